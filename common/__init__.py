@@ -1,0 +1,1 @@
+"""What the catalogue and the calculator both need. Knows neither."""

@@ -1,0 +1,12 @@
+from django.db import models
+
+
+class RateCounter(models.Model):
+    """One client's uses of one action in one hour. In the database, so that all workers share it."""
+
+    key = models.CharField(max_length=64, primary_key=True)
+    uses = models.PositiveIntegerField()
+    expires_s = models.BigIntegerField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key

@@ -1,0 +1,49 @@
+"""SVG as safe markup for pages and the PDF.
+
+Looks are attributes, because neither WeasyPrint's page CSS nor an inline style (under our CSP) reaches an SVG.
+Coordinates are written here and not by templates, which would localise them.
+"""
+
+from html import escape
+
+from django.utils.safestring import SafeString
+
+INK = "#1c2733"
+MUTED = "#566371"
+RULE = "#c9d1d9"
+TINT = "#eef2f6"
+ACCENT = "#0b5cab"
+FAIL = "#b3261e"
+FONT = "Noto Sans, DejaVu Sans, Arial, sans-serif"
+
+
+def element(tag: str, /, *children: str, **attributes: object) -> SafeString:
+    """Children that are not already markup are escaped. `stroke_width` becomes `stroke-width`, `class_` `class`.
+
+    >>> element("text", "a < b", x=12.5, text_anchor="end")
+    '<text x="12.5" text-anchor="end">a &lt; b</text>'
+    """
+    written = "".join(
+        f' {name.rstrip("_").replace("_", "-")}="{_attribute(value)}"'
+        for name, value in attributes.items()
+        if value is not None
+    )
+    inner = "".join(child if isinstance(child, SafeString) else escape(str(child)) for child in children)
+    return SafeString(f"<{tag}{written}>{inner}</{tag}>")
+
+
+def drawing(width: float, height: float, description: str, *children: str) -> SafeString:
+    return element(
+        "svg",
+        *children,
+        xmlns="http://www.w3.org/2000/svg",
+        viewBox=f"0 0 {_attribute(width)} {_attribute(height)}",
+        role="img",
+        aria_label=description,
+        font_family=FONT,
+        class_="drawing",
+    )
+
+
+def _attribute(value: object) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".") if isinstance(value, float) else escape(str(value))

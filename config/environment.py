@@ -1,0 +1,101 @@
+"""Reading settings from the environment. A bad one stops start-up and gives the remedy."""
+
+import os
+import secrets
+import sys
+import tempfile
+from pathlib import Path
+from typing import Any, NoReturn
+from urllib.parse import urlsplit
+
+import environ
+from platformdirs import user_data_path
+
+
+def stop(name: str, remedy: str) -> NoReturn:
+    sys.exit(f"Bad setting {name}: {remedy}")
+
+
+def text(name: str, default: str = "") -> str:
+    return os.environ.get(name, "").strip() or default
+
+
+def switch(name: str, *, default: bool) -> bool:
+    value = text(name).lower()
+    if not value:
+        return default
+    if value not in {"on", "1", "true", "yes", "off", "0", "false", "no"}:
+        stop(name, "set it to on or off.")
+    return value in {"on", "1", "true", "yes"}
+
+
+def count(name: str, default: int, *, least: int = 0) -> int:
+    value = text(name, str(default))
+    if not value.isdecimal() or int(value) < least:
+        stop(name, f"set it to a whole number of {least} or more.")
+    return int(value)
+
+
+def data_dir() -> Path:
+    path = Path(text("NBS_DATA_DIR") or user_data_path("nbs-sizing")).expanduser().absolute()
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        stop("NBS_DATA_DIR", f"{path} cannot be made ({error.strerror}). Name a folder that you can write to.")
+    return path
+
+
+def secret_key(folder: Path) -> str:
+    if given := text("NBS_SECRET_KEY"):
+        if len(given) < 50:
+            stop("NBS_SECRET_KEY", "use 50 random characters or more, or unset it to have one generated.")
+        return given
+    path = folder / "secret_key"
+    try:
+        if not path.exists():
+            # Linking a finished file lets processes that start together agree on one key.
+            with tempfile.NamedTemporaryFile("w", dir=folder) as draft:
+                draft.write(secrets.token_urlsafe(50))
+                draft.flush()
+                os.fsync(draft.fileno())
+                os.link(draft.name, path)
+    except FileExistsError:
+        pass
+    except OSError as error:
+        stop("NBS_DATA_DIR", f"{folder} cannot be written ({error.strerror}). Name a folder that you can write to.")
+    return path.read_text().strip()
+
+
+def site_url() -> str:
+    url = text("NBS_SITE_URL", "http://127.0.0.1:8000").rstrip("/")
+    parts = urlsplit(url)
+    if parts.scheme not in {"http", "https"} or not parts.hostname or parts.path or parts.query:
+        stop("NBS_SITE_URL", "give the site's public address without a path, like https://sizing.example.com.")
+    return url
+
+
+def database(folder: Path) -> dict[str, Any]:
+    url = text("DATABASE_URL")
+    scheme = url.partition("://")[0]
+    if scheme in {"postgres", "postgresql"}:
+        try:
+            config: dict[str, Any] = environ.Env.db_url_config(url)
+        except ValueError:
+            stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, with special signs %-encoded.")
+        if not config.get("NAME"):
+            stop("DATABASE_URL", "name the database, as in postgres://USER:PASSWORD@HOST:5432/NAME.")
+        config["OPTIONS"] = {"connect_timeout": 5, **config.get("OPTIONS", {})}
+        return {**config, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+    if url and scheme != "sqlite":
+        stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, or unset it to use SQLite.")
+    return {
+        "ENGINE": "django.db.backends.sqlite3",
+        "NAME": environ.Env.db_url_config(url)["NAME"] if url else str(folder / "nbs.sqlite3"),
+        "CONN_MAX_AGE": 600,
+        # IMMEDIATE makes writers queue, which stands in for PostgreSQL's row locks.
+        "OPTIONS": {
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 30,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+        },
+    }

@@ -1,0 +1,21 @@
+"""The real settings, with a throwaway data folder for each test process."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+os.environ["NBS_DATA_DIR"] = tempfile.mkdtemp(prefix="nbs-test-")
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+# Playwright keeps an event loop in the test's thread.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+atexit.register(shutil.rmtree, os.environ["NBS_DATA_DIR"], ignore_errors=True)
+
+from config.settings import *  # noqa: F403
+from config.settings import DATA_DIR, DATABASES
+
+if "sqlite" in DATABASES["default"]["ENGINE"]:
+    # A file, because the live server's threads cannot share a database in memory safely.
+    DATABASES["default"]["TEST"] = {"NAME": str(DATA_DIR / "test.sqlite3")}
+DATABASES["default"]["CONN_MAX_AGE"] = 0
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
