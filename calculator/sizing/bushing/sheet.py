@@ -1,0 +1,68 @@
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from pydantic import Tag
+
+from calculator.sizing.errors import FieldError
+from calculator.sizing.guide.sheet import GuideSheet, Layout, Ratings, Spacing
+from calculator.sizing.schema import BY_NAME, BY_RATINGS, NAME_OR_RATINGS, Label, Line, Section
+from common.formats import exact
+
+SUPPORTS = {
+    "continuous": _("on a support rail, along its whole length"),
+    "ends": _("supported at both ends"),
+    "clamped_ends": _("clamped at both ends"),
+}
+
+
+class BushingLayout(Layout):
+    def problems(self) -> Iterator[FieldError]:
+        if self.rails < 2:
+            yield FieldError(
+                "rails",
+                gettext("A bushing turns on its shaft, so one shaft cannot hold the table. Give two shafts or more."),
+            )
+        if self.blocks_per_rail < 2:
+            message = gettext(
+                "NBS gives no moment ratings for bushings, so one alone on a shaft cannot be sized. Give two or more."
+            )
+            yield FieldError("blocks_per_rail", message)
+        yield from super().problems()
+
+
+class ShaftSection(Section):
+    series: Annotated[Line, Label(_("Shaft series"))] = "SGB"
+    support: Annotated[Literal["continuous", "ends", "clamped_ends"], Label(_("Shaft support"), choices=SUPPORTS)]
+    span_mm: Annotated[Spacing, Label(_("Span between the supports"), "l", "mm")] = None
+    max_deflection_mm: Annotated[Spacing, Label(_("Largest deflection allowed"), "f max", "mm")] = None
+
+    def problems(self) -> Iterator[FieldError]:
+        if self.support != "continuous" and self.span_mm is None:
+            yield FieldError("span_mm", gettext("A shaft on end supports bends. Give the span between the supports."))
+
+
+class BushingRatings(Ratings):
+    shaft_diameter_mm: Annotated[Spacing, Label(_("Shaft diameter"), "d", "mm")] = None
+
+
+BushingChoice = Annotated[Annotated[Line, Tag(BY_NAME)] | Annotated[BushingRatings, Tag(BY_RATINGS)], NAME_OR_RATINGS]
+
+
+class BushingSheet(GuideSheet):
+    product_key = "bushing"
+
+    kind: Literal["bushing"]
+    layout: Annotated[BushingLayout, Label(_("Layout"))]
+    shaft: Annotated[ShaftSection, Label(_("Shaft"))]
+    bushing: Annotated[BushingChoice | None, Label(_("Bushing to check"))] = None
+
+    def problems(self) -> Iterator[FieldError]:
+        yield from super().problems()
+        least_mm = self.layout.length_mm + self.motion.stroke_mm
+        if self.shaft.support != "continuous" and (self.shaft.span_mm or 0) < least_mm:
+            message = gettext(
+                "The bushings must stay between the supports. Give a span of at least stroke + L1 = %(least)s mm."
+            )
+            yield FieldError("shaft.span_mm", message % {"least": exact(least_mm)})

@@ -1,0 +1,63 @@
+"""Short ways to write checks and facts."""
+
+from collections.abc import Callable, Iterable
+from math import isfinite
+from typing import Any, Literal
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.result import Check, Fact, Product, Step
+from common.formats import exact, floored
+
+
+def finite(value: float) -> float | None:
+    """JSON has no infinity: an unlimited life or safety is null."""
+    return float(value) if isfinite(value) else None
+
+
+def reached(value: float | None, unit: str = "") -> str:
+    """A life or a safety, for people."""
+    return _("unlimited") if value is None else f"{floored(value)} {unit}".strip()
+
+
+def check(
+    code: str,
+    title: str,
+    source: str,
+    working: Iterable[tuple[str, str]],
+    comparison: tuple[float | None, Literal[">=", "<="], float | None, str],
+    *,
+    passes: bool,
+) -> Check:
+    """`passes` comes from the ranking, so that a check can never disagree with it."""
+    value, sense, limit, unit = comparison
+    steps = [Step(formula=formula, figures=figures) for formula, figures in working]
+    return Check(
+        code=code,
+        title=title,
+        source=source,
+        working=steps,
+        value=value,
+        sense=sense,
+        limit=limit,
+        unit=unit,
+        passes=passes,
+    )
+
+
+def fact(key: str, label: str, value: float | str | None, unit: str = "", show: Callable[[float], str] = exact) -> Fact:
+    if value is None or value == "":
+        return Fact(key=key, label=label, value=None, text=_("not listed: ask the technical office"))
+    text = value if isinstance(value, str) else show(value)
+    return Fact(key=key, label=label, value=value, text=f"{text} {unit}".strip())
+
+
+def product_record(product: Any) -> Product:
+    return Product(
+        family=product.family,
+        maker=product.maker,
+        edition=product.edition,
+        note=product.note,
+        retired=product.retired,
+        row=product.row(),
+    )

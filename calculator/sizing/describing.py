@@ -1,0 +1,43 @@
+"""Every input of a sheet as it was understood, in words: for the review step, the report and comparing revisions."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from calculator.sizing.schema import Label, Section, label_of
+from common.formats import exact
+
+
+@dataclass(frozen=True)
+class Entry:
+    path: str
+    group: str  # "Layout", "Masses 2"
+    label: Label
+    value: object
+    given: bool  # False: the default
+
+    @property
+    def text(self) -> str:
+        """The value without its unit."""
+        if self.value in self.label.choices:
+            return str(self.label.choices[self.value])
+        return exact(self.value) if isinstance(self.value, int | float) else str(self.value)
+
+    @property
+    def text_with_unit(self) -> str:
+        return f"{self.text} {self.label.unit}".strip()
+
+
+def describe(section: Section, path: str = "", group: str = "") -> Iterator[Entry]:
+    """In the schema's order. Empty values and fields without a label are left out."""
+    for name, info in type(section).model_fields.items():
+        label, value = label_of(info), getattr(section, name)
+        if label is None or value is None or value == "":
+            continue
+        inner = f"{group} · {label.text}" if group else str(label.text)
+        if isinstance(value, Section):
+            yield from describe(value, f"{path}{name}.", inner)
+        elif isinstance(value, list):
+            for index, row in enumerate(value):
+                yield from describe(row, f"{path}{name}.{index}.", f"{inner} {index + 1}")
+        else:
+            yield Entry(path + name, group or inner, label, value, name in section.model_fields_set)

@@ -1,0 +1,88 @@
+"""The result of a rail or bushing sheet."""
+
+from calculator.sizing.guide.sheet import GuideSheet
+from calculator.sizing.result import Output, Result, Selected
+
+
+class PhaseLoad(Output):
+    """In the middle of a phase, with all of that stroke's loads on."""
+
+    py_n: float
+    pz_n: float
+    p_n: float
+
+
+class BlockResult(Output):
+    number: int
+    x_mm: float
+    z_mm: float
+    mean_load_n: float
+    peak_load_n: float
+    life_km: float | None
+    phases: dict[str, PhaseLoad]
+
+
+class Phase(Output):
+    name: str  # forward_accel, …
+    label: str
+    distance_mm: float
+    time_s: float
+    acceleration_m_s2: float  # along +x
+
+
+class DriveSlice(Output):
+    force_n: float  # what the drive exerts, along +x
+    share: float  # of the phase's distance; a phase's shares sum to 1
+
+
+class DrivePhase(Output):
+    friction_n: float
+    mean_force_n: float  # cubic mean
+    peak_force_n: float  # unsigned, with the loads of q = 0
+    slices: list[DriveSlice]
+
+
+class Drive(Output):
+    mean_force_n: float
+    peak_force_n: float
+    phases: dict[str, DrivePhase]
+
+
+class Factors(Output):
+    reliability: float  # a1
+    hardness: float  # fH
+    temperature: float  # fT
+    contact: float  # fc
+    load: float  # fw
+
+
+class GuideSelected(Selected):
+    rail_length_mm: float | None  # of the rail, or the shaft
+    catalogue_life_km: float | None
+    mean_load_n: float
+    peak_load_n: float
+    critical_block: int
+    preload_n: float
+    dynamic_rating_n: float  # for 50 km
+    static_rating_n: float
+    factors: Factors
+    blocks: list[BlockResult]
+    drive: Drive
+    # For the drawing. None where the maker gives none.
+    length_mm: float | None
+    width_mm: float | None
+    height_mm: float | None
+    rail_width_mm: float | None
+
+
+class GuideResult(Result):
+    selected: GuideSelected | None
+    nearest: GuideSelected | None
+    phases: list[Phase]
+    top_speed_m_s: float  # the one reached
+    cycles_per_min: float
+    sheet: GuideSheet
+
+    @property
+    def shown(self) -> GuideSelected | None:
+        return self.selected or self.nearest

@@ -1,0 +1,195 @@
+"""The sections that the rail sheet and the bushing sheet share."""
+
+from collections.abc import Iterator
+from typing import Annotated, Literal
+
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+from pydantic import Field
+
+from calculator.engine.motion import Cycle, cycle_of
+from calculator.sizing.errors import FieldError
+from calculator.sizing.schema import (
+    MAX_FORCE_N,
+    MAX_LENGTH_MM,
+    SMALLEST,
+    WHOLE,
+    Label,
+    Line,
+    Paragraph,
+    Section,
+    positive,
+    signed,
+)
+from calculator.sizing.sheet import Reliability, Sheet
+from common.formats import floored
+
+MAX_ROWS = 50
+
+Distance = Annotated[float, signed(MAX_LENGTH_MM)]
+Spacing = Annotated[float | None, positive(MAX_LENGTH_MM)]
+Angle = Annotated[float, signed(360)]
+X = Annotated[Distance, Label(_("Position along the travel"), "x", "mm")]
+Y = Annotated[Distance, Label(_("Height above the blocks"), "y", "mm")]
+Z = Annotated[Distance, Label(_("Position across the rails"), "z", "mm")]
+Axis = Annotated[Literal["x", "y", "z"], Label(pgettext_lazy("coordinate", "Axis"))]
+Name = Annotated[Line, Label(_("Name"))]
+Share = Annotated[float, Field(ge=0, le=100), Label(_("Share of the travel"), "q", "%")]
+Start = Annotated[float | None, Field(ge=0, le=100), Label(_("Starts at"), unit="%")]
+Stroke = Annotated[
+    Literal["both", "forward", "return"],
+    Label(
+        _("Acts on"), choices={"both": _("both strokes"), "forward": _("forward stroke"), "return": _("return stroke")}
+    ),
+]
+
+
+class Layout(Section):
+    rails: Annotated[int, Field(ge=1, le=4), WHOLE, Label(_("Number of rails"))] = 2
+    blocks_per_rail: Annotated[int, Field(ge=1, le=5), WHOLE, Label(_("Blocks per rail"))] = 2
+    l1_mm: Annotated[
+        float | None, Field(ge=0, le=MAX_LENGTH_MM), Label(_("Distance between the outer blocks"), "L1", "mm")
+    ] = None
+    l2_mm: Annotated[
+        float | None, Field(ge=0, le=MAX_LENGTH_MM), Label(_("Distance between the outer rails"), "L2", "mm")
+    ] = None
+    h1_mm: Annotated[Distance, Label(_("Height of the drive (y)"), "h1", "mm")] = 0
+    h2_mm: Annotated[Distance, Label(_("Side offset of the drive (z)"), "h2", "mm")] = 0
+    alpha_deg: Annotated[Angle, Label(_("Rotation about x"), "α", "°")] = 0
+    beta_deg: Annotated[Angle, Label(_("Rotation about z"), "β", "°")] = 0
+    moving: Annotated[
+        Literal["blocks", "rails"],
+        Label(_("What moves"), choices={"blocks": _("the blocks"), "rails": _("the rails")}),
+    ] = "blocks"
+
+    def problems(self) -> Iterator[FieldError]:
+        if self.blocks_per_rail > 1 and (self.l1_mm or 0) < SMALLEST:
+            yield FieldError("l1_mm", gettext("Give L1, the distance between the outer blocks of a rail, above 0 mm."))
+        if self.rails > 1 and (self.l2_mm or 0) < SMALLEST:
+            yield FieldError("l2_mm", gettext("Give L2, the distance between the outer rails, above 0 mm."))
+
+    @property
+    def length_mm(self) -> float:
+        """L1, or 0 with one block per rail."""
+        return (self.l1_mm or 0.0) if self.blocks_per_rail > 1 else 0.0
+
+    @property
+    def width_mm(self) -> float:
+        """L2, or 0 with one rail."""
+        return (self.l2_mm or 0.0) if self.rails > 1 else 0.0
+
+
+class Mass(Section):
+    name: Name = ""
+    kg: Annotated[float, positive(1e8), Label(_("Mass"), "m", "kg")]
+    x_mm: X = 0
+    y_mm: Y = 0
+    z_mm: Z = 0
+    stroke: Stroke = "both"
+
+
+class Force(Section):
+    name: Name = ""
+    axis: Axis
+    n: Annotated[float, signed(MAX_FORCE_N), Label(_("Force"), "F", "N")]
+    x_mm: X = 0
+    y_mm: Y = 0
+    z_mm: Z = 0
+    q_percent: Share = 100
+    start_percent: Start = None
+    stroke: Stroke = "both"
+
+
+class Moment(Section):
+    name: Name = ""
+    axis: Axis
+    nm: Annotated[float, signed(1e9), Label(_("Moment"), "M", "N·m")]
+    q_percent: Share = 100
+    start_percent: Start = None
+    stroke: Stroke = "both"
+
+
+class Motion(Section):
+    speed_m_s: Annotated[float, positive(1000), Label(_("Top speed"), "v", "m/s")]
+    accel_time_s: Annotated[float, positive(1e5), Label(_("Acceleration time"), "ta", "s")]
+    decel_time_s: Annotated[float, positive(1e5), Label(_("Deceleration time"), "td", "s")]
+    stroke_mm: Annotated[float, positive(MAX_LENGTH_MM), Label(_("Stroke (longest travel)"), "L max", "mm")]
+    cycles_per_min: Annotated[float | None, positive(1e6), Label(_("Cycles per minute"), unit="1/min")] = None
+
+    def cycle(self) -> Cycle:
+        return cycle_of(
+            speed_m_s=self.speed_m_s,
+            accel_time_s=self.accel_time_s,
+            decel_time_s=self.decel_time_s,
+            stroke_mm=self.stroke_mm,
+        )
+
+    def problems(self) -> Iterator[FieldError]:
+        if self.cycles_per_min and self.cycles_per_min > (most := self.cycle().most_per_min) * (1 + 1e-9):
+            message = gettext("Without any pause this motion makes %(most)s cycles per minute. Give that or less.")
+            yield FieldError("cycles_per_min", message % {"most": floored(most, 4)})
+
+
+class Requirements(Section):
+    life_km: Annotated[float | None, positive(1e12), Label(_("Required life"), "L", "km")] = None
+    life_h: Annotated[float | None, positive(1e12), Label(_("Required life in hours"), "Lh", "h")] = None
+    static_safety: Annotated[float, positive(1000), Label(_("Least static safety factor"), "as")] = 3
+    block_kind: Annotated[
+        Literal["any", "flanged", "compact"],
+        Label(_("Kind of block"), choices={"any": _("any kind"), "flanged": _("flanged"), "compact": _("compact")}),
+    ] = "any"
+    temperature_c: Annotated[float, Field(ge=-273, le=250), Label(_("Top working temperature"), "T", "°C")] = 20
+    load_factor: Annotated[float | None, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = None
+    preload: Annotated[Literal["PN", "P0", "P1", "P2", "P3"], Label(_("Preload class"))] = "P0"
+    precision: Annotated[Literal["N", "H", "P", "SP", "UP"], Label(_("Precision class"))] = "N"
+    reliability_percent: Reliability = 90
+    contact_factor: Annotated[float | None, positive(1), Label(_("Contact factor"), "fc")] = None
+
+
+class Notes(Section):
+    forces: Annotated[Paragraph, Label(_("Notes on the forces"))] = ""
+    masses: Annotated[Paragraph, Label(_("Notes on the masses"))] = ""
+    requirements: Annotated[Paragraph, Label(_("Notes on the requirements"))] = ""
+
+
+class Ratings(Section):
+    """A block or bushing that is in no catalogue of ours."""
+
+    name: Name = ""
+    dynamic_rating_n: Annotated[float, positive(MAX_FORCE_N), Label(_("Dynamic load rating"), "C", "N")]
+    static_rating_n: Annotated[float, positive(MAX_FORCE_N), Label(_("Static load rating"), "C0", "N")]
+    m0x_nm: Annotated[float | None, positive(1e9), Label(_("Static moment about x (roll)"), "M0x", "N·m")] = None
+    m0y_nm: Annotated[float | None, positive(1e9), Label(_("Static moment about y (yaw)"), "M0y", "N·m")] = None
+    m0z_nm: Annotated[float | None, positive(1e9), Label(_("Static moment about z (pitch)"), "M0z", "N·m")] = None
+    length_mm: Annotated[Spacing, Label(_("Length"), unit="mm")] = None
+    width_mm: Annotated[Spacing, Label(_("Width"), unit="mm")] = None
+    lateral_ratio: Annotated[float, Field(ge=0.01, le=100), Label(_("Lateral rating ratio"))] = 1
+    lift_off_ratio: Annotated[float, Field(ge=0.01, le=100), Label(_("Lift-off rating ratio"))] = 1
+    rolling_element: Annotated[
+        Literal["ball", "roller"], Label(_("Rolling element"), choices={"ball": _("balls"), "roller": _("rollers")})
+    ] = "ball"
+    rating_distance_km: Annotated[Literal[50, 100], WHOLE, Label(_("Distance that C is rated for"), unit="km")] = 50
+
+
+class GuideSheet(Sheet):
+    layout: Annotated[Layout, Label(_("Layout"))]
+    forces: Annotated[list[Force], Field(max_length=MAX_ROWS), Label(_("Forces"))] = []
+    moments: Annotated[list[Moment], Field(max_length=MAX_ROWS), Label(_("Moments"))] = []
+    masses: Annotated[list[Mass], Field(max_length=MAX_ROWS), Label(_("Masses"))] = []
+    motion: Annotated[Motion, Label(_("Kinematics"))]
+    requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
+    notes: Annotated[Notes, Label(_("Notes"))] = Notes()
+
+    def part_time(self) -> dict[str, Force | Moment]:
+        """The forces and moments that act for some of the travel but not all of it, by path."""
+        rows: dict[str, Force | Moment] = {f"forces.{i}": row for i, row in enumerate(self.forces)}
+        rows |= {f"moments.{i}": row for i, row in enumerate(self.moments)}
+        return {path: row for path, row in rows.items() if 0 < row.q_percent < 100}
+
+    def problems(self) -> Iterator[FieldError]:
+        rows = self.part_time()
+        untimed = [path for path, row in rows.items() if row.start_percent is None]
+        if len(untimed) < len(rows):
+            for path in untimed:
+                message = gettext("Another part-time load has a start. Give a start on all of them, or on none.")
+                yield FieldError(f"{path}.start_percent", message)

@@ -1,0 +1,69 @@
+"""A saved sheet's bytes → data, refusing what would be misread in silence."""
+
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.errors import WHOLE_SHEET, FieldError, NotJsonError, SheetError, TooLargeError
+
+MAX_BYTES = 256 * 1024
+MAX_DEPTH = 8
+
+
+class _WithRepeats(dict[str, Any]):
+    repeated: list[str]
+
+
+def read_json(content: bytes) -> object:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    if len(content) > MAX_BYTES:
+        raise TooLargeError(FieldError(WHOLE_SHEET, _("A sheet may be 256 KB at most.")))
+    try:
+        text = content.decode(json.detect_encoding(content))
+        data = json.loads(text, object_pairs_hook=_object, parse_int=_integer)
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        message = _("The text in line %(line)s is not UTF-8. Save the file as UTF-8.")
+        raise NotJsonError(FieldError(WHOLE_SHEET, message % {"line": line})) from None
+    except json.JSONDecodeError as error:
+        message = _("This is not JSON: reading stopped at line %(line)s, column %(column)s.")
+        raise NotJsonError(FieldError(WHOLE_SHEET, message % {"line": error.lineno, "column": error.colno})) from None
+    except RecursionError:
+        raise SheetError(_too_deep(())) from None
+    if faults := list(_faults(data, ())):
+        raise SheetError(*faults[:100])
+    return data
+
+
+def _integer(digits: str) -> float:
+    # As a float, a number with hundreds of digits reaches its field's own error.
+    return int(digits) if len(digits) < 19 else float(digits)
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    plain = dict(pairs)
+    if len(plain) == len(pairs):
+        return plain
+    marked = _WithRepeats(plain)
+    marked.repeated = [key for key, times in Counter(key for key, _value in pairs).items() if times > 1]
+    return marked
+
+
+def _faults(data: object, path: tuple[str, ...]) -> Iterator[FieldError]:
+    if len(path) > MAX_DEPTH:
+        yield _too_deep(path)
+        return
+    if isinstance(data, _WithRepeats):
+        for key in data.repeated:
+            yield FieldError(".".join((*path, key)), _("This key is given twice. Keep one."))
+    children = data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ()
+    for name, child in children:
+        if isinstance(child, dict | list):
+            yield from _faults(child, (*path, str(name)))
+
+
+def _too_deep(path: tuple[str, ...]) -> FieldError:
+    return FieldError(path[0] if path else WHOLE_SHEET, _("This is nested deeper than any sheet."))

@@ -1,0 +1,151 @@
+"""What every kind of result has. Figures are not rounded; texts are in the language active when it was sized."""
+
+from collections.abc import Sequence
+from typing import Any, Literal
+
+from pydantic import BaseModel, ConfigDict
+
+from calculator.sizing.schema import FORMAT
+from calculator.sizing.sheet import Sheet
+
+
+class Output(BaseModel):
+    # A NaN must stop here, loudly, and never reach a page.
+    model_config = ConfigDict(frozen=True, allow_inf_nan=False, json_schema_serialization_defaults_required=True)
+
+
+class Notice(Output):
+    code: str
+    message: str
+
+
+class Step(Output):
+    """One line of a check's working."""
+
+    formula: str
+    figures: str  # the same with the figures put in, and what comes out
+
+
+class Check(Output):
+    code: str
+    title: str
+    source: str  # the catalogue's section, or that the rule is ours
+    working: list[Step]
+    value: float | None  # None: unlimited
+    sense: Literal[">=", "<="]
+    limit: float | None  # None: nothing was asked
+    unit: str
+    passes: bool
+
+
+class Fact(Output):
+    key: str
+    label: str
+    value: float | str | None
+    text: str  # for people: rounded, with its unit
+
+
+class FactGroup(Output):
+    key: str
+    title: str
+    facts: list[Fact]
+
+
+class Part(Output):
+    description: str
+    order_code: str
+    quantity: int
+    family: str = ""  # with the designation, the product's page in the catalogue
+    designation: str = ""
+    note: str = ""  # the catalogue's doubt or correction
+
+
+class Product(Output):
+    """The catalogue's row as it was when the sheet was sized."""
+
+    family: str
+    maker: str
+    edition: str
+    note: str
+    retired: bool
+    row: dict[str, Any]
+
+
+class Candidate(Output):
+    designation: str
+    passes: bool
+    fails: list[str]
+    life_km: float | None
+    life_h: float | None
+    static_safety: float | None
+
+
+class Selected(Candidate):
+    order_code: str | None  # None for another maker's product, or one given by its ratings
+    order_words: str
+    product: Product | None
+    checks: list[Check]
+    facts: list[FactGroup]
+    parts: list[Part]
+
+
+class Result(Output):
+    format: int = FORMAT
+    kind: str
+    verdict: str
+    selected: Selected | None
+    nearest: Selected | None  # when nothing is selected: the candidate that comes nearest to passing
+    recommended: str | None
+    candidates: Sequence[Candidate]
+    warnings: list[Notice]
+    assumptions: list[Notice]
+    edition: str
+    sheet: Sheet
+
+    @property
+    def shown(self) -> Selected | None:
+        return self.selected or self.nearest
+
+    @property
+    def passes(self) -> bool:
+        return all(result.selected and result.selected.passes for _prefix, result in self.components())
+
+    @property
+    def parts(self) -> list[Part]:
+        return [part for _prefix, result in self.components() if result.selected for part in result.selected.parts]
+
+    def components(self) -> list[tuple[str, "Result"]]:
+        """Each result that selects one product, with the prefix of its paths in the sheet. Mostly just this one."""
+        return [("", self)]
+
+
+class Finding(Output):
+    """What the report says of a choice: the load that costs most life, and the load in reserve."""
+
+    code: Literal["main_load", "reserve"]
+    message: str
+    value: float | None
+    field: str = ""
+
+
+class Tip(Output):
+    code: str
+    message: str
+    changes: dict[str, Any]  # for `paths.with_changes`
+
+
+class Curve(Output):
+    """Life against one input."""
+
+    field: str
+    symbol: str
+    unit: str
+    current: float
+    points: list[tuple[float, float]]  # the input, life in km
+    required_km: float | None
+
+
+class Advice(Output):
+    findings: list[Finding] = []
+    tips: list[Tip] = []
+    curves: list[Curve] = []

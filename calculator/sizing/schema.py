@@ -1,0 +1,100 @@
+"""The bricks of every sheet's schema. A field's label, symbol, unit and bounds are declared here once, and the form,
+the report and the comparison of revisions all read them from the schema."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import Annotated, Any, Self, get_args
+
+from django_stubs_ext import StrOrPromise
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, model_validator
+from pydantic.fields import FieldInfo
+from pydantic_core import PydanticCustomError
+
+from calculator.sizing.errors import FieldError
+
+FORMAT = 1
+# The least value of a quantity that the solver divides by. Far below any machine, far above overflow.
+SMALLEST = 1e-6
+MAX_LENGTH_MM = 1e6
+MAX_FORCE_N = 1e9
+
+# Union tags for "a designation, or ratings". Error paths leave them out.
+BY_NAME, BY_RATINGS = "<designation>", "<ratings>"
+NAME_OR_RATINGS = Discriminator(lambda value: BY_NAME if isinstance(value, str) else BY_RATINGS)
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ufffe\uffff]")
+
+
+@dataclass(frozen=True, eq=False)
+class Label:
+    text: StrOrPromise
+    symbol: str = ""
+    unit: str = ""
+    choices: Mapping[Any, StrOrPromise] = field(default_factory=dict)
+
+
+def positive(most: float) -> Any:
+    """A number above zero."""
+    return Field(ge=SMALLEST, le=most)
+
+
+def signed(most: float) -> Any:
+    return Field(ge=-most, le=most)
+
+
+def _printable(text: str) -> str:
+    if _UNPRINTABLE.search(text):
+        raise PydanticCustomError("unprintable", "")
+    return text
+
+
+def _whole(value: object) -> object:
+    """JSON does not tell 2.0 from 2."""
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+WHOLE = BeforeValidator(_whole)
+Line = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
+Paragraph = Annotated[str, Field(max_length=4000), AfterValidator(_printable)]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False)
+
+    def problems(self) -> Iterator[FieldError]:
+        """Faults between fields that are each right alone. Paths are relative to this section."""
+        yield from ()
+
+    @model_validator(mode="after")
+    def _has_no_problems(self) -> Self:
+        if problems := list(self.problems()):
+            raise PydanticCustomError("problems", "", {"problems": problems})
+        return self
+
+
+def label_of(info: FieldInfo) -> Label | None:
+    return next((item for item in info.metadata if isinstance(item, Label)), None)
+
+
+def section_of(annotation: Any) -> type[Section] | None:
+    """The section that a field holds, alone, in a list or in a union."""
+    if isinstance(annotation, type) and issubclass(annotation, Section):
+        return annotation
+    return next(filter(None, map(section_of, get_args(annotation))), None)
+
+
+def section_at(root: type[Section], path: str) -> type[Section] | None:
+    """The section class at a dotted path; "" is the root. Row numbers may be given or left out."""
+    section: type[Section] | None = root
+    for name in filter(None, path.split(".")):
+        if section and not name.isdecimal():
+            info = section.model_fields.get(name)
+            section = section_of(info.annotation) if info else None
+    return section
+
+
+def field_at(root: type[Section], path: str) -> FieldInfo | None:
+    parent, _, name = path.rpartition(".")
+    section = section_at(root, parent)
+    return section.model_fields.get(name) if section else None

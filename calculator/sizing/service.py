@@ -1,0 +1,40 @@
+"""The way in for the form, the command, the API and the office. All raise `SheetError` on a bad sheet."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from calculator.sizing import kinds
+from calculator.sizing.paths import with_changes
+from calculator.sizing.reading import read_json
+from calculator.sizing.result import Advice, Finding, Result
+from calculator.sizing.sheet import Sheet
+from calculator.sizing.validation import validate
+
+
+def read(content: bytes) -> Sheet:
+    return validate(read_json(content))
+
+
+def size(sheet: Sheet) -> Result:
+    return kinds.get(sheet.kind).size(sheet)
+
+
+def size_data(data: object) -> Result:
+    return size(validate(data))
+
+
+def changed(sheet: Sheet, changes: Mapping[str, Any]) -> Sheet:
+    return validate(with_changes(sheet.data(), changes))
+
+
+def findings(result: Result) -> list[Finding]:
+    return kinds.get(result.kind).findings(result)
+
+
+def advise(result: Result) -> Advice:
+    return kinds.get(result.kind).advise(result)
+
+
+def restore(stored: Mapping[str, Any]) -> Result:
+    """A result from its `model_dump(mode="json")`, without the catalogue or the solver."""
+    return kinds.get(stored["kind"]).result.model_validate(stored)
