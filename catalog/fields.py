@@ -1,0 +1,105 @@
+"""Column types whose limits hold in forms, in imports and in the database alike."""
+
+import json
+import math
+from typing import Any, TypeVar
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.db.backends.base.base import BaseDatabaseWrapper
+from django.utils.translation import gettext as _
+
+from common.formats import exact
+
+_ST = TypeVar("_ST", contravariant=True)
+_GT = TypeVar("_GT", covariant=True)
+
+
+class _Bounded(models.Field[_ST, _GT]):
+    """The upper limit also keeps out NaN, which PostgreSQL sorts above every number."""
+
+    def __init__(self, *args: Any, least: float, most: float, **kwargs: Any) -> None:
+        self.least, self.most = least, most
+        super().__init__(*args, **{"blank": kwargs.get("null", False), **kwargs})
+
+    def deconstruct(self) -> Any:
+        name, path, args, kwargs = super().deconstruct()
+        return name, path, args, {**kwargs, "least": self.least, "most": self.most}
+
+    def db_check(self, connection: BaseDatabaseWrapper) -> str:
+        return f"{connection.ops.quote_name(str(self.column))} BETWEEN {self.least} AND {self.most}"
+
+    def validate(self, value: Any, model_instance: models.Model | None) -> None:
+        super().validate(value, model_instance)
+        if value is not None and not self.least <= value <= self.most:
+            limits = {"least": exact(self.least), "most": exact(self.most)}
+            raise ValidationError(_("Give a number from %(least)s to %(most)s.") % limits)
+
+
+class Measure(_Bounded[_ST, _GT], models.FloatField[_ST, _GT]):
+    """Above zero unless `least` says otherwise."""
+
+    def __init__(self, *args: Any, least: float = 0.0001, most: float = 100_000_000, **kwargs: Any) -> None:
+        super().__init__(*args, least=least, most=most, **kwargs)
+
+
+class Count(_Bounded[_ST, _GT], models.IntegerField[_ST, _GT]):
+    def __init__(self, *args: Any, least: float = 1, most: float = 999, **kwargs: Any) -> None:
+        super().__init__(*args, least=least, most=most, **kwargs)
+
+
+class Text(models.CharField[_ST, _GT]):
+    """A short text: never empty unless `blank`, and one of its `choices` if it has any."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"max_length": 60, **kwargs})
+
+    def db_check(self, connection: BaseDatabaseWrapper) -> str | None:
+        column = connection.ops.quote_name(str(self.column))
+        if self.choices:
+            return "{} IN ({})".format(column, ", ".join(f"'{value}'" for value, _label in self.flatchoices))
+        return None if self.blank else f"{column} <> ''"
+
+
+class Lettered(models.Field[dict[str, Any], dict[str, Any]]):
+    """Figures under the letters of the catalogue's drawing. Stored as text, because jsonb would reorder them."""
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **{"blank": True, "default": dict, **kwargs})
+
+    def get_internal_type(self) -> str:
+        return "TextField"
+
+    def from_db_value(self, value: str, *_context: object) -> Any:
+        return json.loads(value)
+
+    def get_prep_value(self, value: Any) -> str:
+        return json.dumps(value or {}, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+
+    def value_to_string(self, obj: models.Model) -> str:
+        return self.get_prep_value(self.value_from_object(obj))
+
+    def to_python(self, value: Any) -> dict[str, Any]:
+        try:
+            figures = json.loads(value or "{}") if isinstance(value, str) else {} if value is None else value
+        except (ValueError, RecursionError):
+            figures = None
+        if not isinstance(figures, dict) or not all(_is_word(k) and _is_figure(v) for k, v in figures.items()):
+            raise ValidationError(_('Write letters and figures as JSON, like {"L1":31.5,"S1":"M6"}.'))
+        return figures
+
+    def formfield(self, *args: Any, **kwargs: Any) -> Any:
+        return super().formfield(form_class=forms.JSONField, widget=forms.Textarea({"rows": 2}))
+
+
+def _is_word(value: object) -> bool:
+    return isinstance(value, str) and 0 < len(value) <= 60 and value.isprintable()
+
+
+def _is_figure(value: object, depth: int = 2) -> bool:
+    if isinstance(value, list):
+        return depth > 0 and 0 < len(value) <= 10 and all(_is_figure(item, depth - 1) for item in value)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        return abs(value) < 1e6 and math.isfinite(value)
+    return _is_word(value)

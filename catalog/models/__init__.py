@@ -1,0 +1,48 @@
+"""The catalogue's tables. Field names are the column names of their files."""
+
+from catalog.models.base import Change, Product, Row, Version
+from catalog.models.guides import PRELOAD_CLASSES, Block, OtherBlock, Rail, RailPreload
+from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
+from catalog.models.shafts import Bushing, Seal, Shaft, ShaftSupport
+
+# Each table follows those that it refers to.
+TABLES: tuple[type[Row], ...] = (
+    RailPreload,
+    Rail,
+    Block,
+    OtherBlock,
+    LeadAccuracy,
+    BallNut,
+    OtherNut,
+    ScrewSupport,
+    ScrewBearing,
+    LockNut,
+    Bushing,
+    Shaft,
+    ShaftSupport,
+    Seal,
+)
+
+__all__ = [
+    "ACCURACY_CLASSES",
+    "PRELOAD_CLASSES",
+    "TABLES",
+    "BallNut",
+    "Block",
+    "Bushing",
+    "Change",
+    "LeadAccuracy",
+    "LockNut",
+    "OtherBlock",
+    "OtherNut",
+    "Product",
+    "Rail",
+    "RailPreload",
+    "Row",
+    "ScrewBearing",
+    "ScrewSupport",
+    "Seal",
+    "Shaft",
+    "ShaftSupport",
+    "Version",
+]

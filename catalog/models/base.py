@@ -1,0 +1,146 @@
+"""What all catalogue tables share, the version stamp and the change log."""
+
+import uuid
+from typing import Any, ClassVar, Self, TypeVar
+
+from django.core.exceptions import ValidationError
+from django.db import models, transaction
+from django.db.models import F, Q, Value
+from django.db.models.functions import Replace, Upper
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from catalog.fields import Text
+from catalog.text import fold, plain
+
+NBS_EDITION = "01.07.12"
+_M = TypeVar("_M", bound=models.Model)
+
+
+class Version(models.Model):
+    """One row. Its stamp is random, so a rolled-back change can never be mistaken for a later one."""
+
+    stamp = models.CharField(max_length=32)
+
+    def __str__(self) -> str:
+        return self.stamp
+
+    @classmethod
+    def renew(cls) -> None:
+        """Tell every process that the catalogue has changed. Writers queue on this row until they commit."""
+        row = cls(pk=1, stamp=uuid.uuid4().hex)
+        cls.objects.bulk_create([row], update_conflicts=True, update_fields=["stamp"], unique_fields=["id"])
+
+
+class Change(models.Model):
+    """One row of one table, changed once."""
+
+    class Action(models.TextChoices):
+        ADDED = "added", _("Added")
+        CHANGED = "changed", _("Changed")
+        RETIRED = "retired", _("Retired")
+        RESTORED = "restored", _("Restored")
+
+    at = models.DateTimeField(auto_now_add=True)
+    who = models.CharField(max_length=200)
+    source = models.CharField(max_length=200, blank=True)  # the imported file
+    family = models.CharField(max_length=30)
+    maker = models.CharField(max_length=10)
+    designation = models.CharField(max_length=80)
+    action = models.CharField(max_length=10, choices=Action)
+    cells = models.JSONField(default=list)  # [column, old, new] as the export writes them
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"{self.designation} {self.action}"
+
+
+class StampedQuerySet(models.QuerySet[_M]):
+    def update(self, **values: Any) -> int:
+        with transaction.atomic():
+            Version.renew()
+            return super().update(**values)
+
+
+class Row(models.Model):
+    """A row of a catalogue table. Every write renews the version stamp, or workers would size with old figures."""
+
+    family: ClassVar[str]
+    maker: ClassVar[str] = "NBS"
+    fixture: ClassVar[str]
+    key_columns: ClassVar[tuple[str, ...]]
+    extra_columns: ClassVar[tuple[str, ...]] = ()  # stored, but not in the table's file
+    ordered: ClassVar[dict[str, str]] = {}  # columns that must stay below another
+
+    # The row's key in the fixture. It outlives a renaming, so that loading does not bring the old name back.
+    origin = models.CharField(max_length=80, unique=True, null=True, editable=False)  # noqa: DJ001
+
+    objects: ClassVar[models.Manager[Self]] = StampedQuerySet.as_manager()
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        values = (getattr(self, name) for name in self.key_columns)
+        return " ".join(value if isinstance(value, str) else plain(value) for value in values if value is not None)
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        with transaction.atomic():
+            Version.renew()
+            super().save(*args, **kwargs)
+
+    def clean(self) -> None:
+        for small, large in self.ordered.items():
+            values = getattr(self, small), getattr(self, large)
+            if None not in values and values[0] >= values[1]:
+                raise ValidationError({small: _("This must be less than %(column)s.") % {"column": large}})
+
+    @classmethod
+    def columns(cls, *, extra: bool = False) -> "dict[str, models.Field[Any, Any]]":
+        """The table's columns by name, in the order of its file."""
+        fields = {field.name: field for field in cls._meta.fields if field.name not in {"id", "origin"}}
+        last = ("note", "edition", "retired")
+        names = [name for name in fields if name not in last] + [name for name in last if name in fields]
+        return {name: fields[name] for name in names if extra or name not in cls.extra_columns}
+
+    def row(self, *, extra: bool = False) -> dict[str, Any]:
+        """The figures under the table's column names, ready for JSON."""
+        values = {name: getattr(self, name) for name in self.columns(extra=extra)}
+        return {name: str(value) if isinstance(value, Row) else value for name, value in values.items()}
+
+
+class Product(Row):
+    key_columns = ("designation",)
+    extra_columns: ClassVar[tuple[str, ...]] = ("edition", "retired")
+    first_edition: ClassVar[str] = NBS_EDITION
+
+    designation = Text(_("Designation"))
+    note = models.TextField(_("Note"), blank=True, max_length=2000)
+    edition = Text(_("Catalogue edition"))
+    retired = models.BooleanField(_("Retired"), default=False)
+
+    class Meta:
+        abstract = True
+        constraints = [
+            models.UniqueConstraint(
+                Upper(Replace(Replace("designation", Value(" ")), Value("-"))),
+                name="%(class)s_designation",
+                violation_error_message=_("Another product has this designation."),
+            )
+        ]
+
+    def get_absolute_url(self) -> str:
+        return reverse("catalog:product", args=[self.family, self.designation])
+
+    def clean(self) -> None:
+        super().clean()
+        # It becomes part of an address, where a browser would drop a segment of dots.
+        if self.designation and not all(fold(part).strip(".") for part in self.designation.split("/")):
+            raise ValidationError({"designation": _("A designation needs letters or digits, also around a slash.")})
+
+
+def below(model: str, small: str, large: str) -> models.CheckConstraint:
+    """The database's side of `Row.ordered`."""
+    return models.CheckConstraint(condition=Q(**{f"{small}__lt": F(large)}), name=f"{model}_{small}")
