@@ -1,1 +1,1 @@
-"""Mechanics in NumPy. docs/method-rail.md and docs/method-screw.md give the method; § numbers are the NBS catalogue's."""
+"""Mechanics in NumPy. docs/ gives the methods; § numbers are those of the NBS catalogue."""
