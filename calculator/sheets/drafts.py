@@ -1,10 +1,14 @@
 """Making, opening and sizing drafts."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import deepcopy
 from datetime import timedelta
 from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
@@ -17,22 +21,43 @@ from calculator.sizing.result import Result
 from common.access import is_engineer
 
 
+class SentError(Exception):
+    """The draft has gone to the office, and takes no more changes."""
+
+
 def create(data: dict[str, Any], *, editor: User | None = None, revises: str = "") -> Draft:
     return Draft.objects.create(kind=data["kind"], data=data, editor=editor, revises=revises)
 
 
 def open_draft(request: HttpRequest, key: str) -> Draft:
     """The one access check before every draft."""
+    if not key.isprintable():
+        raise Http404
     draft = get_object_or_404(Draft, key=key)
     if draft.editor_id is not None and not (draft.editor_id == request.user.pk and is_engineer(request.user)):
         raise Http404
     return draft
 
 
+@contextmanager
+def changing(draft: Draft) -> Iterator[Draft]:
+    """The draft as it is now, locked. What the block does to it is saved."""
+    with transaction.atomic():
+        fresh = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
+        if fresh.sent_at:
+            raise SentError
+        before = deepcopy((fresh.data, fresh.typed))
+        yield fresh
+        if (fresh.data, fresh.typed) != before:
+            fresh.version += 1
+        fresh.save()
+
+
 def sized(draft: Draft) -> Result:
     """Raises SheetError while anything is missing, wrong, or typed but not understood."""
     if draft.typed:
-        raise SheetError(FieldError(WHOLE_SHEET, _("A step of the sheet has an error. Correct it first.")))
+        message = _("Two tabs changed the same value. Open the sheet and say which is right.")
+        raise SheetError(FieldError(WHOLE_SHEET, message))
     return service.size_data(draft.data)
 
 

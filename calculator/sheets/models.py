@@ -13,11 +13,13 @@ class Draft(models.Model):
 
     key = models.CharField(max_length=32, unique=True, default=new_key, editable=False)
     kind = models.CharField(max_length=20)
-    # In the sheet format, but maybe unfinished.
+    # In the sheet format, but maybe unfinished, and with text where a number could not be read.
     data = models.JSONField(default=dict)
-    # By step: what was typed and cannot go into `data` yet. While there is any, the draft has no result.
+    # By path: rival values from other tabs, until one is picked. While there is any, the draft has no result.
     typed = models.JSONField(default=dict)
-    # Counts saves, so that a stale tab is noticed.
+    # What the latest browser tabs last sent, to tell a tab's own edits from what it merely still shows.
+    tabs = models.JSONField(default=list)
+    # Counts changes, so that a stale page is noticed.
     version = models.PositiveIntegerField(default=1)
     editor = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.CASCADE)
     # The reference of the submitted sheet that this draft corrects.

@@ -28,6 +28,7 @@ class Migration(migrations.Migration):
                 ("kind", models.CharField(max_length=20)),
                 ("data", models.JSONField(default=dict)),
                 ("typed", models.JSONField(default=dict)),
+                ("tabs", models.JSONField(default=list)),
                 ("version", models.PositiveIntegerField(default=1)),
                 ("revises", models.CharField(blank=True, max_length=20)),
                 ("sent_at", models.DateTimeField(blank=True, null=True)),
