@@ -149,3 +149,4 @@ class Advice(Output):
     findings: list[Finding] = []
     tips: list[Tip] = []
     curves: list[Curve] = []
+    note: str = ""  # why there are no tips, where that needs saying

@@ -1,0 +1,103 @@
+"""Which load uses up most of the life, and how much load is in reserve."""
+
+from bisect import bisect_left
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculator.sizing.checks import finite, reached
+from calculator.sizing.guide.judging import load_paths
+from calculator.sizing.guide.result import GuideResult
+from calculator.sizing.guide.sheet import GuideSheet
+from calculator.sizing.guide.sizer import Range
+from calculator.sizing.guide.trials import Trials
+from calculator.sizing.guide.units import Lineup
+from calculator.sizing.result import Finding
+from common.formats import exact, floored
+
+# The paper has 18 rows. On a longer sheet only those that weigh most on their own are tried.
+MOST_TRIED = 18
+# Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
+SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]
+_AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
+
+
+def findings(products: Range[Any], result: GuideResult) -> list[Finding]:
+    trials = Trials(products, result)
+    lineup = trials.shown()
+    if lineup is None or result.shown is None or result.shown.static_safety is None:
+        return []
+    return [*_main_load(trials, lineup, result.shown.life_km), _reserve(trials, lineup)]
+
+
+def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterator[Finding]:
+    if life_km is None:
+        return
+    sheet, table = trials.sheet, trials.conditions.table
+    shares = [1.0] * len(sheet.masses) + [row.q_percent / 100 for row in sheet.forces]
+    shares += [row.q_percent / 100 for row in sheet.moments]
+    per_newton = [1, 1, *(lineup.ratings.static_n[0] / lineup.ratings.moments_nm[0, table.moment_axes])]
+    alone = (np.tensordot(per_newton, np.abs(table.components), 1) ** 3).mean((0, 1)).max(0) * shares
+    paths = [load_paths(sheet)[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
+    lives_km = {path: float(trials.judge(_without(sheet, path), lineup).life_km[0]) for path in paths}
+    path = max(lives_km, key=lambda tried: lives_km[tried])
+    if lives_km[path] <= life_km * (1 + 1e-9):
+        return
+    message = _("%(load)s uses up the most life: without it, life would be %(without)s instead of %(life)s.")
+    words = {
+        "load": _name(sheet, path),
+        "without": reached(finite(lives_km[path]), "km"),
+        "life": reached(life_km, "km"),
+    }
+    yield Finding(code="main_load", message=message % words, value=finite(lives_km[path]), field=path)
+
+
+def _reserve(trials: Trials, lineup: Lineup) -> Finding:
+    def fails(percent: int) -> bool:
+        return not trials.judge(_scaled(trials.sheet, percent / 100), lineup).passes[0]
+
+    passing = bisect_left(SCALES, True, key=fails)
+    name = lineup.units[0].designation
+    if not passing:
+        message = _("Lighter loads alone do not let %(name)s pass.") % {"name": name}
+        return Finding(code="reserve", message=message, value=None)
+    percent = SCALES[passing - 1]
+    if passing == len(SCALES):
+        message = _("%(name)s still passes with all loads %(times)s times as large.")
+    elif percent > 100:
+        message = _("All loads can grow by %(change)s %% before %(name)s fails a check.")
+    elif percent == 100:
+        message = _("%(name)s has less than 1 %% of load in reserve.")
+    else:
+        message = _("All loads must fall by %(change)s %% for %(name)s to pass.")
+    words = {"name": name, "change": exact(abs(percent - 100)), "times": floored(percent / 100)}
+    return Finding(code="reserve", message=message % words, value=percent / 100)
+
+
+def _without(sheet: GuideSheet, path: str) -> GuideSheet:
+    name, _dot, index = path.partition(".")
+    rows = list(getattr(sheet, name))
+    del rows[int(index)]
+    return sheet.model_copy(update={name: rows})
+
+
+def _scaled(sheet: GuideSheet, factor: float) -> GuideSheet:
+    lists = {
+        name: [row.model_copy(update={key: getattr(row, key) * factor}) for row in getattr(sheet, name)]
+        for name, key in _AMOUNTS.items()
+    }
+    return sheet.model_copy(update=lists)
+
+
+def _name(sheet: GuideSheet, path: str) -> str:
+    name, _dot, index = path.partition(".")
+    row = getattr(sheet, name)[int(index)]
+    wording, unit = {
+        "masses": (_("Mass %(number)s (%(details)s)"), "kg"),
+        "forces": (_("Force %(number)s (%(details)s)"), "N"),
+        "moments": (_("Moment %(number)s (%(details)s)"), "N·m"),
+    }[name]
+    details = filter(None, (row.name, f"{exact(getattr(row, _AMOUNTS[name]))} {unit}"))
+    return wording % {"number": int(index) + 1, "details": ", ".join(details)}

@@ -1,0 +1,166 @@
+"""A sheet and a line-up → every unit's life, safety and verdict."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from math import inf, nan
+
+import numpy as np
+
+from calculator.engine import factors, guide, life
+from calculator.engine.arrays import Bools, Floats
+from calculator.engine.loads import Loads
+from calculator.sizing.guide.sheet import GuideSheet
+from calculator.sizing.guide.units import Lineup
+
+_ALONG = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
+_ACTS = {"both": (1,) * 6, "forward": (1, 1, 1, 0, 0, 0), "return": (0, 0, 0, 1, 1, 1)}
+# A value exactly on its limit passes, whatever rounding did to it.
+_FULL = 1 + 1e-12
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """What the sheet sets for every unit, with its blanks filled."""
+
+    sheet: GuideSheet
+    table: guide.Table
+    reliability_factor: float
+    temperature_factor: float
+    contact_factor: float
+    load_factor: float
+    cycles_per_min: float
+    km_per_hour: float
+    required_km: float | None  # the stricter of the km and the hours asked for
+
+
+@dataclass(frozen=True)
+class Judgement:
+    """Arrays have one row for each unit."""
+
+    conditions: Conditions
+    lineup: Lineup
+    loads: guide.BlockLoads
+    preload_n: Floats
+    rating_n: Floats  # fH · fT · fc · C
+    block_life_km: Floats
+    life_km: Floats
+    static_safety: Floats
+    # For each rule, demand over capacity: above 1 fails. NaN where the rule cannot be applied.
+    usage: dict[str, Floats]
+
+    @cached_property
+    def _failing(self) -> Bools:
+        return np.array(list(self.usage.values())) > _FULL
+
+    @cached_property
+    def passes(self) -> Bools:
+        return np.logical_not(self._failing.any(0))
+
+    @cached_property
+    def fails(self) -> list[list[str]]:
+        rows = self._failing.T.tolist()
+        return [[code for code, failed in zip(self.usage, row, strict=True) if failed] for row in rows]
+
+    def first_passing(self) -> int | None:
+        return int(self.passes.argmax()) if self.passes.any() else None
+
+    def nearest(self) -> int:
+        """The unit whose worst rule is overrun least."""
+        return int(np.nanmax(list(self.usage.values()), axis=0).argmin())
+
+    def with_rules(self, **usage: Floats) -> "Judgement":
+        return replace(self, usage=self.usage | usage)
+
+
+def conditions_of(sheet: GuideSheet) -> Conditions:
+    layout, asked, cycle = sheet.layout, sheet.requirements, sheet.motion.cycle()
+    geometry = guide.Geometry(
+        rails=layout.rails,
+        blocks_per_rail=layout.blocks_per_rail,
+        l1_mm=layout.length_mm,
+        l2_mm=layout.width_mm,
+        h1_mm=layout.h1_mm,
+        h2_mm=layout.h2_mm,
+        alpha_deg=layout.alpha_deg,
+        beta_deg=layout.beta_deg,
+        moving_rails=layout.moving == "rails",
+    )
+    cycles_per_min = sheet.motion.cycles_per_min or cycle.most_per_min
+    km_per_hour = life.km_per_hour(stroke_mm=sheet.motion.stroke_mm, cycles_per_min=cycles_per_min)
+    return Conditions(
+        sheet=sheet,
+        table=guide.table_of(geometry, _loads(sheet), cycle),
+        reliability_factor=factors.RELIABILITY_BY_PERCENT[asked.reliability_percent],
+        temperature_factor=factors.temperature_factor(temperature_c=asked.temperature_c),
+        contact_factor=asked.contact_factor or factors.CONTACT_BY_BLOCKS[layout.blocks_per_rail],
+        load_factor=asked.load_factor or factors.load_factor_band(speed_m_s=cycle.top_speed_m_s)[1],
+        cycles_per_min=cycles_per_min,
+        km_per_hour=km_per_hour,
+        required_km=max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None,
+    )
+
+
+def judge(conditions: Conditions, lineup: Lineup) -> Judgement:
+    c, ratings, asked = conditions, lineup.ratings, conditions.sheet.requirements
+    preload_n = lineup.preload_n(asked.preload)
+    loads = guide.block_loads(c.table, ratings, load_factor=c.load_factor, preload_n=preload_n)
+    rating_n = lineup.column("hardness_factor") * c.temperature_factor * c.contact_factor * ratings.dynamic_n
+    block_life_km = c.reliability_factor * life.nominal_life_km(
+        rating_n=rating_n[:, None], load_n=loads.effective_n, exponent=ratings.exponent
+    )
+    life_km = block_life_km.min(1)
+    safety = life.static_safety(
+        contact_factor=c.contact_factor, static_rating_n=ratings.static_n, peak_n=loads.peak_n.max(1)
+    )
+    along_mm, across_mm = gaps_mm(c.sheet)
+    usage = {
+        # As a ratio of loads, so that it compares with the other rules.
+        "life": ((c.required_km or 0) / life_km) ** (1 / ratings.exponent),
+        "static_safety": asked.static_safety / safety,
+        "half_rating": 2 * loads.mean_n.max(1) / ratings.dynamic_n,
+        "spacing": np.fmax(lineup.column("length_mm") / along_mm, lineup.column("width_mm") / across_mm),
+        "temperature": asked.temperature_c / lineup.column("max_temperature_c"),
+    }
+    return Judgement(c, lineup, loads, preload_n, rating_n, block_life_km, life_km, safety, usage)
+
+
+def gaps_mm(sheet: GuideSheet) -> tuple[float, float]:
+    """From a block to its neighbour on the rail, and from a rail to the next. Infinite without a neighbour."""
+    layout = sheet.layout
+    return (
+        layout.length_mm / (layout.blocks_per_rail - 1) if layout.blocks_per_rail > 1 else inf,
+        layout.width_mm / (layout.rails - 1) if layout.rails > 1 else inf,
+    )
+
+
+def load_paths(sheet: GuideSheet) -> list[str]:
+    """The path of each of the solver's rows."""
+    return [f"{name}.{row}" for name in ("masses", "forces", "moments") for row in range(len(getattr(sheet, name)))]
+
+
+def _loads(sheet: GuideSheet) -> Loads:
+    def start(percent: float | None) -> float:
+        return nan if percent is None else percent
+
+    # Columns: kg, N, N·m, direction (3), position (3), q, start, acts (6).
+    rows: list[tuple[float, ...]] = [
+        (m.kg, 0, 0, 0, 0, 0, m.x_mm, m.y_mm, m.z_mm, 100, nan, *_ACTS[m.stroke]) for m in sheet.masses
+    ]
+    rows += [
+        (0, f.n, 0, *_ALONG[f.axis], f.x_mm, f.y_mm, f.z_mm, f.q_percent, start(f.start_percent), *_ACTS[f.stroke])
+        for f in sheet.forces
+    ]
+    rows += [
+        (0, 0, m.nm, *_ALONG[m.axis], 0, 0, 0, m.q_percent, start(m.start_percent), *_ACTS[m.stroke])
+        for m in sheet.moments
+    ]
+    table = np.array(rows, dtype=float).reshape(-1, 17)
+    return Loads(
+        mass_kg=table[:, 0],
+        force_n=table[:, 1:2] * table[:, 3:6],
+        moment_nm=table[:, 2:3] * table[:, 3:6],
+        position_mm=table[:, 6:9],
+        share=table[:, 9] / 100,
+        start=table[:, 10] / 100,
+        acts=table[:, 11:] > 0,
+    )

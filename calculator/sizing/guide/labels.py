@@ -1,0 +1,37 @@
+"""Short names for the codes and phases of a guide's result."""
+
+from django.utils.translation import gettext_lazy as _
+
+PHASE_LABELS = {
+    "forward_accel": _("Forward, accelerating"),
+    "forward_constant": _("Forward, constant speed"),
+    "forward_decel": _("Forward, braking"),
+    "return_accel": _("Return, accelerating"),
+    "return_constant": _("Return, constant speed"),
+    "return_decel": _("Return, braking"),
+}
+
+CODE_LABELS = {
+    "life": _("Life"),
+    "static_safety": _("Static safety"),
+    "half_rating": _("Mean load over C/2"),
+    "spacing": _("Spacing"),
+    "temperature": _("Temperature"),
+    "shaft_deflection": _("Shaft deflection"),
+    "shaft_slope": _("Shaft slope"),
+    "speed_not_reached": _("Speed not reached"),
+    "short_stroke": _("Short stroke"),
+    "load_factor_low": _("Low load factor"),
+    "preload_high": _("High preload"),
+    "preload_not_listed": _("Preload not listed"),
+    "preload_ignored": _("No preload"),
+    "speed_high": _("High speed"),
+    "jointed_rail": _("Jointed rail"),
+    "no_load": _("No load"),
+    "retired": _("Retired product"),
+    "ratio_missing": _("Direction ratios unknown"),
+    "length_missing": _("Length unknown"),
+    "span_short": _("Short span"),
+    "shaft_too_long": _("Long shaft"),
+    "support_not_listed": _("Support not listed"),
+}

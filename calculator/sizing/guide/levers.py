@@ -1,0 +1,101 @@
+"""The changes that a designer can make to any guide. Each lever lists its settings from the least change up."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from math import ceil, floor
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.guide.sheet import GuideSheet
+from common.formats import exact
+
+Changes = dict[str, Any]
+REACH = 3  # a dimension or a ramp is tried up to this many times its value
+STEPS = 60
+
+
+@dataclass(frozen=True)
+class Lever:
+    code: str
+    settings: list[Changes]
+    wording: Callable[[Changes], str]  # the change as an order, without a full stop
+
+
+Levers = Callable[[Any], Iterator[Lever]]
+
+
+def larger_mm(now_mm: float, most_mm: float = float("inf")) -> list[int]:
+    """Round figures above a dimension. A tiny one is tried up to where any block fits."""
+    top_mm = min(max(REACH * now_mm, 300), most_mm)
+    step_mm = next(step for step in (5, 10, 50, 100, 1000, 10_000, 100_000) if (top_mm - now_mm) / step <= 4 * STEPS)
+    return list(range((floor(now_mm / step_mm) + 1) * step_mm, floor(top_mm) + 1, step_mm))
+
+
+def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[Lever]:
+    layout = sheet.layout
+    l1_mm = larger_mm(layout.length_mm, most_l1_mm) if layout.blocks_per_rail > 1 else []
+    l2_mm = larger_mm(layout.width_mm) if layout.rails > 1 else []
+
+    def one(symbol: str, now_mm: float) -> Callable[[Changes], str]:
+        message = _("Increase %(symbol)s from %(old)s to %(new)s mm")
+        return lambda changes: message % {"symbol": symbol, "old": exact(now_mm), "new": exact(*changes.values())}
+
+    def both(changes: Changes) -> str:
+        message = _("Increase L1 to %(l1)s mm and L2 to %(l2)s mm")
+        return message % {"l1": exact(changes["layout.l1_mm"]), "l2": exact(changes["layout.l2_mm"])}
+
+    yield Lever("l1", [{"layout.l1_mm": mm} for mm in l1_mm], one("L1", layout.length_mm))
+    yield Lever("l2", [{"layout.l2_mm": mm} for mm in l2_mm], one("L2", layout.width_mm))
+    if l1_mm and l2_mm:
+        picks = [(l1_mm[(len(l1_mm) - 1) * i // STEPS], l2_mm[(len(l2_mm) - 1) * i // STEPS]) for i in range(STEPS + 1)]
+        yield Lever("l1_and_l2", [{"layout.l1_mm": l1, "layout.l2_mm": l2} for l1, l2 in picks], both)
+
+
+def one_more(sheet: GuideSheet, message: str) -> Lever:
+    count = sheet.layout.blocks_per_rail + 1
+    # A second block needs an L1 too.
+    lengths = [{"layout.l1_mm": mm} for mm in larger_mm(0)] if count == 2 else [{}]
+    settings = [{"layout.blocks_per_rail": count} | length for length in lengths] if count <= 5 else []
+
+    def wording(changes: Changes) -> str:
+        return message % {"count": count, "l1": exact(changes.get("layout.l1_mm", sheet.layout.length_mm))}
+
+    return Lever("more_blocks", settings, wording)
+
+
+def gentler_ramps(sheet: GuideSheet) -> Lever:
+    """As long as the top speed and the cycle rate are still reached."""
+    motion, settings = sheet.motion, []
+    for tenths in range(11, 10 * REACH + 1):
+        up_s, down_s = (
+            ceil(round(time_s * tenths * 100, 6)) / 1000 for time_s in (motion.accel_time_s, motion.decel_time_s)
+        )
+        cycle = motion.model_copy(update={"accel_time_s": up_s, "decel_time_s": down_s}).cycle()
+        if cycle.top_speed_m_s < motion.speed_m_s or cycle.most_per_min < (motion.cycles_per_min or 0):
+            break
+        settings.append({"motion.accel_time_s": up_s, "motion.decel_time_s": down_s})
+
+    def wording(changes: Changes) -> str:
+        up_s, down_s = changes.values()
+        return _("Accelerate in %(up)s s and brake in %(down)s s") % {"up": exact(up_s), "down": exact(down_s)}
+
+    return Lever("ramps", settings, wording)
+
+
+def drive_to_centre(sheet: GuideSheet) -> Lever:
+    layout, total_kg, settings = sheet.layout, sum(mass.kg for mass in sheet.masses), []
+    if total_kg:
+        dy_mm = sum(mass.kg * mass.y_mm for mass in sheet.masses) / total_kg - layout.h1_mm
+        dz_mm = sum(mass.kg * mass.z_mm for mass in sheet.masses) / total_kg - layout.h2_mm
+        settings = [
+            {"layout.h1_mm": round(layout.h1_mm + dy_mm * i / 20), "layout.h2_mm": round(layout.h2_mm + dz_mm * i / 20)}
+            for i in range(1, 21)
+        ]
+
+    def wording(changes: Changes) -> str:
+        h1_mm, h2_mm = changes.values()
+        message = _("Move the drive towards the centre of mass, to h1 = %(h1)s mm and h2 = %(h2)s mm")
+        return message % {"h1": exact(h1_mm), "h2": exact(h2_mm)}
+
+    return Lever("drive", settings, wording)

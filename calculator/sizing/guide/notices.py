@@ -1,0 +1,113 @@
+"""Warnings, which never block and say what to do, and the assumptions that are ours and not NBS's."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculator.engine import factors, life
+from calculator.sizing.guide.choice import Choice
+from calculator.sizing.guide.judging import Conditions
+from calculator.sizing.result import Notice
+from common.formats import exact, figure
+
+SEALS_C = 80
+FAST_M_S, HARD_M_S2 = 5, 50
+
+
+def notice(code: str, message: str, **figures: object) -> Notice:
+    return Notice(code=code, message=message % figures if figures else message)
+
+
+def sheet_warnings(c: Conditions) -> Iterator[Notice]:
+    cycle, asked = c.table.cycle, c.sheet.requirements
+    if cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
+        message = _(
+            "The ramps are longer than the stroke, so the axis reaches only %(speed)s m/s. "
+            "To reach the top speed, shorten the ramps or lengthen the stroke."
+        )
+        yield notice("speed_not_reached", message, speed=figure(cycle.top_speed_m_s))
+    least, most = factors.load_factor_band(speed_m_s=cycle.top_speed_m_s)
+    if c.load_factor < least:
+        message = _(
+            "At this speed NBS advises a load factor of %(least)s to %(most)s. Raise fw, or life is overstated."
+        )
+        yield notice("load_factor_low", message, least=exact(least), most=exact(most))
+    if asked.temperature_c > SEALS_C:
+        message = _("Above %(limit)s °C, ask the technical office about seals, end caps and lubricant.")
+        yield notice("temperature", message, limit=SEALS_C)
+    hardest_m_s2 = float(np.abs(cycle.acceleration_m_s2).max())
+    if cycle.top_speed_m_s > FAST_M_S or hardest_m_s2 > HARD_M_S2 * (1 + 1e-9):
+        message = _(
+            "The axis reaches %(speed)s m/s and %(acceleration)s m/s². "
+            "Above 5 m/s or 50 m/s², have the technical office confirm the choice."
+        )
+        yield notice("speed_high", message, speed=figure(cycle.top_speed_m_s), acceleration=figure(hardest_m_s2))
+    if np.abs(c.table.components).max(initial=0) <= life.NO_LOAD_N:
+        yield notice("no_load", _("Nothing loads the guide. Add the moving mass, and the forces that act on it."))
+
+
+def choice_warnings(choice: Choice) -> Iterator[Notice]:
+    unit = choice.unit
+    body_mm = unit.body_length_mm or unit.length_mm
+    if body_mm and choice.conditions.sheet.motion.stroke_mm < 2 * body_mm:
+        message = _(
+            "The stroke is under twice the body length (%(twice)s mm), so lubricant spreads badly and life may be "
+            "shorter. Run a longer stroke now and then, or ask the technical office."
+        )
+        yield notice("short_stroke", message, twice=exact(2 * body_mm))
+    if choice.preload_n > choice.peak_n / 3:
+        message = _(
+            "The preload of %(preload)s N is above a third of the peak load, and costs life. "
+            "Choose a lighter class unless you need the rigidity."
+        )
+        yield notice("preload_high", message, preload=figure(choice.preload_n))
+    if unit.product and unit.product.retired:
+        yield notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
+
+
+def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
+    """Only those that bear on this sheet."""
+    asked, timing = c.sheet.requirements, c.table.timing
+    yield notice("rigid_table", _("The table and the base are rigid, and the drive takes all of the force along x."))
+    if timing.known:
+        yield notice(
+            "timing", _("Part-time loads act from their given start, for their share of each phase's distance.")
+        )
+    elif timing.part_time.any():
+        message = _(
+            "The timing of the part-time loads is not given. Loads that push the same way are taken to act together, "
+            "and opposing ones as far apart as their q allows. The peak is the worst combination; the mean is that of "
+            "a schedule that can happen, not a proven upper bound."
+        )
+        yield notice("part_time", message)
+    if (~timing.steady & ~timing.part_time).any():
+        yield notice("crash", _("A load with q = 0 may come at any moment. It counts for static safety, not for life."))
+    if c.table.cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
+        yield notice(
+            "ramps", _("Where the ramps are longer than the stroke, the accelerations hold and the speed falls.")
+        )
+    if asked.load_factor is None:
+        message = _("No load factor was given: fw = %(factor)s is the top of NBS's band for this speed.")
+        yield notice("load_factor", message, factor=exact(c.load_factor))
+    if "static_safety" not in asked.model_fields_set:
+        message = _("No least static safety was given: %(safety)s is taken.")
+        yield notice("static_safety", message, safety=exact(asked.static_safety))
+    if c.sheet.motion.cycles_per_min is None:
+        yield notice("cycle_rate", _("No cycle rate was given: the hours are for running without a pause."))
+    if c.temperature_factor < 1:
+        yield notice(
+            "temperature_factor", _("NBS gives fT only as a graph: it is interpolated between our own points.")
+        )
+    if choice and choice.preload_n:
+        message = _(
+            "NBS gives no formula for life under preload. The verdict uses the Hertzian one that Rexroth and HIWIN "
+            "publish; the catalogue life stands beside it."
+        )
+        yield notice("preload", message)
+    if choice and not choice.unit.product and not (choice.unit.length_mm and choice.unit.width_mm):
+        yield notice(
+            "no_dimensions", _("Without a length and a width, the room between neighbours is not fully checked.")
+        )
+    yield notice("friction", _("Friction is taken from the sum of the block loads, where NBS has the vertical force."))
+    yield notice("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))

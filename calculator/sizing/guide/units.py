@@ -1,0 +1,92 @@
+"""A block or a bushing as the solver sees it, wherever its figures come from."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculator.engine import factors, guide
+from calculator.engine.arrays import Floats
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.guide.sheet import Ratings
+from catalog.models import Product
+from catalog.snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class Unit:
+    designation: str
+    dynamic_n: float  # for 50 km
+    static_n: float
+    moments_nm: tuple[float | None, float | None, float | None] = (None, None, None)
+    lateral_ratio: float = 1.0
+    lift_off_ratio: float = 1.0
+    rolling_element: str = "ball"
+    preload_fractions: Mapping[str, float] = field(default_factory=dict)  # of C, by class
+    hardness_factor: float = 1.0
+    max_temperature_c: float | None = None
+    seal_friction_n: float | None = None
+    size: float = 0.0
+    length_mm: float | None = None
+    body_length_mm: float | None = None
+    width_mm: float | None = None
+    height_mm: float | None = None
+    rail_width_mm: float | None = None
+    product: Any = None  # its row in the catalogue
+    shaft: Any = None  # a bushing's shaft, from the catalogue
+
+
+class Lineup:
+    """Units with the same rolling element, judged in one pass. Their order is the order of preference."""
+
+    def __init__(self, units: Iterable[Unit]) -> None:
+        self.units = tuple(units)
+        self._columns: dict[str, Floats] = {}
+
+    def column(self, name: str) -> Floats:
+        """NaN where a unit has no such figure."""
+        if name not in self._columns:
+            self._columns[name] = np.array([getattr(unit, name) for unit in self.units], dtype=float)
+        return self._columns[name]
+
+    def preload_n(self, preload_class: str) -> Floats:
+        return np.array([unit.preload_fractions.get(preload_class, 0.0) * unit.dynamic_n for unit in self.units])
+
+    @cached_property
+    def ratings(self) -> guide.Ratings:
+        return guide.Ratings(
+            dynamic_n=self.column("dynamic_n"),
+            static_n=self.column("static_n"),
+            moments_nm=self.column("moments_nm"),
+            lateral_ratio=self.column("lateral_ratio"),
+            lift_off_ratio=self.column("lift_off_ratio"),
+            exponent=factors.LIFE_EXPONENT[self.units[0].rolling_element],
+        )
+
+
+def unit_from_ratings(given: Ratings) -> Unit:
+    to_50_km = factors.FROM_100_KM[given.rolling_element] if given.rating_distance_km == 100 else 1.0
+    return Unit(
+        designation=given.name or _("Given ratings"),
+        dynamic_n=given.dynamic_rating_n * to_50_km,
+        static_n=given.static_rating_n,
+        moments_nm=(given.m0x_nm, given.m0y_nm, given.m0z_nm),
+        lateral_ratio=given.lateral_ratio,
+        lift_off_ratio=given.lift_off_ratio,
+        rolling_element=given.rolling_element,
+        length_mm=given.length_mm,
+        width_mm=given.width_mm,
+    )
+
+
+def unknown_product(key: str, text: str, catalogue: Snapshot, *tables: type[Product]) -> SheetError:
+    if nearest := catalogue.nearest(text, *tables):
+        message = _("The catalogue has no such product. Did you mean %(names)s?") % {"names": ", ".join(nearest)}
+    else:
+        message = _(
+            "The catalogue has no such product. Check the designation, or leave it out to get a recommendation."
+        )
+    return SheetError(FieldError(key, message))

@@ -1,0 +1,98 @@
+"""Blocks for the solver: NBS's, another maker's, or one given by its ratings."""
+
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from calculator.engine.loads import unspaced_axes
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.guide.units import Lineup, Unit, unit_from_ratings, unknown_product
+from calculator.sizing.rail.sheet import RailSheet
+from catalog.models import Block, OtherBlock, RailPreload
+from catalog.snapshot import Snapshot
+
+# NBS §7. For blocks that have no row in its preload table.
+PRELOAD_FRACTIONS = {"P1": 0.02, "P2": 0.05, "P3": 0.07}
+
+
+def preload_rows(catalogue: Snapshot) -> dict[tuple[int, str], RailPreload]:
+    return {(row.size, row.preload_class): row for row in catalogue.all(RailPreload)}
+
+
+def nbs_units(catalogue: Snapshot) -> dict[str, Unit]:
+    """By designation, in the order of preference. Retired ones too."""
+    rows = catalogue.derived(preload_rows)
+    blocks = sorted(
+        catalogue.all(Block), key=lambda b: (b.size, b.dynamic_rating_n, b.special, b.mass_kg, b.designation)
+    )
+    return {
+        block.designation: Unit(
+            designation=block.designation,
+            dynamic_n=block.dynamic_rating_n,
+            static_n=block.static_rating_n,
+            moments_nm=(block.m0x_nm, block.m0y_nm, block.m0z_nm),
+            preload_fractions=PRELOAD_FRACTIONS
+            | {name: row.preload_fraction_of_c for (size, name), row in rows.items() if size == block.size},
+            seal_friction_n=block.rail.seal_friction_n,
+            size=block.size,
+            length_mm=block.length_mm,
+            body_length_mm=block.body_length_mm,
+            width_mm=block.width_mm,
+            height_mm=block.height_mm,
+            rail_width_mm=block.rail.rail_width_mm,
+            product=block,
+        )
+        for block in blocks
+    }
+
+
+def lineups(catalogue: Snapshot) -> dict[str, Lineup]:
+    """By kind of block."""
+    units = [unit for unit in catalogue.derived(nbs_units).values() if not unit.product.retired]
+    return {
+        "any": Lineup(units),
+        "flanged": Lineup(unit for unit in units if unit.product.flanged),
+        "compact": Lineup(unit for unit in units if not unit.product.flanged),
+    }
+
+
+def named_unit(sheet: RailSheet, catalogue: Snapshot) -> Unit | None:
+    if sheet.block is None:
+        return None
+    if not isinstance(sheet.block, str):
+        unit = replace(unit_from_ratings(sheet.block), preload_fractions=PRELOAD_FRACTIONS)
+    elif block := catalogue.find(Block, sheet.block):
+        unit = catalogue.derived(nbs_units)[block.designation]
+    elif other := catalogue.find(OtherBlock, sheet.block):
+        unit = _other_unit(other)
+    else:
+        raise unknown_product("block", sheet.block, catalogue, Block, OtherBlock)
+    axes = unspaced_axes(rails=sheet.layout.rails, blocks_per_rail=sheet.layout.blocks_per_rail)
+    if missing := [f"m0{'xyz'[axis]}_nm" for axis in axes if unit.moments_nm[axis] is None]:
+        message = _(
+            "In this layout the block carries moments, but it has no %(ratings)s. "
+            "Give the block by its ratings with these, or use two rails with two blocks each."
+        )
+        raise SheetError(FieldError("block", message % {"ratings": ", ".join(missing)}))
+    return unit
+
+
+def _other_unit(block: OtherBlock) -> Unit:
+    return Unit(
+        designation=block.designation,
+        dynamic_n=block.dynamic_rating_n,
+        static_n=block.static_rating_n,
+        moments_nm=(block.roll_moment_nm, block.yaw_moment_nm, block.pitch_moment_nm),
+        lateral_ratio=block.lateral_rating_ratio or 1.0,
+        lift_off_ratio=block.lift_off_rating_ratio or 1.0,
+        rolling_element=block.rolling_element,
+        preload_fractions=PRELOAD_FRACTIONS,
+        max_temperature_c=block.max_temperature_c,
+        size=block.size,
+        length_mm=block.length_mm,
+        body_length_mm=block.body_length_mm,
+        width_mm=block.width_mm,
+        height_mm=block.height_mm,
+        rail_width_mm=block.rail_width_mm,
+        product=block,
+    )

@@ -1,0 +1,49 @@
+"""A result's answer in one or two sentences."""
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.result import Check, Selected
+from common.formats import ceiled, figure, floored
+
+
+def sentence(selected: Selected | None, nearest: Selected | None, recommended: str | None) -> str:
+    if selected is None:
+        if nearest is None:
+            return _(
+                "The catalogue has no product of the kind asked for. Widen the choice, or ask the technical office."
+            )
+        message = _("No product passes. The nearest is %(name)s, which is stopped by: %(reasons)s.")
+        return message % {"name": nearest.designation, "reasons": _reasons(nearest)}
+    names = {"name": selected.designation, "recommended": recommended}
+    if not selected.passes:
+        said = [_("%(name)s does not pass: %(reasons)s.") % (names | {"reasons": _reasons(selected)})]
+    elif selected.designation == recommended:
+        said = [_("%(name)s is the smallest product that passes every check.") % names]
+    else:
+        said = [_("%(name)s passes every check.") % names]
+    if recommended and recommended != selected.designation:
+        said.append(_("The smallest product that passes is %(recommended)s.") % names)
+    if any(check.code == "life" and check.limit is None for check in selected.checks):
+        said.append(_("No life was asked for: see that the life shown is enough."))
+    return " ".join(said)
+
+
+def _reasons(selected: Selected) -> str:
+    return "; ".join(_reason(check) for check in selected.checks if not check.passes)
+
+
+def _reason(check: Check) -> str:
+    if check.value is None or check.limit is None:
+        return check.title
+    low = check.sense == ">="
+    message = (
+        _("%(rule)s (%(value)s, at least %(limit)s needed)")
+        if low
+        else _("%(rule)s (%(value)s, at most %(limit)s allowed)")
+    )
+    value = (floored if low else ceiled)(check.value)
+    return message % {
+        "rule": check.title[:1].lower() + check.title[1:],
+        "value": f"{value} {check.unit}".strip(),
+        "limit": f"{figure(check.limit, 5)} {check.unit}".strip(),
+    }

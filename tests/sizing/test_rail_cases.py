@@ -1,0 +1,16 @@
+import numpy as np
+import pytest
+
+from calculator.sizing import service
+from tests.helpers import cases, pick
+
+CASES = cases("rail")
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize("name", CASES)
+def test_a_worked_case_gives_its_published_figures(name):
+    case = CASES[name]
+    selected = service.size_data(case["sheet"]).model_dump(mode="json")["selected"]
+    for path, expected in case["expect"].items():
+        np.testing.assert_allclose(pick(selected, path), expected, rtol=case["tolerance"], err_msg=path)
