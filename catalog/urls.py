@@ -1,9 +1,15 @@
 from django.urls import path
-from django.views.defaults import page_not_found
+
+from catalog.pages import browse, manage
 
 app_name = "catalog"
 urlpatterns = [
-    path(
-        "<slug:family>/<path:designation>/", lambda request, **_: page_not_found(request, LookupError()), name="product"
-    ),
+    path("", browse.index, name="index"),
+    path("manage/", manage.overview, name="manage"),
+    path("manage/<slug:maker>/<slug:family>/", manage.table_page, name="manage_table"),
+    path("manage/<slug:maker>/<slug:family>/apply/", manage.apply, name="apply"),
+    path("manage/<slug:maker>/<slug:family>/export/", manage.export, name="export"),
+    path("manage/<slug:maker>/<slug:family>/retire/", manage.retire, name="retire"),
+    path("<slug:family>/", browse.family, name="family"),
+    path("<slug:family>/<path:designation>/", browse.product, name="product"),
 ]

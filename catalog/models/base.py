@@ -25,11 +25,11 @@ class Version(models.Model):
     def __str__(self) -> str:
         return self.stamp
 
-    @classmethod
-    def renew(cls) -> None:
+    @staticmethod
+    def renew() -> None:
         """Tell every process that the catalogue has changed. Writers queue on this row until they commit."""
-        row = cls(pk=1, stamp=uuid.uuid4().hex)
-        cls.objects.bulk_create([row], update_conflicts=True, update_fields=["stamp"], unique_fields=["id"])
+        row = Version(pk=1, stamp=uuid.uuid4().hex)
+        Version.objects.bulk_create([row], update_conflicts=True, update_fields=["stamp"], unique_fields=["id"])
 
 
 class Change(models.Model):
@@ -96,6 +96,10 @@ class Row(models.Model):
             values = getattr(self, small), getattr(self, large)
             if None not in values and values[0] >= values[1]:
                 raise ValidationError({small: _("This must be less than %(column)s.") % {"column": large}})
+
+    def cautions(self) -> list[str]:
+        """What is allowed, but may not be meant."""
+        return []
 
     @classmethod
     def columns(cls, *, extra: bool = False) -> "dict[str, models.Field[Any, Any]]":

@@ -7,6 +7,7 @@ from django.utils.translation import pgettext_lazy
 
 from catalog.fields import Count, Measure, Text
 from catalog.models.base import Product, Row, below
+from catalog.text import fold
 
 PRELOAD_CLASSES = ("PN", "P0", "P1", "P2", "P3")
 
@@ -134,6 +135,12 @@ class Block(Product):
             raise ValidationError({"rail": _("The rail must have the block's size.")})
         if self.rail_id and self.rail.retired and not self.retired:
             raise ValidationError({"rail": _("This rail is retired.")})
+
+    def cautions(self) -> list[str]:
+        names = {"designation": self.designation, "code": f"{self.series} {self.size}"}
+        if fold(names["code"]) == fold(self.designation):
+            return []
+        return [_("%(designation)s will be ordered as %(code)s: order codes are made of series and size.") % names]
 
 
 class OtherBlock(Product):

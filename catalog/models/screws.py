@@ -1,5 +1,6 @@
 """Ball screws and what holds them."""
 
+from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -105,9 +106,13 @@ class LeadAccuracy(Row):
                 condition=models.Q(travel_over_mm__isnull=True, travel_up_to_mm__isnull=True)
                 | models.Q(travel_over_mm__isnull=False, travel_up_to_mm__isnull=False),
                 name="leadaccuracy_band",
-                violation_error_message=_("Give both ends of the travel band, or neither."),
             ),
         ]
+
+    def clean(self) -> None:
+        super().clean()
+        if (self.travel_over_mm is None) != (self.travel_up_to_mm is None):
+            raise ValidationError({"travel_up_to_mm": _("Give both ends of the travel band, or neither.")})
 
 
 class ScrewSupport(Product):

@@ -1,0 +1,63 @@
+"""Products in Django's admin, under the same rules and in the same log as an import."""
+
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+from django.http import HttpRequest
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
+
+from catalog import changes, columns, snapshot
+from catalog.models import TABLES, Product, Row
+
+
+class RowForm(forms.ModelForm[Row]):
+    confirm_tenfold = forms.BooleanField(label=_("A rating really moves tenfold"), required=False)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        row = self.instance
+        self.before = row.row(extra=True) if row.pk else {}
+        for name, field in self.fields.items():
+            field.disabled = name in row.key_columns and not isinstance(row, Product)
+            if unit := columns.unit(name):
+                field.label = format_lazy("{} [{}]", field.label, unit)
+
+    def clean(self) -> dict[str, Any]:
+        super().clean()
+        if not self.cleaned_data.get("confirm_tenfold"):
+            for name in changes.tenfold(self.before, self.cleaned_data):
+                self.add_error(name, _("This moves about tenfold or more. If it is right, confirm it below."))
+        if designation := self.cleaned_data.get("designation"):
+            changes.check_designation(self.instance, designation, snapshot.current())
+        return self.cleaned_data
+
+
+class RowAdmin(admin.ModelAdmin[Row]):
+    form = RowForm
+    ordering = ["pk"]
+
+    def get_fields(self, request: HttpRequest, obj: Row | None = None) -> Any:
+        return [*self.model.columns(extra=True), "confirm_tenfold"]
+
+    def has_add_permission(self, request: HttpRequest) -> bool:
+        return issubclass(self.model, Product) and super().has_add_permission(request)
+
+    def has_delete_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
+        return False
+
+    def save_model(self, request: HttpRequest, obj: Row, form: Any, change: bool) -> None:
+        changes.save(obj, form.before, who=request.user.get_username(), source="admin")
+        for caution in obj.cautions():
+            self.message_user(request, caution, "warning")
+
+
+class ProductAdmin(RowAdmin):
+    list_display = ["designation", "edition", "retired"]
+    list_filter = ["retired", "edition"]
+    search_fields = ["designation"]
+
+
+for table in TABLES:
+    admin.site.register(table, ProductAdmin if issubclass(table, Product) else RowAdmin)

@@ -1,0 +1,78 @@
+"""Rules and records for every change, whether it comes from a file, the office's page or the admin."""
+
+import json
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from catalog.models import TABLES, Change, Product, Row, Version
+from catalog.snapshot import Snapshot
+from catalog.text import plain
+
+# A little under ten, so that a slipped digit is caught even when the figure was also revised.
+TENFOLD = 8
+_RATING_ENDINGS = ("_rating_n", "_load_n", "_moment_nm", "m0x_nm", "m0y_nm", "m0z_nm", "stiffness_n_per_um", "dn_limit")
+
+Values = dict[str, Any]
+
+
+def as_written(value: object) -> str:
+    """A value as the table's file has it."""
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, dict):
+        return json.dumps(value, separators=(",", ":"), ensure_ascii=False) if value else ""
+    return plain(value) if isinstance(value, float) else "" if value is None else str(value)
+
+
+def tenfold(before: Values, after: Values) -> list[str]:
+    """The ratings that move so far that a typing error is the likelier cause."""
+    pairs = {name: (before.get(name), after.get(name)) for name in after if name.endswith(_RATING_ENDINGS)}
+    return [name for name, (old, new) in pairs.items() if old and new and max(old / new, new / old) >= TENFOLD]
+
+
+def check_designation(row: Row, designation: str, snapshot: Snapshot) -> None:
+    """A sheet names a product without its maker, so a designation must be the only one in its family."""
+    for table in TABLES:
+        if issubclass(table, Product) and table.family == row.family:
+            holder = snapshot.find(table, designation)
+            if holder and holder != row:
+                names = {"maker": holder.maker, "designation": holder.designation}
+                raise ValidationError({"designation": _("%(maker)s already has %(designation)s.") % names})
+
+
+def entry(row: Row, before: Values) -> Change | None:
+    """The unsaved log entry for a row whose values were `before` (empty for a new row), if anything differs."""
+    after = row.row(extra=True)
+    written = ([name, as_written(before.get(name)), as_written(value)] for name, value in after.items())
+    if not (cells := [cell for cell in written if cell[1] != cell[2]]):
+        return None
+    action = Change.Action.CHANGED if before else Change.Action.ADDED
+    if before and before.get("retired") != after.get("retired"):
+        action = Change.Action.RETIRED if after["retired"] else Change.Action.RESTORED
+    return Change(family=row.family, maker=row.maker, designation=str(row), action=action, cells=cells)
+
+
+def save(row: Row, before: Values, *, who: str, source: str = "") -> None:
+    """Store a valid row with its log entry. An unchanged row leaves no trace."""
+    if change := entry(row, before):
+        change.who, change.source = _printable(who), _printable(source)
+        with transaction.atomic():
+            row.save()
+            change.save()
+
+
+@transaction.atomic
+def set_retired(table: type[Product], pk: int, *, retired: bool, who: str) -> None:
+    Version.renew()  # wait for other writers before reading
+    product = table.objects.get(pk=pk)
+    before = product.row(extra=True)
+    product.retired = retired
+    product.clean()
+    save(product, before, who=who)
+
+
+def _printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))[:200]

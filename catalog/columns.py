@@ -1,0 +1,108 @@
+"""Columns and their values as people read them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from catalog.fields import Count, Measure
+from catalog.models import Product, Row
+from common.formats import exact
+
+MISSING = "–"
+
+# A column's name ends with its unit. Longer endings come first.
+_UNITS = {
+    "_um_per_500_mm": "µm/500 mm",
+    "_n_per_um": "N/µm",
+    "_kg_per_m": "kg/m",
+    "_mm_per_m": "mm/m",
+    "_m_per_s": "m/s",
+    "_temperature_c": "°C",
+    "_deg_c": "°C",
+    "_deg": "°",
+    "_nmm": "N·mm",
+    "_rpm": "1/min",
+    "_hrc": "HRC",
+    "_mm": "mm",
+    "_um": "µm",
+    "_nm": "N·m",
+    "_kg": "kg",
+    "_cc": "cm³",
+    "_n": "N",
+    "_g": "g",
+    "dn_limit": "mm/min",
+}
+
+# Most keys of a lettered column are letters of the printed drawing; these are words.
+_WORDS = {
+    "eccentricity": gettext_lazy("Eccentricity"),
+    "flange_squareness": gettext_lazy("Flange squareness"),
+    "radial_clearance": gettext_lazy("Radial clearance"),
+    "chrome_thickness_ranges": gettext_lazy("Chrome thickness"),
+    "hardening_depth": gettext_lazy("Hardening depth"),
+}
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    numeric: bool = False
+    url: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first cell of each row is its heading."""
+
+    title: str
+    heads: Sequence[Cell]
+    rows: Sequence[Sequence[Cell]]
+    remark: str = ""
+
+
+def unit(name: str) -> str:
+    return next((symbol for ending, symbol in _UNITS.items() if name.endswith(ending)), "")
+
+
+def head(table: type[Row], name: str) -> Cell:
+    field: Any = table._meta.get_field(name)
+    return Cell(str(field.verbose_name), isinstance(field, Measure | Count), unit=unit(name))
+
+
+def cell(row: Row, name: str) -> Cell:
+    field: Any = row._meta.get_field(name)
+    value = getattr(row, name)
+    linked = row if name == "designation" else value
+    if isinstance(linked, Product):
+        return Cell(linked.designation, url=linked.get_absolute_url())
+    if field.choices:
+        return Cell(str(dict(field.choices)[value]))
+    return Cell(shown(value), isinstance(field, Measure | Count))
+
+
+def table_of(title: str, rows: Sequence[Row], names: Iterable[str], remark: str = "") -> Table:
+    names = list(names)
+    heads = [head(type(rows[0]), name) for name in names] if rows else []
+    return Table(title, heads, [[cell(row, name) for name in names] for row in rows], remark)
+
+
+def shown(value: object) -> str:
+    if isinstance(value, bool):
+        return _("yes") if value else _("no")
+    if isinstance(value, int | float):
+        return exact(value)
+    if isinstance(value, list):
+        return ("; " if isinstance(value[0], list) else " / ").join(map(shown, value))
+    return str(value or MISSING)
+
+
+def letter(key: str) -> str:
+    """The label of one figure of a lettered column: `radial_clearance_h7_H7` gives "Radial clearance h7 H7"."""
+    for word, label in _WORDS.items():
+        if key.startswith(word):
+            key = f"{label}{key.removeprefix(word)}"
+    return key.replace("_", " ")

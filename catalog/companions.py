@@ -1,0 +1,74 @@
+"""The parts that go with a product, as far as the tables say."""
+
+from collections.abc import Callable
+
+from catalog.models import (
+    BallNut,
+    Block,
+    Bushing,
+    LockNut,
+    Product,
+    Rail,
+    ScrewBearing,
+    ScrewSupport,
+    Seal,
+    Shaft,
+    ShaftSupport,
+)
+from catalog.snapshot import Snapshot
+from catalog.text import fold, plain
+
+Fit = Callable[..., bool]
+
+
+def _thread(nut: LockNut) -> str:
+    return f"M{plain(nut.thread_diameter_mm)}X{plain(nut.thread_pitch_mm)}"
+
+
+def _supports(support: ShaftSupport, bushing: Bushing) -> bool:
+    """A support rail needs an open bushing; end supports take the closed ones."""
+    if support.matching_unit:
+        return support.matching_unit == bushing.designation
+    if bushing.kind == "supported-rail unit" and not support.series.startswith(bushing.series):
+        return False
+    return support.shaft_diameter_mm == bushing.shaft_diameter_mm and bushing.open == (support.kind != "end support")
+
+
+def _carries(support: ShaftSupport, shaft: Shaft) -> bool:
+    return support.shaft_diameter_mm == shaft.diameter_mm and support.kind != "shaft on support rail"
+
+
+def _other_end(one: ScrewSupport, other: ScrewSupport) -> bool:
+    same_housing = one.series[0] == other.series[0]  # BK with BF, FK with FF, EK with EF
+    return same_housing and one.side != other.side and bool({*one.screw_diameters} & {*other.screw_diameters})
+
+
+# Each rule works both ways.
+_FITS: dict[tuple[type[Product], type[Product]], Fit] = {
+    (Block, Rail): lambda block, rail: block.rail_id == rail.pk,
+    (BallNut, ScrewSupport): lambda nut, support: nut.nominal_diameter_mm in support.screw_diameters,
+    (ScrewSupport, ScrewSupport): _other_end,
+    (ScrewSupport, LockNut): lambda support, nut: fold(support.lock_nut_thread) == _thread(nut),
+    (ScrewBearing, ScrewBearing): lambda one, other: (
+        one.bearing == other.designation or other.bearing == one.designation
+    ),
+    (ScrewBearing, LockNut): lambda bearing, nut: bearing.bore_mm == nut.thread_diameter_mm,
+    (Bushing, Shaft): lambda bushing, shaft: bushing.shaft_diameter_mm == shaft.diameter_mm,
+    (ShaftSupport, Bushing): _supports,
+    (ShaftSupport, Shaft): _carries,
+    (Seal, Shaft): lambda seal, shaft: seal.shaft_diameter_mm == shaft.diameter_mm,
+    (Seal, Bushing): lambda seal, bushing: (
+        not bushing.open
+        and (seal.shaft_diameter_mm, seal.outer_diameter_mm) == (bushing.shaft_diameter_mm, bushing.outer_diameter_mm)
+    ),
+}
+
+
+def companions(product: Product, snapshot: Snapshot) -> list[Product]:
+    found: list[Product] = []
+    for (first, second), fits in _FITS.items():
+        if isinstance(product, first):
+            found += [other for other in snapshot.active(second) if fits(product, other)]
+        elif isinstance(product, second):
+            found += [other for other in snapshot.active(first) if fits(other, product)]
+    return found

@@ -1,0 +1,109 @@
+"""From one cell to the value of its column. What could mean two things is an error, never a guess."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext as _
+
+from catalog import numbers
+from catalog.changes import as_written
+from catalog.columns import unit
+from catalog.exchange.grid import Uncalculated
+from catalog.fields import Count, Lettered, Measure
+from catalog.models import Row
+from catalog.text import fold
+from common.spreadsheet import from_text
+
+_YES = {"true", "yes", "y", "t", "1", "x", "si", "s", "vero", "verdadero", "wahr", "ja", "vrai", "oui"}
+_NO = {"false", "no", "n", "f", "0", "falso", "falsch", "nein", "faux", "non"}
+_NOT_GIVEN = {"", "-", "–", "—", "n/a", "na", "null", "n.d.", "n/d"}
+
+
+def decimal_mark(cells: Iterable[object], delimiter: str) -> str:
+    """The mark that the file's clear numbers use, or "" if they show none or both."""
+    marks = {mark for cell in cells if isinstance(cell, str) and len(r := numbers.readings(cell)) == 1 for mark in r}
+    if not marks and delimiter == ",":
+        return "."
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def text_of(cell: object) -> str:
+    if isinstance(cell, Uncalculated):
+        message = _("This cell holds “%(text)s” and no value. Recalculate the workbook, or type the value.")
+        raise ValidationError(message % {"text": cell.text[:40]})
+    if not isinstance(cell, str | int | float):
+        raise ValidationError(_("The spreadsheet made a date of this cell. Format it as text and type it again."))
+    text = unicodedata.normalize("NFC", from_text(as_written(cell))).strip()
+    if re.search("[\x00-\x08\x0b-\x0c\x0e-\x1f\x7f-\x9f\ufffd\ud800-\udfff]|Ã[˜ ¨©¬²¹¡³º±]|Â[°µ·±]|â€", text):
+        raise ValidationError(_("This cell holds damaged characters. Type it again, and save the file as UTF-8."))
+    return quoted[1] if (quoted := re.fullmatch(r'="(.*)"', text)) else text
+
+
+class Column:
+    def __init__(self, field: "models.Field[Any, Any]", stored: Sequence[Row], mark: str) -> None:
+        self.field, self.mark = field, mark
+        self.spellings: dict[str, Any] = {}
+        if isinstance(field, models.ForeignKey):
+            self.spellings = {fold(str(row)): row for row in field.related_model._default_manager.all()}
+        elif field.choices:
+            self.spellings = {fold(value): value for value, _label in field.flatchoices}
+            self.spellings |= {key.replace("0", "O"): value for key, value in self.spellings.items()}
+        elif isinstance(field, models.CharField):
+            self.spellings = {_loose(value): value for value in (getattr(row, field.name) for row in stored)}
+
+    def read(self, cell: object, old: Any) -> Any:
+        """The old value is kept where the cell differs from it in case or spacing alone."""
+        text = text_of(cell)
+        if isinstance(self.field, Measure | Count):
+            return self._number(text, old, typed=not isinstance(cell, str | bool))
+        if isinstance(self.field, models.BooleanField):
+            return self._flag(text)
+        if old is not None and _loose(text) == _loose(as_written(old)):
+            return old
+        if isinstance(self.field, Lettered):
+            return self.field.to_python(re.sub("[“”]", '"', text))
+        if self.field.choices or self.field.is_relation:
+            return self._choice(text)
+        if isinstance(self.field, models.CharField):
+            return self.spellings.get(_loose(text), " ".join(text.split()))
+        if text.isdecimal():
+            raise ValidationError(_("This note is only a number. A decimal comma may have split the cell before it."))
+        return text
+
+    def _choice(self, text: str) -> Any:
+        if fold(text) not in self.spellings:
+            names = ", ".join(dict.fromkeys(map(str, self.spellings.values())))
+            raise ValidationError(_("“%(text)s” is none of these: %(names)s.") % {"text": text[:40], "names": names})
+        return self.spellings[fold(text)]
+
+    def _flag(self, text: str) -> bool:
+        word = re.sub("[ìí]|i'", "i", text.casefold())
+        if word not in _YES | _NO:
+            raise ValidationError(_("Write yes or no."))
+        return word in _YES
+
+    def _number(self, text: str, old: float | None, *, typed: bool) -> float | None:
+        if text.casefold() in _NOT_GIVEN:
+            return None
+        found = numbers.readings(text.removeprefix("'"), unit(self.field.name))
+        if typed:
+            found = {".": found["."]} if found else {}
+        if old is not None and any(math.isclose(old, value, rel_tol=1e-11) for value in found.values()):
+            return old
+        # Forces are whole newtons: 21.400 N is doubtful even where the point is the file's decimal mark.
+        doubtful_force = self.field.name.endswith("_n") and found.get(self.mark) != max(found.values(), default=0)
+        if self.mark in found and not doubtful_force:
+            found = {self.mark: found[self.mark]}
+        number = float(f"{numbers.the_number(text, found):.12g}")  # without a spreadsheet's binary noise
+        if isinstance(self.field, Count) and not number.is_integer():
+            raise ValidationError(_("Give a whole number."))
+        return int(number) if isinstance(self.field, Count) else number + 0.0
+
+
+def _loose(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())

@@ -1,0 +1,192 @@
+"""What a file would change, and changing it: all or nothing."""
+
+import difflib
+import hashlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from catalog import changes, snapshot
+from catalog.exchange.cells import Column, decimal_mark
+from catalog.exchange.grid import Grid, is_blank, read_grid, squeezed
+from catalog.exchange.problems import Problem, RefusedError, UnconfirmedError, refusal
+from catalog.fields import Count, Measure
+from catalog.models import Change, Product, Row, Version
+from catalog.text import fold
+
+
+@dataclass(frozen=True)
+class Edit:
+    line: int
+    row: Row
+    before: changes.Values
+    entry: Change
+
+
+@dataclass
+class Plan:
+    edits: list[Edit] = field(default_factory=list)
+    unchanged: int = 0
+    tenfold: list[Problem] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+    @property
+    def digest(self) -> str:
+        entries = [(edit.entry.designation, edit.entry.cells) for edit in self.edits]
+        return hashlib.sha256(repr(entries).encode()).hexdigest()
+
+    @property
+    def summary(self) -> str:
+        added = sum(not edit.before for edit in self.edits)
+        counts = {"added": added, "changed": len(self.edits) - added, "unchanged": self.unchanged}
+        return _("Added: %(added)d. Changed: %(changed)d. Unchanged: %(unchanged)d.") % counts
+
+
+def plan_import(table: type[Row], content: bytes, *, edition: str = "") -> Plan:
+    """Changes nothing. Raises RefusedError with every problem. Added and changed products get `edition`, if given."""
+    return _Planner(table, read_grid(content, table.key_columns), " ".join(edition.split())).plan()
+
+
+@transaction.atomic
+def apply_import(
+    table: type[Row],
+    content: bytes,
+    *,
+    who: str,
+    source: str,
+    edition: str = "",
+    confirmed: bool = False,
+    digest: str = "",
+) -> Plan:
+    """With the `digest` of a preview, only exactly what that preview showed is done."""
+    Version.renew()  # wait for other writers, so that the plan still holds when it is stored
+    plan = plan_import(table, content, edition=edition)
+    if digest and digest != plan.digest:
+        raise refusal(_("The catalogue has changed since the preview. Check the changes again."))
+    if plan.tenfold and not confirmed:
+        raise UnconfirmedError(*plan.tenfold)
+    for edit in plan.edits:
+        changes.save(edit.row, edit.before, who=who, source=source)
+    if not plan.edits:
+        transaction.set_rollback(True)
+    return plan
+
+
+class _Planner:
+    def __init__(self, table: type[Row], grid: Grid, edition: str) -> None:
+        self.table, self.grid, self.edition = table, grid, edition
+        self.problems: list[Problem] = []
+        self.result = Plan(notices=grid.notices)
+        self.catalogue = snapshot.current()
+        self.places = self._places()
+        fields = table.columns(extra=True)
+        numeric = {place for name, place in self.places.items() if isinstance(fields[name], Measure | Count)}
+        figures = (cell for _line, cells in grid.lines for place, cell in enumerate(cells) if place in numeric)
+        mark = decimal_mark(figures, grid.delimiter)
+        stored = list(table.objects.select_related())
+        self.columns = {name: Column(fields[name], stored, mark) for name in self.places}
+        self.stored = {fold(str(row)): row for row in stored}
+        self.seen: dict[str, int] = {}
+        self.even = len({len(cells) for _line, cells in grid.lines}) == 1
+
+    def plan(self) -> Plan:
+        for line, cells in self.grid.lines:
+            errors = self._misfit(cells) or self._row(line, cells)
+            self.problems += [Problem(message, line, column) for column, message in errors.items()]
+        if self.problems:
+            raise RefusedError(*self.problems)
+        if absent := [name for name in self.table.columns() if name not in self.places]:
+            message = _("These columns are not in the file and stay as they are: %(names)s.")
+            self.result.notices.append(message % {"names": ", ".join(absent)})
+        return self.result
+
+    def _places(self) -> dict[str, int]:
+        known = {squeezed(name): name for name in self.table.columns(extra=True)}
+        line, headings = self.grid.header
+        places: dict[str, int] = {}
+        for place, heading in enumerate(headings):
+            if is_blank(heading):
+                continue
+            if (name := known.get(squeezed(heading))) and name not in places:
+                places[name] = place
+                continue
+            message = _("This column is there twice.") if name else _("This table has no such column.")
+            if not name and (alike := difflib.get_close_matches(squeezed(heading)[:60], known, 1)):
+                message = _("This table has no such column. Did you mean %(name)s?") % {"name": known[alike[0]]}
+            self.problems.append(Problem(message, line, "".join(filter(str.isprintable, str(heading)))[:60]))
+        if self.problems:
+            raise RefusedError(*self.problems)
+        return places
+
+    def _misfit(self, cells: Sequence[object]) -> dict[str, str]:
+        stray = [n for n, cell in enumerate(cells) if n not in self.places.values() and not is_blank(cell)]
+        width = len(self.grid.header[1])
+        # A split cell pushes the others to the right, even if only an empty one falls off the end.
+        if self.grid.delimiter == "," and len(cells) > width and (stray or not self.even):
+            return {str(width + 1): _("This row has more cells than the header. Put quotes round cells with commas.")}
+        return {str(place + 1): _("This cell has no heading.") for place in stray}
+
+    def _row(self, line: int, cells: Sequence[object]) -> dict[str, str]:
+        row = self.table()
+        if errors := self._fill(row, cells, self.table.key_columns):
+            return errors
+        key = fold(str(row))
+        if key and self.seen.setdefault(key, line) != line:
+            return {self.table.key_columns[0]: _("Line %(line)d already has this row.") % {"line": self.seen[key]}}
+        row = self.stored.get(key, row)
+        before = row.row(extra=True) if row.pk else {}
+        errors = self._fill(row, cells, [name for name in self.places if name not in row.key_columns])
+        if before and not errors and not changes.entry(row, before):
+            self.result.unchanged += 1
+            return {}
+        if isinstance(row, Product) and ("edition" not in self.places or not row.edition):
+            row.edition = self.edition or row.edition or row.first_edition
+        errors = self._validate(row, errors)
+        if not errors and (entry := changes.entry(row, before)):
+            self._record(Edit(line, row, before, entry))
+        return errors
+
+    def _fill(self, row: Row, cells: Sequence[object], names: Sequence[str]) -> dict[str, str]:
+        errors = {}
+        for name in names:
+            old: Any = getattr(row, name) if row.pk else None
+            place = self.places[name]
+            try:
+                value = self.columns[name].read(cells[place] if place < len(cells) else "", old)
+                if place >= len(cells) and self.grid.delimiter and old and not value:
+                    errors[name] = _("The row ends before this column. The file may be cut short.")
+                setattr(row, name, value)
+            except ValidationError as error:
+                errors[name] = " ".join(error.messages)
+        return errors
+
+    def _validate(self, row: Row, errors: dict[str, str]) -> dict[str, str]:
+        for name, column in row.columns(extra=True).items():
+            value = getattr(row, column.attname)
+            if name not in errors and not column.blank and (value is None or value == ""):
+                errors[name] = (
+                    _("A value is needed here.") if name in self.places else _("A new row needs this column.")
+                )
+        try:
+            row.clean_fields(exclude=errors)
+            if not errors:
+                row.clean()
+                changes.check_designation(row, str(row), self.catalogue)
+        except ValidationError as error:
+            errors |= {name: " ".join(messages) for name, messages in error.message_dict.items()}
+        return errors
+
+    def _record(self, edit: Edit) -> None:
+        self.result.edits.append(edit)
+        self.result.notices += edit.row.cautions()
+        suspect = changes.tenfold(edit.before, edit.row.row())
+        message = _("The rating of %(designation)s moves about tenfold or more, from %(old)s to %(new)s. Confirm it.")
+        self.result.tenfold += [
+            Problem(message % {"designation": edit.row, "old": old, "new": new}, edit.line, name)
+            for name, old, new in edit.entry.cells
+            if name in suspect
+        ]

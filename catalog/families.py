@@ -1,0 +1,183 @@
+"""Each family of products, declared once. Lists, filters, pages, search and the API all work from this."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from catalog import codes, models, sketches, tolerances
+from catalog.columns import Table
+from catalog.drafting import View
+from catalog.snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class Maker:
+    name: str
+    catalogue: StrOrPromise
+
+
+MAKERS = {
+    "NBS": Maker("NBS", _("NBS general technical catalogue")),
+    "NB": Maker("Nippon Bearing", _("Nippon Bearing general catalogue")),
+    "SNR": Maker("NTN-SNR", _("NTN-SNR ball screw catalogue")),
+}
+
+
+@dataclass(frozen=True)
+class Family:
+    """Column names are separated by spaces."""
+
+    table: type[models.Product]
+    section: StrOrPromise
+    listed: str  # the list's columns
+    pick: str  # filters that offer the column's values
+    at_least: str = ""
+    at_most: str = ""
+    aliases: str = ""  # columns that the search reads besides the designation
+    sheet: str = ""  # the kind of sheet that can check such a product
+    sketch: Callable[[Any], list[View]] | None = None
+    tolerances: Callable[[Any, Snapshot], list[Table]] | None = None
+    example_code: Callable[[Any], codes.Code] | None = None
+
+    @property
+    def title(self) -> str:
+        return str(self.table._meta.verbose_name_plural)
+
+    @property
+    def maker(self) -> Maker:
+        return MAKERS[self.table.maker]
+
+    @property
+    def own(self) -> bool:
+        return self.table.maker == "NBS"
+
+    @property
+    def url(self) -> str:
+        return reverse("catalog:family", args=[self.table.family]) + ("" if self.own else f"?maker={self.table.maker}")
+
+
+_RAILS, _SCREWS, _SHAFTS, _OTHERS = _("Linear rails"), _("Ball screws"), _("Shafts and bushings"), _("Other makers")
+_RATINGS = "dynamic_rating_n static_rating_n"
+_BLOCK = "height_mm width_mm length_mm hole_spacing_across_mm hole_spacing_along_mm"
+_NUT = "nominal_diameter_mm lead_mm flanged double body_diameter_mm length_mm"
+
+_DECLARED = (
+    Family(
+        models.Block,
+        _RAILS,
+        listed=f"size flanged body {_BLOCK} {_RATINGS} m0x_nm mass_kg",
+        pick="size series flanged body profile",
+        at_least=_RATINGS,
+        at_most="height_mm",
+        sheet="rail",
+        sketch=sketches.block,
+        tolerances=tolerances.of_guide,
+        example_code=lambda block: codes.RailSystemCode(block.series, block.size, 2, "P0", "N", _length(block.rail)),
+    ),
+    Family(
+        models.Rail,
+        _RAILS,
+        listed="size rail_width_mm rail_height_mm hole_pitch_mm end_distance_mm bolt max_length_mm mass_kg_per_m",
+        pick="size",
+        at_most="rail_height_mm",
+        aliases="hole_cap oil_tank metal_scraper cover_strip",
+        sketch=sketches.rail,
+        tolerances=tolerances.of_guide,
+        example_code=lambda rail: codes.RailCode(rail.size, _length(rail), "N"),
+    ),
+    Family(
+        models.BallNut,
+        _SCREWS,
+        listed=f"{_NUT} {_RATINGS} stiffness_n_per_um left_hand",
+        pick="nominal_diameter_mm lead_mm series flanged double left_hand",
+        at_least=_RATINGS,
+        aliases="screw",
+        sheet="screw",
+        sketch=sketches.nut,
+        tolerances=tolerances.of_screw,
+        example_code=lambda nut: codes.ScrewSystemCode.of(
+            nut, hand="right", precision="C7", length_mm=50 * nut.nominal_diameter_mm, preload="P0"
+        ),
+    ),
+    Family(
+        models.ScrewSupport,
+        _SCREWS,
+        listed="side bore_mm screw_diameters_mm bearing axial_dynamic_rating_n lock_nut_thread",
+        pick="side bore_mm series",
+        at_least="axial_dynamic_rating_n",
+        aliases="bearing",
+    ),
+    Family(
+        models.ScrewBearing,
+        _SCREWS,
+        listed=f"kind bore_mm outer_diameter_mm width_mm {_RATINGS} grease_speed_rpm equivalent",
+        pick="kind bore_mm series",
+        at_least=_RATINGS,
+        aliases="equivalent",
+    ),
+    Family(
+        models.LockNut,
+        _SCREWS,
+        listed="locking thread_diameter_mm thread_pitch_mm outer_diameter_mm width_mm max_static_axial_load_n mass_kg",
+        pick="thread_diameter_mm thread_pitch_mm locking",
+        at_least="max_static_axial_load_n",
+    ),
+    Family(
+        models.Bushing,
+        _SHAFTS,
+        listed=f"kind open self_aligning shaft_diameter_mm outer_diameter_mm length_mm {_RATINGS} mass_kg",
+        pick="shaft_diameter_mm kind series open self_aligning",
+        at_least=_RATINGS,
+        sheet="bushing",
+        sketch=sketches.bushing,
+        example_code=codes.BushingCode.of,
+    ),
+    Family(
+        models.Shaft,
+        _SHAFTS,
+        listed="diameter_mm inner_diameter_mm steel stainless chromed tolerance_class hardness_min_hrc mass_kg_per_m",
+        pick="diameter_mm series kind stainless chromed",
+    ),
+    Family(
+        models.ShaftSupport,
+        _SHAFTS,
+        listed="kind shaft_diameter_mm centre_height_mm max_length_mm mass_kg mass_kg_per_m",
+        pick="shaft_diameter_mm kind series",
+        at_most="centre_height_mm",
+    ),
+    Family(
+        models.Seal,
+        _SHAFTS,
+        listed="series shaft_diameter_mm outer_diameter_mm width_mm variant_code",
+        pick="shaft_diameter_mm series",
+        at_most="outer_diameter_mm width_mm",
+    ),
+    Family(
+        models.OtherBlock,
+        _OTHERS,
+        listed=f"size rolling_element flanged {_BLOCK} rail_width_mm {_RATINGS}",
+        pick="size series flanged rolling_element",
+        at_least=_RATINGS,
+        at_most="height_mm",
+        sheet="rail",
+        sketch=sketches.other_block,
+    ),
+    Family(
+        models.OtherNut,
+        _OTHERS,
+        listed=f"{_NUT} bolt_circle_mm {_RATINGS}",
+        pick="nominal_diameter_mm lead_mm series flanged double",
+        at_least=_RATINGS,
+        sheet="screw",
+        sketch=sketches.other_nut,
+    ),
+)
+FAMILIES = {family.table: family for family in _DECLARED}
+
+
+def _length(rail: models.Rail) -> float:
+    return 18 * rail.hole_pitch_mm + 2 * rail.end_distance_mm

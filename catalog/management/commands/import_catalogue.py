@@ -1,0 +1,67 @@
+import getpass
+import sys
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from catalog.exchange.grid import MOST_BYTES
+from catalog.exchange.importing import Plan, apply_import, plan_import
+from catalog.exchange.problems import RefusedError, UnconfirmedError
+from catalog.management.tables import BAD_INPUT, add_table_arguments, chosen_table
+from common.bootstrap import ensure_database
+
+
+class Command(BaseCommand):
+    help = "Add and update the rows of one catalogue table from a CSV or xlsx file: all of them, or none."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add_table_arguments(parser)
+        parser.add_argument("file", metavar="FILE", help="CSV or xlsx; - reads standard input")
+        parser.add_argument("--dry-run", action="store_true", help="show what would change, and change nothing")
+        parser.add_argument("--confirm", action="store_true", help="accept ratings that move tenfold")
+        parser.add_argument("--edition", default="", help="the catalogue edition of the added and changed products")
+        parser.add_argument("--user", help="the name for the change log; your login name by default")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        table, content, edition = chosen_table(options), _read(options["file"]), options["edition"]
+        ensure_database()
+        try:
+            if options["dry_run"]:
+                plan = plan_import(table, content, edition=edition)
+            else:
+                who, source = options["user"] or _login_name(), Path(options["file"]).name
+                plan = apply_import(
+                    table, content, who=who, source=source, edition=edition, confirmed=options["confirm"]
+                )
+        except RefusedError as refused:
+            hint = " If the figures are right, add --confirm." if isinstance(refused, UnconfirmedError) else ""
+            lines = [f"Nothing was imported.{hint}", *map(str, refused.problems)]
+            raise CommandError("\n".join(lines), returncode=BAD_INPUT) from None
+        self._report(plan, options)
+
+    def _report(self, plan: Plan, options: dict[str, Any]) -> None:
+        for edit in plan.edits:
+            cells = ", ".join(f"{name} {old or '(empty)'} -> {new or '(empty)'}" for name, old, new in edit.entry.cells)
+            self.stdout.write(f"{edit.row}: {cells if edit.before else 'added'}")
+        for notice in [*plan.notices, *([] if options["confirm"] else plan.tenfold)]:
+            self.stderr.write(str(notice))
+        self.stdout.write(plan.summary + (" This was a dry run: nothing was stored." if options["dry_run"] else ""))
+
+
+def _read(name: str) -> bytes:
+    if name == "-":
+        return sys.stdin.buffer.read(MOST_BYTES + 1)
+    try:
+        with Path(name).open("rb") as file:
+            return file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise CommandError(f"{name} cannot be read: {error.strerror}.", returncode=BAD_INPUT) from None
+
+
+def _login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):  # a container's user may have no name
+        return "command line"

@@ -1,0 +1,23 @@
+"""What the export and import commands share."""
+
+from typing import Any
+
+from django.core.management.base import CommandError, CommandParser
+
+from catalog.models import TABLES, Row
+
+BAD_INPUT = 2
+
+
+def add_table_arguments(parser: CommandParser) -> None:
+    families, makers = (list(dict.fromkeys(getattr(t, name) for t in TABLES)) for name in ("family", "maker"))
+    parser.add_argument("family", type=str.lower, choices=families, metavar="FAMILY", help=", ".join(families))
+    parser.add_argument("--maker", type=str.upper, choices=makers, default="NBS", help="NBS by default")
+
+
+def chosen_table(options: dict[str, Any]) -> type[Row]:
+    for table in TABLES:
+        if (table.family, table.maker) == (options["family"], options["maker"]):
+            return table
+    families = ", ".join(table.family for table in TABLES if table.maker == options["maker"])
+    raise CommandError(f"The catalogue has only these of {options['maker']}: {families}.", returncode=BAD_INPUT)

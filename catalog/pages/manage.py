@@ -1,0 +1,162 @@
+"""The office's pages: export, import with a preview, retiring, and the change log."""
+
+import base64
+import codecs
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from catalog import changes, snapshot
+from catalog.exchange.exporting import export_csv
+from catalog.exchange.grid import MOST_BYTES
+from catalog.exchange.importing import apply_import, plan_import
+from catalog.exchange.problems import RefusedError, UnconfirmedError
+from catalog.models import TABLES, Change, Product, Row
+from common.access import office_required
+
+
+class UploadForm(forms.Form):
+    file = forms.FileField(
+        label=gettext_lazy("CSV or xlsx file"), widget=forms.FileInput({"accept": ".csv,.tsv,.txt,.xlsx"})
+    )
+    edition = forms.CharField(
+        label=gettext_lazy("Catalogue edition"),
+        help_text=gettext_lazy("Optional. It is recorded on the products that the file adds or changes."),
+        max_length=60,
+        required=False,
+    )
+
+
+class ApplyForm(forms.Form):
+    """The preview carries the file, so two tabs cannot mix theirs up and nothing is left on the server."""
+
+    content = forms.CharField(widget=forms.HiddenInput)
+    name = forms.CharField(widget=forms.HiddenInput, required=False)
+    edition = forms.CharField(widget=forms.HiddenInput, required=False)
+    digest = forms.CharField(widget=forms.HiddenInput)
+    confirmed = forms.BooleanField(required=False)
+
+    def clean_content(self) -> bytes:
+        try:
+            return base64.urlsafe_b64decode(self.cleaned_data["content"])
+        except ValueError:
+            raise ValidationError(_("The file did not arrive whole. Upload it again.")) from None
+
+
+@office_required
+@require_safe
+def overview(request: HttpRequest) -> HttpResponse:
+    catalogue = snapshot.current()
+    tables = [
+        _about(table)
+        | {"active": (active := len(catalogue.active(table))), "retired": len(catalogue.all(table)) - active}
+        for table in TABLES
+    ]
+    return render(request, "catalog/manage.html", {"tables": tables, "log": _log(request, Change.objects.all())})
+
+
+@office_required
+@require_http_methods(["GET", "HEAD", "POST"])
+def table_page(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    table = _table(maker, family)
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    if not form.is_valid():
+        return _table_page(request, table, form)
+    file = form.cleaned_data["file"]
+    return _preview(request, table, file.read(MOST_BYTES + 1), file.name, form.cleaned_data["edition"])
+
+
+@office_required
+@require_POST
+def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    table, form = _table(maker, family), ApplyForm(request.POST)
+    if not form.is_valid():
+        messages.error(request, _("The file did not arrive whole. Upload it again."))
+        return redirect("catalog:manage_table", maker, family)
+    data = form.cleaned_data
+    content, name, who = data.pop("content"), data.pop("name"), request.user.get_username()
+    try:
+        plan = apply_import(table, content, who=who, source=name, **data)
+    except UnconfirmedError:
+        return _preview(request, table, content, name, data["edition"], _("Tick the box to confirm these ratings."))
+    except RefusedError as refused:
+        return _preview(request, table, content, name, data["edition"], str(refused.problems[0]))
+    messages.success(request, plan.summary)
+    return redirect("catalog:manage_table", maker, family)
+
+
+@office_required
+@require_safe
+def export(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    table = _table(maker, family)
+    content = codecs.BOM_UTF8 + export_csv(table, extra="all" in request.GET).encode()  # Excel needs the mark
+    disposition = f'attachment; filename="{table.fixture}.csv"'
+    return HttpResponse(content, "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
+
+
+@office_required
+@require_POST
+def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    table = _table(maker, family)
+    if not issubclass(table, Product):
+        raise Http404
+    retired = "restore" not in request.POST
+    if product := snapshot.current().find(table, request.POST.get("designation", "")):
+        try:
+            changes.set_retired(table, product.pk, retired=retired, who=request.user.get_username())
+        except ValidationError as error:
+            messages.error(request, " ".join(error.messages))
+        else:
+            done = _("%(designation)s is retired.") if retired else _("%(designation)s is on sale again.")
+            messages.success(request, done % {"designation": product.designation})
+    else:
+        messages.error(request, _("Choose a product from the list."))
+    return redirect("catalog:manage_table", maker, family)
+
+
+def _preview(
+    request: HttpRequest, table: type[Row], content: bytes, name: str, edition: str, error: str = ""
+) -> HttpResponse:
+    try:
+        plan = plan_import(table, content, edition=edition)
+    except RefusedError as refused:
+        return _table_page(request, table, UploadForm(initial={"edition": edition}), problems=refused.problems)
+    carried = {"content": base64.urlsafe_b64encode(content).decode(), "name": name, "edition": edition}
+    form = ApplyForm(initial={**carried, "digest": plan.digest})
+    context = {"table": _about(table), "plan": plan, "form": form, "name": name, "error": error}
+    return render(request, "catalog/preview.html", context)
+
+
+def _table_page(request: HttpRequest, table: type[Row], form: UploadForm, **more: object) -> HttpResponse:
+    products = snapshot.current().all(table) if issubclass(table, Product) else ()
+    context = {
+        "table": _about(table),
+        "form": form,
+        "on_sale": [product for product in products if not product.retired],
+        "retired": [product for product in products if product.retired],
+        "log": _log(request, Change.objects.filter(maker=table.maker, family=table.family)),
+    }
+    return render(request, "catalog/manage_table.html", context | more)
+
+
+def _about(table: type[Row]) -> dict[str, Any]:
+    return {"title": table._meta.verbose_name_plural, "maker": table.maker, "family": table.family}
+
+
+def _log(request: HttpRequest, entries: Any) -> Any:
+    return Paginator(entries, 25).get_page(request.GET.get("page"))
+
+
+def _table(maker: str, family: str) -> type[Row]:
+    for table in TABLES:
+        if (table.maker, table.family) == (maker, family):
+            return table
+    raise Http404

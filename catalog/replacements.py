@@ -1,0 +1,143 @@
+"""The NBS products that could take the place of another maker's block or nut."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from catalog.columns import head
+from catalog.models import BallNut, Block, OtherBlock, OtherNut, Product
+from catalog.snapshot import Snapshot
+
+MOST_BLOCK_DIFFERENCES = 2  # beyond that, the table and the base are a new design
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One figure of both parts. None is a figure that the catalogue does not give."""
+
+    label: str
+    unit: str
+    theirs: Any
+    ours: Any
+
+    @property
+    def known(self) -> bool:
+        return self.theirs is not None and self.ours is not None
+
+    @property
+    def equal(self) -> bool:
+        return self.known and self.theirs == self.ours
+
+    @property
+    def differs(self) -> bool:
+        return self.known and self.theirs != self.ours
+
+    @property
+    def lower(self) -> bool:
+        return self.known and self.ours < self.theirs
+
+
+@dataclass(frozen=True)
+class Replacement:
+    product: Block | BallNut
+    dimensions: list[Comparison]  # those that decide whether it bolts on
+    envelope: list[Comparison]  # those that only need room
+    ratings: list[Comparison]
+
+    @property
+    def drop_in(self) -> bool:
+        return all(dimension.equal for dimension in self.dimensions)
+
+    @property
+    def differences(self) -> int:
+        return sum(dimension.differs for dimension in self.dimensions)
+
+    @property
+    def weaker(self) -> bool:
+        return any(rating.lower for rating in self.ratings)
+
+
+def replacements(product: Product, snapshot: Snapshot) -> list[Replacement]:
+    """Best first. Empty when nothing fits, and for NBS's own products."""
+    finder = _FINDERS.get(type(product))
+    return sorted(finder(product, snapshot), key=_rank) if finder else []
+
+
+def _rank(found: Replacement) -> tuple[object, ...]:
+    length = found.envelope[0]
+    gap_mm = abs(length.ours - length.theirs) if length.known else 0
+    unknown = sum(not dimension.known for dimension in found.dimensions)
+    return found.differences + unknown, found.differences, gap_mm, found.weaker, found.product.designation
+
+
+def _comparer(theirs: Product) -> Callable[[str, Any], Comparison]:
+    def compare(name: str, ours: Any) -> Comparison:
+        column, value = head(type(theirs), name), getattr(theirs, name)
+        return Comparison(column.text, column.unit, None if value == "" else value, None if ours == "" else ours)
+
+    return compare
+
+
+def _blocks(theirs: OtherBlock, snapshot: Snapshot) -> list[Replacement]:
+    compare = _comparer(theirs)
+    found = [
+        Replacement(
+            block,
+            dimensions=[
+                compare("height_mm", block.height_mm),
+                compare("width_mm", block.width_mm),
+                compare("hole_spacing_across_mm", block.hole_spacing_across_mm),
+                compare("hole_spacing_along_mm", block.hole_spacing_along_mm),
+                compare("thread", block.thread.lower().partition("x")[0].upper()),  # NBS adds the depth: M8x12
+                compare("rail_width_mm", block.rail.rail_width_mm),
+                compare("rail_hole_pitch_mm", block.rail.hole_pitch_mm),
+            ],
+            envelope=[
+                compare("length_mm", block.length_mm),
+                compare("rail_height_mm", block.rail.rail_height_mm),
+                compare("rail_end_distance_mm", block.rail.end_distance_mm),
+            ],
+            ratings=[
+                compare("dynamic_rating_n", block.dynamic_rating_n),
+                compare("static_rating_n", block.static_rating_n),
+                compare("roll_moment_nm", block.m0x_nm),
+                compare("yaw_moment_nm", block.m0y_nm),
+                compare("pitch_moment_nm", block.m0z_nm),
+            ],
+        )
+        for block in snapshot.active(Block)
+        if block.rail.rail_width_mm == theirs.rail_width_mm
+    ]
+    return [option for option in found if option.differences <= MOST_BLOCK_DIFFERENCES]
+
+
+def _nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
+    compare = _comparer(theirs)
+    return [
+        Replacement(
+            nut,
+            dimensions=[
+                compare("nominal_diameter_mm", nut.nominal_diameter_mm),
+                compare("lead_mm", nut.lead_mm),
+                compare("body_diameter_mm", nut.body_diameter_mm),
+                compare("flanged", nut.flanged),
+                compare("flange_diameter_mm", nut.dim_a_mm if nut.flanged else None),
+                compare("bolt_circle_mm", nut.dim_c_mm if nut.flanged else None),
+                # Neither table has it, so no nut is ever a drop-in.
+                Comparison(_("Hole pattern or keyway"), "", None, None),
+            ],
+            envelope=[compare("length_mm", nut.length_mm), compare("double", nut.double)],
+            ratings=[
+                compare("dynamic_rating_n", nut.dynamic_rating_n),
+                compare("static_rating_n", nut.static_rating_n),
+                compare("stiffness_n_per_um", nut.stiffness_n_per_um),
+            ],
+        )
+        for nut in snapshot.active(BallNut)
+        if (nut.nominal_diameter_mm, nut.lead_mm) == (theirs.nominal_diameter_mm, theirs.lead_mm)
+    ]
+
+
+_FINDERS: dict[type[Product], Callable[[Any, Snapshot], list[Replacement]]] = {OtherBlock: _blocks, OtherNut: _nuts}

@@ -1,0 +1,57 @@
+"""The preload and accuracy tables, laid out for a product's page."""
+
+from django.utils.translation import gettext as _
+
+from catalog.columns import MISSING, Cell, Table, shown, table_of
+from catalog.models import ACCURACY_CLASSES, PRELOAD_CLASSES, BallNut, Block, LeadAccuracy, Rail, RailPreload
+from catalog.precision import RAIL_PRECISION
+from catalog.snapshot import Snapshot
+
+
+def of_guide(product: Block | Rail, snapshot: Snapshot) -> list[Table]:
+    preloads = [row for row in snapshot.all(RailPreload) if row.size == product.size]
+    preloads.sort(key=lambda row: PRELOAD_CLASSES.index(row.preload_class))
+    columns = [name for name in RailPreload.columns() if name != "size"]
+    heads = [
+        Cell(_("Precision class")),
+        Cell(_("Tolerance of height and width"), True, unit="mm"),
+        Cell(_("Height difference between the blocks of a rail"), True, unit="mm"),
+    ]
+    rows = [
+        [Cell(name), Cell(shown([row.lower_mm, row.upper_mm]), True), Cell(shown(row.height_difference_mm), True)]
+        for name, row in RAIL_PRECISION.items()
+    ]
+    return [
+        table_of(_("Preload and mounting tolerances"), preloads, columns),
+        Table(_("Precision classes"), heads, rows),
+    ]
+
+
+def of_screw(product: BallNut, snapshot: Snapshot) -> list[Table]:
+    rows = sorted(snapshot.all(LeadAccuracy), key=lambda row: ACCURACY_CLASSES.index(row.accuracy_class))
+    classes = list({row.accuracy_class: row for row in rows}.values())
+    banded = {
+        (row.travel_over_mm, row.travel_up_to_mm, row.accuracy_class): row
+        for row in rows
+        if row.travel_over_mm is not None
+    }
+    names = list(dict.fromkeys(key[2] for key in banded))
+
+    def limits(row: LeadAccuracy | None) -> Cell:
+        return Cell(
+            f"±{shown(row.mean_travel_deviation_um)} / {shown(row.travel_variation_um)}" if row else MISSING, True
+        )
+
+    by_band = [
+        [Cell(f"{shown(over)} – {shown(up_to)}"), *(limits(banded.get((over, up_to, name))) for name in names)]
+        for over, up_to in sorted({key[:2] for key in banded})
+    ]
+    return [
+        table_of(_("Lead accuracy"), classes, ["accuracy_class", "e300_um", "e2pi_um", "travel_error_per_300mm_um"]),
+        Table(
+            _("Lead accuracy by travel"),
+            [Cell(_("Travel"), unit="mm"), *(Cell(name, True, unit="µm") for name in names)],
+            by_band,
+            _("Mean travel deviation, then travel variation. C7 and C10 have only an error for each 300 mm."),
+        ),
+    ]
