@@ -52,6 +52,7 @@ INSTALLED_APPS = [
     "common",
     "catalog",
     "calculator",
+    "calculator.reports",
     "calculator.sheets",
     "calculator.submissions",
     "calculator.office",

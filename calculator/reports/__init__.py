@@ -1,0 +1,1 @@
+"""Figures, page sections and the PDF, made from a result alone."""

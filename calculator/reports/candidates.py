@@ -1,0 +1,102 @@
+"""The candidates of a result as rows, and a few products side by side."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import inf
+
+from django.urls import NoReverseMatch, reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculator.reports import kinds
+from calculator.reports.exhibits import Column, Row, Table
+from calculator.reports.margins import margin_of
+from calculator.sizing.checks import reached
+from calculator.sizing.kinds import code_label
+from calculator.sizing.result import Candidate, Result, Selected
+from common.formats import exact
+
+_BEST, _NEAR_MISSES = 6, 3
+# Compared where the products' catalogue rows have them.
+_COMPARED = {
+    "dynamic_rating_n": (gettext_lazy("Dynamic load rating"), "N"),
+    "static_rating_n": (gettext_lazy("Static load rating"), "N"),
+    "nominal_diameter_mm": (gettext_lazy("Nominal diameter"), "mm"),
+    "lead_mm": (gettext_lazy("Lead"), "mm"),
+    "shaft_diameter_mm": (gettext_lazy("Shaft diameter"), "mm"),
+    "height_mm": (gettext_lazy("Height"), "mm"),
+    "width_mm": (gettext_lazy("Width"), "mm"),
+    "length_mm": (gettext_lazy("Length"), "mm"),
+    "mass_kg": (gettext_lazy("Mass"), "kg"),
+}
+
+
+@dataclass(frozen=True)
+class CandidateRow:
+    designation: str
+    url: str
+    passes: bool
+    reasons: str
+    life_km: str
+    life_h: str
+    static_safety: str
+    selected: bool
+    recommended: bool
+
+
+def product_url(family: str, designation: str) -> str:
+    try:
+        return reverse("catalog:product", args=[family, designation]) if family and designation else ""
+    except NoReverseMatch:
+        return ""
+
+
+def shortlist(result: Result) -> list[Candidate]:
+    """The first that pass, those that miss most narrowly, and the one shown, in the result's order."""
+    passing = [candidate for candidate in result.candidates if candidate.passes][:_BEST]
+    failing = sorted((candidate for candidate in result.candidates if not candidate.passes), key=_distance)
+    names = {candidate.designation for candidate in passing + failing[: _NEAR_MISSES if passing else _BEST]}
+    if result.shown:
+        names.add(result.shown.designation)
+    return [candidate for candidate in result.candidates if candidate.designation in names]
+
+
+def _distance(candidate: Candidate) -> tuple[int, float]:
+    return len(candidate.fails), -(inf if candidate.life_km is None else candidate.life_km)
+
+
+def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
+    family = kinds.get(result.kind).family
+    labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
+    return [
+        CandidateRow(
+            designation=candidate.designation,
+            url=product_url(family, candidate.designation),
+            passes=candidate.passes,
+            reasons=", ".join(labels[code] for code in candidate.fails),
+            life_km=reached(candidate.life_km),
+            life_h=reached(candidate.life_h),
+            static_safety=reached(candidate.static_safety),
+            selected=result.selected is not None and candidate.designation == result.selected.designation,
+            recommended=candidate.designation == result.recommended,
+        )
+        for candidate in candidates
+    ]
+
+
+def comparison(products: Sequence[Selected]) -> Table:
+    columns = [Column(_("Product"), numeric=False), *(Column(product.designation) for product in products)]
+    return Table(_("Side by side"), columns, [Row(cells) for cells in _compared(products)])
+
+
+def _compared(products: Sequence[Selected]) -> Iterator[list[str]]:
+    yield [_("Verdict"), *(f"✓ {_('Passes')}" if product.passes else f"✗ {_('Fails')}" for product in products)]
+    yield [_("Order code"), *(product.order_code or "–" for product in products)]
+    margins = [{(check.title, check.unit): margin_of(check) for check in product.checks} for product in products]
+    for key in dict.fromkeys(key for each in margins for key in each):
+        found = (each.get(key) for each in margins)
+        yield [key[0], *(f"{'' if m.check.passes else '✗ '}{m.value} {m.unit}".strip() if m else "–" for m in found)]
+    for name, (label, unit) in _COMPARED.items():
+        values = [product.product.row.get(name) if product.product else None for product in products]
+        if any(value is not None for value in values):
+            yield [str(label), *("–" if value is None else f"{exact(value)} {unit}" for value in values)]

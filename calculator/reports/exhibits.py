@@ -1,0 +1,52 @@
+"""Figures and tables, ready to show. The same ones go on the page and into the PDF."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from django.utils.safestring import SafeString
+
+# Text is escaped inside the markup, so a quotation mark here can only be an attribute's.
+_FIELDS = re.compile(r'(?<= data-field=")[^"]+')
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str
+    title: str
+    svg: SafeString
+    caption: str = ""
+
+    def under(self, prefix: str) -> Self:
+        """The same figure, for a sheet that stands inside another at `prefix` (such as "rail.")."""
+        svg = _FIELDS.sub(lambda paths: " ".join(prefix + path for path in paths[0].split()), self.svg)
+        return replace(self, key=prefix.replace(".", "-") + self.key, svg=SafeString(svg))
+
+
+@dataclass(frozen=True)
+class Column:
+    label: str
+    unit: str = ""
+    numeric: bool = True
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: Sequence[str]  # the first names the row
+    marked: bool = False
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Row]
+    note: str = ""
+    groups: Sequence[tuple[str, int]] = ()  # a heading above the columns, and how many it spans
+
+    @property
+    def body(self) -> list[tuple[bool, list[tuple[str, bool]]]]:
+        """For templates: whether each row is marked, and its cells with whether each is a number."""
+        numeric = [column.numeric for column in self.columns]
+        return [(row.marked, list(zip(row.cells, numeric, strict=True))) for row in self.rows]

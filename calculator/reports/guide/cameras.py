@@ -1,0 +1,97 @@
+"""Where each view is seen from. All are parallel projections, turned so that the axis lies as it is mounted."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from math import cos, radians, sin
+from typing import Self
+
+import numpy as np
+
+from calculator.reports.canvas import Point, unit
+from calculator.reports.guide.scene import Scene, Vector
+
+_ELEVATION = radians(28)
+_AZIMUTHS = [radians(angle) for angle in (35, -35, 145, -145, 60, -60, 120, -120)]
+
+
+@dataclass(frozen=True)
+class Camera:
+    # Where a unit step along each axis of the guide goes on the page.
+    x: Point
+    y: Point
+    z: Point
+    towards: Vector  # from the guide to the eye
+    scale: float = 1.0
+    origin: Point = 0j
+
+    def way(self, vector: Vector) -> Point:
+        return vector[0] * self.x + vector[1] * self.y + vector[2] * self.z
+
+    def at(self, point: Vector) -> Point:
+        return self.origin + self.scale * (point[0] * self.x + point[1] * self.y + point[2] * self.z)
+
+    def turned(self, turn: Point) -> Self:
+        return replace(self, x=self.x * turn, y=self.y * turn, z=self.z * turn)
+
+    def fitted(self, items: Sequence[tuple[Vector, Point]], low: Point, high: Point) -> Self:
+        """As large as fits between corners. An item is a point of the guide, and a step from it on the page."""
+        places, steps = np.array([(self.way(point), step) for point, step in items]).T
+        scale = float("inf")
+        for place, step, room in (
+            (places.real, steps.real, (high - low).real),
+            (places.imag, steps.imag, (high - low).imag),
+        ):
+            apart, left = place[:, None] - place, room - (step[:, None] - step)
+            tight = apart > 1e-12
+            scale = min(scale, float(np.min(np.maximum(left[tight], room / 4) / apart[tight], initial=1e9)))
+        ends = places * scale + steps
+        middle = complex(ends.real.min() + ends.real.max(), ends.imag.min() + ends.imag.max()) / 2
+        return replace(self, scale=scale, origin=(low + high) / 2 - middle)
+
+
+def plan(scene: Scene) -> Camera:
+    """From +y, as on the data sheet; on a wall or upright, turned so that down is down."""
+    camera = Camera(1, 0, 1j, (0, 1, 0))
+    return camera.turned(1j / unit(camera.way(scene.down))) if abs(scene.down[1]) < 0.5 else camera
+
+
+def side(scene: Scene) -> Camera:
+    """From +z, tilted by β; from −z once α has turned the guide over."""
+    sign = 1 if cos(radians(scene.alpha_deg)) > -1e-9 else -1
+    return Camera(1, -1j * sign, 0, (0, 0, sign)).turned(turn_of(scene.beta_deg))
+
+
+def end(scene: Scene) -> Camera:
+    """From −x, tilted by α."""
+    sign = 1 if cos(radians(scene.beta_deg)) > -1e-9 else -1
+    return Camera(0, -1j, 1, (-1, 0, 0)).turned(sign * turn_of(-scene.alpha_deg))
+
+
+def isometric(scene: Scene) -> Camera:
+    """From above in the room, from a corner that shows all three axes, and the table's side if any does."""
+    alpha, beta = radians(scene.alpha_deg), radians(scene.beta_deg)
+    # The guide's axes in the room, whose y is up: turned by −α about x, then by −β about z.
+    axes = np.array(
+        [
+            (cos(beta), -sin(beta), 0),
+            (cos(alpha) * sin(beta), cos(alpha) * cos(beta), -sin(alpha)),
+            (sin(alpha) * sin(beta), sin(alpha) * cos(beta), cos(alpha)),
+        ]
+    )
+
+    def camera_at(azimuth: float) -> Camera:
+        right = np.array([cos(azimuth), 0, -sin(azimuth)])
+        up = np.array([-sin(azimuth) * sin(_ELEVATION), cos(_ELEVATION), -cos(azimuth) * sin(_ELEVATION)])
+        eye = np.array([sin(azimuth) * cos(_ELEVATION), sin(_ELEVATION), cos(azimuth) * cos(_ELEVATION)])
+        x, y, z = (axes @ (right - 1j * up)).tolist()
+        return Camera(x, y, z, tuple((axes @ eye).tolist()))
+
+    def merit(camera: Camera) -> float:
+        return min(0.3, *map(abs, camera.towards)) + (0.2 if camera.towards[1] > 0.3 else 0)
+
+    return max(map(camera_at, _AZIMUTHS), key=merit)
+
+
+def turn_of(angle_deg: float) -> Point:
+    """Multiplying by it turns a point clockwise on the page."""
+    return complex(cos(radians(angle_deg)), sin(radians(angle_deg)))

@@ -1,0 +1,119 @@
+"""Dimension lines and angles. They keep their distance on the page at any scale."""
+
+from dataclasses import dataclass
+
+from calculator.reports.canvas import LINE_HEIGHT, Canvas, Point, text_width, unit
+from calculator.reports.guide.cameras import Camera, turn_of
+from calculator.reports.guide.machine import draw_break
+from calculator.reports.guide.scene import Length, Vector, dot
+from common.formats import figure
+from common.svg import MUTED
+
+_GAP, _TIER = 13, 22
+_ARM = 30
+
+Room = list[tuple[Vector, Point]]
+
+
+def _room_for_text(point: Vector, step: Point, way: Point, text: str) -> Room:
+    half = complex(text_width(text) / 2, LINE_HEIGHT / 2)
+    centre = step + 4 * way + complex(way.real * half.real, way.imag * half.imag)
+    return [(point, centre - half), (point, centre + half)]
+
+
+@dataclass(frozen=True)
+class Dimension:
+    field: str
+    symbol: str
+    length: Length
+    ends: tuple[Vector, Vector]
+    out: Vector  # along an axis: the side of the machine that it stands on
+    edge_mm: float  # how far the machine reaches that way
+    tier: int = 0
+    is_broken: bool = False
+    has_extensions: bool = True
+
+    @property
+    def text(self) -> str:
+        return f"{self.symbol} = {figure(self.length.mm, 6)}" if self.length.known else self.symbol
+
+    def _feet(self) -> list[Vector]:
+        (x, y, z), edge = self.out, self.edge_mm
+        steps = [(point, edge - dot(point, self.out)) for point in self.ends]
+        return [(point[0] + x * step, point[1] + y * step, point[2] + z * step) for point, step in steps]
+
+    def _offset(self, camera: Camera) -> Point:
+        return unit(camera.way(self.out)) * (_GAP + _TIER * self.tier)
+
+    def room(self, camera: Camera) -> Room:
+        (a, b), offset = self._feet(), self._offset(camera)
+        middle = ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2)
+        return [(a, offset), (b, offset), *_room_for_text(middle, offset, unit(offset), self.text)]
+
+    def draw(self, canvas: Canvas, camera: Camera) -> None:
+        offset = self._offset(camera)
+        start, end = (camera.at(foot) + offset for foot in self._feet())
+        with canvas.field(self.field):
+            if self.has_extensions:
+                lines = [
+                    [camera.at(point), tip + 3 * unit(offset)]
+                    for point, tip in zip(self.ends, (start, end), strict=True)
+                ]
+                canvas.lines(lines, stroke=MUTED, stroke_width=0.5)
+            if abs(end - start) > 16:
+                canvas.arrow(start, end, colour=MUTED, width=0.7, both=True)
+            else:
+                canvas.line(start, end, stroke=MUTED, stroke_width=1.2)
+            if self.is_broken:
+                draw_break(canvas, start + (end - start) * 0.12, end - start, 4)
+
+    def label(self, canvas: Canvas, camera: Camera) -> None:
+        offset = self._offset(camera)
+        with canvas.field(self.field):
+            canvas.label(sum(map(camera.at, self._feet())) / 2 + offset, self.text, towards=offset)
+
+
+@dataclass(frozen=True)
+class Tilt:
+    """An angle from the level to an axis of the guide, at that axis's end."""
+
+    field: str
+    symbol: str
+    angle_deg: float
+    pivot: Vector
+    axis: Vector
+    sense: int  # 1 where a positive angle turns the guide clockwise on the page
+
+    @property
+    def text(self) -> str:
+        return f"{self.symbol} = {figure(self.angle_deg, 6)}°"
+
+    def _shape(self, camera: Camera) -> tuple[Point, list[Point]]:
+        """From the pivot: the arc's centre, and the arc from the level to the axis."""
+        along = camera.way(self.axis)
+        centre = along * (4 if abs(self.angle_deg) <= 90 else _ARM + 4)
+        # With no tilt, the arrow shows which way is positive.
+        start, sweep = (-self.angle_deg, self.angle_deg) if self.angle_deg else (0.0, 35.0)
+        count = int(abs(sweep) // 12) + 1
+        turns = (turn_of(self.sense * (start + sweep * step / count)) for step in range(count + 1))
+        return centre, [centre + along * (_ARM - 5) * turn for turn in turns]
+
+    def room(self, camera: Camera) -> Room:
+        centre, arc = self._shape(camera)
+        return [(self.pivot, centre + (point - centre) * 1.3) for point in arc]
+
+    def draw(self, canvas: Canvas, camera: Camera) -> None:
+        centre, arc = self._shape(camera)
+        pivot = camera.at(self.pivot)
+        level = pivot + centre + (arc[0] - centre) * 1.25
+        with canvas.field(self.field):
+            canvas.line(pivot + centre, level, stroke=MUTED, stroke_width=0.7, stroke_dasharray="3 2")
+            if self.angle_deg:
+                canvas.line(pivot, pivot + centre + camera.way(self.axis) * (_ARM + 1), stroke=MUTED, stroke_width=0.5)
+            canvas.arrow(*(pivot + point for point in arc), colour=MUTED, width=0.7)
+
+    def label(self, canvas: Canvas, camera: Camera) -> None:
+        centre, arc = self._shape(camera)
+        middle = arc[len(arc) // 2]
+        with canvas.field(self.field):
+            canvas.label(camera.at(self.pivot) + middle, self.text, towards=middle - centre)

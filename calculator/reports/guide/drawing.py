@@ -1,0 +1,132 @@
+"""The four views of an axis. The live panel, the result page and the PDF all come here."""
+
+from collections.abc import Sequence
+from math import copysign
+
+from django.utils.translation import gettext as _
+
+from calculator.reports.canvas import Canvas
+from calculator.reports.exhibits import Figure
+from calculator.reports.guide import cameras, symbols
+from calculator.reports.guide.cameras import Camera
+from calculator.reports.guide.dimensions import Dimension, Tilt
+from calculator.reports.guide.machine import Machine
+from calculator.reports.guide.scene import AXES, Scene, Vector, scaled
+
+X, Y, Z = AXES.values()
+_MARGIN = 7
+
+
+def views_of(scene: Scene) -> list[Figure]:
+    machine = Machine(scene)
+    sizes = _Sizes(machine)
+    iso, side = cameras.isometric(scene), cameras.side(scene)
+    near_x, near_z = scaled(X, copysign(1, iso.towards[0])), scaled(Z, copysign(1, iso.towards[2]))
+    below, left = scaled(Y, -1), scaled(X, -1)
+    alpha = Tilt("layout.alpha_deg", "α", scene.alpha_deg, (0, machine.base_y, machine.half_z), Z, -1)
+    beta = Tilt("layout.beta_deg", "β", scene.beta_deg, (machine.end_x, machine.base_y, 0), X, 1)
+    scale_note = _("To scale, in mm.") if scene.is_to_scale else _("Not to scale until L1 and L2 are given.")
+    views: list[tuple[str, str, str, Camera, list[Dimension | Tilt | None]]] = [
+        ("isometric", _("As mounted"), scale_note, iso, [sizes.l1(near_z), sizes.l2(near_x, machine.end_x)]),
+        (
+            "plan",
+            _("Plan, from +y"),
+            _("A cross points away from you, a dot towards you."),
+            cameras.plan(scene),
+            [sizes.l1(Z), sizes.l2(X, machine.half_x), sizes.h2(left, machine.half_x), sizes.stroke(scaled(Z, -1))],
+        ),
+        (
+            "side",
+            _("Side, from +z") if side.towards[2] > 0 else _("Side, from −z"),
+            _("A positive β lowers the end at +x."),
+            side,
+            [sizes.l1(below), sizes.h1(left, machine.end_x), sizes.span(below), beta],
+        ),
+        (
+            "end",
+            _("End, from −x"),
+            _("A positive α lifts the side at +z."),
+            cameras.end(scene),
+            [sizes.l2(below), sizes.h1(scaled(Z, -1), sizes.edge(scaled(Z, -1))), sizes.h2(Y, sizes.edge(Y)), alpha],
+        ),
+    ]
+    return [
+        _view(key, title, caption, machine, camera, [each for each in dimensions if each])
+        for key, title, caption, camera, dimensions in views
+    ]
+
+
+def _view(
+    key: str, title: str, caption: str, machine: Machine, camera: Camera, dimensions: Sequence[Dimension | Tilt]
+) -> Figure:
+    scene, canvas = machine.scene, Canvas()
+    room = [(point, 0j) for point in machine.outline()] + symbols.room_for(scene, camera)
+    room += [item for dimension in dimensions for item in dimension.room(camera)]
+    camera = camera.fitted(
+        room, complex(symbols.LEGEND_WIDTH, _MARGIN), complex(canvas.width - _MARGIN, canvas.height - _MARGIN)
+    )
+    # Shapes first, then labels by their importance: the first get the best places.
+    symbols.draw_legend(canvas, camera, scene)
+    machine.draw(canvas, camera)
+    for dimension in dimensions:
+        dimension.draw(canvas, camera)
+    tags = symbols.draw_loads(canvas, camera, scene)
+    for dimension in dimensions:
+        dimension.label(canvas, camera)
+    machine.label(canvas, camera)
+    tags += symbols.draw_moments(canvas, camera, scene)
+    is_whole = symbols.label_loads(canvas, scene, tags)
+    if symbols.is_crowded(scene) or not is_whole:
+        caption += " " + _("Not every load has room for its name.")
+    return Figure(key, title, canvas.svg(_description(title, scene)), caption)
+
+
+def _description(title: str, scene: Scene) -> str:
+    counts = {"view": title, "guides": len(scene.blocks), "loads": len(scene.loads)}
+    if scene.support:
+        return _("Drawing of the axis: %(view)s. Bushings: %(guides)s. Loads: %(loads)s.") % counts
+    return _("Drawing of the axis: %(view)s. Blocks: %(guides)s. Loads: %(loads)s.") % counts
+
+
+class _Sizes:
+    """The dimensions of a machine, each to stand on the side `out` of it. None where there is nothing to measure."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine, self.scene = machine, machine.scene
+        self.outer_x, self.outer_z = (max(block[axis] for block in machine.scene.blocks) for axis in (0, 1))
+
+    def edge(self, out: Vector) -> float:
+        machine, scene = self.machine, self.scene
+        if out[1]:
+            return max(machine.table_y[1], scene.h1.mm) if out[1] > 0 else max(-machine.base_y, -scene.h1.mm)
+        return max(machine.half_z, scene.h2.mm * out[2])
+
+    def l1(self, out: Vector) -> Dimension | None:
+        x, z = self.outer_x, self.outer_z * out[2]
+        ends = ((-x, 0, z), (x, 0, z))
+        return self.scene.l1 and Dimension("layout.l1_mm", "L1", self.scene.l1, ends, out, self.edge(out))
+
+    def l2(self, out: Vector, edge_mm: float | None = None) -> Dimension | None:
+        x, z = self.outer_x * out[0], self.outer_z
+        ends = ((x, 0, -z), (x, 0, z))
+        return self.scene.l2 and Dimension("layout.l2_mm", "L2", self.scene.l2, ends, out, edge_mm or self.edge(out))
+
+    def h1(self, out: Vector, edge_mm: float) -> Dimension:
+        ends = ((0, 0, 0), (0, self.scene.h1.mm, self.scene.h2.mm if out[2] else 0))
+        return Dimension("layout.h1_mm", "h1", self.scene.h1, ends, out, edge_mm)
+
+    def h2(self, out: Vector, edge_mm: float) -> Dimension:
+        ends = ((0, 0, 0), (0, self.scene.h1.mm if out[1] else 0, self.scene.h2.mm))
+        return Dimension("layout.h2_mm", "h2", self.scene.h2, ends, out, edge_mm)
+
+    def stroke(self, out: Vector) -> Dimension:
+        stroke = self.scene.stroke
+        half = min(stroke.mm / 2, self.machine.end_x)
+        ends = ((-half, 0, 0), (half, 0, 0))
+        is_broken = half < stroke.mm / 2
+        return Dimension("motion.stroke_mm", "L max", stroke, ends, out, self.edge(out), 0, is_broken, False)
+
+    def span(self, out: Vector) -> Dimension | None:
+        machine, span = self.machine, self.scene.span
+        ends = ((-machine.end_x, 0, 0), (machine.end_x, 0, 0))
+        return span and Dimension("shaft.span_mm", "l", span, ends, out, self.edge(out), 1, machine.is_broken)

@@ -1,0 +1,193 @@
+"""The hardware: base, rails or shafts with their supports, blocks, table and drive."""
+
+from collections.abc import Iterable
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from calculator.reports.canvas import Canvas, Point, text_width, unit
+from calculator.reports.guide import solids
+from calculator.reports.guide.cameras import Camera
+from calculator.reports.guide.scene import Scene, Vector
+from calculator.reports.guide.solids import Outlines, Span, around
+from common.svg import INK, MUTED, RULE, TINT
+
+_LAYOUT = ("layout.moving",)
+
+
+class Machine:
+    """The parts' extents in mm. Rails much longer than the table are drawn broken off, or they would dwarf it."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene, body = scene, scene.body
+        self.half_x = max(x for x, _z in scene.blocks) + body.length * 0.6
+        self.half_z = max(z for _x, z in scene.blocks) + body.width * 0.65
+        reach = max((abs(load.at[0]) for load in scene.loads), default=0)
+        most = max(self.half_x + 0.75 * max(self.half_x, self.half_z), reach)
+        self.is_broken = scene.rail_length / 2 > 1.15 * most
+        self.end_x = most if self.is_broken else scene.rail_length / 2
+        # With moving rails the guide is mirrored in y: the rails hang under the table.
+        sign, height = -1 if scene.rails_move else 1, body.height
+        if scene.support:
+            half, foot, self.rail_y = height / 2, -0.9 * height, around(0, body.rail_width)
+        else:
+            half, foot = 0.4 * height, -0.6 * height
+            self.rail_y = (sign * foot, sign * 0.1 * height)
+        self.block_y, self.foot_y = (-half, half), sign * foot
+        self.base_y, top = (-half, -foot) if scene.rails_move else (foot, half)
+        self.table_y = (top, top + 0.3 * height)
+        self.table_x = around(0, 2 * (self.end_x if scene.rails_move else self.half_x))
+
+    def outline(self) -> list[Vector]:
+        scene, zs = self.scene, around(0, 2 * self.half_z)
+        end_x = self.end_x + (scene.body.length / 2 if scene.span else 0)
+        return [
+            *solids.corners(around(0, 2 * end_x), (self.base_y, self.block_y[1]), zs),
+            *solids.corners(self.table_x, self.table_y, zs),
+            *((x, scene.h1.mm, scene.h2.mm) for x in (-self.end_x, self.end_x)),
+        ]
+
+    def draw(self, canvas: Canvas, camera: Camera) -> None:
+        scene = self.scene
+        table = solids.box(camera, self.table_x, self.table_y, around(0, 2 * self.half_z))
+        self._draw_base(canvas, camera)
+        canvas.polygons(table, faint=True, fill=TINT, stroke="none")
+        lanes = sorted({z for _x, z in scene.blocks}, key=lambda z: z * camera.towards[2])
+        is_side_on = abs(camera.z) < 1e-6
+        for z in lanes[-1:] if is_side_on else lanes:
+            self._draw_lane(canvas, camera, z, is_side_on=is_side_on)
+        with canvas.field(*_LAYOUT):
+            canvas.polygons(table, stroke=MUTED, stroke_width=0.7)
+        with canvas.field("layout.h1_mm", "layout.h2_mm"):
+            ends = [camera.at((x, scene.h1.mm, scene.h2.mm)) for x in (-self.end_x, self.end_x)]
+            if abs(camera.x) > 1e-6:
+                canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
+            canvas.circle(self._motor(camera), 4, fill="#fff", stroke_width=1.6)
+        origin = camera.origin
+        canvas.lines([[origin - 4, origin + 4], [origin - 4j, origin + 4j]], stroke_width=0.8)
+
+    def _motor(self, camera: Camera) -> Point:
+        return camera.at((-self.end_x, self.scene.h1.mm, self.scene.h2.mm))
+
+    def _draw_base(self, canvas: Canvas, camera: Camera) -> None:
+        """Seen edge on, what is fixed is hatched."""
+        if abs(camera.towards[1]) > 1e-6:
+            return
+        half_x = self.half_x if self.scene.rails_move else self.end_x
+        start, end = (camera.at((side * half_x, self.base_y, side * self.half_z)) for side in (-1, 1))
+        along, slant = unit(end - start), -5 * camera.y - 4 * unit(end - start)
+        feet = [start + along * step for step in range(4, int(abs(end - start)) + 1, 7)]
+        with canvas.field(*_LAYOUT):
+            canvas.lines(
+                [[start, end], *([foot, foot + slant] for foot in feet)], faint=True, stroke=MUTED, stroke_width=0.7
+            )
+        canvas.avoid([start - 4 * camera.y, end - 4 * camera.y])
+
+    def _draw_lane(self, canvas: Canvas, camera: Camera, z: float, *, is_side_on: bool) -> None:
+        """From the far end to the near one, so that nearer parts cover the others."""
+        scene, body = self.scene, self.scene.body
+        near = 1 if camera.towards[0] >= 0 else -1
+        rail_shape, block_shape = (
+            solids.bar if is_round else solids.box for is_round in (scene.support, body.is_round)
+        )
+        zs, end_x = around(z, body.rail_width), near * self.end_x
+
+        def rail_from(x: float) -> None:
+            with canvas.field("layout.rails", "shaft.series"):
+                canvas.polygons(rail_shape(camera, (x, end_x), self.rail_y, zs), fill=RULE, stroke_width=0.7)
+
+        self._draw_support(canvas, camera, -end_x, z)
+        rail_from(-end_x)
+        critical = scene.blocks[scene.critical - 1] if scene.critical else None
+        is_end_on = abs(camera.x) < 1e-6
+        places = sorted({x for x, _z in scene.blocks}, key=lambda x: x * near)
+        for x in places[-1:] if is_end_on else places:
+            is_critical = critical and (is_end_on or critical[0] == x) and (is_side_on or critical[1] == z)
+            with canvas.field("layout.blocks_per_rail"):
+                faces = block_shape(camera, around(x, body.length), self.block_y, around(z, body.width))
+                for part in _in_turn(faces, is_round=body.is_round):
+                    canvas.polygons(part, fill=MUTED if is_critical else "#fff", stroke_width=1.6 if is_critical else 1)
+            if abs(camera.towards[0]) > 1e-6 and abs(x + near * body.length / 2) < self.end_x:
+                rail_from(x + near * body.length / 2)
+        if scene.span and not is_end_on:
+            self._draw_support(canvas, camera, end_x, z)
+        if self.is_broken and not is_end_on:
+            for side in (-1, 1):
+                place = camera.at((side * (self.end_x + self.half_x * 0.3) / 1.3, sum(self.rail_y) / 2, z))
+                draw_break(canvas, place, camera.x, body.rail_width * camera.scale * 0.7 + 3)
+
+    def _draw_support(self, canvas: Canvas, camera: Camera, x: float, z: float) -> None:
+        support, body = self.scene.support, self.scene.body
+        radius = body.rail_width / 2 * (1 if self.foot_y < 0 else -1)
+        ys: Span = (self.foot_y, -radius)
+        if support == "continuous":
+            faces = solids.box(camera, (-x, x), ys, around(z, body.rail_width * 1.5))
+        elif support == "clamped_ends":
+            xs = (x, x + body.length / 2 * (1 if x > 0 else -1))
+            faces = solids.box(camera, xs, (self.foot_y, 1.8 * radius), around(z, body.rail_width * 2))
+        elif support:
+            faces = solids.wedge(camera, around(x, body.height * 0.7), ys, around(z, body.rail_width * 2))
+        else:
+            return
+        with canvas.field("shaft.support"):
+            canvas.polygons(faces, fill=TINT, stroke_width=0.8)
+
+    def label(self, canvas: Canvas, camera: Camera) -> None:
+        scene, body = self.scene, self.scene.body
+        face_y = self.block_y[1] if camera.towards[1] > 0 else self.block_y[0]
+        y = 0 if abs(camera.towards[1]) < 1e-6 or body.is_round else face_y
+        # Blocks that stand behind each other share a label.
+        stacks: dict[tuple[float, float], list[int]] = {}
+        for number, (x, z) in enumerate(scene.blocks, start=1):
+            stacks.setdefault((x if abs(camera.x) > 1e-6 else 0, z if abs(camera.z) > 1e-6 else 0), []).append(number)
+        sizes = zip((camera.x, camera.y, camera.z), (body.length, body.height, body.width), strict=True)
+        edges = [step * size * camera.scale for step, size in sizes]
+        wide, high = max(abs(edge.real) for edge in edges), max(abs(edge.imag) for edge in edges)
+        outside = []
+        for (x, z), numbers in stacks.items():
+            centre, text, is_critical = camera.at((x, y, z)), in_runs(numbers), scene.critical in numbers
+            width = text_width(text, bold=is_critical)
+            fits = width + 2 <= wide and high >= 12 and abs(camera.x) > 1e-6 and canvas.is_free(centre, width, 12)
+            if fits:
+                canvas.text(centre, text, colour="#fff" if is_critical else INK, bold=is_critical)
+            if not fits or is_critical:
+                outside.append((centre, "" if fits else text, is_critical))
+        clear = min(min(wide, high) / 2, 14)
+        for centre, text, is_critical in outside:
+            way = camera.y if abs(camera.towards[1]) < 1e-6 else centre - camera.origin
+            if text:
+                canvas.label(centre, text, towards=way, clear=clear, bold=is_critical)
+            if is_critical:
+                words = _("critical: %(number)s") % {"number": scene.critical}
+                canvas.label(centre, words, towards=way, clear=clear, bold=True)
+        with canvas.field("layout.h1_mm", "layout.h2_mm"):
+            canvas.label(self._motor(camera), _("drive"), towards=-1j - camera.x, clear=4, colour=MUTED)
+
+
+def _in_turn(faces: Outlines, *, is_round: bool) -> list[Outlines]:
+    """A bar's end face lies over its side, where a box's faces only touch."""
+    return [[face] for face in faces] if is_round else [faces]
+
+
+def draw_break(canvas: Canvas, centre: Point, along: Point, reach: float) -> None:
+    """The two slanted lines that say a length is drawn shortened."""
+    step = unit(along)
+    across = step * (0.35 + 1j) * reach
+    first, second = (
+        [centre - 2 * step - across, centre - 2 * step + across],
+        [centre + 2 * step + across, centre + 2 * step - across],
+    )
+    canvas.polygons([first + second], faint=True, fill="#fff", stroke="none")
+    canvas.lines([first, second], stroke_width=0.7)
+
+
+def in_runs(numbers: Iterable[int], letter: str = "") -> str:
+    """
+    >>> in_runs([1, 2, 3, 5, 6], "F")
+    'F1–F3, F5, F6'
+    """
+    parts = []
+    for _offset, pairs in groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0]):
+        names = [f"{letter}{number}" for _index, number in pairs]
+        parts += [f"{names[0]}–{names[-1]}"] if len(names) > 2 else names
+    return ", ".join(parts)

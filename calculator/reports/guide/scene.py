@@ -1,0 +1,173 @@
+"""What there is to draw, from sheet data that may be unfinished or wrong. In mm, in the guide's frame."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from calculator.engine.frame import G_M_S2, block_positions_mm, gravity_m_s2
+from calculator.sizing.guide.result import GuideSelected
+from calculator.sizing.guide.sheet import MAX_ROWS
+from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, SMALLEST
+
+Vector = tuple[float, float, float]
+AXES: dict[str, Vector] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
+_STAND_IN_MM = 300.0
+# Each list of a sheet: the letter of its rows, the key of their value, and its unit.
+_LISTS = {"masses": ("m", "kg", "kg"), "forces": ("F", "n", "N"), "moments": ("M", "nm", "N·m")}
+
+
+@dataclass(frozen=True)
+class Length:
+    mm: float  # as drawn
+    known: bool  # False: a stand-in, shown by its symbol alone
+
+
+@dataclass(frozen=True)
+class Load:
+    path: str
+    letter: str
+    number: int
+    value: float | None
+    unit: str
+    at: Vector
+    direction: Vector | None  # with the value's sign; None for a mass, and where axis or value is missing or 0
+
+
+@dataclass(frozen=True)
+class Body:
+    """A block or a bushing, and its rail or shaft."""
+
+    length: float
+    width: float
+    height: float
+    rail_width: float
+    is_round: bool
+
+
+@dataclass(frozen=True)
+class Scene:
+    l1: Length | None  # None with one block per rail
+    l2: Length | None
+    h1: Length
+    h2: Length
+    stroke: Length
+    span: Length | None  # between a shaft's end supports
+    alpha_deg: float
+    beta_deg: float
+    down: Vector
+    blocks: list[tuple[float, float]]  # x and z, in the order of their numbers
+    critical: int | None
+    body: Body
+    rail_length: float
+    rails_move: bool
+    support: str | None  # of a shaft; None for a profile rail
+    loads: list[Load]
+
+    @property
+    def is_to_scale(self) -> bool:
+        return all(length.known for length in (self.l1, self.l2) if length)
+
+
+def scene_of(data: Mapping[str, Any], shown: GuideSelected | None, *, shafts: bool) -> Scene:
+    layout = _section(data, "layout")
+    rails, per_rail = _count(layout.get("rails"), 4), _count(layout.get("blocks_per_rail"), 5)
+    l1_mm = _positive(layout.get("l1_mm")) if per_rail > 1 else None
+    l2_mm = _positive(layout.get("l2_mm")) if rails > 1 else None
+    size = max(l1_mm or 0, l2_mm or 0) or _STAND_IN_MM
+    l1, l2 = _length(l1_mm, size), _length(l2_mm, 0.8 * size)
+    is_blank = rails * per_rail > 1 and not (l1.known or l2.known)
+
+    def offset(key: str, stand_in_mm: float) -> Length:
+        # On a blank sheet the drive stands off the centre, or nothing would show what h1 and h2 measure.
+        value = _number(layout.get(key))
+        if is_blank and not value:
+            return Length(stand_in_mm, False)
+        return Length(value or 0.0, value is not None or layout.get(key) is None)
+
+    x_mm, z_mm = block_positions_mm(rails=rails, blocks_per_rail=per_rail, l1_mm=l1.mm, l2_mm=l2.mm)
+    room = min(l1.mm / max(per_rail - 1, 1) * 0.7, l2.mm / max(rails - 1, 1), 0.25 * size)
+    body = _body(shown, room, shafts=shafts)
+    stroke = _length(_positive(_section(data, "motion").get("stroke_mm")), 0.8 * size)
+    least_mm = stroke.mm + (l1.mm if per_rail > 1 else 0) + body.length
+    shaft = _section(data, "shaft")
+    support = (
+        None if not shafts else shaft["support"] if shaft.get("support") in ("continuous", "clamped_ends") else "ends"
+    )
+    span = None if support in (None, "continuous") else _length(_positive(shaft.get("span_mm")), 1.1 * least_mm)
+    alpha, beta = (_number(layout.get(key), 360) or 0.0 for key in ("alpha_deg", "beta_deg"))
+    down_x, down_y, down_z = (gravity_m_s2(alpha_deg=alpha, beta_deg=beta) / G_M_S2).tolist()
+    return Scene(
+        l1=l1 if per_rail > 1 else None,
+        l2=l2 if rails > 1 else None,
+        h1=offset("h1_mm", 0.3 * size),
+        h2=offset("h2_mm", 0.18 * size),
+        stroke=stroke,
+        span=span,
+        alpha_deg=alpha,
+        beta_deg=beta,
+        down=(down_x, down_y, down_z),
+        blocks=list(zip(x_mm.tolist(), z_mm.tolist(), strict=True)),
+        critical=shown.critical_block if shown and shown.peak_load_n else None,
+        body=body,
+        rail_length=span.mm if span else (shown and shown.rail_length_mm) or least_mm,
+        rails_move=layout.get("moving") == "rails",
+        support=support,
+        loads=list(_loads(data)),
+    )
+
+
+def _body(shown: GuideSelected | None, stand_in_mm: float, *, shafts: bool) -> Body:
+    length = (shown and shown.length_mm) or stand_in_mm
+    width = (shown and shown.width_mm) or length * (0.55 if shafts else 0.7)
+    is_housed = shown is not None and shown.product is not None and shown.product.row.get("kind") != "bushing"
+    is_round = shafts and not is_housed
+    height = width if is_round else (shown and shown.height_mm) or width * (0.8 if shafts else 0.55)
+    rail_width = (shown and shown.rail_width_mm) or min(width, height) * 0.6
+    return Body(length, width, height, rail_width, is_round)
+
+
+def _loads(data: Mapping[str, Any]) -> Iterator[Load]:
+    for name, (letter, key, unit) in _LISTS.items():
+        rows = data.get(name)
+        for index, row in enumerate(rows[:MAX_ROWS] if isinstance(rows, list) else []):
+            if not isinstance(row, dict):
+                continue
+            value = _number(row.get(key), MAX_FORCE_N)
+            x, y, z = (_number(row.get(f"{axis}_mm")) or 0.0 for axis in AXES)
+            axis = AXES.get(row["axis"]) if isinstance(row.get("axis"), str) else None
+            direction = scaled(axis, 1 if value > 0 else -1) if axis and value else None
+            if value is not None or x or y or z:
+                yield Load(f"{name}.{index}", letter, index + 1, value, unit, (x, y, z), direction)
+
+
+def scaled(vector: Vector, factor: float) -> Vector:
+    return vector[0] * factor, vector[1] * factor, vector[2] * factor
+
+
+def dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def _section(data: Mapping[str, Any], name: str) -> Mapping[str, Any]:
+    section = data.get(name)
+    return section if isinstance(section, dict) else {}
+
+
+def _number(value: object, most: float = MAX_LENGTH_MM) -> float | None:
+    return (
+        float(value) if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) <= most else None
+    )
+
+
+def _positive(value: object) -> float | None:
+    number = _number(value)
+    return number if number and number >= SMALLEST else None
+
+
+def _count(value: object, most: int) -> int:
+    number = _number(value, most)
+    return int(number) if number and number >= 1 else 2
+
+
+def _length(given_mm: float | None, stand_in_mm: float) -> Length:
+    return Length(given_mm or stand_in_mm, given_mm is not None)

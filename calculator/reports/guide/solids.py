@@ -1,0 +1,65 @@
+"""Boxes, wedges and round bars, as the outlines that a camera sees."""
+
+from collections.abc import Iterable
+from itertools import product
+from math import cos, pi, sin
+
+from calculator.reports.canvas import Point
+from calculator.reports.guide.cameras import Camera
+from calculator.reports.guide.scene import Vector
+
+Span = tuple[float, float]
+Outlines = list[list[Point]]
+_CIRCLE = [(cos(step * pi / 10), sin(step * pi / 10)) for step in range(20)]
+
+
+def around(centre: float, size: float) -> Span:
+    return centre - size / 2, centre + size / 2
+
+
+def corners(xs: Span, ys: Span, zs: Span) -> list[Vector]:
+    return list(product(xs, ys, zs))
+
+
+def box(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
+    """The faces that look towards the eye."""
+    start = camera.at((min(xs), min(ys), min(zs)))
+    steps = zip((camera.x, camera.y, camera.z), (xs, ys, zs), strict=True)
+    edges = [step * camera.scale * abs(span[1] - span[0]) for step, span in steps]
+    faces = []
+    for axis, facing in enumerate(camera.towards):
+        if abs(facing) > 1e-6:
+            corner, a, b = start + (edges[axis] if facing > 0 else 0), edges[axis - 1], edges[axis - 2]
+            faces.append([corner, corner + a, corner + a + b, corner + b])
+    return faces
+
+
+def bar(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
+    """The cylinder along x that fills the box."""
+    if abs(camera.towards[0]) < 1e-6:
+        return box(camera, xs, ys, zs)
+    far_x, near_x = sorted(xs, key=lambda x: x * camera.towards[0])
+    radius = abs(zs[1] - zs[0]) / 2 * camera.scale
+    rim = [radius * (a * camera.y + b * camera.z) for a, b in _CIRCLE]
+    far, near = (camera.at((x, sum(ys) / 2, sum(zs) / 2)) for x in (far_x, near_x))
+    face = [near + point for point in rim]
+    return [_hull(face + [far + point for point in rim]), face] if abs(far - near) > 0.1 else [face]
+
+
+def wedge(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
+    """A knife edge across the guide, at the second of `ys`."""
+    foot = corners(xs, (ys[0], ys[0]), zs)
+    return [_hull(map(camera.at, [*foot, *((sum(xs) / 2, ys[1], z) for z in zs)]))]
+
+
+def _hull(points: Iterable[Point]) -> list[Point]:
+    ordered = sorted(set(points), key=lambda point: (point.real, point.imag))
+    outline: list[Point] = []
+    for run in (ordered, ordered[::-1]):
+        half: list[Point] = []
+        for point in run:
+            while len(half) > 1 and ((half[-1] - half[-2]).conjugate() * (point - half[-1])).imag <= 0:
+                half.pop()
+            half.append(point)
+        outline += half[:-1]
+    return outline or ordered

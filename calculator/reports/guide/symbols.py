@@ -1,0 +1,194 @@
+"""Masses, forces, moments, gravity and the axes. Their places are to scale; their sizes are not."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import cos, radians, sin
+
+from calculator.reports.canvas import Canvas, Point, unit
+from calculator.reports.guide.cameras import Camera
+from calculator.reports.guide.dimensions import Room
+from calculator.reports.guide.machine import in_runs
+from calculator.reports.guide.scene import AXES, Load, Scene, Vector, dot, scaled
+from common.formats import figure
+from common.svg import ACCENT, INK, MUTED
+
+MOST_LABELLED = 24  # masses and forces; beyond that the largest of each
+LEGEND_WIDTH = 62
+_FEW = 5  # so few loads have room for their values
+_ARROW, _MOMENT_SIZE, _END_ON = 32, 34, 0.2
+_NAMES_PER_LABEL = 4
+
+
+@dataclass(frozen=True)
+class Tag:
+    """A label that waits until every symbol has its place."""
+
+    anchor: Point
+    towards: Point
+    loads: list[Load]
+    clear: float
+
+
+def _placed(scene: Scene) -> list[Load]:
+    return [load for load in scene.loads if load.letter != "M"]
+
+
+def is_crowded(scene: Scene) -> bool:
+    return len(_placed(scene)) > MOST_LABELLED
+
+
+def room_for(scene: Scene, camera: Camera) -> Room:
+    room = []
+    for load in _placed(scene):
+        room += [(load.at, -9 - 9j), (load.at, 9 + 9j)]
+        if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
+            room.append((load.at, -unit(way) * (_ARROW + 4)))
+    return room
+
+
+def draw_legend(canvas: Canvas, camera: Camera, scene: Scene) -> None:
+    centre = complex(LEGEND_WIDTH / 2 + 2, canvas.height - 36)
+    ways = {name: camera.way(axis) for name, axis in AXES.items()}
+    for name, axis in sorted(AXES.items(), key=lambda item: -abs(ways[item[0]])):
+        if abs(ways[name]) > _END_ON:
+            canvas.arrow(centre, centre + 21 * unit(ways[name]), width=0.9)
+        else:
+            _draw_end_on(canvas, centre, dot(axis, camera.towards), INK)
+    for name, way in ways.items():
+        if abs(way) > _END_ON:
+            canvas.label(centre + 21 * unit(way), name, towards=way)
+        else:
+            canvas.label(centre, name, towards=-sum(ways.values()), clear=5)
+    centre, way = complex(20, 22), camera.way(scene.down)
+    with canvas.field("layout.alpha_deg", "layout.beta_deg"):
+        if abs(way) > _END_ON:
+            canvas.arrow(centre - 15 * unit(way), centre + 15 * unit(way), width=1.5)
+        else:
+            _draw_end_on(canvas, centre, dot(scene.down, camera.towards), INK)
+        canvas.label(centre, "g", towards=1, clear=5)
+
+
+def _draw_end_on(canvas: Canvas, centre: Point, towards_eye: float, colour: str) -> None:
+    """An arrow seen from its tip is a dot, and from its tail a cross."""
+    canvas.circle(centre, 5, fill="#fff", stroke=colour, stroke_width=1.2)
+    if towards_eye > 0:
+        canvas.circle(centre, 1.7, fill=colour, stroke="none")
+    else:
+        canvas.lines(
+            [[centre - arm, centre + arm] for arm in (3.4 + 3.4j, 3.4 - 3.4j)], stroke=colour, stroke_width=1.2
+        )
+
+
+def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
+    placed = _placed(scene)
+    labelled = {load.path for load in _largest(placed)}
+    tags: dict[tuple[str, int, int], Tag] = {}
+    for load in sorted(placed, key=lambda load: load.path in labelled):
+        with canvas.field(load.path):
+            if load.path not in labelled:
+                _draw_minor(canvas, camera, load)
+                continue
+            _draw_position(canvas, camera, load.at, in_full=len(placed) <= _FEW)
+            tag = _draw_mass(canvas, camera, load) if load.letter == "m" else _draw_force(canvas, camera, load)
+        key = (load.letter, round(tag.anchor.real / 4), round(tag.anchor.imag / 4))
+        tags.setdefault(key, tag).loads.append(load)
+    return list(tags.values())
+
+
+def _largest(loads: Sequence[Load]) -> Sequence[Load]:
+    if len(loads) <= MOST_LABELLED:
+        return loads
+    ranked = sorted(loads, key=lambda load: -abs(load.value or 0))
+    return [
+        load for letter in "mF" for load in [each for each in ranked if each.letter == letter][: MOST_LABELLED // 4]
+    ]
+
+
+def _draw_position(canvas: Canvas, camera: Camera, at: Vector, *, in_full: bool) -> None:
+    """The way to a load from the origin: along x, across, then up."""
+    x, _y, z = at
+    steps = [(0, 0, 0), (x, 0, 0), (x, 0, z), at] if in_full else [(x, 0, z), at]
+    canvas.lines([list(map(camera.at, steps))], faint=True, stroke=ACCENT, stroke_width=0.6, stroke_dasharray="2 2")
+
+
+def _draw_minor(canvas: Canvas, camera: Camera, load: Load) -> None:
+    centre = camera.at(load.at)
+    if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
+        back = -unit(way)
+        barbs = [centre + back * (4 + 2j), centre, centre + back * (4 - 2j)]
+        canvas.lines([[centre + 14 * back, centre], barbs], faint=True, stroke=ACCENT, stroke_width=0.6)
+    else:
+        fill = ACCENT if load.letter == "m" else "#fff"
+        canvas.add("circle", cx=centre.real, cy=centre.imag, r=1.8, fill=fill, stroke=ACCENT, stroke_width=0.6)
+
+
+def _draw_mass(canvas: Canvas, camera: Camera, load: Load) -> Tag:
+    centre = camera.at(load.at)
+    canvas.circle(centre, 6, fill="#fff", stroke=ACCENT, stroke_width=1.2)
+    quarters = [
+        [centre, *(centre + side * rim for rim in (6, 5.5 + 2.3j, 4.2 + 4.2j, 2.3 + 5.5j, 6j))] for side in (1, -1)
+    ]
+    canvas.polygons(quarters, faint=True, fill=ACCENT, stroke="none")
+    return Tag(centre, -1j, [], 6)
+
+
+def _draw_force(canvas: Canvas, camera: Camera, load: Load) -> Tag:
+    """The arrow's tip is where the force acts."""
+    tip = camera.at(load.at)
+    if load.direction is None:
+        canvas.circle(tip, 2.5, fill="#fff", stroke=ACCENT)
+    elif abs(way := camera.way(load.direction)) <= _END_ON:
+        _draw_end_on(canvas, tip, dot(load.direction, camera.towards), ACCENT)
+    else:
+        canvas.arrow(tip - _ARROW * unit(way), tip, colour=ACCENT, width=1.8)
+        return Tag(tip - _ARROW * unit(way), -way, [], 0)
+    return Tag(tip, 1 - 1j, [], 5)
+
+
+def draw_moments(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
+    """A moment acts nowhere in particular: each sense about each axis gets one symbol, where there is room."""
+    senses: dict[Vector, list[Load]] = {}
+    for load in scene.loads:
+        if load.letter == "M" and load.direction:
+            senses.setdefault(load.direction, []).append(load)
+    tags = []
+    for direction, loads in senses.items():
+        if place := canvas.find_place(camera.origin, _MOMENT_SIZE, _MOMENT_SIZE, towards=-1 - 1j, clear=4):
+            with canvas.field(*(load.path for load in loads)):
+                _draw_moment(canvas, camera, place[0], direction)
+            canvas.reserve(place[0], _MOMENT_SIZE - 12, _MOMENT_SIZE - 12)
+            tags.append(Tag(place[0], -1j, loads, 11))
+    return tags
+
+
+def _draw_moment(canvas: Canvas, camera: Camera, centre: Point, direction: Vector) -> None:
+    """A turning arrow, and along the axis a double arrow: the thumb of the right hand."""
+    if abs(dot(direction, camera.towards)) > _END_ON:
+        # Right-handed: about x it turns y towards z, and so on around; a negative moment the other way.
+        x, y, z = direction
+        first, second = camera.way((z, x, y)), camera.way(scaled((y, z, x), x + y + z))
+        arc = (centre + 12 * (cos(radians(a)) * first + sin(radians(a)) * second) for a in range(0, 301, 20))
+        canvas.arrow(*arc, colour=ACCENT, width=1.3)
+    if abs(way := camera.way(direction)) > _END_ON:
+        step = unit(way)
+        canvas.arrow(centre - 15 * step, centre + 17 * step, colour=ACCENT, width=0.9)
+        canvas.arrow(centre, centre + 12 * step, colour=ACCENT, width=0.9)
+    else:
+        canvas.circle(centre, 1.2, fill=MUTED, stroke="none")
+
+
+def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[Tag]) -> bool:
+    """False if a label found no room."""
+    is_whole = True
+    for tag in tags:
+        first = tag.loads[0]
+        names = in_runs((load.number for load in tag.loads), first.letter).split(", ")
+        if len(scene.loads) <= _FEW and len(tag.loads) == 1 and first.value is not None:
+            names = [f"{names[0]} = {figure(first.value, 6)} {first.unit}"]
+        if len(names) > _NAMES_PER_LABEL and len(scene.loads) > MOST_LABELLED:
+            names = [*names[: _NAMES_PER_LABEL - 1], "…"]
+        with canvas.field(*(load.path for load in tag.loads)):
+            for start in range(0, len(names), _NAMES_PER_LABEL):
+                text = ", ".join(names[start : start + _NAMES_PER_LABEL])
+                is_whole &= canvas.label(tag.anchor, text, towards=tag.towards, clear=tag.clear, colour=ACCENT)
+    return is_whole

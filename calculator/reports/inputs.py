@@ -1,0 +1,58 @@
+"""Every input of a sheet, arranged for reading: a section becomes a list, and its rows become a table."""
+
+import re
+from dataclasses import dataclass
+from itertools import groupby
+
+from django.utils.translation import gettext as _
+
+from calculator.reports.exhibits import Column, Row, Table
+from calculator.sizing.describing import Entry, describe
+from calculator.sizing.schema import section_at
+from calculator.sizing.sheet import Sheet
+
+_ROW_PATH = re.compile(r"(.+)\.(\d+)\.(\w+)")
+
+
+@dataclass(frozen=True)
+class InputGroup:
+    title: str
+    entries: list[Entry]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    groups: list[InputGroup]
+    tables: list[Table]
+
+
+def inputs_of(sheet: Sheet) -> Inputs:
+    single = []
+    lists: dict[str, dict[int, dict[str, Entry]]] = {}
+    for entry in describe(sheet):
+        if match := _ROW_PATH.fullmatch(entry.path):
+            lists.setdefault(match[1], {}).setdefault(int(match[2]), {})[match[3]] = entry
+        else:
+            single.append(entry)
+    return Inputs(
+        [InputGroup(title, list(entries)) for title, entries in groupby(single, lambda entry: entry.group)],
+        [_table(sheet, path, rows) for path, rows in lists.items()],
+    )
+
+
+def _table(sheet: Sheet, path: str, rows: dict[int, dict[str, Entry]]) -> Table:
+    section = section_at(type(sheet), path)
+    assert section is not None
+    samples = {name: entry for row in rows.values() for name, entry in row.items()}
+    shown = {name: samples[name] for name in section.model_fields if name in samples}
+    columns = [
+        Column(entry.label.symbol or str(entry.label.text), entry.label.unit, not isinstance(entry.value, str))
+        for entry in shown.values()
+    ]
+    title, _space, _number = next(iter(samples.values())).group.rpartition(" ")
+    return Table(
+        title,
+        [Column(_("No."), numeric=False), *columns],
+        [Row([str(i + 1), *(row[name].text if name in row else "" for name in shown)]) for i, row in rows.items()],
+        note=" · ".join(f"{each.label.symbol}: {each.label.text}" for each in shown.values() if each.label.symbol),
+    )

@@ -1,0 +1,55 @@
+"""A check as people read it: what is reached, what is asked, and the margin between them."""
+
+from dataclasses import dataclass
+from math import floor, log10
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.result import Check
+from common.formats import ceiled, exact, floored
+
+_MOST_DIGITS = 9
+
+
+@dataclass(frozen=True)
+class Margin:
+    check: Check
+    value: str
+    limit: str  # with its sign; empty where nothing was asked
+    factor: str  # 1 is just enough
+
+    @property
+    def unit(self) -> str:
+        return "" if self.check.value is None else self.check.unit
+
+
+def margin_of(check: Check) -> Margin:
+    """Rounding never flatters a product, and never makes the figures contradict the verdict."""
+    value, limit, at_least = check.value, check.limit, check.sense == ">="
+    digits = _digits(value, limit)
+    show_value, show_limit = (floored, ceiled) if at_least else (ceiled, floored)
+    value_text = _("unlimited") if value is None else show_value(value, digits)
+    if limit is None:
+        return Margin(check, value_text, "", "")
+    was_typed = float(f"{limit:.6g}") == limit
+    limit_text = exact(limit) if was_typed else show_limit(limit, digits)
+    have, need = (value, limit) if at_least else (limit, value)
+    return Margin(
+        check, value_text, f"{'≥' if at_least else '≤'} {limit_text} {check.unit}".strip(), _factor(have, need)
+    )
+
+
+def _factor(have: float | None, need: float | None) -> str:
+    if have is None or not need:
+        return ""
+    return "> 1000" if have > 1000 * need else f"{floored(have / need)} ×"
+
+
+def _digits(value: float | None, limit: float | None) -> int:
+    """Three, or as many as it takes to tell the two apart."""
+    if not value or not limit:
+        return 3
+    if value == limit:
+        return 6
+    apart = floor(log10(max(abs(value), abs(limit)))) - floor(log10(abs(value - limit) / 2)) + 1
+    return min(max(3, apart), _MOST_DIGITS)

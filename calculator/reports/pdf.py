@@ -1,0 +1,109 @@
+"""The report as a PDF."""
+
+import base64
+import hashlib
+import mimetypes
+import re
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+
+from django.conf import settings
+from django.http import HttpResponse
+from django.template.loader import render_to_string
+from django.utils.http import content_disposition_header
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+
+from calculator.reports import cache as recent
+from calculator.reports import renderer
+from calculator.reports.inputs import inputs_of
+from calculator.reports.outline import Outline
+from calculator.reports.stamp import Approval, Stamp
+from calculator.sizing import service
+from calculator.sizing.result import Result
+from common import firm
+
+_STYLESHEET = "static/css/report-pdf.css"
+_COVER_DRAWINGS = 2
+_COVER_REMARK_LENGTH = 80  # fits the lines that page 1 has for it, in any script
+
+
+def render_pdf(result: Result, stamp: Stamp) -> bytes:
+    """In the active language, which should be the one that the sheet was sized in. Raises `TryLaterError`."""
+    key = _key(result, stamp)
+    if (pdf := recent.recall(key)) is None:
+        pdf = renderer.shared.render(report_html(result, stamp))
+        recent.keep(key, pdf)
+    return pdf
+
+
+def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
+    name = re.sub(r"[^A-Za-z0-9_-]+", "-", reference).strip("-")[:80] or "report"
+    headers = {
+        "Content-Disposition": content_disposition_header(True, f"{name}.pdf"),
+        "Cache-Control": "private, no-store",
+        "X-Robots-Tag": "noindex",
+    }
+    return HttpResponse(pdf, content_type="application/pdf", headers=headers)
+
+
+def report_html(result: Result, stamp: Stamp) -> str:
+    """All that WeasyPrint gets: it needs no other file."""
+    outline = Outline(result)
+    on_cover = max(1, _COVER_DRAWINGS // len(outline.components))
+    company = result.sheet.company
+    town = f"{company.postcode} {company.city}".strip()
+    context = {
+        "address": ", ".join(filter(None, (company.street, town, company.province, company.country))),
+        "contact": " · ".join(filter(None, (company.technical.person, company.technical.email))),
+        "outline": outline,
+        "result": result,
+        "stamp": stamp,
+        "long_approval": _is_long(stamp.approval),
+        "inputs": inputs_of(result.sheet),
+        "findings": service.findings(result),
+        "cover_drawings": [figure for each in outline.components for figure in each.drawings[:on_cover]],
+        "sections": [(each, each.drawings[on_cover:] + each.charts) for each in outline.sections],
+        "stylesheet": _stylesheet(),
+        "logo": _logo(),
+    }
+    return render_to_string("reports/pdf/report.html", context | firm.context())
+
+
+def _is_long(approval: Approval | None) -> bool:
+    texts = (approval.engineer, approval.remarks, approval.override_reason) if approval else ()
+    return any(len(text) > _COVER_REMARK_LENGTH or "\n" in text for text in texts)
+
+
+def _key(result: Result, stamp: Stamp) -> str:
+    # The sheet's own data too: the report tells a value that was typed from the same value by default.
+    parts = (result.model_dump_json(), result.sheet.data(), stamp, get_language(), firm.context(), _logo(), _version())
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
+
+
+@cache
+def _version() -> str:
+    """Changes with anything that shapes a report: templates, style, translations, code."""
+    assets, code = Path(settings.ASSETS_DIR), Path(__file__).parents[2]
+    files = [assets / _STYLESHEET, *(assets / "templates/reports").rglob("*.html")]
+    files += [path for package in ("calculator", "common") for path in (code / package).rglob("*.py")]
+    files += [path for folder in settings.LOCALE_PATHS for path in Path(folder).rglob("*.mo")]
+    digest = hashlib.sha256(version("weasyprint").encode())
+    for path in sorted(files):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()
+
+
+@cache
+def _stylesheet() -> SafeString:
+    return SafeString((Path(settings.ASSETS_DIR) / _STYLESHEET).read_text(encoding="utf-8"))
+
+
+def _logo() -> str:
+    return _data_url(settings.FIRM_LOGO) if settings.FIRM_LOGO else ""
+
+
+@cache
+def _data_url(path: str) -> str:
+    return f"data:{mimetypes.guess_type(path)[0]};base64,{base64.b64encode(Path(path).read_bytes()).decode()}"

@@ -1,0 +1,54 @@
+"""The sections of a result page, for any kind of sheet. Pages that use them link css/report.css."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from django import template
+
+from calculator.reports.candidates import comparison
+from calculator.reports.curves import life_figure
+from calculator.reports.exhibits import Figure
+from calculator.reports.inputs import inputs_of
+from calculator.reports.outline import Outline
+from calculator.sizing.result import Advice, Result, Selected
+from calculator.sizing.sheet import Sheet
+
+register = template.Library()
+
+
+@register.inclusion_tag("reports/summary.html")
+def result_summary(result: Result, compact: bool = False) -> dict[str, Any]:
+    return {"outline": Outline(result), "result": result, "compact": compact}
+
+
+@register.inclusion_tag("reports/details.html")
+def result_details(result: Result) -> dict[str, Any]:
+    return {"outline": Outline(result), "result": result}
+
+
+@register.inclusion_tag("reports/candidates.html")
+def result_candidates(result: Result, action: str = "", hidden: Mapping[str, object] | None = None) -> dict[str, Any]:
+    """With an action, each button posts `choose=<path>=<designation>`; no designation asks for the recommended one."""
+    # As text, so that a number is not localised.
+    fields = [(name, str(value)) for name, value in (hidden or {}).items()]
+    return {"outline": Outline(result), "action": action, "hidden": fields}
+
+
+@register.inclusion_tag("reports/inputs.html")
+def sheet_inputs(sheet: Sheet) -> dict[str, Any]:
+    return {"inputs": inputs_of(sheet)}
+
+
+@register.inclusion_tag("reports/figures.html")
+def figures(figures: Sequence[Figure]) -> dict[str, Any]:
+    return {"figures": figures}
+
+
+@register.inclusion_tag("reports/figures.html")
+def life_curves(advice: Advice) -> dict[str, Any]:
+    return {"figures": [life_figure(curve) for curve in advice.curves if curve.points]}
+
+
+@register.inclusion_tag("reports/table.html")
+def side_by_side(products: Sequence[Selected]) -> dict[str, Any]:
+    return {"table": comparison(products), "untitled": True}
