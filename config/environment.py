@@ -1,9 +1,11 @@
 """Reading settings from the environment. A bad one stops start-up and gives the remedy."""
 
 import os
+import re
 import secrets
 import sys
 import tempfile
+from email.utils import formataddr, parseaddr
 from pathlib import Path
 from typing import Any, NoReturn
 from urllib.parse import urlsplit
@@ -36,8 +38,53 @@ def count(name: str, default: int, *, least: int = 0) -> int:
     return int(value)
 
 
+def choice(name: str, choices: list[str], default: str) -> str:
+    value = text(name, default).lower()
+    if value not in choices:
+        stop(name, f"set it to one of: {', '.join(choices)}.")
+    return value
+
+
+def addresses(name: str) -> list[str]:
+    given = text(name).replace(",", " ").split()
+    if not all(map(_is_address, given)):
+        stop(name, "give e-mail addresses with commas between them, like office@example.com.")
+    return given
+
+
+def smtp_connection(host: str) -> tuple[int, bool, bool]:
+    """The port, whether to use STARTTLS, and whether to use TLS from the start."""
+    if host and not re.fullmatch(r"[\w.-]+|[0-9a-fA-F:]*::[0-9a-fA-F:]*", host):
+        stop("NBS_SMTP_HOST", "give the host alone, like smtp.example.com. The port goes in NBS_SMTP_PORT.")
+    ports = {"starttls": 587, "tls": 465, "none": 25}
+    security = choice(
+        "NBS_SMTP_SECURITY", list(ports), "none" if host in {"127.0.0.1", "localhost", "::1"} else "starttls"
+    )
+    port = count("NBS_SMTP_PORT", ports[security], least=1)
+    if port > 65535:
+        stop("NBS_SMTP_PORT", "set it to a port from 1 to 65535.")
+    return port, security == "starttls", security == "tls"
+
+
+def mail_sender(firm: str, site: str) -> str:
+    host = str(urlsplit(site).hostname)
+    name, address = parseaddr(
+        text("NBS_MAIL_FROM", f"sizing@{host if host[-1].isalpha() and ':' not in host else 'localhost'}")
+    )
+    if not _is_address(address):
+        stop("NBS_MAIL_FROM", "give the address that mail comes from, like sizing@example.com.")
+    return formataddr((name or " ".join(firm.split()), address))
+
+
+def _is_address(address: str) -> bool:
+    return bool(re.fullmatch(r"[\w.+'-]+@[\w.-]+", address, re.ASCII))
+
+
 def data_dir() -> Path:
-    path = Path(text("NBS_DATA_DIR") or user_data_path("nbs-sizing")).expanduser().absolute()
+    return folder(Path(text("NBS_DATA_DIR") or user_data_path("nbs-sizing")).expanduser().absolute())
+
+
+def folder(path: Path) -> Path:
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:

@@ -1,5 +1,6 @@
 """Settings, all from the environment. docs/deployment.md lists them."""
 
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -19,6 +20,7 @@ DATA_DIR = env.data_dir()
 DEBUG = env.switch("NBS_DEBUG", default=False)
 SECRET_KEY = env.secret_key(DATA_DIR)
 SITE_URL = env.site_url()
+SITE_URL_IS_SET = bool(env.text("NBS_SITE_URL"))  # if not, `serve` puts its own address there
 ALLOWED_HOSTS = [
     str(urlsplit(SITE_URL).hostname),
     "127.0.0.1",
@@ -49,6 +51,8 @@ INSTALLED_APPS = [
     "crispy_forms",
     "crispy_bootstrap5",
     "django_htmx",
+    "axes",
+    "ninja",
     "common",
     "catalog",
     "calculator",
@@ -70,6 +74,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "common.refusals.RefusalMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -100,6 +105,12 @@ STORAGES: dict[str, dict[str, Any]] = {
     "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
+FILE_UPLOAD_TEMP_DIR = env.folder(DATA_DIR / "uploads")  # not the system's, which may be in memory
+FILE_UPLOAD_HANDLERS = [
+    "calculator.submissions.uploads.BoundedUploadHandler",
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "django.core.files.uploadhandler.TemporaryFileUploadHandler",
+]
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step to forget
@@ -113,6 +124,32 @@ LANGUAGE_COOKIE_SAMESITE = "Lax"
 TIME_ZONE = env.text("NBS_TIME_ZONE", "UTC")
 
 LOGIN_URL = "/office/sign-in/"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+]
+PASSWORD_RESET_TIMEOUT = 2 * 3600
+# A name is locked for one address only, or any stranger could lock an engineer out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_VERBOSE = AXES_ENABLE_ADMIN = False
+AXES_CLIENT_IP_CALLABLE = "common.ratelimit.client_address"
+AXES_LOCKOUT_CALLABLE = "calculator.office.accounts.locked_out"
+
+EMAIL_HOST = env.text("NBS_SMTP_HOST")  # without it, mail is written to MAIL_DIR
+EMAIL_PORT, EMAIL_USE_TLS, EMAIL_USE_SSL = env.smtp_connection(EMAIL_HOST)
+EMAIL_HOST_USER = env.text("NBS_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.text("NBS_SMTP_PASSWORD")
+EMAIL_TIMEOUT = 30
+MAIL_DIR = DATA_DIR / "mail"
+DEFAULT_FROM_EMAIL = env.mail_sender(FIRM_NAME, SITE_URL)
+OFFICE_EMAILS = env.addresses("NBS_OFFICE_EMAIL")
+OFFICE_LANGUAGE = env.choice("NBS_OFFICE_LANGUAGE", [code for code, _name in LANGUAGES], LANGUAGE_CODE)
 
 # Only the origin, never the path: paths hold private keys. "no-referrer" would break the CSRF check.
 SECURE_REFERRER_POLICY = "strict-origin"
@@ -142,11 +179,14 @@ if SITE_URL.startswith("https://"):
 LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "formatters": {
+        "plain": {"class": "common.logs.Formatter", "format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}
+    },
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
+        "django.server": {"handlers": [], "level": "INFO", "propagate": True},
         "calculator": {"level": "INFO"},
     },
 }

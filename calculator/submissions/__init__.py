@@ -1,0 +1,1 @@
+"""Sheets that were sent to the technical office: their states, revisions, files and mail."""

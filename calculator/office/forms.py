@@ -1,0 +1,69 @@
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import AuthenticationForm, PasswordResetForm
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.utils.translation import get_language, gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculator.submissions import letters
+from calculator.submissions.forms import DrawingsField, TextField
+from common.access import is_engineer
+
+
+class ApproveForm(forms.Form):
+    seen_result = forms.CharField(max_length=64)
+    reason = TextField(
+        label=_("Why you approve a product that fails a check"),
+        help_text=_("Needed. The report prints it."),
+        rows=3,
+        required=False,
+    )
+    remarks = TextField(label=_("Remarks"), help_text=_("The report prints them."), rows=2, required=False)
+
+
+class AskForm(forms.Form):
+    question = TextField(label=_("Your question"), help_text=_("The customer gets it by mail."), rows=3)
+
+
+class DeclineForm(forms.Form):
+    grounds = TextField(label=_("Why you decline"), help_text=_("The customer gets it by mail."), rows=3)
+
+
+class NoteForm(forms.Form):
+    note = TextField(label=_("Internal note"), help_text=_("Only the office can read it."), rows=2)
+
+
+class ChooseForm(forms.Form):
+    choose = forms.CharField(max_length=300)
+
+
+class AttachForm(forms.Form):
+    drawings = DrawingsField(required=True)
+
+
+class DetachForm(forms.Form):
+    detach = forms.IntegerField()
+
+
+class FindCustomerForm(forms.Form):
+    who = TextField(label=_("The customer's e-mail address, or a sheet's reference"))
+
+
+class SignInForm(AuthenticationForm):
+    def confirm_login_allowed(self, user: Any) -> None:
+        super().confirm_login_allowed(user)
+        if not is_engineer(user):
+            raise ValidationError(gettext("This account does not belong to the technical office."))
+
+
+class ResetForm(PasswordResetForm):
+    def get_users(self, email: str) -> Iterator[User]:
+        return (user for user in super().get_users(email) if isinstance(user, User) and is_engineer(user))
+
+    def send_mail(self, subject: str, body: str, context: dict[str, Any], *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
+        """Through the outbox, with the link made from the configured address."""
+        link = {name: context[name] for name in ("user", "uid", "token")}
+        letters.post("password_reset", context["email"], get_language(), link)

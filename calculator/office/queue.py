@@ -1,0 +1,144 @@
+"""Finding sheets, from the copies that submissions.summary keeps."""
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+from typing import Any
+
+from django import forms
+from django.contrib.auth.models import User
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.expressions import F
+from django.db.models.functions import Lower
+from django.http import QueryDict
+from django.utils import timezone
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sizing import kinds
+from calculator.submissions.forms import TextField
+from calculator.submissions.models import OPEN_STATES, State, Submission, name_of
+from calculator.submissions.summary import fold
+from common.access import OFFICE_GROUP
+from common.spreadsheet import csv_line
+
+SORTS = {
+    "received": F("submitted_at"),
+    "changed": F("changed_at"),
+    "reference": F("reference"),
+    "company": Lower("company"),
+    "kind": F("kind"),
+    "result": F("passes"),
+    "state": F("state"),
+    "assignee": Lower("assignee__first_name"),
+}
+AGES = {
+    "-1": _("Under a day"),
+    "-7": _("Under a week"),
+    "-30": _("Under 30 days"),
+    "2": _("Over 2 days"),
+    "7": _("Over a week"),
+    "30": _("Over 30 days"),
+}
+MAX_WORDS = 8
+
+
+class QueueForm(forms.Form):
+    q = TextField(label=pgettext_lazy("field", "Search"), required=False)
+    state = forms.ChoiceField(label=_("State"), required=False)
+    kind = forms.ChoiceField(label=_("Kind of sheet"), required=False)
+    assignee = forms.ChoiceField(label=_("Engineer"), required=False)
+    age = forms.ChoiceField(label=_("Age"), required=False, choices=[("", _("Any age")), *AGES.items()])
+    sort = forms.ChoiceField(required=False, choices=[(sign + key, key) for key in SORTS for sign in ("", "-")])
+
+    def __init__(self, query: QueryDict, engineer: User) -> None:
+        super().__init__(query)
+        self.engineer = engineer
+        # Those who have left the office too, while sheets carry their name.
+        people = User.objects.filter(
+            Exists(User.groups.through.objects.filter(user=OuterRef("pk"), group__name=OFFICE_GROUP))
+            | Exists(Submission.objects.filter(assignee=OuterRef("pk")))
+        )
+        choices: dict[str, list[tuple[str, Any]]] = {
+            "state": [
+                ("", _("Open; all when searching")),
+                ("open", _("All open")),
+                *State.choices,
+                ("all", _("Any state")),
+            ],
+            "kind": [("", _("Any kind")), *((name, kinds.get(name).label) for name in kinds.NAMES)],
+            "assignee": [
+                ("", _("Anyone")),
+                ("me", _("My sheets")),
+                ("none", _("Nobody yet")),
+                *((str(user.pk), name_of(user)) for user in people.order_by("first_name", "username")),
+            ],
+        }
+        for name, options in choices.items():
+            self.fields[name].choices = options  # type: ignore[attr-defined]
+        self.fields["q"].widget.attrs["placeholder"] = gettext("Reference, company, contact, project or product")
+
+    def sheets(self) -> QuerySet[Submission]:
+        """None while a filter has an error: a list that ignored it would mislead."""
+        if not self.is_valid():
+            return Submission.objects.none().order_by("pk")
+        asked = self.cleaned_data
+        found = Submission.objects.filter(self._state(), self._assignee(), self._age())
+        if asked["kind"]:
+            found = found.filter(kind=asked["kind"])
+        for word in fold(asked["q"]).split()[:MAX_WORDS]:
+            found = found.filter(search__contains=word)
+        column = SORTS[self.order.lstrip("-")]
+        return (
+            found.order_by(column.desc(), "-pk") if self.order.startswith("-") else found.order_by(column.asc(), "pk")
+        )
+
+    @property
+    def order(self) -> str:
+        """Work comes oldest first, the archive newest first."""
+        return self.cleaned_data.get("sort") or ("received" if set(self._states()) <= {*OPEN_STATES} else "-received")
+
+    def _states(self) -> list[str]:
+        state = self.cleaned_data.get("state") or ("all" if self.cleaned_data.get("q") else "open")
+        groups: dict[str, list[str]] = {"all": State.values, "open": list(OPEN_STATES)}
+        return groups.get(state, [state])
+
+    def _state(self) -> Q:
+        return Q() if self._states() == State.values else Q(state__in=self._states())
+
+    def _assignee(self) -> Q:
+        who = self.cleaned_data["assignee"]
+        return Q(assignee={"me": self.engineer, "none": None}.get(who, who)) if who else Q()
+
+    def _age(self) -> Q:
+        if not (days := int(self.cleaned_data["age"] or 0)):
+            return Q()
+        since = timezone.now() - timedelta(days=abs(days))
+        return Q(submitted_at__lt=since) if days > 0 else Q(submitted_at__gte=since)
+
+
+def csv_lines(sheets: QuerySet[Submission]) -> Iterator[str]:
+    verdicts = {True: gettext("Passes"), False: gettext("Fails"), None: gettext("Cannot be sized")}
+    columns = {
+        gettext("Reference"): lambda sheet: sheet.reference,
+        gettext("Received"): lambda sheet: _minute(sheet.submitted_at),
+        gettext("Last change"): lambda sheet: _minute(sheet.changed_at),
+        gettext("State"): lambda sheet: sheet.get_state_display(),
+        gettext("Kind of sheet"): lambda sheet: sheet.kind_label,
+        gettext("Company name"): lambda sheet: sheet.company,
+        gettext("Person in charge"): lambda sheet: sheet.contact,
+        gettext("E-mail"): lambda sheet: sheet.email,
+        gettext("Project name"): lambda sheet: sheet.project,
+        gettext("Product"): lambda sheet: sheet.product,
+        gettext("Result"): lambda sheet: verdicts[sheet.passes],
+        gettext("Failed checks"): lambda sheet: ", ".join(sheet.fail_labels),
+        gettext("Warnings"): lambda sheet: ", ".join(sheet.warning_labels),
+        gettext("Engineer"): lambda sheet: sheet.assignee_name,
+        gettext("Revision"): lambda sheet: sheet.revision_number,
+    }
+    yield "\ufeff" + csv_line(columns)
+    for sheet in sheets.select_related("assignee").iterator(chunk_size=1000):
+        yield csv_line(cell(sheet) for cell in columns.values())  # type: ignore[no-untyped-call]
+
+
+def _minute(time: datetime) -> str:
+    return f"{timezone.localtime(time):%Y-%m-%d %H:%M}"

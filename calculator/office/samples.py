@@ -1,0 +1,93 @@
+"""Sample sheets for the demo, made by the real transitions from the form's examples and starters."""
+
+from collections.abc import Callable, Iterator
+from itertools import cycle
+from string import ascii_uppercase
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.core.files.base import ContentFile
+
+from calculator.office import notes
+from calculator.sheets import drafts
+from calculator.sheets import kinds as forms
+from calculator.sheets.models import Draft
+from calculator.submissions import approving, drawings, intake, transitions
+from calculator.submissions.history import CUSTOMER, Actor
+from calculator.submissions.models import Mail, Submission
+from calculator.submissions.opening import fingerprint, open_newest
+
+# The least that a CAD program opens: one line.
+_DXF = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 0 20 0 11 300 21 0 0 ENDSEC 0 EOF ".replace(" ", "\n").encode()
+
+
+def fill(engineer: User) -> list[Draft]:
+    """Every kind gets a draft, a new sheet and an approved one; the other states go round the kinds.
+
+    Call it in a transaction, so that no sender sees the mail. Returns the drafts.
+    """
+    names, actor = forms.names(), Actor(engineer)
+    sheets = {name: _sheets(name) for name in names}
+    letters = cycle(ascii_uppercase)
+    stories: list[tuple[str, Callable[[Submission, Actor], None] | None]] = [
+        *((name, _approved) for name in names),
+        *zip(cycle(names), (_declined, _waiting, _answered, _failing), strict=False),
+        *((name, None) for name in names),
+    ]
+    for name, story in stories:
+        submission = _submit(next(sheets[name]) | {"company": _company(next(letters))})
+        if story:
+            story(submission, actor)
+    Mail.objects.filter(submission__isnull=False).delete()
+    return [drafts.create(next(sheets[name]) | {"company": _company(next(letters))}) for name in names]
+
+
+def _sheets(kind: str) -> Iterator[dict[str, Any]]:
+    form = forms.get(kind)
+    for title, data in cycle([(form.sizing.label, form.example), *((each.title, each.data) for each in form.starters)]):
+        yield form.sheet({**data, "project": {"name": f"Sample: {title}", "status": "new"}})
+
+
+def _company(letter: str) -> dict[str, Any]:
+    contact = {"person": "Design engineer", "email": f"design-{letter.lower()}@example.com"}
+    return {"name": f"Sample company {letter}", "technical": contact}
+
+
+def _submit(data: dict[str, Any]) -> Submission:
+    draft = drafts.create(data)
+    with drawings.stored([drawings.checked(ContentFile(_DXF, "sample-drawing.dxf"))]) as rows:
+        intake.prepare(draft, header={}, attach=rows)
+    return intake.submit(draft, language="en")
+
+
+def _approved(submission: Submission, actor: Actor) -> None:
+    result = open_newest(submission).result
+    assert result
+    remarks = "Sample report: not for building a machine."
+    approving.approve(submission, actor, seen_result=fingerprint(result), remarks=remarks, reason=remarks)
+
+
+def _declined(submission: Submission, actor: Actor) -> None:
+    transitions.decline(
+        submission, actor, grounds="Sample reason: this axis works in a vacuum, which our range is not for."
+    )
+
+
+def _waiting(submission: Submission, actor: Actor) -> None:
+    transitions.ask(submission, actor, question="Sample question: do the loads include the heaviest workpiece?")
+
+
+def _answered(submission: Submission, actor: Actor) -> None:
+    _waiting(submission, actor)
+    transitions.answer(submission, CUSTOMER, text="Sample answer: yes, they do.")
+    notes.add(submission, actor, note="Sample note: the customer cannot read this.")
+
+
+def _failing(submission: Submission, actor: Actor) -> None:
+    """A second revision, with a product that fails."""
+    result = open_newest(submission).result
+    assert result
+    transitions.take(submission, actor)
+    prefix, part = result.components()[0]
+    if weak := next((candidate for candidate in reversed(part.candidates) if "life" in candidate.fails), None):
+        transitions.choose(submission, actor, path=prefix + part.sheet.product_key, designation=weak.designation)

@@ -1,0 +1,37 @@
+"""What the office's pages share."""
+
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+
+from calculator.submissions import outbox
+from calculator.submissions.access import private
+from calculator.submissions.models import Submission
+from common.access import View, office_required
+
+
+def for_engineers(view: View) -> View:
+    return private(office_required(view))
+
+
+def by_reference(view: View) -> View:
+    """The one access check before a sheet in the office. The view gets the submission in place of the reference."""
+
+    @wraps(view)
+    def opened(request: HttpRequest, reference: str, **kwargs: Any) -> HttpResponseBase:
+        sheets = Submission.objects.select_related("assignee")
+        return view(request, get_object_or_404(sheets, reference=reference), **kwargs)
+
+    return for_engineers(opened)
+
+
+def engineer_of(request: HttpRequest) -> User:
+    assert isinstance(request.user, User)
+    return request.user
+
+
+def office_page(request: HttpRequest, name: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
+    return render(request, f"office/{name}.html", {"stuck_mail": outbox.stuck().count(), **context}, status=status)

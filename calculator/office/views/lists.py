@@ -1,0 +1,64 @@
+"""The queue, and the way in for sheets that came on paper."""
+
+from collections.abc import Iterator
+
+from django.core.paginator import Paginator
+from django.db.models import Count
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import redirect
+from django.utils import timezone, translation
+from django.views.decorators.http import require_http_methods, require_safe
+
+from calculator.office import queue as finding
+from calculator.office.views.frame import engineer_of, office_page
+from calculator.sheets import drafts
+from calculator.sheets import kinds as forms
+from calculator.sheets.models import Draft
+from calculator.submissions.models import OPEN_STATES, Submission
+
+PAGE_SIZE = 50
+
+
+@require_safe
+def queue(request: HttpRequest) -> HttpResponse:
+    form = finding.QueueForm(request.GET, engineer_of(request))
+    found = form.sheets()
+    # The search runs over ids alone; only the page's rows are then fetched whole.
+    page = Paginator(found.values_list("pk", flat=True), PAGE_SIZE).get_page(request.GET.get("page"))
+    rows = Submission.objects.select_related("assignee").in_bulk(list(page))
+    counts = dict(Submission.objects.filter(state__in=OPEN_STATES).values_list("state").annotate(Count("state")))
+    context = {
+        "form": form,
+        "page": page,
+        "sheets": [rows[pk] for pk in page],
+        "open_states": [(state, counts.get(state, 0)) for state in OPEN_STATES],
+    }
+    return office_page(request, "queue", context, status=400 if form.errors else 200)
+
+
+@require_safe
+def export(request: HttpRequest) -> HttpResponseBase:
+    form = finding.QueueForm(request.GET, engineer_of(request))
+    if not form.is_valid():
+        return queue(request)
+    language = translation.get_language()
+
+    def lines() -> Iterator[str]:
+        with translation.override(language):  # this runs after the view has returned
+            yield from finding.csv_lines(form.sheets())
+
+    disposition = f'attachment; filename="sheets-{timezone.localdate():%Y-%m-%d}.csv"'
+    return StreamingHttpResponse(lines(), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def paper(request: HttpRequest) -> HttpResponse:
+    engineer = engineer_of(request)
+    if (kind := request.POST.get("kind", "")) in forms.names():
+        return redirect("sheets:edit", drafts.create(forms.get(kind).sheet({}), editor=engineer).key)
+    begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
+    context = {
+        "kinds": [forms.get(name) for name in forms.names()],
+        "begun": [(draft, forms.get(draft.kind)) for draft in begun[:PAGE_SIZE]],
+    }
+    return office_page(request, "paper", context)

@@ -1,0 +1,153 @@
+"""One sheet in the office. Its forms all post to the page itself, so that a refusal can show what was typed."""
+
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.forms import Form
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django_stubs_ext import StrOrPromise
+
+from calculator.office import forms, notes
+from calculator.office.models import Note
+from calculator.office.views.frame import engineer_of, office_page
+from calculator.sheets import drafts
+from calculator.sheets.models import Draft
+from calculator.sizing.errors import SheetError
+from calculator.submissions import approving, drawings, intake, outbox, summary, transitions, vat
+from calculator.submissions.access import takes_drawings
+from calculator.submissions.forms import ActorForm, TextField
+from calculator.submissions.history import Actor, ConflictError, RepeatedError
+from calculator.submissions.models import State, Submission
+from calculator.submissions.opening import fingerprint, open_newest
+from calculator.submissions.views import shared
+from common.refusals import TryLaterError
+
+
+@dataclass(frozen=True)
+class Command:
+    run: Callable[..., None]  # takes the sheet, the actor and the form's fields
+    done: StrOrPromise
+    form: type[Form] = Form
+    careful: bool = True  # refuse it if the sheet has changed since the page was made
+
+
+def _choose(submission: Submission, actor: Actor, choose: str) -> None:
+    path, _sign, designation = choose.partition("=")
+    transitions.choose(submission, actor, path=path, designation=designation)
+
+
+def _attach(submission: Submission, actor: Actor, **fields: Any) -> None:
+    with drawings.stored(fields["drawings"]) as rows:
+        transitions.attach(submission, actor, rows=rows)
+
+
+COMMANDS = {
+    "take": Command(transitions.take, _("The sheet is yours.")),
+    "release": Command(transitions.release, _("The sheet is back in the queue.")),
+    "resume": Command(transitions.resume, _("The sheet is in review again.")),
+    "choose": Command(_choose, _("The product is chosen."), forms.ChooseForm),
+    "ask": Command(transitions.ask, _("The sheet now waits for the customer's answer."), forms.AskForm),
+    "approve": Command(approving.approve, _("The sheet is approved and its report is frozen."), forms.ApproveForm),
+    "decline": Command(transitions.decline, _("The sheet is declined."), forms.DeclineForm),
+    "note": Command(notes.add, _("The note is saved."), forms.NoteForm, careful=False),
+    "attach": Command(_attach, _("The drawings are attached."), forms.AttachForm, careful=False),
+    "detach": Command(transitions.detach, _("The drawing is removed."), forms.DetachForm),
+    "replace_link": Command(transitions.replace_link, _("The old private link no longer works."), careful=False),
+}
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@takes_drawings
+def review(request: HttpRequest, submission: Submission) -> HttpResponse:
+    if request.method != "POST":
+        return _page(request, submission)
+    action, guard = request.POST.get("action", ""), ActorForm(request.POST)
+    if action not in COMMANDS or not guard.is_valid():
+        raise BadRequest
+    command = COMMANDS[action]
+    form = command.form(request.POST, request.FILES)
+    if not form.is_valid():
+        return _page(request, submission, {action: form})
+    try:
+        command.run(submission, guard.actor(engineer_of(request), careful=command.careful), **form.cleaned_data)
+    except RepeatedError:
+        pass
+    except ConflictError as error:
+        return _refused(request, submission, {action: form}, str(error), 409)
+    except SheetError as error:
+        return _refused(request, submission, {action: form}, " ".join(each.message for each in error.errors), 409)
+    except TryLaterError as error:
+        response = _refused(request, submission, {action: form}, error.message, error.status)
+        response["Retry-After"] = error.retry_after_s
+        return response
+    messages.success(request, str(command.done))
+    return redirect(submission.office_path)
+
+
+@require_safe
+def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
+    return office_page(request, "revisions", shared.comparison(request, submission))
+
+
+@require_POST
+def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
+    try:
+        return redirect("sheets:edit", intake.start_correction(submission, engineer_of(request)).key)
+    except ConflictError as error:
+        messages.error(request, str(error))
+        return redirect(submission.office_path)
+
+
+@require_POST
+def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
+    return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
+
+
+def _refused(
+    request: HttpRequest, submission: Submission, sent: dict[str, Form], why: str, status: int
+) -> HttpResponse:
+    submission.refresh_from_db()
+    return _page(request, submission, sent, why, status)
+
+
+def _page(
+    request: HttpRequest,
+    submission: Submission,
+    sent: dict[str, Form] | None = None,
+    refusal: str = "",
+    status: int = 200,
+) -> HttpResponse:
+    engineer, opened, sent = engineer_of(request), open_newest(submission), sent or {}
+    summary.refresh(submission, opened)
+    entries = [
+        *submission.events.select_related("engineer"),
+        *Note.objects.filter(submission=submission).select_related("engineer"),
+    ]
+    guard = {"seen": submission.version, "once": uuid.uuid4()}
+    waiting = Submission.objects.filter(state=State.SUBMITTED).exclude(pk=submission.pk)
+    context = {
+        "submission": submission,
+        "opened": opened,
+        "report": submission.frozen_report(),
+        "seen_result": fingerprint(opened.result) if opened.result else "",
+        "has_products": opened.result and approving.has_products(opened.result),
+        "vat_looks_wrong": opened.sheet and vat.looks_wrong(opened.sheet.company),
+        "may_change": submission.is_open and submission.assignee in (None, engineer),
+        "events": sorted(entries, key=lambda entry: entry.at)[::-1],  # type: ignore[attr-defined]
+        "corrections": Draft.objects.filter(link__submission=submission, editor=engineer, sent_at=None),
+        "unsent_mail": outbox.stuck().filter(submission=submission).exists(),
+        "next": waiting.order_by("submitted_at").first(),
+        "forms": {name: command.form() for name, command in COMMANDS.items()} | sent,
+        "refusal": refusal,
+        "typed": [field.data for form in sent.values() for field in form if isinstance(field.field, TextField)],
+        "once": guard["once"],
+        "choose_fields": guard | {"action": "choose"},
+    }
+    return office_page(request, "review", context, status)

@@ -1,0 +1,43 @@
+"""The door to a customer's pages, and what every private page needs."""
+
+from functools import wraps
+from typing import Any
+
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.utils.cache import add_never_cache_headers
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
+
+from calculator.submissions.models import Submission
+from common.access import View
+
+
+def private(view: View) -> View:
+    """Keep a page out of caches and search engines."""
+
+    @wraps(view)
+    def hidden(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        response = view(request, *args, **kwargs)
+        add_never_cache_headers(response)
+        response["X-Robots-Tag"] = "noindex, nofollow, noarchive"
+        return response
+
+    return hidden
+
+
+def by_private_link(view: View) -> View:
+    """The one access check before a customer's page. The view gets the submission in place of the token."""
+
+    @wraps(view)
+    def opened(request: HttpRequest, token: str, **kwargs: Any) -> HttpResponseBase:
+        return view(request, get_object_or_404(Submission, token=token, erased_at=None), **kwargs)
+
+    return private(opened)
+
+
+def takes_drawings(view: View) -> View:
+    """Check the CSRF token here and not in the middleware: that check reads the upload, which a full disk can refuse.
+
+    Only under a view does that get its clear page.
+    """
+    return csrf_exempt(csrf_protect(view))

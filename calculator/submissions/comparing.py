@@ -1,0 +1,89 @@
+"""What changed between two versions of a sheet, and what that did to life and safety."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from calculator.sizing import kinds
+from calculator.sizing.describing import describe
+from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.result import Result
+from calculator.submissions.opening import Opened
+
+
+@dataclass(frozen=True)
+class Change:
+    group: str
+    label: str
+    symbol: str
+    before: str  # "" where there was no value
+    after: str
+
+
+@dataclass(frozen=True)
+class Effect:
+    """One product of the sheet, both times."""
+
+    title: str
+    results: tuple[Result | None, Result | None]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    changes: list[Change]
+    effects: list[Effect]
+
+
+def compare(before: Opened, after: Opened) -> Comparison:
+    old, new = (dict(opened.result.components()) if opened.result else {} for opened in (before, after))
+    effects = [
+        Effect(str(kinds.get(part.kind).label), (old.get(prefix), new.get(prefix)))
+        for prefix, part in (old | new).items()
+    ]
+    return Comparison(list(_changes(before, after)), effects)
+
+
+def edits(before: Opened, after: Opened) -> dict[str, Any]:
+    """The paths that differ, with their new values. A default that was only spelt out is no edit.
+
+    A list counts as one value: its rows have no identity, and mixing two people's rows could make a load that
+    neither gave.
+    """
+    if before.sheet and after.sheet:
+        return dict(_edits(before.sheet.model_dump(mode="json"), after.sheet.model_dump(mode="json"), after.data))
+    return dict(_edits(before.data, after.data, after.data))
+
+
+def merge(*, base: Opened, mine: Opened, theirs: Opened) -> dict[str, Any]:
+    """Their version with my edits. Where we both changed a value, mine stands."""
+    my_edits = edits(base, mine)
+    # Where they replaced a whole section (ratings by a designation, say), my edit inside it needs my whole section.
+    replaced = {path for path in edits(base, theirs) if any(own.startswith(f"{path}.") for own in my_edits)}
+    return with_changes(theirs.data, {path: value_at(mine.data, path) for path in replaced} | my_edits)
+
+
+def _edits(old: dict[str, Any], new: dict[str, Any], given: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for name in old | new:
+        was, now = old.get(name), new.get(name)
+        if isinstance(was, dict) and isinstance(now, dict):
+            yield from _edits(was, now, given, f"{prefix}{name}.")
+        elif was != now:
+            yield prefix + name, value_at(given, prefix + name)
+
+
+def _changes(before: Opened, after: Opened) -> Iterator[Change]:
+    if not (before.sheet and after.sheet):
+        # Without the schema's labels, the paths and raw values still tell it.
+        for path, value in edits(before, after).items():
+            was = value_at(before.data, path)
+            yield Change("", path, "", "" if was is None else str(was), "" if value is None else str(value))
+        return
+    old, new = ({entry.path: entry for entry in describe(sheet)} for sheet in (before.sheet, after.sheet))
+    for path, entry in (new | old).items():
+        pair = old.get(path), new.get(path)
+        if pair[0] and pair[1] and pair[0].value == pair[1].value:
+            continue
+        # A row that came or went is shown by what was given in it, not by all its defaults.
+        if all(pair) or entry.given:
+            was, now = (side.text_with_unit if side else "" for side in pair)
+            yield Change(entry.group, str(entry.label.text), entry.label.symbol, was, now)

@@ -1,0 +1,86 @@
+"""Which uploads are drawings, and attaching them."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.utils.translation import gettext as _
+
+from calculator.submissions import files
+from calculator.submissions.history import ConflictError
+from calculator.submissions.models import Attachment
+from calculator.submissions.uploads import MAX_FILE_BYTES, MAX_FILE_MB, MAX_FILES
+
+_TEXT = rb"(?:\xef\xbb\xbf)?\s*+"
+_LINE = rb"[ \t]*+\r?\n[ \t]*+"
+# How each format begins, by its file name's usual endings.
+SIGNATURES = {
+    (".pdf",): _TEXT + rb"%PDF-\d\.\d",
+    (".png",): rb"\x89PNG\r\n\x1a\n\0\0\0\rIHDR",
+    (".jpg", ".jpeg"): rb"\xff\xd8\xff[\xc0-\xfe]",
+    (".dxf",): rb"AutoCAD Binary DXF\r\n\x1a\0|"
+    + _TEXT
+    + rb"(?:999"
+    + _LINE
+    + rb"[^\n]*+\n[ \t]*+)*+0"
+    + _LINE
+    + b"SECTION",
+    (".dwg",): rb"AC10\d\d\0",
+    (".step", ".stp"): _TEXT + rb"(?:/\*(?:(?!\*/).)*+\*/\s*+)*+ISO-10303-21\s*+;",
+}
+ENDINGS = [ending for endings in SIGNATURES for ending in endings]
+HEAD_BYTES = 16 * 1024
+
+
+def checked(upload: "File[Any]") -> "File[Any]":
+    """The upload under a harmless name that ends as its content says. Raises ValidationError."""
+    name = _harmless(upload.name or "")
+    if upload.size > MAX_FILE_BYTES:
+        raise ValidationError(_("“%(name)s” is larger than %(limit)s MB.") % {"name": name, "limit": MAX_FILE_MB})
+    upload.seek(0)
+    head = upload.read(HEAD_BYTES)
+    for endings, signature in SIGNATURES.items():
+        if re.match(signature, head, re.DOTALL):
+            upload.name = name if name.lower().endswith(endings) else name + endings[0]
+            return upload
+    raise ValidationError(_("“%(name)s” is not a PDF, PNG, JPEG, DXF, DWG or STEP file.") % {"name": name})
+
+
+@contextmanager
+def stored(uploads: Sequence["File[Any]"]) -> Iterator[list[Attachment]]:
+    """Unsaved rows for checked uploads. Files whose rows are left unsaved are deleted again.
+
+    Put the transaction inside: storing is slow, and must not hold locks.
+    """
+    rows: list[Attachment] = []
+    try:
+        for upload in uploads:
+            rows.append(Attachment(name=upload.name or "", **files.store(Attachment, upload)))
+        yield rows
+    finally:
+        files.discard(*(str(row.file.name) for row in rows if row.pk is None))
+
+
+def not_yet_among(present: Sequence[Attachment], rows: Sequence[Attachment]) -> list[Attachment]:
+    """The rows with new content, if there is room for them. A repeated upload thus attaches once."""
+    known = {row.sha256 for row in present}
+    fresh = list({row.sha256: row for row in rows if row.sha256 not in known}.values())
+    if fresh and len(known) + len(fresh) > MAX_FILES:
+        raise ConflictError(too_many())
+    return fresh
+
+
+def too_many() -> str:
+    return _("A sheet takes up to %(limit)s drawings.") % {"limit": MAX_FILES}
+
+
+def _harmless(name: str) -> str:
+    """Without control and direction marks, or signs that a file system or a header reads as its own."""
+    plain = "".join(
+        "_" if sign in '/\\:*?"<>|' or not sign.isprintable() else sign for sign in unicodedata.normalize("NFC", name)
+    ).strip(". ")
+    return (plain if len(plain) <= 120 else f"{plain[:100]}…{plain[-19:]}") or "drawing"

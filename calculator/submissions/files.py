@@ -1,0 +1,106 @@
+"""Drawings and frozen PDFs in Django's default storage. A file is safe on disk before any row names it."""
+
+import hashlib
+import logging
+import os
+import uuid
+from collections.abc import Iterator
+from datetime import datetime
+from pathlib import Path
+from typing import IO, Any, TypedDict
+
+from django.core.files import File
+from django.core.files.storage import default_storage
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calculator.submissions.models import Attachment, Report, StoredFile
+from common.refusals import TryLaterError
+
+log = logging.getLogger(__name__)
+
+FOLDERS: dict[type[Attachment | Report], str] = {Attachment: "drawings", Report: "reports"}
+
+
+class Stored(TypedDict):
+    """The fields of a `StoredFile`."""
+
+    file: str
+    sha256: str
+    size_bytes: int
+
+
+def store(model: type[Attachment | Report], content: "File[Any]") -> Stored:
+    sha256, size_bytes = _digest(content), content.size
+    content.seek(0)
+    name = f"{FOLDERS[model]}/{timezone.now():%Y-%m}/{uuid.uuid4().hex}"
+    try:
+        name = default_storage.save(name, content)
+        _flush(name)
+    except OSError:
+        default_storage.delete(name)  # on a full disk, half a file would keep it full
+        raise
+    return {"file": name, "sha256": sha256, "size_bytes": size_bytes}
+
+
+def open_checked(row: StoredFile) -> IO[bytes]:
+    """Never hands out other bytes than were stored."""
+    try:
+        content = default_storage.open(str(row.file.name))
+    except FileNotFoundError:
+        pass
+    else:
+        if _digest(content) == row.sha256:
+            content.seek(0)
+            return content
+        content.close()
+    log.error("The file %s is missing or damaged. Restore it from a backup.", row.file.name)
+    raise TryLaterError(_("This file cannot be read just now. Please tell the technical office."), retry_after_s=3600)
+
+
+def discard(*names: str) -> None:
+    """For files that no row names. What cannot be deleted now is left to `sweep`."""
+    for name in names:
+        try:
+            default_storage.delete(name)
+        except OSError:
+            log.exception("The file %s could not be deleted.", name)
+
+
+def sweep(*, after: datetime, before: datetime) -> None:
+    """Delete the files written between two times that no row names."""
+    for model, root in FOLDERS.items():
+        for folder, names in _walk(root):
+            named = set(model.objects.filter(file__startswith=folder).values_list("file", flat=True))
+            discard(*(name for name in names - named if after < default_storage.get_modified_time(name) < before))
+
+
+def _walk(root: str) -> Iterator[tuple[str, set[str]]]:
+    try:
+        months = default_storage.listdir(root)[0]
+    except FileNotFoundError:
+        return
+    for month in months:
+        folder = f"{root}/{month}/"
+        yield folder, {folder + name for name in default_storage.listdir(folder)[1]}
+
+
+def _digest(content: "File[Any]") -> str:
+    digest = hashlib.sha256()
+    for chunk in content.chunks():
+        digest.update(chunk)
+    return digest.hexdigest()
+
+
+def _flush(name: str) -> None:
+    try:
+        path = Path(default_storage.path(name))
+    except NotImplementedError:
+        return  # an object store has made it durable before it answers
+    # The folders too, which may be new: a name that a power cut loses takes the file with it.
+    for entry in (path, *path.parents[:4]):
+        descriptor = os.open(entry, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)

@@ -1,0 +1,120 @@
+import re
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.core.exceptions import ValidationError
+from django.core.files import File
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sizing.paths import value_at
+from calculator.submissions import drawings, summary
+from calculator.submissions.history import Actor
+from calculator.submissions.uploads import MAX_FILE_MB, MAX_FILES
+
+_CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
+
+
+class TextField(forms.CharField):
+    """What a person wrote. With `rows`, it may have several lines."""
+
+    def __init__(self, *, rows: int = 0, autocomplete: str = "off", **options: Any) -> None:
+        widget = forms.Textarea({"rows": rows}) if rows else forms.TextInput({"autocomplete": autocomplete})
+        super().__init__(max_length=4000 if rows else 200, widget=widget, **options)
+        self.rows = rows
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value) or ""
+        return "\n".join(text.splitlines()) if self.rows else " ".join(text.split())
+
+    def validate(self, value: str) -> None:
+        super().validate(value)
+        if _CONTROL.search(value):
+            raise ValidationError(gettext("Remove the control characters from this text."))
+
+
+class _FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class DrawingsField(forms.Field):
+    widget = _FilesInput({"accept": ",".join(drawings.ENDINGS), "class": "form-control"})
+
+    def __init__(self, *, required: bool = False) -> None:
+        super().__init__(label=_("Add drawings"), required=required)
+
+    def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
+        self.help_text = gettext("PDF, PNG, JPEG, DXF, DWG or STEP. Up to %(files)s files of %(size)s MB each.") % {
+            "files": MAX_FILES,
+            "size": MAX_FILE_MB,
+        }
+        return super().get_bound_field(form, field_name)
+
+    def to_python(self, value: "list[File[Any]] | None") -> "list[File[Any]]":
+        uploads = value or []
+        if len(uploads) > MAX_FILES:
+            raise ValidationError(drawings.too_many())
+        errors = []
+        for upload in uploads:
+            try:
+                drawings.checked(upload)
+            except ValidationError as error:
+                errors.append(error)
+        if errors:
+            raise ValidationError([*errors, ValidationError(gettext("No file was attached. Choose them again."))])
+        return uploads
+
+
+class ActorForm(forms.Form):
+    """The hidden fields of templates/submissions/guard.html."""
+
+    seen = forms.IntegerField(min_value=0)
+    once = forms.UUIDField()
+
+    def actor(self, engineer: User | None, *, careful: bool) -> Actor:
+        """`careful`: the change rests on what the page showed, and must not be made if the sheet has moved on."""
+        return Actor(engineer, self.cleaned_data["seen"] if careful else None, self.cleaned_data["once"])
+
+
+class SendForm(forms.Form):
+    company = TextField(label=_("Company name"), autocomplete="organization")
+    contact = TextField(label=_("Person in charge"), autocomplete="name")
+    email = forms.EmailField(label=_("E-mail"), max_length=200, widget=forms.EmailInput({"autocomplete": "email"}))
+    language = forms.ChoiceField(label=_("The customer's language"), help_text=_("For mail and the report."))
+    message = TextField(label=_("Message to the technical office"), rows=3, required=False)
+    drawings = DrawingsField()
+    detach = forms.IntegerField(required=False)
+
+    HEADER = {name: summary.HEADER[name] for name in ("company", "contact", "email")}
+
+    def __init__(self, *args: Any, sheet: dict[str, Any], by_office: bool, first: bool, language: str) -> None:
+        initial = {name: value_at(sheet, path) for name, path in self.HEADER.items()}
+        super().__init__(*args, initial=initial | {"language": language})
+        self.fields["language"].choices = settings.LANGUAGES  # type: ignore[attr-defined]
+        if by_office:
+            self.fields["email"].required = False
+            self.fields["email"].help_text = _("Without an address, the customer gets no mail and no private link.")
+            self.fields["message"].label = _("Comment")
+            self.fields["message"].help_text = _("The customer can read this.")
+        if not (by_office and first):
+            del self.fields["language"]
+
+    def header(self) -> dict[str, str | None]:
+        """The header fields that were right, by their paths in the sheet."""
+        valid = self.cleaned_data
+        return {path: valid[name] or None for name, path in self.HEADER.items() if name in valid}
+
+
+class AnswerForm(forms.Form):
+    text = TextField(label=_("Your message"), rows=4, required=False)
+    drawings = DrawingsField()
+
+    def clean(self) -> None:
+        if not self.errors and not any(self.cleaned_data.values()):
+            self.add_error("text", gettext("Write a message, or add a drawing."))
+
+
+class LostLinkForm(forms.Form):
+    email = forms.EmailField(label=_("E-mail"), max_length=200, widget=forms.EmailInput({"autocomplete": "email"}))

@@ -1,0 +1,47 @@
+"""Forgetting what is no longer needed. Every job may run on several machines at once."""
+
+from collections.abc import Callable
+from datetime import timedelta
+from pathlib import Path
+
+from django.conf import settings
+from django.contrib.sessions.backends.db import SessionStore
+from django.db.migrations.recorder import MigrationRecorder
+from django.db.models import Min
+from django.utils import timezone
+
+from calculator.reports import cache as recent_reports
+from calculator.sheets import drafts
+from calculator.submissions import files, outbox, summary
+from calculator.submissions.models import Mail
+from common import ratelimit
+
+ORPHAN_AGE = timedelta(days=1)
+SENT_MAIL_AGE = timedelta(days=30)
+
+
+def sweep_files() -> None:
+    """Delete what a killed request or an expired draft left behind."""
+    before = timezone.now() - ORPHAN_AGE
+    # Files older than the database are not its orphans: it may be a new, empty one that was named by mistake.
+    born = MigrationRecorder.Migration.objects.aggregate(first=Min("applied"))["first"]
+    files.sweep(after=born, before=before)
+    for path in Path(settings.FILE_UPLOAD_TEMP_DIR).iterdir():
+        if path.stat().st_mtime < before.timestamp():
+            path.unlink(missing_ok=True)
+
+
+def forget_sent_mail() -> None:
+    outbox.forget(Mail.objects.filter(sent_at__lt=timezone.now() - SENT_MAIL_AGE))
+
+
+# Each job, with the seconds between its runs.
+JOBS: dict[Callable[[], None], int] = {
+    summary.follow_catalogue: 60,
+    recent_reports.forget_expired: 600,
+    drafts.expire: 3600,
+    ratelimit.forget_expired: 3600,
+    SessionStore.clear_expired: 3600,
+    forget_sent_mail: 3600,
+    sweep_files: 6 * 3600,
+}

@@ -1,0 +1,157 @@
+"""The transitions that turn a draft into a submission or into its next revision."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.http import Http404
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from calculator.sheets import drafts
+from calculator.sheets.models import Draft
+from calculator.sizing.paths import with_changes
+from calculator.submissions import comparing, drawings, files, letters, summary
+from calculator.submissions.history import (
+    Actor,
+    ConflictError,
+    RepeatedError,
+    hold,
+    locked,
+    record,
+    require_free,
+)
+from calculator.submissions.models import Action, Attachment, DraftLink, ReferenceCounter, State, Submission
+from calculator.submissions.opening import Opened, open_data
+
+
+def prepare(draft: Draft, *, header: Mapping[str, Any], attach: Sequence[Attachment] = (), detach: int = 0) -> None:
+    """Keep what the send page adds to a draft, whether or not it is then sent."""
+    with _unsent(draft) as draft:
+        if (data := with_changes(draft.data, header)) != draft.data:
+            _save(draft, data)
+        for row in draft.attachments.filter(pk=detach):
+            row.delete()
+            transaction.on_commit(lambda name=str(row.file.name): files.discard(name))  # type: ignore[misc]
+        earlier = Attachment.objects.filter(submission__draft_links__draft=draft)
+        for row in drawings.not_yet_among([*earlier, *draft.attachments.all()], attach):
+            row.draft = draft
+            row.save()
+
+
+def submit(draft: Draft, *, language: str, message: str = "") -> Submission:
+    """draft → submitted. An engineer's draft is a paper sheet, and is in that engineer's review at once."""
+    with _unsent(draft) as draft:
+        opened, actor = _sized(draft), Actor(draft.editor)
+        submission = Submission(reference=_next_reference(), kind=draft.kind, language=language)
+        summary.apply(submission, opened)
+        record(submission, Action.KEYED_IN if draft.editor else Action.SUBMITTED, actor, message)
+        original = submission.revisions.create(number=1, data=opened.data)
+        DraftLink.objects.create(draft=draft, submission=submission, base=original)
+        _close(draft, submission)
+        hold(submission, actor)
+        letters.to_customer("received", submission)
+        if not draft.editor:
+            letters.to_office("office_submitted", submission)
+    return submission
+
+
+def start_correction(submission: Submission, editor: User | None) -> Draft:
+    """A draft of the newest revision. Asked twice, it is the same draft."""
+    actor = Actor(editor)
+    with locked(submission, actor) as submission:
+        hold(submission, actor)
+        base = submission.newest()
+        if begun := Draft.objects.filter(link__base=base, editor=editor, sent_at=None).first():
+            return begun
+        draft = drafts.create(base.data, editor=editor, revises=submission.reference)
+        DraftLink.objects.create(draft=draft, submission=submission, base=base)
+        return draft
+
+
+def correct(draft: Draft, *, message: str = "") -> None:
+    """A correction becomes the next revision, unless the sheet has moved on from its base."""
+    actor = Actor(draft.editor)
+    with locked(draft.link.submission, actor) as submission, _unsent(draft) as draft:
+        require_free(submission, actor)
+        if draft.link.base.number != submission.revision_number:
+            raise ConflictError(_("Nothing was saved: the sheet changed while you were correcting it."))
+        opened = _sized(draft)
+        edited = comparing.edits(open_data(draft.link.base.data), opened)
+        added = drawings.not_yet_among(list(submission.attachments.all()), list(draft.attachments.all()))
+        if not edited and not added:
+            raise ConflictError(_("You have not changed anything yet."))
+        hold(submission, actor)
+        if not draft.editor and submission.state == State.WAITING:
+            submission.state = State.IN_REVIEW
+        if edited:
+            add_revision(submission, opened, Action.REVISED, actor, message)
+        if added:
+            lines = [row.name for row in added] + ([message] if message and not edited else [])
+            record(submission, Action.ATTACHED, actor, "\n".join(lines))
+        draft.attachments.exclude(pk__in=[row.pk for row in added]).delete()
+        _close(draft, submission)
+        if not draft.editor:
+            letters.to_office("office_corrected", submission)
+
+
+def rebase(draft: Draft) -> None:
+    """Carry a correction's edits over to the newest revision. The sheet itself does not change."""
+    with locked(draft.link.submission, Actor(draft.editor)) as submission, _unsent(draft) as draft:
+        link, newest = draft.link, submission.newest()
+        if link.base != newest:
+            merged = comparing.merge(base=open_data(link.base.data), mine=_sized(draft), theirs=open_data(newest.data))
+            _save(draft, merged)
+            link.base = newest
+            link.save()
+
+
+def add_revision(submission: Submission, opened: Opened, action: Action, actor: Actor, text: str) -> None:
+    """On a locked sheet."""
+    old_address = submission.email
+    submission.revision_number += 1
+    submission.revisions.create(number=submission.revision_number, data=opened.data)
+    summary.apply(submission, opened)
+    submission.catalogue_stamp = ""
+    record(submission, action, actor, text)
+    if submission.email.lower() != old_address.lower():
+        letters.address_changed(submission, old_address)
+
+
+@contextmanager
+def _unsent(draft: Draft) -> Iterator[Draft]:
+    with transaction.atomic():
+        fresh = Draft.objects.select_for_update().filter(pk=draft.pk).first()
+        if fresh is None:
+            raise Http404
+        if fresh.sent_at:
+            raise RepeatedError
+        yield fresh
+
+
+def _sized(draft: Draft) -> Opened:
+    result = drafts.sized(draft)
+    return Opened(result.sheet.data(), result.sheet, result)
+
+
+def _save(draft: Draft, data: dict[str, Any]) -> None:
+    draft.data = data
+    draft.version += 1
+    draft.save()
+
+
+def _close(draft: Draft, submission: Submission) -> None:
+    draft.attachments.update(draft=None, submission=submission)
+    draft.sent_at = timezone.now()
+    draft.version += 1
+    draft.save()
+
+
+def _next_reference() -> str:
+    year = timezone.localdate().year
+    counter, _created = ReferenceCounter.objects.select_for_update().get_or_create(year=year)
+    counter.last += 1
+    counter.save()
+    return f"NBS-{year}-{counter.last:05}"

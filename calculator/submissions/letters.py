@@ -1,0 +1,54 @@
+"""Who is told what by mail. Call these inside the transaction that makes the change.
+
+Mail to a customer repeats nothing that a customer typed: anybody can submit a sheet in another's address.
+"""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.template.loader import render_to_string
+from django.utils import translation
+
+from calculator.submissions.models import Mail, Report, Submission
+from common import firm
+from common.access import OFFICE_GROUP
+
+MAX_LINKS = 200
+
+
+def post(template: str, to: str, language: str, context: dict[str, Any], **about: Submission | Report | None) -> None:
+    """Store a message. The template's first line is the subject."""
+    with translation.override(language):
+        text = render_to_string(f"mail/{template}.txt", {"site": settings.SITE_URL, **firm.context(), **context})
+    subject, _, body = text.strip().partition("\n")
+    Mail.objects.create(to=to, subject=" ".join(subject.split()), body=f"{body.strip()}\n", **about)
+
+
+def to_customer(template: str, submission: Submission, *, text: str = "", report: Report | None = None) -> None:
+    if submission.email:  # a paper sheet may have none
+        context = {"submission": submission, "text": text, "report": report}
+        post(template, submission.email, submission.language, context, submission=submission, report=report)
+
+
+def to_office(template: str, submission: Submission) -> None:
+    """The sheet's engineer, or else the office's address, or else every engineer."""
+    engineers = User.objects.filter(is_active=True, groups__name=OFFICE_GROUP).exclude(email="")
+    addresses = engineers.values_list("email", flat=True)
+    own = list(addresses.filter(pk=submission.assignee_id)) if submission.assignee_id else []
+    for address in dict.fromkeys(own or settings.OFFICE_EMAILS or addresses):
+        post(template, address, settings.OFFICE_LANGUAGE, {"submission": submission}, submission=submission)
+
+
+def address_changed(submission: Submission, old_address: str) -> None:
+    to_customer("link", submission)
+    if old_address:
+        post("address_changed", old_address, submission.language, {"submission": submission}, submission=submission)
+
+
+def lost_links(address: str) -> None:
+    """One message with the links of this address's sheets, if it has any."""
+    if own := list(Submission.objects.filter(email__iexact=address).order_by("-submitted_at")[:MAX_LINKS]):
+        # PostgreSQL's idea of the same letter is wider than a mail server's.
+        own = [submission for submission in own if submission.email.lower() == own[0].email.lower()]
+        post("lost_links", own[0].email, own[0].language, {"submissions": own}, submission=own[0])

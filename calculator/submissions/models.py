@@ -1,0 +1,272 @@
+import secrets
+import uuid
+
+from django.conf import settings
+from django.contrib.auth.models import User
+from django.db import models
+from django.db.models import Q
+from django.db.models.functions import Upper
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sheets.models import Draft
+from calculator.sizing import kinds
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(24)
+
+
+def name_of(engineer: User) -> str:
+    return engineer.get_full_name() or engineer.get_username()
+
+
+class State(models.TextChoices):
+    SUBMITTED = "submitted", pgettext_lazy("state of a sheet", "Submitted")
+    IN_REVIEW = "in_review", pgettext_lazy("state of a sheet", "In review")
+    WAITING = "waiting", pgettext_lazy("state of a sheet", "Waiting for the customer")
+    APPROVED = "approved", pgettext_lazy("state of a sheet", "Approved")
+    DECLINED = "declined", pgettext_lazy("state of a sheet", "Declined")
+
+
+OPEN_STATES = (State.SUBMITTED, State.IN_REVIEW, State.WAITING)
+
+
+class ReferenceCounter(models.Model):
+    """The last number given in a year. A row and not a sequence, so that a failed submission leaves no gap."""
+
+    year = models.PositiveSmallIntegerField(primary_key=True)
+    last = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return str(self.year)
+
+
+class Submission(models.Model):
+    reference = models.CharField(max_length=20, unique=True)
+    # The secret of the private link.
+    token = models.CharField(max_length=32, unique=True, default=new_token, editable=False)
+    kind = models.CharField(max_length=20)
+    language = models.CharField(max_length=8)  # the customer's
+    state = models.CharField(max_length=12, choices=State, default=State.SUBMITTED)
+    assignee = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.PROTECT)
+    revision_number = models.PositiveIntegerField(default=1)
+    # Counts the history's entries, so that a decision made on an old page is noticed.
+    version = models.PositiveIntegerField(default=0)
+    submitted_at = models.DateTimeField(default=timezone.now, db_index=True)
+    changed_at = models.DateTimeField(default=timezone.now)
+    erased_at = models.DateTimeField(null=True, blank=True)
+
+    # The queue's copy of the newest revision and its result: see summary.py.
+    company = models.CharField(max_length=200, blank=True)
+    contact = models.CharField(max_length=200, blank=True)
+    email = models.CharField(max_length=200, blank=True)
+    project = models.CharField(max_length=200, blank=True)
+    product = models.TextField(blank=True)
+    passes = models.BooleanField(null=True)  # None: it no longer sizes
+    fails = models.JSONField(default=list)
+    warnings = models.JSONField(default=list)
+    search = models.TextField(blank=True)
+    catalogue_stamp = models.CharField(max_length=64, blank=True)
+
+    class Meta:
+        indexes = [
+            models.Index(fields=["state", "submitted_at"], name="submission_queue"),
+            models.Index(Upper("email"), name="submission_email"),
+        ]
+        constraints = [
+            models.CheckConstraint(name="submission_state_is_known", condition=Q(state__in=State.values)),
+            models.CheckConstraint(
+                name="submission_has_engineer_once_taken",
+                condition=Q(state=State.SUBMITTED, assignee=None)
+                | (~Q(state=State.SUBMITTED) & Q(assignee__isnull=False)),
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.reference
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in OPEN_STATES
+
+    @property
+    def kind_label(self) -> str:
+        return str(kinds.get(self.kind).label)
+
+    @property
+    def assignee_name(self) -> str:
+        return name_of(self.assignee) if self.assignee else ""
+
+    @property
+    def fail_labels(self) -> list[str]:
+        return [kinds.code_label(self.kind, code) for code in self.fails]
+
+    @property
+    def warning_labels(self) -> list[str]:
+        return [kinds.code_label(self.kind, code) for code in self.warnings]
+
+    @property
+    def private_path(self) -> str:
+        return reverse("submissions:status", args=[self.token])
+
+    @property
+    def office_path(self) -> str:
+        return reverse("office:review", args=[self.reference])
+
+    def newest(self) -> "Revision":
+        return self.revisions.get(number=self.revision_number)
+
+    def frozen_report(self) -> "Report | None":
+        return Report.objects.filter(submission=self).first() if self.state == State.APPROVED else None
+
+
+class Revision(models.Model):
+    """The inputs at one time. Number 1 is the customer's original."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    data = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["submission", "number"], name="revision_number_once")]
+
+    def __str__(self) -> str:
+        return f"revision {self.number}"
+
+
+class DraftLink(models.Model):
+    """Ties a draft to the submission that it became or corrects."""
+
+    draft = models.OneToOneField(Draft, models.CASCADE, related_name="link")
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="draft_links")
+    # What a correction started from.
+    base = models.ForeignKey(Revision, models.CASCADE, related_name="+")
+
+    def __str__(self) -> str:
+        return f"draft {self.draft_id} of submission {self.submission_id}"
+
+
+class Action(models.TextChoices):
+    SUBMITTED = "submitted", _("Sent to the technical office")
+    KEYED_IN = "keyed_in", _("Keyed in from paper")
+    TAKEN = "taken", _("Taken for review")
+    RELEASED = "released", _("Put back in the queue")
+    RESUMED = "resumed", _("Review resumed")
+    REVISED = "revised", _("Inputs corrected")
+    CHOSEN = "chosen", _("Product changed")
+    ASKED = "asked", _("Question to the customer")
+    ANSWERED = "answered", _("Message from the customer")
+    ATTACHED = "attached", _("Drawing attached")
+    DETACHED = "detached", _("Drawing removed")
+    APPROVED = "approved", pgettext_lazy("state of a sheet", "Approved")
+    DECLINED = "declined", pgettext_lazy("state of a sheet", "Declined")
+    LINK_REPLACED = "link_replaced", _("Private link replaced")
+    ERASED = "erased", _("Personal data erased")
+
+
+class Event(models.Model):
+    """One entry of a sheet's history. The customer sees them all: internal notes are the office's own model."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="events")
+    number = models.PositiveIntegerField()
+    action = models.CharField(max_length=16, choices=Action)
+    # None: the customer.
+    engineer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    text = models.TextField(blank=True)
+    revision_number = models.PositiveIntegerField()
+    at = models.DateTimeField(default=timezone.now)
+    # Names the form that was sent, so that sending it twice acts once.
+    once = models.UUIDField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["number"]
+        constraints = [
+            models.UniqueConstraint(fields=["submission", "number"], name="event_number_once"),
+            models.UniqueConstraint(fields=["submission", "once"], name="event_form_once"),
+        ]
+
+    def __str__(self) -> str:
+        return self.action
+
+    @property
+    def who(self) -> str:
+        return name_of(self.engineer) if self.engineer else gettext("Customer")
+
+    @property
+    def made_revision(self) -> bool:
+        return self.action in (Action.REVISED, Action.CHOSEN)
+
+
+class StoredFile(models.Model):
+    file = models.FileField(unique=True)
+    sha256 = models.CharField(max_length=64)
+    size_bytes = models.PositiveIntegerField()
+
+    class Meta:
+        abstract = True
+
+
+class Attachment(StoredFile):
+    """A drawing. It belongs to a draft until that is sent."""
+
+    draft = models.ForeignKey(Draft, models.CASCADE, null=True, blank=True, related_name="attachments")
+    submission = models.ForeignKey(Submission, models.CASCADE, null=True, blank=True, related_name="attachments")
+    name = models.CharField(max_length=140)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.CheckConstraint(
+                name="attachment_has_one_owner",
+                condition=Q(draft=None, submission__isnull=False) | Q(draft__isnull=False, submission=None),
+            ),
+            models.UniqueConstraint(fields=["draft", "sha256"], name="attachment_once_in_draft"),
+            models.UniqueConstraint(fields=["submission", "sha256"], name="attachment_once_in_submission"),
+        ]
+
+    def __str__(self) -> str:
+        return f"attachment {self.pk}"
+
+
+class Report(StoredFile):
+    """What an approval froze. The file is the PDF."""
+
+    submission = models.OneToOneField(Submission, models.CASCADE, related_name="+")
+    revision = models.OneToOneField(Revision, models.PROTECT, related_name="+")
+    # JSON with the inputs and the product's ratings. Text, because PostgreSQL's jsonb reorders keys.
+    result = models.TextField()
+    engineer_name = models.CharField(max_length=320)
+    remarks = models.TextField(blank=True)
+    override_reason = models.TextField(blank=True)
+    approved_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"report {self.pk}"
+
+
+class Mail(models.Model):
+    """The outbox. A message is stored with the change that causes it, and sent afterwards."""
+
+    key = models.UUIDField(default=uuid.uuid4, editable=False)  # for the Message-ID
+    submission = models.ForeignKey(Submission, models.CASCADE, null=True, blank=True, related_name="mails")
+    report = models.ForeignKey(Report, models.SET_NULL, null=True, blank=True, related_name="+")  # to attach
+    to = models.CharField(max_length=254)
+    subject = models.TextField()
+    body = models.TextField()  # emptied once sent: it holds private links
+    created_at = models.DateTimeField(default=timezone.now)
+    attempts = models.PositiveIntegerField(default=0)
+    # None: sent, or given up.
+    due_at = models.DateTimeField(null=True, blank=True, default=timezone.now, db_index=True)
+    sent_at = models.DateTimeField(null=True, blank=True, db_index=True)
+    error = models.TextField(blank=True)
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(name="mail_is_not_due_once_sent", condition=Q(sent_at=None) | Q(due_at=None))
+        ]
+
+    def __str__(self) -> str:
+        return f"mail {self.pk}"

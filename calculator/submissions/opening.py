@@ -1,0 +1,54 @@
+"""Stored inputs, as far as today's schema and catalogue can still read and size them."""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from typing import Any
+
+from pydantic import ValidationError
+
+from calculator.sizing import service
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.result import Result
+from calculator.sizing.sheet import Sheet
+from calculator.sizing.validation import validate
+from calculator.submissions.models import Submission
+
+
+@dataclass(frozen=True)
+class Opened:
+    data: dict[str, Any]
+    sheet: Sheet | None = None
+    result: Result | None = None
+    errors: tuple[FieldError, ...] = ()
+
+    @property
+    def as_json(self) -> str:
+        return json.dumps(self.data, indent=2, ensure_ascii=False)
+
+
+def open_data(data: dict[str, Any]) -> Opened:
+    sheet = None
+    try:
+        sheet = validate(data)
+        return Opened(data, sheet, service.size(sheet))
+    except SheetError as error:
+        return Opened(data, sheet, errors=error.errors)
+
+
+def open_newest(submission: Submission) -> Opened:
+    """An approved sheet shows what was frozen, and never a new calculation."""
+    report = submission.frozen_report()
+    if report is None:
+        return open_data(submission.newest().data)
+    try:
+        result = service.restore(json.loads(report.result))
+    except ValidationError:
+        return Opened(report.revision.data)  # the PDF still stands
+    return Opened(report.revision.data, result.sheet, result)
+
+
+def fingerprint(result: Result) -> str:
+    """Changes with anything that a page shows of the result, but not with the last bits of another processor."""
+    rounded = json.loads(result.model_dump_json(), parse_float=lambda text: f"{round(float(text), 6) + 0.0:.9g}")
+    return hashlib.sha256(json.dumps(rounded, sort_keys=True).encode()).hexdigest()

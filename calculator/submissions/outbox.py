@@ -1,0 +1,138 @@
+"""Sending stored mail. Any number of senders may run: a message is claimed before it is sent."""
+
+import logging
+import smtplib
+import time
+from contextlib import suppress
+from datetime import timedelta
+from email.utils import format_datetime, parseaddr
+from pathlib import Path
+
+from django.conf import settings
+from django.core.mail import EmailMessage
+from django.core.mail.backends.smtp import EmailBackend
+from django.db import Error, connection
+from django.db.models import Q, QuerySet
+from django.utils import timezone
+
+from calculator.submissions import files
+from calculator.submissions.models import Mail
+from common.refusals import TryLaterError
+
+log = logging.getLogger(__name__)
+
+# Far longer than a conversation with the mail server can take. Only a sender that died lets it run out.
+CLAIM = timedelta(minutes=10)
+RETRY_AFTER_S = (5, 15, 30, 60, 120, 300, 900)
+GIVE_UP_AFTER = timedelta(days=5)
+LATE_AFTER = timedelta(minutes=5)
+
+
+def send_next() -> bool:
+    """Try the message that is due first. False when none is."""
+    mail = (
+        Mail.objects.filter(due_at__lte=timezone.now())
+        .select_related("submission", "report")
+        .order_by("due_at")
+        .first()
+    )
+    if mail is None:
+        return False
+    unclaimed = Mail.objects.filter(pk=mail.pk, attempts=mail.attempts, sent_at=None)
+    mail.attempts += 1
+    if unclaimed.update(attempts=mail.attempts, due_at=timezone.now() + CLAIM, error=""):
+        try:
+            _deliver(mail)
+        except (OSError, ValueError, TryLaterError) as error:
+            _failed(mail, error)
+        else:
+            _sent(mail)
+    return True
+
+
+def stuck() -> QuerySet[Mail]:
+    """What failed, and what no sender has picked up."""
+    return Mail.objects.filter(~Q(error="") | Q(created_at__lt=timezone.now() - LATE_AFTER), sent_at=None)
+
+
+def retry(mails: QuerySet[Mail]) -> None:
+    """Make messages due now, except those that a sender has claimed, which clears the error."""
+    mails.filter(sent_at=None).exclude(error="").update(due_at=timezone.now())
+
+
+def forget(mails: QuerySet[Mail]) -> None:
+    for mail in mails:
+        _written_copy(mail).unlink(missing_ok=True)
+    mails.delete()
+
+
+def _written_copy(mail: Mail) -> Path:
+    """Where a message goes when there is no mail server."""
+    return Path(settings.MAIL_DIR) / f"{mail.pk:06}-{mail.key.hex[:8]}.eml"
+
+
+def _deliver(mail: Mail) -> None:
+    message = _message(mail)
+    if not settings.EMAIL_HOST:
+        path = _written_copy(mail)
+        path.parent.mkdir(mode=0o700, exist_ok=True)
+        path.write_bytes(message.message().as_bytes())
+        log.info("No mail server is set (NBS_SMTP_HOST), so mail %s was written to %s", mail.pk, path)
+        return
+    server = EmailBackend()
+    try:
+        server.open()
+        server.send_messages([message])
+    finally:
+        # The server has the message by now, or never will: a failed goodbye must not send it twice.
+        with suppress(OSError):
+            server.close()
+    log.info("Mail %s was sent.", mail.pk)
+
+
+def _message(mail: Mail) -> EmailMessage:
+    domain = parseaddr(settings.DEFAULT_FROM_EMAIL)[1].rpartition("@")[2]
+    headers = {
+        # The same on every attempt, so that a receiver can drop a repeat.
+        "Message-ID": f"<{mail.key.hex}@{domain}>",
+        "Date": format_datetime(mail.created_at),
+        "Auto-Submitted": "auto-generated",
+    }
+    message = EmailMessage(mail.subject, mail.body, to=[mail.to], reply_to=settings.OFFICE_EMAILS[:1], headers=headers)
+    if mail.report and mail.submission:
+        with files.open_checked(mail.report) as pdf:
+            message.attach(f"{mail.submission.reference}.pdf", pdf.read(), "application/pdf")
+    return message
+
+
+def _sent(mail: Mail) -> None:
+    """Wait for a database that is restarting: without this mark the message would go out again."""
+    deadline = time.monotonic() + CLAIM.total_seconds()
+    while True:
+        try:
+            Mail.objects.filter(pk=mail.pk).update(sent_at=timezone.now(), due_at=None, body="", error="")
+            return
+        except Error:
+            if time.monotonic() > deadline:
+                raise
+            connection.close()
+            time.sleep(1)
+
+
+def _failed(mail: Mail, error: Exception) -> None:
+    now = timezone.now()
+    final = _is_final(error) or now - mail.created_at > GIVE_UP_AFTER
+    wait = timedelta(seconds=RETRY_AFTER_S[min(mail.attempts, len(RETRY_AFTER_S)) - 1])
+    # The server's own words often repeat the address: the office may see them, the log may not.
+    words = f"{type(error).__name__}: {error}".replace("\0", "")[:500]
+    Mail.objects.filter(pk=mail.pk, sent_at=None).update(due_at=None if final else now + wait, error=words)
+    log.warning(
+        "Mail %s failed (%s) and %s.", mail.pk, type(error).__name__, "is given up" if final else "will be retried"
+    )
+
+
+def _is_final(error: Exception) -> bool:
+    """Only a refusal of this recipient is. A wrong password or sender can be mended, and the mail must then go."""
+    if isinstance(error, smtplib.SMTPRecipientsRefused):
+        return all(code >= 500 for code, _words in error.recipients.values())
+    return not isinstance(error, OSError | TryLaterError)

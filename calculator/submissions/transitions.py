@@ -1,0 +1,132 @@
+"""The changes of a submitted sheet, each one transaction. intake.py has those from drafts, approving.py the last.
+
+submitted → in review ⇄ waiting for the customer → approved or declined
+"""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from calculator.sheets.models import Draft
+from calculator.sizing.errors import SheetError
+from calculator.sizing.paths import value_at, with_changes
+from calculator.submissions import drawings, files, letters
+from calculator.submissions.history import Actor, ConflictError, hold, locked, record, require_free, require_open
+from calculator.submissions.intake import add_revision
+from calculator.submissions.models import Action, Attachment, Mail, State, Submission, new_token
+from calculator.submissions.opening import open_data
+
+
+def take(submission: Submission, actor: Actor) -> None:
+    """Also from a colleague: `actor.seen` proves that the page named who had it."""
+    with locked(submission, actor) as submission:
+        require_open(submission)
+        if submission.assignee != actor.engineer:
+            submission.assignee = actor.engineer
+            if submission.state == State.SUBMITTED:
+                submission.state = State.IN_REVIEW
+            record(submission, Action.TAKEN, actor)
+
+
+def release(submission: Submission, actor: Actor) -> None:
+    with locked(submission, actor) as submission:
+        require_free(submission, actor)
+        if submission.state == State.IN_REVIEW:
+            submission.assignee, submission.state = None, State.SUBMITTED
+            record(submission, Action.RELEASED, actor)
+
+
+def resume(submission: Submission, actor: Actor) -> None:
+    """Stop waiting, as when the customer has answered by telephone."""
+    with locked(submission, actor) as submission:
+        bring_into_review(submission, actor)
+
+
+def choose(submission: Submission, actor: Actor, *, path: str, designation: str) -> None:
+    """An empty designation goes back to the recommended product."""
+    with locked(submission, actor) as submission:
+        hold(submission, actor)
+        before = open_data(submission.newest().data)
+        components = before.result.components() if before.result else []
+        if path not in [prefix + part.sheet.product_key for prefix, part in components]:
+            raise ConflictError(_("This product cannot be chosen here."))
+        if (value_at(before.data, path) or "") == designation:
+            return
+        after = open_data(with_changes(before.data, {path: designation or None}))
+        if after.errors:
+            raise SheetError(*after.errors)
+        add_revision(submission, after, Action.CHOSEN, actor, designation)
+
+
+def ask(submission: Submission, actor: Actor, *, question: str) -> None:
+    with locked(submission, actor) as submission:
+        hold(submission, actor)
+        submission.state = State.WAITING
+        record(submission, Action.ASKED, actor, question)
+        letters.to_customer("question", submission, text=question)
+
+
+def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[Attachment] = ()) -> None:
+    """The customer writes or sends drawings, asked or not."""
+    with locked(submission, actor) as submission:
+        require_open(submission)
+        if submission.state == State.WAITING:
+            submission.state = State.IN_REVIEW
+        record(submission, Action.ANSWERED, actor, text)
+        _attach(submission, Actor(), attach)
+        letters.to_office("office_answered", submission)
+
+
+def attach(submission: Submission, actor: Actor, *, rows: Sequence[Attachment]) -> None:
+    with locked(submission, actor) as submission:
+        require_open(submission)
+        _attach(submission, actor, rows)
+
+
+def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
+    with locked(submission, actor) as submission:
+        hold(submission, actor)
+        if row := submission.attachments.filter(pk=detach).first():
+            name = str(row.file.name)
+            row.delete()
+            record(submission, Action.DETACHED, actor, row.name)
+            transaction.on_commit(lambda: files.discard(name))
+
+
+def decline(submission: Submission, actor: Actor, *, grounds: str) -> None:
+    with locked(submission, actor) as submission:
+        bring_into_review(submission, Actor(actor.engineer))
+        submission.state = State.DECLINED
+        record(submission, Action.DECLINED, actor, grounds)
+        letters.to_customer("declined", submission, text=grounds)
+
+
+def replace_link(submission: Submission, actor: Actor) -> None:
+    """Revoke the private link, and the customer's drafts that lead to it. The new one goes to the sheet's address."""
+    with locked(submission, actor) as submission:
+        old_path = submission.private_path
+        submission.token = new_token()
+        record(submission, Action.LINK_REPLACED, actor)
+        Draft.objects.filter(link__submission=submission, editor=None).delete()
+        for mail in Mail.objects.filter(sent_at=None, to__iexact=submission.email, body__contains=old_path):
+            Mail.objects.filter(pk=mail.pk, sent_at=None).update(
+                body=mail.body.replace(old_path, submission.private_path)
+            )
+        letters.to_customer("link_replaced", submission)
+
+
+def bring_into_review(submission: Submission, actor: Actor) -> None:
+    """On a locked sheet: a decision is made in review, and the history shows each step on the way there."""
+    hold(submission, Actor(actor.engineer))
+    if submission.state == State.WAITING:
+        submission.state = State.IN_REVIEW
+        record(submission, Action.RESUMED, actor)
+
+
+def _attach(submission: Submission, actor: Actor, rows: Sequence[Attachment]) -> None:
+    if fresh := drawings.not_yet_among(list(submission.attachments.all()), rows):
+        for row in fresh:
+            row.submission = submission
+            row.save()
+        record(submission, Action.ATTACHED, actor, "\n".join(row.name for row in fresh))

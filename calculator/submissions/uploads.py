@@ -1,0 +1,34 @@
+"""The bounds on what one request may write to the disk."""
+
+from typing import Any
+
+from django.core.exceptions import RequestDataTooBig
+from django.core.files.uploadhandler import FileUploadHandler
+
+MAX_FILES = 10
+MAX_FILE_MB = 25
+MAX_FILE_BYTES = MAX_FILE_MB * 1024 * 1024
+MAX_REQUEST_BYTES = 1024**3
+
+
+class BoundedUploadHandler(FileUploadHandler):
+    """Stands before Django's handlers, and drops what is past the bounds.
+
+    It reads on rather than break off, because a browser shows a broken upload as a network error and loses the form.
+    A file that is too large arrives a little over the bound and files past the last arrive empty, so forms refuse both.
+    """
+
+    files = 0
+
+    def handle_raw_input(self, input_data: Any, meta: Any, content_length: int, *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
+        if content_length > MAX_REQUEST_BYTES:
+            raise RequestDataTooBig("The upload is too large to read.")
+
+    def new_file(self, *args: Any, **kwargs: Any) -> None:
+        self.files += 1
+
+    def receive_data_chunk(self, raw_data: bytes, start: int) -> bytes | None:
+        return raw_data if start <= MAX_FILE_BYTES and self.files <= MAX_FILES else None
+
+    def file_complete(self, file_size: int) -> None:
+        return None

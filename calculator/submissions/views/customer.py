@@ -1,0 +1,118 @@
+"""The pages behind a customer's private link."""
+
+import uuid
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.exceptions import BadRequest
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from calculator.sheets import drafts
+from calculator.sheets.models import Draft
+from calculator.submissions import drawings, intake, letters, transitions
+from calculator.submissions.access import takes_drawings
+from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm
+from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
+from calculator.submissions.models import Action, State, Submission
+from calculator.submissions.opening import open_newest
+from calculator.submissions.views import shared
+from common import ratelimit
+
+# The entry of the history that says why a sheet is in its state.
+_CAUSE = {State.WAITING.value: Action.ASKED, State.DECLINED.value: Action.DECLINED}
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@takes_drawings
+def status(request: HttpRequest, submission: Submission) -> HttpResponse:
+    if request.method != "POST":
+        return _page(request, submission, AnswerForm())
+    form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST)
+    if not guard.is_valid():
+        raise BadRequest
+    for _upload in request.FILES.getlist("drawings"):
+        ratelimit.spend(request, "upload")
+    if not form.is_valid():
+        return _page(request, submission, form)
+    ratelimit.spend(request, "mail")
+    try:
+        with drawings.stored(form.cleaned_data["drawings"]) as rows:
+            actor = guard.actor(None, careful=False)
+            transitions.answer(submission, actor, text=form.cleaned_data["text"], attach=rows)
+    except RepeatedError:
+        pass
+    except ConflictError as error:
+        submission.refresh_from_db(fields=["state"])
+        return _page(request, submission, form, str(error))
+    messages.success(request, _("The technical office has your message."))
+    return redirect(submission.private_path)
+
+
+@require_safe
+def result(request: HttpRequest, submission: Submission) -> HttpResponse:
+    return render(request, "submissions/result.html", {"submission": submission, "opened": open_newest(submission)})
+
+
+@require_safe
+def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
+    return render(request, "submissions/revisions.html", shared.comparison(request, submission))
+
+
+@require_POST
+def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
+    ratelimit.spend(request, "draft")
+    try:
+        return redirect("sheets:edit", intake.start_correction(submission, None).key)
+    except ConflictError as error:
+        messages.error(request, str(error))
+        return redirect(submission.private_path)
+
+
+@require_POST
+def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
+    ratelimit.spend(request, "draft")
+    draft = drafts.create(submission.newest().data)
+    messages.info(request, _("This is a new sheet, copied from %(reference)s.") % {"reference": submission.reference})
+    return redirect("sheets:edit", draft.key)
+
+
+@require_POST
+def replace_link(request: HttpRequest, submission: Submission) -> HttpResponse:
+    ratelimit.spend(request, "mail")
+    transitions.replace_link(submission, CUSTOMER)
+    # The new link is not shown: whoever holds a leaked one must not get its successor.
+    messages.success(request, _("The old link no longer works. The new one is on its way to the sheet's address."))
+    return redirect("submissions:lost_link")
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def lost_link(request: HttpRequest) -> HttpResponse:
+    form = LostLinkForm(request.POST if request.method == "POST" else None)
+    if not form.is_valid():
+        return render(request, "submissions/lost_link.html", {"form": form})
+    address = form.cleaned_data["email"]
+    ratelimit.spend(request, "mail")
+    ratelimit.spend(request, "mail", subject=address.lower())
+    letters.lost_links(address)
+    messages.success(request, _("If we have sheets with this address, their links are on their way to it."))
+    return redirect("submissions:lost_link")
+
+
+def _page(request: HttpRequest, submission: Submission, form: AnswerForm, conflict: str = "") -> HttpResponse:
+    events = list(submission.events.select_related("engineer").order_by("-number"))
+    context = {
+        "submission": submission,
+        "link": settings.SITE_URL + submission.private_path,
+        "opened": open_newest(submission),
+        "report": submission.frozen_report(),
+        "events": events,
+        "cause": next((event for event in events if event.action == _CAUSE.get(submission.state)), None),
+        "corrections": Draft.objects.filter(link__submission=submission, editor=None, sent_at=None),
+        "form": form,
+        "once": uuid.uuid4(),
+        "conflict": conflict,
+    }
+    return render(request, "submissions/status.html", context, status=409 if conflict else 200)

@@ -1,0 +1,95 @@
+"""Downloads and the comparison of revisions. The customer's and the office's urls each add their own door."""
+
+from typing import Any
+
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404
+from django.utils import timezone, translation
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_safe
+
+from calculator.reports.pdf import pdf_response, render_pdf
+from calculator.reports.stamp import Stamp
+from calculator.submissions import files
+from calculator.submissions.comparing import compare
+from calculator.submissions.models import State, Submission
+from calculator.submissions.opening import Opened, open_data, open_newest
+from common import ratelimit
+from common.access import View
+from common.spreadsheet import csv_line
+
+
+@require_safe
+def report(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """The frozen PDF of an approved sheet, or else a preliminary one. Both are in the customer's language."""
+    if frozen := submission.frozen_report():
+        with files.open_checked(frozen) as pdf:
+            return pdf_response(pdf.read(), submission.reference)
+    if not submission.is_open:
+        raise Http404
+    ratelimit.spend(request, "pdf")
+    with translation.override(submission.language):
+        result = open_newest(submission).result
+        if result is None:
+            raise Http404
+        stamp = Stamp(submission.reference, timezone.localdate(), submission.revision_number)
+        return pdf_response(render_pdf(result, stamp), submission.reference)
+
+
+@require_safe
+def parts(request: HttpRequest, submission: Submission) -> HttpResponse:
+    result = open_newest(submission).result
+    if result is None or submission.state == State.DECLINED or submission.erased_at:
+        raise Http404
+    standing = _("approved") if submission.state == State.APPROVED else _("preliminary")
+    lines = [csv_line([_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State")])]
+    lines += [
+        csv_line([part.order_code, part.quantity, part.description, part.note, submission.reference, standing])
+        for part in result.parts
+    ]
+    # The byte-order mark tells Excel that this is UTF-8.
+    return _download("\ufeff" + "".join(lines), f"{submission.reference}-parts.csv", "text/csv; charset=utf-8")
+
+
+@require_safe
+def sheet_file(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
+    revision = get_object_or_404(submission.revisions, number=number)
+    return _download(Opened(revision.data).as_json, f"{submission.reference}-{number}.json", "application/json")
+
+
+@require_safe
+def drawing(request: HttpRequest, submission: Submission, number: int) -> HttpResponseBase:
+    row = get_object_or_404(submission.attachments, pk=number)
+    content = files.open_checked(row)
+    return FileResponse(content, as_attachment=True, filename=row.name, content_type="application/octet-stream")
+
+
+def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
+    """The context of submissions/revisions.html. `to` is the newest revision unless given, `from` the one before."""
+    numbers = {str(number): number for number in range(1, submission.revision_number + 1)}
+    last = numbers.get(request.GET.get("to", ""), submission.revision_number)
+    first = numbers.get(request.GET.get("from", ""), max(last - 1, 1))
+    before, after = (open_data(submission.revisions.get(number=number).data) for number in (first, last))
+    return {
+        "submission": submission,
+        "numbers": list(numbers.values()),
+        "first": first,
+        "last": last,
+        "comparison": compare(before, after),
+        "opened": after,
+    }
+
+
+def _download(text: str, name: str, content_type: str) -> HttpResponse:
+    disposition = content_disposition_header(as_attachment=True, filename=name)
+    return HttpResponse(text, content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+# Route, view and name.
+DOWNLOADS: list[tuple[str, View, str]] = [
+    ("report.pdf", report, "report"),
+    ("parts.csv", parts, "parts"),
+    ("revisions/<int:number>.json", sheet_file, "sheet_file"),
+    ("drawings/<int:number>/", drawing, "drawing"),
+]
