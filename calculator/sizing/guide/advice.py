@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from django.utils.translation import gettext as _
 
+from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.guide.choice import Choice
 from calculator.sizing.guide.findings import findings
@@ -95,13 +96,8 @@ def _least(trials: Trials, lever: Lever, targets: Lineup) -> tuple[Changes, Choi
 
 
 def _tip(code: str, order: str, changes: Changes, choice: Choice) -> Tip:
-    message = _("%(change)s: then %(name)s passes (life %(life)s, static safety %(safety)s).") % {
-        "change": order,
-        "name": choice.unit.designation,
-        "life": reached(choice.life_km, "km"),
-        "safety": reached(finite(choice.judgement.static_safety[choice.index])),
-    }
-    return Tip(code=code, message=message, changes=changes)
+    life, safety = reached(choice.life_km, "km"), reached(finite(choice.judgement.static_safety[choice.index]))
+    return advising.tip(code, order, changes, name=choice.unit.designation, life=life, safety=safety)
 
 
 def _curves(trials: Trials) -> Iterator[Curve]:

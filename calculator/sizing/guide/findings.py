@@ -1,12 +1,12 @@
 """Which load uses up most of the life, and how much load is in reserve."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
 
+from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.guide.judging import load_paths
 from calculator.sizing.guide.result import GuideResult
@@ -15,12 +15,10 @@ from calculator.sizing.guide.sizer import Range
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup
 from calculator.sizing.result import Finding
-from common.formats import exact, floored
+from common.formats import exact
 
 # The paper has 18 rows. On a longer sheet only those that weigh most on their own are tried.
 MOST_TRIED = 18
-# Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
-SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]
 _AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 
@@ -55,25 +53,10 @@ def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterato
 
 
 def _reserve(trials: Trials, lineup: Lineup) -> Finding:
-    def fails(percent: int) -> bool:
-        return not trials.judge(_scaled(trials.sheet, percent / 100), lineup).passes[0]
+    def fails_at(factor: float) -> bool:
+        return not trials.judge(_scaled(trials.sheet, factor), lineup).passes[0]
 
-    passing = bisect_left(SCALES, True, key=fails)
-    name = lineup.units[0].designation
-    if not passing:
-        message = _("Lighter loads alone do not let %(name)s pass.") % {"name": name}
-        return Finding(code="reserve", message=message, value=None)
-    percent = SCALES[passing - 1]
-    if passing == len(SCALES):
-        message = _("%(name)s still passes with all loads %(times)s times as large.")
-    elif percent > 100:
-        message = _("All loads can grow by %(change)s %% before %(name)s fails a check.")
-    elif percent == 100:
-        message = _("%(name)s has less than 1 %% of load in reserve.")
-    else:
-        message = _("All loads must fall by %(change)s %% for %(name)s to pass.")
-    words = {"name": name, "change": exact(abs(percent - 100)), "times": floored(percent / 100)}
-    return Finding(code="reserve", message=message % words, value=percent / 100)
+    return advising.reserve(lineup.units[0].designation, fails_at)
 
 
 def _without(sheet: GuideSheet, path: str) -> GuideSheet:

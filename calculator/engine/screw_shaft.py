@@ -1,0 +1,115 @@
+"""The screw as a shaft: whirling, buckling, rigidity and heat (NBS chapter 4). Lengths are in mm."""
+
+from collections.abc import Iterable
+from math import cbrt, sqrt
+from typing import NamedTuple
+
+from calculator.engine.screw_life import PerNut
+
+
+class Ends(NamedTuple):
+    speed_factor: float  # fkn
+    buckling_factor: float  # fkp
+    rigidity_factor: float
+    fixed: int
+    supported: int
+
+
+# From the least stiff to the stiffest.
+ENDS = {
+    "fixed-free": Ends(4.3, 2.6, 165, fixed=1, supported=0),
+    "supported-supported": Ends(12.1, 10.2, 165, fixed=0, supported=2),
+    "fixed-supported": Ends(18.9, 20.4, 165, fixed=1, supported=1),
+    "fixed-fixed": Ends(27.4, 40.6, 660, fixed=2, supported=0),
+}
+SPEED_MARGIN = 0.8
+BUCKLING_MARGIN = 0.5
+# d0·n in mm/min. NBS gives none; these are HIWIN's.
+DN_ROLLED, DN_GROUND = 70_000.0, 90_000.0
+EXPANSION_PER_K = 11.7e-6
+
+
+def root_diameter_mm(*, nominal_diameter_mm: float, ball_diameter_mm: float) -> float:
+    """d2 = d0 − ball diameter · cos 45° (§2.9).
+
+    >>> round(root_diameter_mm(nominal_diameter_mm=32, ball_diameter_mm=6.35), 2)
+    27.51
+    """
+    return nominal_diameter_mm - ball_diameter_mm * sqrt(0.5)
+
+
+def permitted_speed_rpm(*, root_diameter_mm: PerNut, free_length_mm: float, ends: str) -> PerNut:
+    """0.8 of the speed at which the screw whirls (§2.9).
+
+    >>> round(permitted_speed_rpm(root_diameter_mm=20.0, free_length_mm=2000.0, ends="fixed-supported"))
+    756
+    """
+    return SPEED_MARGIN * 1e7 * ENDS[ends].speed_factor * root_diameter_mm / free_length_mm**2
+
+
+def permitted_load_n(*, root_diameter_mm: PerNut, free_length_mm: float, ends: str) -> PerNut:
+    """Half of the load at which the screw buckles (§2.10).
+
+    >>> round(permitted_load_n(root_diameter_mm=20.0, free_length_mm=2000.0, ends="fixed-supported"))
+    4080
+    """
+    return BUCKLING_MARGIN * 1e4 * ENDS[ends].buckling_factor * root_diameter_mm**4 / free_length_mm**2
+
+
+def screw_rigidity_n_um(*, root_diameter_mm: float, free_length_mm: float, ends: str) -> float:
+    """Ks with the nut at its worst place: the middle when both ends are fixed, else the far end (§2.11).
+
+    >>> screw_rigidity_n_um(root_diameter_mm=20.0, free_length_mm=500.0, ends="fixed-fixed")
+    528.0
+    """
+    return ENDS[ends].rigidity_factor * root_diameter_mm**2 / free_length_mm
+
+
+def nut_rigidity_n_um(*, listed_n_um: float, dynamic_rating_n: float, preload_n: float, load_n: float) -> float:
+    """Kn (§2.11). The listed K holds at a preload of 0.1·Ca or, without preload, at a load of 0.28·Ca.
+
+    >>> round(nut_rigidity_n_um(listed_n_um=500, dynamic_rating_n=40_000, preload_n=500, load_n=900))
+    200
+    >>> round(nut_rigidity_n_um(listed_n_um=500, dynamic_rating_n=40_000, preload_n=0, load_n=1400))
+    200
+    """
+    share = preload_n / (0.1 * dynamic_rating_n) if preload_n else load_n / (0.28 * dynamic_rating_n)
+    return 0.8 * listed_n_um * cbrt(share)
+
+
+def rigidity_in_series_n_um(parts_n_um: Iterable[float]) -> float:
+    """1/K = Σ 1/Ki (§2.11). A part without rigidity leaves none.
+
+    >>> round(rigidity_in_series_n_um([300.0, 600.0]))
+    200
+    """
+    parts = list(parts_n_um)
+    return 1 / sum(1 / part for part in parts) if all(parts) else 0.0
+
+
+def thermal_growth_mm(*, length_mm: float, temperature_rise_k: float) -> float:
+    """§2.12.
+
+    >>> round(thermal_growth_mm(length_mm=2000, temperature_rise_k=5), 3)
+    0.117
+    """
+    return EXPANSION_PER_K * length_mm * temperature_rise_k
+
+
+def pre_tension_n(*, root_diameter_mm: float, temperature_rise_k: float) -> float:
+    """The pull that stretches a screw by its thermal growth. E·A is 165,000·d2² N, as in Ks.
+
+    >>> round(pre_tension_n(root_diameter_mm=20, temperature_rise_k=3))
+    2317
+    """
+    return 165_000 * root_diameter_mm**2 * EXPANSION_PER_K * temperature_rise_k
+
+
+def axial_play_mm(*, nominal_diameter_mm: float, rolled: bool) -> float:
+    """The largest play of an NBS nut in preload class P0.
+
+    >>> axial_play_mm(nominal_diameter_mm=40, rolled=True), axial_play_mm(nominal_diameter_mm=50, rolled=False)
+    (0.08, 0.05)
+    """
+    plays_mm = (0.05, 0.08, 0.12) if rolled else (0.015, 0.025, 0.05)
+    return plays_mm[(nominal_diameter_mm > 14) + (nominal_diameter_mm > 40)]

@@ -1,0 +1,38 @@
+"""The wording and the search that every kind's advice shares."""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.result import Finding, Tip
+from common.formats import exact, floored
+
+# Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
+SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]
+
+
+def reserve(name: str, fails_at: Callable[[float], bool]) -> Finding:
+    """How far all loads can grow. `fails_at` judges the product with the loads times a factor."""
+    passing = bisect_left(SCALES, True, key=lambda percent: fails_at(percent / 100))
+    if not passing:
+        message = _("Lighter loads alone do not let %(name)s pass.") % {"name": name}
+        return Finding(code="reserve", message=message, value=None)
+    percent = SCALES[passing - 1]
+    if passing == len(SCALES):
+        message = _("%(name)s still passes with all loads %(times)s times as large.")
+    elif percent > 100:
+        message = _("All loads can grow by %(change)s %% before %(name)s fails a check.")
+    elif percent == 100:
+        message = _("%(name)s has less than 1 %% of load in reserve.")
+    else:
+        message = _("All loads must fall by %(change)s %% for %(name)s to pass.")
+    words = {"name": name, "change": exact(abs(percent - 100)), "times": floored(percent / 100)}
+    return Finding(code="reserve", message=message % words, value=percent / 100)
+
+
+def tip(code: str, order: str, changes: dict[str, Any], *, name: str, life: str, safety: str) -> Tip:
+    message = _("%(change)s: then %(name)s passes (life %(life)s, static safety %(safety)s).")
+    words = {"change": order, "name": name, "life": life, "safety": safety}
+    return Tip(code=code, message=message % words, changes=changes)

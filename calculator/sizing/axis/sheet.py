@@ -1,0 +1,42 @@
+"""A whole axis: a rail sheet and a screw sheet under one header."""
+
+from typing import Annotated, Any, Literal
+
+from django.utils.translation import gettext_lazy as _
+from pydantic import model_validator
+
+from calculator.sizing.rail.sheet import RailSheet
+from calculator.sizing.schema import Label, Line, Section
+from calculator.sizing.screw.sheet import OpenScrewSheet
+from calculator.sizing.sheet import Sheet
+
+HEADER = ("company", "project")
+
+
+class Link(Section):
+    """A fingerprint of each group of values, as the rail sheet gave it when the screw sheet last took it over."""
+
+    cycle: Line = ""
+    lengths: Line = ""
+    position: Line = ""
+    life: Line = ""
+
+
+class AxisSheet(Sheet):
+    kind: Literal["axis"]
+    rail: Annotated[RailSheet, Label(_("Linear rail"))]
+    screw: Annotated[OpenScrewSheet, Label(_("Ball screw"))] = OpenScrewSheet()
+    link: Link = Link()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_one_header(cls, data: Any) -> Any:
+        """A saved rail or screw sheet can be put in whole: its header moves to the top, if that has none."""
+        if not isinstance(data, dict):
+            return data
+        whole: dict[str, Any] = {"rail": {}} | data
+        for kind in ("rail", "screw"):
+            if isinstance(whole.get(kind), dict):
+                part = whole[kind] = {"kind": kind} | whole[kind]
+                whole |= {name: part.pop(name) for name in HEADER if name in part and name not in whole}
+        return whole

@@ -1,0 +1,140 @@
+"""Size the rails, complete the screw sheet from them, and size the screw."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.axis import linking
+from calculator.sizing.axis.result import AxisResult
+from calculator.sizing.axis.sheet import AxisSheet
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.guide.notices import notice
+from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.rail.result import RailResult
+from calculator.sizing.result import Notice
+from calculator.sizing.screw import sizing as screw_sizing
+from calculator.sizing.screw.result import ScrewResult
+from calculator.sizing.screw.sheet import POSITION, OpenScrewSheet, ScrewSheet
+from calculator.sizing.validation import validate_section
+from common.formats import exact
+
+
+def size(sheet: AxisSheet) -> AxisResult:
+    rail = linking.size_rail(sheet.rail)
+    groups = linking.worked_out(rail)
+    filled = _gaps(sheet.screw, groups)
+    screw = _size_screw(sheet.screw, filled)
+    outdated = linking.outdated(sheet.link.model_dump(), groups)
+    screw = screw.model_copy(
+        update={
+            "warnings": [*_warnings(sheet, screw, groups, outdated), *screw.warnings],
+            "assumptions": [*_assumptions(screw.sheet, groups), *screw.assumptions],
+        }
+    )
+    return AxisResult(
+        verdict=_verdict(rail, screw, outdated),
+        selected=None,
+        nearest=None,
+        recommended=None,
+        candidates=[],
+        warnings=rail.warnings + screw.warnings,
+        assumptions=rail.assumptions + screw.assumptions,
+        edition=rail.edition,
+        sheet=sheet,
+        rail=rail,
+        screw=screw,
+        motor=screw.selected.motor if screw.selected else None,
+        outdated=outdated,
+    )
+
+
+def _gaps(own: OpenScrewSheet, groups: linking.Groups) -> dict[str, Any]:
+    """What the screw sheet leaves out, by path."""
+    data, asked = own.data(), own.requirements
+    offered = groups["cycle"] | groups["life"]
+    if asked.life_h or asked.life_km or asked.life_mrev:
+        offered |= {"requirements.life_h": None, "requirements.life_km": None}
+    # A total length alone is also the free length, as on any screw sheet.
+    if own.screw.total_length_mm is None:
+        offered |= groups["lengths"]
+        if free_mm := own.mounting.free_length_mm:
+            offered["screw.total_length_mm"] = free_mm + linking.ENDS_MM
+    gaps = {path: value for path, value in offered.items() if value is not None and value_at(data, path) in (None, [])}
+    # The screw lies along the rails, whatever its own sheet says: a lift must never lose its brake.
+    return gaps | groups["position"]
+
+
+def _size_screw(own: OpenScrewSheet, filled: dict[str, Any]) -> ScrewResult:
+    data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
+    try:
+        return screw_sizing.size(validate_section(ScrewSheet, data))
+    except SheetError as error:
+        if any(fault.field.startswith(tuple(filled)) for fault in error.errors):
+            message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
+            raise SheetError(FieldError("rail.motion", message)) from None
+        raise error.under("screw.") from None
+
+
+def _verdict(rail: RailResult, screw: ScrewResult, outdated: list[str]) -> str:
+    said = _("Rails: %(rail)s Screw: %(screw)s") % {"rail": rail.verdict, "screw": screw.verdict}
+    return f"{said} {_('The screw is sized for an earlier state of the rail sheet.')}" if outdated else said
+
+
+def _warnings(sheet: AxisSheet, screw: ScrewResult, groups: linking.Groups, outdated: list[str]) -> Iterator[Notice]:
+    if outdated:
+        message = _(
+            "The rail sheet has changed since the screw took over its %(what)s. Let the screw follow, or confirm "
+            "its own values."
+        )
+        yield notice("rail_changed", message, what=linking.in_words(outdated))
+    if "cycle" not in outdated and _is_lighter(screw, groups):
+        message = _(
+            "The screw's cycle has less load or speed than the rail sheet works out. Check it, or take the rail "
+            "sheet's cycle."
+        )
+        yield notice("cycle_lighter", message)
+    position, own = screw.sheet.mounting.position, sheet.screw.mounting
+    if "position" in own.model_fields_set and own.position != position and "position" not in outdated:
+        message = _("The rails are %(position)s, so the screw is sized as %(position)s too. Correct one of the two.")
+        yield notice("position_differs", message, position=str(POSITION.choices[position]))
+    needed_mm = sheet.rail.motion.stroke_mm + ((screw.selected and screw.selected.length_mm) or 0)
+    if screw.sheet.free_length_mm < needed_mm:
+        message = _("The stroke and the nut need %(needed)s mm, more than the free length. Lengthen the screw.")
+        yield notice("screw_short", message, needed=exact(needed_mm))
+
+
+def _is_lighter(screw: ScrewResult, groups: linking.Groups) -> bool:
+    """By more than rounding a figure by hand would make it."""
+    if screw.shown is None:
+        return False
+    shown, rails = screw.shown, groups["cycle"]
+    pairs = [
+        (shown.peak_load_n, rails["requirements.max_static_load_n"]),
+        (shown.top_speed_rpm * shown.lead_mm / 1000, rails["drive.top_speed_m_min"]),
+        (_wear([step.model_dump() for step in shown.steps]), _wear(rails["cycle"])),
+    ]
+    return any(own < 0.99 * worked_out for own, worked_out in pairs)
+
+
+def _wear(steps: list[dict[str, Any]]) -> float:
+    """Grows with the load, and with the cube root of the distance travelled in an hour."""
+    return float(sum(step["load_n"] ** 3 * step["speed_m_min"] * step["q_percent"] for step in steps) ** (1 / 3))
+
+
+def _assumptions(sheet: ScrewSheet, groups: linking.Groups) -> Iterator[Notice]:
+    message = _(
+        "The rail sheet gives the screw each phase's drive force, with friction and gravity, at the phase's mean "
+        "speed. The motor holds the weight in a pause. The rails' load factor is not passed on."
+    )
+    yield notice("axis_cycle", message)
+    if sheet.screw.total_length_mm == sheet.free_length_mm + linking.ENDS_MM:
+        message = _(
+            "The screw is %(ends)s mm longer than its free length, for the machined ends. Check it on your drawing."
+        )
+        yield notice("axis_ends", message, ends=exact(linking.ENDS_MM))
+    if sheet.free_length_mm == groups["lengths"]["mounting.free_length_mm"]:
+        message = _(
+            "The free length is the stroke and about %(room)s mm for the nut and overrun. Check it on your drawing."
+        )
+        yield notice("axis_length", message, room=exact(linking.NUT_ROOM_MM))

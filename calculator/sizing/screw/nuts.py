@@ -1,0 +1,139 @@
+"""Nuts in one shape, whoever makes them, and which of NBS's a sheet asks for."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculator.engine.arrays import Floats
+from calculator.engine.screw_life import DOUBLE_NUT_PRELOADS
+from calculator.engine.screw_shaft import root_diameter_mm
+from calculator.sizing.guide.units import unknown_product
+from calculator.sizing.screw.sheet import NutRatings, ScrewSheet
+from catalog.models import BallNut, OtherNut
+from catalog.snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class Nut:
+    """None stands for what the maker does not say."""
+
+    designation: str
+    nominal_diameter_mm: float
+    lead_mm: float
+    root_diameter_mm: float
+    ball_diameter_mm: float | None  # only where the root diameter is worked out from it
+    dynamic_rating_n: float
+    static_rating_n: float
+    stiffness_n_per_um: float | None
+    dn_limit: float | None
+    double: bool | None = None
+    left_hand: bool | None = None
+    length_mm: float | None = None
+    body_diameter_mm: float | None = None
+    flange_diameter_mm: float | None = None
+    product: BallNut | OtherNut | None = None
+
+    @classmethod
+    def of(cls, source: BallNut | OtherNut | NutRatings, designation: str, **more: object) -> Self:
+        printed_mm = getattr(source, "root_diameter_mm", None)
+        ball_mm = None if printed_mm else source.ball_diameter_mm
+        worked_out_mm = root_diameter_mm(nominal_diameter_mm=source.nominal_diameter_mm, ball_diameter_mm=ball_mm or 0)
+        return cls(
+            designation=designation,
+            nominal_diameter_mm=source.nominal_diameter_mm,
+            lead_mm=source.lead_mm,
+            root_diameter_mm=printed_mm or worked_out_mm,
+            ball_diameter_mm=ball_mm,
+            dynamic_rating_n=source.dynamic_rating_n,
+            static_rating_n=source.static_rating_n,
+            stiffness_n_per_um=source.stiffness_n_per_um,
+            dn_limit=getattr(source, "dn_limit", None),
+            **more,  # type: ignore[arg-type]
+        )
+
+    @classmethod
+    def listed(cls, row: BallNut | OtherNut) -> Self:
+        flange_mm = row.dim_a_mm if isinstance(row, BallNut) else row.flange_diameter_mm
+        return cls.of(
+            row,
+            row.designation,
+            double=row.double,
+            left_hand=getattr(row, "left_hand", None),
+            length_mm=row.length_mm,
+            body_diameter_mm=row.body_diameter_mm,
+            flange_diameter_mm=flange_mm if row.flanged else None,
+            product=row,
+        )
+
+    @property
+    def own(self) -> BallNut | None:
+        """The catalogue's row, if NBS makes this nut."""
+        return self.product if isinstance(self.product, BallNut) else None
+
+    def lacks_hand(self, sheet: ScrewSheet) -> bool:
+        return sheet.screw.hand == "left" and self.left_hand is False
+
+    def lacks_preload(self, sheet: ScrewSheet) -> bool:
+        return sheet.requirements.preload in DOUBLE_NUT_PRELOADS and self.double is False
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The nuts to rank, and the diameter and lead that they share. None: left open."""
+
+    nuts: Sequence[Nut]
+    nominal_diameter_mm: float | None
+    lead_mm: float | None
+
+
+def column(nuts: Sequence[Nut], name: str) -> Floats:
+    """One figure of every nut; 0 where the maker gives none."""
+    return np.array([getattr(nut, name) or 0.0 for nut in nuts], dtype=float)
+
+
+def on_sale(catalogue: Snapshot) -> list[Nut]:
+    """NBS's nuts in the order of preference."""
+    rows = sorted(
+        catalogue.active(BallNut),
+        key=lambda row: (row.nominal_diameter_mm, row.dynamic_rating_n, row.double, not row.flanged, row.designation),
+    )
+    return [Nut.listed(row) for row in rows]
+
+
+def made_for(sheet: ScrewSheet, catalogue: Snapshot) -> list[Nut]:
+    """Of every size, the nuts that come in the sheet's hand and preload class."""
+    return [nut for nut in catalogue.derived(on_sale) if not (nut.lacks_hand(sheet) or nut.lacks_preload(sheet))]
+
+
+def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
+    """A size that is not made gets the nearest that is, keeping one of diameter and lead if it can."""
+    nuts = made_for(sheet, catalogue)
+    diameter_mm, lead_mm = sheet.screw.nominal_diameter_mm, sheet.screw.lead_mm
+    if not nuts or not (diameter_mm or lead_mm):
+        return Offer(nuts, diameter_mm, lead_mm)
+
+    def size(nut: Nut) -> tuple[float | None, float | None]:
+        return (diameter_mm and nut.nominal_diameter_mm, lead_mm and nut.lead_mm)
+
+    def distance(made: tuple[float | None, float | None]) -> tuple[int, float, list[float]]:
+        pairs = [(have, want) for have, want in zip(made, (diameter_mm, lead_mm), strict=True) if have and want]
+        off = [abs(have - want) / want for have, want in pairs]
+        # Half-way between two sizes, the larger one wins.
+        return sum(map(bool, off)), round(sum(off), 12), [-have for have, _want in pairs]
+
+    nearest = min(set(map(size, nuts)), key=distance)
+    return Offer([nut for nut in nuts if size(nut) == nearest], *nearest)
+
+
+def named(sheet: ScrewSheet, catalogue: Snapshot) -> Nut | None:
+    """The nut that the sheet asks to check."""
+    if isinstance(sheet.nut, NutRatings):
+        return Nut.of(sheet.nut, sheet.nut.name or _("Your own nut"))
+    if not sheet.nut:
+        return None
+    if row := catalogue.find(BallNut, sheet.nut) or catalogue.find(OtherNut, sheet.nut):
+        return Nut.listed(row)
+    raise unknown_product("nut", sheet.nut, catalogue, BallNut, OtherNut)
