@@ -1,0 +1,181 @@
+"""One field of the schema as the form sees it: its text, its value and its widget.
+
+Text that cannot be read stays in the draft as text. The strict schema refuses it there, so it can neither be lost
+nor be sized.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from typing import Any, Literal, get_args, get_origin
+
+from django import forms
+from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
+from pydantic.fields import FieldInfo
+
+from calculator.sheets import numbers
+from calculator.sheets.steps import Ask
+from calculator.sizing.schema import Label, label_of
+from common.formats import exact
+
+_LONGEST_LINE = 200
+_MOST_LISTED = 8
+# What a database cannot store becomes the substitute character, which the schema asks to have removed.
+UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
+
+
+class Cell:
+    """A line of text. The other kinds of field build on it."""
+
+    style = "text"
+
+    def __init__(self, info: FieldInfo, ask: Ask) -> None:
+        self.info, self.ask = info, ask
+        self.label = label_of(info) or Label(ask.path)
+        self.default = None if info.is_required() else info.default
+
+    @property
+    def title(self) -> str:
+        return f"{self.label.text} {self.label.symbol}".strip()
+
+    def text(self, value: Any) -> str:
+        return "" if value is None else re.sub("[\r\n]+", " ", str(value))
+
+    def value(self, text: str) -> Any:
+        """None for an empty field."""
+        return UNSTORABLE.sub("\x1a", text).replace("\r\n", "\n").strip() or None
+
+    def spoken(self, value: Any) -> str:
+        """The value in words, with its unit; for an empty field, what that means."""
+        return str(self.ask.blank if value is None else value)
+
+    def fault(self, value: Any) -> numbers.NumberError | None:
+        """Why the text that was kept could not be read."""
+        return None
+
+    def understood(self, text: str) -> str:
+        return ""
+
+    def widget(self) -> forms.Widget:
+        return forms.TextInput({"autocomplete": self.ask.autocomplete})
+
+
+class ParagraphCell(Cell):
+    style = "paragraph"
+
+    def text(self, value: Any) -> str:
+        return "" if value is None else str(value)
+
+    def widget(self) -> forms.Widget:
+        return forms.Textarea({"rows": 2})
+
+
+class NumberCell(Cell):
+    style = "number"
+
+    def text(self, value: Any) -> str:
+        return numbers.show(value) if isinstance(value, int | float) else super().text(value)
+
+    def value(self, text: str) -> Any:
+        try:
+            return numbers.read(text, self.label.unit) if text.strip() else None
+        except numbers.NumberError:
+            return super().value(text)
+
+    def spoken(self, value: Any) -> str:
+        value = self.default if value is None else value
+        return f"{exact(value)} {self.label.unit}".strip() if isinstance(value, int | float) else super().spoken(value)
+
+    def fault(self, value: Any) -> numbers.NumberError | None:
+        try:
+            if isinstance(value, str):
+                numbers.read(value, self.label.unit)
+        except numbers.NumberError as error:
+            return error
+        return None
+
+    def understood(self, text: str) -> str:
+        value = self.value(text)
+        if numbers.is_plain(text) or not isinstance(value, int | float):
+            return ""
+        return f"{numbers.show(value)} {self.label.unit}".strip()
+
+    def widget(self) -> forms.Widget:
+        # Not type=number, which drops what it cannot parse. A phone's number pad may have no minus.
+        least = _limit(self.info, "ge")
+        return forms.TextInput(
+            {
+                "inputmode": "decimal" if least is not None and least >= 0 else "text",
+                "placeholder": self.ask.blank if self.default is None else numbers.show(self.default),
+                "autocomplete": "off",
+                "autocapitalize": "off",
+                "spellcheck": "false",
+            }
+        )
+
+
+class ChoiceCell(Cell):
+    def __init__(self, info: FieldInfo, ask: Ask, values: list[Any]) -> None:
+        super().__init__(info, ask)
+        self.values = values
+        self.style = "pictures" if ask.pictures else "choice"
+
+    def choices(self) -> Mapping[Any, StrOrPromise]:
+        if self.ask.choices:
+            return self.ask.choices()
+        words = {True: _("yes"), False: _("no")} if self.info.annotation is bool else self.label.choices
+        return {value: words.get(value, f"{value} {self.label.unit}".strip()) for value in self.values}
+
+    def text(self, value: Any) -> str:
+        value = int(value) if isinstance(value, float) and value.is_integer() else value
+        return super().text(self.default if value is None else value)
+
+    def value(self, text: str) -> Any:
+        """Pasted text may name a choice by its words. The default is left out, or no row would ever be blank."""
+        typed = super().value(text)
+        choices = self.choices().items()
+        named = (key for key, words in choices if str(typed).casefold() in (str(key).casefold(), words.casefold()))
+        value = next(named, typed) if typed else None
+        return None if value == self.default else value
+
+    def spoken(self, value: Any) -> str:
+        value = self.default if value is None else value
+        return str(self.choices().get(value) or super().spoken(value))
+
+    def options(self, text: str) -> list[tuple[str, StrOrPromise]]:
+        """An unknown value is listed too, so that it is not silently swapped for the first."""
+        options = {str(value): words for value, words in self.choices().items()}
+        if self.default is None and not self.ask.pictures:
+            options = {"": self.ask.blank or "–"} | options
+        return list((options | ({text: text} if text and text not in options else {})).items())
+
+
+def cell_for(info: FieldInfo, ask: Ask) -> Cell:
+    types = list(_leaves(info.annotation))
+    listed = [value for leaf in types if get_origin(leaf) is Literal for value in get_args(leaf)]
+    least, most = _limit(info, "ge"), _limit(info, "le")
+    if bool in types:
+        listed = [False, True]
+    elif int in types and least is not None and most is not None and most - least < _MOST_LISTED:
+        listed = list(range(least, most + 1))
+    if listed or ask.choices:
+        return ChoiceCell(info, ask, listed)
+    if int in types or float in types:
+        return NumberCell(info, ask)
+    return ParagraphCell(info, ask) if (_limit(info, "max_length") or 0) > _LONGEST_LINE else Cell(info, ask)
+
+
+def most_rows(info: FieldInfo) -> int:
+    return int(_limit(info, "max_length"))
+
+
+def _leaves(annotation: Any) -> Iterator[Any]:
+    if get_origin(annotation) in (None, Literal):
+        yield annotation
+    else:
+        for inner in get_args(annotation):
+            yield from _leaves(inner)
+
+
+def _limit(info: FieldInfo, name: str) -> Any:
+    return next((getattr(item, name) for item in info.metadata if getattr(item, name, None) is not None), None)

@@ -1,0 +1,80 @@
+"""Other products on the same loads: candidates side by side, and NBS parts in place of another maker's."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from calculator.sizing import service
+from calculator.sizing.errors import SheetError
+from calculator.sizing.result import Result, Selected
+from catalog import snapshot
+from catalog.models import OtherBlock, OtherNut
+from catalog.replacements import replacements as catalog_replacements
+
+MOST_COMPARED = 4
+COMPARED_AT_FIRST = 3
+MOST_REPLACEMENTS = 3
+
+
+@dataclass(frozen=True)
+class Comparison:
+    path: str  # of the product in the sheet; also the name in the query string
+    designations: list[str]  # that can be picked
+    picked: list[str]  # one for each place, empty for a free one
+    selected: list[Selected]
+
+
+@dataclass(frozen=True)
+class OtherMakers:
+    path: str
+    theirs: Selected
+    url: str  # its page in the catalogue, which compares the dimensions
+    options: list[tuple[Selected, bool]]  # each NBS part, and whether it is a drop-in
+
+    @property
+    def selected(self) -> list[Selected]:
+        return [self.theirs, *(ours for ours, _drop_in in self.options)]
+
+
+def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Comparison]:
+    found = []
+    for prefix, part in result.components():
+        path = prefix + part.sheet.product_key
+        shown = [part.shown.designation] if part.shown else []
+        known = list(dict.fromkeys([*shown, *(candidate.designation for candidate in part.candidates)]))
+        picked = list(dict.fromkeys(name for name in asked.get(path, []) if name in known))[:MOST_COMPARED]
+        picked = picked or known[:COMPARED_AT_FIRST]
+        picked += [name for name in known if name not in picked][: max(2 - len(picked), 0)]
+        selected = [chosen for name in picked if (chosen := _sized_with(result, prefix, name))]
+        if len(known) > 1:
+            found.append(Comparison(path, known, picked + [""] * (MOST_COMPARED - len(picked)), selected))
+    return found
+
+
+def replacements(result: Result) -> list[OtherMakers]:
+    found = []
+    for prefix, part in result.components():
+        theirs = part.selected
+        if theirs is None or theirs.product is None or theirs.product.maker == "NBS":
+            continue
+        catalogue = snapshot.current()
+        products = (catalogue.find(OtherBlock, theirs.designation), catalogue.find(OtherNut, theirs.designation))
+        for product in (product for product in products if product and product.family == theirs.product.family):
+            options = [
+                (ours, option.drop_in)
+                for option in catalog_replacements(product, catalogue)[:MOST_REPLACEMENTS]
+                if (ours := _sized_with(result, prefix, option.product.designation))
+            ]
+            found.append(OtherMakers(prefix + part.sheet.product_key, theirs, product.get_absolute_url(), options))
+    return found
+
+
+def _sized_with(result: Result, prefix: str, designation: str) -> Selected | None:
+    """None where this product cannot be sized on the sheet."""
+    part = dict(result.components())[prefix]
+    if part.shown and part.shown.designation == designation:
+        return part.shown
+    try:
+        other = service.size(service.changed(result.sheet, {prefix + part.sheet.product_key: designation}))
+    except SheetError:
+        return None
+    return dict(other.components())[prefix].selected

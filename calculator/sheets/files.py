@@ -1,0 +1,65 @@
+"""A draft as a JSON file, and back. An unfinished sheet can make the trip too."""
+
+import json
+import math
+from typing import Any
+
+from calculator.sheets import kinds
+from calculator.sheets.cells import UNSTORABLE
+from calculator.sheets.slots import ProductSlot, RowsSlot, Slot
+from calculator.sizing import service
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.reading import read_json
+
+
+def written(data: dict[str, Any]) -> str:
+    # In the schema's order, which PostgreSQL does not keep.
+    order = list(kinds.get(data["kind"]).sizing.sheet.model_fields)
+    ordered = {key: data[key] for key in order if key in data} | data
+    return json.dumps(ordered, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def opened(content: bytes) -> dict[str, Any]:
+    """The file's data, untouched. Raises SheetError for faults that the form could not show at a field."""
+    data: Any = read_json(content)
+    errors = _errors(data)
+    if errors and not _can_be_mended(data, errors):
+        raise SheetError(*errors)
+    return dict(data)
+
+
+def _errors(data: object) -> tuple[FieldError, ...]:
+    try:
+        service.size_data(data)
+    except SheetError as error:
+        return error.errors
+    return ()
+
+
+def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
+    """Whether each fault would still be there after a trip through the form, so that none is dropped unseen."""
+    if not isinstance(data, dict) or data.get("kind") not in kinds.names():
+        return False
+    form, shown = kinds.get(data["kind"]), {}
+    for slot in {form.slot_at(error.field) for error in errors}:
+        if slot is None or not _has_shape(slot, value := value_at(data, slot.path)):
+            return False
+        shown[slot.path] = slot.value(slot.texts(value))
+    return _errors(with_changes(data, shown)) == errors
+
+
+def _has_shape(slot: Slot, value: Any) -> bool:
+    if isinstance(slot, RowsSlot) and value is not None:
+        return isinstance(value, list) and len(value) <= slot.most and all(map(_is_flat, value))
+    return _is_scalar(value) or (isinstance(slot, ProductSlot) and _is_flat(value))
+
+
+def _is_flat(row: Any) -> bool:
+    return isinstance(row, dict) and all(map(_is_scalar, row.values()))
+
+
+def _is_scalar(value: Any) -> bool:
+    if isinstance(value, str):
+        return not UNSTORABLE.search(value)
+    return value is None or (type(value) in (int, float) and math.isfinite(value))

@@ -1,0 +1,88 @@
+"""A step as a crispy form. It only shows: the texts are read by the slots, and judged by `calculator.sizing`."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from crispy_forms.helper import FormHelper
+from crispy_forms.layout import Div, Field, Layout
+from django import forms
+
+from calculator.sheets import kinds, numbers
+from calculator.sheets.cells import Cell, ChoiceCell
+from calculator.sheets.notes import Note, current_presets
+from calculator.sheets.slots import ProductSlot, RowsSlot, Slot, Texts
+from calculator.sheets.steps import Data, Group, Step
+
+
+class CellField(forms.Field):
+    def __init__(self, name: str, cell: Cell, text: str, note: Note | None, *, focus: bool) -> None:
+        self.cell, self.note = cell, note
+        self.options = cell.options(text) if isinstance(cell, ChoiceCell) else []
+        self.pictures = {str(value): picture for value, picture in cell.ask.pictures.items()}
+        widget = forms.Select(choices=self.options) if self.options else cell.widget()
+        widget.attrs |= {
+            "class": "form-select" if self.options else "form-control",
+            "aria-describedby": f"note-{name}" + (f" help-{name}" if cell.ask.help else ""),
+            "aria-invalid": "true" if note and note.errors else False,
+            "autofocus": focus,
+        }
+        super().__init__(label=cell.label.text, required=False, initial=text, widget=widget)
+
+    def tiles(self) -> list[tuple[str, Any, str]]:
+        return [(value, words, self.pictures.get(value, "")) for value, words in self.options]
+
+
+class StepForm(forms.Form):
+    def __init__(
+        self, form: kinds.Form, step: Step, texts: Texts, notes: Mapping[str, Note], data: Data, focus: str
+    ) -> None:
+        super().__init__()
+        self.step, self.texts, self.notes, self.focus = step, texts, notes, focus
+        self.pressed = current_presets(step, data)
+        for slot in form.slots(step):
+            for name, cell in slot.cells(texts).items():
+                self.fields[name] = CellField(name, cell, texts[name], notes.get(name), focus=name == focus)
+        self.helper = FormHelper()
+        self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
+        self.helper.field_template = "sheets/form/field.html"
+        self.helper.layout = Layout(*(self._group(group, slots) for group, slots in form.groups[step.slug]))
+
+    def _group(self, group: Group, slots: list[Slot]) -> Any:
+        presets = [
+            (preset, urlencode({self.step.prefix + path: numbers.show(value) for path, value in preset.values.items()}))
+            for preset in group.presets
+        ]
+        in_use = any(self._in_use(slot) for slot in slots)
+        return _box("group", *map(self._slot, slots), group=group, presets=presets, pressed=self.pressed, open=in_use)
+
+    def _slot(self, slot: Slot) -> Any:
+        if isinstance(slot, RowsSlot):
+            rows = [self._row(slot, index) for index in slot.indices(self.texts)]
+            pasted = self.texts.get(f"paste:{slot.path}", "")
+            return _box(
+                "rows", *rows, slot=slot, note=self.notes.get(slot.path), full=len(rows) >= slot.most, pasted=pasted
+            )
+        if isinstance(slot, ProductSlot):
+            self.fields[slot.path].widget.attrs["list"] = f"list-{slot.path}"
+            names = [f"{slot.path}.{name}" for name in slot.columns]
+            in_use = isinstance(slot.value(self.texts), dict) or self.focus in names
+            return Layout(slot.path, _box("ratings", *names, slot=slot, open=in_use))
+        return slot.path
+
+    def _row(self, slot: RowsSlot, index: int) -> Any:
+        row = f"{slot.path}.{index}"
+        names = [f"{row}.{name}" for name in slot.columns]
+        fields = Field(*names, template="sheets/form/cell.html")
+        notes = [(name, self.notes.get(name)) for name in (row, *names)]
+        return _box("row", fields, name=row, title=slot.row_title(index), notes=notes)
+
+    def _in_use(self, slot: Slot) -> bool:
+        noted = any(name == self.focus or name in self.notes for name in slot.cells(self.texts))
+        return noted or slot.value(self.texts) is not None
+
+
+def _box(template: str, *fields: Any, **about: Any) -> Any:
+    box = Div(*fields, template=f"sheets/form/{template}.html")
+    box.about = about
+    return box

@@ -1,0 +1,118 @@
+"""The form of each kind of sheet: a module here, named as the kind, that declares `FORM`."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from calculator.sheets.models import Draft
+from calculator.sheets.slots import ProductSlot, Slot, slot_for
+from calculator.sheets.steps import Data, Doubt, Group, Step
+from calculator.sizing import kinds as sizing_kinds
+from calculator.sizing.result import Result
+from calculator.sizing.schema import FORMAT
+
+REVIEW = Step("review", _("Review"), (), intro=_("This is how the sheet was understood."))
+
+
+@dataclass(frozen=True)
+class Starter:
+    """A typical machine to edit. `data` needs neither format nor kind; texts in it may be lazy."""
+
+    key: str
+    title: StrOrPromise
+    summary: StrOrPromise
+    data: Data
+    picture: str = ""
+
+
+@dataclass(frozen=True)
+class Extra:
+    """A template that a kind adds to pages, also to those of other kinds. It stands outside the step's form.
+
+    It gets `draft`, `result` (None on an unfinished sheet) and what `context` returns for the two.
+    """
+
+    template: str
+    kinds: Sequence[str]
+    pages: Sequence[str] = ("result",)  # "result", or the slugs of steps
+    context: Callable[[Draft, Result | None], Mapping[str, Any]] | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Form:
+    name: str
+    summary: StrOrPromise  # a sentence for the home page
+    picture: str  # a static file
+    steps: Sequence[Step]  # the review is added
+    example: Data
+    starters: Sequence[Starter] = ()
+    doubts: Callable[[Data], Iterable[Doubt]] = lambda data: ()
+    blank: Data = field(default_factory=dict)  # what a new sheet holds
+    extras: Sequence[Extra] = ()
+    # Served at `sheets:action` (key, this kind, the name) for an open draft of any kind, by GET and POST.
+    actions: Mapping[str, Callable[[HttpRequest, Draft], HttpResponse]] = field(default_factory=dict)
+
+    @property
+    def sizing(self) -> sizing_kinds.Kind:
+        return sizing_kinds.get(self.name)
+
+    @cached_property
+    def pages(self) -> dict[str, Step]:
+        return {step.slug: step for step in (*self.steps, REVIEW)}
+
+    @cached_property
+    def groups(self) -> dict[str, list[tuple[Group, list[Slot]]]]:
+        """Each step's groups with their slots, by the step's slug."""
+        schema = self.sizing.sheet
+        return {
+            slug: [(group, [slot_for(schema, step, item) for item in group.items]) for group in step.groups]
+            for slug, step in self.pages.items()
+        }
+
+    def slots(self, step: Step | None = None) -> list[Slot]:
+        """Of one step, or of all."""
+        slugs = [step.slug] if step else self.pages
+        return [slot for slug in slugs for _group, slots in self.groups[slug] for slot in slots]
+
+    def products(self) -> list[ProductSlot]:
+        return [slot for slot in self.slots() if isinstance(slot, ProductSlot)]
+
+    def slot_at(self, path: str) -> Slot | None:
+        return next((slot for slot in self.slots() if f"{path}.".startswith(f"{slot.path}.")), None)
+
+    def sheet(self, data: Data) -> dict[str, Any]:
+        """A new sheet's data, with its texts in the active language."""
+        sheet: dict[str, Any] = _plain({"format": FORMAT, "kind": self.name, **self.blank, **data})
+        return sheet
+
+
+def names() -> list[str]:
+    return [name for name in sizing_kinds.NAMES if _has_form(name)]
+
+
+@cache
+def get(name: str) -> Form:
+    if name not in names():
+        raise KeyError(name)
+    form: Form = import_module(f"{__name__}.{name}").FORM
+    return form
+
+
+@cache
+def _has_form(name: str) -> bool:
+    return find_spec(f"{__name__}.{name}") is not None
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _plain(inner) for key, inner in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(inner) for inner in value]
+    return value if value is None or isinstance(value, int | float) else str(value)

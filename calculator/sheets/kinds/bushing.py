@@ -1,0 +1,155 @@
+"""The form of the ball bushing sheet: the rail's steps, with a step for the shafts and without preload."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
+from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.steps import Ask, Data, Doubt, Group, Product, Step, number_at
+from catalog import snapshot
+from catalog.models import Bushing, Shaft
+from common.formats import exact
+
+
+def _designations() -> list[str]:
+    return [bushing.designation for bushing in snapshot.current().active(Bushing)]
+
+
+def _series() -> dict[str, str]:
+    series = {}
+    for shaft in snapshot.current().active(Shaft):
+        traits = [(shaft.stainless, gettext("stainless")), (shaft.chromed, gettext("chromed"))]
+        words = [shaft.get_kind_display(), shaft.steel, *(word for has, word in traits if has)]
+        series[shaft.series] = f"{shaft.series}: {', '.join(words)}"
+    return series
+
+
+def _span_words(data: Data) -> str:
+    l1_mm, stroke_mm = number_at(data, "layout.l1_mm"), number_at(data, "motion.stroke_mm")
+    if not l1_mm or not stroke_mm:
+        return ""
+    return gettext("Stroke and L1 take up %(length)s mm of it.") % {"length": exact(l1_mm + stroke_mm)}
+
+
+def _doubts(data: Data) -> Iterator[Doubt]:
+    yield from guide_doubts(data)
+    yield from length_doubts(data, "shaft.span_mm", 10, 10_000)
+    if (number_at(data, "shaft.max_deflection_mm") or 0) > 10:
+        message = gettext("That allows a great deal of sag. If you meant micrometres, type “µm” after it.")
+        yield Doubt("shaft.max_deflection_mm", message)
+
+
+LAYOUT = Step(
+    "layout",
+    _("Layout"),
+    intro=guide.UNITS_HINT,
+    groups=[
+        Group(
+            _("Shafts and bushings"),
+            [
+                Ask("layout.l1_mm", help=_("Centre to centre, along one shaft.")),
+                Ask("layout.l2_mm", help=_("Centre to centre, across the shafts.")),
+                "layout.rails",
+                "layout.blocks_per_rail",
+                Ask("layout.moving", help=_("With moving shafts, give each x at mid-stroke.")),
+            ],
+        ),
+        guide.DRIVE,
+        guide.MOUNTING,
+    ],
+)
+
+SHAFT = Step(
+    "shaft",
+    _("Shaft"),
+    intro=_("A support rail takes open bushings. End supports take closed ones, and the shaft bends between them."),
+    groups=[
+        Group(
+            _("Shaft and supports"),
+            [
+                Ask(
+                    "shaft.support",
+                    pictures={
+                        "continuous": "img/shaft-continuous.svg",
+                        "ends": "img/shaft-ends.svg",
+                        "clamped_ends": "img/shaft-clamped-ends.svg",
+                    },
+                ),
+                Ask("shaft.span_mm", help=_("Needed on end supports."), words=_span_words),
+                Ask("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
+                Ask("shaft.series", choices=_series),
+            ],
+        )
+    ],
+)
+
+REQUIREMENTS = Step(
+    "requirements",
+    _("Requirements"),
+    groups=[
+        Group(_("Life and safety"), guide.LIFE),
+        Group(_("Bushing and working conditions"), ["requirements.block_kind", *guide.CONDITIONS]),
+        guide.FACTORS,
+        Group(
+            _("Check a particular bushing"),
+            [Product("bushing", _designations, help=_("Left empty, a bushing is recommended."))],
+            folded=True,
+        ),
+        guide.NOTES,
+    ],
+)
+
+STARTERS = (
+    Starter(
+        "feeder",
+        _("Feeder slide"),
+        _("A light pusher on two shafts, held at their ends."),
+        {
+            "project": {"name": _("Feeder slide")},
+            "layout": {"l1_mm": 120, "l2_mm": 140},
+            "forces": [{"name": _("Feed force"), "axis": "x", "n": -120, "y_mm": 60, "stroke": "forward"}],
+            "masses": [{"name": _("Carriage"), "kg": 12, "y_mm": 40}],
+            "motion": {"speed_m_s": 0.5, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 300},
+            "shaft": {"support": "clamped_ends", "span_mm": 520, "max_deflection_mm": 0.1},
+            "requirements": {"life_km": 10000, "load_factor": 1.5},
+        },
+        "img/shaft-clamped-ends.svg",
+    ),
+    Starter(
+        "router-table",
+        _("Router table"),
+        _("A long stroke on shafts with support rails."),
+        {
+            "project": {"name": _("Router table")},
+            "layout": {"l1_mm": 300, "l2_mm": 600, "h1_mm": -20},
+            "forces": [{"name": _("Side force"), "axis": "z", "n": 200, "y_mm": 120, "q_percent": 50}],
+            "masses": [{"name": _("Table and workpiece"), "kg": 60, "y_mm": 70}],
+            "motion": {"speed_m_s": 0.25, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 1200},
+            "shaft": {"support": "continuous"},
+            "requirements": {"life_km": 5000, "load_factor": 1.5},
+        },
+        "img/shaft-continuous.svg",
+    ),
+)
+
+EXAMPLE = {
+    "project": {"name": _("Example: inspection slide")},
+    "layout": {"l1_mm": 180, "l2_mm": 220},
+    "masses": [{"name": _("Table and workpiece"), "kg": 35, "x_mm": 20, "y_mm": 70}],
+    "motion": {"speed_m_s": 0.4, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 450},
+    "shaft": {"support": "ends", "span_mm": 750},
+    "requirements": {"life_km": 8000, "load_factor": 1.5},
+}
+
+FORM = Form(
+    name="bushing",
+    summary=_("Ball bushings on round shafts: life, safety and the shaft's sag, with shafts and supports to order."),
+    picture="img/kind-bushing.svg",
+    steps=(COMPANY, LAYOUT, guide.LOADS, guide.MOTION, SHAFT, REQUIREMENTS),
+    example=EXAMPLE,
+    starters=STARTERS,
+    doubts=_doubts,
+)

@@ -1,0 +1,93 @@
+"""Which way each load points, in words that are right for the way the guide is mounted."""
+
+from django.utils.translation import gettext as _
+
+from calculator.engine.frame import G_M_S2, gravity_m_s2
+from calculator.sheets.steps import Data, number_at
+from common.formats import exact, figure
+
+AXES = ("x", "y", "z")
+_EXACT = 1e-9
+
+
+def down(data: Data) -> dict[str, float]:
+    """The unit vector of gravity, by the guide's axes."""
+    alpha, beta = number_at(data, "layout.alpha_deg") or 0, number_at(data, "layout.beta_deg") or 0
+    return dict(zip(AXES, (gravity_m_s2(alpha_deg=alpha, beta_deg=beta) / G_M_S2).tolist(), strict=True))
+
+
+def mounting(data: Data) -> str:
+    for axis, share in down(data).items():
+        if abs(share) > 1 - _EXACT:
+            return {"x": "vertical", "y": "level" if share < 0 else "ceiling", "z": "wall"}[axis]
+    return "inclined"
+
+
+def gravity_words(data: Data) -> str:
+    gravity = down(data)
+    sentences = {
+        "level": _("Gravity presses the table onto the guide."),
+        "ceiling": _("The table hangs: gravity pulls it off the guide."),
+        "wall": _("Gravity acts across the guide, and +z points up.")
+        if gravity["z"] < 0
+        else _("Gravity acts across the guide, and +z points down."),
+        "vertical": _("Gravity acts along the travel, and the forward stroke (+x) goes up.")
+        if gravity["x"] < 0
+        else _("Gravity acts along the travel, and the forward stroke (+x) goes down."),
+    }
+    shares = {axis: figure(share * 100) for axis, share in gravity.items()}
+    inclined = _("A weight acts with %(x)s %% along x, %(y)s %% along y and %(z)s %% along z.") % shares
+    return sentences.get(mounting(data), inclined)
+
+
+def force_words(row: Data, data: Data) -> str:
+    axis, newtons = row.get("axis"), number_at(row, "n")
+    if axis not in AXES or not newtons:
+        return ""
+    sign = 1 if newtons > 0 else -1
+    downward = sign * down(data)[axis]
+    others = [other for other in AXES if other != axis]
+    place = ", ".join(f"{other.upper()}F{axis} = {exact(number_at(row, f'{other}_mm') or 0)} mm" for other in others)
+    return f"{_force_sentence(axis, sign, downward)} F{axis} = {exact(newtons)} N, {place}"
+
+
+def _force_sentence(axis: str, sign: int, downward: float) -> str:
+    if (axis, sign) == ("y", -1) and downward > 1 - _EXACT:
+        return _("Presses down on the table.")
+    on_guide = {
+        ("x", 1): _("Pushes the table the way of the forward stroke (+x)."),
+        ("x", -1): _("Pushes the table the way of the return stroke (−x)."),
+        ("y", 1): _("Pulls the table off the guide (+y)."),
+        ("y", -1): _("Presses the table onto the guide (−y)."),
+        ("z", 1): _("Pushes the table across the guide, towards +z."),
+        ("z", -1): _("Pushes the table across the guide, towards −z."),
+    }[axis, sign]
+    if abs(downward) < _EXACT:
+        in_room = _("As mounted, it is horizontal.")
+    elif abs(downward) > 1 - _EXACT:
+        in_room = _("As mounted, it points straight down.") if downward > 0 else _("As mounted, it points straight up.")
+    else:
+        in_room = _("As mounted, it slants down.") if downward > 0 else _("As mounted, it slants up.")
+    return f"{on_guide} {in_room}"
+
+
+def moment_words(row: Data, data: Data) -> str:
+    """By the right-hand rule: +Mx turns y towards z, +My z towards x, and +Mz x towards y."""
+    axis, moment = row.get("axis"), number_at(row, "nm")
+    if axis not in AXES or not moment:
+        return ""
+    return {
+        ("x", True): _("Rolls the table: presses its +z side onto the guide, and pulls its −z side off."),
+        ("x", False): _("Rolls the table: presses its −z side onto the guide, and pulls its +z side off."),
+        ("y", True): _("Turns the table in its plane: swings its front end (+x) towards −z."),
+        ("y", False): _("Turns the table in its plane: swings its front end (+x) towards +z."),
+        ("z", True): _("Tips the table: pulls its front end (+x) off the guide, and presses its rear end on."),
+        ("z", False): _("Tips the table: presses its front end (+x) onto the guide, and pulls its rear end off."),
+    }[axis, moment > 0]
+
+
+def mass_words(row: Data, data: Data) -> str:
+    kg = number_at(row, "kg")
+    if not kg or kg < 0:
+        return ""
+    return _("Weighs %(weight)s N.") % {"weight": figure(kg * G_M_S2)} + " " + gravity_words(data)

@@ -1,0 +1,93 @@
+"""Values of a rail or bushing sheet that are legal but unlikely: mostly a slip of the unit or the sign."""
+
+from collections.abc import Iterator
+from math import pi
+
+from django.utils.translation import gettext as _
+
+from calculator.sheets.kinds.directions import AXES, mounting
+from calculator.sheets.steps import Data, Doubt, number_at
+from calculator.sizing.paths import value_at
+from common.formats import exact, figure
+
+
+def guide_doubts(data: Data) -> Iterator[Doubt]:
+    yield from _layout(data)
+    for name in ("forces", "moments", "masses"):
+        for index in range(len(data.get(name) or [])):
+            yield from _load(data, f"{name}.{index}")
+    yield from _motion(data)
+    yield from _requirements(data)
+
+
+def length_doubts(data: Data, path: str, least_mm: float, most_mm: float) -> Iterator[Doubt]:
+    value = number_at(data, path)
+    if value and abs(value) < least_mm:
+        message = _("%(value)s mm is very little. If you meant metres, type “%(value)s m”.")
+        yield Doubt(path, message % {"value": exact(value)})
+    elif value and abs(value) > most_mm:
+        yield Doubt(path, _("That is %(metres)s m. Is it right?") % {"metres": figure(value / 1000)})
+
+
+def share_doubts(data: Data, path: str) -> Iterator[Doubt]:
+    share = number_at(data, path)
+    if share and share < 1:
+        message = _("The share is in per cent, so this is less than a hundredth. Did you mean %(percent)s %%?")
+        yield Doubt(path, message % {"percent": exact(share * 100)})
+
+
+def _layout(data: Data) -> Iterator[Doubt]:
+    for path, count in (("layout.l1_mm", "layout.blocks_per_rail"), ("layout.l2_mm", "layout.rails")):
+        if number_at(data, count) != 1:
+            yield from length_doubts(data, path, 10, 10_000)
+    for path in ("layout.h1_mm", "layout.h2_mm"):
+        yield from length_doubts(data, path, 1, 3000)
+    for path in ("layout.alpha_deg", "layout.beta_deg"):
+        angle = abs(number_at(data, path) or 0)
+        if any(abs(angle - radians) < 0.006 for radians in (pi / 6, pi / 4, pi / 2, pi)):
+            yield Doubt(path, _("The angle is in degrees. If you meant radians, type “rad” after it."))
+
+
+def _load(data: Data, row: str) -> Iterator[Doubt]:
+    for axis in AXES:
+        yield from length_doubts(data, f"{row}.{axis}_mm", 1, 5000)
+    yield from share_doubts(data, f"{row}.q_percent")
+    newtons = number_at(data, f"{row}.n") or 0
+    if newtons > 0 and value_at(data, f"{row}.axis") == "y" and mounting(data) == "level":
+        yield Doubt(f"{row}.n", _("This force pulls the level table up. A force that presses down is negative."))
+    if abs(newtons) > 1e6:
+        yield Doubt(f"{row}.n", _("That is the weight of more than 100 tonnes. Is it right?"))
+    if abs(number_at(data, f"{row}.nm") or 0) > 50_000:
+        yield Doubt(f"{row}.nm", _("That is a very large moment. If you meant N·mm, type “Nmm” after it."))
+    if (number_at(data, f"{row}.kg") or 0) > 20_000:
+        yield Doubt(f"{row}.kg", _("That is more than 20 tonnes. If you meant grams, type “g” after it."))
+
+
+def _motion(data: Data) -> Iterator[Doubt]:
+    speed = number_at(data, "motion.speed_m_s") or 0
+    if speed > 5:
+        message = _("%(value)s m/s is very fast for a guide. If you meant metres per minute, type “%(value)s m/min”.")
+        yield Doubt("motion.speed_m_s", message % {"value": exact(speed)})
+    for path in ("motion.accel_time_s", "motion.decel_time_s"):
+        time_s = number_at(data, path)
+        if time_s and time_s > 15:
+            message = _("%(value)s s is a very long ramp. If you meant milliseconds, type “%(value)s ms”.")
+            yield Doubt(path, message % {"value": exact(time_s)})
+        elif time_s and speed <= 5 and speed / time_s > 100:
+            yield Doubt(path, _("That ramp is more than ten times as hard as a free fall. Is it right?"))
+    yield from length_doubts(data, "motion.stroke_mm", 5, 50_000)
+
+
+def _requirements(data: Data) -> Iterator[Doubt]:
+    if (number_at(data, "requirements.life_km") or 50) < 50:
+        yield Doubt("requirements.life_km", _("That is a very short life. Machines mostly need thousands of km."))
+    if (number_at(data, "requirements.life_h") or 100) < 100:
+        yield Doubt("requirements.life_h", _("That is a very short life. One shift for a year is about 2000 h."))
+    if (number_at(data, "requirements.static_safety") or 1) < 1:
+        yield Doubt("requirements.static_safety", _("Below 1, the peak load may dent the raceways for good."))
+    if (number_at(data, "requirements.temperature_c") or 0) < -40:
+        yield Doubt("requirements.temperature_c", _("That is very cold for the top temperature. Is it right?"))
+    for product in ("block", "bushing"):
+        for path in (f"{product}.dynamic_rating_n", f"{product}.static_rating_n"):
+            if (number_at(data, path) or 100) < 100:
+                yield Doubt(path, _("That is a very low rating. If you meant kilonewtons, type “kN” after it."))

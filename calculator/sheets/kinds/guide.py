@@ -1,0 +1,133 @@
+"""The steps that the rail sheet and the bushing sheet share, in the paper's order."""
+
+from collections.abc import Callable
+
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from calculator.sheets.kinds import directions
+from calculator.sheets.steps import Ask, Data, Group, Preset, Rows, Step, number_at
+from common.formats import figure
+
+
+def _mounting(key: str, label: StrOrPromise, alpha_deg: float, beta_deg: float) -> Preset:
+    angles = {"layout.alpha_deg": alpha_deg, "layout.beta_deg": beta_deg}
+    return Preset(key, label, f"img/mounting-{key}.svg", angles)
+
+
+def _ramp_words(path: str) -> Callable[[Data], str]:
+    def words(data: Data) -> str:
+        speed, time_s = number_at(data, "motion.speed_m_s"), number_at(data, path)
+        return f"a = {figure(speed / time_s)} m/s²" if speed and time_s else ""
+
+    return words
+
+
+def _speed_words(data: Data) -> str:
+    speed = number_at(data, "motion.speed_m_s")
+    return gettext("That is %(speed)s m/min.") % {"speed": figure(speed * 60)} if speed else ""
+
+
+UNITS_HINT = _("You can type a unit after any number, such as 0.4 m or 12 in.")
+
+MOUNTING = Group(
+    _("Mounting"),
+    [
+        Ask("layout.alpha_deg", help=_("Above 0 lifts the side at +z.")),
+        Ask("layout.beta_deg", help=_("Above 0 lowers the end at +x."), words=directions.gravity_words),
+    ],
+    presets=[
+        _mounting("level", pgettext_lazy("mounting", "Level"), 0, 0),
+        _mounting("wall", pgettext_lazy("mounting", "Wall"), 90, 0),
+        _mounting("ceiling", pgettext_lazy("mounting", "Ceiling"), 180, 0),
+        _mounting("vertical", pgettext_lazy("mounting", "Vertical"), 0, -90),
+        _mounting("inclined", pgettext_lazy("mounting", "Inclined"), 0, -30),
+    ],
+    current_preset=directions.mounting,
+)
+
+DRIVE = Group(
+    _("Drive"),
+    ["layout.h1_mm", "layout.h2_mm"],
+    intro=_("Where the screw, belt or rack pulls, measured from the origin. It takes all force along x."),
+)
+
+LOADS = Step(
+    "loads",
+    _("Loads"),
+    intro=_(
+        "Distances are measured from the origin, in the middle of the pattern of L1 and L2. x is the travel, "
+        "y points from the base to the table, and z runs across. Leave empty what you do not need."
+    ),
+    groups=[
+        Group(
+            _("Forces"),
+            [Rows("forces", _("Force %(number)s"), _("Add a force"), directions.force_words), "notes.forces"],
+            intro=_(
+                "Outside forces, without weights. A force that presses the table onto the guide is a negative Fy. "
+                "q is the share of the travel in which it acts; give its start only if you know the timing."
+            ),
+        ),
+        Group(
+            _("Moments"),
+            [Rows("moments", _("Moment %(number)s"), _("Add a moment"), directions.moment_words)],
+            intro=_(
+                "Only pure moments, by the right-hand rule. Those of the forces and masses are worked out for you."
+            ),
+        ),
+        Group(
+            _("Masses"),
+            [Rows("masses", _("Mass %(number)s"), _("Add a mass"), directions.mass_words), "notes.masses"],
+            intro=_(
+                "Everything that moves, the table too, each at its centre of gravity (Xm, Ym, Zm). "
+                "Weight and inertia are worked out for you."
+            ),
+        ),
+    ],
+)
+
+MOTION = Step(
+    "motion",
+    _("Kinematics"),
+    intro=_("A cycle is a forward and a return stroke. Each speeds up, runs at top speed and slows down."),
+    picture="img/motion.svg",
+    picture_text=_("Speed over time: it rises to v during ta, and falls to zero during td. The area is the stroke."),
+    groups=[
+        Group(
+            _("Motion"),
+            [
+                Ask("motion.speed_m_s", words=_speed_words),
+                Ask("motion.accel_time_s", words=_ramp_words("motion.accel_time_s")),
+                Ask("motion.decel_time_s", words=_ramp_words("motion.decel_time_s")),
+                "motion.stroke_mm",
+                Ask("motion.cycles_per_min", blank=_("no pause"), help=_("It turns the life in km into hours.")),
+            ],
+        )
+    ],
+)
+
+LIFE = [
+    Ask("requirements.life_km", blank=_("not given"), help=_("Give km, hours or both.")),
+    Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")),
+    Ask("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
+]
+CONDITIONS = [
+    Ask("requirements.temperature_c"),
+    Ask(
+        "requirements.load_factor",
+        blank=_("by the speed"),
+        help=_(
+            "1 to 1.5 up to 15 m/min without shocks; 1.5 to 2 up to 60 m/min or with light shocks; 2 to 3.5 beyond."
+        ),
+    ),
+]
+FACTORS = Group(
+    _("Reliability and contact factor"),
+    [
+        Ask("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
+        Ask("requirements.contact_factor", blank=_("by the layout"), help=_("Left empty, NBS's own value is used.")),
+    ],
+    folded=True,
+)
+NOTES = Group(_("Notes"), ["notes.requirements"], folded=True)

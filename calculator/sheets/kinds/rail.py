@@ -1,0 +1,179 @@
+"""The form of "Calculation for NBS linear rail system"."""
+
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds.doubting import guide_doubts
+from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.steps import Ask, Group, Product, Step
+from catalog import snapshot
+from catalog.models import Block, OtherBlock
+
+
+def _designations() -> list[str]:
+    catalogue = snapshot.current()
+    return [block.designation for block in (*catalogue.active(Block), *catalogue.active(OtherBlock))]
+
+
+LAYOUT = Step(
+    "layout",
+    _("Layout"),
+    intro=guide.UNITS_HINT,
+    groups=[
+        Group(
+            _("Rails and blocks"),
+            [
+                Ask("layout.l1_mm", help=_("Centre to centre, along one rail.")),
+                Ask("layout.l2_mm", help=_("Centre to centre, across the rails.")),
+                "layout.rails",
+                "layout.blocks_per_rail",
+                Ask("layout.moving", help=_("With moving rails, give each x at mid-stroke.")),
+            ],
+        ),
+        guide.DRIVE,
+        guide.MOUNTING,
+    ],
+)
+
+REQUIREMENTS = Step(
+    "requirements",
+    _("Requirements"),
+    groups=[
+        Group(_("Life and safety"), guide.LIFE),
+        Group(
+            _("Block and working conditions"),
+            [
+                "requirements.block_kind",
+                *guide.CONDITIONS,
+                "requirements.preload",
+                Ask("requirements.precision", help=_("From normal (N) to the finest (UP).")),
+            ],
+            template="sheets/form/preload.html",
+        ),
+        guide.FACTORS,
+        Group(
+            _("Check a particular block"),
+            [Product("block", _designations, help=_("Of NBS or another maker. Left empty, a block is recommended."))],
+            folded=True,
+        ),
+        guide.NOTES,
+    ],
+)
+
+# After the header: what an axis sheet mounts under its own prefix.
+STEPS = (LAYOUT, guide.LOADS, guide.MOTION, REQUIREMENTS)
+
+STARTERS = (
+    Starter(
+        "pick-and-place",
+        _("Pick-and-place axis"),
+        _("A light, fast arm that carries a part one way."),
+        {
+            "project": {"name": _("Pick-and-place axis")},
+            "layout": {"l1_mm": 160, "l2_mm": 120, "h1_mm": 15},
+            "masses": [
+                {"name": _("Carriage"), "kg": 9, "y_mm": 30},
+                {"name": _("Arm and gripper"), "kg": 14, "y_mm": 110, "z_mm": 160},
+                {"name": _("Workpiece"), "kg": 4, "y_mm": 40, "z_mm": 320, "stroke": "forward"},
+            ],
+            "motion": {
+                "speed_m_s": 2,
+                "accel_time_s": 0.2,
+                "decel_time_s": 0.2,
+                "stroke_mm": 900,
+                "cycles_per_min": 20,
+            },
+            "requirements": {"life_h": 20000, "load_factor": 2},
+        },
+        "img/mounting-level.svg",
+    ),
+    Starter(
+        "vertical-lift",
+        _("Vertical lift"),
+        _("A fork that raises a load and comes down empty."),
+        {
+            "project": {"name": _("Vertical lift")},
+            "layout": {"l1_mm": 400, "l2_mm": 350, "h1_mm": 20, "beta_deg": -90},
+            "masses": [
+                {"name": _("Carriage and fork"), "kg": 70, "y_mm": 140},
+                {"name": _("Payload"), "kg": 150, "x_mm": -100, "y_mm": 380, "stroke": "forward"},
+            ],
+            "motion": {
+                "speed_m_s": 0.5,
+                "accel_time_s": 0.4,
+                "decel_time_s": 0.4,
+                "stroke_mm": 1500,
+                "cycles_per_min": 3,
+            },
+            "requirements": {"life_h": 20000, "load_factor": 1.5},
+        },
+        "img/mounting-vertical.svg",
+    ),
+    Starter(
+        "wall-gantry",
+        _("Wall-mounted gantry"),
+        _("A long beam with the vertical axis on its face."),
+        {
+            "project": {"name": _("Wall-mounted gantry")},
+            "layout": {"l1_mm": 350, "l2_mm": 280, "h1_mm": -10, "alpha_deg": 90},
+            "masses": [
+                {"name": _("Carriage"), "kg": 35, "y_mm": 40},
+                {"name": _("Vertical axis"), "kg": 80, "y_mm": 180, "z_mm": -120},
+                {"name": _("Workpiece"), "kg": 25, "y_mm": 220, "z_mm": -550},
+            ],
+            "motion": {
+                "speed_m_s": 1.5,
+                "accel_time_s": 0.5,
+                "decel_time_s": 0.5,
+                "stroke_mm": 3000,
+                "cycles_per_min": 4,
+            },
+            "requirements": {"life_km": 30000, "load_factor": 2, "preload": "P1"},
+        },
+        "img/mounting-wall.svg",
+    ),
+    Starter(
+        "milling-table",
+        _("Milling table"),
+        _("A heavy, stiff table under cutting forces."),
+        {
+            "project": {"name": _("Milling table")},
+            "layout": {"l1_mm": 500, "l2_mm": 400, "h1_mm": -25},
+            "forces": [
+                {"name": _("Feed force"), "axis": "x", "n": -2500, "y_mm": 280, "q_percent": 60, "stroke": "forward"},
+                {"name": _("Side force"), "axis": "z", "n": 3000, "y_mm": 280, "q_percent": 60, "stroke": "forward"},
+                {"name": _("Thrust"), "axis": "y", "n": -1500, "z_mm": 80, "q_percent": 60, "stroke": "forward"},
+            ],
+            "masses": [{"name": _("Table"), "kg": 250, "y_mm": 60}, {"name": _("Workpiece"), "kg": 300, "y_mm": 190}],
+            "motion": {
+                "speed_m_s": 0.4,
+                "accel_time_s": 0.15,
+                "decel_time_s": 0.15,
+                "stroke_mm": 800,
+                "cycles_per_min": 4,
+            },
+            "requirements": {"life_h": 20000, "static_safety": 5, "load_factor": 2, "preload": "P2", "precision": "P"},
+        },
+        "img/mounting-level.svg",
+    ),
+)
+
+EXAMPLE = {
+    "project": {"name": _("Example: transfer table")},
+    "layout": {"l1_mm": 300, "l2_mm": 250, "h1_mm": -20},
+    "forces": [{"name": _("Side force"), "axis": "z", "n": 900, "x_mm": 100, "y_mm": 150, "q_percent": 30}],
+    "moments": [{"name": _("Tool torque"), "axis": "x", "nm": -40, "q_percent": 30}],
+    "masses": [{"name": _("Table and workpiece"), "kg": 120, "x_mm": 40, "y_mm": 90}],
+    "motion": {"speed_m_s": 0.8, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 700},
+    "requirements": {"life_km": 50000, "load_factor": 1.5, "preload": "P1", "block_kind": "flanged"},
+}
+
+FORM = Form(
+    name="rail",
+    summary=_("Profile rails and blocks: the load on every block, its life and safety, and the order code."),
+    picture="img/kind-rail.svg",
+    steps=(COMPANY, *STEPS),
+    example=EXAMPLE,
+    starters=STARTERS,
+    doubts=guide_doubts,
+)

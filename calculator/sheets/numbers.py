@@ -1,0 +1,88 @@
+"""Numbers as people type them. Reading does not depend on the language, so a switch cannot change a value."""
+
+import math
+import re
+from decimal import Decimal
+from fractions import Fraction
+
+from django.utils.formats import get_format
+from django.utils.translation import gettext as _
+
+from calculator.sheets import units
+
+MAX_CHARACTERS = 80
+
+_SIGNS = str.maketrans(
+    dict.fromkeys("−–—‐‑‒﹣－", "-") | dict.fromkeys("’‘ʼ´`", "'") | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff", "")
+)
+_PARTS = re.compile(
+    r"(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9][0-9.,' ]*?)(?:[eE](?P<power>[+-]?[0-9]{1,4}))?"
+    r" ?(?P<unit>(?<= )1/[a-zA-Z]+|[^0-9.,' +-].*|)"
+)
+_PLAIN = re.compile(r"(?P<whole>[0-9]*)(?:[.,](?P<fraction>[0-9]*))?")
+_GROUPED = re.compile(
+    r"(?P<whole>[1-9][0-9]{0,2}(?P<mark>[.,' ])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"
+    r"(?:(?!(?P=mark))[.,](?P<fraction>[0-9]*))?"
+)
+_TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+
+
+class NumberError(ValueError):
+    """With two readings, `answers` holds a text for each that can be read in one way only."""
+
+    def __init__(self, message: str, answers: tuple[str, ...] = ()) -> None:
+        super().__init__(message)
+        self.message, self.answers = message, answers
+
+
+def read(text: str, unit: str = "") -> float:
+    """The number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
+    parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None
+    digits = parts and (_PLAIN.fullmatch(parts["digits"]) or _GROUPED.fullmatch(parts["digits"]))
+    if not parts or not digits:
+        raise NumberError(_("Type one number, such as 250 or %(example)s.") % {"example": show(0.75)})
+    sign, typed_unit = parts["sign"], parts["unit"]
+    whole, fraction = re.sub("[^0-9]", "", digits["whole"]), digits["fraction"] or ""
+    number = Fraction(f"{sign}0{whole}.{fraction}0e{parts['power'] or 0}")
+    converted = _in_unit(number, typed_unit, unit)
+    # Nobody groups thousands in front of an exponent.
+    if _TWO_READINGS.fullmatch(parts["digits"]) and not parts["power"]:
+        answers = tuple(f"{show(float(reading))} {typed_unit}".strip() for reading in (number, number * 1000))
+        raise NumberError(_("“%(text)s” can be read in two ways. Which do you mean?") % {"text": text.strip()}, answers)
+    try:
+        value = float(converted)
+    except OverflowError:
+        value = math.inf
+    if converted != number:
+        value = float(f"{value:.12g}")
+    if math.isinf(value) or (converted and not value):
+        raise NumberError(_("This number is far too large or too small. Check its exponent."))
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+
+
+def show(value: float) -> str:
+    """The text for a field: `read` gives the same number back, without a question."""
+    number = Decimal(repr(value + 0)).normalize()
+    text = f"{number:f}" if -9 < number.adjusted() < 15 else f"{number:e}".replace("e+", "e")
+    if _TWO_READINGS.fullmatch(text.lstrip("-")):
+        text += "0"
+    return text.replace(".", str(get_format("DECIMAL_SEPARATOR")))
+
+
+def is_plain(text: str) -> bool:
+    """Whether the text has neither a unit, nor grouping, nor an exponent, so that repeating it would tell nothing."""
+    return bool(_PLAIN.fullmatch(_tidy(text).lstrip("+-")))
+
+
+def _tidy(text: str) -> str:
+    return " ".join(text.translate(_SIGNS).split())
+
+
+def _in_unit(number: Fraction, typed: str, unit: str) -> Fraction:
+    converted = units.convert(number, typed, unit) if typed and unit else None if typed else number
+    if converted is not None:
+        return converted
+    if not unit:
+        raise NumberError(_("This value has no unit. Type the number alone."))
+    message = _("“%(typed)s” is not a unit for this value. Type the number alone, or with one of: %(units)s.")
+    raise NumberError(message % {"typed": typed, "units": ", ".join(units.alternatives(unit))})

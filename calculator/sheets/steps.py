@@ -1,0 +1,104 @@
+"""How a kind of sheet declares its steps. Labels, symbols, units, bounds and choices come from the schema.
+
+Paths are relative to the step's prefix, and so is the data that the callbacks get. That data may be unfinished, and
+may hold text where a number belongs: read it with `number_at`.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django_stubs_ext import StrOrPromise
+
+from calculator.sizing.paths import value_at
+
+Data = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Ask:
+    """One field. A bare path stands for an `Ask` with nothing else."""
+
+    path: str
+    help: StrOrPromise = ""
+    blank: StrOrPromise = ""  # what an empty field means, where the schema has no default to show
+    choices: Callable[[], Mapping[Any, StrOrPromise]] | None = None  # in place of the schema's
+    pictures: Mapping[Any, str] = field(default_factory=dict)  # a static file for each choice
+    words: Callable[[Data], str] | None = None  # a line under the field that follows what is typed
+    autocomplete: str = "off"
+
+
+@dataclass(frozen=True, eq=False)
+class Rows:
+    """A list of the sheet, with a column for each field of its rows."""
+
+    path: str
+    row_title: StrOrPromise  # "Force %(number)s"
+    add: StrOrPromise  # the button's text
+    words: Callable[[Data, Data], str] | None = None  # of a row and the sheet: what the row means
+    least: int = 1  # rows shown on an empty sheet
+
+
+@dataclass(frozen=True, eq=False)
+class Product:
+    """The product to check: a designation, or ratings."""
+
+    path: str
+    designations: Callable[[], Sequence[str]]
+    help: StrOrPromise = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Preset:
+    """A picture that sets several fields."""
+
+    key: str
+    label: StrOrPromise
+    picture: str
+    values: Mapping[str, float]
+
+
+@dataclass(frozen=True, eq=False)
+class Group:
+    title: StrOrPromise
+    items: Sequence[str | Ask | Rows | Product]
+    intro: StrOrPromise = ""
+    folded: bool = False  # closed until it holds a value or an error
+    template: str = ""  # advice under the fields
+    presets: Sequence[Preset] = ()
+    current_preset: Callable[[Data], str] | None = None  # the key of the one that the data matches
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    slug: str
+    title: StrOrPromise
+    groups: Sequence[Group]
+    intro: StrOrPromise = ""
+    picture: str = ""  # a static drawing of what the symbols measure
+    picture_text: StrOrPromise = ""
+    prefix: str = ""
+
+    def under(self, prefix: str, **changes: Any) -> "Step":
+        """The same step for a sheet that stands inside another at `prefix`, such as "rail."."""
+        return replace(self, prefix=prefix + self.prefix, **changes)
+
+    def own(self, data: Data) -> Data:
+        return value_at(data, self.prefix) or {}
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Legal, but unlikely. It never blocks."""
+
+    path: str
+    message: str
+
+    def under(self, prefix: str) -> "Doubt":
+        return Doubt(prefix + self.path, self.message)
+
+
+def number_at(data: Data, path: str) -> float | None:
+    """None for anything but a number that is safe to calculate with."""
+    value = value_at(data, path)
+    return value if isinstance(value, int | float) and abs(value) < 1e15 else None

@@ -1,0 +1,88 @@
+"""What all pages of a draft share."""
+
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from calculator.sheets import drafts, kinds
+from calculator.sheets.models import Draft
+from calculator.sheets.status import Status
+from calculator.sheets.steps import Step
+from calculator.sizing.paths import value_at
+
+View = Callable[..., HttpResponse]
+
+
+def draft_page(view: View) -> View:
+    """Opens the draft for the view, keeps the page private, and leads a sent draft to the office's page."""
+
+    @wraps(view)
+    def guarded(request: HttpRequest, key: str, **kwargs: Any) -> HttpResponse:
+        draft = drafts.open_draft(request, key)
+        try:
+            response = _sent(request, draft) if draft.sent_at else view(request, draft, **kwargs)
+        except drafts.SentError:
+            response = _sent(request, draft)
+        response["X-Robots-Tag"] = "noindex, nofollow"
+        return response
+
+    return never_cache(guarded)
+
+
+def form_of(kind: str) -> kinds.Form:
+    try:
+        return kinds.get(kind)
+    except KeyError:
+        raise Http404 from None
+
+
+def step_of(draft: Draft, slug: str) -> Step:
+    if step := kinds.get(draft.kind).pages.get(slug):
+        return step
+    raise Http404
+
+
+def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict[str, Any]:
+    """The context of the heading, the row of steps, and what the kinds add to this page."""
+    form = kinds.get(draft.kind)
+    context = {"draft": draft, "result": status.result}
+    extras = [
+        render_to_string(
+            extra.template, {**context, **(extra.context(draft, status.result) if extra.context else {})}, request
+        )
+        for name in kinds.names()
+        for extra in kinds.get(name).extras
+        if draft.kind in extra.kinds and page in extra.pages
+    ]
+    return context | {
+        "kind": form,
+        "page": page,
+        "status": status,
+        "progress": [(step, _state(form, step, draft.data, status)) for step in form.pages.values()],
+        "extras": extras,
+        "draft_days": settings.DRAFT_DAYS,
+    }
+
+
+def _state(form: kinds.Form, step: Step, data: Mapping[str, Any], status: Status) -> str:
+    errors = status.errors_in(step)
+    started = any(value_at(data, slot.path) is not None for slot in form.slots(step))
+    if errors:
+        return "wrong" if started or not all(error.missing for error in errors) else ""
+    return "done" if started else ""
+
+
+def _sent(request: HttpRequest, draft: Draft) -> HttpResponse:
+    if "HX-Request" in request.headers:
+        return render(request, "sheets/form/sent.html", {"draft": draft})
+    if request.method == "POST":
+        messages.warning(request, _("This sheet was already sent, so your last change was not stored."))
+    return redirect("submissions:send", draft.key)

@@ -1,0 +1,87 @@
+"""The home page, and the ways to a new draft."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods, require_safe
+
+from calculator.sheets import drafts, files, kinds
+from calculator.sheets.models import Draft
+from calculator.sheets.views.base import form_of
+from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
+from calculator.sizing.paths import with_changes
+from calculator.sizing.reading import MAX_BYTES
+from common import ratelimit
+
+EXAMPLE = "example"
+RECENT, MOST_RECENT = "recent_drafts", 5
+MOST_ERRORS = 30
+
+
+@require_safe
+@never_cache
+def home(request: HttpRequest) -> HttpResponse:
+    return _home(request)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def new(request: HttpRequest, kind: str) -> HttpResponse:
+    form = form_of(kind)
+    asked = request.POST.dict() if request.method == "POST" else {}
+    asked = request.GET.dict() | asked
+    key, product = asked.get("starter", ""), asked.get("product", "")[:200]
+    starts = {"": {}, EXAMPLE: form.example} | {starter.key: starter.data for starter in form.starters}
+    if key not in starts:
+        raise Http404
+    if request.method != "POST":
+        # A link must not make a draft: crawlers and previews follow links.
+        return render(request, "sheets/new.html", {"kind": form, "starter": key, "product": product})
+    data = form.sheet(starts[key])
+    for slot in form.products()[:1]:
+        if designation := slot.cell.value(product):
+            data = with_changes(data, {slot.path: designation})
+            messages.info(request, _("This sheet checks %(product)s.") % {"product": designation})
+    draft = _create(request, data)
+    if key == EXAMPLE:
+        return redirect("sheets:result", draft.key)
+    # A starter is about the machine, so it opens after the paper's header.
+    return redirect("sheets:step", draft.key, form.steps[1 if key else 0].slug)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@never_cache
+def open_file(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return redirect("sheets:home")
+    try:
+        upload = request.FILES.get("sheet")
+        if upload is None:
+            raise SheetError(FieldError(WHOLE_SHEET, _("Choose the file of a saved sheet.")))
+        data = files.opened(upload.read(MAX_BYTES + 1))
+    except SheetError as error:
+        # A mistyped key may hold half a character, which no page can carry.
+        errors = [(found.field[:120].encode(errors="replace").decode(), found.message) for found in error.errors]
+        return _home(request, status=422, errors=errors[:MOST_ERRORS], more_errors=max(len(errors) - MOST_ERRORS, 0))
+    form_of(data["kind"])
+    return redirect("sheets:step", _create(request, data).key, kinds.REVIEW.slug)
+
+
+def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpResponse:
+    recent = Draft.objects.filter(key__in=request.session.get(RECENT, []), sent_at=None).order_by("-updated_at")
+    context |= {
+        "kinds": [kinds.get(name) for name in kinds.names()],
+        "recent": [(draft, kinds.get(draft.kind)) for draft in recent],
+        "whole_sheet": WHOLE_SHEET,
+    }
+    return render(request, "sheets/home.html", context, status=status)
+
+
+def _create(request: HttpRequest, data: dict[str, Any]) -> Draft:
+    ratelimit.spend(request, "draft")
+    draft = drafts.create(data)
+    request.session[RECENT] = [draft.key, *request.session.get(RECENT, [])][:MOST_RECENT]
+    return draft

@@ -1,0 +1,140 @@
+"""The result page, the changes made from it with one click, and the downloads."""
+
+from collections.abc import Mapping
+from typing import Any
+from urllib.parse import urlencode
+
+from django.contrib import messages
+from django.core import signing
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from calculator.reports.pdf import pdf_response, render_pdf
+from calculator.reports.stamp import Stamp
+from calculator.sheets import comparing, drafts, files, kinds
+from calculator.sheets.models import Draft
+from calculator.sheets.status import assess
+from calculator.sheets.views.base import draft_page, form_of, frame
+from calculator.sizing import service
+from calculator.sizing.errors import SheetError
+from calculator.sizing.paths import value_at, with_changes
+from common import ratelimit
+
+
+@require_safe
+@draft_page
+def result(request: HttpRequest, draft: Draft) -> HttpResponse:
+    status = assess(draft)
+    if status.result is None:
+        return _unfinished(request, draft)
+    advice = service.advise(status.result)
+    undo = _offered(draft, request.GET.get("undo", ""))
+    context = frame(request, draft, status, "result") | {
+        "advice": advice,
+        "tips": [(tip, _offer(draft, tip.changes)) for tip in advice.tips],
+        "undo": request.GET["undo"] if undo is not None else "",
+        "comparisons": comparing.comparisons(status.result, dict(request.GET.lists())),
+        "replacements": comparing.replacements(status.result),
+        "choose_url": reverse("sheets:choose", args=[draft.key]),
+    }
+    return render(request, "sheets/result.html", context)
+
+
+@require_POST
+@draft_page
+def choose(request: HttpRequest, draft: Draft) -> HttpResponse:
+    path, _sign, designation = request.POST.get("choose", "").partition("=")
+    slot = next((slot for slot in kinds.get(draft.kind).products() if slot.path == path), None)
+    if slot is None:
+        raise Http404
+    with drafts.changing(draft) as draft:
+        undo = _change(request, draft, {path: slot.cell.value(designation)})
+    return _back(draft, undo)
+
+
+@require_POST
+@draft_page
+def apply(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """A tip, or an undo: exactly the change that the page offered, and only to the sheet that it was offered for."""
+    undo = None
+    with drafts.changing(draft) as draft:
+        changes = _offered(draft, request.POST.get("change", ""))
+        if changes is None:
+            message = _(
+                "The sheet has changed since that page was shown, so nothing was applied. This is its result now."
+            )
+            messages.warning(request, message)
+        else:
+            undo = _change(request, draft, changes)
+    return _back(draft, undo)
+
+
+@require_safe
+@draft_page
+def pdf(request: HttpRequest, draft: Draft) -> HttpResponse:
+    try:
+        sized = drafts.sized(draft)
+    except SheetError:
+        return _unfinished(request, draft)
+    ratelimit.spend(request, "pdf")
+    stamp = Stamp.preliminary(sized)
+    return pdf_response(render_pdf(sized, stamp), stamp.reference)
+
+
+@require_safe
+@draft_page
+def file(request: HttpRequest, draft: Draft) -> HttpResponse:
+    name = slugify(value_at(draft.data, "project.name") or "")[:60] or f"{draft.kind}-sheet"
+    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=f"{name}.json")}
+    return HttpResponse(files.written(draft.data), content_type="application/json", headers=headers)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@draft_page
+def action(request: HttpRequest, draft: Draft, kind: str, name: str) -> HttpResponse:
+    if view := form_of(kind).actions.get(name):
+        return view(request, draft)
+    raise Http404
+
+
+def _unfinished(request: HttpRequest, draft: Draft) -> HttpResponse:
+    messages.warning(request, _("The sheet has no result yet."))
+    return redirect("sheets:step", draft.key, kinds.REVIEW.slug)
+
+
+def _change(request: HttpRequest, draft: Draft, changes: Mapping[str, Any]) -> dict[str, Any] | None:
+    """Changes a locked draft if the outcome can be sized, and returns the changes that would undo it."""
+    data = with_changes(draft.data, changes)
+    try:
+        service.size_data(data)
+    except SheetError as error:
+        messages.error(request, _("Nothing was changed. %(reason)s") % {"reason": error.errors[0].message})
+        return None
+    undo = {path: value_at(draft.data, path) for path in changes} if data != draft.data else None
+    draft.data = data
+    return undo
+
+
+def _back(draft: Draft, undo: Mapping[str, Any] | None) -> HttpResponse:
+    query = f"?{urlencode({'undo': _offer(draft, undo)})}" if undo else ""
+    return HttpResponseRedirect(reverse("sheets:result", args=[draft.key]) + query)
+
+
+def _offer(draft: Draft, changes: Mapping[str, Any]) -> str:
+    return signing.dumps(changes, salt=_salt(draft), compress=True)
+
+
+def _offered(draft: Draft, token: str) -> dict[str, Any] | None:
+    try:
+        return dict(signing.loads(token, salt=_salt(draft)))
+    except signing.BadSignature:
+        return None
+
+
+def _salt(draft: Draft) -> str:
+    return f"sheet change {draft.key} {draft.version}"

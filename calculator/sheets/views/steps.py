@@ -1,0 +1,117 @@
+"""Showing a step, and the live answer to what is typed in it."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from calculator.reports import kinds as report_kinds
+from calculator.sheets import drafts, kinds, saving
+from calculator.sheets.forms import StepForm
+from calculator.sheets.models import Draft
+from calculator.sheets.notes import clashes, current_presets, notes_for
+from calculator.sheets.slots import RowsSlot, Texts
+from calculator.sheets.status import Status, assess
+from calculator.sheets.steps import Step
+from calculator.sheets.views.base import draft_page, frame, step_of
+from calculator.sheets.views.submitting import submit
+from calculator.sizing.paths import value_at
+
+
+@require_safe
+@draft_page
+def edit(request: HttpRequest, draft: Draft) -> HttpResponse:
+    return redirect("sheets:step", draft.key, kinds.get(draft.kind).steps[0].slug)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+@draft_page
+def step(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
+    page, unpasted = step_of(draft, step), {}
+    if request.method == "POST":
+        outcome = submit(request, draft, page)
+        if isinstance(outcome, HttpResponse):
+            return outcome
+        unpasted = outcome
+        draft.refresh_from_db()
+    return _page(request, draft, page, unpasted)
+
+
+@require_POST
+@draft_page
+def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
+    """Keeps what is typed, and answers with the panel and the notes. The fields themselves are never sent back."""
+    page, texts = step_of(draft, step), _posted(request)
+    tab = saving.Tab.posted(texts)
+    with drafts.changing(draft) as draft:
+        if saving.is_overtaken(draft, tab):
+            return HttpResponse(status=204)
+        saved = saving.merge(draft, kinds.get(draft.kind).slots(page), texts, tab)
+    status = assess(draft)
+    context = _panel(draft, page, status) | {
+        "notes": notes_for(draft, page, texts, status, strict=bool(texts.get("check")), skip=saved.behind),
+        "pressed": current_presets(page, status.known),
+        "behind": saved.behind,
+    }
+    return render(request, "sheets/form/live.html", context)
+
+
+def _page(request: HttpRequest, draft: Draft, step: Step, unpasted: Texts) -> HttpResponse:
+    form, status = kinds.get(draft.kind), assess(draft)
+    texts = _stored(request, draft, step) | dict(unpasted)
+    errors = status.errors_in(step)
+    # A half-filled row is wrong at once. An empty field is not, until the customer tries to go on.
+    strict = "check" in request.GET or any(error.slot and error.path != error.slot.path for error in errors)
+    notes = notes_for(draft, step, texts, status, strict=strict)
+    wrong = [name for name in texts if name in notes and notes[name].errors] if "check" in request.GET else []
+    focus = request.GET.get("focus") or next(iter(wrong), "")
+    slugs = list(form.pages)
+    context = frame(request, draft, status, step.slug) | _panel(draft, step, status)
+    context |= {
+        "form": StepForm(form, step, texts, notes, status.known, focus),
+        "tab": saving.Tab.opened(draft, form.slots(step)),
+        "strict": strict,
+        "errors": errors if "check" in request.GET else [],
+        "previous": slugs[slugs.index(step.slug) - 1] if step.slug != slugs[0] else "",
+    }
+    if step is kinds.REVIEW:
+        return render(request, "sheets/review.html", context | {"summary": _summary(form, draft, status)})
+    return render(request, "sheets/step.html", context)
+
+
+def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
+    return {
+        "draft": draft,
+        "step": step,
+        "status": status,
+        "result": status.result,
+        "figures": report_kinds.get(draft.kind).live_figures(status.known, status.result),
+        "clashes": clashes(draft, step),
+    }
+
+
+def _posted(request: HttpRequest) -> dict[str, str]:
+    return {name: request.POST.get(name, "") for name in request.POST}
+
+
+def _stored(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
+    """The draft as texts. The address may ask for blank rows: ?masses=3 shows at least three."""
+    texts: dict[str, str] = {}
+    for slot in kinds.get(draft.kind).slots(step):
+        value, count = value_at(draft.data, slot.path), request.GET.get(slot.path, "")[:3]
+        if isinstance(slot, RowsSlot) and count.isdecimal():
+            texts |= slot.texts(value, int(count))
+        else:
+            texts |= slot.texts(value)
+    return texts
+
+
+def _summary(form: kinds.Form, draft: Draft, status: Status) -> list[tuple[Step, list[tuple[str, str]]]]:
+    summary = []
+    for step in form.steps:
+        lines = []
+        for slot in form.slots(step):
+            lines += slot.lines(value_at(draft.data, slot.path), status.known)
+        summary.append((step, lines))
+    return summary

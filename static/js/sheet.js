@@ -1,0 +1,137 @@
+// The live panel's glue. The server reads, sizes, draws and words everything; the form works without this file.
+"use strict";
+
+const RETRY_MS = 3000;
+const form = document.getElementById("sheet");
+const panel = document.getElementById("live");
+const unsavedNotice = document.getElementById("unsaved");
+const count = form.elements.namedItem("count");
+
+let edits = 0; // made so far
+let editsSent = 0;
+let editsSaved = 0;
+let latestRequest = null;
+let retryTimer = 0;
+let focusedField = document.activeElement;
+
+// The server ignores a request that a higher number has overtaken.
+function nextCount() {
+  count.value = Number(count.value) + 1;
+  return count.value;
+}
+
+// Saving and answering
+
+form.addEventListener("input", () => { edits += 1; });
+
+panel.addEventListener("htmx:configRequest", (event) => {
+  clearTimeout(retryTimer);
+  event.detail.parameters.count = nextCount();
+  editsSent = edits;
+});
+
+panel.addEventListener("htmx:beforeSend", (event) => { latestRequest = event.detail.xhr; });
+
+panel.addEventListener("htmx:beforeSwap", (event) => {
+  if (event.detail.xhr !== latestRequest) event.detail.shouldSwap = false;
+});
+
+panel.addEventListener("htmx:afterSwap", () => {
+  editsSaved = editsSent;
+  showUnsaved(false);
+  const fresh = panel.querySelector("template");
+  if (fresh) showNotes(fresh);
+  const spoken = document.getElementById("spoken");
+  const sentence = panel.querySelector("[data-spoken]")?.dataset.spoken ?? "";
+  if (spoken.textContent !== sentence) spoken.textContent = sentence;
+  lightUp();
+});
+
+for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) {
+  panel.addEventListener(failure, () => {
+    showUnsaved(true);
+    clearTimeout(retryTimer);
+    retryTimer = setTimeout(() => htmx.trigger(panel, "retry"), RETRY_MS);
+  });
+}
+
+function showUnsaved(isUnsaved) {
+  unsavedNotice.hidden = !isUnsaved;
+  panel.classList.toggle("stale", isUnsaved);
+}
+
+function showNotes(fresh) {
+  const notes = new Map([...fresh.content.children].map((note) => [note.dataset.for, note]));
+  for (const place of form.querySelectorAll(".note")) {
+    const note = notes.get(place.id);
+    // An unchanged note stays, and with it the focus on one of its buttons.
+    if (place.innerHTML.trim() !== (note?.innerHTML.trim() ?? "")) place.replaceChildren(...(note?.childNodes ?? []));
+    const field = document.getElementById(place.id.replace("note-", "id_"));
+    if (place.querySelector(".error")) field?.setAttribute("aria-invalid", "true");
+    else field?.removeAttribute("aria-invalid");
+    if (place.querySelector(".error")) place.closest("details")?.setAttribute("open", "");
+  }
+  const pressed = fresh.dataset.pressed.split(" ");
+  for (const tile of form.querySelectorAll("[data-preset]")) {
+    tile.setAttribute("aria-pressed", pressed.includes(tile.dataset.preset));
+  }
+}
+
+// Leaving
+
+form.addEventListener("submit", (event) => {
+  if (event.submitter?.name === "set") {
+    event.preventDefault();
+    setFields(event.submitter);
+    return;
+  }
+  nextCount();
+  editsSaved = edits;
+});
+
+window.addEventListener("beforeunload", (event) => {
+  if (editsSaved === edits) return;
+  if (!unsavedNotice.hidden) event.preventDefault();
+  nextCount();
+  navigator.sendBeacon(panel.getAttribute("hx-post"), new URLSearchParams(new FormData(form)));
+});
+
+// Pictures, and answers to a number with two readings
+
+function setFields(button) {
+  let field = null;
+  for (const [name, text] of new URLSearchParams(button.value)) {
+    field = form.elements.namedItem(name);
+    field.value = text;
+  }
+  if (button.closest(".note")) field.focus();
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
+// Several cells pasted into one field fill the list from there on.
+
+form.addEventListener("paste", (event) => {
+  const rows = event.target.closest("[data-rows]");
+  const text = event.clipboardData.getData("text/plain");
+  if (!rows || !event.target.closest(".cell") || !/[\t\n]/.test(text.trim())) return;
+  event.preventDefault();
+  rows.querySelector("textarea").value = text;
+  form.elements.namedItem("paste_at").value = event.target.name;
+  form.requestSubmit(rows.querySelector("[name=stay]"));
+});
+
+// The field in focus lights up in the drawing.
+
+form.addEventListener("focusin", (event) => { focusedField = event.target; lightUp(); });
+form.addEventListener("focusout", () => { focusedField = null; lightUp(); });
+
+function lightUp() {
+  const row = focusedField?.closest("[data-row]");
+  // Blank rows are not stored, so the server says which row of the sheet this one is.
+  const path = row ? row.querySelector("[data-path]")?.dataset.path : focusedField?.name;
+  for (const shape of panel.querySelectorAll("[data-field]")) {
+    shape.classList.toggle("lit", Boolean(path) && shape.dataset.field.split(" ").includes(path));
+  }
+}
+
+lightUp();
