@@ -9,6 +9,7 @@ urlpatterns = [
     path("logo", views.logo, name="logo"),
     path("language/", set_language, name="set_language"),
     path("admin/", admin.site.urls),
+    path("api/v1/", include("calculator.api.urls")),
     path("catalogue/", include("catalog.urls")),
     path("office/", include("calculator.office.urls")),
     path("", include("calculator.submissions.urls")),

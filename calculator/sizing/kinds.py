@@ -11,7 +11,7 @@ from django_stubs_ext import StrOrPromise
 from calculator.sizing.result import Advice, Finding, Result
 from calculator.sizing.sheet import Sheet
 
-NAMES = ("rail",)
+NAMES = ("rail", "bushing", "screw", "axis")
 
 
 @dataclass(frozen=True)

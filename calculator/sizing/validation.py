@@ -1,7 +1,7 @@
 """The one validation: data → a typed sheet, or errors that name the field and say what to type."""
 
 import difflib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
@@ -49,7 +49,7 @@ def _explain(schema: type[Section], detail: ErrorDetails) -> Iterator[FieldError
     elif detail["type"] == "extra_forbidden":
         yield FieldError(".".join(path), _unknown_key(section_at(schema, ".".join(path[:-1])), path[-1]))
     else:
-        yield FieldError(".".join(path) or WHOLE_SHEET, _message(detail))
+        yield FieldError(".".join(path) or WHOLE_SHEET, message_for(detail))
 
 
 def _unknown_key(section: type[Section] | None, key: str) -> str:
@@ -64,7 +64,7 @@ def _unknown_key(section: type[Section] | None, key: str) -> str:
     return _("Unknown key. The keys here are: %(keys)s.") % {"keys": ", ".join(known)}
 
 
-def _message(detail: ErrorDetails) -> str:
+def message_for(detail: Mapping[str, Any]) -> str:
     context: dict[str, Any] = detail.get("ctx", {})
     match detail["type"]:
         case "missing":
@@ -79,9 +79,9 @@ def _message(detail: ErrorDetails) -> str:
             return _("Give a finite number.")
         case "float_type":
             return _("Give a number, without quotation marks.")
-        case "int_type":
+        case "int_type" | "int_parsing":
             return _("Give a whole number.")
-        case "bool_type":
+        case "bool_type" | "bool_parsing":
             return _("Give true or false.")
         case "literal_error":
             choices = context["expected"].replace(" or ", ", ").replace("'", "")

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Tag
 
 from calculator.sizing.errors import FieldError
-from calculator.sizing.guide.sheet import GuideSheet, Layout, Ratings, Spacing
+from calculator.sizing.guide.sheet import BlockCount, GuideSheet, Layout, RailCount, Ratings, Spacing, Spread
 from calculator.sizing.schema import BY_NAME, BY_RATINGS, NAME_OR_RATINGS, Label, Line, Section
 from common.formats import exact
 
@@ -18,6 +18,15 @@ SUPPORTS = {
 
 
 class BushingLayout(Layout):
+    rails: Annotated[RailCount, Label(_("Number of shafts"))] = 2
+    blocks_per_rail: Annotated[BlockCount, Label(_("Bushings per shaft"))] = 2
+    l1_mm: Annotated[Spread, Label(_("Distance between the outer bushings"), "L1", "mm")] = None
+    l2_mm: Annotated[Spread, Label(_("Distance between the outer shafts"), "L2", "mm")] = None
+    moving: Annotated[
+        Literal["blocks", "rails"],
+        Label(_("What moves"), choices={"blocks": _("the bushings"), "rails": _("the shafts")}),
+    ] = "blocks"
+
     def problems(self) -> Iterator[FieldError]:
         if self.rails < 2:
             yield FieldError(

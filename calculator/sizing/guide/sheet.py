@@ -28,10 +28,13 @@ MAX_ROWS = 50
 
 Distance = Annotated[float, signed(MAX_LENGTH_MM)]
 Spacing = Annotated[float | None, positive(MAX_LENGTH_MM)]
+Spread = Annotated[float | None, Field(ge=0, le=MAX_LENGTH_MM)]
+RailCount = Annotated[int, Field(ge=1, le=4), WHOLE]
+BlockCount = Annotated[int, Field(ge=1, le=5), WHOLE]
 Angle = Annotated[float, signed(360)]
 X = Annotated[Distance, Label(_("Position along the travel"), "x", "mm")]
-Y = Annotated[Distance, Label(_("Height above the blocks"), "y", "mm")]
-Z = Annotated[Distance, Label(_("Position across the rails"), "z", "mm")]
+Y = Annotated[Distance, Label(_("Position away from the base"), "y", "mm")]
+Z = Annotated[Distance, Label(_("Position across the travel"), "z", "mm")]
 Axis = Annotated[Literal["x", "y", "z"], Label(pgettext_lazy("coordinate", "Axis"))]
 Name = Annotated[Line, Label(_("Name"))]
 Share = Annotated[float, Field(ge=0, le=100), Label(_("Share of the travel"), "q", "%")]
@@ -45,14 +48,10 @@ Stroke = Annotated[
 
 
 class Layout(Section):
-    rails: Annotated[int, Field(ge=1, le=4), WHOLE, Label(_("Number of rails"))] = 2
-    blocks_per_rail: Annotated[int, Field(ge=1, le=5), WHOLE, Label(_("Blocks per rail"))] = 2
-    l1_mm: Annotated[
-        float | None, Field(ge=0, le=MAX_LENGTH_MM), Label(_("Distance between the outer blocks"), "L1", "mm")
-    ] = None
-    l2_mm: Annotated[
-        float | None, Field(ge=0, le=MAX_LENGTH_MM), Label(_("Distance between the outer rails"), "L2", "mm")
-    ] = None
+    rails: Annotated[RailCount, Label(_("Number of rails"))] = 2
+    blocks_per_rail: Annotated[BlockCount, Label(_("Blocks per rail"))] = 2
+    l1_mm: Annotated[Spread, Label(_("Distance between the outer blocks"), "L1", "mm")] = None
+    l2_mm: Annotated[Spread, Label(_("Distance between the outer rails"), "L2", "mm")] = None
     h1_mm: Annotated[Distance, Label(_("Height of the drive (y)"), "h1", "mm")] = 0
     h2_mm: Annotated[Distance, Label(_("Side offset of the drive (z)"), "h2", "mm")] = 0
     alpha_deg: Annotated[Angle, Label(_("Rotation about x"), "α", "°")] = 0
@@ -64,9 +63,9 @@ class Layout(Section):
 
     def problems(self) -> Iterator[FieldError]:
         if self.blocks_per_rail > 1 and (self.l1_mm or 0) < SMALLEST:
-            yield FieldError("l1_mm", gettext("Give L1, the distance between the outer blocks of a rail, above 0 mm."))
+            yield FieldError("l1_mm", gettext("Give L1, the distance along the travel, above 0 mm."))
         if self.rails > 1 and (self.l2_mm or 0) < SMALLEST:
-            yield FieldError("l2_mm", gettext("Give L2, the distance between the outer rails, above 0 mm."))
+            yield FieldError("l2_mm", gettext("Give L2, the distance across the travel, above 0 mm."))
 
     @property
     def length_mm(self) -> float:

@@ -54,7 +54,7 @@ def size(products: Range[S], sheet: S) -> GuideResult:
     best = judgement.first_passing() if judgement else None
     choice = None
     if named:
-        listed = next((index for index, unit in enumerate(lineup.units) if unit is named), None)
+        listed = next((index for index, unit in enumerate(lineup.units) if unit == named), None)
         if judgement and listed is not None:
             choice = Choice(judgement, listed)
         else:

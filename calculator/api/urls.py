@@ -1,0 +1,43 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import path
+from ninja import NinjaAPI, Swagger
+from ninja.errors import ValidationError
+from ninja.openapi.schema import OpenAPISchema
+
+from calculator.api import document, sizing
+from calculator.sizing.errors import FieldError, NotJsonError, SheetError, TooLargeError
+from calculator.sizing.validation import message_for
+from catalog import api as catalogue
+
+
+class Api(NinjaAPI):
+    def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
+        schema = super().get_openapi_schema(**options)
+        schema["components"]["schemas"] |= document.components()
+        schema["paths"]["/api/v1/products"]["get"]["responses"] |= document.answers(422, 503)
+        return schema
+
+
+api = Api(title="NBS sizing", version="1", urls_namespace="api", docs=Swagger(settings={"validatorUrl": None}))
+api.add_router("", sizing.router)
+api.add_router("", catalogue.router)
+
+
+def _errors(errors: Iterable[FieldError], status: int) -> HttpResponse:
+    return JsonResponse({"errors": [{"field": e.field, "message": e.message} for e in errors]}, status=status)
+
+
+@api.exception_handler(SheetError)
+def bad_sheet(request: HttpRequest, error: SheetError) -> HttpResponse:
+    return _errors(error.errors, {NotJsonError: 400, TooLargeError: 413}.get(type(error), 422))
+
+
+@api.exception_handler(ValidationError)
+def bad_query(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    return _errors((FieldError(str(detail["loc"][-1]), message_for(detail)) for detail in error.errors), 422)
+
+
+urlpatterns = [path("", api.urls)]

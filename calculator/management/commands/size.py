@@ -1,0 +1,90 @@
+import sys
+from argparse import ArgumentParser
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+from django.utils import translation
+from django.utils.translation import gettext as _
+
+from calculator.sizing import service
+from calculator.sizing.checks import reached
+from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
+from calculator.sizing.reading import MAX_BYTES
+from calculator.sizing.result import Result
+from common.bootstrap import ensure_database
+from common.refusals import TryLaterError
+
+
+class Command(BaseCommand):
+    help = "Size a data sheet. Bad input exits with 2, and one line for each error on standard error."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("sheet", metavar="SHEET.json", help="the sheet, or - for standard input")
+        parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
+        parser.add_argument("--pdf", metavar="OUT.pdf", type=Path, help="write the report too")
+        parser.add_argument("--language", choices=[code for code, _name in settings.LANGUAGES], default="en")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        with translation.override(options["language"]):
+            try:
+                sheet = service.read(_content(options["sheet"]))
+                ensure_database()
+                result = service.size(sheet)
+            except SheetError as failure:
+                for error in failure.errors:
+                    self.stderr.write(_one_line(f"{error.field}: {error.message}"))
+                sys.exit(2)
+            self.stdout.write(result.model_dump_json(indent=2) if options["json"] else "\n".join(_summary(result)))
+            if options["pdf"]:
+                _write_report(result, options["pdf"])
+
+
+def _content(name: str) -> bytes:
+    if name == "-":
+        return sys.stdin.buffer.read(MAX_BYTES + 1)
+    try:
+        with Path(name).open("rb") as file:
+            return file.read(MAX_BYTES + 1)
+    except OSError as error:
+        message = _("The file %(name)s cannot be read: %(reason)s.") % {"name": name, "reason": error.strerror}
+        raise SheetError(FieldError(WHOLE_SHEET, message)) from None
+
+
+def _write_report(result: Result, path: Path) -> None:
+    # Imported here: most runs make no PDF, and start-up time counts.
+    from calculator.reports.pdf import render_pdf
+    from calculator.reports.stamp import Stamp
+
+    try:
+        path.write_bytes(render_pdf(result, Stamp.preliminary(result)))
+    except TryLaterError as error:
+        raise CommandError(error.message) from None
+    except OSError as error:
+        raise CommandError(f"--pdf: {path}: {error.strerror}", returncode=2) from None
+
+
+def _summary(result: Result) -> Iterator[str]:
+    yield _one_line(result.verdict)
+    for _prefix, component in result.components():
+        if selected := component.selected:
+            rows = {
+                _("Order code"): selected.order_code,
+                _("Nominal life"): " · ".join(
+                    dict.fromkeys((reached(selected.life_km, "km"), reached(selected.life_h, "h")))
+                ),
+                _("Static safety factor"): reached(selected.static_safety),
+                _("Catalogue note"): selected.product and selected.product.note,
+            }
+            yield f"\n{_one_line(selected.designation)}"
+            yield from (f"  {label}: {text}" for label, text in rows.items() if text)
+    for warning in result.warnings:
+        yield f"\n{_('Warning')} ({warning.code}): {warning.message}"
+
+
+def _one_line(text: str) -> str:
+    """A key or a name from the sheet must not break the line, or steer the terminal."""
+    return "".join(sign if sign.isprintable() or sign == "\xa0" else ascii(sign)[1:-1] for sign in text)

@@ -1,0 +1,118 @@
+"""What goes with a bushing: its shaft, the supports, and how the shaft bends."""
+
+from collections.abc import Iterator
+from math import ceil
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.bushing import bending, bushings
+from calculator.sizing.bushing.sheet import BushingSheet
+from calculator.sizing.checks import fact
+from calculator.sizing.guide.choice import Choice
+from calculator.sizing.guide.notices import notice
+from calculator.sizing.guide.selection import Supply
+from calculator.sizing.result import FactGroup, Notice, Part
+from catalog.codes import BushingCode, ShaftCode
+from catalog.models import Product, ShaftSupport
+from catalog.snapshot import Snapshot
+from common.formats import ceiled, exact
+
+ADVISED_DEFLECTION_MM = 0.01
+
+
+def supply_of(sheet: BushingSheet, choice: Choice, catalogue: Snapshot) -> Supply:
+    unit, layout, continuous = choice.unit, sheet.layout, sheet.shaft.support == "continuous"
+    bent = bending.bending_of(sheet, choice.judgement)
+    deflection_mm = float(bent.deflection_mm[choice.index])
+    slope_arcmin = float(bent.slope_rad[choice.index]) / bending.ARCMIN_RAD
+    support = _support(sheet, choice, catalogue)
+    # The span is between the supports' centres.
+    needed_mm = choice.travel_room_mm if continuous else (sheet.shaft.span_mm or 0) + _thickness_mm(support)
+    length_mm = float(ceil(needed_mm)) if needed_mm else None
+    code = unit.product and BushingCode.of(unit.product)
+
+    parts = []
+    if code:
+        parts.append(_part(_("Ball bushing"), str(code), layout.rails * layout.blocks_per_rail, unit.product))
+    if unit.shaft and length_mm:
+        parts.append(_part(_("Shaft"), str(ShaftCode(unit.shaft.designation, length_mm)), layout.rails, unit.shaft))
+    if support and not continuous:
+        parts.append(_part(_("End support"), support.designation, 2 * layout.rails, support))
+    elif support and length_mm:
+        description = _("Support rail, %(length)s mm long") % {"length": exact(length_mm)}
+        parts.append(_part(description, support.designation, layout.rails, support))
+
+    facts = [
+        fact("shaft", _("Shaft"), unit.shaft and unit.shaft.designation),
+        fact("shaft_length_mm", _("Shaft length"), length_mm, "mm"),
+        fact("hardness_hrc", _("Least hardness"), unit.shaft and unit.shaft.hardness_min_hrc, "HRC"),
+        fact("support", _("Shaft support"), support and support.designation),
+        fact("centre_height_mm", _("Centre height"), support and support.centre_height_mm, "mm"),
+    ]
+    if not continuous:
+        facts.append(fact("shaft_deflection_mm", _("Shaft deflection"), deflection_mm, "mm", ceiled))
+        facts.append(fact("shaft_slope_arcmin", _("Shaft slope"), slope_arcmin, "′", ceiled))
+    return Supply(
+        order_code=str(code) if code else None,
+        order_words=", ".join(code.meanings()) if code else "",
+        rail_length_mm=length_mm,
+        parts=parts,
+        facts=[FactGroup(key="shaft", title=_("Shaft and supports"), facts=facts)],
+        checks=bending.shaft_checks(sheet, choice, deflection_mm=deflection_mm, slope_arcmin=slope_arcmin),
+        warnings=list(_warnings(sheet, choice, support, deflection_mm, length_mm or 0.0)),
+        more={
+            "shaft": unit.shaft and unit.shaft.designation,
+            "shaft_deflection_mm": deflection_mm,
+            "shaft_slope_arcmin": slope_arcmin,
+        },
+    )
+
+
+def _support(sheet: BushingSheet, choice: Choice, catalogue: Snapshot) -> ShaftSupport | None:
+    if sheet.shaft.support != "continuous":
+        return bushings.support_for(catalogue, "end support", choice.unit.size)
+    if choice.unit.product:
+        return bushings.rail_for(catalogue, choice.unit.product)
+    return bushings.support_for(catalogue, "support rail", choice.unit.size)
+
+
+def _thickness_mm(end_support: ShaftSupport | None) -> float:
+    thickness_mm = end_support.dimensions_mm.get("L") if end_support else None
+    return thickness_mm if isinstance(thickness_mm, int | float) else 0.0
+
+
+def _part(description: str, code: str, quantity: int, product: Product) -> Part:
+    return Part(
+        description=description,
+        order_code=code,
+        quantity=quantity,
+        family=product.family,
+        designation=product.designation,
+        note=product.note,
+    )
+
+
+def _warnings(
+    sheet: BushingSheet, choice: Choice, support: ShaftSupport | None, deflection_mm: float, length_mm: float
+) -> Iterator[Notice]:
+    unit, continuous = choice.unit, sheet.shaft.support == "continuous"
+    if deflection_mm >= ADVISED_DEFLECTION_MM and not bending.self_aligning(unit):
+        message = _(
+            "The shaft bends by %(deflection)s mm. From 0.01 mm on NBS advises a larger bushing; "
+            "a self-aligning one or a supported shaft helps too."
+        )
+        yield notice("shaft_deflection", message, deflection=ceiled(deflection_mm))
+    needed_mm = (choice.travel_room_mm or 0) + _thickness_mm(support)
+    if not continuous and (sheet.shaft.span_mm or 0) < needed_mm:
+        message = _(
+            "At the ends of the stroke the bushings would hit the supports. Give a span of %(span)s mm or more."
+        )
+        yield notice("span_short", message, span=exact(ceil(needed_mm)))
+    if support is None:
+        yield notice("support_not_listed", _("NBS lists no such support for this shaft. Ask the technical office."))
+    longest_mm = min(filter(None, (row.max_length_mm for row in (unit.shaft, support) if row)), default=None)
+    if longest_mm and length_mm > longest_mm:
+        message = _("One piece of the shaft or its support is at most %(longest)s mm long. Ask the technical office.")
+        yield notice("shaft_too_long", message, longest=exact(longest_mm))
+    if sheet.requirements.preload not in ("PN", "P0") or sheet.requirements.precision != "N":
+        yield notice("preload_ignored", _("Bushings have no preload or precision classes, so these were not used."))
