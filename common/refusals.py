@@ -26,7 +26,8 @@ def refusal_for(error: Exception) -> TryLaterError | None:
     if isinstance(error, TryLaterError):
         return error
     full = isinstance(error, OSError) and error.errno in {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
-    if not full and not isinstance(error, OperationalError | InterfaceError):
+    from_s3 = type(error).__module__.startswith(("boto3.", "botocore."))  # by name: boto3 is optional
+    if not (full or from_s3 or isinstance(error, OperationalError | InterfaceError)):
         return None
     log.error("Storage is unavailable: %s: %s", type(error).__name__, error)
     return TryLaterError(_("The site cannot store or read data just now. What was confirmed before is safe."))

@@ -6,9 +6,11 @@ import secrets
 import sys
 import tempfile
 from email.utils import formataddr, parseaddr
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, NoReturn
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import environ
 from platformdirs import user_data_path
@@ -146,3 +148,33 @@ def database(folder: Path) -> dict[str, Any]:
             "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
         },
     }
+
+
+def file_storage() -> dict[str, Any]:
+    if not text("NBS_S3_BUCKET"):
+        return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
+    if find_spec("storages") is None or find_spec("boto3") is None:
+        stop("NBS_S3_BUCKET", "S3 needs one more package: pip install 'django-storages[s3]'.")
+    for name in ("NBS_S3_ACCESS_KEY", "NBS_S3_SECRET_KEY"):
+        if not text(name):
+            stop(name, "NBS_S3_BUCKET is set, so this is needed too.")
+    if not text("NBS_SECRET_KEY"):
+        stop("NBS_SECRET_KEY", "copies of the app that share a bucket and no folder need the same key. Set one.")
+    options = {
+        "bucket_name": text("NBS_S3_BUCKET"),
+        "endpoint_url": text("NBS_S3_ENDPOINT") or None,
+        "region_name": text("NBS_S3_REGION", "us-east-1"),
+        "access_key": text("NBS_S3_ACCESS_KEY"),
+        "secret_key": text("NBS_S3_SECRET_KEY"),
+        "file_overwrite": False,
+    }
+    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+
+
+def time_zone() -> str:
+    name = text("NBS_TIME_ZONE", "UTC")
+    try:
+        ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        stop("NBS_TIME_ZONE", "give a name of the tz database, like Europe/Rome.")
+    return name

@@ -102,7 +102,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES: dict[str, dict[str, Any]] = {
-    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "default": env.file_storage(),
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 FILE_UPLOAD_TEMP_DIR = env.folder(DATA_DIR / "uploads")  # not the system's, which may be in memory
@@ -121,7 +121,7 @@ LANGUAGES = [("en", "English"), ("it", "Italiano"), ("es", "Español")]
 LOCALE_PATHS = [CONFIG_DIR / "locale"]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGE_COOKIE_SAMESITE = "Lax"
-TIME_ZONE = env.text("NBS_TIME_ZONE", "UTC")
+TIME_ZONE = env.time_zone()
 
 LOGIN_URL = "/office/sign-in/"
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]

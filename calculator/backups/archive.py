@@ -1,0 +1,39 @@
+"""The archive's layout."""
+
+from collections.abc import Iterable
+from typing import TypedDict
+
+from django.apps.registry import Apps
+from django.db import connection, models
+from django.db.migrations.loader import MigrationLoader
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+# Of no use on another day or machine.
+_PASSING = {"django_session", "common_ratecounter"}
+
+
+class BackupError(Exception):
+    pass
+
+
+class Manifest(TypedDict):
+    format: int
+    made_at: str
+    migrations: list[tuple[str, str]]  # the schema that the rows have
+    tables: dict[str, int]  # rows
+    files: dict[str, str]  # SHA-256
+
+
+def table_entry(table: str) -> str:
+    return f"tables/{table}.jsonl"
+
+
+def file_entry(name: str) -> str:
+    return f"files/{name}"
+
+
+def models_at(migrations: Iterable[tuple[str, str]]) -> list[type[models.Model]]:
+    """The models as these migrations left them, whichever version of the program runs."""
+    apps: Apps = MigrationLoader(connection).project_state(list(migrations)).apps  # type: ignore[arg-type]
+    return [model for model in apps.get_models(include_auto_created=True) if model._meta.db_table not in _PASSING]
