@@ -38,6 +38,7 @@ class Family:
     at_least: str = ""
     at_most: str = ""
     aliases: str = ""  # columns that the search reads besides the designation
+    remark: StrOrPromise = ""  # under a product's figures
     sheet: str = ""  # the kind of sheet that can check such a product
     sketch: Callable[[Any], list[View]] | None = None
     tolerances: Callable[[Any, Snapshot], list[Table]] | None = None
@@ -96,6 +97,7 @@ _DECLARED = (
         pick="nominal_diameter_mm lead_mm series flanged double left_hand",
         at_least=_RATINGS,
         aliases="screw",
+        remark=_("That A is the flange's diameter and C its bolt circle is inferred from like nuts of another maker."),
         sheet="screw",
         sketch=sketches.nut,
         tolerances=tolerances.of_screw,

@@ -7,7 +7,6 @@ from django.conf import settings
 from django.db import models, transaction
 
 from catalog.models import TABLES, Product, Row, Version
-from catalog.text import fold
 
 
 def load_fixtures() -> int:
@@ -29,7 +28,7 @@ def _missing(table: type[Row]) -> list[Row]:
     unseen = lines.keys() - set(table.objects.values_list("origin", flat=True))
     if not unseen:
         return []
-    taken = {fold(str(row)) for row in table.objects.all()}
+    taken = {row.key for row in table.objects.all()}
     columns = table.columns()
     links = {
         name: _by_fixture_key(field.related_model)
@@ -37,7 +36,7 @@ def _missing(table: type[Row]) -> list[Row]:
         if isinstance(field, models.ForeignKey)
     }
     edition = {"edition": table.first_edition} if issubclass(table, Product) else {}
-    return [
+    rows = [
         table(
             origin=key,
             **edition,
@@ -46,8 +45,9 @@ def _missing(table: type[Row]) -> list[Row]:
             },
         )
         for key, line in lines.items()
-        if key in unseen and fold(key) not in taken
+        if key in unseen
     ]
+    return [row for row in rows if row.key not in taken]
 
 
 def _by_fixture_key(table: Any) -> dict[str, Row]:

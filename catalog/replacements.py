@@ -115,6 +115,7 @@ def _blocks(theirs: OtherBlock, snapshot: Snapshot) -> list[Replacement]:
 
 def _nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
     compare = _comparer(theirs)
+    flange = {"flange_diameter_mm": "dim_a_mm", "bolt_circle_mm": "dim_c_mm"} if theirs.flanged else {}
     return [
         Replacement(
             nut,
@@ -123,8 +124,7 @@ def _nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
                 compare("lead_mm", nut.lead_mm),
                 compare("body_diameter_mm", nut.body_diameter_mm),
                 compare("flanged", nut.flanged),
-                compare("flange_diameter_mm", nut.dim_a_mm if nut.flanged else None),
-                compare("bolt_circle_mm", nut.dim_c_mm if nut.flanged else None),
+                *(compare(name, getattr(nut, ours) if nut.flanged else None) for name, ours in flange.items()),
                 # Neither table has it, so no nut is ever a drop-in.
                 Comparison(_("Hole pattern or keyway"), "", None, None),
             ],

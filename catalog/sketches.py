@@ -112,10 +112,10 @@ def _nut(part: BallNut | OtherNut, flange: float | None, bolt_circle: float | No
 
 def bushing(part: Bushing) -> list[View]:
     outer, shaft = part.outer_diameter_mm, part.shaft_diameter_mm
-    widest = outer or shaft * 1.6
+    widest = outer or shaft
     scale = scale_for(max(part.length_mm * 1.3, widest), widest)
     if outer is None:
-        return [_on_shaft(_("Side view, with the housing's length only"), scale, part.length_mm, None, shaft)]
+        return [_on_shaft(_("The unit's length on its shaft, without the housing"), scale, part.length_mm, None, shaft)]
     flanged = part.kind == "flanged bushing"
     end = View(_("End view, without the flange") if flanged else _("End view"), scale, outer, outer)
     if part.opening_angle_deg:
@@ -130,10 +130,10 @@ def bushing(part: Bushing) -> list[View]:
 
 
 def _on_shaft(title: str, scale: float, length: float, outer: float | None, shaft: float) -> View:
-    height = outer or shaft * 1.6
+    height = outer or shaft
     side = View(title, scale, length * 1.3, height)
     side.box(length * 1.3, shaft, fill=RULE)
-    side.box(length, height, dashed=outer is None)
+    side.box(length, outer or shaft, dashed=outer is None)
     side.centre_line(-length * 0.68, 0, length * 0.68, 0)
     side.across(length, 1, y=height / 2)
     side.upright(shaft, -1, x=-length * 0.65, sign="Ø")

@@ -3,6 +3,7 @@
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, ClassVar, Self
 
 from django.utils.translation import gettext as _
@@ -13,6 +14,7 @@ from common.formats import exact
 
 Parts = list[tuple[str, str]]
 LENGTH = r"(?P<length>[1-9][0-9]{0,8}(?:\.[0-9]{1,6})?)(?:MM)?"
+_folded_stem = lru_cache(maxsize=8192)(fold)
 
 
 class Code(ABC):
@@ -44,7 +46,7 @@ class Code(ABC):
 
 def after(stems: Iterable[str], pattern: str, folded: str) -> re.Match[str] | None:
     """Match what follows one of the stems."""
-    for stem in map(fold, stems):
+    for stem in map(_folded_stem, stems):
         if folded.startswith(stem) and (match := re.fullmatch(pattern, folded[len(stem) :])):
             return match
     return None

@@ -105,7 +105,9 @@ def _decode(content: bytes) -> tuple[str, list[str]]:
         line = content[: error.start].count(b"\n") + 1
     # Valid UTF-8 letters beside invalid ones mean that two files were joined: no one reading is right.
     mixed = re.search(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\x89][\x80-\xbf]", content)
-    if marked or mixed or re.search(rb"[\x81\x8d\x8f\x90\x9d]", content):
+    # Bytes that Windows-1252 lacks, or more accents in a row than its languages have.
+    foreign = re.search(rb"[\x81\x8d\x8f\x90\x9d]|[\x80-\x9f\xa1-\xff]{4}", content)
+    if marked or mixed or foreign:
         raise refusal(_("The text encoding is mixed or unknown. Save the file as CSV UTF-8."), line)
     return content.decode("cp1252"), [_("The file is not UTF-8 and was read as Windows-1252. Check accents and Ø.")]
 

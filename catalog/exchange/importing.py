@@ -1,6 +1,5 @@
 """What a file would change, and changing it: all or nothing."""
 
-import difflib
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -12,11 +11,13 @@ from django.utils.translation import gettext as _
 
 from catalog import changes, snapshot
 from catalog.exchange.cells import Column, decimal_mark
-from catalog.exchange.grid import Grid, is_blank, read_grid, squeezed
+from catalog.exchange.grid import Grid, is_blank, read_grid
+from catalog.exchange.header import match_header
 from catalog.exchange.problems import Problem, RefusedError, UnconfirmedError, refusal
 from catalog.fields import Count, Measure
 from catalog.models import Change, Product, Row, Version
-from catalog.text import fold
+
+MOST_EMPTY_CELLS = 3  # a new row with more gets one message, not one for each cell
 
 
 @dataclass(frozen=True)
@@ -82,15 +83,15 @@ class _Planner:
         self.problems: list[Problem] = []
         self.result = Plan(notices=grid.notices)
         self.catalogue = snapshot.current()
-        self.places = self._places()
+        self.places, self.ignored = match_header(table, grid.header)
         fields = table.columns(extra=True)
         numeric = {place for name, place in self.places.items() if isinstance(fields[name], Measure | Count)}
         figures = (cell for _line, cells in grid.lines for place, cell in enumerate(cells) if place in numeric)
         mark = decimal_mark(figures, grid.delimiter)
         stored = list(table.objects.select_related())
         self.columns = {name: Column(fields[name], stored, mark) for name in self.places}
-        self.stored = {fold(str(row)): row for row in stored}
-        self.seen: dict[str, int] = {}
+        self.stored = {row.key: row for row in stored}
+        self.seen: dict[tuple[object, ...], int] = {}
         self.even = len({len(cells) for _line, cells in grid.lines}) == 1
 
     def plan(self) -> Plan:
@@ -102,28 +103,14 @@ class _Planner:
         if absent := [name for name in self.table.columns() if name not in self.places]:
             message = _("These columns are not in the file and stay as they are: %(names)s.")
             self.result.notices.append(message % {"names": ", ".join(absent)})
+        if self.ignored:
+            message = _("These columns are not part of the table and were not read: %(names)s.")
+            self.result.notices.append(message % {"names": ", ".join(self.ignored.values())})
         return self.result
 
-    def _places(self) -> dict[str, int]:
-        known = {squeezed(name): name for name in self.table.columns(extra=True)}
-        line, headings = self.grid.header
-        places: dict[str, int] = {}
-        for place, heading in enumerate(headings):
-            if is_blank(heading):
-                continue
-            if (name := known.get(squeezed(heading))) and name not in places:
-                places[name] = place
-                continue
-            message = _("This column is there twice.") if name else _("This table has no such column.")
-            if not name and (alike := difflib.get_close_matches(squeezed(heading)[:60], known, 1)):
-                message = _("This table has no such column. Did you mean %(name)s?") % {"name": known[alike[0]]}
-            self.problems.append(Problem(message, line, "".join(filter(str.isprintable, str(heading)))[:60]))
-        if self.problems:
-            raise RefusedError(*self.problems)
-        return places
-
     def _misfit(self, cells: Sequence[object]) -> dict[str, str]:
-        stray = [n for n, cell in enumerate(cells) if n not in self.places.values() and not is_blank(cell)]
+        headed = {*self.places.values(), *self.ignored}
+        stray = [n for n, cell in enumerate(cells) if n not in headed and not is_blank(cell)]
         width = len(self.grid.header[1])
         # A split cell pushes the others to the right, even if only an empty one falls off the end.
         if self.grid.delimiter == "," and len(cells) > width and (stray or not self.even):
@@ -134,8 +121,8 @@ class _Planner:
         row = self.table()
         if errors := self._fill(row, cells, self.table.key_columns):
             return errors
-        key = fold(str(row))
-        if key and self.seen.setdefault(key, line) != line:
+        key = row.key
+        if any(key) and self.seen.setdefault(key, line) != line:
             return {self.table.key_columns[0]: _("Line %(line)d already has this row.") % {"line": self.seen[key]}}
         row = self.stored.get(key, row)
         before = row.row(extra=True) if row.pk else {}
@@ -165,12 +152,16 @@ class _Planner:
         return errors
 
     def _validate(self, row: Row, errors: dict[str, str]) -> dict[str, str]:
-        for name, column in row.columns(extra=True).items():
-            value = getattr(row, column.attname)
-            if name not in errors and not column.blank and (value is None or value == ""):
-                errors[name] = (
-                    _("A value is needed here.") if name in self.places else _("A new row needs this column.")
-                )
+        needed = {name: column for name, column in row.columns(extra=True).items() if not column.blank}
+        empty = [
+            name for name, column in needed.items() if name not in errors and getattr(row, column.attname) in (None, "")
+        ]
+        if not row.pk and (len(empty) > MOST_EMPTY_CELLS or not set(empty) <= set(self.places)):
+            message = _(
+                "This is no known row, and as a new one it lacks %(names)s. If it is a total or a remark, delete it."
+            )
+            return errors | {row.key_columns[0]: message % {"names": ", ".join(empty)}}
+        errors |= dict.fromkeys(empty, _("A value is needed here."))
         try:
             row.clean_fields(exclude=errors)
             if not errors:

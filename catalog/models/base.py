@@ -1,5 +1,6 @@
 """What all catalogue tables share, the version stamp and the change log."""
 
+import re
 import uuid
 from typing import Any, ClassVar, Self, TypeVar
 
@@ -14,6 +15,7 @@ from catalog.fields import Text
 from catalog.text import fold, plain
 
 NBS_EDITION = "01.07.12"
+_NAME = re.compile(r"[A-Za-z0-9]+(?:[ ./+-][A-Za-z0-9]+)*")
 _M = TypeVar("_M", bound=models.Model)
 
 
@@ -91,6 +93,12 @@ class Row(models.Model):
             Version.renew()
             super().save(*args, **kwargs)
 
+    @property
+    def key(self) -> tuple[object, ...]:
+        """What tells this row from the others of its table, however it is spelt."""
+        values = (getattr(self, name) for name in self.key_columns)
+        return tuple(fold(value) if isinstance(value, str) else value for value in values)
+
     def clean(self) -> None:
         for small, large in self.ordered.items():
             values = getattr(self, small), getattr(self, large)
@@ -140,9 +148,10 @@ class Product(Row):
 
     def clean(self) -> None:
         super().clean()
-        # It becomes part of an address, where a browser would drop a segment of dots.
-        if self.designation and not all(fold(part).strip(".") for part in self.designation.split("/")):
-            raise ValidationError({"designation": _("A designation needs letters or digits, also around a slash.")})
+        # Both become part of order codes, and the designation part of an address.
+        for name in ("designation", "series"):
+            if (text := getattr(self, name, "")) and not _NAME.fullmatch(text):
+                raise ValidationError({name: _("Use letters and digits, with one of . / - + or a space between them.")})
 
 
 def below(model: str, small: str, large: str) -> models.CheckConstraint:

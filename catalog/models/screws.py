@@ -53,7 +53,7 @@ class BallNut(Product):
 
 
 class OtherNut(Product):
-    family, maker, fixture, first_edition = "nuts", "SNR", "snr_ball_nuts", "NTN-SNR Ball Screws"
+    family, maker, fixture, first_edition = "nuts", "SNR", "snr_ball_nuts", "n/a"
     ordered = {"ball_diameter_mm": "nominal_diameter_mm", "root_diameter_mm": "body_diameter_mm"}
 
     series = Text(_("Series"))

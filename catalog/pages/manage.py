@@ -75,9 +75,10 @@ def table_page(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 
 
 @office_required
-@require_POST
 def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     table, form = _table(maker, family), ApplyForm(request.POST)
+    if request.method != "POST":  # back from signing in, or from a change of language
+        return redirect("catalog:manage_table", maker, family)
     if not form.is_valid():
         messages.error(request, _("The file did not arrive whole. Upload it again."))
         return redirect("catalog:manage_table", maker, family)

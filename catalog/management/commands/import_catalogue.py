@@ -1,4 +1,5 @@
 import getpass
+import io
 import sys
 from pathlib import Path
 from typing import Any
@@ -42,9 +43,11 @@ class Command(BaseCommand):
         self._report(plan, options)
 
     def _report(self, plan: Plan, options: dict[str, Any]) -> None:
+        if not options.get("stdout") and isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(errors="backslashreplace")  # a stored import must not end in an encoding error
         for edit in plan.edits:
             cells = ", ".join(f"{name} {old or '(empty)'} -> {new or '(empty)'}" for name, old, new in edit.entry.cells)
-            self.stdout.write(f"{edit.row}: {cells if edit.before else 'added'}")
+            self.stdout.write(f"{edit.row}: {'' if edit.before else 'added with '}{cells}")
         for notice in [*plan.notices, *([] if options["confirm"] else plan.tenfold)]:
             self.stderr.write(str(notice))
         self.stdout.write(plan.summary + (" This was a dry run: nothing was stored." if options["dry_run"] else ""))
