@@ -53,7 +53,7 @@ def step_of(draft: Draft, slug: str) -> Step:
 def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict[str, Any]:
     """The context of the heading, the row of steps, and what the kinds add to this page."""
     form = kinds.get(draft.kind)
-    context = {"draft": draft, "result": status.result}
+    context = {"draft": draft, "result": status.result, "page": page}
     extras = [
         render_to_string(
             extra.template, {**context, **(extra.context(draft, status.result) if extra.context else {})}, request
@@ -64,7 +64,6 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
     ]
     return context | {
         "kind": form,
-        "page": page,
         "status": status,
         "progress": [(step, _state(form, step, draft.data, status)) for step in form.pages.values()],
         "extras": extras,

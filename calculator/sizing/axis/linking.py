@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import ROUND_CEILING
 from math import ceil
 from typing import Any
@@ -15,6 +15,7 @@ from calculator.sizing import kinds
 from calculator.sizing.axis import duty
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import Drive, GuideSelected
+from calculator.sizing.paths import value_at
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 
@@ -82,9 +83,18 @@ def _working_drive(rail: RailResult) -> Drive:
 
 def fingerprint(values: Mapping[str, Any]) -> str:
     """Without the steps' names, which change with the language."""
-    steps = [{key: value for key, value in step.items() if key != "name"} for step in values.get("cycle", ())]
-    text = json.dumps({**values, "cycle": steps}, sort_keys=True)
+    steps = [{key: value for key, value in step.items() if key != "name"} for step in values.get("cycle") or ()]
+    # The form and the database may each turn 15.0 into 15.
+    text = json.dumps(json.loads(json.dumps({**values, "cycle": steps}), parse_int=float), sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def differing(screw: Any, groups: Groups) -> Iterator[str]:
+    """The groups in which a screw sheet's data has values of its own."""
+    for name, values in groups.items():
+        own = {path: given for path in values if (given := value_at(screw, path)) is not None}
+        if fingerprint(values | own) != fingerprint(values):
+            yield name
 
 
 def outdated(link: Mapping[str, Any], groups: Groups) -> list[str]:

@@ -14,7 +14,7 @@ from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import sizing as screw_sizing
-from calculator.sizing.screw.result import ScrewResult
+from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.sheet import POSITION, OpenScrewSheet, ScrewSheet
 from calculator.sizing.validation import validate_section
 from common.formats import exact
@@ -23,13 +23,14 @@ from common.formats import exact
 def size(sheet: AxisSheet) -> AxisResult:
     rail = linking.size_rail(sheet.rail)
     groups = linking.worked_out(rail)
-    filled = _gaps(sheet.screw, groups)
+    filled = _gaps(sheet, groups)
     screw = _size_screw(sheet.screw, filled)
     outdated = linking.outdated(sheet.link.model_dump(), groups)
     screw = screw.model_copy(
         update={
             "warnings": [*_warnings(sheet, screw, groups, outdated), *screw.warnings],
-            "assumptions": [*_assumptions(screw.sheet, groups), *screw.assumptions],
+            "assumptions": [*_assumptions(sheet.screw, screw.sheet, groups), *screw.assumptions],
+            "selected": screw.selected and _without_motor_facts(screw.selected),
         }
     )
     return AxisResult(
@@ -49,10 +50,14 @@ def size(sheet: AxisSheet) -> AxisResult:
     )
 
 
-def _gaps(own: OpenScrewSheet, groups: linking.Groups) -> dict[str, Any]:
+def _gaps(sheet: AxisSheet, groups: linking.Groups) -> dict[str, Any]:
     """What the screw sheet leaves out, by path."""
+    own = sheet.screw
     data, asked = own.data(), own.requirements
     offered = groups["cycle"] | groups["life"]
+    if sheet.link.life:
+        # It was written in, so it is missing only because the form leaves out a choice that is the default.
+        del offered["requirements.reliability_percent"]
     if asked.life_h or asked.life_km or asked.life_mrev:
         offered |= {"requirements.life_h": None, "requirements.life_km": None}
     # A total length alone is also the free length, as on any screw sheet.
@@ -74,6 +79,11 @@ def _size_screw(own: OpenScrewSheet, filled: dict[str, Any]) -> ScrewResult:
             message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
             raise SheetError(FieldError("rail.motion", message)) from None
         raise error.under("screw.") from None
+
+
+def _without_motor_facts(selected: ScrewSelected) -> ScrewSelected:
+    """The axis shows them in a section of its own."""
+    return selected.model_copy(update={"facts": [group for group in selected.facts if group.key != "motor"]})
 
 
 def _verdict(rail: RailResult, screw: ScrewResult, outdated: list[str]) -> str:
@@ -122,12 +132,14 @@ def _wear(steps: list[dict[str, Any]]) -> float:
     return float(sum(step["load_n"] ** 3 * step["speed_m_min"] * step["q_percent"] for step in steps) ** (1 / 3))
 
 
-def _assumptions(sheet: ScrewSheet, groups: linking.Groups) -> Iterator[Notice]:
+def _assumptions(own: OpenScrewSheet, sheet: ScrewSheet, groups: linking.Groups) -> Iterator[Notice]:
     message = _(
         "The rail sheet gives the screw each phase's drive force, with friction and gravity, at the phase's mean "
         "speed. The motor holds the weight in a pause. The rails' load factor is not passed on."
     )
     yield notice("axis_cycle", message)
+    if "ends" not in own.mounting.model_fields_set:
+        yield notice("axis_mounting", _("The screw is fixed at one end and supported at the other, as none is chosen."))
     if sheet.screw.total_length_mm == sheet.free_length_mm + linking.ENDS_MM:
         message = _(
             "The screw is %(ends)s mm longer than its free length, for the machined ends. Check it on your drawing."

@@ -8,7 +8,7 @@ from calculator.engine.screw_shaft import ENDS, pre_tension_n, thermal_growth_mm
 from calculator.sizing.checks import fact, reached
 from calculator.sizing.result import Fact, FactGroup
 from calculator.sizing.screw.judging import Case
-from calculator.sizing.screw.result import ScrewSelected
+from calculator.sizing.screw.result import Motor, ScrewSelected
 from common.formats import ceiled, exact, figure, floored
 
 
@@ -16,11 +16,27 @@ def facts_of(case: Case, selected: ScrewSelected) -> list[FactGroup]:
     groups = [
         ("nut", _("Screw and nut"), _nut(selected)),
         ("precision", _("Precision"), _precision(case, selected)),
-        ("drive", _("Torque and power at steady speed"), _drive(selected)),
+        ("drive", _("Torque and power for the load alone"), _drive(selected)),
         ("rigidity", _("Rigidity and heat"), _rigidity(case, selected)),
         ("supports", _("Support units"), _supports(case, selected)),
     ]
-    return [FactGroup(key=key, title=title, facts=listed) for key, title, facts in groups if (listed := list(facts))]
+    filled = [FactGroup(key=key, title=title, facts=listed) for key, title, facts in groups if (listed := list(facts))]
+    return [*filled, motor_facts(selected.motor)]
+
+
+def motor_facts(motor: Motor) -> FactGroup:
+    brake = _("not needed")
+    if motor.brake_torque_nm is not None:
+        brake = _("needed, for %(torque)s N·m") % {"torque": ceiled(motor.brake_torque_nm)}
+    facts = [
+        fact("top_speed_rpm", _("Top speed"), motor.top_speed_rpm, "1/min", lambda rpm: ceiled(rpm, 4)),
+        fact("peak_torque_nm", _("Peak torque"), motor.peak_torque_nm, "N·m", ceiled),
+        fact("rms_torque_nm", _("RMS torque"), motor.rms_torque_nm, "N·m", ceiled),
+        fact("peak_power_kw", _("Peak power"), motor.power_kw, "kW", ceiled),
+        fact("inertia_kg_cm2", _("Inertia of the load"), 1e4 * motor.inertia_kg_m2, "kg·cm²", ceiled),
+        fact("brake", _("Brake"), brake),
+    ]
+    return FactGroup(key="motor", title=_("What the motor must give"), facts=facts)
 
 
 def _nut(selected: ScrewSelected) -> Iterator[Fact]:

@@ -225,5 +225,9 @@ def assumptions(case: Case, selected: ScrewSelected) -> Notices:
         "gear, and the drag of preload, seals and bearings: add these when you choose the motor."
     )
     yield notice("motor", message)
+    if sheet.drive.moving_mass_kg is None:
+        yield notice("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
+    if not any(step.acceleration_m_s2 for step in sheet.cycle):
+        yield notice("ramps", _("No step has an acceleration, so the peak torque is without speeding up the screw."))
     if selected.motor.needs_brake:
         yield notice("brake", _("The brake holds the largest load of the cycle without help from friction."))

@@ -1,0 +1,27 @@
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from calculator.reports.exhibits import Figure
+from calculator.reports.kinds import Presentation
+from calculator.reports.screw.cycle import cycle_figure, cycle_table
+from calculator.reports.screw.drawing import screw_figure
+from calculator.reports.screw.limits import limit_figures
+from calculator.sizing.screw.result import ScrewResult
+
+
+def live_figures(data: dict[str, Any], result: ScrewResult | None) -> list[Figure]:
+    # In an axis, the result's sheet also holds what the rails worked out.
+    known, shown = (result.sheet.data(), result.shown) if result else (data, None)
+    return [screw_figure(known, shown), cycle_figure(known, shown)]
+
+
+PRESENTATION = Presentation(
+    live_figures=live_figures,
+    product=_("Nut"),
+    family="nuts",
+    drawings=lambda result: live_figures({}, result),
+    charts=lambda result: limit_figures(result.sheet, result.shown) if result.shown else [],
+    tables=lambda result: [cycle_table(result.shown)] if result.shown else [],
+    heading=_("Limits and cycle"),
+)

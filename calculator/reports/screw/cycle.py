@@ -1,0 +1,112 @@
+"""The working cycle: load and speed over time as bars, and step by step as a table."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.reports.canvas import WIDTH, Canvas, text_width
+from calculator.reports.chart import linear_scale
+from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports.screw.given import amount, steps
+from calculator.sizing.screw.result import ScrewSelected
+from common.formats import exact, figure
+from common.svg import ACCENT, INK, MUTED, RULE
+
+_LEFT, _RIGHT, _PANEL = 52, WIDTH - 14, 76
+_LOAD_BASE, _SPEED_BASE = 98, 212
+_BAR = "#9dbfe3"
+
+
+def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
+    rows = steps(data)
+    shares = [amount(row, "q_percent") for row in rows]
+    whole = max(sum(shares), 100)
+    edges = [_LEFT + (_RIGHT - _LEFT) * share / whole for share in accumulate(shares, initial=0.0)]
+    canvas = Canvas()
+    for percent in range(0, 101, 25):
+        canvas.text(complex(_LEFT + (_RIGHT - _LEFT) * percent / whole, _SPEED_BASE + 12), exact(percent), colour=MUTED)
+    canvas.text(complex((_LEFT + _RIGHT) / 2, canvas.height - 9), _("Time [%]"), colour=MUTED)
+    for index, (start, end) in enumerate(pairwise(edges)):
+        if end - start >= text_width(str(index + 1)):
+            with canvas.field(f"cycle.{index}"):
+                canvas.text(complex((start + end) / 2, _LOAD_BASE + 10), str(index + 1))
+    loads_n = [amount(row, "load_n") for row in rows]
+    _panel(canvas, "F [N]", _LOAD_BASE, edges, loads_n, ("Pm", shown.mean_load_n) if shown else None)
+    if shown:
+        speeds = [step.speed_rpm for step in shown.steps]
+        _panel(canvas, "n [1/min]", _SPEED_BASE, edges, speeds, ("nm", shown.mean_speed_rpm))
+    else:
+        # Without a nut, the two kinds of speed have no common scale.
+        turning = any(amount(row, "speed_rpm") for row in rows)
+        key, label = ("speed_rpm", "n [1/min]") if turning else ("speed_m_min", "v [m/min]")
+        _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in rows], None)
+    title = _("Working cycle")
+    return Figure(
+        "cycle", title, canvas.svg(title), _("Load and speed of each step, as wide as its share of the time.")
+    )
+
+
+def _panel(
+    canvas: Canvas,
+    label: str,
+    base: float,
+    edges: Sequence[float],
+    values: Sequence[float],
+    mean: tuple[str, float] | None,
+) -> None:
+    scale = linear_scale(values, steps=4)
+
+    def height(value: float) -> float:
+        return base - _PANEL * scale.share(value)
+
+    canvas.text(complex(text_width(label) / 2 + 2, base - _PANEL - 13), label, colour=MUTED)
+    for tick in scale.ticks if any(values) else [0.0]:
+        canvas.line(
+            complex(_LEFT, height(tick)), complex(_RIGHT, height(tick)), faint=True, stroke=RULE, stroke_width=0.6
+        )
+        text = figure(tick)
+        canvas.text(
+            complex(max(_LEFT - 4 - text_width(text) / 2, text_width(text) / 2), height(tick)), text, colour=MUTED
+        )
+    for index, ((start, end), value) in enumerate(zip(pairwise(edges), values, strict=False)):
+        with canvas.field(f"cycle.{index}"):
+            corners = [
+                complex(start, base),
+                complex(start, height(value)),
+                complex(end, height(value)),
+                complex(end, base),
+            ]
+            canvas.polygons([corners], fill=_BAR, stroke=ACCENT, stroke_width=0.7)
+    canvas.line(complex(_LEFT, base - _PANEL), complex(_LEFT, base), complex(_RIGHT, base), stroke=MUTED)
+    if mean and mean[1]:
+        symbol, value = mean
+        canvas.line(complex(_LEFT, height(value)), complex(_RIGHT, height(value)), stroke=INK, stroke_dasharray="6 3")
+        text = f"{symbol} = {figure(value, 4)}"
+        canvas.label(complex(_RIGHT - text_width(text, bold=True) / 2, height(value)), text, towards=-1j, bold=True)
+
+
+def cycle_table(shown: ScrewSelected) -> Table:
+    columns = [
+        Column(_("Step"), numeric=False),
+        Column("F", "N"),
+        Column("n", "1/min"),
+        Column("v", "m/min"),
+        Column("q", "%"),
+        Column(_("Wear"), "%"),
+        Column(_("Motor torque"), "N·m"),
+    ]
+    rows = [
+        Row(
+            [
+                f"{number} {step.name}".strip(),
+                *(figure(value, 4) for value in (step.load_n, step.speed_rpm, step.speed_m_min, step.q_percent)),
+                figure(round(step.wear_percent, 1)),
+                figure(step.motor_torque_nm),
+            ]
+        )
+        for number, step in enumerate(shown.steps, 1)
+    ]
+    note = _("Wear is the step's share of Σ F³·n·q. At a negative torque the motor brakes or holds.")
+    return Table(_("The cycle with %(name)s") % {"name": shown.designation}, columns, rows, note)

@@ -1,0 +1,70 @@
+"""Critical speed and buckling against the free length, for each end mounting, with the working point."""
+
+from collections.abc import Callable
+from math import sqrt
+
+from django.utils.translation import gettext as _
+
+from calculator.engine.screw_shaft import ENDS, permitted_load_n, permitted_speed_rpm
+from calculator.reports.chart import Axis, Level, Mark, Series, line_chart, linear_scale
+from calculator.reports.exhibits import Figure
+from calculator.sizing.screw import sheet as schema
+from calculator.sizing.screw.result import ScrewSelected
+from common.formats import figure
+
+_POINTS = 24
+
+
+def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected) -> list[Figure]:
+    length_mm = sheet.free_length_mm
+    across = Axis(_("Free length l [mm]"))
+    caption = _("Permitted for %(name)s. The working point must lie below the bold curve.") % {
+        "name": shown.designation
+    }
+
+    speeds = _curves(sheet, shown, permitted_speed_rpm, shown.top_speed_rpm)
+    dn_rpm = shown.dn_limit / shown.nominal_diameter_mm
+    in_view = dn_rpm <= max(rpm for each in speeds for _mm, rpm in each.points)
+    speed = line_chart(
+        _("Critical speed"),
+        across,
+        Axis("n [1/min]"),
+        speeds,
+        levels=[Level(dn_rpm, "d·n")] if in_view else [],
+        marks=[Mark(length_mm, shown.top_speed_rpm, f"{figure(shown.top_speed_rpm, 4)} 1/min")],
+    )
+    load = line_chart(
+        _("Buckling"),
+        across,
+        Axis("F [N]"),
+        _curves(sheet, shown, permitted_load_n, shown.peak_load_n),
+        marks=[Mark(length_mm, shown.peak_load_n, f"{figure(shown.peak_load_n, 4)} N")],
+    )
+    return [
+        Figure("critical-speed", _("Critical speed"), speed, caption),
+        Figure("buckling", _("Buckling"), load, caption),
+    ]
+
+
+def _curves(
+    sheet: schema.ScrewSheet, shown: ScrewSelected, limit: Callable[..., float], working: float
+) -> list[Series]:
+    """The view reaches past the length at which the sheet's own mounting would fail."""
+    length_mm, own = sheet.free_length_mm, sheet.mounting.ends
+
+    def permitted(ends: str, at_mm: float) -> float:
+        return limit(root_diameter_mm=shown.root_diameter_mm, free_length_mm=at_mm, ends=ends)
+
+    now = permitted(own, length_mm)
+    level = max(working, now / 100)
+    top = linear_scale([2.2 * level]).ticks[-1]
+    end_mm = linear_scale([1.5 * length_mm * max(sqrt(now / level), 1)]).ticks[-1]
+    series = []
+    for ends in ENDS:
+        # Both limits fall with the square of the length.
+        start_mm = length_mm * sqrt(permitted(ends, length_mm) / top)
+        if start_mm < end_mm:
+            lengths_mm = [start_mm * (end_mm / start_mm) ** (step / _POINTS) for step in range(_POINTS + 1)]
+            points = [(mm, permitted(ends, mm)) for mm in lengths_mm]
+            series.append(Series(str(schema.ENDS.choices[ends]), points, emphasis=ends == own))
+    return series

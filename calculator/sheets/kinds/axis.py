@@ -1,0 +1,62 @@
+"""The form of a whole axis: the rail's steps, then the screw's."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sheets.kinds import Extra, Form, guide, rail, screw
+from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.steps import Data, Doubt
+from calculator.sheets.views import axis as views
+
+RAIL_STEPS = (
+    *(step.under("rail.") for step in (rail.LAYOUT, guide.LOADS, guide.MOTION)),
+    rail.REQUIREMENTS.under("rail.", title=_("Rail requirements")),
+)
+SCREW_STEPS = (
+    *(step.under("screw.") for step in (screw.SCREW, screw.CYCLE)),
+    screw.REQUIREMENTS.under("screw.", title=_("Screw requirements")),
+)
+
+EXAMPLE = {
+    "project": {"name": _("Example: vertical axis")},
+    "rail": {
+        "layout": {"l1_mm": 300, "l2_mm": 250, "h1_mm": 30, "beta_deg": -90},
+        "masses": [
+            {"name": _("Carriage"), "kg": 50, "y_mm": 90},
+            {"name": _("Workpiece"), "kg": 30, "y_mm": 250, "stroke": "forward"},
+        ],
+        "motion": {"speed_m_s": 0.5, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 600, "cycles_per_min": 10},
+        "requirements": {"life_h": 20000, "load_factor": 1.5},
+    },
+    "screw": {"requirements": {"max_speed_rpm": 3000}},
+}
+
+
+def _doubts(data: Data) -> Iterator[Doubt]:
+    for form in (rail.FORM, screw.FORM):
+        yield from (doubt.under(f"{form.name}.") for doubt in form.doubts(data.get(form.name) or {}))
+
+
+FORM = Form(
+    name="axis",
+    summary=_("Rails and ball screw from one set of inputs, with the parts list and what the motor must give."),
+    picture="img/kind-axis.svg",
+    steps=(COMPANY, *RAIL_STEPS, *SCREW_STEPS),
+    example=EXAMPLE,
+    doubts=_doubts,
+    extras=(
+        Extra("sheets/axis/offer.html", kinds=["rail"]),
+        Extra(
+            "sheets/axis/link.html", ["axis"], ["result", "review", *(s.slug for s in SCREW_STEPS)], views.link_state
+        ),
+        Extra("sheets/axis/whole.html", kinds=["axis"], context=views.motor),
+        Extra("sheets/axis/parts.html", kinds=["screw"]),
+    ),
+    actions={
+        "add-screw": views.add_screw,
+        "follow": views.follow,
+        "rails-alone": views.rails_alone,
+        "parts": views.parts,
+    },
+)

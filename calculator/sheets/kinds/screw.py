@@ -1,0 +1,197 @@
+"""The form of "Calculation for NBS ball screws"."""
+
+from django.utils.translation import gettext_lazy as _
+
+from calculator.engine.screw_shaft import ENDS
+from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.kinds.screw_doubts import screw_doubts, step_words
+from calculator.sheets.steps import Ask, Group, Product, Rows, Step
+from catalog import snapshot
+from catalog.models import BallNut, OtherNut
+
+
+def _designations() -> list[str]:
+    catalogue = snapshot.current()
+    return [nut.designation for nut in (*catalogue.active(BallNut), *catalogue.active(OtherNut))]
+
+
+SCREW = Step(
+    "screw",
+    _("Screw"),
+    intro=guide.UNITS_HINT,
+    groups=[
+        Group(
+            _("Parameters"),
+            [
+                Ask("screw.nominal_diameter_mm", blank=_("any"), help=_("Left empty, the smallest that passes.")),
+                Ask("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
+                "screw.hand",
+                Ask("screw.max_deviation_um", help=_("From 50 the thread is rolled; below, it is ground.")),
+                Ask("screw.total_length_mm", help=_("From end to end, as it is ordered.")),
+                "screw.quantity",
+                Ask("screw.flange_cut", blank=_("D, if it has a flange")),
+            ],
+        ),
+        Group(
+            _("Mounting"),
+            [
+                Ask("mounting.ends", pictures={name: f"img/ends-{name}.svg" for name in ENDS}),
+                Ask(
+                    "mounting.free_length_mm",
+                    blank=_("the total length"),
+                    help=_("Between the bearings, or from the bearing to the free end."),
+                ),
+                "mounting.position",
+                "mounting.rotating",
+                "notes.mounting",
+            ],
+        ),
+        Group(
+            _("Heat and rigidity"),
+            [
+                Ask("mounting.temperature_rise_k", blank=_("not given"), help=_("Of the screw, over the machine.")),
+                Ask("mounting.bearing_rigidity_n_um", blank=_("left out")),
+                Ask("mounting.housing_rigidity_n_um", blank=_("left out")),
+            ],
+            folded=True,
+        ),
+    ],
+)
+
+CYCLE = Step(
+    "cycle",
+    _("Working cycle"),
+    groups=[
+        Group(
+            _("Steps of the cycle"),
+            [Rows("cycle", _("Step %(number)s"), _("Add a step"), step_words, least=3), "notes.cycle"],
+            intro=_(
+                "F is the whole axial load, with weight, friction and inertia. Give one speed: n in 1/min or v in "
+                "m/min. q is the share of the time. The acceleration a (negative when slowing down) and the last "
+                "column serve only the motor's torque, and may stay as they are."
+            ),
+        ),
+        Group(
+            _("Peaks"),
+            [
+                Ask(
+                    "requirements.max_static_load_n",
+                    blank=_("the cycle's largest"),
+                    help=_("The most that can ever act, as in a crash or when clamping."),
+                ),
+                Ask(
+                    "drive.top_speed_m_min",
+                    blank=_("the cycle's highest"),
+                    help=_("Give it if the steps hold mean speeds."),
+                ),
+            ],
+        ),
+    ],
+)
+
+REQUIREMENTS = Step(
+    "screw-requirements",
+    _("Requirements"),
+    groups=[
+        Group(
+            _("Life and safety"),
+            [
+                Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")),
+                Ask("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
+                Ask("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
+                Ask(
+                    "requirements.static_safety",
+                    help=_("Transport: 1 to 1.3, with shocks 2 to 3. Positioning: 1 to 1.5, with shocks 2.5 to 7."),
+                ),
+                Ask(
+                    "requirements.preload",
+                    help=_("P0, P1: none. P2 to P4 are stiffer and wear sooner. P3 and P4 need a double nut."),
+                ),
+            ],
+        ),
+        Group(
+            _("Motor"),
+            [
+                Ask("requirements.max_speed_rpm", blank=_("not given")),
+                Ask("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw.")),
+                "drive.gear_efficiency",
+                Ask("drive.moving_mass_kg", blank=_("left out"), help=_("Only for the inertia that the motor feels.")),
+            ],
+        ),
+        Group(
+            _("Factors"),
+            [
+                Ask("requirements.load_factor", help=_("NBS has none for screws. Raise it for shocks.")),
+                "requirements.hardness_factor",
+                Ask("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
+                Ask("requirements.preload_n", blank=_("by the class")),
+            ],
+            folded=True,
+        ),
+        Group(
+            _("Check a particular nut"),
+            [Product("nut", _designations, help=_("Of NBS or another maker. Left empty, a nut is recommended."))],
+            folded=True,
+        ),
+        guide.NOTES,
+    ],
+)
+
+STARTERS = (
+    Starter(
+        "feed-axis",
+        _("Feed axis"),
+        _("A ground, preloaded screw that cuts slowly and returns fast."),
+        {
+            "project": {"name": _("Feed axis")},
+            "screw": {"lead_mm": 10, "total_length_mm": 1100, "max_deviation_um": 18},
+            "mounting": {"ends": "fixed-supported", "free_length_mm": 950},
+            "cycle": [
+                {"name": _("Roughing"), "load_n": 4500, "speed_rpm": 60, "q_percent": 30},
+                {"name": _("Finishing"), "load_n": 1500, "speed_rpm": 150, "q_percent": 55},
+                {"name": _("Rapid traverse"), "load_n": 500, "speed_rpm": 2000, "q_percent": 15},
+            ],
+            "requirements": {"life_h": 20000, "max_static_load_n": 9000, "static_safety": 3, "preload": "P3"},
+        },
+        "img/ends-fixed-supported.svg",
+    ),
+    Starter(
+        "lifting-screw",
+        _("Lifting screw"),
+        _("An upright screw that raises a load and holds it."),
+        {
+            "project": {"name": _("Lifting screw")},
+            "screw": {"total_length_mm": 900},
+            "mounting": {"ends": "fixed-supported", "free_length_mm": 780, "position": "vertical"},
+            "cycle": [
+                {"name": _("Raising"), "load_n": 2000, "speed_m_min": 6, "q_percent": 20},
+                {"name": _("Holding"), "load_n": 1960, "speed_m_min": 0, "q_percent": 65, "load_acts": "drives"},
+                {"name": _("Lowering"), "load_n": 1920, "speed_m_min": 8, "q_percent": 15, "load_acts": "drives"},
+            ],
+            "requirements": {"life_h": 10000, "max_static_load_n": 4000, "max_speed_rpm": 3000},
+        },
+        "img/mounting-vertical.svg",
+    ),
+)
+
+EXAMPLE = {
+    "project": {"name": _("Example: pressing slide")},
+    "screw": {"lead_mm": 10, "total_length_mm": 1200, "max_deviation_um": 50},
+    "mounting": {"ends": "fixed-supported", "free_length_mm": 1050},
+    "cycle": [
+        {"name": _("Pressing"), "load_n": 3000, "speed_rpm": 200, "q_percent": 30},
+        {"name": _("Rapid traverse"), "load_n": 600, "speed_rpm": 1500, "q_percent": 70},
+    ],
+    "requirements": {"life_h": 20000, "max_static_load_n": 6000},
+}
+
+FORM = Form(
+    name="screw",
+    summary=_("Ball screws and nuts: life, critical speed, buckling, torque, support units and the order code."),
+    picture="img/kind-screw.svg",
+    steps=(COMPANY, SCREW, CYCLE, REQUIREMENTS),
+    example=EXAMPLE,
+    starters=STARTERS,
+    doubts=screw_doubts,
+)

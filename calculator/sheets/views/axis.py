@@ -1,0 +1,119 @@
+"""From a rail sheet to a whole axis and back, and keeping the screw in step with the rails."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from calculator.reports.parts import parts_response
+from calculator.sheets import drafts, kinds
+from calculator.sheets.models import Draft
+from calculator.sizing.axis import linking
+from calculator.sizing.axis.result import AxisResult
+from calculator.sizing.axis.sheet import HEADER
+from calculator.sizing.errors import SheetError
+from calculator.sizing.paths import with_changes
+from calculator.sizing.rail.sheet import RailSheet
+from calculator.sizing.result import Result
+from calculator.sizing.schema import FORMAT
+from calculator.sizing.screw.facts import motor_facts
+from calculator.sizing.validation import validate_section
+from common import ratelimit
+
+
+@require_POST
+def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """The draft itself becomes the axis, so that there is no second rail sheet to drift away from it."""
+    with drafts.changing(draft) as draft:
+        # A sheet that the office holds keeps its kind.
+        if draft.kind == "rail" and not draft.revises:
+            rail = {key: value for key, value in draft.data.items() if key not in ("format", "kind", *HEADER)}
+            data = {"format": FORMAT, "kind": "axis", **_header(draft), "rail": rail}
+            if draft.typed or not (groups := _worked_out(data)):
+                return redirect("sheets:result", draft.key)
+            draft.kind, draft.data, draft.tabs = "axis", with_changes(data, linking.followed(groups, groups)), []
+    _check_is_axis(draft)
+    return redirect("sheets:step", draft.key, "screw")
+
+
+@require_POST
+def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """`take` is "changed", "all", or "none" to keep the screw's own values."""
+    _check_is_axis(draft)
+    take = request.POST.get("take")
+    with drafts.changing(draft) as draft:
+        if groups := _worked_out(draft.data):
+            names = list(groups) if take == "all" else linking.outdated(_link(draft), groups)
+            if take == "none":
+                draft.data = with_changes(draft.data, linking.acknowledged(groups, names))
+                messages.success(request, _("The screw keeps its own values."))
+            elif names:
+                draft.data = with_changes(draft.data, linking.followed(groups, names))
+                message = _("The screw has taken its %(what)s from the rail sheet.")
+                messages.success(request, message % {"what": linking.in_words(names)})
+        else:
+            messages.warning(request, _("Nothing was changed, because the rail sheet has no result yet."))
+    page = request.POST.get("page", "")
+    is_step = page in kinds.get("axis").pages
+    return redirect("sheets:step", draft.key, page) if is_step else redirect("sheets:result", draft.key)
+
+
+@require_POST
+def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """A copy, so that nothing typed for the screw is lost."""
+    _check_is_axis(draft)
+    ratelimit.spend(request, "draft")
+    data = {"format": FORMAT, "kind": "rail", **_header(draft), **(draft.data.get("rail") or {})}
+    copy = drafts.create(data, editor=draft.editor)
+    messages.info(request, _("This is a copy of the rail sheet alone. It is not linked to the axis."))
+    return redirect("sheets:result", copy.key)
+
+
+@require_safe
+def parts(request: HttpRequest, draft: Draft) -> HttpResponse:
+    try:
+        return parts_response(drafts.sized(draft), "parts.csv")
+    except SheetError:
+        return redirect("sheets:result", draft.key)
+
+
+def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
+    """It needs only the rail sheet, so it also helps while the screw sheet has an error."""
+    groups = linking.worked_out(result.rail) if isinstance(result, AxisResult) else _worked_out(draft.data)
+    if not groups:
+        return {"waiting": True}
+    link = _link(draft)
+    return {
+        "outdated": linking.in_words(linking.outdated(link, groups)),
+        "linked": bool(link),
+        "differing": linking.in_words(linking.differing(draft.data.get("screw"), groups)),
+    }
+
+
+def motor(draft: Draft, result: Result | None) -> dict[str, Any]:
+    return {"motor": motor_facts(result.motor)} if isinstance(result, AxisResult) and result.motor else {}
+
+
+def _worked_out(data: dict[str, Any]) -> linking.Groups:
+    """Empty while the rail sheet has no result."""
+    try:
+        sheet = validate_section(RailSheet, {"kind": "rail", **(data.get("rail") or {})})
+        return linking.worked_out(linking.size_rail(sheet))
+    except SheetError:
+        return {}
+
+
+def _header(draft: Draft) -> dict[str, Any]:
+    return {key: draft.data[key] for key in HEADER if key in draft.data}
+
+
+def _link(draft: Draft) -> dict[str, Any]:
+    return draft.data.get("link") or {}
+
+
+def _check_is_axis(draft: Draft) -> None:
+    if draft.kind != "axis":
+        raise Http404
