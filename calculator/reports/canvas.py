@@ -1,10 +1,11 @@
 """A drawing surface that remembers what is on it, so that labels find a free place and never cover each other."""
 
+from cmath import phase
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
-from math import cos, hypot, pi, sin
+from math import cos, pi, sin, sqrt
 
 from django.utils.safestring import SafeString
 
@@ -14,16 +15,25 @@ from common.svg import INK, MUTED, drawing, element
 Point = complex
 
 WIDTH, HEIGHT = 360, 250
-FONT_SIZE = 12
-LINE_HEIGHT = 14
+FONT_SIZE = 11
+LINE_HEIGHT = 13
 _CELL = 2
 _NEAR, _FAR = (3, 9, 17, 27), (40, 55, 72, 92, 115, 140, 170, 205)
+# Each search gives up something: which gaps to try, whether to keep off lines, whether leaders must miss other texts.
+_SEARCHES = (
+    (_NEAR + _FAR[:1], True, True),
+    (_NEAR[:2], False, True),
+    (_NEAR[2:] + _FAR, False, True),
+    (_NEAR + _FAR, False, False),
+)
 _LEADER_FROM = 9
+_DIRECTIONS = 32
 # In em, and no less than in any font of `common.svg.FONT`.
 _EM_WIDTHS = dict.fromkeys(" .,:;·'iljI", 0.34) | dict.fromkeys("frt()/-°", 0.5) | dict.fromkeys("mwMW%", 1.0)
 _EM_WIDTHS |= dict.fromkeys("=+−×≥≤ABCDGHNOQRUVØ", 0.84)
 
 
+@lru_cache(maxsize=1024)
 def text_width(text: str, *, bold: bool = False) -> float:
     return FONT_SIZE * sum(_EM_WIDTHS.get(letter, 0.64) for letter in text) * (1.12 if bold else 1)
 
@@ -43,6 +53,7 @@ class Canvas:
         self.width, self.height = width, height
         self._taken = [0] * (height // _CELL + 1)
         self._busy = [0] * (height // _CELL + 1)
+        self._written: list[tuple[Point, float]] = []  # each text's centre and half its width
         self._shapes: list[str] = []
         self._texts: list[str] = []
         self._field: str | None = None
@@ -92,49 +103,66 @@ class Canvas:
         self.reserve(points[-1] - short, size, size)
 
     def avoid(self, run: Sequence[Point]) -> None:
-        busy, last_column = self._busy, self.width // _CELL
+        """Labels keep off this line where they can."""
+        busy, columns = self._busy, self.width // _CELL
         for start, end in pairwise(run):
             top, bottom = (start, end) if start.imag <= end.imag else (end, start)
             first, last = int(top.imag) // _CELL, int(bottom.imag) // _CELL
-            x, step = top.real / _CELL, (bottom.real - top.real) / _CELL / (last - first + 1)
-            if step < 0:
+            step = (bottom.real - top.real) / _CELL / (last - first + 1)
+            x = top.real / _CELL + min(step, 0)
+            cells = (2 << min(int(abs(step) + 0.5), columns)) - 1
+            for row in range(first, last + 1):
+                if 0 <= row < len(busy) and 0 <= x <= columns:
+                    busy[row] |= cells << int(x)
                 x += step
-            run_of_cells = (2 << min(int(abs(step)) + 1, last_column)) - 1
-            for row in range(max(first, 0), min(last + 1, len(busy))):
-                busy[row] |= run_of_cells << max(int(x + step * (row - first)), 0)
+
+    def avoid_area(self, points: Sequence[Point]) -> None:
+        """Labels keep out of the box around these points where they can."""
+        xs, ys = [point.real for point in points], [point.imag for point in points]
+        low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
+        rows, mask = _cells((low + high) / 2, (high - low).real, (high - low).imag)
+        self._busy[rows] = [row | mask for row in self._busy[rows]]
 
     def reserve(self, centre: Point, width: float, height: float) -> None:
         """No label will cover this box."""
         rows, mask = _cells(centre, width, height)
-        for row in range(max(rows.start, 0), min(rows.stop, len(self._taken))):
-            self._taken[row] |= mask
-            self._busy[row] |= mask
+        for cells in (self._taken, self._busy):
+            cells[rows] = [row | mask for row in cells[rows]]
 
     def is_free(self, centre: Point, width: float, height: float, *, of_lines: bool = False) -> bool:
         x, y = centre.real, centre.imag
         if not (width / 2 <= x <= self.width - width / 2 and height / 2 <= y <= self.height - height / 2):
             return False
         rows, mask = _cells(centre, width, height)
-        return not any(map(mask.__and__, (self._busy if of_lines else self._taken)[rows.start : rows.stop]))
+        return not any(map(mask.__and__, (self._busy if of_lines else self._taken)[rows]))
 
-    def find_place(
-        self, anchor: Point, width: float, height: float, *, towards: Point = 1 - 1j, clear: float = 0
-    ) -> tuple[Point, float] | None:
-        """The centre of a free box near the anchor, at least `clear` from it, and its further distance."""
-        heading = unit(towards)
-        for gaps, of_lines in ((_NEAR + _FAR[:1], True), (_NEAR, False), (_FAR, False)):
+    def _find_place(self, anchor: Point, width: float, towards: Point, clear: float) -> tuple[Point, float] | None:
+        """The centre of a free box at least `clear` from the anchor, and how much further off it is."""
+        ways = _ways(round(phase(towards) / (2 * pi) * _DIRECTIONS))
+        for gaps, of_lines, is_tidy in _SEARCHES:
             for gap in gaps:
-                for turn in _turns(8 if gap < 9 else 16 if gap < 60 else 32):
-                    way = heading * turn
-                    edge = complex(_side(way.real) * width / 2, _side(way.imag) * height / 2)
-                    centre = anchor + way * (clear + gap) + edge
-                    if self.is_free(centre, width, height, of_lines=of_lines):
+                for way, edge in ways[0 if gap < _LEADER_FROM else 1 if gap < 60 else 2]:
+                    centre = anchor + way * (clear + gap) + complex(edge.real * width, edge.imag * LINE_HEIGHT)
+                    if self.is_free(centre, width, LINE_HEIGHT, of_lines=of_lines) and not (
+                        is_tidy and gap >= _LEADER_FROM and self._strikes_a_text(anchor + way * clear, way, gap)
+                    ):
                         return centre, gap
         return None
 
+    def _strikes_a_text(self, start: Point, way: Point, length: float) -> bool:
+        near = [(centre, half) for centre, half in self._written if abs(centre - start) < length + half + FONT_SIZE]
+        points = [start + way * step for step in range(2, int(length), 4)]
+        return any(
+            abs((point - centre).real) < half and abs((point - centre).imag) < FONT_SIZE / 2
+            for centre, half in near
+            for point in points
+        )
+
     def text(self, centre: Point, text: str, *, colour: str = INK, bold: bool = False) -> None:
         """At a place of the caller's choosing."""
-        self.reserve(centre, text_width(text, bold=bold), LINE_HEIGHT - _CELL)
+        width = text_width(text, bold=bold)
+        self.reserve(centre, width, FONT_SIZE)
+        self._written.append((centre, width / 2))
         self._texts.append(
             element(
                 "text",
@@ -160,7 +188,7 @@ class Canvas:
     ) -> bool:
         """Near the anchor, with a leader if it has to stand off. False, and nothing drawn, if there is no room."""
         width = text_width(text, bold=bold)
-        place = self.find_place(anchor, width + 2, LINE_HEIGHT, towards=towards, clear=clear)
+        place = self._find_place(anchor, width + 1, towards, clear)
         if place is None:
             return False
         centre, gap = place
@@ -179,9 +207,9 @@ class Canvas:
         self._texts.append(element("rect", x=x, y=y, width=width, height=FONT_SIZE, fill="#fff", fill_opacity=0.85))
 
 
-def _cells(centre: Point, width: float, height: float) -> tuple[range, int]:
+def _cells(centre: Point, width: float, height: float) -> tuple[slice, int]:
     left, right = max(int(centre.real - width / 2) // _CELL, 0), max(int(centre.real + width / 2) // _CELL, 0)
-    rows = range(int(centre.imag - height / 2) // _CELL, int(centre.imag + height / 2) // _CELL + 1)
+    rows = slice(max(int(centre.imag - height / 2) // _CELL, 0), max(int(centre.imag + height / 2) // _CELL + 1, 0))
     return rows, ((2 << (right - left)) - 1) << left
 
 
@@ -194,12 +222,15 @@ def _within(value: float, limit: float) -> float:
     return max(-limit, min(limit, value))
 
 
-def _side(share: float) -> float:
-    return _within(share * hypot(1, 1), 1)
-
-
 @cache
-def _turns(count: int) -> list[Point]:
-    """Directions around a circle, from straight ahead outwards."""
-    steps = sorted(range(1 - count // 2, count // 2 + 1), key=abs)
-    return [complex(cos(2 * pi * step / count), sin(2 * pi * step / count)) for step in steps]
+def _ways(heading: int) -> list[list[tuple[Point, Point]]]:
+    """8, 16 and 32 directions, from the heading outwards; each with the shift that sets a unit box beyond a point."""
+    rings = []
+    for stride in (4, 2, 1):
+        steps = sorted(range(stride - _DIRECTIONS // 2, _DIRECTIONS // 2 + 1, stride), key=abs)
+        angles = [2 * pi * (heading + step) / _DIRECTIONS for step in steps]
+        ways = [complex(cos(angle), sin(angle)) for angle in angles]
+        rings.append(
+            [(way, complex(_within(way.real / sqrt(2), 0.5), _within(way.imag / sqrt(2), 0.5))) for way in ways]
+        )
+    return rings

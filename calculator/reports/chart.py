@@ -60,9 +60,8 @@ class Scale:
         return log10(value / low) / log10(high / low) if self.log else (value - low) / (high - low)
 
     def text(self, tick: float) -> str:
-        power = log10(tick) if self.log else 0.0
-        if self.log and self.ticks[-1] >= 1e6 and abs(power - round(power)) < 1e-9:
-            return "10" + str(round(power)).translate(_SUPERSCRIPT)
+        if self.log and self.ticks[-1] > 1e6 and self.ticks[1] > 9 * self.ticks[0]:
+            return "10" + str(round(log10(tick))).translate(_SUPERSCRIPT)
         return figure(tick, 6)
 
 
@@ -81,6 +80,11 @@ def log_scale(values: Sequence[float]) -> Scale:
     positive = [value for value in values if value > 1e-100] or [1.0]
     low = floor(log10(min(positive)))
     high = max(ceil(log10(max(positive))), low + 1)
+    if high - low <= 3:
+        ticks = [factor * 10.0**power for power in range(low, high + 1) for factor in (1, 2, 5)]
+        first = max(index for index, tick in enumerate(ticks) if tick <= min(positive) or not index)
+        last = min(index for index, tick in enumerate(ticks) if tick >= max(positive) * (1 - 1e-12) and index > first)
+        return Scale(ticks[first : last + 1], log=True)
     stride = ceil((high - low) / _MOST_DECADES)
     return Scale([10.0**power for power in range(low, high + stride, stride)], log=True)
 

@@ -7,6 +7,9 @@ from typing import Self
 
 from django.utils.safestring import SafeString
 
+from calculator.reports.lettering import fits
+
+_SHORT_CELL = 24
 # Text is escaped inside the markup, so a quotation mark here can only be an attribute's.
 _FIELDS = re.compile(r'(?<= data-field=")[^"]+')
 
@@ -46,7 +49,11 @@ class Table:
     groups: Sequence[tuple[str, int]] = ()  # a heading above the columns, and how many it spans
 
     @property
-    def body(self) -> list[tuple[bool, list[tuple[str, bool]]]]:
-        """For templates: whether each row is marked, and its cells with whether each is a number."""
-        numeric = [column.numeric for column in self.columns]
-        return [(row.marked, list(zip(row.cells, numeric, strict=True))) for row in self.rows]
+    def body(self) -> list[tuple[bool, list[tuple[str, str]]]]:
+        """For templates: whether each row is marked, and its cells with their classes."""
+        return [(row.marked, list(map(_cell, row.cells, self.columns))) for row in self.rows]
+
+
+def _cell(text: str, column: Column) -> tuple[str, str]:
+    # Only long text may break inside a word: WeasyPrint measures such text letter by letter.
+    return text, "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"

@@ -33,9 +33,13 @@ def margin_of(check: Check) -> Margin:
         return Margin(check, value_text, "", "")
     was_typed = float(f"{limit:.6g}") == limit
     limit_text = exact(limit) if was_typed else show_limit(limit, digits)
+    # A ratio of temperatures means nothing.
     have, need = (value, limit) if at_least else (limit, value)
     return Margin(
-        check, value_text, f"{'≥' if at_least else '≤'} {limit_text} {check.unit}".strip(), _factor(have, need)
+        check,
+        value_text,
+        f"{'≥' if at_least else '≤'} {limit_text} {check.unit}".strip(),
+        "" if check.unit == "°C" else _factor(have, need),
     )
 
 

@@ -18,6 +18,7 @@ from django.utils.translation import get_language
 from calculator.reports import cache as recent
 from calculator.reports import renderer
 from calculator.reports.inputs import inputs_of
+from calculator.reports.lettering import fits
 from calculator.reports.outline import Outline
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing import service
@@ -25,8 +26,8 @@ from calculator.sizing.result import Result
 from common import firm
 
 _STYLESHEET = "static/css/report-pdf.css"
-_COVER_DRAWINGS = 2
-_COVER_REMARK_LENGTH = 80  # fits the lines that page 1 has for it, in any script
+_COVER_DRAWINGS = 4
+_COVER_LINE_COLUMNS = 60  # of the approval on page 1
 
 
 def render_pdf(result: Result, stamp: Stamp) -> bytes:
@@ -51,7 +52,7 @@ def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
 def report_html(result: Result, stamp: Stamp) -> str:
     """All that WeasyPrint gets: it needs no other file."""
     outline = Outline(result)
-    on_cover = max(1, _COVER_DRAWINGS // len(outline.components))
+    on_cover = 1 if outline.is_combined else _COVER_DRAWINGS
     company = result.sheet.company
     town = f"{company.postcode} {company.city}".strip()
     context = {
@@ -72,8 +73,12 @@ def report_html(result: Result, stamp: Stamp) -> str:
 
 
 def _is_long(approval: Approval | None) -> bool:
-    texts = (approval.engineer, approval.remarks, approval.override_reason) if approval else ()
-    return any(len(text) > _COVER_REMARK_LENGTH or "\n" in text for text in texts)
+    """Whether page 1 may have to cut it short."""
+    return approval is not None and not (
+        fits(approval.engineer, _COVER_LINE_COLUMNS - 15)
+        and fits(approval.override_reason, 2 * _COVER_LINE_COLUMNS - 15)
+        and fits(approval.remarks, 2 * _COVER_LINE_COLUMNS)
+    )
 
 
 def _key(result: Result, stamp: Stamp) -> str:

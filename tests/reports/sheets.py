@@ -2,12 +2,18 @@
 
 import random
 
+from django.template import Context, Template
+
 from calculator.sizing import service
 from tests.helpers import rail_sheet
 
 
 def sized(**sections):
     return service.size_data(rail_sheet(**sections))
+
+
+def rendered(tags, **context):
+    return Template("{% load reports %}" + tags).render(Context({"csrf_token": "token"} | context))
 
 
 def scattered_loads(masses, forces, moments, seed=1):

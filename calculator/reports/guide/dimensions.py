@@ -46,11 +46,15 @@ class Dimension:
         return unit(camera.way(self.out)) * (_GAP + _TIER * self.tier)
 
     def room(self, camera: Camera) -> Room:
+        if not self.length.mm:
+            return []
         (a, b), offset = self._feet(), self._offset(camera)
         middle = ((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, (a[2] + b[2]) / 2)
         return [(a, offset), (b, offset), *_room_for_text(middle, offset, unit(offset), self.text)]
 
     def draw(self, canvas: Canvas, camera: Camera) -> None:
+        if not self.length.mm:
+            return
         offset = self._offset(camera)
         start, end = (camera.at(foot) + offset for foot in self._feet())
         with canvas.field(self.field):
@@ -70,7 +74,10 @@ class Dimension:
     def label(self, canvas: Canvas, camera: Camera) -> None:
         offset = self._offset(camera)
         with canvas.field(self.field):
-            canvas.label(sum(map(camera.at, self._feet())) / 2 + offset, self.text, towards=offset)
+            if self.length.mm:
+                canvas.label(sum(map(camera.at, self._feet())) / 2 + offset, self.text, towards=offset)
+            else:
+                canvas.label(camera.at(self.ends[1]), self.text, towards=1j - camera.x, clear=4)
 
 
 @dataclass(frozen=True)

@@ -24,7 +24,7 @@ def views_of(scene: Scene) -> list[Figure]:
     near_x, near_z = scaled(X, copysign(1, iso.towards[0])), scaled(Z, copysign(1, iso.towards[2]))
     below, left = scaled(Y, -1), scaled(X, -1)
     alpha = Tilt("layout.alpha_deg", "α", scene.alpha_deg, (0, machine.base_y, machine.half_z), Z, -1)
-    beta = Tilt("layout.beta_deg", "β", scene.beta_deg, (machine.end_x, machine.base_y, 0), X, 1)
+    beta = Tilt("layout.beta_deg", "β", scene.beta_deg, (machine.tip_x, machine.base_y, 0), X, 1)
     scale_note = _("To scale, in mm.") if scene.is_to_scale else _("Not to scale until L1 and L2 are given.")
     views: list[tuple[str, str, str, Camera, list[Dimension | Tilt | None]]] = [
         ("isometric", _("As mounted"), scale_note, iso, [sizes.l1(near_z), sizes.l2(near_x, machine.end_x)]),
@@ -33,7 +33,12 @@ def views_of(scene: Scene) -> list[Figure]:
             _("Plan, from +y"),
             _("A cross points away from you, a dot towards you."),
             cameras.plan(scene),
-            [sizes.l1(Z), sizes.l2(X, machine.half_x), sizes.h2(left, machine.half_x), sizes.stroke(scaled(Z, -1))],
+            [
+                sizes.l1(Z),
+                sizes.l2(X, machine.table_x[1]),
+                sizes.h2(left, machine.table_x[1]),
+                sizes.stroke(scaled(Z, -1)),
+            ],
         ),
         (
             "side",
@@ -62,21 +67,26 @@ def _view(
     scene, canvas = machine.scene, Canvas()
     room = [(point, 0j) for point in machine.outline()] + symbols.room_for(scene, camera)
     room += [item for dimension in dimensions for item in dimension.room(camera)]
-    camera = camera.fitted(
-        room, complex(symbols.LEGEND_WIDTH, _MARGIN), complex(canvas.width - _MARGIN, canvas.height - _MARGIN)
-    )
+    # Across the whole width if that leaves the legend's corners free.
+    for left in (_MARGIN, symbols.LEGEND_WIDTH):
+        low = complex(left, _MARGIN + symbols.moments_height(scene))
+        camera = camera.fitted(room, low, complex(canvas.width - _MARGIN, canvas.height - _MARGIN))
+        if not any(symbols.is_on_the_legend(camera.at(point) + step, canvas) for point, step in room):
+            break
     # Shapes first, then labels by their importance: the first get the best places.
     symbols.draw_legend(canvas, camera, scene)
     machine.draw(canvas, camera)
     for dimension in dimensions:
         dimension.draw(canvas, camera)
-    tags = symbols.draw_loads(canvas, camera, scene)
+    moments = symbols.draw_moments(canvas, camera, scene)
+    loads = symbols.draw_loads(canvas, camera, scene)
+    is_whole = symbols.label_loads(canvas, scene, moments)
     for dimension in dimensions:
         dimension.label(canvas, camera)
-    machine.label(canvas, camera)
-    tags += symbols.draw_moments(canvas, camera, scene)
-    is_whole = symbols.label_loads(canvas, scene, tags)
-    if symbols.is_crowded(scene) or not is_whole:
+    machine.number_blocks(canvas, camera)
+    is_whole &= symbols.label_loads(canvas, scene, loads)
+    machine.label_drive(canvas, camera)
+    if not is_whole:
         caption += " " + _("Not every load has room for its name.")
     return Figure(key, title, canvas.svg(_description(title, scene)), caption)
 
@@ -93,6 +103,7 @@ class _Sizes:
 
     def __init__(self, machine: Machine) -> None:
         self.machine, self.scene = machine, machine.scene
+        self.drive = (-machine.end_x, machine.scene.h1.mm, machine.scene.h2.mm)
         self.outer_x, self.outer_z = (max(block[axis] for block in machine.scene.blocks) for axis in (0, 1))
 
     def edge(self, out: Vector) -> float:
@@ -102,21 +113,21 @@ class _Sizes:
         return max(machine.half_z, scene.h2.mm * out[2])
 
     def l1(self, out: Vector) -> Dimension | None:
-        x, z = self.outer_x, self.outer_z * out[2]
+        x, z = self.outer_x, (self.outer_z + self.scene.body.width / 2) * out[2]
         ends = ((-x, 0, z), (x, 0, z))
         return self.scene.l1 and Dimension("layout.l1_mm", "L1", self.scene.l1, ends, out, self.edge(out))
 
     def l2(self, out: Vector, edge_mm: float | None = None) -> Dimension | None:
-        x, z = self.outer_x * out[0], self.outer_z
+        x, z = (self.outer_x + self.scene.body.length / 2) * out[0], self.outer_z
         ends = ((x, 0, -z), (x, 0, z))
         return self.scene.l2 and Dimension("layout.l2_mm", "L2", self.scene.l2, ends, out, edge_mm or self.edge(out))
 
     def h1(self, out: Vector, edge_mm: float) -> Dimension:
-        ends = ((0, 0, 0), (0, self.scene.h1.mm, self.scene.h2.mm if out[2] else 0))
+        ends = ((0, 0, 0), self.drive)
         return Dimension("layout.h1_mm", "h1", self.scene.h1, ends, out, edge_mm)
 
     def h2(self, out: Vector, edge_mm: float) -> Dimension:
-        ends = ((0, 0, 0), (0, self.scene.h1.mm if out[1] else 0, self.scene.h2.mm))
+        ends = ((0, 0, 0), self.drive)
         return Dimension("layout.h2_mm", "h2", self.scene.h2, ends, out, edge_mm)
 
     def stroke(self, out: Vector) -> Dimension:
@@ -129,4 +140,4 @@ class _Sizes:
     def span(self, out: Vector) -> Dimension | None:
         machine, span = self.machine, self.scene.span
         ends = ((-machine.end_x, 0, 0), (machine.end_x, 0, 0))
-        return span and Dimension("shaft.span_mm", "l", span, ends, out, self.edge(out), 1, machine.is_broken)
+        return span and Dimension("shaft.span_mm", _("span l"), span, ends, out, self.edge(out), 1, machine.is_broken)

@@ -1,6 +1,7 @@
 """The load on every block through the cycle, as charts and as tables."""
 
 from collections.abc import Sequence
+from math import floor, log10
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
@@ -28,7 +29,8 @@ def _stages() -> list[str]:
 
 def _force(newtons: float, largest_n: float) -> str:
     """Digits far below the largest load are noise."""
-    return figure(newtons if largest_n < 100 and abs(newtons) > 1e-6 * largest_n else round(newtons), 4)
+    decimals = max(0, 2 - floor(log10(largest_n))) if largest_n > 0 else 0
+    return figure(newtons if abs(newtons) >= 1000 else round(newtons, decimals), 4)
 
 
 def charts_of(result: GuideResult, noun: str) -> list[Figure]:

@@ -10,9 +10,10 @@ from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
-from common.svg import INK, MUTED, RULE, TINT
+from common.svg import MUTED, RULE, TINT
 
-_LAYOUT = ("layout.moving",)
+_CRITICAL_FILL = "#9dbfe3"
+_MOST_NUMBERED_ASIDE = 10
 
 
 class Machine:
@@ -26,6 +27,7 @@ class Machine:
         most = max(self.half_x + 0.75 * max(self.half_x, self.half_z), reach)
         self.is_broken = scene.rail_length / 2 > 1.15 * most
         self.end_x = most if self.is_broken else scene.rail_length / 2
+        self.tip_x = self.end_x + (body.length / 2 if scene.span else 0)  # with the end supports
         # With moving rails the guide is mirrored in y: the rails hang under the table.
         sign, height = -1 if scene.rails_move else 1, body.height
         if scene.support:
@@ -40,9 +42,8 @@ class Machine:
 
     def outline(self) -> list[Vector]:
         scene, zs = self.scene, around(0, 2 * self.half_z)
-        end_x = self.end_x + (scene.body.length / 2 if scene.span else 0)
         return [
-            *solids.corners(around(0, 2 * end_x), (self.base_y, self.block_y[1]), zs),
+            *solids.corners(around(0, 2 * self.tip_x), (self.base_y, self.block_y[1]), zs),
             *solids.corners(self.table_x, self.table_y, zs),
             *((x, scene.h1.mm, scene.h2.mm) for x in (-self.end_x, self.end_x)),
         ]
@@ -56,28 +57,28 @@ class Machine:
         is_side_on = abs(camera.z) < 1e-6
         for z in lanes[-1:] if is_side_on else lanes:
             self._draw_lane(canvas, camera, z, is_side_on=is_side_on)
-        with canvas.field(*_LAYOUT):
+        with canvas.field("layout.moving"):
             canvas.polygons(table, stroke=MUTED, stroke_width=0.7)
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             ends = [camera.at((x, scene.h1.mm, scene.h2.mm)) for x in (-self.end_x, self.end_x)]
             if abs(camera.x) > 1e-6:
                 canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
-            canvas.circle(self._motor(camera), 4, fill="#fff", stroke_width=1.6)
+            canvas.circle(self.motor(camera), 4, fill="#fff", stroke_width=1.6)
         origin = camera.origin
         canvas.lines([[origin - 4, origin + 4], [origin - 4j, origin + 4j]], stroke_width=0.8)
 
-    def _motor(self, camera: Camera) -> Point:
+    def motor(self, camera: Camera) -> Point:
         return camera.at((-self.end_x, self.scene.h1.mm, self.scene.h2.mm))
 
     def _draw_base(self, canvas: Canvas, camera: Camera) -> None:
         """Seen edge on, what is fixed is hatched."""
         if abs(camera.towards[1]) > 1e-6:
             return
-        half_x = self.half_x if self.scene.rails_move else self.end_x
+        half_x = self.half_x if self.scene.rails_move else self.tip_x
         start, end = (camera.at((side * half_x, self.base_y, side * self.half_z)) for side in (-1, 1))
         along, slant = unit(end - start), -5 * camera.y - 4 * unit(end - start)
         feet = [start + along * step for step in range(4, int(abs(end - start)) + 1, 7)]
-        with canvas.field(*_LAYOUT):
+        with canvas.field("layout.moving"):
             canvas.lines(
                 [[start, end], *([foot, foot + slant] for foot in feet)], faint=True, stroke=MUTED, stroke_width=0.7
             )
@@ -94,7 +95,8 @@ class Machine:
 
         def rail_from(x: float) -> None:
             with canvas.field("layout.rails", "shaft.series"):
-                canvas.polygons(rail_shape(camera, (x, end_x), self.rail_y, zs), fill=RULE, stroke_width=0.7)
+                faces = rail_shape(camera, (x, end_x), self.rail_y, zs)
+                canvas.polygons(faces, faint=x != -end_x, fill=RULE, stroke_width=0.7)
 
         self._draw_support(canvas, camera, -end_x, z)
         rail_from(-end_x)
@@ -106,7 +108,13 @@ class Machine:
             with canvas.field("layout.blocks_per_rail"):
                 faces = block_shape(camera, around(x, body.length), self.block_y, around(z, body.width))
                 for part in _in_turn(faces, is_round=body.is_round):
-                    canvas.polygons(part, fill=MUTED if is_critical else "#fff", stroke_width=1.6 if is_critical else 1)
+                    canvas.polygons(
+                        part,
+                        faint=True,
+                        fill=_CRITICAL_FILL if is_critical else "#fff",
+                        stroke_width=2 if is_critical else 1,
+                    )
+                canvas.avoid_area([point for face in faces for point in face])
             if abs(camera.towards[0]) > 1e-6 and abs(x + near * body.length / 2) < self.end_x:
                 rail_from(x + near * body.length / 2)
         if scene.span and not is_end_on:
@@ -132,10 +140,10 @@ class Machine:
         with canvas.field("shaft.support"):
             canvas.polygons(faces, fill=TINT, stroke_width=0.8)
 
-    def label(self, canvas: Canvas, camera: Camera) -> None:
+    def number_blocks(self, canvas: Canvas, camera: Camera) -> None:
         scene, body = self.scene, self.scene.body
-        face_y = self.block_y[1] if camera.towards[1] > 0 else self.block_y[0]
-        y = 0 if abs(camera.towards[1]) < 1e-6 or body.is_round else face_y
+        is_edge_on = abs(camera.towards[1]) < 1e-6
+        y = 0 if is_edge_on or body.is_round else self.block_y[1 if camera.towards[1] > 0 else 0]
         # Blocks that stand behind each other share a label.
         stacks: dict[tuple[float, float], list[int]] = {}
         for number, (x, z) in enumerate(scene.blocks, start=1):
@@ -143,25 +151,26 @@ class Machine:
         sizes = zip((camera.x, camera.y, camera.z), (body.length, body.height, body.width), strict=True)
         edges = [step * size * camera.scale for step, size in sizes]
         wide, high = max(abs(edge.real) for edge in edges), max(abs(edge.imag) for edge in edges)
-        outside = []
+        # Of many small blocks seen at a slant, only the ends of each rail: the plan has them all.
+        is_sparing = len(stacks) > _MOST_NUMBERED_ASIDE and abs(camera.towards[1]) < 1
+        outer_x = max(x for x, _z in scene.blocks)
+        aside = []
         for (x, z), numbers in stacks.items():
             centre, text, is_critical = camera.at((x, y, z)), in_runs(numbers), scene.critical in numbers
             width = text_width(text, bold=is_critical)
-            fits = width + 2 <= wide and high >= 12 and abs(camera.x) > 1e-6 and canvas.is_free(centre, width, 12)
-            if fits:
-                canvas.text(centre, text, colour="#fff" if is_critical else INK, bold=is_critical)
-            if not fits or is_critical:
-                outside.append((centre, "" if fits else text, is_critical))
-        clear = min(min(wide, high) / 2, 14)
-        for centre, text, is_critical in outside:
-            way = camera.y if abs(camera.towards[1]) < 1e-6 else centre - camera.origin
-            if text:
-                canvas.label(centre, text, towards=way, clear=clear, bold=is_critical)
+            if width <= wide and high >= 11 and not is_edge_on and canvas.is_free(centre, width, 11):
+                canvas.text(centre, text, bold=is_critical)
+            elif numbers != [scene.critical] and not (is_sparing and abs(x) < outer_x):
+                aside.append((centre, text, False))
             if is_critical:
-                words = _("critical: %(number)s") % {"number": scene.critical}
-                canvas.label(centre, words, towards=way, clear=clear, bold=True)
+                aside.append((centre, _("critical: %(number)s") % {"number": scene.critical}, True))
+        for centre, text, bold in aside:
+            way = camera.y if is_edge_on else centre - camera.origin
+            canvas.label(centre, text, towards=way, clear=min(wide, high) * 0.55, bold=bold)
+
+    def label_drive(self, canvas: Canvas, camera: Camera) -> None:
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
-            canvas.label(self._motor(camera), _("drive"), towards=-1j - camera.x, clear=4, colour=MUTED)
+            canvas.label(self.motor(camera), _("drive"), towards=-1j - camera.x, clear=4, colour=MUTED)
 
 
 def _in_turn(faces: Outlines, *, is_round: bool) -> list[Outlines]:

@@ -15,7 +15,8 @@ from common.svg import ACCENT, INK, MUTED
 MOST_LABELLED = 24  # masses and forces; beyond that the largest of each
 LEGEND_WIDTH = 62
 _FEW = 5  # so few loads have room for their values
-_ARROW, _MOMENT_SIZE, _END_ON = 32, 34, 0.2
+_ARROW, _END_ON = 32, 0.2
+_MINOR = "#7fa9d4"
 _NAMES_PER_LABEL = 4
 
 
@@ -33,8 +34,8 @@ def _placed(scene: Scene) -> list[Load]:
     return [load for load in scene.loads if load.letter != "M"]
 
 
-def is_crowded(scene: Scene) -> bool:
-    return len(_placed(scene)) > MOST_LABELLED
+def is_on_the_legend(point: Point, canvas: Canvas) -> bool:
+    return point.real < LEGEND_WIDTH + 8 and not 44 < point.imag < canvas.height - 74
 
 
 def room_for(scene: Scene, camera: Camera) -> Room:
@@ -47,7 +48,7 @@ def room_for(scene: Scene, camera: Camera) -> Room:
 
 
 def draw_legend(canvas: Canvas, camera: Camera, scene: Scene) -> None:
-    centre = complex(LEGEND_WIDTH / 2 + 2, canvas.height - 36)
+    centre = complex(LEGEND_WIDTH / 2 + 2, canvas.height - 38)
     ways = {name: camera.way(axis) for name, axis in AXES.items()}
     for name, axis in sorted(AXES.items(), key=lambda item: -abs(ways[item[0]])):
         if abs(ways[name]) > _END_ON:
@@ -99,16 +100,14 @@ def _largest(loads: Sequence[Load]) -> Sequence[Load]:
     if len(loads) <= MOST_LABELLED:
         return loads
     ranked = sorted(loads, key=lambda load: -abs(load.value or 0))
-    return [
-        load for letter in "mF" for load in [each for each in ranked if each.letter == letter][: MOST_LABELLED // 4]
-    ]
+    return [load for letter in "mF" for load in [each for each in ranked if each.letter == letter][:1]]
 
 
 def _draw_position(canvas: Canvas, camera: Camera, at: Vector, *, in_full: bool) -> None:
     """The way to a load from the origin: along x, across, then up."""
     x, _y, z = at
     steps = [(0, 0, 0), (x, 0, 0), (x, 0, z), at] if in_full else [(x, 0, z), at]
-    canvas.lines([list(map(camera.at, steps))], faint=True, stroke=ACCENT, stroke_width=0.6, stroke_dasharray="2 2")
+    canvas.line(*map(camera.at, steps), stroke=ACCENT, stroke_width=0.6, stroke_dasharray="2 2")
 
 
 def _draw_minor(canvas: Canvas, camera: Camera, load: Load) -> None:
@@ -116,10 +115,10 @@ def _draw_minor(canvas: Canvas, camera: Camera, load: Load) -> None:
     if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
         back = -unit(way)
         barbs = [centre + back * (4 + 2j), centre, centre + back * (4 - 2j)]
-        canvas.lines([[centre + 14 * back, centre], barbs], faint=True, stroke=ACCENT, stroke_width=0.6)
+        canvas.lines([[centre + 14 * back, centre], barbs], faint=True, stroke=_MINOR, stroke_width=0.6)
     else:
-        fill = ACCENT if load.letter == "m" else "#fff"
-        canvas.add("circle", cx=centre.real, cy=centre.imag, r=1.8, fill=fill, stroke=ACCENT, stroke_width=0.6)
+        fill = _MINOR if load.letter == "m" else "#fff"
+        canvas.add("circle", cx=centre.real, cy=centre.imag, r=1.6, fill=fill, stroke=_MINOR, stroke_width=0.6)
 
 
 def _draw_mass(canvas: Canvas, camera: Camera, load: Load) -> Tag:
@@ -145,19 +144,29 @@ def _draw_force(canvas: Canvas, camera: Camera, load: Load) -> Tag:
     return Tag(tip, 1 - 1j, [], 5)
 
 
-def draw_moments(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
-    """A moment acts nowhere in particular: each sense about each axis gets one symbol, where there is room."""
+def _senses(scene: Scene) -> dict[Vector, list[Load]]:
     senses: dict[Vector, list[Load]] = {}
     for load in scene.loads:
         if load.letter == "M" and load.direction:
             senses.setdefault(load.direction, []).append(load)
+    return senses
+
+
+def moments_height(scene: Scene) -> float:
+    count = len(_senses(scene))
+    return 0 if not count else 28 if count <= 2 else 47
+
+
+def draw_moments(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
+    """A moment acts nowhere in particular: each sense about each axis gets one symbol, in a row above the machine."""
+    senses = _senses(scene)
     tags = []
-    for direction, loads in senses.items():
-        if place := canvas.find_place(camera.origin, _MOMENT_SIZE, _MOMENT_SIZE, towards=-1 - 1j, clear=4):
-            with canvas.field(*(load.path for load in loads)):
-                _draw_moment(canvas, camera, place[0], direction)
-            canvas.reserve(place[0], _MOMENT_SIZE - 12, _MOMENT_SIZE - 12)
-            tags.append(Tag(place[0], -1j, loads, 11))
+    for index, (direction, loads) in enumerate(senses.items()):
+        centre = complex(LEGEND_WIDTH + 14 + index * (canvas.width - LEGEND_WIDTH + 4) / len(senses), 19)
+        with canvas.field(*(load.path for load in loads)):
+            _draw_moment(canvas, camera, centre, direction)
+        canvas.reserve(centre, 22, 22)
+        tags.append(Tag(centre, 1 if len(senses) <= 2 else 1j, loads, 17))
     return tags
 
 
@@ -178,15 +187,15 @@ def _draw_moment(canvas: Canvas, camera: Camera, centre: Point, direction: Vecto
 
 
 def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[Tag]) -> bool:
-    """False if a label found no room."""
-    is_whole = True
+    """False if a label found no room, or was left out."""
+    is_whole = len(_placed(scene)) <= MOST_LABELLED
     for tag in tags:
         first = tag.loads[0]
         names = in_runs((load.number for load in tag.loads), first.letter).split(", ")
         if len(scene.loads) <= _FEW and len(tag.loads) == 1 and first.value is not None:
             names = [f"{names[0]} = {figure(first.value, 6)} {first.unit}"]
-        if len(names) > _NAMES_PER_LABEL and len(scene.loads) > MOST_LABELLED:
-            names = [*names[: _NAMES_PER_LABEL - 1], "…"]
+        if len(names) > 2 and len(scene.loads) > MOST_LABELLED:
+            names, is_whole = [f"{len(tag.loads)} × {first.letter}"], False
         with canvas.field(*(load.path for load in tag.loads)):
             for start in range(0, len(names), _NAMES_PER_LABEL):
                 text = ", ".join(names[start : start + _NAMES_PER_LABEL])

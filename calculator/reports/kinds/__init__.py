@@ -24,7 +24,7 @@ class Presentation:
     live_figures: Callable[[dict[str, Any], Any], list[Figure]]
     product: StrOrPromise = ""  # what is chosen: "Block"
     family: str = ""  # of the candidates, in the catalogue
-    # These take a result, in which `shown` may be None. The first two drawings go on page 1 of the PDF.
+    # These take a result, in which `shown` may be None. The first drawings go on page 1 of the PDF.
     drawings: Callable[[Any], list[Figure]] = _nothing
     charts: Callable[[Any], list[Figure]] = _nothing
     tables: Callable[[Any], list[Table]] = _nothing

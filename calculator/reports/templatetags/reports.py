@@ -9,11 +9,13 @@ from calculator.reports.candidates import comparison
 from calculator.reports.curves import life_figure
 from calculator.reports.exhibits import Figure
 from calculator.reports.inputs import inputs_of
+from calculator.reports.lettering import fits
 from calculator.reports.outline import Outline
 from calculator.sizing.result import Advice, Result, Selected
 from calculator.sizing.sheet import Sheet
 
 register = template.Library()
+register.filter(fits)
 
 
 @register.inclusion_tag("reports/summary.html")

@@ -1,0 +1,16 @@
+import logging
+
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def _own_data_folder(settings, tmp_path):
+    settings.DATA_DIR = tmp_path
+
+
+@pytest.fixture(autouse=True)
+def _no_weasyprint_warning(caplog):
+    """A missing picture, glyph or CSS property is only logged."""
+    yield
+    records = [record for record in caplog.get_records("call") if record.levelno >= logging.WARNING]
+    assert [record.getMessage() for record in records if record.getMessage().startswith("WeasyPrint")] == []

@@ -1,0 +1,24 @@
+import pytest
+
+from calculator.reports.margins import margin_of
+from calculator.sizing.checks import check
+
+
+@pytest.mark.parametrize(
+    ("comparison", "shown"),
+    [
+        ((66_049.9, ">=", 20_000, "km"), ("66,000", "≥ 20,000 km", "3.3 ×")),
+        ((2.9996, ">=", 3, ""), ("2.9996", "≥ 3", "0.999 ×")),
+        ((12_349, ">=", 12_345, "km"), ("12,349", "≥ 12,345 km", "1 ×")),
+        ((702.1, "<=", 7250, "N"), ("703", "≤ 7250 N", "10.3 ×")),
+        ((2001.2, "<=", 2004.4444444, "N"), ("2002", "≤ 2004 N", "1 ×")),
+        ((None, ">=", 3, ""), ("unlimited", "≥ 3", "")),
+        ((5e9, ">=", 3, ""), ("5,000,000,000", "≥ 3", "> 1000")),
+        ((4567, ">=", None, "km"), ("4560", "", "")),
+        ((0, "<=", 0.5, "mm"), ("0", "≤ 0.5 mm", "")),
+        ((20, "<=", 100, "°C"), ("20", "≤ 100 °C", "")),
+    ],
+)
+def test_rounding_never_flatters_and_never_contradicts_the_verdict(comparison, shown):
+    margin = margin_of(check("code", "title", "source", [], comparison, passes=True))
+    assert (margin.value, margin.limit, margin.factor) == shown

@@ -1,0 +1,126 @@
+"""The real PDF, read back."""
+
+import datetime
+import io
+import re
+import subprocess
+import unicodedata
+from html import unescape
+
+import pytest
+from django.utils import translation
+from PIL import Image
+from pypdf import PdfReader
+
+from calculator.reports.pdf import pdf_response, render_pdf
+from calculator.reports.stamp import Approval, Stamp
+from calculator.sizing import service
+from catalog.models import Block
+from tests.helpers import pdf_pages, rail_sheet
+from tests.reports.sheets import bushing_sheet, fullest_sheet, sized
+
+pytestmark = pytest.mark.django_db
+DAY = datetime.date(2026, 3, 9)
+PRELIMINARY = Stamp("NBS-2026-00123", DAY, 2)
+A4_WIDTH_PT, MARGIN_PT = 595.3, 36
+
+
+def assert_nothing_runs_off_the_paper(pdf):
+    # Poppler drops what lies wholly outside the page, so a line that overflows shows as a word in the margin.
+    boxes = subprocess.run(["pdftotext", "-bbox", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    words = re.findall(r'xMax="([\d.]+)"[^>]*>([^<]*)</word>', boxes)
+    assert len(words) > 300
+    assert [unescape(word) for right, word in words if float(right) > A4_WIDTH_PT - MARGIN_PT] == []
+
+
+def test_a_report_has_all_that_an_engineer_files(settings, tmp_path):
+    Image.new("RGB", (600, 200), "navy").save(tmp_path / "logo.png")
+    settings.FIRM_NAME, settings.FIRM_ADDRESS = "Example Bearings", "1 Example Road"
+    settings.FIRM_LOGO = str(tmp_path / "logo.png")
+    Block.objects.filter(designation="SNA 25").update(note="C0 was misprinted.")
+    requirements = {"life_km": 20000, "preload": "P1", "temperature_c": 90}
+    result = sized(company={"name": "Example <b>&</b> Sons"}, block="SNA 25", requirements=requirements)
+    pdf = render_pdf(result, PRELIMINARY)
+    first, *rest = pages = pdf_pages(pdf)
+
+    for expected in ("Example Bearings", "1 Example Road", "Example <b>&</b> Sons", "Passes", "SNA 25 2 P1 N L1120"):
+        assert expected in first
+    for expected in ("≥ 20,000 km", "Margin", "Plan, from +y", "Warnings: ", "Date and signature"):
+        assert expected in first
+    assert "Inputs" not in first
+
+    later = " ".join(rest)
+    steps = [step.figures for check in result.selected.checks for step in check.working]
+    facts = [fact.text for group in result.selected.facts for fact in group.facts]
+    notices = [each.message for each in (*result.warnings, *result.assumptions, *service.findings(result))]
+    headings = ["Inputs, as understood", "Equivalent load P", "§3.3", "Alternatives", "Parts list", "Our assumptions"]
+    for expected in (*steps, *facts, *notices, *headings, "1 z 900 100 150 0 30", "C0 was misprinted."):
+        assert "".join(expected.split()) in "".join(later.split())
+
+    for number, page in enumerate(pages, start=1):
+        for expected in ("Preliminary", "NBS-2026-00123 · revision 2", "01.07.12", f"Page {number} / {len(pages)}"):
+            assert expected in page
+    read = PdfReader(io.BytesIO(pdf)).pages
+    assert float(read[0].mediabox.width) == pytest.approx(A4_WIDTH_PT, abs=0.1)
+    # The logo is the only picture: the figures are vectors.
+    assert {image.image.size for page in read for image in page.images} == {(600, 200)}
+    assert_nothing_runs_off_the_paper(pdf)
+
+
+def test_an_approved_report_names_the_engineer_and_the_reason_and_is_not_preliminary():
+    approval = Approval("The engineer", "Grease every 100 km.", "The axis runs for one season only.")
+    pages = pdf_pages(render_pdf(sized(block="SNA 15"), Stamp("NBS-2026-00123", DAY, 1, approval)))
+    for expected in ("Fails", "Approved by: The engineer", approval.remarks, approval.override_reason):
+        assert expected in pages[0]
+    assert "preliminary" not in " ".join(pages).lower()
+
+
+def test_any_script_prints_and_dates_and_numbers_follow_the_language():
+    words = ["精密機械", "Завод", "شركة", "कमल", "โรงงาน"]
+    with translation.override("it"):
+        result = service.size_data(bushing_sheet() | {"company": {"name": " ".join(words)}})
+        pdf = render_pdf(result, PRELIMINARY)
+    # Poppler, because pypdf loses Arabic letters. A missing glyph would also be a WeasyPrint warning.
+    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    assert set("".join(words)) <= set(unicodedata.normalize("NFKC", text))
+    assert re.search(r"0?9 marzo 2026", text, re.IGNORECASE)
+    assert "0,5 m/s" in text
+
+
+def test_page_one_holds_for_the_fullest_sheet_and_the_longest_texts():
+    line, paragraph = "W" * 200, "Q" * 1500 + "\nend of the remarks"
+    company = dict.fromkeys(("name", "street", "city"), line) | {"technical": {"person": "漢" * 200}}
+    sheet = fullest_sheet() | {"company": company, "project": {"name": line, "application": "Z" * 1500}}
+    sheet["masses"][0]["name"] = sheet["forces"][0]["name"] = line
+    sheet["motion"] = {"speed_m_s": 9, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 60}
+    sheet["requirements"] |= {"temperature_c": 200, "life_h": 1e5, "preload": "P3"}
+    sheet["block"] = {"name": line, "dynamic_rating_n": 900, "static_rating_n": 900}
+    pdf = render_pdf(service.size_data(sheet), Stamp("NBS-2026-00123", DAY, 1, Approval(line, paragraph, "漢" * 900)))
+    first, *rest = pdf_pages(pdf)
+    for expected in ("Customer", "Fails", "Margin", "Warnings:", "Plan, from +y", "Approved by", "Date and signature"):
+        assert expected in first
+    later = " ".join(rest)
+    assert "end of the remarks" in later
+    assert (later.count("Z"), later.count("漢")) == (1500, 1100)
+    assert later.count("both strokes") == 150
+    assert_nothing_runs_off_the_paper(pdf)
+
+
+def test_when_nothing_passes_the_report_says_so_and_orders_nothing():
+    pages = pdf_pages(render_pdf(sized(masses=[{"kg": 30_000}]), PRELIMINARY))
+    assert "No product passes" in pages[0]
+    assert "nearest to passing SLA 55" in pages[0]
+    assert "Order code" not in " ".join(pages)
+
+
+def test_a_sheet_without_a_reference_gets_one_from_its_inputs():
+    same, again = (Stamp.preliminary(service.size_data(rail_sheet())) for _ in range(2))
+    assert same == again
+    assert same.approval is None
+    assert same.reference != Stamp.preliminary(sized(masses=[])).reference
+
+
+def test_the_download_has_a_plain_name_and_is_not_stored():
+    response = pdf_response(b"%PDF", 'NBS-2026-00123 "r2"\r\n')
+    assert response["Content-Disposition"] == 'attachment; filename="NBS-2026-00123-r2.pdf"'
+    assert "no-store" in response["Cache-Control"]
