@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import inf
+from operator import attrgetter
 
 from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext as _
@@ -54,15 +54,11 @@ def product_url(family: str, designation: str) -> str:
 def shortlist(result: Result) -> list[Candidate]:
     """The first that pass, those that miss most narrowly, and the one shown, in the result's order."""
     passing = [candidate for candidate in result.candidates if candidate.passes][:_BEST]
-    failing = sorted((candidate for candidate in result.candidates if not candidate.passes), key=_distance)
+    failing = sorted((candidate for candidate in result.candidates if not candidate.passes), key=attrgetter("distance"))
     names = {candidate.designation for candidate in passing + failing[: _NEAR_MISSES if passing else _BEST]}
     if result.shown:
         names.add(result.shown.designation)
     return [candidate for candidate in result.candidates if candidate.designation in names]
-
-
-def _distance(candidate: Candidate) -> tuple[int, float]:
-    return len(candidate.fails), -(inf if candidate.life_km is None else candidate.life_km)
 
 
 def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:

@@ -26,6 +26,9 @@ class Figure:
         svg = _FIELDS.sub(lambda paths: " ".join(prefix + path for path in paths[0].split()), self.svg)
         return replace(self, key=prefix.replace(".", "-") + self.key, svg=SafeString(svg))
 
+    def is_under(self, prefix: str) -> bool:
+        return self.key.startswith(prefix.replace(".", "-"))
+
 
 @dataclass(frozen=True)
 class Column:

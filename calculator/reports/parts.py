@@ -8,9 +8,11 @@ from calculator.sizing.result import Result
 from common.spreadsheet import csv_line
 
 
-def parts_response(result: Result, filename: str) -> HttpResponse:
-    rows = [(part.quantity, part.order_code, part.description) for part in result.parts]
-    text = "".join(map(csv_line, [(_("Quantity"), _("Order code"), _("Description")), *rows]))
-    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=filename)}
-    # The byte-order mark tells spreadsheets that it is UTF-8.
-    return HttpResponse(text.encode("utf-8-sig"), content_type="text/csv; charset=utf-8", headers=headers)
+def parts_response(result: Result, reference: str, *, approved: bool = False) -> HttpResponse:
+    standing = _("approved") if approved else _("preliminary")
+    rows = [(part.order_code, part.quantity, part.description, part.note, reference, standing) for part in result.parts]
+    headings = (_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State"))
+    # The byte-order mark tells Excel that this is UTF-8.
+    content = "".join(map(csv_line, [headings, *rows])).encode("utf-8-sig")
+    disposition = content_disposition_header(as_attachment=True, filename=f"{reference}-parts.csv")
+    return HttpResponse(content, content_type="text/csv; charset=utf-8", headers={"Content-Disposition": disposition})

@@ -1,6 +1,7 @@
 """What every kind of result has. Figures are not rounded; texts are in the language active when it was sized."""
 
 from collections.abc import Sequence
+from math import inf
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict
@@ -78,6 +79,11 @@ class Candidate(Output):
     life_km: float | None
     life_h: float | None
     static_safety: float | None
+
+    @property
+    def distance(self) -> tuple[float, float]:
+        """Sorts those that fail, the nearest to passing first."""
+        return len(self.fails), -(inf if self.life_km is None else self.life_km)
 
 
 class Selected(Candidate):

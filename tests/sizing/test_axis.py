@@ -35,8 +35,8 @@ def test_a_lifts_forces_and_torques_are_those_of_first_principles():
     times = [time for *_rest, time in phases] + [6 - 2.7]
 
     selected, motor = result.screw.selected, result.motor
-    assert [step.load_n for step in selected.steps] == approx([*forces, mass * G], rel=1e-5)
-    assert [step.q_percent for step in selected.steps] == approx([100 * time / 6 for time in times], rel=1e-5)
+    assert [step.load_n for step in selected.steps] == approx([*forces, mass * G], rel=3e-5)
+    assert [step.q_percent for step in selected.steps] == approx([100 * time / 6 for time in times], rel=3e-5)
     assert [abs(step.motor_torque_nm) for step in selected.steps] == approx([*torques, holding], rel=1e-3)
     assert [step.motor_torque_nm > 0 for step in selected.steps] == [True] * 3 + [False] * 4
     assert motor.peak_torque_nm == approx(max(torques), rel=1e-3)
@@ -47,8 +47,8 @@ def test_a_lifts_forces_and_torques_are_those_of_first_principles():
     assert motor.inertia_kg_m2 == approx(screw_inertia + mass * (lead / (2 * pi)) ** 2)
     assert (motor.needs_brake, motor.brake_torque_nm) == (True, approx(max(forces) * lead / (2 * pi), rel=1e-3))
     cubes = sum(force**3 * metres for force, metres in zip(forces, [0.05, 0.525, 0.025] * 2, strict=True))
-    assert selected.mean_load_n == approx((cubes / 1.2) ** (1 / 3), rel=1e-5)
-    assert selected.mean_speed_rpm == approx(10 * 1.2 / lead, rel=1e-5)
+    assert selected.mean_load_n == approx((cubes / 1.2) ** (1 / 3), rel=3e-5)
+    assert selected.mean_speed_rpm == approx(10 * 1.2 / lead, rel=3e-5)
 
 
 def test_the_screw_gets_lengths_position_and_life_and_the_axis_lists_all_parts():
@@ -94,7 +94,7 @@ def test_a_crash_counts_for_the_static_load_but_not_for_life_or_the_motor():
     named = {"rail.block": "SNA 25", "screw.nut": "VFE 2020-3"}
     plain = size_axis(named).screw.selected
     crash = size_axis(named | {"rail.forces": [{"axis": "x", "n": -5000, "q_percent": 0}]}).screw.selected
-    assert crash.peak_load_n == approx(plain.peak_load_n + 5000, rel=1e-5)
+    assert crash.peak_load_n == approx(plain.peak_load_n + 5000, rel=3e-5)
     assert (crash.life_km, crash.motor) == (plain.life_km, plain.motor)
 
 
@@ -102,7 +102,7 @@ def test_a_counterweight_and_the_heavier_stroke_decide_what_a_pause_holds():
     masses = [{"kg": 80}, {"kg": 20, "stroke": "forward"}]
     forces = [{"axis": "x", "n": 500}, {"axis": "x", "n": -900, "q_percent": 30}]
     pause = size_axis({"rail.masses": masses, "rail.forces": forces}).screw.sheet.cycle[-1]
-    assert (pause.load_n, pause.speed_m_min) == (approx(100 * G - 500, rel=1e-5), 0)
+    assert (pause.load_n, pause.speed_m_min) == (approx(100 * G - 500, rel=3e-5), 0)
 
 
 def test_more_slices_than_a_cycle_holds_keep_the_mean_and_the_peak():
@@ -110,15 +110,15 @@ def test_more_slices_than_a_cycle_holds_keep_the_mean_and_the_peak():
     result = size_axis({"rail.forces": forces, "screw.nut": "VFE 3232-6"})
     drive, selected = result.rail.shown.drive, result.screw.selected
     assert sum(len(phase.slices) for phase in drive.phases.values()) > 100 >= len(selected.steps)
-    assert selected.mean_load_n == approx(drive.mean_force_n, rel=1e-5)
-    assert max(step.load_n for step in selected.steps) == approx(drive.peak_force_n, rel=1e-5)
+    assert selected.mean_load_n == approx(drive.mean_force_n, rel=3e-5)
+    assert max(step.load_n for step in selected.steps) == approx(drive.peak_force_n, rel=3e-5)
 
 
 def test_a_short_peak_outside_the_wearing_schedule_reaches_the_motor():
     forces = [{"axis": "x", "n": 1000, "q_percent": 99}, {"axis": "x", "n": -3000, "q_percent": 2}]
     result = size_axis({"rail.forces": forces, "rail.layout.beta_deg": 0})
     assert max(step.load_n for step in result.screw.shown.steps) == approx(
-        result.rail.shown.drive.peak_force_n, rel=1e-5
+        result.rail.shown.drive.peak_force_n, rel=3e-5
     )
 
 
@@ -146,7 +146,7 @@ def test_a_changed_rail_sheet_is_pointed_out_and_following_keeps_other_edits():
     assert "earlier state" in stale.verdict
     fresh = service.size_data(with_changes(data, linking.followed(linking.worked_out(stale.rail), stale.outdated)))
     assert (fresh.outdated, fresh.screw.sheet.screw.total_length_mm) == ([], 900)
-    assert fresh.screw.sheet.cycle[-1].load_n == approx(160 * G, rel=1e-5)
+    assert fresh.screw.sheet.cycle[-1].load_n == approx(160 * G, rel=3e-5)
 
 
 def test_a_saved_rail_sheet_goes_in_whole_with_its_header():

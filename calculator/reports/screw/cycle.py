@@ -43,9 +43,7 @@ def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
         key, label = ("speed_rpm", "n [1/min]") if turning else ("speed_m_min", "v [m/min]")
         _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in rows], None)
     title = _("Working cycle")
-    return Figure(
-        "cycle", title, canvas.svg(title), _("Load and speed of each step, as wide as its share of the time.")
-    )
+    return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."))
 
 
 def _panel(

@@ -1,4 +1,4 @@
-"""The screw on its bearings, turned as it is mounted. The two lengths are to scale; the diameter is not."""
+"""The screw on its bearings, turned as it is mounted. The two lengths keep their ratio while it is usual."""
 
 from cmath import rect
 from math import cos, pi, radians, sin
@@ -24,7 +24,7 @@ def screw_figure(data: Any, shown: ScrewSelected | None) -> Figure:
     drawing = _Drawing(data, shown)
     drawing.draw()
     title = _("The screw on its bearings")
-    return Figure("screw", title, drawing.canvas.svg(title), _("The diameter is not to scale."))
+    return Figure("screw", title, drawing.canvas.svg(title), _("Not to scale."))
 
 
 class _Drawing:
@@ -34,7 +34,9 @@ class _Drawing:
         self.data, self.shown = data, shown
         angle, self.length, height = _POSES[choice(data, "mounting.position", _POSES) or "horizontal"]
         self.canvas, self.along = Canvas(height=height), rect(1, -radians(angle))
-        self.origin = complex(180, height / 2 - (0 if angle == 90 else 12)) - self.along * self.length / 2
+        self.is_upright = angle == 90
+        centre = complex(135, height / 2) if self.is_upright else complex(180, height / 2 - 12)
+        self.origin = centre - self.along * self.length / 2
         self.ends = choice(data, "mounting.ends", ENDS)
         self.total_mm = amount(data, "screw.total_length_mm")
         self.free_mm = amount(data, "mounting.free_length_mm") or self.total_mm
@@ -58,8 +60,10 @@ class _Drawing:
                 self._bearing(place, side)
         self._nut()
         self._arrows()
-        self._dimension("mounting.free_length_mm", "l", self.free_mm, self.near, self.far, 46)
-        self._dimension("screw.total_length_mm", "L", self.total_mm, 0, self.length, 72)
+        self._dimension(
+            "mounting.free_length_mm", "l", self.free_mm, self.near, self.far, 36 if self.is_upright else 46
+        )
+        self._dimension("screw.total_length_mm", "L", self.total_mm, 0, self.length, 128 if self.is_upright else 72)
         self._names(sides)
 
     def _shaft(self) -> None:
@@ -120,9 +124,7 @@ class _Drawing:
             canvas.lines(leads, faint=True, stroke=MUTED, stroke_width=0.5)
             canvas.arrow(self.at(start, across), self.at(end, across), colour=MUTED, width=0.7, both=True)
             text = f"{symbol} = {figure(length_mm, 6)} mm" if length_mm else symbol
-            # Beside an upright screw the two texts stand at different heights.
-            place = (start + end) / 2 + (46 - across) * self.along.imag * 2
-            canvas.label(self.at(place, across), text, towards=self.along * 1j)
+            canvas.label(self.at((start + end) / 2, across), text, towards=self.along * 1j)
 
     def _names(self, sides: list[str]) -> None:
         canvas, shown, away = self.canvas, self.shown, self.along * -1j
@@ -149,6 +151,5 @@ class _Drawing:
             with canvas.field("screw.nominal_diameter_mm", "screw.lead_mm"):
                 size = f"Ø {exact(diameter_mm) if diameter_mm else 'd0'} × {exact(lead_mm) if lead_mm else 'Ph'}"
                 # Beside an upright screw, the room between it and its dimensions is too narrow for a text.
-                is_upright = self.along.imag < -0.9
-                spot = self.at(self.near + 34, -8) if is_upright else self.at((self.middle + self.far) / 2, 8)
-                canvas.label(spot, size, towards=away if is_upright else -away)
+                spot = self.at(self.near + 28, -20) if self.is_upright else self.at((self.middle + self.far) / 2, 8)
+                canvas.label(spot, size, towards=away if self.is_upright else -away)

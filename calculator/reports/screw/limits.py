@@ -18,9 +18,8 @@ _POINTS = 24
 def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected) -> list[Figure]:
     length_mm = sheet.free_length_mm
     across = Axis(_("Free length l [mm]"))
-    caption = _("Permitted for %(name)s. The working point must lie below the bold curve.") % {
-        "name": shown.designation
-    }
+    legend = " · ".join(f"{number} {schema.ENDS.choices[ends]}" for number, ends in enumerate(ENDS, 1))
+    caption = _("The working point must lie below the bold curve. %(legend)s") % {"legend": legend}
 
     speeds = _curves(sheet, shown, permitted_speed_rpm, shown.top_speed_rpm)
     dn_rpm = shown.dn_limit / shown.nominal_diameter_mm
@@ -60,11 +59,11 @@ def _curves(
     top = linear_scale([2.2 * level]).ticks[-1]
     end_mm = linear_scale([1.5 * length_mm * max(sqrt(now / level), 1)]).ticks[-1]
     series = []
-    for ends in ENDS:
+    for number, ends in enumerate(ENDS, 1):
         # Both limits fall with the square of the length.
         start_mm = length_mm * sqrt(permitted(ends, length_mm) / top)
         if start_mm < end_mm:
             lengths_mm = [start_mm * (end_mm / start_mm) ** (step / _POINTS) for step in range(_POINTS + 1)]
             points = [(mm, permitted(ends, mm)) for mm in lengths_mm]
-            series.append(Series(str(schema.ENDS.choices[ends]), points, emphasis=ends == own))
+            series.append(Series(str(number), points, emphasis=ends == own))
     return series

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from calculator.reports.parts import parts_response
+from calculator.reports.stamp import Stamp
 from calculator.sheets import drafts, kinds
 from calculator.sheets.models import Draft
 from calculator.sizing.axis import linking
@@ -75,9 +76,10 @@ def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_safe
 def parts(request: HttpRequest, draft: Draft) -> HttpResponse:
     try:
-        return parts_response(drafts.sized(draft), "parts.csv")
+        result = drafts.sized(draft)
     except SheetError:
         return redirect("sheets:result", draft.key)
+    return parts_response(result, Stamp.preliminary(result).reference)
 
 
 def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:

@@ -81,12 +81,13 @@ def _page(request: HttpRequest, draft: Draft, step: Step, unpasted: Texts) -> Ht
 
 
 def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
+    figures = report_kinds.get(draft.kind).live_figures(status.known, status.result)
     return {
         "draft": draft,
         "step": step,
         "status": status,
         "result": status.result,
-        "figures": report_kinds.get(draft.kind).live_figures(status.known, status.result),
+        "figures": [figure for figure in figures if figure.is_under(step.prefix)],
         "clashes": clashes(draft, step),
     }
 

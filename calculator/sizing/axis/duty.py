@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context
-from math import cbrt
+from math import cbrt, ceil
 from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
@@ -25,8 +25,14 @@ class Slice(NamedTuple):
 
 
 def tidy(value: float, rounding: str = ROUND_HALF_UP) -> float:
-    """Six digits, since people edit these figures. Loads go up and shares down, so that they never pass 100 %."""
+    """Six digits, since people edit these figures. Shares go down, so that they never pass 100 %."""
     return float(Context(prec=6, rounding=rounding).create_decimal(f"{value:.12g}")) + 0.0
+
+
+def tidy_load_n(force_n: float) -> float:
+    """Unsigned and rounded up, to 0.01 N where that is a thousandth or less."""
+    load_n = tidy(abs(force_n), ROUND_CEILING)
+    return ceil(round(100 * load_n, 6)) / 100 if load_n >= 10 else load_n
 
 
 def cycle_of(rail: RailResult, drive: Drive) -> list[dict[str, Any]]:
@@ -56,7 +62,7 @@ def _steps(phase: Phase, drive: Drive, cycle_s: float) -> Iterator[dict[str, Any
 def _step(name: str, force_n: float, speed_m_min: float, share: float, acceleration_m_s2: float) -> dict[str, Any]:
     step = {
         "name": name,
-        "load_n": tidy(abs(force_n), ROUND_CEILING),
+        "load_n": tidy_load_n(force_n),
         "speed_m_min": tidy(speed_m_min),
         "q_percent": tidy(100 * share, ROUND_FLOOR),
     }

@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Iterable, Iterator, Mapping
-from decimal import ROUND_CEILING
 from math import ceil
 from typing import Any
 
@@ -50,7 +49,7 @@ def worked_out(rail: RailResult) -> Groups:
     return {
         "cycle": {
             "cycle": cycle,
-            "requirements.max_static_load_n": max(duty.tidy(static_n, ROUND_CEILING), *(s["load_n"] for s in cycle)),
+            "requirements.max_static_load_n": max(duty.tidy_load_n(static_n), *(s["load_n"] for s in cycle)),
             "drive.top_speed_m_min": duty.tidy(60 * rail.top_speed_m_s),
             "drive.moving_mass_kg": duty.tidy(max(duty.moving_mass_kg(sheet, stroke) for stroke in duty.STROKES)),
         },

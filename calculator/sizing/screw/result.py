@@ -44,7 +44,7 @@ class Support(Output):
     axial_rating_n: float | None
     life_h: float | None  # None: no rating is listed, or no load
     reaches_life: bool | None  # None: no rating is listed
-    alternatives: list[str]
+    alternatives: list[str]  # for the same diameter, and rated no lower
     note: str
 
 
@@ -52,6 +52,12 @@ class ScrewCandidate(Candidate):
     nominal_diameter_mm: float
     lead_mm: float
     life_mrev: float | None
+    usage: float  # demand over capacity in its worst check: above 1 fails
+
+    @property
+    def distance(self) -> tuple[float, float]:
+        """The longest life may belong to a screw that is far too thick for its speed."""
+        return self.usage, 0
 
 
 class ScrewSelected(Selected):

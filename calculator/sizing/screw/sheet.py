@@ -101,7 +101,7 @@ class CycleStep(Section):
     acceleration_m_s2: Annotated[float | None, signed(1e9), Label(_("Acceleration"), "a", "m/s²")] = None
     load_acts: Annotated[
         Literal["resists", "drives"],
-        Label(_("The load"), choices={"resists": _("resists the screw"), "drives": _("drives the screw")}),
+        Label(_("Effect on the screw"), choices={"resists": _("resists it"), "drives": _("drives it")}),
     ] = "resists"
 
     def problems(self) -> Iterator[FieldError]:

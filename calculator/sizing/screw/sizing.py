@@ -51,7 +51,9 @@ def size(sheet: ScrewSheet) -> ScrewResult:
 
 
 def _candidates(found: Judgement) -> list[ScrewCandidate]:
-    figures = np.array([found.life_mrev, found.life_h, found.life_km, found.static_safety]).T.tolist()
+    figures = np.array(
+        [found.life_mrev, found.life_h, found.life_km, found.static_safety, found.worst_usage()]
+    ).T.tolist()
     return [
         ScrewCandidate(
             designation=nut.designation,
@@ -63,8 +65,11 @@ def _candidates(found: Judgement) -> list[ScrewCandidate]:
             life_h=finite(life_h),
             life_km=finite(life_km),
             static_safety=finite(safety),
+            usage=usage,
         )
-        for nut, fails, (life_mrev, life_h, life_km, safety) in zip(found.nuts, found.fails(), figures, strict=True)
+        for nut, fails, (life_mrev, life_h, life_km, safety, usage) in zip(
+            found.nuts, found.fails(), figures, strict=True
+        )
     ]
 
 

@@ -70,6 +70,8 @@ def _support(case: Case, unit: ScrewSupport, among: list[ScrewSupport], quantity
         axial_rating_n=_rating_n(unit) or None,
         life_h=finite(life_h(life_mrev=_life_mrev(case, unit), mean_speed_rpm=speed_rpm)) if rated else None,
         reaches_life=_reaches_life(case, unit),
-        alternatives=[other.designation for other in among if other is not unit],
+        alternatives=[
+            other.designation for other in among if other is not unit and _rating_n(other) >= _rating_n(unit)
+        ],
         note=unit.note,
     )

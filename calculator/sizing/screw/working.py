@@ -86,10 +86,10 @@ def _critical_speed(case: Case) -> Check:
     figures = f"{margin} · 10⁷ · {factor} · {root} / {exact(case.sheet.free_length_mm)}²"
     return check(
         "critical_speed",
-        _("Critical speed"),
+        _("Permitted critical speed"),
         "NBS §2.9",
         [*_root_line(case), (f"n max ≤ {margin} · 10⁷·fkn·d2 / l²", f"{figures} = {floored(permitted_rpm)} 1/min")],
-        (case.of(case.judgement.top_speed_rpm), "<=", permitted_rpm, "1/min"),
+        (permitted_rpm, ">=", case.of(case.judgement.top_speed_rpm), "1/min"),
         passes=not case.breaks("critical_speed"),
     )
 
@@ -101,10 +101,10 @@ def _buckling(case: Case) -> Check:
     root_line = () if "critical_speed" in case.judgement.usage else _root_line(case)
     return check(
         "buckling",
-        _("Buckling"),
+        _("Permitted buckling load"),
         "NBS §2.10",
         [*root_line, (f"F max ≤ {margin} · 10⁴·fkp·d2⁴ / l²", f"{figures} = {floored(permitted_n)} N")],
-        (case.duty.peak_load_n, "<=", permitted_n, "N"),
+        (permitted_n, ">=", case.duty.peak_load_n, "N"),
         passes=not case.breaks("buckling"),
     )
 

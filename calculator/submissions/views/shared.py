@@ -6,9 +6,9 @@ from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpRe
 from django.shortcuts import get_object_or_404
 from django.utils import timezone, translation
 from django.utils.http import content_disposition_header
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.submissions import files
@@ -17,7 +17,6 @@ from calculator.submissions.models import State, Submission
 from calculator.submissions.opening import Opened, open_data, open_newest
 from common import ratelimit
 from common.access import View
-from common.spreadsheet import csv_line
 
 
 @require_safe
@@ -42,14 +41,7 @@ def parts(request: HttpRequest, submission: Submission) -> HttpResponse:
     result = open_newest(submission).result
     if result is None or submission.state == State.DECLINED or submission.erased_at:
         raise Http404
-    standing = _("approved") if submission.state == State.APPROVED else _("preliminary")
-    lines = [csv_line([_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State")])]
-    lines += [
-        csv_line([part.order_code, part.quantity, part.description, part.note, submission.reference, standing])
-        for part in result.parts
-    ]
-    # The byte-order mark tells Excel that this is UTF-8.
-    return _download("\ufeff" + "".join(lines), f"{submission.reference}-parts.csv", "text/csv; charset=utf-8")
+    return parts_response(result, submission.reference, approved=submission.state == State.APPROVED)
 
 
 @require_safe
