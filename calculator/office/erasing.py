@@ -43,8 +43,8 @@ def erase(submission: Submission, engineer: User) -> None:
     with locked(submission, actor) as submission:
         _delete_drafts(Draft.objects.filter(link__submission=submission))
         outbox.forget(submission.mails.all())
-        _delete_with_files(submission.attachments.all())
-        _delete_with_files(Report.objects.filter(submission=submission))
+        files.delete(submission.attachments.all())
+        files.delete(Report.objects.filter(submission=submission))
         Note.objects.filter(submission=submission).delete()
         submission.events.update(text="")
         schema = kinds.get(submission.kind).sheet
@@ -64,14 +64,8 @@ def _names(address: str) -> Q:
 
 
 def _delete_drafts(drafts: QuerySet[Draft]) -> None:
-    _delete_with_files(Attachment.objects.filter(draft__in=drafts))
+    files.delete(Attachment.objects.filter(draft__in=drafts))
     drafts.delete()
-
-
-def _delete_with_files(rows: QuerySet[Attachment] | QuerySet[Report]) -> None:
-    names = list(rows.values_list("file", flat=True))
-    rows.delete()
-    transaction.on_commit(lambda: files.discard(*names))
 
 
 def _without_writing(schema: type[Section], data: Any, path: str = "") -> Any:

@@ -2,6 +2,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm, PasswordResetForm
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
@@ -66,4 +67,4 @@ class ResetForm(PasswordResetForm):
     def send_mail(self, subject: str, body: str, context: dict[str, Any], *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Through the outbox, with the link made from the configured address."""
         link = {name: context[name] for name in ("user", "uid", "token")}
-        letters.post("password_reset", context["email"], get_language(), link)
+        letters.post("password_reset", context["email"], get_language() or settings.LANGUAGE_CODE, link)

@@ -6,8 +6,7 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
-from django.db.models import Exists, OuterRef, Q, QuerySet
-from django.db.models.expressions import F
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.db.models.functions import Lower
 from django.http import QueryDict
 from django.utils import timezone
@@ -21,7 +20,7 @@ from calculator.submissions.summary import fold
 from common.access import OFFICE_GROUP
 from common.spreadsheet import csv_line
 
-SORTS = {
+SORTS: dict[str, F | Lower] = {
     "received": F("submitted_at"),
     "changed": F("changed_at"),
     "reference": F("reference"),

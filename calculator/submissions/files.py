@@ -5,12 +5,15 @@ import logging
 import os
 import uuid
 from collections.abc import Iterator
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 from typing import IO, Any, TypedDict
 
 from django.core.files import File
 from django.core.files.storage import default_storage
+from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -58,6 +61,13 @@ def open_checked(row: StoredFile) -> IO[bytes]:
     raise TryLaterError(_("This file cannot be read just now. Please tell the technical office."), retry_after_s=3600)
 
 
+def delete(rows: QuerySet[Attachment] | QuerySet[Report]) -> None:
+    """Rows now, and their files once that is committed."""
+    names = list(rows.values_list("file", flat=True))
+    rows.delete()
+    transaction.on_commit(lambda: discard(*names))
+
+
 def discard(*names: str) -> None:
     """For files that no row names. What cannot be deleted now is left to `sweep`."""
     for name in names:
@@ -72,7 +82,10 @@ def sweep(*, after: datetime, before: datetime) -> None:
     for model, root in FOLDERS.items():
         for folder, names in _walk(root):
             named = set(model.objects.filter(file__startswith=folder).values_list("file", flat=True))
-            discard(*(name for name in names - named if after < default_storage.get_modified_time(name) < before))
+            for name in names - named:
+                with suppress(FileNotFoundError):  # another sweeper was quicker
+                    if after < default_storage.get_modified_time(name) < before:
+                        discard(name)
 
 
 def _walk(root: str) -> Iterator[tuple[str, set[str]]]:

@@ -1,4 +1,5 @@
 import re
+import uuid
 from typing import Any
 
 from django import forms
@@ -6,9 +7,10 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.files import File
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
+from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at
 from calculator.submissions import drawings, summary
 from calculator.submissions.history import Actor
@@ -75,7 +77,11 @@ class ActorForm(forms.Form):
 
     def actor(self, engineer: User | None, *, careful: bool) -> Actor:
         """`careful`: the change rests on what the page showed, and must not be made if the sheet has moved on."""
-        return Actor(engineer, self.cleaned_data["seen"] if careful else None, self.cleaned_data["once"])
+        # Only the very same form is a repeat. After "Back", another one can be sent from the same page.
+        typed = sorted(item for item in self.data.items() if item[0] != "csrfmiddlewaretoken")
+        uploads = [(upload.name, upload.size) for upload in self.files.getlist("drawings")]
+        once = uuid.uuid5(self.cleaned_data["once"], ascii((typed, uploads)))
+        return Actor(engineer, self.cleaned_data["seen"] if careful else None, once)
 
 
 class SendForm(forms.Form):
@@ -89,16 +95,17 @@ class SendForm(forms.Form):
 
     HEADER = {name: summary.HEADER[name] for name in ("company", "contact", "email")}
 
-    def __init__(self, *args: Any, sheet: dict[str, Any], by_office: bool, first: bool, language: str) -> None:
-        initial = {name: value_at(sheet, path) for name, path in self.HEADER.items()}
-        super().__init__(*args, initial=initial | {"language": language})
+    def __init__(self, draft: Draft, *posted: Any, message: str = "") -> None:
+        super().__init__(*posted)
+        header = {name: value_at(draft.data, path) for name, path in self.HEADER.items()}
+        self.initial = header | {"language": get_language(), "message": message}
         self.fields["language"].choices = settings.LANGUAGES  # type: ignore[attr-defined]
-        if by_office:
+        if draft.editor_id:
             self.fields["email"].required = False
             self.fields["email"].help_text = _("Without an address, the customer gets no mail and no private link.")
             self.fields["message"].label = _("Comment")
             self.fields["message"].help_text = _("The customer can read this.")
-        if not (by_office and first):
+        if draft.revises or not draft.editor_id:
             del self.fields["language"]
 
     def header(self) -> dict[str, str | None]:

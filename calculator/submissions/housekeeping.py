@@ -1,6 +1,7 @@
 """Forgetting what is no longer needed. Every job may run on several machines at once."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import timedelta
 from pathlib import Path
 
@@ -27,8 +28,9 @@ def sweep_files() -> None:
     born = MigrationRecorder.Migration.objects.aggregate(first=Min("applied"))["first"]
     files.sweep(after=born, before=before)
     for path in Path(settings.FILE_UPLOAD_TEMP_DIR).iterdir():
-        if path.stat().st_mtime < before.timestamp():
-            path.unlink(missing_ok=True)
+        with suppress(FileNotFoundError):  # its request has just ended
+            if path.stat().st_mtime < before.timestamp():
+                path.unlink()
 
 
 def forget_sent_mail() -> None:

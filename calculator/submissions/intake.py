@@ -6,7 +6,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.http import Http404
+from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -32,9 +32,7 @@ def prepare(draft: Draft, *, header: Mapping[str, Any], attach: Sequence[Attachm
     with _unsent(draft) as draft:
         if (data := with_changes(draft.data, header)) != draft.data:
             _save(draft, data)
-        for row in draft.attachments.filter(pk=detach):
-            row.delete()
-            transaction.on_commit(lambda name=str(row.file.name): files.discard(name))  # type: ignore[misc]
+        files.delete(draft.attachments.filter(pk=detach))
         earlier = Attachment.objects.filter(submission__draft_links__draft=draft)
         for row in drawings.not_yet_among([*earlier, *draft.attachments.all()], attach):
             row.draft = draft
@@ -74,7 +72,7 @@ def start_correction(submission: Submission, editor: User | None) -> Draft:
 def correct(draft: Draft, *, message: str = "") -> None:
     """A correction becomes the next revision, unless the sheet has moved on from its base."""
     actor = Actor(draft.editor)
-    with locked(draft.link.submission, actor) as submission, _unsent(draft) as draft:
+    with locked(link_of(draft).submission, actor) as submission, _unsent(draft) as draft:
         require_free(submission, actor)
         if draft.link.base.number != submission.revision_number:
             raise ConflictError(_("Nothing was saved: the sheet changed while you were correcting it."))
@@ -91,21 +89,36 @@ def correct(draft: Draft, *, message: str = "") -> None:
         if added:
             lines = [row.name for row in added] + ([message] if message and not edited else [])
             record(submission, Action.ATTACHED, actor, "\n".join(lines))
-        draft.attachments.exclude(pk__in=[row.pk for row in added]).delete()
+        files.delete(draft.attachments.exclude(pk__in=[row.pk for row in added]))
         _close(draft, submission)
         if not draft.editor:
             letters.to_office("office_corrected", submission)
 
 
-def rebase(draft: Draft) -> None:
+def rebase(draft: Draft) -> Draft:
     """Carry a correction's edits over to the newest revision. The sheet itself does not change."""
-    with locked(draft.link.submission, Actor(draft.editor)) as submission, _unsent(draft) as draft:
+    with locked(link_of(draft).submission, Actor(draft.editor)) as submission, _unsent(draft) as draft:
         link, newest = draft.link, submission.newest()
         if link.base != newest:
             merged = comparing.merge(base=open_data(link.base.data), mine=_sized(draft), theirs=open_data(newest.data))
             _save(draft, merged)
             link.base = newest
             link.save()
+        return draft
+
+
+def separate(draft: Draft) -> Draft:
+    """A correction as a new sheet of its own, for when its sheet was closed meanwhile."""
+    with _unsent(draft) as draft:
+        new = drafts.create(draft.data, editor=draft.editor)
+        draft.attachments.update(draft=new)
+        draft.delete()
+        return new
+
+
+def link_of(draft: Draft) -> DraftLink:
+    # One query: a draft whose link is revoked meanwhile must not give away the new link.
+    return get_object_or_404(DraftLink.objects.select_related("submission", "base"), draft=draft)
 
 
 def add_revision(submission: Submission, opened: Opened, action: Action, actor: Actor, text: str) -> None:
@@ -123,9 +136,7 @@ def add_revision(submission: Submission, opened: Opened, action: Action, actor: 
 @contextmanager
 def _unsent(draft: Draft) -> Iterator[Draft]:
     with transaction.atomic():
-        fresh = Draft.objects.select_for_update().filter(pk=draft.pk).first()
-        if fresh is None:
-            raise Http404
+        fresh = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
         if fresh.sent_at:
             raise RepeatedError
         yield fresh

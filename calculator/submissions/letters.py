@@ -48,7 +48,7 @@ def address_changed(submission: Submission, old_address: str) -> None:
 
 def lost_links(address: str) -> None:
     """One message with the links of this address's sheets, if it has any."""
-    if own := list(Submission.objects.filter(email__iexact=address).order_by("-submitted_at")[:MAX_LINKS]):
-        # PostgreSQL's idea of the same letter is wider than a mail server's.
-        own = [submission for submission in own if submission.email.lower() == own[0].email.lower()]
+    found = Submission.objects.filter(email__iexact=address).order_by("-submitted_at")[:MAX_LINKS]
+    # PostgreSQL takes “ı” for “i”, though they make different domains.
+    if own := [submission for submission in found if submission.email.lower() == address.lower()]:
         post("lost_links", own[0].email, own[0].language, {"submissions": own}, submission=own[0])

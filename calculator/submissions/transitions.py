@@ -5,7 +5,6 @@ submitted → in review ⇄ waiting for the customer → approved or declined
 
 from collections.abc import Sequence
 
-from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculator.sheets.models import Draft
@@ -88,10 +87,8 @@ def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
     with locked(submission, actor) as submission:
         hold(submission, actor)
         if row := submission.attachments.filter(pk=detach).first():
-            name = str(row.file.name)
-            row.delete()
+            files.delete(submission.attachments.filter(pk=detach))
             record(submission, Action.DETACHED, actor, row.name)
-            transaction.on_commit(lambda: files.discard(name))
 
 
 def decline(submission: Submission, actor: Actor, *, grounds: str) -> None:

@@ -68,7 +68,7 @@ COMMANDS = {
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    action, guard = request.POST.get("action", ""), ActorForm(request.POST)
+    action, guard = request.POST.get("action", ""), ActorForm(request.POST, request.FILES)
     if action not in COMMANDS or not guard.is_valid():
         raise BadRequest
     command = COMMANDS[action]

@@ -30,7 +30,7 @@ _CAUSE = {State.WAITING.value: Action.ASKED, State.DECLINED.value: Action.DECLIN
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission, AnswerForm())
-    form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST)
+    form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
     if not guard.is_valid():
         raise BadRequest
     for _upload in request.FILES.getlist("drawings"):

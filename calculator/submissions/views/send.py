@@ -3,10 +3,8 @@
 from typing import Any
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
@@ -18,7 +16,6 @@ from calculator.submissions.access import private, takes_drawings
 from calculator.submissions.comparing import compare
 from calculator.submissions.forms import SendForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError, require_free
-from calculator.submissions.models import DraftLink
 from calculator.submissions.opening import Opened, open_data
 from common import ratelimit
 
@@ -31,79 +28,67 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
     if draft.sent_at:
         return _to_submission(draft)
     if request.method != "POST":
-        return _page(request, draft, _form(draft))
-    form = _form(draft, request.POST, request.FILES)
+        return _page(request, draft, SendForm(draft))
+    form, conflict = SendForm(draft, request.POST, request.FILES), ""
     try:
-        if response := _act(request, draft, form):
-            return response
-        conflict, status = "", 200
+        return _act(request, draft, form)
     except RepeatedError:
         return _to_submission(draft)
     except ConflictError as error:
-        conflict, status = str(error), 409
+        conflict = str(error)
     except SheetError:
-        conflict, status = "", 409  # the page says what is wrong
-    return _page(request, drafts.open_draft(request, draft.key), form, conflict, status)
+        pass  # the page says that the sheet is not finished
+    return _page(request, drafts.open_draft(request, key), form, conflict, status=409)
 
 
-def _form(draft: Draft, *posted: Any) -> SendForm:
-    by_office, first = draft.editor_id is not None, not draft.revises
-    return SendForm(*posted, sheet=draft.data, by_office=by_office, first=first, language=get_language())
-
-
-def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse | None:
-    """None shows the form again, with what was typed."""
+def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
+    """Whichever button was pressed, the header and the drawings are kept first."""
     action = request.POST.get("action", "attach" if "detach" in request.POST else "send")
-    if action == "rebase" and draft.revises:
-        intake.rebase(draft)
-        messages.info(request, _("Your changes now stand on the newest revision. Check them, then save."))
-        return redirect("submissions:send", draft.key)
-    if action == "separate" and draft.revises:
-        return _as_new_sheet(request, draft)
-
     if action != "send":
         for field in form.fields.values():
             field.required = False
     valid = form.is_valid()
-    uploads = form.cleaned_data.get("drawings", [])
-    if not draft.editor_id:
-        for _upload in request.FILES.getlist("drawings"):
-            ratelimit.spend(request, "upload")
-    with drawings.stored(uploads) as rows:
+    for _upload in request.FILES.getlist("drawings"):
+        _spend(request, draft, "upload")
+    with drawings.stored(form.cleaned_data.get("drawings", [])) as rows:
         intake.prepare(draft, header=form.header(), attach=rows, detach=form.cleaned_data.get("detach") or 0)
-    if valid and action == "company":
+    draft = drafts.open_draft(request, draft.key)
+    if not valid:
+        return _page(request, draft, form)
+    if action == "company":
         return redirect("sheets:step", draft.key, "company")
-    if not valid or action != "send":
-        return None
+    if action == "send":
+        return _send(request, draft, form)
+    if action == "rebase" and draft.revises:
+        draft = intake.rebase(draft)
+        messages.info(request, _("Your changes now stand on the newest revision. Check them, then save."))
+    if action == "separate" and draft.revises:
+        _spend(request, draft, "draft")
+        draft = intake.separate(draft)
+    return _page(request, draft, SendForm(draft, message=form.cleaned_data["message"]))
 
-    if not draft.editor_id:
-        ratelimit.spend(request, "submission")
+
+def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
+    _spend(request, draft, "submission")
     message = form.cleaned_data["message"]
     if draft.revises:
         intake.correct(draft, message=message)
         messages.success(request, _("The correction is saved."))
     else:
-        submission = intake.submit(draft, language=form.cleaned_data.get("language", get_language()), message=message)
-        messages.success(
-            request,
-            _("The technical office has the sheet. Its reference is %(reference)s.")
-            % {"reference": submission.reference},
-        )
+        language = form.cleaned_data.get("language") or form.initial["language"]
+        submission = intake.submit(draft, language=language, message=message)
+        done = _("The technical office has the sheet. Its reference is %(reference)s.")
+        messages.success(request, done % {"reference": submission.reference})
     return _to_submission(draft)
 
 
-def _as_new_sheet(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """For a correction whose sheet was closed meanwhile."""
-    ratelimit.spend(request, "draft")
-    with transaction.atomic():
-        new = drafts.create(draft.data, editor=draft.editor)
-        draft.attachments.update(draft=new)
-    return redirect("submissions:send", new.key)
+def _spend(request: HttpRequest, draft: Draft, action: str) -> None:
+    if not draft.editor_id:  # a whole office works from one address
+        ratelimit.spend(request, action)
 
 
 def _to_submission(draft: Draft) -> HttpResponse:
-    # One query: a link that is revoked meanwhile must not give away its successor.
-    submission = get_object_or_404(DraftLink.objects.select_related("submission"), draft=draft).submission
+    submission = intake.link_of(draft).submission
     return redirect(submission.office_path if draft.editor_id else submission.private_path)
 
 
@@ -120,7 +105,7 @@ def _page(request: HttpRequest, draft: Draft, form: SendForm, conflict: str = ""
 
 
 def _correction(draft: Draft, mine: Opened) -> dict[str, Any]:
-    link = get_object_or_404(DraftLink.objects.select_related("submission", "base"), draft=draft)
+    link = intake.link_of(draft)
     submission, base = link.submission, open_data(link.base.data)
     context: dict[str, Any] = {
         "submission": submission,

@@ -4,6 +4,7 @@ import threading
 import time
 from argparse import ArgumentParser
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -51,7 +52,8 @@ class Command(BaseCommand):
     def send_due(self) -> None:
         while True:
             sent = outbox.send_next()
-            (settings.DATA_DIR / "sender.alive").touch()  # for a health check
+            with suppress(OSError):  # a full disk must not stop the mail
+                (settings.DATA_DIR / "sender.alive").touch()  # for a health check
             if not sent or self.stopping.is_set():
                 return
 
