@@ -42,7 +42,7 @@ def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Comp
         shown = [part.shown.designation] if part.shown else []
         known = list(dict.fromkeys([*shown, *(candidate.designation for candidate in part.candidates)]))
         picked = list(dict.fromkeys(name for name in asked.get(path, []) if name in known))[:MOST_COMPARED]
-        picked = picked or known[:COMPARED_AT_FIRST]
+        picked = picked or _unlike(part)[:COMPARED_AT_FIRST]
         picked += [name for name in known if name not in picked][: max(2 - len(picked), 0)]
         selected = [chosen for name in picked if (chosen := _sized_with(result, prefix, name))]
         if len(known) > 1:
@@ -66,6 +66,14 @@ def replacements(result: Result) -> list[OtherMakers]:
             ]
             found.append(OtherMakers(prefix + part.sheet.product_key, theirs, product.get_absolute_url(), options))
     return found
+
+
+def _unlike(result: Result) -> list[str]:
+    """The first candidate of each life and safety: many share their ratings, and differ only in shape."""
+    first: dict[object, str] = {}
+    for candidate in filter(None, (result.shown, *result.candidates)):
+        first.setdefault((candidate.life_km, candidate.static_safety), candidate.designation)
+    return list(dict.fromkeys(first.values()))
 
 
 def _sized_with(result: Result, prefix: str, designation: str) -> Selected | None:

@@ -54,7 +54,9 @@ class StepForm(forms.Form):
             for preset in group.presets
         ]
         in_use = any(self._in_use(slot) for slot in slots)
-        return _box("group", *map(self._slot, slots), group=group, presets=presets, pressed=self.pressed, open=in_use)
+        note = self.notes.get(group.presets[0].key) if presets else None
+        boxes = map(self._slot, slots)
+        return _box("group", *boxes, group=group, presets=presets, pressed=self.pressed, note=note, open=in_use)
 
     def _slot(self, slot: Slot) -> Any:
         if isinstance(slot, RowsSlot):

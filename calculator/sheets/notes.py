@@ -28,7 +28,7 @@ class Note:
 def notes_for(
     draft: Draft, step: Step, texts: Texts, status: Status, *, strict: bool, skip: Collection[Slot] = ()
 ) -> dict[str, Note]:
-    """By the name of a field, row or list. An empty field is called an error only when `strict`."""
+    """By the name of a field, row, list or first preset. An empty field is called an error only when `strict`."""
     notes: defaultdict[str, Note] = defaultdict(Note)
     slots = [slot for slot in kinds.get(draft.kind).slots(step) if slot not in skip]
     for error in status.errors:
@@ -52,6 +52,9 @@ def notes_for(
             for stored, (shown, row) in enumerate(rows):
                 note = notes[f"{slot.path}.{shown}"]
                 note.words, note.path = slot.words(row, status.known), f"{slot.path}.{stored}"
+    for group in step.groups:
+        if group.preset_words:
+            notes[group.presets[0].key].words = group.preset_words(step.own(status.known))
     return dict(notes)
 
 

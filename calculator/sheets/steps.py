@@ -67,6 +67,7 @@ class Group:
     template: str = ""  # advice under the fields
     presets: Sequence[Preset] = ()
     current_preset: Callable[[Data], str] | None = None  # the key of the one that the data matches
+    preset_words: Callable[[Data], str] | None = None  # a line under the pictures
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,6 +4,7 @@
 const RETRY_MS = 3000;
 const form = document.getElementById("sheet");
 const panel = document.getElementById("live");
+const liveUrl = panel.getAttribute("hx-post");
 const unsavedNotice = document.getElementById("unsaved");
 const count = form.elements.namedItem("count");
 
@@ -12,6 +13,7 @@ let editsSent = 0;
 let editsSaved = 0;
 let latestRequest = null;
 let retryTimer = 0;
+let isSubmitted = false;
 let focusedField = document.activeElement;
 
 // The server ignores a request that a higher number has overtaken.
@@ -22,9 +24,11 @@ function nextCount() {
 
 // Saving and answering
 
-form.addEventListener("input", () => { edits += 1; });
+form.addEventListener("input", () => { edits += 1; isSubmitted = false; });
 
 panel.addEventListener("htmx:configRequest", (event) => {
+  // Sent after the form itself, the old fields would undo what its button did.
+  if (isSubmitted) return event.preventDefault();
   clearTimeout(retryTimer);
   event.detail.parameters.count = nextCount();
   editsSent = edits;
@@ -39,6 +43,7 @@ panel.addEventListener("htmx:beforeSwap", (event) => {
 panel.addEventListener("htmx:afterSwap", () => {
   editsSaved = editsSent;
   showUnsaved(false);
+  sessionStorage.removeItem(liveUrl);
   const fresh = panel.querySelector("template");
   if (fresh) showNotes(fresh);
   const spoken = document.getElementById("spoken");
@@ -87,14 +92,30 @@ form.addEventListener("submit", (event) => {
   }
   nextCount();
   editsSaved = edits;
+  isSubmitted = event.submitter?.value !== "file"; // a download leaves the page as it is
 });
 
 window.addEventListener("beforeunload", (event) => {
   if (editsSaved === edits) return;
   if (!unsavedNotice.hidden) event.preventDefault();
   nextCount();
-  navigator.sendBeacon(panel.getAttribute("hx-post"), new URLSearchParams(new FormData(form)));
+  const fields = new URLSearchParams(new FormData(form));
+  navigator.sendBeacon(liveUrl, fields);
+  sessionStorage.setItem(liveUrl, fields);
 });
+
+// A reload can overtake the last keystrokes, or find the site down. Sending them twice does no harm.
+async function saveLeftovers() {
+  const fields = sessionStorage.getItem(liveUrl);
+  if (!fields) return;
+  const answer = await fetch(liveUrl, { method: "POST", body: new URLSearchParams(fields) }).catch(() => null);
+  if (!answer?.ok) return;
+  sessionStorage.removeItem(liveUrl);
+  if (!edits) location.reload();
+}
+
+// A page that Back takes from the browser's memory would show the sheet as it was.
+window.addEventListener("pageshow", (event) => (event.persisted ? location.reload() : saveLeftovers()));
 
 // Pictures, and answers to a number with two readings
 

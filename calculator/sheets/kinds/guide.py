@@ -35,7 +35,7 @@ MOUNTING = Group(
     _("Mounting"),
     [
         Ask("layout.alpha_deg", help=_("Above 0 lifts the side at +z.")),
-        Ask("layout.beta_deg", help=_("Above 0 lowers the end at +x."), words=directions.gravity_words),
+        Ask("layout.beta_deg", help=_("Above 0 lowers the end at +x.")),
     ],
     presets=[
         _mounting("level", pgettext_lazy("mounting", "Level"), 0, 0),
@@ -45,6 +45,7 @@ MOUNTING = Group(
         _mounting("inclined", pgettext_lazy("mounting", "Inclined"), 0, -30),
     ],
     current_preset=directions.mounting,
+    preset_words=directions.gravity_words,
 )
 
 DRIVE = Group(

@@ -1,0 +1,114 @@
+"""A browser tab without JavaScript, on Django's test client."""
+
+from html import unescape
+from html.parser import HTMLParser
+
+from django.utils.html import strip_tags
+
+from calculator.sheets import drafts
+from tests.helpers import rail_sheet
+
+
+class _Page(HTMLParser):
+    def __init__(self, markup):
+        super().__init__()
+        self.fields, self.buttons, self.notes, self.focus = {}, [], {}, None
+        self._select = self._textarea = self._note = None
+        self._depth = 0
+        self.feed(markup)
+
+    def handle_starttag(self, tag, attributes):
+        given = dict(attributes)
+        name = given.get("name")
+        if "autofocus" in given:
+            self.focus = name
+        if tag == "input" and name and (given.get("type") != "radio" or "checked" in given):
+            self.fields[name] = given.get("value", "")
+        elif tag == "select":
+            self._select = name
+        elif tag == "option" and self._select and ("selected" in given or self._select not in self.fields):
+            self.fields[self._select] = given.get("value")
+        elif tag == "textarea":
+            self._textarea, self.fields[name] = name, ""
+        elif tag == "button":
+            self.buttons.append((name, given.get("value")))
+        elif tag == "div" and self._note:
+            self._depth += 1
+        elif tag == "div" and (mark := given.get("id") or given.get("data-for") or "").startswith("note-"):
+            self._note = mark.removeprefix("note-")
+
+    def handle_endtag(self, tag):
+        self._textarea = None
+        if tag == "select":
+            self._select = None
+        elif tag == "div" and self._depth:
+            self._depth -= 1
+        elif tag == "div":
+            self._note = None
+
+    def handle_data(self, data):
+        if self._textarea:
+            self.fields[self._textarea] += data.removeprefix("\n")
+        elif self._note and data.strip():
+            self.notes[self._note] = f"{self.notes.get(self._note, '')} {data.strip()}".strip()
+
+
+def text_of(response):
+    return " ".join(unescape(strip_tags(response.content.decode())).split())
+
+
+class Tab:
+    def __init__(self, client, draft, step):
+        self.client, self.draft, self.count = client, draft, 0
+        self.open(f"/sheet/{draft.key}/{step}/")
+
+    def open(self, url):
+        return self._show(self.client.get(url, follow=True))
+
+    def reload(self):
+        return self.open(self.path)
+
+    def type(self, texts):
+        assert set(texts) <= set(self.fields), "the page has no such field"
+        self.fields |= texts
+        return self
+
+    def press(self, name="go", value="next"):
+        assert (name, value) in self.buttons, "the page has no such button"
+        return self._show(self.client.post(self.path, self.fields | {name: value}, follow=True))
+
+    def live(self, count=None):
+        """What the page's script sends as one types. The answer's notes replace the page's."""
+        self.count = self.count + 1 if count is None else count
+        self.fields["count"] = str(self.count)
+        response = self.client.post(f"{self.path}live/", self.fields, headers={"HX-Request": "true"})
+        page = _Page(response.content.decode())
+        self.notes, self.buttons = page.notes, self.buttons + page.buttons
+        return response
+
+    def values(self, name):
+        return [value for button, value in self.buttons if button == name]
+
+    @property
+    def step(self):
+        return self.path.split("/")[3]
+
+    @property
+    def data(self):
+        self.draft.refresh_from_db()
+        return self.draft.data
+
+    def _show(self, response):
+        assert response.status_code == 200
+        page = _Page(response.content.decode())
+        self.path, self.text, self.count = response.request["PATH_INFO"], text_of(response), 0
+        self.fields, self.buttons, self.notes, self.focus = page.fields, page.buttons, page.notes, page.focus
+        return self
+
+
+def blank_draft(kind="rail"):
+    return drafts.create({"format": 1, "kind": kind})
+
+
+def full_draft(**sections):
+    return drafts.create(rail_sheet(**sections))
