@@ -73,8 +73,8 @@ class Canvas:
     def add(self, tag: str, **attributes: object) -> None:
         self._shapes.append(element(tag, data_field=self._field, **attributes))
 
-    def line(self, *points: Point, **looks: object) -> None:
-        self.lines([points], **looks)
+    def line(self, *points: Point, faint: bool = False, **looks: object) -> None:
+        self.lines([points], faint=faint, **looks)
 
     def lines(self, runs: Sequence[Sequence[Point]], *, faint: bool = False, **looks: object) -> None:
         """Labels keep off lines, unless these are `faint`."""

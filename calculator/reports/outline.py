@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.reports import kinds
 from calculator.reports.candidates import CandidateRow, product_url, rows_of, shortlist
@@ -59,6 +60,13 @@ class Component:
     @cached_property
     def margins(self) -> list[Margin]:
         return [margin_of(check) for check in self.shown.checks] if self.shown else []
+
+    @property
+    def other_fails(self) -> list[str]:
+        """Rules that have no figure, such as a nut's hand."""
+        checked = {margin.check.code for margin in self.margins}
+        fails = self.shown.fails if self.shown else []
+        return [sizing_kinds.code_label(self.result.kind, code) for code in fails if code not in checked]
 
     @property
     def headlines(self) -> list[Margin]:
@@ -139,7 +147,7 @@ class Outline:
 
     @cached_property
     def warning_labels(self) -> list[str]:
-        labels = {}
+        labels: dict[str, StrOrPromise] = {}
         for section in self.sections:
             labels |= sizing_kinds.get(section.result.kind).code_labels
         return list(dict.fromkeys(str(labels.get(each.code, each.message)) for each in self.result.warnings))

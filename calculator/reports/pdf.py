@@ -34,7 +34,7 @@ def render_pdf(result: Result, stamp: Stamp) -> bytes:
     """In the active language, which should be the one that the sheet was sized in. Raises `TryLaterError`."""
     key = _key(result, stamp)
     if (pdf := recent.recall(key)) is None:
-        pdf = renderer.shared.render(report_html(result, stamp))
+        pdf = renderer.shared.render(lambda: report_html(result, stamp))
         recent.keep(key, pdf)
     return pdf
 
@@ -62,7 +62,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "result": result,
         "stamp": stamp,
         "long_approval": _is_long(stamp.approval),
-        "inputs": inputs_of(result.sheet),
+        "inputs": inputs_of(result.understood),
         "findings": service.findings(result),
         "cover_drawings": [figure for each in outline.components for figure in each.drawings[:on_cover]],
         "sections": [(each, each.drawings[on_cover:] + each.charts) for each in outline.sections],

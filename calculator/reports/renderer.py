@@ -5,6 +5,7 @@ import logging
 import os
 import subprocess
 import sys
+from collections.abc import Callable
 from multiprocessing import Pipe
 from threading import BoundedSemaphore, Lock, Timer
 
@@ -67,10 +68,12 @@ class Renderer:
     def pid(self) -> int | None:
         return self._child.process.pid if self._child else None
 
-    def render(self, html: str) -> bytes:
+    def render(self, make_html: Callable[[], str]) -> bytes:
+        """The HTML is made only once there is a place for it, so a refusal costs nothing."""
         if not self._places.acquire(blocking=False):
             raise TryLaterError(_("Many reports are being made just now. Try again in a few seconds."), retry_after_s=5)
         try:
+            html = make_html()
             with self._turn:
                 outcome, content, warnings = self._ask(html)
         finally:

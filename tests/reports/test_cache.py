@@ -20,7 +20,9 @@ PDF = b"%PDF %%EOF\n"
 def renders(db, monkeypatch):
     """The HTML of each report that was really made."""
     made = []
-    monkeypatch.setattr(renderer.shared, "render", lambda html: made.append(html) or b"%d" % len(made) + PDF)
+    monkeypatch.setattr(
+        renderer.shared, "render", lambda make_html: made.append(make_html()) or b"%d" % len(made) + PDF
+    )
     return made
 
 

@@ -82,7 +82,7 @@ def test_chart_and_table_show_the_loads_of_a_published_example(db):
     assert [float(row.cells[mean]) for row in table.rows] == pytest.approx(
         case["expect"]["blocks.*.mean_load_n"], rel=0.005
     )
-    assert [(row.cells[0], row.marked) for row in table.rows[:2]] == [("1 *", True), ("2", False)]
+    assert [(row.cells[0], row.marked) for row in table.rows[:2]] == [("1\N{NO-BREAK SPACE}*", True), ("2", False)]
 
     # At constant speed block 1 has a quarter of the weight, and its share of the larger mass's two moments.
     expected_n = 9.80665 * (1300 / 4 + 800 * 120 / 1200 + 800 * 50 / 800)
@@ -95,5 +95,5 @@ def test_chart_and_table_show_the_loads_of_a_published_example(db):
 def test_a_phase_that_never_happens_shows_no_load(db):
     result = sized(motion={"speed_m_s": 3, "accel_time_s": 1, "decel_time_s": 1, "stroke_mm": 300})
     loads, _components, phases = kinds.get("rail").tables(result)
-    assert loads.rows[0].cells[4] == "–"
+    assert loads.rows[0].cells[5] == "–"
     assert len(phases.rows) == 4

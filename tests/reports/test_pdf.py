@@ -18,6 +18,7 @@ from calculator.sizing import service
 from catalog.models import Block
 from tests.helpers import pdf_pages, rail_sheet
 from tests.reports.sheets import bushing_sheet, fullest_sheet, sized
+from tests.sizing.screw_sheets import axis_sheet
 
 pytestmark = pytest.mark.django_db
 DAY = datetime.date(2026, 3, 9)
@@ -104,6 +105,19 @@ def test_page_one_holds_for_the_fullest_sheet_and_the_longest_texts():
     assert (later.count("Z"), later.count("漢")) == (1500, 1100)
     assert later.count("both strokes") == 150
     assert_nothing_runs_off_the_paper(pdf)
+
+
+def test_page_one_of_a_whole_axis_holds_both_products_under_the_longest_texts():
+    line = "W" * 200
+    header = {"company": {"name": line, "street": line, "technical": {"person": line}}, "project": {"name": line}}
+    sheet = axis_sheet() | header
+    sheet["rail"] |= {"block": "SNA 15", "masses": [{"kg": 900}]}
+    sheet["rail"]["requirements"] = {"life_km": 1e4, "life_h": 1e4, "temperature_c": 120, "load_factor": 1}
+    result = service.size_data(sheet)
+    approval = Approval("The engineer", "word " * 300, "word " * 300)
+    first = pdf_pages(render_pdf(result, Stamp("NBS-2026-00123", DAY, 1, approval)))[0]
+    for expected in ("SNA 15", result.screw.shown.designation, "Warnings:", "As mounted", "Date and signature"):
+        assert expected in first
 
 
 def test_when_nothing_passes_the_report_says_so_and_orders_nothing():

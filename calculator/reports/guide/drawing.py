@@ -115,12 +115,16 @@ class _Sizes:
     def l1(self, out: Vector) -> Dimension | None:
         x, z = self.outer_x, (self.outer_z + self.scene.body.width / 2) * out[2]
         ends = ((-x, 0, z), (x, 0, z))
-        return self.scene.l1 and Dimension("layout.l1_mm", "L1", self.scene.l1, ends, out, self.edge(out))
+        return Dimension("layout.l1_mm", "L1", self.scene.l1, ends, out, self.edge(out)) if self.scene.l1 else None
 
     def l2(self, out: Vector, edge_mm: float | None = None) -> Dimension | None:
         x, z = (self.outer_x + self.scene.body.length / 2) * out[0], self.outer_z
         ends = ((x, 0, -z), (x, 0, z))
-        return self.scene.l2 and Dimension("layout.l2_mm", "L2", self.scene.l2, ends, out, edge_mm or self.edge(out))
+        return (
+            Dimension("layout.l2_mm", "L2", self.scene.l2, ends, out, edge_mm or self.edge(out))
+            if self.scene.l2
+            else None
+        )
 
     def h1(self, out: Vector, edge_mm: float) -> Dimension:
         ends = ((0, 0, 0), self.drive)
@@ -140,4 +144,8 @@ class _Sizes:
     def span(self, out: Vector) -> Dimension | None:
         machine, span = self.machine, self.scene.span
         ends = ((-machine.end_x, 0, 0), (machine.end_x, 0, 0))
-        return span and Dimension("shaft.span_mm", _("span l"), span, ends, out, self.edge(out), 1, machine.is_broken)
+        return (
+            Dimension("shaft.span_mm", _("span l"), span, ends, out, self.edge(out), 1, machine.is_broken)
+            if span
+            else None
+        )

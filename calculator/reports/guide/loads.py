@@ -110,31 +110,30 @@ def tables_of(result: GuideResult, noun: str) -> list[Table]:
 
 def _row(shown: GuideSelected, block: BlockResult, cells: Sequence[str]) -> Row:
     is_critical = block.number == shown.critical_block
-    return Row([f"{block.number} *" if is_critical else str(block.number), *cells], is_critical)
+    return Row([f"{block.number}\N{NO-BREAK SPACE}*" if is_critical else str(block.number), *cells], is_critical)
 
 
 def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
     def cells(block: BlockResult) -> list[str]:
         loads = [_force(block.phases[p.name].p_n, shown.peak_load_n) if p.distance_mm else "–" for p in result.phases]
         summary = [_force(load, shown.peak_load_n) for load in (block.mean_load_n, block.peak_load_n)]
-        return [figure(block.x_mm, 5), figure(block.z_mm, 5), *loads, *summary, reached(block.life_km)]
+        return [reached(block.life_km), *summary, *loads, figure(block.x_mm, 5), figure(block.z_mm, 5)]
 
-    columns = [Column(noun, numeric=False), Column("x"), Column("z"), *map(Column, _stages() * 2)]
+    columns = [Column(noun, numeric=False), Column(_("Life"), "km"), Column(_("Mean")), Column(_("Peak"))]
     return Table(
         _("Equivalent load P and life"),
-        [*columns, Column(_("Mean")), Column(_("Peak")), Column(_("Life"), "km")],
+        [*columns, *map(Column, _stages() * 2), Column("x"), Column("z")],
         [_row(shown, block, cells(block)) for block in shown.blocks],
         _(
             "* Critical. A phase's figure is for its middle, with all of that stroke's loads on. Mean and peak allow "
             "for part-time loads and for the whole travel. All are before the load factor and preload."
         ),
         [
-            ("", 1),
-            (f"{_('Position')} [mm]", 2),
+            ("", 2),
+            (f"{_('Whole cycle')} [N]", 2),
             (f"{_('Forward stroke')} [N]", 3),
             (f"{_('Return stroke')} [N]", 3),
-            (f"{_('Whole cycle')} [N]", 2),
-            ("", 1),
+            (f"{_('Position')} [mm]", 2),
         ],
     )
 

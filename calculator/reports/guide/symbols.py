@@ -10,7 +10,7 @@ from calculator.reports.guide.dimensions import Room
 from calculator.reports.guide.machine import in_runs
 from calculator.reports.guide.scene import AXES, Load, Scene, Vector, dot, scaled
 from common.formats import figure
-from common.svg import ACCENT, INK, MUTED
+from common.svg import ACCENT, INK
 
 MOST_LABELLED = 24  # masses and forces; beyond that the largest of each
 LEGEND_WIDTH = 62
@@ -182,8 +182,6 @@ def _draw_moment(canvas: Canvas, camera: Camera, centre: Point, direction: Vecto
         step = unit(way)
         canvas.arrow(centre - 15 * step, centre + 17 * step, colour=ACCENT, width=0.9)
         canvas.arrow(centre, centre + 12 * step, colour=ACCENT, width=0.9)
-    else:
-        canvas.circle(centre, 1.2, fill=MUTED, stroke="none")
 
 
 def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[Tag]) -> bool:

@@ -53,4 +53,4 @@ def life_curves(advice: Advice) -> dict[str, Any]:
 
 @register.inclusion_tag("reports/table.html")
 def side_by_side(products: Sequence[Selected]) -> dict[str, Any]:
-    return {"table": comparison(products), "untitled": True}
+    return {"table": comparison(products), "is_comparison": True}
