@@ -161,7 +161,10 @@ class _Planner:
                 "This is no known row, and as a new one it lacks %(names)s. If it is a total or a remark, delete it."
             )
             return errors | {row.key_columns[0]: message % {"names": ", ".join(empty)}}
-        errors |= dict.fromkeys(empty, _("A value is needed here."))
+        if row.pk:
+            errors |= dict.fromkeys(empty, _("A value is needed here."))
+        else:
+            errors |= dict.fromkeys(empty, _("A new row needs a value here. If it is a total or a remark, delete it."))
         try:
             row.clean_fields(exclude=errors)
             if not errors:
