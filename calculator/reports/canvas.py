@@ -73,18 +73,21 @@ class Canvas:
     def add(self, tag: str, **attributes: object) -> None:
         self._shapes.append(element(tag, data_field=self._field, **attributes))
 
+    def _path(self, outline: str, looks: dict[str, object]) -> None:
+        self._shapes.append(SafeString(f'<path d="{outline}"{_rest_of_path(self._field, *looks.items())}'))
+
     def line(self, *points: Point, faint: bool = False, **looks: object) -> None:
         self.lines([points], faint=faint, **looks)
 
     def lines(self, runs: Sequence[Sequence[Point]], *, faint: bool = False, **looks: object) -> None:
         """Labels keep off lines, unless these are `faint`."""
-        self.add("path", d="".join(map(path_of, runs)), **looks)
+        self._path("".join(map(path_of, runs)), looks)
         if not faint:
             for run in runs:
                 self.avoid(run)
 
     def polygons(self, outlines: Sequence[Sequence[Point]], *, faint: bool = False, **looks: object) -> None:
-        self.add("path", d="".join(path_of(outline, closed=True) for outline in outlines), **looks)
+        self._path("".join([path_of(outline, closed=True) for outline in outlines]), looks)
         if not faint:
             for outline in outlines:
                 self.avoid([*outline, outline[0]])
@@ -130,11 +133,12 @@ class Canvas:
             cells[rows] = [row | mask for row in cells[rows]]
 
     def is_free(self, centre: Point, width: float, height: float, *, of_lines: bool = False) -> bool:
-        x, y = centre.real, centre.imag
-        if not (width / 2 <= x <= self.width - width / 2 and height / 2 <= y <= self.height - height / 2):
+        left, top = centre.real - width / 2, centre.imag - height / 2
+        if left < 0 or top < 0 or left + width > self.width or top + height > self.height:
             return False
-        rows, mask = _cells(centre, width, height)
-        return not any(map(mask.__and__, (self._busy if of_lines else self._taken)[rows]))
+        mask = (2 << int(left + width) // _CELL) - (1 << int(left) // _CELL)
+        rows = (self._busy if of_lines else self._taken)[int(top) // _CELL : int(top + height) // _CELL + 1]
+        return not any(map(mask.__and__, rows))
 
     def _find_place(self, anchor: Point, width: float, towards: Point, clear: float) -> tuple[Point, float] | None:
         """The centre of a free box at least `clear` from the anchor, and how much further off it is."""
@@ -205,6 +209,12 @@ class Canvas:
         """Hides the lines behind a label."""
         x, y = centre.real - width / 2, centre.imag - FONT_SIZE / 2
         self._texts.append(element("rect", x=x, y=y, width=width, height=FONT_SIZE, fill="#fff", fill_opacity=0.85))
+
+
+@lru_cache(maxsize=1024)
+def _rest_of_path(field: str | None, *looks: tuple[str, object]) -> str:
+    """Most paths look alike, and the live panel draws hundreds at each keystroke."""
+    return element("path", data_field=field, **dict(looks)).removeprefix("<path")
 
 
 def _cells(centre: Point, width: float, height: float) -> tuple[slice, int]:

@@ -149,6 +149,16 @@ def test_gravity_is_that_of_the_method_in_every_view_and_no_view_is_mirrored(alp
     assert sum(share * part for share, part in zip(gravity, eye, strict=True)) < 0
 
 
+@pytest.mark.parametrize(("view", "field", "turn"), [("end", "alpha_deg", -1), ("side", "beta_deg", 1)])
+@pytest.mark.parametrize("angle", [0, 60, -60])
+def test_an_angles_arrow_runs_from_the_level_to_the_axis(view, field, turn, angle):
+    drawn = views(layout=LAYOUT | {field: angle})[view]
+    level = points(drawn.shapes(f"layout.{field}")[0])
+    assert level[0].imag == near(level[1].imag)
+    # With no tilt it shows the positive sense: α upwards, β downwards.
+    assert drawn.heading(f"layout.{field}").imag * turn * (angle or 1) > 0
+
+
 def test_on_a_wall_and_upright_the_plan_stands_as_mounted():
     assert probed(alpha_deg=90)["plan"][0].gravity() == near(DOWN)
     x = probed(beta_deg=-90)["plan"][1][0]

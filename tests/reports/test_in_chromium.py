@@ -44,15 +44,16 @@ def hard_sheets():
     yield from (fullest_sheet(), bushing_sheet())
 
 
-@pytest.mark.parametrize("font", ["Noto Sans", "DejaVu Sans"])
-def test_labels_never_collide_and_never_leave_their_figure(show, font):
+def test_labels_never_collide_and_never_leave_their_figure(show):
     figures = kinds.get("rail").live_figures({}, None)
     for result in map(service.size_data, hard_sheets()):
         figures += kinds.get(result.kind).drawings(result) + kinds.get(result.kind).charts(result)
     page = show(rendered("{% figures figures %}", figures=figures))
-    page.add_style_tag(content=f'svg text {{ font-family: "{font}"; text-rendering: geometricPrecision; }}')
-    drawings = page.eval_on_selector_all("svg", BOXES)
-    assert len(drawings) == len(figures)
+    drawings = []
+    for font in ("Noto Sans", "DejaVu Sans"):
+        page.add_style_tag(content=f'svg text {{ font-family: "{font}"; text-rendering: geometricPrecision; }}')
+        drawings += page.eval_on_selector_all("svg", BOXES)
+    assert len(drawings) == 2 * len(figures)
     for boxes in drawings:
         assert len(boxes) > 3
         assert [box for box in boxes if box[1] < -0.5 or box[2] < -0.5 or box[3] > 360.5 or box[4] > 250.5] == []
