@@ -9,6 +9,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
 from gunicorn.app.base import BaseApplication
+from gunicorn.glogging import Logger
 
 from calculator.submissions.management.commands import send_mail
 from common.bootstrap import ensure_database
@@ -42,6 +43,7 @@ class Command(BaseCommand):
             "threads": THREADS,
             "preload_app": True,
             "graceful_timeout": 20,
+            "logger_class": PrivateLogger,
             "loglevel": "warning",
             "control_socket_disable": True,
             "forwarded_allow_ips": "",  # NBS_PROXY_COUNT alone decides whether a proxy is believed
@@ -58,6 +60,14 @@ def _listen(host: str, port: int) -> socket.socket:
         return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except (OSError, OverflowError) as error:
         raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another with --port.") from None
+
+
+class PrivateLogger(Logger):  # type: ignore[misc]
+    """Gunicorn's own errors name the request's path, which may be a private link."""
+
+    def setup(self, cfg: object) -> None:
+        super().setup(cfg)
+        self.error_log.handlers, self.error_log.propagate = [], True
 
 
 class Sender:

@@ -1,0 +1,73 @@
+"""A lean HTTP client on one kept connection, so that the figures are the server's."""
+
+import http.client
+import itertools
+import json
+from html.parser import HTMLParser
+from typing import Any
+from urllib.parse import urlencode
+
+from tests.processes.visitors import Visitor
+
+_unique = itertools.count(1)
+
+
+class Client:
+    def __init__(self, visitor: Visitor) -> None:
+        self.connection = http.client.HTTPConnection("127.0.0.1", visitor.site.port, timeout=120)
+        cookies = dict(visitor.session.cookies)
+        self.headers = {
+            "Cookie": "; ".join(f"{name}={value}" for name, value in cookies.items()),
+            "X-CSRFToken": cookies.get("csrftoken") or "",
+        }
+
+    def ask(self, path: str, body: str | None = None, content_type: str = "application/json") -> bytes:
+        request = "GET" if body is None else "POST", path, body, self.headers | {"Content-Type": content_type}
+        try:
+            self.connection.request(*request)
+            response = self.connection.getresponse()
+        except (http.client.RemoteDisconnected, BrokenPipeError, ConnectionResetError):
+            # The server closes an idle connection, and a browser then opens a new one too.
+            self.connection.close()
+            self.connection.request(*request)
+            response = self.connection.getresponse()
+        content = response.read()
+        if response.status != 200:
+            raise RuntimeError(f"{path} answered {response.status}")
+        return content
+
+    def new_pdf(self, sheet: dict[str, Any]) -> bytes:
+        return self.ask("/api/v1/report", json.dumps(sheet | {"project": {"name": f"Axis {next(_unique)}"}}))
+
+
+class Typist:
+    """Changes one field of a step, and asks for the live panel as the page does."""
+
+    def __init__(self, visitor: Visitor, sheet: dict[str, Any], step: str, field: str) -> None:
+        self.draft, self.field = visitor.begin(sheet), field
+        self.path, self.client = f"{self.draft}{step}/live/", Client(visitor)
+        self.fields, self.count = _Fields(visitor.get(f"{self.draft}{step}/").text).values, 0
+
+    def type(self) -> None:
+        self.count += 1
+        body = urlencode(self.fields | {self.field: 300 + self.count % 200, "count": self.count})
+        page = self.client.ask(self.path, body, "application/x-www-form-urlencoded")
+        assert b"<svg" in page
+        assert b"verdict" in page
+
+
+class _Fields(HTMLParser):
+    def __init__(self, page: str) -> None:
+        super().__init__()
+        self.values: dict[str, object] = {}
+        self._select = ""
+        self.feed(page)
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        given = dict(attrs)
+        if tag == "select":
+            self._select = given.get("name") or ""
+        elif tag == "option" and ("selected" in given or self._select not in self.values):
+            self.values[self._select] = given.get("value") or ""
+        elif tag == "input" and (given.get("type") not in ("radio", "checkbox") or "checked" in given):
+            self.values[given.get("name") or ""] = given.get("value") or ""

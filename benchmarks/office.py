@@ -1,0 +1,69 @@
+"""The office's queue among many sheets."""
+
+import random
+from datetime import timedelta
+
+from django.contrib.auth.models import User
+from django.db import connection
+from django.test import Client as InProcessClient
+from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
+
+from benchmarks.client import Client
+from benchmarks.measuring import medians_ms, ms, row
+from calculator.submissions import summary
+from calculator.submissions.models import State, Submission
+from calculator.submissions.opening import open_data
+from tests.helpers import rail_sheet
+from tests.processes.site import Site
+from tests.processes.visitors import Visitor
+
+PATH = "/office/?q=packaging+works&state=all&kind=rail&assignee=me&sort=company"
+TRADES = ["Packaging", "Robotics", "Milling", "Textile", "Printing", "Welding", "Laser", "Wood"]
+
+
+def queue(site: Site) -> None:
+    client, engineer = Client(Visitor(site).sign_in()), User.objects.get()
+    counter = InProcessClient(SERVER_NAME="127.0.0.1")
+    counter.force_login(engineer, "django.contrib.auth.backends.ModelBackend")
+    figures = []
+    for count in (100, 100_000):
+        _fill(count, engineer)
+        assert b"Packaging Works" in client.ask(PATH)
+        with CaptureQueriesContext(connection) as queries:
+            counter.get(PATH)
+        figures.append((*medians_ms(lambda: client.ask(PATH), runs=20), len(queries)))
+    (few_ms, few), (many_ms, many) = figures
+    row(
+        "The queue, searched, filtered and sorted, among 100,000 sheets",
+        "≤ 150 ms, as many queries as among 100",
+        f"{ms(many_ms)}, {many} queries",
+        f"among 100 {ms(few_ms)}, {few} queries",
+        met=many_ms <= 150 and many == few,
+    )
+
+
+def _fill(count: int, engineer: User) -> None:
+    r, now = random.Random(count), timezone.now()
+    fields = summary.fields("", open_data(rail_sheet()))
+
+    def sheet(number: int) -> Submission:
+        reference, company = f"NBS-2000-{number:06}", f"{r.choice(TRADES)} Works {number % 3000}"
+        state = r.choices(State.values, (1, 1, 1, 90, 7))[0]
+        own = {
+            "company": company,
+            "search": summary.fold(f"{reference} {company} design{number}@example.com {fields['search']}"),
+        }
+        return Submission(
+            reference=reference,
+            kind="rail",
+            language="en",
+            state=state,
+            assignee=None if state == State.SUBMITTED else engineer,
+            submitted_at=now - timedelta(days=r.uniform(0, 3650)),
+            **fields | own,
+        )
+
+    Submission.objects.bulk_create(map(sheet, range(Submission.objects.count(), count)), batch_size=2000)
+    with connection.cursor() as cursor:
+        cursor.execute("VACUUM ANALYZE submissions_submission")

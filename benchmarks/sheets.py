@@ -1,0 +1,42 @@
+"""The rail sheets that the benchmarks size."""
+
+import random
+from typing import Any
+
+
+def loaded(*, forces: int, moments: int, masses: int, **layout: object) -> dict[str, Any]:
+    """Every force and moment is part-time, each with a q of its own."""
+    r = random.Random(1)
+
+    def place() -> dict[str, int]:
+        return {key: r.randint(-200, 200) for key in ("x_mm", "y_mm", "z_mm")}
+
+    def rows(count: int, key: str, most: float) -> list[dict[str, Any]]:
+        return [
+            {"axis": "xyz"[row % 3], key: round(r.uniform(-most, most), 1), "q_percent": round(r.uniform(5, 95), 2)}
+            for row in range(count)
+        ]
+
+    return {
+        "format": 1,
+        "kind": "rail",
+        "layout": {"l1_mm": 400, "l2_mm": 300, "h1_mm": -20, "h2_mm": 15, "alpha_deg": 10, "beta_deg": 5} | layout,
+        "masses": [{"kg": r.randint(10, 60), **place()} for _ in range(masses)],
+        "forces": [row | place() for row in rows(forces, "n", 900)],
+        "moments": rows(moments, "nm", 80),
+        "motion": {"speed_m_s": 0.8, "accel_time_s": 0.2, "decel_time_s": 0.25, "stroke_mm": 900},
+        "requirements": {"life_km": 20_000, "load_factor": 1.5, "preload": "P1"},
+    }
+
+
+def paper() -> dict[str, Any]:
+    """Every row of the paper sheet."""
+    return loaded(forces=9, moments=6, masses=3)
+
+
+def many_rows(**layout: object) -> dict[str, Any]:
+    return loaded(forces=50, moments=50, masses=50, **layout)
+
+
+def largest() -> dict[str, Any]:
+    return many_rows(rails=4, blocks_per_rail=5, l1_mm=1200, l2_mm=900, moving="rails")

@@ -1,0 +1,47 @@
+"""`make messages`: collect the texts to translate into config/locale, and compile the translations."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+import polib
+
+ROOT = Path(__file__).resolve().parents[1]
+SOURCES = ("calculator", "catalog", "common", "config", "templates")
+LANGUAGES = ("it", "es")
+
+
+def po_path(language: str) -> Path:
+    return ROOT / "config" / "locale" / language / "LC_MESSAGES" / "django.po"
+
+
+def collected() -> polib.POFile:
+    """Every text that the source marks for translation. Django works on a copy, so the checkout stays as it is."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name in SOURCES:
+            shutil.copytree(
+                ROOT / name, Path(folder, name), ignore=shutil.ignore_patterns("locale", "migrations", "*.pyc")
+            )
+        Path(folder, "locale").mkdir()
+        command = [sys.executable, "-m", "django", "makemessages", "--locale=it", "--add-location=file", "-v0"]
+        plain = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+        subprocess.run(command, cwd=folder, env=plain, check=True)
+        return polib.pofile(f"{folder}/locale/it/LC_MESSAGES/django.po")
+
+
+def main() -> None:
+    source = collected()
+    for language in LANGUAGES:
+        translations = polib.pofile(str(po_path(language)), wrapwidth=0)
+        translations.merge(source)
+        translations[:] = sorted((e for e in translations if not e.obsolete), key=lambda e: (e.occurrences[0], e.msgid))
+        translations.save()
+        translations.save_as_mofile(str(po_path(language).with_suffix(".mo")))
+        print(f"{po_path(language).relative_to(ROOT)}: {len(translations.untranslated_entries())} to translate")
+
+
+if __name__ == "__main__":
+    main()
