@@ -67,6 +67,9 @@ def merge(draft: Draft, slots: Iterable[Slot], texts: Texts, tab: Tab) -> Saved:
     saved, sent = Saved(), {}
     for slot in slots:
         if not slot.cells(texts):
+            # A page from before its rail sheet became an axis has other fields.
+            if tab.seen and slot.path not in tab.seen:
+                saved.behind.append(slot)
             continue
         value, stored = slot.value(texts), value_at(draft.data, slot.path)
         mine, theirs = fingerprint(slot, value), fingerprint(slot, stored)

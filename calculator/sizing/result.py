@@ -113,6 +113,11 @@ class Result(Output):
         return self.selected or self.nearest
 
     @property
+    def understood(self) -> Sheet:
+        """The sheet to show as the inputs: with the values that sizing filled in, where a kind does that."""
+        return self.sheet
+
+    @property
     def passes(self) -> bool:
         return all(result.selected and result.selected.passes for _prefix, result in self.components())
 

@@ -1,15 +1,19 @@
+from typing import TypeVar
+
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sizing import kinds
 from calculator.sizing.axis import sizing
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import AxisSheet
-from calculator.sizing.result import Advice, Finding
+from calculator.sizing.result import Advice, Finding, Result, Tip
+
+Said = TypeVar("Said", Finding, Tip)
 
 
 def findings(result: AxisResult) -> list[Finding]:
     return [
-        _under(prefix, finding)
+        _finding(prefix, part, finding)
         for prefix, part in result.components()
         for finding in kinds.get(part.kind).findings(part)
     ]
@@ -17,25 +21,29 @@ def findings(result: AxisResult) -> list[Finding]:
 
 def advise(result: AxisResult) -> Advice:
     """The advice on both parts, with its paths in the axis sheet."""
-    parts = [(prefix, kinds.get(part.kind).advise(part)) for prefix, part in result.components()]
+    parts = [(prefix, part, kinds.get(part.kind).advise(part)) for prefix, part in result.components()]
     return Advice(
-        findings=[_under(prefix, finding) for prefix, advice in parts for finding in advice.findings],
+        findings=[_finding(prefix, part, finding) for prefix, part, advice in parts for finding in advice.findings],
         tips=[
-            tip.model_copy(update={"changes": {prefix + path: value for path, value in tip.changes.items()}})
-            for prefix, advice in parts
+            _about(part, tip, changes={prefix + path: value for path, value in tip.changes.items()})
+            for prefix, part, advice in parts
             for tip in advice.tips
         ],
         curves=[
             curve.model_copy(update={"field": prefix + curve.field})
-            for prefix, advice in parts
+            for prefix, _part, advice in parts
             for curve in advice.curves
         ],
-        note=" ".join(advice.note for _prefix, advice in parts if advice.note),
+        note=" ".join(advice.note for _prefix, _part, advice in parts if advice.note),
     )
 
 
-def _under(prefix: str, finding: Finding) -> Finding:
-    return finding.model_copy(update={"field": finding.field and prefix + finding.field})
+def _finding(prefix: str, part: Result, finding: Finding) -> Finding:
+    return _about(part, finding, field=finding.field and prefix + finding.field)
+
+
+def _about(part: Result, said: Said, **paths: object) -> Said:
+    return said.model_copy(update={"message": f"{kinds.get(part.kind).label} · {said.message}", **paths})
 
 
 KIND = kinds.Kind(

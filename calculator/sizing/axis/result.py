@@ -28,5 +28,9 @@ class AxisResult(Result):
     def parts(self) -> list[Part]:
         return super().parts
 
+    @property
+    def understood(self) -> AxisSheet:
+        return self.sheet.model_copy(update={"screw": self.screw.sheet})
+
     def components(self) -> list[tuple[str, Result]]:
         return [("rail.", self.rail), ("screw.", self.screw)]

@@ -1,12 +1,13 @@
 """Torque, power and inertia with one nut, step by step."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from calculator.engine import screw_drive as formulas
 from calculator.sizing.screw.judging import Case
-from calculator.sizing.screw.result import Motor, StepResult
+from calculator.sizing.screw.result import Motor
 
 
 @dataclass(frozen=True)
@@ -15,7 +16,7 @@ class DriveFigures:
     power_kw: float
     back_torque_nm: float
     motor: Motor
-    steps: list[StepResult]
+    steps: list[Any]  # StepResult as plain data, which pydantic reads faster in bulk
 
 
 def drive_figures(case: Case) -> DriveFigures:
@@ -61,15 +62,15 @@ def drive_figures(case: Case) -> DriveFigures:
         back_torque_nm=formulas.back_torque_nm(load_n=largest_n, lead_mm=lead_mm),
         motor=motor,
         steps=[
-            StepResult(
-                name=step.name,
-                load_n=abs(step.load_n),
-                speed_rpm=rpm,
-                speed_m_min=rpm * lead_mm / 1000,
-                q_percent=step.q_percent,
-                wear_percent=percent,
-                motor_torque_nm=torque_nm,
-            )
+            {
+                "name": step.name,
+                "load_n": abs(step.load_n),
+                "speed_rpm": rpm,
+                "speed_m_min": rpm * lead_mm / 1000,
+                "q_percent": step.q_percent,
+                "wear_percent": percent,
+                "motor_torque_nm": torque_nm,
+            }
             for step, rpm, percent, torque_nm in rows
         ],
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -69,7 +70,7 @@ class Judgement:
 
     def fails(self) -> list[list[str]]:
         broken = np.array(list(self.usage.values())).T > _SLACK
-        return [[code for code, fails in zip(self.usage, row, strict=True) if fails] for row in broken.tolist()]
+        return [list(compress(self.usage, row)) for row in broken.tolist()]
 
     def worst_usage(self) -> Floats:
         worst: Floats = np.max(list(self.usage.values()), axis=0)

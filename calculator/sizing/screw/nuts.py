@@ -74,7 +74,7 @@ class Nut:
         return self.product if isinstance(self.product, BallNut) else None
 
     def lacks_hand(self, sheet: ScrewSheet) -> bool:
-        return sheet.screw.hand == "left" and self.left_hand is False
+        return self.left_hand is False and sheet.screw.hand == "left"
 
     def lacks_preload(self, sheet: ScrewSheet) -> bool:
         return sheet.requirements.preload in DOUBLE_NUT_PRELOADS and self.double is False

@@ -1,6 +1,5 @@
 """The result of a ball screw sheet."""
 
-from collections.abc import Sequence
 from typing import Literal
 
 from calculator.sizing.result import Candidate, Output, Result, Selected
@@ -95,7 +94,7 @@ class ScrewResult(Result):
     kind: Literal["screw"] = "screw"
     selected: ScrewSelected | None
     nearest: ScrewSelected | None
-    candidates: Sequence[ScrewCandidate]
+    candidates: list[ScrewCandidate]
     sheet: ScrewSheet
 
     @property

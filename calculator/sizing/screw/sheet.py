@@ -170,7 +170,7 @@ class OpenScrewSheet(Sheet):
     product_key = "nut"
 
     kind: Literal["screw"] = "screw"
-    screw: Annotated[OpenScrew, Label(_("Ball screw"))] = OpenScrew()
+    screw: Annotated[OpenScrew, Label(_("Parameters"))] = OpenScrew()
     mounting: Annotated[OpenMounting, Label(_("Mounting"))] = OpenMounting()
     cycle: Annotated[list[CycleStep], Field(max_length=MAX_STEPS), _CYCLE] = []
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
@@ -196,7 +196,7 @@ class OpenScrewSheet(Sheet):
 
 class ScrewSheet(OpenScrewSheet):
     kind: Literal["screw"]
-    screw: Annotated[Screw, Label(_("Ball screw"))]
+    screw: Annotated[Screw, Label(_("Parameters"))]
     mounting: Annotated[Mounting, Label(_("Mounting"))]
     cycle: Annotated[list[CycleStep], Field(min_length=1, max_length=MAX_STEPS), _CYCLE]
 

@@ -1,5 +1,7 @@
 """A screw sheet and the catalogue → its result."""
 
+from typing import Any
+
 import numpy as np
 from django.utils.translation import gettext as _
 
@@ -9,7 +11,7 @@ from calculator.sizing.screw import notices
 from calculator.sizing.screw.judging import Case, Judgement, duty_of, judge
 from calculator.sizing.screw.labels import CODE_LABELS
 from calculator.sizing.screw.nuts import named
-from calculator.sizing.screw.result import ScrewCandidate, ScrewResult, ScrewSelected
+from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.selected import selected_of
 from calculator.sizing.screw.sheet import ScrewSheet
 from catalog import snapshot
@@ -21,7 +23,7 @@ def size(sheet: ScrewSheet) -> ScrewResult:
     duty, asked_for = duty_of(sheet, catalogue), named(sheet, catalogue)
     judgement = judge(duty, duty.offer.nuts)
     candidates = _candidates(judgement)
-    best = next((index for index, candidate in enumerate(candidates) if candidate.passes), None)
+    best = next((index for index, candidate in enumerate(candidates) if candidate["passes"]), None)
     recommended = None if best is None else judgement.nuts[best]
 
     case = None
@@ -42,7 +44,7 @@ def size(sheet: ScrewSheet) -> ScrewResult:
         selected=selected,
         nearest=nearest,
         recommended=recommended.designation if recommended else None,
-        candidates=sorted(candidates, key=lambda candidate: not candidate.passes),
+        candidates=sorted(candidates, key=lambda candidate: not candidate["passes"]),
         warnings=[*warnings, *(notices.nut_warnings(case, selected) if case and selected else ())],
         assumptions=list(notices.assumptions(case, shown)) if case and shown else [],
         edition=case.nut.own.edition if case and case.nut.own else NBS_EDITION,
@@ -50,23 +52,24 @@ def size(sheet: ScrewSheet) -> ScrewResult:
     )
 
 
-def _candidates(found: Judgement) -> list[ScrewCandidate]:
+def _candidates(found: Judgement) -> list[Any]:
+    """As plain data, which pydantic reads faster in bulk."""
     figures = np.array(
         [found.life_mrev, found.life_h, found.life_km, found.static_safety, found.worst_usage()]
     ).T.tolist()
     return [
-        ScrewCandidate(
-            designation=nut.designation,
-            passes=not fails,
-            fails=fails,
-            nominal_diameter_mm=nut.nominal_diameter_mm,
-            lead_mm=nut.lead_mm,
-            life_mrev=finite(life_mrev),
-            life_h=finite(life_h),
-            life_km=finite(life_km),
-            static_safety=finite(safety),
-            usage=usage,
-        )
+        {
+            "designation": nut.designation,
+            "passes": not fails,
+            "fails": fails,
+            "nominal_diameter_mm": nut.nominal_diameter_mm,
+            "lead_mm": nut.lead_mm,
+            "life_mrev": finite(life_mrev),
+            "life_h": finite(life_h),
+            "life_km": finite(life_km),
+            "static_safety": finite(safety),
+            "usage": usage,
+        }
         for nut, fails, (life_mrev, life_h, life_km, safety, usage) in zip(
             found.nuts, found.fails(), figures, strict=True
         )

@@ -1,0 +1,87 @@
+"""The figures and the PDF of a screw and of a whole axis."""
+
+import re
+from xml.etree import ElementTree
+
+import pytest
+
+from calculator.reports import kinds
+from calculator.reports.outline import Outline
+from calculator.reports.pdf import render_pdf
+from calculator.reports.stamp import Stamp
+from tests.helpers import pdf_pages
+from tests.sizing.screw_sheets import screw_sheet, size_axis, size_screw
+
+pytestmark = pytest.mark.django_db
+SVG = "{http://www.w3.org/2000/svg}"
+TINY = {"nominal_diameter_mm": 2e-6, "root_diameter_mm": 1e-6, "lead_mm": 1e-6, "name": "<b>&"}
+
+
+def figures(result):
+    return {each.key: each.svg for part in Outline(result).sections for each in part.drawings + part.charts}
+
+
+def texts(svg):
+    return [text.text for text in ElementTree.fromstring(svg).iter(f"{SVG}text")]
+
+
+@pytest.mark.parametrize("free_mm", [1050, 1600, 2400])
+def test_the_working_point_lies_below_the_bold_curve_exactly_when_the_check_passes(free_mm):
+    result = size_screw({"nut": "VFU 2510", "screw.total_length_mm": free_mm, "mounting.free_length_mm": free_mm})
+    for key, code in (("critical-speed", "critical_speed"), ("buckling", "buckling")):
+        root = ElementTree.fromstring(figures(result)[key])
+        mark, curve = root.find(f".//{SVG}circle"), root.find(f".//{SVG}path[@stroke-width='2.4']")
+        points = [tuple(map(float, pair)) for pair in re.findall(r"([\d.]+) ([\d.]+)", curve.get("d"))]
+        _x, y = min(points, key=lambda point: abs(point[0] - float(mark.get("cx"))))
+        assert (float(mark.get("cy")) > y) == (code not in result.selected.fails)
+
+
+def test_the_drawing_names_the_ends_the_lengths_and_the_nut():
+    said = texts(figures(size_screw({"mounting.ends": "fixed-fixed"}))["screw"])
+    assert said.count("fixed") == 2
+    assert {"l = 1050 mm", "L = 1200 mm", "VFU 2510", "Ø 25 × 10", "F max = 6000 N"} <= {*said}
+
+
+@pytest.mark.parametrize(
+    "junk", [None, "1,500", [], {}, [None], [{"load_n": "x", "q_percent": 1e300}], -1, 1e-320, True]
+)
+def test_unfinished_data_is_drawn_as_far_as_it_goes(junk):
+    for path in ("screw", "cycle", "mounting.ends", "mounting.position", "screw.total_length_mm", "cycle.0.q_percent"):
+        drawn = kinds.get("axis").live_figures({"screw": screw_sheet({path: junk})}, None)
+        assert "l = 1050 mm" in texts(drawn[-2].svg)
+        assert 'data-field="screw.mounting.free_length_mm"' in drawn[-2].svg
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"cycle.0.load_n": 0, "cycle.1.load_n": 0, "requirements": None},
+        {
+            "cycle.0.load_n": 1e9,
+            "cycle.0.speed_rpm": 1e6,
+            "screw.total_length_mm": 1e6,
+            "mounting.free_length_mm": None,
+        },
+        {"mounting.free_length_mm": 1e-6, "cycle.0.load_n": 5e-324},
+        {"nut": TINY | {"dynamic_rating_n": 1, "static_rating_n": 1}, "screw.lead_mm": None},
+    ],
+)
+def test_extreme_sheets_still_get_all_four_figures(changes):
+    drawn = figures(size_screw(changes))
+    assert list(drawn) == ["screw", "cycle", "critical-speed", "buckling"]
+    assert all(texts(svg) and not re.search(r"\b(nan|inf)\b", svg) for svg in drawn.values())
+
+
+def test_the_report_of_a_screw_has_the_working_and_what_was_left_out():
+    result = size_screw({"requirements.preload": "P3"})
+    text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+    for words in (result.selected.order_code, "Buckling", "P2 = P1 − fw·Pm", "Housings, Kh left out", "as SNR states"):
+        assert words in text
+
+
+def test_the_report_of_an_axis_in_one_call_shows_the_inputs_that_were_worked_out():
+    result = size_axis()
+    text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+    for words in ("Position vertical", "Free length, l 750 mm", "Pause 784.54"):
+        assert words in text
+    assert text.count("What the motor must give") == 1

@@ -1,0 +1,151 @@
+"""The forms of a screw and of a whole axis, as a customer without JavaScript uses them."""
+
+import csv
+import io
+
+import pytest
+from django.urls import reverse
+
+from calculator.sheets import drafts, kinds
+from calculator.sheets.kinds.screw_doubts import screw_doubts
+from calculator.sheets.models import Draft
+from calculator.sizing.paths import with_changes
+from tests.sheets.pages import Tab, blank_draft
+from tests.sheets.test_kinds import leaves
+from tests.sizing.screw_sheets import LIFT, axis_sheet, screw_sheet
+
+pytestmark = pytest.mark.django_db
+
+
+def act(client, draft, name, **fields):
+    response = client.post(reverse("sheets:action", args=[draft.key, "axis", name]), fields)
+    draft.refresh_from_db()
+    return response
+
+
+def linked(client):
+    draft = drafts.create(LIFT | {"company": {"name": "Acme"}})
+    act(client, draft, "add-screw")
+    return draft
+
+
+def test_the_screw_form_asks_for_every_field_and_the_axis_form_for_one_header():
+    screw, axis = kinds.get("screw"), kinds.get("axis")
+    assert [path for path in leaves(screw.sizing.sheet) if not screw.slot_at(path)] == []
+    assert {path.split(".")[1] for path in leaves(axis.sizing.sheet) if not axis.slot_at(path)} == {
+        "company",
+        "project",
+    }
+
+
+def test_a_paper_sheet_is_copied_across_with_a_fourth_row(client):
+    tab = Tab(client, blank_draft("screw"), "screw").type({"screw.lead_mm": "10", "screw.total_length_mm": "1.2 m"})
+    tab.fields["mounting.ends"] = "fixed-supported"
+    tab.press().press("add", "cycle")
+    for row, texts in enumerate([("3 kN", "200", "20"), ("600", "1500", "50"), ("0", "0", "20"), ("900", "50", "10")]):
+        tab.type(
+            {f"cycle.{row}.{key}": text for key, text in zip(("load_n", "speed_rpm", "q_percent"), texts, strict=True)}
+        )
+    tab.live()
+    assert "The shares add up to 100 %" in tab.notes["cycle.3"]
+    tab.press().type({"requirements.life_h": "20000"}).press("go", "result")
+    assert "VFU R 25 10 D F C7 1200 P0" in tab.text
+
+
+@pytest.mark.parametrize(
+    ("step", "texts", "name", "words"),
+    [
+        ("cycle", {"cycle.0.q_percent": "50"}, "cycle", "add up to 120 %"),
+        ("cycle", {"cycle.0.speed_rpm": "0", "cycle.1.speed_rpm": "0"}, "cycle", "never moves"),
+        ("cycle", {"cycle.1.speed_m_min": "15"}, "cycle.1.speed_rpm", "not both"),
+        ("screw", {"mounting.free_length_mm": "1300"}, "mounting.free_length_mm", "above the total length"),
+        ("screw", {"screw.max_deviation_um": "2"}, "screw.max_deviation_um", "finest class"),
+    ],
+)
+def test_bad_input_is_explained_at_its_field_and_kept(client, step, texts, name, words):
+    tab = Tab(client, drafts.create(screw_sheet()), step).type(texts).press()
+    assert (tab.step, {key: tab.fields[key] for key in texts}) == (step, texts)
+    assert words in tab.notes[name]
+
+
+@pytest.mark.parametrize(
+    ("changes", "doubted"),
+    [
+        ({"screw.total_length_mm": 1.2}, "screw.total_length_mm"),
+        ({"cycle.0.q_percent": 0.3, "cycle.1.q_percent": 0.7}, "cycle"),
+        ({"cycle.0.speed_m_min": 6000}, "cycle.0.speed_m_min"),
+        ({"requirements.life_mrev": 5e8}, "requirements.life_mrev"),
+    ],
+)
+def test_a_likely_slip_of_the_unit_is_doubted(changes, doubted):
+    assert [doubt.path for doubt in screw_doubts(screw_sheet(changes))] == [doubted]
+
+
+def test_the_rail_draft_becomes_an_axis_with_the_values_written_in_once(client):
+    draft = linked(client)
+    assert (draft.kind, draft.data["company"], draft.data["rail"]["masses"]) == (
+        "axis",
+        {"name": "Acme"},
+        LIFT["masses"],
+    )
+    tab = Tab(client, draft, "screw")
+    assert (tab.fields["screw.screw.total_length_mm"], tab.fields["screw.mounting.position"]) == ("870", "vertical")
+    before = tab.data
+    assert tab.press().fields["screw.cycle.6.load_n"] == "784.54"
+    assert act(client, draft, "add-screw").url.endswith("/screw/")
+    assert (tab.press().press().press().step, tab.data) == ("result", before)
+    assert tab.values("take") == []
+
+
+def test_the_screw_says_when_the_rails_change_and_follows_with_one_click(client):
+    draft = linked(client)
+    Tab(client, draft, "screw").type({"screw.screw.total_length_mm": "900"}).press()
+    tab = Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press("go", "cycle")
+    assert "has changed since the screw took over its working cycle." in tab.text
+    tab.open(act(client, draft, "follow", take="changed", page="cycle").url)
+    assert (tab.step, tab.fields["screw.cycle.6.load_n"]) == ("cycle", "1569.07")
+    assert "The screw has its own values for: lengths." in tab.text
+    act(client, draft, "follow", take="all")
+    assert draft.data["screw"]["screw"]["total_length_mm"] == 870
+
+
+def test_keeping_the_screws_own_values_still_warns_that_they_are_too_light(client):
+    draft = linked(client)
+    Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press()
+    act(client, draft, "follow", take="none")
+    assert [notice.code for notice in drafts.sized(draft).screw.warnings][:2] == ["cycle_lighter", "brake"]
+
+
+def test_a_tab_that_still_shows_the_rail_sheet_is_told_that_it_is_out_of_date(client):
+    draft = drafts.create(LIFT)
+    tab = Tab(client, draft, "layout")
+    act(client, draft, "add-screw")
+    assert "Another tab" in tab.type({"layout.l1_mm": "350"}).live().text
+
+
+def test_an_unfinished_rail_sheet_or_a_correction_gets_no_screw(client):
+    for draft in (blank_draft(), drafts.create(LIFT, revises="NBS-1"), drafts.create(screw_sheet())):
+        act(client, draft, "add-screw")
+        assert act(client, draft, "follow").status_code == 404
+    draft = drafts.create(with_changes(axis_sheet(), {"rail.layout.l1_mm": "x"}))
+    act(client, draft, "follow", take="all", page="\0")
+    assert "screw" not in draft.data
+
+
+def test_the_rails_alone_are_a_copy_and_the_axis_stays(client):
+    draft = linked(client)
+    act(client, draft, "rails-alone")
+    assert (Draft.objects.get(kind="rail").data, draft.kind) == (LIFT | {"company": {"name": "Acme"}}, "axis")
+
+
+def test_the_parts_list_downloads_as_csv(client):
+    draft = drafts.create(axis_sheet({"rail.block": "SNA 25", "screw.nut": "VFE 2020-3"}))
+    response = client.get(reverse("sheets:action", args=[draft.key, "axis", "parts"]))
+    rows = list(csv.DictReader(io.StringIO(response.content.decode("utf-8-sig"))))
+    assert [(row["Order code"], row["Quantity"]) for row in rows] == [
+        ("SNA 25 2 P0 N L1000", "2"),
+        ("SR 2020 F C7 870", "1"),
+        ("VFE 2020-3 D P0", "1"),
+        ("BK 15", "1"),
+        ("BF 15", "1"),
+    ]
