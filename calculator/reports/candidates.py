@@ -55,6 +55,9 @@ def shortlist(result: Result) -> list[Candidate]:
     """The first that pass, those that miss most narrowly, and the one shown, in the result's order."""
     passing = [candidate for candidate in result.candidates if candidate.passes][:_BEST]
     failing = sorted((candidate for candidate in result.candidates if not candidate.passes), key=attrgetter("distance"))
+    if passing and passing[0].life_km is not None:
+        # One that far outlasts the first to pass is too large to fit, and no saving.
+        failing = [each for each in failing if each.life_km is not None and each.life_km <= 2 * passing[0].life_km]
     names = {candidate.designation for candidate in passing + failing[: _NEAR_MISSES if passing else _BEST]}
     if result.shown:
         names.add(result.shown.designation)

@@ -5,6 +5,7 @@ import pytest
 from django.utils import translation
 from django.utils.html import strip_tags
 
+from calculator.reports.candidates import shortlist
 from calculator.sizing import service
 from catalog.models import Block
 from tests.helpers import cases
@@ -64,6 +65,14 @@ def test_every_candidate_can_be_chosen_and_few_show_at_first(key):
     assert len(offered) > 40
     assert html.split("<details>")[0].count('name="choose"') < 10
     assert html.count("<form") == html.count("csrfmiddlewaretoken") == 1
+
+
+def test_the_near_misses_are_the_smaller_products_and_not_those_too_large_to_fit():
+    result = service.size_data(bushing_sheet())
+    assert any(each.fails == ["spacing"] for each in result.candidates)
+    misses = [each.fails for each in shortlist(result) if not each.passes]
+    assert len(misses) == 3
+    assert ["spacing"] not in misses
 
 
 def test_a_choice_can_be_taken_back_and_hidden_numbers_stay_plain():
