@@ -1,7 +1,9 @@
 """A whole axis: the screw's duty from the rails, and the link between the two sheets."""
 
 import json
+import re
 from math import pi, sqrt
+from pathlib import Path
 
 import pytest
 from django.utils import translation
@@ -11,6 +13,7 @@ from calculator.sizing import service
 from calculator.sizing.axis import linking
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
+from tests.sizing.random_sheets import random_sheet
 from tests.sizing.screw_sheets import LIFT, SCREW, axis_sheet, codes, size_axis
 
 pytestmark = pytest.mark.django_db
@@ -180,3 +183,24 @@ def test_an_error_names_its_field_in_the_axis_sheet(changes, field):
     with pytest.raises(SheetError) as caught:
         size_axis(changes)
     assert [error.field for error in caught.value.errors] == [field]
+
+
+def test_the_sheets_in_the_manual_pass_through_the_api_in_one_call(client):
+    manual = (Path(__file__).parents[2] / "docs" / "sheet-format-screw.md").read_text()
+    sheets = re.findall(r"```json(.*?)```", manual, re.DOTALL)
+    screw, axis = (client.post("/api/v1/size", sheet, content_type="application/json").json() for sheet in sheets)
+    assert (screw["selected"]["designation"], screw["selected"]["passes"]) == ("VFU 2510", True)
+    assert (axis["passes"], axis["motor"]["needs_brake"], len(axis["parts"])) == (True, True, 5)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_rail_sheet_hands_its_mean_and_peak_force_and_its_travel_to_the_screw(seed):
+    rail = random_sheet(seed, timed=seed % 2, shares=(0, 25, 65, 100))
+    result = size_axis({"rail": rail, "screw.nut": "VFE 5050-6"})
+    drive, selected = result.rail.shown.drive, result.screw.selected
+    assert selected.mean_load_n == approx(drive.mean_force_n, rel=1e-3)
+    assert selected.peak_load_n >= drive.peak_force_n
+    assert selected.mean_speed_rpm * 50 == approx(
+        2 * rail["motion"]["stroke_mm"] * result.rail.cycles_per_min, rel=3e-5
+    )
+    assert {"pause", "static_load_low", "cycle_lighter"}.isdisjoint(codes(result.warnings))

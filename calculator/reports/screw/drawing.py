@@ -15,8 +15,12 @@ from calculator.sizing.screw.result import ScrewSelected
 from common.formats import exact, figure
 from common.svg import ACCENT, MUTED, RULE, TINT
 
-# For each position: the angle, the screw's length on the page, and the page's height.
-_POSES = {"horizontal": (0, 310, 190), "inclined": (22, 285, 250), "vertical": (90, 220, 250)}
+# For each position: the angle, the screw's length on the page, the page's height, and where l and L stand.
+_POSES = {
+    "horizontal": (0, 310, 190, (46, 72)),
+    "inclined": (14, 285, 250, (50, 88)),
+    "vertical": (90, 220, 250, (36, 128)),
+}
 _RADIUS, _BEARING = 6, 8
 
 
@@ -32,10 +36,10 @@ class _Drawing:
 
     def __init__(self, data: Any, shown: ScrewSelected | None) -> None:
         self.data, self.shown = data, shown
-        angle, self.length, height = _POSES[choice(data, "mounting.position", _POSES) or "horizontal"]
+        angle, self.length, height, self.offsets = _POSES[choice(data, "mounting.position", _POSES) or "horizontal"]
         self.canvas, self.along = Canvas(height=height), rect(1, -radians(angle))
         self.is_upright = angle == 90
-        centre = complex(135, height / 2) if self.is_upright else complex(180, height / 2 - 12)
+        centre = complex(135, height / 2) if self.is_upright else complex(180, height / 2 - 12 - angle)
         self.origin = centre - self.along * self.length / 2
         self.ends = choice(data, "mounting.ends", ENDS)
         self.total_mm = amount(data, "screw.total_length_mm")
@@ -60,10 +64,8 @@ class _Drawing:
                 self._bearing(place, side)
         self._nut()
         self._arrows()
-        self._dimension(
-            "mounting.free_length_mm", "l", self.free_mm, self.near, self.far, 36 if self.is_upright else 46
-        )
-        self._dimension("screw.total_length_mm", "L", self.total_mm, 0, self.length, 128 if self.is_upright else 72)
+        self._dimension("mounting.free_length_mm", "l", self.free_mm, self.near, self.far, self.offsets[0])
+        self._dimension("screw.total_length_mm", "L", self.total_mm, 0, self.length, self.offsets[1])
         self._names(sides)
 
     def _shaft(self) -> None:

@@ -18,7 +18,7 @@ _POINTS = 24
 def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected) -> list[Figure]:
     length_mm = sheet.free_length_mm
     across = Axis(_("Free length l [mm]"))
-    legend = " · ".join(f"{number} {schema.ENDS.choices[ends]}" for number, ends in enumerate(ENDS, 1))
+    legend = " · ".join(f"{number}\xa0{schema.ENDS.choices[ends]}" for number, ends in enumerate(ENDS, 1))
     caption = _("The working point must lie below the bold curve. %(legend)s") % {"legend": legend}
 
     speeds = _curves(sheet, shown, permitted_speed_rpm, shown.top_speed_rpm)

@@ -105,9 +105,18 @@ def _supports(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
         if count:
             yield fact(side, label, unit.designation if unit else None)
         if unit and unit.axial_rating_n:
-            yield fact("support_rating_n", _("Its axial dynamic rating"), unit.axial_rating_n, "N")
-            yield Fact(key="support_life_h", label=_("Its life"), value=unit.life_h, text=reached(unit.life_h, "h"))
+            yield fact("support_rating_n", _("Axial rating of the fixed unit"), unit.axial_rating_n, "N")
+            yield Fact(
+                key="support_life_h",
+                label=_("Life of the fixed unit"),
+                value=unit.life_h,
+                text=reached(unit.life_h, "h"),
+            )
         elif unit and side == "fixed":
-            yield fact("support_life_h", _("Its life"), None)
+            yield fact("support_life_h", _("Life of the fixed unit"), None)
         if unit and unit.alternatives:
-            yield fact(f"{side}_alternatives", _("Also for this diameter"), ", ".join(unit.alternatives))
+            yield fact(
+                f"{side}_alternatives",
+                _("In place of %(unit)s") % {"unit": unit.designation},
+                ", ".join(unit.alternatives),
+            )
