@@ -31,7 +31,7 @@ def fill(engineer: User) -> list[Draft]:
     letters = cycle(ascii_uppercase)
     stories: list[tuple[str, Callable[[Submission, Actor], None] | None]] = [
         *((name, _approved) for name in names),
-        *zip(cycle(names), (_declined, _waiting, _answered, _failing), strict=False),
+        *zip(cycle(names), (_failing, _waiting, _corrected, _declined), strict=False),
         *((name, None) for name in names),
     ]
     for name, story in stories:
@@ -77,9 +77,12 @@ def _waiting(submission: Submission, actor: Actor) -> None:
     transitions.ask(submission, actor, question="Sample question: do the loads include the heaviest workpiece?")
 
 
-def _answered(submission: Submission, actor: Actor) -> None:
+def _corrected(submission: Submission, actor: Actor) -> None:
     _waiting(submission, actor)
-    transitions.answer(submission, CUSTOMER, text="Sample answer: yes, they do.")
+    transitions.answer(submission, CUSTOMER, text="Sample answer: yes, they do. Our address was missing.")
+    correction = intake.start_correction(submission, None)
+    intake.prepare(correction, header={"company.city": "Sample city"})
+    intake.correct(correction)
     notes.add(submission, actor, note="Sample note: the customer cannot read this.")
 
 
@@ -89,5 +92,5 @@ def _failing(submission: Submission, actor: Actor) -> None:
     assert result
     transitions.take(submission, actor)
     prefix, part = result.components()[0]
-    if weak := next((candidate for candidate in reversed(part.candidates) if "life" in candidate.fails), None):
+    if weak := next((candidate for candidate in part.candidates if not candidate.passes), None):
         transitions.choose(submission, actor, path=prefix + part.sheet.product_key, designation=weak.designation)

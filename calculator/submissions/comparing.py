@@ -49,9 +49,12 @@ def edits(before: Opened, after: Opened) -> dict[str, Any]:
     A list counts as one value: its rows have no identity, and mixing two people's rows could make a load that
     neither gave.
     """
-    if before.sheet and after.sheet:
-        return dict(_edits(before.sheet.model_dump(mode="json"), after.sheet.model_dump(mode="json"), after.data))
-    return dict(_edits(before.data, after.data, after.data))
+    old, new = before.data, after.data
+    if before.understood and after.understood:
+        old, new = before.understood.model_dump(mode="json"), after.understood.model_dump(mode="json")
+    values = {path: value_at(after.data, path) for path in _differing(old, new)}
+    # A value that sizing filled in only follows other edits.
+    return {path: value for path, value in values.items() if value != value_at(before.data, path)}
 
 
 def merge(*, base: Opened, mine: Opened, theirs: Opened) -> dict[str, Any]:
@@ -62,23 +65,23 @@ def merge(*, base: Opened, mine: Opened, theirs: Opened) -> dict[str, Any]:
     return with_changes(theirs.data, {path: value_at(mine.data, path) for path in replaced} | my_edits)
 
 
-def _edits(old: dict[str, Any], new: dict[str, Any], given: Any, prefix: str = "") -> Iterator[tuple[str, Any]]:
+def _differing(old: dict[str, Any], new: dict[str, Any], prefix: str = "") -> Iterator[str]:
     for name in old | new:
         was, now = old.get(name), new.get(name)
         if isinstance(was, dict) and isinstance(now, dict):
-            yield from _edits(was, now, given, f"{prefix}{name}.")
+            yield from _differing(was, now, f"{prefix}{name}.")
         elif was != now:
-            yield prefix + name, value_at(given, prefix + name)
+            yield prefix + name
 
 
 def _changes(before: Opened, after: Opened) -> Iterator[Change]:
-    if not (before.sheet and after.sheet):
+    if not (before.understood and after.understood):
         # Without the schema's labels, the paths and raw values still tell it.
         for path, value in edits(before, after).items():
             was = value_at(before.data, path)
             yield Change("", path, "", "" if was is None else str(was), "" if value is None else str(value))
         return
-    old, new = ({entry.path: entry for entry in describe(sheet)} for sheet in (before.sheet, after.sheet))
+    old, new = ({entry.path: entry for entry in describe(sheet)} for sheet in (before.understood, after.understood))
     for path, entry in (new | old).items():
         pair = old.get(path), new.get(path)
         if pair[0] and pair[1] and pair[0].value == pair[1].value:

@@ -23,6 +23,11 @@ class Opened:
     errors: tuple[FieldError, ...] = ()
 
     @property
+    def understood(self) -> Sheet | None:
+        """With the values that sizing filled in."""
+        return self.result.understood if self.result else self.sheet
+
+    @property
     def as_json(self) -> str:
         return json.dumps(self.data, indent=2, ensure_ascii=False)
 

@@ -6,10 +6,15 @@ from django.db import IntegrityError, transaction
 from django.urls import reverse
 from django.utils import translation
 
+from calculator.office import erasing
 from calculator.office.models import Note
+from calculator.sheets import drafts
+from calculator.sheets import kinds as sheet_forms
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, State, Submission
+from calculator.submissions.opening import open_data, open_newest
 from catalog.models import Block
 from common.refusals import TryLaterError
 from tests.helpers import pdf_pages, rail_sheet
@@ -20,6 +25,7 @@ from tests.submissions.cast import (
     colleague,
     corrected,
     fresh,
+    guard,
     hidden_fields,
     history,
     send,
@@ -208,3 +214,33 @@ def test_a_pdf_that_cannot_be_made_approves_nothing_and_keeps_the_remarks(desk, 
     assert (refused.status_code, refused["Retry-After"]) == (503, "7")
     assert "My remarks." in refused.text
     assert history(submission) == ["submitted"]
+
+
+def test_the_page_leads_with_the_customers_newest_words_and_the_unusual_values(client, desk):
+    submission = submitted(layout={"l1_mm": 0.3, "l2_mm": 250})
+    client.post(submission.private_path, guard() | {"text": "Before the question."})
+    act(desk, submission, "ask", question="?")
+    client.post(submission.private_path, guard() | {"text": "After it."})
+    page = desk.get(submission.office_path)
+    assert [event.text for event in page.context["from_customer"]] == ["After it."]
+    assert "layout.l1_mm" in [doubt.path for doubt in page.context["doubts"]]
+    assert "Unusual values" in page.text
+
+
+@pytest.mark.parametrize("kind", kinds.NAMES)
+def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engineer, quick_pdf, kind):
+    form = sheet_forms.get(kind)
+    send(client, drafts.create(form.sheet(form.example)))
+    submission = Submission.objects.get()
+    for prefix, part in open_newest(submission).result.components():
+        other = [each.designation for each in part.candidates if each.passes][1]
+        act(desk, submission, "choose", choose=f"{prefix}{part.sheet.product_key}={other}")
+        assert other in fresh(submission).product
+        assert other in desk.get(f"{submission.office_path}revisions/").text
+
+    seen = open_newest(fresh(submission)).result
+    assert act(desk, submission, "approve").status_code == 302
+    assert open_newest(fresh(submission)).result.model_dump_json() == seen.model_dump_json()
+
+    erasing.erase(submission, engineer)
+    assert open_data(fresh(submission).newest().data).result.parts == seen.parts

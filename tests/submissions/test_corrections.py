@@ -2,8 +2,9 @@ import pytest
 from django.urls import reverse
 
 from calculator.sheets.models import Draft
+from calculator.sizing.paths import with_changes
 from calculator.submissions import intake, transitions
-from calculator.submissions.comparing import compare, merge
+from calculator.submissions.comparing import compare, edits, merge
 from calculator.submissions.history import Actor
 from calculator.submissions.models import State, Submission
 from calculator.submissions.opening import open_data
@@ -115,3 +116,11 @@ def test_an_engineer_whose_sheet_was_taken_over_is_told_and_keeps_the_correction
     transitions.take(submission, Actor(engineer))
     assert send(desk, draft).url == submission.office_path
     assert fresh(submission).revision_number == 2
+
+
+def test_overruling_a_value_that_sizing_filled_in_is_an_edit_even_if_it_is_the_default():
+    rail = {name: value for name, value in sheet().items() if name not in ("format", "kind", "company")}
+    vertical = with_changes({"format": 1, "kind": "axis", "rail": rail}, {"rail.layout.beta_deg": -90})
+    before, after = open_data(vertical), open_data(with_changes(vertical, {"screw.mounting.position": "horizontal"}))
+    assert edits(before, after) == {"screw.mounting.position": "horizontal"}
+    assert ("vertical", "horizontal") in [(each.before, each.after) for each in compare(before, after).changes]

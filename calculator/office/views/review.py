@@ -18,14 +18,16 @@ from calculator.office import forms, notes
 from calculator.office.models import Note
 from calculator.office.views.frame import engineer_of, office_page
 from calculator.sheets import drafts
+from calculator.sheets import kinds as sheet_forms
 from calculator.sheets.models import Draft
+from calculator.sheets.status import Remark
 from calculator.sizing.errors import SheetError
 from calculator.submissions import approving, drawings, intake, outbox, summary, transitions, vat
 from calculator.submissions.access import takes_drawings
 from calculator.submissions.forms import ActorForm, TextField
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
-from calculator.submissions.models import State, Submission
-from calculator.submissions.opening import fingerprint, open_newest
+from calculator.submissions.models import Action, Event, State, Submission
+from calculator.submissions.opening import Opened, fingerprint, open_newest
 from calculator.submissions.views import shared
 from common.refusals import TryLaterError
 
@@ -126,10 +128,11 @@ def _page(
 ) -> HttpResponse:
     engineer, opened, sent = engineer_of(request), open_newest(submission), sent or {}
     summary.refresh(submission, opened)
-    entries = [
-        *submission.events.select_related("engineer"),
-        *Note.objects.filter(submission=submission).select_related("engineer"),
-    ]
+    events = list(submission.events.select_related("engineer"))
+    entries = [*events, *Note.objects.filter(submission=submission).select_related("engineer")]
+    form_of = {name: command.form() for name, command in COMMANDS.items()} | sent
+    if opened.result and not opened.result.passes:
+        form_of["approve"].fields["reason"].required = True  # so that the browser asks for it
     guard = {"seen": submission.version, "once": uuid.uuid4()}
     waiting = Submission.objects.filter(state=State.SUBMITTED).exclude(pk=submission.pk)
     context = {
@@ -141,13 +144,30 @@ def _page(
         "vat_looks_wrong": opened.sheet and vat.looks_wrong(opened.sheet.company),
         "may_change": submission.is_open and submission.assignee in (None, engineer),
         "events": sorted(entries, key=lambda entry: entry.at)[::-1],  # type: ignore[attr-defined]
+        "from_customer": _since_the_last_question(events),
+        "doubts": _doubts(submission, opened),
         "corrections": Draft.objects.filter(link__submission=submission, editor=engineer, sent_at=None),
         "unsent_mail": outbox.stuck().filter(submission=submission).exists(),
         "next": waiting.order_by("submitted_at").first(),
-        "forms": {name: command.form() for name, command in COMMANDS.items()} | sent,
+        "forms": form_of,
         "refusal": refusal,
         "typed": [field.data for form in sent.values() for field in form if isinstance(field.field, TextField)],
         "once": guard["once"],
         "choose_fields": guard | {"action": "choose"},
     }
     return office_page(request, "review", context, status)
+
+
+def _since_the_last_question(events: list[Event]) -> list[Event]:
+    """What the customer wrote or changed, which nobody should decide without reading."""
+    asked = max((event.number for event in events if event.action == Action.ASKED), default=0)
+    return [
+        event for event in events if event.number > asked and not event.engineer and (event.text or event.made_revision)
+    ]
+
+
+def _doubts(submission: Submission, opened: Opened) -> list[Remark]:
+    """The unusual values that the form pointed out to the customer."""
+    form = sheet_forms.get(submission.kind)
+    doubts = form.doubts(opened.data) if opened.sheet else ()
+    return [Remark(doubt.path, doubt.message, form.slot_at(doubt.path)) for doubt in doubts]

@@ -5,7 +5,6 @@ from typing import Any
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import timezone, translation
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from calculator.reports.parts import parts_response
@@ -47,7 +46,8 @@ def parts(request: HttpRequest, submission: Submission) -> HttpResponse:
 @require_safe
 def sheet_file(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
     revision = get_object_or_404(submission.revisions, number=number)
-    return _download(Opened(revision.data).as_json, f"{submission.reference}-{number}.json", "application/json")
+    headers = {"Content-Disposition": f'attachment; filename="{submission.reference}-{number}.json"'}
+    return HttpResponse(Opened(revision.data).as_json, content_type="application/json", headers=headers)
 
 
 @require_safe
@@ -71,11 +71,6 @@ def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
         "comparison": compare(before, after),
         "opened": after,
     }
-
-
-def _download(text: str, name: str, content_type: str) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=name)
-    return HttpResponse(text, content_type=content_type, headers={"Content-Disposition": disposition})
 
 
 # Route, view and name.
