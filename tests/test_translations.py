@@ -1,0 +1,60 @@
+import gettext
+import json
+import re
+import shutil
+
+import polib
+import pytest
+
+from scripts.messages import LANGUAGES, collected, po_path
+from tests.helpers import rail_sheet
+
+# Placeholders, escaped per-cent signs and tags: a translation that loses one crashes or misleads.
+MARKS = re.compile(r"%\(\w+\)[sd]|%%|%[sd]\b|</?\w+")
+
+
+@pytest.fixture(scope="module")
+def source():
+    if not shutil.which("xgettext"):
+        pytest.fail("This test needs gettext: apt-get install gettext")
+    return collected()
+
+
+def forms(entry):
+    return list(entry.msgstr_plural.values()) or [entry.msgstr]
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_every_text_is_translated(source, language):
+    done = {(entry.msgctxt, entry.msgid) for entry in polib.pofile(po_path(language)).translated_entries()}
+    assert [entry.msgid for entry in source if (entry.msgctxt, entry.msgid) not in done] == [], "see make messages"
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_translations_keep_their_placeholders_and_are_compiled(language):
+    with po_path(language).with_suffix(".mo").open("rb") as file:
+        compiled = gettext.GNUTranslations(file)._catalog
+    for entry in polib.pofile(po_path(language)):
+        key = f"{entry.msgctxt}\x04{entry.msgid}" if entry.msgctxt else entry.msgid
+        for number, (text, original) in enumerate(zip(forms(entry), (entry.msgid, entry.msgid_plural), strict=False)):
+            assert sorted(MARKS.findall(text)) == sorted(MARKS.findall(original)), original
+            assert compiled[(key, number) if entry.msgid_plural else key] == text
+
+
+def numbers(data):
+    if isinstance(data, dict | list):
+        return [number for item in (data.values() if isinstance(data, dict) else data) for number in numbers(item)]
+    return [] if isinstance(data, str) else [data]
+
+
+@pytest.mark.django_db
+@pytest.mark.parametrize(("language", "title"), [("it-IT", "Durata nominale"), ("es", "Vida útil nominal")])
+def test_the_api_words_follow_the_language_and_its_codes_and_numbers_do_not(client, language, title):
+    def sized(language):
+        body = json.dumps(rail_sheet(requirements={"load_factor": 1.2}))
+        return client.post("/api/v1/size", body, "application/json", headers={"Accept-Language": language}).json()
+
+    english, other = sized("en"), sized(language)
+    assert (other["selected"]["checks"][0]["title"], other["warnings"][0]["code"]) == (title, "load_factor_low")
+    assert "1,5" in other["warnings"][0]["message"]
+    assert numbers(other) == numbers(english)
