@@ -211,6 +211,7 @@ def test_a_rotating_nut_turns_the_critical_speed_into_a_warning():
 def test_a_larger_support_is_taken_when_the_first_would_not_last():
     result = size_screw({"requirements.life_h": 30_000})
     assert [unit.designation for unit in result.selected.supports] == ["BK 20", "BF 20"]
+    assert [unit.alternatives for unit in result.selected.supports] == [["FK 20", "EK 20"], ["FF 20", "EF 20"]]
     assert result.warnings == []
 
 

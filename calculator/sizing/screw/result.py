@@ -43,7 +43,7 @@ class Support(Output):
     axial_rating_n: float | None
     life_h: float | None  # None: no rating is listed, or no load
     reaches_life: bool | None  # None: no rating is listed
-    alternatives: list[str]  # for the same diameter, and rated no lower
+    alternatives: list[str]  # fixed units rated no lower, or their partners
     note: str
 
 

@@ -24,11 +24,14 @@ def supports_for(case: Case, catalogue: Snapshot) -> list[Support]:
         on_offer = {unit.designation for unit in supported}
         fixed.sort(key=lambda unit: _partner(unit) not in on_offer)
         lasting = (unit for unit in fixed if _reaches_life(case, unit) and _rating_n(unit) >= case.duty.peak_load_n)
-        chosen.append((next(lasting, max(fixed, key=_rating_n)), fixed, ends.fixed))
+        best = next(lasting, max(fixed, key=_rating_n))
+        fixed = [unit for unit in fixed if _rating_n(unit) >= _rating_n(best)]
+        chosen.append((best, fixed, ends.fixed))
     if supported:
         partner = _partner(chosen[0][0]) if chosen else ""
         partners = (unit for unit in supported if unit.designation == partner)
-        chosen.append((next(partners, supported[0]), supported, ends.supported))
+        matching = [unit for unit in supported if not fixed or unit.designation in map(_partner, fixed)]
+        chosen.append((next(partners, supported[0]), matching, ends.supported))
     return [_support(case, *choice) for choice in chosen]
 
 
@@ -70,8 +73,6 @@ def _support(case: Case, unit: ScrewSupport, among: list[ScrewSupport], quantity
         axial_rating_n=_rating_n(unit) or None,
         life_h=finite(life_h(life_mrev=_life_mrev(case, unit), mean_speed_rpm=speed_rpm)) if rated else None,
         reaches_life=_reaches_life(case, unit),
-        alternatives=[
-            other.designation for other in among if other is not unit and _rating_n(other) >= _rating_n(unit)
-        ],
+        alternatives=[other.designation for other in among if other is not unit],
         note=unit.note,
     )
