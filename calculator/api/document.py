@@ -53,7 +53,7 @@ def components() -> dict[str, Any]:
     every = [kinds.get(name) for name in kinds.NAMES]
     # One mode for all, so that a sheet has one name whether it is sent or comes back inside a result.
     mode: JsonSchemaMode = "validation"
-    models = [Errors, *(kind.sheet for kind in every), *(kind.result for kind in every)]
+    models: list[type[BaseModel]] = [Errors, *(kind.sheet for kind in every), *(kind.result for kind in every)]
     refs, document = models_json_schema([(model, mode) for model in models], ref_template=_REF)
     return {
         **document["$defs"],

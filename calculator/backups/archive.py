@@ -35,5 +35,5 @@ def file_entry(name: str) -> str:
 
 def models_at(migrations: Iterable[tuple[str, str]]) -> list[type[models.Model]]:
     """The models as these migrations left them, whichever version of the program runs."""
-    apps: Apps = MigrationLoader(connection).project_state(list(migrations)).apps  # type: ignore[arg-type]
+    apps: Apps = MigrationLoader(connection).project_state(list(migrations)).apps
     return [model for model in apps.get_models(include_auto_created=True) if model._meta.db_table not in _PASSING]

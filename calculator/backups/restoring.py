@@ -109,7 +109,7 @@ def _restore_table(archive: ZipFile, model: type[models.Model]) -> None:
         cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
     for field in model._meta.fields:
         if isinstance(field, models.DateField):
-            field.auto_now = field.auto_now_add = False  # type: ignore[attr-defined]
+            field.auto_now = field.auto_now_add = False
     with archive.open(table_entry(model._meta.db_table)) as entry:
         while rows := [model(**json.loads(line)) for line in islice(entry, 500)]:
             model._base_manager.bulk_create(rows)

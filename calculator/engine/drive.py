@@ -29,8 +29,8 @@ def friction_n(*, block_loads_n: Floats, seal_friction_n: float) -> Floats:
     >>> friction_n(block_loads_n=np.array([[1000.0, 3000.0]]), seal_friction_n=4.0).tolist()
     [28.0]
     """
-    total_n: Floats = block_loads_n.sum(-1)
-    return FRICTION * total_n + seal_friction_n * block_loads_n.shape[-1]
+    total_n: Floats = (FRICTION * block_loads_n + seal_friction_n).sum(-1)
+    return total_n
 
 
 def drive_forces(table: Table, *, friction_n: Floats) -> DriveForces:

@@ -95,7 +95,7 @@ def _starts_early(rows: Floats, patterns: Floats) -> Bools:
         # A travelling load may change its side within a phase: try the schedules of its start, middle and end.
         rows = np.concatenate((rows, rows.mean(1, keepdims=True)), 1)
     # The margin keeps rounding from deciding for a row that is square to the pattern.
-    early = _dot(patterns, rows) >= -1e-9 * np.abs(rows).sum(0)
+    early: Bools = _dot(patterns, rows) >= -1e-9 * np.abs(rows).sum(0)
     return early.reshape(len(patterns), -1, *rows.shape[2:])
 
 
@@ -118,9 +118,11 @@ def peak_n(components: Floats, timing: Timing, weights: Weights) -> Floats:
     each = _dot(patterns, components)
     worst: Floats = each[..., timing.steady].sum(-1) + np.maximum(each[..., free], 0).sum(-1)
     if not timing.known:
-        return worst.max((1, 2))
+        peak: Floats = worst.max((1, 2))
+        return peak
     slices = np.moveaxis(worst[..., None] + each[..., timing.part_time] @ timing.early, 2, 0)
-    return np.maximum(_along(slices, timing.cuts[:-1]), _along(slices, timing.cuts[1:])).max((1, -1))
+    peak = np.maximum(_along(slices, timing.cuts[:-1]), _along(slices, timing.cuts[1:])).max((1, -1))
+    return peak
 
 
 def power(values: Floats, exponent: float) -> Floats:

@@ -16,7 +16,7 @@ def gravity_m_s2(*, alpha_deg: float, beta_deg: float) -> Floats:
     [-9.80665, 0.0, 0.0]
     """
     alpha, beta = radians(alpha_deg), radians(beta_deg)
-    direction = np.array([sin(beta), -cos(beta) * cos(alpha), -cos(beta) * sin(alpha)])
+    direction: Floats = np.array([sin(beta), -cos(beta) * cos(alpha), -cos(beta) * sin(alpha)])
     # Rounded, so that cos 90° is no load at all.
     return G_M_S2 * direction.round(14) + 0.0
 

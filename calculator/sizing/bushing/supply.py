@@ -46,8 +46,8 @@ def supply_of(sheet: BushingSheet, choice: Choice, catalogue: Snapshot) -> Suppl
         fact("shaft", _("Shaft"), unit.shaft and unit.shaft.designation),
         fact("shaft_length_mm", _("Shaft length"), length_mm, "mm"),
         fact("hardness_hrc", _("Least hardness"), unit.shaft and unit.shaft.hardness_min_hrc, "HRC"),
-        fact("support", _("Shaft support"), support and support.designation),
-        fact("centre_height_mm", _("Centre height"), support and support.centre_height_mm, "mm"),
+        fact("support", _("Shaft support"), support.designation if support else None),
+        fact("centre_height_mm", _("Centre height"), support.centre_height_mm if support else None, "mm"),
     ]
     if not continuous:
         facts.append(fact("shaft_deflection_mm", _("Shaft deflection"), deflection_mm, "mm", ceiled))

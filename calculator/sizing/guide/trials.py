@@ -42,4 +42,4 @@ class Trials:
 
     def judge_changed(self, changes: Mapping[str, Any], lineup: Lineup) -> Judgement | None:
         sheet = self.changed(changes)
-        return sheet and self.judge(sheet, lineup)
+        return self.judge(sheet, lineup) if sheet else None

@@ -115,7 +115,7 @@ def _mounting(sheet: RailSheet, rail: Rail, preload: RailPreload | None) -> Fact
             fact("parallelism_um", _("Parallelism of the rails"), parallelism_um, "µm"),
             fact("height_tolerance_um", _("Height difference of neighbouring rails"), height_um, "µm", floored),
         ]
-    clearance = preload and f"{exact(preload.clearance_min_um)} … {exact(preload.clearance_max_um)}"
+    clearance = f"{exact(preload.clearance_min_um)} … {exact(preload.clearance_max_um)}" if preload else None
     facts += [
         fact("clearance_um", _("Radial clearance"), clearance, "µm"),
         fact("rail_shoulder_mm", _("Shoulder height at the rail"), rail.rail_shoulder_mm, "mm"),

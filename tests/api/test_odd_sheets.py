@@ -1,0 +1,51 @@
+"""Random data rarely makes a valid sheet. These start from good ones, and so reach the solver and the report."""
+
+import json
+import os
+import random
+
+import jsonschema_rs
+import pytest
+
+from calculator.reports.pdf import report_html
+from calculator.reports.stamp import Stamp
+from calculator.sheets import kinds
+from calculator.sizing import service
+from calculator.sizing.kinds import NAMES
+from calculator.sizing.paths import with_changes
+
+pytestmark = [pytest.mark.fuzz, pytest.mark.django_db]
+ODD = [0, 1, 2, 3, 5, -1, 0.5, 90, 100, 1e-6, 1e-3, 1e-300, 250, 1e3, 1e5, 1e6, -1e6, 1e9, 1e12, 1e308]
+
+
+def number_paths(data, path=""):
+    """Also of the optional values that are not given."""
+    for key, value in data.items() if isinstance(data, dict) else enumerate(data):
+        if isinstance(value, dict | list):
+            yield from number_paths(value, f"{path}{key}.")
+        elif not isinstance(value, str):
+            yield f"{path}{key}"
+
+
+@pytest.mark.parametrize("kind", NAMES)
+def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, kind):
+    r, form, statuses = random.Random(kind), kinds.get(kind), set()
+    document = client.get("/api/v1/openapi.json").json()
+    promised = jsonschema_rs.validator_for({"$ref": "#/components/schemas/Result", **document})
+    sheets = [form.sheet(data) for data in (form.example, *(starter.data for starter in form.starters))]
+    paths = [list(number_paths(service.size_data(sheet).sheet.model_dump())) for sheet in sheets]
+    for _ in range(int(os.environ.get("NBS_FUZZ_EXAMPLES", 40))):
+        number = r.randrange(len(sheets))
+        changes = {path: r.choice(ODD) for path in r.sample(paths[number], r.randint(1, 3))}
+        sheet = with_changes(sheets[number], changes)
+        response = client.post("/api/v1/size", json.dumps(sheet), "application/json")
+        answer = json.loads(response.content, parse_constant=pytest.fail)
+        statuses.add(response.status_code)
+        if response.status_code == 200:
+            promised.validate(answer)
+            result = service.size_data(sheet)
+            service.advise(result)
+            assert "nan" not in report_html(result, Stamp.preliminary(result)).replace('"', " ").split(), changes
+        else:
+            assert all(error["field"] for error in answer["errors"]), changes
+    assert statuses == {200, 422}
