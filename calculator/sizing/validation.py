@@ -69,6 +69,8 @@ def message_for(detail: Mapping[str, Any]) -> str:
     match detail["type"]:
         case "missing":
             return _("This value is needed.")
+        case _ if detail.get("input", "") is None:
+            return _("Give a value in place of null, or leave the key out.")
         case "greater_than_equal" if context["ge"] == SMALLEST and detail["input"] <= 0:
             return _("Give a number above 0.")
         case "greater_than_equal":

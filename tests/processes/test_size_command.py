@@ -24,6 +24,12 @@ def test_the_summary_and_the_report_follow_the_language(new_site, tmp_path):
     assert "Durata nominale" in pdf_pages((tmp_path / "out.pdf").read_bytes())[0]
 
 
+def test_a_terminal_without_utf_8_gets_the_same_json(new_site):
+    site, sheet = new_site(PYTHONIOENCODING="ascii"), json.dumps(rail_sheet(company={"name": "Società"}))
+    assert json.loads(site.manage("size", "-", "--json", input=sheet).stdout)["sheet"]["company"]["name"] == "Società"
+    assert "SNA 20" in site.manage("size", "-", input=sheet).stdout
+
+
 def test_bad_input_exits_with_2_and_a_line_for_each_error(new_site):
     sheet = rail_sheet(masses=[{"kg": -1}], **{"a\nb": 1})
     done = new_site().manage("size", "-", input=json.dumps(sheet), check=False)

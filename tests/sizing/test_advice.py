@@ -62,6 +62,11 @@ def test_when_nothing_passes_a_tip_lets_something_pass():
     assert advice.tips[0].changes == {"layout.l1_mm": 50}  # the shortest block is 47.6 mm long
 
 
+def test_when_no_change_helps_the_advice_says_so():
+    advice = advised(centred(1e6, block="SLA 25"))[1]
+    assert (advice.tips, "Ask the technical office" in advice.note) == ([], True)
+
+
 def test_a_failing_block_gets_its_long_twin_and_a_third_block():
     tips = {tip.code: tip.changes for tip in advised(centred(100000))[1].tips}
     assert tips == {"long_block": {"block": "SLA 25"}, "more_blocks": {"layout.blocks_per_rail": 3}}

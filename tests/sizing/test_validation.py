@@ -59,6 +59,10 @@ def test_bad_input_gets_one_error_at_its_field(field, value, words):
     assert words in found[field]
 
 
+def test_null_is_not_taken_for_a_number():
+    assert "null" in errors(rail_sheet(masses=[{"kg": 5, "x_mm": None}]))["masses.0.x_mm"]
+
+
 def test_an_error_in_given_ratings_has_a_plain_path():
     assert list(errors(rail_sheet(block={"dynamic_rating_n": 900}))) == ["block.static_rating_n"]
 

@@ -1,3 +1,4 @@
+import json
 import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
@@ -38,7 +39,7 @@ class Command(BaseCommand):
                 for error in failure.errors:
                     self.stderr.write(_one_line(f"{error.field}: {error.message}"))
                 sys.exit(2)
-            self.stdout.write(result.model_dump_json(indent=2) if options["json"] else "\n".join(_summary(result)))
+            self.stdout.write(_json(result) if options["json"] else "\n".join(_summary(result)))
             if options["pdf"]:
                 _write_report(result, options["pdf"])
 
@@ -65,6 +66,11 @@ def _write_report(result: Result, path: Path) -> None:
         raise CommandError(error.message) from None
     except OSError as error:
         raise CommandError(f"--pdf: {path}: {error.strerror}", returncode=2) from None
+
+
+def _json(result: Result) -> str:
+    """In ASCII, which is the same JSON whatever the terminal's encoding."""
+    return json.dumps(result.model_dump(mode="json"), indent=2)
 
 
 def _summary(result: Result) -> Iterator[str]:

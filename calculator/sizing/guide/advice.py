@@ -31,8 +31,15 @@ def advise(products: Range[Any], result: GuideResult, levers: Levers) -> Advice:
         return Advice(
             findings=found, note=_("This sheet has too many part-time loads for tips. Ask the technical office.")
         )
-    tips = [*_other_products(trials), *_least_changes(trials, levers)]
-    return Advice(findings=found, tips=tips, curves=list(_curves(trials)))
+    targets, cleared = _targets(trials)
+    tips, note = [*_other_products(trials), *_least_changes(trials, levers, targets, cleared)], ""
+    if targets.units and not tips:
+        note = (
+            _("No single change of the layout or the motion lets a smaller size pass.")
+            if result.passes
+            else _("No single change of the layout or the motion is enough. Ask the technical office.")
+        )
+    return Advice(findings=found, tips=tips, curves=list(_curves(trials)), note=note)
 
 
 def _other_products(trials: Trials) -> Iterator[Tip]:
@@ -56,9 +63,8 @@ def _other_products(trials: Trials) -> Iterator[Tip]:
         yield _tip("block_kind", _("Allow both flanged and compact types"), any_kind | {key: None}, passing[0])
 
 
-def _least_changes(trials: Trials, levers: Levers) -> Iterator[Tip]:
-    targets, cleared = _targets(trials)
-    if not targets or not targets.units:
+def _least_changes(trials: Trials, levers: Levers, targets: Lineup, cleared: Changes) -> Iterator[Tip]:
+    if not targets.units:
         return
     found: set[str] = set()
     for lever in levers(trials.sheet):
@@ -70,13 +76,13 @@ def _least_changes(trials: Trials, levers: Levers) -> Iterator[Tip]:
             yield _tip(lever.code, lever.wording(changes), changes | cleared, choice)
 
 
-def _targets(trials: Trials) -> tuple[Lineup | None, Changes]:
+def _targets(trials: Trials) -> tuple[Lineup, Changes]:
     """What a tip should let pass, and the change that then selects it."""
     selected, best = trials.result.selected, trials.candidate(trials.result.recommended)
     if selected is None:
         return Lineup(trials.candidates), {}
     if not selected.passes:
-        return trials.shown(), {}
+        return trials.shown() or Lineup([]), {}
     smaller = max((unit.size for unit in trials.candidates if best and unit.size < best.size), default=None)
     return Lineup(unit for unit in trials.candidates if unit.size == smaller), {trials.sheet.product_key: None}
 
