@@ -42,12 +42,13 @@ def exact(value: float) -> str:
     >>> exact(407.8865), exact(21400.0)
     ('407.8865', '21,400')
     """
-    return _rounded(value, 12, ROUND_HALF_UP)
+    # Most are small whole numbers, which every language writes alike.
+    return str(int(value)) if 0 <= value < 10_000 and value == int(value) else _rounded(value, 12, ROUND_HALF_UP)
 
 
 def _rounded(value: float, digits: int, rounding: str) -> str:
     # Twelve digits first, so that 2.9999999999999996 is not floored to 2.99.
-    number = Context(prec=digits, rounding=rounding).create_decimal(f"{value:.12g}").normalize()
+    number = _context(digits, rounding).create_decimal(f"{value:.12g}").normalize()
     if not number:
         return "0"
     if not -7 < (power := number.adjusted()) < 12:
@@ -58,7 +59,12 @@ def _rounded(value: float, digits: int, rounding: str) -> str:
 def _localised(number: Decimal) -> str:
     # Four digits stay ungrouped: 1.500 could be read in two ways.
     plain = f"{number:,f}" if abs(number) >= 10_000 else f"{number:f}"
-    return plain.translate(_marks(get_language()))
+    return plain if plain.isdecimal() else plain.translate(_marks(get_language()))
+
+
+@cache
+def _context(digits: int, rounding: str) -> Context:
+    return Context(prec=digits, rounding=rounding)
 
 
 @cache

@@ -10,7 +10,7 @@ from calculator.engine import screw_life as life
 from calculator.engine import screw_shaft as shaft
 from calculator.engine.arrays import Floats
 from calculator.engine.factors import RELIABILITY_BY_PERCENT
-from calculator.sizing.screw.nuts import Nut, Offer, column, offer_for
+from calculator.sizing.screw.nuts import Nut, Offer, columns, offer_for
 from calculator.sizing.screw.precision import Precision, precision_for
 from calculator.sizing.screw.sheet import ScrewSheet
 from catalog.snapshot import Snapshot
@@ -79,7 +79,7 @@ class Judgement:
 
 def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
     sheet, asked = duty.sheet, duty.sheet.requirements
-    lead_mm, rating_n = column(nuts, "lead_mm"), column(nuts, "dynamic_rating_n")
+    diameter_mm, lead_mm, root_mm, rating_n, static_n, own_dn = columns(nuts)
     speed_rpm = _step_speeds_rpm(duty, lead_mm)
     axis_rpm = life.screw_speed_rpm(speed_m_min=np.array(sheet.drive.top_speed_m_min or 0.0), lead_mm=lead_mm)
     top_rpm = np.maximum(speed_rpm.max(axis=1), axis_rpm)
@@ -96,12 +96,11 @@ def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
     )
     for_hours_mrev, for_km_mrev = (asked.life_h or 0) * 60e-6 * mean_rpm, (asked.life_km or 0) / lead_mm
     needed_mrev = np.maximum(np.maximum(for_hours_mrev, for_km_mrev), asked.life_mrev or 0)
-    safety = life.static_safety(rating_n=duty.rating_factor * column(nuts, "static_rating_n"), load_n=duty.peak_load_n)
+    safety = life.static_safety(rating_n=duty.rating_factor * static_n, load_n=duty.peak_load_n)
 
-    root_mm, length_mm, ends = column(nuts, "root_diameter_mm"), sheet.free_length_mm, sheet.mounting.ends
+    length_mm, ends = sheet.free_length_mm, sheet.mounting.ends
     permitted_rpm = shaft.permitted_speed_rpm(root_diameter_mm=root_mm, free_length_mm=length_mm, ends=ends)
     permitted_n = shaft.permitted_load_n(root_diameter_mm=root_mm, free_length_mm=length_mm, ends=ends)
-    own_dn = column(nuts, "dn_limit")
     dn_limit = np.where(own_dn > 0, own_dn, shaft.DN_ROLLED if duty.precision.rolled else shaft.DN_GROUND)
 
     # Life goes with the cube of the load: its root makes it comparable with the other rules.
@@ -109,7 +108,7 @@ def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
     if sheet.mounting.rotating == "screw":
         usage["critical_speed"] = top_rpm / permitted_rpm
     usage["buckling"] = duty.peak_load_n / permitted_n
-    usage["dn"] = column(nuts, "nominal_diameter_mm") * top_rpm / dn_limit
+    usage["dn"] = diameter_mm * top_rpm / dn_limit
     if asked.max_speed_rpm:
         usage["motor_speed"] = top_rpm * sheet.drive.gear_ratio / asked.max_speed_rpm
     return Judgement(

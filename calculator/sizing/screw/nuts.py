@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 import numpy as np
@@ -68,6 +69,11 @@ class Nut:
             product=row,
         )
 
+    @cached_property
+    def figures(self) -> Floats:
+        sizes = self.nominal_diameter_mm, self.lead_mm, self.root_diameter_mm
+        return np.array([*sizes, self.dynamic_rating_n, self.static_rating_n, self.dn_limit or 0], dtype=float)
+
     @property
     def own(self) -> BallNut | None:
         """The catalogue's row, if NBS makes this nut."""
@@ -89,9 +95,9 @@ class Offer:
     lead_mm: float | None
 
 
-def column(nuts: Sequence[Nut], name: str) -> Floats:
-    """One figure of every nut; 0 where the maker gives none."""
-    return np.array([getattr(nut, name) or 0.0 for nut in nuts], dtype=float)
+def columns(nuts: Sequence[Nut]) -> Floats:
+    """d0, lead, d2, Ca, C0a and the d·n limit (0: none given), each with one value for every nut."""
+    return np.array([nut.figures for nut in nuts]).reshape(-1, 6).T
 
 
 def on_sale(catalogue: Snapshot) -> list[Nut]:
