@@ -36,7 +36,7 @@ class Cell:
 
     @property
     def title(self) -> str:
-        return f"{self.label.text} {self.label.symbol}".strip()
+        return ", ".join(str(part) for part in (self.ask.within, self.label.text, self.label.symbol) if part)
 
     def text(self, value: Any) -> str:
         return "" if value is None else re.sub("[\r\n]+", " ", str(value))

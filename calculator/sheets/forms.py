@@ -7,6 +7,9 @@ from urllib.parse import urlencode
 from crispy_forms.helper import FormHelper
 from crispy_forms.layout import Div, Field, Layout
 from django import forms
+from django.forms.utils import flatatt
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from calculator.sheets import kinds, numbers
 from calculator.sheets.cells import Cell, ChoiceCell
@@ -15,12 +18,21 @@ from calculator.sheets.slots import ProductSlot, RowsSlot, Slot, Texts
 from calculator.sheets.steps import Data, Group, Step
 
 
+class _QuickSelect(forms.Select):
+    """Django renders two templates for each option, which a page of 150 rows would feel."""
+
+    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+        options = ((key, " selected" if key == value else "", words) for key, words in self.choices)
+        listed = format_html_join("", '<option value="{}"{}>{}</option>', options)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt(self.attrs | (attrs or {})), listed)
+
+
 class CellField(forms.Field):
     def __init__(self, name: str, cell: Cell, text: str, note: Note | None, *, focus: bool) -> None:
         self.cell, self.note = cell, note
         self.options = cell.options(text) if isinstance(cell, ChoiceCell) else []
         self.pictures = {str(value): picture for value, picture in cell.ask.pictures.items()}
-        widget = forms.Select(choices=self.options) if self.options else cell.widget()
+        widget = _QuickSelect(choices=self.options) if self.options else cell.widget()
         widget.attrs |= {
             "class": "form-select" if self.options else "form-control",
             "aria-describedby": f"note-{name}" + (f" help-{name}" if cell.ask.help else ""),

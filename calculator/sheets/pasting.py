@@ -86,7 +86,7 @@ def _headings(slot: RowsSlot, headings: list[str]) -> list[tuple[str, str]]:
     keys = {
         str(name).casefold(): key
         for key, cell in slot.columns.items()
-        for name in (key, cell.label.symbol, cell.label.text, cell.title)
+        for name in (key, cell.label.symbol, cell.label.text, f"{cell.label.text} {cell.label.symbol}")
         if name
     }
     columns: dict[str, str] = {}

@@ -6,6 +6,7 @@ meanwhile, the other value is kept as a rival, and the draft has no result until
 
 import hashlib
 import json
+import re
 import secrets
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
@@ -29,12 +30,12 @@ class Tab:
 
     @classmethod
     def opened(cls, draft: Draft, slots: Iterable[Slot]) -> "Tab":
-        seen = {slot.path: fingerprint(slot, value_at(draft.data, slot.path)) for slot in slots}
+        seen = {slot.own_path: fingerprint(slot, value_at(draft.data, slot.path)) for slot in slots}
         return cls(secrets.token_hex(8), seen)
 
     @classmethod
     def posted(cls, post: Texts) -> "Tab":
-        seen, count = dict(pair.partition("=")[::2] for pair in post.get("seen", "").split()), 0
+        seen, count = dict(re.findall(r"\b([a-z0-9_.]{1,80})=([0-9a-f]{16})\b", post.get("seen", ""))), 0
         with suppress(ValueError):
             count = int(post.get("count", "")[:9])
         return cls(_digest(post.get("tab") or secrets.token_hex(8)), seen, count)
@@ -66,15 +67,11 @@ def merge(draft: Draft, slots: Iterable[Slot], texts: Texts, tab: Tab) -> Saved:
     record = next((record for record in draft.tabs if record["id"] == tab.id), unknown)
     saved, sent = Saved(), {}
     for slot in slots:
-        if not slot.cells(texts):
-            # A page from before its rail sheet became an axis has other fields.
-            if tab.seen and slot.path not in tab.seen:
-                saved.behind.append(slot)
-            continue
         value, stored = slot.value(texts), value_at(draft.data, slot.path)
-        mine, theirs = fingerprint(slot, value), fingerprint(slot, stored)
-        seen = record["seen"].get(slot.path, theirs)
-        sent[slot.path] = mine
+        theirs = fingerprint(slot, stored)
+        seen = record["seen"].get(slot.own_path, theirs)
+        # What is not sent, such as radio buttons of which none is picked, is untouched.
+        sent[slot.own_path] = mine = fingerprint(slot, value) if slot.cells(texts) else seen
         if mine == theirs:
             continue
         if mine == seen:

@@ -5,16 +5,27 @@ A field's name in the form is its path in the sheet. Only rows can differ, since
 
 import re
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, cell_for, most_rows
-from calculator.sheets.steps import Ask, Data, Product, Rows, Step
+from calculator.sheets.steps import Ask, Data, Product, Rows, Step, unbroken
 from calculator.sizing.schema import Section, field_at, section_of
 
 Texts = Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Line:
+    """A value in words, for the review."""
+
+    title: str
+    text: str
+    meaning: str = ""
+    wide: bool = False
 
 
 class Slot:
@@ -22,6 +33,7 @@ class Slot:
 
     def __init__(self, step: Step, path: str, info: FieldInfo, ask: Ask) -> None:
         self.step, self.path = step, path
+        self.own_path = path.removeprefix(step.prefix)
         self.cell = cell_for(info, ask)
 
     @property
@@ -50,9 +62,9 @@ class Slot:
     def title_at(self, path: str) -> str:
         return self.title
 
-    def lines(self, value: Any, data: Data | None = None) -> list[tuple[str, str]]:
-        """The value in words, as pairs of a title and a text. With the sheet's `data`, also what it means."""
-        return [(self.title, text)] if (text := self.cell.spoken(value)) else []
+    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
+        """With the sheet's `data`, also what the value means."""
+        return [Line(self.title, text)] if (text := self.cell.spoken(value)) else []
 
 
 class RowsSlot(Slot):
@@ -109,9 +121,9 @@ class RowsSlot(Slot):
     def words(self, row: Data, data: Data | None) -> str:
         return self.rows.words(row, self.step.own(data)) if self.rows.words and data else ""
 
-    def lines(self, value: Any, data: Data | None = None) -> list[tuple[str, str]]:
+    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
         return [
-            (self.row_title(index), f"{_spoken(self.columns, row)}\n{self.words(row, data)}".strip())
+            Line(self.row_title(index), _spoken(self.columns, row), self.words(row, data), wide=True)
             for index, row in enumerate(value or [])
         ]
 
@@ -148,10 +160,10 @@ class ProductSlot(Slot):
     def title_at(self, path: str) -> str:
         return (self.cell_at(path) or self.cell).title
 
-    def lines(self, value: Any, data: Data | None = None) -> list[tuple[str, str]]:
+    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
         if not isinstance(value, dict):
             return super().lines(value, data)
-        return [(self.title, f"{value.get(self.BOTH) or ''}\n{_spoken(self.columns, value)}".strip())]
+        return [Line(self.title, f"{value.get(self.BOTH) or ''}\n{_spoken(self.columns, value)}".strip(), wide=True)]
 
     def both_given(self) -> str:
         return _("Give a designation or ratings, not both. Empty one of them.")
@@ -181,5 +193,6 @@ def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> dict[str, A
 def _spoken(columns: Mapping[str, Cell], row: Data) -> str:
     given = ((cell, cell.spoken(row[name])) for name, cell in columns.items() if row.get(name) not in (None, ""))
     return "; ".join(
-        f"{cell.label.symbol} = {text}" if cell.label.symbol else f"{cell.label.text}: {text}" for cell, text in given
+        unbroken(f"{cell.label.symbol} = {text}") if cell.label.symbol else f"{cell.label.text}: {text}"
+        for cell, text in given
     )

@@ -26,6 +26,7 @@ class Ask:
     pictures: Mapping[Any, str] = field(default_factory=dict)  # a static file for each choice
     words: Callable[[Data], str] | None = None  # a line under the field that follows what is typed
     autocomplete: str = "off"
+    within: StrOrPromise = ""  # tells it from a like field where it is named away from its group
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,6 +79,7 @@ class Step:
     intro: StrOrPromise = ""
     picture: str = ""  # a static drawing of what the symbols measure
     picture_text: StrOrPromise = ""
+    optional: bool = False  # offers to skip it
     prefix: str = ""
 
     def under(self, prefix: str, **changes: Any) -> "Step":
@@ -97,6 +99,11 @@ class Doubt:
 
     def under(self, prefix: str) -> "Doubt":
         return Doubt(prefix + self.path, self.message)
+
+
+def unbroken(text: str) -> str:
+    """Keeps a symbol, its figure and its unit on one line."""
+    return text.replace(" ", "\u00a0")
 
 
 def number_at(data: Data, path: str) -> float | None:

@@ -24,7 +24,12 @@ function nextCount() {
 
 // Saving and answering
 
-form.addEventListener("input", () => { edits += 1; isSubmitted = false; });
+form.addEventListener("input", () => {
+  edits += 1;
+  isSubmitted = false;
+  // Not when a save is confirmed: by then a reload may already have fetched the old values.
+  sessionStorage.removeItem(liveUrl);
+});
 
 panel.addEventListener("htmx:configRequest", (event) => {
   // Sent after the form itself, the old fields would undo what its button did.
@@ -43,7 +48,6 @@ panel.addEventListener("htmx:beforeSwap", (event) => {
 panel.addEventListener("htmx:afterSwap", () => {
   editsSaved = editsSent;
   showUnsaved(false);
-  sessionStorage.removeItem(liveUrl);
   const fresh = panel.querySelector("template");
   if (fresh) showNotes(fresh);
   const spoken = document.getElementById("spoken");

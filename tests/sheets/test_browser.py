@@ -204,6 +204,21 @@ def test_rows_pasted_into_a_field_fill_the_table_and_each_lights_its_own_mass(ne
     expect(page.locator("[data-figure=plan] text.lit")).to_have_text("m1 = 8 kg")
 
 
+def test_a_row_removed_right_after_typing_stays_removed(page):
+    draft = full_draft(masses=[{"kg": 5}, {"kg": 7}])
+    page.goto(f"/sheet/{draft.key}/loads/")
+    with page.expect_navigation():
+        page.evaluate("""() => {
+            const field = document.getElementsByName("masses.1.kg")[0];
+            field.value = "8";
+            field.dispatchEvent(new Event("input", {bubbles: true}));
+            document.querySelector('[name=remove][value="masses.0"]').click();
+            htmx.trigger("#live", "retry");
+        }""")
+    draft.refresh_from_db()
+    assert draft.data["masses"] == [{"kg": 8}]
+
+
 def test_a_tip_is_applied_with_one_click(page):
     draft = full_draft(masses=[{"kg": 400, "x_mm": 150, "y_mm": 200}])
     before = service.size_data(draft.data).selected.designation

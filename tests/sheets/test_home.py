@@ -77,7 +77,7 @@ def test_an_unfinished_sheet_can_be_saved_and_opened_with_its_errors_at_their_fi
     typed = {"masses.0.kg": "-5", "masses.0.x_mm": "1.500", "forces.0.axis": "y"}
     first = Tab(client, blank_draft(), "loads").type(typed).press()
     review = text_of(upload(client, client.get(f"/sheet/{first.draft.key}/sheet.json").content))
-    assert "Mass 1 · Mass m: Give a number above 0." in review
+    assert "Mass 1 · Mass, m: Give a number above 0." in review
     again = Tab(client, Draft.objects.latest("pk"), "loads")
     assert (again.fields.items() >= typed.items(), again.notes["masses.0.x_mm"]) == (True, first.notes["masses.0.x_mm"])
 

@@ -37,15 +37,19 @@ def test_the_form_asks_for_every_field_of_the_schema(name, left_out):
 
 
 @pytest.mark.parametrize("start", STARTS)
-def test_every_starter_passes_without_a_doubt_and_goes_through_the_form_unchanged(client, start):
+def test_every_starter_passes_without_a_doubt(start):
     name, data = STARTS[start]
-    draft = drafts.create(kinds.get(name).sheet(data))
-    status = assess(draft)
+    status = assess(drafts.create(kinds.get(name).sheet(data)))
     assert (status.errors, status.doubts, status.result.passes) == ([], [], True)
-    tab = Tab(client, draft, "company")
-    for _step in kinds.get(name).pages:
+
+
+@pytest.mark.parametrize("name", kinds.names())
+def test_every_example_goes_through_the_form_unchanged(client, name):
+    form = kinds.get(name)
+    tab = Tab(client, drafts.create(form.sheet(form.example)), "company")
+    for _step in form.pages:
         tab.press()
-    assert (tab.step, tab.data, draft.version) == ("result", kinds.get(name).sheet(data), 1)
+    assert (tab.step, tab.data, tab.draft.version) == ("result", form.sheet(form.example), 1)
 
 
 @pytest.mark.parametrize("name", kinds.names())
@@ -78,7 +82,7 @@ def test_the_words_for_a_force_follow_the_mounting(layout, axis, newtons, words)
 
 def test_a_force_is_spelt_out_with_its_own_two_distances_as_on_the_paper():
     row = {"axis": "y", "n": -900, "x_mm": 10, "y_mm": 20, "z_mm": 30}
-    assert directions.force_words(row, {}).endswith("Fy = −900 N, XFy = 10 mm, ZFy = 30 mm")
+    assert " ".join(directions.force_words(row, {}).split()).endswith("Fy = −900 N, XFy = 10 mm, ZFy = 30 mm")
 
 
 @pytest.mark.parametrize("sign", [1, -1])

@@ -6,7 +6,7 @@ from django.test import Client
 
 from calculator.sheets import drafts
 from calculator.sizing.errors import SheetError
-from tests.sheets.pages import Tab, full_draft
+from tests.sheets.pages import Tab, blank_draft, full_draft
 
 pytestmark = pytest.mark.django_db
 
@@ -56,6 +56,25 @@ def test_a_stale_tab_is_told_as_it_types_and_leaves_the_newer_value_alone(client
         stale.type({"layout.l2_mm": text}).live()
     assert "Another tab has changed these" in stale.notes["page"]
     assert (stale.data["layout"]["l1_mm"], stale.draft.typed) == (500, {})
+
+
+def test_pictures_picked_in_two_tabs_clash_although_none_was_sent_at_first(client):
+    draft = blank_draft("bushing")
+    first, stale = Tab(client, draft, "shaft"), Tab(client, draft, "shaft")
+    stale.type({"shaft.span_mm": "900"}).live()
+    for tab, support in ((first, "ends"), (stale, "continuous")):
+        tab.fields["shaft.support"] = support
+        tab.live()
+    assert "supported at both ends" in stale.notes["page"]
+
+
+def test_a_tab_is_still_saved_after_another_has_added_the_screw(client):
+    stale = Tab(client, full_draft(), "loads")
+    client.post(f"/sheet/{stale.draft.key}/do/axis/add-screw/")
+    stale.type({"masses.0.kg": "77"}).live()
+    assert "out of date" in stale.notes["page"]
+    stale.press("remove", "forces.0")
+    assert (stale.fields["rail.masses.0.kg"], "forces" in stale.data["rail"]) == ("77", False)
 
 
 def test_a_tab_never_clashes_with_itself_and_can_type_a_value_back(client):

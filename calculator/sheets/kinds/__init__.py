@@ -9,6 +9,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.models import Draft
@@ -18,7 +19,9 @@ from calculator.sizing import kinds as sizing_kinds
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
-REVIEW = Step("review", _("Review"), (), intro=_("This is how the sheet was understood."))
+REVIEW = Step(
+    "review", pgettext_lazy("step of the form", "Review"), (), intro=_("This is how the sheet was understood.")
+)
 
 
 @dataclass(frozen=True)

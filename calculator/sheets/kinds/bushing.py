@@ -42,24 +42,11 @@ def _doubts(data: Data) -> Iterator[Doubt]:
         yield Doubt("shaft.max_deflection_mm", message)
 
 
-LAYOUT = Step(
-    "layout",
-    _("Layout"),
-    intro=guide.UNITS_HINT,
-    groups=[
-        Group(
-            _("Shafts and bushings"),
-            [
-                Ask("layout.l1_mm", help=_("Centre to centre, along one shaft.")),
-                Ask("layout.l2_mm", help=_("Centre to centre, across the shafts.")),
-                "layout.rails",
-                "layout.blocks_per_rail",
-                Ask("layout.moving", help=_("With moving shafts, give each x at mid-stroke.")),
-            ],
-        ),
-        guide.DRIVE,
-        guide.MOUNTING,
-    ],
+LAYOUT = guide.layout_step(
+    _("Shafts and bushings"),
+    along=_("Centre to centre, along one shaft."),
+    across=_("Centre to centre, across the shafts."),
+    moving=_("With moving shafts, give each x at mid-stroke."),
 )
 
 SHAFT = Step(

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from calculator.engine.frame import G_M_S2, gravity_m_s2
-from calculator.sheets.steps import Data, number_at
+from calculator.sheets.steps import Data, number_at, unbroken
 from common.formats import exact, figure
 
 AXES = ("x", "y", "z")
@@ -46,9 +46,9 @@ def force_words(row: Data, data: Data) -> str:
         return ""
     sign = 1 if newtons > 0 else -1
     downward = sign * down(data)[axis]
-    others = [other for other in AXES if other != axis]
-    place = ", ".join(f"{other.upper()}F{axis} = {exact(number_at(row, f'{other}_mm') or 0)} mm" for other in others)
-    return f"{_force_sentence(axis, sign, downward)} F{axis} = {exact(newtons)} N, {place}"
+    terms = [f"F{axis} = {exact(newtons)} N"]
+    terms += [f"{by.upper()}F{axis} = {exact(number_at(row, f'{by}_mm') or 0)} mm" for by in AXES if by != axis]
+    return f"{_force_sentence(axis, sign, downward)} {', '.join(map(unbroken, terms))}"
 
 
 def _force_sentence(axis: str, sign: int, downward: float) -> str:

@@ -54,6 +54,14 @@ DRIVE = Group(
     intro=_("Where the screw, belt or rack pulls, measured from the origin. It takes all force along x."),
 )
 
+
+def layout_step(title: StrOrPromise, *, along: StrOrPromise, across: StrOrPromise, moving: StrOrPromise) -> Step:
+    """The arguments name the rails or the shafts."""
+    fields: list[str | Ask] = [Ask("layout.l1_mm", help=along), Ask("layout.l2_mm", help=across)]
+    fields += ["layout.rails", "layout.blocks_per_rail", Ask("layout.moving", help=moving)]
+    return Step("layout", _("Layout"), [Group(title, fields), DRIVE, MOUNTING], UNITS_HINT)
+
+
 LOADS = Step(
     "loads",
     _("Loads"),
@@ -110,7 +118,7 @@ MOTION = Step(
 
 LIFE = [
     Ask("requirements.life_km", blank=_("not given"), help=_("Give km, hours or both.")),
-    Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")),
+    Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20 000 h.")),
     Ask("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
 ]
 CONDITIONS = [

@@ -1,22 +1,25 @@
 """The paper's header, which every kind of sheet starts with."""
 
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.steps import Ask, Group, Step
 
 
-def _contact(department: str) -> list[Ask]:
+def _contact(department: str, title: StrOrPromise, *, folded: bool) -> Group:
     tokens = {"person": "name", "email": "email", "phone": "tel", "fax": "fax tel"}
-    return [
-        Ask(f"company.{department}.{name}", autocomplete=f"section-{department} {token}")
+    asks = [
+        Ask(f"company.{department}.{name}", autocomplete=f"section-{department} {token}", within=title)
         for name, token in tokens.items()
     ]
+    return Group(title, asks, folded=folded)
 
 
 COMPANY = Step(
     "company",
     _("Company and project"),
     intro=_("This goes at the head of the report. You can see a result without it, and come back later."),
+    optional=True,
     groups=[
         Group(
             _("Company"),
@@ -33,8 +36,8 @@ COMPANY = Step(
                 "company.business_type",
             ],
         ),
-        Group(_("Technical department"), _contact("technical")),
-        Group(_("Purchasing department"), _contact("purchasing"), folded=True),
+        _contact("technical", _("Technical department"), folded=False),
+        _contact("purchasing", _("Purchasing department"), folded=True),
         Group(_("Project"), ["project.name", "project.status", "project.application"]),
     ],
 )

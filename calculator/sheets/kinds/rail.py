@@ -1,6 +1,7 @@
 """The form of "Calculation for NBS linear rail system"."""
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, guide
 from calculator.sheets.kinds.doubting import guide_doubts
@@ -15,24 +16,11 @@ def _designations() -> list[str]:
     return [block.designation for block in (*catalogue.active(Block), *catalogue.active(OtherBlock))]
 
 
-LAYOUT = Step(
-    "layout",
-    _("Layout"),
-    intro=guide.UNITS_HINT,
-    groups=[
-        Group(
-            _("Rails and blocks"),
-            [
-                Ask("layout.l1_mm", help=_("Centre to centre, along one rail.")),
-                Ask("layout.l2_mm", help=_("Centre to centre, across the rails.")),
-                "layout.rails",
-                "layout.blocks_per_rail",
-                Ask("layout.moving", help=_("With moving rails, give each x at mid-stroke.")),
-            ],
-        ),
-        guide.DRIVE,
-        guide.MOUNTING,
-    ],
+LAYOUT = guide.layout_step(
+    _("Rails and blocks"),
+    along=_("Centre to centre, along one rail."),
+    across=_("Centre to centre, across the rails."),
+    moving=_("With moving rails, give each x at mid-stroke."),
 )
 
 REQUIREMENTS = Step(
@@ -144,7 +132,10 @@ STARTERS = (
                 {"name": _("Side force"), "axis": "z", "n": 3000, "y_mm": 280, "q_percent": 60, "stroke": "forward"},
                 {"name": _("Thrust"), "axis": "y", "n": -1500, "z_mm": 80, "q_percent": 60, "stroke": "forward"},
             ],
-            "masses": [{"name": _("Table"), "kg": 250, "y_mm": 60}, {"name": _("Workpiece"), "kg": 300, "y_mm": 190}],
+            "masses": [
+                {"name": pgettext_lazy("of a machine", "Table"), "kg": 250, "y_mm": 60},
+                {"name": _("Workpiece"), "kg": 300, "y_mm": 190},
+            ],
             "motion": {
                 "speed_m_s": 0.4,
                 "accel_time_s": 0.15,

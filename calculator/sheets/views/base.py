@@ -19,6 +19,7 @@ from calculator.sheets.steps import Step
 from calculator.sizing.paths import value_at
 
 View = Callable[..., HttpResponse]
+_NAMING_A_FIELD = ("add", "remove", "paste_at")
 
 
 def draft_page(view: View) -> View:
@@ -48,6 +49,21 @@ def step_of(draft: Draft, slug: str) -> Step:
     if step := kinds.get(draft.kind).pages.get(slug):
         return step
     raise Http404
+
+
+def posted(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
+    """The texts by name. Since the page was made, another tab may have turned its rail sheet into an axis."""
+    texts = {name: request.POST.get(name, "") for name in request.POST}
+    then = texts.get("prefix", step.prefix)
+    if then == step.prefix:
+        return texts
+
+    def now(name: str) -> str:
+        job, colon, path = name.rpartition(":")
+        path = step.prefix + path.removeprefix(then)
+        return job + colon + path if kinds.get(draft.kind).slot_at(path) else name
+
+    return {now(name): now(text) if name in _NAMING_A_FIELD else text for name, text in texts.items()}
 
 
 def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict[str, Any]:

@@ -1,5 +1,6 @@
 """Showing a step, and the live answer to what is typed in it."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -11,10 +12,10 @@ from calculator.sheets import drafts, kinds, saving
 from calculator.sheets.forms import StepForm
 from calculator.sheets.models import Draft
 from calculator.sheets.notes import clashes, current_presets, notes_for
-from calculator.sheets.slots import RowsSlot, Texts
+from calculator.sheets.slots import Line, RowsSlot, Texts
 from calculator.sheets.status import Status, assess
 from calculator.sheets.steps import Step
-from calculator.sheets.views.base import draft_page, frame, step_of
+from calculator.sheets.views.base import draft_page, frame, posted, step_of
 from calculator.sheets.views.submitting import submit
 from calculator.sizing.paths import value_at
 
@@ -42,9 +43,10 @@ def step(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
 @draft_page
 def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
     """Keeps what is typed, and answers with the panel and the notes. The fields themselves are never sent back."""
-    page, texts = step_of(draft, step), _posted(request)
-    tab = saving.Tab.posted(texts)
     with drafts.changing(draft) as draft:
+        page = step_of(draft, step)
+        texts = posted(request, draft, page)
+        tab = saving.Tab.posted(texts)
         if saving.is_overtaken(draft, tab):
             return HttpResponse(status=204)
         saved = saving.merge(draft, kinds.get(draft.kind).slots(page), texts, tab)
@@ -53,6 +55,7 @@ def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
         "notes": notes_for(draft, page, texts, status, strict=bool(texts.get("check")), skip=saved.behind),
         "pressed": current_presets(page, status.known),
         "behind": saved.behind,
+        "outdated": texts.get("prefix", page.prefix) != page.prefix,
     }
     return render(request, "sheets/form/live.html", context)
 
@@ -76,7 +79,8 @@ def _page(request: HttpRequest, draft: Draft, step: Step, unpasted: Texts) -> Ht
         "previous": slugs[slugs.index(step.slug) - 1] if step.slug != slugs[0] else "",
     }
     if step is kinds.REVIEW:
-        return render(request, "sheets/review.html", context | {"summary": _summary(form, draft, status)})
+        summary = [(each, list(_lines(form, each, draft, status))) for each in form.steps]
+        return render(request, "sheets/review.html", context | {"summary": summary})
     return render(request, "sheets/step.html", context)
 
 
@@ -92,10 +96,6 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
     }
 
 
-def _posted(request: HttpRequest) -> dict[str, str]:
-    return {name: request.POST.get(name, "") for name in request.POST}
-
-
 def _stored(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
     """The draft as texts. The address may ask for blank rows: ?masses=3 shows at least three."""
     texts: dict[str, str] = {}
@@ -108,11 +108,9 @@ def _stored(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
     return texts
 
 
-def _summary(form: kinds.Form, draft: Draft, status: Status) -> list[tuple[Step, list[tuple[str, str]]]]:
-    summary = []
-    for step in form.steps:
-        lines = []
-        for slot in form.slots(step):
-            lines += slot.lines(value_at(draft.data, slot.path), status.known)
-        summary.append((step, lines))
-    return summary
+def _lines(form: kinds.Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
+    for group, slots in form.groups[step.slug]:
+        if group.preset_words:
+            yield Line(str(group.title), "", group.preset_words(step.own(status.known)))
+        for slot in slots:
+            yield from slot.lines(value_at(draft.data, slot.path), status.known)

@@ -14,6 +14,7 @@ from calculator.sheets.pasting import PasteError, paste
 from calculator.sheets.slots import RowsSlot, Slot
 from calculator.sheets.status import assess
 from calculator.sheets.steps import Step
+from calculator.sheets.views.base import posted
 
 MOST_CONVERSIONS = 8
 _STAYING = ("add", "remove", "set", "settle", "stay", "language")
@@ -23,7 +24,7 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dic
     """Where to go next; or, for the step to show again, the pasted texts that were refused."""
     slots = kinds.get(draft.kind).slots(step)
     lists = [slot for slot in slots if isinstance(slot, RowsSlot)]
-    texts = {name: request.POST.get(name, "") for name in request.POST}
+    texts = posted(request, draft, step)
     settings = dict(parse_qsl(texts.get("set", "")))
     texts |= {name: text for name, text in settings.items() if name in texts}
     pasted, refused = _paste(request, lists, texts)
@@ -32,12 +33,13 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dic
     query: dict[str, object] = {slot.path: len(slot.indices(texts)) for slot in lists}
     query["focus"] = next(iter(settings), "")
     for slot in lists:
+        count = len(slot.indices(texts))
         if texts.get("add") == slot.path:
-            query |= _row_in_focus(slot, len(slot.indices(texts)))
+            query |= {slot.path: count + 1, "focus": _first_field(slot, count)}
         elif removed and slot.indices([removed]):
-            query |= _row_in_focus(slot, max(len(slot.indices(texts)) - 1, 0))
+            query["focus"] = _first_field(slot, min(slot.indices([removed])[0], max(count - 1, 0)))
             # Without any field, the list would count as not sent.
-            texts.setdefault(f"{removed}.{next(iter(slot.columns))}", "")
+            texts[_first_field(slot, slot.indices([removed])[0])] = ""
 
     with drafts.changing(draft) as draft:
         saved = saving.merge(draft, slots, texts, saving.Tab.posted(texts))
@@ -77,8 +79,8 @@ def _onward(draft: Draft, step: Step, go: str, changed: list[Slot]) -> str:
     return step_url(draft, slugs[slugs.index(step.slug) + 1])
 
 
-def _row_in_focus(slot: RowsSlot, index: int) -> dict[str, object]:
-    return {slot.path: index + 1, "focus": f"{slot.path}.{index}.{next(iter(slot.columns))}"}
+def _first_field(slot: RowsSlot, index: int) -> str:
+    return f"{slot.path}.{index}.{next(iter(slot.columns))}"
 
 
 def _paste(request: HttpRequest, lists: list[RowsSlot], texts: dict[str, str]) -> tuple[bool, dict[str, str]]:
