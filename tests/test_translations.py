@@ -1,3 +1,4 @@
+import ast
 import gettext
 import json
 import re
@@ -6,7 +7,7 @@ import shutil
 import polib
 import pytest
 
-from scripts.messages import LANGUAGES, collected, po_path
+from scripts.messages import LANGUAGES, ROOT, SOURCES, collected, po_path
 from tests.helpers import rail_sheet
 
 # Placeholders, escaped per-cent signs and tags: a translation that loses one crashes or misleads.
@@ -39,6 +40,17 @@ def test_translations_keep_their_placeholders_and_are_compiled(language):
         for number, (text, original) in enumerate(zip(forms(entry), (entry.msgid, entry.msgid_plural), strict=False)):
             assert sorted(MARKS.findall(text)) == sorted(MARKS.findall(original)), original
             assert compiled[(key, number) if entry.msgid_plural else key] == text
+
+
+def test_no_text_is_marked_inside_an_f_string_where_xgettext_would_miss_it():
+    trees = {path: ast.parse(path.read_text()) for name in SOURCES for path in (ROOT / name).rglob("*.py")}
+    missed = [
+        f"{path}:{node.lineno}"
+        for path, tree in trees.items()
+        for node in ast.walk(tree)
+        if isinstance(node, ast.FormattedValue) and re.search(r"(\b_|gettext\w*)\(", ast.unparse(node.value))
+    ]
+    assert missed == []
 
 
 def numbers(data):

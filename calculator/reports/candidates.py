@@ -89,7 +89,7 @@ def comparison(products: Sequence[Selected]) -> Table:
 
 
 def _compared(products: Sequence[Selected]) -> Iterator[list[str]]:
-    yield [_("Verdict"), *(f"✓ {_('Passes')}" if product.passes else f"✗ {_('Fails')}" for product in products)]
+    yield [_("Verdict"), *("✓ " + _("Passes") if product.passes else "✗ " + _("Fails") for product in products)]
     yield [_("Order code"), *(product.order_code or "–" for product in products)]
     margins = [{(check.title, check.unit): margin_of(check) for check in product.checks} for product in products]
     for key in dict.fromkeys(key for each in margins for key in each):

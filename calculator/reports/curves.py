@@ -24,6 +24,6 @@ def life_figure(curve: Curve) -> Figure:
         marks.append(
             Mark(curve.current, life_km, _("now: %(value)s") % {"value": f"{exact(curve.current)} {curve.unit}"})
         )
-    across, up = Axis(f"{curve.symbol} [{curve.unit}]", from_zero=False), Axis(f"{_('Life')} [km]", log=True)
+    across, up = Axis(f"{curve.symbol} [{curve.unit}]", from_zero=False), Axis(_("Life") + " [km]", log=True)
     svg = line_chart(title, across, up, [Series("", points, emphasis=True)], levels=levels, marks=marks)
     return Figure(curve.field.replace(".", "-"), title, svg)

@@ -88,7 +88,7 @@ def _summary(result: Result) -> Iterator[str]:
             yield f"\n{_one_line(selected.designation)}"
             yield from (f"  {label}: {text}" for label, text in rows.items() if text)
     for warning in result.warnings:
-        yield f"\n{_('Warning')} ({warning.code}): {warning.message}"
+        yield "\n" + _("Warning") + f" ({warning.code}): {warning.message}"
 
 
 def _one_line(text: str) -> str:

@@ -53,7 +53,8 @@ def _cycle_chart(result: GuideResult, shown: GuideSelected, noun: str) -> Figure
         series.append(Series(f"{noun} {in_runs(numbers)}" if is_named else "", points, is_critical))
     bands = [(float(index), index + 1.0, stage) for index, (_phase, stage) in enumerate(phases)]
     title = _("Load through the cycle")
-    across = Axis(f"{_('Forward stroke')}   |   {_('Return stroke')}".replace(" ", "\N{NO-BREAK SPACE}"), bands=bands)
+    strokes = "   |   ".join([_("Forward stroke"), _("Return stroke")]).replace(" ", "\N{NO-BREAK SPACE}")
+    across = Axis(strokes, bands=bands)
     svg = line_chart(title, across, Axis("P [N]"), series)
     return Figure("cycle", title, svg, _("In the middle of each phase. The thick line is the critical one."))
 
@@ -130,10 +131,10 @@ def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
         ),
         [
             ("", 2),
-            (f"{_('Whole cycle')} [N]", 2),
-            (f"{_('Forward stroke')} [N]", 3),
-            (f"{_('Return stroke')} [N]", 3),
-            (f"{_('Position')} [mm]", 2),
+            (_("Whole cycle") + " [N]", 2),
+            (_("Forward stroke") + " [N]", 3),
+            (_("Return stroke") + " [N]", 3),
+            (_("Position") + " [mm]", 2),
         ],
     )
 
@@ -149,7 +150,7 @@ def _component_table(result: GuideResult, shown: GuideSelected, noun: str) -> Ta
         [Column(noun, numeric=False), *map(Column, _stages() * 2)],
         [_row(shown, block, cells(block)) for block in shown.blocks],
         _("Py above 0 presses towards the base, and below 0 lifts off. Pz acts sideways."),
-        [("", 1), (f"{_('Forward stroke')} [N]", 3), (f"{_('Return stroke')} [N]", 3)],
+        [("", 1), (_("Forward stroke") + " [N]", 3), (_("Return stroke") + " [N]", 3)],
     )
 
 

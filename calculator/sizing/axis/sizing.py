@@ -88,7 +88,7 @@ def _without_motor_facts(selected: ScrewSelected) -> ScrewSelected:
 
 def _verdict(rail: RailResult, screw: ScrewResult, outdated: list[str]) -> str:
     said = _("Rails: %(rail)s Screw: %(screw)s") % {"rail": rail.verdict, "screw": screw.verdict}
-    return f"{said} {_('The screw is sized for an earlier state of the rail sheet.')}" if outdated else said
+    return said + " " + _("The screw is sized for an earlier state of the rail sheet.") if outdated else said
 
 
 def _warnings(sheet: AxisSheet, screw: ScrewResult, groups: linking.Groups, outdated: list[str]) -> Iterator[Notice]:
