@@ -92,6 +92,7 @@ class SendForm(forms.Form):
     message = TextField(label=_("Message to the technical office"), rows=3, required=False)
     drawings = DrawingsField()
     detach = forms.IntegerField(required=False)
+    base = forms.IntegerField(required=False)  # the revision that a correction stood on when the page was made
 
     HEADER = {name: summary.HEADER[name] for name in ("company", "contact", "email")}
 

@@ -27,10 +27,14 @@ from calculator.submissions.models import Action, Attachment, DraftLink, Referen
 from calculator.submissions.opening import Opened, open_data
 
 
-def prepare(draft: Draft, *, header: Mapping[str, Any], attach: Sequence[Attachment] = (), detach: int = 0) -> None:
+def prepare(
+    draft: Draft, *, header: Mapping[str, Any], attach: Sequence[Attachment] = (), detach: int = 0, base: int = 0
+) -> None:
     """Keep what the send page adds to a draft, whether or not it is then sent."""
     with _unsent(draft) as draft:
-        if (data := with_changes(draft.data, header)) != draft.data:
+        # A page from before a rebase has the old header, which would undo the other person's changes to it.
+        outdated = base and DraftLink.objects.filter(draft=draft).exclude(base__number=base).exists()
+        if not outdated and (data := with_changes(draft.data, header)) != draft.data:
             _save(draft, data)
         files.delete(draft.attachments.filter(pk=detach))
         earlier = Attachment.objects.filter(submission__draft_links__draft=draft)

@@ -77,9 +77,11 @@ def test_a_correction_on_a_stale_base_is_told_so_and_both_peoples_work_is_kept(c
     assert "Number of rails" in refused.text
     assert fresh(submission).revision_number == 2
 
-    rebased = send(client, mine, action="rebase", message="Heavier.")
+    assert 'name="base" value="1"' in refused.text
+    for _click in range(2):
+        rebased = send(client, mine, action="rebase", message="Heavier.", base=1)
     assert "Heavier." in rebased.text
-    send(client, mine, company=rebased.context["form"]["company"].value())
+    send(client, mine, company=rebased.context["form"]["company"].value(), base=2)
     newest = fresh(submission).newest().data
     assert (newest["masses"][0]["kg"], newest["layout"]["rails"]) == (150, 3)
     assert (newest["company"]["city"], newest["company"]["name"]) == ("Turin", "Renamed")
@@ -120,7 +122,8 @@ def test_an_engineer_whose_sheet_was_taken_over_is_told_and_keeps_the_correction
 
 def test_overruling_a_value_that_sizing_filled_in_is_an_edit_even_if_it_is_the_default():
     rail = {name: value for name, value in sheet().items() if name not in ("format", "kind", "company")}
-    vertical = with_changes({"format": 1, "kind": "axis", "rail": rail}, {"rail.layout.beta_deg": -90})
-    before, after = open_data(vertical), open_data(with_changes(vertical, {"screw.mounting.position": "horizontal"}))
-    assert edits(before, after) == {"screw.mounting.position": "horizontal"}
-    assert ("vertical", "horizontal") in [(each.before, each.after) for each in compare(before, after).changes]
+    axis = with_changes({"format": 1, "kind": "axis", "rail": rail}, {"rail.requirements.reliability_percent": 95})
+    overruled = {"screw.requirements.reliability_percent": 90}
+    before, after = open_data(axis), open_data(with_changes(axis, overruled))
+    assert edits(before, after) == overruled
+    assert [(each.before, each.after) for each in compare(before, after).changes] == [("95 %", "90 %")]

@@ -51,7 +51,8 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     for _upload in request.FILES.getlist("drawings"):
         _spend(request, draft, "upload")
     with drawings.stored(form.cleaned_data.get("drawings", [])) as rows:
-        intake.prepare(draft, header=form.header(), attach=rows, detach=form.cleaned_data.get("detach") or 0)
+        detach, base = (form.cleaned_data.get(name) or 0 for name in ("detach", "base"))
+        intake.prepare(draft, header=form.header(), attach=rows, detach=detach, base=base)
     draft = drafts.open_draft(request, draft.key)
     if not valid:
         return _page(request, draft, form)

@@ -1,0 +1,244 @@
+"""Every route of the site, tried by everyone. A route that is missing from the tables fails.
+
+A stranger knows the reference, another customer has secrets of their own, and only the owner has this sheet's.
+An outsider is signed in but not in the office. Neither that nor being an engineer stands in for a secret.
+"""
+
+import re
+from dataclasses import dataclass, replace
+
+import pytest
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.test import Client
+from django.urls import URLResolver, get_resolver, reverse
+
+from calculator.office import notes
+from calculator.sheets import drafts
+from calculator.submissions import intake
+from calculator.submissions.history import Actor
+from catalog.models import Block
+from tests.submissions.cast import PDF, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
+
+pytestmark = pytest.mark.django_db
+
+EVERYONE = {"stranger", "other customer", "owner", "outsider", "engineer"}
+OWNER, OFFICE = {"owner"}, {"engineer"}
+SECRET = "Confidential Works"
+POSTED = {"choose": "block="}  # without it, sheets:choose answers its owner 404 too
+
+# The routes by who may use them, each with its arguments. Words in capitals stand for the visitor's own.
+TABLE = [
+    (
+        EVERYONE,
+        {
+            "healthz": "",
+            "logo": "",
+            "set_language": "",
+            "admin:login": "",
+            "api:api-root": "",
+            "api:openapi-json": "",
+            "api:openapi-view": "",
+            "api:products": "",
+            "api:report": "",
+            "api:size": "",
+            "catalog:index": "",
+            "catalog:family": "FAMILY",
+            "catalog:product": "FAMILY DESIGNATION",
+            "office:sign_in": "",
+            "office:sign_out": "",
+            "office:ask_for_reset": "",
+            "office:reset": "MQ expired-token",
+            "sheets:home": "",
+            "sheets:new": "rail",
+            "sheets:open": "",
+            "submissions:lost_link": "",
+        },
+    ),
+    (
+        OWNER,
+        {
+            "sheets:edit": "KEY",
+            "sheets:step": "KEY company",
+            "sheets:live": "KEY company",
+            "sheets:result": "KEY",
+            "sheets:choose": "KEY",
+            "sheets:apply": "KEY",
+            "sheets:pdf": "KEY",
+            "sheets:file": "KEY",
+            "sheets:action": "KEY axis parts",
+            "submissions:send": "KEY",
+            "submissions:status": "TOKEN",
+            "submissions:result": "TOKEN",
+            "submissions:revisions": "TOKEN",
+            "submissions:correct": "TOKEN",
+            "submissions:copy": "TOKEN",
+            "submissions:replace_link": "TOKEN",
+            "submissions:report": "TOKEN",
+            "submissions:parts": "TOKEN",
+            "submissions:sheet_file": "TOKEN 1",
+            "submissions:drawing": "TOKEN DRAWING",
+        },
+    ),
+    (
+        OFFICE,
+        {
+            "catalog:manage": "",
+            "catalog:manage_table": "MAKER FAMILY",
+            "catalog:apply": "MAKER FAMILY",
+            "catalog:export": "MAKER FAMILY",
+            "catalog:retire": "MAKER FAMILY",
+            "office:queue": "",
+            "office:export": "",
+            "office:paper": "",
+            "office:mail": "",
+            "office:erase": "",
+            "office:password": "",
+            "office:review": "REFERENCE",
+            "office:revisions": "REFERENCE",
+            "office:correct": "REFERENCE",
+            "office:copy": "REFERENCE",
+            "office:report": "REFERENCE",
+            "office:parts": "REFERENCE",
+            "office:sheet_file": "REFERENCE 1",
+            "office:drawing": "REFERENCE DRAWING",
+        },
+    ),
+]
+ROUTES = {name: (allowed, arguments.split()) for allowed, routes in TABLE for name, arguments in routes.items()}
+# They answer 404 to all: no logo is set, and the API's root is only a prefix.
+EMPTY = {"logo", "api:api-root"}
+
+
+def every_route(patterns=None, prefix="/", namespace=""):
+    for entry in get_resolver().url_patterns if patterns is None else patterns:
+        if isinstance(entry, URLResolver):
+            inner = f"{namespace}{entry.namespace}:" if entry.namespace else namespace
+            yield from every_route(entry.url_patterns, prefix + str(entry.pattern), inner)
+        else:
+            yield f"{namespace}{entry.name}", prefix + str(entry.pattern)
+
+
+def is_behind_the_admins_door(name):
+    """The admin makes its routes from the models, so they are found and not listed."""
+    return name.startswith("admin:") and name not in ROUTES
+
+
+@dataclass(frozen=True)
+class Visitor:
+    name: str
+    user: User | None
+    knows: dict
+
+    def tries(self, path):
+        """By GET and by POST. Whatever that changes is undone."""
+        for method in ("get", "post"):
+            with transaction.atomic():
+                client = signed_in(self.user) if self.user else Client()
+                response = client.post(path, POSTED) if method == "post" else client.get(path)
+                response.body = response.getvalue()
+                transaction.set_rollback(True)
+            yield response
+
+    def path(self, name):
+        return reverse(name, args=[self.knows.get(word, word) for word in ROUTES[name][1]])
+
+
+@pytest.fixture
+def visitors(engineer, quick_pdf, monkeypatch):  # noqa: F811
+    def customer(company):
+        send(Client(), draft := drafts.create(sheet()), company=company, drawings=[upload()])
+        return intake.link_of(draft).submission, drafts.create(sheet(company=company)).key
+
+    monkeypatch.setattr("calculator.reports.renderer.shared.render", lambda _html: PDF)
+    (owners, owners_key), (others, others_key) = customer(SECRET), customer("Other Works")
+    notes.add(owners, Actor(engineer), note="For the office alone")
+    block = Block.objects.first()
+    public = {
+        "REFERENCE": owners.reference,
+        "DRAWING": owners.attachments.get().pk,
+        "FAMILY": block.family,
+        "MAKER": block.maker,
+        "DESIGNATION": block.designation,
+        "TOKEN": owners.reference,
+        "KEY": owners.reference,
+    }
+    return [
+        Visitor("stranger", None, public),
+        Visitor("other customer", None, public | {"TOKEN": others.token, "KEY": others_key}),
+        Visitor("owner", None, public | {"TOKEN": owners.token, "KEY": owners_key}),
+        Visitor("outsider", User.objects.create_user("outsider"), public),
+        Visitor("engineer", engineer, public),
+    ]
+
+
+def is_refused(response):
+    if response.status_code == 302:
+        return response.url.startswith("/office/sign-in/?next=")
+    return response.status_code in (403, 404, 405)
+
+
+def test_the_table_has_every_route_and_no_other():
+    assert {name for name, _route in every_route() if not is_behind_the_admins_door(name)} == set(ROUTES)
+
+
+def test_every_route_lets_in_those_who_belong_and_nobody_else(visitors):
+    for name, (allowed, words) in ROUTES.items():
+        for visitor in visitors:
+            responses = list(visitor.tries(visitor.path(name)))
+            case = f"{name} as {visitor.name}: {[response.status_code for response in responses]}"
+            # With their own secret, another customer gets their own sheet, but never the owner's drawing.
+            at_home = visitor.name == "other customer" and allowed == OWNER and "DRAWING" not in words
+            if (visitor.name in allowed or at_home) and name not in EMPTY:
+                assert not all(map(is_refused, responses)), case
+            else:
+                assert all(map(is_refused, responses)), case
+            for response in responses:
+                assert response.status_code < 500, case
+                assert "default-src 'none'" in response["Content-Security-Policy"], case
+                if visitor.name not in allowed or allowed == EVERYONE:
+                    assert SECRET.encode() not in response.body, case
+                if (visitor.name, allowed) != ("engineer", OFFICE):
+                    assert b"For the office alone" not in response.body, case
+
+
+def test_an_engineers_draft_opens_for_that_engineer_alone_even_with_its_key(visitors, engineer):
+    key = drafts.create(sheet(), editor=engineer).key
+    for visitor in (replace(each, knows={"KEY": key}) for each in visitors):
+        for name in (name for name, (_allowed, words) in ROUTES.items() if "KEY" in words):
+            refused = all(map(is_refused, visitor.tries(visitor.path(name))))
+            assert refused == (visitor.name != "engineer"), f"{name} as {visitor.name}"
+
+
+def test_private_pages_stay_out_of_caches_referrers_and_search_engines(visitors):
+    owner = visitors[2]
+    for name in (name for name, (allowed, _words) in ROUTES.items() if allowed == OWNER):
+        for response in owner.tries(owner.path(name)):
+            if response.status_code < 400:
+                assert "noindex" in response.get("X-Robots-Tag", ""), name
+                assert "no-store" in response["Cache-Control"], name
+                assert response["Referrer-Policy"] == "strict-origin", name
+
+
+def test_no_form_works_without_its_csrf_token(visitors):
+    for visitor, door in ((visitors[2], OWNER), (visitors[4], OFFICE)):
+        client = Client(enforce_csrf_checks=True)
+        if visitor.user:
+            client.force_login(visitor.user)
+        for name in (name for name, (allowed, _words) in ROUTES.items() if allowed == door):
+            assert client.post(visitor.path(name), guard()).status_code == 403, name
+
+
+def test_the_admin_is_closed_to_all_who_are_not_staff(engineer):
+    routes = [route for name, route in every_route() if is_behind_the_admins_door(name)]
+    paths = {
+        re.sub(r"\^?\(\?P<\w+>.*\)|<[\w:]+>", "auth" if "app_label" in route else "1", route).rstrip("$")
+        for route in routes
+    }
+    assert {"/admin/", "/admin/auth/", "/admin/auth/user/1/change/"} <= paths
+    # The three without an account are one and the same to the admin.
+    for client in (Client(), signed_in(User.objects.create_user("outsider")), signed_in(engineer)):
+        for path in paths - {"/admin/logout/"}:
+            for response in (client.get(path), client.post(path)):
+                assert (response.status_code, response.url[:13]) == (302, "/admin/login/"), path
+        assert client.post("/admin/logout/").url == "/admin/"
