@@ -35,7 +35,7 @@ def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
             data = {"format": FORMAT, "kind": "axis", **_header(draft), "rail": rail}
             if draft.typed or not (groups := _worked_out(data)):
                 return redirect("sheets:result", draft.key)
-            draft.kind, draft.data, draft.tabs = "axis", with_changes(data, linking.followed(groups, groups)), []
+            draft.kind, draft.data = "axis", with_changes(data, linking.followed(groups, groups))
     _check_is_axis(draft)
     return redirect("sheets:step", draft.key, "screw")
 
