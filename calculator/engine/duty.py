@@ -117,11 +117,11 @@ def peak_n(components: Floats, timing: Timing, weights: Weights) -> Floats:
     free = ~timing.steady & ~(timing.part_time & timing.known)
     each = _dot(patterns, components)
     worst: Floats = each[..., timing.steady].sum(-1) + np.maximum(each[..., free], 0).sum(-1)
-    if not timing.known:
-        peak: Floats = worst.max((1, 2))
-        return peak
-    slices = np.moveaxis(worst[..., None] + each[..., timing.part_time] @ timing.early, 2, 0)
-    peak = np.maximum(_along(slices, timing.cuts[:-1]), _along(slices, timing.cuts[1:])).max((1, -1))
+    if timing.known:
+        slices = np.moveaxis(worst[..., None] + each[..., timing.part_time] @ timing.early, 2, 0)
+        # At both ends of every slice, which take the place of the phase's ends.
+        worst = np.stack([_along(slices, ends).max(-1) for ends in (timing.cuts[:-1], timing.cuts[1:])], 2)
+    peak: Floats = worst.max((1, 2))
     return peak
 
 

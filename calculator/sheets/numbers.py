@@ -4,6 +4,7 @@ import math
 import re
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from django.utils.formats import get_format
 from django.utils.translation import gettext as _
@@ -35,6 +36,7 @@ class NumberError(ValueError):
         self.message, self.answers = message, answers
 
 
+@lru_cache(maxsize=4096)  # the live panel reads a whole step several times for each key pressed
 def read(text: str, unit: str = "") -> float:
     """The number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
     parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None

@@ -28,12 +28,10 @@ def leaves(section, path=""):
             yield path + name
 
 
-@pytest.mark.parametrize(
-    ("name", "left_out"), [("rail", []), ("bushing", ["requirements.preload", "requirements.precision"])]
-)
-def test_the_form_asks_for_every_field_of_the_schema(name, left_out):
+@pytest.mark.parametrize("name", ["rail", "bushing"])
+def test_the_form_asks_for_every_field_of_the_schema(name):
     form = kinds.get(name)
-    assert [path for path in leaves(form.sizing.sheet) if not form.slot_at(path)] == left_out
+    assert [path for path in leaves(form.sizing.sheet) if not form.slot_at(path)] == []
 
 
 @pytest.mark.parametrize("start", STARTS)

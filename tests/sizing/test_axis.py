@@ -147,6 +147,7 @@ def test_a_changed_rail_sheet_is_pointed_out_and_following_keeps_other_edits():
     stale = service.size_data(data)
     assert (stale.outdated, codes(stale.screw.warnings)[0]) == (["cycle"], "rail_changed")
     assert "earlier state" in stale.verdict
+    assert (stale.rail.passes, stale.screw.passes, stale.passes) == (True, True, False)
     fresh = service.size_data(with_changes(data, linking.followed(linking.worked_out(stale.rail), stale.outdated)))
     assert (fresh.outdated, fresh.screw.sheet.screw.total_length_mm) == ([], 900)
     assert fresh.screw.sheet.cycle[-1].load_n == approx(160 * G, rel=3e-5)

@@ -21,7 +21,8 @@ class AxisResult(Result):
     @computed_field  # type: ignore[prop-decorator]
     @property
     def passes(self) -> bool:
-        return super().passes
+        """Never while the screw is sized for loads that the rails no longer have."""
+        return super().passes and not self.outdated
 
     @computed_field  # type: ignore[prop-decorator]
     @property

@@ -6,7 +6,20 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Tag
 
 from calculator.sizing.errors import FieldError
-from calculator.sizing.guide.sheet import BlockCount, GuideSheet, Layout, RailCount, Ratings, Spacing, Spread
+from calculator.sizing.guide.sheet import (
+    BLOCK_KINDS,
+    BlockCount,
+    BlockKind,
+    GuideSheet,
+    Layout,
+    Precision,
+    Preload,
+    RailCount,
+    Ratings,
+    Requirements,
+    Spacing,
+    Spread,
+)
 from calculator.sizing.schema import BY_NAME, BY_RATINGS, NAME_OR_RATINGS, Label, Line, Section
 from common.formats import exact
 
@@ -41,6 +54,13 @@ class BushingLayout(Layout):
         yield from super().problems()
 
 
+class BushingRequirements(Requirements):
+    block_kind: Annotated[BlockKind, Label(_("Kind of bushing"), choices=BLOCK_KINDS)] = "any"
+    # Accepted, so that a rail sheet can be tried on bushings. Without a label they are neither asked nor listed.
+    preload: Preload = "P0"
+    precision: Precision = "N"
+
+
 class ShaftSection(Section):
     series: Annotated[Line, Label(_("Shaft series"))] = "SGB"
     support: Annotated[Literal["continuous", "ends", "clamped_ends"], Label(_("Shaft support"), choices=SUPPORTS)]
@@ -64,6 +84,7 @@ class BushingSheet(GuideSheet):
 
     kind: Literal["bushing"]
     layout: Annotated[BushingLayout, Label(_("Layout"))]
+    requirements: Annotated[BushingRequirements, Label(_("Requirements"))] = BushingRequirements()
     shaft: Annotated[ShaftSection, Label(_("Shaft"))]
     bushing: Annotated[BushingChoice | None, Label(_("Bushing to check"))] = None
 

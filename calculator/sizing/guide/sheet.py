@@ -31,6 +31,10 @@ Spacing = Annotated[float | None, positive(MAX_LENGTH_MM)]
 Spread = Annotated[float | None, Field(ge=0, le=MAX_LENGTH_MM)]
 RailCount = Annotated[int, Field(ge=1, le=4), WHOLE]
 BlockCount = Annotated[int, Field(ge=1, le=5), WHOLE]
+Preload = Literal["PN", "P0", "P1", "P2", "P3"]
+Precision = Literal["N", "H", "P", "SP", "UP"]
+BlockKind = Literal["any", "flanged", "compact"]
+BLOCK_KINDS = {"any": _("any kind"), "flanged": _("flanged"), "compact": _("compact")}
 Angle = Annotated[float, signed(360)]
 X = Annotated[Distance, Label(_("Position along the travel"), "x", "mm")]
 Y = Annotated[Distance, Label(_("Position away from the base"), "y", "mm")]
@@ -133,14 +137,11 @@ class Requirements(Section):
     life_km: Annotated[float | None, positive(1e12), Label(_("Required life"), "L", "km")] = None
     life_h: Annotated[float | None, positive(1e12), Label(_("Required life in hours"), "Lh", "h")] = None
     static_safety: Annotated[float, positive(1000), Label(_("Least static safety factor"), "as")] = 3
-    block_kind: Annotated[
-        Literal["any", "flanged", "compact"],
-        Label(_("Kind of block"), choices={"any": _("any kind"), "flanged": _("flanged"), "compact": _("compact")}),
-    ] = "any"
+    block_kind: Annotated[BlockKind, Label(_("Kind of block"), choices=BLOCK_KINDS)] = "any"
     temperature_c: Annotated[float, Field(ge=-273, le=250), Label(_("Top working temperature"), "T", "°C")] = 20
     load_factor: Annotated[float | None, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = None
-    preload: Annotated[Literal["PN", "P0", "P1", "P2", "P3"], Label(_("Preload class"))] = "P0"
-    precision: Annotated[Literal["N", "H", "P", "SP", "UP"], Label(_("Precision class"))] = "N"
+    preload: Annotated[Preload, Label(_("Preload class"))] = "P0"
+    precision: Annotated[Precision, Label(_("Precision class"))] = "N"
     reliability_percent: Reliability = 90
     contact_factor: Annotated[float | None, positive(1), Label(_("Contact factor"), "fc")] = None
 
