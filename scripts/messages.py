@@ -1,5 +1,6 @@
 """`make messages`: collect the texts to translate into config/locale, and compile the translations."""
 
+import csv
 import os
 import shutil
 import subprocess
@@ -19,7 +20,7 @@ def po_path(language: str) -> Path:
 
 
 def collected() -> polib.POFile:
-    """Every text that the source marks for translation. Django works on a copy, so the checkout stays as it is."""
+    """The marked texts and the catalogue's notes. Django works on a copy, so the checkout stays as it is."""
     with tempfile.TemporaryDirectory() as folder:
         for name in SOURCES:
             shutil.copytree(
@@ -29,7 +30,15 @@ def collected() -> polib.POFile:
         command = [sys.executable, "-m", "django", "makemessages", "--locale=it", "--add-location=file", "-v0"]
         plain = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
         subprocess.run(command, cwd=folder, env=plain, check=True)
-        return polib.pofile(f"{folder}/locale/it/LC_MESSAGES/django.po")
+        texts = polib.pofile(f"{folder}/locale/it/LC_MESSAGES/django.po")
+    for note in _catalogue_notes():
+        texts.append(polib.POEntry(msgctxt="catalogue note", msgid=note, occurrences=[("fixtures/catalogue", "")]))
+    return texts
+
+
+def _catalogue_notes() -> set[str]:
+    tables = (path.read_text(encoding="utf-8").splitlines() for path in (ROOT / "fixtures" / "catalogue").glob("*.csv"))
+    return {row["note"] for lines in tables for row in csv.DictReader(lines) if row.get("note")}
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ import shutil
 import polib
 import pytest
 
+from catalog.models import Block
 from scripts.messages import LANGUAGES, ROOT, SOURCES, collected, po_path
 from tests.helpers import rail_sheet
 
@@ -70,3 +71,13 @@ def test_the_api_words_follow_the_language_and_its_codes_and_numbers_do_not(clie
     assert (other["selected"]["checks"][0]["title"], other["warnings"][0]["code"]) == (title, "load_factor_low")
     assert "1,5" in other["warnings"][0]["message"]
     assert numbers(other) == numbers(english)
+
+
+@pytest.mark.django_db
+def test_a_shipped_note_is_translated_and_an_edited_one_stays_as_written(client):
+    def page():
+        return client.get("/catalogue/blocks/RLX 25/", headers={"Accept-Language": "it"}).text
+
+    assert ("449" in page(), "is printed" in page()) == (True, False)
+    Block.objects.filter(designation="RLX 25").update(note="M0y is confirmed")
+    assert "M0y is confirmed" in page()

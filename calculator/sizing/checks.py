@@ -57,7 +57,7 @@ def product_record(product: Any) -> Product:
         family=product.family,
         maker=product.maker,
         edition=product.edition,
-        note=product.note,
+        note=product.note_text,
         retired=product.retired,
         row=product.row(),
     )

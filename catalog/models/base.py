@@ -10,11 +10,13 @@ from django.db.models import F, Q, Value
 from django.db.models.functions import Replace, Upper
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
 
 from catalog.fields import Text
 from catalog.text import fold, plain
 
 NBS_EDITION = "01.07.12"
+NOTE_CONTEXT = "catalogue note"
 _NAME = re.compile(r"[A-Za-z0-9]+(?:[ ./+-][A-Za-z0-9]+)*")
 _M = TypeVar("_M", bound=models.Model)
 
@@ -142,6 +144,11 @@ class Product(Row):
                 violation_error_message=_("Another product has this designation."),
             )
         ]
+
+    @property
+    def note_text(self) -> str:
+        """In the active language. A note that the office wrote or changed has no translation, and stays as it is."""
+        return self.note and pgettext(NOTE_CONTEXT, self.note)
 
     def get_absolute_url(self) -> str:
         return reverse("catalog:product", args=[self.family, self.designation])

@@ -88,7 +88,7 @@ def _part(description: str, code: str, quantity: int, product: Product) -> Part:
         quantity=quantity,
         family=product.family,
         designation=product.designation,
-        note=product.note,
+        note=product.note_text,
     )
 
 

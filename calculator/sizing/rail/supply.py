@@ -58,7 +58,7 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
         quantity=layout.rails,
         family=block.family,
         designation=block.designation,
-        note=" ".join(filter(None, (block.note, rail.note))),
+        note=" ".join(filter(None, (block.note_text, rail.note_text))),
     )
     return Supply(
         order_code=str(code),

@@ -123,7 +123,7 @@ def _parts(case: Case, code: ScrewSystemCode | None, supports: list[Support]) ->
             quantity=quantity,
             family=row.family,
             designation=row.designation,
-            note=row.note,
+            note=row.note_text,
         ),
         *(
             Part(

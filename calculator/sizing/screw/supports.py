@@ -74,5 +74,5 @@ def _support(case: Case, unit: ScrewSupport, among: list[ScrewSupport], quantity
         life_h=finite(life_h(life_mrev=_life_mrev(case, unit), mean_speed_rpm=speed_rpm)) if rated else None,
         reaches_life=_reaches_life(case, unit),
         alternatives=[other.designation for other in among if other is not unit],
-        note=unit.note,
+        note=unit.note_text,
     )
