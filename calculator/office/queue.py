@@ -28,7 +28,7 @@ SORTS: dict[str, F | Lower] = {
     "kind": F("kind"),
     "result": F("passes"),
     "state": F("state"),
-    "assignee": Lower("assignee__first_name"),
+    "assignee": F("assignee_id"),  # groups by engineer; a join for the names would double the time
 }
 AGES = {
     "-1": _("Under a day"),

@@ -5,7 +5,7 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import models
 from django.db.models import Q
-from django.db.models.functions import Upper
+from django.db.models.functions import Lower, Upper
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
@@ -74,6 +74,7 @@ class Submission(models.Model):
     class Meta:
         indexes = [
             models.Index(fields=["state", "submitted_at"], name="submission_queue"),
+            models.Index(Lower("company"), models.F("id"), name="submission_company"),
             models.Index(Upper("email"), name="submission_email"),
         ]
         constraints = [

@@ -1,10 +1,11 @@
-"""A trigram index for the queue's search. Only PostgreSQL has one, so it is not on the model."""
+"""Indexes for the queue's search. Only PostgreSQL has a trigram index, so that one is not on the model."""
 
 import logging
 
 from django.apps.registry import Apps
-from django.db import DatabaseError, migrations, transaction
+from django.db import DatabaseError, migrations, models, transaction
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
+from django.db.models.functions import Lower
 
 
 def add(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
@@ -24,4 +25,7 @@ def remove(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
 
 class Migration(migrations.Migration):
     dependencies = [("submissions", "0001_initial")]
-    operations = [migrations.RunPython(add, remove)]
+    operations = [
+        migrations.AddIndex("submission", models.Index(Lower("company"), models.F("id"), name="submission_company")),
+        migrations.RunPython(add, remove),
+    ]
