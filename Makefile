@@ -9,6 +9,7 @@ run: setup
 
 setup: .venv/runtime.stamp
 	@scripts/system-packages run
+	@$(BIN)/python -m compileall -q calculator catalog common config
 	$(BIN)/python manage.py setup
 
 test: setup .venv/dev.stamp

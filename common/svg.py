@@ -4,6 +4,7 @@ Looks are attributes, because neither WeasyPrint's page CSS nor an inline style 
 Coordinates are written here and not by templates, which would localise them.
 """
 
+from functools import lru_cache
 from html import escape
 
 from django.utils.safestring import SafeString
@@ -23,12 +24,8 @@ def element(tag: str, /, *children: str, **attributes: object) -> SafeString:
     >>> element("text", "a < b", x=12.5, text_anchor="end")
     '<text x="12.5" text-anchor="end">a &lt; b</text>'
     """
-    written = "".join(
-        f' {name.rstrip("_").replace("_", "-")}="{_attribute(value)}"'
-        for name, value in attributes.items()
-        if value is not None
-    )
-    inner = "".join(child if isinstance(child, SafeString) else escape(str(child)) for child in children)
+    written = "".join([_written(name, value) for name, value in attributes.items() if value is not None])
+    inner = "".join([child if isinstance(child, SafeString) else escape(str(child)) for child in children])
     return SafeString(f"<{tag}{written}>{inner}</{tag}>")
 
 
@@ -43,6 +40,18 @@ def drawing(width: float, height: float, description: str, *children: str) -> Sa
         font_family=FONT,
         class_="drawing",
     )
+
+
+def _written(name: str, value: object) -> str:
+    return _remembered(name, value) if isinstance(value, str | int) else _pair(name, value)
+
+
+def _pair(name: str, value: object) -> str:
+    return f' {name.rstrip("_").replace("_", "-")}="{_attribute(value)}"'
+
+
+# Colours, anchors and the like come by the thousand.
+_remembered = lru_cache(maxsize=512, typed=True)(_pair)
 
 
 def _attribute(value: object) -> str:

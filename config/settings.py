@@ -1,6 +1,7 @@
 """Settings, all from the environment. docs/deployment.md lists them."""
 
 from datetime import timedelta
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -52,7 +53,6 @@ INSTALLED_APPS = [
     "crispy_bootstrap5",
     "django_htmx",
     "axes",
-    "ninja",
     "common",
     "catalog",
     "calculator",
@@ -112,7 +112,8 @@ FILE_UPLOAD_HANDLERS = [
     "django.core.files.uploadhandler.TemporaryFileUploadHandler",
 ]
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [ASSETS_DIR / "static"]
+# Ninja's Swagger UI, without listing ninja as an app: importing it would slow every command's start.
+STATICFILES_DIRS = [ASSETS_DIR / "static", str(distribution("django-ninja").locate_file("ninja/static"))]
 WHITENOISE_USE_FINDERS = True  # no collectstatic step to forget
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 3000  # the loads step with 150 rows
 

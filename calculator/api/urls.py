@@ -2,15 +2,25 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
 from django.urls import path
-from ninja import NinjaAPI, Swagger
+from ninja import NinjaAPI
 from ninja.errors import ValidationError
+from ninja.openapi.docs import DocsBase
 from ninja.openapi.schema import OpenAPISchema
 
 from calculator.api import document, sizing
 from calculator.sizing.errors import FieldError, NotJsonError, SheetError, TooLargeError
 from calculator.sizing.validation import message_for
 from catalog import api as catalogue
+
+
+class Docs(DocsBase):
+    """Swagger UI from our own static files. Ninja's page would fetch it from a CDN."""
+
+    def render_page(self, request: HttpRequest, api: NinjaAPI, **kwargs: Any) -> HttpResponse:
+        swagger = {"url": self.get_openapi_url(api, kwargs), "deepLinking": True, "validatorUrl": None}
+        return render(request, "api/docs.html", {"swagger": swagger})
 
 
 class Api(NinjaAPI):
@@ -21,7 +31,7 @@ class Api(NinjaAPI):
         return schema
 
 
-api = Api(title="NBS sizing", version="1", urls_namespace="api", docs=Swagger(settings={"validatorUrl": None}))
+api = Api(title="NBS sizing", version="1", urls_namespace="api", docs=Docs())
 api.add_router("", sizing.router)
 api.add_router("", catalogue.router)
 

@@ -58,6 +58,12 @@ class Canvas:
         self._texts: list[str] = []
         self._field: str | None = None
 
+    def copy(self) -> "Canvas":
+        twin = Canvas(self.width, self.height)
+        twin._taken, twin._busy, twin._written = self._taken[:], self._busy[:], self._written[:]
+        twin._shapes, twin._texts = self._shapes[:], self._texts[:]
+        return twin
+
     def svg(self, description: str) -> SafeString:
         texts = element("g", *self._texts, font_size=FONT_SIZE, fill=INK)
         shapes = element("g", *self._shapes, fill="none", stroke=INK, stroke_linejoin="round")

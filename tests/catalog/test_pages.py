@@ -103,7 +103,7 @@ def test_a_blocks_page_has_note_edition_preloads_and_the_way_to_a_sheet(client):
     response = client.get("/catalogue/blocks/RLX 25/")
     for shown in ("edition 01.07.12", "P2 0.05 −26 −16 20 70", "SP −0.02 / 0 0.005", "Dynamic rating C 29,900 N"):
         assert shown in text(response)
-    assert 'M0y is printed 449' in response.text
+    assert "M0y is printed 449" in response.text
     assert re.search(r'action="/new/rail/">.*name="product" value="RLX 25"', response.text, re.DOTALL)
 
 

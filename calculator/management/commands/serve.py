@@ -1,3 +1,4 @@
+import gc
 import socket
 import threading
 from argparse import ArgumentParser
@@ -11,6 +12,8 @@ from django.db import connections
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
+from calculator.reports import kinds as report_kinds
+from calculator.sheets import kinds
 from calculator.submissions.management.commands import send_mail
 from common.bootstrap import ensure_database
 
@@ -42,6 +45,7 @@ class Command(BaseCommand):
             "worker_class": "gthread",
             "threads": THREADS,
             "preload_app": True,
+            "keepalive": 0,  # a kept connection stays with its worker, however busy that one is
             "graceful_timeout": 20,
             "logger_class": PrivateLogger,
             "loglevel": "warning",
@@ -97,4 +101,9 @@ class Server(BaseApplication):  # type: ignore[misc]
             self.cfg.set(name, value)
 
     def load(self) -> WSGIHandler:
-        return get_wsgi_application()
+        application = get_wsgi_application()
+        # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
+        for name in kinds.names():
+            kinds.get(name), report_kinds.get(name)
+        gc.freeze()
+        return application

@@ -5,7 +5,6 @@ from math import copysign
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.canvas import Canvas
 from calculator.reports.exhibits import Figure
 from calculator.reports.guide import cameras, symbols
 from calculator.reports.guide.cameras import Camera
@@ -64,7 +63,7 @@ def views_of(scene: Scene) -> list[Figure]:
 def _view(
     key: str, title: str, caption: str, machine: Machine, camera: Camera, dimensions: Sequence[Dimension | Tilt]
 ) -> Figure:
-    scene, canvas = machine.scene, Canvas()
+    scene, canvas = machine.scene, symbols.canvas_with_legend(camera, machine.scene)
     room = [(point, 0j) for point in machine.outline()] + symbols.room_for(scene, camera)
     room += [item for dimension in dimensions for item in dimension.room(camera)]
     # Across the whole width if that leaves the legend's corners free.
@@ -74,7 +73,6 @@ def _view(
         if not any(symbols.is_on_the_legend(camera.at(point) + step, canvas) for point, step in room):
             break
     # Shapes first, then labels by their importance: the first get the best places.
-    symbols.draw_legend(canvas, camera, scene)
     machine.draw(canvas, camera)
     for dimension in dimensions:
         dimension.draw(canvas, camera)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import cos, radians, sin
 
 from calculator.reports.canvas import Canvas, Point, unit
@@ -47,7 +48,14 @@ def room_for(scene: Scene, camera: Camera) -> Room:
     return room
 
 
-def draw_legend(canvas: Canvas, camera: Camera, scene: Scene) -> None:
+def canvas_with_legend(camera: Camera, scene: Scene) -> Canvas:
+    """For a camera that is not yet fitted. The legend changes with the mounting alone, so it is drawn once."""
+    return _legend(camera, scene.down).copy()
+
+
+@lru_cache(maxsize=64)
+def _legend(camera: Camera, down: Vector) -> Canvas:
+    canvas = Canvas()
     centre = complex(LEGEND_WIDTH / 2 + 2, canvas.height - 38)
     ways = {name: camera.way(axis) for name, axis in AXES.items()}
     for name, axis in sorted(AXES.items(), key=lambda item: -abs(ways[item[0]])):
@@ -60,13 +68,14 @@ def draw_legend(canvas: Canvas, camera: Camera, scene: Scene) -> None:
             canvas.label(centre + 21 * unit(way), name, towards=way)
         else:
             canvas.label(centre, name, towards=-sum(ways.values()), clear=5)
-    centre, way = complex(20, 22), camera.way(scene.down)
+    centre, way = complex(20, 22), camera.way(down)
     with canvas.field("layout.alpha_deg", "layout.beta_deg"):
         if abs(way) > _END_ON:
             canvas.arrow(centre - 15 * unit(way), centre + 15 * unit(way), width=1.5)
         else:
-            _draw_end_on(canvas, centre, dot(scene.down, camera.towards), INK)
+            _draw_end_on(canvas, centre, dot(down, camera.towards), INK)
         canvas.label(centre, "g", towards=1, clear=5)
+    return canvas
 
 
 def _draw_end_on(canvas: Canvas, centre: Point, towards_eye: float, colour: str) -> None:

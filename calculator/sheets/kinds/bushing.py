@@ -127,7 +127,7 @@ EXAMPLE = {
     "layout": {"l1_mm": 180, "l2_mm": 220},
     "masses": [{"name": _("Table and workpiece"), "kg": 35, "x_mm": 20, "y_mm": 70}],
     "motion": {"speed_m_s": 0.4, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 450},
-    "shaft": {"support": "ends", "span_mm": 750},
+    "shaft": {"support": "ends", "span_mm": 800},
     "requirements": {"life_km": 8000, "load_factor": 1.5},
 }
 

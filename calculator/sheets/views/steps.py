@@ -1,6 +1,8 @@
 """Showing a step, and the live answer to what is typed in it."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import Lock
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -18,6 +20,8 @@ from calculator.sheets.steps import Step
 from calculator.sheets.views.base import draft_page, frame, posted, step_of
 from calculator.sheets.views.submitting import submit
 from calculator.sizing.paths import value_at
+
+_TURN = Lock()
 
 
 @require_safe
@@ -50,14 +54,26 @@ def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
         if saving.is_overtaken(draft, tab):
             return HttpResponse(status=204)
         saved = saving.merge(draft, kinds.get(draft.kind).slots(page), texts, tab)
-    status = assess(draft)
-    context = _panel(draft, page, status) | {
-        "notes": notes_for(draft, page, texts, status, strict=bool(texts.get("check")), skip=saved.behind),
-        "pressed": current_presets(page, status.known),
-        "behind": saved.behind,
-        "outdated": texts.get("prefix", page.prefix) != page.prefix,
-    }
-    return render(request, "sheets/form/live.html", context)
+    with _in_turn():
+        status = assess(draft)
+        context = _panel(draft, page, status) | {
+            "notes": notes_for(draft, page, texts, status, strict=bool(texts.get("check")), skip=saved.behind),
+            "pressed": current_presets(page, status.known),
+            "behind": saved.behind,
+            "outdated": texts.get("prefix", page.prefix) != page.prefix,
+        }
+        return render(request, "sheets/form/live.html", context)
+
+
+@contextmanager
+def _in_turn() -> Iterator[None]:
+    """Threads that calculate at once all finish late. Nobody waits long behind a large sheet, though."""
+    has_turn = _TURN.acquire(timeout=0.3)
+    try:
+        yield
+    finally:
+        if has_turn:
+            _TURN.release()
 
 
 def _page(request: HttpRequest, draft: Draft, step: Step, unpasted: Texts) -> HttpResponse:

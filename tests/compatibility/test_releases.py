@@ -1,0 +1,66 @@
+import copy
+import json
+from pathlib import Path
+
+import pytest
+
+from calculator.sizing import kinds, service
+from tests.compatibility import surface
+
+RELEASES = sorted((Path(__file__).parent / "releases").iterdir())
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
+
+
+def read(release, name):
+    return json.loads((release / name).read_text())
+
+
+@each_release
+def test_nothing_is_removed_from_the_api_or_narrowed(release, client):
+    assert list(surface.lost_in_api(read(release, "openapi.json"), client.get("/api/v1/openapi.json").json())) == []
+
+
+@each_release
+def test_no_command_or_flag_is_removed_or_narrowed(release):
+    assert list(surface.lost_arguments(read(release, "commands.json"), surface.commands())) == []
+
+
+@pytest.mark.parametrize(
+    "narrow",
+    [
+        lambda schemas: schemas["Mass"]["properties"].pop("name"),
+        lambda schemas: schemas["Mass"]["properties"]["kg"].update(maximum=10),
+        lambda schemas: schemas["Mass"]["properties"]["stroke"]["enum"].pop(),
+        lambda schemas: schemas["Mass"]["required"].append("x_mm"),
+        lambda schemas: schemas["PhaseLoad"]["properties"].pop("p_n"),
+        lambda schemas: schemas["Sheet"]["anyOf"].pop(),
+    ],
+)
+def test_a_narrowed_api_is_noticed(narrow):
+    old = read(RELEASES[0], "openapi.json")
+    new = copy.deepcopy(old)
+    narrow(new["components"]["schemas"])
+    assert list(surface.lost_in_api(old, new))
+
+
+def test_a_narrowed_command_is_noticed():
+    old = read(RELEASES[0], "commands.json")
+    new = copy.deepcopy(old)
+    del new["size"]["--json"], new["demo"]
+    new["size"]["--language"]["choices"].pop()
+    assert len(list(surface.lost_arguments(old, new))) == 3
+
+
+def test_the_newest_record_has_a_sheet_of_every_kind():
+    assert {path.stem.removeprefix("sheet-") for path in RELEASES[-1].glob("sheet-*.json")} == set(kinds.NAMES)
+
+
+@pytest.mark.django_db
+@each_release
+def test_saved_sheets_open_whole_in_the_form_and_still_size(release, client):
+    for path in release.glob("sheet-*.json"):
+        with path.open("rb") as file:
+            draft = client.post("/open/", {"sheet": file}).url.removesuffix("review/")
+        assert client.get(f"{draft}sheet.json").json() == read(release, path.name)
+        assert client.get(f"{draft}result/").status_code == 200
+        assert service.size(service.read(path.read_bytes())).passes
