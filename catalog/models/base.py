@@ -145,13 +145,13 @@ class Product(Row):
             )
         ]
 
+    def get_absolute_url(self) -> str:
+        return reverse("catalog:product", args=[self.family, self.designation])
+
     @property
     def note_text(self) -> str:
         """In the active language. A note that the office wrote or changed has no translation, and stays as it is."""
         return self.note and pgettext(NOTE_CONTEXT, self.note)
-
-    def get_absolute_url(self) -> str:
-        return reverse("catalog:product", args=[self.family, self.designation])
 
     def clean(self) -> None:
         super().clean()
