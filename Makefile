@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 
-.PHONY: run setup test bench lint fuzz messages
+.PHONY: run setup test test-servers bench lint fuzz messages
 
 run: setup
 	$(BIN)/python manage.py serve --port $(PORT)
@@ -14,7 +14,12 @@ setup: .venv/runtime.stamp
 
 test: setup .venv/dev.stamp
 	@scripts/system-packages test
-	$(BIN)/pytest -n 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest -n 2 --dist loadfile -m "not processes" $(ARGS)
+
+# Real servers that are killed, cut off from their database, backed up and restored.
+test-servers: setup .venv/dev.stamp
+	@scripts/system-packages test
+	$(BIN)/pytest -n 2 -m processes $(ARGS)
 
 bench: setup .venv/dev.stamp
 	@scripts/system-packages test

@@ -52,8 +52,8 @@ class MailServer:
         self.port, self.received, self.controller = free_port(), [], None
         self.settings = {"NBS_SMTP_HOST": "127.0.0.1", "NBS_SMTP_PORT": str(self.port)}
 
-    def start(self):
-        self.controller = Controller(self, hostname="127.0.0.1", port=self.port)
+    def start(self, **options):
+        self.controller = Controller(self, hostname="127.0.0.1", port=self.port, **options)
         self.controller.start()
 
     async def handle_DATA(self, server, session, envelope):

@@ -1,11 +1,13 @@
 import email
 import secrets
+import ssl
 import subprocess
 from pathlib import Path
 
 import boto3
 import pytest
 import yaml
+from aiosmtpd.smtp import AuthResult
 from moto.server import ThreadedMotoServer
 
 from tests.processes.postgres import free_port
@@ -56,6 +58,23 @@ def test_two_instances_share_one_sheet_and_send_each_mail_once(request, new_site
     ids = [email.message_from_bytes(mail.content)["Message-ID"] for mail in mail_server.received]
     assert len(ids) == len(set(ids)) == 5 * 2 + 1
     assert "6 files" in first.manage("backup", tmp_path / "backup.zip").stdout
+
+
+def test_mail_goes_out_over_starttls_with_a_password(new_site, mail_server, tmp_path):
+    pem = tmp_path / "server.pem"
+    request = "openssl req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1"
+    subprocess.run([*request.split(), "-keyout", pem, "-out", pem], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(pem)
+    mail_server.start(
+        tls_context=context,
+        require_starttls=True,
+        auth_required=True,
+        authenticator=lambda *call: AuthResult(success=tuple(call[-1]) == (b"nbs", b"a password"), handled=False),
+    )
+    account = {"NBS_SMTP_SECURITY": "starttls", "NBS_SMTP_USER": "nbs", "NBS_SMTP_PASSWORD": "a password"}
+    Visitor(new_site(SSL_CERT_FILE=str(pem), **mail_server.settings, **account).serve()).submit("Encrypted")
+    wait_for(lambda: len(mail_server.received) == 2)
 
 
 def test_the_commands_and_health_checks_of_the_compose_file_work(new_site):

@@ -26,14 +26,16 @@ def refusal(action):
 @pytest.mark.parametrize("database", ["sqlite", "postgres"])
 def test_what_was_confirmed_outlives_sigkill(new_site, database):
     site = new_site(database)
-    work = Work(site)
+    work, customer = Work(site), Visitor(site.serve())
+    draft = customer.begin()
+    customer.post(f"{draft}layout/", {"layout.l1_mm": "half typed", "go": "motion"})
     for number, delay_s in enumerate((0.0, 0.37), 1):
-        site.serve()
         with work.running(f"Round {number}"):
             wait_for(lambda number=number: work.approvals >= number)
             time.sleep(delay_s)
             site.kill()
-    customer = Visitor(site.serve())
+        site.serve()
+    assert 'value="half typed"' in customer.get(f"{draft}layout/").text
     for sent in work.confirmed:
         customer.finds_whole(sent)
     assert_nothing_is_half_there(site)
@@ -87,7 +89,7 @@ def test_a_full_disk_gives_a_clear_page_and_passes(new_site, database, tmp_path)
     customer, engineer = Visitor(site), Visitor(site).sign_in()
     earlier, draft = customer.submit("Earlier"), customer.begin()
     with pytest.raises(OSError, match="No space"):
-        (disk / "filler").write_bytes(bytes(31_000_000))
+        (disk / "filler").write_bytes(bytes(32_000_000))
 
     assert "cannot store or read data just now" in refusal(lambda: customer.send(draft, "Later"))
     assert "just now" in refusal(lambda: engineer.approve(earlier))

@@ -84,7 +84,7 @@ def test_any_script_prints_and_dates_and_numbers_follow_the_language():
     # Poppler, because pypdf loses Arabic letters. A missing glyph would also be a WeasyPrint warning.
     text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
     assert set("".join(words)) <= set(unicodedata.normalize("NFKC", text))
-    assert re.search(r"0?9 marzo 2026", text, re.IGNORECASE)
+    assert "09/03/2026" in text
     assert "0,5 m/s" in text
 
 

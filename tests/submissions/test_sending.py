@@ -60,9 +60,10 @@ def test_a_bad_header_field_is_named_and_the_drawing_and_message_are_kept(client
 
 def test_going_to_the_company_step_keeps_what_was_typed(client):
     draft = drafts.create(rail_sheet())
-    response = send(client, draft, action="company", email="")
+    response = send(client, draft, action="company", email="", message="Please hurry")
     assert response.url == reverse("sheets:step", args=[draft.key, "company"])
     assert fresh(draft).data["company"] == {"name": "Sample Machines", "technical": {"person": "Chief designer"}}
+    assert "Please hurry" in client.get(reverse("submissions:send", args=[draft.key])).text
 
 
 def test_an_unfinished_sheet_is_not_sent(client):

@@ -28,7 +28,7 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
     if draft.sent_at:
         return _to_submission(draft)
     if request.method != "POST":
-        return _page(request, draft, SendForm(draft))
+        return _page(request, draft, SendForm(draft, message=request.session.get(_message_key(draft), "")))
     form, conflict = SendForm(draft, request.POST, request.FILES), ""
     try:
         return _act(request, draft, form)
@@ -57,6 +57,7 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     if not valid:
         return _page(request, draft, form)
     if action == "company":
+        request.session[_message_key(draft)] = form.cleaned_data["message"]
         return redirect("sheets:step", draft.key, "company")
     if action == "send":
         return _send(request, draft, form)
@@ -80,7 +81,13 @@ def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
         submission = intake.submit(draft, language=language, message=message)
         done = _("The technical office has the sheet. Its reference is %(reference)s.")
         messages.success(request, done % {"reference": submission.reference})
+    request.session.pop(_message_key(draft), None)
     return _to_submission(draft)
+
+
+def _message_key(draft: Draft) -> str:
+    """A message is no part of the sheet, so the session holds it while the customer is at the company step."""
+    return f"message {draft.pk}"
 
 
 def _spend(request: HttpRequest, draft: Draft, action: str) -> None:
