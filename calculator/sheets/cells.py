@@ -13,9 +13,9 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 from pydantic.fields import FieldInfo
 
-from calculator.sheets import numbers
 from calculator.sheets.steps import Ask
 from calculator.sizing.schema import Label, label_of
+from common import numbers
 from common.formats import exact
 
 _LONGEST_LINE = 200

@@ -11,11 +11,12 @@ from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from calculator.sheets import kinds, numbers
+from calculator.sheets import kinds
 from calculator.sheets.cells import Cell, ChoiceCell
 from calculator.sheets.notes import Note, current_presets
 from calculator.sheets.slots import ProductSlot, RowsSlot, Slot, Texts
 from calculator.sheets.steps import Data, Group, Step
+from common import numbers
 
 
 class _QuickSelect(forms.Select):

@@ -10,9 +10,9 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
-from catalog import numbers
 from catalog.changes import as_written
 from catalog.columns import unit
+from catalog.exchange import numbers
 from catalog.exchange.grid import Uncalculated
 from catalog.fields import Count, Lettered, Measure
 from catalog.models import Row

@@ -10,18 +10,26 @@ from django import forms
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from catalog import columns, numbers
+from catalog import columns
 from catalog.families import Family
 from catalog.models import Product
 from catalog.text import fold, plain
+from common import numbers
 
 
 class _Limit(forms.CharField):
     widget = forms.TextInput({"inputmode": "decimal"})
 
+    def __init__(self, unit: str) -> None:
+        super().__init__(required=False)
+        self.unit = unit
+
     def clean(self, value: Any) -> float | None:
         text = super().clean(value)
-        return numbers.the_number(text, numbers.readings(text)) if text else None
+        try:
+            return numbers.read(text, self.unit) if text else None
+        except numbers.NumberError as error:
+            raise forms.ValidationError(f"{error.message} {' / '.join(error.answers)}".strip()) from None
 
 
 class Filters(forms.Form):
@@ -40,7 +48,7 @@ class Filters(forms.Form):
         ):
             for name in names.split():
                 text = label % {"column": columns.head(family.table, name).text}
-                self._offer(f"{prefix}_{name}", name, _Limit(required=False), text, test)
+                self._offer(f"{prefix}_{name}", name, _Limit(columns.unit(name)), text, test)
 
     def _offer(self, key: str, name: str, field: forms.Field, label: str, test: Callable[[Any, Any], bool]) -> None:
         field.label = f"{label} [{unit}]" if (unit := columns.unit(name)) else label

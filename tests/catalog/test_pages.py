@@ -58,6 +58,10 @@ def test_designations_sort_by_their_numbers_and_missing_figures_come_last(client
     assert listed(client, "/catalogue/blocks/?size=15&sort=-hole_spacing_along_mm")[-1] == "RSC 15"
 
 
+def test_a_limit_may_carry_its_unit(client):
+    assert listed(client, "/catalogue/blocks/?min_dynamic_rating_n=128,2+kN") == ["SLA 55", "SLC 55", "RLC 55"]
+
+
 def test_a_doubtful_limit_is_an_error_at_its_field(client):
     response = client.get("/catalogue/blocks/?min_dynamic_rating_n=21.400")
     assert "can be read in two ways" in response.context["filters"].errors["min_dynamic_rating_n"][0]

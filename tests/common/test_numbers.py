@@ -5,7 +5,7 @@ from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator.sheets.numbers import NumberError, read, show
+from common.numbers import NumberError, read, show
 
 fuzz = settings(max_examples=int(os.environ.get("NBS_FUZZ_EXAMPLES", "200")), derandomize=True, deadline=None)
 LANGUAGES = ("en", "it", "es")

@@ -9,7 +9,7 @@ from functools import lru_cache
 from django.utils.formats import get_format
 from django.utils.translation import gettext as _
 
-from calculator.sheets import units
+from common import units
 
 MAX_CHARACTERS = 80
 

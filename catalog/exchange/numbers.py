@@ -1,4 +1,4 @@
-"""Numbers as people type and save them."""
+"""Numbers in an imported table. Unlike a typed one, a doubtful cell can be settled by the rest of its file."""
 
 import re
 import unicodedata
