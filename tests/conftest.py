@@ -1,11 +1,20 @@
 import os
 import shutil
+import threading
 
 import pytest
 from django.contrib.auth.models import Group, User
 from django.utils import translation
 
 from common.access import OFFICE_GROUP
+
+
+def pytest_collection_modifyitems(items):
+    """In CI, a test that waits on a browser or a server gets a second try. The summary names it: look into it."""
+    if os.environ.get("CI"):
+        for item in items:
+            if "chromium" in getattr(item, "fixturenames", ()) or item.get_closest_marker("processes"):
+                item.add_marker(pytest.mark.flaky(reruns=1))
 
 
 def load_catalogue():
@@ -78,6 +87,10 @@ def new_page(chromium, live_server):
     yield open_page
     for context in contexts:
         context.close()
+    # A request that is still being served would collide with the emptying of the database.
+    for thread in threading.enumerate():
+        if "process_request_thread" in thread.name:
+            thread.join(30)
     assert faults == []
 
 

@@ -115,11 +115,21 @@ async function saveLeftovers() {
   const answer = await fetch(liveUrl, { method: "POST", body: new URLSearchParams(fields) }).catch(() => null);
   if (!answer?.ok) return;
   sessionStorage.removeItem(liveUrl);
-  if (!edits) location.reload();
+  if (!edits && !isShown(new URLSearchParams(fields))) reload();
+}
+
+function isShown(fields) {
+  const shown = new FormData(form);
+  return [...fields].every(([name, text]) => form.elements.namedItem(name)?.type === "hidden" || shown.get(name) === text);
+}
+
+function reload() {
+  form.inert = true; // what is typed into a page on its way out would be lost
+  location.reload();
 }
 
 // A page that Back takes from the browser's memory would show the sheet as it was.
-window.addEventListener("pageshow", (event) => (event.persisted ? location.reload() : saveLeftovers()));
+window.addEventListener("pageshow", (event) => (event.persisted ? reload() : saveLeftovers()));
 
 // Pictures, and answers to a number with two readings
 
