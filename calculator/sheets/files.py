@@ -39,7 +39,7 @@ def _errors(data: object) -> tuple[FieldError, ...]:
 
 def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
     """Whether each fault would still be there after a trip through the form, so that none is dropped unseen."""
-    if not isinstance(data, dict) or data.get("kind") not in kinds.names():
+    if not isinstance(data, dict) or data.get("kind") not in kinds.NAMES:
         return False
     form, shown = kinds.get(data["kind"]), {}
     for slot in {form.slot_at(error.field) for error in errors}:

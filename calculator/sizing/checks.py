@@ -9,6 +9,9 @@ from django.utils.translation import gettext as _
 from calculator.sizing.result import Check, Fact, Product, Step
 from common.formats import exact, floored
 
+# A rule fails when demand over capacity is above this: a figure exactly on its limit must not fail on the last bit.
+FULL_USAGE = 1 + 1e-12
+
 
 def finite(value: float) -> float | None:
     """JSON has no infinity: an unlimited life or safety is null."""

@@ -14,7 +14,7 @@ from tests.sheets.pages import Tab
 pytestmark = pytest.mark.django_db
 STARTS = {
     f"{name} {key}": (name, data)
-    for name in kinds.names()
+    for name in kinds.NAMES
     for key, data in [("example", kinds.get(name).example), *((s.key, s.data) for s in kinds.get(name).starters)]
 }
 LEVEL, WALL, CEILING, VERTICAL = {}, {"alpha_deg": 90}, {"alpha_deg": 180}, {"beta_deg": -90}
@@ -41,7 +41,7 @@ def test_every_starter_passes_without_a_doubt(start):
     assert (status.errors, status.doubts, status.result.passes) == ([], [], True)
 
 
-@pytest.mark.parametrize("name", kinds.names())
+@pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_example_goes_through_the_form_unchanged(client, name):
     form = kinds.get(name)
     tab = Tab(client, drafts.create(form.sheet(form.example)), "company")
@@ -50,7 +50,7 @@ def test_every_example_goes_through_the_form_unchanged(client, name):
     assert (tab.step, tab.data, tab.draft.version) == ("result", form.sheet(form.example), 1)
 
 
-@pytest.mark.parametrize("name", kinds.names())
+@pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_step_of_an_empty_sheet_opens_and_has_its_pictures(client, name):
     form = kinds.get(name)
     draft = drafts.create(form.sheet({}))

@@ -103,7 +103,7 @@ class Server(BaseApplication):  # type: ignore[misc]
     def load(self) -> WSGIHandler:
         application = get_wsgi_application()
         # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
-        for name in kinds.names():
+        for name in kinds.NAMES:
             kinds.get(name), report_kinds.get(name)
         gc.freeze()
         return application

@@ -54,11 +54,11 @@ def export(request: HttpRequest) -> HttpResponseBase:
 @require_http_methods(["GET", "HEAD", "POST"])
 def paper(request: HttpRequest) -> HttpResponse:
     engineer = engineer_of(request)
-    if (kind := request.POST.get("kind", "")) in forms.names():
+    if (kind := request.POST.get("kind", "")) in forms.NAMES:
         return redirect("sheets:edit", drafts.create(forms.get(kind).sheet({}), editor=engineer).key)
     begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
     context = {
-        "kinds": [forms.get(name) for name in forms.names()],
+        "kinds": [forms.get(name) for name in forms.NAMES],
         "begun": [(draft, forms.get(draft.kind)) for draft in begun[:PAGE_SIZE]],
     }
     return office_page(request, "paper", context)

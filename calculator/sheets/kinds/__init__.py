@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -19,6 +18,7 @@ from calculator.sizing import kinds as sizing_kinds
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
+NAMES = sizing_kinds.NAMES  # every kind has a form
 REVIEW = Step(
     "review", pgettext_lazy("step of the form", "Review"), (), intro=_("This is how the sheet was understood.")
 )
@@ -96,21 +96,12 @@ class Form:
         return sheet
 
 
-def names() -> list[str]:
-    return [name for name in sizing_kinds.NAMES if _has_form(name)]
-
-
 @cache
 def get(name: str) -> Form:
-    if name not in names():
+    if name not in NAMES:
         raise KeyError(name)
     form: Form = import_module(f"{__name__}.{name}").FORM
     return form
-
-
-@cache
-def _has_form(name: str) -> bool:
-    return find_spec(f"{__name__}.{name}") is not None
 
 
 def _plain(value: Any) -> Any:

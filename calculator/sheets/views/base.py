@@ -74,7 +74,7 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
         render_to_string(
             extra.template, {**context, **(extra.context(draft, status.result) if extra.context else {})}, request
         )
-        for name in kinds.names()
+        for name in kinds.NAMES
         for extra in kinds.get(name).extras
         if draft.kind in extra.kinds and page in extra.pages
     ]

@@ -73,7 +73,7 @@ def open_file(request: HttpRequest) -> HttpResponse:
 def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpResponse:
     recent = Draft.objects.filter(key__in=request.session.get(RECENT, []), sent_at=None).order_by("-updated_at")
     context |= {
-        "kinds": [kinds.get(name) for name in kinds.names()],
+        "kinds": [kinds.get(name) for name in kinds.NAMES],
         "recent": [(draft, kinds.get(draft.kind)) for draft in recent],
         "whole_sheet": WHOLE_SHEET,
     }

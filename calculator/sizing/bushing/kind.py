@@ -12,6 +12,7 @@ from calculator.sizing.guide.judging import Conditions, Judgement, judge
 from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.guide.notices import notice
 from calculator.sizing.guide.selection import Supply
+from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup, Unit
 from calculator.sizing.kinds import Kind
 from calculator.sizing.result import Notice
@@ -64,7 +65,7 @@ KIND = Kind(
     sheet=BushingSheet,
     result=BushingResult,
     size=lambda sheet: sizer.size(Bushings(), sheet),
-    findings=lambda result: findings.findings(Bushings(), result),
-    advise=lambda result: advice.advise(Bushings(), result, tips.bushing_levers),
+    findings=lambda result: findings.findings(Trials(Bushings(), result)),
+    advise=lambda result: advice.advise(Trials(Bushings(), result), tips.bushing_levers),
     code_labels=CODE_LABELS,
 )

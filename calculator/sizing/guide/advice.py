@@ -2,7 +2,6 @@
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -12,8 +11,6 @@ from calculator.sizing.checks import finite, reached
 from calculator.sizing.guide.choice import Choice
 from calculator.sizing.guide.findings import findings
 from calculator.sizing.guide.levers import Changes, Lever, Levers
-from calculator.sizing.guide.result import GuideResult
-from calculator.sizing.guide.sizer import Range
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup
 from calculator.sizing.result import Advice, Curve, Tip
@@ -23,9 +20,8 @@ MOST_WORK = 150_000
 CURVE_SCALES = (0.5, 0.6, 0.7, 0.85, 1.0, 1.2, 1.4, 1.7, 2.0)
 
 
-def advise(products: Range[Any], result: GuideResult, levers: Levers) -> Advice:
-    trials, found = Trials(products, result), findings(products, result)
-    table = trials.conditions.table
+def advise(trials: Trials, levers: Levers) -> Advice:
+    found, table = findings(trials), trials.conditions.table
     # Blocks that carry moments each have loads of their own.
     if table.work * (4 if table.moment_axes else 1) > MOST_WORK:
         return Advice(
@@ -36,7 +32,7 @@ def advise(products: Range[Any], result: GuideResult, levers: Levers) -> Advice:
     if targets.units and not tips:
         note = (
             _("No single change of the layout or the motion lets a smaller size pass.")
-            if result.passes
+            if trials.result.passes
             else _("No single change of the layout or the motion is enough. Ask the technical office.")
         )
     return Advice(findings=found, tips=tips, curves=list(_curves(trials)), note=note)

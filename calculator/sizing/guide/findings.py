@@ -1,7 +1,6 @@
 """Which load uses up most of the life, and how much load is in reserve."""
 
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -9,9 +8,7 @@ from django.utils.translation import gettext as _
 from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.guide.judging import load_paths
-from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
-from calculator.sizing.guide.sizer import Range
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup
 from calculator.sizing.result import Finding
@@ -22,9 +19,8 @@ MOST_TRIED = 18
 _AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 
-def findings(products: Range[Any], result: GuideResult) -> list[Finding]:
-    trials = Trials(products, result)
-    lineup = trials.shown()
+def findings(trials: Trials) -> list[Finding]:
+    lineup, result = trials.shown(), trials.result
     if lineup is None or result.shown is None or result.shown.static_safety is None:
         return []
     return [*_main_load(trials, lineup, result.shown.life_km), _reserve(trials, lineup)]
@@ -38,7 +34,8 @@ def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterato
     shares += [row.q_percent / 100 for row in sheet.moments]
     per_newton = [1, 1, *(lineup.ratings.static_n[0] / lineup.ratings.moments_nm[0, table.moment_axes])]
     alone = (np.tensordot(per_newton, np.abs(table.components), 1) ** 3).mean((0, 1)).max(0) * shares
-    paths = [load_paths(sheet)[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
+    every = load_paths(sheet)
+    paths = [every[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
     lives_km = {path: float(trials.judge(_without(sheet, path), lineup).life_km[0]) for path in paths}
     path = max(lives_km, key=lambda tried: lives_km[tried])
     if lives_km[path] <= life_km * (1 + 1e-9):

@@ -9,13 +9,12 @@ import numpy as np
 from calculator.engine import factors, guide, life
 from calculator.engine.arrays import Bools, Floats
 from calculator.engine.loads import Loads
+from calculator.sizing.checks import FULL_USAGE
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.units import Lineup
 
 _ALONG = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 _ACTS = {"both": (1,) * 6, "forward": (1, 1, 1, 0, 0, 0), "return": (0, 0, 0, 1, 1, 1)}
-# A value exactly on its limit passes, whatever rounding did to it.
-_FULL = 1 + 1e-12
 
 
 @dataclass(frozen=True)
@@ -50,7 +49,7 @@ class Judgement:
 
     @cached_property
     def _failing(self) -> Bools:
-        return np.array(list(self.usage.values())) > _FULL
+        return np.array(list(self.usage.values())) > FULL_USAGE
 
     @cached_property
     def passes(self) -> Bools:

@@ -8,6 +8,7 @@ from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.guide.notices import notice
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.selection import Supply
+from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup, Unit
 from calculator.sizing.kinds import Kind
 from calculator.sizing.rail import blocks, supply, tips
@@ -43,7 +44,7 @@ KIND = Kind(
     sheet=RailSheet,
     result=RailResult,
     size=lambda sheet: sizer.size(Rails(), sheet),
-    findings=lambda result: findings.findings(Rails(), result),
-    advise=lambda result: advice.advise(Rails(), result, tips.rail_levers),
+    findings=lambda result: findings.findings(Trials(Rails(), result)),
+    advise=lambda result: advice.advise(Trials(Rails(), result), tips.rail_levers),
     code_labels=CODE_LABELS,
 )

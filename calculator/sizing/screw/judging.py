@@ -10,13 +10,11 @@ from calculator.engine import screw_life as life
 from calculator.engine import screw_shaft as shaft
 from calculator.engine.arrays import Floats
 from calculator.engine.factors import RELIABILITY_BY_PERCENT
+from calculator.sizing.checks import FULL_USAGE
 from calculator.sizing.screw.nuts import Nut, Offer, columns, offer_for
 from calculator.sizing.screw.precision import Precision, precision_for
 from calculator.sizing.screw.sheet import ScrewSheet
 from catalog.snapshot import Snapshot
-
-# A figure that meets its limit exactly must not fail on the last bit.
-_SLACK = 1 + 1e-12
 
 
 @dataclass(frozen=True)
@@ -69,7 +67,7 @@ class Judgement:
     usage: dict[str, Floats]  # for each rule that applies, demand over capacity: above 1 fails
 
     def fails(self) -> list[list[str]]:
-        broken = np.array(list(self.usage.values())).T > _SLACK
+        broken = np.array(list(self.usage.values())).T > FULL_USAGE
         return [list(compress(self.usage, row)) for row in broken.tolist()]
 
     def worst_usage(self) -> Floats:
@@ -161,7 +159,7 @@ class Case:
         return float(figures[self.index])
 
     def breaks(self, code: str) -> bool:
-        return code in self.judgement.usage and self.of(self.judgement.usage[code]) > _SLACK
+        return code in self.judgement.usage and self.of(self.judgement.usage[code]) > FULL_USAGE
 
     def contradictions(self) -> list[str]:
         """Where a nut asked for by name is not what the rest of the sheet describes."""
