@@ -52,7 +52,7 @@ def entry(row: Row, before: Values) -> Change | None:
     action = Change.Action.CHANGED if before else Change.Action.ADDED
     if before and before.get("retired") != after.get("retired"):
         action = Change.Action.RETIRED if after["retired"] else Change.Action.RESTORED
-    return Change(family=row.family, maker=row.maker, designation=str(row), action=action, cells=cells)
+    return Change(family=row.family, maker=row.filed_under(), designation=str(row), action=action, cells=cells)
 
 
 def save(row: Row, before: Values, *, who: str, source: str = "") -> None:

@@ -177,6 +177,14 @@ _DECLARED = (
         sheet="screw",
         sketch=sketches.other_nut,
     ),
+    Family(
+        models.SnrScrewSupport,
+        _OTHERS,
+        listed="side bore_mm screws end_forms bearing axial_dynamic_rating_n lock_nut_thread",
+        pick="side bore_mm series",
+        at_least="axial_dynamic_rating_n",
+        aliases="bearing",
+    ),
 )
 FAMILIES = {family.table: family for family in _DECLARED}
 

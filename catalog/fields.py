@@ -6,11 +6,15 @@ from typing import Any, TypeVar
 
 from django import forms
 from django.core.exceptions import ValidationError
+from django.core.validators import RegexValidator
 from django.db import models
 from django.db.backends.base.base import BaseDatabaseWrapper
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
 from common.formats import exact
+
+NUMBER = r"[1-9][0-9]{0,2}(\.[0-9]+)?"
 
 _ST = TypeVar("_ST", contravariant=True)
 _GT = TypeVar("_GT", covariant=True)
@@ -60,6 +64,15 @@ class Text(models.CharField[_ST, _GT]):
         if self.choices:
             return "{} IN ({})".format(column, ", ".join(f"'{value}'" for value, _label in self.flatchoices))
         return None if self.blank else f"{column} <> ''"
+
+
+def list_of(pattern: str, message: StrOrPromise) -> RegexValidator:
+    """For a text that lists several values with semicolons between them."""
+    return RegexValidator(rf"\A{pattern}(;{pattern})*\Z", message)
+
+
+def figures_in(text: str, separator: str = ";") -> tuple[float, ...]:
+    return tuple(map(float, text.split(separator))) if text else ()
 
 
 class Lettered(models.Field[dict[str, Any], dict[str, Any]]):

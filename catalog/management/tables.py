@@ -10,14 +10,15 @@ BAD_INPUT = 2
 
 
 def add_table_arguments(parser: CommandParser) -> None:
-    families, makers = (list(dict.fromkeys(getattr(t, name) for t in TABLES)) for name in ("family", "maker"))
+    families = list(dict.fromkeys(table.family for table in TABLES))
+    makers = list(dict.fromkeys(table.filed_under() for table in TABLES))
     parser.add_argument("family", type=str.lower, choices=families, metavar="FAMILY", help=", ".join(families))
     parser.add_argument("--maker", type=str.upper, choices=makers, default="NBS", help="NBS by default")
 
 
 def chosen_table(options: dict[str, Any]) -> type[Row]:
     for table in TABLES:
-        if (table.family, table.maker) == (options["family"], options["maker"]):
+        if (table.family, table.filed_under()) == (options["family"], options["maker"]):
             return table
-    families = ", ".join(table.family for table in TABLES if table.maker == options["maker"])
+    families = ", ".join(table.family for table in TABLES if table.filed_under() == options["maker"])
     raise CommandError(f"The catalogue has only these of {options['maker']}: {families}.", returncode=BAD_INPUT)

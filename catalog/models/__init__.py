@@ -1,6 +1,7 @@
 """The catalogue's tables. Field names are the column names of their files."""
 
 from catalog.models.base import Change, Product, Row, Version
+from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.guides import PRELOAD_CLASSES, Block, OtherBlock, Rail, RailPreload
 from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
 from catalog.models.shafts import Bushing, Seal, Shaft, ShaftSupport
@@ -17,6 +18,8 @@ TABLES: tuple[type[Row], ...] = (
     ScrewSupport,
     ScrewBearing,
     LockNut,
+    SnrScrewSupport,
+    ScrewEnd,
     Bushing,
     Shaft,
     ShaftSupport,
@@ -40,9 +43,11 @@ __all__ = [
     "RailPreload",
     "Row",
     "ScrewBearing",
+    "ScrewEnd",
     "ScrewSupport",
     "Seal",
     "Shaft",
     "ShaftSupport",
+    "SnrScrewSupport",
     "Version",
 ]

@@ -72,7 +72,6 @@ class Row(models.Model):
     """A row of a catalogue table. Every write renews the version stamp, or workers would size with old figures."""
 
     family: ClassVar[str]
-    maker: ClassVar[str] = "NBS"
     fixture: ClassVar[str]
     key_columns: ClassVar[tuple[str, ...]]
     extra_columns: ClassVar[tuple[str, ...]] = ()  # stored, but not in the table's file
@@ -107,6 +106,17 @@ class Row(models.Model):
             if None not in values and values[0] >= values[1]:
                 raise ValidationError({small: _("This must be less than %(column)s.") % {"column": large}})
 
+    @property
+    def note_text(self) -> str:
+        """In the active language. A note that the office wrote or changed has no translation, and stays as it is."""
+        note: str = getattr(self, "note", "")
+        return note and pgettext(NOTE_CONTEXT, note)
+
+    @classmethod
+    def filed_under(cls) -> str:
+        """The maker in the table's address and in its log."""
+        return "NBS"
+
     def cautions(self) -> list[str]:
         """What is allowed, but may not be meant."""
         return []
@@ -128,6 +138,7 @@ class Row(models.Model):
 class Product(Row):
     key_columns = ("designation",)
     extra_columns: ClassVar[tuple[str, ...]] = ("edition", "retired")
+    maker: ClassVar[str] = "NBS"
     first_edition: ClassVar[str] = NBS_EDITION
 
     designation = Text(_("Designation"))
@@ -148,10 +159,9 @@ class Product(Row):
     def get_absolute_url(self) -> str:
         return reverse("catalog:product", args=[self.family, self.designation])
 
-    @property
-    def note_text(self) -> str:
-        """In the active language. A note that the office wrote or changed has no translation, and stays as it is."""
-        return self.note and pgettext(NOTE_CONTEXT, self.note)
+    @classmethod
+    def filed_under(cls) -> str:
+        return cls.maker
 
     def clean(self) -> None:
         super().clean()

@@ -1,15 +1,16 @@
 """Ball screws and what holds them."""
 
 from django.core.exceptions import ValidationError
-from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import Count, Lettered, Measure, Text
+from catalog.fields import NUMBER, Count, Lettered, Measure, Text, figures_in, list_of
 from catalog.models.base import Product, Row, below
 
 ACCURACY_CLASSES = ("C0", "C1", "C2", "C3", "C5", "C7", "C10")
+SIDES = [("fixed", pgettext_lazy("screw end", "fixed")), ("supported", pgettext_lazy("screw end", "supported"))]
+DIAMETERS = list_of(NUMBER, _("Write the diameters with semicolons between them, like 10;12;14."))
 
 
 class BallNut(Product):
@@ -119,23 +120,9 @@ class ScrewSupport(Product):
     family, fixture = "screw_supports", "nbs_screw_supports"
 
     series = Text(_("Series"))
-    side = Text(
-        _("Screw end"),
-        choices=[
-            ("fixed", pgettext_lazy("screw end", "fixed")),
-            ("supported", pgettext_lazy("screw end", "supported")),
-        ],
-    )
+    side = Text(_("Screw end"), choices=SIDES)
     bore_mm = Measure(_("Bore"))
-    screw_diameters_mm = Text(
-        _("Screw diameters"),
-        validators=[
-            RegexValidator(
-                r"\A[1-9][0-9]{0,2}(\.[0-9]+)?(;[1-9][0-9]{0,2}(\.[0-9]+)?)*\Z",
-                _("Write the diameters with semicolons between them, like 10;12;14."),
-            )
-        ],
-    )
+    screw_diameters_mm = Text(_("Screw diameters"), validators=[DIAMETERS])
     bearing = Text(_("Bearing"), blank=True)
     axial_dynamic_rating_n = Measure(_("Axial dynamic rating"), null=True, least=1)
     radial_dynamic_rating_n = Measure(_("Radial dynamic rating"), null=True, least=1)
@@ -148,7 +135,7 @@ class ScrewSupport(Product):
 
     @property
     def screw_diameters(self) -> tuple[float, ...]:
-        return tuple(map(float, self.screw_diameters_mm.split(";")))
+        return figures_in(self.screw_diameters_mm)
 
 
 class ScrewBearing(Product):

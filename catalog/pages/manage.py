@@ -143,13 +143,13 @@ def _table_page(request: HttpRequest, table: type[Row], form: UploadForm, **more
         "form": form,
         "on_sale": [product for product in products if not product.retired],
         "retired": [product for product in products if product.retired],
-        "log": _log(request, Change.objects.filter(maker=table.maker, family=table.family)),
+        "log": _log(request, Change.objects.filter(maker=table.filed_under(), family=table.family)),
     }
     return render(request, "catalog/manage_table.html", context | more)
 
 
 def _about(table: type[Row]) -> dict[str, Any]:
-    return {"title": table._meta.verbose_name_plural, "maker": table.maker, "family": table.family}
+    return {"title": table._meta.verbose_name_plural, "maker": table.filed_under(), "family": table.family}
 
 
 def _log(request: HttpRequest, entries: Any) -> Any:
@@ -158,6 +158,6 @@ def _log(request: HttpRequest, entries: Any) -> Any:
 
 def _table(maker: str, family: str) -> type[Row]:
     for table in TABLES:
-        if (table.maker, table.family) == (maker, family):
+        if (table.filed_under(), table.family) == (maker, family):
             return table
     raise Http404
