@@ -18,6 +18,15 @@ def load_factor_band(*, speed_m_s: float) -> tuple[float, float]:
     return (1.0, 1.5) if speed_m_s <= 0.25 else (1.5, 2.0) if speed_m_s <= 1 else (2.0, 3.5)
 
 
+def load_factor(*, speed_m_s: float) -> float:
+    """fw where none is given: the top of each of NBS's bands at its end, and straight between. The line is ours.
+
+    >>> load_factor(speed_m_s=0.1), load_factor(speed_m_s=0.625), load_factor(speed_m_s=2), load_factor(speed_m_s=4)
+    (1.5, 1.75, 2.75, 3.5)
+    """
+    return float(np.interp(60 * speed_m_s, (15, 60, 180), (1.5, 2.0, 3.5)))
+
+
 def temperature_factor(*, temperature_c: float) -> float:
     """fT. NBS has only a graph; the points are ours.
 

@@ -24,18 +24,21 @@ class Geometry:
     alpha_deg: float
     beta_deg: float
     moving_rails: bool
+    drive_spacing_mm: float | None  # None: one drive
 
 
 @dataclass(frozen=True)
 class Table:
     """What the loads do to the blocks, whichever blocks they are."""
 
+    geometry: Geometry
+    rows: loads.Loads
     cycle: Cycle
     x_mm: Floats
     z_mm: Floats
     moment_axes: list[int]
     components: Floats  # (component, place, phase, block, row)
-    axial_n: Floats  # Fx as (phase, row)
+    wrench: Floats  # (wrench, place, phase, row)
     timing: duty.Timing
 
     @property
@@ -84,7 +87,7 @@ def table_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Table:
     wrench = loads.wrenches(rows, force_n, h1_mm=g.h1_mm, h2_mm=g.h2_mm, shift_mm=shift_mm)
     components = loads.block_components(wrench, x_mm=x_mm, z_mm=z_mm, moment_axes=axes)
     timing = duty.timing_of(share=rows.share, start=rows.start, changing=g.moving_rails)
-    return Table(cycle, x_mm, z_mm, axes, components, force_n[0], timing)
+    return Table(g, rows, cycle, x_mm, z_mm, axes, components, wrench, timing)
 
 
 def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calculator.engine.arrays import Bools, Floats
+from calculator.engine.frame import G_M_S2
 from calculator.engine.motion import Cycle
 
 
@@ -16,6 +17,7 @@ class Loads:
     """One row for each mass, force or moment."""
 
     mass_kg: Floats
+    counterweight: Bools
     force_n: Floats  # (row, xyz)
     moment_nm: Floats  # (row, xyz)
     position_mm: Floats  # (row, xyz)
@@ -25,9 +27,14 @@ class Loads:
 
 
 def forces_n(loads: Loads, *, gravity_m_s2: Floats, cycle: Cycle) -> Floats:
-    """Each row's force in each phase, as (xyz, phase, row). A mass feels m · (gravity − acceleration)."""
-    felt_m_s2 = gravity_m_s2[:, None] - np.outer((1.0, 0.0, 0.0), cycle.acceleration_m_s2)
-    return (felt_m_s2[:, :, None] * loads.mass_kg + loads.force_n.T[:, None, :]) * loads.acts.T
+    """Each row's force in each phase, as (xyz, phase, row). A mass feels m · (gravity − acceleration).
+
+    A counterweight hangs free: its rope pulls uphill with the whole of g, however steep the axis, and not across.
+    """
+    uphill_m_s2 = np.array([-np.sign(gravity_m_s2[0]) * G_M_S2, 0.0, 0.0])
+    pull_m_s2 = np.where(loads.counterweight, uphill_m_s2[:, None], gravity_m_s2[:, None])
+    felt_m_s2 = pull_m_s2[:, None, :] - np.outer((1.0, 0.0, 0.0), cycle.acceleration_m_s2)[:, :, None]
+    return (felt_m_s2 * loads.mass_kg + loads.force_n.T[:, None, :]) * loads.acts.T
 
 
 def wrenches(loads: Loads, force_n: Floats, *, h1_mm: float, h2_mm: float, shift_mm: Floats) -> Floats:
@@ -40,7 +47,7 @@ def wrenches(loads: Loads, force_n: Floats, *, h1_mm: float, h2_mm: float, shift
     x = x + shift_mm[:, :, None]
     mx, my, mz = 1000 * loads.moment_nm.T[:, None, :] * loads.acts.T
     wrench = np.zeros((6, *x.shape))
-    wrench[1], wrench[2] = fy, fz
+    wrench[0], wrench[1], wrench[2] = fx, fy, fz
     wrench[3] = mx + y * fz - z * fy
     wrench[4] = my + (z - h2_mm) * fx - x * fz
     wrench[5] = mz + x * fy - (y - h1_mm) * fx

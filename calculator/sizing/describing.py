@@ -28,10 +28,10 @@ class Entry:
 
 
 def describe(section: Section, path: str = "", group: str = "") -> Iterator[Entry]:
-    """In the schema's order. Empty values and fields without a label are left out."""
+    """In the schema's order. Empty values, options that stay off, and fields without a label are left out."""
     for name, info in type(section).model_fields.items():
         label, value = label_of(info), getattr(section, name)
-        if label is None or value is None or value == "":
+        if label is None or value is None or value == "" or (value is False and info.default is False):
             continue
         inner = f"{group} · {label.text}" if group else str(label.text)
         if isinstance(value, Section):

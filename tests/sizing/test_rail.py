@@ -53,9 +53,11 @@ def test_the_stricter_of_km_and_hours_decides():
     assert sized({"life_km": 78000, "life_h": 10}, motion=motion).selected.fails == ["life"]
 
 
-@pytest.mark.parametrize(("speed_m_s", "factor"), [(0.25, 1.5), (0.26, 2), (1, 2), (1.1, 3.5)])
-def test_a_blank_load_factor_is_the_top_of_the_speed_band(speed_m_s, factor):
-    result = sized({"load_factor": None}, motion=MOTION | {"speed_m_s": speed_m_s})
+@pytest.mark.parametrize(
+    ("speed_m_s", "factor"), [(0.1, 1.5), (0.25, 1.5), (0.4, 1.6), (1, 2), (1.2, 2.15), (3.2, 3.5)]
+)
+def test_a_blank_load_factor_rises_evenly_with_the_speed(speed_m_s, factor):
+    result = sized({"load_factor": None}, motion=MOTION | {"speed_m_s": speed_m_s, "stroke_mm": 900})
     assert result.selected.life_km == approx(50 * (0.81 * 21400 / (factor * 1000)) ** 3)
     assert "load_factor" in codes(result.assumptions)
 

@@ -45,7 +45,7 @@ class Machine:
         return [
             *solids.corners(around(0, 2 * self.tip_x), (self.base_y, self.block_y[1]), zs),
             *solids.corners(self.table_x, self.table_y, zs),
-            *((x, scene.h1.mm, scene.h2.mm) for x in (-self.end_x, self.end_x)),
+            *((x, scene.h1.mm, z) for x in (-self.end_x, self.end_x) for z in scene.drives_z),
         ]
 
     def draw(self, canvas: Canvas, camera: Camera) -> None:
@@ -60,15 +60,13 @@ class Machine:
         with canvas.field("layout.moving"):
             canvas.polygons(table, stroke=MUTED, stroke_width=0.7)
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
-            ends = [camera.at((x, scene.h1.mm, scene.h2.mm)) for x in (-self.end_x, self.end_x)]
-            if abs(camera.x) > 1e-6:
-                canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
-            canvas.circle(self.motor(camera), 4, fill="#fff", stroke_width=1.6)
+            for z in scene.drives_z:
+                ends = [camera.at((x, scene.h1.mm, z)) for x in (-self.end_x, self.end_x)]
+                if abs(camera.x) > 1e-6:
+                    canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
+                canvas.circle(ends[0], 4, fill="#fff", stroke_width=1.6)
         origin = camera.origin
         canvas.lines([[origin - 4, origin + 4], [origin - 4j, origin + 4j]], stroke_width=0.8)
-
-    def motor(self, camera: Camera) -> Point:
-        return camera.at((-self.end_x, self.scene.h1.mm, self.scene.h2.mm))
 
     def _draw_base(self, canvas: Canvas, camera: Camera) -> None:
         """Seen edge on, what is fixed is hatched."""
@@ -170,7 +168,9 @@ class Machine:
 
     def label_drive(self, canvas: Canvas, camera: Camera) -> None:
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
-            canvas.label(self.motor(camera), _("drive"), towards=-1j - camera.x, clear=4, colour=MUTED)
+            motor = camera.at((-self.end_x, self.scene.h1.mm, self.scene.drives_z[0]))
+            text = _("2 drives") if self.scene.drive_spacing else _("drive")
+            canvas.label(motor, text, towards=-1j - camera.x, clear=4, colour=MUTED)
 
 
 def _in_turn(faces: Outlines, *, is_round: bool) -> list[Outlines]:

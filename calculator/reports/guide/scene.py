@@ -31,6 +31,7 @@ class Load:
     unit: str
     at: Vector
     direction: Vector | None  # with the value's sign; None for a mass, and where axis or value is missing or 0
+    is_counterweight: bool = False  # its direction is that of its rope, uphill
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,7 @@ class Scene:
     l2: Length | None
     h1: Length
     h2: Length
+    drive_spacing: Length | None  # None with one drive
     stroke: Length
     span: Length | None  # between a shaft's end supports
     alpha_deg: float
@@ -66,6 +68,11 @@ class Scene:
     @property
     def is_to_scale(self) -> bool:
         return all(length.known for length in (self.l1, self.l2) if length)
+
+    @property
+    def drives_z(self) -> list[float]:
+        spacing = self.drive_spacing
+        return [self.h2.mm + side * spacing.mm / 2 for side in (-1, 1)] if spacing else [self.h2.mm]
 
 
 def scene_of(data: Mapping[str, Any], shown: GuideSelected | None, *, shafts: bool) -> Scene:
@@ -96,11 +103,13 @@ def scene_of(data: Mapping[str, Any], shown: GuideSelected | None, *, shafts: bo
     span = None if support in (None, "continuous") else _length(_positive(shaft.get("span_mm")), 1.1 * least_mm)
     alpha, beta = (_number(layout.get(key), 360) or 0.0 for key in ("alpha_deg", "beta_deg"))
     down_x, down_y, down_z = (gravity_m_s2(alpha_deg=alpha, beta_deg=beta) / G_M_S2).tolist()
+    spacing_mm = _positive(layout.get("drive_spacing_mm"))
     return Scene(
         l1=l1 if per_rail > 1 else None,
         l2=l2 if rails > 1 else None,
         h1=offset("h1_mm", 0.3 * size),
         h2=offset("h2_mm", 0.18 * size),
+        drive_spacing=Length(spacing_mm, True) if spacing_mm else None,
         stroke=stroke,
         span=span,
         alpha_deg=alpha,
@@ -112,7 +121,7 @@ def scene_of(data: Mapping[str, Any], shown: GuideSelected | None, *, shafts: bo
         rail_length=span.mm if span else (shown and shown.rail_length_mm) or least_mm,
         rails_move=layout.get("moving") == "rails",
         support=support,
-        loads=list(_loads(data)),
+        loads=list(_loads(data, uphill=scaled(AXES["x"], -1 if down_x > 0 else 1) if down_x else None)),
     )
 
 
@@ -126,7 +135,7 @@ def _body(shown: GuideSelected | None, stand_in_mm: float, *, shafts: bool) -> B
     return Body(length, width, height, rail_width, is_round)
 
 
-def _loads(data: Mapping[str, Any]) -> Iterator[Load]:
+def _loads(data: Mapping[str, Any], uphill: Vector | None) -> Iterator[Load]:
     for name, (letter, key, unit) in _LISTS.items():
         rows = data.get(name)
         for index, row in enumerate(rows[:MAX_ROWS] if isinstance(rows, list) else []):
@@ -136,8 +145,11 @@ def _loads(data: Mapping[str, Any]) -> Iterator[Load]:
             x, y, z = (_number(row.get(f"{axis}_mm")) or 0.0 for axis in AXES)
             axis = AXES.get(row["axis"]) if isinstance(row.get("axis"), str) else None
             direction = scaled(axis, 1 if value > 0 else -1) if axis and value else None
+            hangs = name == "masses" and row.get("counterweight") is True
             if value is not None or x or y or z:
-                yield Load(f"{name}.{index}", letter, index + 1, value, unit, (x, y, z), direction)
+                yield Load(
+                    f"{name}.{index}", letter, index + 1, value, unit, (x, y, z), uphill if hangs else direction, hangs
+                )
 
 
 def scaled(vector: Vector, factor: float) -> Vector:

@@ -44,7 +44,7 @@ def room_for(scene: Scene, camera: Camera) -> Room:
     for load in _placed(scene):
         room += [(load.at, -9 - 9j), (load.at, 9 + 9j)]
         if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
-            room.append((load.at, -unit(way) * (_ARROW + 4)))
+            room.append((load.at, unit(way) * (_ARROW + 9 if load.is_counterweight else -_ARROW - 4)))
     return room
 
 
@@ -99,7 +99,8 @@ def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
                 _draw_minor(canvas, camera, load)
                 continue
             _draw_position(canvas, camera, load.at, in_full=len(placed) <= _FEW)
-            tag = _draw_mass(canvas, camera, load) if load.letter == "m" else _draw_force(canvas, camera, load)
+            draw = _draw_counterweight if load.is_counterweight else _draw_mass if load.letter == "m" else _draw_force
+            tag = draw(canvas, camera, load)
         key = (load.letter, round(tag.anchor.real / 4), round(tag.anchor.imag / 4))
         tags.setdefault(key, tag).loads.append(load)
     return list(tags.values())
@@ -138,6 +139,17 @@ def _draw_mass(canvas: Canvas, camera: Camera, load: Load) -> Tag:
     ]
     canvas.polygons(quarters, faint=True, fill=ACCENT, stroke="none")
     return Tag(centre, -1j, [], 6)
+
+
+def _draw_counterweight(canvas: Canvas, camera: Camera, load: Load) -> Tag:
+    """The rope, from where it pulls to a square weight."""
+    centre = start = camera.at(load.at)
+    if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
+        centre = start + (_ARROW + 3) * unit(way)
+        canvas.arrow(start, centre - 6 * unit(way), colour=ACCENT, width=1.2)
+        canvas.circle(start, 2, fill=ACCENT, stroke="none")
+    canvas.polygons([[centre + corner for corner in (5 + 5j, -5 + 5j, -5 - 5j, 5 - 5j)]], fill=ACCENT, stroke=ACCENT)
+    return Tag(centre, 1, [], 7)
 
 
 def _draw_force(canvas: Canvas, camera: Camera, load: Load) -> Tag:

@@ -90,4 +90,7 @@ def mass_words(row: Data, data: Data) -> str:
     kg = number_at(row, "kg")
     if not kg or kg < 0:
         return ""
+    if row.get("counterweight") is True:
+        message = _("Hangs on a rope that pulls the table uphill with %(weight)s N, at this y and z.")
+        return message % {"weight": figure(kg * G_M_S2)}
     return _("Weighs %(weight)s N.") % {"weight": figure(kg * G_M_S2)} + " " + gravity_words(data)

@@ -46,6 +46,9 @@ def _layout(data: Data) -> Iterator[Doubt]:
         angle = abs(number_at(data, path) or 0)
         if any(abs(angle - radians) < 0.006 for radians in (pi / 6, pi / 4, pi / 2, pi)):
             yield Doubt(path, _("The angle is in degrees. If you meant radians, type “rad” after it."))
+    yield from length_doubts(data, "layout.drive_spacing_mm", 10, 10_000)
+    if (number_at(data, "layout.friction_coefficient") or 0) > 0.3:
+        yield Doubt("layout.friction_coefficient", _("That is more friction than a dry slideway has. Is it right?"))
 
 
 def _load(data: Data, row: str) -> Iterator[Doubt]:

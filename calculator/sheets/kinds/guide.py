@@ -54,12 +54,29 @@ DRIVE = Group(
     intro=_("Where the screw, belt or rack pulls, measured from the origin. It takes all force along x."),
 )
 
+TWIN_DRIVES_AND_FRICTION = Group(
+    _("Twin drives and friction"),
+    [
+        Ask(
+            "layout.drive_spacing_mm",
+            blank=_("one drive"),
+            help=_("For two drives, one on each side of h2, as on a gantry."),
+        ),
+        Ask(
+            "layout.friction_coefficient",
+            blank=_("as for rolling guides"),
+            help=_("For the drive force. Left empty it is 0.005; slideways have 0.1 to 0.2."),
+        ),
+    ],
+    folded=True,
+)
+
 
 def layout_step(title: StrOrPromise, *, along: StrOrPromise, across: StrOrPromise, moving: StrOrPromise) -> Step:
     """The arguments name the rails or the shafts."""
     fields: list[str | Ask] = [Ask("layout.l1_mm", help=along), Ask("layout.l2_mm", help=across)]
     fields += ["layout.rails", "layout.blocks_per_rail", Ask("layout.moving", help=moving)]
-    return Step("layout", _("Layout"), [Group(title, fields), DRIVE, MOUNTING], UNITS_HINT)
+    return Step("layout", _("Layout"), [Group(title, fields), DRIVE, MOUNTING, TWIN_DRIVES_AND_FRICTION], UNITS_HINT)
 
 
 LOADS = Step(

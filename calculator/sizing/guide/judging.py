@@ -83,6 +83,7 @@ def conditions_of(sheet: GuideSheet) -> Conditions:
         alpha_deg=layout.alpha_deg,
         beta_deg=layout.beta_deg,
         moving_rails=layout.moving == "rails",
+        drive_spacing_mm=layout.drive_spacing_mm,
     )
     cycles_per_min = sheet.motion.cycles_per_min or cycle.most_per_min
     km_per_hour = life.km_per_hour(stroke_mm=sheet.motion.stroke_mm, cycles_per_min=cycles_per_min)
@@ -92,7 +93,7 @@ def conditions_of(sheet: GuideSheet) -> Conditions:
         reliability_factor=factors.RELIABILITY_BY_PERCENT[asked.reliability_percent],
         temperature_factor=factors.temperature_factor(temperature_c=asked.temperature_c),
         contact_factor=asked.contact_factor or factors.CONTACT_BY_BLOCKS[layout.blocks_per_rail],
-        load_factor=asked.load_factor or factors.load_factor_band(speed_m_s=cycle.top_speed_m_s)[1],
+        load_factor=asked.load_factor or factors.load_factor(speed_m_s=cycle.top_speed_m_s),
         cycles_per_min=cycles_per_min,
         km_per_hour=km_per_hour,
         required_km=max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None,
@@ -154,8 +155,10 @@ def _loads(sheet: GuideSheet) -> Loads:
         for m in sheet.moments
     ]
     table = np.array(rows, dtype=float).reshape(-1, 17)
+    hanging = [mass.counterweight for mass in sheet.masses]
     return Loads(
         mass_kg=table[:, 0],
+        counterweight=np.array(hanging + [False] * (len(rows) - len(hanging)), dtype=bool),
         force_n=table[:, 1:2] * table[:, 3:6],
         moment_nm=table[:, 2:3] * table[:, 3:6],
         position_mm=table[:, 6:9],

@@ -27,6 +27,7 @@ CODE_LABELS = {
     "preload_ignored": _("No preload"),
     "speed_high": _("High speed"),
     "jointed_rail": _("Jointed rail"),
+    "rope_slack": _("Slack rope"),
     "no_load": _("No load"),
     "retired": _("Retired product"),
     "ratio_missing": _("Direction ratios unknown"),

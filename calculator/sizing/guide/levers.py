@@ -84,10 +84,10 @@ def gentler_ramps(sheet: GuideSheet) -> Lever:
 
 
 def drive_to_centre(sheet: GuideSheet) -> Lever:
-    layout, total_kg, settings = sheet.layout, sum(mass.kg for mass in sheet.masses), []
-    if total_kg:
-        dy_mm = sum(mass.kg * mass.y_mm for mass in sheet.masses) / total_kg - layout.h1_mm
-        dz_mm = sum(mass.kg * mass.z_mm for mass in sheet.masses) / total_kg - layout.h2_mm
+    layout, carried, settings = sheet.layout, [mass for mass in sheet.masses if not mass.counterweight], []
+    if total_kg := sum(mass.kg for mass in carried):
+        dy_mm = sum(mass.kg * mass.y_mm for mass in carried) / total_kg - layout.h1_mm
+        dz_mm = sum(mass.kg * mass.z_mm for mass in carried) / total_kg - layout.h2_mm
         settings = [
             {"layout.h1_mm": round(layout.h1_mm + dy_mm * i / 20), "layout.h2_mm": round(layout.h2_mm + dz_mm * i / 20)}
             for i in range(1, 21)

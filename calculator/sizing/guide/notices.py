@@ -6,6 +6,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine import factors, life
+from calculator.engine.frame import G_M_S2
 from calculator.sizing.guide.choice import Choice
 from calculator.sizing.guide.judging import Conditions
 from calculator.sizing.result import Notice
@@ -43,8 +44,23 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "Above 5 m/s or 50 m/s², have the technical office confirm the choice."
         )
         yield notice("speed_high", message, speed=figure(cycle.top_speed_m_s), acceleration=figure(hardest_m_s2))
+    if c.table.rows.counterweight.any() and hardest_m_s2 > G_M_S2:
+        message = _(
+            "At %(acceleration)s m/s² the table outruns a falling counterweight: the rope goes slack, then jerks, and "
+            "these figures do not hold. Lengthen the ramps."
+        )
+        yield notice("rope_slack", message, acceleration=figure(hardest_m_s2))
     if np.abs(c.table.components).max(initial=0) <= life.NO_LOAD_N:
-        yield notice("no_load", _("Nothing loads the guide. Add the moving mass, and the forces that act on it."))
+        yield notice("no_load", _no_load_message(c))
+
+
+def _no_load_message(c: Conditions) -> str:
+    if not c.table.wrench.any():
+        return _("Nothing loads the guide. Add the moving mass, and the forces that act on it.")
+    return _(
+        "The loads lie on the line of the drive, so in theory the guide carries nothing. No machine is that exact: "
+        "give the true offset (y, z) of each mass and force from the drive."
+    )
 
 
 def choice_warnings(choice: Choice) -> Iterator[Notice]:
@@ -88,8 +104,11 @@ def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
             "ramps", _("Where the ramps are longer than the stroke, the accelerations hold and the speed falls.")
         )
     if asked.load_factor is None:
-        message = _("No load factor was given: fw = %(factor)s is the top of NBS's band for this speed.")
-        yield notice("load_factor", message, factor=exact(c.load_factor))
+        message = _(
+            "No load factor was given: fw = %(factor)s is taken. It is 1.5 up to 15 m/min, "
+            "and rises evenly to 2 at 60 and to 3.5 at 180 m/min."
+        )
+        yield notice("load_factor", message, factor=figure(c.load_factor, 4))
     if "static_safety" not in asked.model_fields_set:
         message = _("No least static safety was given: %(safety)s is taken.")
         yield notice("static_safety", message, safety=exact(asked.static_safety))
@@ -109,5 +128,17 @@ def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
         yield notice(
             "no_dimensions", _("Without a length and a width, the room between neighbours is not fully checked.")
         )
+    if c.table.rows.counterweight.any():
+        message = _(
+            "A counterweight hangs free on a rope that pulls uphill at its y and z. It moves as fast as the table; "
+            "rope and pulleys have no mass or friction."
+        )
+        yield notice("counterweight", message)
+    if c.sheet.layout.drive_spacing_mm:
+        message = _(
+            "Each of the two drives carries Fx/2 ± My/spacing, and the worse is given. The guide is still sized as "
+            "for one drive in their middle, so both are on the safe side."
+        )
+        yield notice("twin_drives", message)
     yield notice("friction", _("Friction is taken from the sum of the block loads, where NBS has the vertical force."))
     yield notice("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))

@@ -36,16 +36,21 @@ class DriveSlice(Output):
 
 
 class DrivePhase(Output):
-    friction_n: float
+    friction_n: float  # this drive's share
     mean_force_n: float  # cubic mean
     peak_force_n: float  # unsigned, with the loads of q = 0
     slices: list[DriveSlice]
 
 
 class Drive(Output):
+    """What one drive must give: of twin drives, the worse."""
+
     mean_force_n: float
     peak_force_n: float
     phases: dict[str, DrivePhase]
+    count: int = 1
+    moving_mass_kg: float = 0  # of the heaviest stroke, with counterweights
+    holding_force_n: float = 0  # unsigned, at rest: the net weight along the travel, and the loads that always act
 
 
 class Factors(Output):

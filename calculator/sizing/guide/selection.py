@@ -96,9 +96,11 @@ def _blocks(choice: Choice) -> list[dict[str, Any]]:
 
 
 def _drive(choice: Choice) -> Drive:
-    table = choice.conditions.table
+    table, layout = choice.conditions.table, choice.conditions.sheet.layout
+    count = 2 if layout.drive_spacing_mm else 1
     friction_n = drive.friction_n(
         block_loads_n=choice.judgement.loads.phase_mean_n[choice.index],
+        coefficient=drive.FRICTION if layout.friction_coefficient is None else layout.friction_coefficient,
         seal_friction_n=choice.unit.seal_friction_n or 0.0,
     )
     forces = drive.drive_forces(table, friction_n=friction_n)
@@ -108,13 +110,21 @@ def _drive(choice: Choice) -> Drive:
         for force_n, share in zip(slices_n, widths, strict=True):
             shares[force_n] += share
         phases[name] = {
-            "friction_n": float(friction_n[index]),
+            "friction_n": float(friction_n[index]) / count,
             "mean_force_n": float(forces.mean_n[index]),
             "peak_force_n": float(forces.peak_n[index]),
             "slices": [{"force_n": force_n, "share": share} for force_n, share in shares.items()],
         }
-    mean_n = float(np.cbrt(table.cycle.shares @ forces.mean_n**3))
-    return Drive.model_validate({"mean_force_n": mean_n, "peak_force_n": float(forces.peak_n.max()), "phases": phases})
+    return Drive.model_validate(
+        {
+            "mean_force_n": float(np.cbrt(table.cycle.shares @ forces.mean_n**3)),
+            "peak_force_n": float(forces.peak_n.max()),
+            "phases": phases,
+            "count": count,
+            "moving_mass_kg": drive.moving_mass_kg(table),
+            "holding_force_n": drive.holding_force_n(table),
+        }
+    )
 
 
 def _rating_facts(choice: Choice) -> FactGroup:
@@ -130,7 +140,7 @@ def _rating_facts(choice: Choice) -> FactGroup:
         facts.append(fact("lateral_ratio", _("Lateral rating ratio"), unit.lateral_ratio))
         facts.append(fact("lift_off_ratio", _("Lift-off rating ratio"), unit.lift_off_ratio))
     facts += [
-        fact("load_factor", _("Load factor fw"), c.load_factor),
+        fact("load_factor", _("Load factor fw"), c.load_factor, show=lambda factor: figure(factor, 4)),
         fact("contact_factor", _("Contact factor fc"), c.contact_factor),
         fact("temperature_factor", _("Temperature factor fT"), c.temperature_factor, show=figure),
         fact("hardness_factor", _("Hardness factor fH"), unit.hardness_factor, show=figure),
@@ -148,5 +158,9 @@ def _drive_facts(choice: Choice, forces: Drive) -> FactGroup:
         fact("peak_force_n", _("Peak drive force"), forces.peak_force_n, "N", ceiled),
         fact("mean_force_n", _("Mean drive force (cubic)"), forces.mean_force_n, "N", ceiled),
         fact("friction_n", label, friction_n, "N", ceiled),
+        fact("moving_mass_kg", _("Moving mass"), forces.moving_mass_kg, "kg", lambda kg: figure(kg, 5)),
     ]
-    return FactGroup(key="drive", title=_("Drive"), facts=facts)
+    if forces.holding_force_n:
+        facts.append(fact("holding_force_n", _("Force to hold at rest"), forces.holding_force_n, "N", ceiled))
+    title = _("Drive") if forces.count == 1 else _("Each of the two drives (the worse one)")
+    return FactGroup(key="drive", title=title, facts=facts)

@@ -7,6 +7,7 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
+from calculator.engine.frame import gravity_m_s2
 from calculator.engine.motion import Cycle, cycle_of
 from calculator.sizing.errors import FieldError
 from calculator.sizing.schema import (
@@ -64,6 +65,8 @@ class Layout(Section):
         Literal["blocks", "rails"],
         Label(_("What moves"), choices={"blocks": _("the blocks"), "rails": _("the rails")}),
     ] = "blocks"
+    drive_spacing_mm: Annotated[Spacing, Label(_("Distance between twin drives"), unit="mm")] = None
+    friction_coefficient: Annotated[float | None, Field(ge=0, le=1), Label(_("Friction coefficient"), "μ")] = None
 
     def problems(self) -> Iterator[FieldError]:
         if self.blocks_per_rail > 1 and (self.l1_mm or 0) < SMALLEST:
@@ -81,6 +84,11 @@ class Layout(Section):
         """L2, or 0 with one rail."""
         return (self.l2_mm or 0.0) if self.rails > 1 else 0.0
 
+    @property
+    def gravity_along_m_s2(self) -> float:
+        """Along +x; 0 where the travel is level."""
+        return float(gravity_m_s2(alpha_deg=self.alpha_deg, beta_deg=self.beta_deg)[0])
+
 
 class Mass(Section):
     name: Name = ""
@@ -89,6 +97,7 @@ class Mass(Section):
     y_mm: Y = 0
     z_mm: Z = 0
     stroke: Stroke = "both"
+    counterweight: Annotated[bool, Label(_("Counterweight"), choices={True: _("yes"), False: _("no")})] = False
 
 
 class Force(Section):
@@ -187,6 +196,12 @@ class GuideSheet(Sheet):
         return {path: row for path, row in rows.items() if 0 < row.q_percent < 100}
 
     def problems(self) -> Iterator[FieldError]:
+        for index, mass in enumerate(self.masses):
+            if mass.counterweight and not self.layout.gravity_along_m_s2:
+                message = gettext(
+                    "A counterweight pulls uphill, but this axis is level. Give its slope β, or make this a plain mass."
+                )
+                yield FieldError(f"masses.{index}.counterweight", message)
         rows = self.part_time()
         untimed = [path for path, row in rows.items() if row.start_percent is None]
         if len(untimed) < len(rows):

@@ -27,7 +27,7 @@ def _life(choice: Choice) -> Check:
         (f"Pm = (Σ P{p}·d / Σ d){root}", f"Pm = {mean_n} N"),
         (
             f"L = a1 · (fH·fT·fc·C / (fw·Pm)){p} · 50 km",
-            f"L = {a1} · ({rating} / ({exact(c.load_factor)} · {mean_n})){p} · 50 km = "
+            f"L = {a1} · ({rating} / ({figure(c.load_factor, 5)} · {mean_n})){p} · 50 km = "
             + reached(choice.catalogue_life_km, "km"),
         ),
     ]
