@@ -1,4 +1,4 @@
-"""Rules and records for every change, whether it comes from a file, the office's page or the admin."""
+"""Rules and records for every change, whether it comes from a file, the office's page, the admin or an upgrade."""
 
 import json
 from typing import Any
@@ -41,6 +41,19 @@ def check_designation(row: Row, designation: str, snapshot: Snapshot) -> None:
             if holder and holder != row:
                 names = {"maker": holder.maker, "designation": holder.designation}
                 raise ValidationError({"designation": _("%(maker)s already has %(designation)s.") % names})
+
+
+def assign(row: Row, values: Values) -> None:
+    """Set all of these, or raise ValidationError and set none."""
+    old = {name: getattr(row, name) for name in values}
+    try:
+        for name, value in values.items():
+            setattr(row, name, value)
+        row.clean()
+    except ValidationError:
+        for name, value in old.items():
+            setattr(row, name, value)
+        raise
 
 
 def entry(row: Row, before: Values) -> Change | None:

@@ -7,6 +7,7 @@ from catalog.models import (
     Block,
     Bushing,
     LockNut,
+    OtherNut,
     Product,
     Rail,
     ScrewBearing,
@@ -14,6 +15,7 @@ from catalog.models import (
     Seal,
     Shaft,
     ShaftSupport,
+    SnrScrewSupport,
 )
 from catalog.snapshot import Snapshot
 from catalog.text import fold, plain
@@ -43,11 +45,17 @@ def _other_end(one: ScrewSupport, other: ScrewSupport) -> bool:
     return same_housing and one.side != other.side and bool({*one.screw_diameters} & {*other.screw_diameters})
 
 
+def _snr_other_end(one: SnrScrewSupport, other: SnrScrewSupport) -> bool:
+    return one.series[0] == other.series[0] and one.side != other.side and one.screws == other.screws
+
+
 # Each rule works both ways.
 _FITS: dict[tuple[type[Product], type[Product]], Fit] = {
     (Block, Rail): lambda block, rail: block.rail_id == rail.pk,
     (BallNut, ScrewSupport): lambda nut, support: nut.nominal_diameter_mm in support.screw_diameters,
     (ScrewSupport, ScrewSupport): _other_end,
+    (OtherNut, SnrScrewSupport): lambda nut, support: support.takes(nut.nominal_diameter_mm, nut.lead_mm),
+    (SnrScrewSupport, SnrScrewSupport): _snr_other_end,
     (ScrewSupport, LockNut): lambda support, nut: fold(support.lock_nut_thread) == _thread(nut),
     (ScrewBearing, ScrewBearing): lambda one, other: (
         one.bearing == other.designation or other.bearing == one.designation

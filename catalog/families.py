@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from catalog import codes, models, sketches, tolerances
+from catalog import codes, machining, models, sketches, tolerances
 from catalog.columns import Table
 from catalog.drafting import View
 from catalog.snapshot import Snapshot
@@ -112,6 +112,7 @@ _DECLARED = (
         pick="side bore_mm series",
         at_least="axial_dynamic_rating_n",
         aliases="bearing",
+        tolerances=machining.ends_of,
     ),
     Family(
         models.ScrewBearing,
@@ -120,6 +121,7 @@ _DECLARED = (
         pick="kind bore_mm series",
         at_least=_RATINGS,
         aliases="equivalent",
+        tolerances=machining.ends_of,
     ),
     Family(
         models.LockNut,
@@ -184,6 +186,8 @@ _DECLARED = (
         pick="side bore_mm series",
         at_least="axial_dynamic_rating_n",
         aliases="bearing",
+        remark=_("SNR does not say which screw the torque MG is for."),
+        tolerances=machining.ends_of,
     ),
 )
 FAMILIES = {family.table: family for family in _DECLARED}

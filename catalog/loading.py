@@ -1,61 +1,109 @@
-"""The catalogue that ships with the product, from fixtures/catalogue/."""
+"""Bringing the stored catalogue up to the shipped one, without undoing anything that the office did.
 
-import csv
+A stored value that still equals the one last shipped takes the one shipped now. Any other is the office's.
+"""
+
+from contextlib import suppress
 from typing import Any
 
-from django.conf import settings
-from django.db import models, transaction
+from django.core.exceptions import ValidationError
+from django.db import transaction
 
-from catalog.models import TABLES, Product, Row, Version
+from catalog import changes, shipped
+from catalog.models import TABLES, Change, Product, Row, Shipment, Version
 
 
 def load_fixtures() -> int:
-    """Add the rows that the database has never had, and count them. Rows that it has are never touched."""
-    added = 0
+    """Add new rows and correct stored ones, all or none. Counts those rows."""
+    texts = {table: shipped.text_of(table) for table in TABLES}
+    loaded = Shipment.objects.in_bulk()
+    due = [table for table, text in texts.items() if not _is_loaded(table, text, loaded.get(table.fixture))]
+    if not due:
+        return 0
     with transaction.atomic():
-        for table in TABLES:
-            if missing := _missing(table):
-                # The stamp's row lock makes a second loader wait here; its rows then conflict and are skipped.
-                Version.renew()
-                table.objects.bulk_create(missing, ignore_conflicts=True)
-                added += len(missing)
-    return added
+        Version.renew()  # a second loader waits here, and then finds nothing left to do
+        return sum(_Upgrade(table, texts[table]).run() for table in due)
 
 
-def _missing(table: type[Row]) -> list[Row]:
-    with (settings.ASSETS_DIR / "fixtures" / "catalogue" / f"{table.fixture}.csv").open(encoding="utf-8") as file:
-        lines = {" ".join(line[name] for name in table.key_columns).strip(): line for line in csv.DictReader(file)}
-    unseen = lines.keys() - set(table.objects.values_list("origin", flat=True))
-    if not unseen:
-        return []
-    taken = {row.key for row in table.objects.all()}
-    columns = table.columns()
-    links = {
-        name: _by_fixture_key(field.related_model)
-        for name, field in columns.items()
-        if isinstance(field, models.ForeignKey)
-    }
-    edition = {"edition": table.first_edition} if issubclass(table, Product) else {}
-    rows = [
-        table(
-            origin=key,
-            **edition,
-            **{
-                name: links[name][cell] if name in links else _value(columns[name], cell) for name, cell in line.items()
-            },
-        )
-        for key, line in lines.items()
-        if key in unseen
-    ]
-    return [row for row in rows if row.key not in taken]
+def _is_loaded(table: type[Row], text: str, shipment: Shipment | None) -> bool:
+    if shipment is None or shipment.text != text:
+        return False
+    return table.objects.filter(origin__isnull=False).count() == shipment.row_count
 
 
-def _by_fixture_key(table: Any) -> dict[str, Row]:
-    rows = list(table.objects.all())
-    return {str(row): row for row in rows} | {row.origin: row for row in rows}
+class _Upgrade:
+    def __init__(self, table: type[Row], text: str) -> None:
+        self.table, self.text, self.reader = table, text, shipped.Reader(table)
+        self.stored = list(table.objects.select_related())
+        last = Shipment.objects.filter(pk=table.fixture).first()
+        self.before = shipped.lines_in(table, last.text if last else shipped.first_release_of(table))
+        self.withheld: set[tuple[str, str]] = {(origin, name) for origin, name in last.withheld} if last else set()
 
+    def run(self) -> int:
+        by_origin, by_key = {row.origin: row for row in self.stored}, {row.key: row for row in self.stored}
+        lines = shipped.lines_in(self.table, self.text)
+        added, corrected = [], 0
+        for origin, line in lines.items():
+            if row := by_origin.get(origin):
+                if line != self.before.get(origin):
+                    corrected += self._correct(row, line, self.before.get(origin))
+            elif (row := by_key.get((new := self._new(origin, line)).key)) is None:
+                added.append(new)
+            elif row.origin is None:  # the office added it before we did
+                row.origin = origin
+                row.save(update_fields=["origin"])
+                corrected += self._correct(row, line, None)
+        self._add(added)
+        corrected += sum(self._withdraw(by_origin.get(origin)) for origin in self.before if origin not in lines)
+        record = {
+            "text": self.text,
+            "row_count": self.table.objects.filter(origin__isnull=False).count(),
+            "withheld": sorted(self.withheld),
+        }
+        Shipment.objects.update_or_create(record, pk=self.table.fixture)
+        return len(added) + corrected
 
-def _value(field: "models.Field[Any, Any]", cell: str) -> Any:
-    if isinstance(field, models.BooleanField):
-        return {"true": True, "false": False}[cell]
-    return None if field.null and not cell else field.to_python(cell)
+    def _new(self, origin: str, line: shipped.Line) -> Row:
+        edition = {"edition": self.table.first_edition} if issubclass(self.table, Product) else {}
+        return self.table(origin=origin, **edition, **self.reader.values(line))
+
+    def _add(self, rows: list[Row]) -> None:
+        self.table.objects.bulk_create(rows)
+        if self.stored:  # the first filling of a table is no change
+            for row in rows:
+                changes.save(row, {}, who=Change.UPGRADE)
+
+    def _correct(self, row: Row, line: shipped.Line, earlier: shipped.Line | None) -> bool:
+        """Without an `earlier` line, all that the row holds is the office's."""
+        was = self.reader.values(earlier or {})
+        due = {}
+        for name, value in self.reader.values(line).items():
+            stored, cell = getattr(row, name), (str(row.origin), name)
+            if stored == value:
+                self.withheld.discard(cell)
+            elif name not in row.key_columns and (name not in was or was[name] != value):
+                is_ours = stored == was.get(name, stored) if earlier else stored in (None, "", {})
+                self.withheld.add(cell)
+                if is_ours:
+                    due[name] = value
+        taken = self._store(row, due)
+        self.withheld -= {(str(row.origin), name) for name in taken}
+        return bool(taken)
+
+    def _withdraw(self, row: Row | None) -> bool:
+        """A product that is no longer shipped is retired, unless the office has made it its own."""
+        if not isinstance(row, Product) or row.retired:
+            return False
+        was = self.reader.values(self.before[str(row.origin)])
+        return all(getattr(row, name) == was[name] for name in was) and bool(self._store(row, {"retired": True}))
+
+    def _store(self, row: Row, values: dict[str, Any]) -> list[str]:
+        """Names the values stored: all, or else each that does not contradict the office's figures."""
+        before, taken = row.row(extra=True), []
+        for attempt in [values, *({name: value} for name, value in values.items())]:
+            with suppress(ValidationError):
+                if not attempt.keys() <= {*taken}:
+                    changes.assign(row, attempt)
+                    taken += attempt
+        changes.save(row, before, who=Change.UPGRADE)
+        return taken

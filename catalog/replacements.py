@@ -1,4 +1,4 @@
-"""The NBS products that could take the place of another maker's block or nut."""
+"""The NBS products that could take the place of another maker's block, nut or screw support."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from catalog.columns import head
-from catalog.models import BallNut, Block, OtherBlock, OtherNut, Product
+from catalog.models import BallNut, Block, OtherBlock, OtherNut, Product, ScrewSupport, SnrScrewSupport
 from catalog.snapshot import Snapshot
 
 MOST_BLOCK_DIFFERENCES = 2  # beyond that, the table and the base are a new design
@@ -41,7 +41,7 @@ class Comparison:
 
 @dataclass(frozen=True)
 class Replacement:
-    product: Block | BallNut
+    product: Block | BallNut | ScrewSupport
     dimensions: list[Comparison]  # those that decide whether it bolts on
     envelope: list[Comparison]  # those that only need room
     ratings: list[Comparison]
@@ -66,8 +66,7 @@ def replacements(product: Product, snapshot: Snapshot) -> list[Replacement]:
 
 
 def _rank(found: Replacement) -> tuple[object, ...]:
-    length = found.envelope[0]
-    gap_mm = abs(length.ours - length.theirs) if length.known else 0
+    gap_mm = sum(abs(length.ours - length.theirs) for length in found.envelope[:1] if length.known)
     unknown = sum(not dimension.known for dimension in found.dimensions)
     return found.differences + unknown, found.differences, gap_mm, found.weaker, found.product.designation
 
@@ -140,4 +139,28 @@ def _nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
     ]
 
 
-_FINDERS: dict[type[Product], Callable[[Any, Snapshot], list[Replacement]]] = {OtherBlock: _blocks, OtherNut: _nuts}
+def _supports(theirs: SnrScrewSupport, snapshot: Snapshot) -> list[Replacement]:
+    compare = _comparer(theirs)
+    is_fixed = theirs.side == "fixed"
+    return [
+        Replacement(
+            unit,
+            dimensions=[
+                compare("bore_mm", unit.bore_mm),
+                *([compare("lock_nut_thread", unit.lock_nut_thread)] if is_fixed else []),
+                # The makers letter their drawings differently, and their ends differ.
+                Comparison(_("Housing and machined screw end"), "", None, None),
+            ],
+            envelope=[],
+            ratings=[compare("axial_dynamic_rating_n", unit.axial_dynamic_rating_n)] if is_fixed else [],
+        )
+        for unit in snapshot.active(ScrewSupport)
+        if (unit.side, unit.bore_mm) == (theirs.side, theirs.bore_mm)
+    ]
+
+
+_FINDERS: dict[type[Product], Callable[[Any, Snapshot], list[Replacement]]] = {
+    OtherBlock: _blocks,
+    OtherNut: _nuts,
+    SnrScrewSupport: _supports,
+}

@@ -13,7 +13,7 @@ _LOCK_ID = 0x4E4253
 
 
 def ensure_database() -> None:
-    """Migrate, and load what the catalogue lacks. Safe in several processes at once."""
+    """Migrate, and bring the catalogue up to the shipped one. Safe in several processes at once."""
     try:
         with _alone():
             executor = MigrationExecutor(connection)

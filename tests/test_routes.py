@@ -88,6 +88,7 @@ TABLE = [
             "catalog:apply": "MAKER FAMILY",
             "catalog:export": "MAKER FAMILY",
             "catalog:retire": "MAKER FAMILY",
+            "catalog:settle": "MAKER FAMILY",
             "office:queue": "",
             "office:export": "",
             "office:paper": "",

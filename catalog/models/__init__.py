@@ -1,6 +1,6 @@
 """The catalogue's tables. Field names are the column names of their files."""
 
-from catalog.models.base import Change, Product, Row, Version
+from catalog.models.base import Change, Product, Row, Shipment, Version
 from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.guides import PRELOAD_CLASSES, Block, OtherBlock, Rail, RailPreload
 from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
@@ -48,6 +48,7 @@ __all__ = [
     "Seal",
     "Shaft",
     "ShaftSupport",
+    "Shipment",
     "SnrScrewSupport",
     "Version",
 ]

@@ -45,6 +45,8 @@ class Change(models.Model):
         RETIRED = "retired", _("Retired")
         RESTORED = "restored", _("Restored")
 
+    UPGRADE = "(upgrade)"  # as `who`; no account can have this name
+
     at = models.DateTimeField(auto_now_add=True)
     who = models.CharField(max_length=200)
     source = models.CharField(max_length=200, blank=True)  # the imported file
@@ -59,6 +61,18 @@ class Change(models.Model):
 
     def __str__(self) -> str:
         return f"{self.designation} {self.action}"
+
+
+class Shipment(models.Model):
+    """A shipped table as it was last loaded. A stored value that differs from it is the office's."""
+
+    fixture = models.CharField(max_length=60, primary_key=True)
+    text = models.TextField()
+    row_count = models.IntegerField()  # of stored rows with an origin
+    withheld = models.JSONField(default=list)  # [origin, column] of each correction that the office has yet to judge
+
+    def __str__(self) -> str:
+        return self.fixture
 
 
 class StampedQuerySet(models.QuerySet[_M]):

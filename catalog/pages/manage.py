@@ -1,4 +1,4 @@
-"""The office's pages: export, import with a preview, retiring, and the change log."""
+"""The office's pages: export, import with a preview, retiring, an upgrade's corrections, and the change log."""
 
 import base64
 import codecs
@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from catalog import changes, snapshot
+from catalog import changes, snapshot, withheld
 from catalog.exchange.exporting import export_csv
 from catalog.exchange.grid import MOST_BYTES
 from catalog.exchange.importing import apply_import, plan_import
@@ -58,6 +58,7 @@ def overview(request: HttpRequest) -> HttpResponse:
     tables = [
         _about(table)
         | {"active": (active := len(catalogue.active(table))), "retired": len(catalogue.all(table)) - active}
+        | {"differences": len(withheld.differences(table))}
         for table in TABLES
     ]
     return render(request, "catalog/manage.html", {"tables": tables, "log": _log(request, Change.objects.all())})
@@ -123,6 +124,22 @@ def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     return redirect("catalog:manage_table", maker, family)
 
 
+@office_required
+@require_POST
+def settle(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    take, who = "take" in request.POST, request.user.get_username()
+    try:
+        if withheld.settle(_table(maker, family), request.POST.get("take" if take else "keep", ""), take=take, who=who):
+            messages.success(
+                request, _("The upgrade's value is now in use.") if take else _("The office's value stays.")
+            )
+        else:
+            messages.error(request, _("This value has changed since the page was shown. Look at it again."))
+    except ValidationError as error:
+        messages.error(request, " ".join(f"{name}: {' '.join(texts)}" for name, texts in error.message_dict.items()))
+    return redirect("catalog:manage_table", maker, family)
+
+
 def _preview(
     request: HttpRequest, table: type[Row], content: bytes, name: str, edition: str, error: str = ""
 ) -> HttpResponse:
@@ -141,6 +158,7 @@ def _table_page(request: HttpRequest, table: type[Row], form: UploadForm, **more
     context = {
         "table": _about(table),
         "form": form,
+        "differences": withheld.differences(table),
         "on_sale": [product for product in products if not product.retired],
         "retired": [product for product in products if product.retired],
         "log": _log(request, Change.objects.filter(maker=table.filed_under(), family=table.family)),

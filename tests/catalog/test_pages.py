@@ -153,3 +153,14 @@ def test_a_retired_product_leaves_the_list_and_keeps_its_page(client):
     Block.objects.filter(designation="SNA 25").update(retired=True)
     assert "SNA 25" not in listed(client, "/catalogue/blocks/")
     assert "no longer sold" in client.get("/catalogue/blocks/SNA 25/").text
+
+
+def test_a_supports_page_shows_its_own_makers_screw_end(client):
+    ours, theirs = (client.get(f"/catalogue/{path}/") for path in ("screw_supports/BK17", "snr_screw_supports/BK17"))
+    lengths = [
+        [cell.text for row in page.context["tables"][0].rows if "Drive end length" in row[0].text for cell in row[1:]]
+        for page in (ours, theirs)
+    ]
+    assert lengths == [["24", "24"], ["23"]]
+    assert "SNR and THK give a drive length of 23 mm." in ours.text
+    assert "no confirmed drop-in. BK 17 comes nearest" in theirs.text
