@@ -31,9 +31,18 @@ SIGNATURES = {
     + b"SECTION",
     (".dwg",): rb"AC10\d\d\0",
     (".step", ".stp"): _TEXT + rb"(?:/\*(?:(?!\*/).)*+\*/\s*+)*+ISO-10303-21\s*+;",
+    # The first record of 80 columns: its section's letter in column 73, then the number 1.
+    (".igs", ".iges"): rb"(?:\xef\xbb\xbf)?[^\0\r\n]{72}[SGC][ 0]{6}1",
+    (".stl",): _TEXT + rb"(?i:solid[^\r\n]*+\s++(?:color[^\r\n]*+\s++)?facet\s)",
+    (".zip",): rb"PK\x03\x04.{26}",
+    # HEVC among the brands of the first box. Videos and AVIF have that box too.
+    (".heic", ".heif"): rb"\0\0\0.ftyp(?:.{4}){0,12}?(?:hei[cxms]|hev[cx])",
 }
 ENDINGS = [ending for endings in SIGNATURES for ending in endings]
 HEAD_BYTES = 16 * 1024
+# Scanners, printers and portals put text before a PDF's header. Readers allow about a kilobyte of it.
+_LATE_PDF = re.compile(rb"(?P<before>[^\0]{1,1024}?)%PDF-\d\.\d")
+_STL_HEADER_BYTES, _STL_FACET_BYTES = 84, 50
 
 
 def checked(upload: "File[Any]") -> "File[Any]":
@@ -41,13 +50,11 @@ def checked(upload: "File[Any]") -> "File[Any]":
     name = _harmless(upload.name or "")
     if upload.size > MAX_FILE_BYTES:
         raise ValidationError(_("“%(name)s” is larger than %(limit)s MB.") % {"name": name, "limit": MAX_FILE_MB})
-    upload.seek(0)
-    head = upload.read(HEAD_BYTES)
-    for endings, signature in SIGNATURES.items():
-        if re.match(signature, head, re.DOTALL):
-            upload.name = name if name.lower().endswith(endings) else name + endings[0]
-            return upload
-    raise ValidationError(_("“%(name)s” is not a PDF, PNG, JPEG, DXF, DWG or STEP file.") % {"name": name})
+    if not (endings := _endings(upload)):
+        message = _("“%(name)s” is not a PDF, PNG, JPEG, HEIC, DXF, DWG, STEP, IGES, STL or zip file.")
+        raise ValidationError(message % {"name": name})
+    upload.name = name if name.lower().endswith(endings) else name + endings[0]
+    return upload
 
 
 @contextmanager
@@ -76,6 +83,25 @@ def not_yet_among(present: Sequence[Attachment], rows: Sequence[Attachment]) -> 
 
 def too_many() -> str:
     return _("A sheet takes up to %(limit)s drawings.") % {"limit": MAX_FILES}
+
+
+def _endings(upload: "File[Any]") -> tuple[str, ...]:
+    """Those of the content's format, if it is one that we take. Nothing is unpacked or decoded."""
+    upload.seek(0)
+    head = upload.read(HEAD_BYTES)
+    for endings, signature in SIGNATURES.items():
+        if re.match(signature, head, re.DOTALL):
+            return endings
+    # A binary STL has no signature, but it counts its facets.
+    facets = int.from_bytes(head[_STL_HEADER_BYTES - 4 : _STL_HEADER_BYTES], "little")
+    if facets and (upload.size - _STL_HEADER_BYTES) // _STL_FACET_BYTES == facets:
+        return (".stl",)
+    if late := _LATE_PDF.match(head):
+        # A text that merely mentions the header has it within a line, and does not end as a PDF does.
+        upload.seek(max(upload.size - 1024, 0))
+        if late["before"].endswith((b"\r", b"\n")) or b"%%EOF" in upload.read():
+            return (".pdf",)
+    return ()
 
 
 def _harmless(name: str) -> str:

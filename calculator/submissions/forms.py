@@ -48,10 +48,10 @@ class DrawingsField(forms.Field):
         super().__init__(label=_("Add drawings"), required=required)
 
     def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
-        self.help_text = gettext("PDF, PNG, JPEG, DXF, DWG or STEP. Up to %(files)s files of %(size)s MB each.") % {
-            "files": MAX_FILES,
-            "size": MAX_FILE_MB,
-        }
+        text = gettext(
+            "PDF, PNG, JPEG, HEIC, DXF, DWG, STEP, IGES, STL or zip. Up to %(files)s files of %(size)s MB each."
+        )
+        self.help_text = text % {"files": MAX_FILES, "size": MAX_FILE_MB}
         return super().get_bound_field(form, field_name)
 
     def to_python(self, value: "list[File[Any]] | None") -> "list[File[Any]]":

@@ -1,7 +1,10 @@
 import errno
 import hashlib
+import io
 import os
+import struct
 import time
+import zipfile
 from datetime import timedelta
 from pathlib import Path
 
@@ -27,10 +30,31 @@ def several(count, start=0):
     return [upload(f"{number}.pdf", PDF + str(number).encode()) for number in range(start, start + count)]
 
 
+def zipped(content):
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w") as archive:
+        archive.writestr("../axis.pdf", content)
+    return out.getvalue()
+
+
+def binary_stl(header, facets=2):
+    return struct.pack("<80sI", header, facets) + struct.pack("<12fH", *range(12), 0) * 2
+
+
 @pytest.mark.parametrize(
     ("ending", "content"),
     [
         (".pdf", PDF),
+        (".pdf", b"Content-Type: application/pdf\r\n\r\n" + PDF),
+        (".pdf", b"<b>Notice</b>: from the portal" + PDF),
+        (".igs", b"SolidWorks IGES file using analytic representation for surfaces".ljust(72) + b"S      1\r\n"),
+        (".igs", b" " * 72 + b"S0000001\n"),
+        (".stl", b"solid table\r\n  facet normal 0 0 1\r\n"),
+        (".stl", binary_stl(b"")),
+        (".stl", binary_stl(b"solid, says this binary file")),
+        (".zip", zipped(PDF)),
+        (".heic", b"\0\0\0\x18ftypheic\0\0\0\0mif1heic"),
+        (".heic", b"\0\0\0\x18ftypmif1\0\0\0\0mif1heic"),
         (".png", picture("PNG")),
         (".jpg", picture("JPEG")),
         (".dxf", b"  0\r\nSECTION\r\n  2\r\nHEADER\r\n"),
@@ -48,7 +72,22 @@ def test_a_drawing_is_known_by_its_content_and_named_after_it(ending, content):
 
 
 @pytest.mark.parametrize(
-    "content", [b"", b"MZ\x90\0", b"<html>%PDF-1.4", b"<svg/>", b"PK\3\4", b"/**/" * 4000, b"999\n" * 4000], ids=len
+    "content",
+    [
+        binary_stl(b"", facets=3),
+        b"solid advice\n",
+        b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom",
+        b"MZ\x90\0\n" + PDF,
+        b"text\n" * 300 + PDF,
+        b"",
+        b"MZ\x90\0",
+        b"<html>%PDF-1.4",
+        b"<svg/>",
+        b"PK\3\4",
+        b"/**/" * 4000,
+        b"999\n" * 4000,
+    ],
+    ids=len,
 )
 def test_other_content_is_refused_whatever_its_name(content):
     with pytest.raises(ValidationError, match=r"“drawing\.pdf” is not a PDF"):
@@ -65,6 +104,14 @@ def test_a_drawing_is_stored_under_a_generated_name_and_served_only_as_a_downloa
     assert response.getvalue() == PDF
     assert response["Content-Disposition"] == "attachment; filename*=utf-8''_b_%C3%9F%3Bx.pdf"
     assert (response["Content-Type"], response["X-Content-Type-Options"]) == ("application/octet-stream", "nosniff")
+
+
+def test_an_archive_is_kept_and_handed_back_unopened(client):
+    archive = zipped(PDF)
+    send(client, drafts.create(rail_sheet()), drawings=[upload("axis.zip", archive)])
+    row = Attachment.objects.get()
+    assert stored_files() == [row.file.name]
+    assert client.get(reverse("submissions:drawing", args=[row.submission.token, row.pk])).getvalue() == archive
 
 
 def test_25_mb_are_taken_and_one_byte_more_is_refused(client):
