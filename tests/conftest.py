@@ -9,14 +9,6 @@ from django.utils import translation
 from common.access import OFFICE_GROUP
 
 
-def pytest_collection_modifyitems(items):
-    """In CI, a test that waits on a browser or a server gets a second try. The summary names it: look into it."""
-    if os.environ.get("CI"):
-        for item in items:
-            if "chromium" in getattr(item, "fixturenames", ()) or item.get_closest_marker("processes"):
-                item.add_marker(pytest.mark.flaky(reruns=1))
-
-
 def load_catalogue():
     from catalog.loading import load_fixtures
 

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
@@ -40,6 +41,14 @@ def rail_sheet(**sections):
 def pdf_pages(pdf):
     """The text of each page, with its white space folded."""
     return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(pdf)).pages]
+
+
+def non_numbers(markup):
+    """Each NaN or infinity in a page or a drawing. In an SVG path one touches its command, as in `Lnan`."""
+    markup = re.sub(r"base64,[\w+/=]+", "", markup)
+    paths = " ".join(re.findall(r"""\s(?:d|points|transform)=["']([^"']*)""", markup))
+    alone = re.findall(r"(?<![^\W\d])(?:nan|inf|NaN|Infinity)(?:px|pt|mm|em)?(?![^\W\d])", markup)
+    return {*alone, *re.findall("nan|inf", paths, re.IGNORECASE)}
 
 
 def assert_accessible(page):

@@ -13,6 +13,7 @@ from calculator.sheets import kinds
 from calculator.sizing import service
 from calculator.sizing.kinds import NAMES
 from calculator.sizing.paths import with_changes
+from tests.helpers import non_numbers
 
 pytestmark = [pytest.mark.fuzz, pytest.mark.django_db]
 ODD = [0, 1, 2, 3, 5, -1, 0.5, 90, 100, 1e-6, 1e-3, 1e-300, 250, 1e3, 1e5, 1e6, -1e6, 1e9, 1e12, 1e308]
@@ -45,7 +46,7 @@ def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, kind):
             promised.validate(answer)
             result = service.size_data(sheet)
             service.advise(result)
-            assert "nan" not in report_html(result, Stamp.preliminary(result)).replace('"', " ").split(), changes
+            assert not non_numbers(report_html(result, Stamp.preliminary(result))), changes
         else:
             assert all(error["field"] for error in answer["errors"]), changes
     assert statuses == {200, 422}

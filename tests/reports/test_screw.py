@@ -9,7 +9,7 @@ from calculator.reports import kinds
 from calculator.reports.outline import Outline
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
-from tests.helpers import pdf_pages
+from tests.helpers import non_numbers, pdf_pages
 from tests.sizing.screw_sheets import screw_sheet, size_axis, size_screw
 
 pytestmark = pytest.mark.django_db
@@ -69,7 +69,7 @@ def test_unfinished_data_is_drawn_as_far_as_it_goes(junk):
 def test_extreme_sheets_still_get_all_four_figures(changes):
     drawn = figures(size_screw(changes))
     assert list(drawn) == ["screw", "cycle", "critical-speed", "buckling"]
-    assert all(texts(svg) and not re.search(r"\b(nan|inf)\b", svg) for svg in drawn.values())
+    assert all(texts(svg) and not non_numbers(svg) for svg in drawn.values())
 
 
 def test_the_report_of_a_screw_has_the_working_and_what_was_left_out():
