@@ -11,9 +11,10 @@ from django.utils.translation import gettext as _
 
 from catalog import changes, snapshot
 from catalog.exchange.cells import Column, decimal_mark
-from catalog.exchange.grid import Grid, is_blank, read_grid
+from catalog.exchange.grid import Grid, is_blank
 from catalog.exchange.header import match_header
 from catalog.exchange.problems import Problem, RefusedError, UnconfirmedError, refusal
+from catalog.exchange.reading import read_grid
 from catalog.fields import Count, Measure
 from catalog.models import Change, Product, Row, Version
 

@@ -3,12 +3,16 @@
 import io
 import warnings
 import zipfile
-from collections.abc import Collection
-from itertools import islice
+from collections.abc import Collection, Iterator
+from string import digits
 from typing import Any
+from xml.etree.ElementTree import Element, iterparse
 
-import openpyxl
 from django.utils.translation import gettext as _
+from openpyxl.reader.excel import ExcelReader
+from openpyxl.styles.stylesheet import apply_stylesheet
+from openpyxl.utils import column_index_from_string
+from openpyxl.worksheet._reader import FORMULA_TAG, ROW_TAG, WorkSheetParser
 
 from catalog.exchange import grid
 from catalog.exchange.problems import RefusedError, refusal
@@ -16,22 +20,19 @@ from catalog.exchange.problems import RefusedError, refusal
 MOST_UNPACKED_BYTES = 10_000_000
 MOST_SHEETS = 30
 
+Row = tuple[int, dict[int, object]]  # its number, and its values by column; both count from 1
+
 
 def read_workbook(content: bytes, keys: Collection[str]) -> grid.Grid:
     try:
         _check_archive(content)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
-            tables = _tables(content, keys)
+            lines = _only_table(content, keys)
     except RefusedError:
         raise
     except Exception:  # openpyxl lets through whatever its zip and XML parsers raise
         raise refusal(_("This is not a readable xlsx file. Save it again as xlsx or CSV.")) from None
-    if not tables:
-        raise grid.no_header(keys)
-    if len(tables) > 1:
-        message = _("Several sheets hold a table: %(names)s. Save the one to import as a file of its own.")
-        raise refusal(message % {"names": ", ".join(tables)})
-    return grid.grid_of(next(iter(tables.values())), keys)
+    return grid.grid_of(lines, keys)
 
 
 def _check_archive(content: bytes) -> None:
@@ -48,41 +49,71 @@ def _check_archive(content: bytes) -> None:
                     raise zipfile.BadZipFile
 
 
-def _tables(content: bytes, keys: Collection[str]) -> dict[str, list[grid.Line]]:
-    results, formulas = (
-        openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=data_only, keep_links=False)
-        for data_only in (True, False)
-    )
-    if len(results.sheetnames) > MOST_SHEETS:
+def _only_table(content: bytes, keys: Collection[str]) -> list[grid.Line]:
+    # The steps of `load_workbook` that cells need. Its own rows are padded to their last coloured cell, which may be
+    # the 16,384th.
+    book: Any = ExcelReader(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
+    book.read_manifest()
+    book.read_strings()
+    book.read_workbook()
+    apply_stylesheet(book.archive, book.wb)
+    sheets = list(book.parser.find_sheets())
+    if len(sheets) > MOST_SHEETS:
         raise grid.too_long()
-    tables = {}
-    for sheet in results.worksheets:
-        top = enumerate(_rows(sheet, grid.TITLE_LINES))
-        start = next((n for n, row in top if grid.is_header((cell.value for cell in row), keys)), None)
-        if sheet.sheet_state == "visible" and start is not None:
-            rows = zip(
-                _rows(sheet, grid.MOST_LINES + 1), _rows(formulas[sheet.title], grid.MOST_LINES + 1), strict=True
-            )
-            lines: list[grid.Line] = [(n, list(map(_value, *pair))) for n, pair in enumerate(rows, 1)]
-            if len(lines) > grid.MOST_LINES:
-                raise grid.too_long()
-            tables[sheet.title] = lines[start:]
-        if len(tables) > 1:
+    visible = {part.target: sheet.name for sheet, part in sheets if sheet.state == "visible"}
+    found = {name: lines for part, name in visible.items() if (lines := _table(_rows(book, part), keys))}
+    if len(found) > 1:
+        message = _("Several sheets hold a table: %(names)s. Save the one to import as a file of its own.")
+        raise refusal(message % {"names": ", ".join(found)})
+    if not found:
+        raise grid.no_header(keys)
+    return next(iter(found.values()))
+
+
+def _table(rows: Iterator[Row], keys: Collection[str]) -> list[grid.Line]:
+    """The header and what is below it; nothing for a sheet without a header."""
+    lines: list[grid.Line] = []
+    for number, cells in rows:
+        if not lines and number > grid.TITLE_LINES:
             break
-    return tables
+        if lines or grid.is_header(cells.values(), keys):
+            if number > grid.MOST_LINES or max(cells) > grid.MOST_COLUMNS:
+                raise grid.too_long()
+            lines.append((number, [cells.get(column, "") for column in range(1, max(cells) + 1)]))
+    return lines
 
 
-def _rows(sheet: Any, most: int) -> list[Any]:
-    sheet.reset_dimensions()  # the stated ones are often wrong, and would cut the table short
-    rows = []
-    for row in islice(sheet.iter_rows(), most):
-        if len(row) > grid.MOST_COLUMNS and any(cell.value is not None for cell in row[grid.MOST_COLUMNS :]):
-            raise grid.too_long()
-        rows.append(row[: grid.MOST_COLUMNS])
-    return rows
+def _rows(book: Any, part: str) -> Iterator[Row]:
+    """The rows that hold something."""
+    parser = WorkSheetParser(
+        None,
+        book.shared_strings,
+        data_only=True,
+        epoch=book.wb.epoch,
+        date_formats=book.wb._date_formats,
+        timedelta_formats=book.wb._timedelta_formats,
+    )
+    number = 0
+    with book.archive.open(part) as source:
+        for _event, row in iterparse(source):
+            if row.tag == ROW_TAG:
+                number = int(float(row.get("r", number + 1)))
+                cells = {column: _value(parser, cell) for column, cell in _filled(row)}
+                if cells := {column: value for column, value in cells.items() if not grid.is_blank(value)}:
+                    yield number, cells
+                row.clear()
 
 
-def _value(result: Any, formula: Any) -> object:
-    if result.data_type == "e" or (result.value is None and formula.data_type == "f" and result.data_type == "n"):
-        return grid.Uncalculated(str(result.value or formula.value))
-    return "" if result.value is None else result.value
+def _filled(row: Element) -> Iterator[tuple[int, Element]]:
+    column = 0
+    for cell in row:
+        column = column_index_from_string(name.rstrip(digits)) if (name := cell.get("r")) else column + 1
+        if len(cell):
+            yield column, cell
+
+
+def _value(parser: Any, cell: Element) -> object:
+    read, formula = parser.parse_cell(cell), cell.findtext(FORMULA_TAG)
+    if read["data_type"] == "e" or (read["value"] is None and formula is not None and read["data_type"] == "n"):
+        return grid.Uncalculated(str(read["value"] or f"={formula or '…'}"))
+    return "" if read["value"] is None else read["value"]
