@@ -45,7 +45,7 @@ services:
       app:
         condition: service_healthy
     healthcheck:
-      test: ["CMD-SHELL", "find $$NBS_DATA_DIR/sender.alive -mmin -5 | grep -q ."]
+      test: ["CMD-SHELL", "find $$NBS_DATA_DIR/sender.alive -mmin -20 | grep -q ."]
       interval: 30s
       start_period: 30s
 

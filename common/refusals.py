@@ -22,12 +22,19 @@ class TryLaterError(Exception):
         self.message, self.status, self.retry_after_s = message, status, retry_after_s
 
 
+class StorageError(OSError):
+    """The file storage is away, or turns us away."""
+
+    def __init__(self, message: str) -> None:
+        super().__init__(message)
+        self.strerror = message  # which the log may show
+
+
 def refusal_for(error: Exception) -> TryLaterError | None:
     if isinstance(error, TryLaterError):
         return error
     full = isinstance(error, OSError) and error.errno in {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
-    from_s3 = type(error).__module__.startswith(("boto3.", "botocore."))  # by name: boto3 is optional
-    if not (full or from_s3 or isinstance(error, OperationalError | InterfaceError)):
+    if not (full or isinstance(error, StorageError | OperationalError | InterfaceError)):
         return None
     log.error("Storage is unavailable: %s: %s", type(error).__name__, error)
     return TryLaterError(_("The site cannot store or read data just now. What was confirmed before is safe."))

@@ -13,6 +13,7 @@ from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 import environ
+import idna
 from platformdirs import user_data_path
 
 
@@ -52,6 +53,22 @@ def addresses(name: str) -> list[str]:
     if not all(map(_is_address, given)):
         stop(name, "give e-mail addresses with commas between them, like office@example.com.")
     return given
+
+
+def smtp_host() -> str:
+    host = text("NBS_SMTP_HOST")
+    try:
+        # Python's own encoding would take straße.example for strasse.example.
+        return (host.encode("idna") if host.isascii() else idna.encode(host, uts46=True)).decode()
+    except UnicodeError:
+        stop("NBS_SMTP_HOST", "give a host name, like smtp.example.com.")
+
+
+def smtp_credential(name: str) -> str:
+    value = text(name)
+    if not value.isascii():
+        stop(name, "only ASCII signs can be sent to the mail server. Choose one without accents or signs like €.")
+    return value
 
 
 def smtp_connection(host: str) -> tuple[int, bool, bool]:
@@ -160,6 +177,12 @@ def file_storage() -> dict[str, Any]:
             stop(name, "NBS_S3_BUCKET is set, so this is needed too.")
     if not text("NBS_SECRET_KEY"):
         stop("NBS_SECRET_KEY", "copies of the app that share a bucket and no folder need the same key. Set one.")
+    if not re.fullmatch(r"[\w.-]{1,255}", text("NBS_S3_BUCKET"), re.ASCII):
+        stop("NBS_S3_BUCKET", "give the bucket's name alone, like nbs-sheets. An address goes in NBS_S3_ENDPOINT.")
+    if not re.fullmatch(r"(https?://([a-zA-Z\d.-]+|\[[\da-fA-F:]+\])(:\d{1,5})?(/\S*)?)?", text("NBS_S3_ENDPOINT")):
+        stop("NBS_S3_ENDPOINT", "give the provider's address, like https://s3.example.com.")
+    if not re.fullmatch(r"[a-zA-Z\d-]*", text("NBS_S3_REGION")):
+        stop("NBS_S3_REGION", "give the region's code, like eu-south-1.")
     options = {
         "bucket_name": text("NBS_S3_BUCKET"),
         "endpoint_url": text("NBS_S3_ENDPOINT") or None,
@@ -168,7 +191,7 @@ def file_storage() -> dict[str, Any]:
         "secret_key": text("NBS_S3_SECRET_KEY"),
         "file_overwrite": False,
     }
-    return {"BACKEND": "storages.backends.s3.S3Storage", "OPTIONS": options}
+    return {"BACKEND": "common.s3.Storage", "OPTIONS": options}
 
 
 def time_zone() -> str:

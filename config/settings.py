@@ -143,11 +143,11 @@ AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = AXES_VERBOSE = AXES_ENABLE_ADMIN
 AXES_CLIENT_IP_CALLABLE = "common.ratelimit.client_address"
 AXES_LOCKOUT_CALLABLE = "calculator.office.accounts.locked_out"
 
-EMAIL_HOST = env.text("NBS_SMTP_HOST")  # without it, mail is written to MAIL_DIR
+EMAIL_HOST = env.smtp_host()  # without it, mail is written to MAIL_DIR
 EMAIL_PORT, EMAIL_USE_TLS, EMAIL_USE_SSL = env.smtp_connection(EMAIL_HOST)
-EMAIL_HOST_USER = env.text("NBS_SMTP_USER")
-EMAIL_HOST_PASSWORD = env.text("NBS_SMTP_PASSWORD")
-EMAIL_TIMEOUT = 30
+EMAIL_HOST_USER = env.smtp_credential("NBS_SMTP_USER")
+EMAIL_HOST_PASSWORD = env.smtp_credential("NBS_SMTP_PASSWORD")
+EMAIL_TIMEOUT = 30  # for each step before the message itself
 MAIL_DIR = DATA_DIR / "mail"
 DEFAULT_FROM_EMAIL = env.mail_sender(FIRM_NAME, SITE_URL)
 OFFICE_EMAILS = env.addresses("NBS_OFFICE_EMAIL")

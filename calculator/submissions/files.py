@@ -4,7 +4,7 @@ import hashlib
 import logging
 import os
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
@@ -18,7 +18,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculator.submissions.models import Attachment, Report, StoredFile
-from common.refusals import TryLaterError
+from common.refusals import StorageError, TryLaterError
 
 log = logging.getLogger(__name__)
 
@@ -40,8 +40,10 @@ def store(model: type[Attachment | Report], content: "File[Any]") -> Stored:
     try:
         name = default_storage.save(name, content)
         _flush(name)
+    except StorageError:
+        raise  # an object store keeps no half file
     except OSError:
-        default_storage.delete(name)  # on a full disk, half a file would keep it full
+        discard(name)  # on a full disk, half a file would keep it full
         raise
     return {"file": name, "sha256": sha256, "size_bytes": size_bytes}
 
@@ -61,11 +63,12 @@ def open_checked(row: StoredFile) -> IO[bytes]:
     raise TryLaterError(_("This file cannot be read just now. Please tell the technical office."), retry_after_s=3600)
 
 
-def delete(rows: QuerySet[Attachment] | QuerySet[Report]) -> None:
+def delete(rows: QuerySet[Attachment]) -> list[str]:
     """Rows now, and their files once that is committed."""
     names = list(rows.values_list("file", flat=True))
     rows.delete()
     transaction.on_commit(lambda: discard(*names))
+    return names
 
 
 def discard(*names: str) -> None:
@@ -73,8 +76,17 @@ def discard(*names: str) -> None:
     for name in names:
         try:
             default_storage.delete(name)
-        except OSError:
+        except OSError as error:
             log.exception("The file %s could not be deleted.", name)
+            if isinstance(error, StorageError):
+                return  # each of the others would wait for it in turn
+
+
+def are_gone(names: Iterable[str]) -> bool:
+    try:
+        return not any(map(default_storage.exists, names))
+    except OSError:
+        return False
 
 
 def sweep(*, after: datetime, before: datetime) -> None:

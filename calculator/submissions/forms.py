@@ -7,12 +7,13 @@ from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.files import File
+from django.core.validators import validate_email
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at
-from calculator.submissions import drawings, summary
+from calculator.submissions import drawings, smtp, summary
 from calculator.submissions.history import Actor
 from calculator.submissions.uploads import MAX_FILE_MB, MAX_FILES
 
@@ -35,6 +36,24 @@ class TextField(forms.CharField):
         super().validate(value)
         if _CONTROL.search(value):
             raise ValidationError(gettext("Remove the control characters from this text."))
+
+
+class AddressField(forms.EmailField):
+    # Not type="email": Chromium would send info@straße.example as info@strasse.example.
+    widget = forms.TextInput(
+        {"inputmode": "email", "autocomplete": "email", "autocapitalize": "none", "spellcheck": "false"}
+    )
+
+    def __init__(self) -> None:
+        super().__init__(label=_("E-mail"), max_length=200)
+
+    def clean(self, value: Any) -> str:
+        address: str = super().clean(value)
+        try:
+            smtp.ascii_address(address)
+        except ValueError:
+            raise ValidationError(validate_email.message) from None
+        return address
 
 
 class _FilesInput(forms.FileInput):
@@ -87,7 +106,7 @@ class ActorForm(forms.Form):
 class SendForm(forms.Form):
     company = TextField(label=_("Company name"), autocomplete="organization")
     contact = TextField(label=_("Person in charge"), autocomplete="name")
-    email = forms.EmailField(label=_("E-mail"), max_length=200, widget=forms.EmailInput({"autocomplete": "email"}))
+    email = AddressField()
     language = forms.ChoiceField(label=_("The customer's language"), help_text=_("For mail and the report."))
     message = TextField(label=_("Message to the technical office"), rows=3, required=False)
     drawings = DrawingsField()
@@ -125,4 +144,4 @@ class AnswerForm(forms.Form):
 
 
 class LostLinkForm(forms.Form):
-    email = forms.EmailField(label=_("E-mail"), max_length=200, widget=forms.EmailInput({"autocomplete": "email"}))
+    email = AddressField()

@@ -1,28 +1,25 @@
 """Sending stored mail. Any number of senders may run: a message is claimed before it is sent."""
 
 import logging
-import smtplib
 import time
 from contextlib import suppress
-from datetime import timedelta
+from datetime import datetime, timedelta
 from email.utils import format_datetime, parseaddr
 from pathlib import Path
 
 from django.conf import settings
 from django.core.mail import EmailMessage
-from django.core.mail.backends.smtp import EmailBackend
 from django.db import Error, connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from calculator.submissions import files
+from calculator.submissions import files, smtp
 from calculator.submissions.models import Mail
-from common.refusals import TryLaterError
 
 log = logging.getLogger(__name__)
 
-# Far longer than a conversation with the mail server can take. Only a sender that died lets it run out.
-CLAIM = timedelta(minutes=10)
+# Longer than a conversation with the mail server can take. Only a sender that died lets it run out.
+CLAIM = timedelta(seconds=smtp.TRANSFER_S + smtp.CONFIRM_S, minutes=7)
 RETRY_AFTER_S = (5, 15, 30, 60, 120, 300, 900)
 GIVE_UP_AFTER = timedelta(days=5)
 LATE_AFTER = timedelta(minutes=5)
@@ -43,7 +40,7 @@ def send_next() -> bool:
     if unclaimed.update(attempts=mail.attempts, due_at=timezone.now() + CLAIM, error=""):
         try:
             _deliver(mail)
-        except (OSError, ValueError, TryLaterError) as error:
+        except Exception as error:  # whatever it is, the office must see it
             _failed(mail, error)
         else:
             _sent(mail)
@@ -66,6 +63,15 @@ def forget(mails: QuerySet[Mail]) -> None:
     mails.delete()
 
 
+def sweep_copies(*, after: datetime, before: datetime) -> None:
+    """Delete the messages written between two times that have no record, as after a restore."""
+    if written := set(Path(settings.MAIL_DIR).glob("[0-9]*-*.eml")):
+        for path in written - {_written_copy(mail) for mail in Mail.objects.only("key")}:
+            with suppress(FileNotFoundError):  # another sweeper was quicker
+                if after.timestamp() < path.stat().st_mtime < before.timestamp():
+                    path.unlink()
+
+
 def _written_copy(mail: Mail) -> Path:
     """Where a message goes when there is no mail server."""
     return Path(settings.MAIL_DIR) / f"{mail.pk:06}-{mail.key.hex[:8]}.eml"
@@ -79,14 +85,7 @@ def _deliver(mail: Mail) -> None:
         path.write_bytes(message.message().as_bytes())
         log.info("No mail server is set (NBS_SMTP_HOST), so mail %s was written to %s", mail.pk, path)
         return
-    server = EmailBackend()
-    try:
-        server.open()
-        server.send_messages([message])
-    finally:
-        # The server has the message by now, or never will: a failed goodbye must not send it twice.
-        with suppress(OSError):
-            server.close()
+    smtp.send(message)
     log.info("Mail %s was sent.", mail.pk)
 
 
@@ -98,7 +97,8 @@ def _message(mail: Mail) -> EmailMessage:
         "Date": format_datetime(mail.created_at),
         "Auto-Submitted": "auto-generated",
     }
-    message = EmailMessage(mail.subject, mail.body, to=[mail.to], reply_to=settings.OFFICE_EMAILS[:1], headers=headers)
+    to = [smtp.ascii_address(mail.to)]
+    message = EmailMessage(mail.subject, mail.body, to=to, reply_to=settings.OFFICE_EMAILS[:1], headers=headers)
     if mail.report and mail.submission:
         with files.open_checked(mail.report) as pdf:
             message.attach(f"{mail.submission.reference}.pdf", pdf.read(), "application/pdf")
@@ -121,7 +121,7 @@ def _sent(mail: Mail) -> None:
 
 def _failed(mail: Mail, error: Exception) -> None:
     now = timezone.now()
-    final = _is_final(error) or now - mail.created_at > GIVE_UP_AFTER
+    final = _is_final(mail, error) or now - mail.created_at > GIVE_UP_AFTER
     wait = timedelta(seconds=RETRY_AFTER_S[min(mail.attempts, len(RETRY_AFTER_S)) - 1])
     # The server's own words often repeat the address: the office may see them, the log may not.
     words = f"{type(error).__name__}: {error}".replace("\0", "")[:500]
@@ -131,8 +131,9 @@ def _failed(mail: Mail, error: Exception) -> None:
     )
 
 
-def _is_final(error: Exception) -> bool:
-    """Only a refusal of this recipient is. A wrong password or sender can be mended, and the mail must then go."""
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return all(code >= 500 for code, _words in error.recipients.values())
-    return not isinstance(error, OSError | TryLaterError)
+def _is_final(mail: Mail, error: Exception) -> bool:
+    if isinstance(error, smtp.UnconfirmedError):
+        return mail.error.startswith(type(error).__name__)  # twice running: each further try may be one more copy
+    if isinstance(error, OSError):  # first, as a bad certificate is a ValueError too
+        return smtp.refused_for_good(error)
+    return isinstance(error, ValueError)  # no message can be made of it

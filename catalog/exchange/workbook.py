@@ -85,16 +85,10 @@ def _table(rows: Iterator[Row], keys: Collection[str]) -> list[grid.Line]:
 
 def _rows(book: Any, part: str) -> Iterator[Row]:
     """The rows that hold something."""
-    parser = WorkSheetParser(
-        None,
-        book.shared_strings,
-        data_only=True,
-        epoch=book.wb.epoch,
-        date_formats=book.wb._date_formats,
-        timedelta_formats=book.wb._timedelta_formats,
-    )
+    dates = {"date_formats": book.wb._date_formats, "timedelta_formats": book.wb._timedelta_formats}
     number = 0
     with book.archive.open(part) as source:
+        parser = WorkSheetParser(source, book.shared_strings, data_only=True, epoch=book.wb.epoch, **dates)
         for _event, row in iterparse(source):
             if row.tag == ROW_TAG:
                 number = int(float(row.get("r", number + 1)))

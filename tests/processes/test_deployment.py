@@ -19,8 +19,9 @@ PRODUCTION = {"NBS_SITE_URL": "https://sizing.example.com", "NBS_PROXY_COUNT": "
 
 
 @pytest.fixture
-def bucket():
+def bucket(monkeypatch):
     """The settings for an S3 mock on loopback."""
+    monkeypatch.setenv("AWS_EC2_METADATA_DISABLED", "true")
     port = free_port()
     server, endpoint = ThreadedMotoServer("127.0.0.1", port, verbose=False), f"http://127.0.0.1:{port}"
     server.start()

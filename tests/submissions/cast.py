@@ -1,5 +1,6 @@
 """Sheets, people and requests that the tests of submissions and of the office share."""
 
+import asyncio
 import io
 import re
 import socket
@@ -131,6 +132,7 @@ class MailServer:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
         self.messages, self.refusal, self.controller = [], None, None
+        self.replies, self.confirm_after_s = {}, 0  # by command
 
     def start(self):
         self.controller = Controller(self, hostname="127.0.0.1", port=self.port)
@@ -141,14 +143,24 @@ class MailServer:
             self.controller.stop()
             self.controller = None
 
+    async def handle_MAIL(self, server, session, envelope, address, options):
+        envelope.mail_from = address
+        return self.replies.get("MAIL", "250 OK")
+
     async def handle_RCPT(self, server, session, envelope, address, options):
+        if "RCPT" in self.replies:
+            return self.replies["RCPT"]
         if self.refusal:
             return f"{self.refusal} <{address}> is refused"
         envelope.rcpt_tos.append(address)
         return "250 OK"
 
     async def handle_DATA(self, server, session, envelope):
+        if "DATA" in self.replies:
+            return self.replies["DATA"]
         self.messages.append(message_from_bytes(envelope.content, policy=policy.default))
+        self.messages[-1]["Envelope-To"] = ", ".join(envelope.rcpt_tos)
+        await asyncio.sleep(self.confirm_after_s)
         return "250 OK"
 
     def to(self, address):
