@@ -10,7 +10,7 @@ from django.db.migrations.loader import MigrationLoader
 FORMAT = 1
 MANIFEST = "manifest.json"
 # Of no use on another day or machine.
-_PASSING = {"django_session", "common_ratecounter"}
+_PASSING = {"django_session", "common_ratecounter", "submissions_restore"}
 
 
 class BackupError(Exception):
@@ -37,3 +37,8 @@ def models_at(migrations: Iterable[tuple[str, str]]) -> list[type[models.Model]]
     """The models as these migrations left them, whichever version of the program runs."""
     apps: Apps = MigrationLoader(connection).project_state(list(migrations)).apps
     return [model for model in apps.get_models(include_auto_created=True) if model._meta.db_table not in _PASSING]
+
+
+def named_files(every: Iterable[type[models.Model]]) -> set[str]:
+    fields = ((model, field) for model in every for field in model._meta.fields if isinstance(field, models.FileField))
+    return {name for model, field in fields for name in model._base_manager.values_list(field.name, flat=True) if name}

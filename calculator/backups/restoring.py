@@ -1,9 +1,10 @@
-"""Restoring a backup: check all of it, put the files in place, then swap the database in one transaction."""
+"""Restoring a backup: check it, then swap the database in one transaction, committed once the files are there."""
 
 import hashlib
 import json
 import os
 import zlib
+from datetime import datetime
 from itertools import islice
 from pathlib import Path
 from zipfile import BadZipFile, ZipFile
@@ -12,11 +13,23 @@ from django.apps import apps
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.core.management.color import no_style
+from django.core.management.sql import emit_post_migrate_signal
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
-from calculator.backups.archive import FORMAT, MANIFEST, BackupError, Manifest, file_entry, models_at, table_entry
+from calculator.backups.archive import (
+    FORMAT,
+    MANIFEST,
+    BackupError,
+    Manifest,
+    file_entry,
+    models_at,
+    named_files,
+    table_entry,
+)
+from calculator.backups.carrying import Carried, carry_over
+from calculator.backups.memory import recall
 from common.bootstrap import ensure_database
 
 # An installation that was only started has rows in these tables, and in no others.
@@ -24,18 +37,23 @@ _SELF_FILLING = ("auth_group", "auth_permission", "axes_", "catalog_", "common_"
 _EDITS = "catalog_change"
 
 
-def restore_backup(path: Path, *, overwrite: bool) -> Manifest:
+def restore_backup(path: Path, *, overwrite: bool) -> tuple[Manifest, Carried]:
     try:
         with ZipFile(path) as archive:
             manifest = _checked(archive)
             if not overwrite and (used := _tables_with_data()):
                 raise BackupError(f"This installation has data (in {used[0]}). To replace all of it, add --overwrite.")
-            _restore_files(archive, manifest)
-            _restore_database(archive, manifest)
+            # One transaction: a restore that is cut off must not forget what was erased and revoked.
+            with connection.constraint_checks_disabled(), transaction.atomic():
+                memory = recall()
+                _restore_database(archive, manifest)
+                _migrate()
+                carried = carry_over(memory, made_at=datetime.fromisoformat(manifest["made_at"]))
+                connection.check_constraints()
+                _restore_files(archive, manifest)
     except (BadZipFile, zlib.error, EOFError) as error:
         raise BackupError(f"{path} is damaged or is no backup: {error}. Nothing was changed.") from None
-    ensure_database()  # migrates an older backup
-    return manifest
+    return manifest, carried
 
 
 def _checked(archive: ZipFile) -> Manifest:
@@ -74,7 +92,10 @@ def _tables_with_data() -> list[str]:
 
 
 def _restore_files(archive: ZipFile, manifest: Manifest) -> None:
+    wanted = named_files(apps.get_models())  # not those that were erased since
     for name, sha256 in manifest["files"].items():
+        if name not in wanted:
+            continue
         if default_storage.exists(name):
             with default_storage.open(name) as present:
                 if hashlib.sha256(present.read()).hexdigest() == sha256:
@@ -88,7 +109,7 @@ def _restore_files(archive: ZipFile, manifest: Manifest) -> None:
 
 def _restore_database(archive: ZipFile, manifest: Manifest) -> None:
     cascade = " CASCADE" if connection.vendor == "postgresql" else ""
-    with connection.constraint_checks_disabled(), transaction.atomic(), connection.cursor() as cursor:
+    with connection.cursor() as cursor:
         for table in _own_tables():
             cursor.execute(f"DROP TABLE {connection.ops.quote_name(table)}{cascade}")
         executor = MigrationExecutor(connection)
@@ -101,6 +122,21 @@ def _restore_database(archive: ZipFile, manifest: Manifest) -> None:
         connection.check_constraints()
         for statement in connection.ops.sequence_reset_sql(no_style(), every):
             cursor.execute(statement)
+
+
+def _migrate() -> None:
+    """Bring an older backup up to date."""
+
+    def settle(step: str, *_details: object) -> None:
+        # PostgreSQL alters no table while checks of its rows are pending, and no commit comes between migrations here.
+        if step == "apply_success":
+            connection.check_constraints()
+
+    executor = MigrationExecutor(connection, settle)
+    if executor.migration_plan(targets := executor.loader.graph.leaf_nodes()):
+        executor.migrate(targets)
+        emit_post_migrate_signal(0, False, connection.alias)  # permissions for new tables
+    ensure_database()
 
 
 def _restore_table(archive: ZipFile, model: type[models.Model]) -> None:

@@ -15,7 +15,16 @@ from django.db import connection, models, transaction
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
-from calculator.backups.archive import FORMAT, MANIFEST, BackupError, Manifest, file_entry, models_at, table_entry
+from calculator.backups.archive import (
+    FORMAT,
+    MANIFEST,
+    BackupError,
+    Manifest,
+    file_entry,
+    models_at,
+    named_files,
+    table_entry,
+)
 
 TRIES = 3
 
@@ -30,7 +39,7 @@ def write_backup(path: Path) -> tuple[Manifest, set[str]]:
                 file.truncate()
                 manifest, missing = _write(file)
                 # A file may be erased between the snapshot and its turn. The next snapshot no longer names it.
-                if not missing or missing <= _named_files(models_at(manifest["migrations"])):
+                if not missing or missing <= named_files(models_at(manifest["migrations"])):
                     break
             file.flush()
             os.fsync(descriptor)
@@ -51,7 +60,7 @@ def _write(target: IO[bytes]) -> tuple[Manifest, set[str]]:
                 raise BackupError("The database is from a newer version. Take the backup with that version.")
             every = models_at(applied)
             tables = {model._meta.db_table: _write_table(archive, model) for model in every}
-            names = _named_files(every)
+            names = named_files(every)
         files = {name: digest for name in sorted(names) if (digest := _write_file(archive, name))}
         manifest = Manifest(
             format=FORMAT, made_at=timezone.now().isoformat(), migrations=applied, tables=tables, files=files
@@ -84,11 +93,6 @@ def _write_table(archive: ZipFile, model: type[models.Model]) -> int:
             entry.write(json.dumps(row, default=str).encode() + b"\n")
             count += 1
     return count
-
-
-def _named_files(every: list[type[models.Model]]) -> set[str]:
-    fields = ((model, field) for model in every for field in model._meta.fields if isinstance(field, models.FileField))
-    return {name for model, field in fields for name in model._base_manager.values_list(field.name, flat=True) if name}
 
 
 def _write_file(archive: ZipFile, name: str) -> str | None:

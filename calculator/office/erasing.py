@@ -1,6 +1,6 @@
 """Erasing a customer's personal data on request. The figures of a sheet stay, without anything that was written."""
 
-from typing import Any
+import json
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -10,12 +10,20 @@ from django.utils import timezone
 from calculator.office.models import Note
 from calculator.reports import cache as recent_reports
 from calculator.sheets.models import Draft
-from calculator.sizing import kinds
-from calculator.sizing.schema import Section, field_at
-from calculator.submissions import files, outbox, summary
+from calculator.submissions import anonymous, files, outbox, summary
 from calculator.submissions.history import Actor, locked, record
-from calculator.submissions.models import Action, Attachment, Mail, Report, Revision, State, Submission, new_token
-from calculator.submissions.opening import open_data
+from calculator.submissions.models import (
+    Action,
+    Attachment,
+    Mail,
+    Report,
+    Revision,
+    State,
+    Submission,
+    Withdrawal,
+    new_token,
+)
+from calculator.submissions.opening import open_newest
 
 
 def sheets_of(address: str) -> QuerySet[Submission]:
@@ -30,57 +38,60 @@ def drafts_of(address: str) -> QuerySet[Draft]:
 
 
 @transaction.atomic
-def erase_unsent(address: str) -> None:
-    """What holds the address outside the submitted sheets."""
-    _delete_drafts(drafts_of(address))
-    outbox.forget(Mail.objects.filter(to__iexact=address).exclude(due_at__isnull=False, submission__isnull=False))
+def erase_unsent(address: str) -> list[str]:
+    """What holds the address outside the submitted sheets. Returns the files that go with the commit."""
+    _forget(Mail.objects.filter(to__iexact=address).exclude(due_at__isnull=False, submission__isnull=False))
     transaction.on_commit(recent_reports.forget_all)
+    return delete_drafts(drafts_of(address))
 
 
-def erase(submission: Submission, engineer: User) -> None:
-    """Also closes the sheet, its private link and its drafts."""
+def erase(submission: Submission, engineer: User) -> list[str]:
+    """Also closes the sheet, its private link and its drafts. Returns the files that go with the commit."""
     actor = Actor(engineer)
     with locked(submission, actor) as submission:
-        _delete_drafts(Draft.objects.filter(link__submission=submission))
-        outbox.forget(submission.mails.all())
-        files.delete(submission.attachments.all())
-        files.delete(Report.objects.filter(submission=submission))
+        _forget(submission.mails.all())
+        names = delete_drafts(Draft.objects.filter(link__submission=submission))
+        names += files.delete(submission.attachments.all())
+        names += _erase_report(submission)
         Note.objects.filter(submission=submission).delete()
         submission.events.update(text="")
-        schema = kinds.get(submission.kind).sheet
         for revision in submission.revisions.all():
-            revision.data = _without_writing(schema, revision.data | {"company": {}})
+            revision.data = anonymous.sheet_data(revision.data)
             revision.save()
-        summary.apply(submission, open_data(submission.newest().data))
+        summary.apply(submission, open_newest(submission))
         if submission.is_open:
             submission.state, submission.assignee = State.DECLINED, engineer
         submission.token, submission.erased_at = new_token(), timezone.now()
         record(submission, Action.ERASED, actor)
         transaction.on_commit(recent_reports.forget_all)
+    return names
+
+
+def delete_drafts(drafts: QuerySet[Draft]) -> list[str]:
+    names = files.delete(Attachment.objects.filter(draft__in=drafts))
+    Withdrawal.note(Withdrawal.Of.DRAFT, drafts)
+    drafts.delete()
+    return names
+
+
+def _erase_report(submission: Submission) -> list[str]:
+    """The PDF cannot be edited, and goes. The result stays: sizing again could give another product."""
+    report = submission.frozen_report()
+    if report is None:
+        return []
+    result = json.dumps(anonymous.result_data(json.loads(report.result)))
+    Report.objects.filter(pk=report.pk).update(
+        result=result, remarks="", override_reason="", file="", sha256="", size_bytes=0
+    )
+    pdf = str(report.file.name)
+    transaction.on_commit(lambda: files.discard(pdf))
+    return [pdf]
+
+
+def _forget(mails: QuerySet[Mail]) -> None:
+    Withdrawal.note(Withdrawal.Of.MAIL, mails)
+    outbox.forget(mails)
 
 
 def _names(address: str) -> Q:
     return Q(data__company__technical__email__iexact=address) | Q(data__company__purchasing__email__iexact=address)
-
-
-def _delete_drafts(drafts: QuerySet[Draft]) -> None:
-    files.delete(Attachment.objects.filter(draft__in=drafts))
-    drafts.delete()
-
-
-def _without_writing(schema: type[Section], data: Any, path: str = "") -> Any:
-    """A name can be typed into any free text, so all of it goes. Choices and designations stay."""
-    if isinstance(data, list):
-        return [_without_writing(schema, row, path) for row in data]
-    if not isinstance(data, dict):
-        return data
-    return {
-        name: _without_writing(schema, value, f"{path}{name}.")
-        for name, value in data.items()
-        if not (isinstance(value, str) and _is_free_text(schema, path + name))
-    }
-
-
-def _is_free_text(schema: type[Section], path: str) -> bool:
-    field = field_at(schema, path)
-    return field is None or field.annotation in (str, str | None)

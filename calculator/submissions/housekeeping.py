@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from datetime import timedelta
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
 from django.conf import settings
@@ -14,7 +14,7 @@ from django.utils import timezone
 from calculator.reports import cache as recent_reports
 from calculator.sheets import drafts
 from calculator.submissions import files, outbox, summary
-from calculator.submissions.models import Mail
+from calculator.submissions.models import Mail, Restore
 from common import ratelimit
 
 ORPHAN_AGE = timedelta(days=1)
@@ -22,15 +22,18 @@ SENT_MAIL_AGE = timedelta(days=30)
 
 
 def sweep_files() -> None:
-    """Delete what a killed request or an expired draft left behind."""
+    """Delete what a killed request, an expired draft or a restore left behind."""
     before = timezone.now() - ORPHAN_AGE
     # Files older than the database are not its orphans: it may be a new, empty one that was named by mistake.
     born = MigrationRecorder.Migration.objects.aggregate(first=Min("applied"))["first"]
-    files.sweep(after=born, before=before)
+    if Restore.objects.filter(sweep_from__lte=timezone.now()).exists():
+        born = datetime.fromtimestamp(0, UTC)
+    outbox.sweep_copies(after=born, before=before)
     for path in Path(settings.FILE_UPLOAD_TEMP_DIR).iterdir():
         with suppress(FileNotFoundError):  # its request has just ended
             if path.stat().st_mtime < before.timestamp():
                 path.unlink()
+    files.sweep(after=born, before=before)  # last: it alone needs the storage
 
 
 def forget_sent_mail() -> None:

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import with_changes
-from calculator.submissions import comparing, drawings, files, letters, summary
+from calculator.submissions import comparing, drawings, files, letters, references, summary
 from calculator.submissions.history import (
     Actor,
     ConflictError,
@@ -23,7 +23,7 @@ from calculator.submissions.history import (
     record,
     require_free,
 )
-from calculator.submissions.models import Action, Attachment, DraftLink, ReferenceCounter, State, Submission
+from calculator.submissions.models import Action, Attachment, DraftLink, State, Submission
 from calculator.submissions.opening import Opened, open_data
 
 
@@ -47,7 +47,7 @@ def submit(draft: Draft, *, language: str, message: str = "") -> Submission:
     """draft → submitted. An engineer's draft is a paper sheet, and is in that engineer's review at once."""
     with _unsent(draft) as draft:
         opened, actor = _sized(draft), Actor(draft.editor)
-        submission = Submission(reference=_next_reference(), kind=draft.kind, language=language)
+        submission = Submission(reference=references.take(), kind=draft.kind, language=language)
         summary.apply(submission, opened)
         record(submission, Action.KEYED_IN if draft.editor else Action.SUBMITTED, actor, message)
         original = submission.revisions.create(number=1, data=opened.data)
@@ -162,11 +162,3 @@ def _close(draft: Draft, submission: Submission) -> None:
     draft.sent_at = timezone.now()
     draft.version += 1
     draft.save()
-
-
-def _next_reference() -> str:
-    year = timezone.localdate().year
-    counter, _created = ReferenceCounter.objects.select_for_update().get_or_create(year=year)
-    counter.last += 1
-    counter.save()
-    return f"NBS-{year}-{counter.last:05}"

@@ -1,5 +1,6 @@
 import secrets
 import uuid
+from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -165,6 +166,7 @@ class Action(models.TextChoices):
     APPROVED = "approved", pgettext_lazy("state of a sheet", "Approved")
     DECLINED = "declined", pgettext_lazy("state of a sheet", "Declined")
     LINK_REPLACED = "link_replaced", _("Private link replaced")
+    LINK_RENEWED = "link_renewed", _("Private link replaced after a backup was restored")
     ERASED = "erased", _("Personal data erased")
 
 
@@ -194,6 +196,8 @@ class Event(models.Model):
 
     @property
     def who(self) -> str:
+        if self.action == Action.LINK_RENEWED:
+            return gettext("Technical office")
         return name_of(self.engineer) if self.engineer else gettext("Customer")
 
     @property
@@ -233,8 +237,9 @@ class Attachment(StoredFile):
 
 
 class Report(StoredFile):
-    """What an approval froze. The file is the PDF."""
+    """What an approval froze. The file is the PDF, until the personal data is erased."""
 
+    file = models.FileField(blank=True)
     submission = models.OneToOneField(Submission, models.CASCADE, related_name="+")
     revision = models.OneToOneField(Revision, models.PROTECT, related_name="+")
     # JSON with the inputs and the product's ratings. Text, because PostgreSQL's jsonb reorders keys.
@@ -243,6 +248,9 @@ class Report(StoredFile):
     remarks = models.TextField(blank=True)
     override_reason = models.TextField(blank=True)
     approved_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["file"], condition=~Q(file=""), name="report_file_once")]
 
     def __str__(self) -> str:
         return f"report {self.pk}"
@@ -271,3 +279,46 @@ class Mail(models.Model):
 
     def __str__(self) -> str:
         return f"mail {self.pk}"
+
+
+class Withdrawal(models.Model):
+    """Something that was erased or revoked, and that no restore may bring back. It holds nothing personal."""
+
+    class Of(models.TextChoices):
+        SHEET = "sheet"
+        LINK = "link"
+        DRAFT = "draft"
+        DRAWING = "drawing"
+        MAIL = "mail"
+
+    of = models.CharField(max_length=8, choices=Of)
+    key = models.CharField(max_length=100)
+    at = models.DateTimeField(default=timezone.now)
+    # For a sheet or its link: the engineer's user name, unless the customer did it, and the link that followed.
+    by = models.CharField(max_length=150, blank=True)
+    token = models.CharField(max_length=32, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["of", "key"], name="withdrawal_once")]
+
+    def __str__(self) -> str:
+        return f"withdrawal {self.pk}"
+
+    @classmethod
+    def note(cls, of: Of, rows: models.QuerySet[Any]) -> None:
+        """Call it before deleting the rows."""
+        keys = rows.values_list(cls.key_field(of), flat=True)
+        Withdrawal.objects.bulk_create([Withdrawal(of=of, key=str(key)) for key in keys], ignore_conflicts=True)
+
+    @classmethod
+    def key_field(cls, of: Of) -> str:
+        return "file" if of == cls.Of.DRAWING else "key"
+
+
+class Restore(models.Model):
+    """This database came from a backup, so the files that it does not name may be older than itself."""
+
+    sweep_from = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"restore {self.pk}"

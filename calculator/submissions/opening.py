@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from pydantic import ValidationError
@@ -12,7 +12,7 @@ from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.result import Result
 from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate
-from calculator.submissions.models import Submission
+from calculator.submissions.models import State, Submission
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,9 @@ def open_data(data: dict[str, Any]) -> Opened:
 def open_newest(submission: Submission) -> Opened:
     """An approved sheet shows what was frozen, and never a new calculation."""
     report = submission.frozen_report()
+    if report is None and submission.state == State.APPROVED:
+        # Version 1.0 erased the result with the personal data. Today's might name another product.
+        return replace(open_data(submission.newest().data), result=None, errors=())
     if report is None:
         return open_data(submission.newest().data)
     try:

@@ -13,7 +13,7 @@ from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import drawings, files, letters
 from calculator.submissions.history import Actor, ConflictError, hold, locked, record, require_free, require_open
 from calculator.submissions.intake import add_revision
-from calculator.submissions.models import Action, Attachment, Mail, State, Submission, new_token
+from calculator.submissions.models import Action, Attachment, Mail, State, Submission, Withdrawal, new_token
 from calculator.submissions.opening import open_data
 
 
@@ -87,6 +87,7 @@ def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
     with locked(submission, actor) as submission:
         hold(submission, actor)
         if row := submission.attachments.filter(pk=detach).first():
+            Withdrawal.note(Withdrawal.Of.DRAWING, submission.attachments.filter(pk=detach))
             files.delete(submission.attachments.filter(pk=detach))
             record(submission, Action.DETACHED, actor, row.name)
 
@@ -102,15 +103,27 @@ def decline(submission: Submission, actor: Actor, *, grounds: str) -> None:
 def replace_link(submission: Submission, actor: Actor) -> None:
     """Revoke the private link, and the customer's drafts that lead to it. The new one goes to the sheet's address."""
     with locked(submission, actor) as submission:
-        old_path = submission.private_path
-        submission.token = new_token()
+        close_link(submission, new_token())
         record(submission, Action.LINK_REPLACED, actor)
-        Draft.objects.filter(link__submission=submission, editor=None).delete()
-        for mail in Mail.objects.filter(sent_at=None, to__iexact=submission.email, body__contains=old_path):
-            Mail.objects.filter(pk=mail.pk, sent_at=None).update(
-                body=mail.body.replace(old_path, submission.private_path)
-            )
         letters.to_customer("link_replaced", submission)
+
+
+def renew_link(submission: Submission) -> None:
+    """The same for a restored sheet, whose link may have been revoked after the backup."""
+    with locked(submission, Actor()) as submission:
+        close_link(submission, new_token())
+        record(submission, Action.LINK_RENEWED, Actor())
+        letters.to_customer("link_replaced", submission)
+
+
+def close_link(submission: Submission, token: str) -> None:
+    """On a locked sheet, which the caller saves. Unsent mail to the sheet's address gets the new link."""
+    old_path, submission.token = submission.private_path, token
+    leading_to_it = Draft.objects.filter(link__submission=submission, editor=None)
+    Withdrawal.note(Withdrawal.Of.DRAFT, leading_to_it)
+    leading_to_it.delete()
+    for mail in Mail.objects.filter(sent_at=None, to__iexact=submission.email, body__contains=old_path):
+        Mail.objects.filter(pk=mail.pk, sent_at=None).update(body=mail.body.replace(old_path, submission.private_path))
 
 
 def bring_into_review(submission: Submission, actor: Actor) -> None:

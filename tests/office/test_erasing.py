@@ -1,12 +1,32 @@
+import json
+
 import pytest
 from django.apps import apps
 from django.core.management import call_command
 from django.urls import reverse
 
+from calculator.office import erasing
 from calculator.sheets import drafts
-from calculator.submissions import intake
-from calculator.submissions.models import State
-from tests.submissions.cast import act, corrected, fresh, guard, history, sheet, stored_files, submitted, upload
+from calculator.sheets import kinds as forms
+from calculator.sizing import service
+from calculator.sizing.paths import with_changes
+from calculator.submissions import anonymous, intake
+from calculator.submissions.models import Report, State
+from calculator.submissions.opening import open_newest
+from catalog.exchange.importing import apply_import
+from catalog.models import Block
+from tests.submissions.cast import (
+    act,
+    approve,
+    corrected,
+    fresh,
+    guard,
+    history,
+    sheet,
+    stored_files,
+    submitted,
+    upload,
+)
 
 pytestmark = pytest.mark.django_db
 ERASE = "/office/erase/"
@@ -61,3 +81,73 @@ def test_one_sheet_is_erased_by_its_reference_and_only_once_confirmed(desk):
     assert not fresh(submission).erased_at
     desk.post(ERASE, form | {"confirm": ""})
     assert (fresh(submission).company, fresh(other).company) == ("", other.company)
+
+
+def retire(designation):
+    apply_import(Block, f"designation,retired\n{designation},yes".encode(), who="engineer", source="table.csv")
+
+
+def test_an_erased_sheet_keeps_the_product_that_was_approved(desk, engineer, quick_pdf):
+    sheets = [submitted(company=MARK), submitted(company=MARK)]
+    for each in sheets:
+        approve(each, engineer, remarks=MARK)
+    frozen = open_newest(fresh(sheets[0])).result
+    retire(frozen.selected.designation)
+    assert service.size(frozen.sheet).selected.designation != frozen.selected.designation
+
+    for each in sheets:
+        erasing.erase(each, engineer)
+        assert fresh(each).product == frozen.selected.designation
+        assert open_newest(fresh(each)).result.model_dump(exclude={"sheet"}) == frozen.model_dump(exclude={"sheet"})
+        page = desk.get(each.office_path).text
+        assert frozen.verdict in page
+        assert "These figures are frozen" in page
+        assert "Download the approved report" not in page
+        assert desk.get(reverse("office:report", args=[each.reference])).status_code == 404
+        compared = desk.get(reverse("office:revisions", args=[each.reference])).context["opened"]
+        assert compared.result.verdict == frozen.verdict
+    assert MARK not in whole_database()
+
+
+def test_a_sheet_whose_result_an_earlier_version_erased_shows_no_new_one(desk, engineer, quick_pdf):
+    approve(submission := submitted(), engineer)
+    erasing.erase(submission, engineer)
+    Report.objects.all().delete()
+    page = desk.get(submission.office_path)
+    assert page.context["opened"].result is None
+    assert "The approved result was erased" in page.text
+
+
+def named(data):
+    """With a name in every row."""
+    if isinstance(data, list):
+        return [row | {"name": f"{MARK} {n}"} if isinstance(row, dict) else row for n, row in enumerate(data)]
+    return {key: named(value) for key, value in data.items()} if isinstance(data, dict) else data
+
+
+RATINGS = {"name": MARK, "dynamic_rating_n": 30_000, "static_rating_n": 50_000}
+OWN_NUT = RATINGS | {"nominal_diameter_mm": 25, "lead_mm": 5, "ball_diameter_mm": 3.175}
+
+
+@pytest.mark.parametrize(
+    ("kind", "changes"),
+    [
+        *((kind, {}) for kind in forms.NAMES),
+        ("rail", {"block": RATINGS}),
+        ("screw", {"nut": OWN_NUT, "screw.hand": "left", "screw.lead_mm": 10}),
+        ("axis", {"rail.block": RATINGS, "screw.nut": OWN_NUT, "link.cycle": "0123456789ab"}),
+        ("bushing", {"shaft.series": "TGA"}),
+    ],
+)
+def test_every_kind_of_result_loses_its_writing_and_nothing_else(kind, changes):
+    form = forms.get(kind)
+    data = with_changes(named(form.sheet(form.example)), changes | {"company.city": MARK, "project.name": MARK})
+    result = service.size_data(data)
+    bare = anonymous.result_data(json.loads(result.model_dump_json()))
+    assert MARK not in json.dumps(bare)
+    assert service.restore(bare).verdict == result.verdict.replace(MARK, "[…]")
+    for again in (service.restore(bare), service.size_data(anonymous.sheet_data(data))):
+        assert (again.passes, again.parts) == (result.passes, result.parts)
+        assert [part.shown and part.shown.checks for _, part in again.components()] == [
+            part.shown and part.shown.checks for _, part in result.components()
+        ]

@@ -1,4 +1,5 @@
 from argparse import ArgumentParser
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -6,7 +7,17 @@ from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
 from calculator.backups.archive import BackupError
+from calculator.backups.carrying import Carried
 from calculator.backups.restoring import restore_backup
+
+UNKNOWN = """
+This database had no record of the time after the backup. If the site went on after it, then references that it
+gave will be given again, links that it replaced work again, and customers that it erased are back.
+Before you let customers in:
+  nbs-sizing after_restore --last-reference NBS-YEAR-NUMBER   the last one given, or one well past it
+  nbs-sizing after_restore --replace-links                    mails each customer a new link, and closes the old
+  /office/erase/                                              erase again whoever has asked for it since
+  /admin/                                                     deactivate the engineers who have left since"""
 
 
 class Command(BaseCommand):
@@ -18,8 +29,27 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, archive: Path, overwrite: bool, **options: Any) -> None:
         try:
-            manifest = restore_backup(archive, overwrite=overwrite)
-        except (BackupError, OSError, DatabaseError) as error:
+            manifest, carried = restore_backup(archive, overwrite=overwrite)
+        except BackupError as error:
             raise CommandError(str(error)) from None
+        except (OSError, DatabaseError) as error:
+            raise CommandError(f"Nothing was restored. {error}") from None
         rows, files = sum(manifest["tables"].values()), len(manifest["files"])
         self.stdout.write(f"Restored {rows} rows and {files} files, as of {manifest['made_at'][:19]} UTC.")
+        for line in _account_of(carried):
+            self.stdout.write(line)
+
+
+def _account_of(carried: Carried) -> Iterator[str]:
+    for title, names in {
+        "Erased since, and erased again": carried.erased,
+        "Links that were replaced since, and stay so": carried.relinked,
+        "Accounts that keep their later password or lesser rights": carried.accounts,
+        "Accounts that only the backup has. Deactivate those that were deleted on purpose": carried.accounts_back,
+        "Sheets that are not in the backup, and are gone. Tell their customers": carried.lost,
+    }.items():
+        if names:
+            yield f"{title}: {', '.join(names)}"
+    yield f"The next reference is {carried.next_reference}."
+    if not carried.knows_since:
+        yield UNKNOWN

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods
 from calculator.office import erasing
 from calculator.office.forms import FindCustomerForm
 from calculator.office.views.frame import engineer_of, office_page
-from calculator.submissions import outbox
+from calculator.submissions import files, outbox
 from calculator.submissions.history import ConflictError
 from calculator.submissions.models import Submission
 
@@ -51,10 +51,14 @@ def erase(request: HttpRequest) -> HttpResponse:
         drafts = erasing.drafts_of(address).count() if address else 0
         return office_page(request, "erase", {"form": form, "who": who, "sheets": sheets, "drafts": drafts})
     ticked = [sheet for sheet in sheets if sheet.reference in request.POST.getlist("sheets")]
+    names = []
     for sheet in ticked:
         with suppress(ConflictError):  # a colleague has just erased it
-            erasing.erase(sheet, engineer_of(request))
+            names += erasing.erase(sheet, engineer_of(request))
     if address:
-        erasing.erase_unsent(address)
+        names += erasing.erase_unsent(address)
     messages.success(request, _("Done. Sheets erased: %(count)s.") % {"count": len(ticked)})
+    if not files.are_gone(names):
+        later = _("Some files could not be deleted just now. Nobody can open them, and they will be deleted later.")
+        messages.warning(request, later)
     return redirect("office:erase")

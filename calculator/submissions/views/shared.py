@@ -21,7 +21,7 @@ from common.access import View
 @require_safe
 def report(request: HttpRequest, submission: Submission) -> HttpResponse:
     """The frozen PDF of an approved sheet, or else a preliminary one. Both are in the customer's language."""
-    if frozen := submission.frozen_report():
+    if (frozen := submission.frozen_report()) and frozen.file:
         with files.open_checked(frozen) as pdf:
             return pdf_response(pdf.read(), submission.reference)
     if not submission.is_open:
@@ -62,7 +62,12 @@ def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
     numbers = {str(number): number for number in range(1, submission.revision_number + 1)}
     last = numbers.get(request.GET.get("to", ""), submission.revision_number)
     first = numbers.get(request.GET.get("from", ""), max(last - 1, 1))
-    before, after = (open_data(submission.revisions.get(number=number).data) for number in (first, last))
+    before, after = (
+        open_newest(submission)
+        if number == submission.revision_number
+        else open_data(submission.revisions.get(number=number).data)
+        for number in (first, last)
+    )
     return {
         "submission": submission,
         "numbers": list(numbers.values()),

@@ -1,0 +1,92 @@
+"""A sheet and its result without anything that a person wrote. Figures, choices and catalogue products stay."""
+
+import re
+from collections.abc import Iterator
+from functools import reduce
+from typing import Any
+
+from calculator.sizing import kinds
+from calculator.sizing.schema import Section, field_at
+
+GONE = "[…]"
+# Text in the schema, but a catalogue's series and an axis's fingerprints: the result rests on them.
+_NOT_WRITTEN = re.compile(r"(^|\.)(series|link\.\w+)$")
+
+
+def sheet_data(data: dict[str, Any]) -> dict[str, Any]:
+    """A name can be typed into any free text, so all of it goes."""
+    bare: dict[str, Any] = _without_writing(kinds.get(data["kind"]).sheet, data)
+    return bare | {"company": {}}
+
+
+def result_data(stored: dict[str, Any]) -> dict[str, Any]:
+    """Works on the stored JSON, so that a result of any version keeps all its other keys."""
+    bare: dict[str, Any] = _unnamed(stored, set(), [])
+    return bare
+
+
+def _without_writing(schema: type[Section], data: Any, path: str = "") -> Any:
+    if isinstance(data, list):
+        return [_without_writing(schema, row, path) for row in data]
+    if not isinstance(data, dict):
+        return data
+    return {
+        name: _without_writing(schema, value, f"{path}{name}.")
+        for name, value in data.items()
+        if not (isinstance(value, str) and _is_free_text(schema, path + name))
+    }
+
+
+def _is_free_text(schema: type[Section], path: str) -> bool:
+    field = field_at(schema, path)
+    return field is None or (field.annotation in (str, str | None) and not _NOT_WRITTEN.search(path))
+
+
+def _unnamed(data: Any, row_names: set[str], own: list[str]) -> Any:
+    """A result repeats the names of its sheet's rows, and `own`: those of products given by their ratings."""
+    if isinstance(data, list):
+        return [_unnamed(row, row_names, own) for row in data]
+    if not isinstance(data, dict):
+        return data
+    if isinstance(sheet := data.get("sheet"), dict):
+        row_names = set(_row_names(sheet))
+        own = sorted(_own_products(sheet), key=len, reverse=True)
+    bare: dict[str, Any] = {}
+    for key, value in data.items():
+        if key == "sheet":
+            bare[key] = sheet_data(value)
+        elif key in {"product", "candidates"}:  # the catalogue's, whatever the customer's own is called
+            bare[key] = value
+        elif not isinstance(value, str):
+            bare[key] = _unnamed(value, row_names, own)
+        elif key == "name" and value in row_names:
+            bare[key] = ""
+        elif key == "designation" and value in own:
+            bare[key] = GONE
+        elif key in {"verdict", "message"}:
+            bare[key] = reduce(_without_subject, own, value)
+        else:
+            bare[key] = value
+    return bare
+
+
+def _without_subject(sentence: str, name: str) -> str:
+    """Only once: a name such as "1" must not take every figure with it."""
+    return re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", GONE, sentence, count=1)
+
+
+def _own_products(sheet: dict[str, Any]) -> Iterator[str]:
+    given = sheet.get(getattr(kinds.get(sheet["kind"]).sheet, "product_key", ""))
+    if isinstance(given, dict) and given.get("name"):
+        yield given["name"]
+    for part in sheet.values():
+        if isinstance(part, dict) and part.get("kind") in kinds.NAMES:
+            yield from _own_products(part)
+
+
+def _row_names(data: Any) -> Iterator[str]:
+    for value in data.values() if isinstance(data, dict) else ():
+        for row in value if isinstance(value, list) else ():
+            if isinstance(row, dict) and row.get("name"):
+                yield row["name"]
+        yield from _row_names(value)
