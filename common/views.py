@@ -1,10 +1,15 @@
+import sys
 from pathlib import Path
 
 from django.conf import settings
 from django.db import Error, connection
-from django.http import FileResponse, Http404, HttpRequest, JsonResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.views import defaults
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_safe
+
+from common import refusals
 
 
 @require_safe
@@ -19,9 +24,34 @@ def healthz(request: HttpRequest) -> JsonResponse:
     return JsonResponse({"status": "ok"})
 
 
+def server_error(request: HttpRequest) -> HttpResponse:
+    """The database can also fail in a middleware, where `RefusalMiddleware` does not see it."""
+    error = sys.exception()
+    refusal = refusals.refusal_for(error) if isinstance(error, Exception) else None
+    return refusals.respond(request, refusal) if refusal else defaults.server_error(request)
+
+
 @require_safe
 @cache_control(max_age=3600)
 def logo(request: HttpRequest) -> FileResponse:
     if not settings.FIRM_LOGO:
         raise Http404
     return FileResponse(Path(settings.FIRM_LOGO).open("rb"))
+
+
+@never_cache
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """A form from one of our own pages is offered again with a new token, so that nothing typed is lost.
+
+    Its token is outdated after a sign-in in another tab. Another site's form is never offered, nor is a password shown.
+    """
+    context = {}
+    is_ours = request.headers.get("Origin") in (settings.SITE_URL, f"{request.scheme}://{request.get_host()}")
+    if is_ours and "csrfmiddlewaretoken" in request.POST and not any("password" in name for name in request.POST):
+        sent = ((name, text) for name, texts in request.POST.lists() for text in texts)
+        context = {
+            "fields": [(name, text) for name, text in sent if name != "csrfmiddlewaretoken"],
+            "files": [(name, request.FILES.getlist(name)) for name in request.FILES],
+            "again": True,
+        }
+    return render(request, "403_csrf.html", context, status=403)

@@ -151,7 +151,7 @@ def database(folder: Path) -> dict[str, Any]:
         if not config.get("NAME"):
             stop("DATABASE_URL", "name the database, as in postgres://USER:PASSWORD@HOST:5432/NAME.")
         config["OPTIONS"] = {"connect_timeout": 5, **config.get("OPTIONS", {})}
-        return {**config, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+        return {**config, "ENGINE": "common.postgres", "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
     if url and scheme != "sqlite":
         stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, or unset it to use SQLite.")
     return {

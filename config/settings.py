@@ -30,6 +30,7 @@ ALLOWED_HOSTS = [
     *env.text("NBS_ALLOWED_HOSTS").replace(",", " ").split(),
 ]
 CSRF_TRUSTED_ORIGINS = [SITE_URL]
+CSRF_FAILURE_VIEW = "common.views.csrf_failure"
 
 FIRM_NAME = env.text("NBS_FIRM_NAME", "NBS")
 FIRM_ADDRESS = env.text("NBS_FIRM_ADDRESS")
@@ -73,6 +74,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "common.bodies.WholeBodyMiddleware",
     "common.refusals.RefusalMiddleware",
     "axes.middleware.AxesMiddleware",
 ]

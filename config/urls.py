@@ -4,6 +4,7 @@ from django.views.i18n import set_language
 
 from common import views
 
+handler500 = views.server_error
 urlpatterns = [
     path("healthz", views.healthz, name="healthz"),
     path("logo", views.logo, name="logo"),

@@ -243,3 +243,19 @@ def test_the_admin_is_closed_to_all_who_are_not_staff(engineer):
             for response in (client.get(path), client.post(path)):
                 assert (response.status_code, response.url[:13]) == (302, "/admin/login/"), path
         assert client.post("/admin/logout/").url == "/admin/"
+
+
+@pytest.mark.parametrize(
+    ("origin", "field", "is_offered"),
+    [
+        ("http://testserver", "email", True),
+        ("http://testserver", "password", False),
+        ("http://elsewhere.example", "email", False),
+        ("null", "email", False),
+    ],
+)
+def test_only_a_form_from_our_own_page_is_offered_again_after_its_token_failed(origin, field, is_offered):
+    posted = {"csrfmiddlewaretoken": "x" * 64, field: "what was typed"}
+    response = Client(enforce_csrf_checks=True).post("/lost-link/", posted, headers={"Origin": origin})
+    assert (response.status_code, "what was typed" in response.text) == (403, is_offered)
+    assert "csrftoken" in response.cookies

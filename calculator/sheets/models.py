@@ -26,6 +26,8 @@ class Draft(models.Model):
     revises = models.CharField(max_length=20, blank=True)
     # Once sent to the office, a draft no longer changes.
     sent_at = models.DateTimeField(null=True, blank=True)
+    # The mark of the session that sent it, which alone is led on to the private link.
+    sender = models.CharField(max_length=32, blank=True, default="", editable=False)
     updated_at = models.DateTimeField(auto_now=True, db_index=True)
 
     def __str__(self) -> str:

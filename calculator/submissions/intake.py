@@ -43,7 +43,7 @@ def prepare(
             row.save()
 
 
-def submit(draft: Draft, *, language: str, message: str = "") -> Submission:
+def submit(draft: Draft, *, language: str, message: str = "", sender: str = "") -> Submission:
     """draft → submitted. An engineer's draft is a paper sheet, and is in that engineer's review at once."""
     with _unsent(draft) as draft:
         opened, actor = _sized(draft), Actor(draft.editor)
@@ -52,7 +52,7 @@ def submit(draft: Draft, *, language: str, message: str = "") -> Submission:
         record(submission, Action.KEYED_IN if draft.editor else Action.SUBMITTED, actor, message)
         original = submission.revisions.create(number=1, data=opened.data)
         DraftLink.objects.create(draft=draft, submission=submission, base=original)
-        _close(draft, submission)
+        _close(draft, submission, sender)
         hold(submission, actor)
         letters.to_customer("received", submission)
         if not draft.editor:
@@ -73,7 +73,7 @@ def start_correction(submission: Submission, editor: User | None) -> Draft:
         return draft
 
 
-def correct(draft: Draft, *, message: str = "") -> None:
+def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
     """A correction becomes the next revision, unless the sheet has moved on from its base."""
     actor = Actor(draft.editor)
     with locked(link_of(draft).submission, actor) as submission, _unsent(draft) as draft:
@@ -94,7 +94,7 @@ def correct(draft: Draft, *, message: str = "") -> None:
             lines = [row.name for row in added] + ([message] if message and not edited else [])
             record(submission, Action.ATTACHED, actor, "\n".join(lines))
         files.delete(draft.attachments.exclude(pk__in=[row.pk for row in added]))
-        _close(draft, submission)
+        _close(draft, submission, sender)
         if not draft.editor:
             letters.to_office("office_corrected", submission)
 
@@ -157,8 +157,8 @@ def _save(draft: Draft, data: dict[str, Any]) -> None:
     draft.save()
 
 
-def _close(draft: Draft, submission: Submission) -> None:
+def _close(draft: Draft, submission: Submission, sender: str) -> None:
     draft.attachments.update(draft=None, submission=submission)
-    draft.sent_at = timezone.now()
+    draft.sent_at, draft.sender = timezone.now(), sender
     draft.version += 1
     draft.save()

@@ -1,14 +1,12 @@
-"""The bounds on what one request may write to the disk."""
+"""The bounds on the files of one request."""
 
 from typing import Any
 
-from django.core.exceptions import RequestDataTooBig
 from django.core.files.uploadhandler import FileUploadHandler
 
 MAX_FILES = 10
 MAX_FILE_MB = 25
 MAX_FILE_BYTES = MAX_FILE_MB * 1024 * 1024
-MAX_REQUEST_BYTES = 1024**3
 
 
 class BoundedUploadHandler(FileUploadHandler):
@@ -19,10 +17,6 @@ class BoundedUploadHandler(FileUploadHandler):
     """
 
     files = 0
-
-    def handle_raw_input(self, input_data: Any, meta: Any, content_length: int, *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
-        if content_length > MAX_REQUEST_BYTES:
-            raise RequestDataTooBig("The upload is too large to read.")
 
     def new_file(self, *args: Any, **kwargs: Any) -> None:
         self.files += 1

@@ -36,6 +36,7 @@ panel.addEventListener("htmx:configRequest", (event) => {
   if (isSubmitted) return event.preventDefault();
   clearTimeout(retryTimer);
   event.detail.parameters.count = nextCount();
+  event.detail.parameters.csrfmiddlewaretoken = refreshCsrf(form);
   editsSent = edits;
 });
 
@@ -103,6 +104,7 @@ window.addEventListener("beforeunload", (event) => {
   if (editsSaved === edits) return;
   if (!unsavedNotice.hidden) event.preventDefault();
   nextCount();
+  refreshCsrf(form);
   const fields = new URLSearchParams(new FormData(form));
   navigator.sendBeacon(liveUrl, fields);
   sessionStorage.setItem(liveUrl, fields);
@@ -112,7 +114,9 @@ window.addEventListener("beforeunload", (event) => {
 async function saveLeftovers() {
   const fields = sessionStorage.getItem(liveUrl);
   if (!fields) return;
-  const answer = await fetch(liveUrl, { method: "POST", body: new URLSearchParams(fields) }).catch(() => null);
+  const body = new URLSearchParams(fields);
+  body.set("csrfmiddlewaretoken", refreshCsrf(form));
+  const answer = await fetch(liveUrl, { method: "POST", body }).catch(() => null);
   if (!answer?.ok) return;
   sessionStorage.removeItem(liveUrl);
   if (!edits && !isShown(new URLSearchParams(fields))) reload();

@@ -8,9 +8,9 @@ from playwright.sync_api import expect
 
 from calculator.sheets import drafts
 from calculator.submissions import intake
-from calculator.submissions.models import Mail
+from calculator.submissions.models import Mail, Report, Submission
 from tests.helpers import PHONE, assert_accessible, pdf_pages, rail_sheet
-from tests.submissions.cast import ADDRESS, WEAK_BLOCK, approve, corrected, picture, submitted
+from tests.submissions.cast import ADDRESS, WEAK_BLOCK, approve, corrected, fresh, picture, sheet, submitted
 
 pytestmark = pytest.mark.browser
 
@@ -124,3 +124,57 @@ def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
     for path in ("", "paper/", "mail/", f"erase/?who={ADDRESS}", f"sheets/{failing}/", f"sheets/{failing}/revisions/"):
         page.goto(f"/office/{path}")
         assert_accessible(page)
+
+
+@pytest.mark.parametrize("script", [True, False], ids=["script", "no script"])
+def test_what_an_engineer_has_typed_outlives_every_other_button(new_page, engineer, quick_pdf, script):
+    page, submission = new_page(java_script_enabled=script), submitted()
+    sign_in(page)
+    page.goto(submission.office_path)
+    typed = {"remarks": "Grease them.\nEvery 100 km.", "question": "Is it dusty?", "note": "Looks light."}
+    page.get_by_text("Ask the customer").click()
+    for name, text in typed.items():
+        page.fill(f"[name={name}]", text)
+    page.locator(".candidates tr:has(.pass) button[name=choose]:visible").last.click()
+    expect(page.get_by_text("The product is chosen.")).to_be_visible()
+    press(page, "Save the note")
+    expect(page.get_by_text("The note is saved.")).to_be_visible()
+    press(page, "Correct the inputs")
+    page.wait_for_url("**/company/")
+    page.goto(submission.office_path)
+    page.click("[name=language][value=it]")
+    expect(page.locator("html")).to_have_attribute("lang", "it")
+    for name, text in (typed | {"note": ""}).items():
+        expect(page.locator(f"[name={name}]")).to_have_value(text)
+    with page.expect_navigation():
+        page.click("[value=approve]")
+    assert Report.objects.get().remarks == typed["remarks"]
+
+
+def test_signing_in_from_another_tab_stops_neither_the_autosave_nor_a_button(page, engineer):
+    draft = drafts.create(rail_sheet())
+    page.goto(f"/sheet/{draft.key}/layout/")
+    sending, other = page.context.new_page(), page.context.new_page()
+    sending.goto(f"/sheet/{drafts.create(sheet()).key}/send/")
+    sign_in(other)
+    other.wait_for_url("**/office/")
+    page.fill('[name="layout.l1_mm"]', "444")
+    expect(page.locator("#live")).to_contain_text("L1 = 444")
+    assert fresh(draft).data["layout"]["l1_mm"] == 444
+    press(sending, "Send the sheet")
+    expect(sending.get_by_role("heading", level=1)).to_contain_text("Submitted")
+
+
+def test_without_javascript_a_form_from_before_a_sign_in_is_offered_again(new_page, engineer):
+    page = new_page(java_script_enabled=False)
+    page.goto(f"/sheet/{drafts.create(sheet()).key}/send/")
+    drawing = {"name": "axis.png", "mimeType": "image/png", "buffer": picture("PNG")}
+    page.get_by_label("Message to the technical office").fill('Two "lines"\nof text')
+    page.get_by_label("Add drawings").set_input_files(drawing)
+    sign_in(other := page.context.new_page())
+    other.wait_for_url("**/office/")
+    press(page, "Send the sheet")
+    page.get_by_label("Choose these files again: axis.png").set_input_files(drawing)
+    press(page, "Send it again")
+    expect(page.get_by_role("link", name="axis.png")).to_be_visible()
+    assert Submission.objects.get().events.get().text == 'Two "lines"\nof text'

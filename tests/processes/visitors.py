@@ -61,7 +61,7 @@ class Visitor:
     def send(self, draft, company):
         header = {"company": company, "contact": "Design department", "email": "design@example.com"}
         content = drawing(company)
-        link = self.post(f"{draft}send/", header, {"drawings": ("axis.pdf", content)})
+        link = self.post(f"{draft}send/", header | {"action": "send"}, {"drawings": ("axis.pdf", content)})
         return Sent(link, "", company, content)
 
     def submit(self, company, sheet=None):

@@ -83,7 +83,8 @@ def picture(kind):
 
 
 def send(client, draft, **fields):
-    return client.post(reverse("submissions:send", args=[draft.key]), HEADER | fields)
+    button = {} if "detach" in fields else {"action": "send"}
+    return client.post(reverse("submissions:send", args=[draft.key]), HEADER | button | fields)
 
 
 def guard():

@@ -29,7 +29,9 @@ def run_sender():
 def test_mail_goes_out_by_smtp_with_links_from_the_configured_address(client, smtp, settings, engineer):
     settings.SITE_URL = "https://sizing.example.com"
     path = reverse("submissions:send", args=[drafts.create(rail_sheet()).key])
-    client.post(path, HEADER | {"company": "A & B\r\nBcc: x@example.com"}, headers={"host": "localhost:9999"})
+    client.post(
+        path, HEADER | {"action": "send", "company": "A & B\r\nBcc: x@example.com"}, headers={"host": "localhost:9999"}
+    )
     assert smtp.messages == []
     for _ in range(2):
         run_sender()

@@ -51,7 +51,11 @@ def statuses(responses):
 
 def test_one_draft_is_submitted_once():
     draft = drafts.create(rail_sheet())
-    responses = race([partial(send, Client(), draft, drawings=[upload()]) for _ in range(RACERS)])
+    tabs = [Client() for _ in range(RACERS)]
+    tabs[0].get(f"/sheet/{draft.key}/send/")
+    for tab in tabs[1:]:
+        tab.cookies.update(tabs[0].cookies)
+    responses = race([partial(send, tab, draft, drawings=[upload()]) for tab in tabs])
     assert {response.url for response in responses} == {Submission.objects.get().private_path}
     assert stored_files() == [Attachment.objects.get().file.name]
     assert Mail.objects.filter(to=ADDRESS).count() == 1

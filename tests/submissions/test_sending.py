@@ -1,6 +1,8 @@
 import re
+from copy import deepcopy
 
 import pytest
+from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
@@ -11,7 +13,18 @@ from calculator.submissions import vat
 from calculator.submissions.models import Mail, ReferenceCounter, Submission
 from common import ratelimit
 from tests.helpers import rail_sheet
-from tests.submissions.cast import ADDRESS, fresh, history, send, sheet, stored_files, submitted, upload
+from tests.submissions.cast import (
+    ADDRESS,
+    HEADER,
+    corrected,
+    fresh,
+    history,
+    send,
+    sheet,
+    stored_files,
+    submitted,
+    upload,
+)
 
 pytestmark = pytest.mark.django_db
 
@@ -135,3 +148,40 @@ def test_each_costly_action_has_a_rate_limit(client, monkeypatch, quick_pdf, act
     refused = request()
     assert refused.status_code == 429
     assert int(refused["Retry-After"]) > 0
+
+
+@pytest.mark.parametrize("button", [{}, {"action": ""}, {"action": "sen"}])
+def test_a_form_that_names_no_button_changes_nothing(client, button):
+    draft = drafts.create(rail_sheet())
+    assert client.post(f"/sheet/{draft.key}/send/", HEADER | button).status_code == 400
+    assert (Submission.objects.count(), fresh(draft).data) == (0, rail_sheet())
+
+
+@pytest.mark.parametrize("is_correction", [False, True])
+def test_a_sent_drafts_address_leads_only_its_sender_on(client, is_correction):
+    draft = corrected(submitted(), {"layout.l1_mm": 410}) if is_correction else drafts.create(rail_sheet())
+    colleague = Client()
+    colleague.get(f"/sheet/{draft.key}/send/")
+    link = send(client, draft, drawings=[upload("secret.pdf")]).url
+    for page in ("", "send/", "loads/", "result/", "report.pdf", "sheet.json"):
+        path = f"/sheet/{draft.key}/{page}"
+        assert client.get(path, follow=True).redirect_chain[-1][0] == link
+        for other in (colleague, Client()):
+            shown = other.get(path, follow=True).text
+            assert "This sheet has been sent" in shown
+            assert not any(secret in shown for secret in (link, "secret.pdf", HEADER["email"]))
+    late = send(colleague, draft, message="My own words")
+    assert (late.status_code, "My own words" in late.text, link in late.text) == (409, True, False)
+
+
+def test_the_sender_is_led_on_though_the_first_answer_was_lost(client):
+    draft, lost = drafts.create(rail_sheet()), Client()
+    client.get(f"/sheet/{draft.key}/send/")
+    lost.cookies = deepcopy(client.cookies)
+    link = send(lost, draft).url
+    assert send(client, draft).url == link
+
+
+def test_a_draft_whose_sender_is_unknown_leads_nobody_on(client):
+    draft = submitted().draft_links.get().draft
+    assert "This sheet has been sent" in client.get(f"/sheet/{draft.key}/send/").text

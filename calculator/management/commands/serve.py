@@ -16,8 +16,7 @@ from calculator.reports import kinds as report_kinds
 from calculator.sheets import kinds
 from calculator.submissions.management.commands import send_mail
 from common.bootstrap import ensure_database
-
-THREADS = 8
+from common.server import CONNECTIONS, Worker
 
 
 class Command(BaseCommand):
@@ -42,8 +41,9 @@ class Command(BaseCommand):
         config = {
             "bind": f"fd://{listener.detach()}",
             "workers": workers,
-            "worker_class": "gthread",
-            "threads": THREADS,
+            "worker_class": Worker,
+            "threads": CONNECTIONS,
+            "worker_connections": CONNECTIONS,
             "preload_app": True,
             "keepalive": 0,  # a kept connection stays with its worker, however busy that one is
             "graceful_timeout": 20,

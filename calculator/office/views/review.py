@@ -1,4 +1,4 @@
-"""One sheet in the office. Its forms all post to the page itself, so that a refusal can show what was typed."""
+"""One sheet in the office. Its form posts to the page itself, so that a refusal can show what was typed."""
 
 import uuid
 from collections.abc import Callable
@@ -12,10 +12,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.i18n import set_language
 from django_stubs_ext import StrOrPromise
 
 from calculator.office import forms, notes
 from calculator.office.models import Note
+from calculator.office.views import unsent
 from calculator.office.views.frame import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets import kinds as sheet_forms
@@ -24,7 +26,7 @@ from calculator.sheets.status import Remark
 from calculator.sizing.errors import SheetError
 from calculator.submissions import approving, drawings, intake, outbox, summary, transitions, vat
 from calculator.submissions.access import takes_drawings
-from calculator.submissions.forms import ActorForm, TextField
+from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
 from calculator.submissions.models import Action, Event, State, Submission
 from calculator.submissions.opening import Opened, fingerprint, open_newest
@@ -70,7 +72,16 @@ COMMANDS = {
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    action, guard = request.POST.get("action", ""), ActorForm(request.POST, request.FILES)
+    unsent.keep(request, submission)
+    # The buttons of products and of drawings need their value to say which.
+    action = request.POST.get("action") or next((name for name in ("choose", "detach") if name in request.POST), "")
+    if request.FILES and action != "attach":
+        messages.warning(request, _("No file was attached. Choose them again."))
+    if not action and "language" in request.POST:
+        response = set_language(request)
+        response.status_code, response["Location"] = 302, submission.office_path
+        return response
+    guard = ActorForm(request.POST, request.FILES)
     if action not in COMMANDS or not guard.is_valid():
         raise BadRequest
     command = COMMANDS[action]
@@ -89,6 +100,7 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
         response = _refused(request, submission, {action: form}, error.message, error.status)
         response["Retry-After"] = error.retry_after_s
         return response
+    unsent.forget(request, submission, form.fields)
     messages.success(request, str(command.done))
     return redirect(submission.office_path)
 
@@ -100,6 +112,7 @@ def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_POST
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
+    unsent.keep(request, submission)
     try:
         return redirect("sheets:edit", intake.start_correction(submission, engineer_of(request)).key)
     except ConflictError as error:
@@ -109,6 +122,7 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_POST
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
+    unsent.keep(request, submission)
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
 
 
@@ -130,10 +144,10 @@ def _page(
     summary.refresh(submission, opened)
     events = list(submission.events.select_related("engineer"))
     entries = [*events, *Note.objects.filter(submission=submission).select_related("engineer")]
-    form_of = {name: command.form() for name, command in COMMANDS.items()} | sent
+    typed = unsent.texts(request, submission)
+    form_of = {name: command.form(initial=typed) for name, command in COMMANDS.items()} | sent
     if opened.result and not opened.result.passes:
-        form_of["approve"].fields["reason"].required = True  # so that the browser asks for it
-    guard = {"seen": submission.version, "once": uuid.uuid4()}
+        form_of["approve"].fields["reason"].required = True  # so that the page marks it
     waiting = Submission.objects.filter(state=State.SUBMITTED).exclude(pk=submission.pk)
     context = {
         "submission": submission,
@@ -151,9 +165,8 @@ def _page(
         "next": waiting.order_by("submitted_at").first(),
         "forms": form_of,
         "refusal": refusal,
-        "typed": [field.data for form in sent.values() for field in form if isinstance(field.field, TextField)],
-        "once": guard["once"],
-        "choose_fields": guard | {"action": "choose"},
+        "typed": list(typed.values()),
+        "once": uuid.uuid4(),
     }
     return office_page(request, "review", context, status)
 

@@ -29,11 +29,13 @@ def result_details(result: Result) -> dict[str, Any]:
 
 
 @register.inclusion_tag("reports/candidates.html")
-def result_candidates(result: Result, action: str = "", hidden: Mapping[str, object] | None = None) -> dict[str, Any]:
+def result_candidates(
+    result: Result, action: str = "", hidden: Mapping[str, object] | None = None, own_form: bool = True
+) -> dict[str, Any]:
     """With an action, each button posts `choose=<path>=<designation>`; no designation asks for the recommended one."""
     # As text, so that a number is not localised.
     fields = [(name, str(value)) for name, value in (hidden or {}).items()]
-    return {"outline": Outline(result), "action": action, "hidden": fields}
+    return {"outline": Outline(result), "action": action, "hidden": fields, "own_form": own_form}
 
 
 @register.inclusion_tag("reports/inputs.html")

@@ -17,7 +17,6 @@ from calculator.sheets.steps import Step
 from calculator.sheets.views.base import posted
 
 MOST_CONVERSIONS = 8
-_STAYING = ("add", "remove", "set", "settle", "stay", "language")
 
 
 def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dict[str, str]:
@@ -49,8 +48,8 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dic
     _tell(request, saved, texts)
     if refused:
         return refused
-    if not pasted and not any(name in texts for name in _STAYING):
-        return HttpResponseRedirect(_onward(draft, step, texts.get("go", "next"), saved.changed))
+    if "go" in texts and not pasted:
+        return HttpResponseRedirect(_onward(draft, step, texts["go"], saved.changed))
     response = set_language(request) if "language" in texts else HttpResponseRedirect("")
     response.status_code = 302
     response["Location"] = step_url(draft, step.slug, **query, check=texts.get("check") and "language" in texts)

@@ -1,8 +1,10 @@
 """The one door from a draft into the office: a first submission, a correction, or a paper sheet."""
 
+import secrets
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -19,6 +21,9 @@ from calculator.submissions.history import Actor, ConflictError, RepeatedError, 
 from calculator.submissions.opening import Opened, open_data
 from common import ratelimit
 
+ACTIONS = ("send", "attach", "company", "rebase", "separate")
+_SENDER = "sender"
+
 
 @private
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -26,14 +31,16 @@ from common import ratelimit
 def send(request: HttpRequest, key: str) -> HttpResponse:
     draft = drafts.open_draft(request, key)
     if draft.sent_at:
-        return _to_submission(draft)
+        return _to_submission(request, draft)
+    # Already with the page: the answer to the first click of a double click never reaches the browser.
+    request.session.setdefault(_SENDER, secrets.token_urlsafe(24))
     if request.method != "POST":
         return _page(request, draft, SendForm(draft, message=request.session.get(_message_key(draft), "")))
     form, conflict = SendForm(draft, request.POST, request.FILES), ""
     try:
         return _act(request, draft, form)
     except RepeatedError:
-        return _to_submission(draft)
+        return _to_submission(request, draft)
     except ConflictError as error:
         conflict = str(error)
     except SheetError:
@@ -43,7 +50,9 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
 
 def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     """Whichever button was pressed, the header and the drawings are kept first."""
-    action = request.POST.get("action", "attach" if "detach" in request.POST else "send")
+    action = request.POST.get("action", "attach" if "detach" in request.POST else "")
+    if action not in ACTIONS:
+        raise BadRequest("The form names no button.")
     if action != "send":
         for field in form.fields.values():
             field.required = False
@@ -72,17 +81,17 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
 
 def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     _spend(request, draft, "submission")
-    message = form.cleaned_data["message"]
+    message, sender = form.cleaned_data["message"], request.session[_SENDER]
     if draft.revises:
-        intake.correct(draft, message=message)
+        intake.correct(draft, message=message, sender=sender)
         messages.success(request, _("The correction is saved."))
     else:
         language = form.cleaned_data.get("language") or form.initial["language"]
-        submission = intake.submit(draft, language=language, message=message)
+        submission = intake.submit(draft, language=language, message=message, sender=sender)
         done = _("The technical office has the sheet. Its reference is %(reference)s.")
         messages.success(request, done % {"reference": submission.reference})
     request.session.pop(_message_key(draft), None)
-    return _to_submission(draft)
+    return _to_submission(request, draft)
 
 
 def _message_key(draft: Draft) -> str:
@@ -95,12 +104,21 @@ def _spend(request: HttpRequest, draft: Draft, action: str) -> None:
         ratelimit.spend(request, action)
 
 
-def _to_submission(draft: Draft) -> HttpResponse:
-    submission = intake.link_of(draft).submission
-    return redirect(submission.office_path if draft.editor_id else submission.private_path)
+def _to_submission(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """A draft's address may have been passed around, so it leads only its sender to the private link."""
+    link = intake.link_of(draft)
+    if draft.editor_id:
+        return redirect(link.submission.office_path)
+    if link.draft.sender == request.session.get(_SENDER):
+        return redirect(link.submission.private_path)
+    refused = request.method == "POST"
+    context = {"refused": refused, "message": request.POST.get("message", "")}
+    return render(request, "submissions/sent.html", context, status=409 if refused else 200)
 
 
 def _page(request: HttpRequest, draft: Draft, form: SendForm, conflict: str = "", status: int = 200) -> HttpResponse:
+    if draft.sent_at:  # by someone else, while this request was under way
+        return _to_submission(request, draft)
     context: dict[str, Any] = {"draft": draft, "form": form, "conflict": conflict}
     try:
         result = drafts.sized(draft)

@@ -1,0 +1,34 @@
+"""What an engineer has typed on a sheet's page and not sent yet. The session holds it meanwhile."""
+
+from collections.abc import Iterable
+
+from django.http import HttpRequest
+
+from calculator.submissions.models import Submission
+
+FIELDS = ("reason", "remarks", "question", "grounds", "note")
+MOST_SHEETS = 10
+_KEY = "unsent texts"
+
+
+def texts(request: HttpRequest, submission: Submission) -> dict[str, str]:
+    return {} if submission.erased_at else dict(request.session.get(_KEY, {}).get(submission.reference, {}))
+
+
+def keep(request: HttpRequest, submission: Submission) -> None:
+    """A field that the page did not show keeps its text."""
+    posted = {name: request.POST.get(name, "") for name in FIELDS if name in request.POST}
+    _store(request, submission, texts(request, submission) | posted)
+
+
+def forget(request: HttpRequest, submission: Submission, sent: Iterable[str]) -> None:
+    _store(request, submission, texts(request, submission) | dict.fromkeys(sent, ""))
+
+
+def _store(request: HttpRequest, submission: Submission, typed: dict[str, str]) -> None:
+    before = request.session.get(_KEY, {})
+    sheets = {reference: kept for reference, kept in before.items() if reference != submission.reference}
+    if typed := {name: text for name, text in typed.items() if text.strip()}:
+        sheets[submission.reference] = typed
+    if sheets != before:
+        request.session[_KEY] = dict(list(sheets.items())[-MOST_SHEETS:])
