@@ -26,6 +26,7 @@ _GROUPED = re.compile(
     r"(?:(?!(?P=mark))[.,](?P<fraction>[0-9]*))?"
 )
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_TWO_CELLS = re.compile(r"[0-9] *[\t\r\n]\s*[0-9]")  # pasted together, they would pass for grouped digits
 
 
 class NumberError(ValueError):
@@ -41,7 +42,7 @@ def read(text: str, unit: str = "") -> float:
     """The number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
     parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None
     digits = parts and (_PLAIN.fullmatch(parts["digits"]) or _GROUPED.fullmatch(parts["digits"]))
-    if not parts or not digits:
+    if not parts or not digits or _TWO_CELLS.search(text):
         raise NumberError(_("Type one number, such as 250 or %(example)s.") % {"example": show(0.75)})
     sign, typed_unit = parts["sign"], parts["unit"]
     whole, fraction = re.sub("[^0-9]", "", digits["whole"]), digits["fraction"] or ""

@@ -14,6 +14,7 @@ from django.utils.safestring import SafeString
 from calculator.sheets import kinds
 from calculator.sheets.cells import Cell, ChoiceCell
 from calculator.sheets.notes import Note, current_presets
+from calculator.sheets.pasting.taking import Waiting
 from calculator.sheets.slots import ProductSlot, RowsSlot, Slot, Texts
 from calculator.sheets.steps import Data, Group, Step
 from common import numbers
@@ -48,10 +49,18 @@ class CellField(forms.Field):
 
 class StepForm(forms.Form):
     def __init__(
-        self, form: kinds.Form, step: Step, texts: Texts, notes: Mapping[str, Note], data: Data, focus: str
+        self,
+        form: kinds.Form,
+        step: Step,
+        texts: Texts,
+        notes: Mapping[str, Note],
+        data: Data,
+        focus: str,
+        waiting: Mapping[str, Waiting],
     ) -> None:
         super().__init__()
         self.step, self.texts, self.notes, self.focus = step, texts, notes, focus
+        self.waiting = waiting
         self.pressed = current_presets(step, data)
         for slot in form.slots(step):
             for name, cell in slot.cells(texts).items():
@@ -74,7 +83,7 @@ class StepForm(forms.Form):
     def _slot(self, slot: Slot) -> Any:
         if isinstance(slot, RowsSlot):
             rows = [self._row(slot, index) for index in slot.indices(self.texts)]
-            pasted = self.texts.get(f"paste:{slot.path}", "")
+            pasted = self.waiting.get(slot.path)
             return _box(
                 "rows", *rows, slot=slot, note=self.notes.get(slot.path), full=len(rows) >= slot.most, pasted=pasted
             )

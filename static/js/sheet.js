@@ -152,12 +152,23 @@ function setFields(button) {
 form.addEventListener("paste", (event) => {
   const rows = event.target.closest("[data-rows]");
   const text = event.clipboardData.getData("text/plain");
-  if (!rows || !event.target.closest(".cell") || !/[\t\n]/.test(text.trim())) return;
+  // A spreadsheet ends even a single cell with a line break. Any other break or tab stands beside a cell, if an empty one.
+  if (!/[\t\r\n]/.test(text.replace(/\r?\n$|\r$/, ""))) return;
+  if (!rows || !event.target.closest(".cell")) return keepApart(event, text);
   event.preventDefault();
   rows.querySelector("textarea").value = text;
   form.elements.namedItem("paste_at").value = event.target.name;
   form.requestSubmit(rows.querySelector("[name=stay]"));
 });
+
+// A field turns line breaks into spaces, and 300 over 250 would be read as 300 250.
+function keepApart(event, text) {
+  if (!event.target.matches("input[inputmode]")) return;
+  event.preventDefault();
+  const field = event.target;
+  field.setRangeText(text.trim().replace(/\s*[\r\n]\s*/g, "; "), field.selectionStart, field.selectionEnd, "end");
+  field.dispatchEvent(new Event("input", { bubbles: true }));
+}
 
 // The field in focus lights up in the drawing.
 

@@ -204,6 +204,29 @@ def test_rows_pasted_into_a_field_fill_the_table_and_each_lights_its_own_mass(ne
     expect(page.locator("[data-figure=plan] text.lit")).to_have_text("m1 = 8 kg")
 
 
+def test_pasted_cells_keep_their_places_and_a_sum_is_asked_about(new_page):
+    def paste(name, text):
+        page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        field(page, name).press("Control+v")
+
+    page = new_page(permissions=["clipboard-read", "clipboard-write"], viewport=PHONE)
+    draft = full_draft(masses=[{"kg": 5, "x_mm": 1}, {"kg": 6}])
+    page.goto(f"/sheet/{draft.key}/loads/")
+    with page.expect_navigation():
+        paste("masses.0.x_mm", "\r\n300\r\n")
+    with page.expect_navigation():
+        paste("masses.0.name", "1\t420,5\r\n2\t80\r\nTotale\t500,5\r\n")
+    expect(page.locator(".readings")).to_be_in_viewport()
+    assert_accessible(page)
+    with page.expect_navigation():
+        page.locator(".reading", has_text="Left out as a sum").get_by_role("button").click()
+    draft.refresh_from_db()
+    assert draft.data["masses"] == [{"name": "1", "kg": 420.5}, {"name": "2", "kg": 80, "x_mm": 300}]
+    page.goto(f"/sheet/{draft.key}/layout/")
+    paste("layout.h2_mm", "300\n250\n")
+    expect(note(page, "layout.h2_mm")).to_contain_text("Type the number alone")
+
+
 def test_a_row_removed_right_after_typing_stays_removed(page):
     draft = full_draft(masses=[{"kg": 5}, {"kg": 7}])
     page.goto(f"/sheet/{draft.key}/loads/")

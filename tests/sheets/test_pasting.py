@@ -1,5 +1,8 @@
 import pytest
 
+from calculator.sheets import kinds
+from calculator.sheets.slots import RowsSlot
+from calculator.sizing.paths import value_at
 from tests.sheets.pages import Tab, blank_draft, full_draft
 
 pytestmark = pytest.mark.django_db
@@ -14,7 +17,14 @@ def pasted(client, rows, text, draft=None, at=""):
     ("text", "masses"),
     [
         ("Table\t120,5\t40\t\t-8\r\n\r\n\t3\r\n", [{"name": "Table", "kg": 120.5, "x_mm": 40, "z_mm": -8}, {"kg": 3}]),
-        ("120\t40\t90", [{"kg": 120, "x_mm": 40, "y_mm": 90}]),
+        ("120 kg\t40 mm\t90", [{"kg": 120, "x_mm": 40, "y_mm": 90}]),
+        ("7\t120\t40\t90\t5", [{"name": "7", "kg": 120, "x_mm": 40, "y_mm": 90, "z_mm": 5}]),
+        ("120\t40\t90\t5\tforward", [{"kg": 120, "x_mm": 40, "y_mm": 90, "z_mm": 5, "stroke": "forward"}]),
+        ("\ufeffName;m;;;;;;;\r\nTotal mass;120;;;;;;;\r\n", [{"name": "Total mass", "kg": 120}]),
+        (
+            "A\t10\nB\t20\nSumitomo gear\t30",
+            [{"name": "A", "kg": 10}, {"name": "B", "kg": 20}, {"name": "Sumitomo gear", "kg": 30}],
+        ),
         (
             '"Arm; left";4;0;0;0;Forward stroke',
             [{"name": "Arm; left", "kg": 4, "x_mm": 0, "y_mm": 0, "z_mm": 0, "stroke": "forward"}],
@@ -46,8 +56,8 @@ def test_a_pasted_cell_that_is_unclear_is_an_error_at_its_field(client):
 @pytest.mark.parametrize(
     ("text", "reason"),
     [
-        ("1\t2\t3\t4\t5\t6\t7", "have 7 columns"),
-        ("5\t0\n" * 51, "at most 50 rows"),
+        ("1\t" * 30, "have 30 columns"),
+        ("5\t0\n" * 52, "at most 50 rows"),
         ("Weight [lb]\tx\n5\t1", "“Weight [lb]” is unknown"),
         ('"open\t5', "not a table"),
     ],
@@ -56,3 +66,108 @@ def test_rows_that_do_not_fit_are_refused_whole_and_their_text_is_kept(client, t
     tab = pasted(client, "masses", text)
     assert reason in tab.text
     assert (tab.fields["paste:masses"], "masses" in tab.data) == (text, False)
+
+
+NUMBERED = "1\t420,5\t40\t90\r\n2\t80\t-150\t60\r\n"
+THREE = [{"kg": 5, "x_mm": 1}, {"kg": 6, "x_mm": 2}, {"kg": 7, "x_mm": 3}]
+
+
+def column(tab, rows, key):
+    return [row.get(key) for row in tab.data.get(rows, [])]
+
+
+def test_row_numbers_pasted_into_the_name_are_names(client):
+    assert column(pasted(client, "masses", NUMBERED, at="masses.0.name"), "masses", "kg") == [420.5, 80]
+
+
+@pytest.mark.parametrize(
+    ("text", "at", "named", "nameless"),
+    [
+        (NUMBERED, "", [420.5, 80], [1, 2]),
+        ("10\t420,5\n20\t80", "masses.0.name", [420.5, 80], [10, 20]),
+        ("120\t40\t90", "masses.0.name", [40], [120]),
+        ("12o\t40\n80\t50", "", [40, 50], ["12o", 80]),
+    ],
+)
+def test_two_readings_are_shown_and_nothing_is_pasted_until_one_is_picked(client, text, at, named, nameless):
+    for answer, masses in (("name", named), ("kg", nameless)):
+        tab = pasted(client, "masses", text, at=at).press("go", "next")
+        assert (tab.step, tab.values("read:masses"), "masses" in tab.data) == (
+            "loads",
+            ["name", "kg", "nothing"],
+            False,
+        )
+        assert column(tab.press("read:masses", answer), "masses", "kg") == masses
+        assert tab.fields["paste:masses"] == ""
+
+
+def test_a_question_can_be_dropped(client):
+    tab = pasted(client, "masses", NUMBERED).press("read:masses", "nothing")
+    assert (tab.fields["paste:masses"], "masses" in tab.data) == ("", False)
+
+
+@pytest.mark.parametrize(
+    ("text", "xs"),
+    [
+        ("100\r\n\r\n300\r\n", [100, None, 300]),
+        ("\n200\n", [None, 200, 3]),
+        ("100\n\n", [100, None, 3]),
+        ("\n" * 90, [None, None, None]),
+        ("x [m]\n\n0,2", [None, 200, 3]),
+    ],
+)
+def test_an_empty_row_keeps_its_place_and_clears(client, text, xs):
+    tab = pasted(client, "masses", text, full_draft(masses=THREE), at="masses.0.x_mm")
+    assert (column(tab, "masses", "x_mm"), column(tab, "masses", "kg")) == (xs, [5, 6, 7])
+
+
+def test_columns_pasted_one_after_the_other_meet_in_the_same_rows(client):
+    tab = pasted(client, "masses", "100\n\n300", at="masses.0.x_mm")
+    tab.type({"paste:masses": "5\n6\n7", "paste_at": "masses.0.kg"}).press("stay", "masses")
+    assert tab.data["masses"] == [{"kg": 5, "x_mm": 100}, {"kg": 6}, {"kg": 7, "x_mm": 300}]
+
+
+@pytest.mark.parametrize(
+    "text", ["Press\tz\t2000\t0\t0\t0\t\r\n", "Axis\tF\tq\nz\t2000\n", "z\t2000\t\t\t\t" + "\t" * 9]
+)
+def test_an_empty_last_cell_clears(client, text):
+    (force,) = pasted(client, "forces", text, full_draft(), at="forces.0.name").data["forces"]
+    assert (force["n"], "q_percent" in force) == (2000, False)
+
+
+@pytest.mark.parametrize(
+    "last", ["Totale\t500", "\nTOTAL:\t500", "Peso total\t500", "Tot.\t500", "Σ\t500", "\t500", "Whole\t500\t"]
+)
+def test_a_sum_becomes_a_load_only_if_the_customer_says_so(client, last):
+    for answer, masses in (("name without sums", [420, 80]), ("name", [420, 80, 500])):
+        tab = pasted(client, "masses", f"Table\t420\t1\nArm\t80\t2\n{last}")
+        assert ("Left out as a sum" in tab.text, "masses" in tab.data) == (True, False)
+        assert column(tab.press("read:masses", answer), "masses", "kg") == masses
+
+
+def test_rows_that_wait_remember_the_field_that_they_were_pasted_into(client):
+    tab = Tab(client, full_draft(masses=THREE), "loads")
+    tab.type({"masses.0.kg": "", "masses.0.x_mm": "", "paste:masses": "40\n50\n90", "paste_at": "masses.1.kg"})
+    tab.press("stay", "masses").press("read:masses", "kg without sums")
+    assert tab.data["masses"] == [{"kg": 40, "x_mm": 2}, {"kg": 50, "x_mm": 3}]
+
+
+def every_list():
+    return [
+        (name, step.slug, slot)
+        for name in kinds.NAMES
+        for step in kinds.get(name).steps
+        for slot in kinds.get(name).slots(step)
+        if isinstance(slot, RowsSlot)
+    ]
+
+
+def test_every_list_of_every_sheet_takes_numbered_rows_and_asks_about_their_total(client):
+    assert {"cycle", "screw.cycle", "rail.moments"} <= {slot.path for _kind, _step, slot in every_list()}
+    for kind, step, slot in every_list():
+        keys, tab = list(slot.columns), Tab(client, blank_draft(kind), step)
+        axis = "\ty" if "axis" in keys else ""
+        text = f"1{axis}\t420\n2{axis}\t80\nTotal{axis}\t500\n"
+        tab.type({f"paste:{slot.path}": text, "paste_at": f"{slot.path}.0.name"}).press("stay", slot.path)
+        rows = value_at(tab.press(f"read:{slot.path}", "name without sums").data, slot.path)
+        assert [row[keys[2 if axis else 1]] for row in rows] == [420, 80], slot.path

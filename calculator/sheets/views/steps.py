@@ -1,6 +1,6 @@
 """Showing a step, and the live answer to what is typed in it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from threading import Lock
 from typing import Any
@@ -14,6 +14,7 @@ from calculator.sheets import drafts, kinds, saving
 from calculator.sheets.forms import StepForm
 from calculator.sheets.models import Draft
 from calculator.sheets.notes import clashes, current_presets, notes_for
+from calculator.sheets.pasting.taking import Waiting
 from calculator.sheets.slots import Line, RowsSlot, Texts
 from calculator.sheets.status import Status, assess
 from calculator.sheets.steps import Step
@@ -33,14 +34,14 @@ def edit(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_page
 def step(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
-    page, unpasted = step_of(draft, step), {}
-    if request.method == "POST":
-        outcome = submit(request, draft, page)
-        if isinstance(outcome, HttpResponse):
-            return outcome
-        unpasted = outcome
-        draft.refresh_from_db()
-    return _page(request, draft, page, unpasted)
+    page = step_of(draft, step)
+    if request.method != "POST":
+        return _page(request, draft, page, request.GET.dict(), {})
+    outcome = submit(request, draft, page)
+    if isinstance(outcome, HttpResponse):
+        return outcome
+    draft.refresh_from_db()
+    return _page(request, draft, page, outcome.query, outcome.waiting)
 
 
 @require_POST
@@ -76,9 +77,9 @@ def _in_turn() -> Iterator[None]:
             _TURN.release()
 
 
-def _page(request: HttpRequest, draft: Draft, step: Step, unpasted: Texts) -> HttpResponse:
+def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting: Mapping[str, Waiting]) -> HttpResponse:
     form, status = kinds.get(draft.kind), assess(draft)
-    texts = _stored(request, draft, step) | dict(unpasted)
+    texts = _stored(query, draft, step)
     errors = status.errors_in(step)
     # A half-filled row is wrong at once. An empty field is not, until the customer tries to go on.
     strict = "check" in request.GET or any(error.slot and error.path != error.slot.path for error in errors)
@@ -88,7 +89,7 @@ def _page(request: HttpRequest, draft: Draft, step: Step, unpasted: Texts) -> Ht
     slugs = list(form.pages)
     context = frame(request, draft, status, step.slug) | _panel(draft, step, status)
     context |= {
-        "form": StepForm(form, step, texts, notes, status.known, focus),
+        "form": StepForm(form, step, texts, notes, status.known, focus, waiting),
         "tab": saving.Tab.opened(draft, form.slots(step)),
         "strict": strict,
         "errors": errors if "check" in request.GET else [],
@@ -112,13 +113,20 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
     }
 
 
-def _stored(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
-    """The draft as texts. The address may ask for blank rows: ?masses=3 shows at least three."""
+def _stored(query: Texts, draft: Draft, step: Step) -> dict[str, str]:
+    """The draft as texts. The address may ask for blank rows.
+
+    ?masses=3 shows at least three, and ?blank:masses=1 puts a blank one second.
+    """
     texts: dict[str, str] = {}
     for slot in kinds.get(draft.kind).slots(step):
-        value, count = value_at(draft.data, slot.path), request.GET.get(slot.path, "")[:3]
+        value, count = value_at(draft.data, slot.path), query.get(slot.path, "")[:3]
         if isinstance(slot, RowsSlot) and count.isdecimal():
-            texts |= slot.texts(value, int(count))
+            rows = list(value or [])
+            for gap in query.get(f"blank:{slot.path}", "").split():
+                if gap.isdecimal() and len(rows) < slot.most:
+                    rows.insert(int(gap[:3]), {})
+            texts |= slot.texts(rows, int(count))
         else:
             texts |= slot.texts(value)
     return texts

@@ -1,5 +1,6 @@
 """Every button of a step saves it first, and then does its own job."""
 
+from dataclasses import dataclass
 from urllib.parse import parse_qsl, urlencode
 
 from django.contrib import messages
@@ -10,7 +11,7 @@ from django.views.i18n import set_language
 
 from calculator.sheets import drafts, kinds, saving
 from calculator.sheets.models import Draft
-from calculator.sheets.pasting import PasteError, paste
+from calculator.sheets.pasting.taking import Waiting, is_pasted, take
 from calculator.sheets.slots import RowsSlot, Slot
 from calculator.sheets.status import assess
 from calculator.sheets.steps import Step
@@ -19,14 +20,22 @@ from calculator.sheets.views.base import posted
 MOST_CONVERSIONS = 8
 
 
-def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dict[str, str]:
-    """Where to go next; or, for the step to show again, the pasted texts that were refused."""
+@dataclass(frozen=True)
+class Again:
+    """The step is shown again, because pasted rows wait."""
+
+    query: dict[str, str]  # as in the step's address
+    waiting: dict[str, Waiting]  # by list
+
+
+def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | Again:
     slots = kinds.get(draft.kind).slots(step)
     lists = [slot for slot in slots if isinstance(slot, RowsSlot)]
     texts = posted(request, draft, step)
     settings = dict(parse_qsl(texts.get("set", "")))
     texts |= {name: text for name, text in settings.items() if name in texts}
-    pasted, refused = _paste(request, lists, texts)
+    pasted = [slot for slot in lists if is_pasted(slot, texts)]
+    waiting = {slot.path: rows for slot in pasted if (rows := take(request, slot, texts))}
     if removed := texts.get("remove"):
         texts = {name: text for name, text in texts.items() if not name.startswith(f"{removed}.")}
     query: dict[str, object] = {slot.path: len(slot.indices(texts)) for slot in lists}
@@ -39,6 +48,11 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dic
             query["focus"] = _first_field(slot, min(slot.indices([removed])[0], max(count - 1, 0)))
             # Without any field, the list would count as not sent.
             texts[_first_field(slot, slot.indices([removed])[0])] = ""
+    # Blank rows are not stored. On the page they stay, so that the next column pasted meets the same rows.
+    for slot in pasted:
+        filled = slot.filled(texts)
+        gaps = [str(index) for index in range(max(filled, default=0)) if index not in filled]
+        query[f"blank:{slot.path}"] = " ".join(gaps)
 
     with drafts.changing(draft) as draft:
         saved = saving.merge(draft, slots, texts, saving.Tab.posted(texts))
@@ -46,8 +60,8 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | dic
         for clashed in (slot for slot in slots if slot.path == path):
             saving.settle(draft, clashed, *verdict.partition(" ")[::2])
     _tell(request, saved, texts)
-    if refused:
-        return refused
+    if waiting:
+        return Again({name: str(value) for name, value in query.items()}, waiting)
     if "go" in texts and not pasted:
         return HttpResponseRedirect(_onward(draft, step, texts["go"], saved.changed))
     response = set_language(request) if "language" in texts else HttpResponseRedirect("")
@@ -80,23 +94,6 @@ def _onward(draft: Draft, step: Step, go: str, changed: list[Slot]) -> str:
 
 def _first_field(slot: RowsSlot, index: int) -> str:
     return f"{slot.path}.{index}.{next(iter(slot.columns))}"
-
-
-def _paste(request: HttpRequest, lists: list[RowsSlot], texts: dict[str, str]) -> tuple[bool, dict[str, str]]:
-    """Moves pasted rows into `texts`. Returns whether there were any, and those that had to be refused."""
-    pasted, refused = False, {}
-    for slot in lists:
-        if (text := texts.get(f"paste:{slot.path}", "")).strip("\t\r\n ;"):
-            pasted = True
-            try:
-                filled, message = paste(slot, texts, text, texts.get("paste_at", ""))
-            except PasteError as error:
-                refused[f"paste:{slot.path}"] = text
-                messages.error(request, str(error))
-            else:
-                texts |= filled
-                messages.info(request, message)
-    return pasted, refused
 
 
 def _tell(request: HttpRequest, saved: saving.Saved, texts: dict[str, str]) -> None:

@@ -1,0 +1,70 @@
+"""Pasted text as cells, and its row of headings."""
+
+import csv
+import io
+import re
+
+from django.utils.translation import gettext as _
+
+from calculator.sheets.slots import RowsSlot
+
+Row = list[str]
+Column = tuple[str, str]  # a field's key, and the unit that its heading gives
+
+_HEADING = re.compile(r"(?P<name>.*?)\s*(?:[\[(](?P<unit>.*)[\])]|(?P<percent>%))?", re.DOTALL)
+_NUMBER = re.compile(r"[-+−–]?[.,]?[0-9]")
+_PAPER_DISTANCE = re.compile(r"^([xyz])(?:m|f[xyz]?)$")
+
+
+class PasteError(ValueError):
+    pass
+
+
+def rows_of(pasted: str) -> list[Row]:
+    """Empty cells and rows stay, since they keep the others in their places."""
+    # Never at commas, which may be decimal ones.
+    lines = io.StringIO(pasted.removeprefix("\ufeff"), newline="")
+    reader = csv.reader(lines, delimiter="\t" if "\t" in pasted else ";", strict=True)
+    try:
+        return [[cell.strip() for cell in row] or [""] for row in reader]
+    except csv.Error:
+        raise PasteError(_("The pasted text is not a table. Copy whole cells from the spreadsheet.")) from None
+
+
+def used_width(row: Row) -> int:
+    return max((place for place, cell in enumerate(row, 1) if cell), default=0)
+
+
+def under_headings(slot: RowsSlot, rows: list[Row]) -> tuple[list[Column], list[Row]]:
+    """The columns that the first row names, and the rows below it. Without headings: none, and all rows."""
+    filled = [row for row in rows if any(row)]
+    if len(filled) < 2 or _has_number(filled[0]):
+        return [], rows
+    if not _has_number(filled[1]) and not any(_column(slot, cell)[0] == "name" for cell in filled[0]):
+        return [], rows
+    columns: dict[str, str] = {}
+    for heading in filled[0][: used_width(filled[0])]:
+        key, unit = _column(slot, heading)
+        if not key or key in columns:
+            message = _("The heading “%(heading)s” is unknown or repeated. Nothing was pasted. Use: %(known)s.")
+            known = ", ".join(cell.label.symbol or str(cell.label.text) for cell in slot.columns.values())
+            raise PasteError(message % {"heading": heading[:40], "known": known})
+        columns[key] = unit
+    return list(columns.items()), rows[rows.index(filled[0]) + 1 :]
+
+
+def _has_number(row: Row) -> bool:
+    return any(map(_NUMBER.match, row))
+
+
+def _column(slot: RowsSlot, heading: str) -> Column:
+    """Its key is empty if the heading is unknown."""
+    keys = {
+        str(name).casefold(): key
+        for key, cell in slot.columns.items()
+        for name in (key, cell.label.symbol, cell.label.text, f"{cell.label.text} {cell.label.symbol}")
+        if name
+    }
+    if parts := _HEADING.fullmatch(heading[:100]):
+        return keys.get(_PAPER_DISTANCE.sub(r"\1", parts["name"].casefold()), ""), parts["unit"] or ""
+    return "", ""
