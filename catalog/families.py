@@ -10,8 +10,8 @@ from django_stubs_ext import StrOrPromise
 
 from catalog import codes, machining, models, sketches, tolerances
 from catalog.columns import Table
-from catalog.drafting import View
 from catalog.snapshot import Snapshot
+from common.drawing.view import View
 
 
 @dataclass(frozen=True)

@@ -99,7 +99,8 @@ class _Upgrade:
 
     def _store(self, row: Row, values: dict[str, Any]) -> list[str]:
         """Names the values stored: all, or else each that does not contradict the office's figures."""
-        before, taken = row.row(extra=True), []
+        before = row.row(extra=True)
+        taken: list[str] = []
         for attempt in [values, *({name: value} for name, value in values.items())]:
             with suppress(ValidationError):
                 if not attempt.keys() <= {*taken}:

@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from ninja import Router
 
 from calculator.api.document import SHEET_BODY, answers, result_answer
+from calculator.reports.dxf import MEDIA_TYPE, dxf_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
@@ -12,10 +13,9 @@ from calculator.sizing.result import Result
 from common import ratelimit
 
 router = Router(tags=["Sizing"])
-PDF: dict[str, Any] = {
-    "description": "The report",
-    "content": {"application/pdf": {"schema": {"type": "string", "format": "binary"}}},
-}
+_FILE = {"schema": {"type": "string", "format": "binary"}}
+PDF: dict[str, Any] = {"description": "The report", "content": {"application/pdf": _FILE}}
+DXF: dict[str, Any] = {"description": "The drawing", "content": {MEDIA_TYPE: _FILE}}
 
 
 @router.post(
@@ -41,6 +41,18 @@ def report(request: HttpRequest) -> HttpResponse:
     ratelimit.spend(request, "pdf")
     stamp = Stamp.preliminary(result)
     return pdf_response(render_pdf(result, stamp), stamp.reference)
+
+
+@router.post(
+    "/dxf",
+    summary="Size a screw or axis sheet and get its end-machining drawing",
+    url_name="dxf",
+    openapi_extra={"requestBody": SHEET_BODY, "responses": {200: DXF} | answers(400, 413, 422, 503)},
+)
+def dxf(request: HttpRequest) -> HttpResponse:
+    """In mm at 1:1, in the language of Accept-Language. A result without a drawing is a 422 that says why."""
+    result = _sized(request)
+    return dxf_response(result, Stamp.preliminary(result))
 
 
 def _sized(request: HttpRequest) -> Result:

@@ -7,7 +7,7 @@ from math import ceil, floor, log10
 
 from django.utils.safestring import SafeString
 
-from calculator.reports.canvas import HEIGHT, LINE_HEIGHT, WIDTH, Canvas, Point, text_width
+from common.drawing.canvas import HEIGHT, LINE_HEIGHT, WIDTH, Canvas, Point, text_width
 from common.formats import figure
 from common.svg import ACCENT, FAIL, INK, MUTED, RULE
 

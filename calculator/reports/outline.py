@@ -10,6 +10,7 @@ from calculator.reports import kinds
 from calculator.reports.candidates import CandidateRow, product_url, rows_of, shortlist
 from calculator.reports.exhibits import Figure, Table
 from calculator.reports.margins import Margin, margin_of
+from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds as sizing_kinds
 from calculator.sizing.checks import reached
 from calculator.sizing.result import Notice, Part, Result, Selected
@@ -155,6 +156,11 @@ class Outline:
     @cached_property
     def parts(self) -> list[tuple[Part, str]]:
         return [(part, product_url(part.family, part.designation)) for part in self.result.parts]
+
+    @cached_property
+    def machining(self) -> WorkshopDrawing | None:
+        drawings = (draw(each.result) for each in self.components if (draw := each.presentation.machining))
+        return next(filter(None, drawings), None)
 
     @cached_property
     def catalogue_notes(self) -> list[tuple[str, str]]:

@@ -8,7 +8,9 @@ from catalog.families import FAMILIES, Family
 from catalog.fields import Lettered
 from catalog.models import Product
 from catalog.replacements import Replacement, replacements
+from catalog.sketches import HEIGHT
 from catalog.snapshot import Snapshot
+from common.drawing.picture import picture
 
 _SHOWN_ELSEWHERE = {"designation", "note"}
 
@@ -27,7 +29,7 @@ def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
             for name in lettered
             if (figures := getattr(product, name))
         ],
-        "views": family.sketch(product) if family.sketch else [],
+        "views": [(view.title, picture(view, HEIGHT)) for view in family.sketch(product)] if family.sketch else [],
         "tables": family.tolerances(product, snapshot) if family.tolerances else [],
         "code": family.example_code(product) if family.example_code and not product.retired else None,
         "companions": by_family(companions(product, snapshot)),

@@ -27,6 +27,7 @@ class Command(BaseCommand):
         parser.add_argument("sheet", metavar="SHEET.json", help="the sheet, or - for standard input")
         parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
         parser.add_argument("--pdf", metavar="OUT.pdf", type=Path, help="write the report too")
+        parser.add_argument("--dxf", metavar="OUT.dxf", type=Path, help="write a screw's end-machining drawing too")
         parser.add_argument("--language", choices=[code for code, _name in settings.LANGUAGES], default="en")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -42,6 +43,8 @@ class Command(BaseCommand):
             self.stdout.write(_json(result) if options["json"] else "\n".join(_summary(result)))
             if options["pdf"]:
                 _write_report(result, options["pdf"])
+            if options["dxf"]:
+                _write_drawing(result, options["dxf"])
 
 
 def _content(name: str) -> bytes:
@@ -66,6 +69,18 @@ def _write_report(result: Result, path: Path) -> None:
         raise CommandError(error.message) from None
     except OSError as error:
         raise CommandError(f"--pdf: {path}: {error.strerror}", returncode=2) from None
+
+
+def _write_drawing(result: Result, path: Path) -> None:
+    from calculator.reports.dxf import NoDrawingError, render_dxf
+    from calculator.reports.stamp import Stamp
+
+    try:
+        path.write_bytes(render_dxf(result, Stamp.preliminary(result)))
+    except NoDrawingError as error:
+        raise CommandError(f"--dxf: {error.message}", returncode=2) from None
+    except OSError as error:
+        raise CommandError(f"--dxf: {path}: {error.strerror}", returncode=2) from None
 
 
 def _json(result: Result) -> str:

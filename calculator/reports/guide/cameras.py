@@ -7,8 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from calculator.reports.canvas import Point, unit
 from calculator.reports.guide.scene import Scene, Vector
+from common.drawing.canvas import Point, unit
 
 _ELEVATION = radians(28)
 _AZIMUTHS = [radians(angle) for angle in (35, -35, 145, -145, 60, -60, 120, -120)]

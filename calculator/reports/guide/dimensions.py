@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 
-from calculator.reports.canvas import LINE_HEIGHT, Canvas, Point, text_width, unit
 from calculator.reports.guide.cameras import Camera, turn_of
 from calculator.reports.guide.machine import draw_break
 from calculator.reports.guide.scene import Length, Vector, dot
+from common.drawing.canvas import LINE_HEIGHT, Canvas, Point, text_width, unit
+from common.drawing.dimension import draw_dimension
 from common.formats import figure
 from common.svg import MUTED
 
@@ -58,16 +59,7 @@ class Dimension:
         offset = self._offset(camera)
         start, end = (camera.at(foot) + offset for foot in self._feet())
         with canvas.field(self.field):
-            if self.has_extensions:
-                lines = [
-                    [camera.at(point), tip + 3 * unit(offset)]
-                    for point, tip in zip(self.ends, (start, end), strict=True)
-                ]
-                canvas.lines(lines, stroke=MUTED, stroke_width=0.5)
-            if abs(end - start) > 16:
-                canvas.arrow(start, end, colour=MUTED, width=0.7, both=True)
-            else:
-                canvas.line(start, end, stroke=MUTED, stroke_width=1.2)
+            draw_dimension(canvas, start, end, [camera.at(point) for point in self.ends if self.has_extensions])
             if self.is_broken:
                 draw_break(canvas, start + (end - start) * 0.12, end - start, 4)
 

@@ -6,12 +6,12 @@ from math import floor, log10
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from calculator.reports.canvas import LINE_HEIGHT, Canvas, text_width
 from calculator.reports.chart import Axis, Series, line_chart, linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.machine import in_runs
 from calculator.sizing.checks import reached
 from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected
+from common.drawing.canvas import LINE_HEIGHT, Canvas, text_width
 from common.formats import figure
 from common.svg import ACCENT, INK, MUTED, RULE
 

@@ -5,11 +5,11 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.canvas import Canvas, Point, text_width, unit
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
+from common.drawing.canvas import Canvas, Point, text_width, unit
 from common.svg import MUTED, RULE, TINT
 
 _CRITICAL_FILL = "#9dbfe3"

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from itertools import product
 from math import cos, pi, sin
 
-from calculator.reports.canvas import Point
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Vector
+from common.drawing.canvas import Point
 
 Span = tuple[float, float]
 Outlines = list[list[Point]]

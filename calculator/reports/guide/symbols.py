@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import cos, radians, sin
 
-from calculator.reports.canvas import Canvas, Point, unit
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.dimensions import Room
 from calculator.reports.guide.machine import in_runs
 from calculator.reports.guide.scene import AXES, Load, Scene, Vector, dot, scaled
+from common.drawing.canvas import Canvas, Point, unit
 from common.formats import figure
 from common.svg import ACCENT, INK
 

@@ -9,6 +9,7 @@ from typing import Any
 from django_stubs_ext import StrOrPromise
 
 from calculator.reports.exhibits import Figure, Table
+from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds as sizing_kinds
 
 
@@ -28,6 +29,7 @@ class Presentation:
     drawings: Callable[[Any], list[Figure]] = _nothing
     charts: Callable[[Any], list[Figure]] = _nothing
     tables: Callable[[Any], list[Table]] = _nothing
+    machining: Callable[[Any], WorkshopDrawing | None] | None = None  # for a product that a workshop machines
     heading: StrOrPromise = ""  # above the charts and tables; "Loads" if empty
     # For what is neither figure nor table. They get `result`, and follow the tables.
     web_template: str = ""

@@ -7,6 +7,7 @@ from calculator.reports.kinds import Presentation
 from calculator.reports.screw.cycle import cycle_figure, cycle_table
 from calculator.reports.screw.drawing import screw_figure
 from calculator.reports.screw.limits import limit_figures
+from calculator.reports.screw.machining import machining_of
 from calculator.sizing.screw.result import ScrewResult
 
 
@@ -18,6 +19,7 @@ def live_figures(data: dict[str, Any], result: ScrewResult | None) -> list[Figur
 
 PRESENTATION = Presentation(
     live_figures=live_figures,
+    machining=machining_of,
     product=_("Nut"),
     family="nuts",
     drawings=lambda result: live_figures({}, result),

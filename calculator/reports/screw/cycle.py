@@ -6,11 +6,11 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.canvas import WIDTH, Canvas, text_width
 from calculator.reports.chart import linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.screw.given import amount, steps
 from calculator.sizing.screw.result import ScrewSelected
+from common.drawing.canvas import WIDTH, Canvas, text_width
 from common.formats import exact, figure
 from common.svg import ACCENT, INK, MUTED, RULE
 

@@ -8,10 +8,11 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.reports.canvas import Canvas, Point
 from calculator.reports.exhibits import Figure
 from calculator.reports.screw.given import amount, choice, steps
 from calculator.sizing.screw.result import ScrewSelected
+from common.drawing.canvas import Canvas, Point
+from common.drawing.dimension import draw_dimension
 from common.formats import exact, figure
 from common.svg import ACCENT, MUTED, RULE, TINT
 
@@ -122,9 +123,8 @@ class _Drawing:
     def _dimension(self, path: str, symbol: str, length_mm: float, start: float, end: float, across: float) -> None:
         canvas = self.canvas
         with canvas.field(path):
-            leads = [[self.at(place, 25), self.at(place, across + 4)] for place in (start, end)]
-            canvas.lines(leads, faint=True, stroke=MUTED, stroke_width=0.5)
-            canvas.arrow(self.at(start, across), self.at(end, across), colour=MUTED, width=0.7, both=True)
+            origins = self.at(start, 25), self.at(end, 25)
+            draw_dimension(canvas, self.at(start, across), self.at(end, across), origins, faint=True)
             text = f"{symbol} = {figure(length_mm, 6)} mm" if length_mm else symbol
             canvas.label(self.at((start + end) / 2, across), text, towards=self.along * 1j)
 

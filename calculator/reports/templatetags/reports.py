@@ -18,6 +18,11 @@ register = template.Library()
 register.filter(fits)
 
 
+@register.filter
+def has_machining(result: Result | None) -> bool:
+    return isinstance(result, Result) and Outline(result).machining is not None
+
+
 @register.inclusion_tag("reports/summary.html")
 def result_summary(result: Result, compact: bool = False) -> dict[str, Any]:
     return {"outline": Outline(result), "result": result, "compact": compact}

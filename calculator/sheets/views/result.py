@@ -14,6 +14,7 @@ from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
+from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sheets import comparing, drafts, files, kinds
@@ -84,6 +85,19 @@ def pdf(request: HttpRequest, draft: Draft) -> HttpResponse:
     ratelimit.spend(request, "pdf")
     stamp = Stamp.preliminary(sized)
     return pdf_response(render_pdf(sized, stamp), stamp.reference)
+
+
+@require_safe
+@draft_page
+def dxf(request: HttpRequest, draft: Draft) -> HttpResponse:
+    try:
+        sized = drafts.sized(draft)
+        return dxf_response(sized, Stamp.preliminary(sized))
+    except NoDrawingError as error:
+        messages.warning(request, error.message)
+        return redirect("sheets:result", draft.key)
+    except SheetError:
+        return _unfinished(request, draft)
 
 
 @require_safe

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from calculator.sizing.result import Candidate, Output, Result, Selected
+from calculator.sizing.screw.machining import Machining
 from calculator.sizing.screw.sheet import ScrewSheet
 
 
@@ -88,6 +89,7 @@ class ScrewSelected(Selected):
     length_mm: float | None
     body_diameter_mm: float | None
     flange_diameter_mm: float | None
+    machining: Machining | None = None
 
 
 class ScrewResult(Result):

@@ -2,14 +2,17 @@
 
 from typing import Any
 
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
+from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
-from calculator.reports.stamp import Stamp
+from calculator.reports.stamp import Approval, Stamp
 from calculator.submissions import files
 from calculator.submissions.comparing import compare
 from calculator.submissions.models import State, Submission
@@ -41,6 +44,26 @@ def parts(request: HttpRequest, submission: Submission) -> HttpResponse:
     if result is None or submission.state == State.DECLINED or submission.erased_at:
         raise Http404
     return parts_response(result, submission.reference, approved=submission.state == State.APPROVED)
+
+
+@require_safe
+def dxf(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Like the report: in the customer's language, and of an approved sheet as it was frozen."""
+    if submission.state == State.DECLINED:
+        raise Http404
+    frozen = submission.frozen_report()
+    date = timezone.localdate(frozen.approved_at if frozen else None)
+    approval = Approval(frozen.engineer_name) if frozen else None
+    stamp = Stamp(submission.reference, date, submission.revision_number, approval)
+    with translation.override(submission.language):
+        try:
+            if result := open_newest(submission).result:
+                return dxf_response(result, stamp)
+            reason = _("The sheet has no result yet.")
+        except NoDrawingError as error:
+            reason = error.message
+    messages.warning(request, reason)
+    return HttpResponseRedirect("./")  # the sheet's page, behind the same door
 
 
 @require_safe
@@ -82,6 +105,7 @@ def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
 DOWNLOADS: list[tuple[str, View, str]] = [
     ("report.pdf", report, "report"),
     ("parts.csv", parts, "parts"),
+    ("ends.dxf", dxf, "dxf"),
     ("revisions/<int:number>.json", sheet_file, "sheet_file"),
     ("drawings/<int:number>/", drawing, "drawing"),
 ]

@@ -168,10 +168,10 @@ class Canvas:
             for point in points
         )
 
-    def text(self, centre: Point, text: str, *, colour: str = INK, bold: bool = False) -> None:
-        """At a place of the caller's choosing."""
+    def text(self, centre: Point, text: str, *, colour: str = INK, bold: bool = False, turned: bool = False) -> None:
+        """At a place of the caller's choosing. A `turned` text is read from the right."""
         width = text_width(text, bold=bold)
-        self.reserve(centre, width, FONT_SIZE)
+        self.reserve(centre, *((FONT_SIZE, width) if turned else (width, FONT_SIZE)))
         self._written.append((centre, width / 2))
         self._texts.append(
             element(
@@ -180,6 +180,7 @@ class Canvas:
                 x=centre.real,
                 y=centre.imag + 0.36 * FONT_SIZE,
                 text_anchor="middle",
+                transform=f"rotate(-90 {centre.real:.2f} {centre.imag:.2f})" if turned else None,
                 fill=None if colour == INK else colour,
                 font_weight="bold" if bold else None,
                 data_field=self._field,

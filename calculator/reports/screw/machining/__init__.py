@@ -1,0 +1,24 @@
+"""The end-machining drawing: the whole screw, each end enlarged, and what the workshop needs in words."""
+
+from calculator.reports.screw.machining import ends, overall, wording
+from calculator.reports.screw.machining.profile import ends_of
+from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing.screw.machining import Machining
+from calculator.sizing.screw.result import ScrewResult
+
+
+def machining_of(result: ScrewResult) -> WorkshopDrawing | None:
+    """Never of a nut that is only the nearest to passing."""
+    return drawing_of(result.selected.machining) if result.selected and result.selected.machining else None
+
+
+def drawing_of(screw: Machining) -> WorkshopDrawing:
+    drive = screw.first.drive
+    return WorkshopDrawing(
+        overall=overall.overall_view(screw),
+        details=[ends.end_view(screw, end, number) for number, end in enumerate(ends_of(screw), start=1)],
+        sections=[ends.keyway_view(drive.diameter_mm, drive.keyway)] if drive and drive.keyway else [],
+        listings=wording.listings(screw),
+        cautions=list(wording.cautions(screw)),
+        notes=list(wording.notes(screw)),
+    )
