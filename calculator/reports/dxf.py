@@ -29,7 +29,6 @@ def render_dxf(result: Result, stamp: Stamp) -> bytes:
         *([(_("Revision"), str(stamp.revision))] if stamp.revision else []),
         (_("Date"), stamp.date.isoformat()),
         (_("State"), _("Approved") if stamp.approval else _("Preliminary: not checked by an engineer")),
-        *([] if result.passes else [(_("Fails"), result.verdict)]),
         (_("Scale"), "1:1, mm"),
     ]
     return outline.machining.as_dxf(Listing(_("End machining"), entries))

@@ -1,5 +1,7 @@
 """The end-machining drawing: the whole screw, each end enlarged, and what the workshop needs in words."""
 
+from collections.abc import Sequence
+
 from calculator.reports.screw.machining import ends, overall, wording
 from calculator.reports.screw.machining.profile import ends_of
 from calculator.reports.workshop import WorkshopDrawing
@@ -9,16 +11,18 @@ from calculator.sizing.screw.result import ScrewResult
 
 def machining_of(result: ScrewResult) -> WorkshopDrawing | None:
     """Never of a nut that is only the nearest to passing."""
-    return drawing_of(result.selected.machining) if result.selected and result.selected.machining else None
+    if result.selected is None or result.selected.machining is None:
+        return None
+    return drawing_of(result.selected.machining, [] if result.passes else [result.verdict])
 
 
-def drawing_of(screw: Machining) -> WorkshopDrawing:
+def drawing_of(screw: Machining, failures: Sequence[str] = ()) -> WorkshopDrawing:
     drive = screw.first.drive
     return WorkshopDrawing(
         overall=overall.overall_view(screw),
         details=[ends.end_view(screw, end, number) for number, end in enumerate(ends_of(screw), start=1)],
         sections=[ends.keyway_view(drive.diameter_mm, drive.keyway)] if drive and drive.keyway else [],
         listings=wording.listings(screw),
-        cautions=list(wording.cautions(screw)),
+        cautions=[*failures, *wording.cautions(screw)],
         notes=list(wording.notes(screw)),
     )

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
 
 from calculator.reports.screw.machining.profile import ends_of, is_provisional
 from calculator.reports.workshop import Listing
@@ -12,8 +11,8 @@ from common.formats import exact
 
 
 def end_title(number: int, end: MachinedEnd | None) -> str:
-    sides = {"fixed": pgettext("screw end", "fixed"), "supported": pgettext("screw end", "supported")}
-    words = f"{sides[end.side]}, {end.support}" if end else pgettext("screw end", "free")
+    sides = {"fixed": _("fixed side"), "supported": _("supported side")}
+    words = f"{sides[end.side]}, {end.support}" if end else _("free end")
     return f"{_('End %(number)s') % {'number': number}}: {words}"
 
 
