@@ -18,7 +18,8 @@ def add_table_arguments(parser: CommandParser) -> None:
 
 def chosen_table(options: dict[str, Any]) -> type[Row]:
     for table in TABLES:
-        if (table.family, table.filed_under()) == (options["family"], options["maker"]):
+        # NBS's tables come first in a family, and SNR's supports are one of their own.
+        if table.family == options["family"] and options["maker"] in ("NBS", table.filed_under()):
             return table
     families = ", ".join(table.family for table in TABLES if table.filed_under() == options["maker"])
     raise CommandError(f"The catalogue has only these of {options['maker']}: {families}.", returncode=BAD_INPUT)

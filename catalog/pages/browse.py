@@ -27,7 +27,7 @@ def index(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def family(request: HttpRequest, family: str) -> HttpResponse:
-    chosen = _family(family, request.GET.get("maker") or "NBS")
+    chosen = _family(family, request.GET.get("maker", ""))
     on_sale = snapshot.current().active(chosen.table)
     filters = listing.Filters(chosen, on_sale, request.GET)
     names = ["designation", *chosen.listed.split()]
@@ -74,7 +74,8 @@ def _results(request: HttpRequest, query: str, status: int = 200) -> HttpRespons
 
 
 def _family(name: str, maker: str) -> Family:
+    """Without a maker, the first of that name: NBS's, where it has one."""
     for table, family in FAMILIES.items():
-        if (table.family, table.maker) == (name, maker.upper()):
+        if table.family == name and maker.upper() in ("", table.maker):
             return family
     raise Http404

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from django.core.management import call_command
 from django.utils.html import strip_tags
 
 from catalog import snapshot
@@ -164,3 +165,9 @@ def test_a_supports_page_shows_its_own_makers_screw_end(client):
     assert lengths == [["24", "24"], ["23"]]
     assert "SNR and THK give a drive length of 23 mm." in ours.text
     assert "no confirmed drop-in. BK 17 comes nearest" in theirs.text
+
+
+def test_a_family_that_only_another_maker_has_needs_no_maker(client, capsys):
+    assert "PBUF10" in listed(client, "/catalogue/snr_screw_supports/")
+    call_command("export_catalogue", "snr_screw_supports")
+    assert "\nPBUF10," in capsys.readouterr().out

@@ -87,16 +87,21 @@ def _diameters(view: View, profile: Profile, screw_diameter: float, datum: str) 
         measure(profile.length, profile.drive_diameter, f"Ø<> {end.drive.fit}" if end.drive else "Ø ?", profile.way)
 
 
+def _mm(runout_um: float) -> float:
+    """In whole µm, and never more than is allowed."""
+    return int(round(runout_um, 6)) / 1000
+
+
 def _runouts(view: View, profile: Profile, screw_diameter: float, datum: str) -> None:
     end, dot, way = profile.end, view.dot, profile.way
     # As a diameter, and clear of the diameters' texts.
     high = max(end.journal_diameter_mm + 2 * 76 * dot, screw_diameter + 2 * 56 * dot)
     place = 0.2 * profile.seat
     surface = profile.at(place, end.journal_diameter_mm)
-    view.runout(surface, profile.at(place, high), way, end.journal_runout_um / 1000, _THREAD_DATUM)
+    view.runout(surface, profile.at(place, high), way, _mm(end.journal_runout_um), _THREAD_DATUM)
     view.line(profile.at(0, screw_diameter), profile.at(0, high + 8 * dot), pen=Pen.NOTES)
-    view.runout(profile.at(0, high), profile.at(-8 * dot, high), -way, end.shoulder_runout_um / 1000, datum)
+    view.runout(profile.at(0, high), profile.at(-8 * dot, high), -way, _mm(end.shoulder_runout_um), datum)
     if end.drive_runout_um and profile.has_drive:
         place = profile.journal + 0.25 * (profile.length - profile.journal)
         surface = profile.at(place, profile.drive_diameter)
-        view.runout(surface, profile.at(place, high), way, end.drive_runout_um / 1000, datum)
+        view.runout(surface, profile.at(place, high), way, _mm(end.drive_runout_um), datum)
