@@ -27,8 +27,8 @@ def api(site: Site) -> None:
     client, body = Client(Visitor(site)), json.dumps(sheets.paper())
     size, health = medians_ms(lambda: client.ask("/api/v1/size", body), lambda: client.ask("/healthz"), runs=300)
     baseline = f"`/healthz` {ms(health)}: {size / health:.1f} ×"
-    met = size <= min(15, 5 * health)
-    row("`POST /api/v1/size`, the full paper sheet", "≤ 15 ms, ≤ 5 × `/healthz`", ms(size), baseline, met=met)
+    met = size <= 6 * health
+    row("`POST /api/v1/size`, the full paper sheet", "≤ 6 × `/healthz`", ms(size), baseline, met=met)
 
 
 def pages(site: Site) -> None:

@@ -92,7 +92,10 @@ def schedules(loads, count, block):
 
 
 def size(sheet, block):
-    """Life, safety and block loads for moving blocks, at 90 %, up to 100 °C and with a given load factor."""
+    """Life, safety and block loads for moving blocks, at 90 %, up to 100 °C and with a given load factor.
+
+    Untimed loads get a schedule that can happen. The worst one is in tests/sizing/linear_programme.py.
+    """
     asked, points = sheet["requirements"], list(positions(sheet))
     p = 10 / 3 if block.get("rolling_element") == "roller" else 3
     preload = PRELOAD.get(asked.get("preload"), 0) * block["dynamic_rating_n"]

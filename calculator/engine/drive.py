@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calculator.engine import duty
+from calculator.engine import duty, life
 from calculator.engine.arrays import Floats
 from calculator.engine.guide import Table
 from calculator.engine.motion import DIRECTION
+from calculator.engine.worst import bound as worst
 
 FRICTION = 0.005
 _UNWEIGHTED = duty.Weights(np.ones((1, 1)), np.ones((1, 1)))
@@ -58,23 +59,41 @@ def holding_force_n(table: Table) -> float:
     return float(np.abs(without_inertia_n[:, :, stays].sum(2)).max().round(6))
 
 
-def drive_forces(table: Table, *, friction_n: Floats) -> DriveForces:
-    """The part-time rule with the force along x as its one component, so that opposing forces do not cancel."""
-    t, loads_n = table.timing, _loads_n(table)
-    places, phases, _rows, drives = loads_n.shape
-    # Friction is one more row, and a steady one.
+def drive_forces(table: Table, *, friction_n: Floats, peak_friction_n: Floats) -> DriveForces:
+    """Friction is given for each phase, for all drives together.
+
+    The force along x is a plain sum. No schedule wears more than the one in which the loads that push the same way act
+    together and the others as far apart as they can, so here that schedule is the bound. Only where the loads travel
+    between twin drives does the place matter: there its slices are raised to the bound of a search.
+    """
+    t, rows_n = table.timing, _with_friction(table, friction_n)
     timing = duty.Timing(np.append(t.steady, True), np.append(t.part_time, False), t.known, t.cuts, t.early, t.late)
+    slices_n = duty.scheduled(rows_n, timing, _UNWEIGHTED.patterns())[0, 0]  # (schedule, phase, drive, slice)
+    each_n = life.mean_load_n(load_n=np.abs(slices_n), shares=timing.widths)
+    slices_n, mean_n = np.take_along_axis(slices_n, each_n.argmax(0)[None, ..., None], 0)[0], each_n.max(0)
+    if table.needs_search and (rows_n[:, 0] != rows_n[:, -1]).any():
+        scheduled_n, mean_n = mean_n, np.maximum(mean_n, _searched_n(table, rows_n))
+        slices_n = slices_n * (mean_n / np.maximum(scheduled_n, life.NO_LOAD_N))[..., None]
+    worse = (table.cycle.shares @ mean_n**3).argmax()
+    peak_n = duty.peak_n(_with_friction(table, peak_friction_n), timing, _UNWEIGHTED)[0].max(1)
+    slices_n = slices_n[:, worse]
+    return DriveForces(slices_n, timing.widths, mean_n[:, worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
+
+
+def _with_friction(table: Table, friction_n: Floats) -> Floats:
+    """What each drive must exert as (1, place, phase, drive, row). Friction is one more row, and a steady one."""
+    loads_n = _loads_n(table)
+    places, phases, _rows, drives = loads_n.shape
     against_n = np.broadcast_to((DIRECTION * friction_n / drives)[:, None, None], (places, phases, 1, drives))
-    rows_n = np.concatenate((-loads_n, against_n), 2).swapaxes(2, 3)[None]
-    schedules_n = duty.scheduled(rows_n, timing, _UNWEIGHTED.patterns())[0, 0]
-    cubes = duty.power(np.abs(schedules_n), 3) @ timing.widths
-    worse = (table.cycle.shares @ cubes.max(0)).argmax()
-    return DriveForces(
-        slices_n=schedules_n[cubes[..., worse].argmax(0), np.arange(phases), worse],
-        slice_shares=timing.widths,
-        mean_n=np.cbrt(cubes[..., worse].max(0)),
-        peak_n=duty.peak_n(rows_n, timing, _UNWEIGHTED)[0].max(1),
-    )
+    return np.concatenate((-loads_n, against_n), 2).swapaxes(2, 3)[None]
+
+
+def _searched_n(table: Table, rows_n: Floats) -> Floats:
+    """The bound on the cubic mean, as (phase, drive)."""
+    q = np.append(table.rows.share, 1)
+    problem = worst.problem_of(rows_n, _UNWEIGHTED.patterns(), q=q, phase_shares=table.cycle.shares, exponent=3)
+    effort = worst.Effort.of(loads=len(problem.q), numbers=problem.each_n[:, :, 0].size, travels=True)
+    return worst.bound(problem, effort).mean_n.T
 
 
 def _loads_n(table: Table) -> Floats:

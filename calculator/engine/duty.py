@@ -1,8 +1,10 @@
 """Part-time loads: from "acts for q %" to slices of constant load, and to the peak.
 
-The rule is ours: loads that push a block the same way act together, and loads that oppose them act as far apart as
-their q allows. Components come as (component, place, phase, block, row). There is one place, or two where the load
-changes along a phase: its start and its end.
+Without a given timing, loads that push a block the same way act together here, and loads that oppose them act as far
+apart as their q allows. That schedule can happen, but a worse one may exist: `worst` has the bound that is never low.
+
+Components come as (component, place, phase, block, row). There is one place, or two where the load changes along a
+phase: its start and its end.
 """
 
 from dataclasses import dataclass
@@ -24,7 +26,7 @@ class Weights:
     plus: Floats
     minus: Floats
 
-    def __getitem__(self, groups: slice) -> "Weights":
+    def __getitem__(self, groups: slice | list[int]) -> "Weights":
         return Weights(self.plus[groups], self.minus[groups])
 
     def patterns(self) -> Floats:

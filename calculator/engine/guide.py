@@ -1,16 +1,13 @@
-"""A whole guide: the loads of one table on many candidate blocks at once."""
+"""A whole guide: what the loads of one table do to its blocks, and how a block weighs them."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from calculator.engine import duty, life, loads
+from calculator.engine import duty, loads
 from calculator.engine.arrays import Floats
 from calculator.engine.frame import block_positions_mm, gravity_m_s2
 from calculator.engine.motion import DIRECTION, Cycle
-
-# Candidates are worked in batches of about this many numbers, which bounds the memory.
-BATCH = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -43,11 +40,16 @@ class Table:
 
     @property
     def work(self) -> int:
-        """About how many numbers the part-time rule needs for one candidate."""
+        """About how many numbers a schedule needs for one candidate."""
         components, places, phases, blocks, _rows = self.components.shape
         tries = self.timing.part_time.any() and not self.timing.known
         schedules = 2**components * (2 * places - 1) if tries else 2**components
         return int(components * places * schedules * phases * blocks * len(self.timing.cuts))
+
+    @property
+    def needs_search(self) -> bool:
+        """Whether the worst schedule is in doubt. A single load has only one, unless the loads travel."""
+        return not self.timing.known and int(self.timing.part_time.sum()) > (0 if self.geometry.moving_rails else 1)
 
     def mid_phase(self) -> Floats:
         """With all of the stroke's loads on: (component, phase, block)."""
@@ -65,16 +67,6 @@ class Ratings:
     lateral_ratio: Floats
     lift_off_ratio: Floats
     exponent: float
-
-
-@dataclass(frozen=True)
-class BlockLoads:
-    """As (candidate, block)."""
-
-    mean_n: Floats
-    peak_n: Floats
-    effective_n: Floats  # the mean that the balls carry, with fw and preload
-    phase_mean_n: Floats  # (candidate, phase, block)
 
 
 def table_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Table:
@@ -98,36 +90,3 @@ def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:
     minus = plus.copy()
     minus[:, 0] = 1 / ratings.lift_off_ratio
     return duty.Weights(plus, minus)
-
-
-def block_loads(table: Table, ratings: Ratings, *, load_factor: float, preload_n: Floats) -> BlockLoads:
-    weights, group = _distinct(weights_of(ratings, table.moment_axes))
-    step = max(1, BATCH // table.work)
-    batches = [weights[first : first + step] for first in range(0, len(weights.plus), step)]
-    p, widths, shares = ratings.exponent, table.timing.widths, table.cycle.shares
-    slices_n = np.concatenate([duty.worst_slices_n(table.components, table.timing, w, exponent=p) for w in batches])
-    peak_n = np.concatenate([duty.peak_n(table.components, table.timing, w) for w in batches]).max(1)
-    by_phase = duty.power(slices_n, p) @ widths
-    mean_n = ((shares @ by_phase) ** (1 / p))[group]
-    effective_n = load_factor * mean_n
-    if preload_n.any():
-        alike, each = _first_of_each(list(zip(group, preload_n.tolist(), strict=True)))
-        carried_n = life.preloaded_load_n(
-            load_n=load_factor * slices_n[[group[index] for index in alike]],
-            preload_n=preload_n[alike, None, None, None],
-        )
-        effective_n = life.mean_load_n(load_n=carried_n, phase_shares=shares, slice_shares=widths, exponent=p)[each]
-    return BlockLoads(mean_n, peak_n[group], effective_n, (by_phase ** (1 / p))[group])
-
-
-def _distinct(weights: duty.Weights) -> tuple[duty.Weights, list[int]]:
-    """Candidates with the same weights carry the same loads. Mostly that is all of them."""
-    firsts, group = _first_of_each([tuple(row) for row in np.hstack((weights.plus, weights.minus)).tolist()])
-    return duty.Weights(weights.plus[firsts], weights.minus[firsts]), group
-
-
-def _first_of_each(keys: list[tuple[float, ...]]) -> tuple[list[int], list[int]]:
-    """Where each distinct key first stands, and for each key which of those it is."""
-    numbers: dict[tuple[float, ...], int] = {}
-    each = [numbers.setdefault(key, len(numbers)) for key in keys]
-    return [each.index(number) for number in range(len(numbers))], each

@@ -34,7 +34,8 @@ def forces_n(loads: Loads, *, gravity_m_s2: Floats, cycle: Cycle) -> Floats:
     uphill_m_s2 = np.array([-np.sign(gravity_m_s2[0]) * G_M_S2, 0.0, 0.0])
     pull_m_s2 = np.where(loads.counterweight, uphill_m_s2[:, None], gravity_m_s2[:, None])
     felt_m_s2 = pull_m_s2[:, None, :] - np.outer((1.0, 0.0, 0.0), cycle.acceleration_m_s2)[:, :, None]
-    return (felt_m_s2 * loads.mass_kg + loads.force_n.T[:, None, :]) * loads.acts.T
+    force_n: Floats = (felt_m_s2 * loads.mass_kg + loads.force_n.T[:, None, :]) * loads.acts.T
+    return force_n
 
 
 def wrenches(loads: Loads, force_n: Floats, *, h1_mm: float, h2_mm: float, shift_mm: Floats) -> Floats:

@@ -73,14 +73,19 @@ def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRo
             url=product_url(family, candidate.designation),
             passes=candidate.passes,
             reasons=", ".join(labels[code] for code in candidate.fails),
-            life_km=reached(candidate.life_km),
-            life_h=reached(candidate.life_h),
+            life_km=_life(candidate, candidate.life_km),
+            life_h=_life(candidate, candidate.life_h),
             static_safety=reached(candidate.static_safety),
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
         )
         for candidate in candidates
     ]
+
+
+def _life(candidate: Candidate, life: float | None) -> str:
+    is_bound = candidate.life_at_least and life is not None
+    return _("at least %(life)s") % {"life": reached(life)} if is_bound else reached(life)
 
 
 def comparison(products: Sequence[Selected]) -> Table:

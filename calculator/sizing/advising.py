@@ -5,8 +5,10 @@ from collections.abc import Callable
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
-from calculator.sizing.result import Finding, Tip
+from calculator.sizing.kinds import code_label
+from calculator.sizing.result import Finding, Result, Tip
 from common.formats import exact, floored
 
 # Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
@@ -36,3 +38,14 @@ def tip(code: str, order: str, changes: dict[str, Any], *, name: str, life: str,
     message = _("%(change)s: then %(name)s passes (life %(life)s, static safety %(safety)s).")
     words = {"change": order, "name": name, "life": life, "safety": safety}
     return Tip(code=code, message=message % words, changes=changes)
+
+
+def with_new_warnings(tip: Tip, *, before: Result, after: Result) -> Tip:
+    """Names the warnings that only the changed sheet has."""
+    known = {warning.code for warning in before.warnings}
+    added = list(dict.fromkeys(warning.code for warning in after.warnings if warning.code not in known))
+    if not added:
+        return tip
+    said = ngettext("It adds a warning: %(warnings)s.", "It adds warnings: %(warnings)s.", len(added))
+    labels = ", ".join(code_label(after.kind, code) for code in added)
+    return tip.model_copy(update={"message": f"{tip.message} {said % {'warnings': labels}}", "warnings": added})

@@ -79,6 +79,7 @@ class Candidate(Output):
     life_km: float | None
     life_h: float | None
     static_safety: float | None
+    life_at_least: bool = False  # the life is only a safe bound: choosing the product may show a longer one
 
     @property
     def distance(self) -> tuple[float, float]:
@@ -122,6 +123,10 @@ class Result(Output):
         return all(result.selected and result.selected.passes for _prefix, result in self.components())
 
     @property
+    def has_rough_lives(self) -> bool:
+        return any(candidate.life_at_least for candidate in self.candidates)
+
+    @property
     def parts(self) -> list[Part]:
         return [part for _prefix, result in self.components() if result.selected for part in result.selected.parts]
 
@@ -143,6 +148,7 @@ class Tip(Output):
     code: str
     message: str
     changes: dict[str, Any]  # for `paths.with_changes`
+    warnings: list[str] = []  # the codes of those that it adds
 
 
 class Curve(Output):

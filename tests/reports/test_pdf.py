@@ -138,3 +138,9 @@ def test_the_download_has_a_plain_name_and_is_not_stored():
     response = pdf_response(b"%PDF", 'NBS-2026-00123 "r2"\r\n')
     assert response["Content-Disposition"] == 'attachment; filename="NBS-2026-00123-r2.pdf"'
     assert "no-store" in response["Cache-Control"]
+
+
+def test_the_alternatives_say_which_lives_are_only_a_safe_bound():
+    text = " ".join(pdf_pages(render_pdf(sized(), PRELIMINARY)))
+    assert re.search(r"at least [\d,]+ at least [\d,]+", text)
+    assert "marks a safe bound" in text

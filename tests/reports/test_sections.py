@@ -68,7 +68,7 @@ def test_every_candidate_can_be_chosen_and_few_show_at_first(key):
 
 
 def test_the_near_misses_are_the_smaller_products_and_not_those_too_large_to_fit():
-    result = service.size_data(bushing_sheet())
+    result = service.size_data(bushing_sheet() | {"shaft": {"support": "ends", "span_mm": 800}})
     assert any(each.fails == ["spacing"] for each in result.candidates)
     misses = [each.fails for each in shortlist(result) if not each.passes]
     assert len(misses) == 3
@@ -118,3 +118,9 @@ def test_a_stored_result_is_shown_the_same_without_the_catalogue(django_assert_n
     restored = service.restore(result.model_dump(mode="json"))
     with django_assert_num_queries(0):
         assert rendered(tags, result=restored) == rendered(tags, result=result)
+
+
+def test_a_life_that_is_only_a_safe_bound_says_at_least():
+    rough, exact = (text_of("{% result_candidates result %}", result=sized(**rows)) for rows in ({}, {"moments": []}))
+    assert re.search(r"Passes at least [\d,]+ at least [\d,]+", rough)
+    assert ("marks a safe bound" in rough, "at least" in exact.lower()) == (True, False)

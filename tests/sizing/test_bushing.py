@@ -95,7 +95,7 @@ def test_a_self_aligning_bushing_fails_on_slope_and_gets_no_deflection_warning()
     loose = {"support": "ends", "span_mm": 700, "max_deflection_mm": 50}
     result = sized(bushing="KN 12 32", shaft=loose)
     assert (result.selected.fails, result.warnings) == (["shaft_slope"], [])
-    assert sized(bushing="KB 12 32", shaft=loose).selected.passes
+    assert sized(bushing="KB 12 32", shaft=loose).selected.fails == ["shaft_slope"]
 
 
 def test_end_supports_take_closed_bushings_and_a_support_rail_open_ones():
@@ -119,14 +119,30 @@ def test_a_soft_stainless_shaft_shortens_the_life():
     assert selected.life_km == approx(50 * ((0.53 + 0.27 * 3 / 5) * 0.81 * 1600 / 150) ** 3)
 
 
-def test_no_bushing_passes_above_100_degrees():
-    result = sized(requirements={"temperature_c": 101})
+@pytest.mark.parametrize(
+    ("limit_c", "beyond_c", "words"), [(100, 101, "at most 100 °C"), (-20, -21, "at least −20 °C")]
+)
+def test_no_bushing_passes_outside_its_temperatures(limit_c, beyond_c, words):
+    result = sized(requirements={"temperature_c": beyond_c})
     assert (result.selected, result.nearest.fails) == (None, ["temperature"])
+    assert words in result.verdict
+    assert sized(requirements={"temperature_c": limit_c}).passes
 
 
-def test_a_span_that_the_bushings_would_overrun_is_pointed_out():
-    result = sized(shaft={"support": "clamped_ends", "span_mm": 500}, bushing="SC 30")
-    assert "604 mm" in next(w.message for w in result.warnings if w.code == "span_short")  # 300 + 200 + 76 + 28
+def test_bushings_that_would_hit_their_supports_fail_and_a_tip_lengthens_the_span():
+    result = sized(shaft={"support": "clamped_ends", "span_mm": 603}, bushing="SC 30")
+    assert (result.selected.fails, "at least 604 mm" in result.verdict) == (["span_short"], True)  # 300 + 200 + 76 + 28
+    assert {"shaft.span_mm": 605} in [tip.changes for tip in service.advise(result).tips]
+    assert sized(shaft={"support": "clamped_ends", "span_mm": 604}, bushing="SC 30").passes
+
+
+@pytest.mark.parametrize(
+    ("support", "bushing", "width_mm"), [("ends", "KB 30 68", 84), ("continuous", "KBO 20 45", 45)]
+)
+def test_the_supports_of_neighbouring_shafts_need_their_width(support, bushing, width_mm):
+    for l2_mm, fails in ((width_mm, []), (width_mm - 1, ["spacing"])):
+        layout, shaft = {"l1_mm": 200, "l2_mm": l2_mm}, {"support": support, "span_mm": 700}
+        assert sized(layout=layout, shaft=shaft, bushing=bushing).selected.fails == fails
 
 
 def test_no_candidate_at_all_is_a_result():

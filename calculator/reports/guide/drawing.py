@@ -51,7 +51,13 @@ def views_of(scene: Scene) -> list[Figure]:
             _("End, from −x"),
             _("A positive α lifts the side at +z."),
             cameras.end(scene),
-            [sizes.l2(below), sizes.h1(scaled(Z, -1), sizes.edge(scaled(Z, -1))), sizes.h2(Y, sizes.edge(Y)), alpha],
+            [
+                sizes.l2(below),
+                sizes.h1(scaled(Z, -1), sizes.edge(scaled(Z, -1))),
+                sizes.h2(Y, sizes.edge(Y)),
+                sizes.drive_spacing(below),
+                alpha,
+            ],
         ),
     ]
     return [
@@ -108,7 +114,7 @@ class _Sizes:
         machine, scene = self.machine, self.scene
         if out[1]:
             return max(machine.table_y[1], scene.h1.mm) if out[1] > 0 else max(-machine.base_y, -scene.h1.mm)
-        return max(machine.half_z, scene.h2.mm * out[2])
+        return max(machine.half_z, *(z * out[2] for z in scene.drives_z))
 
     def l1(self, out: Vector) -> Dimension | None:
         x, z = self.outer_x, (self.outer_z + self.scene.body.width / 2) * out[2]
@@ -131,6 +137,16 @@ class _Sizes:
     def h2(self, out: Vector, edge_mm: float) -> Dimension:
         ends = ((0, 0, 0), self.drive)
         return Dimension("layout.h2_mm", "h2", self.scene.h2, ends, out, edge_mm)
+
+    def drive_spacing(self, out: Vector) -> Dimension | None:
+        scene, (x, y, _z) = self.scene, self.drive
+        ends = ((x, y, scene.drives_z[0]), (x, y, scene.drives_z[-1]))
+        spacing = scene.drive_spacing
+        return (
+            Dimension("layout.drive_spacing_mm", _("drives"), spacing, ends, out, self.edge(out), 1)
+            if spacing
+            else None
+        )
 
     def stroke(self, out: Vector) -> Dimension:
         stroke = self.scene.stroke

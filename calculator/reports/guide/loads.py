@@ -1,6 +1,6 @@
 """The load on every block through the cycle, as charts and as tables."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from math import floor, log10
 
 from django.utils.translation import gettext as _
@@ -10,7 +10,7 @@ from calculator.reports.chart import Axis, Series, line_chart, linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.machine import in_runs
 from calculator.sizing.checks import reached
-from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected
+from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected, PhaseLoad
 from common.drawing.canvas import LINE_HEIGHT, Canvas, text_width
 from common.formats import figure
 from common.svg import ACCENT, INK, MUTED, RULE
@@ -33,6 +33,24 @@ def _force(newtons: float, largest_n: float) -> str:
     return figure(newtons if abs(newtons) >= 1000 else round(newtons, decimals), 4)
 
 
+def _mean_n(load: PhaseLoad) -> float:
+    return load.p_n if load.mean_load_n is None else load.mean_load_n
+
+
+def _peak_n(load: PhaseLoad) -> float:
+    return load.p_n if load.peak_load_n is None else load.peak_load_n
+
+
+def _has_phase_means(shown: GuideSelected) -> bool:
+    """A result that was frozen without them is shown as it was approved: with P in the middle of each phase."""
+    return all(load.mean_load_n is not None for load in shown.blocks[0].phases.values())
+
+
+def _has_peaks(shown: GuideSelected) -> bool:
+    """Whether any load changes within a phase."""
+    return any(_peak_n(load) > 1.001 * _mean_n(load) for block in shown.blocks for load in block.phases.values())
+
+
 def charts_of(result: GuideResult, noun: str) -> list[Figure]:
     shown = result.shown
     return [_cycle_chart(result, shown, noun), _each_block_chart(result, shown)] if shown else []
@@ -43,20 +61,30 @@ def _cycle_chart(result: GuideResult, shown: GuideSelected, noun: str) -> Figure
     phases = [(phase, stage) for phase, stage in zip(result.phases, _stages() * 2, strict=True) if phase.distance_mm]
     alike: dict[tuple[float, ...], list[int]] = {}
     for block in shown.blocks:
-        loads = tuple(float(f"{block.phases[phase.name].p_n:.5g}") for phase, _stage in phases)
+        loads = tuple(float(f"{_mean_n(block.phases[phase.name]):.5g}") for phase, _stage in phases)
         alike.setdefault(loads, []).append(block.number)
     series = []
     for loads, numbers in alike.items():
         is_critical = shown.critical_block in numbers
-        points = [(float(index + edge), load) for index, load in enumerate(loads) for edge in (0, 1)]
         is_named = is_critical or len(alike) <= _MOST_NAMED_LINES
-        series.append(Series(f"{noun} {in_runs(numbers)}" if is_named else "", points, is_critical))
+        series.append(Series(f"{noun} {in_runs(numbers)}" if is_named else "", _as_steps(loads), is_critical))
+    caption = _("In the middle of each phase. The thick line is the critical one.")
+    if _has_phase_means(shown):
+        caption = _("Each phase's mean. The thick line is the critical one.")
+    if _has_peaks(shown):
+        peaks = [_peak_n(shown.blocks[shown.critical_block - 1].phases[phase.name]) for phase, _stage in phases]
+        name = _("%(block)s: peak") % {"block": f"{noun} {shown.critical_block}"}
+        series.append(Series(name, _as_steps(peaks)))
     bands = [(float(index), index + 1.0, stage) for index, (_phase, stage) in enumerate(phases)]
     title = _("Load through the cycle")
     strokes = "   |   ".join([_("Forward stroke"), _("Return stroke")]).replace(" ", "\N{NO-BREAK SPACE}")
     across = Axis(strokes, bands=bands)
     svg = line_chart(title, across, Axis("P [N]"), series)
-    return Figure("cycle", title, svg, _("In the middle of each phase. The thick line is the critical one."))
+    return Figure("cycle", title, svg, caption)
+
+
+def _as_steps(loads: Sequence[float]) -> list[tuple[float, float]]:
+    return [(float(index + edge), load) for index, load in enumerate(loads) for edge in (0, 1)]
 
 
 def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
@@ -74,39 +102,57 @@ def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
             canvas.text(complex(left - 4 - text_width(text) / 2, y), text, colour=MUTED)
     for block in shown.blocks:
         foot_left = complex(left + width * columns.index(block.x_mm), top + height * (rows.index(block.z_mm) + 1))
-        loads = [block.phases[phase.name].p_n if phase.distance_mm else 0 for phase in result.phases]
-        shares = [scale.share(load) for load in (*loads, block.mean_load_n, block.peak_load_n)]
+        loads = [block.phases[phase.name] if phase.distance_mm else None for phase in result.phases]
+        bars = [(scale.share(_mean_n(load)), scale.share(_peak_n(load))) if load else (0.0, 0.0) for load in loads]
+        levels = scale.share(block.mean_load_n), scale.share(block.peak_load_n)
         is_critical = block.number == shown.critical_block
-        _draw_panel(canvas, foot_left, complex(width - 8, -tall), shares, is_critical=is_critical)
+        _draw_panel(canvas, foot_left, complex(width - 8, -tall), bars, levels, is_critical=is_critical)
         name = f"{block.number} *" if is_critical else str(block.number)
         canvas.text(foot_left + complex((width - 8) / 2, -tall - 7), name, bold=is_critical)
     title = _("Each one, placed as in the plan")
     caption = _("Bars: the six phases, with the return hollow. Dashed line: mean. Solid line: peak. * Critical.")
+    if _has_peaks(shown):
+        caption += " " + _("A bar is the phase's mean, and its whisker the phase's peak.")
     return Figure("each-block", title, canvas.svg(title), caption)
 
 
-def _draw_panel(canvas: Canvas, foot: complex, size: complex, shares: Sequence[float], *, is_critical: bool) -> None:
+def _draw_panel(
+    canvas: Canvas,
+    foot: complex,
+    size: complex,
+    phases: Sequence[tuple[float, float]],
+    levels: tuple[float, float],
+    *,
+    is_critical: bool,
+) -> None:
+    """Each phase, and the whole cycle, as its mean and its peak: in shares of the panel's height."""
+
     def at(across: float, up: float) -> complex:
         return foot + complex(across * size.real, up * size.imag)
 
-    *loads, mean, peak = shares
+    loads, (mean, peak) = [load for load, _peak in phases], levels
     canvas.polygons([[at(0, 0), at(1, 0), at(1, 1), at(0, 1)]], faint=True, stroke=RULE, stroke_width=0.6)
     starts = [0.05 + 0.148 * index + 0.04 * (index // 3) for index in range(len(loads))]
     bars = [[at(x, 0), at(x, up), at(x + 0.115, up), at(x + 0.115, 0)] for x, up in zip(starts, loads, strict=True)]
     colour = ACCENT if is_critical else "#8d99a6"
     canvas.polygons(bars[:3], faint=True, fill=colour, stroke=colour)
     canvas.polygons(bars[3:], faint=True, fill="#fff", stroke=colour)
+    whiskers = [
+        [at(x + 0.0575, low), at(x + 0.0575, high), at(x + 0.025, high), at(x + 0.09, high)]
+        for x, (low, high) in zip(starts, phases, strict=True)
+        if high > 1.001 * low
+    ]
+    if whiskers:
+        canvas.lines(whiskers, faint=True, stroke=colour)
     canvas.lines([[at(0, mean), at(1, mean)]], faint=True, stroke=INK, stroke_dasharray="4 2")
     canvas.lines([[at(0, peak), at(1, peak)]], faint=True, stroke=INK, stroke_width=1.3)
 
 
 def tables_of(result: GuideResult, noun: str) -> list[Table]:
     shown = result.shown
-    return (
-        [_load_table(result, shown, noun), _component_table(result, shown, noun), _phase_table(result, shown)]
-        if shown
-        else []
-    )
+    if not shown:
+        return []
+    return [_load_table(result, shown, noun), _component_table(result, shown, noun), _phase_table(result, shown)]
 
 
 def _row(shown: GuideSelected, block: BlockResult, cells: Sequence[str]) -> Row:
@@ -114,21 +160,45 @@ def _row(shown: GuideSelected, block: BlockResult, cells: Sequence[str]) -> Row:
     return Row([f"{block.number}\N{NO-BREAK SPACE}*" if is_critical else str(block.number), *cells], is_critical)
 
 
-def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
-    def cells(block: BlockResult) -> list[str]:
-        loads = [_force(block.phases[p.name].p_n, shown.peak_load_n) if p.distance_mm else "–" for p in result.phases]
-        summary = [_force(load, shown.peak_load_n) for load in (block.mean_load_n, block.peak_load_n)]
-        return [reached(block.life_km), *summary, *loads, figure(block.x_mm, 5), figure(block.z_mm, 5)]
+def _by_phase(result: GuideResult, block: BlockResult, cell: Callable[[PhaseLoad], str]) -> list[str]:
+    return [cell(block.phases[phase.name]) if phase.distance_mm else "–" for phase in result.phases]
 
+
+def _load_rows(result: GuideResult, shown: GuideSelected) -> Iterator[Row]:
+    largest_n, has_peaks = shown.mean_load_n if _has_phase_means(shown) else shown.peak_load_n, _has_peaks(shown)
+    for block in shown.blocks:
+        summary = _force(block.mean_load_n, largest_n), _force(block.peak_load_n, shown.peak_load_n)
+        means = _by_phase(result, block, lambda load: _force(_mean_n(load), largest_n))
+        yield _row(
+            shown, block, [reached(block.life_km), *summary, *means, figure(block.x_mm, 5), figure(block.z_mm, 5)]
+        )
+        if has_peaks:
+            peaks = _by_phase(result, block, lambda load: _force(_peak_n(load), shown.peak_load_n))
+            yield Row([_("%(block)s: peak") % {"block": block.number}, "", "", "", *peaks, "", ""])
+
+
+def _load_note(result: GuideResult, shown: GuideSelected) -> str:
+    if not _has_phase_means(shown):
+        return _(
+            "* Critical. A phase's figure is for its middle, with all of that stroke's loads on. Mean and peak allow "
+            "for part-time loads and for the whole travel. All are before the load factor and preload."
+        )
+    note = _(
+        "* Critical. A phase's figure is its own mean. The whole cycle's mean Pm follows from them as in the check of "
+        "the life, with the distances d = %(distances)s mm. All are before the load factor and preload."
+    ) % {"distances": "; ".join(figure(phase.distance_mm, 4) for phase in result.phases if phase.distance_mm)}
+    if _has_peaks(shown):
+        note += " " + _("A phase's peak is the worst that can happen in it, with the loads of q = 0.")
+    return note
+
+
+def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
     columns = [Column(noun, numeric=False), Column(_("Life"), "km"), Column(_("Mean")), Column(_("Peak"))]
     return Table(
         _("Equivalent load P and life"),
         [*columns, *map(Column, _stages() * 2), Column("x"), Column("z")],
-        [_row(shown, block, cells(block)) for block in shown.blocks],
-        _(
-            "* Critical. A phase's figure is for its middle, with all of that stroke's loads on. Mean and peak allow "
-            "for part-time loads and for the whole travel. All are before the load factor and preload."
-        ),
+        list(_load_rows(result, shown)),
+        _load_note(result, shown),
         [
             ("", 2),
             (_("Whole cycle") + " [N]", 2),
@@ -140,16 +210,17 @@ def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
 
 
 def _component_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
-    def cells(block: BlockResult) -> list[str]:
-        loads = [block.phases[phase.name] if phase.distance_mm else None for phase in result.phases]
-        peak_n = shown.peak_load_n
-        return [f"{_force(each.py_n, peak_n)} / {_force(each.pz_n, peak_n)}" if each else "–" for each in loads]
+    def cell(load: PhaseLoad) -> str:
+        return f"{_force(load.py_n, shown.peak_load_n)} / {_force(load.pz_n, shown.peak_load_n)}"
 
+    note = _("Py above 0 presses towards the base, and below 0 lifts off. Pz acts sideways.")
+    if _has_peaks(shown):
+        note += " " + _("They are for the middle of the phase with every load on, whatever its q: not a running load.")
     return Table(
         _("Components Py / Pz"),
         [Column(noun, numeric=False), *map(Column, _stages() * 2)],
-        [_row(shown, block, cells(block)) for block in shown.blocks],
-        _("Py above 0 presses towards the base, and below 0 lifts off. Pz acts sideways."),
+        [_row(shown, block, _by_phase(result, block, cell)) for block in shown.blocks],
+        note,
         [("", 1), (_("Forward stroke") + " [N]", 3), (_("Return stroke") + " [N]", 3)],
     )
 

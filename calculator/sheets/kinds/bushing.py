@@ -65,7 +65,11 @@ SHAFT = Step(
                         "clamped_ends": "img/shaft-clamped-ends.svg",
                     },
                 ),
-                Ask("shaft.span_mm", help=_("Needed on end supports."), words=_span_words),
+                Ask(
+                    "shaft.span_mm",
+                    help=_("Needed on end supports, centre to centre. Leave room for a bushing and a support too."),
+                    words=_span_words,
+                ),
                 Ask("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
                 Ask("shaft.series", choices=_series),
             ],

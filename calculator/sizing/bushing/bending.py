@@ -1,4 +1,4 @@
-"""The two rules that a shaft on end supports adds: deflection and slope."""
+"""The rules that a shaft on end supports adds: deflection, slope, and room between the supports."""
 
 from math import radians
 
@@ -21,6 +21,11 @@ ARCMIN_RAD = radians(1 / 60)
 
 def deflection_limit_mm(sheet: BushingSheet) -> float:
     return sheet.shaft.max_deflection_mm or (sheet.shaft.span_mm or 0.0) / 1000
+
+
+def least_span_mm(sheet: BushingSheet, unit: Unit) -> float:
+    """The span runs between the supports' centres, so half of each support stands in it."""
+    return sheet.motion.stroke_mm + sheet.layout.length_mm + (unit.length_mm or 0.0) + unit.support_length_mm
 
 
 def self_aligning(unit: Unit) -> bool:
@@ -50,10 +55,11 @@ def with_shaft_rules(sheet: BushingSheet, judgement: Judgement) -> Judgement:
     if sheet.shaft.support == "continuous":
         return judgement
     bending = bending_of(sheet, judgement)
-    limited = np.array([self_aligning(unit) for unit in judgement.lineup.units])
+    needed_mm = np.array([least_span_mm(sheet, unit) for unit in judgement.lineup.units])
     return judgement.with_rules(
         shaft_deflection=bending.deflection_mm / deflection_limit_mm(sheet),
-        shaft_slope=limited * bending.slope_rad / (MAX_SLOPE_ARCMIN * ARCMIN_RAD),
+        shaft_slope=bending.slope_rad / (MAX_SLOPE_ARCMIN * ARCMIN_RAD),
+        span_short=needed_mm / (sheet.shaft.span_mm or 0.0),
     )
 
 
@@ -70,7 +76,10 @@ def shaft_checks(sheet: BushingSheet, choice: Choice, *, deflection_mm: float, s
         ("I = π · (d⁴ − di⁴) / 64", f"I = π · ({exact(diameter_mm)}⁴ − {exact(bore_mm)}⁴) / 64 = {inertia} mm⁴"),
         (_("f = Σ f(P max) + f(own weight), under the bushings at the worst place of the stroke"), figures),
     ]
-    checks = [
+    unit, span_mm, needed_mm = choice.unit, sheet.shaft.span_mm or 0.0, least_span_mm(sheet, choice.unit)
+    lengths_mm = sheet.motion.stroke_mm, sheet.layout.length_mm, unit.length_mm or 0, unit.support_length_mm
+    room = _("l ≥ L max + L1 + bushing + support"), f"{' + '.join(map(exact, lengths_mm))} = {exact(needed_mm)} mm"
+    return [
         check(
             "shaft_deflection",
             _("Shaft deflection"),
@@ -78,20 +87,24 @@ def shaft_checks(sheet: BushingSheet, choice: Choice, *, deflection_mm: float, s
             working,
             (deflection_mm, "<=", deflection_limit_mm(sheet), "mm"),
             passes=choice.meets("shaft_deflection"),
-        )
+        ),
+        check(
+            "shaft_slope",
+            _("Shaft slope"),
+            _("NBS chapter 2") if self_aligning(unit) else _("Our limit, from NBS's for self-aligning bushings"),
+            [("φ = df/dx ≤ 30′", f"φ = {ceiled(slope_arcmin)}′")],
+            (slope_arcmin, "<=", MAX_SLOPE_ARCMIN, "′"),
+            passes=choice.meets("shaft_slope"),
+        ),
+        check(
+            "span_short",
+            _("Span between the supports"),
+            _("Catalogue dimensions"),
+            [room],
+            (span_mm, ">=", needed_mm, "mm"),
+            passes=choice.meets("span_short"),
+        ),
     ]
-    if self_aligning(choice.unit):
-        checks.append(
-            check(
-                "shaft_slope",
-                _("Shaft slope"),
-                _("NBS chapter 2"),
-                [("φ = df/dx ≤ 30′", f"φ = {ceiled(slope_arcmin)}′")],
-                (slope_arcmin, "<=", MAX_SLOPE_ARCMIN, "′"),
-                passes=choice.meets("shaft_slope"),
-            )
-        )
-    return checks
 
 
 def _section(unit: Unit) -> tuple[float, float, float]:

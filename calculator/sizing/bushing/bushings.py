@@ -13,7 +13,7 @@ from catalog.snapshot import Snapshot
 from common.formats import exact
 
 OPEN_LIFT_OFF_RATIO = 0.44
-MAX_TEMPERATURE_C = 100.0
+MIN_TEMPERATURE_C, MAX_TEMPERATURE_C = -20.0, 100.0  # NBS chapter 2, §1.1.9
 SEAL_FRICTION_N = 5.0
 
 
@@ -46,7 +46,9 @@ def lineups(catalogue: Snapshot) -> dict[tuple[str, bool, str], Lineup]:
     )
     found = {}
     for series, by_diameter in catalogue.derived(shafts).items():
-        units = [_unit(b, by_diameter[b.shaft_diameter_mm]) for b in ranked if b.shaft_diameter_mm in by_diameter]
+        units = [
+            _unit(b, by_diameter[b.shaft_diameter_mm], catalogue) for b in ranked if b.shaft_diameter_mm in by_diameter
+        ]
         for continuous in (True, False):
             for kind, flanged in (("any", (True, False)), ("flanged", (True,)), ("compact", (False,))):
                 found[series, continuous, kind] = Lineup(
@@ -69,7 +71,9 @@ def named_unit(sheet: BushingSheet, catalogue: Snapshot) -> Unit | None:
         return None
     by_diameter = catalogue.derived(shafts)[series_of(sheet, catalogue)]
     if not isinstance(sheet.bushing, str):
-        return _from_ratings(sheet, sheet.bushing, by_diameter)
+        unit = _from_ratings(sheet, sheet.bushing, by_diameter)
+        kind = "support rail" if sheet.shaft.support == "continuous" else "end support"
+        return _on_support(unit, support_for(catalogue, kind, unit.size))
     bushing = catalogue.find(Bushing, sheet.bushing)
     if bushing is None:
         raise unknown_product("bushing", sheet.bushing, catalogue, Bushing)
@@ -80,7 +84,7 @@ def named_unit(sheet: BushingSheet, catalogue: Snapshot) -> Unit | None:
             else _("A closed bushing cannot run over a support rail. Choose end supports, or an open bushing.")
         )
         raise SheetError(FieldError("bushing", message))
-    return _unit(bushing, _shaft(by_diameter, bushing.shaft_diameter_mm, "bushing"))
+    return _unit(bushing, _shaft(by_diameter, bushing.shaft_diameter_mm, "bushing"), catalogue)
 
 
 def _shaft(by_diameter: dict[float, Shaft], diameter_mm: float, field: str) -> Shaft:
@@ -104,6 +108,7 @@ def _from_ratings(sheet: BushingSheet, given: BushingRatings, by_diameter: dict[
         hardness_factor=hardness_factor(
             hardness_hrc=min(s.hardness_min_hrc for s in ([shaft] if shaft else by_diameter.values()))
         ),
+        min_temperature_c=MIN_TEMPERATURE_C,
         max_temperature_c=MAX_TEMPERATURE_C,
         seal_friction_n=SEAL_FRICTION_N,
         size=given.shaft_diameter_mm or 0.0,
@@ -112,15 +117,16 @@ def _from_ratings(sheet: BushingSheet, given: BushingRatings, by_diameter: dict[
     )
 
 
-def _unit(bushing: Bushing, shaft: Shaft) -> Unit:
+def _unit(bushing: Bushing, shaft: Shaft, catalogue: Snapshot) -> Unit:
     # W is a housing's width and D1 a flange's diameter. On plain bushings both are of a groove, and smaller.
     across = (bushing.outer_diameter_mm, *(bushing.dimensions_mm.get(letter) for letter in ("W", "D1")))
-    return Unit(
+    unit = Unit(
         designation=bushing.designation,
         dynamic_n=bushing.dynamic_rating_n,
         static_n=bushing.static_rating_n,
         lift_off_ratio=OPEN_LIFT_OFF_RATIO if bushing.open else 1.0,
         hardness_factor=hardness_factor(hardness_hrc=shaft.hardness_min_hrc),
+        min_temperature_c=MIN_TEMPERATURE_C,
         max_temperature_c=MAX_TEMPERATURE_C,
         seal_friction_n=SEAL_FRICTION_N,
         size=bushing.shaft_diameter_mm,
@@ -131,3 +137,14 @@ def _unit(bushing: Bushing, shaft: Shaft) -> Unit:
         product=bushing,
         shaft=shaft,
     )
+    support = rail_for(catalogue, bushing) if bushing.open else support_for(catalogue, "end support", unit.size)
+    return _on_support(unit, support)
+
+
+def _on_support(unit: Unit, support: ShaftSupport | None) -> Unit:
+    if support is None:
+        return unit
+    sizes_mm = {letter: mm for letter, mm in support.dimensions_mm.items() if isinstance(mm, int | float)}
+    # An end support is L thick and W wide. The foot of a support rail is S1 wide.
+    width_mm = sizes_mm.get("W" if support.kind == "end support" else "S1")
+    return replace(unit, support=support, support_length_mm=sizes_mm.get("L", 0.0), support_width_mm=width_mm)

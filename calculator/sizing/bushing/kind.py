@@ -29,7 +29,7 @@ class Bushings(sizer.Range[BushingSheet]):
         return bushings.named_unit(sheet, self.catalogue)
 
     def supply(self, sheet: BushingSheet, choice: Choice) -> Supply:
-        return supply.supply_of(sheet, choice, self.catalogue)
+        return supply.supply_of(sheet, choice)
 
     def judge(self, sheet: BushingSheet, conditions: Conditions, lineup: Lineup) -> Judgement:
         return bending.with_shaft_rules(sheet, judge(conditions, lineup))
@@ -54,6 +54,11 @@ class Bushings(sizer.Range[BushingSheet]):
                 "its weight."
             )
             yield notice("bending", message)
+            if choice and not bending.self_aligning(choice.unit):
+                message = _(
+                    "NBS limits the slope only for self-aligning bushings. A rigid one takes no more than their 30′."
+                )
+                yield notice("slope_limit", message)
             if sheet.shaft.max_deflection_mm is None:
                 yield notice("deflection_limit", _("No largest deflection was given: 1/1000 of the span is taken."))
 

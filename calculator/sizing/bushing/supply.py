@@ -5,7 +5,7 @@ from math import ceil
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.bushing import bending, bushings
+from calculator.sizing.bushing import bending
 from calculator.sizing.bushing.sheet import BushingSheet
 from calculator.sizing.checks import fact
 from calculator.sizing.guide.choice import Choice
@@ -14,20 +14,19 @@ from calculator.sizing.guide.selection import Supply
 from calculator.sizing.result import FactGroup, Notice, Part
 from catalog.codes import BushingCode, ShaftCode
 from catalog.models import Product, ShaftSupport
-from catalog.snapshot import Snapshot
 from common.formats import ceiled, exact
 
 ADVISED_DEFLECTION_MM = 0.01
 
 
-def supply_of(sheet: BushingSheet, choice: Choice, catalogue: Snapshot) -> Supply:
+def supply_of(sheet: BushingSheet, choice: Choice) -> Supply:
     unit, layout, continuous = choice.unit, sheet.layout, sheet.shaft.support == "continuous"
     bent = bending.bending_of(sheet, choice.judgement)
     deflection_mm = float(bent.deflection_mm[choice.index])
     slope_arcmin = float(bent.slope_rad[choice.index]) / bending.ARCMIN_RAD
-    support = _support(sheet, choice, catalogue)
+    support = unit.support
     # The span is between the supports' centres.
-    needed_mm = choice.travel_room_mm if continuous else (sheet.shaft.span_mm or 0) + _thickness_mm(support)
+    needed_mm = choice.travel_room_mm if continuous else (sheet.shaft.span_mm or 0) + unit.support_length_mm
     length_mm = float(ceil(needed_mm)) if needed_mm else None
     code = unit.product and BushingCode.of(unit.product)
 
@@ -68,19 +67,6 @@ def supply_of(sheet: BushingSheet, choice: Choice, catalogue: Snapshot) -> Suppl
     )
 
 
-def _support(sheet: BushingSheet, choice: Choice, catalogue: Snapshot) -> ShaftSupport | None:
-    if sheet.shaft.support != "continuous":
-        return bushings.support_for(catalogue, "end support", choice.unit.size)
-    if choice.unit.product:
-        return bushings.rail_for(catalogue, choice.unit.product)
-    return bushings.support_for(catalogue, "support rail", choice.unit.size)
-
-
-def _thickness_mm(end_support: ShaftSupport | None) -> float:
-    thickness_mm = end_support.dimensions_mm.get("L") if end_support else None
-    return thickness_mm if isinstance(thickness_mm, int | float) else 0.0
-
-
 def _part(description: str, code: str, quantity: int, product: Product) -> Part:
     return Part(
         description=description,
@@ -95,19 +81,13 @@ def _part(description: str, code: str, quantity: int, product: Product) -> Part:
 def _warnings(
     sheet: BushingSheet, choice: Choice, support: ShaftSupport | None, deflection_mm: float, length_mm: float
 ) -> Iterator[Notice]:
-    unit, continuous = choice.unit, sheet.shaft.support == "continuous"
+    unit = choice.unit
     if deflection_mm >= ADVISED_DEFLECTION_MM and not bending.self_aligning(unit):
         message = _(
             "The shaft bends by %(deflection)s mm. From 0.01 mm on NBS advises a larger bushing; "
             "a self-aligning one or a supported shaft helps too."
         )
         yield notice("shaft_deflection", message, deflection=ceiled(deflection_mm))
-    needed_mm = (choice.travel_room_mm or 0) + _thickness_mm(support)
-    if not continuous and (sheet.shaft.span_mm or 0) < needed_mm:
-        message = _(
-            "At the ends of the stroke the bushings would hit the supports. Give a span of %(span)s mm or more."
-        )
-        yield notice("span_short", message, span=exact(ceil(needed_mm)))
     if support is None:
         yield notice("support_not_listed", _("NBS lists no such support for this shaft. Ask the technical office."))
     longest_mm = min(filter(None, (row.max_length_mm for row in (unit.shaft, support) if row)), default=None)

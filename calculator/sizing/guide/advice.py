@@ -1,7 +1,7 @@
 """Tips: the least change that lets a smaller size pass, or any size when none does. And life against L1 and L2."""
 
-from bisect import bisect_left
 from collections.abc import Iterator
+from functools import cache, partial
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -10,20 +10,19 @@ from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.guide.choice import Choice
 from calculator.sizing.guide.findings import findings
+from calculator.sizing.guide.judging import Judgement
 from calculator.sizing.guide.levers import Changes, Lever, Levers
+from calculator.sizing.guide.searching import first_that_holds
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup
 from calculator.sizing.result import Advice, Curve, Tip
 
-# Tips size a sheet some sixty times. Past this much work for each, the page would wait for seconds.
-MOST_WORK = 150_000
 CURVE_SCALES = (0.5, 0.6, 0.7, 0.85, 1.0, 1.2, 1.4, 1.7, 2.0)
 
 
 def advise(trials: Trials, levers: Levers) -> Advice:
-    found, table = findings(trials), trials.conditions.table
-    # Blocks that carry moments each have loads of their own.
-    if table.work * (4 if table.moment_axes else 1) > MOST_WORK:
+    found = findings(trials)
+    if not trials.is_quick:
         return Advice(
             findings=found, note=_("This sheet has too many part-time loads for tips. Ask the technical office.")
         )
@@ -43,6 +42,9 @@ def _other_products(trials: Trials) -> Iterator[Tip]:
     shown, key, selected = trials.shown(), trials.sheet.product_key, trials.result.selected
     any_kind = {"requirements.block_kind": "any"}
     sheet = trials.changed(any_kind)
+    # With any kind allowed already and nothing that fails, there is no other product to offer.
+    if trials.sheet.requirements.block_kind == "any" and (not selected or selected.passes):
+        return
     if not shown or not sheet or not (lineup := trials.products.candidates(sheet)).units:
         return
     now, judgement = shown.units[0], trials.judge(sheet, lineup)
@@ -53,10 +55,12 @@ def _other_products(trials: Trials) -> Iterator[Tip]:
         if choice := min(
             longer, key=lambda c: (c.unit.width_mm, c.unit.height_mm) != (now.width_mm, now.height_mm), default=None
         ):
-            yield _tip("long_block", _("Take a longer one of the same size"), {key: choice.unit.designation}, choice)
+            yield from _tip(
+                trials, "long_block", _("Take a longer one of the same size"), {key: choice.unit.designation}
+            )
     best = trials.candidate(trials.result.recommended)
     if passing and (best is None or passing[0].unit.size < best.size):
-        yield _tip("block_kind", _("Allow both flanged and compact types"), any_kind | {key: None}, passing[0])
+        yield from _tip(trials, "block_kind", _("Allow both flanged and compact types"), any_kind | {key: None})
 
 
 def _least_changes(trials: Trials, levers: Levers, targets: Lineup, cleared: Changes) -> Iterator[Tip]:
@@ -66,10 +70,10 @@ def _least_changes(trials: Trials, levers: Levers, targets: Lineup, cleared: Cha
     for lever in levers(trials.sheet):
         if lever.code == "l1_and_l2" and found & {"l1", "l2"}:
             continue
-        if least := _least(trials, lever, targets):
-            changes, choice = least
-            found.add(lever.code)
-            yield _tip(lever.code, lever.wording(changes), changes | cleared, choice)
+        if changes := _least(trials, lever, targets):
+            for tip in _tip(trials, lever.code, lever.wording(changes), changes | cleared):
+                found.add(lever.code)
+                yield tip
 
 
 def _targets(trials: Trials) -> tuple[Lineup, Changes]:
@@ -83,23 +87,49 @@ def _targets(trials: Trials) -> tuple[Lineup, Changes]:
     return Lineup(unit for unit in trials.candidates if unit.size == smaller), {trials.sheet.product_key: None}
 
 
-def _least(trials: Trials, lever: Lever, targets: Lineup) -> tuple[Changes, Choice] | None:
-    def passing(changes: Changes) -> Choice | None:
-        judgement = trials.judge_changed(changes, targets)
-        index = judgement.first_passing() if judgement else None
-        return Choice(judgement, index) if judgement and index is not None else None
+def _least(trials: Trials, lever: Lever, targets: Lineup) -> Changes | None:
+    """The first setting at which a target passes."""
+    settings = lever.settings
+    while targets.units and (found := _first_eased(trials, settings, targets, lever.tightens)):
+        index, judgement = found
+        if judgement.passes.any():
+            return settings[index]
+        # Going further cannot save the targets that the lever has made fail, but it may save the others.
+        fails = zip(targets.units, judgement.fails, strict=True)
+        settings, targets = settings[index:], Lineup(unit for unit, codes in fails if not lever.tightens & set(codes))
+    return None
 
-    # Only a setting that was itself sized and passed is offered, so a lever need not help steadily.
-    if not lever.settings or not passing(lever.settings[-1]):
-        return None
-    first = bisect_left(lever.settings, True, hi=len(lever.settings) - 1, key=lambda changes: bool(passing(changes)))
-    choice = passing(lever.settings[first])
-    return (lever.settings[first], choice) if choice else None
+
+def _first_eased(
+    trials: Trials, settings: list[Changes], targets: Lineup, excused: frozenset[str]
+) -> tuple[int, Judgement] | None:
+    """The first setting at which a target fails none but the excused rules."""
+
+    @cache
+    def judged(index: int, *, guessing: bool) -> Judgement | None:
+        sheet = trials.changed(settings[index])
+        return (trials.guess if guessing else trials.judge)(sheet, targets) if sheet else None
+
+    def is_eased(index: int, *, guessing: bool) -> bool:
+        judgement = judged(index, guessing=guessing)
+        return judgement is not None and any(excused.issuperset(codes) for codes in judgement.fails)
+
+    # Without a search, the guess is the judgement.
+    last_word = not trials.conditions.table.needs_search
+    first = first_that_holds(
+        len(settings), likely=partial(is_eased, guessing=True), holds=partial(is_eased, guessing=last_word)
+    )
+    judgement = judged(first, guessing=last_word) if first < len(settings) else None
+    return (first, judgement) if judgement else None
 
 
-def _tip(code: str, order: str, changes: Changes, choice: Choice) -> Tip:
-    life, safety = reached(choice.life_km, "km"), reached(finite(choice.judgement.static_safety[choice.index]))
-    return advising.tip(code, order, changes, name=choice.unit.designation, life=life, safety=safety)
+def _tip(trials: Trials, code: str, order: str, changes: Changes) -> Iterator[Tip]:
+    """Only if the changed sheet passes when it is sized whole."""
+    after = trials.size_changed(changes)
+    if after and after.selected and after.passes:
+        life, safety = reached(after.selected.life_km, "km"), reached(after.selected.static_safety)
+        tip = advising.tip(code, order, changes, name=after.selected.designation, life=life, safety=safety)
+        yield advising.with_new_warnings(tip, before=trials.result, after=after)
 
 
 def _curves(trials: Trials) -> Iterator[Curve]:

@@ -41,7 +41,7 @@ class Choice:
 
     @property
     def preload_n(self) -> float:
-        return float(self.judgement.preload_n[self.index])
+        return float(self.judgement.solver.preload_n[self.index])
 
     @property
     def life_km(self) -> float | None:

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.guide.judging import load_paths
+from calculator.sizing.guide.searching import first_that_holds
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup
@@ -16,6 +17,8 @@ from common.formats import exact
 
 # The paper has 18 rows. On a longer sheet only those that weigh most on their own are tried.
 MOST_TRIED = 18
+# Of those, the likeliest get a search for the worst schedule.
+MOST_SEARCHED = 3
 _AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 
@@ -36,7 +39,9 @@ def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterato
     alone = (np.tensordot(per_newton, np.abs(table.components), 1) ** 3).mean((0, 1)).max(0) * shares
     every = load_paths(sheet)
     paths = [every[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
-    lives_km = {path: float(trials.judge(_without(sheet, path), lineup).life_km[0]) for path in paths}
+    likely = sorted(paths, key=lambda path: -trials.guess(_without(sheet, path), lineup).life_km[0])
+    searched = likely[: MOST_SEARCHED if trials.is_quick else 1]
+    lives_km = {path: float(trials.judge(_without(sheet, path), lineup).life_km[0]) for path in searched}
     path = max(lives_km, key=lambda tried: lives_km[tried])
     if lives_km[path] <= life_km * (1 + 1e-9):
         return
@@ -50,10 +55,15 @@ def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterato
 
 
 def _reserve(trials: Trials, lineup: Lineup) -> Finding:
-    def fails_at(factor: float) -> bool:
-        return not trials.judge(_scaled(trials.sheet, factor), lineup).passes[0]
-
-    return advising.reserve(lineup.units[0].designation, fails_at)
+    factors = [percent / 100 for percent in advising.SCALES]
+    first = first_that_holds(
+        len(factors),
+        likely=lambda index: not trials.guess(_scaled(trials.sheet, factors[index]), lineup).passes[0],
+        holds=lambda index: not trials.judge(_scaled(trials.sheet, factors[index]), lineup).passes[0],
+    )
+    return advising.reserve(
+        lineup.units[0].designation, lambda factor: first < len(factors) and factor >= factors[first]
+    )
 
 
 def _without(sheet: GuideSheet, path: str) -> GuideSheet:

@@ -8,11 +8,13 @@ import numpy as np
 
 from calculator.engine import factors, guide, life
 from calculator.engine.arrays import Bools, Floats
+from calculator.engine.block_loads import BlockLoads, LoadSolver
 from calculator.engine.loads import Loads
 from calculator.sizing.checks import FULL_USAGE
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.units import Lineup
 
+_ZERO_C_IN_K = 273.15
 _ALONG = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 _ACTS = {"both": (1,) * 6, "forward": (1, 1, 1, 0, 0, 0), "return": (0, 0, 0, 1, 1, 1)}
 
@@ -30,6 +32,7 @@ class Conditions:
     cycles_per_min: float
     km_per_hour: float
     required_km: float | None  # the stricter of the km and the hours asked for
+    hopeful: bool  # True: no search for the worst schedule. Quick, for finding what to try; never for a figure shown
 
 
 @dataclass(frozen=True)
@@ -38,8 +41,8 @@ class Judgement:
 
     conditions: Conditions
     lineup: Lineup
-    loads: guide.BlockLoads
-    preload_n: Floats
+    solver: LoadSolver
+    loads: BlockLoads
     rating_n: Floats  # fH · fT · fc · C
     block_life_km: Floats
     life_km: Floats
@@ -48,30 +51,45 @@ class Judgement:
     usage: dict[str, Floats]
 
     @cached_property
-    def _failing(self) -> Bools:
+    def failing(self) -> Bools:
+        """As (rule, unit)."""
         return np.array(list(self.usage.values())) > FULL_USAGE
 
     @cached_property
     def passes(self) -> Bools:
-        return np.logical_not(self._failing.any(0))
+        return np.logical_not(self.failing.any(0))
 
     @cached_property
     def fails(self) -> list[list[str]]:
-        rows = self._failing.T.tolist()
+        rows = self.failing.T.tolist()
         return [[code for code, failed in zip(self.usage, row, strict=True) if failed] for row in rows]
+
+    @cached_property
+    def overrun(self) -> Floats:
+        """The usage of each unit's worst rule."""
+        worst: Floats = np.nanmax(list(self.usage.values()), axis=0)
+        return worst
 
     def first_passing(self) -> int | None:
         return int(self.passes.argmax()) if self.passes.any() else None
 
     def nearest(self) -> int:
         """The unit whose worst rule is overrun least."""
-        return int(np.nanmax(list(self.usage.values()), axis=0).argmin())
+        return int(self.overrun.argmin())
 
     def with_rules(self, **usage: Floats) -> "Judgement":
         return replace(self, usage=self.usage | usage)
 
+    def in_full(self, index: int) -> "Judgement":
+        """With this unit's own figures in place of a rough bound."""
+        if not self.loads.rough[index]:
+            return self
+        loads = self.solver.in_full(self.loads, np.arange(len(self.lineup.units)) == index)
+        solved = _judged(self.conditions, self.lineup, self.solver, loads)
+        return replace(solved, usage=self.usage | solved.usage)
 
-def conditions_of(sheet: GuideSheet) -> Conditions:
+
+def conditions_of(sheet: GuideSheet, *, hopeful: bool = False) -> Conditions:
     layout, asked, cycle = sheet.layout, sheet.requirements, sheet.motion.cycle()
     geometry = guide.Geometry(
         rails=layout.rails,
@@ -97,13 +115,31 @@ def conditions_of(sheet: GuideSheet) -> Conditions:
         cycles_per_min=cycles_per_min,
         km_per_hour=km_per_hour,
         required_km=max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None,
+        hopeful=hopeful,
     )
 
 
 def judge(conditions: Conditions, lineup: Lineup) -> Judgement:
-    c, ratings, asked = conditions, lineup.ratings, conditions.sheet.requirements
-    preload_n = lineup.preload_n(asked.preload)
-    loads = guide.block_loads(c.table, ratings, load_factor=c.load_factor, preload_n=preload_n)
+    """Every verdict is that of a whole search for the worst schedule, and so are the figures of the unit to show."""
+    c, preload_n = conditions, lineup.preload_n(conditions.sheet.requirements.preload)
+    solver = LoadSolver(c.table, lineup.ratings, load_factor=c.load_factor, preload_n=preload_n)
+    safe = _judged(c, lineup, solver, solver.scheduled() if c.hopeful else solver.ranked())
+    if not safe.loads.rough.any():
+        return safe
+    if len(lineup.units) == 1:
+        return safe.in_full(0)
+    # The truth lies between the two, so where they agree the verdict stands.
+    hopeful = _judged(c, lineup, solver, solver.scheduled())
+    wanted = (safe.failing != hopeful.failing).any(0)
+    if (first := safe.first_passing()) is None:
+        wanted |= hopeful.overrun <= safe.overrun.min()
+    else:
+        wanted[first] = True
+    return _judged(c, lineup, solver, solver.in_full(safe.loads, wanted))
+
+
+def _judged(c: Conditions, lineup: Lineup, solver: LoadSolver, loads: BlockLoads) -> Judgement:
+    ratings, asked = lineup.ratings, c.sheet.requirements
     rating_n = lineup.column("hardness_factor") * c.temperature_factor * c.contact_factor * ratings.dynamic_n
     block_life_km = c.reliability_factor * life.nominal_life_km(
         rating_n=rating_n[:, None], load_n=loads.effective_n, exponent=ratings.exponent
@@ -118,10 +154,13 @@ def judge(conditions: Conditions, lineup: Lineup) -> Judgement:
         "life": ((c.required_km or 0) / life_km) ** (1 / ratings.exponent),
         "static_safety": asked.static_safety / safety,
         "half_rating": 2 * loads.mean_n.max(1) / ratings.dynamic_n,
-        "spacing": np.fmax(lineup.column("length_mm") / along_mm, lineup.column("width_mm") / across_mm),
-        "temperature": asked.temperature_c / lineup.column("max_temperature_c"),
+        "spacing": np.fmax(lineup.column("length_mm") / along_mm, lineup.column("lane_width_mm") / across_mm),
+        "temperature": np.fmax(
+            asked.temperature_c / lineup.column("max_temperature_c"),
+            (lineup.column("min_temperature_c") + _ZERO_C_IN_K) / (asked.temperature_c + _ZERO_C_IN_K),
+        ),
     }
-    return Judgement(c, lineup, loads, preload_n, rating_n, block_life_km, life_km, safety, usage)
+    return Judgement(c, lineup, solver, loads, rating_n, block_life_km, life_km, safety, usage)
 
 
 def gaps_mm(sheet: GuideSheet) -> tuple[float, float]:

@@ -13,6 +13,7 @@ from common.formats import exact
 Changes = dict[str, Any]
 REACH = 3  # a dimension or a ramp is tried up to this many times its value
 STEPS = 60
+_NEEDS_SPAN = frozenset({"span_short"})
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,7 @@ class Lever:
     code: str
     settings: list[Changes]
     wording: Callable[[Changes], str]  # the change as an order, without a full stop
+    tightens: frozenset[str] = frozenset()  # rules that only get worse, the further it goes
 
 
 Levers = Callable[[Any], Iterator[Lever]]
@@ -45,11 +47,11 @@ def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[L
         message = _("Increase L1 to %(l1)s mm and L2 to %(l2)s mm")
         return message % {"l1": exact(changes["layout.l1_mm"]), "l2": exact(changes["layout.l2_mm"])}
 
-    yield Lever("l1", [{"layout.l1_mm": mm} for mm in l1_mm], one("L1", layout.length_mm))
+    yield Lever("l1", [{"layout.l1_mm": mm} for mm in l1_mm], one("L1", layout.length_mm), _NEEDS_SPAN)
     yield Lever("l2", [{"layout.l2_mm": mm} for mm in l2_mm], one("L2", layout.width_mm))
     if l1_mm and l2_mm:
         picks = [(l1_mm[(len(l1_mm) - 1) * i // STEPS], l2_mm[(len(l2_mm) - 1) * i // STEPS]) for i in range(STEPS + 1)]
-        yield Lever("l1_and_l2", [{"layout.l1_mm": l1, "layout.l2_mm": l2} for l1, l2 in picks], both)
+        yield Lever("l1_and_l2", [{"layout.l1_mm": l1, "layout.l2_mm": l2} for l1, l2 in picks], both, _NEEDS_SPAN)
 
 
 def one_more(sheet: GuideSheet, message: str) -> Lever:

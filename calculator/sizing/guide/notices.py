@@ -1,6 +1,7 @@
 """Warnings, which never block and say what to do, and the assumptions that are ours and not NBS's."""
 
 from collections.abc import Iterator
+from math import inf
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -73,13 +74,22 @@ def choice_warnings(choice: Choice) -> Iterator[Notice]:
         )
         yield notice("short_stroke", message, twice=exact(2 * body_mm))
     if choice.preload_n > choice.peak_n / 3:
-        message = _(
+        yield notice("preload_high", _high_preload_message(choice), preload=figure(choice.preload_n))
+    if unit.product and unit.product.retired:
+        yield notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
+
+
+def _high_preload_message(choice: Choice) -> str:
+    """Once fw lifts every load past the point where the preload lets go, it costs no life."""
+    if (choice.life_km or inf) < 0.99 * (choice.catalogue_life_km or inf):
+        return _(
             "The preload of %(preload)s N is above a third of the peak load, and costs life. "
             "Choose a lighter class unless you need the rigidity."
         )
-        yield notice("preload_high", message, preload=figure(choice.preload_n))
-    if unit.product and unit.product.retired:
-        yield notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
+    return _(
+        "The preload of %(preload)s N is above a third of the peak load, which is more than NBS advises. "
+        "Choose a lighter class unless you need the rigidity."
+    )
 
 
 def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
@@ -92,9 +102,8 @@ def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
         )
     elif timing.part_time.any():
         message = _(
-            "The timing of the part-time loads is not given. Loads that push the same way are taken to act together, "
-            "and opposing ones as far apart as their q allows. The peak is the worst combination; the mean is that of "
-            "a schedule that can happen, not a proven upper bound."
+            "The timing of the part-time loads is not given, so the worst is taken. The peak is their worst "
+            "combination, and no schedule that their q allows has a higher mean than the one used."
         )
         yield notice("part_time", message)
     if (~timing.steady & ~timing.part_time).any():

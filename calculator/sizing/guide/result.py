@@ -5,11 +5,13 @@ from calculator.sizing.result import Output, Result, Selected
 
 
 class PhaseLoad(Output):
-    """In the middle of a phase, with all of that stroke's loads on."""
-
+    # In the middle of the phase, with all of that stroke's loads on.
     py_n: float
     pz_n: float
     p_n: float
+    # The phase's own, with each load for its q. None in a result stored before they were worked out.
+    mean_load_n: float | None = None
+    peak_load_n: float | None = None
 
 
 class BlockResult(Output):

@@ -76,7 +76,8 @@ def _blocks(choice: Choice) -> list[dict[str, Any]]:
     components = table.mid_phase()
     weights = guide.weights_of(judgement.lineup.ratings, table.moment_axes)[index : index + 1]
     p_n = weights.equivalent_n(components[:, None])[0]
-    phases = (np.stack((components[0], components[1], p_n)).T + 0.0).tolist()
+    own_n = judgement.loads.phase_mean_n[index], judgement.loads.phase_peak_n[index]
+    phases = (np.stack((components[0], components[1], p_n, *own_n)).T + 0.0).tolist()
     columns = table.x_mm, table.z_mm, judgement.loads.mean_n[index], judgement.loads.peak_n[index]
     return [
         {
@@ -87,8 +88,8 @@ def _blocks(choice: Choice) -> list[dict[str, Any]]:
             "peak_load_n": peak_n,
             "life_km": finite(judgement.block_life_km[index, block]),
             "phases": {
-                name: {"py_n": py, "pz_n": pz, "p_n": p}
-                for name, (py, pz, p) in zip(PHASES, phases[block], strict=True)
+                name: {"py_n": py, "pz_n": pz, "p_n": p, "mean_load_n": own_mean_n, "peak_load_n": own_peak_n}
+                for name, (py, pz, p, own_mean_n, own_peak_n) in zip(PHASES, phases[block], strict=True)
             },
         }
         for block, (x_mm, z_mm, mean_n, peak_n) in enumerate(np.array(columns).T.tolist())
@@ -98,12 +99,18 @@ def _blocks(choice: Choice) -> list[dict[str, Any]]:
 def _drive(choice: Choice) -> Drive:
     table, layout = choice.conditions.table, choice.conditions.sheet.layout
     count = 2 if layout.drive_spacing_mm else 1
-    friction_n = drive.friction_n(
-        block_loads_n=choice.judgement.loads.phase_mean_n[choice.index],
-        coefficient=drive.FRICTION if layout.friction_coefficient is None else layout.friction_coefficient,
-        seal_friction_n=choice.unit.seal_friction_n or 0.0,
+    loads, given = choice.judgement.loads, layout.friction_coefficient
+    friction_n, at_peak_n = (
+        drive.friction_n(
+            block_loads_n=load_n[choice.index],
+            coefficient=drive.FRICTION if given is None else given,
+            seal_friction_n=choice.unit.seal_friction_n or 0.0,
+        )
+        for load_n in (loads.phase_mean_n, loads.phase_peak_n)
     )
-    forces = drive.drive_forces(table, friction_n=friction_n)
+    # Rolling friction is too small for its swing to matter. On slideways a part-time load can multiply the force.
+    peak_friction_n = at_peak_n if (given or 0) > drive.FRICTION else friction_n
+    forces = drive.drive_forces(table, friction_n=friction_n, peak_friction_n=peak_friction_n)
     widths, phases = forces.slice_shares.tolist(), {}
     for index, (name, slices_n) in enumerate(zip(PHASES, forces.slices_n.round(9).tolist(), strict=True)):
         shares: defaultdict[float, float] = defaultdict(float)

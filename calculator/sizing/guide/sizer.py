@@ -56,11 +56,14 @@ def size(products: Range[S], sheet: S) -> GuideResult:
     if named:
         listed = next((index for index, unit in enumerate(lineup.units) if unit == named), None)
         if judgement and listed is not None:
+            judgement = judgement.in_full(listed)
             choice = Choice(judgement, listed)
         else:
             choice = Choice(products.judge(sheet, conditions, Lineup([named])), 0)
     elif judgement:
-        choice = Choice(judgement, judgement.nearest() if best is None else best)
+        shown = judgement.nearest() if best is None else best
+        judgement = judgement.in_full(shown)
+        choice = Choice(judgement, shown)
 
     warnings = list(notices.sheet_warnings(conditions))
     selected = nearest = None
@@ -102,9 +105,10 @@ def _candidates(judgement: Judgement) -> list[dict[str, Any]]:
             "fails": fails,
             "life_km": finite(life_km),
             "life_h": finite(life_km / km_per_hour),
+            "life_at_least": rough,
             "static_safety": finite(safety),
         }
-        for unit, fails, life_km, safety in zip(*columns, strict=True)
+        for unit, fails, life_km, safety, rough in zip(*columns, judgement.loads.rough.tolist(), strict=True)
     ]
     return sorted(rows, key=lambda row: not row["passes"])
 

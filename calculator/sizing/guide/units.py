@@ -27,6 +27,7 @@ class Unit:
     rolling_element: str = "ball"
     preload_fractions: Mapping[str, float] = field(default_factory=dict)  # of C, by class
     hardness_factor: float = 1.0
+    min_temperature_c: float | None = None
     max_temperature_c: float | None = None
     seal_friction_n: float | None = None
     size: float = 0.0
@@ -37,6 +38,14 @@ class Unit:
     rail_width_mm: float | None = None
     product: Any = None  # its row in the catalogue
     shaft: Any = None  # a bushing's shaft, from the catalogue
+    support: Any = None  # and the shaft's support, where one is listed
+    support_length_mm: float = 0.0  # of an end support, along the shaft
+    support_width_mm: float | None = None
+
+    @property
+    def lane_width_mm(self) -> float | None:
+        """The room that it takes across the travel, with its support."""
+        return max(filter(None, (self.width_mm, self.support_width_mm)), default=None)
 
 
 class Lineup:

@@ -87,9 +87,14 @@ def _half_rating(choice: Choice) -> Check:
 def _spacing(choice: Choice) -> list[Check]:
     layout, unit = choice.conditions.sheet.layout, choice.unit
     along_mm, across_mm = gaps_mm(choice.conditions.sheet)
+    across = (
+        _("L2 / (number of rails − 1) ≥ width")
+        if unit.lane_width_mm == unit.width_mm
+        else _("L2 / (number of shafts − 1) ≥ width of a support")
+    )
     ways = [
         (_("L1 / (number on a rail − 1) ≥ length"), layout.length_mm, layout.blocks_per_rail, along_mm, unit.length_mm),
-        (_("L2 / (number of rails − 1) ≥ width"), layout.width_mm, layout.rails, across_mm, unit.width_mm),
+        (across, layout.width_mm, layout.rails, across_mm, unit.lane_width_mm),
     ]
     working, pairs = [], []
     for formula, span_mm, count, gap_mm, needed_mm in ways:
@@ -107,7 +112,11 @@ def _spacing(choice: Choice) -> list[Check]:
 
 
 def _temperature(choice: Choice) -> list[Check]:
-    limit_c, working_c = choice.unit.max_temperature_c, choice.conditions.sheet.requirements.temperature_c
+    """Below freezing against the lowest temperature, and otherwise against the highest."""
+    unit, working_c = choice.unit, choice.conditions.sheet.requirements.temperature_c
+    lowest_c, highest_c = unit.min_temperature_c, unit.max_temperature_c
+    is_cold = lowest_c is not None and (highest_c is None or working_c < 0)
+    limit_c, rule, name = (lowest_c, "T ≥ T min", "T min") if is_cold else (highest_c, "T ≤ T max", "T max")
     if limit_c is None:
         return []
     return [
@@ -115,8 +124,8 @@ def _temperature(choice: Choice) -> list[Check]:
             "temperature",
             _("Working temperature"),
             _("The maker's limit"),
-            [("T ≤ T max", f"T = {exact(working_c)} °C; T max = {exact(limit_c)} °C")],
-            (working_c, "<=", limit_c, "°C"),
+            [(rule, f"T = {exact(working_c)} °C; {name} = {exact(limit_c)} °C")],
+            (working_c, ">=" if is_cold else "<=", limit_c, "°C"),
             passes=choice.meets("temperature"),
         )
     ]

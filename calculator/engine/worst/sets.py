@@ -1,0 +1,98 @@
+"""The on/off sets of part-time loads: the one that prices make dearest, and a schedule to start from."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from calculator.engine.arrays import Floats
+
+# From P to the damage, for an array with the cases as its first axis. It must be convex and must not fall.
+Damage = Callable[[Floats], Floats]
+
+
+class Priced(NamedTuple):
+    """At each place, the set x with the largest D − u·x."""
+
+    on: Floats  # the mean of x over the places: (case, load)
+    load_n: Floats  # P as (case, place)
+    surplus: Floats  # the mean of D − u·x: (case,)
+
+
+class Sets:
+    """A case is one block in one phase. A set x gives it P = the largest of c + a·x over the patterns of signs.
+
+    `steady_n` is c as (case, place, pattern), and `each_n` is a as (case, place, pattern, load). Places lie evenly
+    along the phase. D is convex along it too, so their mean by the trapezoid rule is never below the true one.
+    """
+
+    def __init__(self, steady_n: Floats, each_n: Floats) -> None:
+        self.steady_n, self.each_n = steady_n, each_n
+        self.cases, self.places, self.patterns, self.loads = each_n.shape
+        edges = np.clip(np.arange(self.places + 1) - 0.5, 0, self.places - 1)
+        self._place_shares = np.diff(edges) / (self.places - 1) if self.places > 1 else np.ones(1)
+        # A load that opposes a pattern pushes its way by being off. One that adds nothing sorts by its price's sign.
+        nonzero_n = np.where(np.abs(each_n) < 1e-100, 1e-100, each_n)
+        self._per_newton, self._sign, self._opposes = 1 / nonzero_n, np.sign(nonzero_n), (nonzero_n < 0).astype(float)
+        self._push_n, self._least_n = np.abs(each_n), steady_n + np.minimum(each_n, 0).sum(-1)
+        self._starts = self.loads * np.arange(steady_n.size).reshape(*steady_n.shape, 1)
+        self._each_place = np.arange(self.cases * self.places)
+
+    def mean(self, values: Floats) -> Floats:
+        """Over the places, which are the last axis."""
+        return values[..., 0] if self.places == 1 else (values * self._place_shares).sum(-1)
+
+    def load_n(self, on: Floats) -> Floats:
+        """P as (case, set, place), for sets as (case, set, load)."""
+        load_n: Floats = (self.each_n @ on.swapaxes(1, 2)[:, None] + self.steady_n[..., None]).max(2)
+        return np.maximum(load_n, 0).swapaxes(1, 2)
+
+    def dearest(self, prices: Floats, damage: Damage) -> Priced:
+        """The best of all 2ⁿ sets for prices u as (case, load), by a sort.
+
+        As D is convex, a pattern's best set has those loads pushing that cost least for each newton: the first 0, 1, …
+        or n of them in the order of u/a.
+
+        >>> two = Sets(steady_n=np.array([[[1.0]]]), each_n=np.array([[[[2.0, -1.0]]]]))
+        >>> best = two.dearest(np.array([[5.0, -20.0]]), lambda load_n: load_n**3)
+        >>> best.on.tolist(), best.surplus.tolist()  # 2³ − 5 + 20, against 3³ − 5 without the second
+        ([[1.0, 1.0]], [23.0])
+        """
+        prices, each, loads = prices[:, None, None], self._each_place, self.loads
+        order = (prices * self._per_newton).argsort()
+        ordered = order + self._starts
+        # The first column is the set in which nothing pushes, and each further one adds a load.
+        load_n, cost = both = np.empty((2, *self.steady_n.shape, loads + 1))
+        load_n[..., 0], load_n[..., 1:] = self._least_n, self._push_n.take(ordered)
+        cost[..., :1], cost[..., 1:] = self._opposes @ prices.swapaxes(2, 3), (prices * self._sign).take(ordered)
+        load_n, cost = both.cumsum(-1).reshape(2, len(each), -1)
+        surplus = damage(np.maximum(load_n, 0, out=load_n)) - cost
+        best = surplus.argmax(1)
+        pattern, pushing = np.divmod(best, loads + 1)
+        row = each * self.patterns + pattern
+        pushes = order.reshape(-1, loads).take(row, 0).argsort() < pushing[:, None]
+        on = np.abs(pushes - self._opposes.reshape(-1, loads).take(row, 0))
+        by_place = self.cases, self.places
+        return Priced(
+            on=self.mean(on.reshape(*by_place, loads).swapaxes(1, 2)),
+            load_n=load_n[each, best].reshape(by_place),
+            surplus=self.mean(surplus[each, best].reshape(by_place)),
+        )
+
+    def nested(self, q: Floats, damage: Damage) -> tuple[Floats, Floats]:
+        """A schedule to start from: its n + 1 sets as (case, set, load), and their shares as (case, set).
+
+        The loads that push a pattern's way at mid-phase start together, and the others end together. The pattern that
+        does most damage is kept.
+        """
+        middle, case = self.places // 2, np.arange(self.cases)
+        opposes = self._opposes[:, middle]
+        pushing = np.abs(q - opposes)
+        order = (-pushing).argsort(kind="stable")
+        edges = np.zeros((self.cases, self.patterns, self.loads + 2))
+        edges[..., 0], edges[..., 1:-1] = 1, np.take_along_axis(pushing, order, -1)
+        shares = edges[..., :-1] - edges[..., 1:]
+        steps_n = self._least_n[:, middle, :, None], np.take_along_axis(self._push_n[:, middle], order, -1)
+        worst = (damage(np.abs(np.concatenate(steps_n, -1).cumsum(-1))) * shares).sum(-1).argmax(1)
+        pushes = order[case, worst].argsort()[:, None] < np.arange(self.loads + 1)[:, None]
+        return np.abs(pushes - opposes[case, worst][:, None]), shares[case, worst]
