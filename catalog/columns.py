@@ -1,5 +1,6 @@
 """Columns and their values as people read them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -81,6 +82,8 @@ def cell(row: Row, name: str) -> Cell:
         return Cell(linked.designation, url=linked.get_absolute_url())
     if field.choices:
         return Cell(str(dict(field.choices)[value]))
+    if (name, value) == ("lock_nut", "included"):
+        return Cell(_("comes with the support"))
     return Cell(shown(value), isinstance(field, Measure | Count))
 
 
@@ -97,7 +100,7 @@ def shown(value: object) -> str:
         return exact(value)
     if isinstance(value, list):
         return ("; " if isinstance(value[0], list) else " / ").join(map(shown, value))
-    return str(value or MISSING)
+    return re.sub("; *", "; ", str(value or MISSING))  # so that a list can wrap
 
 
 def letter(key: str) -> str:

@@ -19,7 +19,7 @@ def ends_of(support: Product, snapshot: Snapshot) -> list[Table]:
     heads = [Cell(f"Ø {cell(end, 'screw_diameter_mm').text}" if end.screw_diameter_mm else "", True) for end in ends]
     rows = []
     for name, field in ScrewEnd.columns().items():
-        texts = [cell(end, name).text.replace(";", "; ") for end in ends]
+        texts = [cell(end, name).text for end in ends]
         if name not in _ON_THE_PAGE and not isinstance(field, Lettered) and {*texts} != {MISSING}:
             label = head(ScrewEnd, name)
             figures = [Cell(text, len(text) < 12) for text in texts]
