@@ -117,7 +117,7 @@ class WholeBodyMiddleware:
         if _KEY in request.META:  # `serve` has received it, before taking a thread of the site
             return self._answer(request, request.META[_KEY])
         with closing(Body(request.META)) as body:
-            request._stream = LimitedStream(body.file, body.size_bytes)  # type: ignore[assignment]
+            request._stream = LimitedStream(body.file, body.size_bytes)  # type: ignore[assignment, arg-type]
             return self._answer(request, body)
 
     def _answer(self, request: HttpRequest, body: Body) -> HttpResponseBase:

@@ -30,6 +30,7 @@ def sign_in(page):
     page.get_by_label("Username").fill("engineer")
     page.get_by_label("Password").fill("a long password")
     press(page, "Sign in")
+    expect(page.locator(".office-nav")).to_be_visible()
 
 
 def newest_mail(smtp):
@@ -157,7 +158,6 @@ def test_signing_in_from_another_tab_stops_neither_the_autosave_nor_a_button(pag
     sending, other = page.context.new_page(), page.context.new_page()
     sending.goto(f"/sheet/{drafts.create(sheet()).key}/send/")
     sign_in(other)
-    other.wait_for_url("**/office/")
     page.fill('[name="layout.l1_mm"]', "444")
     expect(page.locator("#live")).to_contain_text("L1 = 444")
     assert fresh(draft).data["layout"]["l1_mm"] == 444
@@ -171,8 +171,7 @@ def test_without_javascript_a_form_from_before_a_sign_in_is_offered_again(new_pa
     drawing = {"name": "axis.png", "mimeType": "image/png", "buffer": picture("PNG")}
     page.get_by_label("Message to the technical office").fill('Two "lines"\nof text')
     page.get_by_label("Add drawings").set_input_files(drawing)
-    sign_in(other := page.context.new_page())
-    other.wait_for_url("**/office/")
+    sign_in(page.context.new_page())
     press(page, "Send the sheet")
     page.get_by_label("Choose these files again: axis.png").set_input_files(drawing)
     press(page, "Send it again")

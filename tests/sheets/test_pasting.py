@@ -29,6 +29,9 @@ def pasted(client, rows, text, draft=None, at=""):
             '"Arm; left";4;0;0;0;Forward stroke',
             [{"name": "Arm; left", "kg": 4, "x_mm": 0, "y_mm": 0, "z_mm": 0, "stroke": "forward"}],
         ),
+        ("Masses of axis 2\n\nx\tm\n40\t120", [{"kg": 120, "x_mm": 40}]),
+        ("Name\tm\ty\n\t[lb]\tm\nArm\t40\t0,25", [{"name": "Arm", "kg": 18.1436948, "y_mm": 250}]),
+        ("m\ty\n500\t100\n2\t3", [{"kg": 500, "y_mm": 100}, {"kg": 2, "y_mm": 3}]),
         ("Ym [m]\tMass (lb)\n0,25\t40", [{"kg": 18.1436948, "y_mm": 250}]),
     ],
 )

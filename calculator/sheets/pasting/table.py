@@ -6,6 +6,7 @@ import re
 
 from django.utils.translation import gettext as _
 
+from calculator.sheets.cells import Cell
 from calculator.sheets.slots import RowsSlot
 
 Row = list[str]
@@ -36,8 +37,8 @@ def used_width(row: Row) -> int:
 
 
 def under_headings(slot: RowsSlot, rows: list[Row]) -> tuple[list[Column], list[Row]]:
-    """The columns that the first row names, and the rows below it. Without headings: none, and all rows."""
-    filled = [row for row in rows if any(row)]
+    """The columns that a row of headings names, and the rows below it. Without headings: none, and all rows."""
+    filled = _without_titles(slot, [row for row in rows if any(row)])
     if len(filled) < 2 or _has_number(filled[0]):
         return [], rows
     if not _has_number(filled[1]) and not any(_column(slot, cell)[0] == "name" for cell in filled[0]):
@@ -50,7 +51,30 @@ def under_headings(slot: RowsSlot, rows: list[Row]) -> tuple[list[Column], list[
             known = ", ".join(cell.label.symbol or str(cell.label.text) for cell in slot.columns.values())
             raise PasteError(message % {"heading": heading[:40], "known": known})
         columns[key] = unit
-    return list(columns.items()), rows[rows.index(filled[0]) + 1 :]
+    units = _units(slot, list(columns), filled[1]) if filled[2:] else {}
+    if any(columns[key] not in ("", unit) for key, unit in units.items()):
+        units = {}  # two units for one column: the row stays, and is an error
+    return list((columns | units).items()), rows[rows.index(filled[1 if units else 0]) + 1 :]
+
+
+def _without_titles(slot: RowsSlot, rows: list[Row]) -> list[Row]:
+    """From the first row of known headings, if only lines of text stand above it."""
+    for place, row in enumerate(rows[:-1]):
+        if used_width(row) > 1 and all(_column(slot, cell)[0] for cell in row[: used_width(row)]):
+            return rows[place:]
+        if _has_number(row):
+            break
+    return rows
+
+
+def _units(slot: RowsSlot, keys: list[str], row: Row) -> dict[str, str]:
+    """By column, if the row holds nothing but their units."""
+    units = {key: unit for key, text in zip(keys, row, strict=False) if (unit := text.strip("[]() -"))}
+    return units if all(_is_unit(slot.columns[key], unit) for key, unit in units.items()) else {}
+
+
+def _is_unit(cell: Cell, text: str) -> bool:
+    return text == cell.label.unit or (not _NUMBER.match(text) and isinstance(cell.value(f"1 {text}"), int | float))
 
 
 def _has_number(row: Row) -> bool:
