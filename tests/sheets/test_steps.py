@@ -174,3 +174,14 @@ def test_draft_pages_are_private_and_an_engineers_draft_is_theirs_alone(client, 
 def test_a_draft_says_how_long_it_is_kept(client, settings):
     settings.DRAFT_DAYS = 17
     assert "kept for 17 days" in Tab(client, blank_draft(), "company").text
+
+
+def test_a_counterweight_is_a_choice_that_needs_a_slope(client):
+    tab = Tab(client, full_draft(masses=[{"kg": 120, "y_mm": 90}, {"kg": 100}]), "loads")
+    tab.type({"masses.1.counterweight": "True"}).press()
+    assert (tab.step, "this axis is level" in tab.notes["masses.1.counterweight"]) == ("loads", True)
+    layout = Tab(client, tab.draft, "layout")
+    layout.type({"layout.beta_deg": "-90", "layout.drive_spacing_mm": "0,6 m"}).press()
+    assert "pulls the table uphill with 981 N" in layout.text
+    assert layout.data["masses"] == [{"kg": 120, "y_mm": 90}, {"kg": 100, "counterweight": True}]
+    assert service.size_data(layout.data).selected.drive.count == 2

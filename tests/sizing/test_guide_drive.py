@@ -89,3 +89,8 @@ def test_the_peak_of_twin_drives_is_that_of_either():
     forces = [{"axis": "x", "n": 1000, "z_mm": 250}, {"axis": "x", "n": 5000, "z_mm": -250, "q_percent": 0}]
     drive = sized([], forces, drive_spacing_mm=500).selected.drive
     assert (drive.mean_force_n, drive.peak_force_n) == approx((1000, 5000))
+
+
+def test_on_slideways_the_peak_has_the_friction_of_a_part_time_load_in_full():
+    drive = sized([], [{"axis": "y", "n": -10_000, "q_percent": 12.5}], friction_coefficient=0.2).selected.drive
+    assert (drive.mean_force_n, drive.peak_force_n) == approx((1000, 2000))
