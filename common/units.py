@@ -43,6 +43,14 @@ _KINDS: tuple[dict[str, Fraction | int], ...] = (
     {"° deg gradi grados": 1, "rad": Fraction(180 / math.pi)},
     {"°C C ℃ °": 1, "°F F ℉": Fraction(5, 9)},
     {"K °C": 1},  # a difference of temperatures
+    {
+        "kg·m² kg·m2 kg·m^2": 1,
+        "kg·cm² kg·cm2 kg·cm^2": _MILLI / 10,
+        "g·cm² g·cm2 g·cm^2": _MILLI**2 / 10,
+        "kg·mm² kg·mm2 kg·mm^2": _MILLI**2,
+        "oz·in² oz·in2": _POUND / 16 * _INCH**2,
+    },
+    {"m/s² m/s2 m/s^2": 1, "mm/s² mm/s2 mm/s^2": _MILLI, "g": _G, "in/s² in/s2": _INCH},
     {"N/µm kN/mm": 1, "kN/µm": 1000, "N/mm": _MILLI, "kgf/µm": _G},
 )
 _ZERO_AT = {"°F": 32}

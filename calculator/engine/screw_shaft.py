@@ -1,29 +1,30 @@
-"""The screw as a shaft: whirling, buckling, rigidity and heat (NBS chapter 4). Lengths are in mm."""
+"""The screw as a shaft: its mountings, rigidity and heat (NBS chapter 4). Lengths are in mm."""
 
 from collections.abc import Iterable
 from math import cbrt, sqrt
 from typing import NamedTuple
 
-from calculator.engine.screw_life import PerNut
+import numpy as np
+
+from calculator.engine.arrays import Floats
 
 
 class Ends(NamedTuple):
     speed_factor: float  # fkn
     buckling_factor: float  # fkp
     rigidity_factor: float
+    sag_factor: float  # k
     fixed: int
     supported: int
 
 
 # From the least stiff to the stiffest.
 ENDS = {
-    "fixed-free": Ends(4.3, 2.6, 165, fixed=1, supported=0),
-    "supported-supported": Ends(12.1, 10.2, 165, fixed=0, supported=2),
-    "fixed-supported": Ends(18.9, 20.4, 165, fixed=1, supported=1),
-    "fixed-fixed": Ends(27.4, 40.6, 660, fixed=2, supported=0),
+    "fixed-free": Ends(4.3, 2.6, 165, 8, fixed=1, supported=0),
+    "supported-supported": Ends(12.1, 10.2, 165, 76.8, fixed=0, supported=2),
+    "fixed-supported": Ends(18.9, 20.4, 165, 185, fixed=1, supported=1),
+    "fixed-fixed": Ends(27.4, 40.6, 660, 384, fixed=2, supported=0),
 }
-SPEED_MARGIN = 0.8
-BUCKLING_MARGIN = 0.5
 # d0·n in mm/min. NBS gives none; these are HIWIN's.
 DN_ROLLED, DN_GROUND = 70_000.0, 90_000.0
 EXPANSION_PER_K = 11.7e-6
@@ -36,24 +37,6 @@ def root_diameter_mm(*, nominal_diameter_mm: float, ball_diameter_mm: float) -> 
     27.51
     """
     return nominal_diameter_mm - ball_diameter_mm * sqrt(0.5)
-
-
-def permitted_speed_rpm(*, root_diameter_mm: PerNut, free_length_mm: float, ends: str) -> PerNut:
-    """0.8 of the speed at which the screw whirls (§2.9).
-
-    >>> round(permitted_speed_rpm(root_diameter_mm=20.0, free_length_mm=2000.0, ends="fixed-supported"))
-    756
-    """
-    return SPEED_MARGIN * 1e7 * ENDS[ends].speed_factor * root_diameter_mm / free_length_mm**2
-
-
-def permitted_load_n(*, root_diameter_mm: PerNut, free_length_mm: float, ends: str) -> PerNut:
-    """Half of the load at which the screw buckles (§2.10).
-
-    >>> round(permitted_load_n(root_diameter_mm=20.0, free_length_mm=2000.0, ends="fixed-supported"))
-    4080
-    """
-    return BUCKLING_MARGIN * 1e4 * ENDS[ends].buckling_factor * root_diameter_mm**4 / free_length_mm**2
 
 
 def screw_rigidity_n_um(*, root_diameter_mm: float, free_length_mm: float, ends: str) -> float:
@@ -105,11 +88,11 @@ def pre_tension_n(*, root_diameter_mm: float, temperature_rise_k: float) -> floa
     return 165_000 * root_diameter_mm**2 * EXPANSION_PER_K * temperature_rise_k
 
 
-def axial_play_mm(*, nominal_diameter_mm: float, rolled: bool) -> float:
-    """The largest play of an NBS nut in preload class P0.
+def axial_play_mm(*, nominal_diameter_mm: Floats, rolled: bool) -> Floats:
+    """The largest play of an NBS nut in preload class P0 (§2.2).
 
-    >>> axial_play_mm(nominal_diameter_mm=40, rolled=True), axial_play_mm(nominal_diameter_mm=50, rolled=False)
-    (0.08, 0.05)
+    >>> axial_play_mm(nominal_diameter_mm=np.array([14.0, 40.0, 50.0]), rolled=True).tolist()
+    [0.05, 0.08, 0.12]
     """
-    plays_mm = (0.05, 0.08, 0.12) if rolled else (0.015, 0.025, 0.05)
-    return plays_mm[(nominal_diameter_mm > 14) + (nominal_diameter_mm > 40)]
+    plays_mm = np.array((0.05, 0.08, 0.12) if rolled else (0.015, 0.025, 0.05))
+    return plays_mm[np.searchsorted((14, 40), nominal_diameter_mm)]

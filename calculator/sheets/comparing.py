@@ -82,7 +82,9 @@ def _sized_with(result: Result, prefix: str, designation: str) -> Selected | Non
     if part.shown and part.shown.designation == designation:
         return part.shown
     try:
-        other = service.size(service.changed(result.sheet, {prefix + part.sheet.product_key: designation}))
+        other = service.size(
+            service.changed(result.sheet, result.choosing(prefix + part.sheet.product_key, designation))
+        )
     except SheetError:
         return None
     return dict(other.components())[prefix].selected

@@ -42,10 +42,12 @@ def tip(code: str, order: str, changes: dict[str, Any], *, name: str, life: str,
 
 def with_new_warnings(tip: Tip, *, before: Result, after: Result) -> Tip:
     """Names the warnings that only the changed sheet has."""
-    known = {warning.code for warning in before.warnings}
+    known = {warning.code for warning in before.warnings} | {*tip.warnings}
     added = list(dict.fromkeys(warning.code for warning in after.warnings if warning.code not in known))
     if not added:
         return tip
     said = ngettext("It adds a warning: %(warnings)s.", "It adds warnings: %(warnings)s.", len(added))
     labels = ", ".join(code_label(after.kind, code) for code in added)
-    return tip.model_copy(update={"message": f"{tip.message} {said % {'warnings': labels}}", "warnings": added})
+    return tip.model_copy(
+        update={"message": f"{tip.message} {said % {'warnings': labels}}", "warnings": tip.warnings + added}
+    )

@@ -6,11 +6,9 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.result import Check, Fact, Product, Step
+from calculator.sizing.core.rule import FULL_USAGE as FULL_USAGE
+from calculator.sizing.result import Check, Fact, Notice, Product, Step
 from common.formats import exact, floored
-
-# A rule fails when demand over capacity is above this: a figure exactly on its limit must not fail on the last bit.
-FULL_USAGE = 1 + 1e-12
 
 
 def finite(value: float) -> float | None:
@@ -46,6 +44,10 @@ def check(
         unit=unit,
         passes=passes,
     )
+
+
+def notice(code: str, message: str, **figures: object) -> Notice:
+    return Notice(code=code, message=message % figures if figures else message)
 
 
 def fact(key: str, label: str, value: float | str | None, unit: str = "", show: Callable[[float], str] = exact) -> Fact:

@@ -92,6 +92,7 @@ class Selected(Candidate):
     order_words: str
     product: Product | None
     checks: list[Check]
+    unchecked: list[str] = []  # in words: what a pass does not cover, for want of a figure
     facts: list[FactGroup]
     parts: list[Part]
 
@@ -133,6 +134,17 @@ class Result(Output):
     def components(self) -> list[tuple[str, "Result"]]:
         """Each result that selects one product, with the prefix of its paths in the sheet. Mostly just this one."""
         return [("", self)]
+
+    def choosing(self, path: str, product: Any) -> dict[str, Any]:
+        """The changes that name another product at `path`, or none, and leave the machine as it is."""
+        parts = (part for prefix, part in self.components() if prefix + part.sheet.product_key == path)
+        kept = next((part.kept_for_another_product() for part in parts), {})
+        prefix = path[: path.rfind(".") + 1]
+        return {prefix + inner: value for inner, value in kept.items()} | {path: product}
+
+    def kept_for_another_product(self) -> dict[str, Any]:
+        """The changes that spell out what the sheet leaves to the product that it names."""
+        return {}
 
 
 class Finding(Output):

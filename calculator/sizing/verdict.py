@@ -2,11 +2,15 @@
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.result import Check, Selected
+from calculator.sizing.checks import notice
+from calculator.sizing.result import Check, Notice, Selected
 from common.formats import ceiled, figure, floored
 
 
-def sentence(selected: Selected | None, nearest: Selected | None, recommended: str | None) -> str:
+def sentence(
+    selected: Selected | None, nearest: Selected | None, recommended: str | None, *, smallest: bool = True
+) -> str:
+    """`smallest` is false where a smaller product passes too, but not on standard supports."""
     if selected is None:
         if nearest is None:
             return _(
@@ -17,15 +21,29 @@ def sentence(selected: Selected | None, nearest: Selected | None, recommended: s
     names = {"name": selected.designation, "recommended": recommended}
     if not selected.passes:
         said = [_("%(name)s does not pass: %(reasons)s.") % (names | {"reasons": _reasons(selected)})]
-    elif selected.designation == recommended:
+    elif selected.designation != recommended:
+        said = [_("%(name)s passes every check.") % names]
+    elif smallest:
         said = [_("%(name)s is the smallest product that passes every check.") % names]
     else:
-        said = [_("%(name)s passes every check.") % names]
+        said = [_("%(name)s is the smallest product that passes every check on standard supports.") % names]
     if recommended and recommended != selected.designation:
-        said.append(_("The smallest product that passes is %(recommended)s.") % names)
-    if any(check.code == "life" and check.limit is None for check in selected.checks):
-        said.append(_("No life was asked for: see that the life shown is enough."))
+        words = (
+            _("The smallest product that passes is %(recommended)s.")
+            if smallest
+            else _("We recommend %(recommended)s.")
+        )
+        said.append(words % names)
+    unchecked = [*([_("the life, as none was asked for")] if life_warning(selected) else []), *selected.unchecked]
+    if unchecked:
+        said.append(_("Not checked: %(what)s.") % {"what": "; ".join(unchecked)})
     return " ".join(said)
+
+
+def life_warning(shown: Selected | None) -> list[Notice]:
+    if shown and any(check.code == "life" and check.limit is None for check in shown.checks):
+        return [notice("no_life", _("No life was asked for, so none was checked. Give the life that you need."))]
+    return []
 
 
 def _reasons(selected: Selected) -> str:
@@ -43,7 +61,8 @@ def _reason(check: Check) -> str:
     )
     value = (floored if low else ceiled)(check.value)
     return message % {
-        "rule": check.title[:1].lower() + check.title[1:],
+        # An abbreviation such as RMS keeps its capitals.
+        "rule": check.title if check.title[:2].isupper() else check.title[:1].lower() + check.title[1:],
         "value": f"{value} {check.unit}".strip(),
         "limit": f"{figure(check.limit, 5)} {check.unit}".strip(),
     }

@@ -48,11 +48,11 @@ def choose(submission: Submission, actor: Actor, *, path: str, designation: str)
         hold(submission, actor)
         before = open_data(submission.newest().data)
         components = before.result.components() if before.result else []
-        if path not in [prefix + part.sheet.product_key for prefix, part in components]:
+        if not before.result or path not in [prefix + part.sheet.product_key for prefix, part in components]:
             raise ConflictError(_("This product cannot be chosen here."))
         if (value_at(before.data, path) or "") == designation:
             return
-        after = open_data(with_changes(before.data, {path: designation or None}))
+        after = open_data(with_changes(before.data, before.result.choosing(path, designation or None)))
         if after.errors:
             raise SheetError(*after.errors)
         add_revision(submission, after, Action.CHOSEN, actor, designation)

@@ -68,14 +68,14 @@ def test_unfinished_data_is_drawn_as_far_as_it_goes(junk):
 )
 def test_extreme_sheets_still_get_all_four_figures(changes):
     drawn = figures(size_screw(changes))
-    assert list(drawn) == ["screw", "cycle", "critical-speed", "buckling"]
+    assert list(drawn)[:4] == ["screw", "cycle", "critical-speed", "buckling"]
     assert all(texts(svg) and not non_numbers(svg) for svg in drawn.values())
 
 
 def test_the_report_of_a_screw_has_the_working_and_what_was_left_out():
     result = size_screw({"requirements.preload": "P3"})
     text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
-    for words in (result.selected.order_code, "Buckling", "P2 = P1 − fw·Pm", "left out", "as SNR states"):
+    for words in (result.selected.order_code, "Buckling", "P2 = max(P1 − fw·Pm; 0)", "left out", "as SNR states"):
         assert words in text
 
 
@@ -85,4 +85,4 @@ def test_the_report_of_an_axis_in_one_call_shows_the_inputs_that_were_worked_out
     for words in ("vertical", "Free length, l", "Pause 784.54"):
         assert words in text
     assert "horizontal" not in text
-    assert text.count("What the motor must give") == 1
+    assert text.count("Motor requirements") == 1

@@ -89,7 +89,7 @@ def test_the_rail_draft_becomes_an_axis_with_the_values_written_in_once(client):
         LIFT["masses"],
     )
     tab = Tab(client, draft, "screw")
-    assert (tab.fields["screw.screw.total_length_mm"], tab.fields["screw.mounting.position"]) == ("870", "vertical")
+    assert (tab.fields["screw.screw.total_length_mm"], tab.fields["screw.mounting.position"]) == ("", "vertical")
     before = tab.data
     assert tab.press().fields["screw.cycle.6.load_n"] == "784.54"
     assert act(client, draft, "add-screw").url.endswith("/screw/")
@@ -106,7 +106,7 @@ def test_the_screw_says_when_the_rails_change_and_follows_with_one_click(client)
     assert (tab.step, tab.fields["screw.cycle.6.load_n"]) == ("cycle", "1569.07")
     assert "The screw has its own values for: lengths." in tab.text
     act(client, draft, "follow", take="all")
-    assert draft.data["screw"]["screw"]["total_length_mm"] == 870
+    assert "total_length_mm" not in draft.data["screw"]["screw"]
 
 
 def test_keeping_the_screws_own_values_still_warns_that_they_are_too_light(client):
@@ -144,8 +144,8 @@ def test_the_parts_list_downloads_as_csv(client):
     rows = list(csv.DictReader(io.StringIO(response.content.decode("utf-8-sig"))))
     assert [(row["Order code"], row["Quantity"]) for row in rows] == [
         ("SNA 25 2 P0 N L1000", "2"),
-        ("SR 2020 F C7 870", "1"),
+        ("SR 2020 F C7 843", "1"),
         ("VFE 2020-3 D P0", "1"),
-        ("BK 15", "1"),
-        ("BF 15", "1"),
+        ("BK 17", "1"),
+        ("BF 17", "1"),
     ]

@@ -2,7 +2,7 @@
 
 import json
 import re
-from math import pi, sqrt
+from math import ceil, pi, sqrt
 from pathlib import Path
 
 import pytest
@@ -25,7 +25,8 @@ def test_a_lifts_forces_and_torques_are_those_of_first_principles():
     mass, lead, seal = 80, 0.020, 4.4
     # Direction, acceleration upwards and time: 0.5 m/s over 0.6 m, with ramps of 50 and 25 mm.
     phases = [(1, 2.5, 0.2), (1, 0, 1.05), (1, -5, 0.1), (-1, -2.5, 0.2), (-1, 0, 1.05), (-1, 5, 0.1)]
-    screw_inertia = 0.5 * (7850 * pi * 0.010**2 * 0.870) * 0.010**2
+    # 600 + 47 + 2 · 50 makes a thread of 750 mm, and the ends for BK 17 and BF 17 add 93.
+    screw_inertia = 0.5 * (7850 * pi * 0.010**2 * 0.843) * 0.010**2
     forces, torques = [], []
     for direction, acceleration, _time in phases:
         lifting = mass * (G + acceleration)
@@ -48,7 +49,7 @@ def test_a_lifts_forces_and_torques_are_those_of_first_principles():
     assert motor.top_speed_rpm == approx(0.5 / lead * 60)
     assert motor.power_kw == approx(max(torques) * 2 * pi * 0.5 / lead / 1000, rel=1e-3)
     assert motor.inertia_kg_m2 == approx(screw_inertia + mass * (lead / (2 * pi)) ** 2)
-    assert (motor.needs_brake, motor.brake_torque_nm) == (True, approx(max(forces) * lead / (2 * pi), rel=1e-3))
+    assert (motor.needs_brake, motor.brake_torque_nm) == (True, approx(mass * G * lead / (2 * pi), rel=1e-3))
     cubes = sum(force**3 * metres for force, metres in zip(forces, [0.05, 0.525, 0.025] * 2, strict=True))
     assert selected.mean_load_n == approx((cubes / 1.2) ** (1 / 3), rel=3e-5)
     assert selected.mean_speed_rpm == approx(10 * 1.2 / lead, rel=3e-5)
@@ -57,7 +58,9 @@ def test_a_lifts_forces_and_torques_are_those_of_first_principles():
 def test_the_screw_gets_lengths_position_and_life_and_the_axis_lists_all_parts():
     result = size_axis({"rail.requirements.reliability_percent": 95})
     sheet = result.screw.sheet
-    assert (sheet.free_length_mm, sheet.screw.total_length_mm, sheet.mounting.position) == (750, 870, "vertical")
+    shown = result.screw.selected
+    assert (sheet.free_length_mm, sheet.screw.total_length_mm) == (shown.free_length_mm, shown.total_length_mm)
+    assert (sheet.screw.stroke_mm, sheet.mounting.position) == (600, "vertical")
     assert (sheet.requirements.life_km, sheet.requirements.reliability_percent) == (10000, 95)
     assert result.passes
     assert [prefix for prefix, _part in result.components()] == ["rail.", "screw."]
@@ -82,7 +85,8 @@ def test_what_the_screw_sheet_gives_is_kept():
     own = {"screw": {"total_length_mm": 1000}, "requirements": {"life_h": 5000}, "cycle": SCREW["cycle"]}
     sheet = size_axis({"screw": own}).screw.sheet
     assert (sheet.free_length_mm, sheet.requirements.life_km, len(sheet.cycle)) == (1000, None, 2)
-    assert size_axis({"screw.mounting.free_length_mm": 1000}).screw.sheet.screw.total_length_mm == 1120
+    free = {"screw.mounting.free_length_mm": 1000, "screw.nut": "VFE 2020-3"}
+    assert size_axis(free).screw.sheet.screw.total_length_mm == ceil(1000 - (53 - 17 + 13.15) / 2 + 77 + 16)
 
 
 def test_a_cycle_lighter_than_the_axis_and_a_short_screw_are_pointed_out():

@@ -26,8 +26,8 @@ def test_the_documented_sheet_gets_the_smallest_nut_with_its_code_and_parts():
     assert [(part.order_code, part.quantity) for part in result.parts] == [
         ("SR 2510 F C7 1200", 2),
         ("VFU 2510 D P0", 2),
-        ("BK 17", 2),
-        ("BF 17", 2),
+        ("FK 20", 2),
+        ("FF 20", 2),
     ]
     assert result.warnings == []
 
@@ -60,11 +60,18 @@ def test_choosing_a_candidate_gives_the_figures_it_was_ranked_with():
         ({"requirements.life_km": 31_000}, "life"),
         ({"requirements.static_safety": 6}, "static_safety"),
         (
-            {"mounting.ends": "fixed-free", "requirements.max_static_load_n": 3000, "mounting.free_length_mm": 900},
+            {"mounting.ends": "fixed-free", "requirements.max_static_load_n": 3000, "mounting.free_length_mm": 720},
             "critical_speed",
         ),
         ({"mounting.ends": "supported-supported", "requirements.max_static_load_n": 11_000}, "buckling"),
         ({"drive.top_speed_m_min": 28.1}, "dn"),
+        ({"requirements.max_sag_mm": 0.05}, "sag"),
+        ({"nut": "VFU 3210", "requirements.life_h": 100_000}, "support_life"),
+        (
+            {"nut": "VFU 3210", "requirements.max_static_load_n": 12_000, "mounting.support_series": "BK"},
+            "support_load",
+        ),
+        ({"screw.stroke_mm": 1000}, "screw_short"),
         ({"requirements.max_speed_rpm": 2900, "drive.gear_ratio": 2}, "motor_speed"),
     ],
 )
@@ -139,7 +146,8 @@ def test_an_snr_nut_is_sized_by_its_own_figures_and_never_recommended():
     result = size_screw({"nut": "sk 01004", "screw.lead_mm": 4})
     selected = result.selected
     assert (selected.designation, selected.root_diameter_mm, selected.dn_limit) == ("SK01004", 8.68, 90_000)
-    assert (selected.order_code, selected.parts, selected.product.maker) == (None, [], "SNR")
+    assert (selected.order_code, selected.product.maker) == (None, "SNR")
+    assert [part.order_code for part in selected.parts] == ["SK01004", "EK08", "EF08"]
     assert "SK01004" not in names(result)
 
 
@@ -181,8 +189,6 @@ def test_a_named_nut_that_contradicts_the_sheet_does_not_pass(changes, code, ord
         ({"drive.gear_ratio": 3}, "speed_high"),
         ({"nut": "VFU 6310"}, "support_not_listed"),
         ({"nut": "VFK 0802"}, "support_not_rated"),
-        ({"nut": "VFU 3210", "requirements.life_h": 100_000}, "support_life"),
-        ({"nut": "VFU 3210", "requirements.max_static_load_n": 21_000}, "support_load"),
         ({"nut": RATINGS | {"ball_diameter_mm": 4}, "screw.hand": "left"}, "not_listed"),
     ],
 )
@@ -209,10 +215,14 @@ def test_a_rotating_nut_turns_the_critical_speed_into_a_warning():
 
 
 def test_a_larger_support_is_taken_when_the_first_would_not_last():
-    result = size_screw({"requirements.life_h": 30_000})
-    assert [unit.designation for unit in result.selected.supports] == ["BK 20", "BF 20"]
-    assert [unit.alternatives for unit in result.selected.supports] == [["FK 20", "EK 20"], ["FF 20", "EF 20"]]
-    assert result.warnings == []
+    def supports(life_h):
+        asked = {"life_h": life_h, "max_static_load_n": 5000}
+        return [
+            (unit.designation, *unit.alternatives) for unit in size_screw({"requirements": asked}).selected.supports
+        ]
+
+    assert [names[0] for names in supports(20_000)] == ["BK 17", "BF 17"]
+    assert supports(30_000) == [("FK 20", "EK 20"), ("FF 20", "EF 20")]
 
 
 def test_a_retired_nut_is_not_offered_but_can_be_checked():

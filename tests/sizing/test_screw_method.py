@@ -9,9 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from calculator.engine import screw_life, screw_shaft
 from calculator.sizing import service
+from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.errors import SheetError
+from calculator.sizing.screw.rules import LIFE
 from tests.helpers import cases, pick
 from tests.sizing.screw_sheets import size_screw
 
@@ -55,9 +56,11 @@ def test_the_limits_are_those_of_a_steel_beam(ends, eigenvalue, euler):
     d, length, e, density = 0.02, 1.5, 210e9, 7850
     inertia, area = pi * d**4 / 64, pi * d**2 / 4
     whirl_rpm = 60 / (2 * pi) * (eigenvalue / length) ** 2 * sqrt(e * inertia / (density * area))
-    shaft = {"root_diameter_mm": 20.0, "free_length_mm": 1500.0, "ends": ends}
-    assert screw_shaft.permitted_speed_rpm(**shaft) == approx(0.8 * whirl_rpm, rel=0.015)
-    assert screw_shaft.permitted_load_n(**shaft) == approx(0.5 * euler * pi**2 * e * inertia / length**2, rel=0.025)
+    nut = {"nominal_diameter_mm": 25, "lead_mm": 10, "dynamic_rating_n": 9e4, "static_rating_n": 9e4}
+    lengths = {"screw.total_length_mm": 1600, "mounting": {"ends": ends, "free_length_mm": 1500}}
+    selected = size_screw({"nut": nut | {"root_diameter_mm": 20}, **lengths}).selected
+    assert selected.permitted_speed_rpm == approx(0.8 * whirl_rpm, rel=0.015)
+    assert selected.permitted_load_n == approx(0.5 * euler * pi**2 * e * inertia / length**2, rel=0.025)
 
 
 def test_every_factor_of_life_and_safety_acts_the_right_way():
@@ -104,7 +107,7 @@ def test_growth_and_pre_tension_follow_the_temperature_rise():
 
 
 def test_the_fixed_support_has_the_life_of_a_ball_bearing():
-    selected = size_screw({"requirements.load_factor": 1.2, "requirements.life_h": 5000, "nut": "VFU 2510"}).selected
+    selected = size_screw({"requirements": {"load_factor": 1.2, "life_h": 5000}, "nut": "VFU 2510"}).selected
     fixed, supported = selected.supports
     assert (fixed.designation, supported.designation, supported.life_h) == ("BK 17", "BF 17", None)
     assert fixed.life_h == approx((14000 / (1.2 * selected.mean_load_n)) ** 3 * 1e6 / 60 / 1110)
@@ -112,8 +115,9 @@ def test_the_fixed_support_has_the_life_of_a_ball_bearing():
 
 def test_life_never_rises_with_load_across_lift_off():
     load_n = np.linspace(0, 40_000, 40_001)
-    loaded_n, relieved_n = screw_life.half_loads_n(load_n=load_n, preload_n=np.full_like(load_n, 1000))
-    combined_n = screw_life.combined_load_n(loaded_n=loaded_n, relieved_n=relieved_n)
+    given = {"Pm": load_n, "Pr": 1000, "fw": 1, "nm": 1, "p": 3} | dict.fromkeys(("a1", "fH", "fac", "Ca", "Ph"), 1)
+    asked = dict.fromkeys(("Lh req", "Lkm req", "L10 req"), np.nan)
+    combined_n = Ranking(load_n, [LIFE], given | asked).figures["P"]
     assert np.diff(combined_n).min() >= 0
     assert np.diff(combined_n).max() < 1.001, "no jump at lift-off"
     assert combined_n[2446:] == approx(load_n[2446:])

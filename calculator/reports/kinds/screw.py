@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.reports.exhibits import Figure
 from calculator.reports.kinds import Presentation
-from calculator.reports.screw.cycle import cycle_figure, cycle_table
+from calculator.reports.screw.cycle import cycle_figure, cycle_table, motor_charts
 from calculator.reports.screw.drawing import screw_figure
 from calculator.reports.screw.limits import limit_figures
 from calculator.reports.screw.machining import machining_of
@@ -17,13 +17,20 @@ def live_figures(data: dict[str, Any], result: ScrewResult | None) -> list[Figur
     return [screw_figure(known, shown), cycle_figure(known, shown)]
 
 
+def charts(result: ScrewResult) -> list[Figure]:
+    limits = limit_figures(result.sheet, result.shown, result.lengths_mm[1]) if result.shown else []
+    # An axis shows the motor in a section of its own.
+    has_motor = result.selected and any(group.key == "motor" for group in result.selected.facts)
+    return limits + (motor_charts(result) if has_motor else [])
+
+
 PRESENTATION = Presentation(
     live_figures=live_figures,
     machining=machining_of,
     product=_("Nut"),
     family="nuts",
     drawings=lambda result: live_figures({}, result),
-    charts=lambda result: limit_figures(result.sheet, result.shown) if result.shown else [],
+    charts=charts,
     tables=lambda result: [cycle_table(result.shown)] if result.shown else [],
     heading=_("Limits and cycle"),
 )

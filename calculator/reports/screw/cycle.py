@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.chart import linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports.motor import motor_figures
 from calculator.reports.screw.given import amount, steps
-from calculator.sizing.screw.result import ScrewSelected
+from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from common.drawing.canvas import WIDTH, Canvas, text_width
 from common.formats import exact, figure
 from common.svg import ACCENT, INK, MUTED, RULE
@@ -21,7 +22,8 @@ _BAR = "#9dbfe3"
 
 def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
     rows = steps(data)
-    shares = [amount(row, "q_percent") for row in rows]
+    cycle_s = amount(data, "drive.cycle_time_s") or sum(amount(row, "time_s") for row in rows) or 1
+    shares = [amount(row, "q_percent") or 100 * amount(row, "time_s") / cycle_s for row in rows]
     whole = max(sum(shares), 100)
     edges = [_LEFT + (_RIGHT - _LEFT) * share / whole for share in accumulate(shares, initial=0.0)]
     canvas = Canvas()
@@ -83,6 +85,13 @@ def _panel(
         canvas.line(complex(_LEFT, height(value)), complex(_RIGHT, height(value)), stroke=INK, stroke_dasharray="6 3")
         text = f"{symbol} = {figure(value, 4)}"
         canvas.label(complex(_RIGHT - text_width(text, bold=True) / 2, height(value)), text, towards=-1j, bold=True)
+
+
+def motor_charts(result: ScrewResult) -> list[Figure]:
+    sheet, selected = result.sheet, result.selected
+    if selected is None:
+        return []
+    return motor_figures(selected.motor, selected.steps, gear_ratio=sheet.drive.gear_ratio, cycle_s=sheet.cycle_time_s)
 
 
 def cycle_table(shown: ScrewSelected) -> Table:

@@ -43,8 +43,8 @@ class _Drawing:
         centre = complex(135, height / 2) if self.is_upright else complex(180, height / 2 - 12 - angle)
         self.origin = centre - self.along * self.length / 2
         self.ends = choice(data, "mounting.ends", ENDS)
-        self.total_mm = amount(data, "screw.total_length_mm")
-        self.free_mm = amount(data, "mounting.free_length_mm") or self.total_mm
+        self.total_mm = (shown and shown.total_length_mm) or amount(data, "screw.total_length_mm")
+        self.free_mm = (shown and shown.free_length_mm) or amount(data, "mounting.free_length_mm") or self.total_mm
         share = min(max(self.free_mm / self.total_mm, 0.45), 1) if self.total_mm else 0.85
         spare = self.length * (1 - share)
         self.near = spare * (1 if self.ends == "fixed-free" else 0.7)

@@ -1,27 +1,27 @@
 """Critical speed and buckling against the free length, for each end mounting, with the working point."""
 
-from collections.abc import Callable
 from math import sqrt
 
 from django.utils.translation import gettext as _
 
-from calculator.engine.screw_shaft import ENDS, permitted_load_n, permitted_speed_rpm
+from calculator.engine.screw_shaft import ENDS
 from calculator.reports.chart import Axis, Level, Mark, Series, line_chart, linear_scale
 from calculator.reports.exhibits import Figure
+from calculator.sizing.core.formula import Formula
 from calculator.sizing.screw import sheet as schema
 from calculator.sizing.screw.result import ScrewSelected
+from calculator.sizing.screw.rules import PERMITTED_LOAD, PERMITTED_SPEED
 from common.formats import figure
 
 _POINTS = 24
 
 
-def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected) -> list[Figure]:
-    length_mm = sheet.free_length_mm
+def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected, length_mm: float) -> list[Figure]:
     across = Axis(_("Free length l [mm]"))
     legend = " · ".join(f"{number}\xa0{schema.ENDS.choices[ends]}" for number, ends in enumerate(ENDS, 1))
     caption = _("The working point must lie below the bold curve. %(legend)s") % {"legend": legend}
 
-    speeds = _curves(sheet, shown, permitted_speed_rpm, shown.top_speed_rpm)
+    speeds = _curves(sheet, shown, length_mm, PERMITTED_SPEED, shown.top_speed_rpm)
     dn_rpm = shown.dn_limit / shown.nominal_diameter_mm
     in_view = dn_rpm <= max(rpm for each in speeds for _mm, rpm in each.points)
     speed = line_chart(
@@ -36,7 +36,7 @@ def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected) -> list[Figure
         _("Buckling"),
         across,
         Axis("F [N]"),
-        _curves(sheet, shown, permitted_load_n, shown.peak_load_n),
+        _curves(sheet, shown, length_mm, PERMITTED_LOAD, shown.peak_load_n),
         marks=[Mark(length_mm, shown.peak_load_n, f"{figure(shown.peak_load_n, 4)} N")],
     )
     return [
@@ -46,13 +46,14 @@ def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected) -> list[Figure
 
 
 def _curves(
-    sheet: schema.ScrewSheet, shown: ScrewSelected, limit: Callable[..., float], working: float
+    sheet: schema.ScrewSheet, shown: ScrewSelected, length_mm: float, limit: Formula, working: float
 ) -> list[Series]:
     """The view reaches past the length at which the sheet's own mounting would fail."""
-    length_mm, own = sheet.free_length_mm, sheet.mounting.ends
+    own = sheet.mounting.ends
 
     def permitted(ends: str, at_mm: float) -> float:
-        return limit(root_diameter_mm=shown.root_diameter_mm, free_length_mm=at_mm, ends=ends)
+        factors = {"fkn": ENDS[ends].speed_factor, "fkp": ENDS[ends].buckling_factor}
+        return float(limit({"d2": shown.root_diameter_mm, "l": at_mm, **factors}))
 
     now = permitted(own, length_mm)
     level = max(working, now / 100)

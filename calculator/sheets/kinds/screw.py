@@ -3,10 +3,11 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.screw_doubts import screw_doubts, step_words
 from calculator.sheets.steps import Ask, Group, Product, Rows, Step
+from calculator.sizing.screw.sheet import Enquiry
 from catalog import snapshot
 from catalog.models import BallNut, OtherNut
 
@@ -28,8 +29,13 @@ SCREW = Step(
                 Ask("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
                 "screw.hand",
                 Ask("screw.max_deviation_um", help=_("From 50 the thread is rolled; below, it is ground.")),
-                Ask("screw.total_length_mm", help=_("From end to end, as it is ordered.")),
-                "screw.quantity",
+                Ask("screw.total_length_mm", blank=_("from the stroke"), help=_("From end to end, as it is ordered.")),
+                Ask(
+                    "screw.stroke_mm",
+                    blank=_("not given"),
+                    help=_("With it, each screw gets the length that it needs."),
+                ),
+                Ask("screw.quantity", help=_("Screws that each carry the loads given.")),
                 Ask("screw.flange_cut", blank=_("D, if it has a flange")),
             ],
         ),
@@ -39,13 +45,26 @@ SCREW = Step(
                 Ask("mounting.ends", pictures={name: f"img/ends-{name}.svg" for name in ENDS}),
                 Ask(
                     "mounting.free_length_mm",
-                    blank=_("the total length"),
+                    blank=_("from the total or the stroke"),
                     help=_("Between the bearings, or from the bearing to the free end."),
                 ),
                 "mounting.position",
                 "mounting.rotating",
                 "notes.mounting",
             ],
+        ),
+        Group(
+            _("Supports and machined ends"),
+            [
+                Ask(
+                    "mounting.support_series", blank=_("the first that lasts"), help=_("Each has its own machined end.")
+                ),
+                Ask("screw.machining", blank=_("machined for the supports")),
+                "screw.drawing_number",
+                "screw.keyway",
+                Ask("mounting.flange_faces", blank=_("the driven end")),
+            ],
+            folded=True,
         ),
         Group(
             _("Heat and rigidity"),
@@ -68,8 +87,8 @@ CYCLE = Step(
             [Rows("cycle", _("Step %(number)s"), _("Add a step"), step_words, least=3), "notes.cycle"],
             intro=_(
                 "F is the whole axial load, with weight, friction and inertia. Give one speed: n in 1/min or v in "
-                "m/min. q is the share of the time. The acceleration a (negative when slowing down) and the last "
-                "column serve only the motor's torque, and may stay as they are."
+                "m/min. Give the share q of the time, or on every step its time t. The acceleration a (negative when "
+                "slowing down) and the effect serve only the motor's torque, and may stay as they are."
             ),
         ),
         Group(
@@ -85,6 +104,7 @@ CYCLE = Step(
                     blank=_("the cycle's highest"),
                     help=_("Give it if the steps hold mean speeds."),
                 ),
+                Ask("drive.cycle_time_s", blank=_("not given"), help=_("With its pauses.")),
             ],
         ),
     ],
@@ -99,7 +119,11 @@ REQUIREMENTS = Step(
             [
                 Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")),
                 Ask("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
-                Ask("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
+                Ask(
+                    "requirements.life_km",
+                    blank=_("not given"),
+                    help=_("Every life that you give must be reached. NBS names 150 to 350 km as typical."),
+                ),
                 Ask(
                     "requirements.static_safety",
                     help=_("Transport: 1 to 1.3, with shocks 2 to 3. Positioning: 1 to 1.5, with shocks 2.5 to 7."),
@@ -114,10 +138,31 @@ REQUIREMENTS = Step(
             _("Motor"),
             [
                 Ask("requirements.max_speed_rpm", blank=_("not given")),
-                Ask("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw.")),
-                "drive.gear_efficiency",
+                *motor.MOTOR,
                 Ask("drive.moving_mass_kg", blank=_("left out"), help=_("Only for the inertia that the motor feels.")),
             ],
+        ),
+        Group(
+            _("Gear, losses and brake"),
+            [
+                *motor.TRANSMISSION,
+                Ask("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
+            ],
+            folded=True,
+        ),
+        Group(
+            _("Accuracy, nut and limits"),
+            [
+                Ask("screw.max_position_error_um", blank=_("not given"), help=_("The screw's lead error alone.")),
+                Ask("requirements.max_backlash_mm", blank=_("not given"), help=_("Only class P0 has play.")),
+                Ask("requirements.nut_kind", blank=_("any")),
+                Ask("requirements.max_nut_diameter_mm", blank=_("any")),
+                Ask("requirements.max_nut_length_mm", blank=_("any")),
+                Ask("requirements.max_sag_mm", blank=_("1/1000 of the free length")),
+                Ask("requirements.temperature_c", blank=_("not given")),
+                Ask("requirements.life_strokes", blank=_("not given"), help=_("Out and back are two.")),
+            ],
+            folded=True,
         ),
         Group(
             _("Factors"),
@@ -132,6 +177,12 @@ REQUIREMENTS = Step(
         Group(
             _("Check a particular nut"),
             [Product("nut", _designations, help=_("Of NBS or another maker. Left empty, a nut is recommended."))],
+            folded=True,
+        ),
+        Group(
+            _("For a quotation"),
+            [f"enquiry.{name}" for name in Enquiry.model_fields],
+            intro=_("This goes to the technical office. It does not change the choice."),
             folded=True,
         ),
         guide.NOTES,

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculator.sheets.kinds.doubting import length_doubts
+from calculator.sheets.kinds.motor import motor_doubts
 from calculator.sheets.steps import Data, Doubt, number_at
 from common.formats import exact, figure
 
@@ -14,7 +15,9 @@ def screw_doubts(data: Data) -> Iterator[Doubt]:
     yield from length_doubts(data, "screw.lead_mm", 0.3, 300)
     for path in ("screw.total_length_mm", "mounting.free_length_mm"):
         yield from length_doubts(data, path, 20, 15_000)
+    yield from length_doubts(data, "screw.stroke_mm", 3, 15_000)
     yield from _cycle(data)
+    yield from motor_doubts(data)
     if (number_at(data, "requirements.life_h") or 100) < 100:
         yield Doubt("requirements.life_h", _("That is a very short life. One shift for a year is about 2000 h."))
     if (number_at(data, "requirements.life_mrev") or 0) >= 1e6:

@@ -16,11 +16,11 @@ from calculator.sizing.axis import linking
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import HEADER
 from calculator.sizing.errors import SheetError
+from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.paths import with_changes
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
-from calculator.sizing.screw.facts import motor_facts
 from calculator.sizing.validation import validate_section
 from common import ratelimit
 
@@ -47,7 +47,7 @@ def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
     take = request.POST.get("take")
     with drafts.changing(draft) as draft:
         if groups := _worked_out(draft.data):
-            names = list(groups) if take == "all" else linking.outdated(_link(draft), groups)
+            names = list(groups) if take == "all" else linking.outdated(draft.data, groups)
             if take == "none":
                 draft.data = with_changes(draft.data, linking.acknowledged(groups, names))
                 messages.success(request, _("The screw keeps its own values."))
@@ -87,10 +87,9 @@ def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
     groups = linking.worked_out(result.rail) if isinstance(result, AxisResult) else _worked_out(draft.data)
     if not groups:
         return {"waiting": True}
-    link = _link(draft)
     return {
-        "outdated": linking.in_words(linking.outdated(link, groups)),
-        "linked": bool(link),
+        "outdated": linking.in_words(linking.outdated(draft.data, groups)),
+        "linked": bool(draft.data.get("link")),
         "differing": linking.in_words(linking.differing(draft.data.get("screw"), groups)),
     }
 
@@ -110,10 +109,6 @@ def _worked_out(data: dict[str, Any]) -> linking.Groups:
 
 def _header(draft: Draft) -> dict[str, Any]:
     return {key: draft.data[key] for key in HEADER if key in draft.data}
-
-
-def _link(draft: Draft) -> dict[str, Any]:
-    return draft.data.get("link") or {}
 
 
 def _check_is_axis(draft: Draft) -> None:

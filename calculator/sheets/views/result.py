@@ -54,7 +54,8 @@ def choose(request: HttpRequest, draft: Draft) -> HttpResponse:
     if slot is None:
         raise Http404
     with drafts.changing(draft) as draft:
-        undo = _change(request, draft, {path: slot.cell.value(designation)})
+        product, now = slot.cell.value(designation), assess(draft).result
+        undo = _change(request, draft, now.choosing(path, product) if now else {path: product})
     return _back(draft, undo)
 
 

@@ -7,16 +7,13 @@ from typing import Any, NamedTuple
 
 from django.utils.translation import gettext as _
 
-from calculator.engine.frame import gravity_m_s2
 from calculator.engine.motion import PHASES
 from calculator.sizing.guide.result import Drive, Phase
 from calculator.sizing.rail.result import RailResult
-from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.screw.sheet import MAX_STEPS
 
 # Room is left for the pause, and for a peak in each phase.
 MOST_SLICES = (MAX_STEPS - 1) // len(PHASES) - 1
-STROKES = ("forward", "return")
 
 
 class Slice(NamedTuple):
@@ -41,8 +38,9 @@ def cycle_of(rail: RailResult, drive: Drive) -> list[dict[str, Any]]:
     cycle_s = max(60 / rail.cycles_per_min, moving_s)
     steps = [step for phase in rail.phases if phase.time_s for step in _steps(phase, drive, cycle_s)]
     if cycle_s > moving_s * (1 + 1e-9):
-        holding_n = holding_force_n(rail.sheet)
-        steps.append(_step(_("Pause"), -holding_n, speed_m_min=0, share=1 - moving_s / cycle_s, acceleration_m_s2=0))
+        steps.append(
+            _step(_("Pause"), -drive.holding_force_n, speed_m_min=0, share=1 - moving_s / cycle_s, acceleration_m_s2=0)
+        )
     return steps
 
 
@@ -81,18 +79,3 @@ def merged(slices: list[Slice], most: int = MOST_SLICES) -> list[Slice]:
         share = sum(part.share for part in pair)
         kept[at : at + 2] = [Slice(cbrt(sum(part.force_n**3 * part.share for part in pair) / share), share)]
     return kept
-
-
-def gravity_along_m_s2(sheet: RailSheet) -> float:
-    return float(gravity_m_s2(alpha_deg=sheet.layout.alpha_deg, beta_deg=sheet.layout.beta_deg)[0])
-
-
-def moving_mass_kg(sheet: RailSheet, stroke: str) -> float:
-    return sum(mass.kg for mass in sheet.masses if mass.stroke in ("both", stroke))
-
-
-def holding_force_n(sheet: RailSheet) -> float:
-    """At rest: the weight along the travel, and forces that never let go, such as a counterweight. No friction."""
-    always = (force for force in sheet.forces if (force.axis, force.q_percent, force.stroke) == ("x", 100, "both"))
-    steady_n = sum(force.n for force in always)
-    return max(abs(moving_mass_kg(sheet, stroke) * gravity_along_m_s2(sheet) + steady_n) for stroke in STROKES)

@@ -1,25 +1,20 @@
 """What a rail sheet works out for the screw sheet, and whether the screw sheet has kept up with it."""
 
-import hashlib
-import json
 from collections.abc import Iterable, Iterator, Mapping
-from math import ceil
 from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator.engine.frame import G_M_S2
+from calculator.engine.frame import G_M_S2, gravity_m_s2
 from calculator.sizing import kinds
-from calculator.sizing.axis import duty
+from calculator.sizing.axis import duty, marks
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import Drive, GuideSelected
 from calculator.sizing.paths import value_at
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 
-# Room for the longest single nut and some overrun, and for the two machined ends.
-NUT_ROOM_MM, ENDS_MM = 150, 120
 GROUP_LABELS = {
     "cycle": gettext_lazy("working cycle"),
     "lengths": gettext_lazy("lengths"),
@@ -42,18 +37,18 @@ def size_rail(sheet: RailSheet) -> RailResult:
 
 def worked_out(rail: RailResult) -> Groups:
     sheet, asked, drive = rail.sheet, rail.sheet.requirements, _block(rail).drive
-    free_mm = 10 * ceil((sheet.motion.stroke_mm + NUT_ROOM_MM) / 10)
-    slope = abs(duty.gravity_along_m_s2(sheet)) / G_M_S2
-    static_n = max(drive.peak_force_n, duty.holding_force_n(sheet))
+    slope = _slope(sheet)
+    static_n = max(drive.peak_force_n, drive.holding_force_n)
     cycle = duty.cycle_of(rail, _working_drive(rail))
     return {
         "cycle": {
             "cycle": cycle,
             "requirements.max_static_load_n": max(duty.tidy_load_n(static_n), *(s["load_n"] for s in cycle)),
             "drive.top_speed_m_min": duty.tidy(60 * rail.top_speed_m_s),
-            "drive.moving_mass_kg": duty.tidy(max(duty.moving_mass_kg(sheet, stroke) for stroke in duty.STROKES)),
+            "drive.moving_mass_kg": duty.tidy(drive.moving_mass_kg),
         },
-        "lengths": {"mounting.free_length_mm": free_mm, "screw.total_length_mm": free_mm + ENDS_MM},
+        # Each candidate has lengths of its own, so following the rails means leaving them open.
+        "lengths": {"mounting.free_length_mm": None, "screw.total_length_mm": None},
         "position": {"mounting.position": "horizontal" if not slope else "vertical" if slope == 1 else "inclined"},
         "life": {
             "requirements.life_km": asked.life_km,
@@ -61,6 +56,20 @@ def worked_out(rail: RailResult) -> Groups:
             "requirements.reliability_percent": asked.reliability_percent,
         },
     }
+
+
+def inherited(rail: RailResult) -> dict[str, Any]:
+    """What the screw always takes from the rails as they are now, unless it has its own. None: nothing."""
+    asked, drive = rail.sheet.requirements, _block(rail).drive
+    return {
+        "requirements.load_factor": asked.load_factor,
+        "requirements.temperature_c": asked.temperature_c if "temperature_c" in asked.model_fields_set else None,
+        "drive.holding_load_n": duty.tidy_load_n(drive.holding_force_n) if _slope(rail.sheet) else None,
+    }
+
+
+def _slope(sheet: RailSheet) -> float:
+    return float(abs(gravity_m_s2(alpha_deg=sheet.layout.alpha_deg, beta_deg=sheet.layout.beta_deg)[0]) / G_M_S2)
 
 
 def _block(rail: RailResult) -> GuideSelected:
@@ -73,36 +82,37 @@ def _block(rail: RailResult) -> GuideSelected:
 def _working_drive(rail: RailResult) -> Drive:
     """The same block's drive forces without the loads of q = 0."""
     sheet, block = rail.sheet, _block(rail)
-    forces = [force for force in sheet.forces if force.q_percent]
-    if len(forces) == len(sheet.forces):
+    loads = {name: [load for load in getattr(sheet, name) if load.q_percent] for name in ("forces", "moments")}
+    if all(len(kept) == len(getattr(sheet, name)) for name, kept in loads.items()):
         return block.drive
-    changes = {"forces": forces, "block": sheet.block or block.designation}
+    changes = loads | {"block": sheet.block or block.designation}
     return _block(size_rail(sheet.model_copy(update=changes))).drive
 
 
-def fingerprint(values: Mapping[str, Any]) -> str:
-    """Without the steps' names, which change with the language."""
-    steps = [{key: value for key, value in step.items() if key != "name"} for step in values.get("cycle") or ()]
-    # The form and the database may each turn 15.0 into 15.
-    text = json.dumps(json.loads(json.dumps({**values, "cycle": steps}), parse_int=float), sort_keys=True)
-    return hashlib.sha256(text.encode()).hexdigest()[:12]
+def _own(screw: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+    """A group as the screw sheet's data has it, with the rails' values in its gaps."""
+    return {path: value if (own := value_at(screw, path)) is None else own for path, value in values.items()}
 
 
 def differing(screw: Any, groups: Groups) -> Iterator[str]:
     """The groups in which a screw sheet's data has values of its own."""
-    for name, values in groups.items():
-        own = {path: given for path in values if (given := value_at(screw, path)) is not None}
-        if fingerprint(values | own) != fingerprint(values):
-            yield name
+    return (name for name, values in groups.items() if not marks.alike(name, _own(screw, values), values))
 
 
-def outdated(link: Mapping[str, Any], groups: Groups) -> list[str]:
-    return [name for name, values in groups.items() if link.get(name) and link[name] != fingerprint(values)]
+def outdated(sheet: Mapping[str, Any], groups: Groups) -> list[str]:
+    """The groups that the rails have changed since the screw took them over, in an axis sheet's data."""
+    link, screw, stroke_mm = sheet.get("link") or {}, sheet.get("screw"), value_at(sheet, "rail.motion.stroke_mm")
+    return [
+        name
+        for name, values in groups.items()
+        if link.get(name)
+        and not marks.is_current(name, link[name], own=_own(screw, values), now=values, stroke_mm=stroke_mm)
+    ]
 
 
 def acknowledged(groups: Groups, names: Iterable[str]) -> dict[str, Any]:
     """The changes to an axis sheet that keep the screw's own values, and note the rail's as seen."""
-    return {f"link.{name}": fingerprint(groups[name]) for name in names}
+    return {f"link.{name}": marks.of(name, groups[name]) for name in names}
 
 
 def followed(groups: Groups, names: Iterable[str]) -> dict[str, Any]:

@@ -5,9 +5,10 @@ from typing import Literal
 from pydantic import computed_field
 
 from calculator.sizing.axis.sheet import AxisSheet
+from calculator.sizing.motor.result import Motor
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Part, Result
-from calculator.sizing.screw.result import Motor, ScrewResult
+from calculator.sizing.screw.result import ScrewResult
 
 
 class AxisResult(Result):

@@ -14,7 +14,7 @@ HEADER = ("company", "project")
 
 
 class Link(Section):
-    """A fingerprint of each group of values, as the rail sheet gave it when the screw sheet last took it over."""
+    """A mark of each group of values, as the rail sheet gave it when the screw sheet last took it over."""
 
     cycle: Line = ""
     lengths: Line = ""

@@ -6,10 +6,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculator.sizing.axis import linking
+from calculator.sizing.axis.duty import tidy
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import AxisSheet
+from calculator.sizing.checks import notice
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.guide.notices import notice
 from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Notice
@@ -17,19 +18,19 @@ from calculator.sizing.screw import sizing as screw_sizing
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.sheet import POSITION, OpenScrewSheet, ScrewSheet
 from calculator.sizing.validation import validate_section
-from common.formats import exact
 
 
 def size(sheet: AxisSheet) -> AxisResult:
     rail = linking.size_rail(sheet.rail)
     groups = linking.worked_out(rail)
-    filled = _gaps(sheet, groups)
-    screw = _size_screw(sheet.screw, filled)
-    outdated = linking.outdated(sheet.link.model_dump(), groups)
+    screw = _size_screw(sheet.screw, _gaps(sheet, rail, groups))
+    outdated = linking.outdated(sheet.data(), groups)
+    # The rails' own check of the cycle stands in for this one, and knows what gravity and the forces add.
+    own_warnings = (each for each in screw.warnings if each.code != "inertia_left_out")
     screw = screw.model_copy(
         update={
-            "warnings": [*_warnings(sheet, screw, groups, outdated), *screw.warnings],
-            "assumptions": [*_assumptions(sheet.screw, screw.sheet, groups), *screw.assumptions],
+            "warnings": [*_warnings(sheet, screw, groups, outdated), *own_warnings],
+            "assumptions": [*_assumptions(sheet), *screw.assumptions],
             "selected": screw.selected and _without_motor_facts(screw.selected),
         }
     )
@@ -39,7 +40,7 @@ def size(sheet: AxisSheet) -> AxisResult:
         nearest=None,
         recommended=None,
         candidates=[],
-        warnings=rail.warnings + screw.warnings,
+        warnings=list({each.message: each for each in rail.warnings + screw.warnings}.values()),
         assumptions=rail.assumptions + screw.assumptions,
         edition=rail.edition,
         sheet=sheet,
@@ -50,30 +51,36 @@ def size(sheet: AxisSheet) -> AxisResult:
     )
 
 
-def _gaps(sheet: AxisSheet, groups: linking.Groups) -> dict[str, Any]:
+def _gaps(sheet: AxisSheet, rail: RailResult, groups: linking.Groups) -> dict[str, Any]:
     """What the screw sheet leaves out, by path."""
     own = sheet.screw
     data, asked = own.data(), own.requirements
-    offered = groups["cycle"] | groups["life"]
+    offered = groups["cycle"] | groups["life"] | linking.inherited(rail)
+    if not any(step.time_s for step in own.cycle):
+        offered["drive.cycle_time_s"] = tidy(60 / rail.cycles_per_min)
     if sheet.link.life:
         # It was written in, so it is missing only because the form leaves out a choice that is the default.
         del offered["requirements.reliability_percent"]
-    if asked.life_h or asked.life_km or asked.life_mrev:
+    if asked.life_h or asked.life_km or asked.life_mrev or asked.life_strokes:
         offered |= {"requirements.life_h": None, "requirements.life_km": None}
-    # A total length alone is also the free length, as on any screw sheet.
-    if own.screw.total_length_mm is None:
-        offered |= groups["lengths"]
-        if free_mm := own.mounting.free_length_mm:
-            offered["screw.total_length_mm"] = free_mm + linking.ENDS_MM
     gaps = {path: value for path, value in offered.items() if value is not None and value_at(data, path) in (None, [])}
+    drives = rail.shown.drive.count if rail.shown else 1
+    at_least = {"screw.stroke_mm": max(own.screw.stroke_mm or 0, sheet.rail.motion.stroke_mm)}
+    at_least |= {"screw.quantity": drives} if own.screw.quantity < drives else {}
     # The screw lies along the rails, whatever its own sheet says: a lift must never lose its brake.
-    return gaps | groups["position"]
+    return gaps | at_least | groups["position"]
 
 
 def _size_screw(own: OpenScrewSheet, filled: dict[str, Any]) -> ScrewResult:
+    """The result's sheet also shows the lengths of the screw that is shown."""
     data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
     try:
-        return screw_sizing.size(validate_section(ScrewSheet, data))
+        result = screw_sizing.size(validate_section(ScrewSheet, data))
+        if own.screw.total_length_mm or not result.shown:
+            return result
+        lengths = dict(zip(("screw.total_length_mm", "mounting.free_length_mm"), result.lengths_mm, strict=True))
+        filled = filled | lengths
+        return result.model_copy(update={"sheet": validate_section(ScrewSheet, with_changes(data, lengths))})
     except SheetError as error:
         if any(fault.field.startswith(tuple(filled)) for fault in error.errors):
             message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
@@ -108,10 +115,6 @@ def _warnings(sheet: AxisSheet, screw: ScrewResult, groups: linking.Groups, outd
     if "position" in own.model_fields_set and own.position != position and "position" not in outdated:
         message = _("The rails are %(position)s, so the screw is sized as %(position)s too. Correct one of the two.")
         yield notice("position_differs", message, position=str(POSITION.choices[position]))
-    needed_mm = sheet.rail.motion.stroke_mm + ((screw.selected and screw.selected.length_mm) or 0)
-    if screw.sheet.free_length_mm < needed_mm:
-        message = _("The stroke and the nut need %(needed)s mm, more than the free length. Lengthen the screw.")
-        yield notice("screw_short", message, needed=exact(needed_mm))
 
 
 def _is_lighter(screw: ScrewResult, groups: linking.Groups) -> bool:
@@ -132,21 +135,18 @@ def _wear(steps: list[dict[str, Any]]) -> float:
     return float(sum(step["load_n"] ** 3 * step["speed_m_min"] * step["q_percent"] for step in steps) ** (1 / 3))
 
 
-def _assumptions(own: OpenScrewSheet, sheet: ScrewSheet, groups: linking.Groups) -> Iterator[Notice]:
+def _assumptions(sheet: AxisSheet) -> Iterator[Notice]:
     message = _(
         "The rail sheet gives the screw each phase's drive force, with friction and gravity, at the phase's mean "
-        "speed. The motor holds the weight in a pause. The rails' load factor is not passed on."
+        "speed. The motor holds the weight in a pause."
     )
     yield notice("axis_cycle", message)
+    own = sheet.screw
+    if "load_factor" not in own.requirements.model_fields_set:
+        typed = _("The screw takes the load factor that is given for the rails.")
+        blank = _("No load factor is given, so the screw has fw = 1, as NBS sizes it. Give one if there are shocks.")
+        yield notice("axis_load_factor", typed if sheet.rail.requirements.load_factor else blank)
     if "ends" not in own.mounting.model_fields_set:
         yield notice("axis_mounting", _("The screw is fixed at one end and supported at the other, as none is chosen."))
-    if sheet.screw.total_length_mm == sheet.free_length_mm + linking.ENDS_MM:
-        message = _(
-            "The screw is %(ends)s mm longer than its free length, for the machined ends. Check it on your drawing."
-        )
-        yield notice("axis_ends", message, ends=exact(linking.ENDS_MM))
-    if sheet.free_length_mm == groups["lengths"]["mounting.free_length_mm"]:
-        message = _(
-            "The free length is the stroke and about %(room)s mm for the nut and overrun. Check it on your drawing."
-        )
-        yield notice("axis_length", message, room=exact(linking.NUT_ROOM_MM))
+    if sheet.rail.layout.drive_spacing_mm:
+        yield notice("axis_twin", _("Both screws are sized as the worse one. The motor's figures are for each of two."))

@@ -1,7 +1,6 @@
 """What wears the nut, the load in reserve, and the least change that lets a nut pass, or a smaller one."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,38 +9,45 @@ from calculator.engine.screw_life import PRELOAD_SHARE
 from calculator.engine.screw_shaft import ENDS
 from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
+from calculator.sizing.core.ranking import Choice
+from calculator.sizing.core.tips import vetted
 from calculator.sizing.errors import SheetError
+from calculator.sizing.motor.words import USUAL_MOTOR_RPM
 from calculator.sizing.paths import with_changes
 from calculator.sizing.result import Advice, Finding, Tip
 from calculator.sizing.screw import sheet as schema
-from calculator.sizing.screw.judging import Case, duty_of, judge
-from calculator.sizing.screw.nuts import made_for, named
+from calculator.sizing.screw.duty import duty_of
+from calculator.sizing.screw.judging import Case, judge
+from calculator.sizing.screw.nuts import made_for
+from calculator.sizing.screw.precision import classes
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
+from calculator.sizing.screw.sizing import named_case
 from calculator.sizing.validation import validate_section
 from catalog import snapshot
 from catalog.codes.screws import ROLLED_CLASSES
-from catalog.models import LeadAccuracy
 from catalog.snapshot import Snapshot
-from common.formats import exact, figure
+from common.formats import ceiled, exact, figure
 
 Changes = dict[str, Any]
 # What to say and what to change, from the least change to the greatest.
 Settings = Iterable[tuple[str, Changes]]
+GEAR_RATIOS = (2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
+# A motor is worth making smaller from this torque on, and by at least this share.
+NOTABLE_NM, NOTABLE_SAVING = 5, 0.3
 
 
 def findings(result: ScrewResult) -> list[Finding]:
-    shown, catalogue = result.shown, snapshot.current()
+    shown = result.shown
     if shown is None or shown.static_safety is None:
         return []
-    duty = duty_of(result.sheet, catalogue)
-    offered = (nut for nut in duty.offer.nuts if nut.designation == shown.designation)
-    nut = named(result.sheet, catalogue) or next(offered, None)
+    duty = duty_of(result.sheet, snapshot.current())
+    nut = duty.named or next((nut for nut in duty.offer.nuts if nut.designation == shown.designation), None)
     if nut is None:
         return []
 
     def fails_at(factor: float) -> bool:
-        scaled = replace(duty, load_n=duty.load_n * factor, peak_load_n=duty.peak_load_n * factor)
-        return bool(Case(scaled, judge(scaled, [nut]), 0).fails())
+        judgement = judge(duty.scaled(factor), [nut])
+        return bool(Case(judgement, Choice(judgement.ranking, 0)).fails())
 
     return [*_main_load(shown), advising.reserve(shown.designation, fails_at)]
 
@@ -56,47 +62,68 @@ def _main_load(shown: ScrewSelected) -> Iterator[Finding]:
 
 
 def advise(result: ScrewResult) -> Advice:
-    shown, catalogue = result.shown, snapshot.current()
+    return Advice(findings=findings(result), tips=vetted(result, tips(result)))
+
+
+def tips(result: ScrewResult) -> Iterator[Tip]:
+    sheet, shown, catalogue = result.sheet, result.shown, snapshot.current()
     if shown is None:
-        return Advice()
-    levers = {
-        "ends": _stiffer_ends(result.sheet),
-        "lead": _larger_leads(result.sheet, shown, catalogue),
-        "diameter": _next_diameters(result.sheet, shown, catalogue),
+        return
+    smallest_mm = next((nut for nut in result.candidates if nut.passes), shown).nominal_diameter_mm
+    allowed_rpm = sheet.requirements.max_speed_rpm or USUAL_MOTOR_RPM
+
+    def is_thinner(case: Case) -> bool:
+        """Where the sheet passes, a change must bring a thinner screw than it has without the change."""
+        return not shown.passes or case["d0"] < smallest_mm
+
+    def needs_less_torque(case: Case) -> bool:
+        saves = case["M"] <= (1 - NOTABLE_SAVING) * shown.motor.peak_torque_nm
+        return not shown.passes or (saves and case["nM"] <= allowed_rpm)
+
+    open_nut = result.choosing("nut", None) if shown.passes and sheet.nut else {}
+    for code, settings in {
+        "ends": _stiffer_ends(sheet),
+        "lead": _leads(sheet, shown, catalogue, finer=False),
+        "diameter": _next_diameters(sheet, shown, catalogue),
         "precision": _ground_thread(shown, catalogue),
-        "preload": _less_preload(result.sheet),
-    }
-    tips = (_least(result, shown, code, settings, catalogue) for code, settings in levers.items())
-    return Advice(findings=findings(result), tips=list(filter(None, tips)))
+        "preload": _other_preloads(sheet, shown),
+        "length": _own_lengths(sheet, shown),
+        "supports": _thinner_on_bearings(result, shown),
+    }.items():
+        yield from _least(sheet, code, ((order, open_nut | changes) for order, changes in settings), is_thinner)
+    idles = shown.passes and shown.motor.peak_torque_nm >= NOTABLE_NM and 3 * shown.motor.top_speed_rpm <= allowed_rpm
+    if idles or {"motor_torque", "motor_rms"} & {*shown.fails}:
+        finer = _leads(sheet, shown, catalogue, finer=True)
+        yield from _least(sheet, "finer_lead", finer, needs_less_torque, torque=True)
+        yield from _least(sheet, "gear", _gears(sheet, shown, allowed_rpm), needs_less_torque, torque=True)
 
 
-def _least(result: ScrewResult, shown: ScrewSelected, code: str, settings: Settings, catalogue: Snapshot) -> Tip | None:
-    """Where the sheet passes, a change must bring a thinner screw than it has without the change."""
-    data = result.sheet.data()
-    smallest = next((nut for nut in result.candidates if nut.passes), shown)
+def _least(
+    sheet: schema.ScrewSheet, code: str, settings: Settings, helps: Callable[[Case], bool], *, torque: bool = False
+) -> Iterator[Tip]:
     for order, changes in settings:
-        if shown.passes and result.sheet.nut:
-            changes = changes | {"nut": None}
-        case = _passing(with_changes(data, changes), catalogue)
-        if case and (not shown.passes or case.nut.nominal_diameter_mm < smallest.nominal_diameter_mm):
-            life, safety = (
-                finite(case.of(figures)) for figures in (case.judgement.life_h, case.judgement.static_safety)
-            )
-            name = case.nut.designation
-            return advising.tip(code, order, changes, name=name, life=reached(life, "h"), safety=reached(safety))
-    return None
+        case = _passing(with_changes(sheet.data(), changes))
+        if case and helps(case):
+            if torque:
+                order = _("%(change)s, for a peak torque of %(torque)s N·m") % {
+                    "change": order,
+                    "torque": ceiled(case["M"]),
+                }
+            life, safety = reached(finite(case["Lh"]), "h"), reached(finite(case["as"]))
+            yield advising.tip(code, order, changes, name=case.nut.designation, life=life, safety=safety)
+            return
 
 
-def _passing(data: Changes, catalogue: Snapshot) -> Case | None:
+def _passing(data: Changes) -> Case | None:
     """What sizing this sheet would select, if it passes."""
     try:
-        sheet = validate_section(schema.ScrewSheet, data)
+        duty = duty_of(validate_section(schema.ScrewSheet, data), snapshot.current())
     except SheetError:
         return None
-    duty, nut = duty_of(sheet, catalogue), named(sheet, catalogue)
-    judgement = judge(duty, [nut] if nut else duty.offer.nuts)
-    cases = (Case(duty, judgement, index) for index, fails in enumerate(judgement.fails()) if not fails)
-    return next((case for case in cases if not case.contradictions()), None)
+    if named := named_case(duty):
+        return None if named.fails() else named
+    judgement = judge(duty, duty.offer.nuts)
+    return judgement.case(judgement.ranking.best())
 
 
 def _stiffer_ends(sheet: schema.ScrewSheet) -> Settings:
@@ -106,24 +133,41 @@ def _stiffer_ends(sheet: schema.ScrewSheet) -> Settings:
             yield _("Mount the ends %(ends)s") % {"ends": schema.ENDS.choices[name]}, {"mounting.ends": name}
 
 
-def _larger_leads(sheet: schema.ScrewSheet, shown: ScrewSelected, catalogue: Snapshot) -> Settings:
-    if not (sheet.screw.lead_mm or sheet.nut):
+def _leads(sheet: schema.ScrewSheet, shown: ScrewSelected, catalogue: Snapshot, *, finer: bool) -> Settings:
+    if not (finer or sheet.screw.lead_mm or sheet.nut):
         return
-    now_mm, diameter_mm = sheet.screw.lead_mm or shown.lead_mm, sheet.screw.nominal_diameter_mm
+    diameter_mm = sheet.screw.nominal_diameter_mm
     sizes = {(nut.lead_mm, nut.nominal_diameter_mm) for nut in made_for(sheet, catalogue)}
-    # The machine keeps its travel speeds, and a life in revolutions keeps its distance.
-    kept: Changes = {"nut": None} if sheet.nut else {}
-    for index, step in enumerate(sheet.cycle):
-        if step.speed_rpm is not None:
-            speed_m_min = float(f"{step.speed_rpm * now_mm / 1000:.12g}")
-            kept |= {f"cycle.{index}.speed_rpm": None, f"cycle.{index}.speed_m_min": speed_m_min}
-    if life_mrev := sheet.requirements.life_mrev:
-        life_km = max(life_mrev * shown.lead_mm, sheet.requirements.life_km or 0)
-        kept |= {"requirements.life_mrev": None, "requirements.life_km": life_km}
-    for lead_mm in sorted({lead for lead, _diameter in sizes if lead > 1.05 * shown.lead_mm}):
+    kept = sheet.in_travel(sheet.screw.lead_mm or shown.lead_mm) | ({"nut": None} if sheet.nut else {})
+    leads = (lead for lead, _mm in sizes if (shown.lead_mm / lead if finer else lead / shown.lead_mm) > 1.05)
+    for lead_mm in sorted(set(leads), reverse=finer):
         if diameter_mm is None or (lead_mm, diameter_mm) in sizes:
             order = _("Take a lead of %(lead)s mm, at the same travel speeds") % {"lead": exact(lead_mm)}
             yield order, kept | {"screw.lead_mm": lead_mm}
+
+
+def _gears(sheet: schema.ScrewSheet, shown: ScrewSelected, allowed_rpm: float) -> Settings:
+    """The least that cures a fail. Where nothing fails, the largest up to 10 that the motor's speed allows."""
+    ratios = [z for z in GEAR_RATIOS if z > sheet.drive.gear_ratio and z * shown.top_speed_rpm <= allowed_rpm]
+    for ratio in reversed([z for z in ratios if z <= 10]) if shown.passes else ratios:
+        order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)") % {"ratio": ratio}
+        yield order, {"drive.gear_ratio": ratio}
+
+
+def _own_lengths(sheet: schema.ScrewSheet, shown: ScrewSelected) -> Settings:
+    if "screw_short" in shown.fails and sheet.screw.stroke_mm:
+        yield (
+            _("Let the lengths follow from the stroke"),
+            {"screw.total_length_mm": None, "mounting.free_length_mm": None},
+        )
+
+
+def _thinner_on_bearings(result: ScrewResult, shown: ScrewSelected) -> Settings:
+    passing = (nut for nut in result.candidates if nut.passes and nut.nominal_diameter_mm < shown.nominal_diameter_mm)
+    for nut in passing if shown.passes and not result.sheet.nut else ():
+        order = _("Take a thinner screw on the precision bearings %(unit)s") % {"unit": nut.support}
+        if (nut.support or "").startswith(("FD", "FQ")):
+            yield order, {"nut": nut.designation}
 
 
 def _next_diameters(sheet: schema.ScrewSheet, shown: ScrewSelected, catalogue: Snapshot) -> Settings:
@@ -143,15 +187,16 @@ def _next_diameters(sheet: schema.ScrewSheet, shown: ScrewSelected, catalogue: S
 
 def _ground_thread(shown: ScrewSelected, catalogue: Snapshot) -> Settings:
     """It has higher ratings and a higher d·n, but costs too much to offer for a size less."""
-    ground = [row for row in catalogue.all(LeadAccuracy) if row.accuracy_class not in ROLLED_CLASSES]
+    ground = [each for each in catalogue.derived(classes) if not each.rolled]
     if ground and not shown.passes and shown.precision_class in ROLLED_CLASSES:
-        row = max(ground, key=lambda row: row.e300_um)
-        order = _("Take a ground thread of class %(name)s") % {"name": row.accuracy_class}
-        yield order, {"screw.max_deviation_um": row.e300_um}
+        order = _("Take a ground thread of class %(name)s") % {"name": ground[0].name}
+        yield order, {"screw.max_deviation_um": ground[0].e300_um}
 
 
-def _less_preload(sheet: schema.ScrewSheet) -> Settings:
+def _other_preloads(sheet: schema.ScrewSheet, shown: ScrewSelected) -> Settings:
     asked = sheet.requirements
+    if "backlash" in shown.fails:
+        yield _("Take class P1, which has no play"), {"requirements.preload": "P1"}
     for name in reversed(PRELOAD_SHARE):
         if asked.preload_n is None and PRELOAD_SHARE[name] < PRELOAD_SHARE[asked.preload]:
             yield _("Lower the preload to %(preload)s") % {"preload": name}, {"requirements.preload": name}

@@ -6,9 +6,12 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS, pre_tension_n, thermal_growth_mm
 from calculator.sizing.checks import fact, reached
+from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.result import Fact, FactGroup
 from calculator.sizing.screw.judging import Case
-from calculator.sizing.screw.result import Motor, ScrewSelected
+from calculator.sizing.screw.notices import UNSEALED_SERIES
+from calculator.sizing.screw.parts import snr_code_fields
+from calculator.sizing.screw.result import ScrewSelected
 from common.formats import ceiled, exact, figure, floored
 
 
@@ -19,30 +22,21 @@ def facts_of(case: Case, selected: ScrewSelected) -> list[FactGroup]:
         ("drive", _("Torque and power for the load alone"), _drive(selected)),
         ("rigidity", _("Rigidity and heat"), _rigidity(case, selected)),
         ("supports", _("Support units"), _supports(case, selected)),
+        ("lubrication", _("Lubrication and seals"), _lubrication(case)),
+        ("snr_order", _("Fields of SNR's order code"), snr_code_fields(case)),
     ]
     filled = [FactGroup(key=key, title=title, facts=listed) for key, title, facts in groups if (listed := list(facts))]
     return [*filled, motor_facts(selected.motor)]
-
-
-def motor_facts(motor: Motor) -> FactGroup:
-    brake = _("not needed")
-    if motor.brake_torque_nm is not None:
-        brake = _("needed, for %(torque)s N·m") % {"torque": ceiled(motor.brake_torque_nm)}
-    facts = [
-        fact("top_speed_rpm", _("Top speed"), motor.top_speed_rpm, "1/min", lambda rpm: ceiled(rpm, 4)),
-        fact("peak_torque_nm", _("Peak torque"), motor.peak_torque_nm, "N·m", ceiled),
-        fact("rms_torque_nm", _("RMS torque"), motor.rms_torque_nm, "N·m", ceiled),
-        fact("peak_power_kw", _("Peak power"), motor.power_kw, "kW", ceiled),
-        fact("inertia_kg_cm2", _("Inertia of the load"), 1e4 * motor.inertia_kg_m2, "kg·cm²", ceiled),
-        fact("brake", _("Brake"), brake),
-    ]
-    return FactGroup(key="motor", title=_("What the motor must give"), facts=facts)
 
 
 def _nut(selected: ScrewSelected) -> Iterator[Fact]:
     yield fact("nominal_diameter_mm", _("Nominal diameter d0"), selected.nominal_diameter_mm, "mm")
     yield fact("lead_mm", _("Lead Ph"), selected.lead_mm, "mm")
     yield fact("root_diameter_mm", _("Root diameter d2"), selected.root_diameter_mm, "mm", lambda mm: figure(mm, 4))
+    yield fact("total_length_mm", _("Total length"), selected.total_length_mm, "mm")
+    if selected.thread_length_mm:
+        yield fact("thread_length_mm", _("Thread length"), selected.thread_length_mm, "mm")
+    yield fact("free_length_mm", _("Free length"), selected.free_length_mm, "mm", lambda mm: figure(mm, 4))
     yield fact("dynamic_rating_n", _("Dynamic rating Ca"), selected.dynamic_rating_n, "N")
     yield fact("static_rating_n", _("Static rating C0a"), selected.static_rating_n, "N")
     if selected.preload_n:
@@ -50,12 +44,12 @@ def _nut(selected: ScrewSelected) -> Iterator[Fact]:
 
 
 def _precision(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
-    precision, band = case.duty.precision, case.duty.precision.band
+    precision, band = case.duty.precision, case.duty.precision.band(case["L"])
     yield fact("precision_class", _("Precision class"), precision.name)
     yield fact("thread", _("Thread"), _("rolled") if precision.rolled else _("ground"))
     yield fact("e300_um", _("Variation in 300 mm, e300"), precision.e300_um, "µm")
     if band and band.travel_error_per_300mm_um:
-        over_length_um = band.travel_error_per_300mm_um * max(case.sheet.screw.total_length_mm / 300, 1)
+        over_length_um = precision.travel_error_um(case["L"])
         yield fact("travel_error_um", _("Travel error over the length, ±"), over_length_um, "µm", ceiled)
     else:
         for key, label in (
@@ -64,6 +58,9 @@ def _precision(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
             ("e2pi_um", _("Variation in one turn, e2π")),
         ):
             yield fact(key, label, getattr(band, key, None), "µm")
+    if case.sheet.screw.max_position_error_um:
+        error_um = precision.travel_error_um(case.sheet.travel_mm)
+        yield fact("position_error_um", _("Lead error over the stroke, ±"), error_um, "µm", ceiled)
     yield fact("axial_play_mm", _("Largest axial play"), selected.axial_play_mm, "mm")
 
 
@@ -86,7 +83,7 @@ def _rigidity(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
     # Without a temperature rise on the sheet, the figures for one kelvin let the reader scale them.
     rise_k = 1.0 if mounting.temperature_rise_k is None else mounting.temperature_rise_k
     warmer = {"rise": exact(rise_k)}
-    growth_mm = thermal_growth_mm(length_mm=case.sheet.screw.total_length_mm, temperature_rise_k=rise_k)
+    growth_mm = thermal_growth_mm(length_mm=case["L"], temperature_rise_k=rise_k)
     yield fact("thermal_growth_mm", _("Thermal growth for %(rise)s K") % warmer, growth_mm, "mm", figure)
     if ENDS[mounting.ends].fixed == 2:
         pull_n = pre_tension_n(root_diameter_mm=selected.root_diameter_mm, temperature_rise_k=rise_k)
@@ -104,8 +101,16 @@ def _supports(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
         unit = units.get(side)
         if count:
             yield fact(side, label, unit.designation if unit else None)
+        if unit and unit.lock_nut:
+            yield fact("lock_nut", _("Precision lock nut"), unit.lock_nut)
         if unit and unit.axial_rating_n:
-            yield fact("support_rating_n", _("Axial rating of the fixed unit"), unit.axial_rating_n, "N")
+            yield fact(
+                "support_rating_n",
+                _("Axial rating of the fixed unit"),
+                unit.axial_rating_n,
+                "N",
+                lambda n: figure(n, 4),
+            )
             yield Fact(
                 key="support_life_h",
                 label=_("Life of the fixed unit"),
@@ -117,6 +122,21 @@ def _supports(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
         if unit and unit.alternatives:
             yield fact(
                 f"{side}_alternatives",
-                _("In place of %(unit)s") % {"unit": unit.designation},
+                _("In place of %(unit)s, with another end") % {"unit": unit.designation},
                 ", ".join(unit.alternatives),
             )
+
+
+def _lubrication(case: Case) -> Iterator[Fact]:
+    """NBS §2.13. It gives no interval and no quantity: those are SNR's."""
+    row, stroke_mm = case.nut.own, case.sheet.screw.stroke_mm
+    yield fact("grease", _("Grease, for moderate speeds"), _("lithium soap, without MoS₂ or graphite"))
+    yield fact("oil", _("Oil, for high speeds"), "ISO VG 68–460")
+    words = _("every 200 to 600 h, with at least %(quantity)s cm³") % {"quantity": exact(case["d0"] / 10)}
+    if stroke_mm and stroke_mm < 3 * case["Ln"]:
+        words = _("%(interval)s; sooner on this short stroke") % {"interval": words}
+    yield fact("regreasing", _("Regreasing, as SNR advises"), words)
+    if row and row.series in UNSEALED_SERIES:
+        yield fact("seals", _("Seals"), _("only if the order asks for them"))
+    if row and row.series == "VFK" and row.nominal_diameter_mm <= 16:
+        yield fact("oil_hole", _("Oil hole"), _("none: grease the screw itself"))

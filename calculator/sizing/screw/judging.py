@@ -1,150 +1,54 @@
-"""Every nut against every rule, in one pass. Arrays have one value for each nut."""
+"""Every screw against every rule, each whole: its nut, the supports that suit it best, and its own lengths."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import compress
+from math import nan
 
 import numpy as np
 
+from calculator.engine import motor, screw_ends
 from calculator.engine import screw_life as life
 from calculator.engine import screw_shaft as shaft
 from calculator.engine.arrays import Floats
 from calculator.engine.factors import RELIABILITY_BY_PERCENT
-from calculator.sizing.checks import FULL_USAGE
-from calculator.sizing.screw.nuts import Nut, Offer, columns, offer_for
-from calculator.sizing.screw.precision import Precision, precision_for
+from calculator.sizing.core.formula import Figures
+from calculator.sizing.core.ranking import Choice, Ranking
+from calculator.sizing.motor.sheet import EFFICIENCY
+from calculator.sizing.motor.torque import Torques
+from calculator.sizing.screw import rules, supports
+from calculator.sizing.screw.duty import Duty
+from calculator.sizing.screw.nuts import Nut, columns
 from calculator.sizing.screw.sheet import ScrewSheet
-from catalog.snapshot import Snapshot
+from calculator.sizing.screw.supports import SupportSet
 
-
-@dataclass(frozen=True)
-class Duty:
-    """What a sheet asks, whatever the nut. Arrays have one value for each step."""
-
-    sheet: ScrewSheet
-    precision: Precision
-    offer: Offer
-    peak_load_n: float  # a static load below the cycle's own does not lower it
-    load_n: Floats  # unsigned
-    share: Floats
-    speed_rpm: Floats  # 0 where the step gives m/min
-    speed_m_min: Floats  # 0 where the step gives 1/min
-
-    @property
-    def rating_factor(self) -> float:
-        """fH·fac."""
-        return self.sheet.requirements.hardness_factor * self.precision.factor
-
-    @property
-    def reliability_factor(self) -> float:
-        return RELIABILITY_BY_PERCENT[self.sheet.requirements.reliability_percent]
-
-
-def duty_of(sheet: ScrewSheet, catalogue: Snapshot) -> Duty:
-    steps = [(abs(s.load_n), s.q_percent / 100, s.speed_rpm or 0.0, s.speed_m_min or 0.0) for s in sheet.cycle]
-    peak_n = max(sheet.requirements.max_static_load_n or 0.0, *(step[0] for step in steps))
-    return Duty(sheet, precision_for(sheet, catalogue), offer_for(sheet, catalogue), peak_n, *np.array(steps).T)
+# NBS prints no range for its screws, and no factor for heat. This is the range of its bushings.
+COLDEST_C, HOTTEST_C = -20, 100
+SAG_PER_LENGTH = 1 / 1000
 
 
 @dataclass(frozen=True)
 class Judgement:
-    nuts: Sequence[Nut]
-    step_speed_rpm: Floats  # nuts × steps
-    mean_speed_rpm: Floats
-    top_speed_rpm: Floats
-    mean_load_n: Floats
-    preload_n: Floats
-    loaded_n: Floats  # P1
-    relieved_n: Floats  # P2
-    life_mrev: Floats
-    life_h: Floats
-    life_km: Floats
-    needed_mrev: Floats  # the most that any of the sheet's three lives asks; 0 if none is given
-    static_safety: Floats
-    permitted_speed_rpm: Floats
-    permitted_load_n: Floats
-    dn_limit: Floats
-    usage: dict[str, Floats]  # for each rule that applies, demand over capacity: above 1 fails
+    duty: Duty
+    ranking: Ranking[Nut]
+    torques: Torques
+    options: Ranking[SupportSet]  # every support set of every nut
+    owners: list[int]  # the nut of each option
+    taken: list[int]  # the option of each nut
 
-    def fails(self) -> list[list[str]]:
-        broken = np.array(list(self.usage.values())).T > FULL_USAGE
-        return [list(compress(self.usage, row)) for row in broken.tolist()]
-
-    def worst_usage(self) -> Floats:
-        worst: Floats = np.max(list(self.usage.values()), axis=0)
-        return worst
-
-
-def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
-    sheet, asked = duty.sheet, duty.sheet.requirements
-    diameter_mm, lead_mm, root_mm, rating_n, static_n, own_dn = columns(nuts)
-    speed_rpm = _step_speeds_rpm(duty, lead_mm)
-    axis_rpm = life.screw_speed_rpm(speed_m_min=np.array(sheet.drive.top_speed_m_min or 0.0), lead_mm=lead_mm)
-    top_rpm = np.maximum(speed_rpm.max(axis=1), axis_rpm)
-    mean_rpm = life.mean_speed_rpm(speed_rpm=speed_rpm, share=duty.share)
-    mean_n = life.mean_load_n(load_n=duty.load_n, speed_rpm=speed_rpm, share=duty.share)
-
-    by_class_n = life.PRELOAD_SHARE[asked.preload] * rating_n
-    preload_n = by_class_n if asked.preload_n is None else np.full_like(rating_n, asked.preload_n)
-    loaded_n, relieved_n = life.half_loads_n(load_n=asked.load_factor * mean_n, preload_n=preload_n)
-    life_mrev = life.life_mrev(
-        rating_n=duty.rating_factor * rating_n,
-        load_n=life.combined_load_n(loaded_n=loaded_n, relieved_n=relieved_n),
-        reliability_factor=duty.reliability_factor,
-    )
-    for_hours_mrev, for_km_mrev = (asked.life_h or 0) * 60e-6 * mean_rpm, (asked.life_km or 0) / lead_mm
-    needed_mrev = np.maximum(np.maximum(for_hours_mrev, for_km_mrev), asked.life_mrev or 0)
-    safety = life.static_safety(rating_n=duty.rating_factor * static_n, load_n=duty.peak_load_n)
-
-    length_mm, ends = sheet.free_length_mm, sheet.mounting.ends
-    permitted_rpm = shaft.permitted_speed_rpm(root_diameter_mm=root_mm, free_length_mm=length_mm, ends=ends)
-    permitted_n = shaft.permitted_load_n(root_diameter_mm=root_mm, free_length_mm=length_mm, ends=ends)
-    dn_limit = np.where(own_dn > 0, own_dn, shaft.DN_ROLLED if duty.precision.rolled else shaft.DN_GROUND)
-
-    # Life goes with the cube of the load: its root makes it comparable with the other rules.
-    usage = {"life": np.cbrt(needed_mrev / life_mrev), "static_safety": asked.static_safety / safety}
-    if sheet.mounting.rotating == "screw":
-        usage["critical_speed"] = top_rpm / permitted_rpm
-    usage["buckling"] = duty.peak_load_n / permitted_n
-    usage["dn"] = diameter_mm * top_rpm / dn_limit
-    if asked.max_speed_rpm:
-        usage["motor_speed"] = top_rpm * sheet.drive.gear_ratio / asked.max_speed_rpm
-    return Judgement(
-        nuts=nuts,
-        step_speed_rpm=speed_rpm,
-        mean_speed_rpm=mean_rpm,
-        top_speed_rpm=top_rpm,
-        mean_load_n=mean_n,
-        preload_n=preload_n,
-        loaded_n=loaded_n,
-        relieved_n=relieved_n,
-        life_mrev=life_mrev,
-        life_h=life.life_h(life_mrev=life_mrev, mean_speed_rpm=mean_rpm),
-        life_km=life.life_km(life_mrev=life_mrev, lead_mm=lead_mm),
-        needed_mrev=needed_mrev,
-        static_safety=safety,
-        permitted_speed_rpm=permitted_rpm,
-        permitted_load_n=permitted_n,
-        dn_limit=dn_limit,
-        usage=usage,
-    )
-
-
-def _step_speeds_rpm(duty: Duty, lead_mm: Floats) -> Floats:
-    """Where another lead stands in for the one asked, the travel speed is kept, and not the turning speed."""
-    asked_mm, offered_mm = duty.sheet.screw.lead_mm, duty.offer.lead_mm
-    scale = np.where(lead_mm == offered_mm, (asked_mm or 0) / lead_mm, 1.0)
-    travelling_rpm = life.screw_speed_rpm(speed_m_min=duty.speed_m_min, lead_mm=lead_mm[:, None])
-    return scale[:, None] * duty.speed_rpm + travelling_rpm
+    def case(self, choice: Choice[Nut] | None) -> "Case | None":
+        return Case(self, choice) if choice else None
 
 
 @dataclass(frozen=True)
 class Case:
-    """One nut of a judgement."""
+    """One screw of a judgement."""
 
-    duty: Duty
     judgement: Judgement
-    index: int
+    choice: Choice[Nut]
+
+    @property
+    def duty(self) -> Duty:
+        return self.judgement.duty
 
     @property
     def sheet(self) -> ScrewSheet:
@@ -152,14 +56,22 @@ class Case:
 
     @property
     def nut(self) -> Nut:
-        return self.judgement.nuts[self.index]
+        return self.choice.product
 
-    def of(self, figures: Floats) -> float:
-        """This nut's value in one of the judgement's arrays."""
-        return float(figures[self.index])
+    @property
+    def supports(self) -> SupportSet:
+        return self.judgement.options.products[self.judgement.taken[self.choice.index]]
 
-    def breaks(self, code: str) -> bool:
-        return code in self.judgement.usage and self.of(self.judgement.usage[code]) > FULL_USAGE
+    def other_supports(self) -> list[SupportSet]:
+        """Those that would pass too."""
+        options, owners = self.judgement.options, self.judgement.owners
+        passing = (
+            options.products[i] for i, nut in enumerate(owners) if nut == self.choice.index and options.passes[i]
+        )
+        return [each for each in passing if each is not self.supports]
+
+    def __getitem__(self, symbol: str) -> float:
+        return self.choice.figures[symbol]
 
     def contradictions(self) -> list[str]:
         """Where a nut asked for by name is not what the rest of the sheet describes."""
@@ -168,10 +80,140 @@ class Case:
         found = {
             "hand": nut.lacks_hand(self.sheet),
             "preload_class": nut.lacks_preload(self.sheet),
+            "nut_kind": nut.lacks_kind(self.sheet),
             "diameter": nut.nominal_diameter_mm not in diameters,
             "lead": nut.lead_mm not in (screw.lead_mm or nut.lead_mm, offer.lead_mm),
         }
         return [code for code, holds in found.items() if holds]
 
     def fails(self) -> list[str]:
-        return [code for code in self.judgement.usage if self.breaks(code)] + self.contradictions()
+        return self.choice.fails + self.contradictions()
+
+
+def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
+    listed = columns(nuts)
+    speed_rpm = duty.step_speeds_rpm(listed["Ph"])
+    figures = {**listed, **_asked(duty), **_demands(duty, listed, speed_rpm)}
+    options, owners = _options(duty, nuts, figures)
+    taken = _best_of_each(options, owners, len(nuts))
+    figures |= {symbol: np.asarray(options.figures[symbol])[taken] for symbol in (*supports.SYMBOLS, "L", "l", "s")}
+    torques = _torques(duty, figures, speed_rpm)
+    figures |= {**_limits(duty, nuts, figures), **torques.figures(duty.sheet.requirements.max_speed_rpm)}
+    ranking = Ranking(nuts, rules.RULES, figures, tiers=[options.products[index].tier for index in taken])
+    return Judgement(duty, ranking, torques, options, owners.tolist(), taken.tolist())
+
+
+def _asked(duty: Duty) -> Figures:
+    sheet, asked, ends = duty.sheet, duty.sheet.requirements, shaft.ENDS[duty.sheet.mounting.ends]
+    return {
+        "p": 3,
+        "a1": RELIABILITY_BY_PERCENT[asked.reliability_percent],
+        "fw": asked.load_factor,
+        "fH": asked.hardness_factor,
+        "fac": duty.precision.factor,
+        "fkn": ends.speed_factor,
+        "fkp": ends.buckling_factor,
+        "k": ends.sag_factor,
+        "F max": duty.peak_load_n,
+        "as req": asked.static_safety,
+        "Lh req": asked.life_h or nan,
+        "Lkm req": max(asked.life_km or 0, (asked.life_strokes or 0) * (sheet.screw.stroke_mm or 0) / 1e6) or nan,
+        "T": nan if asked.temperature_c is None else asked.temperature_c,
+        "T max": HOTTEST_C,
+        "T min": COLDEST_C,
+        "Sa max": nan if asked.max_backlash_mm is None else asked.max_backlash_mm,
+        "Dn max": asked.max_nut_diameter_mm or nan,
+        "Ln max": asked.max_nut_length_mm or nan,
+        "turning": sheet.mounting.rotating == "screw",
+    }
+
+
+def _demands(duty: Duty, nuts: dict[str, Floats], speed_rpm: Floats) -> Figures:
+    asked, cycle, lead_mm = duty.sheet.requirements, duty.cycle, nuts["Ph"]
+    axis_rpm = life.screw_speed_rpm(speed_m_min=np.array(duty.sheet.drive.top_speed_m_min or 0.0), lead_mm=lead_mm)
+    by_class_n = life.PRELOAD_SHARE[asked.preload] * nuts["Ca"]
+    return {
+        "n max": np.maximum(speed_rpm.max(axis=1), axis_rpm),
+        "nm": life.mean_speed_rpm(speed_rpm=speed_rpm, share=cycle.share),
+        "Pm": life.mean_load_n(load_n=cycle.force_n, speed_rpm=speed_rpm, share=cycle.share),
+        "Pr": by_class_n if asked.preload_n is None else np.full_like(lead_mm, asked.preload_n),
+        "L10 req": (asked.life_mrev or nan) * duty.turns_for_one(lead_mm),
+        "Ln0": np.nan_to_num(nuts["Ln"]),
+    }
+
+
+def _options(duty: Duty, nuts: Sequence[Nut], figures: Figures) -> tuple[Ranking[SupportSet], np.ndarray]:
+    """Each nut with each of its support sets, against the rules that depend on them."""
+    each = [supports.options_for(nut, duty.sheet.mounting, duty.catalogue) for nut in nuts]
+    sets = [one for options in each for one in options.sets]
+    owners = np.repeat(np.arange(len(nuts)), [len(options.sets) for options in each])
+    table = np.concatenate([np.empty((0, len(supports.SYMBOLS))), *(options.figures for options in each)])
+    given = {symbol: value[owners] if isinstance(value, np.ndarray) else value for symbol, value in figures.items()}
+    given |= dict(zip(supports.SYMBOLS, table.T, strict=True))
+    return Ranking(sets, rules.SUPPORTS, {**given, **_lengths(duty, sets, given)}), owners
+
+
+def _lengths(duty: Duty, sets: Sequence[SupportSet], figures: Figures) -> Figures:
+    """The total length L and the free length l: as given, or else from the stroke."""
+    screw, free_mm = duty.sheet.screw, duty.sheet.mounting.free_length_mm
+    ends_mm, seats_mm, nut_mm = (np.asarray(figures[symbol]) for symbol in ("Le", "le", "Ln0"))
+    if screw.total_length_mm:
+        # Ends that no table lists are the customer's own, and cannot be held against the customer's length.
+        listed = np.array([each.is_listed for each in sets], dtype=bool)
+        ends_mm, seats_mm = ends_mm * listed, seats_mm * listed
+        total, free = np.full_like(ends_mm, screw.total_length_mm), free_mm or screw.total_length_mm
+    elif free_mm:
+        total, free = np.ceil((free_mm - seats_mm + ends_mm).round(9)), free_mm
+    else:
+        thread_mm = screw_ends.thread_for_stroke_mm(
+            stroke_mm=screw.stroke_mm or 0, nut_length_mm=np.asarray(figures["Ln1"]), lead_mm=np.asarray(figures["Ph"])
+        )
+        total, free = thread_mm + ends_mm, thread_mm + seats_mm
+    # Without a stroke, the rule speaks only of a nut that does not fit on its thread at all.
+    stroke_mm = screw.stroke_mm or np.where(np.minimum(total - ends_mm, free - seats_mm) < nut_mm, 0, nan)
+    whole = np.zeros_like(total)
+    return {"L": total, "l": whole + free, "Le": ends_mm, "le": seats_mm, "s": whole + stroke_mm}
+
+
+def _best_of_each(options: Ranking[SupportSet], owners: np.ndarray, count: int) -> np.ndarray:
+    """The first set that passes; else the first that only lacks length, which is cheap; else the nearest."""
+    bearing_usage = np.fmax.reduce(options.usage[:-1], initial=0)
+    overrun = np.where(options.failing[:-1].any(0), bearing_usage, options.failing[-1] * 0.5)
+    return np.lexsort((overrun, owners))[np.searchsorted(owners, np.arange(count))]
+
+
+def _torques(duty: Duty, figures: Figures, speed_rpm: Floats) -> Torques:
+    d0, lead_mm, preload_n, total_mm, body_mm, nut_mm, top_rpm = (
+        np.asarray(figures[symbol]) for symbol in ("d0", "Ph", "Pr", "L", "Db", "Ln0", "n max")
+    )
+    if duty.sheet.mounting.rotating == "screw":
+        turning_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=d0, length_mm=total_mm)
+    else:
+        body_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=np.fmax(body_mm, d0), length_mm=nut_mm)
+        turning_kg_m2 = body_kg_m2 - motor.cylinder_inertia_kg_m2(diameter_mm=d0, length_mm=nut_mm)
+    drive = duty.sheet.drive
+    return Torques(
+        cycle=duty.cycle,
+        drive=drive,
+        lead_mm=lead_mm,
+        speed_rpm=speed_rpm,
+        top_speed_rpm=top_rpm,
+        shaft_kg_m2=turning_kg_m2,
+        preload_drag_nm=motor.preload_drag_nm(preload_n=preload_n, lead_mm=lead_mm, diameter_mm=d0),
+        back_efficiency=motor.screw_back_efficiency(efficiency=drive.efficiency or EFFICIENCY),
+    )
+
+
+def _limits(duty: Duty, nuts: Sequence[Nut], figures: Figures) -> Figures:
+    mounting, asked, rolled = duty.sheet.mounting, duty.sheet.requirements, duty.precision.rolled
+    own_dn = np.asarray(figures["DN max"])
+    # NBS lists the play of its own nuts in P0. Every other class has none.
+    has_play = asked.preload == "P0" and not asked.preload_n
+    play_mm = shaft.axial_play_mm(nominal_diameter_mm=np.asarray(figures["d0"]), rolled=rolled)
+    return {
+        "ns": figures["n max"] if mounting.rotating == "screw" else nan,
+        "listed": np.isfinite(own_dn).astype(float),
+        "DN max": np.where(np.isnan(own_dn), shaft.DN_ROLLED if rolled else shaft.DN_GROUND, own_dn),
+        "δ max": nan if mounting.position == "vertical" else asked.max_sag_mm or SAG_PER_LENGTH * figures["l"],
+        "Sa": np.where([nut.own is not None for nut in nuts], play_mm, nan) if has_play else 0.0,
+    }

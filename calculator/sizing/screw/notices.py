@@ -1,26 +1,42 @@
-"""Warnings, which never block and say what to do, and the assumptions that are ours and not NBS's."""
+"""Warnings, which never block and say what to do."""
 
 from collections.abc import Iterator
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine.screw_life import DOUBLE_NUT_PRELOADS, PRELOAD_SHARE
-from calculator.engine.screw_shaft import ENDS, permitted_speed_rpm
-from calculator.sizing.guide.notices import notice
+from calculator.engine.screw_shaft import ENDS
+from calculator.sizing.checks import notice
+from calculator.sizing.motor import words as motor
 from calculator.sizing.result import Notice
-from calculator.sizing.screw.judging import Case, Duty
+from calculator.sizing.screw import supports
+from calculator.sizing.screw.duty import Duty
+from calculator.sizing.screw.judging import Case
 from calculator.sizing.screw.result import ScrewSelected
+from calculator.sizing.screw.rules import PERMITTED_SPEED
 from common.formats import ceiled, exact, figure, floored
 
 Notices = Iterator[Notice]
-USUAL_MOTOR_RPM = 3000
+SEALS_C = 80
+THIN_SHOULDER_MM = 1
+UNSEALED_SERIES = ("VFE", "VFK")
+# NBS's guideline (§2.2). The ground classes take any.
+_PRELOADS_OF_CLASS = {"C10": ("P0",), "C7": ("P0", "P1")}
 SLENDER = 70  # free length over diameter
 HIGH_PRELOAD = 0.1  # of Ca
 
 
 def sheet_warnings(duty: Duty) -> Notices:
     sheet, asked, precision = duty.sheet, duty.sheet.requirements, duty.precision
+    if duty.lead_mm is None and duty.speed_rpm.any():
+        message = _(
+            "The lead is open, but speeds are in 1/min: that means another travel speed for each nut. Give the speeds "
+            "in m/min, or give the lead."
+        )
+        yield notice("lead_open", message)
     yield from _size_warnings(duty)
+    yield from _inertia_warning(duty)
     if (rest := 100 - sheet.share_percent) > 0.005:
         message = _(
             "The shares add up to %(sum)s %%. The other %(rest)s %% count as a pause without load, which adds to the "
@@ -33,17 +49,20 @@ def sheet_warnings(duty: Duty) -> Notices:
             "use the larger. Check both figures."
         )
         yield notice("static_load_low", message, given=exact(asked.max_static_load_n), load=exact(duty.peak_load_n))
-    if not (duty.load_n * (duty.speed_rpm + duty.speed_m_min) * duty.share).any():
+    if not (duty.cycle.force_n * (duty.speed_rpm + duty.speed_m_min) * duty.cycle.share).any():
         yield notice("no_load", _("No load acts while the screw moves. Give the axial loads, friction included."))
     if asked.static_safety < 1:
         message = _("A static safety below 1 lets the balls dent the raceways. NBS asks for 1 at the very least.")
         yield notice("static_safety_low", message)
-    if precision.band is None:
+    if asked.preload not in _PRELOADS_OF_CLASS.get(precision.name, [asked.preload]):
         message = _(
-            "NBS lists class %(name)s up to %(longest)s mm only. Ask the technical office whether it can be made in "
-            "this length, or allow a larger deviation."
+            "NBS does not list preload %(preload)s for the rolled class %(name)s. Take a ground thread, with a "
+            "deviation of 18 µm or less, or ask the technical office."
         )
-        yield notice("class_length", message, name=precision.name, longest=exact(precision.longest_mm or 0))
+        yield notice("class_preload", message, preload=asked.preload, name=precision.name)
+    if (asked.temperature_c or 0) > SEALS_C:
+        message = _("Above %(limit)s °C, ask the technical office about seals, end caps and lubricant.")
+        yield notice("temperature", message, limit=SEALS_C)
     if sheet.mounting.position != "horizontal":
         message = _("A ball screw does not lock itself: without power this axis will drop. Fit a brake.")
         yield notice("brake", message)
@@ -72,19 +91,55 @@ def _size_warnings(duty: Duty) -> Notices:
         yield notice("nearest_lead", message, asked=exact(screw.lead_mm), made=exact(offer.lead_mm or 0))
 
 
-def lead_open_warning() -> Notice:
-    message = _(
-        "The lead is open, but speeds are in 1/min: that means another travel speed for each nut. Give the speeds "
-        "in m/min, or give the lead."
-    )
-    return notice("lead_open", message)
+def _inertia_warning(duty: Duty) -> Notices:
+    cycle = duty.cycle
+    inertia_n = cycle.moving_mass_kg * cycle.acceleration_m_s2
+    # A load that drives the screw, as a weight going down, may do the work itself.
+    short = np.flatnonzero((cycle.force_n >= 0) & (cycle.force_n < 0.999 * inertia_n))
+    if short.size:
+        message = _(
+            "Step %(number)s speeds up, but its load of %(load)s N is below m·a = %(inertia)s N. The load must "
+            "include the force that accelerates the mass."
+        )
+        load, inertia = figure(cycle.force_n[short[0]], 4), figure(inertia_n[short[0]], 4)
+        yield notice("inertia_left_out", message, number=short[0] + 1, load=load, inertia=inertia)
 
 
-def nut_warnings(case: Case, selected: ScrewSelected) -> Notices:
+def screw_warnings(case: Case, selected: ScrewSelected) -> Notices:
     yield from _contradictions(case)
     yield from _product_warnings(case, selected)
-    yield from _speed_warnings(case, selected)
-    yield from _support_warnings(case, selected)
+    yield from length_warnings(case)
+    yield from _speed_warnings(case)
+    yield from motor.warnings(selected.motor, case.sheet.requirements.max_speed_rpm)
+    yield from _support_warnings(case)
+
+
+def length_warnings(case: Case) -> Notices:
+    screw, precision = case.sheet.screw, case.duty.precision
+    given = screw.total_length_mm or case.sheet.mounting.free_length_mm
+    if "screw_short" in case.choice.fails:
+        message = _(
+            "The ends leave %(thread)s mm of thread, and the nut needs %(needed)s mm to travel. Lengthen the screw, or "
+            "give the stroke and leave the lengths empty."
+        )
+        code = "screw_short" if screw.stroke_mm else "no_travel"
+        yield notice(code, message, thread=floored(case["Lt"], 4), needed=ceiled(case["Lt req"], 4))
+    elif given and (spare_mm := (case["Lt"] - case["Lt req"]) / 2) < max(2 * case["Ph"], 10):
+        message = _(
+            "Only %(spare)s mm of thread lie beyond each end of the stroke. Allow two leads, and at least 10 mm."
+        )
+        yield notice("overrun", message, spare=floored(spare_mm))
+    if not given and case.nut.length_mm is None:
+        message = _(
+            "The nut's length is not given, so the screw has room for %(length)s mm, as NBS's longest. Give it."
+        )
+        yield notice("nut_length", message, length=exact(case["Ln1"]))
+    if case["L"] > precision.longest_mm:
+        message = _(
+            "NBS lists class %(name)s up to %(longest)s mm only. Ask the technical office whether it can be made in "
+            "this length, or allow a larger deviation."
+        )
+        yield notice("class_length", message, name=precision.name, longest=exact(precision.longest_mm))
 
 
 def _contradictions(case: Case) -> Notices:
@@ -93,6 +148,7 @@ def _contradictions(case: Case) -> Notices:
         messages = {
             "hand": _("%(nut)s is not made left-handed. Choose another nut, or a right-hand thread."),
             "preload_class": _("%(nut)s is a single nut, and P3 and P4 need a double one. Choose one, or P2."),
+            "nut_kind": _("%(nut)s is not the kind of nut that the sheet asks for. Change one."),
             "diameter": _("%(nut)s has Ø %(diameter)s mm, but the sheet asks for %(asked_diameter)s mm. Change one."),
             "lead": _("%(nut)s has a lead of %(lead)s mm, but the sheet asks for %(asked_lead)s mm. Change one."),
         }
@@ -127,107 +183,73 @@ def _product_warnings(case: Case, selected: ScrewSelected) -> Notices:
             "Choose the class that does, or agree the force with the technical office."
         )
         yield notice("preload_given", message, preload=exact(asked.preload_n), name=asked.preload)
-    if nut.length_mm and nut.length_mm >= sheet.free_length_mm:
-        message = _("The nut is %(length)s mm long and has no room to travel. Check the lengths.")
-        yield notice("no_travel", message, length=exact(nut.length_mm))
-    if sheet.free_length_mm > SLENDER * nut.nominal_diameter_mm and sheet.mounting.position != "vertical":
+    if nut.own and nut.own.series in UNSEALED_SERIES:
+        message = _("%(nut)s has no seals unless the order asks for them. There is no code: ask for them in words.")
+        yield notice("no_seals", message, nut=nut.designation)
+    if 1000 * case["Sa"] > 2 * (sheet.enquiry.repeatability_um or np.inf):
+        message = _(
+            "The nut has up to %(play)s mm of play, more than the repeatability allows. Take preload P1 or more."
+        )
+        yield notice("repeatability", message, play=exact(case["Sa"]))
+    if case["l"] > SLENDER * nut.nominal_diameter_mm and sheet.mounting.position != "vertical":
         message = _("The free length is %(times)s diameters, so the screw will sag. Support it, or take a larger one.")
-        yield notice("slender", message, times=figure(sheet.free_length_mm / nut.nominal_diameter_mm))
+        yield notice("slender", message, times=figure(case["l"] / nut.nominal_diameter_mm))
 
 
-def _speed_warnings(case: Case, selected: ScrewSelected) -> Notices:
-    sheet, top_rpm = case.sheet, selected.top_speed_rpm
-    overhang_mm = sheet.screw.total_length_mm - sheet.free_length_mm
-    if sheet.mounting.rotating == "nut":
-        if top_rpm > selected.permitted_speed_rpm:
+def _speed_warnings(case: Case) -> Notices:
+    top_rpm, overhang_mm = case["n max"], case["L"] - case["l"]
+    overhang = {"fkn": ENDS["fixed-free"].speed_factor, "d2": case["d2"], "l": overhang_mm}
+    if case.sheet.mounting.rotating == "nut":
+        if top_rpm > case["nk"]:
             message = _(
                 "The nut turns at %(speed)s 1/min, above the %(permitted)s 1/min permitted for a turning screw. The "
                 "screw stands still but can be set swinging: ask the technical office."
             )
-            yield notice(
-                "critical_speed", message, speed=ceiled(top_rpm), permitted=floored(selected.permitted_speed_rpm)
-            )
-    elif overhang_mm > 1 and top_rpm > permitted_speed_rpm(
-        root_diameter_mm=selected.root_diameter_mm, free_length_mm=overhang_mm, ends="fixed-free"
-    ):
+            yield notice("critical_speed", message, speed=ceiled(top_rpm), permitted=floored(case["nk"]))
+    elif overhang_mm > 1 and top_rpm > PERMITTED_SPEED(overhang):
         message = _(
             "%(length)s mm of the screw lie outside the free length. As an overhang they would whirl at this speed. "
             "Support them, or check the two lengths."
         )
         yield notice("overhang", message, length=figure(overhang_mm, 4))
-    if not sheet.requirements.max_speed_rpm and selected.motor.top_speed_rpm > USUAL_MOTOR_RPM:
-        message = _("The motor must reach %(speed)s 1/min, which many do not. Give its top speed to have it checked.")
-        yield notice("speed_high", message, speed=ceiled(selected.motor.top_speed_rpm))
 
 
-def _support_warnings(case: Case, selected: ScrewSelected) -> Notices:
-    ends = ENDS[case.sheet.mounting.ends]
+def _support_warnings(case: Case) -> Notices:
+    ends, held, series = ENDS[case.sheet.mounting.ends], case.supports, case.sheet.mounting.support_series
     if case.sheet.mounting.rotating == "nut":
         message = _("A rotating nut needs a bearing of its own, which is not sized here. Ask the technical office.")
         yield notice("rotating_nut", message)
         return
-    if sum(unit.quantity for unit in selected.supports) < ends.fixed + ends.supported:
+    if held.tier == supports.INCOMPLETE and case.nut.product:
         message = _(
             "The tables do not list a support unit for each end of a Ø %(diameter)s mm screw. Ask the technical office."
         )
-        yield notice("support_not_listed", message, diameter=exact(selected.nominal_diameter_mm))
+        yield notice("support_not_listed", message, diameter=exact(case["d0"]))
     if not ends.fixed:
         message = _(
             "The units for supported ends have no axial rating, yet one end must take the thrust. Fix one end, or "
             "ask the technical office for a thrust bearing."
         )
         yield notice("no_thrust_bearing", message)
-    for unit in (unit for unit in selected.supports if unit.side == "fixed"):
-        if unit.axial_rating_n is None:
-            message = _("No rating is listed for %(unit)s, so its life is not known. Ask the technical office.")
-            yield notice("support_not_rated", message, unit=unit.designation)
-            continue
-        if not unit.reaches_life:
-            message = _(
-                "The support unit %(unit)s lasts %(life)s h, less than the life asked for, and no unit for this "
-                "diameter lasts longer. Plan to replace it, or ask the technical office for a screw bearing."
-            )
-            yield notice("support_life", message, unit=unit.designation, life=floored(unit.life_h or 0))
-        if selected.peak_load_n > unit.axial_rating_n:
-            message = _(
-                "The largest load of %(load)s N is above the axial rating of the support unit %(unit)s. Ask the "
-                "technical office for a screw bearing."
-            )
-            yield notice("support_load", message, load=ceiled(selected.peak_load_n), unit=unit.designation)
-
-
-def assumptions(case: Case, selected: ScrewSelected) -> Notices:
-    sheet, asked = case.sheet, case.sheet.requirements
-    if "static_safety" not in asked.model_fields_set:
-        yield notice("static_safety", _("The least static safety is 2, as the sheet gives none."))
-    if sheet.mounting.free_length_mm is None:
-        yield notice("free_length", _("The free length is the total length, as the sheet gives none."))
-    if selected.preload_n and asked.preload_n is None:
-        message = _("NBS gives no preload force. Class %(name)s is taken as %(share)s %% of Ca, as SNR states.")
-        yield notice("preload", message, name=asked.preload, share=figure(100 * PRELOAD_SHARE[asked.preload]))
-    if selected.preload_n:
-        yield notice("lift_off", _("From 2.45 times the preload on, the nut has lifted off and is sized without it."))
-    if not case.nut.dn_limit:
-        message = _("NBS gives no d·n limit. It is taken as %(limit)s mm/min for this kind of thread, as HIWIN states.")
-        yield notice("dn", message, limit=exact(selected.dn_limit))
-    if sheet.mounting.rotating == "nut":
-        yield notice("rotating_nut", _("With a rotating nut, the critical speed gives a warning and not a fail."))
-    yield notice("buckling", _("The largest load is taken to push on the whole free length."))
-    yield notice("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
-    if selected.rigidity.nut_n_um is not None and not selected.preload_n:
-        yield notice("rigidity", _("The rigidity of the nut is for the mean load, and does not include its play."))
-    if any(unit.axial_rating_n for unit in selected.supports):
-        yield notice(
-            "support", _("One fixed support unit carries the whole thrust, with the nut's fw and reliability.")
+    if held.fixed and not held.fixed.dynamic_rating_n:
+        message = _("No rating is listed for %(unit)s, so its life is not known. Ask the technical office.")
+        yield notice("support_not_rated", message, unit=held.fixed.designation)
+    if held.fixed and series and held.fixed.product.series != series:
+        message = _("No %(series)s support is listed for this screw, so it has %(unit)s.")
+        yield notice("support_series", message, series=series, unit=held.fixed.designation)
+    if held.fixed and held.supported and not supports.is_level(held):
+        message = _("%(fixed)s and %(supported)s are not a pair. Bring them to one centre height in your frame.")
+        yield notice("support_height", message, fixed=held.fixed.designation, supported=held.supported.designation)
+    units = [unit for unit in (held.fixed, held.supported) if unit]
+    journal_mm = max((unit.end.journal_diameter_mm for unit in units if unit.is_unit), default=0)
+    if journal_mm and case["d2"] - journal_mm <= THIN_SHOULDER_MM:
+        message = _(
+            "The journal of Ø %(journal)s mm leaves a thin shoulder on a root of Ø %(root)s mm. Have a collar fitted, "
+            "or ask the technical office."
         )
-    message = _(
-        "The motor figures take the screw as a steel cylinder. They leave out the inertia of rotor, coupling and "
-        "gear, and the drag of preload, seals and bearings: add these when you choose the motor."
-    )
-    yield notice("motor", message)
-    if sheet.drive.moving_mass_kg is None:
-        yield notice("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
-    if not any(step.acceleration_m_s2 for step in sheet.cycle):
-        yield notice("ramps", _("No step has an acceleration, so the peak torque is without speeding up the screw."))
-    if selected.motor.needs_brake:
-        yield notice("brake", _("The brake holds the largest load of the cycle without help from friction."))
+        yield notice("thin_shoulder", message, journal=exact(journal_mm), root=figure(case["d2"], 4))
+    if unprinted := [unit.designation for unit in units if unit.lengths.assumed]:
+        message = _(
+            "The maker prints no journal length for %(units)s. The technical office supplies it before machining."
+        )
+        yield notice("end_length", message, units=", ".join(unprinted))

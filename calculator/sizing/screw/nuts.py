@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import nan
 from typing import Self
 
 import numpy as np
@@ -15,6 +16,11 @@ from calculator.sizing.guide.units import unknown_product
 from calculator.sizing.screw.sheet import NutRatings, ScrewSheet
 from catalog.models import BallNut, OtherNut
 from catalog.snapshot import Snapshot
+
+# As `Nut.figures` has them. Db is the body, Dn all with its flange, and Ln1 the length to leave room for.
+_SYMBOLS = ("d0", "Ph", "d2", "Dw", "Ca", "C0a", "DN max", "Db", "Dn", "Ln", "Ln1")
+# SNR calls its four so. NBS's two have the same dimensions; their holes are not in the tables.
+_DIN_SERIES = ("VFU", "WFU", "SU", "DU", "SC", "DC")
 
 
 @dataclass(frozen=True)
@@ -33,6 +39,7 @@ class Nut:
     double: bool | None = None
     left_hand: bool | None = None
     length_mm: float | None = None
+    room_mm: float | None = None  # in place of a length that is not known
     body_diameter_mm: float | None = None
     flange_diameter_mm: float | None = None
     product: BallNut | OtherNut | None = None
@@ -71,8 +78,12 @@ class Nut:
 
     @cached_property
     def figures(self) -> Floats:
-        sizes = self.nominal_diameter_mm, self.lead_mm, self.root_diameter_mm
-        return np.array([*sizes, self.dynamic_rating_n, self.static_rating_n, self.dn_limit or 0], dtype=float)
+        screw = self.nominal_diameter_mm, self.lead_mm, self.root_diameter_mm, self.ball_diameter_mm
+        ratings = self.dynamic_rating_n, self.static_rating_n, self.dn_limit
+        widths = self.body_diameter_mm, self.flange_diameter_mm or self.body_diameter_mm
+        return np.array(
+            [value or nan for value in (*screw, *ratings, *widths, self.length_mm, self.length_mm or self.room_mm)]
+        )
 
     @property
     def own(self) -> BallNut | None:
@@ -85,6 +96,12 @@ class Nut:
     def lacks_preload(self, sheet: ScrewSheet) -> bool:
         return sheet.requirements.preload in DOUBLE_NUT_PRELOADS and self.double is False
 
+    def lacks_kind(self, sheet: ScrewSheet) -> bool:
+        kind, row = sheet.requirements.nut_kind, self.product
+        if kind is None or row is None:
+            return False
+        return row.series not in _DIN_SERIES if kind == "din" else row.flanged != (kind == "flanged")
+
 
 @dataclass(frozen=True)
 class Offer:
@@ -95,9 +112,9 @@ class Offer:
     lead_mm: float | None
 
 
-def columns(nuts: Sequence[Nut]) -> Floats:
-    """d0, lead, d2, Ca, C0a and the d·n limit (0: none given), each with one value for every nut."""
-    return np.array([nut.figures for nut in nuts]).reshape(-1, 6).T
+def columns(nuts: Sequence[Nut]) -> dict[str, Floats]:
+    """By symbol, each with one value for every nut."""
+    return dict(zip(_SYMBOLS, np.array([nut.figures for nut in nuts]).reshape(-1, len(_SYMBOLS)).T, strict=True))
 
 
 def on_sale(catalogue: Snapshot) -> list[Nut]:
@@ -110,8 +127,9 @@ def on_sale(catalogue: Snapshot) -> list[Nut]:
 
 
 def made_for(sheet: ScrewSheet, catalogue: Snapshot) -> list[Nut]:
-    """Of every size, the nuts that come in the sheet's hand and preload class."""
-    return [nut for nut in catalogue.derived(on_sale) if not (nut.lacks_hand(sheet) or nut.lacks_preload(sheet))]
+    """Of every size, the nuts that come in the sheet's hand, preload class and kind."""
+    nuts = catalogue.derived(on_sale)
+    return [nut for nut in nuts if not (nut.lacks_hand(sheet) or nut.lacks_preload(sheet) or nut.lacks_kind(sheet))]
 
 
 def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
@@ -137,9 +155,17 @@ def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
 def named(sheet: ScrewSheet, catalogue: Snapshot) -> Nut | None:
     """The nut that the sheet asks to check."""
     if isinstance(sheet.nut, NutRatings):
-        return Nut.of(sheet.nut, sheet.nut.name or _("Your own nut"))
+        room_mm = _longest_like_mm(sheet.nut.nominal_diameter_mm, catalogue)
+        return Nut.of(sheet.nut, sheet.nut.name or _("Your own nut"), length_mm=sheet.nut.length_mm, room_mm=room_mm)
     if not sheet.nut:
         return None
     if row := catalogue.find(BallNut, sheet.nut) or catalogue.find(OtherNut, sheet.nut):
         return Nut.listed(row)
     raise unknown_product("nut", sheet.nut, catalogue, BallNut, OtherNut)
+
+
+def _longest_like_mm(diameter_mm: float, catalogue: Snapshot) -> float:
+    """The longest of NBS's nuts of the next diameter up, or of the largest."""
+    sizes = [(row.nominal_diameter_mm, row.length_mm) for row in catalogue.all(BallNut)]
+    like_mm = min((mm for mm, _length in sizes if mm >= diameter_mm), default=max(sizes)[0])
+    return max(length_mm for mm, length_mm in sizes if mm == like_mm)

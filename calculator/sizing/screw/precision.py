@@ -1,6 +1,8 @@
 """The lead accuracy class that a sheet needs."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 
 from django.utils.translation import gettext as _
 
@@ -10,15 +12,14 @@ from calculator.sizing.screw.sheet import ScrewSheet
 from catalog.codes.screws import ROLLED_CLASSES
 from catalog.models import LeadAccuracy
 from catalog.snapshot import Snapshot
-from common.formats import exact
+from common.formats import ceiled, exact
 
 
 @dataclass(frozen=True)
-class Precision:
+class LeadClass:
     name: str
     e300_um: float
-    band: LeadAccuracy | None  # the tolerances for this length; None where the table ends before it
-    longest_mm: float | None
+    bands: Sequence[LeadAccuracy]
 
     @property
     def rolled(self) -> bool:
@@ -29,19 +30,50 @@ class Precision:
         """fac."""
         return ACCURACY_FACTOR[self.name]
 
+    @property
+    def longest_mm(self) -> float:
+        return max(band.travel_up_to_mm or inf for band in self.bands)
 
-def precision_for(sheet: ScrewSheet, catalogue: Snapshot) -> Precision:
-    """The coarsest class that keeps the deviation. The thread's length is not known, so the total stands for it."""
-    table = catalogue.all(LeadAccuracy)
-    fine_enough = [row for row in table if row.e300_um <= sheet.screw.max_deviation_um]
-    if not fine_enough:
-        finest = min(table, key=lambda row: row.e300_um)
+    def band(self, length_mm: float) -> LeadAccuracy | None:
+        """The tolerances for a length. None where the table ends before it."""
+        return next((b for b in self.bands if (b.travel_over_mm or 0) < length_mm <= (b.travel_up_to_mm or inf)), None)
+
+    def travel_error_um(self, length_mm: float) -> float:
+        """± over a length: the mean deviation and half the variation around it. Infinite where none is listed."""
+        band = self.band(length_mm)
+        if band and band.travel_error_per_300mm_um:
+            return band.travel_error_per_300mm_um * max(length_mm / 300, 1)
+        return (band.mean_travel_deviation_um or inf) + (band.travel_variation_um or inf) / 2 if band else inf
+
+
+def classes(catalogue: Snapshot) -> list[LeadClass]:
+    """The coarsest first."""
+    bands: dict[str, list[LeadAccuracy]] = {}
+    for row in sorted(catalogue.all(LeadAccuracy), key=lambda row: -row.e300_um):
+        bands.setdefault(row.accuracy_class, []).append(row)
+    return [LeadClass(name, rows[0].e300_um, rows) for name, rows in bands.items()]
+
+
+def class_for(sheet: ScrewSheet, catalogue: Snapshot) -> LeadClass:
+    """The coarsest class that keeps the deviation in 300 mm, and the positioning accuracy over the stroke."""
+    every = catalogue.derived(classes)
+    fine = [each for each in every if each.e300_um <= sheet.screw.max_deviation_um]
+    if not fine:
         message = _("The finest class, %(name)s, deviates by %(finest)s µm in 300 mm. Give that or more.")
-        figures = {"name": finest.accuracy_class, "finest": exact(finest.e300_um)}
+        figures = {"name": every[-1].name, "finest": exact(every[-1].e300_um)}
         raise SheetError(FieldError("screw.max_deviation_um", message % figures))
-    coarsest = max(fine_enough, key=lambda row: row.e300_um)
-    rows = [row for row in table if row.accuracy_class == coarsest.accuracy_class]
-    length_mm = sheet.screw.total_length_mm
-    bands = (row for row in rows if (row.travel_over_mm or 0) < length_mm <= (row.travel_up_to_mm or length_mm))
-    longest_mm = max(row.travel_up_to_mm or 0 for row in rows)
-    return Precision(coarsest.accuracy_class, coarsest.e300_um, next(bands, None), longest_mm or None)
+    allowed_um, travel_mm = sheet.screw.max_position_error_um, sheet.travel_mm
+    if allowed_um is None:
+        return fine[0]
+    if accurate := next((each for each in fine if each.travel_error_um(travel_mm) <= allowed_um), None):
+        return accurate
+    best = min(fine, key=lambda each: each.travel_error_um(travel_mm))
+    if best.travel_error_um(travel_mm) == inf:
+        message = _("NBS lists no tolerances for so long a travel. Leave this empty, and ask the technical office.")
+    else:
+        message = _("Over %(travel)s mm the best class, %(name)s, keeps ± %(error)s µm. Give that or more.") % {
+            "travel": exact(travel_mm),
+            "name": best.name,
+            "error": ceiled(best.travel_error_um(travel_mm)),
+        }
+    raise SheetError(FieldError("screw.max_position_error_um", message))

@@ -1,34 +1,11 @@
 """The result of a ball screw sheet."""
 
-from typing import Literal
+from typing import Any, Literal
 
+from calculator.sizing.motor.result import Motor, StepResult
 from calculator.sizing.result import Candidate, Output, Result, Selected
 from calculator.sizing.screw.machining import Machining
 from calculator.sizing.screw.sheet import ScrewSheet
-
-
-class StepResult(Output):
-    """A step of the cycle, with this nut's lead."""
-
-    name: str
-    load_n: float  # unsigned
-    speed_rpm: float
-    speed_m_min: float
-    q_percent: float
-    wear_percent: float  # its share of Σ F³·n·q
-    motor_torque_nm: float  # negative: the motor brakes or holds
-
-
-class Motor(Output):
-    """What the motor must give, at its own shaft."""
-
-    top_speed_rpm: float
-    peak_torque_nm: float
-    rms_torque_nm: float
-    power_kw: float
-    inertia_kg_m2: float  # of what turns and, if the sheet gives it, of the moving mass
-    needs_brake: bool
-    brake_torque_nm: float | None
 
 
 class Rigidity(Output):
@@ -42,9 +19,11 @@ class Support(Output):
     side: str  # fixed, supported
     quantity: int  # on one screw
     axial_rating_n: float | None
+    max_load_n: float | None = None
+    lock_nut: str | None = None  # where it is a part of its own
     life_h: float | None  # None: no rating is listed, or no load
     reaches_life: bool | None  # None: no rating is listed
-    alternatives: list[str]  # fixed units rated no lower, or their partners
+    alternatives: list[str]  # others that pass, each with an end of its own
     note: str
 
 
@@ -53,6 +32,10 @@ class ScrewCandidate(Candidate):
     lead_mm: float
     life_mrev: float | None
     usage: float  # demand over capacity in its worst check: above 1 fails
+    total_length_mm: float | None = None
+    support: str | None = None  # at the fixed end
+    peak_torque_nm: float | None = None
+    inertia_kg_m2: float | None = None
 
     @property
     def distance(self) -> tuple[float, float]:
@@ -67,6 +50,9 @@ class ScrewSelected(Selected):
     dynamic_rating_n: float
     static_rating_n: float
     precision_class: str
+    total_length_mm: float | None = None
+    free_length_mm: float | None = None
+    thread_length_mm: float | None = None  # None: the ends are not known
     preload_n: float
     mean_load_n: float
     peak_load_n: float  # with the largest static load
@@ -102,3 +88,13 @@ class ScrewResult(Result):
     @property
     def shown(self) -> ScrewSelected | None:
         return self.selected or self.nearest
+
+    @property
+    def lengths_mm(self) -> tuple[float, float]:
+        """Total and free. A result of the first release has them in its sheet alone."""
+        total_mm = (self.shown and self.shown.total_length_mm) or self.sheet.screw.total_length_mm or 0
+        return total_mm, (self.shown and self.shown.free_length_mm) or self.sheet.free_length_mm or 0
+
+    def kept_for_another_product(self) -> dict[str, Any]:
+        named = self.sheet.nut and self.selected
+        return self.sheet.in_travel(named.lead_mm) if named and not self.sheet.screw.lead_mm else {}

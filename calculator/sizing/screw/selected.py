@@ -1,30 +1,31 @@
-"""Everything that a result says of one nut."""
+"""Everything that a result says of one screw."""
+
+from collections.abc import Iterator
+from math import isnan
 
 from django.utils.translation import gettext as _
 
 from calculator.engine import screw_shaft as shaft
 from calculator.sizing.checks import finite, product_record
-from calculator.sizing.result import Part
-from calculator.sizing.screw.drive import drive_figures
+from calculator.sizing.screw import supports
+from calculator.sizing.screw.bearings import Bearing
+from calculator.sizing.screw.ends import machining_of
 from calculator.sizing.screw.facts import facts_of
 from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
-from calculator.sizing.screw.supports import supports_for
-from calculator.sizing.screw.working import checks_of
-from catalog.codes import NutCode, ScrewCode, ScrewSystemCode
-from catalog.models import ScrewSupport
-from catalog.snapshot import Snapshot
 
 
-def selected_of(case: Case, catalogue: Snapshot) -> ScrewSelected:
-    nut, found, sheet = case.nut, case.judgement, case.sheet
-    fails, drive, supports, code = case.fails(), drive_figures(case), supports_for(case, catalogue), _order_code(case)
-    rise_k, length_mm = sheet.mounting.temperature_rise_k, sheet.screw.total_length_mm
-    growth_mm = None if rise_k is None else shaft.thermal_growth_mm(length_mm=length_mm, temperature_rise_k=rise_k)
+def selected_of(case: Case) -> ScrewSelected:
+    nut, torques, index = case.nut, case.judgement.torques, case.choice.index
+    fails, code, rise_k = case.fails(), order_code(case), case.sheet.mounting.temperature_rise_k
+    machining = machining_of(case, str(code) if code else None)
+    torque_nm, power_kw = torques.for_the_load_alone(index)
     selected = ScrewSelected(
         designation=nut.designation,
         passes=not fails,
         fails=fails,
+        unchecked=list(_unchecked(case)),
         order_code=str(code) if code else None,
         order_words=", ".join(code.meanings()) if code else "",
         product=product_record(nut.product) if nut.product else None,
@@ -34,106 +35,101 @@ def selected_of(case: Case, catalogue: Snapshot) -> ScrewSelected:
         dynamic_rating_n=nut.dynamic_rating_n,
         static_rating_n=nut.static_rating_n,
         precision_class=case.duty.precision.name,
-        preload_n=case.of(found.preload_n),
-        mean_load_n=case.of(found.mean_load_n),
-        peak_load_n=case.duty.peak_load_n,
-        mean_speed_rpm=case.of(found.mean_speed_rpm),
-        top_speed_rpm=case.of(found.top_speed_rpm),
-        life_mrev=finite(case.of(found.life_mrev)),
-        life_h=finite(case.of(found.life_h)),
-        life_km=finite(case.of(found.life_km)),
-        static_safety=finite(case.of(found.static_safety)),
-        permitted_speed_rpm=case.of(found.permitted_speed_rpm),
-        permitted_load_n=case.of(found.permitted_load_n),
-        dn_limit=case.of(found.dn_limit),
-        torque_nm=drive.torque_nm,
-        power_kw=drive.power_kw,
-        back_torque_nm=drive.back_torque_nm,
-        motor=drive.motor,
-        steps=drive.steps,
+        total_length_mm=case["L"],
+        free_length_mm=case["l"],
+        thread_length_mm=case["L"] - case["Le"] if case["L"] > case["Le"] > 0 else None,
+        preload_n=case["Pr"],
+        mean_load_n=case["Pm"],
+        peak_load_n=case["F max"],
+        mean_speed_rpm=case["nm"],
+        top_speed_rpm=case["n max"],
+        life_mrev=finite(case["L10"]),
+        life_h=finite(case["Lh"]),
+        life_km=finite(case["Lkm"]),
+        static_safety=finite(case["as"]),
+        permitted_speed_rpm=case["nk"],
+        permitted_load_n=case["Fk"],
+        dn_limit=case["DN max"],
+        torque_nm=torque_nm,
+        power_kw=power_kw,
+        back_torque_nm=torques.back_driving_nm(index),
+        motor=torques.motor(index),
+        steps=torques.steps(index),
         rigidity=_rigidity(case),
-        thermal_growth_mm=growth_mm,
-        axial_play_mm=_axial_play_mm(case),
-        supports=supports,
+        thermal_growth_mm=rise_k and shaft.thermal_growth_mm(length_mm=case["L"], temperature_rise_k=rise_k),
+        axial_play_mm=finite(case["Sa"]),
+        supports=list(_supports(case)),
+        machining=machining,
         length_mm=nut.length_mm,
         body_diameter_mm=nut.body_diameter_mm,
         flange_diameter_mm=nut.flange_diameter_mm,
-        checks=checks_of(case),
+        checks=case.choice.checks(),
         facts=[],
-        parts=_parts(case, code, supports),
+        parts=list(parts_of(case, code, drawn=machining is not None)),
     )
     return selected.model_copy(update={"facts": facts_of(case, selected)})
 
 
+def _unchecked(case: Case) -> Iterator[str]:
+    """What a pass does not cover, for want of a figure."""
+    sheet, held, needs = case.sheet, case.supports, shaft.ENDS[case.sheet.mounting.ends]
+    if sheet.mounting.rotating == "nut":
+        yield _("the bearing of the rotating nut")
+    elif not held.is_listed:
+        yield _("the supports and the machined ends")
+    elif not held.fixed:
+        yield _("the bearing that takes the thrust")
+    else:
+        unit = {"unit": held.fixed.designation}
+        if isnan(case["Cb"]):
+            is_small = held.fixed.max_load_n is not None
+            yield (_("the life of %(unit)s") if is_small else _("the life and the load of %(unit)s")) % unit
+        if needs.supported and not held.supported:
+            yield _("the bearing at the supported end")
+    if case.nut.length_mm is None and (sheet.screw.stroke_mm or sheet.requirements.max_nut_length_mm):
+        yield _("the room for the nut's length")
+    if isnan(case["Dn"]) and sheet.requirements.max_nut_diameter_mm:
+        yield _("the nut's diameter")
+    if isnan(case["Sa"]) and not isnan(case["Sa max"]):
+        yield _("the axial play")
+
+
 def _rigidity(case: Case) -> Rigidity:
     nut, mounting = case.nut, case.sheet.mounting
-    screw_n_um = shaft.screw_rigidity_n_um(
-        root_diameter_mm=nut.root_diameter_mm, free_length_mm=case.sheet.free_length_mm, ends=mounting.ends
-    )
+    screw_n_um = shaft.screw_rigidity_n_um(root_diameter_mm=case["d2"], free_length_mm=case["l"], ends=mounting.ends)
     if not nut.stiffness_n_per_um:
         return Rigidity(screw_n_um=screw_n_um, nut_n_um=None, total_n_um=None)
     nut_n_um = shaft.nut_rigidity_n_um(
-        listed_n_um=nut.stiffness_n_per_um,
-        dynamic_rating_n=nut.dynamic_rating_n,
-        preload_n=case.of(case.judgement.preload_n),
-        load_n=case.of(case.judgement.mean_load_n),
+        listed_n_um=nut.stiffness_n_per_um, dynamic_rating_n=case["Ca"], preload_n=case["Pr"], load_n=case["Pm"]
     )
     machine = filter(None, (mounting.bearing_rigidity_n_um, mounting.housing_rigidity_n_um))
     total_n_um = shaft.rigidity_in_series_n_um([screw_n_um, nut_n_um, *machine])
     return Rigidity(screw_n_um=screw_n_um, nut_n_um=nut_n_um, total_n_um=total_n_um)
 
 
-def _axial_play_mm(case: Case) -> float | None:
-    """NBS lists it for P0 alone."""
-    if case.of(case.judgement.preload_n):
-        return 0.0
-    if not case.nut.own or case.sheet.requirements.preload != "P0":
-        return None
-    return shaft.axial_play_mm(nominal_diameter_mm=case.nut.nominal_diameter_mm, rolled=case.duty.precision.rolled)
+def _supports(case: Case) -> Iterator[Support]:
+    held, needs = case.supports, shaft.ENDS[case.sheet.mounting.ends]
+    others = [each for each in case.other_supports() if each.tier == held.tier]
+    if held.fixed:
+        unrated = supports.options_for(case.nut, case.sheet.mounting, case.duty.catalogue).unrated
+        larger = (unit for unit in unrated if unit.product.bore_mm > held.fixed.product.bore_mm and case.nut.own)
+        fixed = [*(each.fixed for each in others), *(larger if not case.choice.fails else ())]
+        yield _support(case, held.fixed, needs.fixed, fixed)
+    if held.supported:
+        yield _support(case, held.supported, needs.supported, [each.supported for each in others])
 
 
-def _order_code(case: Case) -> ScrewSystemCode | None:
-    """None for what cannot be ordered from NBS."""
-    nut, sheet = case.nut, case.sheet
-    if not nut.own or nut.lacks_hand(sheet) or nut.lacks_preload(sheet):
-        return None
-    return ScrewSystemCode.of(
-        nut.own,
-        hand=sheet.screw.hand,
-        precision=case.duty.precision.name,
-        length_mm=sheet.screw.total_length_mm,
-        preload=sheet.requirements.preload,
-        flange_cut=sheet.screw.flange_cut,
+def _support(case: Case, unit: Bearing, ends: int, others: list[Bearing | None]) -> Support:
+    rated = unit.dynamic_rating_n is not None
+    return Support(
+        designation=unit.designation,
+        side=unit.end.side,
+        quantity=ends * unit.pieces,
+        axial_rating_n=unit.dynamic_rating_n,
+        max_load_n=unit.max_load_n,
+        life_h=finite(case["Lbh"]) if rated else None,
+        reaches_life="support_life" not in case.choice.fails if rated else None,
+        lock_nut=unit.lock_nut.designation if unit.lock_nut else None,
+        alternatives=list(dict.fromkeys(other.designation for other in others if other and other is not unit)),
+        note=unit.product.note_text,
     )
-
-
-def _parts(case: Case, code: ScrewSystemCode | None, supports: list[Support]) -> list[Part]:
-    """Screw and nut each have a line, so that nothing is counted twice; `order_code` orders the two assembled."""
-    row, quantity = case.nut.own, case.sheet.screw.quantity
-    if not (row and code):
-        return []
-    screw = ScrewCode.of(row, hand=code.hand, precision=code.precision, length_mm=code.length_mm)
-    nut = NutCode.of(row, hand=code.hand, preload=code.preload, flange_cut=code.flange_cut)
-    sides = {"fixed": _("Support unit, fixed end"), "supported": _("Support unit, supported end")}
-    return [
-        Part(description=_("Ball screw"), order_code=str(screw), quantity=quantity),
-        Part(
-            description=_("Ball nut"),
-            order_code=str(nut),
-            quantity=quantity,
-            family=row.family,
-            designation=row.designation,
-            note=row.note_text,
-        ),
-        *(
-            Part(
-                description=sides[unit.side],
-                order_code=unit.designation,
-                quantity=unit.quantity * quantity,
-                family=ScrewSupport.family,
-                designation=unit.designation,
-                note=unit.note,
-            )
-            for unit in supports
-        ),
-    ]

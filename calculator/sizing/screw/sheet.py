@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from math import fsum
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, Tag
 
+from calculator.engine.screw_shaft import ENDS as MOUNTINGS
 from calculator.sizing.errors import FieldError
+from calculator.sizing.motor.sheet import MotorSpeed, Transmission
 from calculator.sizing.schema import (
     BY_NAME,
     BY_RATINGS,
@@ -47,7 +49,6 @@ POSITION = Label(
 )
 _DIAMETER = Label(_("Nominal diameter"), "d0", "mm")
 _LEAD = Label(_("Lead"), "Ph", "mm")
-_TOTAL_LENGTH = Label(_("Total length"), "L", "mm")
 _CYCLE = Label(_("Working cycle"))
 
 
@@ -59,16 +60,35 @@ class OpenScrew(Section):
         Label(_("Hand of the thread"), choices={"right": _("right-hand"), "left": _("left-hand")}),
     ] = "right"
     max_deviation_um: Annotated[float, positive(1e6), Label(_("Largest deviation in 300 mm"), "e300", "µm")] = 50
-    total_length_mm: Annotated[float | None, positive(MAX_LENGTH_MM), _TOTAL_LENGTH] = None
+    total_length_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Total length"), "L", "mm")] = None
+    stroke_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Stroke"), "s", "mm")] = None
+    max_position_error_um: Annotated[
+        float | None, positive(1e6), Label(_("Positioning accuracy over the stroke, ±"), unit="µm")
+    ] = None
     quantity: Annotated[int, Field(ge=1, le=1_000_000), WHOLE, Label(_("Quantity"))] = 1
     flange_cut: Annotated[
         Literal["N", "S", "D"] | None,
         Label(_("Flange cut"), choices={"N": _("N: no cut"), "S": _("S: single cut"), "D": _("D: double cut")}),
     ] = None
+    machining: Annotated[
+        Literal["supports", "drawing", "none"] | None,
+        Label(
+            _("Ends of the screw"),
+            choices={
+                "supports": _("machined for the supports"),
+                "drawing": _("to my own drawing"),
+                "none": _("unmachined"),
+            },
+        ),
+    ] = None
+    drawing_number: Annotated[Line, Label(_("Number of your drawing"))] = ""
+    keyway: Annotated[bool, Label(_("Keyway in the drive end"))] = True
 
 
 class Screw(OpenScrew):
-    total_length_mm: Annotated[float, positive(MAX_LENGTH_MM), _TOTAL_LENGTH]
+    def problems(self) -> Iterator[FieldError]:
+        if not (self.total_length_mm or self.stroke_mm):
+            yield FieldError("total_length_mm", gettext("This value is needed, unless you give the stroke."))
 
 
 class OpenMounting(Section):
@@ -78,6 +98,24 @@ class OpenMounting(Section):
     rotating: Annotated[
         Literal["screw", "nut"], Label(_("What rotates"), choices={"screw": _("the screw"), "nut": _("the nut")})
     ] = "screw"
+    support_series: Annotated[
+        Literal["BK", "FK", "EK", "FD", "FQ", "AC"] | None,
+        Label(
+            _("Support at the fixed end"),
+            choices={
+                "BK": _("BK: block unit"),
+                "FK": _("FK: flanged unit"),
+                "EK": _("EK: low block unit"),
+                "FD": _("FD: cartridge of two bearings"),
+                "FQ": _("FQ: cartridge of four bearings"),
+                "AC": _("AC: a pair of bearings, in your own housing"),
+            },
+        ),
+    ] = None
+    flange_faces: Annotated[
+        Literal["driven", "far"] | None,
+        Label(_("The nut's flange faces"), choices={"driven": _("the driven end"), "far": _("the far end")}),
+    ] = None
     temperature_rise_k: Annotated[float | None, Field(ge=0, le=250), Label(_("Temperature rise"), "ΔT", "K")] = None
     bearing_rigidity_n_um: Annotated[
         float | None, positive(1e9), Label(_("Rigidity of the bearings"), "Kb", "N/µm")
@@ -96,25 +134,29 @@ class CycleStep(Section):
     load_n: Annotated[float, signed(MAX_FORCE_N), Label(_("Axial load"), "F", "N")]
     speed_rpm: Annotated[float | None, Field(ge=0, le=MAX_SPEED), Label(_("Turning speed"), "n", "1/min")] = None
     speed_m_min: Annotated[float | None, Field(ge=0, le=MAX_SPEED), Label(_("Travel speed"), "v", "m/min")] = None
-    q_percent: Annotated[float, Field(ge=0, le=100), Label(_("Share of the time"), "q", "%")]
+    q_percent: Annotated[float | None, Field(ge=0, le=100), Label(_("Share of the time"), "q", "%")] = None
     # These two serve the motor's torque only. The load must already hold the force that accelerates the masses.
     acceleration_m_s2: Annotated[float | None, signed(1e9), Label(_("Acceleration"), "a", "m/s²")] = None
     load_acts: Annotated[
         Literal["resists", "drives"],
         Label(_("Effect on the screw"), choices={"resists": _("resists it"), "drives": _("drives it")}),
     ] = "resists"
+    time_s: Annotated[float | None, Field(ge=0, le=1e9), Label(_("Time"), "t", "s")] = None
 
     def problems(self) -> Iterator[FieldError]:
         if self.speed_rpm is None and self.speed_m_min is None:
             yield FieldError("speed_rpm", gettext("Give the speed in 1/min or in m/min. A pause has the speed 0."))
         elif self.speed_rpm is not None and self.speed_m_min is not None:
             yield FieldError("speed_rpm", gettext("Give the speed in 1/min or in m/min, not both."))
+        if (self.q_percent is None) == (self.time_s is None):
+            yield FieldError("q_percent", gettext("Give the share in % or the time in s: one of the two."))
 
 
 class Requirements(Section):
     life_h: Annotated[float | None, positive(1e12), Label(_("Required life in hours"), "Lh", "h")] = None
     life_mrev: Annotated[float | None, positive(1e12), Label(_("Required life in revolutions"), "L10", "10⁶")] = None
     life_km: Annotated[float | None, positive(1e12), Label(_("Required life in travel"), "Lkm", "km")] = None
+    life_strokes: Annotated[float | None, positive(1e15), Label(_("Required life in strokes"))] = None
     max_static_load_n: Annotated[
         float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Largest static load"), "F0", "N")
     ] = None
@@ -124,16 +166,59 @@ class Requirements(Section):
     load_factor: Annotated[float, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = 1
     hardness_factor: Annotated[float, positive(1), Label(_("Hardness factor"), "fH")] = 0.98
     reliability_percent: Reliability = 90
-    max_speed_rpm: Annotated[float | None, positive(MAX_SPEED), Label(_("Top speed of the motor"), "nM", "1/min")] = (
-        None
-    )
+    max_speed_rpm: MotorSpeed = None
+    temperature_c: Annotated[float | None, Field(ge=-273, le=250), Label(_("Working temperature"), "T", "°C")] = None
+    max_sag_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Largest sag of the screw"), unit="mm")] = None
+    max_backlash_mm: Annotated[float | None, Field(ge=0, le=100), Label(_("Largest backlash"), unit="mm")] = None
+    nut_kind: Annotated[
+        Literal["flanged", "cylindrical", "din"] | None,
+        Label(
+            _("Kind of nut"),
+            choices={"flanged": _("with a flange"), "cylindrical": _("cylindrical"), "din": "DIN 69051"},
+        ),
+    ] = None
+    max_nut_diameter_mm: Annotated[
+        float | None, positive(MAX_SIZE_MM), Label(_("Largest diameter of the nut, with its flange"), unit="mm")
+    ] = None
+    max_nut_length_mm: Annotated[
+        float | None, positive(MAX_SIZE_MM), Label(_("Largest length of the nut"), unit="mm")
+    ] = None
 
 
-class Drive(Section):
+class Drive(Transmission):
     top_speed_m_min: Annotated[float | None, positive(MAX_SPEED), Label(_("Top travel speed"), "v max", "m/min")] = None
     moving_mass_kg: Annotated[float | None, Field(ge=0, le=1e10), Label(_("Moving mass"), "m", "kg")] = None
-    gear_ratio: Annotated[float, Field(ge=0.001, le=10_000), Label(_("Gear ratio, motor to screw"), "z")] = 1
-    gear_efficiency: Annotated[float, Field(ge=0.01, le=1), Label(_("Efficiency of the gear"), "ηt")] = 1
+    holding_load_n: Annotated[
+        float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Load that the brake holds"), unit="N")
+    ] = None
+    cycle_time_s: Annotated[float | None, positive(1e9), Label(_("Cycle time"), unit="s")] = None
+
+
+Pieces = Annotated[int | None, Field(ge=1, le=10**9), WHOLE]
+Weeks = Annotated[float | None, positive(1000)]
+
+
+class Enquiry(Section):
+    """For the technical office. None of it changes the choice."""
+
+    job_title: Annotated[Line, Label(_("Your job title"))] = ""
+    production: Annotated[
+        Literal["one-off", "series"] | None,
+        Label(_("One-off or series"), choices={"one-off": _("one-off"), "series": _("series production")}),
+    ] = None
+    delivery_weeks: Annotated[Weeks, Label(_("Delivery, in weeks"))] = None
+    pieces_per_year: Annotated[Pieces, Label(_("Pieces a year"))] = None
+    batch_size: Annotated[Pieces, Label(_("Pieces in a batch"))] = None
+    batch_delivery_weeks: Annotated[Weeks, Label(_("Delivery of a batch, in weeks"))] = None
+    purpose: Annotated[
+        Literal["new", "improvement", "cost"] | None,
+        Label(
+            _("Purpose"), choices={"new": _("new design"), "improvement": _("improvement"), "cost": _("cost reduction")}
+        ),
+    ] = None
+    present_price: Annotated[Line, Label(_("Today's price"))] = ""
+    repeatability_um: Annotated[float | None, positive(1e6), Label(_("Repeatability, ±"), unit="µm")] = None
+    environment: Annotated[Paragraph, Label(_("Environment"))] = ""
 
 
 class Notes(Section):
@@ -154,6 +239,7 @@ class NutRatings(Section):
     root_diameter_mm: Annotated[float | None, positive(MAX_SIZE_MM), Label(_("Root diameter"), "d2", "mm")] = None
     stiffness_n_per_um: Annotated[float | None, positive(1e9), Label(_("Stiffness"), "K", "N/µm")] = None
     dn_limit: Annotated[float | None, positive(1e9), Label(_("Speed limit d·n"), unit="mm/min")] = None
+    length_mm: Annotated[float | None, positive(MAX_SIZE_MM), Label(_("Length"), "Ln", "mm")] = None
 
     def problems(self) -> Iterator[FieldError]:
         if self.ball_diameter_mm is None and self.root_diameter_mm is None:
@@ -175,18 +261,38 @@ class OpenScrewSheet(Sheet):
     cycle: Annotated[list[CycleStep], Field(max_length=MAX_STEPS), _CYCLE] = []
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
     drive: Annotated[Drive, Label(_("Drive"))] = Drive()
+    enquiry: Annotated[Enquiry, Label(_("Enquiry"))] = Enquiry()
     notes: Annotated[Notes, Label(_("Notes"))] = Notes()
     nut: Annotated[NutChoice | None, Label(_("Nut to check"))] = None
 
+    def shares_percent(self) -> list[float]:
+        cycle_s = self.cycle_time_s or 1
+        return [step.q_percent or 100 * (step.time_s or 0) / cycle_s for step in self.cycle]
+
     @property
     def share_percent(self) -> float:
-        return fsum(step.q_percent for step in self.cycle)
+        return fsum(self.shares_percent())
+
+    @property
+    def cycle_time_s(self) -> float | None:
+        return self.drive.cycle_time_s or fsum(step.time_s or 0 for step in self.cycle) or None
 
     def problems(self) -> Iterator[FieldError]:
+        timed = [step.time_s is not None for step in self.cycle]
+        if any(timed) and not all(timed):
+            message = gettext("Another step has a time. Give a time on all of them, or a share on all.")
+            yield from (FieldError(f"cycle.{index}.time_s", message) for index, has in enumerate(timed) if not has)
+            return
+        if any(timed) and self.share_percent > 100 + 1e-9:
+            yield FieldError(
+                "drive.cycle_time_s", gettext("The steps take longer than this. Give more, or leave it empty.")
+            )
+            return
         if self.share_percent > 100 + 1e-9:
             message = gettext("The shares add up to %(sum)s %%. Bring them down to 100 %% or less.")
             yield FieldError("cycle", message % {"sum": exact(self.share_percent)})
-        if self.cycle and sum((s.speed_rpm or s.speed_m_min or 0) * s.q_percent for s in self.cycle) < SMALLEST:
+        steps = zip(self.cycle, self.shares_percent(), strict=True)
+        if self.cycle and sum((step.speed_rpm or step.speed_m_min or 0) * share for step, share in steps) < SMALLEST:
             yield FieldError("cycle", gettext("This cycle never moves. Give a step a speed and a share above 0."))
         total_mm, free_mm = self.screw.total_length_mm, self.mounting.free_length_mm
         if total_mm and free_mm and free_mm > total_mm:
@@ -201,5 +307,30 @@ class ScrewSheet(OpenScrewSheet):
     cycle: Annotated[list[CycleStep], Field(min_length=1, max_length=MAX_STEPS), _CYCLE]
 
     @property
-    def free_length_mm(self) -> float:
+    def free_length_mm(self) -> float | None:
         return self.mounting.free_length_mm or self.screw.total_length_mm
+
+    @property
+    def travel_mm(self) -> float:
+        """The stroke, or else the most that it can be."""
+        return self.screw.stroke_mm or self.free_length_mm or 0
+
+    def in_travel(self, lead_mm: float) -> dict[str, Any]:
+        """The changes that turn this lead's 1/min into m/min and its revolutions into km, which suit any lead."""
+        changes: dict[str, Any] = {}
+        for index, step in enumerate(self.cycle):
+            if step.speed_rpm is not None:
+                speed_m_min = float(f"{step.speed_rpm * lead_mm / 1000:.12g}")
+                changes |= {f"cycle.{index}.speed_rpm": None, f"cycle.{index}.speed_m_min": speed_m_min}
+        if life_mrev := self.requirements.life_mrev:
+            life_km = max(life_mrev * lead_mm, self.requirements.life_km or 0)
+            changes |= {"requirements.life_mrev": None, "requirements.life_km": life_km}
+        return changes
+
+    def problems(self) -> Iterator[FieldError]:
+        yield from super().problems()
+        if self.requirements.life_strokes and not self.screw.stroke_mm:
+            yield FieldError("screw.stroke_mm", gettext("A life in strokes needs the stroke."))
+        if not (self.screw.total_length_mm or MOUNTINGS[self.mounting.ends].fixed):
+            message = gettext("With no fixed end, no table says how long the drive end is. Give the total length.")
+            yield FieldError("screw.total_length_mm", message)

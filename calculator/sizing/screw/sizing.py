@@ -2,15 +2,15 @@
 
 from typing import Any
 
-import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.sizing import verdict
 from calculator.sizing.checks import finite
-from calculator.sizing.screw import notices
-from calculator.sizing.screw.judging import Case, Judgement, duty_of, judge
+from calculator.sizing.core.ranking import Choice
+from calculator.sizing.screw import assumptions, notices
+from calculator.sizing.screw.duty import Duty, duty_of
+from calculator.sizing.screw.judging import Case, Judgement, judge
 from calculator.sizing.screw.labels import CODE_LABELS
-from calculator.sizing.screw.nuts import named
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.selected import selected_of
 from calculator.sizing.screw.sheet import ScrewSheet
@@ -19,66 +19,75 @@ from catalog.models.base import NBS_EDITION
 
 
 def size(sheet: ScrewSheet) -> ScrewResult:
-    catalogue = snapshot.current()
-    duty, asked_for = duty_of(sheet, catalogue), named(sheet, catalogue)
+    duty = duty_of(sheet, snapshot.current())
     judgement = judge(duty, duty.offer.nuts)
-    candidates = _candidates(judgement)
-    best = next((index for index, candidate in enumerate(candidates) if candidate["passes"]), None)
-    recommended = None if best is None else judgement.nuts[best]
-
-    case = None
-    if asked_for:
-        case = Case(duty, judge(duty, [asked_for]), 0)
-    elif candidates:
-        case = Case(duty, judgement, int(np.argmin(judgement.worst_usage())) if best is None else best)
-    shown = selected_of(case, catalogue) if case else None
-    selected, nearest = (shown, None) if asked_for or recommended else (None, shown)
-
-    warnings = list(notices.sheet_warnings(duty))
-    # A named nut settles the lead, unless the result also recommends a nut of another.
-    settled = asked_for and (recommended or asked_for).lead_mm == asked_for.lead_mm
-    if sheet.screw.lead_mm is None and duty.speed_rpm.any() and not settled:
-        warnings.insert(0, notices.lead_open_warning())
+    best = judgement.ranking.best()
+    case = named_case(duty) or judgement.case(best or judgement.ranking.nearest())
+    shown = selected_of(case) if case else None
+    selected, nearest = (shown, None) if duty.named or best else (None, shown)
+    recommended = best.product.designation if best else None
+    warnings = [*notices.sheet_warnings(duty), *verdict.life_warning(shown)]
+    if case and shown:
+        warnings += notices.screw_warnings(case, shown) if selected else notices.length_warnings(case)
     return ScrewResult(
-        verdict=_verdict(selected, nearest, recommended.designation if recommended else None),
+        verdict=_verdict(selected, nearest, recommended, thinnest=_is_thinnest(judgement, best)),
         selected=selected,
         nearest=nearest,
-        recommended=recommended.designation if recommended else None,
-        candidates=sorted(candidates, key=lambda candidate: not candidate["passes"]),
-        warnings=[*warnings, *(notices.nut_warnings(case, selected) if case and selected else ())],
-        assumptions=list(notices.assumptions(case, shown)) if case and shown else [],
+        recommended=recommended,
+        candidates=_candidates(judgement),
+        warnings=warnings,
+        assumptions=list(assumptions.of(case, shown)) if case and shown else [],
         edition=case.nut.own.edition if case and case.nut.own else NBS_EDITION,
         sheet=sheet,
     )
 
 
+def named_case(duty: Duty) -> Case | None:
+    if duty.named is None:
+        return None
+    judgement = judge(duty, [duty.named])
+    return Case(judgement, Choice(judgement.ranking, 0))
+
+
+def _is_thinnest(judgement: Judgement, best: Choice[Any] | None) -> bool:
+    return best is None or best.index == judgement.ranking.passes.argmax()
+
+
 def _candidates(found: Judgement) -> list[Any]:
     """As plain data, which pydantic reads faster in bulk."""
-    figures = np.array(
-        [found.life_mrev, found.life_h, found.life_km, found.static_safety, found.worst_usage()]
-    ).T.tolist()
+    ranking, usage, inertia_kg_m2 = (
+        found.ranking,
+        found.ranking.worst_usage.tolist(),
+        found.torques.inertia_kg_m2.tolist(),
+    )
+    column = {symbol: ranking.column(symbol) for symbol in ("L10", "Lh", "Lkm", "as", "M", "L")}
     return [
         {
             "designation": nut.designation,
-            "passes": not fails,
-            "fails": fails,
+            "passes": not ranking.fails[i],
+            "fails": ranking.fails[i],
             "nominal_diameter_mm": nut.nominal_diameter_mm,
             "lead_mm": nut.lead_mm,
-            "life_mrev": finite(life_mrev),
-            "life_h": finite(life_h),
-            "life_km": finite(life_km),
-            "static_safety": finite(safety),
-            "usage": usage,
+            "life_mrev": finite(column["L10"][i]),
+            "life_h": finite(column["Lh"][i]),
+            "life_km": finite(column["Lkm"][i]),
+            "static_safety": finite(column["as"][i]),
+            "usage": usage[i],
+            "total_length_mm": column["L"][i],
+            "support": fixed.designation if fixed else None,
+            "peak_torque_nm": column["M"][i],
+            "inertia_kg_m2": inertia_kg_m2[i],
         }
-        for nut, fails, (life_mrev, life_h, life_km, safety, usage) in zip(
-            found.nuts, found.fails(), figures, strict=True
-        )
+        for i in ranking.order
+        for nut, fixed in [(ranking.products[i], found.options.products[found.taken[i]].fixed)]
     ]
 
 
-def _verdict(selected: ScrewSelected | None, nearest: ScrewSelected | None, recommended: str | None) -> str:
+def _verdict(
+    selected: ScrewSelected | None, nearest: ScrewSelected | None, recommended: str | None, *, thinnest: bool
+) -> str:
     if selected and {*selected.fails} - {check.code for check in selected.checks}:
         message = _("%(name)s is not the nut that the sheet describes, and does not pass: %(reasons)s.")
         reasons = "; ".join(str(CODE_LABELS[code]).lower() for code in selected.fails)
         return message % {"name": selected.designation, "reasons": reasons}
-    return verdict.sentence(selected, nearest, recommended)
+    return verdict.sentence(selected, nearest, recommended, smallest=thinnest)

@@ -1,78 +1,118 @@
-"""The support units for the ends of a screw."""
+"""The ways to hold both ends of a nut's screw, in the order of preference."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import nan
 
 import numpy as np
 
-from calculator.engine.screw_life import life_h, life_mrev
+from calculator.engine.arrays import Floats
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing.checks import finite
-from calculator.sizing.screw.judging import Case
-from calculator.sizing.screw.result import Support
-from catalog.models import ScrewSupport
+from calculator.sizing.screw.bearings import Bearing, EndLengths, bearing_sets_for, like_end, units_for
+from calculator.sizing.screw.nuts import Nut
+from calculator.sizing.screw.sheet import OpenMounting
 from catalog.snapshot import Snapshot
 
-
-def supports_for(case: Case, catalogue: Snapshot) -> list[Support]:
-    """Empty where the tables list none, and for a screw that stands still."""
-    if case.sheet.mounting.rotating == "nut":
-        return []
-    ends = ENDS[case.sheet.mounting.ends]
-    listed = catalogue.derived(_by_diameter).get(case.nut.nominal_diameter_mm, [])
-    fixed = [unit for unit in listed if unit.side == "fixed" and ends.fixed]
-    supported = [unit for unit in listed if unit.side == "supported" and ends.supported]
-    chosen: list[tuple[ScrewSupport, list[ScrewSupport], int]] = []
-    if fixed:
-        on_offer = {unit.designation for unit in supported}
-        fixed.sort(key=lambda unit: _partner(unit) not in on_offer)
-        lasting = (unit for unit in fixed if _reaches_life(case, unit) and _rating_n(unit) >= case.duty.peak_load_n)
-        best = next(lasting, max(fixed, key=_rating_n))
-        fixed = [unit for unit in fixed if _rating_n(unit) >= _rating_n(best)]
-        chosen.append((best, fixed, ends.fixed))
-    if supported:
-        partner = _partner(chosen[0][0]) if chosen else ""
-        partners = (unit for unit in supported if unit.designation == partner)
-        matching = [unit for unit in supported if not fixed or unit.designation in map(_partner, fixed)]
-        chosen.append((next(partners, supported[0]), matching, ends.supported))
-    return [_support(case, *choice) for choice in chosen]
+# Among screws that pass, a lower tier ranks first.
+ON_UNITS, ON_BEARINGS, INCOMPLETE = range(3)
+SYMBOLS = ("Cb", "Fb max", "C0b", "Fv", "nb max", "C0n", "Le", "le")
 
 
-def _by_diameter(catalogue: Snapshot) -> dict[float, list[ScrewSupport]]:
-    units: dict[float, list[ScrewSupport]] = {}
-    for unit in catalogue.active(ScrewSupport):
-        for diameter_mm in unit.screw_diameters:
-            units.setdefault(diameter_mm, []).append(unit)
-    return units
+@dataclass(frozen=True, eq=False)
+class SupportSet:
+    """None: that end needs no support, or none is listed for it."""
+
+    fixed: Bearing | None
+    supported: Bearing | None
+    ends: tuple[EndLengths, ...]  # of each machined end, the driven one first
+    tier: int
+
+    @property
+    def is_listed(self) -> bool:
+        return bool(self.fixed or self.supported)
+
+    @cached_property
+    def figures(self) -> tuple[float, ...]:
+        """As `SYMBOLS` names them. Le is both ends together, and le is half of each bearing seat."""
+        unit, lengths = self.fixed, (sum(end.end_mm for end in self.ends), sum(end.seat_mm for end in self.ends) / 2)
+        if unit is None:
+            return (nan, nan, nan, 0, nan, nan, *lengths)
+        lock_nut_n = unit.lock_nut.max_static_axial_load_n if unit.lock_nut else None
+        ratings = unit.dynamic_rating_n, unit.max_load_n, unit.static_rating_n, unit.preload_n, unit.max_speed_rpm
+        return (*(nan if value is None else value for value in (*ratings, lock_nut_n)), *lengths)
 
 
-def _partner(fixed: ScrewSupport) -> str:
-    """BK 17 goes with BF 17, which has the same shape and centre height."""
-    return fixed.designation.replace("K", "F")
+@dataclass(frozen=True)
+class Options:
+    sets: list[SupportSet]
+    figures: Floats  # a row for each set
+    unrated: list[Bearing]  # offered only beside a rated unit that passes
 
 
-def _rating_n(unit: ScrewSupport) -> float:
-    return (unit.side == "fixed" and unit.axial_dynamic_rating_n) or 0.0
+def options_for(nut: Nut, mounting: OpenMounting, catalogue: Snapshot) -> Options:
+    if nut.product is None:
+        return _options(nut, mounting, catalogue)
+    kept = catalogue.derived(_kept)
+    key = nut.product.maker, nut.designation, mounting.ends, mounting.rotating, mounting.support_series
+    return kept.get(key) or kept.setdefault(key, _options(nut, mounting, catalogue))
 
 
-def _life_mrev(case: Case, unit: ScrewSupport) -> float:
-    """One unit is taken to carry the whole thrust, also between two fixed ends."""
-    load_n = case.sheet.requirements.load_factor * case.of(case.judgement.mean_load_n)
-    factor = case.duty.reliability_factor
-    return float(life_mrev(rating_n=np.array(_rating_n(unit)), load_n=np.array(load_n), reliability_factor=factor))
+def _kept(catalogue: Snapshot) -> dict[object, Options]:
+    return {}
 
 
-def _reaches_life(case: Case, unit: ScrewSupport) -> bool | None:
-    return _life_mrev(case, unit) >= case.of(case.judgement.needed_mrev) if _rating_n(unit) else None
+def _options(nut: Nut, mounting: OpenMounting, catalogue: Snapshot) -> Options:
+    needs, held = ENDS[mounting.ends], nut.product is not None and mounting.rotating == "screw"
+    units = sorted(units_for(nut, catalogue), key=lambda unit: unit.product.pk) if held else []
+    fixed = [unit for unit in units if unit.end.side == "fixed" and needs.fixed]
+    supported = [unit for unit in units if unit.end.side == "supported" and needs.supported]
+    # A unit without a rating must not pass where a rated one fails.
+    rated = [unit for unit in fixed if unit.dynamic_rating_n]
+    usable = [*(rated or fixed), *(bearing_sets_for(nut, catalogue) if held and nut.own and needs.fixed else ())]
+    asked = [unit for unit in usable if unit.product.series == mounting.support_series]
+
+    def support_set(first: Bearing | None) -> SupportSet:
+        second = _beside(first, supported)
+        bore_mm = 0.75 * nut.root_diameter_mm
+        drive_end = first.lengths if first else like_end(catalogue, "fixed", bore_mm)
+        plain_end = second.lengths if second else like_end(catalogue, "supported", bore_mm)
+        ends = [drive_end, drive_end._replace(end_mm=drive_end.journal_mm)][: needs.fixed]
+        missing = (needs.fixed and not first) or (needs.supported and not second)
+        standard = asked or ((not first or first.is_unit) and not mounting.support_series)
+        tier = INCOMPLETE if missing else ON_UNITS if standard else ON_BEARINGS
+        return SupportSet(first, second, (*ends, *[plain_end] * needs.supported), tier)
+
+    # Loose bearings are rated as the cartridge that holds them, and need a housing: they come only when asked for.
+    sets = [support_set(unit) for unit in asked or [unit for unit in usable if unit.pieces == 1]] or [support_set(None)]
+    sets.sort(key=lambda each: (each.tier, _steps_in_height(each)))
+    return Options(sets, np.array([each.figures for each in sets]), [unit for unit in fixed if unit not in usable])
 
 
-def _support(case: Case, unit: ScrewSupport, among: list[ScrewSupport], quantity: int) -> Support:
-    speed_rpm = case.of(case.judgement.mean_speed_rpm)
-    rated = bool(_rating_n(unit))
-    return Support(
-        designation=unit.designation,
-        side=unit.side,
-        quantity=quantity,
-        axial_rating_n=_rating_n(unit) or None,
-        life_h=finite(life_h(life_mrev=_life_mrev(case, unit), mean_speed_rpm=speed_rpm)) if rated else None,
-        reaches_life=_reaches_life(case, unit),
-        alternatives=[other.designation for other in among if other is not unit],
-        note=unit.note_text,
-    )
+def _partner(fixed: Bearing) -> str:
+    """BK 17 goes with BF 17 and PBUF20 with PBUL20, which have the same shape and centre height."""
+    return fixed.designation.replace("K", "F").replace("PBUF", "PBUL")
+
+
+def _beside(fixed: Bearing | None, supported: list[Bearing]) -> Bearing | None:
+    """The fixed unit's partner. Failing that, one of its shape: a flange for a flange."""
+    if fixed is None:
+        return next(iter(supported), None)
+    partner = _partner(fixed)
+
+    def distance(unit: Bearing) -> tuple[bool, bool, float]:
+        bore_mm = abs(unit.product.bore_mm - fixed.product.bore_mm)
+        return unit.designation != partner, unit.designation[0] != partner[0], bore_mm
+
+    return min(supported, key=distance, default=None)
+
+
+def _steps_in_height(each: SupportSet) -> bool:
+    return bool(each.fixed and each.fixed.is_unit) and not is_level(each)
+
+
+def is_level(each: SupportSet) -> bool:
+    """Whether the two ends stand at one centre height as they come. A flange is placed by its bore."""
+    if not (each.fixed and each.supported):
+        return True
+    flanges = each.fixed.designation.startswith("F") and each.supported.designation.startswith("F")
+    return flanges or each.supported.designation == _partner(each.fixed)

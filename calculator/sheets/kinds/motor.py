@@ -1,0 +1,29 @@
+"""The fields of a motor and its transmission, whatever it drives."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculator.sheets.steps import Ask, Data, Doubt, number_at
+from common.formats import exact
+
+MOTOR = (
+    Ask("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
+    Ask("drive.motor_rated_torque_nm", blank=_("not given"), help=_("What it gives without end.")),
+    Ask("drive.rotor_inertia_kg_m2", blank=_("left out"), help=_("You can type “0.5 kg·cm²” or “300 g·cm²”.")),
+)
+TRANSMISSION = (
+    Ask("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw or pulley.")),
+    "drive.gear_efficiency",
+    Ask("drive.coupling_inertia_kg_m2", blank=_("left out"), help=_("As the motor's shaft feels it.")),
+    Ask("drive.drag_torque_nm", blank=_("left out"), help=_("At the screw or pulley.")),
+    Ask("drive.efficiency", blank=_("0.9")),
+)
+
+
+def motor_doubts(data: Data) -> Iterator[Doubt]:
+    for path in ("drive.rotor_inertia_kg_m2", "drive.coupling_inertia_kg_m2"):
+        if (inertia := number_at(data, path) or 0) >= 0.05:
+            message = gettext("That suits a very large motor. If you meant kg·cm², type “%(value)s kg·cm²”.")
+            yield Doubt(path, message % {"value": exact(inertia)})

@@ -1,0 +1,1 @@
+"""What every kind of sheet sizes with: formulas, rules and the ranking."""

@@ -1,0 +1,1 @@
+"""The motor of a ball screw, a belt or a rack."""

@@ -1,0 +1,152 @@
+"""Torque, speed and inertia through a cycle, for every candidate at once."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import nan
+from typing import Any
+
+import numpy as np
+
+from calculator.engine import motor as formulas
+from calculator.engine.arrays import Floats
+from calculator.sizing.core.formula import Figures
+from calculator.sizing.motor.result import Motor
+from calculator.sizing.motor.sheet import EFFICIENCY, Transmission
+
+
+@dataclass(frozen=True)
+class DriveCycle:
+    """Arrays have one value for each step."""
+
+    names: Sequence[str]
+    force_n: Floats  # along the motion: negative holds the load back
+    share: Floats  # of the time
+    acceleration_m_s2: Floats  # negative: slowing down
+    moving_mass_kg: float
+    holding_n: float | None  # what a brake must hold. None: the axis is level
+
+
+@dataclass(frozen=True)
+class Torques:
+    """Arrays have one row for each candidate. The shaft is the screw, or the pulley."""
+
+    cycle: DriveCycle
+    drive: Transmission
+    lead_mm: Floats
+    speed_rpm: Floats  # of the shaft, in each step
+    top_speed_rpm: Floats
+    shaft_kg_m2: Floats
+    preload_drag_nm: Floats
+    back_efficiency: float
+
+    @property
+    def _efficiencies(self) -> dict[str, float]:
+        return {"efficiency": self.drive.efficiency or EFFICIENCY, "back_efficiency": self.back_efficiency}
+
+    @cached_property
+    def _load_nm(self) -> Floats:
+        return formulas.load_torque_nm(force_n=self.cycle.force_n, lead_mm=self.lead_mm[:, None], **self._efficiencies)
+
+    @cached_property
+    def _spin_up_rad_s2(self) -> Floats:
+        return formulas.spin_up_rad_s2(acceleration_m_s2=self.cycle.acceleration_m_s2, lead_mm=self.lead_mm[:, None])
+
+    @cached_property
+    def _turns(self) -> Floats:
+        return ((self.speed_rpm > 0) | (self.cycle.acceleration_m_s2 != 0)).astype(float)
+
+    @cached_property
+    def _shaft_nm(self) -> Floats:
+        drag_nm = (self.drive.drag_torque_nm or 0) + self.preload_drag_nm[:, None]
+        torque_nm: Floats = self._load_nm + self._turns * drag_nm + self.shaft_kg_m2[:, None] * self._spin_up_rad_s2
+        return torque_nm
+
+    @cached_property
+    def motor_nm(self) -> Floats:
+        drive = self.drive
+        at_motor_kg_m2 = (drive.rotor_inertia_kg_m2 or 0) + (drive.coupling_inertia_kg_m2 or 0)
+        return self._geared(self._shaft_nm) + at_motor_kg_m2 * drive.gear_ratio * self._spin_up_rad_s2
+
+    @cached_property
+    def inertia_kg_m2(self) -> Floats:
+        mass_kg_m2 = formulas.mass_inertia_kg_m2(mass_kg=self.cycle.moving_mass_kg, lead_mm=self.lead_mm)
+        return (self.shaft_kg_m2 + mass_kg_m2) / self.drive.gear_ratio**2 + (self.drive.coupling_inertia_kg_m2 or 0)
+
+    def figures(self, max_speed_rpm: float | None) -> Figures:
+        """What the motor's rules work with."""
+        drive, step = self.drive, np.abs(self.motor_nm).argmax(1)
+        peak = np.arange(len(step)), step
+        return {
+            "Ph": self.lead_mm,
+            "n max": self.top_speed_rpm,
+            "z": drive.gear_ratio,
+            "η": drive.efficiency or EFFICIENCY,
+            "ηb": self.back_efficiency,
+            "ηt": drive.gear_efficiency,
+            "Js": self.shaft_kg_m2,
+            "Jr": drive.rotor_inertia_kg_m2 or 0.0,
+            "Jc": drive.coupling_inertia_kg_m2 or 0.0,
+            "F": self.cycle.force_n[step],
+            "a": self.cycle.acceleration_m_s2[step],
+            "α": self._spin_up_rad_s2[peak],
+            "Md": self._turns[peak] * (drive.drag_torque_nm or 0),
+            "Mp": self._turns[peak] * self.preload_drag_nm,
+            "Ms": self._shaft_nm[peak],
+            "M": np.abs(self.motor_nm[peak]),
+            "Mrms": formulas.rms_torque_nm(torque_nm=self.motor_nm, share=self.cycle.share),
+            "nM max": max_speed_rpm or nan,
+            "M max": drive.motor_peak_torque_nm or nan,
+            "Mrms max": drive.motor_rated_torque_nm or nan,
+        }
+
+    def motor(self, index: int) -> Motor:
+        ratio, rotor_kg_m2, holding_n = self.drive.gear_ratio, self.drive.rotor_inertia_kg_m2, self.cycle.holding_n
+        motor_nm, inertia_kg_m2, lead_mm = self.motor_nm[index], self.inertia_kg_m2[index], self.lead_mm[index]
+        return Motor(
+            top_speed_rpm=ratio * self.top_speed_rpm[index],
+            peak_torque_nm=np.abs(motor_nm).max(),
+            rms_torque_nm=float(formulas.rms_torque_nm(torque_nm=motor_nm, share=self.cycle.share)),
+            power_kw=self._power_kw(motor_nm, index),
+            inertia_kg_m2=inertia_kg_m2,
+            inertia_ratio=inertia_kg_m2 / rotor_kg_m2 if rotor_kg_m2 else None,
+            needs_brake=holding_n is not None,
+            brake_torque_nm=holding_n and formulas.brake_torque_nm(load_n=holding_n, lead_mm=lead_mm, gear_ratio=ratio),
+        )
+
+    def for_the_load_alone(self, index: int) -> tuple[float, float]:
+        """The largest torque in N·m and power in kW at the motor, without drag and without what turns."""
+        motor_nm = self._geared(self._load_nm[index])
+        return float(np.abs(motor_nm).max()), self._power_kw(motor_nm, index)
+
+    def back_driving_nm(self, index: int) -> float:
+        """At the shaft, from the cycle's largest load."""
+        torque_nm = formulas.load_torque_nm(
+            force_n=-np.abs(self.cycle.force_n), lead_mm=self.lead_mm[index], **self._efficiencies
+        )
+        return float(np.abs(torque_nm).max())
+
+    def steps(self, index: int) -> list[Any]:
+        """Each `StepResult` as plain data, which pydantic reads faster in bulk."""
+        cycle, speed_rpm, load_n = self.cycle, self.speed_rpm[index], np.abs(self.cycle.force_n)
+        wear = load_n**3 * speed_rpm * cycle.share
+        columns = {
+            "load_n": load_n,
+            "speed_rpm": speed_rpm,
+            "speed_m_min": speed_rpm * self.lead_mm[index] / 1000,
+            "q_percent": (100 * cycle.share).round(12),
+            "wear_percent": 100 * (wear / (wear.sum() or 1)),
+            "motor_torque_nm": self.motor_nm[index],
+            "acceleration_m_s2": cycle.acceleration_m_s2,
+        }
+        rows = zip(cycle.names, *(values.tolist() for values in columns.values()), strict=True)
+        return [dict(zip(("name", *columns), row, strict=True)) for row in rows]
+
+    def _geared(self, shaft_nm: Floats) -> Floats:
+        ratio, efficiency = self.drive.gear_ratio, self.drive.gear_efficiency
+        return formulas.geared_torque_nm(screw_torque_nm=shaft_nm, gear_ratio=ratio, gear_efficiency=efficiency)
+
+    def _power_kw(self, motor_nm: Floats, index: int) -> float:
+        # A ramp is given by its mean speed, but keeps its torque up to the top speed.
+        fastest_rpm = np.where(self.cycle.acceleration_m_s2 == 0, self.speed_rpm[index], self.top_speed_rpm[index])
+        return float(formulas.power_kw(torque_nm=np.abs(motor_nm), speed_rpm=self.drive.gear_ratio * fastest_rpm).max())

@@ -1,0 +1,103 @@
+"""The assumptions that are ours and not NBS's, where they bear on a result."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from calculator.engine.screw_life import PRELOAD_SHARE
+from calculator.sizing.checks import notice
+from calculator.sizing.motor import words as motor
+from calculator.sizing.result import Notice
+from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.result import ScrewSelected
+from common.formats import exact, figure
+
+
+def of(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+    yield from _of_the_nut(case, selected)
+    yield from _of_the_lengths(case)
+    yield from _of_the_supports(case, selected)
+    yield from _of_the_motor(case, selected)
+
+
+def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+    sheet, asked = case.sheet, case.sheet.requirements
+    if "static_safety" not in asked.model_fields_set:
+        yield notice("static_safety", _("The least static safety is 2, as the sheet gives none."))
+    if selected.preload_n and asked.preload_n is None:
+        message = _("NBS gives no preload force. Class %(name)s is taken as %(share)s %% of Ca, as SNR states.")
+        yield notice("preload", message, name=asked.preload, share=figure(100 * PRELOAD_SHARE[asked.preload]))
+    if selected.preload_n:
+        yield notice("lift_off", _("From 2.45 times the preload on, the nut has lifted off and is sized without it."))
+    if not case.nut.dn_limit:
+        message = _("NBS gives no d·n limit. It is taken as %(limit)s mm/min for this kind of thread, as HIWIN states.")
+        yield notice("dn", message, limit=exact(selected.dn_limit))
+    if sheet.mounting.rotating == "nut":
+        yield notice("rotating_nut", _("With a rotating nut, the critical speed gives a warning and not a fail."))
+    yield notice("buckling", _("The largest load is taken to push on the whole free length."))
+    yield notice("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
+    if selected.rigidity.nut_n_um is not None and not selected.preload_n:
+        yield notice("rigidity", _("The rigidity of the nut is for the mean load, and does not include its play."))
+    if asked.nut_kind == "din":
+        message = _("NBS's VFU and WFU count as DIN 69051 nuts, by their dimensions. Compare the hole pattern.")
+        yield notice("din", message)
+
+
+def _of_the_lengths(case: Case) -> Iterator[Notice]:
+    screw, free_mm = case.sheet.screw, case.sheet.mounting.free_length_mm
+    if screw.total_length_mm and not free_mm:
+        yield notice("free_length", _("The free length is the total length, as the sheet gives none."))
+    if not (screw.total_length_mm or free_mm):
+        message = _(
+            "The thread is the stroke, the nut and %(margin)s mm on each side, for overrun and housings. A longer "
+            "braking distance, or a bracket that is longer than the nut, needs more."
+        )
+        yield notice("lengths", message, margin=figure((case["Lt"] - case["s"] - case["Ln1"]) / 2))
+    if case["Le"] and any(end.assumed for end in case.supports.ends):
+        message = _(
+            "The length of an end is not printed. It is taken from NBS's BK or BF unit with the next bore up, and made "
+            "longer where a cartridge needs it. Have the technical office confirm it before you order."
+        )
+        yield notice("end_length", message)
+
+
+def _of_the_supports(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+    if not (fixed := case.supports.fixed):
+        return
+    unit = {"unit": fixed.designation, "load": exact(fixed.max_load_n or 0)}
+    if fixed.dynamic_rating_n:
+        yield notice(
+            "support", _("One fixed support unit carries the whole thrust, with the nut's fw and reliability.")
+        )
+    if fixed.doubted:
+        message = _(
+            "%(unit)s is taken with %(rating)s N dynamic and %(load)s N permissible: THK's figures for this housing, "
+            "which are lower than NBS's."
+        )
+        yield notice("support_rating", message, **unit, rating=exact(fixed.dynamic_rating_n or 0))
+    elif not fixed.is_unit:
+        message = _(
+            "NBS rates the single bearing. A pair takes its figures; two pairs take 1.62 times C, and twice the rest."
+        )
+        yield notice("support_rating", message)
+    elif fixed.max_load_n and not fixed.dynamic_rating_n:
+        yield notice("support_rating", _("%(unit)s has no printed rating. We allow it a peak of %(load)s N."), **unit)
+    elif fixed.max_load_n:
+        message = _(
+            "%(unit)s may take %(load)s N: NBS's “radial” figure, which agrees with THK's permissible axial load."
+        )
+        yield notice("support_rating", message, **unit)
+    if selected.machining and case.nut.own:
+        yield notice("fits", _("NBS prints no fits, keyway or run-out for the ends. The drawing has SNR's, and ours."))
+
+
+def _of_the_motor(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+    sheet = case.sheet
+    yield from motor.assumptions(sheet.drive)
+    if sheet.drive.moving_mass_kg is None:
+        yield notice("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
+    if not case.duty.cycle.acceleration_m_s2.any():
+        yield notice("ramps", _("No step has an acceleration, so the peak torque is without speeding up the screw."))
+    if selected.motor.needs_brake:
+        message = _("The brake holds %(load)s N at rest, without help from friction.")
+        yield notice("brake", message, load=figure(case.duty.cycle.holding_n or 0, 4))

@@ -1,0 +1,72 @@
+"""What a screw sheet asks, whatever the nut."""
+
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from calculator.engine import screw_life
+from calculator.engine.arrays import Floats
+from calculator.sizing.motor.torque import DriveCycle
+from calculator.sizing.screw.nuts import Nut, Offer, named, offer_for
+from calculator.sizing.screw.precision import LeadClass, class_for
+from calculator.sizing.screw.sheet import ScrewSheet
+from catalog.snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class Duty:
+    """Arrays have one value for each step."""
+
+    sheet: ScrewSheet
+    catalogue: Snapshot
+    precision: LeadClass
+    offer: Offer
+    named: Nut | None
+    cycle: DriveCycle
+    peak_load_n: float  # a static load below the cycle's own does not lower it
+    speed_rpm: Floats  # 0 where the step gives m/min
+    speed_m_min: Floats  # 0 where the step gives 1/min
+
+    @property
+    def lead_mm(self) -> float | None:
+        """The lead that the sheet's 1/min and revolutions are meant for."""
+        return self.sheet.screw.lead_mm or (self.named.lead_mm if self.named else None)
+
+    def turns_for_one(self, lead_mm: Floats) -> Floats:
+        """Other leads keep the travel, and not the turns."""
+        return self.lead_mm / lead_mm if self.lead_mm else np.ones_like(lead_mm)
+
+    def step_speeds_rpm(self, lead_mm: Floats) -> Floats:
+        travelling_rpm = screw_life.screw_speed_rpm(speed_m_min=self.speed_m_min, lead_mm=lead_mm[:, None])
+        return self.turns_for_one(lead_mm)[:, None] * self.speed_rpm + travelling_rpm
+
+    def scaled(self, factor: float) -> Self:
+        """With all loads times a factor."""
+        cycle = replace(self.cycle, force_n=factor * self.cycle.force_n)
+        return replace(self, cycle=cycle, peak_load_n=factor * self.peak_load_n)
+
+
+def duty_of(sheet: ScrewSheet, catalogue: Snapshot) -> Duty:
+    steps, drive = sheet.cycle, sheet.drive
+    peak_n = max(sheet.requirements.max_static_load_n or 0.0, *(abs(step.load_n) for step in steps))
+    holding_n = peak_n if drive.holding_load_n is None else drive.holding_load_n
+    cycle = DriveCycle(
+        names=[step.name for step in steps],
+        force_n=np.array([abs(step.load_n) * (-1.0 if step.load_acts == "drives" else 1.0) for step in steps]),
+        share=np.array(sheet.shares_percent()) / 100,
+        acceleration_m_s2=np.array([step.acceleration_m_s2 or 0.0 for step in steps]),
+        moving_mass_kg=drive.moving_mass_kg or 0.0,
+        holding_n=None if sheet.mounting.position == "horizontal" else holding_n,
+    )
+    return Duty(
+        sheet=sheet,
+        catalogue=catalogue,
+        precision=class_for(sheet, catalogue),
+        offer=offer_for(sheet, catalogue),
+        named=named(sheet, catalogue),
+        cycle=cycle,
+        peak_load_n=peak_n,
+        speed_rpm=np.array([step.speed_rpm or 0.0 for step in steps]),
+        speed_m_min=np.array([step.speed_m_min or 0.0 for step in steps]),
+    )
