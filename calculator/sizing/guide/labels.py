@@ -28,6 +28,7 @@ CODE_LABELS = {
     "speed_high": _("High speed"),
     "jointed_rail": _("Jointed rail"),
     "rope_slack": _("Slack rope"),
+    "no_life": _("Life not checked"),
     "no_load": _("No load"),
     "retired": _("Retired product"),
     "ratio_missing": _("Direction ratios unknown"),

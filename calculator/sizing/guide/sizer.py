@@ -70,6 +70,7 @@ def size(products: Range[S], sheet: S) -> GuideResult:
     if choice:
         supply = products.supply(sheet, choice)
         described = products.selected.model_validate(selected_data(choice, supply))
+        warnings += verdict.life_warning(described)
         if named or best is not None:
             selected = described
             warnings += [*notices.choice_warnings(choice), *supply.warnings]
