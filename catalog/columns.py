@@ -56,7 +56,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Table:
+class SpecTable:
     """The first cell of each row is its heading."""
 
     title: str
@@ -87,10 +87,10 @@ def cell(row: Row, name: str) -> Cell:
     return Cell(shown(value), isinstance(field, Measure | Count))
 
 
-def table_of(title: str, rows: Sequence[Row], names: Iterable[str], remark: str = "") -> Table:
+def table_of(title: str, rows: Sequence[Row], names: Iterable[str], remark: str = "") -> SpecTable:
     names = list(names)
     heads = [head(type(rows[0]), name) for name in names] if rows else []
-    return Table(title, heads, [[cell(row, name) for name in names] for row in rows], remark)
+    return SpecTable(title, heads, [[cell(row, name) for name in names] for row in rows], remark)
 
 
 def shown(value: object) -> str:

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from catalog import codes, machining, models, sketches, tolerances
-from catalog.columns import Table
+from catalog.columns import SpecTable
 from catalog.snapshot import Snapshot
 from common.drawing.view import View
 
@@ -41,7 +41,7 @@ class Family:
     remark: StrOrPromise = ""  # under a product's figures
     sheet: str = ""  # the kind of sheet that can check such a product
     sketch: Callable[[Any], list[View]] | None = None
-    tolerances: Callable[[Any, Snapshot], list[Table]] | None = None
+    tolerances: Callable[[Any, Snapshot], list[SpecTable]] | None = None
     example_code: Callable[[Any], codes.Code] | None = None
 
     @property

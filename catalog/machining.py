@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from catalog.columns import MISSING, Cell, Table, cell, head
+from catalog.columns import MISSING, Cell, SpecTable, cell, head
 from catalog.fields import Lettered
 from catalog.models import Product, ScrewEnd
 from catalog.snapshot import Snapshot
@@ -10,7 +10,7 @@ from catalog.snapshot import Snapshot
 _ON_THE_PAGE = {"maker", "support", "side", "bearing", "screw_diameter_mm", "note"}
 
 
-def ends_of(support: Product, snapshot: Snapshot) -> list[Table]:
+def ends_of(support: Product, snapshot: Snapshot) -> list[SpecTable]:
     """A column for each screw diameter, and a row for each figure that any of them has."""
     names = {support.designation, support.origin}
     ends = [end for end in snapshot.all(ScrewEnd) if end.maker == support.maker and end.support in names]
@@ -25,4 +25,4 @@ def ends_of(support: Product, snapshot: Snapshot) -> list[Table]:
             figures = [Cell(text, len(text) < 12) for text in texts]
             rows.append([Cell(f"{label.text} [{label.unit}]" if label.unit else label.text), *figures])
     notes = dict.fromkeys(end.note_text for end in ends if end.note)
-    return [Table(_("Machined screw end"), [Cell(_("Screw diameter"), unit="mm"), *heads], rows, " ".join(notes))]
+    return [SpecTable(_("Machined screw end"), [Cell(_("Screw diameter"), unit="mm"), *heads], rows, " ".join(notes))]

@@ -14,7 +14,7 @@ MOST_BLOCK_DIFFERENCES = 2  # beyond that, the table and the base are a new desi
 
 
 @dataclass(frozen=True)
-class Comparison:
+class FigurePair:
     """One figure of both parts. None is a figure that the catalogue does not give."""
 
     label: str
@@ -42,9 +42,9 @@ class Comparison:
 @dataclass(frozen=True)
 class Replacement:
     product: Block | BallNut | ScrewSupport
-    dimensions: list[Comparison]  # those that decide whether it bolts on
-    envelope: list[Comparison]  # those that only need room
-    ratings: list[Comparison]
+    dimensions: list[FigurePair]  # those that decide whether it bolts on
+    envelope: list[FigurePair]  # those that only need room
+    ratings: list[FigurePair]
 
     @property
     def drop_in(self) -> bool:
@@ -71,10 +71,10 @@ def _rank(found: Replacement) -> tuple[object, ...]:
     return found.differences + unknown, found.differences, gap_mm, found.weaker, found.product.designation
 
 
-def _comparer(theirs: Product) -> Callable[[str, Any], Comparison]:
-    def compare(name: str, ours: Any) -> Comparison:
+def _comparer(theirs: Product) -> Callable[[str, Any], FigurePair]:
+    def compare(name: str, ours: Any) -> FigurePair:
         column, value = head(type(theirs), name), getattr(theirs, name)
-        return Comparison(column.text, column.unit, None if value == "" else value, None if ours == "" else ours)
+        return FigurePair(column.text, column.unit, None if value == "" else value, None if ours == "" else ours)
 
     return compare
 
@@ -125,7 +125,7 @@ def _nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
                 compare("flanged", nut.flanged),
                 *(compare(name, getattr(nut, ours) if nut.flanged else None) for name, ours in flange.items()),
                 # Neither table has it, so no nut is ever a drop-in.
-                Comparison(_("Hole pattern or keyway"), "", None, None),
+                FigurePair(_("Hole pattern or keyway"), "", None, None),
             ],
             envelope=[compare("length_mm", nut.length_mm), compare("double", nut.double)],
             ratings=[
@@ -149,7 +149,7 @@ def _supports(theirs: SnrScrewSupport, snapshot: Snapshot) -> list[Replacement]:
                 compare("bore_mm", unit.bore_mm),
                 *([compare("lock_nut_thread", unit.lock_nut_thread)] if is_fixed else []),
                 # The makers letter their drawings differently, and their ends differ.
-                Comparison(_("Housing and machined screw end"), "", None, None),
+                FigurePair(_("Housing and machined screw end"), "", None, None),
             ],
             envelope=[],
             ratings=[compare("axial_dynamic_rating_n", unit.axial_dynamic_rating_n)] if is_fixed else [],

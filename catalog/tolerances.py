@@ -2,13 +2,13 @@
 
 from django.utils.translation import gettext as _
 
-from catalog.columns import MISSING, Cell, Table, shown, table_of
+from catalog.columns import MISSING, Cell, SpecTable, shown, table_of
 from catalog.models import ACCURACY_CLASSES, PRELOAD_CLASSES, BallNut, Block, LeadAccuracy, Rail, RailPreload
 from catalog.precision import RAIL_PRECISION
 from catalog.snapshot import Snapshot
 
 
-def of_guide(product: Block | Rail, snapshot: Snapshot) -> list[Table]:
+def of_guide(product: Block | Rail, snapshot: Snapshot) -> list[SpecTable]:
     preloads = [row for row in snapshot.all(RailPreload) if row.size == product.size]
     preloads.sort(key=lambda row: PRELOAD_CLASSES.index(row.preload_class))
     columns = [name for name in RailPreload.columns() if name != "size"]
@@ -23,11 +23,11 @@ def of_guide(product: Block | Rail, snapshot: Snapshot) -> list[Table]:
     ]
     return [
         table_of(_("Preload and mounting tolerances"), preloads, columns),
-        Table(_("Precision classes"), heads, rows),
+        SpecTable(_("Precision classes"), heads, rows),
     ]
 
 
-def of_screw(product: BallNut, snapshot: Snapshot) -> list[Table]:
+def of_screw(product: BallNut, snapshot: Snapshot) -> list[SpecTable]:
     rows = sorted(snapshot.all(LeadAccuracy), key=lambda row: ACCURACY_CLASSES.index(row.accuracy_class))
     classes = list({row.accuracy_class: row for row in rows}.values())
     banded = {
@@ -48,7 +48,7 @@ def of_screw(product: BallNut, snapshot: Snapshot) -> list[Table]:
     ]
     return [
         table_of(_("Lead accuracy"), classes, ["accuracy_class", "e300_um", "e2pi_um", "travel_error_per_300mm_um"]),
-        Table(
+        SpecTable(
             _("Lead accuracy by travel"),
             [Cell(_("Travel"), unit="mm"), *(Cell(name, True, unit="µm") for name in names)],
             by_band,

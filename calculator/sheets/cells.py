@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 from pydantic.fields import FieldInfo
 
-from calculator.sheets.steps import Ask
+from calculator.sheets.steps import Input
 from calculator.sizing.schema import Label, label_of
 from common import numbers
 from common.formats import exact
@@ -29,14 +29,14 @@ class Cell:
 
     style = "text"
 
-    def __init__(self, info: FieldInfo, ask: Ask) -> None:
-        self.info, self.ask = info, ask
-        self.label = label_of(info) or Label(ask.path)
+    def __init__(self, info: FieldInfo, spec: Input) -> None:
+        self.info, self.spec = info, spec
+        self.label = label_of(info) or Label(spec.path)
         self.default = None if info.is_required() else info.default
 
     @property
     def title(self) -> str:
-        return ", ".join(str(part) for part in (self.ask.within, self.label.text, self.label.symbol) if part)
+        return ", ".join(str(part) for part in (self.spec.within, self.label.text, self.label.symbol) if part)
 
     def text(self, value: Any) -> str:
         return "" if value is None else re.sub("[\r\n]+", " ", str(value))
@@ -47,7 +47,7 @@ class Cell:
 
     def spoken(self, value: Any) -> str:
         """The value in words, with its unit; for an empty field, what that means."""
-        return str(self.ask.blank if value is None else value)
+        return str(self.spec.blank if value is None else value)
 
     def fault(self, value: Any) -> numbers.NumberError | None:
         """Why the text that was kept could not be read."""
@@ -57,7 +57,7 @@ class Cell:
         return ""
 
     def widget(self) -> forms.Widget:
-        return forms.TextInput({"autocomplete": self.ask.autocomplete})
+        return forms.TextInput({"autocomplete": self.spec.autocomplete})
 
 
 class ParagraphCell(Cell):
@@ -106,7 +106,7 @@ class NumberCell(Cell):
         return forms.TextInput(
             {
                 "inputmode": "decimal" if least is not None and least >= 0 else "text",
-                "placeholder": self.ask.blank if self.default is None else numbers.show(self.default),
+                "placeholder": self.spec.blank if self.default is None else numbers.show(self.default),
                 "autocomplete": "off",
                 "autocapitalize": "off",
                 "spellcheck": "false",
@@ -115,14 +115,14 @@ class NumberCell(Cell):
 
 
 class ChoiceCell(Cell):
-    def __init__(self, info: FieldInfo, ask: Ask, values: list[Any]) -> None:
-        super().__init__(info, ask)
+    def __init__(self, info: FieldInfo, spec: Input, values: list[Any]) -> None:
+        super().__init__(info, spec)
         self.values = values
-        self.style = "pictures" if ask.pictures else "choice"
+        self.style = "pictures" if spec.pictures else "choice"
 
     def choices(self) -> Mapping[Any, StrOrPromise]:
-        if self.ask.choices:
-            return self.ask.choices()
+        if self.spec.choices:
+            return self.spec.choices()
         words = {True: _("yes"), False: _("no")} if self.info.annotation is bool else self.label.choices
         return {value: words.get(value, f"{value} {self.label.unit}".strip()) for value in self.values}
 
@@ -145,12 +145,12 @@ class ChoiceCell(Cell):
     def options(self, text: str) -> list[tuple[str, StrOrPromise]]:
         """An unknown value is listed too, so that it is not silently swapped for the first."""
         options = {str(value): words for value, words in self.choices().items()}
-        if self.default is None and not self.ask.pictures:
-            options = {"": self.ask.blank or "–"} | options
+        if self.default is None and not self.spec.pictures:
+            options = {"": self.spec.blank or "–"} | options
         return list((options | ({text: text} if text and text not in options else {})).items())
 
 
-def cell_for(info: FieldInfo, ask: Ask) -> Cell:
+def cell_for(info: FieldInfo, spec: Input) -> Cell:
     types = list(_leaves(info.annotation))
     listed = [value for leaf in types if get_origin(leaf) is Literal for value in get_args(leaf)]
     least, most = _limit(info, "ge"), _limit(info, "le")
@@ -158,11 +158,11 @@ def cell_for(info: FieldInfo, ask: Ask) -> Cell:
         listed = [False, True]
     elif int in types and least is not None and most is not None and most - least < _MOST_LISTED:
         listed = list(range(least, most + 1))
-    if listed or ask.choices:
-        return ChoiceCell(info, ask, listed)
+    if listed or spec.choices:
+        return ChoiceCell(info, spec, listed)
     if int in types or float in types:
-        return NumberCell(info, ask)
-    return ParagraphCell(info, ask) if (_limit(info, "max_length") or 0) > _LONGEST_LINE else Cell(info, ask)
+        return NumberCell(info, spec)
+    return ParagraphCell(info, spec) if (_limit(info, "max_length") or 0) > _LONGEST_LINE else Cell(info, spec)
 
 
 def most_rows(info: FieldInfo) -> int:

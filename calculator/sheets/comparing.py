@@ -16,7 +16,7 @@ MOST_REPLACEMENTS = 3
 
 
 @dataclass(frozen=True)
-class Comparison:
+class SideBySide:
     path: str  # of the product in the sheet; also the name in the query string
     designations: list[str]  # that can be picked
     picked: list[str]  # one for each place, empty for a free one
@@ -35,7 +35,7 @@ class OtherMakers:
         return [self.theirs, *(ours for ours, _drop_in in self.options)]
 
 
-def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Comparison]:
+def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[SideBySide]:
     found = []
     for prefix, part in result.components():
         path = prefix + part.sheet.product_key
@@ -46,7 +46,7 @@ def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Comp
         picked += [name for name in known if name not in picked][: max(2 - len(picked), 0)]
         selected = [chosen for name in picked if (chosen := _sized_with(result, prefix, name))]
         if len(known) > 1:
-            found.append(Comparison(path, known, picked + [""] * (MOST_COMPARED - len(picked)), selected))
+            found.append(SideBySide(path, known, picked + [""] * (MOST_COMPARED - len(picked)), selected))
     return found
 
 

@@ -5,8 +5,8 @@ import math
 from typing import Any
 
 from calculator.sheets import kinds
+from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.cells import UNSTORABLE
-from calculator.sheets.slots import ProductSlot, RowsSlot, Slot
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import value_at, with_changes
@@ -42,17 +42,17 @@ def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
     if not isinstance(data, dict) or data.get("kind") not in kinds.NAMES:
         return False
     form, shown = kinds.get(data["kind"]), {}
-    for slot in {form.slot_at(error.field) for error in errors}:
-        if slot is None or not _has_shape(slot, value := value_at(data, slot.path)):
+    for binding in {form.binding_at(error.field) for error in errors}:
+        if binding is None or not _has_shape(binding, value := value_at(data, binding.path)):
             return False
-        shown[slot.path] = slot.value(slot.texts(value))
+        shown[binding.path] = binding.value(binding.texts(value))
     return _errors(with_changes(data, shown)) == errors
 
 
-def _has_shape(slot: Slot, value: Any) -> bool:
-    if isinstance(slot, RowsSlot) and value is not None:
-        return isinstance(value, list) and len(value) <= slot.most and all(map(_is_flat, value))
-    return _is_scalar(value) or (isinstance(slot, ProductSlot) and _is_flat(value))
+def _has_shape(binding: FieldBinding, value: Any) -> bool:
+    if isinstance(binding, RowsBinding) and value is not None:
+        return isinstance(value, list) and len(value) <= binding.most and all(map(_is_flat, value))
+    return _is_scalar(value) or (isinstance(binding, ProductBinding) and _is_flat(value))
 
 
 def _is_flat(row: Any) -> bool:

@@ -1,4 +1,4 @@
-"""A step as a crispy form. It only shows: the texts are read by the slots, and judged by `calculator.sizing`."""
+"""A step as a crispy form. It only shows: the texts are read by the bindings, and judged by `calculator.sizing`."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -12,10 +12,10 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from calculator.sheets import kinds
+from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts
 from calculator.sheets.cells import Cell, ChoiceCell
 from calculator.sheets.notes import Note, current_presets
 from calculator.sheets.pasting.taking import Waiting
-from calculator.sheets.slots import ProductSlot, RowsSlot, Slot, Texts
 from calculator.sheets.steps import Data, Group, Step
 from common import numbers
 
@@ -33,11 +33,11 @@ class CellField(forms.Field):
     def __init__(self, name: str, cell: Cell, text: str, note: Note | None, *, focus: bool) -> None:
         self.cell, self.note = cell, note
         self.options = cell.options(text) if isinstance(cell, ChoiceCell) else []
-        self.pictures = {str(value): picture for value, picture in cell.ask.pictures.items()}
+        self.pictures = {str(value): picture for value, picture in cell.spec.pictures.items()}
         widget = _QuickSelect(choices=self.options) if self.options else cell.widget()
         widget.attrs |= {
             "class": "form-select" if self.options else "form-control",
-            "aria-describedby": f"note-{name}" + (f" help-{name}" if cell.ask.help else ""),
+            "aria-describedby": f"note-{name}" + (f" help-{name}" if cell.spec.help else ""),
             "aria-invalid": "true" if note and note.errors else False,
             "autofocus": focus,
         }
@@ -62,48 +62,53 @@ class StepForm(forms.Form):
         self.step, self.texts, self.notes, self.focus = step, texts, notes, focus
         self.waiting = waiting
         self.pressed = current_presets(step, data)
-        for slot in form.slots(step):
-            for name, cell in slot.cells(texts).items():
+        for binding in form.bindings(step):
+            for name, cell in binding.cells(texts).items():
                 self.fields[name] = CellField(name, cell, texts[name], notes.get(name), focus=name == focus)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
         self.helper.field_template = "sheets/form/field.html"
-        self.helper.layout = Layout(*(self._group(group, slots) for group, slots in form.groups[step.slug]))
+        self.helper.layout = Layout(*(self._group(group, bindings) for group, bindings in form.groups[step.slug]))
 
-    def _group(self, group: Group, slots: list[Slot]) -> Any:
+    def _group(self, group: Group, bindings: list[FieldBinding]) -> Any:
         presets = [
             (preset, urlencode({self.step.prefix + path: numbers.show(value) for path, value in preset.values.items()}))
             for preset in group.presets
         ]
-        in_use = any(self._in_use(slot) for slot in slots)
+        in_use = any(self._in_use(binding) for binding in bindings)
         note = self.notes.get(group.presets[0].key) if presets else None
-        boxes = map(self._slot, slots)
+        boxes = map(self._binding, bindings)
         return _box("group", *boxes, group=group, presets=presets, pressed=self.pressed, note=note, open=in_use)
 
-    def _slot(self, slot: Slot) -> Any:
-        if isinstance(slot, RowsSlot):
-            rows = [self._row(slot, index) for index in slot.indices(self.texts)]
-            pasted = self.waiting.get(slot.path)
+    def _binding(self, binding: FieldBinding) -> Any:
+        if isinstance(binding, RowsBinding):
+            rows = [self._row(binding, index) for index in binding.indices(self.texts)]
+            pasted = self.waiting.get(binding.path)
             return _box(
-                "rows", *rows, slot=slot, note=self.notes.get(slot.path), full=len(rows) >= slot.most, pasted=pasted
+                "rows",
+                *rows,
+                binding=binding,
+                note=self.notes.get(binding.path),
+                full=len(rows) >= binding.most,
+                pasted=pasted,
             )
-        if isinstance(slot, ProductSlot):
-            self.fields[slot.path].widget.attrs["list"] = f"list-{slot.path}"
-            names = [f"{slot.path}.{name}" for name in slot.columns]
-            in_use = isinstance(slot.value(self.texts), dict) or self.focus in names
-            return Layout(slot.path, _box("ratings", *names, slot=slot, open=in_use))
-        return slot.path
+        if isinstance(binding, ProductBinding):
+            self.fields[binding.path].widget.attrs["list"] = f"list-{binding.path}"
+            names = [f"{binding.path}.{name}" for name in binding.columns]
+            in_use = isinstance(binding.value(self.texts), dict) or self.focus in names
+            return Layout(binding.path, _box("ratings", *names, binding=binding, open=in_use))
+        return binding.path
 
-    def _row(self, slot: RowsSlot, index: int) -> Any:
-        row = f"{slot.path}.{index}"
-        names = [f"{row}.{name}" for name in slot.columns]
+    def _row(self, binding: RowsBinding, index: int) -> Any:
+        row = f"{binding.path}.{index}"
+        names = [f"{row}.{name}" for name in binding.columns]
         fields = Field(*names, template="sheets/form/cell.html")
         notes = [(name, self.notes.get(name)) for name in (row, *names)]
-        return _box("row", fields, name=row, title=slot.row_title(index), notes=notes)
+        return _box("row", fields, name=row, title=binding.row_title(index), notes=notes)
 
-    def _in_use(self, slot: Slot) -> bool:
-        noted = any(name == self.focus or name in self.notes for name in slot.cells(self.texts))
-        return noted or slot.value(self.texts) is not None
+    def _in_use(self, binding: FieldBinding) -> bool:
+        noted = any(name == self.focus or name in self.notes for name in binding.cells(self.texts))
+        return noted or binding.value(self.texts) is not None
 
 
 def _box(template: str, *fields: Any, **about: Any) -> Any:

@@ -7,8 +7,8 @@ from typing import Any
 from urllib.parse import urlencode
 
 from calculator.sheets import kinds, saving
+from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.models import Draft
-from calculator.sheets.slots import RowsSlot, Slot, Texts
 from calculator.sheets.status import Status
 from calculator.sheets.steps import Data, Step
 from calculator.sizing.paths import value_at
@@ -26,32 +26,32 @@ class Note:
 
 
 def notes_for(
-    draft: Draft, step: Step, texts: Texts, status: Status, *, strict: bool, skip: Collection[Slot] = ()
+    draft: Draft, step: Step, texts: Texts, status: Status, *, strict: bool, skip: Collection[FieldBinding] = ()
 ) -> dict[str, Note]:
     """By the name of a field, row, list or first preset. An empty field is called an error only when `strict`."""
     notes: defaultdict[str, Note] = defaultdict(Note)
-    slots = [slot for slot in kinds.get(draft.kind).slots(step) if slot not in skip]
+    bindings = [binding for binding in kinds.get(draft.kind).bindings(step) if binding not in skip]
     for error in status.errors:
-        if error.slot and error.slot in slots and (strict or not error.missing):
-            name = error.slot.name_of(error.path, texts)
+        if error.binding and error.binding in bindings and (strict or not error.missing):
+            name = error.binding.name_of(error.path, texts)
             notes[name].errors.append(error.message)
             notes[name].answers += [(answer, urlencode({name: answer})) for answer in error.answers]
     for doubt in status.doubts:
-        if doubt.slot and doubt.slot in slots:
-            notes[doubt.slot.name_of(doubt.path, texts)].doubts.append(doubt.message)
-    for slot in slots:
-        for name, cell in slot.cells(texts).items():
+        if doubt.binding and doubt.binding in bindings:
+            notes[doubt.binding.name_of(doubt.path, texts)].doubts.append(doubt.message)
+    for binding in bindings:
+        for name, cell in binding.cells(texts).items():
             if understood := cell.understood(texts[name]):
                 notes[name].understood = understood
-            if cell.ask.words and (words := cell.ask.words(step.own(status.known))):
+            if cell.spec.words and (words := cell.spec.words(step.own(status.known))):
                 notes[name].words = words
-            if name in notes and isinstance(slot, RowsSlot):
+            if name in notes and isinstance(binding, RowsBinding):
                 notes[name].title = cell.label.symbol or str(cell.label.text)
-        if isinstance(slot, RowsSlot):
-            rows = zip(slot.filled(texts), value_at(status.known, slot.path) or [], strict=False)
+        if isinstance(binding, RowsBinding):
+            rows = zip(binding.filled(texts), value_at(status.known, binding.path) or [], strict=False)
             for stored, (shown, row) in enumerate(rows):
-                note = notes[f"{slot.path}.{shown}"]
-                note.words, note.path = slot.words(row, status.known), f"{slot.path}.{stored}"
+                note = notes[f"{binding.path}.{shown}"]
+                note.words, note.path = binding.words(row, status.known), f"{binding.path}.{stored}"
     for group in step.groups:
         if group.preset_words:
             notes[group.presets[0].key].words = group.preset_words(step.own(status.known))
@@ -66,12 +66,12 @@ def clashes(draft: Draft, step: Step) -> list[dict[str, Any]]:
     """The step's values that have a rival from another tab, both in words."""
     return [
         {
-            "title": slot.title,
-            "here": slot.lines(value_at(draft.data, slot.path)),
-            "there": slot.lines(rival),
-            "id": f"{slot.path} {saving.fingerprint(slot, rival)}",
-            "rows": isinstance(rival, list) and isinstance(value_at(draft.data, slot.path), list),
+            "title": binding.title,
+            "here": binding.lines(value_at(draft.data, binding.path)),
+            "there": binding.lines(rival),
+            "id": f"{binding.path} {saving.fingerprint(binding, rival)}",
+            "rows": isinstance(rival, list) and isinstance(value_at(draft.data, binding.path), list),
         }
-        for slot in kinds.get(draft.kind).slots(step)
-        for rival in draft.typed.get(slot.path, [])
+        for binding in kinds.get(draft.kind).bindings(step)
+        for rival in draft.typed.get(binding.path, [])
     ]

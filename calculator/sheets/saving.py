@@ -13,8 +13,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from calculator.sheets.bindings import FieldBinding, Texts
 from calculator.sheets.models import Draft
-from calculator.sheets.slots import Slot, Texts
 from calculator.sizing.paths import value_at, with_changes
 
 TABS_REMEMBERED = 12
@@ -25,12 +25,12 @@ class Tab:
     """One loaded page of the form."""
 
     id: str
-    seen: Mapping[str, str]  # the fingerprint of each slot's value when the page was made
+    seen: Mapping[str, str]  # the fingerprint of each binding's value when the page was made
     count: int = 0  # the page's script numbers its requests
 
     @classmethod
-    def opened(cls, draft: Draft, slots: Iterable[Slot]) -> "Tab":
-        seen = {slot.own_path: fingerprint(slot, value_at(draft.data, slot.path)) for slot in slots}
+    def opened(cls, draft: Draft, bindings: Iterable[FieldBinding]) -> "Tab":
+        seen = {binding.own_path: fingerprint(binding, value_at(draft.data, binding.path)) for binding in bindings}
         return cls(secrets.token_hex(8), seen)
 
     @classmethod
@@ -47,13 +47,13 @@ class Tab:
 
 @dataclass
 class Saved:
-    changed: list[Slot] = field(default_factory=list)
-    behind: list[Slot] = field(default_factory=list)  # the tab shows an older value, and has not touched it
+    changed: list[FieldBinding] = field(default_factory=list)
+    behind: list[FieldBinding] = field(default_factory=list)  # the tab shows an older value, and has not touched it
 
 
-def fingerprint(slot: Slot, value: Any) -> str:
+def fingerprint(binding: FieldBinding, value: Any) -> str:
     """Alike for values that look alike in the form, in any language."""
-    return _digest(slot.value(slot.texts(value)))
+    return _digest(binding.value(binding.texts(value)))
 
 
 def is_overtaken(draft: Draft, tab: Tab) -> bool:
@@ -61,52 +61,52 @@ def is_overtaken(draft: Draft, tab: Tab) -> bool:
     return any(record["id"] == tab.id and record["count"] >= tab.count for record in draft.tabs)
 
 
-def merge(draft: Draft, slots: Iterable[Slot], texts: Texts, tab: Tab) -> Saved:
+def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> Saved:
     """Call it on a locked draft."""
     unknown: dict[str, Any] = {"seen": tab.seen, "count": 0}
     record = next((record for record in draft.tabs if record["id"] == tab.id), unknown)
     saved, sent = Saved(), {}
-    for slot in slots:
-        value, stored = slot.value(texts), value_at(draft.data, slot.path)
-        theirs = fingerprint(slot, stored)
-        seen = record["seen"].get(slot.own_path, theirs)
+    for binding in bindings:
+        value, stored = binding.value(texts), value_at(draft.data, binding.path)
+        theirs = fingerprint(binding, stored)
+        seen = record["seen"].get(binding.own_path, theirs)
         # What is not sent, such as radio buttons of which none is picked, is untouched.
-        sent[slot.own_path] = mine = fingerprint(slot, value) if slot.cells(texts) else seen
+        sent[binding.own_path] = mine = fingerprint(binding, value) if binding.cells(texts) else seen
         if mine == theirs:
             continue
         if mine == seen:
-            saved.behind.append(slot)
+            saved.behind.append(binding)
             continue
         if theirs != seen:
-            draft.typed.setdefault(slot.path, []).append(stored)
-        _store(draft, slot, value)
-        saved.changed.append(slot)
+            draft.typed.setdefault(binding.path, []).append(stored)
+        _store(draft, binding, value)
+        saved.changed.append(binding)
     latest = {"id": tab.id, "count": max(tab.count, record["count"]), "seen": sent}
     draft.tabs = [latest, *(other for other in draft.tabs if other["id"] != tab.id)][:TABS_REMEMBERED]
     return saved
 
 
-def settle(draft: Draft, slot: Slot, rival_mark: str, outcome: str) -> None:
+def settle(draft: Draft, binding: FieldBinding, rival_mark: str, outcome: str) -> None:
     """End a clash on a locked draft: "keep" the value, "take" its rival, or for rows have "both"."""
-    stored = value_at(draft.data, slot.path)
-    for rival in draft.typed.get(slot.path, []):
-        if fingerprint(slot, rival) == rival_mark:
-            draft.typed[slot.path].remove(rival)
+    stored = value_at(draft.data, binding.path)
+    for rival in draft.typed.get(binding.path, []):
+        if fingerprint(binding, rival) == rival_mark:
+            draft.typed[binding.path].remove(rival)
             if outcome == "both" and isinstance(stored, list) and isinstance(rival, list):
                 stored = stored + [row for row in rival if row not in stored]
-            _store(draft, slot, rival if outcome == "take" else stored)
+            _store(draft, binding, rival if outcome == "take" else stored)
             return
 
 
-def _store(draft: Draft, slot: Slot, value: Any) -> None:
-    draft.data = with_changes(draft.data, {slot.path: value})
-    parent = slot.path
+def _store(draft: Draft, binding: FieldBinding, value: Any) -> None:
+    draft.data = with_changes(draft.data, {binding.path: value})
+    parent = binding.path
     while (parent := parent.rpartition(".")[0]) and value_at(draft.data, parent) == {}:
         draft.data = with_changes(draft.data, {parent: None})
-    rivals = {fingerprint(slot, rival): rival for rival in draft.typed.pop(slot.path, [])}
-    rivals.pop(fingerprint(slot, value), None)
+    rivals = {fingerprint(binding, rival): rival for rival in draft.typed.pop(binding.path, [])}
+    rivals.pop(fingerprint(binding, value), None)
     if rivals:
-        draft.typed[slot.path] = list(rivals.values())
+        draft.typed[binding.path] = list(rivals.values())
 
 
 def _digest(value: Any) -> str:

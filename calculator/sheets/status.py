@@ -6,8 +6,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculator.sheets import kinds
+from calculator.sheets.bindings import FieldBinding, ProductBinding
 from calculator.sheets.models import Draft
-from calculator.sheets.slots import ProductSlot, Slot
 from calculator.sheets.steps import Step
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
@@ -21,17 +21,17 @@ class Remark:
 
     path: str
     message: str
-    slot: Slot | None
+    binding: FieldBinding | None
     missing: bool = False
     answers: tuple[str, ...] = ()  # for a number with two readings
 
     @property
     def title(self) -> str:
-        return self.slot.title_at(self.path) if self.slot else ""
+        return self.binding.title_at(self.path) if self.binding else ""
 
     @property
     def step(self) -> Step | None:
-        return self.slot.step if self.slot else None
+        return self.binding.step if self.binding else None
 
 
 @dataclass(frozen=True)
@@ -55,18 +55,18 @@ def assess(draft: Draft) -> Status:
     wrong = [error.path for error in errors if isinstance(value_at(draft.data, error.path), str | int | float)]
     known = with_changes(draft.data, dict.fromkeys(wrong))
     clash = _("Two tabs changed this. Say which is right.")
-    errors += [Remark(path, clash, form.slot_at(path)) for path in draft.typed]
-    order: dict[Slot | None, int] = {slot: place for place, slot in enumerate(form.slots())}
-    errors.sort(key=lambda error: order.get(error.slot, len(order)))
-    doubts = [Remark(doubt.path, doubt.message, form.slot_at(doubt.path)) for doubt in form.doubts(known)]
+    errors += [Remark(path, clash, form.binding_at(path)) for path in draft.typed]
+    order: dict[FieldBinding | None, int] = {binding: place for place, binding in enumerate(form.bindings())}
+    errors.sort(key=lambda error: order.get(error.binding, len(order)))
+    doubts = [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in form.doubts(known)]
     return Status(None if errors else result, errors, doubts, known)
 
 
 def _placed(form: kinds.Form, data: dict[str, Any], error: FieldError) -> Remark:
-    slot, value = form.slot_at(error.field), value_at(data, error.field)
-    cell = slot.cell_at(error.field) if slot else None
+    binding, value = form.binding_at(error.field), value_at(data, error.field)
+    cell = binding.cell_at(error.field) if binding else None
     if cell and (fault := cell.fault(value)):
-        return Remark(error.field, fault.message, slot, answers=fault.answers)
-    if isinstance(slot, ProductSlot) and error.field == f"{slot.path}.{slot.BOTH}":
-        return Remark(error.field, slot.both_given(), slot)
-    return Remark(error.field, error.message, slot, missing=value is None and slot is not None)
+        return Remark(error.field, fault.message, binding, answers=fault.answers)
+    if isinstance(binding, ProductBinding) and error.field == f"{binding.path}.{binding.BOTH}":
+        return Remark(error.field, binding.both_given(), binding)
+    return Remark(error.field, error.message, binding, missing=value is None and binding is not None)

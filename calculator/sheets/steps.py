@@ -16,8 +16,8 @@ Data = Mapping[str, Any]
 
 
 @dataclass(frozen=True, eq=False)
-class Ask:
-    """One field. A bare path stands for an `Ask` with nothing else."""
+class Input:
+    """One field. A bare path stands for an `Input` with nothing else."""
 
     path: str
     help: StrOrPromise = ""
@@ -41,7 +41,7 @@ class Rows:
 
 
 @dataclass(frozen=True, eq=False)
-class Product:
+class ProductPicker:
     """The product to check: a designation, or ratings."""
 
     path: str
@@ -62,7 +62,7 @@ class Preset:
 @dataclass(frozen=True, eq=False)
 class Group:
     title: StrOrPromise
-    items: Sequence[str | Ask | Rows | Product]
+    items: Sequence[str | Input | Rows | ProductPicker]
     intro: StrOrPromise = ""
     folded: bool = False  # closed until it holds a value or an error
     template: str = ""  # advice under the fields

@@ -29,18 +29,18 @@ class Effect:
 
 
 @dataclass(frozen=True)
-class Comparison:
+class RevisionDiff:
     changes: list[Change]
     effects: list[Effect]
 
 
-def compare(before: Opened, after: Opened) -> Comparison:
+def compare(before: Opened, after: Opened) -> RevisionDiff:
     old, new = (dict(opened.result.components()) if opened.result else {} for opened in (before, after))
     effects = [
         Effect(str(kinds.get(part.kind).label), (old.get(prefix), new.get(prefix)))
         for prefix, part in (old | new).items()
     ]
-    return Comparison(list(_changes(before, after)), effects)
+    return RevisionDiff(list(_changes(before, after)), effects)
 
 
 def edits(before: Opened, after: Opened) -> dict[str, Any]:

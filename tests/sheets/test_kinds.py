@@ -31,7 +31,7 @@ def leaves(section, path=""):
 @pytest.mark.parametrize("name", ["rail", "bushing"])
 def test_the_form_asks_for_every_field_of_the_schema(name):
     form = kinds.get(name)
-    assert [path for path in leaves(form.sizing.sheet) if not form.slot_at(path)] == []
+    assert [path for path in leaves(form.sizing.sheet) if not form.binding_at(path)] == []
 
 
 @pytest.mark.parametrize("start", STARTS)
@@ -58,7 +58,7 @@ def test_every_step_of_an_empty_sheet_opens_and_has_its_pictures(client, name):
     for step in form.pages.values():
         assert str(step.title) in Tab(client, draft, step.slug).text
         pictures += [step.picture, *(preset.picture for group in step.groups for preset in group.presets)]
-        pictures += [picture for slot in form.slots(step) for picture in slot.cell.ask.pictures.values()]
+        pictures += [picture for binding in form.bindings(step) for picture in binding.cell.spec.pictures.values()]
     assert [picture for picture in pictures if picture and not finders.find(picture)] == []
 
 

@@ -1,7 +1,7 @@
 import pytest
 
 from calculator.sheets import kinds
-from calculator.sheets.slots import RowsSlot
+from calculator.sheets.bindings import RowsBinding
 from calculator.sizing.paths import value_at
 from tests.sheets.pages import Tab, blank_draft, full_draft
 
@@ -157,20 +157,20 @@ def test_rows_that_wait_remember_the_field_that_they_were_pasted_into(client):
 
 def every_list():
     return [
-        (name, step.slug, slot)
+        (name, step.slug, binding)
         for name in kinds.NAMES
         for step in kinds.get(name).steps
-        for slot in kinds.get(name).slots(step)
-        if isinstance(slot, RowsSlot)
+        for binding in kinds.get(name).bindings(step)
+        if isinstance(binding, RowsBinding)
     ]
 
 
 def test_every_list_of_every_sheet_takes_numbered_rows_and_asks_about_their_total(client):
-    assert {"cycle", "screw.cycle", "rail.moments"} <= {slot.path for _kind, _step, slot in every_list()}
-    for kind, step, slot in every_list():
-        keys, tab = list(slot.columns), Tab(client, blank_draft(kind), step)
+    assert {"cycle", "screw.cycle", "rail.moments"} <= {binding.path for _kind, _step, binding in every_list()}
+    for kind, step, binding in every_list():
+        keys, tab = list(binding.columns), Tab(client, blank_draft(kind), step)
         axis = "\ty" if "axis" in keys else ""
         text = f"1{axis}\t420\n2{axis}\t80\nTotal{axis}\t500\n"
-        tab.type({f"paste:{slot.path}": text, "paste_at": f"{slot.path}.0.name"}).press("stay", slot.path)
-        rows = value_at(tab.press(f"read:{slot.path}", "name without sums").data, slot.path)
-        assert [row[keys[2 if axis else 1]] for row in rows] == [420, 80], slot.path
+        tab.type({f"paste:{binding.path}": text, "paste_at": f"{binding.path}.0.name"}).press("stay", binding.path)
+        rows = value_at(tab.press(f"read:{binding.path}", "name without sums").data, binding.path)
+        assert [row[keys[2 if axis else 1]] for row in rows] == [420, 80], binding.path

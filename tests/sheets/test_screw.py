@@ -31,8 +31,8 @@ def linked(client):
 
 def test_the_screw_form_asks_for_every_field_and_the_axis_form_for_one_header():
     screw, axis = kinds.get("screw"), kinds.get("axis")
-    assert [path for path in leaves(screw.sizing.sheet) if not screw.slot_at(path)] == []
-    assert {path.split(".")[1] for path in leaves(axis.sizing.sheet) if not axis.slot_at(path)} == {
+    assert [path for path in leaves(screw.sizing.sheet) if not screw.binding_at(path)] == []
+    assert {path.split(".")[1] for path in leaves(axis.sizing.sheet) if not axis.binding_at(path)} == {
         "company",
         "project",
     }

@@ -183,4 +183,4 @@ def _doubts(submission: Submission, opened: Opened) -> list[Remark]:
     """The unusual values that the form pointed out to the customer."""
     form = sheet_forms.get(submission.kind)
     doubts = form.doubts(opened.data) if opened.sheet else ()
-    return [Remark(doubt.path, doubt.message, form.slot_at(doubt.path)) for doubt in doubts]
+    return [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in doubts]

@@ -11,8 +11,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from calculator.sheets.bindings import FieldBinding, ProductBinding, bind
 from calculator.sheets.models import Draft
-from calculator.sheets.slots import ProductSlot, Slot, slot_for
 from calculator.sheets.steps import Data, Doubt, Group, Step
 from calculator.sizing import kinds as sizing_kinds
 from calculator.sizing.result import Result
@@ -71,24 +71,24 @@ class Form:
         return {step.slug: step for step in (*self.steps, REVIEW)}
 
     @cached_property
-    def groups(self) -> dict[str, list[tuple[Group, list[Slot]]]]:
-        """Each step's groups with their slots, by the step's slug."""
+    def groups(self) -> dict[str, list[tuple[Group, list[FieldBinding]]]]:
+        """Each step's groups with their bindings, by the step's slug."""
         schema = self.sizing.sheet
         return {
-            slug: [(group, [slot_for(schema, step, item) for item in group.items]) for group in step.groups]
+            slug: [(group, [bind(schema, step, item) for item in group.items]) for group in step.groups]
             for slug, step in self.pages.items()
         }
 
-    def slots(self, step: Step | None = None) -> list[Slot]:
+    def bindings(self, step: Step | None = None) -> list[FieldBinding]:
         """Of one step, or of all."""
         slugs = [step.slug] if step else self.pages
-        return [slot for slug in slugs for _group, slots in self.groups[slug] for slot in slots]
+        return [binding for slug in slugs for _group, bindings in self.groups[slug] for binding in bindings]
 
-    def products(self) -> list[ProductSlot]:
-        return [slot for slot in self.slots() if isinstance(slot, ProductSlot)]
+    def products(self) -> list[ProductBinding]:
+        return [binding for binding in self.bindings() if isinstance(binding, ProductBinding)]
 
-    def slot_at(self, path: str) -> Slot | None:
-        return next((slot for slot in self.slots() if f"{path}.".startswith(f"{slot.path}.")), None)
+    def binding_at(self, path: str) -> FieldBinding | None:
+        return next((binding for binding in self.bindings() if f"{path}.".startswith(f"{binding.path}.")), None)
 
     def sheet(self, data: Data) -> dict[str, Any]:
         """A new sheet's data, with its texts in the active language."""

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from calculator.sheets.kinds import Form, Starter, guide
 from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
 from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.steps import Ask, Data, Doubt, Group, Product, Step, number_at
+from calculator.sheets.steps import Data, Doubt, Group, Input, ProductPicker, Step, number_at
 from catalog import snapshot
 from catalog.models import Bushing, Shaft
 from common.formats import exact
@@ -57,7 +57,7 @@ SHAFT = Step(
         Group(
             _("Shaft and supports"),
             [
-                Ask(
+                Input(
                     "shaft.support",
                     pictures={
                         "continuous": "img/shaft-continuous.svg",
@@ -65,13 +65,13 @@ SHAFT = Step(
                         "clamped_ends": "img/shaft-clamped-ends.svg",
                     },
                 ),
-                Ask(
+                Input(
                     "shaft.span_mm",
                     help=_("Needed on end supports, centre to centre. Leave room for a bushing and a support too."),
                     words=_span_words,
                 ),
-                Ask("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
-                Ask("shaft.series", choices=_series),
+                Input("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
+                Input("shaft.series", choices=_series),
             ],
         )
     ],
@@ -86,7 +86,7 @@ REQUIREMENTS = Step(
         guide.FACTORS,
         Group(
             _("Check a particular bushing"),
-            [Product("bushing", _designations, help=_("Left empty, a bushing is recommended."))],
+            [ProductPicker("bushing", _designations, help=_("Left empty, a bushing is recommended."))],
             folded=True,
         ),
         guide.NOTES,

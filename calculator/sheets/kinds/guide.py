@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.kinds import directions
-from calculator.sheets.steps import Ask, Data, Group, Preset, Rows, Step, number_at
+from calculator.sheets.steps import Data, Group, Input, Preset, Rows, Step, number_at
 from common.formats import figure
 
 
@@ -34,8 +34,8 @@ UNITS_HINT = _("You can type a unit after any number, such as 0.4 m or 12 in.")
 MOUNTING = Group(
     _("Mounting"),
     [
-        Ask("layout.alpha_deg", help=_("Above 0 lifts the side at +z.")),
-        Ask("layout.beta_deg", help=_("Above 0 lowers the end at +x.")),
+        Input("layout.alpha_deg", help=_("Above 0 lifts the side at +z.")),
+        Input("layout.beta_deg", help=_("Above 0 lowers the end at +x.")),
     ],
     presets=[
         _mounting("level", pgettext_lazy("mounting", "Level"), 0, 0),
@@ -57,12 +57,12 @@ DRIVE = Group(
 TWIN_DRIVES_AND_FRICTION = Group(
     _("Twin drives and friction"),
     [
-        Ask(
+        Input(
             "layout.drive_spacing_mm",
             blank=_("one drive"),
             help=_("For two drives, one on each side of h2, as on a gantry."),
         ),
-        Ask(
+        Input(
             "layout.friction_coefficient",
             blank=_("as for rolling guides"),
             help=_("For the drive force. Left empty it is 0.005; slideways have 0.1 to 0.2."),
@@ -74,8 +74,8 @@ TWIN_DRIVES_AND_FRICTION = Group(
 
 def layout_step(title: StrOrPromise, *, along: StrOrPromise, across: StrOrPromise, moving: StrOrPromise) -> Step:
     """The arguments name the rails or the shafts."""
-    fields: list[str | Ask] = [Ask("layout.l1_mm", help=along), Ask("layout.l2_mm", help=across)]
-    fields += ["layout.rails", "layout.blocks_per_rail", Ask("layout.moving", help=moving)]
+    fields: list[str | Input] = [Input("layout.l1_mm", help=along), Input("layout.l2_mm", help=across)]
+    fields += ["layout.rails", "layout.blocks_per_rail", Input("layout.moving", help=moving)]
     return Step("layout", _("Layout"), [Group(title, fields), DRIVE, MOUNTING, TWIN_DRIVES_AND_FRICTION], UNITS_HINT)
 
 
@@ -123,24 +123,24 @@ MOTION = Step(
         Group(
             _("Motion"),
             [
-                Ask("motion.speed_m_s", words=_speed_words),
-                Ask("motion.accel_time_s", words=_ramp_words("motion.accel_time_s")),
-                Ask("motion.decel_time_s", words=_ramp_words("motion.decel_time_s")),
+                Input("motion.speed_m_s", words=_speed_words),
+                Input("motion.accel_time_s", words=_ramp_words("motion.accel_time_s")),
+                Input("motion.decel_time_s", words=_ramp_words("motion.decel_time_s")),
                 "motion.stroke_mm",
-                Ask("motion.cycles_per_min", blank=_("no pause"), help=_("It turns the life in km into hours.")),
+                Input("motion.cycles_per_min", blank=_("no pause"), help=_("It turns the life in km into hours.")),
             ],
         )
     ],
 )
 
 LIFE = [
-    Ask("requirements.life_km", blank=_("not given"), help=_("Give km, hours or both.")),
-    Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20 000 h.")),
-    Ask("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
+    Input("requirements.life_km", blank=_("not given"), help=_("Give km, hours or both.")),
+    Input("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20 000 h.")),
+    Input("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
 ]
 CONDITIONS = [
-    Ask("requirements.temperature_c"),
-    Ask(
+    Input("requirements.temperature_c"),
+    Input(
         "requirements.load_factor",
         blank=_("by the speed"),
         help=_(
@@ -151,8 +151,8 @@ CONDITIONS = [
 FACTORS = Group(
     _("Reliability and contact factor"),
     [
-        Ask("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
-        Ask("requirements.contact_factor", blank=_("by the layout"), help=_("Left empty, NBS's own value is used.")),
+        Input("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
+        Input("requirements.contact_factor", blank=_("by the layout"), help=_("Left empty, NBS's own value is used.")),
     ],
     folded=True,
 )

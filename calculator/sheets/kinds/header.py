@@ -3,16 +3,16 @@
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.sheets.steps import Ask, Group, Step
+from calculator.sheets.steps import Group, Input, Step
 
 
 def _contact(department: str, title: StrOrPromise, *, folded: bool) -> Group:
     tokens = {"person": "name", "email": "email", "phone": "tel", "fax": "fax tel"}
-    asks = [
-        Ask(f"company.{department}.{name}", autocomplete=f"section-{department} {token}", within=title)
+    inputs = [
+        Input(f"company.{department}.{name}", autocomplete=f"section-{department} {token}", within=title)
         for name, token in tokens.items()
     ]
-    return Group(title, asks, folded=folded)
+    return Group(title, inputs, folded=folded)
 
 
 COMPANY = Step(
@@ -24,12 +24,12 @@ COMPANY = Step(
         Group(
             _("Company"),
             [
-                Ask("company.name", autocomplete="organization"),
-                Ask("company.street", autocomplete="address-line1"),
-                Ask("company.postcode", autocomplete="postal-code"),
-                Ask("company.city", autocomplete="address-level2"),
-                Ask("company.province", autocomplete="address-level1"),
-                Ask("company.country", autocomplete="country-name"),
+                Input("company.name", autocomplete="organization"),
+                Input("company.street", autocomplete="address-line1"),
+                Input("company.postcode", autocomplete="postal-code"),
+                Input("company.city", autocomplete="address-level2"),
+                Input("company.province", autocomplete="address-level1"),
+                Input("company.country", autocomplete="country-name"),
                 "company.vat_number",
                 "company.fiscal_code",
                 "company.chamber_number",

@@ -5,20 +5,20 @@ from collections.abc import Iterator
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sheets.steps import Ask, Data, Doubt, number_at
+from calculator.sheets.steps import Data, Doubt, Input, number_at
 from common.formats import exact
 
 MOTOR = (
-    Ask("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
-    Ask("drive.motor_rated_torque_nm", blank=_("not given"), help=_("What it gives without end.")),
-    Ask("drive.rotor_inertia_kg_m2", blank=_("left out"), help=_("You can type “0.5 kg·cm²” or “300 g·cm²”.")),
+    Input("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
+    Input("drive.motor_rated_torque_nm", blank=_("not given"), help=_("What it gives without end.")),
+    Input("drive.rotor_inertia_kg_m2", blank=_("left out"), help=_("You can type “0.5 kg·cm²” or “300 g·cm²”.")),
 )
 TRANSMISSION = (
-    Ask("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw or pulley.")),
+    Input("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw or pulley.")),
     "drive.gear_efficiency",
-    Ask("drive.coupling_inertia_kg_m2", blank=_("left out"), help=_("As the motor's shaft feels it.")),
-    Ask("drive.drag_torque_nm", blank=_("left out"), help=_("At the screw or pulley.")),
-    Ask("drive.efficiency", blank=_("0.9")),
+    Input("drive.coupling_inertia_kg_m2", blank=_("left out"), help=_("As the motor's shaft feels it.")),
+    Input("drive.drag_torque_nm", blank=_("left out"), help=_("At the screw or pulley.")),
+    Input("drive.efficiency", blank=_("0.9")),
 )
 
 

@@ -6,7 +6,7 @@ from django.utils.translation import pgettext_lazy
 from calculator.sheets.kinds import Form, Starter, guide
 from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.steps import Ask, Group, Product, Step
+from calculator.sheets.steps import Group, Input, ProductPicker, Step
 from catalog import snapshot
 from catalog.models import Block, OtherBlock
 
@@ -34,14 +34,18 @@ REQUIREMENTS = Step(
                 "requirements.block_kind",
                 *guide.CONDITIONS,
                 "requirements.preload",
-                Ask("requirements.precision", help=_("From normal (N) to the finest (UP).")),
+                Input("requirements.precision", help=_("From normal (N) to the finest (UP).")),
             ],
             template="sheets/form/preload.html",
         ),
         guide.FACTORS,
         Group(
             _("Check a particular block"),
-            [Product("block", _designations, help=_("Of NBS or another maker. Left empty, a block is recommended."))],
+            [
+                ProductPicker(
+                    "block", _designations, help=_("Of NBS or another maker. Left empty, a block is recommended.")
+                )
+            ],
             folded=True,
         ),
         guide.NOTES,

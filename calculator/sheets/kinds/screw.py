@@ -6,7 +6,7 @@ from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.screw_doubts import screw_doubts, step_words
-from calculator.sheets.steps import Ask, Group, Product, Rows, Step
+from calculator.sheets.steps import Group, Input, ProductPicker, Rows, Step
 from calculator.sizing.screw.sheet import Enquiry
 from catalog import snapshot
 from catalog.models import BallNut, OtherNut
@@ -25,25 +25,27 @@ SCREW = Step(
         Group(
             _("Parameters"),
             [
-                Ask("screw.nominal_diameter_mm", blank=_("any"), help=_("Left empty, the smallest that passes.")),
-                Ask("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
+                Input("screw.nominal_diameter_mm", blank=_("any"), help=_("Left empty, the smallest that passes.")),
+                Input("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
                 "screw.hand",
-                Ask("screw.max_deviation_um", help=_("From 50 the thread is rolled; below, it is ground.")),
-                Ask("screw.total_length_mm", blank=_("from the stroke"), help=_("From end to end, as it is ordered.")),
-                Ask(
+                Input("screw.max_deviation_um", help=_("From 50 the thread is rolled; below, it is ground.")),
+                Input(
+                    "screw.total_length_mm", blank=_("from the stroke"), help=_("From end to end, as it is ordered.")
+                ),
+                Input(
                     "screw.stroke_mm",
                     blank=_("not given"),
                     help=_("With it, each screw gets the length that it needs."),
                 ),
-                Ask("screw.quantity", help=_("Screws that each carry the loads given.")),
-                Ask("screw.flange_cut", blank=_("D, if it has a flange")),
+                Input("screw.quantity", help=_("Screws that each carry the loads given.")),
+                Input("screw.flange_cut", blank=_("D, if it has a flange")),
             ],
         ),
         Group(
             _("Mounting"),
             [
-                Ask("mounting.ends", pictures={name: f"img/ends-{name}.svg" for name in ENDS}),
-                Ask(
+                Input("mounting.ends", pictures={name: f"img/ends-{name}.svg" for name in ENDS}),
+                Input(
                     "mounting.free_length_mm",
                     blank=_("from the total or the stroke"),
                     help=_("Between the bearings, or from the bearing to the free end."),
@@ -56,22 +58,22 @@ SCREW = Step(
         Group(
             _("Supports and machined ends"),
             [
-                Ask(
+                Input(
                     "mounting.support_series", blank=_("the first that lasts"), help=_("Each has its own machined end.")
                 ),
-                Ask("screw.machining", blank=_("machined for the supports")),
+                Input("screw.machining", blank=_("machined for the supports")),
                 "screw.drawing_number",
                 "screw.keyway",
-                Ask("mounting.flange_faces", blank=_("the driven end")),
+                Input("mounting.flange_faces", blank=_("the driven end")),
             ],
             folded=True,
         ),
         Group(
             _("Heat and rigidity"),
             [
-                Ask("mounting.temperature_rise_k", blank=_("not given"), help=_("Of the screw, over the machine.")),
-                Ask("mounting.bearing_rigidity_n_um", blank=_("left out")),
-                Ask("mounting.housing_rigidity_n_um", blank=_("left out")),
+                Input("mounting.temperature_rise_k", blank=_("not given"), help=_("Of the screw, over the machine.")),
+                Input("mounting.bearing_rigidity_n_um", blank=_("left out")),
+                Input("mounting.housing_rigidity_n_um", blank=_("left out")),
             ],
             folded=True,
         ),
@@ -94,17 +96,17 @@ CYCLE = Step(
         Group(
             _("Peaks"),
             [
-                Ask(
+                Input(
                     "requirements.max_static_load_n",
                     blank=_("the cycle's largest"),
                     help=_("The most that can ever act, as in a crash or when clamping."),
                 ),
-                Ask(
+                Input(
                     "drive.top_speed_m_min",
                     blank=_("the cycle's highest"),
                     help=_("Give it if the steps hold mean speeds."),
                 ),
-                Ask("drive.cycle_time_s", blank=_("not given"), help=_("With its pauses.")),
+                Input("drive.cycle_time_s", blank=_("not given"), help=_("With its pauses.")),
             ],
         ),
     ],
@@ -117,18 +119,20 @@ REQUIREMENTS = Step(
         Group(
             _("Life and safety"),
             [
-                Ask("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")),
-                Ask("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
-                Ask(
+                Input(
+                    "requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")
+                ),
+                Input("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
+                Input(
                     "requirements.life_km",
                     blank=_("not given"),
                     help=_("Every life that you give must be reached. NBS names 150 to 350 km as typical."),
                 ),
-                Ask(
+                Input(
                     "requirements.static_safety",
                     help=_("Transport: 1 to 1.3, with shocks 2 to 3. Positioning: 1 to 1.5, with shocks 2.5 to 7."),
                 ),
-                Ask(
+                Input(
                     "requirements.preload",
                     help=_("P0, P1: none. P2 to P4 are stiffer and wear sooner. P3 and P4 need a double nut."),
                 ),
@@ -137,46 +141,48 @@ REQUIREMENTS = Step(
         Group(
             _("Motor"),
             [
-                Ask("requirements.max_speed_rpm", blank=_("not given")),
+                Input("requirements.max_speed_rpm", blank=_("not given")),
                 *motor.MOTOR,
-                Ask("drive.moving_mass_kg", blank=_("left out"), help=_("Only for the inertia that the motor feels.")),
+                Input(
+                    "drive.moving_mass_kg", blank=_("left out"), help=_("Only for the inertia that the motor feels.")
+                ),
             ],
         ),
         Group(
             _("Gear, losses and brake"),
             [
                 *motor.TRANSMISSION,
-                Ask("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
+                Input("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
             ],
             folded=True,
         ),
         Group(
             _("Accuracy, nut and limits"),
             [
-                Ask("screw.max_position_error_um", blank=_("not given"), help=_("The screw's lead error alone.")),
-                Ask("requirements.max_backlash_mm", blank=_("not given"), help=_("Only class P0 has play.")),
-                Ask("requirements.nut_kind", blank=_("any")),
-                Ask("requirements.max_nut_diameter_mm", blank=_("any")),
-                Ask("requirements.max_nut_length_mm", blank=_("any")),
-                Ask("requirements.max_sag_mm", blank=_("1/1000 of the free length")),
-                Ask("requirements.temperature_c", blank=_("not given")),
-                Ask("requirements.life_strokes", blank=_("not given"), help=_("Out and back are two.")),
+                Input("screw.max_position_error_um", blank=_("not given"), help=_("The screw's lead error alone.")),
+                Input("requirements.max_backlash_mm", blank=_("not given"), help=_("Only class P0 has play.")),
+                Input("requirements.nut_kind", blank=_("any")),
+                Input("requirements.max_nut_diameter_mm", blank=_("any")),
+                Input("requirements.max_nut_length_mm", blank=_("any")),
+                Input("requirements.max_sag_mm", blank=_("1/1000 of the free length")),
+                Input("requirements.temperature_c", blank=_("not given")),
+                Input("requirements.life_strokes", blank=_("not given"), help=_("Out and back are two.")),
             ],
             folded=True,
         ),
         Group(
             _("Factors"),
             [
-                Ask("requirements.load_factor", help=_("NBS has none for screws. Raise it for shocks.")),
+                Input("requirements.load_factor", help=_("NBS has none for screws. Raise it for shocks.")),
                 "requirements.hardness_factor",
-                Ask("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
-                Ask("requirements.preload_n", blank=_("by the class")),
+                Input("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
+                Input("requirements.preload_n", blank=_("by the class")),
             ],
             folded=True,
         ),
         Group(
             _("Check a particular nut"),
-            [Product("nut", _designations, help=_("Of NBS or another maker. Left empty, a nut is recommended."))],
+            [ProductPicker("nut", _designations, help=_("Of NBS or another maker. Left empty, a nut is recommended."))],
             folded=True,
         ),
         Group(

@@ -8,10 +8,10 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from calculator.sheets.bindings import RowsBinding, Texts
 from calculator.sheets.cells import Cell, ChoiceCell, NumberCell
 from calculator.sheets.pasting.table import Column, PasteError, Row, rows_of, under_headings, used_width
 from calculator.sheets.pasting.totals import is_called_total, total_rows
-from calculator.sheets.slots import RowsSlot, Texts
 
 MOST_LINES = 1000
 _SHOWN_FIRST, _SHOWN_LAST = 4, 2
@@ -20,7 +20,7 @@ _PAPER_AXIS = re.compile(r"^[FM](?=[xyz]$)", re.IGNORECASE)
 
 @dataclass(frozen=True)
 class Reading:
-    slot: RowsSlot
+    binding: RowsBinding
     first: int  # the index of the row where it starts
     keys: list[str]
     rows: list[dict[str, str]]
@@ -34,16 +34,16 @@ class Reading:
     def texts(self) -> dict[str, str]:
         """What to set. An empty cell clears its field."""
         rows = enumerate(self.rows, self.first)
-        return {f"{self.slot.path}.{index}.{key}": text for index, row in rows for key, text in row.items()}
+        return {f"{self.binding.path}.{index}.{key}": text for index, row in rows for key, text in row.items()}
 
     @property
     def cells(self) -> list[Cell]:
-        return [self.slot.columns[key] for key in self.keys]
+        return [self.binding.columns[key] for key in self.keys]
 
     @property
     def shown(self) -> list[tuple[str, Row]]:
         """Its rows under their titles, without the middle of a long list."""
-        rows = [(self.slot.row_title(index), list(row.values())) for index, row in enumerate(self.rows, self.first)]
+        rows = [(self.binding.row_title(index), list(row.values())) for index, row in enumerate(self.rows, self.first)]
         if len(rows) <= _SHOWN_FIRST + 1 + _SHOWN_LAST:
             return rows
         return [*rows[:_SHOWN_FIRST], ("…", [""] * len(self.keys)), *rows[-_SHOWN_LAST:]]
@@ -60,43 +60,43 @@ class Reading:
         return message % {"count": count, "columns": names}
 
 
-def readings(slot: RowsSlot, texts: Texts, pasted: str, at: str = "") -> list[Reading]:
+def readings(binding: RowsBinding, texts: Texts, pasted: str, at: str = "") -> list[Reading]:
     """One or more, or else PasteError.
 
     The rows start at the field named `at`, or else follow the last row that is filled in.
     """
-    rows, keys = rows_of(pasted), list(slot.columns)
-    first = after = max(slot.filled(texts), default=-1) + 1
+    rows, keys = rows_of(pasted), list(binding.columns)
+    first = after = max(binding.filled(texts), default=-1) + 1
     if at:
-        first, keys = slot.indices([at])[0], keys[keys.index(at.rpartition(".")[2]) :]
+        first, keys = binding.indices([at])[0], keys[keys.index(at.rpartition(".")[2]) :]
     else:
         rows = [row for row in rows if any(row)]
-    headed, rows = under_headings(slot, rows)
+    headed, rows = under_headings(binding, rows)
     while len(rows) > 1 and not any(rows[-1]) and first + len(rows) > after:  # nothing there to clear
         rows.pop()
     found: list[Reading] = []
     if 0 < len(rows) <= MOST_LINES:
-        for columns in [headed] if headed else _orders(slot, keys, rows, is_aimed=bool(at)):
-            found += _with_and_without_sums(_read(slot, first, columns, rows))
-    if not (found := [reading for reading in found if first + len(reading.rows) <= slot.most]):
-        raise PasteError(_("This list holds at most %(most)s rows. Nothing was pasted.") % {"most": slot.most})
+        for columns in [headed] if headed else _orders(binding, keys, rows, is_aimed=bool(at)):
+            found += _with_and_without_sums(_read(binding, first, columns, rows))
+    if not (found := [reading for reading in found if first + len(reading.rows) <= binding.most]):
+        raise PasteError(_("This list holds at most %(most)s rows. Nothing was pasted.") % {"most": binding.most})
     return found
 
 
-def _orders(slot: RowsSlot, keys: list[str], rows: list[Row], *, is_aimed: bool) -> list[list[Column]]:
+def _orders(binding: RowsBinding, keys: list[str], rows: list[Row], *, is_aimed: bool) -> list[list[Column]]:
     """The columns in the form's order, with the name or without it. A name may be a number."""
     loads = [row for row in rows if any(row) and not is_called_total(row)]
     width, longest = max(map(used_width, rows)), max(map(len, rows))
     orders = [keys]
     if keys[0] == "name" and width < len(keys):
         firsts = [row[0] for row in loads if row[0]]
-        if any(_fits(slot.columns[keys[1]], text) for text in firsts) and not (
+        if any(_fits(binding.columns[keys[1]], text) for text in firsts) and not (
             is_aimed and width > 1 and _counts(firsts)
         ):
             orders.append(keys[1:])
     misfits = [
         sum(
-            not _fits(slot.columns[key], text)
+            not _fits(binding.columns[key], text)
             for row in loads
             for key, text in zip(order[1:], row[1:], strict=False)
             if text
@@ -116,20 +116,20 @@ def _counts(texts: list[str]) -> bool:
     return len(numbers) == len(texts) > 1 and all(second == first + 1 for first, second in pairwise(numbers))
 
 
-def _read(slot: RowsSlot, first: int, columns: list[Column], rows: list[Row]) -> Reading:
+def _read(binding: RowsBinding, first: int, columns: list[Column], rows: list[Row]) -> Reading:
     if (width := max(map(used_width, rows))) > len(columns):
         message = _("The pasted rows have %(pasted)s columns, but there is room for %(room)s. Nothing was pasted.")
         raise PasteError(message % {"pasted": width, "room": len(columns)})
     filled = [(row + [""] * len(columns))[: len(columns)] for row in rows]
     texts = [
-        {key: _text(slot.columns[key], text, unit) for (key, unit), text in zip(columns, row, strict=True)}
+        {key: _text(binding.columns[key], text, unit) for (key, unit), text in zip(columns, row, strict=True)}
         for row in filled
     ]
-    return Reading(slot, first, [key for key, _unit in columns], texts)
+    return Reading(binding, first, [key for key, _unit in columns], texts)
 
 
 def _with_and_without_sums(reading: Reading) -> Iterator[Reading]:
-    if sums := total_rows(reading.slot, reading.rows):
+    if sums := total_rows(reading.binding, reading.rows):
         rows = [row for place, row in enumerate(reading.rows) if place not in sums]
         while not any(rows[-1].values()):  # the gap above the sum
             rows.pop()

@@ -6,8 +6,8 @@ import re
 
 from django.utils.translation import gettext as _
 
+from calculator.sheets.bindings import RowsBinding
 from calculator.sheets.cells import Cell
-from calculator.sheets.slots import RowsSlot
 
 Row = list[str]
 Column = tuple[str, str]  # a field's key, and the unit that its heading gives
@@ -36,41 +36,41 @@ def used_width(row: Row) -> int:
     return max((place for place, cell in enumerate(row, 1) if cell), default=0)
 
 
-def under_headings(slot: RowsSlot, rows: list[Row]) -> tuple[list[Column], list[Row]]:
+def under_headings(binding: RowsBinding, rows: list[Row]) -> tuple[list[Column], list[Row]]:
     """The columns that a row of headings names, and the rows below it. Without headings: none, and all rows."""
-    filled = _without_titles(slot, [row for row in rows if any(row)])
+    filled = _without_titles(binding, [row for row in rows if any(row)])
     if len(filled) < 2 or _has_number(filled[0]):
         return [], rows
-    if not _has_number(filled[1]) and not any(_column(slot, cell)[0] == "name" for cell in filled[0]):
+    if not _has_number(filled[1]) and not any(_column(binding, cell)[0] == "name" for cell in filled[0]):
         return [], rows
     columns: dict[str, str] = {}
     for heading in filled[0][: used_width(filled[0])]:
-        key, unit = _column(slot, heading)
+        key, unit = _column(binding, heading)
         if not key or key in columns:
             message = _("The heading “%(heading)s” is unknown or repeated. Nothing was pasted. Use: %(known)s.")
-            known = ", ".join(cell.label.symbol or str(cell.label.text) for cell in slot.columns.values())
+            known = ", ".join(cell.label.symbol or str(cell.label.text) for cell in binding.columns.values())
             raise PasteError(message % {"heading": heading[:40], "known": known})
         columns[key] = unit
-    units = _units(slot, list(columns), filled[1]) if filled[2:] else {}
+    units = _units(binding, list(columns), filled[1]) if filled[2:] else {}
     if any(columns[key] not in ("", unit) for key, unit in units.items()):
         units = {}  # two units for one column: the row stays, and is an error
     return list((columns | units).items()), rows[rows.index(filled[1 if units else 0]) + 1 :]
 
 
-def _without_titles(slot: RowsSlot, rows: list[Row]) -> list[Row]:
+def _without_titles(binding: RowsBinding, rows: list[Row]) -> list[Row]:
     """From the first row of known headings, if only lines of text stand above it."""
     for place, row in enumerate(rows[:-1]):
-        if used_width(row) > 1 and all(_column(slot, cell)[0] for cell in row[: used_width(row)]):
+        if used_width(row) > 1 and all(_column(binding, cell)[0] for cell in row[: used_width(row)]):
             return rows[place:]
         if _has_number(row):
             break
     return rows
 
 
-def _units(slot: RowsSlot, keys: list[str], row: Row) -> dict[str, str]:
+def _units(binding: RowsBinding, keys: list[str], row: Row) -> dict[str, str]:
     """By column, if the row holds nothing but their units."""
     units = {key: unit for key, text in zip(keys, row, strict=False) if (unit := text.strip("[]() -"))}
-    return units if all(_is_unit(slot.columns[key], unit) for key, unit in units.items()) else {}
+    return units if all(_is_unit(binding.columns[key], unit) for key, unit in units.items()) else {}
 
 
 def _is_unit(cell: Cell, text: str) -> bool:
@@ -81,11 +81,11 @@ def _has_number(row: Row) -> bool:
     return any(map(_NUMBER.match, row))
 
 
-def _column(slot: RowsSlot, heading: str) -> Column:
+def _column(binding: RowsBinding, heading: str) -> Column:
     """Its key is empty if the heading is unknown."""
     keys = {
         str(name).casefold(): key
-        for key, cell in slot.columns.items()
+        for key, cell in binding.columns.items()
         for name in (key, cell.label.symbol, cell.label.text, f"{cell.label.text} {cell.label.symbol}")
         if name
     }

@@ -6,9 +6,9 @@ from django.contrib import messages
 from django.http import HttpRequest
 from django.utils.translation import gettext as _
 
+from calculator.sheets.bindings import RowsBinding, Texts
 from calculator.sheets.pasting.readings import Reading, readings
 from calculator.sheets.pasting.table import PasteError
-from calculator.sheets.slots import RowsSlot, Texts
 
 
 @dataclass(frozen=True)
@@ -21,17 +21,17 @@ class Waiting:
     readings: list[Reading] = field(default_factory=list)
 
 
-def is_pasted(slot: RowsSlot, texts: Texts) -> bool:
-    text = texts.get(f"paste:{slot.path}", "")
-    return bool(text if _aim(slot, texts) else text.strip("\t\r\n ;\ufeff"))
+def is_pasted(binding: RowsBinding, texts: Texts) -> bool:
+    text = texts.get(f"paste:{binding.path}", "")
+    return bool(text if _aim(binding, texts) else text.strip("\t\r\n ;\ufeff"))
 
 
-def take(request: HttpRequest, slot: RowsSlot, texts: dict[str, str]) -> Waiting | None:
-    text, at, answer = texts[f"paste:{slot.path}"], _aim(slot, texts), texts.get(f"read:{slot.path}")
+def take(request: HttpRequest, binding: RowsBinding, texts: dict[str, str]) -> Waiting | None:
+    text, at, answer = texts[f"paste:{binding.path}"], _aim(binding, texts), texts.get(f"read:{binding.path}")
     if answer == "nothing":
         return None
     try:
-        found = readings(slot, texts, text, at)
+        found = readings(binding, texts, text, at)
     except PasteError as error:
         messages.error(request, str(error))
         found = []
@@ -43,10 +43,10 @@ def take(request: HttpRequest, slot: RowsSlot, texts: dict[str, str]) -> Waiting
         return None
     if found:
         messages.warning(request, _("Nothing is pasted yet. Say below how the rows are meant."))
-    return Waiting(text, at.removeprefix(f"{slot.path}."), slot.title_at(at) if at else "", found)
+    return Waiting(text, at.removeprefix(f"{binding.path}."), binding.title_at(at) if at else "", found)
 
 
-def _aim(slot: RowsSlot, texts: Texts) -> str:
+def _aim(binding: RowsBinding, texts: Texts) -> str:
     """The field that the rows were pasted into, now or before they had to wait."""
-    names = (texts.get("paste_at", ""), f"{slot.path}.{texts.get(f'aim:{slot.path}')}")
-    return next((name for name in names if slot.cell_at(name)), "")
+    names = (texts.get("paste_at", ""), f"{binding.path}.{texts.get(f'aim:{binding.path}')}")
+    return next((name for name in names if binding.cell_at(name)), "")

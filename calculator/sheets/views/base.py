@@ -61,7 +61,7 @@ def posted(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
     def now(name: str) -> str:
         job, colon, path = name.rpartition(":")
         path = step.prefix + path.removeprefix(then)
-        return job + colon + path if kinds.get(draft.kind).slot_at(path) else name
+        return job + colon + path if kinds.get(draft.kind).binding_at(path) else name
 
     return {now(name): now(text) if name in _NAMING_A_FIELD else text for name, text in texts.items()}
 
@@ -89,7 +89,7 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
 
 def _state(form: kinds.Form, step: Step, data: Mapping[str, Any], status: Status) -> str:
     errors = status.errors_in(step)
-    started = any(value_at(data, slot.path) is not None for slot in form.slots(step))
+    started = any(value_at(data, binding.path) is not None for binding in form.bindings(step))
     if errors:
         return "wrong" if started or not all(error.missing for error in errors) else ""
     return "done" if started else ""

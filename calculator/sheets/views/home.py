@@ -41,9 +41,9 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
         # A link must not make a draft: crawlers and previews follow links.
         return render(request, "sheets/new.html", {"kind": form, "starter": key, "product": product})
     data = form.sheet(starts[key])
-    for slot in form.products()[:1]:
-        if designation := slot.cell.value(product):
-            data = with_changes(data, {slot.path: designation})
+    for binding in form.products()[:1]:
+        if designation := binding.cell.value(product):
+            data = with_changes(data, {binding.path: designation})
             messages.info(request, _("This sheet checks %(product)s.") % {"product": designation})
     draft = _create(request, data)
     if key == EXAMPLE:

@@ -50,11 +50,11 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
 @draft_page
 def choose(request: HttpRequest, draft: Draft) -> HttpResponse:
     path, _sign, designation = request.POST.get("choose", "").partition("=")
-    slot = next((slot for slot in kinds.get(draft.kind).products() if slot.path == path), None)
-    if slot is None:
+    binding = next((binding for binding in kinds.get(draft.kind).products() if binding.path == path), None)
+    if binding is None:
         raise Http404
     with drafts.changing(draft) as draft:
-        product, now = slot.cell.value(designation), assess(draft).result
+        product, now = binding.cell.value(designation), assess(draft).result
         undo = _change(request, draft, now.choosing(path, product) if now else {path: product})
     return _back(draft, undo)
 

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator.reports import kinds as report_kinds
 from calculator.sheets import drafts, kinds, saving
+from calculator.sheets.bindings import Line, RowsBinding, Texts
 from calculator.sheets.forms import StepForm
 from calculator.sheets.models import Draft
 from calculator.sheets.notes import clashes, current_presets, notes_for
 from calculator.sheets.pasting.taking import Waiting
-from calculator.sheets.slots import Line, RowsSlot, Texts
 from calculator.sheets.status import Status, assess
 from calculator.sheets.steps import Step
 from calculator.sheets.views.base import draft_page, frame, posted, step_of
@@ -54,7 +54,7 @@ def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
         tab = saving.Tab.posted(texts)
         if saving.is_overtaken(draft, tab):
             return HttpResponse(status=204)
-        saved = saving.merge(draft, kinds.get(draft.kind).slots(page), texts, tab)
+        saved = saving.merge(draft, kinds.get(draft.kind).bindings(page), texts, tab)
     with _in_turn():
         status = assess(draft)
         context = _panel(draft, page, status) | {
@@ -82,7 +82,7 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
     texts = _stored(query, draft, step)
     errors = status.errors_in(step)
     # A half-filled row is wrong at once. An empty field is not, until the customer tries to go on.
-    strict = "check" in request.GET or any(error.slot and error.path != error.slot.path for error in errors)
+    strict = "check" in request.GET or any(error.binding and error.path != error.binding.path for error in errors)
     notes = notes_for(draft, step, texts, status, strict=strict)
     wrong = [name for name in texts if name in notes and notes[name].errors] if "check" in request.GET else []
     focus = request.GET.get("focus") or next(iter(wrong), "")
@@ -90,7 +90,7 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
     context = frame(request, draft, status, step.slug) | _panel(draft, step, status)
     context |= {
         "form": StepForm(form, step, texts, notes, status.known, focus, waiting),
-        "tab": saving.Tab.opened(draft, form.slots(step)),
+        "tab": saving.Tab.opened(draft, form.bindings(step)),
         "strict": strict,
         "errors": errors if "check" in request.GET else [],
         "previous": slugs[slugs.index(step.slug) - 1] if step.slug != slugs[0] else "",
@@ -119,22 +119,22 @@ def _stored(query: Texts, draft: Draft, step: Step) -> dict[str, str]:
     ?masses=3 shows at least three, and ?blank:masses=1 puts a blank one second.
     """
     texts: dict[str, str] = {}
-    for slot in kinds.get(draft.kind).slots(step):
-        value, count = value_at(draft.data, slot.path), query.get(slot.path, "")[:3]
-        if isinstance(slot, RowsSlot) and count.isdecimal():
+    for binding in kinds.get(draft.kind).bindings(step):
+        value, count = value_at(draft.data, binding.path), query.get(binding.path, "")[:3]
+        if isinstance(binding, RowsBinding) and count.isdecimal():
             rows = list(value or [])
-            for gap in query.get(f"blank:{slot.path}", "").split():
-                if gap.isdecimal() and len(rows) < slot.most:
+            for gap in query.get(f"blank:{binding.path}", "").split():
+                if gap.isdecimal() and len(rows) < binding.most:
                     rows.insert(int(gap[:3]), {})
-            texts |= slot.texts(rows, int(count))
+            texts |= binding.texts(rows, int(count))
         else:
-            texts |= slot.texts(value)
+            texts |= binding.texts(value)
     return texts
 
 
 def _lines(form: kinds.Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
-    for group, slots in form.groups[step.slug]:
+    for group, bindings in form.groups[step.slug]:
         if group.preset_words:
             yield Line(str(group.title), "", group.preset_words(step.own(status.known)))
-        for slot in slots:
-            yield from slot.lines(value_at(draft.data, slot.path), status.known)
+        for binding in bindings:
+            yield from binding.lines(value_at(draft.data, binding.path), status.known)

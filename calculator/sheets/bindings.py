@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, cell_for, most_rows
-from calculator.sheets.steps import Ask, Data, Product, Rows, Step, unbroken
+from calculator.sheets.steps import Data, Input, ProductPicker, Rows, Step, unbroken
 from calculator.sizing.schema import Section, field_at, section_of
 
 Texts = Mapping[str, str]
@@ -28,13 +28,13 @@ class Line:
     wide: bool = False
 
 
-class Slot:
+class FieldBinding:
     """One value. Lists and products build on it."""
 
-    def __init__(self, step: Step, path: str, info: FieldInfo, ask: Ask) -> None:
+    def __init__(self, step: Step, path: str, info: FieldInfo, spec: Input) -> None:
         self.step, self.path = step, path
         self.own_path = path.removeprefix(step.prefix)
-        self.cell = cell_for(info, ask)
+        self.cell = cell_for(info, spec)
 
     @property
     def title(self) -> str:
@@ -49,7 +49,7 @@ class Slot:
         return self.cell.value(texts.get(self.path, ""))
 
     def cells(self, texts: Texts) -> dict[str, Cell]:
-        """The fields among the texts that are this slot's, by name."""
+        """The fields among the texts that are this binding's, by name."""
         return {self.path: self.cell} if self.path in texts else {}
 
     def cell_at(self, path: str) -> Cell | None:
@@ -67,9 +67,9 @@ class Slot:
         return [Line(self.title, text)] if (text := self.cell.spoken(value)) else []
 
 
-class RowsSlot(Slot):
+class RowsBinding(FieldBinding):
     def __init__(self, step: Step, path: str, info: FieldInfo, rows: Rows) -> None:
-        super().__init__(step, path, info, Ask(path))
+        super().__init__(step, path, info, Input(path))
         self.rows, self.most, self.columns = rows, most_rows(info), _columns(info)
         self._name = re.compile(rf"{re.escape(path)}\.(0|[1-9][0-9]{{0,2}})(?:\.(\w+))?")
 
@@ -128,14 +128,14 @@ class RowsSlot(Slot):
         ]
 
 
-class ProductSlot(Slot):
+class ProductBinding(FieldBinding):
     # Holds a designation that was typed beside ratings. The schema refuses the key, so neither of them wins.
     BOTH = "designation"
 
-    def __init__(self, step: Step, path: str, info: FieldInfo, product: Product) -> None:
-        super().__init__(step, path, info, Ask(path))
+    def __init__(self, step: Step, path: str, info: FieldInfo, product: ProductPicker) -> None:
+        super().__init__(step, path, info, Input(path))
         self.product, self.columns = product, _columns(info)
-        self.cell = Cell(info, Ask(path, help=product.help))
+        self.cell = Cell(info, Input(path, help=product.help))
 
     def texts(self, value: Any) -> dict[str, str]:
         ratings = value if isinstance(value, dict) else {self.BOTH: value}
@@ -169,20 +169,24 @@ class ProductSlot(Slot):
         return _("Give a designation or ratings, not both. Empty one of them.")
 
 
-def slot_for(schema: type[Section], step: Step, item: str | Ask | Rows | Product) -> Slot:
-    item = Ask(item) if isinstance(item, str) else item
+def bind(schema: type[Section], step: Step, item: str | Input | Rows | ProductPicker) -> FieldBinding:
+    item = Input(item) if isinstance(item, str) else item
     path = step.prefix + item.path
     info = field_at(schema, path)
     if info is None:
         raise LookupError(f"{schema.__name__} has no field {path}")
     if isinstance(item, Rows):
-        return RowsSlot(step, path, info, item)
-    return ProductSlot(step, path, info, item) if isinstance(item, Product) else Slot(step, path, info, item)
+        return RowsBinding(step, path, info, item)
+    return (
+        ProductBinding(step, path, info, item)
+        if isinstance(item, ProductPicker)
+        else FieldBinding(step, path, info, item)
+    )
 
 
 def _columns(info: FieldInfo) -> dict[str, Cell]:
     fields = (section_of(info.annotation) or Section).model_fields
-    return {name: cell_for(field, Ask(name)) for name, field in fields.items()}
+    return {name: cell_for(field, Input(name)) for name, field in fields.items()}
 
 
 def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> dict[str, Any]:
