@@ -54,9 +54,9 @@ def test_the_sort_finds_the_dearest_of_all_sets():
     rng, every = np.random.default_rng(1), np.array(list(product((0.0, 1.0), repeat=7)))
     each_n = rng.normal(size=(200, 1, 2, 7)) * (rng.random((200, 1, 2, 7)) < 0.8)
     steady_n, prices = rng.normal(size=(200, 1, 2)), 9 * rng.normal(size=(200, 7)) * (rng.random((200, 7)) < 0.8)
-    best = sets.Sets(steady_n, each_n).dearest(prices, lambda load_n: load_n**3)
+    best = sets.Sets(steady_n, each_n).dearest(prices, np.full(7, 0.3), lambda load_n: load_n**3)
     surplus = (each_n[:, 0] @ every.T + steady_n[:, 0, :, None]).max(1).clip(0) ** 3 - prices @ every.T
-    assert best.surplus == approx(surplus.max(1))
+    assert best.bound == approx(0.3 * prices.sum(1) + surplus.max(1))
     assert surplus[np.arange(200), (best.on @ 2 ** np.arange(6, -1, -1)).astype(int)] == approx(surplus.max(1))
 
 

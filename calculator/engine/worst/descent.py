@@ -17,11 +17,10 @@ def least_bound(sets: Sets, q: Floats, damage: Damage, *, steps: int, stop_after
     size_n = np.abs(sets.each_n).max((1, 2))
     bound = np.full(sets.cases, np.inf)
     for step in range(min(steps, stop_after)):
-        dearest = sets.dearest(prices, damage)
-        tried = (prices * q).sum(1) + dearest.surplus
-        bound = np.minimum(bound, tried)
+        dearest = sets.dearest(prices, q, damage)
+        bound = np.minimum(bound, dearest.bound)
         excess = dearest.on - q
         # However many the steps, the last is a twentieth of the first.
-        length = 1.8 * 0.98 ** (step * STEPS / steps) * (tried - starting_mean)
+        length = 1.8 * 0.98 ** (step * STEPS / steps) * (dearest.bound - starting_mean)
         prices += (length / np.maximum((size_n * excess**2).sum(1), 1e-9))[:, None] * size_n * excess
     return bound

@@ -16,7 +16,8 @@ class Priced(NamedTuple):
 
     on: Floats  # the mean of x over the places: (case, load)
     load_n: Floats  # P as (case, place)
-    surplus: Floats  # the mean of D − u·x: (case,)
+    damage: Floats  # the mean of D: (case,)
+    bound: Floats  # q·u + the mean of D − u·x
 
 
 class Sets:
@@ -33,10 +34,13 @@ class Sets:
         self._place_shares = np.diff(edges) / (self.places - 1) if self.places > 1 else np.ones(1)
         # A load that opposes a pattern pushes its way by being off. One that adds nothing sorts by its price's sign.
         nonzero_n = np.where(np.abs(each_n) < 1e-100, 1e-100, each_n)
-        self._per_newton, self._sign, self._opposes = 1 / nonzero_n, np.sign(nonzero_n), (nonzero_n < 0).astype(float)
+        self._opposes, self._sign = (nonzero_n < 0).astype(float), np.sign(nonzero_n)
         self._push_n, self._least_n = np.abs(each_n), steady_n + np.minimum(each_n, 0).sum(-1)
+        self._per_newton = 1 / nonzero_n
         self._starts = self.loads * np.arange(steady_n.size).reshape(*steady_n.shape, 1)
         self._each_place = np.arange(self.cases * self.places)
+        # Multiplying by this gives the sums of the first 0, 1, … n values.
+        self._first = np.triu(np.ones((self.loads, self.loads + 1)), 1)
 
     def mean(self, values: Floats) -> Floats:
         """Over the places, which are the last axis."""
@@ -47,37 +51,33 @@ class Sets:
         load_n: Floats = (self.each_n @ on.swapaxes(1, 2)[:, None] + self.steady_n[..., None]).max(2)
         return np.maximum(load_n, 0).swapaxes(1, 2)
 
-    def dearest(self, prices: Floats, damage: Damage) -> Priced:
+    def dearest(self, prices: Floats, q: Floats, damage: Damage) -> Priced:
         """The best of all 2ⁿ sets for prices u as (case, load), by a sort.
 
         As D is convex, a pattern's best set has those loads pushing that cost least for each newton: the first 0, 1, …
         or n of them in the order of u/a.
 
         >>> two = Sets(steady_n=np.array([[[1.0]]]), each_n=np.array([[[[2.0, -1.0]]]]))
-        >>> best = two.dearest(np.array([[5.0, -20.0]]), lambda load_n: load_n**3)
-        >>> best.on.tolist(), best.surplus.tolist()  # 2³ − 5 + 20, against 3³ − 5 without the second
-        ([[1.0, 1.0]], [23.0])
+        >>> best = two.dearest(np.array([[5.0, -20.0]]), np.array([0.2, 0.5]), lambda load_n: load_n**3)
+        >>> best.on.tolist(), best.bound.tolist()  # 1 − 10 + (2³ − 5 + 20); without the second it is only 3³ − 5
+        ([[1.0, 1.0]], [14.0])
         """
-        prices, each, loads = prices[:, None, None], self._each_place, self.loads
-        order = (prices * self._per_newton).argsort()
+        each, loads, by_place = self._each_place, self.loads, (self.cases, self.places)
+        u = prices[:, None, None]
+        order = (u * self._per_newton).argsort()
         ordered = order + self._starts
-        # The first column is the set in which nothing pushes, and each further one adds a load.
-        load_n, cost = both = np.empty((2, *self.steady_n.shape, loads + 1))
-        load_n[..., 0], load_n[..., 1:] = self._least_n, self._push_n.take(ordered)
-        cost[..., :1], cost[..., 1:] = self._opposes @ prices.swapaxes(2, 3), (prices * self._sign).take(ordered)
-        load_n, cost = both.cumsum(-1).reshape(2, len(each), -1)
-        surplus = damage(np.maximum(load_n, 0, out=load_n)) - cost
-        best = surplus.argmax(1)
-        pattern, pushing = np.divmod(best, loads + 1)
-        row = each * self.patterns + pattern
+        load_n = self._push_n.take(ordered) @ self._first + self._least_n[..., None]
+        cost = (u * self._sign).take(ordered) @ self._first + self._opposes @ u.swapaxes(2, 3)
+        load_n = np.maximum(load_n, 0).reshape(len(each), -1)
+        damages = damage(load_n)
+        best = (damages - cost.reshape(len(each), -1)).argmax(1) + each * load_n.shape[1]
+        row, pushing = np.divmod(best, loads + 1)
         pushes = order.reshape(-1, loads).take(row, 0).argsort() < pushing[:, None]
-        on = np.abs(pushes - self._opposes.reshape(-1, loads).take(row, 0))
-        by_place = self.cases, self.places
-        return Priced(
-            on=self.mean(on.reshape(*by_place, loads).swapaxes(1, 2)),
-            load_n=load_n[each, best].reshape(by_place),
-            surplus=self.mean(surplus[each, best].reshape(by_place)),
+        on = self.mean(
+            np.abs(pushes - self._opposes.reshape(-1, loads).take(row, 0)).reshape(*by_place, -1).swapaxes(1, 2)
         )
+        its_damage = self.mean(damages.take(best).reshape(by_place))
+        return Priced(on, load_n.take(best).reshape(by_place), its_damage, its_damage + (prices * (q - on)).sum(1))
 
     def nested(self, q: Floats, damage: Damage) -> tuple[Floats, Floats]:
         """A schedule to start from: its n + 1 sets as (case, set, load), and their shares as (case, set).

@@ -46,16 +46,16 @@ def least_bound(
     load_n, best_prices = start.load_n.copy(), start.best_prices.copy()
     prices, bound = best_prices.copy(), np.full(sets.cases, np.inf)
     is_open, column = np.ones(sets.cases, dtype=bool), np.ones((sets.cases, n + 1, 1))
+    lean = 0.3 if sets.places == 1 else 0.5  # what took fewest rounds on full paper sheets
     for _round in range(rounds):
-        dearest = sets.dearest(prices, damage)
-        tried = (prices * q).sum(1) + dearest.surplus
-        better = is_open & (tried < bound)
-        np.copyto(bound, tried, where=better)
+        dearest = sets.dearest(prices, q, damage)
+        better = is_open & (dearest.bound < bound)
+        np.copyto(bound, dearest.bound, where=better)
         np.copyto(best_prices, prices, where=better[:, None])
 
         column[:, :n, 0] = dearest.on
         entering = (tableau[..., :-1] @ column)[..., 0]
-        entering[:, -1] -= sets.mean(damage(dearest.load_n))
+        entering[:, -1] -= dearest.damage
         gains = is_open & (entering[:, -1] < -1e-13 * bound)
         case, leaving = _pivot(tableau, entering, gains)
         load_n[case, leaving] = dearest.load_n[case]
@@ -64,8 +64,8 @@ def least_bound(
         is_open &= (gap > 0).repeat(phases)
         if not is_open.any():
             break
-        # The plain prices swing widely, so seek halfway to the best ones; after a miss, at the plain ones.
-        prices = np.where(gains[:, None], (plain + best_prices) / 2, plain)
+        # The plain prices swing widely, so lean towards the best ones so far, except after a miss.
+        prices = np.where(gains[:, None], plain + lean * (best_prices - plain), plain)
     return bound, ~is_open[::phases], Basis(tableau[:, :-1, :-1], tableau[:, :-1, -1], load_n, best_prices)
 
 
