@@ -145,9 +145,10 @@ class LoadSolver:
 
     @property
     def search_work(self) -> int:
-        """About how many numbers the search of one candidate sorts. It takes a round or two for each load."""
+        """About how many numbers the search of one candidate sorts. The simplex takes a round or two a load."""
         loads = int(self.table.timing.part_time.sum())
-        return self._numbers * self._effort.places * loads if self.table.needs_search else 0
+        rounds = loads if loads <= worst.MOST_FOR_SIMPLEX else self._effort.rounds
+        return self._numbers * self._effort.places * rounds if self.table.needs_search else 0
 
     @cached_property
     def _effort(self) -> worst.Effort:

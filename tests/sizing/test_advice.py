@@ -86,3 +86,11 @@ def test_the_curves_give_life_against_l1_and_l2():
     l1, l2 = advised(sheet)[1].curves
     assert [life for _, life in l1.points] == approx([50 * (0.81 * 21400 * mm / 450_000) ** 3 for mm, _ in l1.points])
     assert (l1.required_km, len({round(life) for _, life in l2.points})) == (20000, 1)
+
+
+def test_a_sheet_whose_searches_would_take_seconds_gets_findings_and_a_note_in_place_of_tips():
+    forces = [{"axis": "yz"[row % 2], "n": 40 * row - 500, "x_mm": 20 * row, "q_percent": 3 + row} for row in range(25)]
+    advice = advised(rail_sheet(forces=forces, moments=[]))[1]
+    assert ([finding.code for finding in advice.findings], advice.curves) == (["main_load", "reserve"], [])
+    assert "too many part-time loads" in advice.note
+    assert advised(rail_sheet(forces=forces[:15], moments=[]))[1].curves
