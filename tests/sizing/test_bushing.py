@@ -19,7 +19,7 @@ def sized(**sections):
         "layout": {"l1_mm": 200, "l2_mm": 200},
         "forces": [{"axis": "y", "n": -400}],
         "motion": {"speed_m_s": 0.2, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 300},
-        "requirements": {"load_factor": 1.5},
+        "requirements": {"load_factor": 1.5, "life_km": 1},
         "shaft": {"support": "ends", "span_mm": 700},
     }
     return service.size_data(sheet | sections)

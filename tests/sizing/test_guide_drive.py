@@ -17,7 +17,7 @@ BLOCK = {"dynamic_rating_n": 21400, "static_rating_n": 40000}
 def sized(masses, forces=(), moments=(), **layout):
     layout = {"l1_mm": 400, "l2_mm": 300, "friction_coefficient": 0} | layout
     rows = {"masses": masses, "forces": list(forces), "moments": list(moments)}
-    return service.size_data(rail_sheet(layout=layout, block=BLOCK, requirements={}, **rows))
+    return service.size_data(rail_sheet(layout=layout, block=BLOCK, requirements={"life_km": 1}, **rows))
 
 
 def forces_n(result):

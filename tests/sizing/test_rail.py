@@ -20,7 +20,7 @@ def sized(requirements=None, **sections):
         "masses": [],
         "forces": [{"axis": "y", "n": -4000}],
         "moments": [],
-        "requirements": {"load_factor": 1.5} | (requirements or {}),
+        "requirements": {"load_factor": 1.5, "life_km": 1} | (requirements or {}),
         "block": "SNA 25",
     }
     return service.size_data(rail_sheet(**plain | sections))
