@@ -48,4 +48,7 @@ def _why_none(outline: Outline) -> str:
         return _("This sheet has no ball screw, so there is no end-machining drawing.")
     if screws[0].selected is None:
         return _("No nut passes, so there is no end-machining drawing.")
-    return _("There is no end-machining drawing: it needs ends that are machined for supports from the catalogue.")
+    return _(
+        "There is no end-machining drawing: it needs ends that are machined for supports from the catalogue, one of "
+        "them fixed, on a screw that is long enough. The technical office can draw others."
+    )

@@ -31,8 +31,6 @@ def cautions(screw: Machining) -> Iterator[str]:
             "Do not machine yet: the maker does not print all values, and the technical office supplies them. "
             "What is dashed in red or marked ? is not to scale."
         )
-    if not any(end.is_driven for end in ends_of(screw)):
-        yield _("Neither end has a drive end. If the screw is to be turned, the technical office supplies one.")
     yield from dict.fromkeys(f"{end.support}: {end.note}" for end in ends_of(screw) if end.note)
 
 
