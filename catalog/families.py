@@ -39,7 +39,6 @@ class Family:
     at_most: str = ""
     aliases: str = ""  # columns that the search reads besides the designation
     remark: StrOrPromise = ""  # under a product's figures
-    sheet: str = ""  # the kind of sheet that can check such a product
     sketch: Callable[[Any], list[View]] | None = None
     tolerances: Callable[[Any, Snapshot], list[SpecTable]] | None = None
     example_code: Callable[[Any], codes.Code] | None = None
@@ -74,7 +73,6 @@ _DECLARED = (
         pick="size series flanged body profile",
         at_least=_RATINGS,
         at_most="height_mm",
-        sheet="rail",
         sketch=sketches.block,
         tolerances=tolerances.of_guide,
         example_code=lambda block: codes.RailSystemCode(block.series, block.size, 2, "P0", "N", _length(block.rail)),
@@ -98,7 +96,6 @@ _DECLARED = (
         at_least=_RATINGS,
         aliases="screw",
         remark=_("That A is the flange's diameter and C its bolt circle is inferred from like nuts of another maker."),
-        sheet="screw",
         sketch=sketches.nut,
         tolerances=tolerances.of_screw,
         example_code=lambda nut: codes.ScrewSystemCode.of(
@@ -136,7 +133,6 @@ _DECLARED = (
         listed=f"kind open self_aligning shaft_diameter_mm outer_diameter_mm length_mm {_RATINGS} mass_kg",
         pick="shaft_diameter_mm kind series open self_aligning",
         at_least=_RATINGS,
-        sheet="bushing",
         sketch=sketches.bushing,
         example_code=codes.BushingCode.of,
     ),
@@ -167,7 +163,6 @@ _DECLARED = (
         pick="size series flanged rolling_element",
         at_least=_RATINGS,
         at_most="height_mm",
-        sheet="rail",
         sketch=sketches.other_block,
     ),
     Family(
@@ -176,7 +171,6 @@ _DECLARED = (
         listed=f"{_NUT} bolt_circle_mm {_RATINGS}",
         pick="nominal_diameter_mm lead_mm series flanged double",
         at_least=_RATINGS,
-        sheet="screw",
         sketch=sketches.other_nut,
     ),
     Family(

@@ -67,6 +67,7 @@ TABLE = [
             "sheets:apply": "KEY",
             "sheets:pdf": "KEY",
             "sheets:dxf": "KEY",
+            "sheets:parts": "KEY",
             "sheets:file": "KEY",
             "sheets:action": "KEY axis parts",
             "submissions:send": "KEY",

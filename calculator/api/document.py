@@ -1,11 +1,13 @@
 """The parts of the OpenAPI document that come from the sheet and result schemas."""
 
+from collections.abc import Collection
 from typing import Any
 
 from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, models_json_schema
 
-from calculator.sizing import kinds
+from calculator import kinds
+from calculator.api import names
 
 _REF = "#/components/schemas/{model}"
 _MEANINGS = {
@@ -49,14 +51,20 @@ def answers(*statuses: int) -> dict[int, Any]:
     return {status: {"description": _MEANINGS[status], "content": _json("Errors")} for status in statuses}
 
 
-def components() -> dict[str, Any]:
-    every = [kinds.get(name) for name in kinds.NAMES]
+def components(taken: Collection[str]) -> dict[str, Any]:
+    every = kinds.every()
     # One mode for all, so that a sheet has one name whether it is sent or comes back inside a result.
     mode: JsonSchemaMode = "validation"
-    models: list[type[BaseModel]] = [Errors, *(kind.sheet for kind in every), *(kind.result for kind in every)]
-    refs, document = models_json_schema([(model, mode) for model in models], ref_template=_REF)
-    return {
-        **document["$defs"],
-        "Sheet": {"anyOf": [refs[kind.sheet, mode] for kind in every]},
-        "Result": {"anyOf": [refs[kind.result, mode] for kind in every]},
+    sheets = {f"{_title(kind)}Sheet": kind.sheet for kind in every}
+    results = {f"{_title(kind)}Result": kind.result for kind in every}
+    models: dict[str, type[BaseModel]] = {"Errors": Errors, **sheets, **results}
+    refs, document = models_json_schema([(model, mode) for model in models.values()], ref_template=_REF)
+    roots = {name: refs[model, mode]["$ref"].rpartition("/")[2] for name, model in models.items()}
+    return names.pinned(document["$defs"], roots, {*taken, "Sheet", "Result"}) | {
+        "Sheet": {"anyOf": [{"$ref": _REF.format(model=name)} for name in sheets]},
+        "Result": {"anyOf": [{"$ref": _REF.format(model=name)} for name in results]},
     }
+
+
+def _title(kind: kinds.Kind) -> str:
+    return kind.name.title().replace("_", "")

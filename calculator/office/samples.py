@@ -8,9 +8,9 @@ from typing import Any
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 
+from calculator import kinds
 from calculator.office import notes
 from calculator.sheets import drafts
-from calculator.sheets import kinds as forms
 from calculator.sheets.models import Draft
 from calculator.submissions import approving, drawings, intake, transitions
 from calculator.submissions.history import CUSTOMER, Actor
@@ -26,7 +26,7 @@ def fill(engineer: User) -> list[Draft]:
 
     Call it in a transaction, so that no sender sees the mail. Returns the drafts.
     """
-    names, actor = forms.NAMES, Actor(engineer)
+    names, actor = kinds.NAMES, Actor(engineer)
     sheets = {name: _sheets(name) for name in names}
     letters = cycle(ascii_uppercase)
     stories: list[tuple[str, Callable[[Submission, Actor], None] | None]] = [
@@ -43,8 +43,8 @@ def fill(engineer: User) -> list[Draft]:
 
 
 def _sheets(kind: str) -> Iterator[dict[str, Any]]:
-    form = forms.get(kind)
-    for title, data in cycle([(form.sizing.label, form.example), *((each.title, each.data) for each in form.starters)]):
+    form = kinds.get(kind).form
+    for title, data in cycle([(form.kind.label, form.example), *((each.title, each.data) for each in form.starters)]):
         yield form.sheet({**data, "project": {"name": f"Sample: {title}", "status": "new"}})
 
 

@@ -8,11 +8,11 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator.reports import kinds
+from calculator import kinds
+from calculator.kinds import code_label
 from calculator.reports.exhibits import Column, Row, Table
 from calculator.reports.margins import margin_of
 from calculator.sizing.checks import reached
-from calculator.sizing.kinds import code_label
 from calculator.sizing.result import Candidate, Result, Selected
 from common.formats import exact
 
@@ -65,7 +65,7 @@ def shortlist(result: Result) -> list[Candidate]:
 
 
 def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
-    family = kinds.get(result.kind).family
+    families = kinds.get(result.kind).families([each.designation for each in candidates])
     labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
     return [
         CandidateRow(
@@ -79,7 +79,7 @@ def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRo
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
         )
-        for candidate in candidates
+        for candidate, family in zip(candidates, families, strict=True)
     ]
 
 

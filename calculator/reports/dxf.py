@@ -43,7 +43,7 @@ def dxf_response(result: Result, stamp: Stamp) -> HttpResponse:
 
 
 def _why_none(outline: Outline) -> str:
-    screws = [each.result for each in outline.components if each.presentation.machining]
+    screws = [each.result for each in outline.components if each.presentation.is_machined]
     if not screws:
         return _("This sheet has no ball screw, so there is no end-machining drawing.")
     if screws[0].selected is None:

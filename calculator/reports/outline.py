@@ -6,12 +6,12 @@ from functools import cached_property
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.reports import kinds
+from calculator import kinds
 from calculator.reports.candidates import CandidateRow, product_url, rows_of, shortlist
 from calculator.reports.exhibits import Figure, Table
+from calculator.reports.kinds import Presentation
 from calculator.reports.margins import Margin, margin_of
 from calculator.reports.workshop import WorkshopDrawing
-from calculator.sizing import kinds as sizing_kinds
 from calculator.sizing.checks import reached
 from calculator.sizing.result import Notice, Part, Result, Selected
 
@@ -20,22 +20,23 @@ _HEADLINE_CHECKS = ("life", "static_safety")
 
 @dataclass(frozen=True)
 class Component:
-    """One result of one kind: mostly the whole of it, or the guide or the screw of an axis."""
+    """One result of one kind: mostly the whole of it, or one part of an assembly."""
 
     prefix: str
     result: Result
+    label: str
 
-    @cached_property
-    def presentation(self) -> kinds.Presentation:
+    @property
+    def kind(self) -> kinds.Kind:
         return kinds.get(self.result.kind)
 
     @property
-    def label(self) -> str:
-        return str(sizing_kinds.get(self.result.kind).label)
+    def presentation(self) -> Presentation:
+        return self.kind.presentation
 
     @property
     def heading(self) -> str:
-        return str(self.presentation.heading or _("Loads"))
+        return str(self.presentation.heading)
 
     @property
     def shown(self) -> Selected | None:
@@ -67,7 +68,7 @@ class Component:
         """Rules that have no figure, such as a nut's hand."""
         checked = {margin.check.code for margin in self.margins}
         fails = self.shown.fails if self.shown else []
-        return [sizing_kinds.code_label(self.result.kind, code) for code in fails if code not in checked]
+        return [kinds.code_label(self.result.kind, code) for code in fails if code not in checked]
 
     @property
     def headlines(self) -> list[Margin]:
@@ -131,7 +132,10 @@ class Outline:
 
     @cached_property
     def components(self) -> list[Component]:
-        return [Component(prefix, result) for prefix, result in self.result.components()]
+        return [
+            Component(prefix, result, kinds.part_label(self.result, prefix))
+            for prefix, result in self.result.components()
+        ]
 
     @property
     def is_combined(self) -> bool:
@@ -140,17 +144,21 @@ class Outline:
     @cached_property
     def sections(self) -> list[Component]:
         """The components, and then what a combined result says of them together."""
-        return [*self.components, Component("", self.result)] if self.is_combined else self.components
+        return (
+            [*self.components, Component("", self.result, kinds.part_label(self.result, ""))]
+            if self.is_combined
+            else self.components
+        )
 
     @property
     def title(self) -> str:
-        return str(sizing_kinds.get(self.result.kind).title)
+        return str(kinds.get(self.result.kind).title)
 
     @cached_property
     def warning_labels(self) -> list[str]:
         labels: dict[str, StrOrPromise] = {}
         for section in self.sections:
-            labels |= sizing_kinds.get(section.result.kind).code_labels
+            labels |= section.kind.code_labels
         return list(dict.fromkeys(str(labels.get(each.code, each.message)) for each in self.result.warnings))
 
     @cached_property
@@ -159,7 +167,7 @@ class Outline:
 
     @cached_property
     def machining(self) -> WorkshopDrawing | None:
-        drawings = (draw(each.result) for each in self.components if (draw := each.presentation.machining))
+        drawings = (each.presentation.machining(each.result) for each in self.components)
         return next(filter(None, drawings), None)
 
     @cached_property

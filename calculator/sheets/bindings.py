@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, cell_for, most_rows
-from calculator.sheets.steps import Data, Input, ProductPicker, Rows, Step, unbroken
+from calculator.sheets.steps import Data, Input, Item, ProductPicker, Rows, Step, unbroken
 from calculator.sizing.schema import Section, field_at, section_of
 
 Texts = Mapping[str, str]
@@ -169,7 +169,7 @@ class ProductBinding(FieldBinding):
         return _("Give a designation or ratings, not both. Empty one of them.")
 
 
-def bind(schema: type[Section], step: Step, item: str | Input | Rows | ProductPicker) -> FieldBinding:
+def bind(schema: type[Section], step: Step, item: Item) -> FieldBinding:
     item = Input(item) if isinstance(item, str) else item
     path = step.prefix + item.path
     info = field_at(schema, path)

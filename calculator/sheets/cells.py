@@ -165,6 +165,10 @@ def cell_for(info: FieldInfo, spec: Input) -> Cell:
     return ParagraphCell(info, spec) if (_limit(info, "max_length") or 0) > _LONGEST_LINE else Cell(info, spec)
 
 
+def holds_rows(info: FieldInfo) -> bool:
+    return any(get_origin(each) is list for each in (info.annotation, *get_args(info.annotation)))
+
+
 def most_rows(info: FieldInfo) -> int:
     return int(_limit(info, "max_length"))
 

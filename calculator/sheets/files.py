@@ -4,7 +4,7 @@ import json
 import math
 from typing import Any
 
-from calculator.sheets import kinds
+from calculator import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.cells import UNSTORABLE
 from calculator.sizing import service
@@ -15,7 +15,7 @@ from calculator.sizing.reading import read_json
 
 def written(data: dict[str, Any]) -> str:
     # In the schema's order, which PostgreSQL does not keep.
-    order = list(kinds.get(data["kind"]).sizing.sheet.model_fields)
+    order = list(kinds.get(data["kind"]).sheet.model_fields)
     ordered = {key: data[key] for key in order if key in data} | data
     return json.dumps(ordered, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
@@ -41,7 +41,7 @@ def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
     """Whether each fault would still be there after a trip through the form, so that none is dropped unseen."""
     if not isinstance(data, dict) or data.get("kind") not in kinds.NAMES:
         return False
-    form, shown = kinds.get(data["kind"]), {}
+    form, shown = kinds.get(data["kind"]).form, {}
     for binding in {form.binding_at(error.field) for error in errors}:
         if binding is None or not _has_shape(binding, value := value_at(data, binding.path)):
             return False

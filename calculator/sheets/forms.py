@@ -11,9 +11,9 @@ from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from calculator.sheets import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts
 from calculator.sheets.cells import Cell, ChoiceCell
+from calculator.sheets.kinds import Form
 from calculator.sheets.notes import Note, current_presets
 from calculator.sheets.pasting.taking import Waiting
 from calculator.sheets.steps import Data, Group, Step
@@ -50,7 +50,7 @@ class CellField(forms.Field):
 class StepForm(forms.Form):
     def __init__(
         self,
-        form: kinds.Form,
+        form: Form,
         step: Step,
         texts: Texts,
         notes: Mapping[str, Note],

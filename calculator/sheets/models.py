@@ -1,7 +1,13 @@
 import secrets
+from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.db import models
+
+from calculator import kinds
+
+if TYPE_CHECKING:
+    from calculator.sheets.kinds import Form
 
 
 def new_key() -> str:
@@ -32,3 +38,7 @@ class Draft(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} draft {self.pk}"
+
+    @property
+    def form(self) -> "Form":
+        return kinds.get(self.kind).form

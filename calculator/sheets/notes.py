@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import urlencode
 
-from calculator.sheets import kinds, saving
+from calculator.sheets import saving
 from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Status
@@ -30,7 +30,7 @@ def notes_for(
 ) -> dict[str, Note]:
     """By the name of a field, row, list or first preset. An empty field is called an error only when `strict`."""
     notes: defaultdict[str, Note] = defaultdict(Note)
-    bindings = [binding for binding in kinds.get(draft.kind).bindings(step) if binding not in skip]
+    bindings = [binding for binding in draft.form.bindings(step) if binding not in skip]
     for error in status.errors:
         if error.binding and error.binding in bindings and (strict or not error.missing):
             name = error.binding.name_of(error.path, texts)
@@ -72,6 +72,6 @@ def clashes(draft: Draft, step: Step) -> list[dict[str, Any]]:
             "id": f"{binding.path} {saving.fingerprint(binding, rival)}",
             "rows": isinstance(rival, list) and isinstance(value_at(draft.data, binding.path), list),
         }
-        for binding in kinds.get(draft.kind).bindings(step)
+        for binding in draft.form.bindings(step)
         for rival in draft.typed.get(binding.path, [])
     ]

@@ -5,8 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.sheets import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding
+from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Step
 from calculator.sizing import service
@@ -46,7 +46,7 @@ class Status:
 
 
 def assess(draft: Draft) -> Status:
-    form = kinds.get(draft.kind)
+    form = draft.form
     result, errors = None, []
     try:
         result = service.size_data(draft.data)
@@ -62,7 +62,7 @@ def assess(draft: Draft) -> Status:
     return Status(None if errors else result, errors, doubts, known)
 
 
-def _placed(form: kinds.Form, data: dict[str, Any], error: FieldError) -> Remark:
+def _placed(form: Form, data: dict[str, Any], error: FieldError) -> Remark:
     binding, value = form.binding_at(error.field), value_at(data, error.field)
     cell = binding.cell_at(error.field) if binding else None
     if cell and (fault := cell.fault(value)):

@@ -49,6 +49,9 @@ class ProductPicker:
     help: StrOrPromise = ""
 
 
+Item = str | Input | Rows | ProductPicker
+
+
 @dataclass(frozen=True, eq=False)
 class Preset:
     """A picture that sets several fields."""
@@ -62,7 +65,7 @@ class Preset:
 @dataclass(frozen=True, eq=False)
 class Group:
     title: StrOrPromise
-    items: Sequence[str | Input | Rows | ProductPicker]
+    items: Sequence[Item]
     intro: StrOrPromise = ""
     folded: bool = False  # closed until it holds a value or an error
     template: str = ""  # advice under the fields

@@ -13,6 +13,7 @@ urlpatterns = [
     path("sheet/<slug:key>/apply/", result.apply, name="apply"),
     path("sheet/<slug:key>/report.pdf", result.pdf, name="pdf"),
     path("sheet/<slug:key>/ends.dxf", result.dxf, name="dxf"),
+    path("sheet/<slug:key>/parts.csv", result.parts, name="parts"),
     path("sheet/<slug:key>/sheet.json", result.file, name="file"),
     path("sheet/<slug:key>/do/<slug:kind>/<slug:name>/", result.action, name="action"),
     path("sheet/<slug:key>/<slug:step>/", steps.step, name="step"),

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from calculator.sizing.kinds import code_label
+from calculator.kinds import code_label
 from calculator.sizing.result import Finding, Result, Tip
 from common.formats import exact, floored
 

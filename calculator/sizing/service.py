@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calculator.sizing import kinds
+from calculator import kinds
 from calculator.sizing.paths import with_changes
 from calculator.sizing.reading import read_json
 from calculator.sizing.result import Advice, Finding, Result

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from functools import reduce
 from typing import Any
 
-from calculator.sizing import kinds
+from calculator import kinds
 from calculator.sizing.schema import Section, field_at
 
 GONE = "[…]"
-# Text in the schema, but a catalogue's series and an axis's fingerprints: the result rests on them.
+# Text in the schema, but a catalogue's series and the fingerprints of linked parts: the result rests on them.
 _NOT_WRITTEN = re.compile(r"(^|\.)(series|link\.\w+)$")
 
 
@@ -75,13 +75,14 @@ def _without_subject(sentence: str, name: str) -> str:
     return re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", GONE, sentence, count=1)
 
 
-def _own_products(sheet: dict[str, Any]) -> Iterator[str]:
-    given = sheet.get(getattr(kinds.get(sheet["kind"]).sheet, "product_key", ""))
-    if isinstance(given, dict) and given.get("name"):
-        yield given["name"]
-    for part in sheet.values():
-        if isinstance(part, dict) and part.get("kind") in kinds.NAMES:
-            yield from _own_products(part)
+def _own_products(data: Any) -> Iterator[str]:
+    """Of a sheet, and of the sheets inside it at any depth."""
+    if isinstance(data, dict) and data.get("kind") in kinds.NAMES:
+        given = data.get(getattr(kinds.get(data["kind"]).sheet, "product_key", ""))
+        if isinstance(given, dict) and given.get("name"):
+            yield given["name"]
+    for part in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
+        yield from _own_products(part)
 
 
 def _row_names(data: Any) -> Iterator[str]:
@@ -89,4 +90,5 @@ def _row_names(data: Any) -> Iterator[str]:
         for row in value if isinstance(value, list) else ():
             if isinstance(row, dict) and row.get("name"):
                 yield row["name"]
+            yield from _row_names(row)
         yield from _row_names(value)

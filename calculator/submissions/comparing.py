@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from calculator.sizing import kinds
+from calculator import kinds
 from calculator.sizing.describing import describe
 from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.result import Result
@@ -36,10 +36,12 @@ class RevisionDiff:
 
 def compare(before: Opened, after: Opened) -> RevisionDiff:
     old, new = (dict(opened.result.components()) if opened.result else {} for opened in (before, after))
-    effects = [
-        Effect(str(kinds.get(part.kind).label), (old.get(prefix), new.get(prefix)))
-        for prefix, part in (old | new).items()
-    ]
+    titles = {
+        prefix: kinds.part_label(result, prefix)
+        for result in filter(None, (before.result, after.result))
+        for prefix, _part in result.components()
+    }
+    effects = [Effect(title, (old.get(prefix), new.get(prefix))) for prefix, title in titles.items()]
     return RevisionDiff(list(_changes(before, after)), effects)
 
 

@@ -12,8 +12,8 @@ from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
+from calculator import kinds
 from calculator.sheets.models import Draft
-from calculator.sizing import kinds
 
 
 def new_token() -> str:

@@ -7,11 +7,11 @@ import random
 import jsonschema_rs
 import pytest
 
+from calculator import kinds
+from calculator.kinds import NAMES
 from calculator.reports.pdf import report_html
 from calculator.reports.stamp import Stamp
-from calculator.sheets import kinds
 from calculator.sizing import service
-from calculator.sizing.kinds import NAMES
 from calculator.sizing.paths import with_changes
 from tests.helpers import non_numbers
 
@@ -30,7 +30,7 @@ def number_paths(data, path=""):
 
 @pytest.mark.parametrize("kind", NAMES)
 def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, kind):
-    r, form, statuses = random.Random(kind), kinds.get(kind), set()
+    r, form, statuses = random.Random(kind), kinds.get(kind).form, set()
     document = client.get("/api/v1/openapi.json").json()
     promised = jsonschema_rs.validator_for({"$ref": "#/components/schemas/Result", **document})
     sheets = [form.sheet(data) for data in (form.example, *(starter.data for starter in form.starters))]

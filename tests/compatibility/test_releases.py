@@ -1,10 +1,13 @@
 import copy
 import json
+import re
 from pathlib import Path
 
 import pytest
 
-from calculator.sizing import kinds, service
+from calculator import kinds
+from calculator.api.names import RELEASED, pinned
+from calculator.sizing import service
 from tests.compatibility import surface
 
 RELEASES = sorted((Path(__file__).parent / "releases").iterdir())
@@ -18,6 +21,33 @@ def read(release, name):
 @each_release
 def test_nothing_is_removed_from_the_api_or_narrowed(release, client):
     assert list(surface.lost_in_api(read(release, "openapi.json"), client.get("/api/v1/openapi.json").json())) == []
+
+
+def renamed_schemas(old, new):
+    """The schemas that are gone, and the keys that now lead to one of another name."""
+
+    def names(schema):
+        return set(re.findall(r"schemas/(\w+)", json.dumps(schema)))
+
+    was, now = old["components"]["schemas"], new["components"]["schemas"]
+    return sorted(was.keys() - now.keys()) or [
+        f"{name}.{key}"
+        for name, schema in was.items()
+        for key, inner in schema.get("properties", {}).items()
+        if not names(inner) <= names(now[name]["properties"].get(key))
+    ]
+
+
+@each_release
+def test_every_schema_keeps_its_name(release, client):
+    assert renamed_schemas(read(release, "openapi.json"), client.get("/api/v1/openapi.json").json()) == []
+
+
+def test_a_schema_keeps_its_name_when_its_class_is_renamed_and_another_takes_that_name():
+    released = read(RELEASES[0], "openapi.json")["components"]["schemas"]
+    moved = json.loads(re.sub(r'(?<=["/])Mass"', 'Body"', json.dumps(released))) | {"Mass": {"title": "Mass"}}
+    roots = {name: name for name in RELEASED if name.endswith(("Sheet", "Result", "Errors"))}
+    assert pinned(moved, roots, taken=()) == released | {"Mass2": {"title": "Mass"}}
 
 
 @each_release

@@ -5,9 +5,9 @@ from django.apps import apps
 from django.core.management import call_command
 from django.urls import reverse
 
+from calculator import kinds
 from calculator.office import erasing
 from calculator.sheets import drafts
-from calculator.sheets import kinds as forms
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from calculator.submissions import anonymous, intake
@@ -132,7 +132,7 @@ OWN_NUT = RATINGS | {"nominal_diameter_mm": 25, "lead_mm": 5, "ball_diameter_mm"
 @pytest.mark.parametrize(
     ("kind", "changes"),
     [
-        *((kind, {}) for kind in forms.NAMES),
+        *((kind, {}) for kind in kinds.NAMES),
         ("rail", {"block": RATINGS}),
         ("screw", {"nut": OWN_NUT, "screw.hand": "left", "screw.lead_mm": 10}),
         ("axis", {"rail.block": RATINGS, "screw.nut": OWN_NUT, "link.cycle": "0123456789ab"}),
@@ -140,7 +140,7 @@ OWN_NUT = RATINGS | {"nominal_diameter_mm": 25, "lead_mm": 5, "ball_diameter_mm"
     ],
 )
 def test_every_kind_of_result_loses_its_writing_and_nothing_else(kind, changes):
-    form = forms.get(kind)
+    form = kinds.get(kind).form
     data = with_changes(named(form.sheet(form.example)), changes | {"company.city": MARK, "project.name": MARK})
     result = service.size_data(data)
     bare = anonymous.result_data(json.loads(result.model_dump_json()))

@@ -6,12 +6,11 @@ from django.db import IntegrityError, transaction
 from django.urls import reverse
 from django.utils import translation
 
+from calculator import kinds
 from calculator.office import erasing
 from calculator.office.models import Note
 from calculator.sheets import drafts
-from calculator.sheets import kinds as sheet_forms
 from calculator.sheets.models import Draft
-from calculator.sizing import kinds
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, State, Submission
 from calculator.submissions.opening import open_data, open_newest
@@ -229,7 +228,7 @@ def test_the_page_leads_with_the_customers_newest_words_and_the_unusual_values(c
 
 @pytest.mark.parametrize("kind", kinds.NAMES)
 def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engineer, quick_pdf, kind):
-    form = sheet_forms.get(kind)
+    form = kinds.get(kind).form
     send(client, drafts.create(form.sheet(form.example)))
     submission = Submission.objects.get()
     for prefix, part in open_newest(submission).result.components():

@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 import pytest
 from django.utils import translation
 
-from calculator.reports import kinds
+from calculator import kinds
 from calculator.reports.chart import Axis, Level, Series, line_chart, linear_scale, log_scale
 from calculator.reports.curves import life_figure
 from calculator.sizing import service
@@ -76,7 +76,7 @@ def test_labels_follow_the_language_and_coordinates_do_not():
 
 def test_chart_and_table_show_the_loads_of_a_published_example(db):
     case = cases("rail")["thk-horizontal"]
-    result, shown = service.size_data(case["sheet"]), kinds.get("rail")
+    result, shown = service.size_data(case["sheet"]), kinds.get("rail").presentation
     table = shown.tables(result)[0]
     mean = [column.label for column in table.columns].index("Mean")
     assert [float(row.cells[mean]) for row in table.rows] == pytest.approx(
@@ -94,6 +94,6 @@ def test_chart_and_table_show_the_loads_of_a_published_example(db):
 
 def test_a_phase_that_never_happens_shows_no_load(db):
     result = sized(motion={"speed_m_s": 3, "accel_time_s": 1, "decel_time_s": 1, "stroke_mm": 300})
-    loads, _components, phases = kinds.get("rail").tables(result)
+    loads, _components, phases = kinds.get("rail").presentation.tables(result)
     assert loads.rows[0].cells[5] == "–"
     assert len(phases.rows) == 4

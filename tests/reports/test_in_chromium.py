@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 from django.contrib.staticfiles import finders
 
-from calculator.reports import kinds
+from calculator import kinds
 from calculator.sizing import service
 from tests.helpers import PHONE, assert_accessible, rail_sheet
 from tests.reports.sheets import bushing_sheet, fullest_sheet, rendered, scattered_loads
@@ -45,9 +45,11 @@ def hard_sheets():
 
 
 def test_labels_never_collide_and_never_leave_their_figure(show):
-    figures = kinds.get("rail").live_figures({}, None)
+    figures = kinds.get("rail").presentation.live_figures({}, None)
     for result in map(service.size_data, hard_sheets()):
-        figures += kinds.get(result.kind).drawings(result) + kinds.get(result.kind).charts(result)
+        figures += kinds.get(result.kind).presentation.drawings(result) + kinds.get(result.kind).presentation.charts(
+            result
+        )
     page = show(rendered("{% figures figures %}", figures=figures))
     drawings = []
     for font in ("Noto Sans", "DejaVu Sans"):

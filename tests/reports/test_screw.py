@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from calculator.reports import kinds
+from calculator import kinds
 from calculator.reports.outline import Outline
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
@@ -47,7 +47,7 @@ def test_the_drawing_names_the_ends_the_lengths_and_the_nut():
 )
 def test_unfinished_data_is_drawn_as_far_as_it_goes(junk):
     for path in ("screw", "cycle", "mounting.ends", "mounting.position", "screw.total_length_mm", "cycle.0.q_percent"):
-        drawn = kinds.get("axis").live_figures({"screw": screw_sheet({path: junk})}, None)
+        drawn = kinds.get("axis").presentation.live_figures({"screw": screw_sheet({path: junk})}, None)
         assert "l = 1050 mm" in texts(drawn[-2].svg)
         assert 'data-field="screw.mounting.free_length_mm"' in drawn[-2].svg
 

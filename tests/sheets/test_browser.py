@@ -3,7 +3,7 @@ import json
 import pytest
 from playwright.sync_api import expect
 
-from calculator.sheets import kinds
+from calculator import kinds
 from calculator.sizing import service
 from tests.helpers import PHONE, assert_accessible, pdf_pages, rail_sheet
 from tests.sheets.pages import blank_draft, full_draft
@@ -275,7 +275,7 @@ def test_every_page_fits_the_window_and_passes_axe(new_page, viewport):
     wrong.save()
     urls = [f"/sheet/{good.key}/{slug}/" for slug in ("company", "layout", "motion", "review", "result")]
     urls += [f"/sheet/{wrong.key}/{slug}/?check=1" for slug in ("loads", "requirements", "review")]
-    assert {url.split("/")[3] for url in urls} >= set(kinds.get("rail").pages)
+    assert {url.split("/")[3] for url in urls} >= set(kinds.get("rail").form.pages)
     for url in (*urls, f"/sheet/{blank_draft('bushing').key}/shaft/", "/new/rail/?product=SNA+25", "/"):
         assert page.goto(url).url.endswith(url)
         assert_accessible(page)

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from calculator.sheets import kinds
+from calculator import kinds
 from calculator.sheets.models import Draft
 from common import ratelimit
 from tests.helpers import cases, rail_sheet
@@ -60,7 +60,7 @@ def test_nothing_in_a_file_is_dropped_on_its_way_through_every_step(client):
     )
     upload(client, sheet)
     tab = Tab(client, Draft.objects.get(), "company").press("language", "it")
-    for _step in kinds.get("rail").pages:
+    for _step in kinds.get("rail").form.pages:
         tab.press()
     saved = client.get(f"/sheet/{tab.draft.key}/sheet.json")
     assert (tab.step, saved.json()) == ("result", sheet)

@@ -1,7 +1,8 @@
 import pytest
 from django.contrib.staticfiles import finders
 
-from calculator.sheets import drafts, kinds
+from calculator import kinds
+from calculator.sheets import drafts
 from calculator.sheets.kinds import directions
 from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.status import assess
@@ -15,7 +16,10 @@ pytestmark = pytest.mark.django_db
 STARTS = {
     f"{name} {key}": (name, data)
     for name in kinds.NAMES
-    for key, data in [("example", kinds.get(name).example), *((s.key, s.data) for s in kinds.get(name).starters)]
+    for key, data in [
+        ("example", kinds.get(name).form.example),
+        *((s.key, s.data) for s in kinds.get(name).form.starters),
+    ]
 }
 LEVEL, WALL, CEILING, VERTICAL = {}, {"alpha_deg": 90}, {"alpha_deg": 180}, {"beta_deg": -90}
 
@@ -30,20 +34,20 @@ def leaves(section, path=""):
 
 @pytest.mark.parametrize("name", ["rail", "bushing"])
 def test_the_form_asks_for_every_field_of_the_schema(name):
-    form = kinds.get(name)
-    assert [path for path in leaves(form.sizing.sheet) if not form.binding_at(path)] == []
+    form = kinds.get(name).form
+    assert [path for path in leaves(form.kind.sheet) if not form.binding_at(path)] == []
 
 
 @pytest.mark.parametrize("start", STARTS)
 def test_every_starter_passes_without_a_doubt(start):
     name, data = STARTS[start]
-    status = assess(drafts.create(kinds.get(name).sheet(data)))
+    status = assess(drafts.create(kinds.get(name).form.sheet(data)))
     assert (status.errors, status.doubts, status.result.passes) == ([], [], True)
 
 
 @pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_example_goes_through_the_form_unchanged(client, name):
-    form = kinds.get(name)
+    form = kinds.get(name).form
     tab = Tab(client, drafts.create(form.sheet(form.example)), "company")
     for _step in form.pages:
         tab.press()
@@ -52,7 +56,7 @@ def test_every_example_goes_through_the_form_unchanged(client, name):
 
 @pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_step_of_an_empty_sheet_opens_and_has_its_pictures(client, name):
-    form = kinds.get(name)
+    form = kinds.get(name).form
     draft = drafts.create(form.sheet({}))
     pictures = [form.picture, *(starter.picture for starter in form.starters)]
     for step in form.pages.values():

@@ -1,6 +1,6 @@
 import pytest
 
-from calculator.sheets import kinds
+from calculator import kinds
 from calculator.sheets.bindings import RowsBinding
 from calculator.sizing.paths import value_at
 from tests.sheets.pages import Tab, blank_draft, full_draft
@@ -159,8 +159,8 @@ def every_list():
     return [
         (name, step.slug, binding)
         for name in kinds.NAMES
-        for step in kinds.get(name).steps
-        for binding in kinds.get(name).bindings(step)
+        for step in kinds.get(name).form.steps
+        for binding in kinds.get(name).form.bindings(step)
         if isinstance(binding, RowsBinding)
     ]
 

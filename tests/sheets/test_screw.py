@@ -6,7 +6,8 @@ import io
 import pytest
 from django.urls import reverse
 
-from calculator.sheets import drafts, kinds
+from calculator import kinds
+from calculator.sheets import drafts
 from calculator.sheets.kinds.screw_doubts import screw_doubts
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import with_changes
@@ -30,9 +31,9 @@ def linked(client):
 
 
 def test_the_screw_form_asks_for_every_field_and_the_axis_form_for_one_header():
-    screw, axis = kinds.get("screw"), kinds.get("axis")
-    assert [path for path in leaves(screw.sizing.sheet) if not screw.binding_at(path)] == []
-    assert {path.split(".")[1] for path in leaves(axis.sizing.sheet) if not axis.binding_at(path)} == {
+    screw, axis = kinds.get("screw").form, kinds.get("axis").form
+    assert [path for path in leaves(screw.kind.sheet) if not screw.binding_at(path)] == []
+    assert {path.split(".")[1] for path in leaves(axis.kind.sheet) if not axis.binding_at(path)} == {
         "company",
         "project",
     }

@@ -12,8 +12,7 @@ from django.db import connections
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
-from calculator.reports import kinds as report_kinds
-from calculator.sheets import kinds
+from calculator import kinds
 from calculator.submissions.management.commands import send_mail
 from common.bootstrap import ensure_database
 from common.server import CONNECTIONS, Worker
@@ -103,7 +102,7 @@ class Server(BaseApplication):  # type: ignore[misc]
     def load(self) -> WSGIHandler:
         application = get_wsgi_application()
         # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
-        for name in kinds.NAMES:
-            kinds.get(name), report_kinds.get(name)
+        for kind in kinds.every():
+            _loaded = kind.form, kind.presentation
         gc.freeze()
         return application

@@ -9,10 +9,10 @@ from django.shortcuts import redirect
 from django.utils import timezone, translation
 from django.views.decorators.http import require_http_methods, require_safe
 
+from calculator import kinds
 from calculator.office import queue as finding
 from calculator.office.views.frame import engineer_of, office_page
 from calculator.sheets import drafts
-from calculator.sheets import kinds as forms
 from calculator.sheets.models import Draft
 from calculator.submissions.models import OPEN_STATES, Submission
 
@@ -54,11 +54,11 @@ def export(request: HttpRequest) -> HttpResponseBase:
 @require_http_methods(["GET", "HEAD", "POST"])
 def paper(request: HttpRequest) -> HttpResponse:
     engineer = engineer_of(request)
-    if (kind := request.POST.get("kind", "")) in forms.NAMES:
-        return redirect("sheets:edit", drafts.create(forms.get(kind).sheet({}), editor=engineer).key)
+    if (kind := request.POST.get("kind", "")) in kinds.NAMES:
+        return redirect("sheets:edit", drafts.create(kinds.get(kind).form.sheet({}), editor=engineer).key)
     begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
     context = {
-        "kinds": [forms.get(name) for name in forms.NAMES],
-        "begun": [(draft, forms.get(draft.kind)) for draft in begun[:PAGE_SIZE]],
+        "kinds": kinds.every(),
+        "begun": [(draft, kinds.get(draft.kind)) for draft in begun[:PAGE_SIZE]],
     }
     return office_page(request, "paper", context)

@@ -15,12 +15,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django.views.i18n import set_language
 from django_stubs_ext import StrOrPromise
 
+from calculator import kinds
 from calculator.office import forms, notes
 from calculator.office.models import Note
 from calculator.office.views import unsent
 from calculator.office.views.frame import engineer_of, office_page
 from calculator.sheets import drafts
-from calculator.sheets import kinds as sheet_forms
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Remark
 from calculator.sizing.errors import SheetError
@@ -181,6 +181,6 @@ def _since_the_last_question(events: list[Event]) -> list[Event]:
 
 def _doubts(submission: Submission, opened: Opened) -> list[Remark]:
     """The unusual values that the form pointed out to the customer."""
-    form = sheet_forms.get(submission.kind)
+    form = kinds.get(submission.kind).form
     doubts = form.doubts(opened.data) if opened.sheet else ()
     return [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in doubts]

@@ -1,42 +1,75 @@
-"""How each kind of sheet is shown. Each is a module here that declares `PRESENTATION`."""
+"""How a kind of sheet is shown. A module here, named as the kind, declares a `PRESENTATION` that differs."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache
-from importlib import import_module
+from collections.abc import Mapping
 from typing import Any
 
+from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from calculator import kinds
 from calculator.reports.exhibits import Figure, Table
+from calculator.reports.guide.drawing import views_of
+from calculator.reports.guide.loads import charts_of, tables_of
+from calculator.reports.guide.scene import scene_of
 from calculator.reports.workshop import WorkshopDrawing
-from calculator.sizing import kinds as sizing_kinds
+from calculator.sizing.paths import value_at
+from calculator.sizing.schema import field_at
 
 
-def _nothing(result: object) -> list[Any]:
-    return []
-
-
-@dataclass(frozen=True)
 class Presentation:
-    """A kind made of components shows each of them by its own kind, and then adds its charts, tables and templates."""
+    """A guide's. The methods take the kind's own result, in which `shown` may be None."""
 
-    # From unfinished sheet data, and its result if it has one. Never raises.
-    live_figures: Callable[[dict[str, Any], Any], list[Figure]]
-    product: StrOrPromise = ""  # what is chosen: "Block"
-    family: str = ""  # of the candidates, in the catalogue
-    # These take a result, in which `shown` may be None. The first drawings go on page 1 of the PDF.
-    drawings: Callable[[Any], list[Figure]] = _nothing
-    charts: Callable[[Any], list[Figure]] = _nothing
-    tables: Callable[[Any], list[Table]] = _nothing
-    machining: Callable[[Any], WorkshopDrawing | None] | None = None  # for a product that a workshop machines
-    heading: StrOrPromise = ""  # above the charts and tables; "Loads" if empty
-    # For what is neither figure nor table. They get `result`, and follow the tables.
-    web_template: str = ""
-    pdf_template: str = ""
+    heading: StrOrPromise = _("Loads")  # above the charts and tables
+    shafts = False  # the guides are drawn round, on shafts
+    is_machined = False  # a workshop may get a drawing of the product
+
+    def __init__(self, kind: kinds.Kind) -> None:
+        self.kind = kind
+
+    def live_figures(self, data: Mapping[str, Any], result: Any) -> list[Figure]:
+        """From unfinished sheet data, and its result if it has one. Never raises."""
+        fields = {name: field_at(self.kind.sheet, f"layout.{name}") for name in ("rails", "blocks_per_rail")}
+        counts = {name: info.default for name, info in fields.items() if info}
+        layout = data.get("layout")
+        data = {**data, "layout": counts | (layout if isinstance(layout, dict) else {})}
+        return views_of(scene_of(data, result.shown if result else None, shafts=self.shafts))
+
+    def drawings(self, result: Any) -> list[Figure]:
+        """The first ones go on page 1 of the PDF."""
+        return self.live_figures(result.sheet.data(), result)
+
+    def charts(self, result: Any) -> list[Figure]:
+        return charts_of(result, str(self.kind.product))
+
+    def tables(self, result: Any) -> list[Table]:
+        return tables_of(result, str(self.kind.product))
+
+    def machining(self, result: Any) -> WorkshopDrawing | None:
+        return None
 
 
-@cache
-def get(kind: str) -> Presentation:
-    presentation: Presentation = import_module(f"{__name__}.{sizing_kinds.get(kind).name}").PRESENTATION
-    return presentation
+class AssemblyPresentation(Presentation):
+    """Each component is shown by its own kind. The charts and tables here follow, and are about them together."""
+
+    def parts(self, data: Mapping[str, Any]) -> Mapping[str, str]:
+        """The kind of each component by its prefix, from unfinished sheet data."""
+        raise NotImplementedError
+
+    def live_figures(self, data: Mapping[str, Any], result: Any) -> list[Figure]:
+        results, figures = dict(result.components()) if result else {}, []
+        for prefix, name in self.parts(data).items():
+            part = value_at(data, prefix)
+            drawn = kinds.get(name).presentation.live_figures(
+                part if isinstance(part, dict) else {}, results.get(prefix)
+            )
+            figures += [figure.under(prefix) for figure in drawn]
+        return figures
+
+    def drawings(self, result: Any) -> list[Figure]:
+        return []
+
+    def charts(self, result: Any) -> list[Figure]:
+        return []
+
+    def tables(self, result: Any) -> list[Table]:
+        return []

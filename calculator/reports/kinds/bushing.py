@@ -1,5 +1,9 @@
-from django.utils.translation import gettext_lazy as _
+from calculator.reports.kinds import Presentation
+from calculator.sizing.bushing.kind import KIND
 
-from calculator.reports.guide.presentation import guide_presentation
 
-PRESENTATION = guide_presentation(_("Bushing"), "bushings", shafts=True)
+class BushingPresentation(Presentation):
+    shafts = True
+
+
+PRESENTATION = BushingPresentation(KIND)

@@ -1,9 +1,8 @@
-"""The form of each kind of sheet: a module here, named as the kind, that declares `FORM`."""
+"""The form of a kind of sheet. A module here, named as the kind, declares a `FORM` that differs from the guide's."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property
-from importlib import import_module
+from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -11,14 +10,15 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
+from calculator.kinds import Kind
 from calculator.sheets.bindings import FieldBinding, ProductBinding, bind
+from calculator.sheets.kinds import guide
+from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Data, Doubt, Group, Step
-from calculator.sizing import kinds as sizing_kinds
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
-NAMES = sizing_kinds.NAMES  # every kind has a form
 REVIEW = Step(
     "review", pgettext_lazy("step of the form", "Review"), (), intro=_("This is how the sheet was understood.")
 )
@@ -50,21 +50,20 @@ class Extra:
 
 @dataclass(frozen=True, eq=False)
 class Form:
-    name: str
-    summary: StrOrPromise  # a sentence for the home page
-    picture: str  # a static file
-    steps: Sequence[Step]  # the review is added
-    example: Data
+    kind: Kind
+    summary: StrOrPromise = ""  # a sentence for the home page; the kind's title if empty
+    picture: str = "img/kind-rail.svg"  # a static file
+    steps: Sequence[Step] = ()  # the review is added; `guide.steps(kind)` if empty
+    example: Data = field(default_factory=dict)  # without one, no result is offered on the home page
     starters: Sequence[Starter] = ()
-    doubts: Callable[[Data], Iterable[Doubt]] = lambda data: ()
+    doubts: Callable[[Data], Iterable[Doubt]] = guide_doubts
     blank: Data = field(default_factory=dict)  # what a new sheet holds
     extras: Sequence[Extra] = ()
     # Served at `sheets:action` (key, this kind, the name) for an open draft of any kind, by GET and POST.
     actions: Mapping[str, Callable[[HttpRequest, Draft], HttpResponse]] = field(default_factory=dict)
 
-    @property
-    def sizing(self) -> sizing_kinds.Kind:
-        return sizing_kinds.get(self.name)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "steps", self.steps or guide.steps(self.kind))
 
     @cached_property
     def pages(self) -> dict[str, Step]:
@@ -73,7 +72,7 @@ class Form:
     @cached_property
     def groups(self) -> dict[str, list[tuple[Group, list[FieldBinding]]]]:
         """Each step's groups with their bindings, by the step's slug."""
-        schema = self.sizing.sheet
+        schema = self.kind.sheet
         return {
             slug: [(group, [bind(schema, step, item) for item in group.items]) for group in step.groups]
             for slug, step in self.pages.items()
@@ -92,16 +91,8 @@ class Form:
 
     def sheet(self, data: Data) -> dict[str, Any]:
         """A new sheet's data, with its texts in the active language."""
-        sheet: dict[str, Any] = _plain({"format": FORMAT, "kind": self.name, **self.blank, **data})
+        sheet: dict[str, Any] = _plain({"format": FORMAT, "kind": self.kind.name, **self.blank, **data})
         return sheet
-
-
-@cache
-def get(name: str) -> Form:
-    if name not in NAMES:
-        raise KeyError(name)
-    form: Form = import_module(f"{__name__}.{name}").FORM
-    return form
 
 
 def _plain(value: Any) -> Any:

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sheets.kinds import Extra, Form, guide, rail, screw
+from calculator.sheets.kinds import Extra, Form, rail, screw
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.steps import Data, Doubt
 from calculator.sheets.views import axis as views
+from calculator.sheets.views import result
+from calculator.sizing.axis.kind import KIND
 
 RAIL_STEPS = (
-    *(step.under("rail.") for step in (rail.LAYOUT, guide.LOADS, guide.MOTION)),
-    rail.REQUIREMENTS.under("rail.", title=_("Rail requirements")),
+    *(step.under("rail.") for step in rail.FORM.steps[1:-1]),
+    rail.FORM.steps[-1].under("rail.", title=_("Rail requirements")),
 )
 SCREW_STEPS = (
     *(step.under("screw.") for step in (screw.SCREW, screw.CYCLE)),
@@ -35,11 +37,11 @@ EXAMPLE = {
 
 def _doubts(data: Data) -> Iterator[Doubt]:
     for form in (rail.FORM, screw.FORM):
-        yield from (doubt.under(f"{form.name}.") for doubt in form.doubts(data.get(form.name) or {}))
+        yield from (doubt.under(f"{form.kind.name}.") for doubt in form.doubts(data.get(form.kind.name) or {}))
 
 
 FORM = Form(
-    name="axis",
+    KIND,
     summary=_("Rails and ball screw from one set of inputs, with the parts list and what the motor must give."),
     picture="img/kind-axis.svg",
     steps=(COMPANY, *RAIL_STEPS, *SCREW_STEPS),
@@ -51,12 +53,11 @@ FORM = Form(
             "sheets/axis/link.html", ["axis"], ["result", "review", *(s.slug for s in SCREW_STEPS)], views.link_state
         ),
         Extra("sheets/axis/whole.html", kinds=["axis"], context=views.motor),
-        Extra("sheets/axis/parts.html", kinds=["screw"]),
     ),
     actions={
         "add-screw": views.add_screw,
         "follow": views.follow,
         "rails-alone": views.rails_alone,
-        "parts": views.parts,
+        "parts": lambda request, draft: result.parts(request, draft.key),  # its first address
     },
 )

@@ -7,15 +7,11 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
 from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
-from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.steps import Data, Doubt, Group, Input, ProductPicker, Step, number_at
+from calculator.sheets.steps import Data, Doubt, Group, Input, Step, number_at
+from calculator.sizing.bushing.kind import KIND
 from catalog import snapshot
-from catalog.models import Bushing, Shaft
+from catalog.models import Shaft
 from common.formats import exact
-
-
-def _designations() -> list[str]:
-    return [bushing.designation for bushing in snapshot.current().active(Bushing)]
 
 
 def _series() -> dict[str, str]:
@@ -77,20 +73,11 @@ SHAFT = Step(
     ],
 )
 
-REQUIREMENTS = Step(
-    "requirements",
-    _("Requirements"),
-    groups=[
-        Group(_("Life and safety"), guide.LIFE),
-        Group(_("Bushing and working conditions"), ["requirements.block_kind", *guide.CONDITIONS]),
-        guide.FACTORS,
-        Group(
-            _("Check a particular bushing"),
-            [ProductPicker("bushing", _designations, help=_("Left empty, a bushing is recommended."))],
-            folded=True,
-        ),
-        guide.NOTES,
-    ],
+REQUIREMENTS = guide.requirements_step(
+    KIND,
+    conditions=_("Bushing and working conditions"),
+    check=_("Check a particular bushing"),
+    check_help=_("Left empty, a bushing is recommended."),
 )
 
 STARTERS = (
@@ -136,10 +123,10 @@ EXAMPLE = {
 }
 
 FORM = Form(
-    name="bushing",
+    KIND,
     summary=_("Ball bushings on round shafts: life, safety and the shaft's sag, with shafts and supports to order."),
     picture="img/kind-bushing.svg",
-    steps=(COMPANY, LAYOUT, guide.LOADS, guide.MOTION, SHAFT, REQUIREMENTS),
+    steps=guide.steps(KIND, LAYOUT, SHAFT, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
     doubts=_doubts,

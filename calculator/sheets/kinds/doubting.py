@@ -1,4 +1,4 @@
-"""Values of a rail or bushing sheet that are legal but unlikely: mostly a slip of the unit or the sign."""
+"""Values of a guide's sheet that are legal but unlikely: mostly a slip of the unit or the sign."""
 
 from collections.abc import Iterator
 from math import pi
@@ -90,7 +90,7 @@ def _requirements(data: Data) -> Iterator[Doubt]:
         yield Doubt("requirements.static_safety", _("Below 1, the peak load may dent the raceways for good."))
     if (number_at(data, "requirements.temperature_c") or 0) < -40:
         yield Doubt("requirements.temperature_c", _("That is very cold for the top temperature. Is it right?"))
-    for product in ("block", "bushing"):
+    for product in data:
         for path in (f"{product}.dynamic_rating_n", f"{product}.static_rating_n"):
             if (number_at(data, path) or 100) < 100:
                 yield Doubt(path, _("That is a very low rating. If you meant kilonewtons, type “kN” after it."))

@@ -1,4 +1,4 @@
-"""The steps that the rail sheet and the bushing sheet share, in the paper's order."""
+"""The steps of a guide's sheet, in the paper's order."""
 
 from collections.abc import Callable
 
@@ -6,8 +6,11 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from calculator.kinds import Kind
+from calculator.sheets.fitting import fitted
 from calculator.sheets.kinds import directions
-from calculator.sheets.steps import Data, Group, Input, Preset, Rows, Step, number_at
+from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step, number_at
 from common.formats import figure
 
 
@@ -72,11 +75,18 @@ TWIN_DRIVES_AND_FRICTION = Group(
 )
 
 
-def layout_step(title: StrOrPromise, *, along: StrOrPromise, across: StrOrPromise, moving: StrOrPromise) -> Step:
+def layout_step(
+    title: StrOrPromise = "", *, along: StrOrPromise = "", across: StrOrPromise = "", moving: StrOrPromise = ""
+) -> Step:
     """The arguments name the rails or the shafts."""
     fields: list[str | Input] = [Input("layout.l1_mm", help=along), Input("layout.l2_mm", help=across)]
     fields += ["layout.rails", "layout.blocks_per_rail", Input("layout.moving", help=moving)]
-    return Step("layout", _("Layout"), [Group(title, fields), DRIVE, MOUNTING, TWIN_DRIVES_AND_FRICTION], UNITS_HINT)
+    return Step(
+        "layout",
+        _("Layout"),
+        [Group(title or _("Layout"), fields), DRIVE, MOUNTING, TWIN_DRIVES_AND_FRICTION],
+        UNITS_HINT,
+    )
 
 
 LOADS = Step(
@@ -157,3 +167,38 @@ FACTORS = Group(
     folded=True,
 )
 NOTES = Group(_("Notes"), ["notes.requirements"], folded=True)
+
+
+def requirements_step(
+    kind: Kind,
+    *,
+    conditions: StrOrPromise = "",
+    advice: str = "",
+    check: StrOrPromise = "",
+    check_help: StrOrPromise = "",
+) -> Step:
+    """The arguments word it for the kind's product. `advice` is a template under the conditions."""
+    classes: list[str | Input] = [
+        "requirements.preload",
+        Input("requirements.precision", help=_("From normal (N) to the finest (UP).")),
+    ]
+    picker = ProductPicker(
+        kind.sheet.product_key, kind.designations, check_help or _("Left empty, one is recommended.")
+    )
+    groups = [
+        Group(_("Life and safety"), LIFE),
+        Group(
+            conditions or _("Working conditions"), ["requirements.block_kind", *CONDITIONS, *classes], template=advice
+        ),
+        FACTORS,
+        Group(check or _("Check a particular product"), [picker], folded=True),
+        NOTES,
+    ]
+    return Step("requirements", _("Requirements"), groups)
+
+
+def steps(kind: Kind, *own: Step) -> list[Step]:
+    """Fitted to the kind's schema. An own step replaces the one with its slug, or goes before the requirements."""
+    by_slug = {step.slug: step for step in (COMPANY, layout_step(), LOADS, MOTION, *own)}
+    last = by_slug.pop("requirements", None) or requirements_step(kind)
+    return fitted([*by_slug.values(), last], kind.sheet)

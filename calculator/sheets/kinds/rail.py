@@ -4,17 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.kinds.doubting import guide_doubts
-from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.steps import Group, Input, ProductPicker, Step
-from catalog import snapshot
-from catalog.models import Block, OtherBlock
-
-
-def _designations() -> list[str]:
-    catalogue = snapshot.current()
-    return [block.designation for block in (*catalogue.active(Block), *catalogue.active(OtherBlock))]
-
+from calculator.sizing.rail.kind import KIND
 
 LAYOUT = guide.layout_step(
     _("Rails and blocks"),
@@ -23,37 +13,13 @@ LAYOUT = guide.layout_step(
     moving=_("With moving rails, give each x at mid-stroke."),
 )
 
-REQUIREMENTS = Step(
-    "requirements",
-    _("Requirements"),
-    groups=[
-        Group(_("Life and safety"), guide.LIFE),
-        Group(
-            _("Block and working conditions"),
-            [
-                "requirements.block_kind",
-                *guide.CONDITIONS,
-                "requirements.preload",
-                Input("requirements.precision", help=_("From normal (N) to the finest (UP).")),
-            ],
-            template="sheets/form/preload.html",
-        ),
-        guide.FACTORS,
-        Group(
-            _("Check a particular block"),
-            [
-                ProductPicker(
-                    "block", _designations, help=_("Of NBS or another maker. Left empty, a block is recommended.")
-                )
-            ],
-            folded=True,
-        ),
-        guide.NOTES,
-    ],
+REQUIREMENTS = guide.requirements_step(
+    KIND,
+    conditions=_("Block and working conditions"),
+    advice="sheets/form/preload.html",
+    check=_("Check a particular block"),
+    check_help=_("Of NBS or another maker. Left empty, a block is recommended."),
 )
-
-# After the header: what an axis sheet mounts under its own prefix.
-STEPS = (LAYOUT, guide.LOADS, guide.MOTION, REQUIREMENTS)
 
 STARTERS = (
     Starter(
@@ -164,11 +130,9 @@ EXAMPLE = {
 }
 
 FORM = Form(
-    name="rail",
+    KIND,
     summary=_("Profile rails and blocks: the load on every block, its life and safety, and the order code."),
-    picture="img/kind-rail.svg",
-    steps=(COMPANY, *STEPS),
+    steps=guide.steps(KIND, LAYOUT, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=guide_doubts,
 )

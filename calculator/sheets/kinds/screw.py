@@ -7,15 +7,8 @@ from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.screw_doubts import screw_doubts, step_words
 from calculator.sheets.steps import Group, Input, ProductPicker, Rows, Step
+from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.sheet import Enquiry
-from catalog import snapshot
-from catalog.models import BallNut, OtherNut
-
-
-def _designations() -> list[str]:
-    catalogue = snapshot.current()
-    return [nut.designation for nut in (*catalogue.active(BallNut), *catalogue.active(OtherNut))]
-
 
 SCREW = Step(
     "screw",
@@ -182,7 +175,11 @@ REQUIREMENTS = Step(
         ),
         Group(
             _("Check a particular nut"),
-            [ProductPicker("nut", _designations, help=_("Of NBS or another maker. Left empty, a nut is recommended."))],
+            [
+                ProductPicker(
+                    "nut", KIND.designations, help=_("Of NBS or another maker. Left empty, a nut is recommended.")
+                )
+            ],
             folded=True,
         ),
         Group(
@@ -244,7 +241,7 @@ EXAMPLE = {
 }
 
 FORM = Form(
-    name="screw",
+    KIND,
     summary=_("Ball screws and nuts: life, critical speed, buckling, torque, support units and the order code."),
     picture="img/kind-screw.svg",
     steps=(COMPANY, SCREW, CYCLE, REQUIREMENTS),

@@ -6,11 +6,9 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.views.decorators.http import require_POST
 
-from calculator.reports.parts import parts_response
-from calculator.reports.stamp import Stamp
-from calculator.sheets import drafts, kinds
+from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.axis import linking
 from calculator.sizing.axis.result import AxisResult
@@ -58,7 +56,7 @@ def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
         else:
             messages.warning(request, _("Nothing was changed, because the rail sheet has no result yet."))
     page = request.POST.get("page", "")
-    is_step = page in kinds.get("axis").pages
+    is_step = page in draft.form.pages
     return redirect("sheets:step", draft.key, page) if is_step else redirect("sheets:result", draft.key)
 
 
@@ -71,15 +69,6 @@ def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
     copy = drafts.create(data, editor=draft.editor)
     messages.info(request, _("This is a copy of the rail sheet alone. It is not linked to the axis."))
     return redirect("sheets:result", copy.key)
-
-
-@require_safe
-def parts(request: HttpRequest, draft: Draft) -> HttpResponse:
-    try:
-        result = drafts.sized(draft)
-    except SheetError:
-        return redirect("sheets:result", draft.key)
-    return parts_response(result, Stamp.preliminary(result).reference)
 
 
 def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:

@@ -12,7 +12,9 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from calculator.sheets import drafts, kinds
+from calculator import kinds
+from calculator.sheets import drafts
+from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Status
 from calculator.sheets.steps import Step
@@ -38,21 +40,21 @@ def draft_page(view: View) -> View:
     return never_cache(guarded)
 
 
-def form_of(kind: str) -> kinds.Form:
+def form_of(kind: str) -> Form:
     try:
-        return kinds.get(kind)
+        return kinds.get(kind).form
     except KeyError:
         raise Http404 from None
 
 
 def step_of(draft: Draft, slug: str) -> Step:
-    if step := kinds.get(draft.kind).pages.get(slug):
+    if step := draft.form.pages.get(slug):
         return step
     raise Http404
 
 
 def posted(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
-    """The texts by name. Since the page was made, another tab may have turned its rail sheet into an axis."""
+    """The texts by name. Since the page was made, another tab may have made its sheet a part of a larger one."""
     texts = {name: request.POST.get(name, "") for name in request.POST}
     then = texts.get("prefix", step.prefix)
     if then == step.prefix:
@@ -61,25 +63,25 @@ def posted(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
     def now(name: str) -> str:
         job, colon, path = name.rpartition(":")
         path = step.prefix + path.removeprefix(then)
-        return job + colon + path if kinds.get(draft.kind).binding_at(path) else name
+        return job + colon + path if draft.form.binding_at(path) else name
 
     return {now(name): now(text) if name in _NAMING_A_FIELD else text for name, text in texts.items()}
 
 
 def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict[str, Any]:
     """The context of the heading, the row of steps, and what the kinds add to this page."""
-    form = kinds.get(draft.kind)
+    form = draft.form
     context = {"draft": draft, "result": status.result, "page": page}
     extras = [
         render_to_string(
             extra.template, {**context, **(extra.context(draft, status.result) if extra.context else {})}, request
         )
-        for name in kinds.NAMES
-        for extra in kinds.get(name).extras
+        for kind in kinds.every()
+        for extra in kind.form.extras
         if draft.kind in extra.kinds and page in extra.pages
     ]
     return context | {
-        "kind": form,
+        "kind": form.kind,
         "status": status,
         "progress": [(step, _state(form, step, draft.data, status)) for step in form.pages.values()],
         "extras": extras,
@@ -87,7 +89,7 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
     }
 
 
-def _state(form: kinds.Form, step: Step, data: Mapping[str, Any], status: Status) -> str:
+def _state(form: Form, step: Step, data: Mapping[str, Any], status: Status) -> str:
     errors = status.errors_in(step)
     started = any(value_at(data, binding.path) is not None for binding in form.bindings(step))
     if errors:

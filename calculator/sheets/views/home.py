@@ -9,7 +9,9 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from calculator.sheets import drafts, files, kinds
+from calculator import kinds
+from calculator.sheets import drafts, files
+from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.views.base import form_of
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
@@ -39,7 +41,7 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
         raise Http404
     if request.method != "POST":
         # A link must not make a draft: crawlers and previews follow links.
-        return render(request, "sheets/new.html", {"kind": form, "starter": key, "product": product})
+        return render(request, "sheets/new.html", {"kind": form.kind, "starter": key, "product": product})
     data = form.sheet(starts[key])
     for binding in form.products()[:1]:
         if designation := binding.cell.value(product):
@@ -67,13 +69,13 @@ def open_file(request: HttpRequest) -> HttpResponse:
         errors = [(found.field[:120].encode(errors="replace").decode(), found.message) for found in error.errors]
         return _home(request, status=422, errors=errors[:MOST_ERRORS], more_errors=max(len(errors) - MOST_ERRORS, 0))
     form_of(data["kind"])
-    return redirect("sheets:step", _create(request, data).key, kinds.REVIEW.slug)
+    return redirect("sheets:step", _create(request, data).key, REVIEW.slug)
 
 
 def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpResponse:
     recent = Draft.objects.filter(key__in=request.session.get(RECENT, []), sent_at=None).order_by("-updated_at")
     context |= {
-        "kinds": [kinds.get(name) for name in kinds.NAMES],
+        "kinds": kinds.every(),
         "recent": [(draft, kinds.get(draft.kind)) for draft in recent],
         "whole_sheet": WHOLE_SHEET,
     }

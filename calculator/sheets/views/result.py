@@ -15,9 +15,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calculator.reports.dxf import NoDrawingError, dxf_response
+from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
-from calculator.sheets import comparing, drafts, files, kinds
+from calculator.sheets import comparing, drafts, files
+from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import assess
 from calculator.sheets.views.base import draft_page, form_of, frame
@@ -50,7 +52,7 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
 @draft_page
 def choose(request: HttpRequest, draft: Draft) -> HttpResponse:
     path, _sign, designation = request.POST.get("choose", "").partition("=")
-    binding = next((binding for binding in kinds.get(draft.kind).products() if binding.path == path), None)
+    binding = next((binding for binding in draft.form.products() if binding.path == path), None)
     if binding is None:
         raise Http404
     with drafts.changing(draft) as draft:
@@ -103,6 +105,16 @@ def dxf(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 @require_safe
 @draft_page
+def parts(request: HttpRequest, draft: Draft) -> HttpResponse:
+    try:
+        sized = drafts.sized(draft)
+    except SheetError:
+        return _unfinished(request, draft)
+    return parts_response(sized, Stamp.preliminary(sized).reference)
+
+
+@require_safe
+@draft_page
 def file(request: HttpRequest, draft: Draft) -> HttpResponse:
     name = slugify(value_at(draft.data, "project.name") or "")[:60] or f"{draft.kind}-sheet"
     headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=f"{name}.json")}
@@ -119,7 +131,7 @@ def action(request: HttpRequest, draft: Draft, kind: str, name: str) -> HttpResp
 
 def _unfinished(request: HttpRequest, draft: Draft) -> HttpResponse:
     messages.warning(request, _("The sheet has no result yet."))
-    return redirect("sheets:step", draft.key, kinds.REVIEW.slug)
+    return redirect("sheets:step", draft.key, REVIEW.slug)
 
 
 def _change(request: HttpRequest, draft: Draft, changes: Mapping[str, Any]) -> dict[str, Any] | None:

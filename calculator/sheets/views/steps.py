@@ -9,10 +9,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from calculator.reports import kinds as report_kinds
-from calculator.sheets import drafts, kinds, saving
+from calculator import kinds
+from calculator.sheets import drafts, saving
 from calculator.sheets.bindings import Line, RowsBinding, Texts
 from calculator.sheets.forms import StepForm
+from calculator.sheets.kinds import REVIEW, Form
 from calculator.sheets.models import Draft
 from calculator.sheets.notes import clashes, current_presets, notes_for
 from calculator.sheets.pasting.taking import Waiting
@@ -28,7 +29,7 @@ _TURN = Lock()
 @require_safe
 @draft_page
 def edit(request: HttpRequest, draft: Draft) -> HttpResponse:
-    return redirect("sheets:step", draft.key, kinds.get(draft.kind).steps[0].slug)
+    return redirect("sheets:step", draft.key, draft.form.steps[0].slug)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -54,7 +55,7 @@ def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
         tab = saving.Tab.posted(texts)
         if saving.is_overtaken(draft, tab):
             return HttpResponse(status=204)
-        saved = saving.merge(draft, kinds.get(draft.kind).bindings(page), texts, tab)
+        saved = saving.merge(draft, draft.form.bindings(page), texts, tab)
     with _in_turn():
         status = assess(draft)
         context = _panel(draft, page, status) | {
@@ -78,7 +79,7 @@ def _in_turn() -> Iterator[None]:
 
 
 def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting: Mapping[str, Waiting]) -> HttpResponse:
-    form, status = kinds.get(draft.kind), assess(draft)
+    form, status = draft.form, assess(draft)
     texts = _stored(query, draft, step)
     errors = status.errors_in(step)
     # A half-filled row is wrong at once. An empty field is not, until the customer tries to go on.
@@ -95,14 +96,14 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
         "errors": errors if "check" in request.GET else [],
         "previous": slugs[slugs.index(step.slug) - 1] if step.slug != slugs[0] else "",
     }
-    if step is kinds.REVIEW:
+    if step is REVIEW:
         summary = [(each, list(_lines(form, each, draft, status))) for each in form.steps]
         return render(request, "sheets/review.html", context | {"summary": summary})
     return render(request, "sheets/step.html", context)
 
 
 def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
-    figures = report_kinds.get(draft.kind).live_figures(status.known, status.result)
+    figures = kinds.get(draft.kind).presentation.live_figures(status.known, status.result)
     return {
         "draft": draft,
         "step": step,
@@ -119,7 +120,7 @@ def _stored(query: Texts, draft: Draft, step: Step) -> dict[str, str]:
     ?masses=3 shows at least three, and ?blank:masses=1 puts a blank one second.
     """
     texts: dict[str, str] = {}
-    for binding in kinds.get(draft.kind).bindings(step):
+    for binding in draft.form.bindings(step):
         value, count = value_at(draft.data, binding.path), query.get(binding.path, "")[:3]
         if isinstance(binding, RowsBinding) and count.isdecimal():
             rows = list(value or [])
@@ -132,7 +133,7 @@ def _stored(query: Texts, draft: Draft, step: Step) -> dict[str, str]:
     return texts
 
 
-def _lines(form: kinds.Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
+def _lines(form: Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
     for group, bindings in form.groups[step.slug]:
         if group.preset_words:
             yield Line(str(group.title), "", group.preset_words(step.own(status.known)))

@@ -9,8 +9,9 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.i18n import set_language
 
-from calculator.sheets import drafts, kinds, saving
+from calculator.sheets import drafts, saving
 from calculator.sheets.bindings import FieldBinding, RowsBinding
+from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.pasting.taking import Waiting, is_pasted, take
 from calculator.sheets.status import assess
@@ -29,7 +30,7 @@ class Again:
 
 
 def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | Again:
-    bindings = kinds.get(draft.kind).bindings(step)
+    bindings = draft.form.bindings(step)
     lists = [binding for binding in bindings if isinstance(binding, RowsBinding)]
     texts = posted(request, draft, step)
     settings = dict(parse_qsl(texts.get("set", "")))
@@ -77,7 +78,7 @@ def step_url(draft: Draft, slug: str, /, **query: object) -> str:
 
 def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> str:
     """`go` is "next", "result", "file", or a step's slug with maybe a field after a space."""
-    slugs = list(kinds.get(draft.kind).pages)
+    slugs = list(draft.form.pages)
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
         return step_url(draft, step.slug)
@@ -87,7 +88,7 @@ def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> s
         return reverse("sheets:file", args=[draft.key])
     if assess(draft).errors_in(step):
         return step_url(draft, step.slug, check=True)
-    if slug == "result" or step is kinds.REVIEW:
+    if slug == "result" or step is REVIEW:
         return reverse("sheets:result", args=[draft.key])
     return step_url(draft, slugs[slugs.index(step.slug) + 1])
 

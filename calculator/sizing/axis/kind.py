@@ -2,7 +2,7 @@ from typing import Any, TypeVar
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sizing import kinds
+from calculator import kinds
 from calculator.sizing.axis import linking, sizing
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import AxisSheet
@@ -74,7 +74,6 @@ def _about(part: Result, said: Said, **paths: object) -> Said:
 
 
 KIND = kinds.Kind(
-    name="axis",
     label=_("Whole axis"),
     title=_("Calculation for an axis: NBS linear rails and ball screw"),
     sheet=AxisSheet,

@@ -6,8 +6,8 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from calculator import kinds
 from calculator.engine.frame import G_M_S2, gravity_m_s2
-from calculator.sizing import kinds
 from calculator.sizing.axis import duty, marks
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import Drive, GuideSelected

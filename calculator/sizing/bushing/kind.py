@@ -3,6 +3,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from calculator.kinds import Kind
 from calculator.sizing.bushing import bending, bushings, supply, tips
 from calculator.sizing.bushing.result import BushingResult, BushingSelected
 from calculator.sizing.bushing.sheet import BushingSheet
@@ -14,8 +15,8 @@ from calculator.sizing.guide.notices import notice
 from calculator.sizing.guide.selection import Supply
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup, Unit
-from calculator.sizing.kinds import Kind
 from calculator.sizing.result import Notice
+from catalog.models import Bushing
 
 
 class Bushings(sizer.Range[BushingSheet]):
@@ -64,9 +65,10 @@ class Bushings(sizer.Range[BushingSheet]):
 
 
 KIND = Kind(
-    name="bushing",
     label=gettext_lazy("Ball bushing"),
     title=gettext_lazy("Calculation for NBS ball bushings"),
+    product=gettext_lazy("Bushing"),
+    catalogue=(Bushing,),
     sheet=BushingSheet,
     result=BushingResult,
     size=lambda sheet: sizer.size(Bushings(), sheet),

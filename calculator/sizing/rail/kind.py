@@ -2,6 +2,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext, gettext_lazy
 
+from calculator.kinds import Kind
 from calculator.sizing.guide import advice, findings, sizer
 from calculator.sizing.guide.choice import Choice
 from calculator.sizing.guide.labels import CODE_LABELS
@@ -10,12 +11,11 @@ from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.selection import Supply
 from calculator.sizing.guide.trials import Trials
 from calculator.sizing.guide.units import Lineup, Unit
-from calculator.sizing.kinds import Kind
 from calculator.sizing.rail import blocks, supply, tips
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
-from catalog.models import Block
+from catalog.models import Block, OtherBlock
 
 
 class Rails(sizer.Range[RailSheet]):
@@ -38,9 +38,10 @@ class Rails(sizer.Range[RailSheet]):
 
 
 KIND = Kind(
-    name="rail",
     label=gettext_lazy("Linear rail"),
     title=gettext_lazy("Calculation for NBS linear rail system"),
+    product=gettext_lazy("Block"),
+    catalogue=(Block, OtherBlock),
     sheet=RailSheet,
     result=RailResult,
     size=lambda sheet: sizer.size(Rails(), sheet),

@@ -1,5 +1,0 @@
-from django.utils.translation import gettext_lazy as _
-
-from calculator.reports.guide.presentation import guide_presentation
-
-PRESENTATION = guide_presentation(_("Block"), "blocks", shafts=False)

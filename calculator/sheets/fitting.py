@@ -1,0 +1,84 @@
+"""Steps made to fit a schema: what it lacks is left out, and what it adds finds a place."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from django.utils.text import format_lazy
+from django.utils.translation import gettext_lazy as _
+from pydantic.fields import FieldInfo
+
+from calculator.sheets.cells import holds_rows
+from calculator.sheets.steps import Group, Input, Item, Rows, Step
+from calculator.sizing.schema import Label, Section, field_at, label_of, section_of
+
+
+def fitted(steps: Sequence[Step], schema: type[Section]) -> list[Step]:
+    """A field without a label counts as lacking. An added one joins the first open group of its section.
+
+    A new section or list gets a step before the last one, and a lone value joins the last step.
+    """
+    kept = [step for step in (_pruned(step, schema) for step in steps) if step.groups]
+    asked = [_path(item) for step in kept for group in step.groups for item in group.items]
+    for item in _items(schema):
+        if not any(f"{_path(item)}.".startswith(f"{path}.") for path in asked):
+            _place(item, kept, schema)
+    return kept
+
+
+def _path(item: Item) -> str:
+    return item if isinstance(item, str) else item.path
+
+
+def _label(schema: type[Section], path: str) -> Label | None:
+    info = field_at(schema, path)
+    return label_of(info) if info else None
+
+
+def _pruned(step: Step, schema: type[Section]) -> Step:
+    def has(path: str) -> bool:
+        names = path.split(".")
+        return all(_label(schema, ".".join(names[: depth + 1])) for depth in range(len(names)))
+
+    groups = (
+        replace(
+            group,
+            items=[item for item in group.items if has(_path(item))],
+            presets=[preset for preset in group.presets if all(map(has, preset.values))],
+        )
+        for group in step.groups
+    )
+    return replace(step, groups=[group for group in groups if group.items])
+
+
+def _items(section: type[Section], prefix: str = "") -> Iterator[Item]:
+    for name, info in section.model_fields.items():
+        if label := label_of(info):
+            yield from _items_of(prefix + name, info, label)
+
+
+def _items_of(path: str, info: FieldInfo, label: Label) -> Iterator[Item]:
+    if holds_rows(info):
+        yield Rows(path, format_lazy("{} %(number)s", label.text), _("Add a row"))
+    elif inner := section_of(info.annotation):
+        yield from _items(inner, f"{path}.")
+    else:
+        yield Input(path)
+
+
+def _place(item: Item, steps: list[Step], schema: type[Section]) -> None:
+    section = _path(item).rpartition(".")[0]
+    places = [(index, group) for index, step in enumerate(steps) for group in step.groups]
+    if section or isinstance(item, Rows):
+        places = [
+            (index, group)
+            for index, group in places
+            if section and any(_path(other).rpartition(".")[0] == section for other in group.items)
+        ]
+    else:
+        places = [(len(steps) - 1, steps[-1].groups[0])]
+    if places:
+        index, home = min(places, key=lambda place: place[1].folded)
+        groups = [replace(home, items=[*home.items, item]) if group is home else group for group in steps[index].groups]
+        steps[index] = replace(steps[index], groups=groups)
+    elif label := _label(schema, path := section or _path(item)):
+        steps.insert(-1, Step(path.replace(".", "-"), label.text, [Group(label.text, [item])]))

@@ -1,0 +1,12 @@
+from django import template
+
+from calculator import kinds
+from catalog.models import Product
+
+register = template.Library()
+
+
+@register.filter
+def checked_on(product: Product) -> str:
+    """The kind of sheet that can name this product, or ""."""
+    return next((kind.name for kind in kinds.every() if type(product) in kind.catalogue), "")
