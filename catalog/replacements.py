@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from catalog.columns import head
+from catalog.columns import head, shown
 from catalog.models import BallNut, Block, OtherBlock, OtherNut, Product, ScrewSupport, SnrScrewSupport
 from catalog.snapshot import Snapshot
 
@@ -21,6 +21,10 @@ class FigurePair:
     unit: str
     theirs: Any
     ours: Any
+
+    @property
+    def texts(self) -> tuple[str, str]:
+        return shown(self.theirs), shown(self.ours)
 
     @property
     def known(self) -> bool:

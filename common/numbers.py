@@ -20,10 +20,10 @@ _PARTS = re.compile(
     r"(?P<sign>[+-]?) ?(?P<digits>[.,]?[0-9][0-9.,' ]*?)(?:[eE](?P<power>[+-]?[0-9]{1,4}))?"
     r" ?(?P<unit>(?<= )1/[a-zA-Z]+|[^0-9.,' +-].*|)"
 )
-_PLAIN = re.compile(r"(?P<whole>[0-9]*)(?:[.,](?P<fraction>[0-9]*))?")
+_PLAIN = re.compile(r"(?P<whole>[0-9]*)(?:(?P<point>[.,])(?P<fraction>[0-9]*))?")
 _GROUPED = re.compile(
     r"(?P<whole>[1-9][0-9]{0,2}(?P<mark>[.,' ])[0-9]{3}(?:(?P=mark)[0-9]{3})*)"
-    r"(?:(?!(?P=mark))[.,](?P<fraction>[0-9]*))?"
+    r"(?:(?!(?P=mark))(?P<point>[.,])(?P<fraction>[0-9]*))?"
 )
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _TWO_CELLS = re.compile(r"[0-9] *[\t\r\n]\s*[0-9]")  # pasted together, they would pass for grouped digits
@@ -40,27 +40,26 @@ class NumberError(ValueError):
 @lru_cache(maxsize=4096)  # the live panel reads a whole step several times for each key pressed
 def read(text: str, unit: str = "") -> float:
     """The number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
-    parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None
-    digits = parts and (_PLAIN.fullmatch(parts["digits"]) or _GROUPED.fullmatch(parts["digits"]))
-    if not parts or not digits or _TWO_CELLS.search(text):
-        raise NumberError(_("Type one number, such as 250 or %(example)s.") % {"example": show(0.75)})
-    sign, typed_unit = parts["sign"], parts["unit"]
-    whole, fraction = re.sub("[^0-9]", "", digits["whole"]), digits["fraction"] or ""
-    number = Fraction(f"{sign}0{whole}.{fraction}0e{parts['power'] or 0}")
-    converted = _in_unit(number, typed_unit, unit)
-    # Nobody groups thousands in front of an exponent.
-    if _TWO_READINGS.fullmatch(parts["digits"]) and not parts["power"]:
-        answers = tuple(f"{show(float(reading))} {typed_unit}".strip() for reading in (number, number * 1000))
+    found, typed_unit = _parsed(text)
+    numbers = sorted(set(found.values()), key=abs)
+    value = _value(numbers[0], typed_unit, unit)
+    if len(numbers) > 1:
+        answers = tuple(f"{show(float(number))} {typed_unit}".strip() for number in numbers)
         raise NumberError(_("“%(text)s” can be read in two ways. Which do you mean?") % {"text": text.strip()}, answers)
+    return value
+
+
+def readings(text: str) -> dict[str, float]:
+    """What a bare number is with a decimal point, and with a decimal comma. For a file, whose other cells can decide.
+
+    >>> readings("19,4"), readings("21.400"), readings("21 400"), readings("1 500.000"), readings("SNA 25")
+    ({',': 19.4}, {'.': 21.4, ',': 21400}, {'.': 21400, ',': 21400}, {'.': 1500}, {})
+    """
     try:
-        value = float(converted)
-    except OverflowError:
-        value = math.inf
-    if converted != number:
-        value = float(f"{value:.12g}")
-    if math.isinf(value) or (converted and not value):
-        raise NumberError(_("This number is far too large or too small. Check its exponent."))
-    return int(value) if value.is_integer() and abs(value) < 1e15 else value
+        found, typed_unit = _parsed(text)
+        return {mark: _value(number, typed_unit, "") for mark, number in found.items()}
+    except NumberError:
+        return {}
 
 
 def show(value: float) -> str:
@@ -75,6 +74,34 @@ def show(value: float) -> str:
 def is_plain(text: str) -> bool:
     """Whether the text has neither a unit, nor grouping, nor an exponent, so that repeating it would tell nothing."""
     return bool(_PLAIN.fullmatch(_tidy(text).lstrip("+-")))
+
+
+def _parsed(text: str) -> tuple[dict[str, Fraction], str]:
+    """The number for each decimal mark that the text allows, and the unit typed after it."""
+    parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None
+    digits = parts and (_PLAIN.fullmatch(parts["digits"]) or _GROUPED.fullmatch(parts["digits"]))
+    if not parts or not digits or _TWO_CELLS.search(text):
+        raise NumberError(_("Type one number, such as 250 or %(example)s.") % {"example": show(0.75)})
+    whole, fraction = re.sub("[^0-9]", "", digits["whole"]), digits["fraction"] or ""
+    number = Fraction(f"{parts['sign']}0{whole}.{fraction}0e{parts['power'] or 0}")
+    found = {mark: number for mark in digits["point"] or ".," if mark not in digits["whole"]}
+    # Nobody groups thousands in front of an exponent.
+    if _TWO_READINGS.fullmatch(parts["digits"]) and not parts["power"]:
+        found["," if "." in found else "."] = number * 1000
+    return found, parts["unit"]
+
+
+def _value(number: Fraction, typed_unit: str, unit: str) -> float:
+    converted = _in_unit(number, typed_unit, unit)
+    try:
+        value = float(converted)
+    except OverflowError:
+        value = math.inf
+    if converted != number:
+        value = float(f"{value:.12g}")
+    if math.isinf(value) or (converted and not value):
+        raise NumberError(_("This number is far too large or too small. Check its exponent."))
+    return int(value) if value.is_integer() and abs(value) < 1e15 else value
 
 
 def _tidy(text: str) -> str:

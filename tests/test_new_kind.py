@@ -163,6 +163,13 @@ def test_the_parts_of_a_list_are_typed_chosen_and_reported_each_by_its_name(clie
         assert all(words in text for words in ("X · Linear rail", "Y · Linear rail", "SNA 35"))
 
 
+def test_a_part_that_is_emptied_keeps_its_place_in_the_list(client):
+    draft = drafts.create({"format": 1, "kind": "pair", "axes": [{"layout": {"l1_mm": 300}}, rail_sheet()]})
+    tab = Tab(client, draft, "layout-0").type({"axes.0.layout.l1_mm": ""})
+    tab.live()
+    assert tab.data["axes"] == [{}, rail_sheet()]
+
+
 def test_a_namesake_changes_no_released_schema_name(client):
     now = client.get("/api/v1/openapi.json").json()
     assert "overhang_mm" in json.dumps(now)

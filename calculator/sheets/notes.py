@@ -1,13 +1,12 @@
 """What stands under each field and row: errors, doubts, what was understood, and what it means in words."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from typing import Any
 from urllib.parse import urlencode
 
 from calculator.sheets import saving
-from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
+from calculator.sheets.bindings import FieldBinding, Line, RowsBinding, Texts
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Status
 from calculator.sheets.steps import Data, Step
@@ -62,16 +61,21 @@ def current_presets(step: Step, data: Data) -> list[str]:
     return [group.current_preset(step.own(data)) for group in step.groups if group.current_preset]
 
 
-def clashes(draft: Draft, step: Step) -> list[dict[str, Any]]:
-    """The step's values that have a rival from another tab, both in words."""
-    return [
-        {
-            "title": binding.title,
-            "here": binding.lines(value_at(draft.data, binding.path)),
-            "there": binding.lines(rival),
-            "id": f"{binding.path} {saving.fingerprint(binding, rival)}",
-            "rows": isinstance(rival, list) and isinstance(value_at(draft.data, binding.path), list),
-        }
-        for binding in draft.form.bindings(step)
-        for rival in draft.typed.get(binding.path, [])
-    ]
+@dataclass(frozen=True)
+class Clash:
+    """A value that has a rival from another tab, both in words."""
+
+    title: str
+    here: list[Line]
+    there: list[Line]
+    id: str
+    rows: bool  # both are lists, so both can be kept
+
+
+def clashes(draft: Draft, step: Step) -> Iterator[Clash]:
+    for binding in draft.form.bindings(step):
+        value = value_at(draft.data, binding.path)
+        for rival in draft.typed.get(binding.path, []):
+            mark = f"{binding.path} {saving.fingerprint(binding, rival)}"
+            rows = isinstance(rival, list) and isinstance(value, list)
+            yield Clash(binding.title, binding.lines(value), binding.lines(rival), mark, rows)

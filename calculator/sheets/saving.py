@@ -10,7 +10,7 @@ import re
 import secrets
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from calculator.sheets.bindings import FieldBinding, Texts
@@ -63,13 +63,12 @@ def is_overtaken(draft: Draft, tab: Tab) -> bool:
 
 def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> Saved:
     """Call it on a locked draft."""
-    unknown: dict[str, Any] = {"seen": tab.seen, "count": 0}
-    record = next((record for record in draft.tabs if record["id"] == tab.id), unknown)
+    last = next((Tab(**record) for record in draft.tabs if record["id"] == tab.id), replace(tab, count=0))
     saved, sent = Saved(), {}
     for binding in bindings:
         value, stored = binding.value(texts), value_at(draft.data, binding.path)
         theirs = fingerprint(binding, stored)
-        seen = record["seen"].get(binding.own_path, theirs)
+        seen = last.seen.get(binding.own_path, theirs)
         # What is not sent, such as radio buttons of which none is picked, is untouched.
         sent[binding.own_path] = mine = fingerprint(binding, value) if binding.cells(texts) else seen
         if mine == theirs:
@@ -81,7 +80,7 @@ def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab
             draft.typed.setdefault(binding.path, []).append(stored)
         _store(draft, binding, value)
         saved.changed.append(binding)
-    latest = {"id": tab.id, "count": max(tab.count, record["count"]), "seen": sent}
+    latest = asdict(Tab(tab.id, sent, max(tab.count, last.count)))
     draft.tabs = [latest, *(other for other in draft.tabs if other["id"] != tab.id)][:TABS_REMEMBERED]
     return saved
 
@@ -102,6 +101,8 @@ def _store(draft: Draft, binding: FieldBinding, value: Any) -> None:
     draft.data = with_changes(draft.data, {binding.path: value})
     parent = binding.path
     while (parent := parent.rpartition(".")[0]) and value_at(draft.data, parent) == {}:
+        if parent.rpartition(".")[2].isdecimal():
+            break  # a part in a list keeps its place
         draft.data = with_changes(draft.data, {parent: None})
     rivals = {fingerprint(binding, rival): rival for rival in draft.typed.pop(binding.path, [])}
     rivals.pop(fingerprint(binding, value), None)

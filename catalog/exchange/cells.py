@@ -12,11 +12,11 @@ from django.utils.translation import gettext as _
 
 from catalog.changes import as_written
 from catalog.columns import unit
-from catalog.exchange import numbers
 from catalog.exchange.grid import Uncalculated
 from catalog.fields import Count, Lettered, Measure
 from catalog.models import Row
 from catalog.text import fold
+from common import numbers
 from common.spreadsheet import from_text
 
 _YES = {"true", "yes", "y", "t", "1", "x", "si", "s", "vero", "verdadero", "wahr", "ja", "vrai", "oui"}
@@ -90,7 +90,7 @@ class Column:
     def _number(self, text: str, old: float | None, *, typed: bool) -> float | None:
         if text.casefold() in _NOT_GIVEN:
             return None
-        found = numbers.readings(text.removeprefix("'"), unit(self.field.name))
+        found = numbers.readings(text.removeprefix("'").removesuffix(unit(self.field.name)))
         if typed:
             found = {".": found["."]} if found else {}
         if old is not None and any(math.isclose(old, value, rel_tol=1e-11) for value in found.values()):
@@ -99,10 +99,24 @@ class Column:
         doubtful_force = self.field.name.endswith("_n") and found.get(self.mark) != max(found.values(), default=0)
         if self.mark in found and not doubtful_force:
             found = {self.mark: found[self.mark]}
-        number = float(f"{numbers.the_number(text, found):.12g}")  # without a spreadsheet's binary noise
+        number = float(f"{_the_number(text, found):.12g}")  # without a spreadsheet's binary noise
         if isinstance(self.field, Count) and not number.is_integer():
             raise ValidationError(_("Give a whole number."))
         return int(number) if isinstance(self.field, Count) else number + 0.0
+
+
+def _the_number(text: str, found: dict[str, float]) -> float:
+    """The one value among the readings of a text."""
+    if not found:
+        raise ValidationError(_("“%(text)s” is not a number.") % {"text": text[:40]})
+    if len(set(found.values())) > 1:
+        message = _(
+            "“%(text)s” can be read in two ways, since its mark may be for decimals or for thousands. "
+            "Write %(whole)s for the large number, or %(decimal)s for the small one."
+        )
+        decimal = re.sub(r"([.,][0-9]{3})", r"\g<1>0", text)
+        raise ValidationError(message % {"text": text, "whole": max(found.values(), key=abs), "decimal": decimal})
+    return next(iter(found.values()))
 
 
 def _loose(text: str) -> str:

@@ -7,7 +7,7 @@ from catalog.companions import companions
 from catalog.families import FAMILIES, Family
 from catalog.fields import Lettered
 from catalog.models import Product
-from catalog.replacements import Replacement, replacements
+from catalog.replacements import FigurePair, Replacement, replacements
 from catalog.sketches import HEIGHT
 from catalog.snapshot import Snapshot
 from common.drawing.picture import picture
@@ -45,9 +45,6 @@ def by_family(products: list[Product]) -> list[tuple[Family, list[Product]]]:
     return [(FAMILIES[table], members) for table, members in groups.items()]
 
 
-def _side_by_side(options: list[Replacement], part: str) -> list[dict[str, Any]]:
+def _side_by_side(options: list[Replacement], part: str) -> list[tuple[FigurePair, ...]]:
     """A row for each figure, with a cell for each replacement."""
-    return [
-        {"first": row[0], "theirs": columns.shown(row[0].theirs), "cells": [(c, columns.shown(c.ours)) for c in row]}
-        for row in zip(*(getattr(option, part) for option in options), strict=True)
-    ]
+    return list(zip(*(getattr(option, part) for option in options), strict=True))

@@ -147,6 +147,7 @@ REFUSED = {
     "Line 2, column 3: This row has more cells": "designation,mass_kg\nSNA 25,1,2",
     "This note is only a number": "designation,mass_kg,note\nSNA 25,1,2,",
     "“22 kN” is not a number": "designation,dynamic_rating_n\nSNA 25,22 kN",
+    "“1 500,000.0” is not a number": "designation;mass_kg\nSNA 25;1 500,000.0",
     "Did you mean mass_kg?": "designation,mass_g\nSNA 25,570",
     "is there twice": "designation,mass_kg,Mass kg\nSNA 25,1,2",
     "This cell has no heading": "designation;;mass_kg\nSNA 25;3;1",
@@ -257,3 +258,8 @@ def test_a_damaged_file_is_refused_or_stored_soundly(way, share, cut, noise):
     content = SAVED_AS[way](as_csv(edited_nuts()))
     place = int(share * len(content))
     assert_refused_or_sound(BallNut, content[:place] + noise + content[place + cut :])
+
+
+def test_digits_grouped_by_a_space_leave_the_point_to_the_decimals_also_among_decimal_commas():
+    text = "designation;max_length_mm;mass_kg_per_m\nR15;1 500.000;1,4"
+    assert changed(Rail, text.encode()) == {("R15", "max_length_mm"): "1500"}

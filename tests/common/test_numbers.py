@@ -5,7 +5,7 @@ from django.utils import translation
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from common.numbers import NumberError, read, show
+from common.numbers import NumberError, read, readings, show
 
 fuzz = settings(max_examples=int(os.environ.get("NBS_FUZZ_EXAMPLES", "200")), derandomize=True, deadline=None)
 LANGUAGES = ("en", "it", "es")
@@ -73,13 +73,13 @@ def test_a_unit_of_the_wrong_kind_is_an_error_that_names_the_right_one(text, uni
 
 
 @pytest.mark.parametrize(
-    ("text", "readings"),
+    ("text", "both"),
     [("1.500", [1.5, 1500]), ("1,500", [1.5, 1500]), ("−21,125", [-21.125, -21125]), ("1.250 m", [1250, 1_250_000])],
 )
-def test_a_number_with_two_readings_is_asked_about_and_each_answer_is_clear(text, readings):
+def test_a_number_with_two_readings_is_asked_about_and_each_answer_is_clear(text, both):
     with pytest.raises(NumberError, match="two ways") as asked:
         read(text, "mm")
-    assert [read(answer, "mm") for answer in asked.value.answers] == readings
+    assert [read(answer, "mm") for answer in asked.value.answers] == both
 
 
 @pytest.mark.parametrize(
@@ -147,3 +147,14 @@ def test_any_text_gives_a_finite_number_or_a_message(text):
     except NumberError as error:
         outcome = bool(error.message)
     assert outcome
+
+
+@pytest.mark.fuzz
+@fuzz
+@given(st.text("0015 .,'-e", max_size=10))
+def test_a_file_and_a_field_read_a_number_alike(text):
+    try:
+        typed = {read(text)}
+    except NumberError as error:
+        typed = set(map(read, error.answers))
+    assert set(readings(text).values()) == typed

@@ -110,7 +110,7 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
         "status": status,
         "result": status.result,
         "figures": [figure for figure in figures if figure.is_under(step.prefix)],
-        "clashes": clashes(draft, step),
+        "clashes": list(clashes(draft, step)),
     }
 
 
