@@ -5,4 +5,5 @@ from django.http import HttpRequest
 
 
 def context(request: HttpRequest | None = None) -> dict[str, dict[str, str]]:
-    return {"firm": {"name": settings.FIRM_NAME, "address": settings.FIRM_ADDRESS, "logo": settings.FIRM_LOGO}}
+    details = ("name", "address", "phone", "email", "logo")
+    return {"firm": {name: getattr(settings, f"FIRM_{name.upper()}") for name in details}}

@@ -34,6 +34,7 @@ CSRF_FAILURE_VIEW = "common.views.csrf_failure"
 
 FIRM_NAME = env.text("NBS_FIRM_NAME", "NBS")
 FIRM_ADDRESS = env.text("NBS_FIRM_ADDRESS")
+FIRM_PHONE = env.text("NBS_FIRM_PHONE")
 FIRM_LOGO = env.text("NBS_FIRM_LOGO")
 if FIRM_LOGO and not (Path(FIRM_LOGO).is_file() and Path(FIRM_LOGO).suffix.lower() in {".png", ".jpg", ".svg"}):
     env.stop("NBS_FIRM_LOGO", "give the path of a .png, .jpg or .svg file.")
@@ -153,6 +154,7 @@ EMAIL_TIMEOUT = 30  # for each step before the message itself
 MAIL_DIR = DATA_DIR / "mail"
 DEFAULT_FROM_EMAIL = env.mail_sender(FIRM_NAME, SITE_URL)
 OFFICE_EMAILS = env.addresses("NBS_OFFICE_EMAIL")
+FIRM_EMAIL = next(iter(env.addresses("NBS_FIRM_EMAIL") or OFFICE_EMAILS), "")
 OFFICE_LANGUAGE = env.choice("NBS_OFFICE_LANGUAGE", [code for code, _name in LANGUAGES], LANGUAGE_CODE)
 
 # Only the origin, never the path: paths hold private keys. "no-referrer" would break the CSRF check.

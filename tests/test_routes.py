@@ -15,10 +15,10 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from calculator.office import notes
 from calculator.sheets import drafts
-from calculator.submissions import intake
+from calculator.submissions import intake, versions
 from calculator.submissions.history import Actor
 from catalog.models import Block
-from tests.submissions.cast import PDF, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
+from tests.submissions.cast import PDF, approve, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
 
 pytestmark = pytest.mark.django_db
 
@@ -53,6 +53,7 @@ TABLE = [
             "sheets:home": "",
             "sheets:new": "rail",
             "sheets:open": "",
+            "submissions:contact": "",
             "submissions:lost_link": "",
         },
     ),
@@ -82,6 +83,8 @@ TABLE = [
             "submissions:dxf": "TOKEN",
             "submissions:sheet_file": "TOKEN 1",
             "submissions:drawing": "TOKEN DRAWING",
+            "submissions:drawing_shown": "TOKEN DRAWING",
+            "submissions:version": "TOKEN 1",
         },
     ),
     (
@@ -108,6 +111,8 @@ TABLE = [
             "office:dxf": "REFERENCE",
             "office:sheet_file": "REFERENCE 1",
             "office:drawing": "REFERENCE DRAWING",
+            "office:drawing_shown": "REFERENCE DRAWING",
+            "office:version": "REFERENCE 1",
         },
     ),
 ]
@@ -154,9 +159,12 @@ class Visitor:
 def visitors(engineer, quick_pdf, monkeypatch):  # noqa: F811
     def customer(company):
         send(Client(), draft := drafts.create(sheet()), company=company, drawings=[upload()])
-        return intake.link_of(draft).submission, drafts.create(sheet(company=company)).key
+        approve(submission := intake.link_of(draft).submission, engineer)
+        versions.reopen(submission, Actor(engineer))
+        return submission, drafts.create(sheet(company=company)).key
 
     monkeypatch.setattr("calculator.reports.renderer.shared.render", lambda _html: PDF)
+    monkeypatch.setattr("calculator.submissions.pictures.of_drawing", lambda *_args, **_options: None)
     (owners, owners_key), (others, others_key) = customer(SECRET), customer("Other Works")
     notes.add(owners, Actor(engineer), note="For the office alone")
     block = Block.objects.first()

@@ -17,7 +17,7 @@ from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import files, outbox, references, summary, transitions
 from calculator.submissions.history import Actor, record
 from calculator.submissions.housekeeping import ORPHAN_AGE
-from calculator.submissions.models import Action, Attachment, Mail, Restore, Submission, Withdrawal
+from calculator.submissions.models import Action, Attachment, Mail, Report, Restore, State, Submission, Withdrawal
 from calculator.submissions.opening import open_data
 
 _BATCH = 500
@@ -32,6 +32,7 @@ class Carried:
     lost: list[str] = field(default_factory=list)
     erased: list[str] = field(default_factory=list)
     relinked: list[str] = field(default_factory=list)
+    reports_lost: list[str] = field(default_factory=list)
     accounts: list[str] = field(default_factory=list)
     accounts_back: list[str] = field(default_factory=list)
 
@@ -53,6 +54,7 @@ def carry_over(memory: Memory, *, made_at: datetime) -> Carried:
     if joined:
         _accounts(memory, carried)
     _withdraw_again(memory, sheets, carried)
+    _versions(memory, sheets, carried)
     _mark_sent(memory)
     # Without a sheet of its own, this database may only be a trial, and the files those of a site that still runs.
     Restore.objects.create(sweep_from=timezone.now() + (0 if memory.sheets else 1) * ORPHAN_AGE)
@@ -80,6 +82,25 @@ def _withdraw_again(memory: Memory, sheets: dict[str, int], carried: Carried) ->
         elif submission and not submission.events.filter(action__in=REPLACING, at__gte=each.at).exists():
             _relink(submission, each, memory.sheets.get(each.key, {}).get("email", submission.email))
             carried.relinked.append(submission.reference)
+
+
+def _versions(memory: Memory, sheets: dict[str, int], carried: Carried) -> None:
+    """A version's number is never given twice, and what was superseded does not come back into force."""
+    behind = set()
+    restored = dict(Submission.objects.values_list("pk", "last_report"))
+    for key, number in memory.last_reports.items():
+        if key in sheets and restored[sheets[key]] < number:
+            Submission.objects.filter(pk=sheets[key]).update(last_report=number)
+            behind.add(sheets[key])
+    for rows in _withdrawn(Report.objects.filter(superseded_at=None), Withdrawal.Of.REPORT):
+        behind |= set(rows.values_list("submission", flat=True))
+        rows.update(superseded_at=timezone.now())
+    for pk in sorted(behind):
+        if submission := Submission.objects.filter(pk=pk, erased_at=None).first():
+            carried.reports_lost.append(submission.reference)
+            if submission.state == State.APPROVED and not submission.report_in_force():
+                submission.state = State.IN_REVIEW
+                record(submission, Action.VERSION_LOST, Actor())
 
 
 def _withdrawn(rows: QuerySet[Any], of: Withdrawal.Of) -> Iterator[QuerySet[Any]]:

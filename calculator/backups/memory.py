@@ -26,19 +26,20 @@ class Memory:
     counters: list[Row] = field(default_factory=list)
     sheets: dict[str, Row] = field(default_factory=dict)  # by `sheet_key`
     withdrawals: list[Withdrawal] = field(default_factory=list)
+    last_reports: dict[str, int] = field(default_factory=dict)  # by `sheet_key`
     drafts: set[str] = field(default_factory=set)
     sent_mail: list[Row] = field(default_factory=list)
     accounts: list[Row] = field(default_factory=list)
     memberships: list[Row] = field(default_factory=list)
     damaged: bool = False
 
-    def read(self, rows: QuerySet[Any], *columns: str) -> list[Row]:
+    def read(self, rows: QuerySet[Any], *columns: str, since_1_0: bool = True) -> list[Row]:
         """Columns are named, as the database may be of an older version. A restore must also replace a broken one."""
         try:
             with transaction.atomic():
                 return list(rows.values(*columns))
         except DatabaseError:
-            self.damaged |= rows.model is not Withdrawal  # which version 1.0 did not have
+            self.damaged |= since_1_0
             return []
 
 
@@ -54,8 +55,12 @@ def recall() -> Memory:
     memory.sheets = {sheet_key(row["reference"], row["submitted_at"]): row for row in sheets}
 
     # Those of sheets and links stand in the history. They are noted too, to outlast a backup that lacks the sheet.
-    noted = [Withdrawal(**row) for row in read(Withdrawal.objects.all(), "of", "key", "at", "by", "token")]
+    noted = [
+        Withdrawal(**row) for row in read(Withdrawal.objects.all(), "of", "key", "at", "by", "token", since_1_0=False)
+    ]
     keys = {row["id"]: key for key, row in memory.sheets.items()}
+    issued = read(Submission.objects.filter(last_report__gt=0), "id", "last_report", since_1_0=False)
+    memory.last_reports = {keys[row["id"]]: row["last_report"] for row in issued if row["id"] in keys}
     events = Event.objects.filter(action__in=[Action.ERASED, *REPLACING])
     for event in read(events, "submission_id", "action", "at", "engineer__username"):
         if key := keys.get(event["submission_id"]):

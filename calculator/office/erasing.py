@@ -10,7 +10,7 @@ from django.utils import timezone
 from calculator.office.models import Note
 from calculator.reports import cache as recent_reports
 from calculator.sheets.models import Draft
-from calculator.submissions import anonymous, files, outbox, summary
+from calculator.submissions import anonymous, files, outbox, summary, versions
 from calculator.submissions.history import Actor, locked, record
 from calculator.submissions.models import (
     Action,
@@ -52,14 +52,16 @@ def erase(submission: Submission, engineer: User) -> list[str]:
         _forget(submission.mails.all())
         names = delete_drafts(Draft.objects.filter(link__submission=submission))
         names += files.delete(submission.attachments.all())
-        names += _erase_report(submission)
+        names += [name for report in submission.reports.all() if (name := _erase_report(report))]
         Note.objects.filter(submission=submission).delete()
         submission.events.update(text="")
         for revision in submission.revisions.all():
-            revision.data = anonymous.sheet_data(revision.data)
+            revision.data = anonymous.sheet_data(anonymous.without_unread(revision.data))
             revision.save()
         summary.apply(submission, open_newest(submission))
+        submission.known_product, submission.unanswered, submission.quotation = "", False, ""
         if submission.is_open:
+            versions.supersede(submission)
             submission.state, submission.assignee = State.DECLINED, engineer
         submission.token, submission.erased_at = new_token(), timezone.now()
         record(submission, Action.ERASED, actor)
@@ -74,18 +76,21 @@ def delete_drafts(drafts: QuerySet[Draft]) -> list[str]:
     return names
 
 
-def _erase_report(submission: Submission) -> list[str]:
+def _erase_report(report: Report) -> str:
     """The PDF cannot be edited, and goes. The result stays: sizing again could give another product."""
-    report = submission.frozen_report()
-    if report is None:
-        return []
-    result = json.dumps(anonymous.result_data(json.loads(report.result)))
+
+    def bare(result: str) -> str:
+        return json.dumps(anonymous.result_data(json.loads(result)))
+
     Report.objects.filter(pk=report.pk).update(
-        result=result, remarks="", override_reason="", file="", sha256="", size_bytes=0
+        result=bare(report.result),
+        translations={language: bare(result) for language, result in report.translations.items()},
+        size_bytes=0,
+        **dict.fromkeys(("remarks", "override_reason", "chosen", "choice_reason", "file", "sha256"), ""),
     )
     pdf = str(report.file.name)
     transaction.on_commit(lambda: files.discard(pdf))
-    return [pdf]
+    return pdf
 
 
 def _forget(mails: QuerySet[Mail]) -> None:

@@ -11,7 +11,8 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.submissions import letters
 from calculator.submissions.forms import DrawingsField, TextField
-from common.access import is_engineer
+from calculator.submissions.models import name_of
+from common.access import OFFICE_GROUP, is_engineer
 
 
 class ApproveForm(forms.Form):
@@ -22,11 +23,34 @@ class ApproveForm(forms.Form):
         rows=3,
         required=False,
     )
+    choice_reason = TextField(
+        label=_("Why you recommend this product"),
+        help_text=_("The report prints it beside the product."),
+        rows=2,
+        required=False,
+    )
     remarks = TextField(label=_("Remarks"), help_text=_("The report prints them."), rows=2, required=False)
 
 
 class AskForm(forms.Form):
     question = TextField(label=_("Your question"), help_text=_("The customer gets it by mail."), rows=3)
+
+
+class WriteForm(forms.Form):
+    message = TextField(label=_("Your message"), help_text=_("The customer gets it by mail."), rows=3)
+
+
+class _EngineerField(forms.ModelChoiceField[User]):
+    def label_from_instance(self, obj: User) -> str:
+        return name_of(obj)
+
+
+class HandOverForm(forms.Form):
+    colleague = _EngineerField(
+        User.objects.filter(is_active=True, groups__name=OFFICE_GROUP).order_by("first_name", "username"),
+        label=_("Colleague"),
+        help_text=_("They get a mail, and can read the internal notes."),
+    )
 
 
 class DeclineForm(forms.Form):

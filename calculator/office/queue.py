@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from django import forms
@@ -15,7 +17,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator import kinds
 from calculator.submissions.forms import TextField
-from calculator.submissions.models import OPEN_STATES, State, Submission, name_of
+from calculator.submissions.models import OPEN_STATES, Quotation, State, Submission, name_of
 from calculator.submissions.summary import fold
 from common.access import OFFICE_GROUP
 from common.spreadsheet import csv_line
@@ -38,6 +40,15 @@ AGES = {
     "7": _("Over a week"),
     "30": _("Over 30 days"),
 }
+# Each with its label. `unanswered__in`, because SQLite uses no index for a bare truth value.
+REQUESTS = {
+    "quotation": (_("Quotation wanted"), Q(quotation=Quotation.ASKED)),
+    "quoted": (_("Quotation sent"), Q(quotation=Quotation.SENT)),
+    "unfinished": (_("Unfinished"), Q(unfinished=True, state__in=OPEN_STATES)),
+    "message": (_("New message"), Q(unanswered__in=[True])),
+}
+# Work that is left, whatever the state.
+FOLLOW_UPS = ("quotation", "message")
 MAX_WORDS = 8
 
 
@@ -45,6 +56,11 @@ class QueueForm(forms.Form):
     q = TextField(label=pgettext_lazy("field", "Search"), required=False)
     state = forms.ChoiceField(label=_("State"), required=False)
     kind = forms.ChoiceField(label=_("Kind of sheet"), required=False)
+    request = forms.ChoiceField(
+        label=_("Request"),
+        required=False,
+        choices=[("", _("Any request")), *((key, label) for key, (label, _rows) in REQUESTS.items())],
+    )
     assignee = forms.ChoiceField(label=_("Engineer"), required=False)
     age = forms.ChoiceField(label=_("Age"), required=False, choices=[("", _("Any age")), *AGES.items()])
     sort = forms.ChoiceField(required=False, choices=[(sign + key, key) for key in SORTS for sign in ("", "-")])
@@ -59,7 +75,7 @@ class QueueForm(forms.Form):
         )
         choices: dict[str, list[tuple[str, Any]]] = {
             "state": [
-                ("", _("Open; all when searching")),
+                ("", _("To do; all when searching")),
                 ("open", _("All open")),
                 *State.choices,
                 ("all", _("Any state")),
@@ -84,6 +100,8 @@ class QueueForm(forms.Form):
         found = Submission.objects.filter(self._state(), self._assignee(), self._age())
         if asked["kind"]:
             found = found.filter(kind=asked["kind"])
+        if asked["request"]:
+            found = found.filter(REQUESTS[asked["request"]][1])
         for word in fold(asked["q"]).split()[:MAX_WORDS]:
             found = found.filter(search__contains=word)
         column = SORTS[self.order.lstrip("-")]
@@ -94,15 +112,17 @@ class QueueForm(forms.Form):
     @property
     def order(self) -> str:
         """Work comes oldest first, the archive newest first."""
-        return self.cleaned_data.get("sort") or ("received" if set(self._states()) <= {*OPEN_STATES} else "-received")
+        is_work = self._state_asked() in ("work", "open", *OPEN_STATES)
+        return self.cleaned_data.get("sort") or ("received" if is_work else "-received")
 
-    def _states(self) -> list[str]:
-        state = self.cleaned_data.get("state") or ("all" if self.cleaned_data.get("q") else "open")
-        groups: dict[str, list[str]] = {"all": State.values, "open": list(OPEN_STATES)}
-        return groups.get(state, [state])
+    def _state_asked(self) -> str:
+        asked = self.cleaned_data
+        return asked.get("state") or ("all" if asked.get("q") or asked.get("request") == "quoted" else "work")
 
     def _state(self) -> Q:
-        return Q() if self._states() == State.values else Q(state__in=self._states())
+        is_open = Q(state__in=OPEN_STATES)
+        groups = {"all": Q(), "open": is_open, "work": reduce(or_, (REQUESTS[key][1] for key in FOLLOW_UPS), is_open)}
+        return groups.get(self._state_asked(), Q(state=self._state_asked()))
 
     def _assignee(self) -> Q:
         who = self.cleaned_data["assignee"]
@@ -128,11 +148,14 @@ def csv_lines(sheets: QuerySet[Submission]) -> Iterator[str]:
         gettext("E-mail"): lambda sheet: sheet.email,
         gettext("Project name"): lambda sheet: sheet.project,
         gettext("Product"): lambda sheet: sheet.product,
-        gettext("Result"): lambda sheet: verdicts[sheet.passes],
+        gettext("Result"): lambda sheet: gettext("Unfinished") if sheet.unfinished else verdicts[sheet.passes],
         gettext("Failed checks"): lambda sheet: ", ".join(sheet.fail_labels),
         gettext("Warnings"): lambda sheet: ", ".join(sheet.warning_labels),
         gettext("Engineer"): lambda sheet: sheet.assignee_name,
         gettext("Revision"): lambda sheet: sheet.revision_number,
+        gettext("Request"): lambda sheet: sheet.get_quotation_display(),
+        gettext("Quantity to quote for"): lambda sheet: sheet.quantity or "",
+        gettext("Delivery wanted by"): lambda sheet: str(sheet.needed_by or ""),
     }
     yield "\ufeff" + csv_line(columns)
     for sheet in sheets.select_related("assignee").iterator(chunk_size=1000):

@@ -77,6 +77,7 @@ def _is_long(approval: Approval | None) -> bool:
     return approval is not None and not (
         fits(approval.engineer, _COVER_LINE_COLUMNS - 15)
         and fits(approval.override_reason, 2 * _COVER_LINE_COLUMNS - 15)
+        and fits(approval.choice_reason, 2 * _COVER_LINE_COLUMNS)
         and fits(approval.remarks, 2 * _COVER_LINE_COLUMNS)
     )
 

@@ -15,6 +15,9 @@ class Approval:
     engineer: str
     remarks: str = ""
     override_reason: str = ""  # why a product that fails a check was approved
+    chosen: str = ""  # the engineer's products, where they are not the smallest that pass
+    choice_reason: str = ""
+    version: int = 1
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,12 @@
 """Where a draft stands: its result, or what keeps it from having one."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.sheets.bindings import FieldBinding, ProductBinding
+from calculator.sheets.bindings import FieldBinding, Line, ProductBinding
 from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Step
@@ -60,6 +61,20 @@ def assess(draft: Draft) -> Status:
     errors.sort(key=lambda error: order.get(error.binding, len(order)))
     doubts = [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in form.doubts(known)]
     return Status(None if errors else result, errors, doubts, known)
+
+
+def summary(draft: Draft, status: Status) -> list[tuple[Step, list[Line]]]:
+    """What is given in each step, finished or not."""
+    form = draft.form
+    return [(step, list(_lines(form, step, draft, status))) for step in form.steps]
+
+
+def _lines(form: Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
+    for group, bindings in form.groups[step.slug]:
+        if group.preset_words:
+            yield Line(str(group.title), "", group.preset_words(step.own(status.known)))
+        for binding in bindings:
+            yield from binding.lines(value_at(draft.data, binding.path), status.known)
 
 
 def _placed(form: Form, data: dict[str, Any], error: FieldError) -> Remark:

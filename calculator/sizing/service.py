@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculator import kinds
+from calculator.sizing import verdict
 from calculator.sizing.paths import with_changes
 from calculator.sizing.reading import read_json
 from calculator.sizing.result import Advice, Finding, Result
@@ -33,6 +34,21 @@ def findings(result: Result) -> list[Finding]:
 
 def advise(result: Result) -> Advice:
     return kinds.get(result.kind).advise(result)
+
+
+def recommending(result: Result, prefix: str, designation: str | None) -> Result:
+    """With another recommendation for one component, or none, and no word of the smallest product that passes."""
+    part = dict(result.components())[prefix]
+    sentence = part.verdict
+    # A verdict on a rule without a figure is the kind's own, and names no other product.
+    if part.selected and {*part.selected.fails} <= {check.code for check in part.selected.checks}:
+        sentence = verdict.sentence(part.selected, part.nearest, None)
+    new = part.model_copy(update={"recommended": designation, "verdict": sentence})
+    if not prefix:
+        return new
+    return result.model_copy(
+        update={prefix.rstrip("."): new, "verdict": result.verdict.replace(part.verdict, sentence)}
+    )
 
 
 def restore(stored: Mapping[str, Any]) -> Result:

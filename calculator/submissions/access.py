@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
+from django.utils import translation
 from django.utils.cache import add_never_cache_headers
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
@@ -33,6 +34,20 @@ def by_private_link(view: View) -> View:
         return view(request, get_object_or_404(Submission, token=token, erased_at=None), **kwargs)
 
     return private(opened)
+
+
+def in_one_language(view: View) -> View:
+    """A result that was frozen in the customer's language alone takes the whole page into that language."""
+
+    @wraps(view)
+    def spoken(request: HttpRequest, submission: Submission, **kwargs: Any) -> HttpResponseBase:
+        report = submission.frozen_report()
+        if report and not report.translations:
+            translation.activate(submission.language)
+            request.fixed_language = True  # type: ignore[attr-defined]
+        return view(request, submission, **kwargs)
+
+    return spoken
 
 
 def takes_drawings(view: View) -> View:

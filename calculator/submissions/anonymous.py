@@ -6,7 +6,9 @@ from functools import reduce
 from typing import Any
 
 from calculator import kinds
+from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.schema import Section, field_at
+from calculator.submissions.opening import open_data
 
 GONE = "[…]"
 # Text in the schema, but a catalogue's series and the fingerprints of linked parts: the result rests on them.
@@ -17,6 +19,16 @@ def sheet_data(data: dict[str, Any]) -> dict[str, Any]:
     """A name can be typed into any free text, so all of it goes."""
     bare: dict[str, Any] = _without_writing(kinds.get(data["kind"]).sheet, data)
     return bare | {"company": {}}
+
+
+def without_unread(data: dict[str, Any]) -> dict[str, Any]:
+    """An unfinished sheet can have words where a number belongs, and a product that no catalogue has."""
+    opened = open_data(data)
+    unread = [error.field for error in opened.errors]
+    if opened.sheet is None:  # then the products were not looked up
+        for prefix, kind in {"": data["kind"], **{f"{key}.": key for key in data if key in kinds.NAMES}}.items():
+            unread.append(prefix + getattr(kinds.get(kind).sheet, "product_key", ""))
+    return with_changes(data, {path: None for path in unread if isinstance(value_at(data, path), str)})
 
 
 def result_data(stored: dict[str, Any]) -> dict[str, Any]:

@@ -1,5 +1,9 @@
 """Approval: freezing the inputs, the ratings, the result and the PDF exactly as the engineer saw them."""
 
+from dataclasses import dataclass
+from typing import Any
+
+from django.conf import settings
 from django.core.files.base import ContentFile
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
@@ -7,7 +11,7 @@ from django.utils.translation import gettext as _
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing.result import Result
-from calculator.submissions import files, letters, summary
+from calculator.submissions import choices, files, letters, summary, versions
 from calculator.submissions.history import (
     Actor,
     ConflictError,
@@ -23,60 +27,111 @@ from calculator.submissions.transitions import bring_into_review
 from catalog import snapshot
 
 
+@dataclass(frozen=True)
+class Proof:
+    """All that an approval issues, before any of it is stored."""
+
+    report: Report  # unsaved, and without its file
+    results: dict[str, Result]  # by language
+    pdf: bytes
+    letter: dict[str, Any]  # the context of mail/approved.txt
+
+
 def has_products(result: Result) -> bool:
     return all(part.selected for _prefix, part in result.components())
 
 
-def approve(submission: Submission, actor: Actor, *, seen_result: str, remarks: str = "", reason: str = "") -> None:
+def proof(
+    submission: Submission,
+    actor: Actor,
+    *,
+    seen_result: str,
+    remarks: str = "",
+    reason: str = "",
+    choice_reason: str = "",
+) -> Proof:
     """`seen_result` is the fingerprint of the result on the engineer's page, in the active language."""
     assert actor.engineer
     # Checked here to spare a PDF that cannot be used, and again under the lock, which is not held while it is made.
     require_unchanged(submission, actor)
     require_free(submission, actor)
     revision = submission.newest()
-    result = _as_seen(revision, seen_result, submission.language)
+    results = _as_seen(revision, seen_result)
+    result = results[submission.language]
     if not has_products(result):
         raise ConflictError(_("No product is selected. Choose one, or decline the sheet."))
     if not result.passes and not reason:
         raise ConflictError(_("This product fails a check. Give your reason for approving it."))
+    ours = choices.by_the_office(submission, result)
+    chosen = choices.needing_a_reason(result, ours)
+    if chosen and not choice_reason:
+        raise ConflictError(_("Say why you recommend %(product)s. The report prints it.") % {"product": chosen})
+    for language in results:
+        with translation.override(language):
+            results[language] = choices.as_issued(results[language], ours)
+    result = results[submission.language]
 
-    now = timezone.now()
-    approval = Approval(name_of(actor.engineer), remarks, "" if result.passes else reason)
+    report = Report(
+        submission=submission,
+        number=submission.last_report + 1,
+        revision=revision,
+        result=result.model_dump_json(),
+        translations={code: each.model_dump_json() for code, each in results.items() if each is not result},
+        engineer_name=name_of(actor.engineer),
+        remarks=remarks,
+        override_reason="" if result.passes else reason,
+        chosen=chosen,
+        choice_reason=choice_reason if chosen else "",
+        approved_at=timezone.now(),
+    )
     with translation.override(submission.language):
-        pdf = render_pdf(result, Stamp(submission.reference, timezone.localdate(now), revision.number, approval))
-    stored = files.store(Report, ContentFile(pdf))
-    version = submission.version
+        pdf = render_pdf(result, stamp_of(report))
+    letter = {"report": report, "product": summary.product_of(result), "before": choices.known_product(submission)}
+    return Proof(report, results, pdf, letter)
+
+
+def approve(submission: Submission, actor: Actor, **texts: str) -> None:
+    """Issue the `proof` of the same texts. It supersedes the version in force."""
+    made = proof(submission, actor, **texts)
+    report, result = made.report, made.results[submission.language]
+    stored = files.store(Report, ContentFile(made.pdf))
     try:
-        with locked(submission, Actor(actor.engineer, version, actor.once)) as submission:
+        with locked(submission, Actor(actor.engineer, submission.version, actor.once)) as submission:
             bring_into_review(submission, Actor(actor.engineer))
-            report = Report.objects.create(
-                submission=submission,
-                revision=revision,
-                result=result.model_dump_json(),
-                engineer_name=approval.engineer,
-                remarks=approval.remarks,
-                override_reason=approval.override_reason,
-                approved_at=now,
-                **stored,
-            )
-            submission.state = State.APPROVED
-            summary.apply(submission, Opened(revision.data, result.sheet, result))
-            record(submission, Action.APPROVED, actor, remarks)
-            letters.to_customer("approved", submission, text=remarks, report=report)
+            versions.supersede(submission)
+            report.file, report.sha256, report.size_bytes = stored["file"], stored["sha256"], stored["size_bytes"]
+            report.save()
+            submission.state, submission.last_report = State.APPROVED, report.number
+            summary.apply(submission, Opened(report.revision.data, result.sheet, result))
+            submission.known_product = submission.product
+            record(submission, Action.APPROVED, actor, report.remarks)
+            letters.to_customer("approved", submission, attach=report, **made.letter)
     except (ConflictError, RepeatedError):
         # Not on a database error: the commit may have gone through before the connection broke.
         files.discard(stored["file"])
         raise
 
 
-def _as_seen(revision: Revision, seen_result: str, language: str) -> Result:
-    """The result that the engineer saw, worded in the customer's language."""
+def stamp_of(report: Report) -> Stamp:
+    approval = Approval(
+        report.engineer_name, report.remarks, report.override_reason, report.chosen, report.choice_reason, report.number
+    )
+    return Stamp(report.submission.reference, timezone.localdate(report.approved_at), report.revision.number, approval)
+
+
+def _as_seen(revision: Revision, seen_result: str) -> dict[str, Result]:
+    """The result that the engineer saw, worded in each language."""
     catalogue = snapshot.current().stamp
-    seen = open_data(revision.data).result
-    with translation.override(language):
-        result = open_data(revision.data).result
-    if not seen or not result or fingerprint(seen) != seen_result or snapshot.current().stamp != catalogue:
+    results = {}
+    for language, _name in settings.LANGUAGES:
+        with translation.override(language):
+            opened = open_data(revision.data)
+        if opened.result is None:
+            raise ConflictError(_("This sheet cannot be approved until it can be sized. Complete its inputs."))
+        results[language] = opened.result
+    seen = results[translation.get_supported_language_variant(translation.get_language() or settings.LANGUAGE_CODE)]
+    if fingerprint(seen) != seen_result or snapshot.current().stamp != catalogue:
         raise ConflictError(
             _("Nothing was approved: the catalogue or the result changed after you opened the sheet. Look at it again.")
         )
-    return result
+    return results

@@ -78,10 +78,7 @@ def _differing(old: dict[str, Any], new: dict[str, Any], prefix: str = "") -> It
 
 def _changes(before: Opened, after: Opened) -> Iterator[Change]:
     if not (before.understood and after.understood):
-        # Without the schema's labels, the paths and raw values still tell it.
-        for path, value in edits(before, after).items():
-            was = value_at(before.data, path)
-            yield Change("", path, "", "" if was is None else str(was), "" if value is None else str(value))
+        yield from _unfinished_changes(before, after)
         return
     old, new = ({entry.path: entry for entry in describe(sheet)} for sheet in (before.understood, after.understood))
     for path, entry in (new | old).items():
@@ -92,3 +89,14 @@ def _changes(before: Opened, after: Opened) -> Iterator[Change]:
         if all(pair) or entry.given:
             was, now = (side.text_with_unit if side else "" for side in pair)
             yield Change(entry.group, str(entry.label.text), entry.label.symbol, was, now)
+
+
+def _unfinished_changes(before: Opened, after: Opened) -> Iterator[Change]:
+    """In the form's words, as the schema describes only a valid sheet."""
+    old, new = (
+        {(str(step.title), str(line.title)): str(line.text) for step, lines in opened.summary for line in lines}
+        for opened in (before, after)
+    )
+    for key in new | old:
+        if old.get(key) != new.get(key):
+            yield Change(*key, "", old.get(key, ""), new.get(key, ""))

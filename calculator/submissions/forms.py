@@ -1,5 +1,6 @@
 import re
 import uuid
+from datetime import timedelta
 from typing import Any
 
 from django import forms
@@ -8,6 +9,7 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.validators import validate_email
+from django.utils import timezone
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -103,7 +105,33 @@ class ActorForm(forms.Form):
         return Actor(engineer, self.cleaned_data["seen"] if careful else None, once)
 
 
-class SendForm(forms.Form):
+class QuantityField(forms.IntegerField):
+    widget = forms.TextInput({"inputmode": "numeric", "autocomplete": "off"})
+
+    def to_python(self, value: Any) -> int | None:
+        # Django would read 1.000 as 1.
+        if not re.fullmatch(r"\s*[0-9]*\s*", value or ""):
+            raise ValidationError(gettext("Give a whole number, without a point or a comma."))
+        return super().to_python((value or "").strip())
+
+
+class QuotationForm(forms.Form):
+    quantity = QuantityField(
+        label=_("Quantity to quote for"), help_text=_("How many such axes."), min_value=1, max_value=1_000_000
+    )
+    needed_by = forms.DateField(
+        label=_("Delivery wanted by"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
+    )
+
+    def clean(self) -> None:
+        if needed_by := self.cleaned_data.get("needed_by"):
+            if needed_by < timezone.localdate() - timedelta(days=1):  # it may still be yesterday where the customer is
+                self.add_error("needed_by", gettext("This date has passed."))
+            if "quantity" not in self.errors and not self.cleaned_data.get("quantity"):
+                self.add_error("quantity", gettext("A quotation needs a quantity."))
+
+
+class SendForm(QuotationForm):
     company = TextField(label=_("Company name"), autocomplete="organization")
     contact = TextField(label=_("Person in charge"), autocomplete="name")
     email = AddressField()
@@ -115,10 +143,13 @@ class SendForm(forms.Form):
 
     HEADER = {name: summary.HEADER[name] for name in ("company", "contact", "email")}
 
-    def __init__(self, draft: Draft, *posted: Any, message: str = "") -> None:
+    TYPED = ("message", "quantity", "needed_by", "language")  # no part of the sheet
+
+    def __init__(self, draft: Draft, *posted: Any, typed: dict[str, str] | None = None) -> None:
         super().__init__(*posted)
+        self.fields["quantity"].required = False
         header = {name: value_at(draft.data, path) for name, path in self.HEADER.items()}
-        self.initial = header | {"language": get_language(), "message": message}
+        self.initial = header | {"language": get_language()} | (typed or {})
         self.fields["language"].choices = settings.LANGUAGES  # type: ignore[attr-defined]
         if draft.editor_id:
             self.fields["email"].required = False
@@ -127,6 +158,11 @@ class SendForm(forms.Form):
             self.fields["message"].help_text = _("The customer can read this.")
         if draft.revises or not draft.editor_id:
             del self.fields["language"]
+        if draft.revises:
+            del self.fields["quantity"], self.fields["needed_by"]
+
+    def typed(self) -> dict[str, str]:
+        return {name: self.data[name] for name in self.TYPED if name in self.fields and name in self.data}
 
     def header(self) -> dict[str, str | None]:
         """The header fields that were right, by their paths in the sheet."""

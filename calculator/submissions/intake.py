@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from datetime import date
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -12,7 +13,8 @@ from django.utils.translation import gettext as _
 
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.sizing.paths import with_changes
+from calculator.sizing.errors import SheetError
+from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import comparing, drawings, files, letters, references, summary
 from calculator.submissions.history import (
     Actor,
@@ -23,7 +25,7 @@ from calculator.submissions.history import (
     record,
     require_free,
 )
-from calculator.submissions.models import Action, Attachment, DraftLink, State, Submission
+from calculator.submissions.models import Action, Attachment, DraftLink, Quotation, State, Submission
 from calculator.submissions.opening import Opened, open_data
 
 
@@ -43,12 +45,28 @@ def prepare(
             row.save()
 
 
-def submit(draft: Draft, *, language: str, message: str = "", sender: str = "") -> Submission:
-    """draft → submitted. An engineer's draft is a paper sheet, and is in that engineer's review at once."""
+def submit(
+    draft: Draft,
+    *,
+    language: str,
+    message: str = "",
+    sender: str = "",
+    quantity: int | None = None,
+    needed_by: date | None = None,
+) -> Submission:
+    """draft → submitted. An engineer's draft is a paper sheet, and is in that engineer's review at once.
+
+    With a quantity, it asks for a quotation too.
+    """
     with _unsent(draft) as draft:
-        opened, actor = _sized(draft), Actor(draft.editor)
+        opened, actor = sendable(draft), Actor(draft.editor)
         submission = Submission(reference=references.take(), kind=draft.kind, language=language)
         summary.apply(submission, opened)
+        submission.unfinished = opened.result is None
+        # Who sent paper has seen no result, and knows only a product that the paper names.
+        submission.known_product = "" if draft.editor and not _names_a_product(opened) else submission.product
+        if quantity:
+            submission.quotation, submission.quantity, submission.needed_by = Quotation.ASKED, quantity, needed_by
         record(submission, Action.KEYED_IN if draft.editor else Action.SUBMITTED, actor, message)
         original = submission.revisions.create(number=1, data=opened.data)
         DraftLink.objects.create(draft=draft, submission=submission, base=original)
@@ -80,7 +98,7 @@ def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
         require_free(submission, actor)
         if draft.link.base.number != submission.revision_number:
             raise ConflictError(_("Nothing was saved: the sheet changed while you were correcting it."))
-        opened = _sized(draft)
+        opened = sendable(draft)
         edited = comparing.edits(open_data(draft.link.base.data), opened)
         added = drawings.not_yet_among(list(submission.attachments.all()), list(draft.attachments.all()))
         if not edited and not added:
@@ -104,7 +122,9 @@ def rebase(draft: Draft) -> Draft:
     with locked(link_of(draft).submission, Actor(draft.editor)) as submission, _unsent(draft) as draft:
         link, newest = draft.link, submission.newest()
         if link.base != newest:
-            merged = comparing.merge(base=open_data(link.base.data), mine=_sized(draft), theirs=open_data(newest.data))
+            merged = comparing.merge(
+                base=open_data(link.base.data), mine=sendable(draft), theirs=open_data(newest.data)
+            )
             _save(draft, merged)
             link.base = newest
             link.save()
@@ -120,6 +140,20 @@ def separate(draft: Draft) -> Draft:
         return new
 
 
+def sendable(draft: Draft) -> Opened:
+    """The draft as it would be sent, finished or not.
+
+    Raises SheetError while two tabs disagree, and for a correction that would leave a finished sheet without a result.
+    """
+    try:
+        result = drafts.sized(draft)
+    except SheetError as error:
+        if draft.typed or (draft.revises and open_data(link_of(draft).base.data).result):
+            raise
+        return Opened(draft.data, errors=error.errors)
+    return Opened(result.sheet.data(), result.sheet, result)
+
+
 def link_of(draft: Draft) -> DraftLink:
     # One query: a draft whose link is revoked meanwhile must not give away the new link.
     return get_object_or_404(DraftLink.objects.select_related("submission", "base"), draft=draft)
@@ -131,7 +165,9 @@ def add_revision(submission: Submission, opened: Opened, action: Action, actor: 
     submission.revision_number += 1
     submission.revisions.create(number=submission.revision_number, data=opened.data)
     summary.apply(submission, opened)
-    submission.catalogue_stamp = ""
+    submission.catalogue_stamp, submission.unfinished = "", opened.result is None
+    if not actor.engineer and not submission.report_in_force():
+        submission.known_product = submission.product
     record(submission, action, actor, text)
     if submission.email.lower() != old_address.lower():
         letters.address_changed(submission, old_address)
@@ -146,9 +182,9 @@ def _unsent(draft: Draft) -> Iterator[Draft]:
         yield fresh
 
 
-def _sized(draft: Draft) -> Opened:
-    result = drafts.sized(draft)
-    return Opened(result.sheet.data(), result.sheet, result)
+def _names_a_product(opened: Opened) -> bool:
+    parts = opened.result.components() if opened.result else []
+    return any(value_at(opened.data, prefix + part.sheet.product_key) for prefix, part in parts)
 
 
 def _save(draft: Draft, data: dict[str, Any]) -> None:

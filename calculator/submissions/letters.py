@@ -1,6 +1,7 @@
 """Who is told what by mail. Call these inside the transaction that makes the change.
 
-Mail to a customer repeats nothing that a customer typed: anybody can submit a sheet in another's address.
+Anybody can submit a sheet in another's address. So mail to a customer repeats nothing that a customer typed, unless
+an engineer who has read the sheet sends it: that names the project.
 """
 
 from typing import Any
@@ -17,27 +18,33 @@ from common.access import OFFICE_GROUP
 MAX_LINKS = 200
 
 
-def post(template: str, to: str, language: str, context: dict[str, Any], **about: Submission | Report | None) -> None:
-    """Store a message. The template's first line is the subject."""
+def compose(template: str, language: str, context: dict[str, Any]) -> tuple[str, str]:
+    """Subject and body. The template's first line is the subject."""
     with translation.override(language):
         text = render_to_string(f"mail/{template}.txt", {"site": settings.SITE_URL, **firm.context(), **context})
     subject, _, body = text.strip().partition("\n")
-    Mail.objects.create(to=to, subject=" ".join(subject.split()), body=f"{body.strip()}\n", **about)
+    return " ".join(subject.split()), f"{body.strip()}\n"
 
 
-def to_customer(template: str, submission: Submission, *, text: str = "", report: Report | None = None) -> None:
+def post(template: str, to: str, language: str, context: dict[str, Any], **about: Submission | Report | None) -> None:
+    subject, body = compose(template, language, context)
+    Mail.objects.create(to=to, subject=subject, body=body, **about)
+
+
+def to_customer(template: str, submission: Submission, *, attach: Report | None = None, **context: Any) -> None:
     if submission.email:  # a paper sheet may have none
-        context = {"submission": submission, "text": text, "report": report}
-        post(template, submission.email, submission.language, context, submission=submission, report=report)
+        context["submission"] = submission
+        post(template, submission.email, submission.language, context, submission=submission, report=attach)
 
 
-def to_office(template: str, submission: Submission) -> None:
+def to_office(template: str, submission: Submission, **context: Any) -> None:
     """The sheet's engineer, or else the office's address, or else every engineer."""
     engineers = User.objects.filter(is_active=True, groups__name=OFFICE_GROUP).exclude(email="")
     addresses = engineers.values_list("email", flat=True)
     own = list(addresses.filter(pk=submission.assignee_id)) if submission.assignee_id else []
+    context["submission"] = submission
     for address in dict.fromkeys(own or settings.OFFICE_EMAILS or addresses):
-        post(template, address, settings.OFFICE_LANGUAGE, {"submission": submission}, submission=submission)
+        post(template, address, settings.OFFICE_LANGUAGE, context, submission=submission)
 
 
 def address_changed(submission: Submission, old_address: str) -> None:

@@ -35,6 +35,11 @@ class State(models.TextChoices):
 OPEN_STATES = (State.SUBMITTED, State.IN_REVIEW, State.WAITING)
 
 
+class Quotation(models.TextChoices):
+    ASKED = "asked", _("Quotation wanted")
+    SENT = "sent", _("Quotation sent")
+
+
 class ReferenceCounter(models.Model):
     """The last number given in a year. A row and not a sequence, so that a failed submission leaves no gap."""
 
@@ -59,6 +64,16 @@ class Submission(models.Model):
     submitted_at = models.DateTimeField(default=timezone.now, db_index=True)
     changed_at = models.DateTimeField(default=timezone.now)
     erased_at = models.DateTimeField(null=True, blank=True)
+    # The number of the last report that was issued, even if a restore has lost it.
+    last_report = models.PositiveIntegerField(default=0)
+    # What the customer last had as the answer, to say whether an approval changes it. None: not recorded.
+    known_product = models.TextField(null=True, blank=True)  # noqa: DJ001
+    # The customer wrote after the decision, and the office has not dealt with it.
+    unanswered = models.BooleanField(default=False, db_index=True)
+
+    quotation = models.CharField(max_length=8, choices=Quotation, blank=True, db_index=True)
+    quantity = models.PositiveIntegerField(null=True, blank=True)  # sets of the parts list
+    needed_by = models.DateField(null=True, blank=True)
 
     # The queue's copy of the newest revision and its result: see summary.py.
     company = models.CharField(max_length=200, blank=True)
@@ -66,7 +81,8 @@ class Submission(models.Model):
     email = models.CharField(max_length=200, blank=True)
     project = models.CharField(max_length=200, blank=True)
     product = models.TextField(blank=True)
-    passes = models.BooleanField(null=True)  # None: it no longer sizes
+    passes = models.BooleanField(null=True)  # None: it does not size
+    unfinished = models.BooleanField(default=False)  # the newest revision has never sized
     fails = models.JSONField(default=list)
     warnings = models.JSONField(default=list)
     search = models.TextField(blank=True)
@@ -122,7 +138,11 @@ class Submission(models.Model):
         return self.revisions.get(number=self.revision_number)
 
     def frozen_report(self) -> "Report | None":
-        return Report.objects.filter(submission=self).first() if self.state == State.APPROVED else None
+        """That of an approved sheet. A sheet that is in review again is sized anew."""
+        return self.report_in_force() if self.state == State.APPROVED else None
+
+    def report_in_force(self) -> "Report | None":
+        return self.reports.filter(superseded_at=None).first()
 
 
 class Revision(models.Model):
@@ -156,15 +176,23 @@ class Action(models.TextChoices):
     KEYED_IN = "keyed_in", _("Keyed in from paper")
     TAKEN = "taken", _("Taken for review")
     RELEASED = "released", _("Put back in the queue")
+    HANDED_OVER = "handed_over", _("Handed to a colleague")
     RESUMED = "resumed", _("Review resumed")
     REVISED = "revised", _("Inputs corrected")
     CHOSEN = "chosen", _("Product changed")
     ASKED = "asked", _("Question to the customer")
     ANSWERED = "answered", _("Message from the customer")
+    WROTE = "wrote", _("Message from the technical office")
+    SETTLED = "settled", _("Message dealt with")
+    QUOTATION_ASKED = "quotation_asked", _("Quotation wanted")
+    QUOTATION_SENT = "quotation_sent", _("Quotation sent")
     ATTACHED = "attached", _("Drawing attached")
     DETACHED = "detached", _("Drawing removed")
     APPROVED = "approved", pgettext_lazy("state of a sheet", "Approved")
     DECLINED = "declined", pgettext_lazy("state of a sheet", "Declined")
+    REOPENED = "reopened", _("Opened for a new version")
+    KEPT = "kept", _("Closed without a new version")
+    VERSION_LOST = "version_lost", _("Opened again after a backup was restored")
     LINK_REPLACED = "link_replaced", _("Private link replaced")
     LINK_RENEWED = "link_renewed", _("Private link replaced after a backup was restored")
     ERASED = "erased", _("Personal data erased")
@@ -196,7 +224,7 @@ class Event(models.Model):
 
     @property
     def who(self) -> str:
-        if self.action == Action.LINK_RENEWED:
+        if self.action in (Action.LINK_RENEWED, Action.VERSION_LOST):
             return gettext("Technical office")
         return name_of(self.engineer) if self.engineer else gettext("Customer")
 
@@ -235,25 +263,45 @@ class Attachment(StoredFile):
     def __str__(self) -> str:
         return f"attachment {self.pk}"
 
+    @property
+    def can_be_shown(self) -> bool:
+        """The name's ending was made to fit the content when it was attached."""
+        return self.name.lower().endswith((".pdf", ".png", ".jpg", ".jpeg", ".heic", ".heif"))
+
 
 class Report(StoredFile):
-    """What an approval froze. The file is the PDF, until the personal data is erased."""
+    """What an approval froze: one version. The file is the PDF, until the personal data is erased."""
 
     file = models.FileField(blank=True)
-    submission = models.OneToOneField(Submission, models.CASCADE, related_name="+")
-    revision = models.OneToOneField(Revision, models.PROTECT, related_name="+")
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="reports")
+    number = models.PositiveIntegerField(default=1)
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="+")
     # JSON with the inputs and the product's ratings. Text, because PostgreSQL's jsonb reorders keys.
     result = models.TextField()
+    # The same text in the site's other languages, by their codes. Version 1.0 froze only the customer's.
+    translations = models.JSONField(default=dict)
     engineer_name = models.CharField(max_length=320)
     remarks = models.TextField(blank=True)
     override_reason = models.TextField(blank=True)
+    chosen = models.TextField(blank=True)  # the products that `choice_reason` is about
+    choice_reason = models.TextField(blank=True)
     approved_at = models.DateTimeField()
+    # None: it is in force. Without a later version, it was withdrawn.
+    superseded_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["file"], condition=~Q(file=""), name="report_file_once")]
+        constraints = [
+            models.UniqueConstraint(fields=["file"], condition=~Q(file=""), name="report_file_once"),
+            models.UniqueConstraint(fields=["submission", "number"], name="report_number_once"),
+            models.UniqueConstraint(fields=["submission"], condition=Q(superseded_at=None), name="report_one_in_force"),
+        ]
 
     def __str__(self) -> str:
         return f"report {self.pk}"
+
+    @property
+    def file_stem(self) -> str:
+        return self.submission.reference + (f"-v{self.number}" if self.number > 1 else "")
 
 
 class Mail(models.Model):
@@ -290,6 +338,7 @@ class Withdrawal(models.Model):
         DRAFT = "draft"
         DRAWING = "drawing"
         MAIL = "mail"
+        REPORT = "report"  # superseded or withdrawn: it is kept, but never in force again
 
     of = models.CharField(max_length=8, choices=Of)
     key = models.CharField(max_length=100)
@@ -312,7 +361,7 @@ class Withdrawal(models.Model):
 
     @classmethod
     def key_field(cls, of: Of) -> str:
-        return "file" if of == cls.Of.DRAWING else "key"
+        return "file" if of in (cls.Of.DRAWING, cls.Of.REPORT) else "key"
 
 
 class Restore(models.Model):

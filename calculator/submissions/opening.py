@@ -5,8 +5,13 @@ import json
 from dataclasses import dataclass, replace
 from typing import Any
 
+from django.utils.translation import get_language
 from pydantic import ValidationError
 
+from calculator.sheets import status
+from calculator.sheets.bindings import Line
+from calculator.sheets.models import Draft
+from calculator.sheets.steps import Step
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.result import Result
@@ -26,6 +31,20 @@ class Opened:
     def understood(self) -> Sheet | None:
         """With the values that sizing filled in."""
         return self.result.understood if self.result else self.sheet
+
+    @property
+    def remarks(self) -> list[status.Remark]:
+        """The errors, under the form's own titles."""
+        return status.assess(self._draft).errors
+
+    @property
+    def summary(self) -> list[tuple[Step, list[Line]]]:
+        """The inputs as the form's review lists them, which needs no valid sheet."""
+        return status.summary(self._draft, status.assess(self._draft))
+
+    @property
+    def _draft(self) -> Draft:
+        return Draft(kind=self.data["kind"], data=self.data)
 
     @property
     def as_json(self) -> str:
@@ -50,7 +69,7 @@ def open_newest(submission: Submission) -> Opened:
     if report is None:
         return open_data(submission.newest().data)
     try:
-        result = service.restore(json.loads(report.result))
+        result = service.restore(json.loads(report.translations.get(get_language(), report.result)))
     except ValidationError:
         return Opened(report.revision.data)  # the PDF still stands
     return Opened(report.revision.data, result.sheet, result)

@@ -99,9 +99,9 @@ def _message(mail: Mail) -> EmailMessage:
     }
     to = [smtp.ascii_address(mail.to)]
     message = EmailMessage(mail.subject, mail.body, to=to, reply_to=settings.OFFICE_EMAILS[:1], headers=headers)
-    if mail.report and mail.submission:
+    if mail.report:
         with files.open_checked(mail.report) as pdf:
-            message.attach(f"{mail.submission.reference}.pdf", pdf.read(), "application/pdf")
+            message.attach(f"{mail.report.file_stem}.pdf", pdf.read(), "application/pdf")
     return message
 
 

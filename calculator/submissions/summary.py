@@ -6,6 +6,7 @@ from typing import Any
 from django.db.models import F
 
 from calculator.sizing.paths import value_at
+from calculator.sizing.result import Result
 from calculator.submissions.models import OPEN_STATES, Revision, Submission
 from calculator.submissions.opening import Opened, open_data
 from catalog import snapshot
@@ -25,18 +26,28 @@ def fold(text: str) -> str:
     return "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign)).casefold()
 
 
+def product_of(result: Result | None) -> str:
+    parts = result.components() if result else []
+    return " + ".join(part.selected.designation for _prefix, part in parts if part.selected)
+
+
 def fields(reference: str, opened: Opened) -> dict[str, Any]:
     header = {name: str(value_at(opened.data, path) or "")[:200] for name, path in HEADER.items()}
     components = [part for _prefix, part in opened.result.components()] if opened.result else []
-    product = " + ".join(part.selected.designation for part in components if part.selected)
+    product = product_of(opened.result)
     searched = [reference, *header.values(), product, *(str(value_at(opened.data, p) or "") for p in ALSO_SEARCHED)]
-    return header | {
-        "product": product,
-        "passes": opened.result.passes if opened.result else None,
-        "fails": list(dict.fromkeys(code for part in components if part.shown for code in part.shown.fails)),
-        "warnings": list(dict.fromkeys(notice.code for notice in opened.result.warnings)) if opened.result else [],
-        "search": fold(" ".join(filter(None, searched))),
-    }
+    finished = {"unfinished": False} if opened.result else {}
+    return (
+        header
+        | finished
+        | {
+            "product": product,
+            "passes": opened.result.passes if opened.result else None,
+            "fails": list(dict.fromkeys(code for part in components if part.shown for code in part.shown.fails)),
+            "warnings": list(dict.fromkeys(notice.code for notice in opened.result.warnings)) if opened.result else [],
+            "search": fold(" ".join(filter(None, searched))),
+        }
+    )
 
 
 def apply(submission: Submission, opened: Opened) -> None:

@@ -1,19 +1,22 @@
 """The changes of a submitted sheet, each one transaction. intake.py has those from drafts, approving.py the last.
 
 submitted → in review ⇄ waiting for the customer → approved or declined
+
+versions.py leads from there back into review.
 """
 
 from collections.abc import Sequence
 
+from django.contrib.auth.models import User
 from django.utils.translation import gettext as _
 
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import value_at, with_changes
-from calculator.submissions import drawings, files, letters
+from calculator.submissions import drawings, files, letters, versions
 from calculator.submissions.history import Actor, ConflictError, hold, locked, record, require_free, require_open
 from calculator.submissions.intake import add_revision
-from calculator.submissions.models import Action, Attachment, Mail, State, Submission, Withdrawal, new_token
+from calculator.submissions.models import Action, Attachment, Mail, State, Submission, Withdrawal, name_of, new_token
 from calculator.submissions.opening import open_data
 
 
@@ -26,6 +29,20 @@ def take(submission: Submission, actor: Actor) -> None:
             if submission.state == State.SUBMITTED:
                 submission.state = State.IN_REVIEW
             record(submission, Action.TAKEN, actor)
+
+
+def hand_over(submission: Submission, actor: Actor, *, colleague: User) -> None:
+    """Also after the decision: the customer's messages go to the sheet's engineer."""
+    assert actor.engineer
+    with locked(submission, actor) as submission:
+        if submission.is_open:
+            require_free(submission, actor)
+        if submission.assignee != colleague:
+            submission.assignee = colleague
+            if submission.state == State.SUBMITTED:
+                submission.state = State.IN_REVIEW
+            record(submission, Action.HANDED_OVER, actor, name_of(colleague))
+            letters.to_office("office_handed_over", submission, engineer=name_of(actor.engineer))
 
 
 def release(submission: Submission, actor: Actor) -> None:
@@ -67,9 +84,9 @@ def ask(submission: Submission, actor: Actor, *, question: str) -> None:
 
 
 def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[Attachment] = ()) -> None:
-    """The customer writes or sends drawings, asked or not."""
+    """The customer writes or sends drawings, asked or not. After the decision, that brings the sheet into the queue."""
     with locked(submission, actor) as submission:
-        require_open(submission)
+        submission.unanswered = not submission.is_open
         if submission.state == State.WAITING:
             submission.state = State.IN_REVIEW
         record(submission, Action.ANSWERED, actor, text)
@@ -79,13 +96,13 @@ def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[
 
 def attach(submission: Submission, actor: Actor, *, rows: Sequence[Attachment]) -> None:
     with locked(submission, actor) as submission:
-        require_open(submission)
         _attach(submission, actor, rows)
 
 
 def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
     with locked(submission, actor) as submission:
-        hold(submission, actor)
+        if submission.is_open:
+            hold(submission, actor)
         if row := submission.attachments.filter(pk=detach).first():
             Withdrawal.note(Withdrawal.Of.DRAWING, submission.attachments.filter(pk=detach))
             files.delete(submission.attachments.filter(pk=detach))
@@ -95,9 +112,11 @@ def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
 def decline(submission: Submission, actor: Actor, *, grounds: str) -> None:
     with locked(submission, actor) as submission:
         bring_into_review(submission, Actor(actor.engineer))
-        submission.state = State.DECLINED
+        withdrawn = submission.report_in_force()
+        versions.supersede(submission)
+        submission.state, submission.quotation = State.DECLINED, ""
         record(submission, Action.DECLINED, actor, grounds)
-        letters.to_customer("declined", submission, text=grounds)
+        letters.to_customer("declined", submission, text=grounds, withdrawn=withdrawn)
 
 
 def replace_link(submission: Submission, actor: Actor) -> None:

@@ -20,6 +20,7 @@ behind_the_link = [
 
 urlpatterns = [
     path("sheet/<slug:key>/send/", send.send, name="send"),
+    path("contact/", customer.contact, name="contact"),
     path("lost-link/", customer.lost_link, name="lost_link"),
     path("private/<slug:token>/", include(behind_the_link)),
 ]

@@ -1,6 +1,7 @@
 """The whole round in real Chromium, with a real mail server and the real PDF."""
 
 import re
+from datetime import UTC, datetime
 
 import pytest
 from django.core.management import call_command
@@ -60,7 +61,10 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
 
     sign_in(office)
     office.get_by_role("link", name=reference).click()
-    assert download(office, "axis.png") == drawing
+    office.get_by_role("link", name="axis.png").click()
+    assert office.get_by_role("img", name="axis.png").evaluate("image => image.decode().then(() => image.width)") == 4
+    assert download(office, "Download the file") == drawing
+    office.get_by_role("link", name="Back to the sheet").click()
     press(office, "Take the sheet")
     office.get_by_label("Internal note").fill("The mass looks low.")
     press(office, "Save the note")
@@ -90,6 +94,11 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
     office.get_by_role("link", name="Back to the sheet").click()
     office.locator(".candidates tr:has(.pass) button[name=choose]:visible").last.click()
     office.get_by_label("Remarks").fill("Grease the blocks every 100 km.")
+    office.get_by_label("Why you recommend").fill("It is in stock.")
+    office.get_by_role("button", name="Preview and approve").click(timeout=90_000)
+    expect(office.get_by_role("img", name="Page 1 of")).to_be_visible()
+    assert_accessible(office)
+    assert not Report.objects.exists()
     press(office, "Approve and issue the report")
     expect(office.get_by_role("heading", level=1)).to_contain_text("Approved", timeout=60_000)
 
@@ -98,6 +107,7 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
     report = download(customer, "Download the approved report")
     words = " ".join(pdf_pages(report))
     assert all(text in words for text in (reference, "Sample Machines", "187", "Grease the blocks every 100 km."))
+    assert "It is in stock." in pdf_pages(report)[0]
     assert "The mass looks low." not in words + customer.content()
     assert report == download(office, "Download the approved report")
 
@@ -106,6 +116,7 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
 def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
     failing, approved = submitted(block=WEAK_BLOCK, company="W" * 200), submitted()
     approve(approved, engineer)
+    unfinished = submitted(layout={})
     stale = corrected(failing, {"layout.l1_mm": 410})
     intake.correct(corrected(failing, {"layout.l2_mm": 260}, engineer))
     Mail.objects.update(error="ConnectionRefusedError")
@@ -115,6 +126,8 @@ def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
         f"/sheet/{stale.key}/send/",
         failing.private_path,
         approved.private_path,
+        unfinished.private_path,
+        "/contact/",
         "/lost-link/",
         "/office/sign-in/",
     ]
@@ -147,8 +160,10 @@ def test_what_an_engineer_has_typed_outlives_every_other_button(new_page, engine
     expect(page.locator("html")).to_have_attribute("lang", "it")
     for name, text in (typed | {"note": ""}).items():
         expect(page.locator(f"[name={name}]")).to_have_value(text)
-    with page.expect_navigation():
-        page.click("[value=approve]")
+    page.fill("[name=choice_reason]", "In stock.")
+    for button in ("preview", "back", "preview", "approve"):
+        with page.expect_navigation():
+            page.click(f"[value={button}]")
     assert Report.objects.get().remarks == typed["remarks"]
 
 
@@ -177,3 +192,25 @@ def test_without_javascript_a_form_from_before_a_sign_in_is_offered_again(new_pa
     press(page, "Send it again")
     expect(page.get_by_role("link", name="axis.png")).to_be_visible()
     assert Submission.objects.get().events.get().text == 'Two "lines"\nof text'
+
+
+def test_times_are_in_the_readers_zone(new_page):
+    submission = submitted()
+    submission.events.update(at=datetime(2026, 7, 1, 23, 30, tzinfo=UTC))
+    for options, shown in (
+        ({"timezone_id": "Europe/Rome"}, "2 Jul 2026, 01:30"),
+        ({"timezone_id": "America/Mexico_City", "locale": "es-MX"}, "01/07/2026, 17:30"),
+        ({"timezone_id": "Europe/Rome", "java_script_enabled": False}, "1 Jul 2026, 23:30 UTC"),
+    ):
+        page = new_page(**options)
+        page.goto(submission.private_path)
+        expect(page.locator(".history time")).to_contain_text(shown)
+
+
+def test_a_step_sends_an_unfinished_sheet_with_what_was_just_typed(page):
+    page.goto(f"/sheet/{drafts.create(sheet(layout={})).key}/layout/")
+    page.fill('[name="layout.l2_mm"]', "234")
+    press(page, "Send the sheet as it is, and an engineer completes it")
+    press(page, "Send the sheet")
+    expect(page.locator(".missing")).to_contain_text("L1")
+    assert Submission.objects.get().newest().data["layout"]["l2_mm"] == 234

@@ -48,7 +48,7 @@ def test_erasing_a_customer_leaves_no_word_of_theirs_anywhere(
     client.post(approved.private_path, guard() | {"text": MARK, "drawings": [upload(f"{MARK}.pdf")]})
     corrected(approved, {"layout.l1_mm": 400}, engineer)
     act(desk, approved, "note", note=MARK)
-    act(desk, approved, "approve", remarks=MARK)
+    act(desk, approved, "approve", remarks=MARK, choice_reason=MARK)
     moved = submitted(email=ADDRESS.upper())
     intake.correct(corrected(moved, {"company.technical.email": "successor@example.com"}))
     drafts.create(sheet(email=ADDRESS))

@@ -6,6 +6,7 @@ import time
 
 import pytest
 from django.contrib.auth.models import User
+from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import connection
 from django.urls import reverse
@@ -14,7 +15,7 @@ from django.utils import timezone
 from calculator.office import erasing
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.submissions import housekeeping, intake, transitions
+from calculator.submissions import housekeeping, intake, transitions, versions
 from calculator.submissions.history import CUSTOMER, Actor
 from calculator.submissions.models import Mail, Restore, Submission, Withdrawal
 from calculator.submissions.opening import open_newest
@@ -195,3 +196,38 @@ def test_another_installations_sheet_of_the_same_reference_is_not_erased(client,
     erasing.erase(theirs, engineer)
     assert "after_restore" in restore(path)
     assert client.get(reverse("submissions:status", args=[theirs.token])).status_code == 200
+
+
+def test_a_restore_keeps_every_version_and_brings_none_back_into_force(client, engineer, backup, html_as_pdf):
+    def issue(submission, remarks):
+        versions.reopen(submission, Actor(engineer))
+        approve(submission, engineer, remarks=remarks)
+
+    def pdf(submission, number):
+        return client.get(f"{submission.private_path}versions/{number}.pdf").content
+
+    kept, overtaken = submitted(), submitted()
+    for submission, remarks in ((kept, "First"), (kept, "Second"), (overtaken, "First")):
+        issue(submission, remarks)
+    before, path = [pdf(kept, 1), pdf(kept, 2), pdf(overtaken, 1)], backup()
+    issue(overtaken, "Lost")
+    for name in stored_files():
+        default_storage.delete(name)
+
+    assert f"Decide on them again: {overtaken.reference}\n" in restore(path)
+    assert [pdf(kept, 1), pdf(kept, 2), pdf(overtaken, 1)] == before
+    assert fresh(kept).frozen_report().number == 2
+    assert (fresh(overtaken).state, overtaken.report_in_force()) == ("in_review", None)
+    approve(overtaken, engineer)
+    assert overtaken.report_in_force().number == 3
+
+
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+def test_a_released_approval_can_be_superseded(client, release, quick_pdf):
+    restore(release / "backup.zip")
+    submission = Submission.objects.filter(state="approved", erased_at=None).first()
+    issued = client.get(f"{submission.private_path}report.pdf").content
+    versions.reopen(submission, Actor(submission.assignee))
+    approve(submission, submission.assignee, reason="As before.", choice_reason="As before.")
+    assert submission.report_in_force().number == 2
+    assert client.get(f"{submission.private_path}versions/1.pdf").content == issued

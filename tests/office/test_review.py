@@ -55,8 +55,8 @@ def test_each_step_moves_the_state_and_is_in_the_history_with_who_made_it(desk, 
     assert [event.engineer for event in submission.events.all()] == [None, *[engineer] * 8]
 
 
-@pytest.mark.parametrize("action", ["take", "release", "resume", "choose", "ask", "approve", "decline", "attach"])
-def test_a_closed_sheet_takes_no_more_changes(desk, action):
+@pytest.mark.parametrize("action", ["take", "release", "resume", "choose", "ask", "approve", "decline", "keep"])
+def test_a_closed_sheet_takes_no_decision_until_it_is_opened_again(desk, action):
     submission = submitted()
     act(desk, submission, "decline", grounds="No.")
     fields = {"choose": "block=SNA 25", "question": "?", "grounds": "!", "seen_result": "x", "drawings": [upload()]}
@@ -143,7 +143,7 @@ def test_an_approved_report_has_the_reason_but_no_note_and_never_changes(client,
 
     def everything():
         pdf, *texts = (client.get(path).content for path in paths)
-        return pdf, [re.sub(r'name="csrfmiddlewaretoken" value="\w+"', "", text.decode()) for text in texts]
+        return pdf, [re.sub(r'name="(csrfmiddlewaretoken|once)" value="[\w-]+"', "", text.decode()) for text in texts]
 
     pdf, pages = everything()
     words = " ".join(pdf_pages(pdf))
@@ -238,8 +238,12 @@ def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engin
         assert other in desk.get(f"{submission.office_path}revisions/").text
 
     seen = open_newest(fresh(submission)).result
-    assert act(desk, submission, "approve").status_code == 302
-    assert open_newest(fresh(submission)).result.model_dump_json() == seen.model_dump_json()
+    assert act(desk, submission, "approve", choice_reason="It is in stock.").status_code == 302
+    issued = open_newest(fresh(submission)).result
+    for (_prefix, before), (_same, after) in zip(seen.components(), issued.components(), strict=True):
+        assert after.selected.model_dump_json() == before.selected.model_dump_json()
+        assert after.recommended == before.selected.designation
+        assert before.recommended not in issued.verdict.replace(after.recommended, "")
 
     erasing.erase(submission, engineer)
     assert open_data(fresh(submission).newest().data).result.parts == seen.parts

@@ -68,6 +68,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     desk.keyboard.press("Enter")
     desk.get_by_role("row").filter(has_text="Lift Works").get_by_role("link").first.click()
     assert_accessible(desk)
+    desk.get_by_role("button", name="Preview and approve").click(timeout=90_000)
     desk.get_by_role("button", name="Approve and issue the report").click()
     expect(desk.locator("[value=approve]")).to_have_count(0)
 

@@ -18,7 +18,7 @@ from PIL import Image
 
 from calculator.sheets import drafts
 from calculator.sizing.paths import with_changes
-from calculator.submissions import approving, intake
+from calculator.submissions import approving, intake, pictures
 from calculator.submissions.history import Actor
 from calculator.submissions.opening import fingerprint, open_newest
 from tests.helpers import rail_sheet
@@ -123,6 +123,13 @@ def quick_pdf(monkeypatch):
     """For tests about something other than the report's pages."""
     for module in ("approving", "views.shared"):
         monkeypatch.setattr(f"calculator.submissions.{module}.render_pdf", lambda _result, _stamp: PDF)
+    monkeypatch.setattr(pictures, "of_report", lambda _pdf: pictures.Pictures(1, 0, []))
+
+
+@pytest.fixture
+def html_as_pdf(monkeypatch):
+    """The report's words, without waiting for their layout."""
+    monkeypatch.setattr("calculator.reports.renderer.shared.render", lambda html: html().encode())
 
 
 class MailServer:

@@ -40,11 +40,11 @@ def test_another_message_from_the_same_page_is_not_taken_for_a_repeat(client):
     assert [event.text for event in submission.events.filter(action="answered")] == ["One.", "Two."]
 
 
-def test_a_message_to_a_sheet_that_was_closed_meanwhile_is_shown_again(client, engineer):
+def test_a_message_to_a_sheet_that_was_closed_meanwhile_arrives(client, engineer):
     submission = submitted()
     transitions.decline(submission, Actor(engineer), grounds="Not our range.")
-    response = client.post(submission.private_path, guard() | {"text": "A long explanation."})
-    assert response.status_code == 409
+    response = client.post(submission.private_path, guard() | {"text": "A long explanation."}, follow=True)
+    assert (fresh(submission).state, history(submission)[-1]) == ("declined", "answered")
     assert "A long explanation." in response.text
     assert "Not our range." in response.text
 

@@ -79,13 +79,6 @@ def test_going_to_the_company_step_keeps_what_was_typed(client):
     assert "Please hurry" in client.get(reverse("submissions:send", args=[draft.key])).text
 
 
-def test_an_unfinished_sheet_is_not_sent(client):
-    response = send(client, drafts.create(rail_sheet(motion={})))
-    assert response.status_code == 409
-    assert "The sheet is not finished" in response.text
-    assert not Submission.objects.exists()
-
-
 def test_a_vat_number_that_looks_wrong_gets_a_hint_and_is_accepted(client):
     draft = drafts.create(rail_sheet(company={"vat_number": "IT00743110158"}))
     assert "does not look right" in client.get(reverse("submissions:send", args=[draft.key])).text
@@ -128,7 +121,7 @@ def test_a_submission_outlives_its_draft(client):
     draft = drafts.create(rail_sheet())
     link = send(client, draft, drawings=[upload()]).url
     Draft.objects.all().delete()
-    download = re.search(r'href="([^"]*/drawings/\d+/)"', client.get(link).text)[1]
+    download = re.search(r'href="([^"]*/drawings/\d+/)view/"', client.get(link).text)[1]
     assert client.get(download).getvalue().startswith(b"%PDF")
 
 

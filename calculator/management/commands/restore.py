@@ -46,6 +46,7 @@ def _account_of(carried: Carried) -> Iterator[str]:
         "Links that were replaced since, and stay so": carried.relinked,
         "Accounts that keep their later password or lesser rights": carried.accounts,
         "Accounts that only the backup has. Deactivate those that were deleted on purpose": carried.accounts_back,
+        "Sheets whose later report or withdrawal is not in the backup. Decide on them again": carried.reports_lost,
         "Sheets that are not in the backup, and are gone. Tell their customers": carried.lost,
     }.items():
         if names:

@@ -32,6 +32,11 @@ def queue(request: HttpRequest) -> HttpResponse:
         "page": page,
         "sheets": [rows[pk] for pk in page],
         "open_states": [(state, counts.get(state, 0)) for state in OPEN_STATES],
+        "follow_ups": [
+            (key, label, Submission.objects.filter(rows).count())
+            for key, (label, rows) in finding.REQUESTS.items()
+            if key in finding.FOLLOW_UPS
+        ],
     }
     return office_page(request, "queue", context, status=400 if form.errors else 200)
 

@@ -24,8 +24,21 @@ from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Remark
 from calculator.sizing.errors import SheetError
-from calculator.submissions import approving, drawings, intake, outbox, summary, transitions, vat
-from calculator.submissions.access import takes_drawings
+from calculator.submissions import (
+    approving,
+    choices,
+    drawings,
+    intake,
+    letters,
+    outbox,
+    pictures,
+    summary,
+    talking,
+    transitions,
+    vat,
+    versions,
+)
+from calculator.submissions.access import in_one_language, takes_drawings
 from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
 from calculator.submissions.models import Action, Event, State, Submission
@@ -55,11 +68,17 @@ def _attach(submission: Submission, actor: Actor, **fields: Any) -> None:
 COMMANDS = {
     "take": Command(transitions.take, _("The sheet is yours.")),
     "release": Command(transitions.release, _("The sheet is back in the queue.")),
+    "hand_over": Command(transitions.hand_over, _("Your colleague has the sheet now."), forms.HandOverForm),
     "resume": Command(transitions.resume, _("The sheet is in review again.")),
     "choose": Command(_choose, _("The product is chosen."), forms.ChooseForm),
     "ask": Command(transitions.ask, _("The sheet now waits for the customer's answer."), forms.AskForm),
     "approve": Command(approving.approve, _("The sheet is approved and its report is frozen."), forms.ApproveForm),
     "decline": Command(transitions.decline, _("The sheet is declined."), forms.DeclineForm),
+    "write": Command(talking.write, _("Your message is on its way to the customer."), forms.WriteForm),
+    "settle": Command(talking.settle, _("The message is marked as dealt with.")),
+    "quoted": Command(talking.quotation_sent, _("The quotation is marked as sent.")),
+    "reopen": Command(versions.reopen, _("The sheet is in review again.")),
+    "keep": Command(versions.keep, _("The sheet is closed, and its last version stays in force.")),
     "note": Command(notes.add, _("The note is saved."), forms.NoteForm, careful=False),
     "attach": Command(_attach, _("The drawings are attached."), forms.AttachForm, careful=False),
     "detach": Command(transitions.detach, _("The drawing is removed."), forms.DetachForm),
@@ -69,6 +88,7 @@ COMMANDS = {
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @takes_drawings
+@in_one_language
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
@@ -81,6 +101,10 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
         response = set_language(request)
         response.status_code, response["Location"] = 302, submission.office_path
         return response
+    if action == "back":  # from the preview
+        return redirect(submission.office_path)
+    if previews := action == "preview":
+        action = "approve"
     guard = ActorForm(request.POST, request.FILES)
     if action not in COMMANDS or not guard.is_valid():
         raise BadRequest
@@ -88,8 +112,11 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     form = command.form(request.POST, request.FILES)
     if not form.is_valid():
         return _page(request, submission, {action: form})
+    actor = guard.actor(engineer_of(request), careful=command.careful)
     try:
-        command.run(submission, guard.actor(engineer_of(request), careful=command.careful), **form.cleaned_data)
+        if previews:
+            return _preview(request, submission, approving.proof(submission, actor, **form.cleaned_data), form)
+        command.run(submission, actor, **form.cleaned_data)
     except RepeatedError:
         pass
     except ConflictError as error:
@@ -106,6 +133,7 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_safe
+@in_one_language
 def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
     return office_page(request, "revisions", shared.comparison(request, submission))
 
@@ -124,6 +152,21 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
     unsent.keep(request, submission)
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
+
+
+def _preview(request: HttpRequest, submission: Submission, proof: approving.Proof, form: Form) -> HttpResponse:
+    """As pictures: a PDF that says "approved" leaves the server only once it is."""
+    subject, body = letters.compose("approved", submission.language, {"submission": submission, **proof.letter})
+    context = {
+        "submission": submission,
+        "report": proof.report,
+        "shown": pictures.of_report(proof.pdf),
+        "subject": subject,
+        "body": body.replace(submission.token, "…"),  # the link is the customer's alone
+        "fields": form.cleaned_data.items(),
+        "once": uuid.uuid4(),
+    }
+    return office_page(request, "preview", context)
 
 
 def _refused(
@@ -148,17 +191,28 @@ def _page(
     form_of = {name: command.form(initial=typed) for name, command in COMMANDS.items()} | sent
     if opened.result and not opened.result.passes:
         form_of["approve"].fields["reason"].required = True  # so that the page marks it
+    chosen = ""
+    if opened.result and submission.is_open:
+        chosen = choices.needing_a_reason(opened.result, choices.by_the_office(submission, opened.result))
+        field = form_of["approve"].fields["choice_reason"]
+        field.required, field.label = True, _("Why you recommend %(product)s") % {"product": chosen}
+    colleague: Any = form_of["hand_over"].fields["colleague"]
+    colleague.queryset = colleague.queryset.exclude(pk=submission.assignee_id or engineer.pk)
     waiting = Submission.objects.filter(state=State.SUBMITTED).exclude(pk=submission.pk)
     context = {
         "submission": submission,
         "opened": opened,
         "report": submission.frozen_report(),
+        "in_force": submission.report_in_force(),
+        "versions": shared.versions_of(submission),
+        "chosen": chosen,
+        "has_colleagues": colleague.queryset.exists(),
         "seen_result": fingerprint(opened.result) if opened.result else "",
         "has_products": opened.result and approving.has_products(opened.result),
         "vat_looks_wrong": opened.sheet and vat.looks_wrong(opened.sheet.company),
         "may_change": submission.is_open and submission.assignee in (None, engineer),
         "events": sorted(entries, key=lambda entry: entry.at)[::-1],  # type: ignore[attr-defined]
-        "from_customer": _since_the_last_question(events),
+        "from_customer": _since_our_last_word(events),
         "doubts": _doubts(submission, opened),
         "corrections": Draft.objects.filter(link__submission=submission, editor=engineer, sent_at=None),
         "unsent_mail": outbox.stuck().filter(submission=submission).exists(),
@@ -171,11 +225,12 @@ def _page(
     return office_page(request, "review", context, status)
 
 
-def _since_the_last_question(events: list[Event]) -> list[Event]:
+def _since_our_last_word(events: list[Event]) -> list[Event]:
     """What the customer wrote or changed, which nobody should decide without reading."""
-    asked = max((event.number for event in events if event.action == Action.ASKED), default=0)
+    ours = (Action.ASKED, Action.WROTE, Action.SETTLED, Action.APPROVED, Action.DECLINED, Action.KEPT)
+    last = max((event.number for event in events if event.action in ours), default=0)
     return [
-        event for event in events if event.number > asked and not event.engineer and (event.text or event.made_revision)
+        event for event in events if event.number > last and not event.engineer and (event.text or event.made_revision)
     ]
 
 

@@ -6,7 +6,7 @@ from django.http import HttpRequest
 
 from calculator.submissions.models import Submission
 
-FIELDS = ("reason", "remarks", "question", "grounds", "note")
+FIELDS = ("reason", "choice_reason", "remarks", "question", "message", "grounds", "note")
 MOST_SHEETS = 10
 _KEY = "unsent texts"
 

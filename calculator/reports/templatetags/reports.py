@@ -24,8 +24,9 @@ def has_machining(result: Result | None) -> bool:
 
 
 @register.inclusion_tag("reports/summary.html")
-def result_summary(result: Result, compact: bool = False) -> dict[str, Any]:
-    return {"outline": Outline(result), "result": result, "compact": compact}
+def result_summary(result: Result, compact: bool = False, approval: object = None) -> dict[str, Any]:
+    """`approval` has the fields of an `Approval`."""
+    return {"outline": Outline(result), "result": result, "compact": compact, "approval": approval}
 
 
 @register.inclusion_tag("reports/details.html")

@@ -11,13 +11,13 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator import kinds
 from calculator.sheets import drafts, saving
-from calculator.sheets.bindings import Line, RowsBinding, Texts
+from calculator.sheets.bindings import RowsBinding, Texts
 from calculator.sheets.forms import StepForm
-from calculator.sheets.kinds import REVIEW, Form
+from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.notes import clashes, current_presets, notes_for
 from calculator.sheets.pasting.taking import Waiting
-from calculator.sheets.status import Status, assess
+from calculator.sheets.status import Status, assess, summary
 from calculator.sheets.steps import Step
 from calculator.sheets.views.base import draft_page, frame, posted, step_of
 from calculator.sheets.views.submitting import submit
@@ -97,8 +97,7 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
         "previous": slugs[slugs.index(step.slug) - 1] if step.slug != slugs[0] else "",
     }
     if step is REVIEW:
-        summary = [(each, list(_lines(form, each, draft, status))) for each in form.steps]
-        return render(request, "sheets/review.html", context | {"summary": summary})
+        return render(request, "sheets/review.html", context | {"summary": summary(draft, status)})
     return render(request, "sheets/step.html", context)
 
 
@@ -131,11 +130,3 @@ def _stored(query: Texts, draft: Draft, step: Step) -> dict[str, str]:
         else:
             texts |= binding.texts(value)
     return texts
-
-
-def _lines(form: Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
-    for group, bindings in form.groups[step.slug]:
-        if group.preset_words:
-            yield Line(str(group.title), "", group.preset_words(step.own(status.known)))
-        for binding in bindings:
-            yield from binding.lines(value_at(draft.data, binding.path), status.known)

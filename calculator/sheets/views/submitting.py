@@ -77,7 +77,7 @@ def step_url(draft: Draft, slug: str, /, **query: object) -> str:
 
 
 def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> str:
-    """`go` is "next", "result", "file", or a step's slug with maybe a field after a space."""
+    """`go` is "next", "result", "file", "send", or a step's slug with maybe a field after a space."""
     slugs = list(draft.form.pages)
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
@@ -86,6 +86,8 @@ def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> s
         return step_url(draft, slug, check=bool(field), focus=field)
     if slug == "file":
         return reverse("sheets:file", args=[draft.key])
+    if slug == "send":
+        return reverse("submissions:send", args=[draft.key])
     if assess(draft).errors_in(step):
         return step_url(draft, step.slug, check=True)
     if slug == "result" or step is REVIEW:

@@ -1,6 +1,7 @@
 """The pages behind a customer's private link."""
 
 import uuid
+from contextlib import suppress
 
 from django.conf import settings
 from django.contrib import messages
@@ -12,9 +13,9 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.submissions import drawings, intake, letters, transitions
-from calculator.submissions.access import takes_drawings
-from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm
+from calculator.submissions import drawings, intake, letters, talking, transitions
+from calculator.submissions.access import in_one_language, takes_drawings
+from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm, QuotationForm
 from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
 from calculator.submissions.models import Action, State, Submission
 from calculator.submissions.opening import open_newest
@@ -27,12 +28,15 @@ _CAUSE = {State.WAITING.value: Action.ASKED, State.DECLINED.value: Action.DECLIN
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @takes_drawings
+@in_one_language
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission, AnswerForm())
     form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
     if not guard.is_valid():
         raise BadRequest
+    if "quantity" in request.POST:
+        return _quotation(request, submission, guard)
     for _upload in request.FILES.getlist("drawings"):
         ratelimit.spend(request, "upload")
     if not form.is_valid():
@@ -51,12 +55,25 @@ def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     return redirect(submission.private_path)
 
 
+def _quotation(request: HttpRequest, submission: Submission, guard: ActorForm) -> HttpResponse:
+    form = QuotationForm(request.POST)
+    if not form.is_valid():
+        return _page(request, submission, AnswerForm(), quotation=form)
+    ratelimit.spend(request, "mail")
+    with suppress(RepeatedError):
+        talking.ask_for_quotation(submission, guard.actor(None, careful=False), **form.cleaned_data)
+    messages.success(request, _("The technical office has your request for a quotation."))
+    return redirect(submission.private_path)
+
+
 @require_safe
+@in_one_language
 def result(request: HttpRequest, submission: Submission) -> HttpResponse:
     return render(request, "submissions/result.html", {"submission": submission, "opened": open_newest(submission)})
 
 
 @require_safe
+@in_one_language
 def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
     return render(request, "submissions/revisions.html", shared.comparison(request, submission))
 
@@ -101,7 +118,18 @@ def lost_link(request: HttpRequest) -> HttpResponse:
     return redirect("submissions:lost_link")
 
 
-def _page(request: HttpRequest, submission: Submission, form: AnswerForm, conflict: str = "") -> HttpResponse:
+@require_safe
+def contact(request: HttpRequest) -> HttpResponse:
+    return render(request, "submissions/contact.html")
+
+
+def _page(
+    request: HttpRequest,
+    submission: Submission,
+    form: AnswerForm,
+    conflict: str = "",
+    quotation: QuotationForm | None = None,
+) -> HttpResponse:
     events = list(submission.events.select_related("engineer").order_by("-number"))
     context = {
         "submission": submission,
@@ -112,6 +140,10 @@ def _page(request: HttpRequest, submission: Submission, form: AnswerForm, confli
         "cause": next((event for event in events if event.action == _CAUSE.get(submission.state)), None),
         "corrections": Draft.objects.filter(link__submission=submission, editor=None, sent_at=None),
         "form": form,
+        "quotation": quotation
+        or QuotationForm(initial={"quantity": submission.quantity, "needed_by": submission.needed_by}),
+        "versions": shared.versions_of(submission),
+        "reply": next((event for event in events[:1] if event.action == Action.WROTE), None),
         "once": uuid.uuid4(),
         "conflict": conflict,
     }

@@ -1,6 +1,7 @@
 """The one door from a draft into the office: a first submission, a correction, or a paper sheet."""
 
 import secrets
+from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -35,7 +36,7 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
     # Already with the page: the answer to the first click of a double click never reaches the browser.
     request.session.setdefault(_SENDER, secrets.token_urlsafe(24))
     if request.method != "POST":
-        return _page(request, draft, SendForm(draft, message=request.session.get(_message_key(draft), "")))
+        return _page(request, draft, SendForm(draft, typed=request.session.get(_typed_key(draft))))
     form, conflict = SendForm(draft, request.POST, request.FILES), ""
     try:
         return _act(request, draft, form)
@@ -66,7 +67,7 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     if not valid:
         return _page(request, draft, form)
     if action == "company":
-        request.session[_message_key(draft)] = form.cleaned_data["message"]
+        request.session[_typed_key(draft)] = form.typed()
         return redirect("sheets:step", draft.key, "company")
     if action == "send":
         return _send(request, draft, form)
@@ -76,7 +77,7 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     if action == "separate" and draft.revises:
         _spend(request, draft, "draft")
         draft = intake.separate(draft)
-    return _page(request, draft, SendForm(draft, message=form.cleaned_data["message"]))
+    return _page(request, draft, SendForm(draft, typed=form.typed()))
 
 
 def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
@@ -87,16 +88,17 @@ def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
         messages.success(request, _("The correction is saved."))
     else:
         language = form.cleaned_data.get("language") or form.initial["language"]
-        submission = intake.submit(draft, language=language, message=message, sender=sender)
+        quotation = {name: form.cleaned_data[name] for name in ("quantity", "needed_by")}
+        submission = intake.submit(draft, language=language, message=message, sender=sender, **quotation)
         done = _("The technical office has the sheet. Its reference is %(reference)s.")
         messages.success(request, done % {"reference": submission.reference})
-    request.session.pop(_message_key(draft), None)
+    request.session.pop(_typed_key(draft), None)
     return _to_submission(request, draft)
 
 
-def _message_key(draft: Draft) -> str:
-    """A message is no part of the sheet, so the session holds it while the customer is at the company step."""
-    return f"message {draft.pk}"
+def _typed_key(draft: Draft) -> str:
+    """The session holds the message and the quantity while the customer is at the company step."""
+    return f"typed {draft.pk}"
 
 
 def _spend(request: HttpRequest, draft: Draft, action: str) -> None:
@@ -121,12 +123,12 @@ def _page(request: HttpRequest, draft: Draft, form: SendForm, conflict: str = ""
         return _to_submission(request, draft)
     context: dict[str, Any] = {"draft": draft, "form": form, "conflict": conflict}
     try:
-        result = drafts.sized(draft)
+        opened = intake.sendable(draft)
     except SheetError:
         return render(request, "submissions/unfinished.html", context, status=status)
-    context |= {"result": result, "vat_looks_wrong": vat.looks_wrong(result.sheet.company)}
+    context |= {"opened": opened, "vat_looks_wrong": opened.sheet and vat.looks_wrong(opened.sheet.company)}
     if draft.revises:
-        context |= _correction(draft, Opened(draft.data, result.sheet, result))
+        context |= _correction(draft, replace(opened, data=draft.data))
     return render(request, "submissions/send.html", context, status=status)
 
 

@@ -1,10 +1,11 @@
 """Downloads and the comparison of revisions. The customer's and the office's urls each add their own door."""
 
+import re
 from typing import Any
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, render
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
@@ -12,21 +13,22 @@ from django.views.decorators.http import require_safe
 from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
-from calculator.reports.stamp import Approval, Stamp
-from calculator.submissions import files
+from calculator.reports.stamp import Stamp
+from calculator.submissions import files, pictures
+from calculator.submissions.access import in_one_language
+from calculator.submissions.approving import stamp_of
 from calculator.submissions.comparing import compare
-from calculator.submissions.models import State, Submission
+from calculator.submissions.models import Report, State, Submission
 from calculator.submissions.opening import Opened, open_data, open_newest
 from common import ratelimit
-from common.access import View
+from common.access import View, is_engineer
 
 
 @require_safe
 def report(request: HttpRequest, submission: Submission) -> HttpResponse:
     """The frozen PDF of an approved sheet, or else a preliminary one. Both are in the customer's language."""
     if (frozen := submission.frozen_report()) and frozen.file:
-        with files.open_checked(frozen) as pdf:
-            return pdf_response(pdf.read(), submission.reference)
+        return _issued(frozen)
     if not submission.is_open:
         raise Http404
     ratelimit.spend(request, "pdf")
@@ -39,6 +41,25 @@ def report(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_safe
+def version(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
+    return _issued(get_object_or_404(submission.reports.exclude(file=""), number=number))
+
+
+def _issued(report: Report) -> HttpResponse:
+    # The bytes cannot say that they are superseded, so the file's name does.
+    name = f"{report.file_stem}-{_('superseded')}" if report.superseded_at else report.file_stem
+    with files.open_checked(report) as pdf:
+        return pdf_response(pdf.read(), name)
+
+
+def versions_of(submission: Submission) -> list[Report]:
+    """Newest first, for submissions/versions.html. Empty while the page's own report is the only one."""
+    reports = list(submission.reports.defer("result", "translations").order_by("-number"))
+    return [] if len(reports) == 1 and submission.state == State.APPROVED else reports
+
+
+@require_safe
+@in_one_language
 def parts(request: HttpRequest, submission: Submission) -> HttpResponse:
     result = open_newest(submission).result
     if result is None or submission.state == State.DECLINED or submission.erased_at:
@@ -52,9 +73,9 @@ def dxf(request: HttpRequest, submission: Submission) -> HttpResponse:
     if submission.state == State.DECLINED:
         raise Http404
     frozen = submission.frozen_report()
-    date = timezone.localdate(frozen.approved_at if frozen else None)
-    approval = Approval(frozen.engineer_name) if frozen else None
-    stamp = Stamp(submission.reference, date, submission.revision_number, approval)
+    stamp = (
+        stamp_of(frozen) if frozen else Stamp(submission.reference, timezone.localdate(), submission.revision_number)
+    )
     with translation.override(submission.language):
         try:
             if result := open_newest(submission).result:
@@ -78,6 +99,20 @@ def drawing(request: HttpRequest, submission: Submission, number: int) -> HttpRe
     row = get_object_or_404(submission.attachments, pk=number)
     content = files.open_checked(row)
     return FileResponse(content, as_attachment=True, filename=row.name, content_type="application/octet-stream")
+
+
+@require_safe
+def drawing_shown(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
+    """The browser gets a picture that we made, and never a byte of the file."""
+    row = get_object_or_404(submission.attachments, pk=number)
+    asked = request.GET.get("page", "1")
+    if not row.can_be_shown or not re.fullmatch(r"[1-9][0-9]{0,5}", asked):
+        raise Http404
+    if not is_engineer(request.user):
+        ratelimit.spend(request, "pdf")
+    with files.open_checked(row) as content:
+        shown = pictures.of_drawing(content.read(), is_pdf=row.name.lower().endswith(".pdf"), page=int(asked))
+    return render(request, "submissions/drawing.html", {"submission": submission, "drawing": row, "shown": shown})
 
 
 def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
@@ -104,8 +139,10 @@ def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
 # Route, view and name.
 DOWNLOADS: list[tuple[str, View, str]] = [
     ("report.pdf", report, "report"),
+    ("versions/<int:number>.pdf", version, "version"),
     ("parts.csv", parts, "parts"),
     ("ends.dxf", dxf, "dxf"),
     ("revisions/<int:number>.json", sheet_file, "sheet_file"),
     ("drawings/<int:number>/", drawing, "drawing"),
+    ("drawings/<int:number>/view/", drawing_shown, "drawing_shown"),
 ]

@@ -1,0 +1,51 @@
+"""Who chose a sheet's products, and what the customer knew of them."""
+
+from itertools import pairwise
+
+from calculator.sizing import service
+from calculator.sizing.paths import value_at
+from calculator.sizing.result import Result
+from calculator.submissions.models import Action, Submission
+from calculator.submissions.opening import open_data
+from calculator.submissions.summary import product_of
+
+
+def by_the_office(submission: Submission, result: Result) -> list[str]:
+    """The prefixes of the components whose product an engineer named, and the customer did not."""
+    revisions = list(submission.revisions.order_by("number"))
+    edits = submission.events.filter(action__in=[Action.REVISED, Action.CHOSEN]).exclude(engineer=None)
+    ours = set(edits.values_list("revision_number", flat=True))
+    prefixes = []
+    for prefix, part in result.components():
+        path = prefix + part.sheet.product_key
+        named = [(revision.number, value_at(revision.data, path)) for revision in revisions]
+        theirs = named[0][1]
+        for (_before, was), (number, now) in pairwise(named):
+            if now != was and number not in ours:
+                theirs = now
+        if named[-1][1] not in (None, theirs):
+            prefixes.append(prefix)
+    return prefixes
+
+
+def needing_a_reason(result: Result, prefixes: list[str]) -> str:
+    """The office's products that pass, but are not the smallest that do. One that fails has its own reason."""
+    return " + ".join(
+        part.selected.designation
+        for prefix, part in result.components()
+        if prefix in prefixes and part.selected and part.passes and part.selected.designation != part.recommended
+    )
+
+
+def as_issued(result: Result, prefixes: list[str]) -> Result:
+    """An approved report recommends no product but its own. One that the customer named stays the customer's choice."""
+    for prefix, part in result.components():
+        if part.selected and part.selected.designation != part.recommended:
+            result = service.recommending(result, prefix, part.selected.designation if prefix in prefixes else None)
+    return result
+
+
+def known_product(submission: Submission) -> str:
+    if submission.known_product is not None:
+        return submission.known_product
+    return product_of(open_data(submission.revisions.get(number=1).data).result)

@@ -1,0 +1,51 @@
+"""Pictures of PDFs and photographs. A child process makes them, so a file that breaks a decoder breaks only that."""
+
+import json
+import subprocess
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from threading import BoundedSemaphore
+
+from django.utils.translation import gettext as _
+
+from common.refusals import TryLaterError
+
+TIMEOUT_S = 30
+DRAWING_PX = 3000  # the longer side: an A1 drawing's 3.5 mm lettering can still be read
+REPORT_PX = 1500
+MOST_REPORT_PAGES = 100
+_WORKER = Path(__file__).with_name("picture_worker.py")
+_places = BoundedSemaphore(2)
+
+
+@dataclass(frozen=True)
+class Pictures:
+    first: int
+    pages: int  # in the whole file
+    urls: list[str]  # data: addresses
+
+
+def of_drawing(content: bytes, *, is_pdf: bool, page: int) -> Pictures | None:
+    """One page, or the last if there are fewer. None for a file that is damaged, locked or too large."""
+    return _made(content, "pdf" if is_pdf else "image", page, 1, DRAWING_PX)
+
+
+def of_report(pdf: bytes) -> Pictures:
+    if pictures := _made(pdf, "pdf", 1, MOST_REPORT_PAGES, REPORT_PX):
+        return pictures
+    raise TryLaterError(_("The report could not be made just now. Nothing is lost: try again."))
+
+
+def _made(content: bytes, kind: str, first: int, count: int, side_px: int) -> Pictures | None:
+    if not _places.acquire(blocking=False):
+        raise TryLaterError(_("Many pictures are being made just now. Try again in a few seconds."), retry_after_s=5)
+    command = [sys.executable, "-P", str(_WORKER), kind, str(first), str(count), str(side_px)]
+    try:
+        # Without our environment, which holds passwords.
+        done = subprocess.run(command, input=content, capture_output=True, timeout=TIMEOUT_S, check=True, env={})
+    except subprocess.SubprocessError:
+        return None
+    finally:
+        _places.release()
+    return Pictures(**json.loads(done.stdout))

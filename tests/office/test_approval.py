@@ -1,0 +1,175 @@
+"""What an approval issues, and what follows it: messages, new versions and hand-overs."""
+
+import re
+from datetime import timedelta
+
+import pytest
+from django.core.management import call_command
+from django.urls import reverse
+from django.utils import timezone
+
+from calculator.office import erasing
+from calculator.submissions import files, intake
+from calculator.submissions.models import Mail, Report
+from calculator.submissions.opening import open_newest
+from tests.office.test_erasing import MARK, whole_database
+from tests.submissions.cast import (
+    ADDRESS,
+    act,
+    approve,
+    colleague,
+    corrected,
+    fresh,
+    guard,
+    history,
+    signed_in,
+    stored_files,
+    submitted,
+)
+
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("html_as_pdf")]
+LARGER = "SNA 35"
+
+
+def last_mail(to=ADDRESS):
+    mail = Mail.objects.filter(to=to).latest("pk")
+    return f"{mail.subject}\n{mail.body}"
+
+
+def queue(desk, **query):
+    return re.findall(r'class="reference"[^>]*>([^<]+)', desk.get(reverse("office:queue"), query).text)
+
+
+def test_the_preview_is_what_is_issued_and_stores_nothing(desk, monkeypatch):
+    submission, shown = submitted(), []
+    monkeypatch.setattr("calculator.submissions.pictures.of_report", shown.append)
+    page = act(desk, submission, "preview", remarks='Two "lines"\nof text').text
+    assert (history(submission), stored_files(), Report.objects.count()) == (["submitted"], [], 0)
+    assert "Your sheet is approved" in page
+    assert submission.token not in page
+    act(desk, submission, "approve", remarks='Two "lines"\r\nof text')
+    assert shown == [desk.get(f"{submission.office_path}report.pdf").content]
+
+
+@pytest.mark.parametrize(("language", "word"), [("en", "recommended"), ("it", "consigliat"), ("es", "recomendación")])
+def test_the_engineers_choice_is_the_only_recommendation(client, desk, language, word):
+    submission = submitted(language, project={"name": "Gantry & saw"})
+    smallest = submission.product
+    act(desk, submission, "choose", choose=f"block={LARGER}")
+    assert "Say why you recommend" in act(desk, submission, "approve").text
+    act(desk, submission, "approve", choice_reason="Stiffer <under> the saw.")
+
+    report = client.get(f"{submission.private_path}report.pdf").text
+    assert re.findall(rf"<th>([^<]+) \({word}", report) == [LARGER]
+    assert smallest not in report.partition('class="leave-cover"')[0]
+    for text in (report, client.get(submission.private_path).text, desk.get(submission.office_path).text):
+        assert "Stiffer &lt;under&gt; the saw." in text
+    assert all(text in last_mail() for text in ("Gantry & saw", LARGER, smallest, "Stiffer <under> the saw."))
+
+
+def test_a_product_that_the_customer_named_needs_no_reason_and_has_no_rival(desk):
+    submission = submitted(block=LARGER)
+    for designation in ("SNA 30", LARGER):
+        act(desk, submission, "choose", choose=f"block={designation}")
+    assert act(desk, submission, "approve").status_code == 302
+    assert open_newest(fresh(submission)).result.recommended is None
+    assert f"Product: {LARGER}\nThe product was not changed." in last_mail()
+
+
+def test_the_mail_tells_of_a_product_that_corrected_inputs_changed(engineer):
+    submission = submitted()
+    intake.correct(corrected(submission, {"masses.0.kg": 600}, engineer))
+    approve(submission, engineer)
+    assert f"The product was changed: it was {submission.product}." in last_mail()
+
+
+def test_an_approved_page_is_in_one_language(client, desk, engineer):
+    approve(submission := submitted("it"), engineer)
+    pages = [(client, submission.private_path), (client, f"{submission.private_path}result/")]
+    pages.append((desk, submission.office_path))
+
+    def languages():
+        texts = [reader.get(path).text for reader, path in pages]
+        return {(re.search('lang="(..)"', text)[1], "passes every check" in text, "Durata" in text) for text in texts}
+
+    assert languages() == {("en", True, False)}
+    Report.objects.update(translations={})  # as version 1.0 froze it
+    assert languages() == {("it", False, True)}
+
+
+def test_both_sides_write_after_the_decision(client, desk, engineer):
+    approve(submission := submitted(), engineer)
+    assert queue(desk) == []
+    client.post(submission.private_path, guard() | {"text": "Which grease?"})
+    assert "The customer has written" in last_mail(engineer.email)
+    assert queue(desk) == queue(desk, request="message") == [submission.reference]
+    act(desk, submission, "write", message="Lithium, grade 2.")
+    assert "Lithium, grade 2." in last_mail()
+    assert "Lithium, grade 2." in client.get(submission.private_path).text
+    assert (queue(desk), fresh(submission).state) == ([], "approved")
+    client.post(submission.private_path, guard() | {"text": "Thank you."})
+    act(desk, submission, "settle")
+    assert queue(desk) == []
+
+
+def test_a_new_version_supersedes_the_old_which_stays_byte_for_byte(client, desk, engineer, smtp):
+    approve(submission := submitted(), engineer)
+    first = client.get(f"{submission.private_path}report.pdf").content
+    act(desk, submission, "reopen")
+    assert "Version 1 of the report stays in force" in client.get(submission.private_path).text
+    act(desk, submission, "choose", choose=f"block={LARGER}")
+    act(desk, submission, "approve", choice_reason="Stiffer.")
+    files.sweep(after=timezone.now() - timedelta(days=1), before=timezone.now() + timedelta(days=1))
+
+    old, new = (client.get(f"{submission.private_path}{name}.pdf") for name in ("versions/1", "report"))
+    assert old.content == first
+    assert "superseded.pdf" in old["Content-Disposition"]
+    assert "Version 2 supersedes" in new.text
+    listed = re.findall(r'versions/(\d).pdf.*?class="tag[^>]*>([^<]+)', client.get(submission.private_path).text, re.S)
+    assert listed == [("2", "in force"), ("1", "superseded")]
+    assert f"it was {submission.product}" in last_mail()
+    call_command("send_mail", "--once")
+    names = [part.get_filename() for mail in smtp.to(ADDRESS) for part in mail.iter_attachments()]
+    assert names == [f"{submission.reference}.pdf", f"{submission.reference}-v2.pdf"]
+
+
+def test_a_second_review_can_keep_the_version_or_withdraw_it(client, desk, engineer):
+    approve(submission := submitted(), engineer)
+    act(desk, submission, "reopen")
+    intake.correct(corrected(submission, {"masses.0.kg": 600, "company.technical.email": "new@example.com"}))
+    act(desk, submission, "keep")
+    kept = fresh(submission)
+    assert (kept.state, kept.product, kept.email) == ("approved", submission.product, "new@example.com")
+    assert (kept.newest().data["masses"][0]["kg"], kept.frozen_report().number) == (120, 1)
+
+    act(desk, submission, "reopen")
+    act(desk, submission, "decline", grounds="The load was wrong.")
+    assert "Version 1 of the report is withdrawn" in last_mail(kept.email)
+    assert ">withdrawn<" in client.get(submission.private_path).text
+    assert client.get(f"{submission.private_path}report.pdf").status_code == 404
+
+
+def test_erasing_takes_every_version(desk, engineer, django_capture_on_commit_callbacks):
+    submission = submitted(company=MARK, project={"name": MARK})
+    act(desk, submission, "choose", choose=f"block={LARGER}")
+    for _version in range(2):
+        act(desk, submission, "approve", choice_reason=MARK, remarks=MARK)
+        act(desk, submission, "write", message=MARK)
+        act(desk, submission, "reopen")
+    assert len(stored_files()) == 2
+    with django_capture_on_commit_callbacks(execute=True):
+        erasing.erase(submission, engineer)
+    assert (stored_files(), MARK in whole_database(), submission.report_in_force()) == ([], False, None)
+    assert desk.get(submission.office_path).status_code == 200
+    assert act(desk, submission, "reopen").status_code == 409
+
+
+def test_a_sheet_is_handed_to_an_active_colleague_by_whoever_has_it(desk, engineer):
+    submission, other, leaver = submitted(), colleague(engineer), colleague(engineer, "leaver")
+    leaver.groups.clear()
+    assert "Select a valid choice" in act(desk, submission, "hand_over", colleague=leaver.pk).text
+    act(desk, submission, "hand_over", colleague=other.pk)
+    assert (fresh(submission).assignee, fresh(submission).state) == (other, "in_review")
+    assert "Engineer has handed you this sheet" in last_mail(other.email)
+    assert act(desk, submission, "hand_over", colleague=engineer.pk).status_code == 409
+    assert act(signed_in(other), submission, "approve").status_code == 302

@@ -1,0 +1,108 @@
+"""Sheets that come unfinished or with a request for a quotation, and how customers reach the firm."""
+
+from datetime import timedelta
+
+import pytest
+from django.urls import reverse
+from django.utils import timezone
+
+from calculator import kinds
+from calculator.office import erasing
+from calculator.sheets import drafts
+from calculator.submissions import intake
+from calculator.submissions.models import Submission
+from tests.office.test_approval import last_mail, queue
+from tests.office.test_erasing import MARK, whole_database
+from tests.submissions.cast import act, approve, corrected, fresh, guard, send, sheet, submitted
+
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("quick_pdf")]
+
+
+def test_an_unfinished_sheet_is_marked_completed_and_only_then_approved(client, desk, engineer):
+    submitted()
+    send(client, drafts.create(sheet(layout={"l2_mm": 250})))
+    submission = Submission.objects.latest("pk")
+    assert queue(desk, request="unfinished") == [submission.reference]
+    assert "Result: Unfinished" in last_mail(engineer.email)
+    assert "Complete the inputs" in desk.get(submission.office_path).text
+    assert "until it can be sized" in act(desk, submission, "approve", seen_result="x").text
+    assert fresh(submission).state == "submitted"
+
+    intake.correct(corrected(submission, {"layout.l2_mm": 260}))
+    assert fresh(submission).unfinished
+    intake.correct(corrected(submission, {"layout.l1_mm": 317}, engineer))
+    assert queue(desk, request="unfinished") == []
+    assert "<strong>317 mm</strong>" in client.get(f"{submission.private_path}revisions/").text
+    assert act(desk, submission, "approve").status_code == 302
+    assert "We selected it for you." in last_mail()
+
+
+@pytest.mark.parametrize("kind", kinds.NAMES)
+def test_even_an_empty_sheet_is_sent_shown_and_erased(client, desk, engineer, kind):
+    send(client, drafts.create(kinds.get(kind).form.sheet({})))
+    submission = Submission.objects.get()
+    for page in ("", "result/", "revisions/"):
+        assert "The sheet is not finished" in client.get(submission.private_path + page).text
+    assert "Sample Machines" in desk.get(submission.office_path).text
+    erasing.erase(submission, engineer)
+    assert "Sample Machines" not in desk.get(submission.office_path).text
+
+
+def test_erasing_finds_words_where_numbers_belong(engineer):
+    words = f"ask {MARK}"
+    erasing.erase(submitted(layout={"l1_mm": words}, masses=[{"kg": words}], block=words), engineer)
+    assert MARK not in whole_database()
+
+
+def test_a_correction_cannot_leave_a_finished_sheet_without_a_result(client):
+    submission = submitted()
+    assert send(client, corrected(submission, {"layout.l1_mm": None})).status_code == 409
+    assert fresh(submission).revision_number == 1
+
+
+def test_a_quotation_stays_in_the_queue_until_it_is_sent(client, desk, engineer):
+    plain, date = submitted(), timezone.localdate() + timedelta(days=40)
+    send(client, drafts.create(sheet()), quantity="1200", needed_by=date.isoformat())
+    submission = Submission.objects.latest("pk")
+    assert "Quantity to quote for: 1200" in last_mail(engineer.email)
+    assert f"Quotation wanted,1200,{date}" in desk.get(reverse("office:export")).getvalue().decode()
+    for each in (plain, submission):
+        approve(each, engineer)
+    assert queue(desk) == queue(desk, request="quotation") == [submission.reference]
+    act(desk, submission, "quoted")
+    assert (queue(desk), queue(desk, request="quoted")) == ([], [submission.reference])
+
+    client.post(plain.private_path, guard() | {"quantity": "3"})
+    assert (queue(desk, request="quotation"), fresh(plain).quantity) == ([plain.reference], 3)
+
+
+@pytest.mark.parametrize(
+    ("fields", "wrong"),
+    [
+        *(({"quantity": text}, "quantity") for text in ("1.000", "1,5", "0", "-2", "9" * 5000, "ten")),
+        ({"needed_by": "2999-01-01"}, "quantity"),
+        ({"quantity": "2", "needed_by": "2001-01-01"}, "needed_by"),
+        ({"quantity": "2", "needed_by": "soon"}, "needed_by"),
+    ],
+    ids=lambda value: str(value)[:40],
+)
+def test_a_doubtful_quantity_or_date_is_not_guessed(client, fields, wrong):
+    response = send(client, drafts.create(sheet()), **fields)
+    assert (list(response.context["form"].errors), Submission.objects.count()) == ([wrong], 0)
+
+
+def test_the_quantity_outlasts_the_other_buttons(client):
+    draft = drafts.create(sheet())
+    assert 'value="17"' in send(client, draft, action="attach", quantity="17").text
+    send(client, draft, action="company", quantity="18")
+    assert 'value="18"' in client.get(reverse("submissions:send", args=[draft.key])).text
+
+
+def test_customers_get_the_firms_contact_details(client, settings):
+    settings.FIRM_PHONE, settings.FIRM_EMAIL = "+39 02 0000 000", "help@example.com"
+    submission = submitted()
+    for text in (client.get("/contact/").text, client.get(submission.private_path).text):
+        assert 'href="tel:+39020000000"' in text
+        assert 'href="mailto:help@example.com' in text
+    assert last_mail().endswith("+39 02 0000 000\nhelp@example.com\n")
+    assert "/office/" not in client.get("/").text.partition("</header>")[0]
