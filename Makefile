@@ -1,8 +1,9 @@
 PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
+PYTEST := $(BIN)/pytest -n 2 --dist worksteal
 
-.PHONY: run setup test test-servers bench lint fuzz messages
+.PHONY: run setup test-tools test test-slow test-postgres test-servers bench lint fuzz messages
 
 run: setup
 	$(BIN)/python manage.py serve --port $(PORT)
@@ -12,17 +13,28 @@ setup: .venv/runtime.stamp
 	@$(BIN)/python -m compileall -q calculator catalog common config
 	$(BIN)/python manage.py setup
 
-test: setup .venv/dev.stamp
+test test-slow test-postgres test-servers bench: test-tools
+
+test-tools: setup .venv/dev.stamp
 	@scripts/system-packages test
-	$(BIN)/pytest -n 2 --dist loadfile -m "not processes" $(ARGS)
+
+test:
+	$(PYTEST) -m "not processes and not slow" $(ARGS)
+
+# The slow journeys once more: in another language, window or kind of sheet.
+test-slow:
+	$(PYTEST) -m slow $(ARGS)
+
+# What stores or searches, on a throwaway cluster. Sizing and reports only read the catalogue.
+test-postgres:
+	pg_virtualenv sh -c 'DATABASE_URL="postgres://$$PGUSER:$$PGPASSWORD@127.0.0.1:$$PGPORT/postgres" "$$@"' - \
+		$(PYTEST) -m "not processes and not slow" $(or $(ARGS),tests --ignore tests/sizing --ignore tests/reports)
 
 # Real servers that are killed, cut off from their database, backed up and restored.
-test-servers: setup .venv/dev.stamp
-	@scripts/system-packages test
-	$(BIN)/pytest -n 2 -m processes $(ARGS)
+test-servers:
+	$(PYTEST) -m processes $(ARGS)
 
-bench: setup .venv/dev.stamp
-	@scripts/system-packages test
+bench:
 	$(BIN)/python -m benchmarks $(ARGS)
 
 lint: .venv/dev.stamp

@@ -1,37 +1,61 @@
+import gc
 import os
 import shutil
 import threading
 
 import pytest
+from django.apps import apps
 from django.contrib.auth.models import Group, User
+from django.db import connection, transaction
 from django.utils import translation
 
+from catalog.loading import load_fixtures
+from catalog.models import Block
 from common.access import OFFICE_GROUP
 
-
-def load_catalogue():
-    from catalog.loading import load_fixtures
-
-    load_fixtures()
+_CATALOGUE = pytest.StashKey()
 
 
 @pytest.fixture(scope="session")
-def django_db_setup(django_db_setup, django_db_blocker):
+def django_db_setup(request, django_db_setup, django_db_blocker):
     with django_db_blocker.unblock():
-        load_catalogue()
+        load_fixtures()
+        request.config.stash[_CATALOGUE] = ShippedCatalogue(django_db_blocker)
+    gc.freeze()  # all that is loaded by now stays, and the collector need not walk it again and again
 
 
-@pytest.fixture(autouse=True)
-def _catalogue_after_a_flush(request):
-    """Tests with real transactions empty the database when they end."""
-    if request.node.get_closest_marker("django_db") or {"db", "transactional_db", "live_server"} & {
-        *request.fixturenames
-    }:
-        from catalog.models import Block
+class ShippedCatalogue:
+    """The catalogue's raw rows. They include its stamp, so the snapshot in memory stays good when they are put back."""
 
-        request.getfixturevalue("_django_db_helper")
-        if not Block.objects.exists():
-            load_catalogue()
+    def __init__(self, blocker):
+        self.blocker, self.rows = blocker, {}
+        with connection.cursor() as cursor:
+            for model in apps.get_app_config("catalog").get_models():
+                cursor.execute(f"SELECT * FROM {model._meta.db_table}")
+                self.rows[model._meta.db_table] = cursor.fetchall()
+
+    def put_back(self):
+        with self.blocker.unblock(), transaction.atomic(), connection.cursor() as cursor:
+            if Block.objects.exists():  # the test was skipped
+                return
+            for table, rows in self.rows.items():
+                cursor.execute(f"DELETE FROM {table}")
+                if rows:
+                    cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(rows[0]))})", rows)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_teardown(item, nextitem):
+    """Tests with real transactions empty the database as the last thing they do."""
+    marker = item.get_closest_marker("django_db")
+    flushes = (marker and marker.kwargs.get("transaction")) or {"transactional_db", "live_server"} & {
+        *item.fixturenames
+    }
+    try:
+        return (yield)
+    finally:
+        if flushes and nextitem and _CATALOGUE in item.config.stash:
+            item.config.stash[_CATALOGUE].put_back()
 
 
 @pytest.fixture(autouse=True)
@@ -52,12 +76,13 @@ def engineer(db):
 def chromium():
     from playwright.sync_api import sync_playwright
 
-    names = [os.environ.get("NBS_CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
+    # The shell is Chromium without its window, and takes a third less time.
+    names = [os.environ.get("NBS_CHROMIUM", "chromium-headless-shell"), "chromium", "chromium-browser", "google-chrome"]
     path = next(filter(None, map(shutil.which, names)), None)
     if path is None:
-        pytest.fail("Chromium is missing. Install it (apt-get install chromium), or set NBS_CHROMIUM to its path.")
+        pytest.fail("Chromium is missing: apt-get install chromium-headless-shell, or set NBS_CHROMIUM.")
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        browser = playwright.chromium.launch(executable_path=path, args=["--disable-quic", "--disable-gpu"])
         yield browser
         browser.close()
 

@@ -3,11 +3,20 @@ import json
 import re
 from pathlib import Path
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from pypdf import PdfReader
 
 CASES = Path(__file__).parent / "cases"
 PHONE = {"width": 375, "height": 740}
+# What does not fit shows on the phone first, so the desktop's turn is a repeat.
+each_viewport = pytest.mark.parametrize(
+    "viewport",
+    [
+        pytest.param(PHONE, id="phone"),
+        pytest.param({"width": 1360, "height": 900}, id="desktop", marks=pytest.mark.slow),
+    ],
+)
 
 
 def cases(kind):

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from calculator.sheets import drafts
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, Submission
-from tests.helpers import PHONE, assert_accessible, pdf_pages, rail_sheet
+from tests.helpers import PHONE, assert_accessible, each_viewport, pdf_pages, rail_sheet
 from tests.submissions.cast import ADDRESS, WEAK_BLOCK, approve, corrected, fresh, picture, sheet, submitted
 
 pytestmark = pytest.mark.browser
@@ -112,7 +112,7 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
     assert report == download(office, "Download the approved report")
 
 
-@pytest.mark.parametrize("viewport", [PHONE, {"width": 1360, "height": 900}], ids=["phone", "desktop"])
+@each_viewport
 def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
     failing, approved = submitted(block=WEAK_BLOCK, company="W" * 200), submitted()
     approve(approved, engineer)

@@ -7,7 +7,7 @@ from django.contrib.staticfiles import finders
 
 from calculator import kinds
 from calculator.sizing import service
-from tests.helpers import PHONE, assert_accessible, rail_sheet
+from tests.helpers import assert_accessible, each_viewport, rail_sheet
 from tests.reports.sheets import bushing_sheet, fullest_sheet, rendered, scattered_loads
 
 pytestmark = [pytest.mark.browser, pytest.mark.django_db]
@@ -63,7 +63,7 @@ def test_labels_never_collide_and_never_leave_their_figure(show):
         assert [(a, b) for a, b in pairs if a[1] < b[3] and b[1] < a[3] and a[2] < b[4] and b[2] < a[4]] == []
 
 
-@pytest.mark.parametrize("viewport", [{"width": 1360, "height": 900}, PHONE], ids=["desktop", "phone"])
+@each_viewport
 def test_the_sections_are_accessible_and_fit_the_window(show, viewport):
     result = service.size_data(rail_sheet(block="SNA 15", company={"name": "W" * 200}))
     tags = """{% result_summary result %}{% result_summary result compact=True %}{% result_details result %}

@@ -24,6 +24,7 @@ def downloaded(page, name):
     return download.value.path().read_bytes()
 
 
+@pytest.mark.slow
 def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new_page, engineer):
     page = new_page()
     page.goto("/")
@@ -99,6 +100,7 @@ def test_the_screws_drawing_follows_the_form_and_its_pages_suit_a_phone(new_page
     expect(page.locator(".answer.passes")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_the_pages_of_an_axis_suit_a_phone(new_page):
     page = new_page(viewport=PHONE)
     page.goto("/")

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from calculator import kinds
 from calculator.sizing import service
-from tests.helpers import PHONE, assert_accessible, pdf_pages, rail_sheet
+from tests.helpers import PHONE, assert_accessible, each_viewport, pdf_pages, rail_sheet
 from tests.sheets.pages import blank_draft, full_draft
 
 pytestmark = [pytest.mark.browser, pytest.mark.django_db(transaction=True)]
@@ -68,6 +68,7 @@ def test_a_customer_goes_from_the_home_page_to_the_pdf(page):
     expect(page.locator("#live")).to_contain_text(order_code(TYPED))
 
 
+@pytest.mark.slow
 def test_an_italian_customer_types_decimal_commas_through_to_the_pdf(new_page):
     page = new_page(locale="it-IT")
     page.goto("/")
@@ -96,6 +97,7 @@ def test_the_form_works_without_javascript(new_page):
     expect(page.locator(".answer")).to_contain_text(order_code(draft.data))
 
 
+@pytest.mark.slow
 def test_a_sheet_can_be_entered_by_keyboard_alone(page):
     def tab_to(selector):
         for _press in range(70):
@@ -254,6 +256,7 @@ def test_a_tip_is_applied_with_one_click(page):
     assert (after != before, after in promise) == (True, True)
 
 
+@pytest.mark.slow
 def test_a_bushing_sheet_goes_through_to_its_pdf(page):
     page.goto("/")
     page.click('#kind-bushing [name=starter][value=""]')
@@ -266,7 +269,7 @@ def test_a_bushing_sheet_goes_through_to_its_pdf(page):
     )
 
 
-@pytest.mark.parametrize("viewport", [{"width": 1360, "height": 900}, PHONE], ids=["desktop", "phone"])
+@each_viewport
 def test_every_page_fits_the_window_and_passes_axe(new_page, viewport):
     page = new_page(viewport=viewport)
     good = full_draft(block="SGL25TF", project={"name": "W" * 200})
