@@ -141,14 +141,11 @@ def separate(draft: Draft) -> Draft:
 
 
 def sendable(draft: Draft) -> Opened:
-    """The draft as it would be sent, finished or not.
-
-    Raises SheetError while two tabs disagree, and for a correction that would leave a finished sheet without a result.
-    """
+    """The draft as it would be sent, finished or not. Raises SheetError while two tabs disagree on a value."""
     try:
         result = drafts.sized(draft)
     except SheetError as error:
-        if draft.typed or (draft.revises and open_data(link_of(draft).base.data).result):
+        if draft.typed:
             raise
         return Opened(draft.data, errors=error.errors)
     return Opened(result.sheet.data(), result.sheet, result)

@@ -21,6 +21,7 @@ def pdf_pages(content: bytes, first: int, count: int, side_px: int) -> tuple[int
     import pypdfium2
 
     document = pypdfium2.PdfDocument(content)
+    document.init_forms()  # or a filled-in form is drawn empty
     first = min(first, len(document))
     pages = (document[index] for index in range(first - 1, min(first - 1 + count, len(document))))
     urls = [_url(page.render(scale=side_px / max(page.get_size())).to_pil(), "PNG") for page in pages]

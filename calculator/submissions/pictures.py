@@ -1,6 +1,8 @@
 """Pictures of PDFs and photographs. A child process makes them, so a file that breaks a decoder breaks only that."""
 
 import json
+import logging
+import os
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -10,6 +12,8 @@ from threading import BoundedSemaphore
 from django.utils.translation import gettext as _
 
 from common.refusals import TryLaterError
+
+log = logging.getLogger(__name__)
 
 TIMEOUT_S = 30
 DRAWING_PX = 3000  # the longer side: an A1 drawing's 3.5 mm lettering can still be read
@@ -41,10 +45,12 @@ def _made(content: bytes, kind: str, first: int, count: int, side_px: int) -> Pi
     if not _places.acquire(blocking=False):
         raise TryLaterError(_("Many pictures are being made just now. Try again in a few seconds."), retry_after_s=5)
     command = [sys.executable, "-P", str(_WORKER), kind, str(first), str(count), str(side_px)]
+    # Only what Python needs to start: the rest of our environment holds passwords.
+    env = {name: value for name, value in os.environ.items() if name.startswith(("PYTHON", "LD_", "HOME"))}
     try:
-        # Without our environment, which holds passwords.
-        done = subprocess.run(command, input=content, capture_output=True, timeout=TIMEOUT_S, check=True, env={})
-    except subprocess.SubprocessError:
+        done = subprocess.run(command, input=content, capture_output=True, timeout=TIMEOUT_S, check=True, env=env)
+    except subprocess.SubprocessError as error:
+        log.warning("A file was not drawn: %s", error)
         return None
     finally:
         _places.release()

@@ -54,10 +54,17 @@ def test_erasing_finds_words_where_numbers_belong(engineer):
     assert MARK not in whole_database()
 
 
-def test_a_correction_cannot_leave_a_finished_sheet_without_a_result(client):
+def test_a_correction_can_take_back_a_value_that_was_only_a_guess(client):
     submission = submitted()
-    assert send(client, corrected(submission, {"layout.l1_mm": None})).status_code == 409
-    assert fresh(submission).revision_number == 1
+    send(client, corrected(submission, {"layout.l1_mm": None}))
+    assert (fresh(submission).unfinished, fresh(submission).product) == (True, "")
+
+
+def test_a_value_on_which_two_tabs_disagree_is_not_sent(client):
+    draft = drafts.create(sheet())
+    draft.typed = {"layout.l1_mm": 400}
+    draft.save()
+    assert (send(client, draft).status_code, Submission.objects.count()) == (409, 0)
 
 
 def test_a_quotation_stays_in_the_queue_until_it_is_sent(client, desk, engineer):

@@ -24,6 +24,7 @@ from common import ratelimit
 
 # The entry of the history that says why a sheet is in its state.
 _CAUSE = {State.WAITING.value: Action.ASKED, State.DECLINED.value: Action.DECLINED}
+_WORDS = (Action.WROTE, Action.ANSWERED, Action.REOPENED)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -131,6 +132,7 @@ def _page(
     quotation: QuotationForm | None = None,
 ) -> HttpResponse:
     events = list(submission.events.select_related("engineer").order_by("-number"))
+    last_word = next((event for event in events if event.action in _WORDS), None)
     context = {
         "submission": submission,
         "link": settings.SITE_URL + submission.private_path,
@@ -143,7 +145,7 @@ def _page(
         "quotation": quotation
         or QuotationForm(initial={"quantity": submission.quantity, "needed_by": submission.needed_by}),
         "versions": shared.versions_of(submission),
-        "reply": next((event for event in events[:1] if event.action == Action.WROTE), None),
+        "reply": last_word if last_word and last_word.action == Action.WROTE else None,
         "once": uuid.uuid4(),
         "conflict": conflict,
     }
