@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy
 
 from calculator import kinds
 from calculator.kinds import code_label
-from calculator.reports.exhibits import Column, Row, Table
+from calculator.reports.exhibits import CandidateColumn, Column, Row, Table
 from calculator.reports.margins import margin_of
 from calculator.sizing.checks import reached
 from calculator.sizing.result import Candidate, Result, Selected
@@ -42,6 +42,7 @@ class CandidateRow:
     static_safety: str
     selected: bool
     recommended: bool
+    added: list[tuple[CandidateColumn, str]]
 
 
 def product_url(family: str, designation: str) -> str:
@@ -64,8 +65,15 @@ def shortlist(result: Result) -> list[Candidate]:
     return [candidate for candidate in result.candidates if candidate.designation in names]
 
 
+def added_columns(result: Result) -> list[CandidateColumn]:
+    """Only those with a value: an earlier release did not store them."""
+    columns = kinds.get(result.kind).presentation.candidate_columns
+    return [column for column in columns if any(getattr(each, column.key) is not None for each in result.candidates)]
+
+
 def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
     families = kinds.get(result.kind).families([each.designation for each in candidates])
+    added = added_columns(result)
     labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
     return [
         CandidateRow(
@@ -78,9 +86,15 @@ def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRo
             static_safety=reached(candidate.static_safety),
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
+            added=[(column, _added(candidate, column)) for column in added],
         )
         for candidate, family in zip(candidates, families, strict=True)
     ]
+
+
+def _added(candidate: Candidate, column: CandidateColumn) -> str:
+    value = getattr(candidate, column.key)
+    return "" if value is None else column.show(value)
 
 
 def _life(candidate: Candidate, life: float | None) -> str:

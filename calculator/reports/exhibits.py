@@ -1,11 +1,12 @@
 """Figures and tables, ready to show. The same ones go on the page and into the PDF."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Any, Self
 
 from django.utils.safestring import SafeString
+from django_stubs_ext import StrOrPromise
 
 from calculator.reports.lettering import fits
 
@@ -35,6 +36,16 @@ class Column:
     label: str
     unit: str = ""
     numeric: bool = True
+
+
+@dataclass(frozen=True)
+class CandidateColumn:
+    """A column that a kind adds to the list of candidates."""
+
+    key: str  # of the candidate. None there leaves the cell empty
+    label: StrOrPromise
+    unit: str = ""  # without one, the cell is text
+    show: Callable[[Any], str] = str
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
-from calculator.reports.candidates import CandidateRow, product_url, rows_of, shortlist
-from calculator.reports.exhibits import Figure, Table
+from calculator.reports.candidates import CandidateRow, added_columns, product_url, rows_of, shortlist
+from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
 from calculator.reports.margins import Margin, margin_of
 from calculator.reports.workshop import WorkshopDrawing
@@ -104,6 +104,10 @@ class Component:
     def is_named(self) -> bool:
         """Whether the sheet asks for one product, rather than for a recommendation."""
         return getattr(self.result.sheet, self.result.sheet.product_key, None) is not None
+
+    @cached_property
+    def added_columns(self) -> list[CandidateColumn]:
+        return added_columns(self.result)
 
     @cached_property
     def shortlist(self) -> list[CandidateRow]:

@@ -33,7 +33,7 @@ def without_unread(data: dict[str, Any]) -> dict[str, Any]:
 
 def result_data(stored: dict[str, Any]) -> dict[str, Any]:
     """Works on the stored JSON, so that a result of any version keeps all its other keys."""
-    bare: dict[str, Any] = _unnamed(stored, set(), [])
+    bare: dict[str, Any] = reduce(_without_drawing_number, _drawing_numbers(stored), _unnamed(stored, set(), []))
     return bare
 
 
@@ -80,6 +80,24 @@ def _unnamed(data: Any, row_names: set[str], own: list[str]) -> Any:
         else:
             bare[key] = value
     return bare
+
+
+def _drawing_numbers(data: Any) -> Iterator[str]:
+    if isinstance(data, dict) and data.get("drawing_number"):
+        yield data["drawing_number"]
+    for value in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
+        yield from _drawing_numbers(value)
+
+
+def _without_drawing_number(data: Any, number: str) -> Any:
+    """The screw's line in a parts list ends with it."""
+    if isinstance(data, list):
+        return [_without_drawing_number(row, number) for row in data]
+    if not isinstance(data, dict):
+        return data
+    if "order_code" in data and data.get("description", "").endswith(f" {number}"):
+        return data | {"description": data["description"].removesuffix(number) + GONE}
+    return {key: _without_drawing_number(value, number) for key, value in data.items()}
 
 
 def _without_subject(sentence: str, name: str) -> str:

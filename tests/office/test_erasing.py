@@ -4,6 +4,7 @@ import pytest
 from django.apps import apps
 from django.core.management import call_command
 from django.urls import reverse
+from django.utils import translation
 
 from calculator import kinds
 from calculator.office import erasing
@@ -151,3 +152,16 @@ def test_every_kind_of_result_loses_its_writing_and_nothing_else(kind, changes):
         assert [part.shown and part.shown.checks for _, part in again.components()] == [
             part.shown and part.shown.checks for _, part in result.components()
         ]
+
+
+@pytest.mark.parametrize(("kind", "part"), [("screw", ""), ("axis", "screw.")])
+@pytest.mark.parametrize("language", ["en", "it", "es"])
+def test_the_enquiry_and_the_drawing_number_are_erased_also_from_the_parts_list(kind, part, language):
+    typed = ("enquiry.job_title", "enquiry.present_price", "enquiry.environment", "screw.drawing_number")
+    changes = {part + path: f"{MARK} 7 " for path in typed} | {f"{part}screw.machining": "drawing"}
+    with translation.override(language):
+        result = service.size_data(with_changes(forms.get(kind).sheet(forms.get(kind).example), changes))
+    assert any(MARK in each.description for each in result.parts)
+    bare = anonymous.result_data(json.loads(result.model_dump_json()))
+    assert MARK not in json.dumps(bare)
+    assert [each.order_code for each in service.restore(bare).parts] == [each.order_code for each in result.parts]

@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
-from calculator.reports.exhibits import Figure, Table
+from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.guide.drawing import views_of
 from calculator.reports.guide.loads import charts_of, tables_of
 from calculator.reports.guide.scene import scene_of
@@ -21,6 +21,7 @@ class Presentation:
 
     heading: StrOrPromise = _("Loads")  # above the charts and tables
     shafts = False  # the guides are drawn round, on shafts
+    candidate_columns: tuple[CandidateColumn, ...] = ()
     is_machined = False  # a workshop may get a drawing of the product
 
     def __init__(self, kind: kinds.Kind) -> None:

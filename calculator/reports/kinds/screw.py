@@ -3,8 +3,9 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.reports.exhibits import Figure, Table
+from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
+from calculator.reports.motor import MOTOR_COLUMNS
 from calculator.reports.screw.cycle import cycle_figure, cycle_table, motor_charts
 from calculator.reports.screw.drawing import screw_figure
 from calculator.reports.screw.limits import limit_figures
@@ -16,6 +17,7 @@ from calculator.sizing.screw.result import ScrewResult
 
 class ScrewPresentation(Presentation):
     heading = _("Limits and cycle")
+    candidate_columns = (*MOTOR_COLUMNS, CandidateColumn("support", _("Fixed end")))
     is_machined = True
 
     def live_figures(self, data: Mapping[str, Any], result: ScrewResult | None) -> list[Figure]:

@@ -10,7 +10,11 @@ from common.formats import exact
 
 MOTOR = (
     Input("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
-    Input("drive.motor_rated_torque_nm", blank=_("not given"), help=_("What it gives without end.")),
+    Input(
+        "drive.motor_rated_torque_nm",
+        blank=_("not given"),
+        help=_("In continuous duty. The RMS torque is held against it."),
+    ),
     Input("drive.rotor_inertia_kg_m2", blank=_("left out"), help=_("You can type “0.5 kg·cm²” or “300 g·cm²”.")),
 )
 TRANSMISSION = (

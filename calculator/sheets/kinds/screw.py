@@ -55,9 +55,10 @@ SCREW = Step(
                     "mounting.support_series", blank=_("the first that lasts"), help=_("Each has its own machined end.")
                 ),
                 Input("screw.machining", blank=_("machined for the supports")),
-                "screw.drawing_number",
+                Input("screw.drawing_number", help=_("Attach the drawing when you send the sheet.")),
                 "screw.keyway",
                 Input("mounting.flange_faces", blank=_("the driven end")),
+                Input("mounting.bracket_length_mm", blank=_("not given"), help=_("If it is longer than the nut.")),
             ],
             folded=True,
         ),
@@ -119,7 +120,10 @@ REQUIREMENTS = Step(
                 Input(
                     "requirements.life_km",
                     blank=_("not given"),
-                    help=_("Every life that you give must be reached. NBS names 150 to 350 km as typical."),
+                    help=_(
+                        "Every life that you give must be reached. NBS names as typical: general machines 150 to 250 "
+                        "km, machine tools 250, measuring machines 250 to 350, aircraft equipment 30."
+                    ),
                 ),
                 Input(
                     "requirements.static_safety",
@@ -216,8 +220,8 @@ STARTERS = (
         _("An upright screw that raises a load and holds it."),
         {
             "project": {"name": _("Lifting screw")},
-            "screw": {"total_length_mm": 900},
-            "mounting": {"ends": "fixed-supported", "free_length_mm": 780, "position": "vertical"},
+            "screw": {"lead_mm": 10, "stroke_mm": 600},
+            "mounting": {"ends": "fixed-supported", "position": "vertical"},
             "cycle": [
                 {"name": _("Raising"), "load_n": 2000, "speed_m_min": 6, "q_percent": 20},
                 {"name": _("Holding"), "load_n": 1960, "speed_m_min": 0, "q_percent": 65, "load_acts": "drives"},

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from calculator.engine.motor import BACK_EFFICIENCY
 from calculator.engine.screw_life import PRELOAD_SHARE
 from calculator.sizing.checks import notice
 from calculator.sizing.motor import words as motor
@@ -38,6 +39,9 @@ def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     yield notice("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
     if selected.rigidity.nut_n_um is not None and not selected.preload_n:
         yield notice("rigidity", _("The rigidity of the nut is for the mean load, and does not include its play."))
+    if sheet.screw.max_position_error_um and not case.duty.precision.rolled:
+        message = _("The lead error over the stroke is the mean deviation plus half the variation. Heat and play add.")
+        yield notice("position_error", message)
     if asked.nut_kind == "din":
         message = _("NBS's VFU and WFU count as DIN 69051 nuts, by their dimensions. Compare the hole pattern.")
         yield notice("din", message)
@@ -49,10 +53,12 @@ def _of_the_lengths(case: Case) -> Iterator[Notice]:
         yield notice("free_length", _("The free length is the total length, as the sheet gives none."))
     if not (screw.total_length_mm or free_mm):
         message = _(
-            "The thread is the stroke, the nut and %(margin)s mm on each side, for overrun and housings. A longer "
-            "braking distance, or a bracket that is longer than the nut, needs more."
+            "The thread is the stroke, the nut or its longer bracket, and %(margin)s mm on each side, for overrun and "
+            "housings. A longer braking distance needs more."
         )
         yield notice("lengths", message, margin=figure((case["Lt"] - case["s"] - case["Ln1"]) / 2))
+    if screw.machining in ("drawing", "none") and case.supports.is_listed:
+        yield notice("own_ends", _("Lengths and supports are for ends that are machined to suit the listed supports."))
     if case["Le"] and any(end.assumed for end in case.supports.ends):
         message = _(
             "The length of an end is not printed. It is taken from NBS's BK or BF unit with the next bore up, and made "
@@ -94,6 +100,9 @@ def _of_the_supports(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
 def _of_the_motor(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     sheet = case.sheet
     yield from motor.assumptions(sheet.drive)
+    if (efficiency := case["ηb"]) != BACK_EFFICIENCY:
+        message = _("When the load drives the screw, its efficiency is taken as 2·η − 1 = %(efficiency)s.")
+        yield notice("back_efficiency", message, efficiency=exact(efficiency))
     if sheet.drive.moving_mass_kg is None:
         yield notice("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
     if not case.duty.cycle.acceleration_m_s2.any():

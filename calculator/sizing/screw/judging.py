@@ -132,13 +132,15 @@ def _demands(duty: Duty, nuts: dict[str, Floats], speed_rpm: Floats) -> Figures:
     asked, cycle, lead_mm = duty.sheet.requirements, duty.cycle, nuts["Ph"]
     axis_rpm = life.screw_speed_rpm(speed_m_min=np.array(duty.sheet.drive.top_speed_m_min or 0.0), lead_mm=lead_mm)
     by_class_n = life.PRELOAD_SHARE[asked.preload] * nuts["Ca"]
+    bracket_mm = duty.sheet.mounting.bracket_length_mm or 0
     return {
         "n max": np.maximum(speed_rpm.max(axis=1), axis_rpm),
         "nm": life.mean_speed_rpm(speed_rpm=speed_rpm, share=cycle.share),
         "Pm": life.mean_load_n(load_n=cycle.force_n, speed_rpm=speed_rpm, share=cycle.share),
         "Pr": by_class_n if asked.preload_n is None else np.full_like(lead_mm, asked.preload_n),
         "L10 req": (asked.life_mrev or nan) * duty.turns_for_one(lead_mm),
-        "Ln0": np.nan_to_num(nuts["Ln"]),
+        "Ln0": np.fmax(nuts["Ln"], bracket_mm),
+        "Ln1": np.fmax(nuts["Ln1"], bracket_mm),
     }
 
 
@@ -184,11 +186,12 @@ def _best_of_each(options: Ranking[SupportSet], owners: np.ndarray, count: int) 
 
 def _torques(duty: Duty, figures: Figures, speed_rpm: Floats) -> Torques:
     d0, lead_mm, preload_n, total_mm, body_mm, nut_mm, top_rpm = (
-        np.asarray(figures[symbol]) for symbol in ("d0", "Ph", "Pr", "L", "Db", "Ln0", "n max")
+        np.asarray(figures[symbol]) for symbol in ("d0", "Ph", "Pr", "L", "Db", "Ln", "n max")
     )
     if duty.sheet.mounting.rotating == "screw":
         turning_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=d0, length_mm=total_mm)
     else:
+        nut_mm = np.nan_to_num(nut_mm)
         body_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=np.fmax(body_mm, d0), length_mm=nut_mm)
         turning_kg_m2 = body_kg_m2 - motor.cylinder_inertia_kg_m2(diameter_mm=d0, length_mm=nut_mm)
     drive = duty.sheet.drive

@@ -54,6 +54,7 @@ CODE_LABELS = {
     "support_speed": _("Speed of the support"),
     "support_series": _("Other support"),
     "support_height": _("Centre heights differ"),
+    "drawing_unused": _("Drawing not used"),
     "thin_shoulder": _("Thin shoulder"),
     "end_length": _("End to be confirmed"),
     # In a whole axis.

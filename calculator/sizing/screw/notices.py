@@ -19,7 +19,6 @@ from common.formats import ceiled, exact, figure, floored
 
 Notices = Iterator[Notice]
 SEALS_C = 80
-THIN_SHOULDER_MM = 1
 UNSEALED_SERIES = ("VFE", "VFK")
 # NBS's guideline (§2.2). The ground classes take any.
 _PRELOADS_OF_CLASS = {"C10": ("P0",), "C7": ("P0", "P1")}
@@ -37,7 +36,9 @@ def sheet_warnings(duty: Duty) -> Notices:
         yield notice("lead_open", message)
     yield from _size_warnings(duty)
     yield from _inertia_warning(duty)
-    if (rest := 100 - sheet.share_percent) > 0.005:
+    # A cycle time beside timed steps asks for that pause. Only a level screw has no load in it.
+    meant = sheet.cycle[0].time_s is not None and sheet.mounting.position == "horizontal"
+    if (rest := 100 - sheet.share_percent) > 0.005 and not meant:
         message = _(
             "The shares add up to %(sum)s %%. The other %(rest)s %% count as a pause without load, which adds to the "
             "life in hours. If the screw works then too, add that step."
@@ -66,6 +67,9 @@ def sheet_warnings(duty: Duty) -> Notices:
     if sheet.mounting.position != "horizontal":
         message = _("A ball screw does not lock itself: without power this axis will drop. Fit a brake.")
         yield notice("brake", message)
+    if sheet.screw.drawing_number and sheet.screw.machining != "drawing":
+        message = _("A drawing number is given, but the ends are not to your own drawing. Choose that, or clear it.")
+        yield notice("drawing_unused", message)
     if ENDS[sheet.mounting.ends].fixed == 2:
         message = _(
             "A screw that is fixed at both ends must be pre-tensioned against its thermal growth. That pull also "
@@ -235,14 +239,14 @@ def _support_warnings(case: Case) -> Notices:
         message = _("No rating is listed for %(unit)s, so its life is not known. Ask the technical office.")
         yield notice("support_not_rated", message, unit=held.fixed.designation)
     if held.fixed and series and held.fixed.product.series != series:
-        message = _("No %(series)s support is listed for this screw, so it has %(unit)s.")
+        message = _("The tables have no rated %(series)s support that fits this screw, so it has %(unit)s.")
         yield notice("support_series", message, series=series, unit=held.fixed.designation)
     if held.fixed and held.supported and not supports.is_level(held):
         message = _("%(fixed)s and %(supported)s are not a pair. Bring them to one centre height in your frame.")
         yield notice("support_height", message, fixed=held.fixed.designation, supported=held.supported.designation)
     units = [unit for unit in (held.fixed, held.supported) if unit]
     journal_mm = max((unit.end.journal_diameter_mm for unit in units if unit.is_unit), default=0)
-    if journal_mm and case["d2"] - journal_mm <= THIN_SHOULDER_MM:
+    if journal_mm and case["d2"] - journal_mm <= supports.THIN_SHOULDER_MM:
         message = _(
             "The journal of Ø %(journal)s mm leaves a thin shoulder on a root of Ø %(root)s mm. Have a collar fitted, "
             "or ask the technical office."

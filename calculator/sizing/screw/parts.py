@@ -54,7 +54,8 @@ def _screw_words(case: Case, *, drawn: bool) -> str:
     if screw.machining == "none":
         return _("Ball screw, ends unmachined")
     if screw.machining == "drawing":
-        return _("Ball screw, ends to your drawing %(number)s") % {"number": screw.drawing_number}
+        # The number comes last in every language, where erasing a customer looks for it.
+        return " ".join((_("Ball screw, ends to your drawing"), screw.drawing_number)).strip()
     return _("Ball screw, ends to the machining drawing") if drawn else _("Ball screw, ends to be agreed")
 
 

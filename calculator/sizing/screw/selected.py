@@ -15,6 +15,9 @@ from calculator.sizing.screw.judging import Case
 from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
 
+# SNR's screws end at 900 to 7,000 mm by size. Our tables do not say which.
+SNR_SHORTEST_LIMIT_MM = 900
+
 
 def selected_of(case: Case) -> ScrewSelected:
     nut, torques, index = case.nut, case.judgement.torques, case.choice.index
@@ -86,6 +89,10 @@ def _unchecked(case: Case) -> Iterator[str]:
             yield (_("the life of %(unit)s") if is_small else _("the life and the load of %(unit)s")) % unit
         if needs.supported and not held.supported:
             yield _("the bearing at the supported end")
+    if sheet.screw.machining == "drawing":
+        yield _("the ends to your own drawing")
+    if case.nut.product and not case.nut.own and case["L"] > SNR_SHORTEST_LIMIT_MM:
+        yield _("SNR's longest screw of this size")
     if case.nut.length_mm is None and (sheet.screw.stroke_mm or sheet.requirements.max_nut_length_mm):
         yield _("the room for the nut's length")
     if isnan(case["Dn"]) and sheet.requirements.max_nut_diameter_mm:

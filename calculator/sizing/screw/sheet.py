@@ -116,6 +116,9 @@ class OpenMounting(Section):
         Literal["driven", "far"] | None,
         Label(_("The nut's flange faces"), choices={"driven": _("the driven end"), "far": _("the far end")}),
     ] = None
+    bracket_length_mm: Annotated[
+        float | None, positive(MAX_SIZE_MM), Label(_("Length of the nut's bracket"), unit="mm")
+    ] = None
     temperature_rise_k: Annotated[float | None, Field(ge=0, le=250), Label(_("Temperature rise"), "ΔT", "K")] = None
     bearing_rigidity_n_um: Annotated[
         float | None, positive(1e9), Label(_("Rigidity of the bearings"), "Kb", "N/µm")

@@ -15,6 +15,7 @@ from catalog.snapshot import Snapshot
 
 # Among screws that pass, a lower tier ranks first.
 ON_UNITS, ON_BEARINGS, INCOMPLETE = range(3)
+THIN_SHOULDER_MM = 1
 SYMBOLS = ("Cb", "Fb max", "C0b", "Fv", "nb max", "C0n", "Le", "le")
 
 
@@ -72,7 +73,7 @@ def _options(nut: Nut, mounting: OpenMounting, catalogue: Snapshot) -> Options:
     asked = [unit for unit in usable if unit.product.series == mounting.support_series]
 
     def support_set(first: Bearing | None) -> SupportSet:
-        second = _beside(first, supported)
+        second = _beside(first, supported, nut.root_diameter_mm)
         bore_mm = 0.75 * nut.root_diameter_mm
         drive_end = first.lengths if first else like_end(catalogue, "fixed", bore_mm)
         plain_end = second.lengths if second else like_end(catalogue, "supported", bore_mm)
@@ -93,15 +94,16 @@ def _partner(fixed: Bearing) -> str:
     return fixed.designation.replace("K", "F").replace("PBUF", "PBUL")
 
 
-def _beside(fixed: Bearing | None, supported: list[Bearing]) -> Bearing | None:
-    """The fixed unit's partner. Failing that, one of its shape: a flange for a flange."""
+def _beside(fixed: Bearing | None, supported: list[Bearing], root_mm: float) -> Bearing | None:
+    """The fixed unit's partner. Failing that, one of its shape: a flange for a flange, with a shoulder."""
     if fixed is None:
         return next(iter(supported), None)
     partner = _partner(fixed)
 
-    def distance(unit: Bearing) -> tuple[bool, bool, float]:
+    def distance(unit: Bearing) -> tuple[bool, bool, bool, float]:
         bore_mm = abs(unit.product.bore_mm - fixed.product.bore_mm)
-        return unit.designation != partner, unit.designation[0] != partner[0], bore_mm
+        thin = root_mm - unit.end.journal_diameter_mm <= THIN_SHOULDER_MM
+        return unit.designation != partner, unit.designation[0] != partner[0], thin, bore_mm
 
     return min(supported, key=distance, default=None)
 
