@@ -19,6 +19,11 @@ class Margin:
     factor: str  # 1 is just enough
 
     @property
+    def is_open(self) -> bool:
+        """A figure with nothing to hold it against must not read as a pass."""
+        return self.check.passes and self.check.limit is None
+
+    @property
     def unit(self) -> str:
         return "" if self.check.value is None else self.check.unit
 

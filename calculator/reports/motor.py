@@ -26,6 +26,9 @@ def motor_figures(
     spans = pairwise(accumulate(times, initial=0.0))
     torques = [(time, step.motor_torque_nm) for step, span in zip(steps, spans, strict=True) for time in span]
     speeds = list(_speeds(steps, times, gear_ratio, motor.top_speed_rpm))
+    if (rest_percent := 100 - sum(step.q_percent for step in steps)) > 0.01:
+        pause = [(sum(times), 0.0), (sum(times) + rest_percent * (cycle_s or 100) / 100, 0.0)]
+        torques, speeds = torques + pause, speeds + pause
     torque, speed = _("Motor torque over the cycle"), _("Motor speed over the cycle")
     rms = [Level(motor.rms_torque_nm, _("RMS"))]
     return [

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from django.utils.translation import gettext as _
+
 from calculator.sizing.schema import Label, Section, label_of
 from common.formats import exact
 
@@ -20,6 +22,8 @@ class Entry:
         """The value without its unit."""
         if self.value in self.label.choices:
             return str(self.label.choices[self.value])
+        if isinstance(self.value, bool):
+            return _("yes") if self.value else _("no")
         return exact(self.value) if isinstance(self.value, int | float) else str(self.value)
 
     @property
@@ -28,10 +32,10 @@ class Entry:
 
 
 def describe(section: Section, path: str = "", group: str = "") -> Iterator[Entry]:
-    """In the schema's order. Empty values, options that stay off, and fields without a label are left out."""
+    """In the schema's order. Empty values, switches left as they are, and fields without a label are left out."""
     for name, info in type(section).model_fields.items():
         label, value = label_of(info), getattr(section, name)
-        if label is None or value is None or value == "" or (value is False and info.default is False):
+        if label is None or value is None or value == "" or (isinstance(value, bool) and value is info.default):
             continue
         inner = f"{group} · {label.text}" if group else str(label.text)
         if isinstance(value, Section):

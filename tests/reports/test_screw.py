@@ -4,11 +4,13 @@ import re
 from xml.etree import ElementTree
 
 import pytest
+from django.template.loader import render_to_string
 
 from calculator import kinds
 from calculator.reports.outline import Outline
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
+from calculator.sizing.screw.result import ScrewResult
 from tests.helpers import non_numbers, pdf_pages
 from tests.sizing.screw_sheets import screw_sheet, size_axis, size_screw
 
@@ -86,3 +88,29 @@ def test_the_report_of_an_axis_in_one_call_shows_the_inputs_that_were_worked_out
         assert words in text
     assert "horizontal" not in text
     assert text.count("Motor requirements") == 1
+
+
+def test_candidates_show_their_torque_inertia_and_support_on_the_page_and_in_the_pdf():
+    result = size_screw()
+    # 3000 · 10 / (6280 · 0.9) = 5.308 N·m, and π/32 · 7850 · 0.025⁴ · 1.2 = 3.613 kg·cm².
+    page = render_to_string("reports/candidates.html", {"outline": Outline(result)})
+    assert re.search(r">5.31</td><td[^>]*>3.62</td><td[^>]*>FK 20<", page)
+    assert "5.31 3.62 FK 20" in " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+
+
+def test_candidates_stored_without_them_get_no_empty_columns():
+    stored = size_screw().model_dump(
+        exclude={"candidates": {"__all__": {"support", "peak_torque_nm", "inertia_kg_m2"}}}
+    )
+    page = render_to_string("reports/candidates.html", {"outline": Outline(ScrewResult.model_validate(stored))})
+    assert "VFU 2510" in page
+    assert "N·m" not in page
+
+
+def test_a_torque_without_a_motor_to_hold_it_against_is_no_pass():
+    def is_open(changes):
+        margins = Outline(size_screw(changes)).sections[0].margins
+        return {margin.check.code for margin in margins if margin.is_open}
+
+    assert is_open({}) == {"motor_torque", "motor_rms"}
+    assert is_open({"drive.motor_peak_torque_nm": 9}) == {"motor_rms"}

@@ -181,3 +181,48 @@ def test_what_cannot_be_worked_out_is_asked_for_at_its_field(size, changes, fiel
     with pytest.raises(SheetError) as caught:
         size(changes)
     assert [error.field for error in caught.value.errors] == [field]
+
+
+def test_a_bracket_that_is_longer_than_the_nut_takes_its_place():
+    # 600 + 200 + 2 · 30 of thread, and ends of 95 and 20. The nut alone is 162 long.
+    lengths = [size_screw(WORKED | {"mounting.bracket_length_mm": mm}).selected.total_length_mm for mm in (100, 200)]
+    assert lengths == [945, 975]
+    short = size_screw(WORKED | {"mounting.bracket_length_mm": 240, "screw.total_length_mm": 945})
+    assert short.selected.fails == ["screw_short"]
+
+
+RAMP = [{"load_n": 300, "speed_rpm": 600, "q_percent": 100, "acceleration_m_s2": 1}]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"screw.machining": "drawing"}, "the ends to your own drawing"),
+        ({"nut": "CI03210-4", "screw.stroke_mm": 900}, "SNR's longest screw"),
+        ({"drive.motor_peak_torque_nm": 9}, "no step has an acceleration"),
+        ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP}, "its own rotor"),
+        ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP, "drive.rotor_inertia_kg_m2": 1e-3}, None),
+    ],
+)
+def test_a_pass_says_what_it_does_not_cover(changes, words):
+    result = size_screw(WORKED | changes)
+    assert result.passes
+    assert words in result.verdict if words else "Not checked" not in result.verdict
+
+
+def test_a_drawing_number_is_not_dropped_in_silence():
+    numbered = WORKED | {"screw.drawing_number": "D-17"}
+    assert codes(size_screw(numbered).warnings) == ["drawing_unused"]
+    assert size_screw(numbered | {"screw.machining": "drawing"}).warnings == []
+
+
+@pytest.mark.parametrize(("position", "warned"), [("horizontal", False), ("vertical", True)])
+def test_the_pause_that_a_cycle_time_asks_for_warns_only_where_a_weight_hangs(position, warned):
+    timed = {"cycle": [{"load_n": 500, "speed_rpm": 600, "time_s": 1}], "drive.cycle_time_s": 4}
+    assert ("pause" in codes(size_screw(timed | {"mounting.position": position}).warnings)) == warned
+
+
+def test_beside_precision_bearings_the_supported_end_keeps_a_shoulder():
+    # The root is 35.51, so BF 35 would leave a quarter of a millimetre.
+    result = size_screw(WORKED | {"nut": "VFI 4010", "mounting.support_series": "AC"})
+    assert "thin_shoulder" not in codes(result.warnings)

@@ -65,7 +65,7 @@ class _Drawing:
                 self._bearing(place, side)
         self._nut()
         self._arrows()
-        self._dimension("mounting.free_length_mm", "l", self.free_mm, self.near, self.far, self.offsets[0])
+        self._dimension("mounting.free_length_mm", "l", round(self.free_mm, 1), self.near, self.far, self.offsets[0])
         self._dimension("screw.total_length_mm", "L", self.total_mm, 0, self.length, self.offsets[1])
         self._names(sides)
 

@@ -7,11 +7,13 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import screw_shaft as shaft
 from calculator.sizing.checks import finite, product_record
+from calculator.sizing.result import Check, Step
 from calculator.sizing.screw import supports
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import machining_of
 from calculator.sizing.screw.facts import facts_of
 from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.labels import LEGENDS
 from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
 
@@ -66,11 +68,18 @@ def selected_of(case: Case) -> ScrewSelected:
         length_mm=nut.length_mm,
         body_diameter_mm=nut.body_diameter_mm,
         flange_diameter_mm=nut.flange_diameter_mm,
-        checks=case.choice.checks(),
+        checks=[_with_legend(check) for check in case.choice.checks()],
         facts=[],
         parts=list(parts_of(case, code, drawn=machining is not None)),
     )
     return selected.model_copy(update={"facts": facts_of(case, selected)})
+
+
+def _with_legend(check: Check) -> Check:
+    if check.code not in LEGENDS:
+        return check
+    legend = Step(formula=_("Symbols"), figures=str(LEGENDS[check.code]))
+    return check.model_copy(update={"working": [*check.working, legend]})
 
 
 def _unchecked(case: Case) -> Iterator[str]:
@@ -99,6 +108,11 @@ def _unchecked(case: Case) -> Iterator[str]:
         yield _("the nut's diameter")
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
         yield _("the axial play")
+    if sheet.drive.motor_peak_torque_nm or sheet.drive.motor_rated_torque_nm:
+        if not case.duty.cycle.acceleration_m_s2.any():
+            yield _("the motor's torque for speeding up, as no step has an acceleration")
+        elif sheet.drive.rotor_inertia_kg_m2 is None:
+            yield _("the motor's torque for its own rotor")
 
 
 def _rigidity(case: Case) -> Rigidity:
