@@ -24,6 +24,13 @@ class Margin:
         return self.check.passes and self.check.limit is None
 
     @property
+    def usage(self) -> float:
+        """Demand over capacity, for finding the tightest checks."""
+        value, limit = self.check.value, self.check.limit
+        need, have = (limit, value) if self.check.sense == ">=" else (value, limit)
+        return need / have if need and have else 0
+
+    @property
     def unit(self) -> str:
         return "" if self.check.value is None else self.check.unit
 

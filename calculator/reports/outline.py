@@ -15,6 +15,7 @@ from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.checks import reached
 from calculator.sizing.result import Notice, Part, Result, Selected
 
+_SHARED_PAGE_CHECKS = 5
 _HEADLINE_CHECKS = ("life", "static_safety")
 
 
@@ -74,6 +75,12 @@ class Component:
     def headlines(self) -> list[Margin]:
         """Life and safety, and whatever else fails."""
         return [each for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes]
+
+    @property
+    def tightest(self) -> list[Margin]:
+        """For a page that several components share: the headlines, and the checks with the least margin."""
+        kept = sorted(self.margins, key=lambda each: (each not in self.headlines, -each.usage))
+        return [each for each in self.margins if each in kept[: max(_SHARED_PAGE_CHECKS, len(self.headlines))]]
 
     @property
     def other_life(self) -> str:

@@ -84,7 +84,7 @@ def _unnamed(data: Any, row_names: set[str], own: list[str]) -> Any:
 
 def _drawing_numbers(data: Any) -> Iterator[str]:
     if isinstance(data, dict) and data.get("drawing_number"):
-        yield data["drawing_number"]
+        yield data["drawing_number"].strip()
     for value in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
         yield from _drawing_numbers(value)
 

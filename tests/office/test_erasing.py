@@ -160,7 +160,7 @@ def test_the_enquiry_and_the_drawing_number_are_erased_also_from_the_parts_list(
     typed = ("enquiry.job_title", "enquiry.present_price", "enquiry.environment", "screw.drawing_number")
     changes = {part + path: f"{MARK} 7 " for path in typed} | {f"{part}screw.machining": "drawing"}
     with translation.override(language):
-        result = service.size_data(with_changes(forms.get(kind).sheet(forms.get(kind).example), changes))
+        result = service.size_data(with_changes(kinds.get(kind).form.sheet(kinds.get(kind).form.example), changes))
     assert any(MARK in each.description for each in result.parts)
     bare = anonymous.result_data(json.loads(result.model_dump_json()))
     assert MARK not in json.dumps(bare)

@@ -46,7 +46,8 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     page.get_by_role("button", name="Size the screw for this axis").click()
     expect(page.locator('[name="screw.mounting.position"]')).to_have_value("vertical")
     fill(page, {"screw.screw.lead_mm": "20"})
-    expect(page.locator("#live")).to_contain_text("VFE R 20 20 3 D F C7 870 P0")
+    # 600 + 47 of nut + 2 · 50 is 750 of thread, rounded up. BK 15 adds 60, and BF 15 adds 13.
+    expect(page.locator("#live")).to_contain_text("VFE R 20 20 3 D F C7 823 P0")
 
     page.click("nav.steps [value=loads]")
     fill(page, {"rail.masses.0.kg": "80"})
@@ -75,10 +76,10 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
 
     page.reload()
     first, *rest = pdf_pages(downloaded(page, "approved report"))
-    for words in ("Approved by", "Lift Works", "2 P0 N L", "VFE R 20 20 3 D F C7 870 P0", "Brake needed"):
+    for words in ("Approved by", "Lift Works", "2 P0 N L", "VFE R 20 20 3 D F C7 823 P0", "Brake needed"):
         assert words in first
     # The pause holds the new 80 kg.
-    for words in ("784.54", "Top speed 1500 1/min", "RMS torque", "SR 2020 F C7 870", "BK 15", "BF 15"):
+    for words in ("784.54", "Top speed 1500 1/min", "RMS torque", "SR 2020 F C7 823", "BK 15", "BF 15"):
         assert words in " ".join(rest)
 
 

@@ -58,7 +58,7 @@ def test_a_cartridge_is_preloaded_and_comes_with_its_lock_nut_and_shoulder_ring(
     selected = size_screw(WORKED | {"mounting.support_series": "FD"}).selected
     assert (selected.supports[0].designation, selected.fails) == ("FD 025", ["support_life"])
     assert selected.supports[0].life_h == approx(3855, rel=1e-3)
-    assert [part.order_code for part in selected.parts][2:] == ["FD 025", "YSF M 25X1.5", "Ø25/Ø32", "BF 25"]
+    assert [part.order_code for part in selected.parts][2:] == ["FD 025", "YSF M 25X1.5", "Ø25/Ø32", "FF 25"]
     # More than any unit for this screw may take.
     result = size_screw(WORKED | {"requirements": {"life_h": 3000, "max_static_load_n": 12_000}})
     assert [part.order_code for part in result.parts][2:] == ["FQ 017", "YSF M 17X1", "FF 20"]

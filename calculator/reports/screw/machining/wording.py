@@ -13,7 +13,8 @@ from common.formats import exact
 def end_title(number: int, end: MachinedEnd | None) -> str:
     sides = {"fixed": _("fixed side"), "supported": _("supported side")}
     words = f"{sides[end.side]}, {end.support}" if end else _("free end")
-    return f"{_('End %(number)s') % {'number': number}}: {words}"
+    name = _("End %(number)s") % {"number": number}
+    return f"{name}: {words}"
 
 
 def listings(screw: Machining) -> list[Listing]:
