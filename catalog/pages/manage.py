@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
-from django.core.exceptions import ValidationError
+from django.core.exceptions import BadRequest, ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -110,7 +110,7 @@ def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     table = _table(maker, family)
     if not issubclass(table, Product):
         raise Http404
-    retired = "restore" not in request.POST
+    retired = _pressed(request, "retire", "restore") == "retire"
     if product := snapshot.current().find(table, request.POST.get("designation", "")):
         try:
             changes.set_retired(table, product.pk, retired=retired, who=request.user.get_username())
@@ -127,7 +127,7 @@ def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 @office_required
 @require_POST
 def settle(request: HttpRequest, maker: str, family: str) -> HttpResponse:
-    take, who = "take" in request.POST, request.user.get_username()
+    take, who = _pressed(request, "take", "keep") == "take", request.user.get_username()
     try:
         if withheld.settle(_table(maker, family), request.POST.get("take" if take else "keep", ""), take=take, who=who):
             messages.success(
@@ -138,6 +138,13 @@ def settle(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     except ValidationError as error:
         messages.error(request, " ".join(f"{name}: {' '.join(texts)}" for name, texts in error.message_dict.items()))
     return redirect("catalog:manage_table", maker, family)
+
+
+def _pressed(request: HttpRequest, *actions: str) -> str:
+    named = [action for action in actions if action in request.POST]
+    if len(named) != 1:
+        raise BadRequest("The form must name one action.")
+    return named[0]
 
 
 def _preview(

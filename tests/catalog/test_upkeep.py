@@ -64,8 +64,16 @@ def test_a_bad_file_shows_its_problems_as_text(office):
     assert "did not arrive whole" in office.post(BLOCKS + "apply/", {"content": "é", "digest": "x"}, follow=True).text
 
 
+@pytest.mark.parametrize(
+    ("page", "actions"), [("retire/", {}), ("retire/", {"retire": "", "restore": ""}), ("settle/", {})]
+)
+def test_a_form_that_names_no_one_action_changes_nothing(office, page, actions):
+    assert office.post(BLOCKS + page, {"designation": "SNA 25"} | actions).status_code == 400
+    assert not Change.objects.exists()
+
+
 def test_a_product_is_retired_and_restored(office):
-    office.post(BLOCKS + "retire/", {"designation": "SNA 25"})
+    office.post(BLOCKS + "retire/", {"designation": "SNA 25", "retire": ""})
     assert len(snapshot.current().active(Block)) == 47
     office.post(BLOCKS + "retire/", {"designation": "SNA 25", "restore": ""})
     assert len(snapshot.current().active(Block)) == 48
@@ -73,7 +81,7 @@ def test_a_product_is_retired_and_restored(office):
 
 
 def test_a_rail_is_not_retired_under_its_blocks(office):
-    response = office.post("/catalogue/manage/NBS/rails/retire/", {"designation": "R25"}, follow=True)
+    response = office.post("/catalogue/manage/NBS/rails/retire/", {"designation": "R25", "retire": ""}, follow=True)
     assert "Retire the blocks that run on this rail first." in response.text
     assert not Rail.objects.filter(retired=True).exists()
 

@@ -110,6 +110,15 @@ def test_the_screw_says_when_the_rails_change_and_follows_with_one_click(client)
     assert "total_length_mm" not in draft.data["screw"]["screw"]
 
 
+@pytest.mark.parametrize("posted", [{}, {"take": ""}, {"take": "al"}])
+def test_a_form_that_names_no_button_leaves_the_screw_as_it_is(client, posted):
+    draft = linked(client)
+    before = Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press().data
+    assert act(client, draft, "follow", **posted).status_code == 400
+    draft.refresh_from_db()
+    assert draft.data == before
+
+
 def test_keeping_the_screws_own_values_still_warns_that_they_are_too_light(client):
     draft = linked(client)
     Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press()

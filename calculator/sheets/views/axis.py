@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
+from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -42,7 +43,8 @@ def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
 def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
     """`take` is "changed", "all", or "none" to keep the screw's own values."""
     _check_is_axis(draft)
-    take = request.POST.get("take")
+    if (take := request.POST.get("take")) not in ("changed", "all", "none"):
+        raise BadRequest("The form names no button.")
     with drafts.changing(draft) as draft:
         if groups := _worked_out(draft.data):
             names = list(groups) if take == "all" else linking.outdated(draft.data, groups)
