@@ -186,5 +186,6 @@ def test_sizing_a_rail_loads_no_other_kind_and_no_form_or_report():
     loaded = subprocess.check_output([sys.executable, "-c", script], **run).split()
     assert [name for name in loaded if name.startswith("calculator") and ".kind" in name] == [
         "calculator.kinds",
+        "calculator.sizing.guide.kind",
         "calculator.sizing.rail.kind",
     ]

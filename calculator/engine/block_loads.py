@@ -12,7 +12,7 @@ import numpy as np
 
 from calculator.engine import duty, life
 from calculator.engine.arrays import Bools, Floats
-from calculator.engine.guide import Ratings, Table, weights_of
+from calculator.engine.guide import Loading, Ratings, weights_of
 from calculator.engine.worst import bound as worst
 
 # Candidates are worked in batches of about this many numbers, which bounds the memory.
@@ -50,22 +50,27 @@ class BlockLoads:
 
 
 class LoadSolver:
-    def __init__(self, table: Table, ratings: Ratings, *, load_factor: float, preload_n: Floats) -> None:
-        self.table, self.exponent, self.load_factor, self.preload_n = table, ratings.exponent, load_factor, preload_n
+    def __init__(self, loading: Loading, ratings: Ratings, *, load_factor: float, preload_n: Floats) -> None:
+        self.loading, self.exponent, self.load_factor, self.preload_n = (
+            loading,
+            ratings.exponent,
+            load_factor,
+            preload_n,
+        )
         # Candidates with the same weights carry the same loads, and form a group. Mostly that is all of them.
-        weights = weights_of(ratings, table.moment_axes)
+        weights = weights_of(ratings, loading.moment_axes)
         firsts, self.group = _first_of_each([tuple(row) for row in np.hstack((weights.plus, weights.minus)).tolist()])
         self.weights = weights[firsts]
         # With the same preload too, they wear alike.
         self.unlike, self.like = _first_of_each(list(zip(self.group.tolist(), preload_n.tolist(), strict=True)))
         self.peak_n = np.concatenate(
-            [duty.peak_n(table.components, table.timing, w) for w in self._batches(table.work)]
+            [duty.peak_n(loading.components, loading.timing, w) for w in self._batches(loading.work)]
         )
         self._searched: dict[int, worst.Bound] = {}  # without preload, by group
 
     def scheduled(self) -> BlockLoads:
         """Under a schedule that can happen: exact where the table needs no search, and never too high elsewhere."""
-        t, p = self.table, self.exponent
+        t, p = self.loading, self.exponent
         slices_n = np.concatenate(
             [duty.worst_slices_n(t.components, t.timing, w, exponent=p) for w in self._batches(t.work)]
         )
@@ -81,7 +86,7 @@ class LoadSolver:
 
     def ranked(self) -> BlockLoads:
         """Never too low. Each group has one search, without preload."""
-        if not self.table.needs_search:
+        if not self.loading.needs_search:
             return self.scheduled()
         groups = len(self.weights.plus)
         shared_rounds = max(1, RANKING // (groups * self._numbers * self._effort.places)) if groups > 1 else None
@@ -125,14 +130,14 @@ class LoadSolver:
             found = worst.bound(
                 self._problem(groups),
                 self._effort,
-                preload_n=self.preload_n[batch].repeat(len(self.table.x_mm)) / self.load_factor,
+                preload_n=self.preload_n[batch].repeat(len(self.loading.x_mm)) / self.load_factor,
                 start=[self._searched[group] for group in groups],
             )
             carried_n += [each.mean_n.T for each in found.split(len(batch))]
         return carried_n
 
     def _problem(self, groups: list[int]) -> worst.Problem:
-        t, patterns = self.table, self.weights[groups].patterns()
+        t, patterns = self.loading, self.weights[groups].patterns()
         return worst.problem_of(
             t.components, patterns, q=t.rows.share, phase_shares=t.cycle.shares, exponent=self.exponent
         )
@@ -140,20 +145,20 @@ class LoadSolver:
     @cached_property
     def _numbers(self) -> int:
         """What one group's search sorts at each place, in each round."""
-        components, _ends, phases, blocks, _rows = self.table.components.shape
-        return int(2**components * phases * blocks * self.table.timing.part_time.sum())
+        components, _ends, phases, blocks, _rows = self.loading.components.shape
+        return int(2**components * phases * blocks * self.loading.timing.part_time.sum())
 
     @property
     def search_work(self) -> int:
         """About how many numbers the search of one candidate sorts. The simplex takes a round or two a load."""
-        loads = int(self.table.timing.part_time.sum())
+        loads = int(self.loading.timing.part_time.sum())
         rounds = loads if loads <= worst.MOST_FOR_SIMPLEX else self._effort.rounds
-        return self._numbers * self._effort.places * rounds if self.table.needs_search else 0
+        return self._numbers * self._effort.places * rounds if self.loading.needs_search else 0
 
     @cached_property
     def _effort(self) -> worst.Effort:
-        loads = int(self.table.timing.part_time.sum())
-        return worst.Effort.of(loads=loads, numbers=self._numbers, travels=self.table.geometry.moving_rails)
+        loads = int(self.loading.timing.part_time.sum())
+        return worst.Effort.of(loads=loads, numbers=self._numbers, travels=self.loading.travels)
 
     def _in_batches(self, items: Sequence[int]) -> list[list[int]]:
         step = max(1, BATCH // (10 * self._numbers * self._effort.places))
@@ -164,7 +169,7 @@ class LoadSolver:
         return [self.weights[first : first + step] for first in range(0, len(self.weights.plus), step)]
 
     def _loads(self, mean_n: Floats, effective_n: Floats, *, rough: Bools) -> BlockLoads:
-        return BlockLoads(mean_n, self.peak_n[self.group], effective_n, rough, self.table.cycle.shares, self.exponent)
+        return BlockLoads(mean_n, self.peak_n[self.group], effective_n, rough, self.loading.cycle.shares, self.exponent)
 
 
 def _first_of_each(keys: list[tuple[float, ...]]) -> tuple[list[int], np.ndarray]:

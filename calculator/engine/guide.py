@@ -7,7 +7,7 @@ import numpy as np
 from calculator.engine import duty, loads
 from calculator.engine.arrays import Floats
 from calculator.engine.frame import block_positions_mm, gravity_m_s2
-from calculator.engine.motion import DIRECTION, Cycle
+from calculator.engine.motion import Cycle
 
 
 @dataclass(frozen=True)
@@ -20,12 +20,11 @@ class Geometry:
     h2_mm: float
     alpha_deg: float
     beta_deg: float
-    moving_rails: bool
     drive_spacing_mm: float | None  # None: one drive
 
 
 @dataclass(frozen=True)
-class Table:
+class Loading:
     """What the loads do to the blocks, whichever blocks they are."""
 
     geometry: Geometry
@@ -39,6 +38,15 @@ class Table:
     timing: duty.Timing
 
     @property
+    def travels(self) -> bool:
+        """Whether the loads change along a phase, which then has two places: its start and its end."""
+        return bool(self.wrench.shape[1] > 1)
+
+    @property
+    def drives(self) -> int:
+        return 2 if self.geometry.drive_spacing_mm else 1
+
+    @property
     def work(self) -> int:
         """About how many numbers a schedule needs for one candidate."""
         components, places, phases, blocks, _rows = self.components.shape
@@ -49,10 +57,10 @@ class Table:
     @property
     def needs_search(self) -> bool:
         """Whether the worst schedule is in doubt. A single load has only one, unless the loads travel."""
-        return not self.timing.known and int(self.timing.part_time.sum()) > (0 if self.geometry.moving_rails else 1)
+        return not self.timing.known and int(self.timing.part_time.sum()) > (0 if self.travels else 1)
 
     def mid_phase(self) -> Floats:
-        """With all of the stroke's loads on: (component, phase, block)."""
+        """With all of the phase's loads on: (component, phase, block)."""
         total: Floats = self.components.sum(-1).mean(1)
         return total
 
@@ -69,17 +77,21 @@ class Ratings:
     exponent: float
 
 
-def table_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Table:
+def loading_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Loading:
+    g = geometry
+    force_n = loads.forces_n(rows, gravity_m_s2=gravity_m_s2(alpha_deg=g.alpha_deg, beta_deg=g.beta_deg), cycle=cycle)
+    table_mm = cycle.ends_mm if rows.travel.any() else cycle.ends_mm[:1]
+    return loading_under(g, rows, cycle, loads.wrenches(rows, force_n, h1_mm=g.h1_mm, h2_mm=g.h2_mm, table_mm=table_mm))
+
+
+def loading_under(geometry: Geometry, rows: loads.Loads, cycle: Cycle, wrench: Floats) -> Loading:
+    """From each row's wrench, however that was worked out."""
     g = geometry
     x_mm, z_mm = block_positions_mm(rails=g.rails, blocks_per_rail=g.blocks_per_rail, l1_mm=g.l1_mm, l2_mm=g.l2_mm)
     axes = loads.unspaced_axes(rails=g.rails, blocks_per_rail=g.blocks_per_rail)
-    force_n = loads.forces_n(rows, gravity_m_s2=gravity_m_s2(alpha_deg=g.alpha_deg, beta_deg=g.beta_deg), cycle=cycle)
-    ends_mm = cycle.start_mm, cycle.start_mm + DIRECTION * cycle.distance_mm
-    shift_mm = np.array(ends_mm) if g.moving_rails else np.zeros((1, len(DIRECTION)))
-    wrench = loads.wrenches(rows, force_n, h1_mm=g.h1_mm, h2_mm=g.h2_mm, shift_mm=shift_mm)
     components = loads.block_components(wrench, x_mm=x_mm, z_mm=z_mm, moment_axes=axes)
-    timing = duty.timing_of(share=rows.share, start=rows.start, changing=g.moving_rails)
-    return Table(g, rows, cycle, x_mm, z_mm, axes, components, wrench, timing)
+    timing = duty.timing_of(share=rows.share, start=rows.start, changing=wrench.shape[1] > 1)
+    return Loading(g, rows, cycle, x_mm, z_mm, axes, components, wrench, timing)
 
 
 def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:

@@ -1,4 +1,4 @@
-"""Life and static safety of a rolling guide (NBS §3). No load gives an infinite answer."""
+"""The load that wears a rolling guide: its mean over the travel (NBS §3), and what preload adds."""
 
 import numpy as np
 
@@ -42,32 +42,3 @@ def most_preloaded_mean_n(*, mean_n: Floats, preload_n: Floats) -> Floats:
     """
     knee_n = np.minimum(mean_n, _TANGENT * preload_n)
     return np.cbrt(power(preloaded_load_n(load_n=knee_n, preload_n=preload_n), 3) + power(mean_n, 3) - power(knee_n, 3))
-
-
-def nominal_life_km(*, rating_n: Floats, load_n: Floats, exponent: float = 3) -> Floats:
-    """Distance that 90 % of like blocks reach (NBS §3.3); the rating is for 50 km.
-
-    >>> nominal_life_km(rating_n=np.array(20_000.0), load_n=np.array(5_000.0)).item()
-    3200.0
-    """
-    return 50 * _over_load(rating_n, load_n) ** exponent
-
-
-def km_per_hour(*, stroke_mm: float, cycles_per_min: float) -> float:
-    """
-    >>> km_per_hour(stroke_mm=500, cycles_per_min=10)
-    0.6
-    """
-    return 2 * stroke_mm * cycles_per_min * 60 / 1e6
-
-
-def static_safety(*, contact_factor: float, static_rating_n: Floats, peak_n: Floats) -> Floats:
-    """
-    >>> static_safety(contact_factor=0.75, static_rating_n=np.array(40_000.0), peak_n=np.array(5_000.0)).item()
-    6.0
-    """
-    return _over_load(contact_factor * static_rating_n, peak_n)
-
-
-def _over_load(rating_n: Floats, load_n: Floats) -> Floats:
-    return np.where(load_n > NO_LOAD_N, rating_n / np.maximum(load_n, NO_LOAD_N), np.inf)

@@ -3,7 +3,10 @@
 A wrench is (Fx, Fy, Fz) in N and (Mx, My, Mz) in N·mm, about the centre of the block pattern.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from math import nan
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -11,19 +14,42 @@ from calculator.engine.arrays import Bools, Floats
 from calculator.engine.frame import G_M_S2
 from calculator.engine.motion import Cycle
 
+Vector = tuple[float, float, float]
+
+
+class Load(NamedTuple):
+    """A mass, a force or a moment."""
+
+    acts: Sequence[bool]  # in each phase
+    mass_kg: float = 0.0
+    counterweight: bool = False
+    force_n: Vector = (0, 0, 0)
+    moment_nm: Vector = (0, 0, 0)
+    position_mm: Vector = (0, 0, 0)  # at mid-stroke
+    travel: float = 0.0  # how far it moves over the blocks, for each mm that the table moves
+    share: float = 1.0  # q
+    start: float = nan  # from 0 to 1; NaN where the timing is not known
+
 
 @dataclass(frozen=True)
 class Loads:
-    """One row for each mass, force or moment."""
+    """The same fields, with a row for each load."""
 
+    acts: Bools
     mass_kg: Floats
     counterweight: Bools
-    force_n: Floats  # (row, xyz)
-    moment_nm: Floats  # (row, xyz)
-    position_mm: Floats  # (row, xyz)
-    acts: Bools  # (row, phase)
-    share: Floats  # q, from 0 to 1
-    start: Floats  # from 0 to 1; NaN where the timing is not known
+    force_n: Floats
+    moment_nm: Floats
+    position_mm: Floats
+    travel: Floats
+    share: Floats
+    start: Floats
+
+    @classmethod
+    def of(cls, rows: Sequence[Load], cycle: Cycle) -> Self:
+        # The blank row gives every column its shape, also where there is no load.
+        columns = zip(Load([True] * len(cycle.phases)), *rows, strict=True)
+        return cls(*(np.array(column)[1:] for column in columns))
 
 
 def forces_n(loads: Loads, *, gravity_m_s2: Floats, cycle: Cycle) -> Floats:
@@ -38,14 +64,14 @@ def forces_n(loads: Loads, *, gravity_m_s2: Floats, cycle: Cycle) -> Floats:
     return force_n
 
 
-def wrenches(loads: Loads, force_n: Floats, *, h1_mm: float, h2_mm: float, shift_mm: Floats) -> Floats:
-    """Each row's wrench, as (wrench, place, phase, row), with the table shifted by `shift_mm` (place, phase).
+def wrenches(loads: Loads, force_n: Floats, *, h1_mm: float, h2_mm: float, table_mm: Floats) -> Floats:
+    """Each row's wrench, as (wrench, place, phase, row), with the table `table_mm` (place, phase) from mid-stroke.
 
     The drive takes all of Fx at (h1, h2), so Fx has its lever arms from there.
     """
     fx, fy, fz = force_n
     x, y, z = loads.position_mm.T
-    x = x + shift_mm[:, :, None]
+    x = x + loads.travel * table_mm[:, :, None]
     mx, my, mz = 1000 * loads.moment_nm.T[:, None, :] * loads.acts.T
     wrench = np.zeros((6, *x.shape))
     wrench[0], wrench[1], wrench[2] = fx, fy, fz
@@ -69,11 +95,11 @@ def block_components(wrench: Floats, *, x_mm: Floats, z_mm: Floats, moment_axes:
 
     Py and Pz are what the rail exerts on the block: Py > 0 is a block pressed onto its rail.
     """
-    count = len(x_mm)
-    along, across = x_mm / (x_mm @ x_mm or 1), z_mm / (z_mm @ z_mm or 1)
-    shares = np.zeros((2 + len(moment_axes), 1, 1, count, 6))
-    shares[0, ..., 1], shares[0, ..., 3], shares[0, ..., 5] = -1 / count, across, -along
-    shares[1, ..., 2], shares[1, ..., 4] = -1 / count, along
-    for index, axis in enumerate(moment_axes):
-        shares[2 + index, ..., 3 + axis] = 1 / (1000 * count)
-    return shares @ wrench.transpose(1, 2, 0, 3)
+    _fx, fy, fz, mx, my, mz = wrench[:, :, :, None, :]
+    n, x, z = len(x_mm), x_mm[:, None], z_mm[:, None]
+    # With one rail, or one block on each, a sum of squares is 0 and so is the arm above it.
+    sum_x2, sum_z2 = x_mm @ x_mm or 1, z_mm @ z_mm or 1
+    py = -fy / n + mx * (z / sum_z2) - mz * (x / sum_x2)
+    pz = -fz / n + my * (x / sum_x2)
+    moments_nm = [np.broadcast_to((mx, my, mz)[axis] / (1000 * n), py.shape) for axis in moment_axes]
+    return np.stack([py, pz, *moments_nm])

@@ -1,13 +1,12 @@
-"""Short ways to write checks and facts."""
+"""Short ways to write figures, facts and notices."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from math import isfinite
-from typing import Any, Literal
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.core.rule import FULL_USAGE as FULL_USAGE
-from calculator.sizing.result import Check, Fact, Notice, Product, Step
+from calculator.sizing.result import Fact, Notice, ProductRecord
 from common.formats import exact, floored
 
 
@@ -21,31 +20,6 @@ def reached(value: float | None, unit: str = "") -> str:
     return _("unlimited") if value is None else f"{floored(value)} {unit}".strip()
 
 
-def check(
-    code: str,
-    title: str,
-    source: str,
-    working: Iterable[tuple[str, str]],
-    comparison: tuple[float | None, Literal[">=", "<="], float | None, str],
-    *,
-    passes: bool,
-) -> Check:
-    """`passes` comes from the ranking, so that a check can never disagree with it."""
-    value, sense, limit, unit = comparison
-    steps = [Step(formula=formula, figures=figures) for formula, figures in working]
-    return Check(
-        code=code,
-        title=title,
-        source=source,
-        working=steps,
-        value=value,
-        sense=sense,
-        limit=limit,
-        unit=unit,
-        passes=passes,
-    )
-
-
 def notice(code: str, message: str, **figures: object) -> Notice:
     return Notice(code=code, message=message % figures if figures else message)
 
@@ -57,8 +31,8 @@ def fact(key: str, label: str, value: float | str | None, unit: str = "", show: 
     return Fact(key=key, label=label, value=value, text=f"{text} {unit}".strip())
 
 
-def product_record(product: Any) -> Product:
-    return Product(
+def product_record(product: Any) -> ProductRecord:
+    return ProductRecord(
         family=product.family,
         maker=product.maker,
         edition=product.edition,

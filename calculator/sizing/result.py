@@ -32,6 +32,7 @@ class Check(Output):
     title: str
     source: str  # the catalogue's section, or that the rule is ours
     working: list[Step]
+    legend: str = ""  # what its symbols mean, where the sheet and the catalogue do not say
     value: float | None  # None: unlimited
     sense: Literal[">=", "<="]
     limit: float | None  # None: nothing was asked
@@ -61,7 +62,7 @@ class Part(Output):
     note: str = ""  # the catalogue's doubt or correction
 
 
-class Product(Output):
+class ProductRecord(Output):
     """The catalogue's row as it was when the sheet was sized."""
 
     family: str
@@ -90,7 +91,7 @@ class Candidate(Output):
 class Selected(Candidate):
     order_code: str | None  # None for another maker's product, or one given by its ratings
     order_words: str
-    product: Product | None
+    product: ProductRecord | None
     checks: list[Check]
     unchecked: list[str] = []  # in words: what a pass does not cover, for want of a figure
     facts: list[FactGroup]

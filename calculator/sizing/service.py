@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from calculator import kinds
-from calculator.sizing import verdict
+from calculator.sizing.core import verdict
 from calculator.sizing.paths import with_changes
 from calculator.sizing.reading import read_json
 from calculator.sizing.result import Advice, Finding, Result

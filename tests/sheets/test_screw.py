@@ -34,6 +34,7 @@ def test_the_screw_form_asks_for_every_field_and_the_axis_form_for_one_header():
     screw, axis = kinds.get("screw").form, kinds.get("axis").form
     assert [path for path in leaves(screw.kind.sheet) if not screw.binding_at(path)] == []
     assert {path.split(".")[1] for path in leaves(axis.kind.sheet) if not axis.binding_at(path)} == {
+        "drive",  # the rails' belt
         "company",
         "project",
     }

@@ -9,7 +9,7 @@ from pytest import approx
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from tests.helpers import CASES, pick
-from tests.sizing.screw_sheets import codes, size_axis, size_screw
+from tests.sizing.screw_sheets import LIFT, codes, size_axis, size_screw
 
 pytestmark = pytest.mark.django_db
 RAMP = {
@@ -103,4 +103,56 @@ def test_the_brake_of_an_axis_holds_the_weight_and_not_the_working_force():
 def test_bad_input_gets_an_error_at_its_field(changes, field):
     with pytest.raises(SheetError) as caught:
         size_screw(RAMP | changes)
+    assert [error.field for error in caught.value.errors] == [field]
+
+
+BELT = {"pulley_diameter_mm": 60, "gear_ratio": 5, "rotor_inertia_kg_m2": 1e-4, "efficiency": 0.95}
+
+
+def size_belt(**drive):
+    block = {"dynamic_rating_n": 20_000, "static_rating_n": 30_000}
+    layout = LIFT["layout"] | {"friction_coefficient": 0}
+    return service.size_data(LIFT | {"layout": layout, "block": block, "drive": BELT | drive})
+
+
+def test_a_belt_is_a_screw_whose_lead_is_the_pulleys_circumference():
+    result, radius, weight = size_belt(), 0.03, 80 * 9.80665
+    rotor = 1e-4 * 5 / radius  # N·m for each m/s²
+    phases = [  # force along the motion, acceleration, time
+        (weight + 80 * 2.5, 2.5, 0.2),
+        (weight, 0, 1.05),
+        (weight - 80 * 5, -5, 0.1),
+        (-weight + 80 * 2.5, 2.5, 0.2),
+        (-weight, 0, 1.05),
+        (-weight - 80 * 5, -5, 0.1),
+        (-weight, 0, 6 - 2.7),
+    ]
+    torques = [(f * radius / (0.95 if f > 0 else 1) / 5 + rotor * a, t) for f, a, t in phases]
+    motor = result.selected.motor
+    assert motor.peak_torque_nm == approx(max(abs(torque) for torque, _ in torques), rel=1e-3)
+    assert motor.rms_torque_nm == approx(sqrt(sum(torque**2 * t for torque, t in torques) / 6), rel=1e-3)
+    assert motor.top_speed_rpm == approx(5 * 30 / (pi * 0.06))
+    assert motor.brake_torque_nm == approx(weight * radius / 5, rel=1e-3)
+    assert motor.inertia_ratio == approx(80 * radius**2 / 25 / 1e-4)
+    assert {"brake", "inertia_ratio"} <= {*codes(result.warnings)}
+
+
+def test_a_belts_motor_takes_part_in_the_verdict():
+    assert size_belt(motor_peak_torque_nm=8, max_speed_rpm=800).passes
+    assert size_belt(max_speed_rpm=790).selected.fails == ["motor_speed"]
+    weak = size_belt(motor_peak_torque_nm=5)
+    assert weak.selected.fails == ["motor_torque"]
+    assert [tip.changes for tip in service.advise(weak).tips] == [{"drive.gear_ratio": 10}]
+
+
+@pytest.mark.parametrize(
+    ("sheet", "field"),
+    [
+        (LIFT | {"drive": {"gear_ratio": 3}}, "drive.pulley_diameter_mm"),
+        ({"kind": "axis", "rail": LIFT | {"drive": BELT}}, "rail.drive.pulley_diameter_mm"),
+    ],
+)
+def test_a_belt_needs_its_pulley_and_has_no_place_beside_a_screw(sheet, field):
+    with pytest.raises(SheetError) as caught:
+        service.size_data(sheet)
     assert [error.field for error in caught.value.errors] == [field]

@@ -110,7 +110,7 @@ def test_when_none_passes_the_verdict_names_the_rule_that_stops_the_nearest():
     result = sized(layout={"l1_mm": 40, "l2_mm": 300}, block=None)
     assert result.selected is None
     assert (result.nearest.designation, result.nearest.fails) == ("RSC 15", ["spacing"])
-    assert "room between neighbours (40 mm, at least 47.6 mm needed)" in result.verdict
+    assert "block spacing (40 mm, at least 47.6 mm needed)" in result.verdict
 
 
 @pytest.mark.parametrize(

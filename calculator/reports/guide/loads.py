@@ -1,6 +1,7 @@
 """The load on every block through the cycle, as charts and as tables."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby
 from math import floor, log10
 
 from django.utils.translation import gettext as _
@@ -9,8 +10,10 @@ from django.utils.translation import pgettext
 from calculator.reports.chart import Axis, Series, line_chart, linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.machine import in_runs
+from calculator.reports.motor import motor_figures
 from calculator.sizing.checks import reached
-from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected, PhaseLoad
+from calculator.sizing.guide.labels import move_label
+from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected, Phase, PhaseLoad
 from common.drawing.canvas import LINE_HEIGHT, Canvas, text_width
 from common.formats import figure
 from common.svg import ACCENT, INK, MUTED, RULE
@@ -18,13 +21,18 @@ from common.svg import ACCENT, INK, MUTED, RULE
 _MOST_NAMED_LINES = 6
 
 
-def _stages() -> list[str]:
-    """Short, for the three phases of a stroke."""
-    return [
-        pgettext("phase, 6 letters", "accel."),
-        pgettext("phase, 6 letters", "const."),
-        pgettext("phase, 6 letters", "decel."),
-    ]
+def _stage(phase: Phase) -> str:
+    return {
+        "accel": pgettext("phase, 6 letters", "accel."),
+        "constant": pgettext("phase, 6 letters", "const."),
+        "decel": pgettext("phase, 6 letters", "decel."),
+        "pause": pgettext("phase, 6 letters", "pause"),
+    }[phase.stage]
+
+
+def _moves(result: GuideResult) -> list[tuple[str, int]]:
+    """Each move's name, and how many phases it has."""
+    return [(move_label(move), len(list(run))) for move, run in groupby(phase.move for phase in result.phases)]
 
 
 def _force(newtons: float, largest_n: float) -> str:
@@ -53,15 +61,19 @@ def _has_peaks(shown: GuideSelected) -> bool:
 
 def charts_of(result: GuideResult, noun: str) -> list[Figure]:
     shown = result.shown
-    return [_cycle_chart(result, shown, noun), _each_block_chart(result, shown)] if shown else []
+    figures = [_cycle_chart(result, shown, noun), _each_block_chart(result, shown)] if shown else []
+    if shown and shown.motor and (belt := result.sheet.drive):
+        cycle_s = 60 / result.cycles_per_min
+        figures += motor_figures(shown.motor, shown.motor_steps, gear_ratio=belt.gear_ratio, cycle_s=cycle_s)
+    return figures
 
 
 def _cycle_chart(result: GuideResult, shown: GuideSelected, noun: str) -> Figure:
     # A triangular profile has no phase of constant speed.
-    phases = [(phase, stage) for phase, stage in zip(result.phases, _stages() * 2, strict=True) if phase.distance_mm]
+    phases = [phase for phase in result.phases if phase.time_s]
     alike: dict[tuple[float, ...], list[int]] = {}
     for block in shown.blocks:
-        loads = tuple(float(f"{_mean_n(block.phases[phase.name]):.5g}") for phase, _stage in phases)
+        loads = tuple(float(f"{_mean_n(block.phases[phase.name]):.5g}") for phase in phases)
         alike.setdefault(loads, []).append(block.number)
     series = []
     for loads, numbers in alike.items():
@@ -72,12 +84,12 @@ def _cycle_chart(result: GuideResult, shown: GuideSelected, noun: str) -> Figure
     if _has_phase_means(shown):
         caption = _("Each phase's mean. The thick line is the critical one.")
     if _has_peaks(shown):
-        peaks = [_peak_n(shown.blocks[shown.critical_block - 1].phases[phase.name]) for phase, _stage in phases]
+        peaks = [_peak_n(shown.blocks[shown.critical_block - 1].phases[phase.name]) for phase in phases]
         name = _("%(block)s: peak") % {"block": f"{noun} {shown.critical_block}"}
         series.append(Series(name, _as_steps(peaks)))
-    bands = [(float(index), index + 1.0, stage) for index, (_phase, stage) in enumerate(phases)]
+    bands = [(float(index), index + 1.0, _stage(phase)) for index, phase in enumerate(phases)]
     title = _("Load through the cycle")
-    strokes = "   |   ".join([_("Forward stroke"), _("Return stroke")]).replace(" ", "\N{NO-BREAK SPACE}")
+    strokes = "   |   ".join(name for name, _count in _moves(result)).replace(" ", "\N{NO-BREAK SPACE}")
     across = Axis(strokes, bands=bands)
     svg = line_chart(title, across, Axis("P [N]"), series)
     return Figure("cycle", title, svg, caption)
@@ -102,15 +114,15 @@ def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
             canvas.text(complex(left - 4 - text_width(text) / 2, y), text, colour=MUTED)
     for block in shown.blocks:
         foot_left = complex(left + width * columns.index(block.x_mm), top + height * (rows.index(block.z_mm) + 1))
-        loads = [block.phases[phase.name] if phase.distance_mm else None for phase in result.phases]
+        loads = [block.phases[phase.name] if phase.time_s else None for phase in result.phases]
         bars = [(scale.share(_mean_n(load)), scale.share(_peak_n(load))) if load else (0.0, 0.0) for load in loads]
         levels = scale.share(block.mean_load_n), scale.share(block.peak_load_n)
         is_critical = block.number == shown.critical_block
-        _draw_panel(canvas, foot_left, complex(width - 8, -tall), bars, levels, is_critical=is_critical)
+        _draw_panel(canvas, foot_left, complex(width - 8, -tall), result.phases, bars, levels, is_critical=is_critical)
         name = f"{block.number} *" if is_critical else str(block.number)
         canvas.text(foot_left + complex((width - 8) / 2, -tall - 7), name, bold=is_critical)
     title = _("Each one, placed as in the plan")
-    caption = _("Bars: the six phases, with the return hollow. Dashed line: mean. Solid line: peak. * Critical.")
+    caption = _("Bars: the phases, hollow when moving back. Dashed line: mean. Solid line: peak. * Critical.")
     if _has_peaks(shown):
         caption += " " + _("A bar is the phase's mean, and its whisker the phase's peak.")
     return Figure("each-block", title, canvas.svg(title), caption)
@@ -120,6 +132,7 @@ def _draw_panel(
     canvas: Canvas,
     foot: complex,
     size: complex,
+    cycle: Sequence[Phase],
     phases: Sequence[tuple[float, float]],
     levels: tuple[float, float],
     *,
@@ -132,13 +145,17 @@ def _draw_panel(
 
     loads, (mean, peak) = [load for load, _peak in phases], levels
     canvas.polygons([[at(0, 0), at(1, 0), at(1, 1), at(0, 1)]], faint=True, stroke=RULE, stroke_width=0.6)
-    starts = [0.05 + 0.148 * index + 0.04 * (index // 3) for index in range(len(loads))]
-    bars = [[at(x, 0), at(x, up), at(x + 0.115, up), at(x + 0.115, 0)] for x, up in zip(starts, loads, strict=True)]
-    colour = ACCENT if is_critical else "#8d99a6"
-    canvas.polygons(bars[:3], faint=True, fill=colour, stroke=colour)
-    canvas.polygons(bars[3:], faint=True, fill="#fff", stroke=colour)
+    # A gap of a quarter of a place stands between two moves.
+    moves = list(dict.fromkeys(phase.move for phase in cycle))
+    pitch = 0.92 / (len(cycle) + len(moves) / 4 - 0.25)
+    starts = [0.05 + pitch * (index + moves.index(phase.move) / 4) for index, phase in enumerate(cycle)]
+    wide, colour = 0.78 * pitch, ACCENT if is_critical else "#8d99a6"
+    bars = [[at(x, 0), at(x, up), at(x + wide, up), at(x + wide, 0)] for x, up in zip(starts, loads, strict=True)]
+    for back, fill in ((False, colour), (True, "#fff")):
+        own = [bar for bar, phase in zip(bars, cycle, strict=True) if (phase.direction < 0) == back]
+        canvas.polygons(own, faint=True, fill=fill, stroke=colour)
     whiskers = [
-        [at(x + 0.0575, low), at(x + 0.0575, high), at(x + 0.025, high), at(x + 0.09, high)]
+        [at(x + wide / 2, low), at(x + wide / 2, high), at(x + 0.22 * wide, high), at(x + 0.78 * wide, high)]
         for x, (low, high) in zip(starts, phases, strict=True)
         if high > 1.001 * low
     ]
@@ -161,7 +178,7 @@ def _row(shown: GuideSelected, block: BlockResult, cells: Sequence[str]) -> Row:
 
 
 def _by_phase(result: GuideResult, block: BlockResult, cell: Callable[[PhaseLoad], str]) -> list[str]:
-    return [cell(block.phases[phase.name]) if phase.distance_mm else "–" for phase in result.phases]
+    return [cell(block.phases[phase.name]) if phase.time_s else "–" for phase in result.phases]
 
 
 def _load_rows(result: GuideResult, shown: GuideSelected) -> Iterator[Row]:
@@ -196,14 +213,13 @@ def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
     columns = [Column(noun, numeric=False), Column(_("Life"), "km"), Column(_("Mean")), Column(_("Peak"))]
     return Table(
         _("Equivalent load P and life"),
-        [*columns, *map(Column, _stages() * 2), Column("x"), Column("z")],
+        [*columns, *(Column(_stage(phase)) for phase in result.phases), Column("x"), Column("z")],
         list(_load_rows(result, shown)),
         _load_note(result, shown),
         [
             ("", 2),
             (_("Whole cycle") + " [N]", 2),
-            (_("Forward stroke") + " [N]", 3),
-            (_("Return stroke") + " [N]", 3),
+            *((f"{name} [N]", count) for name, count in _moves(result)),
             (_("Position") + " [mm]", 2),
         ],
     )
@@ -218,16 +234,16 @@ def _component_table(result: GuideResult, shown: GuideSelected, noun: str) -> Ta
         note += " " + _("They are for the middle of the phase with every load on, whatever its q: not a running load.")
     return Table(
         _("Components Py / Pz"),
-        [Column(noun, numeric=False), *map(Column, _stages() * 2)],
+        [Column(noun, numeric=False), *(Column(_stage(phase)) for phase in result.phases)],
         [_row(shown, block, _by_phase(result, block, cell)) for block in shown.blocks],
         note,
-        [("", 1), (_("Forward stroke") + " [N]", 3), (_("Return stroke") + " [N]", 3)],
+        [("", 1), *((f"{name} [N]", count) for name, count in _moves(result))],
     )
 
 
 def _phase_table(result: GuideResult, shown: GuideSelected) -> Table:
     rows = []
-    for phase in (phase for phase in result.phases if phase.distance_mm):
+    for phase in (phase for phase in result.phases if phase.time_s):
         drive = shown.drive.phases[phase.name]
         motion = (phase.distance_mm, phase.time_s, phase.acceleration_m_s2)
         forces = (_force(force_n, shown.drive.peak_force_n) for force_n in (drive.mean_force_n, drive.peak_force_n))

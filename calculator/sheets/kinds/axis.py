@@ -1,19 +1,23 @@
 """The form of a whole axis: the rail's steps, then the screw's."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sheets.kinds import Extra, Form, rail, screw
+from calculator.sheets.kinds import Extra, Form, guide, rail, screw
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.steps import Data, Doubt
 from calculator.sheets.views import axis as views
 from calculator.sheets.views import result
 from calculator.sizing.axis.kind import KIND
 
+_LAST = rail.FORM.steps[-1]
 RAIL_STEPS = (
     *(step.under("rail.") for step in rail.FORM.steps[1:-1]),
-    rail.FORM.steps[-1].under("rail.", title=_("Rail requirements")),
+    replace(_LAST, groups=[group for group in _LAST.groups if group.title != guide.BELT.title]).under(
+        "rail.", title=_("Rail requirements")
+    ),
 )
 SCREW_STEPS = (
     *(step.under("screw.") for step in (screw.SCREW, screw.CYCLE)),

@@ -6,6 +6,7 @@ from math import pi
 from django.utils.translation import gettext as _
 
 from calculator.sheets.kinds.directions import AXES, mounting
+from calculator.sheets.kinds.motor import motor_doubts
 from calculator.sheets.steps import Data, Doubt, number_at
 from calculator.sizing.paths import value_at
 from common.formats import exact, figure
@@ -18,6 +19,7 @@ def guide_doubts(data: Data) -> Iterator[Doubt]:
             yield from _load(data, f"{name}.{index}")
     yield from _motion(data)
     yield from _requirements(data)
+    yield from motor_doubts(data)
 
 
 def length_doubts(data: Data, path: str, least_mm: float, most_mm: float) -> Iterator[Doubt]:

@@ -8,7 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sheets.fitting import fitted
-from calculator.sheets.kinds import directions
+from calculator.sheets.kinds import directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step, number_at
 from common.formats import figure
@@ -166,6 +166,17 @@ FACTORS = Group(
     ],
     folded=True,
 )
+BELT = Group(
+    _("Belt or rack drive"),
+    [
+        "drive.pulley_diameter_mm",
+        Input("drive.max_speed_rpm", blank=_("not given")),
+        *motor.MOTOR,
+        *motor.TRANSMISSION,
+    ],
+    intro=_("Give the pitch diameter to get the motor's torque and speed. For a ball screw, leave this empty."),
+    folded=True,
+)
 NOTES = Group(_("Notes"), ["notes.requirements"], folded=True)
 
 
@@ -191,6 +202,7 @@ def requirements_step(
             conditions or _("Working conditions"), ["requirements.block_kind", *CONDITIONS, *classes], template=advice
         ),
         FACTORS,
+        BELT,
         Group(check or _("Check a particular product"), [picker], folded=True),
         NOTES,
     ]

@@ -7,13 +7,16 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculator import kinds
-from calculator.engine.frame import G_M_S2, gravity_m_s2
-from calculator.sizing.axis import duty, marks
+from calculator.sizing.axis import marks
+from calculator.sizing.axis.handover import Groups as Groups
+from calculator.sizing.axis.handover import Handover, handover_of
+from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import Drive, GuideSelected
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
+from calculator.sizing.validation import validate_section
 
 GROUP_LABELS = {
     "cycle": gettext_lazy("working cycle"),
@@ -21,9 +24,6 @@ GROUP_LABELS = {
     "position": gettext_lazy("position"),
     "life": gettext_lazy("required life"),
 }
-
-# For each group of `Link`, the paths in the screw sheet and their values. None: the rail sheet asks nothing.
-Groups = dict[str, dict[str, Any]]
 
 
 def size_rail(sheet: RailSheet) -> RailResult:
@@ -35,41 +35,12 @@ def size_rail(sheet: RailSheet) -> RailResult:
     return result
 
 
+def handover(rail: RailResult) -> Handover:
+    return handover_of(rail, _block(rail).drive, working=_working_drive(rail))
+
+
 def worked_out(rail: RailResult) -> Groups:
-    sheet, asked, drive = rail.sheet, rail.sheet.requirements, _block(rail).drive
-    slope = _slope(sheet)
-    static_n = max(drive.peak_force_n, drive.holding_force_n)
-    cycle = duty.cycle_of(rail, _working_drive(rail))
-    return {
-        "cycle": {
-            "cycle": cycle,
-            "requirements.max_static_load_n": max(duty.tidy_load_n(static_n), *(s["load_n"] for s in cycle)),
-            "drive.top_speed_m_min": duty.tidy(60 * rail.top_speed_m_s),
-            "drive.moving_mass_kg": duty.tidy(drive.moving_mass_kg),
-        },
-        # Each candidate has lengths of its own, so following the rails means leaving them open.
-        "lengths": {"mounting.free_length_mm": None, "screw.total_length_mm": None},
-        "position": {"mounting.position": "horizontal" if not slope else "vertical" if slope == 1 else "inclined"},
-        "life": {
-            "requirements.life_km": asked.life_km,
-            "requirements.life_h": asked.life_h,
-            "requirements.reliability_percent": asked.reliability_percent,
-        },
-    }
-
-
-def inherited(rail: RailResult) -> dict[str, Any]:
-    """What the screw always takes from the rails as they are now, unless it has its own. None: nothing."""
-    asked, drive = rail.sheet.requirements, _block(rail).drive
-    return {
-        "requirements.load_factor": asked.load_factor,
-        "requirements.temperature_c": asked.temperature_c if "temperature_c" in asked.model_fields_set else None,
-        "drive.holding_load_n": duty.tidy_load_n(drive.holding_force_n) if _slope(rail.sheet) else None,
-    }
-
-
-def _slope(sheet: RailSheet) -> float:
-    return float(abs(gravity_m_s2(alpha_deg=sheet.layout.alpha_deg, beta_deg=sheet.layout.beta_deg)[0]) / G_M_S2)
+    return handover(rail).groups()
 
 
 def _block(rail: RailResult) -> GuideSelected:
@@ -120,6 +91,16 @@ def followed(groups: Groups, names: Iterable[str]) -> dict[str, Any]:
     taken = {name: groups[name] for name in names}
     changes = {f"screw.{path}": value for values in taken.values() for path, value in values.items()}
     return changes | acknowledged(groups, taken)
+
+
+def with_screw_following(sheet: AxisSheet, rail: RailResult, changes: dict[str, Any]) -> dict[str, Any]:
+    """A screw that has kept up with the rails follows their change too."""
+    if not (sheet.link.cycle and any(path.startswith("rail.") for path in changes)):
+        return changes
+    data = with_changes(sheet.data(), changes)
+    own = {*differing(data.get("screw"), worked_out(rail))}
+    groups = worked_out(size_rail(validate_section(RailSheet, data["rail"])))
+    return changes | followed(groups, (name for name in outdated(data, groups) if name not in own))
 
 
 def in_words(names: Iterable[str]) -> str:

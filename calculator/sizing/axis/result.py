@@ -2,16 +2,18 @@
 
 from typing import Literal
 
-from pydantic import computed_field
-
+from calculator.sizing.axis import linking
+from calculator.sizing.axis.driving import as_asked
 from calculator.sizing.axis.sheet import AxisSheet
+from calculator.sizing.core.assembly import Assembly
+from calculator.sizing.core.tips import Changes
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.rail.result import RailResult
-from calculator.sizing.result import Part, Result
+from calculator.sizing.result import Result
 from calculator.sizing.screw.result import ScrewResult
 
 
-class AxisResult(Result):
+class AxisResult(Assembly):
     kind: Literal["axis"] = "axis"
     rail: RailResult
     screw: ScrewResult
@@ -19,16 +21,9 @@ class AxisResult(Result):
     outdated: list[str]  # the groups of `sheet.link` that the rail sheet has changed since
     sheet: AxisSheet
 
-    @computed_field  # type: ignore[prop-decorator]
     @property
-    def passes(self) -> bool:
-        """Never while the screw is sized for loads that the rails no longer have."""
-        return super().passes and not self.outdated
-
-    @computed_field  # type: ignore[prop-decorator]
-    @property
-    def parts(self) -> list[Part]:
-        return super().parts
+    def is_in_step(self) -> bool:
+        return not self.outdated
 
     @property
     def understood(self) -> AxisSheet:
@@ -36,3 +31,9 @@ class AxisResult(Result):
 
     def components(self) -> list[tuple[str, Result]]:
         return [("rail.", self.rail), ("screw.", self.screw)]
+
+    def as_asked(self) -> list[tuple[str, Result]]:
+        return [("rail.", self.rail), ("screw.", as_asked(self.screw, self.sheet.screw))]
+
+    def followed(self, changes: Changes) -> Changes:
+        return linking.with_screw_following(self.sheet, self.rail, changes)

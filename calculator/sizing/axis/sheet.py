@@ -1,10 +1,13 @@
 """A whole axis: a rail sheet and a screw sheet under one header."""
 
+from collections.abc import Iterator
 from typing import Annotated, Any, Literal
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
+from calculator.sizing.errors import FieldError
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.schema import Label, Line, Section
 from calculator.sizing.screw.sheet import OpenScrewSheet
@@ -27,6 +30,11 @@ class AxisSheet(Sheet):
     rail: Annotated[RailSheet, Label(_("Linear rail"))]
     screw: Annotated[OpenScrewSheet, Label(_("Ball screw"))] = OpenScrewSheet()
     link: Link = Link()
+
+    def problems(self) -> Iterator[FieldError]:
+        if self.rail.drive and self.rail.drive.pulley_diameter_mm:
+            message = gettext("This axis has a ball screw. Size a belt or a rack on a rail sheet of its own.")
+            yield FieldError("rail.drive.pulley_diameter_mm", message)
 
     @model_validator(mode="before")
     @classmethod

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from calculator.engine.factors import hardness_factor
 from calculator.sizing.bushing.sheet import BushingRatings, BushingSheet
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.guide.units import Lineup, Unit, unit_from_ratings, unknown_product
+from calculator.sizing.guide.carriages import Carriage, Carriages, from_ratings, unknown_product
 from catalog.models import Bushing, Shaft, ShaftSupport
 from catalog.snapshot import Snapshot
 from common.formats import exact
@@ -38,7 +38,7 @@ def rail_for(catalogue: Snapshot, bushing: Bushing) -> ShaftSupport | None:
     return support_for(catalogue, "support rail", bushing.shaft_diameter_mm, series)
 
 
-def lineups(catalogue: Snapshot) -> dict[tuple[str, bool, str], Lineup]:
+def offers(catalogue: Snapshot) -> dict[tuple[str, bool, str], Carriages]:
     """By shaft series, continuous support or not, and kind."""
     ranked = sorted(
         (bushing for bushing in catalogue.active(Bushing) if not bushing.open or rail_for(catalogue, bushing)),
@@ -46,15 +46,17 @@ def lineups(catalogue: Snapshot) -> dict[tuple[str, bool, str], Lineup]:
     )
     found = {}
     for series, by_diameter in catalogue.derived(shafts).items():
-        units = [
-            _unit(b, by_diameter[b.shaft_diameter_mm], catalogue) for b in ranked if b.shaft_diameter_mm in by_diameter
+        carriages = [
+            _listed(b, by_diameter[b.shaft_diameter_mm], catalogue)
+            for b in ranked
+            if b.shaft_diameter_mm in by_diameter
         ]
         for continuous in (True, False):
             for kind, flanged in (("any", (True, False)), ("flanged", (True,)), ("compact", (False,))):
-                found[series, continuous, kind] = Lineup(
-                    unit
-                    for unit in units
-                    if unit.product.open == continuous and (unit.product.kind == "flanged bushing") in flanged
+                found[series, continuous, kind] = Carriages(
+                    carriage
+                    for carriage in carriages
+                    if carriage.product.open == continuous and (carriage.product.kind == "flanged bushing") in flanged
                 )
     return found
 
@@ -66,14 +68,14 @@ def series_of(sheet: BushingSheet, catalogue: Snapshot) -> str:
     return series
 
 
-def named_unit(sheet: BushingSheet, catalogue: Snapshot) -> Unit | None:
+def named(sheet: BushingSheet, catalogue: Snapshot) -> Carriage | None:
     if sheet.bushing is None:
         return None
     by_diameter = catalogue.derived(shafts)[series_of(sheet, catalogue)]
     if not isinstance(sheet.bushing, str):
-        unit = _from_ratings(sheet, sheet.bushing, by_diameter)
+        carriage = _from_ratings(sheet, sheet.bushing, by_diameter)
         kind = "support rail" if sheet.shaft.support == "continuous" else "end support"
-        return _on_support(unit, support_for(catalogue, kind, unit.size))
+        return _on_support(carriage, support_for(catalogue, kind, carriage.size))
     bushing = catalogue.find(Bushing, sheet.bushing)
     if bushing is None:
         raise unknown_product("bushing", sheet.bushing, catalogue, Bushing)
@@ -84,7 +86,7 @@ def named_unit(sheet: BushingSheet, catalogue: Snapshot) -> Unit | None:
             else _("A closed bushing cannot run over a support rail. Choose end supports, or an open bushing.")
         )
         raise SheetError(FieldError("bushing", message))
-    return _unit(bushing, _shaft(by_diameter, bushing.shaft_diameter_mm, "bushing"), catalogue)
+    return _listed(bushing, _shaft(by_diameter, bushing.shaft_diameter_mm, "bushing"), catalogue)
 
 
 def _shaft(by_diameter: dict[float, Shaft], diameter_mm: float, field: str) -> Shaft:
@@ -94,7 +96,7 @@ def _shaft(by_diameter: dict[float, Shaft], diameter_mm: float, field: str) -> S
     return by_diameter[diameter_mm]
 
 
-def _from_ratings(sheet: BushingSheet, given: BushingRatings, by_diameter: dict[float, Shaft]) -> Unit:
+def _from_ratings(sheet: BushingSheet, given: BushingRatings, by_diameter: dict[float, Shaft]) -> Carriage:
     field, continuous, shaft = "bushing.shaft_diameter_mm", sheet.shaft.support == "continuous", None
     if given.shaft_diameter_mm:
         shaft = _shaft(by_diameter, given.shaft_diameter_mm, field)
@@ -103,7 +105,7 @@ def _from_ratings(sheet: BushingSheet, given: BushingRatings, by_diameter: dict[
     # Only an open bushing runs over a support rail.
     is_open = continuous and "lift_off_ratio" not in given.model_fields_set
     return replace(
-        unit_from_ratings(given),
+        from_ratings(given),
         lift_off_ratio=OPEN_LIFT_OFF_RATIO if is_open else given.lift_off_ratio,
         hardness_factor=hardness_factor(
             hardness_hrc=min(s.hardness_min_hrc for s in ([shaft] if shaft else by_diameter.values()))
@@ -117,10 +119,10 @@ def _from_ratings(sheet: BushingSheet, given: BushingRatings, by_diameter: dict[
     )
 
 
-def _unit(bushing: Bushing, shaft: Shaft, catalogue: Snapshot) -> Unit:
+def _listed(bushing: Bushing, shaft: Shaft, catalogue: Snapshot) -> Carriage:
     # W is a housing's width and D1 a flange's diameter. On plain bushings both are of a groove, and smaller.
     across = (bushing.outer_diameter_mm, *(bushing.dimensions_mm.get(letter) for letter in ("W", "D1")))
-    unit = Unit(
+    carriage = Carriage(
         designation=bushing.designation,
         dynamic_n=bushing.dynamic_rating_n,
         static_n=bushing.static_rating_n,
@@ -137,14 +139,14 @@ def _unit(bushing: Bushing, shaft: Shaft, catalogue: Snapshot) -> Unit:
         product=bushing,
         shaft=shaft,
     )
-    support = rail_for(catalogue, bushing) if bushing.open else support_for(catalogue, "end support", unit.size)
-    return _on_support(unit, support)
+    support = rail_for(catalogue, bushing) if bushing.open else support_for(catalogue, "end support", carriage.size)
+    return _on_support(carriage, support)
 
 
-def _on_support(unit: Unit, support: ShaftSupport | None) -> Unit:
+def _on_support(carriage: Carriage, support: ShaftSupport | None) -> Carriage:
     if support is None:
-        return unit
+        return carriage
     sizes_mm = {letter: mm for letter, mm in support.dimensions_mm.items() if isinstance(mm, int | float)}
     # An end support is L thick and W wide. The foot of a support rail is S1 wide.
     width_mm = sizes_mm.get("W" if support.kind == "end support" else "S1")
-    return replace(unit, support=support, support_length_mm=sizes_mm.get("L", 0.0), support_width_mm=width_mm)
+    return replace(carriage, support=support, support_length_mm=sizes_mm.get("L", 0.0), support_width_mm=width_mm)

@@ -4,46 +4,50 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculator.kinds import Kind
-from calculator.sizing.bushing import bending, bushings, supply, tips
+from calculator.sizing.bushing import bending, bushings, order, tips
 from calculator.sizing.bushing.result import BushingResult, BushingSelected
 from calculator.sizing.bushing.sheet import BushingSheet
-from calculator.sizing.guide import advice, findings, sizer
-from calculator.sizing.guide.choice import Choice
-from calculator.sizing.guide.judging import Conditions, Judgement, judge
+from calculator.sizing.checks import notice
+from calculator.sizing.core.formula import Figures
+from calculator.sizing.guide import rules
+from calculator.sizing.guide.adjustments import Adjustment
+from calculator.sizing.guide.carriages import Carriage, Carriages
+from calculator.sizing.guide.judging import Case, Guide, Judgement, Order
+from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
-from calculator.sizing.guide.notices import notice
-from calculator.sizing.guide.selection import Supply
-from calculator.sizing.guide.trials import Trials
-from calculator.sizing.guide.units import Lineup, Unit
 from calculator.sizing.result import Notice
 from catalog.models import Bushing
 
 
-class Bushings(sizer.Range[BushingSheet]):
+class Bushings(Guide[BushingSheet]):
     result, selected = BushingResult, BushingSelected
+    rules = (*rules.RULES, *bending.RULES)
 
-    def candidates(self, sheet: BushingSheet) -> Lineup:
+    def candidates(self, sheet: BushingSheet) -> Carriages:
         series, continuous = bushings.series_of(sheet, self.catalogue), sheet.shaft.support == "continuous"
-        return self.catalogue.derived(bushings.lineups)[series, continuous, sheet.requirements.block_kind]
+        return self.catalogue.derived(bushings.offers)[series, continuous, sheet.requirements.block_kind]
 
-    def named(self, sheet: BushingSheet) -> Unit | None:
-        return bushings.named_unit(sheet, self.catalogue)
+    def named(self, sheet: BushingSheet) -> Carriage | None:
+        return bushings.named(sheet, self.catalogue)
 
-    def supply(self, sheet: BushingSheet, choice: Choice) -> Supply:
-        return supply.supply_of(sheet, choice)
+    def order(self, sheet: BushingSheet, case: Case) -> Order:
+        return order.order_of(sheet, case)
 
-    def judge(self, sheet: BushingSheet, conditions: Conditions, lineup: Lineup) -> Judgement:
-        return bending.with_shaft_rules(sheet, judge(conditions, lineup))
+    def figures(self, sheet: BushingSheet, judgement: Judgement) -> Figures:
+        return bending.figures(sheet, judgement)
 
-    def assumptions(self, sheet: BushingSheet, choice: Choice | None) -> Iterator[Notice]:
+    def adjustments(self, sheet: BushingSheet) -> Iterator[Adjustment]:
+        return tips.bushing_adjustments(sheet)
+
+    def assumptions(self, sheet: BushingSheet, case: Case | None) -> Iterator[Notice]:
         yield notice("direction", _("NBS gives the direction factor fB only as a graph, never below 1: 1 is taken."))
-        if choice and choice.unit.lift_off_ratio == bushings.OPEN_LIFT_OFF_RATIO:
+        if case and case.carriage.lift_off_ratio == bushings.OPEN_LIFT_OFF_RATIO:
             message = _(
                 "Pulled towards its opening, an open bushing carries 0.44 of its rating: the least that Nippon "
                 "Bearing publishes for like ones."
             )
             yield notice("open", message)
-        if choice and choice.unit.hardness_factor < 1:
+        if case and case.carriage.hardness_factor < 1:
             message = _(
                 "The shaft is softer than 58 HRC. fH is interpolated between our own points; it lowers the life, "
                 "not the static safety."
@@ -55,7 +59,7 @@ class Bushings(sizer.Range[BushingSheet]):
                 "its weight."
             )
             yield notice("bending", message)
-            if choice and not bending.self_aligning(choice.unit):
+            if case and not bending.self_aligning(case.carriage):
                 message = _(
                     "NBS limits the slope only for self-aligning bushings. A rigid one takes no more than their 30′."
                 )
@@ -71,8 +75,6 @@ KIND = Kind(
     catalogue=(Bushing,),
     sheet=BushingSheet,
     result=BushingResult,
-    size=lambda sheet: sizer.size(Bushings(), sheet),
-    findings=lambda result: findings.findings(Trials(Bushings(), result)),
-    advise=lambda result: advice.advise(Trials(Bushings(), result), tips.bushing_levers),
+    **sized_by(Bushings),
     code_labels=CODE_LABELS,
 )

@@ -62,8 +62,17 @@ class Formula:
     Where the engine has worked the symbol out, as it must for a sum over the cycle, the line only shows how.
     """
 
-    def __init__(self, text: str, unit: StrOrPromise = "", *, show: Show = figure, when: str = "") -> None:
-        self.text, self.unit, self.show = text, unit, show
+    def __init__(
+        self,
+        text: str,
+        unit: StrOrPromise = "",
+        *,
+        show: Show = figure,
+        when: str = "",
+        given: Mapping[str, str] | None = None,
+    ) -> None:
+        """`given` has the symbols to list beside a sum, with their units."""
+        self.text, self.unit, self.show, self.given = text, unit, show, given or {}
         self.symbol, _sign, right = text.partition(" = ")
         self.expression = None if "Σ" in right else Expression(right)
         self.when = Expression(when) if when else None
@@ -85,7 +94,11 @@ class Formula:
             return None
         result = f"{self.show(value, 4)} {self.unit}".strip() if isfinite(value) else _("unlimited")
         between = [self.expression.with_figures(figures)] if self.expression else []
-        return Step(formula=_printed(self.text, get_language()), figures=" = ".join([self.symbol, *between, result]))
+        given = [f"{symbol} = {shown(figures[symbol])} {unit}" for symbol, unit in self.given.items()]
+        return Step(
+            formula=_printed(self.text, get_language()),
+            figures="; ".join([*given, " = ".join([self.symbol, *between, result])]),
+        )
 
 
 def shown(value: float) -> str:

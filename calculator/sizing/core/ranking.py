@@ -60,9 +60,9 @@ class Ranking(Generic[P]):
     def best(self) -> "Choice[P] | None":
         return Choice(self, self.order[0]) if self.passes.any() else None
 
-    def nearest(self) -> "Choice[P] | None":
-        """The product whose worst rule is overrun least."""
-        return Choice(self, int(self.worst_usage.argmin())) if self.products else None
+    def shown(self) -> "Choice[P]":
+        """The best, or else the product whose worst rule is overrun least. There must be a product."""
+        return self.best() or Choice(self, int(self.worst_usage.argmin()))
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,9 @@ class Choice(Generic[P]):
     def figures(self) -> dict[str, float]:
         every = self.ranking.figures.items()
         return {symbol: float(value[self.index] if getattr(value, "ndim", 0) else value) for symbol, value in every}  # type: ignore[index]
+
+    def __getitem__(self, symbol: str) -> float:
+        return self.figures[symbol]
 
     def checks(self) -> list[Check]:
         with np.errstate(all="ignore"):

@@ -44,6 +44,7 @@ class Rule:
     source: StrOrPromise | Callable[[Mapping[str, float]], StrOrPromise]  # a section, or that the rule is ours
     working: Sequence[Formula]
     limits: Sequence[Limit]  # all must hold; the check shows the tightest
+    legend: StrOrPromise = ""
     always_shown: bool = False  # also where nothing is asked, for the sake of its figure
     # A life goes with this power of the load. Its root makes it comparable with the other rules.
     exponent: str = ""
@@ -72,6 +73,7 @@ class Rule:
             title=str(self.title),
             source=str(self.source(figures) if callable(self.source) else self.source),
             working=steps,
+            legend=str(self.legend),
             value=value if isfinite(value) else None,
             sense=sense,
             limit=bound if isfinite(bound) else None,

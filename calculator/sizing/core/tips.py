@@ -1,20 +1,87 @@
-"""A tip is offered only if the changed sheet passes whole."""
+"""The advice that every kind shares: the load in reserve, and tips whose sheet passes whole."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from calculator.kinds import code_label
 from calculator.sizing import service
-from calculator.sizing.advising import with_new_warnings
+from calculator.sizing.checks import reached
+from calculator.sizing.core.searching import first_that_holds
 from calculator.sizing.errors import SheetError
-from calculator.sizing.result import Result, Tip
+from calculator.sizing.result import Finding, Result, Selected, Tip
+from common.formats import exact, floored
+
+Changes = dict[str, Any]  # by path, for `paths.with_changes`
+# Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
+_SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]
 
 
-def vetted(result: Result, tips: Iterable[Tip]) -> list[Tip]:
-    kept = []
-    for tip in tips:
-        try:
-            after = service.size(service.changed(result.sheet, tip.changes))
-        except SheetError:
-            continue
-        if after.passes:
-            kept.append(with_new_warnings(tip, before=result, after=after))
-    return kept
+def reserve(name: str, fails_at: Callable[[float], bool], likely: Callable[[float], bool] | None = None) -> Finding:
+    """How far all loads can grow. `fails_at` judges the product with the loads times a factor; `likely` guesses."""
+    passing = first_that_holds(
+        len(_SCALES),
+        likely=lambda i: (likely or fails_at)(_SCALES[i] / 100),
+        holds=lambda i: fails_at(_SCALES[i] / 100),
+    )
+    if not passing:
+        message = _("Lighter loads alone do not let %(name)s pass.") % {"name": name}
+        return Finding(code="reserve", message=message, value=None)
+    percent = _SCALES[passing - 1]
+    if passing == len(_SCALES):
+        message = _("%(name)s still passes with all loads %(times)s times as large.")
+    elif percent > 100:
+        message = _("All loads can grow by %(change)s %% before %(name)s fails a check.")
+    elif percent == 100:
+        message = _("%(name)s has less than 1 %% of load in reserve.")
+    else:
+        message = _("All loads must fall by %(change)s %% for %(name)s to pass.")
+    words = {"name": name, "change": exact(abs(percent - 100)), "times": floored(percent / 100)}
+    return Finding(code="reserve", message=message % words, value=percent / 100)
+
+
+def first_tip(
+    result: Result,
+    code: str,
+    settings: Iterable[tuple[str, Changes]],
+    *,
+    helps: Callable[[Any], bool] = lambda selected: True,
+    gain: Callable[[Any], str] = lambda selected: "",
+    in_hours: bool = False,
+) -> Iterator[Tip]:
+    """The first of the settings, each an order in words and its changes, whose sheet passes and `helps`."""
+    for order, changes in settings:
+        after = passing(result, changes)
+        if after and after.selected and helps(after.selected):
+            message = _said(order + gain(after.selected), after.selected, in_hours=in_hours)
+            yield with_new_warnings(Tip(code=code, message=message, changes=changes), before=result, after=after)
+            return
+
+
+def passing(result: Result, changes: Changes) -> Result | None:
+    """What the customer would see after making the changes, if it passes."""
+    try:
+        after = service.size(service.changed(result.sheet, changes))
+    except SheetError:
+        return None
+    return after if after.passes else None
+
+
+def with_new_warnings(tip: Tip, *, before: Result, after: Result) -> Tip:
+    """Names the warnings that only the changed sheet has."""
+    known = {warning.code for warning in before.warnings} | {*tip.warnings}
+    added = list(dict.fromkeys(warning.code for warning in after.warnings if warning.code not in known))
+    if not added:
+        return tip
+    said = ngettext("It adds a warning: %(warnings)s.", "It adds warnings: %(warnings)s.", len(added))
+    labels = ", ".join(code_label(after.kind, code) for code in added)
+    message = f"{tip.message} {said % {'warnings': labels}}"
+    return tip.model_copy(update={"message": message, "warnings": tip.warnings + added})
+
+
+def _said(order: str, selected: Selected, *, in_hours: bool) -> str:
+    life = reached(selected.life_h, "h") if in_hours else reached(selected.life_km, "km")
+    words = {"change": order, "name": selected.designation, "life": life, "safety": reached(selected.static_safety)}
+    return _("%(change)s: then %(name)s passes (life %(life)s, static safety %(safety)s).") % words

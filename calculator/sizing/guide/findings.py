@@ -5,13 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from django.utils.translation import gettext as _
 
-from calculator.sizing import advising
 from calculator.sizing.checks import finite, reached
-from calculator.sizing.guide.judging import load_paths
-from calculator.sizing.guide.searching import first_that_holds
+from calculator.sizing.core.tips import reserve
+from calculator.sizing.guide.conditions import load_paths
 from calculator.sizing.guide.sheet import GuideSheet
-from calculator.sizing.guide.trials import Trials
-from calculator.sizing.guide.units import Lineup
+from calculator.sizing.guide.variations import Variations
 from calculator.sizing.result import Finding
 from common.formats import exact
 
@@ -22,26 +20,29 @@ MOST_SEARCHED = 3
 _AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 
-def findings(trials: Trials) -> list[Finding]:
-    lineup, result = trials.shown(), trials.result
-    if lineup is None or result.shown is None or result.shown.static_safety is None:
+def findings(variations: Variations) -> list[Finding]:
+    sheet, shown, carriages = variations.sheet, variations.result.shown, variations.shown
+    if not carriages or shown is None or shown.static_safety is None:
         return []
-    return [*_main_load(trials, lineup, result.shown.life_km), _reserve(trials, lineup)]
+    in_reserve = reserve(
+        shown.designation,
+        lambda factor: not variations.judge(_scaled(sheet, factor), carriages).passes[0],
+        likely=lambda factor: not variations.guess(_scaled(sheet, factor), carriages).passes[0],
+    )
+    return [*_main_load(variations, shown.life_km), in_reserve]
 
 
-def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterator[Finding]:
+def _main_load(variations: Variations, life_km: float | None) -> Iterator[Finding]:
     if life_km is None:
         return
-    sheet, table = trials.sheet, trials.conditions.table
-    shares = [1.0] * len(sheet.masses) + [row.q_percent / 100 for row in sheet.forces]
-    shares += [row.q_percent / 100 for row in sheet.moments]
-    per_newton = [1, 1, *(lineup.ratings.static_n[0] / lineup.ratings.moments_nm[0, table.moment_axes])]
-    alone = (np.tensordot(per_newton, np.abs(table.components), 1) ** 3).mean((0, 1)).max(0) * shares
+    sheet, loading, carriages = variations.sheet, variations.conditions.loading, variations.shown
+    per_newton = [1, 1, *(carriages.ratings.static_n[0] / carriages.ratings.moments_nm[0, loading.moment_axes])]
+    alone = (np.tensordot(per_newton, np.abs(loading.components), 1) ** 3).mean((0, 1)).max(0) * loading.rows.share
     every = load_paths(sheet)
     paths = [every[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
-    likely = sorted(paths, key=lambda path: -trials.guess(_without(sheet, path), lineup).life_km[0])
-    searched = likely[: MOST_SEARCHED if trials.is_quick else 1]
-    lives_km = {path: float(trials.judge(_without(sheet, path), lineup).life_km[0]) for path in searched}
+    likely = sorted(paths, key=lambda path: -variations.guess(_without(sheet, path), carriages).column("L")[0])
+    searched = likely[: MOST_SEARCHED if variations.is_quick else 1]
+    lives_km = {path: float(variations.judge(_without(sheet, path), carriages).column("L")[0]) for path in searched}
     path = max(lives_km, key=lambda tried: lives_km[tried])
     if lives_km[path] <= life_km * (1 + 1e-9):
         return
@@ -52,18 +53,6 @@ def _main_load(trials: Trials, lineup: Lineup, life_km: float | None) -> Iterato
         "life": reached(life_km, "km"),
     }
     yield Finding(code="main_load", message=message % words, value=finite(lives_km[path]), field=path)
-
-
-def _reserve(trials: Trials, lineup: Lineup) -> Finding:
-    factors = [percent / 100 for percent in advising.SCALES]
-    first = first_that_holds(
-        len(factors),
-        likely=lambda index: not trials.guess(_scaled(trials.sheet, factors[index]), lineup).passes[0],
-        holds=lambda index: not trials.judge(_scaled(trials.sheet, factors[index]), lineup).passes[0],
-    )
-    return advising.reserve(
-        lineup.units[0].designation, lambda factor: first < len(factors) and factor >= factors[first]
-    )
 
 
 def _without(sheet: GuideSheet, path: str) -> GuideSheet:

@@ -2,7 +2,10 @@
 
 from django.utils.translation import gettext_lazy as _
 
-PHASE_LABELS = {
+from calculator.engine.motion import Phase
+from calculator.sizing.motor import rules as motor
+
+_PHASES = {
     "forward_accel": _("Forward, accelerating"),
     "forward_constant": _("Forward, constant speed"),
     "forward_decel": _("Forward, braking"),
@@ -11,7 +14,11 @@ PHASE_LABELS = {
     "return_decel": _("Return, braking"),
 }
 
+_STAGES = {"accel": _("accelerating"), "constant": _("constant speed"), "decel": _("braking"), "pause": _("at rest")}
+_MOVES = {"forward": _("Forward stroke"), "return": _("Return stroke")}
+
 CODE_LABELS = {
+    **motor.CODE_LABELS,
     "life": _("Life"),
     "static_safety": _("Static safety"),
     "half_rating": _("Mean load over C/2"),
@@ -37,3 +44,11 @@ CODE_LABELS = {
     "shaft_too_long": _("Long shaft"),
     "support_not_listed": _("Support not listed"),
 }
+
+
+def move_label(move: str) -> str:
+    return str(_MOVES.get(move, move))
+
+
+def phase_label(phase: Phase) -> str:
+    return str(_PHASES.get(phase.name) or f"{move_label(phase.move)}, {_STAGES[phase.stage]}")

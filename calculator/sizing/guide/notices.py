@@ -8,8 +8,10 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import factors, life
 from calculator.engine.frame import G_M_S2
-from calculator.sizing.guide.choice import Choice
-from calculator.sizing.guide.judging import Conditions
+from calculator.sizing.checks import notice
+from calculator.sizing.guide.conditions import Conditions
+from calculator.sizing.guide.judging import Case
+from calculator.sizing.motor import words as motor
 from calculator.sizing.result import Notice
 from common.formats import exact, figure
 
@@ -17,12 +19,8 @@ SEALS_C = 80
 FAST_M_S, HARD_M_S2 = 5, 50
 
 
-def notice(code: str, message: str, **figures: object) -> Notice:
-    return Notice(code=code, message=message % figures if figures else message)
-
-
 def sheet_warnings(c: Conditions) -> Iterator[Notice]:
-    cycle, asked = c.table.cycle, c.sheet.requirements
+    cycle, asked = c.loading.cycle, c.sheet.requirements
     if cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
         message = _(
             "The ramps are longer than the stroke, so the axis reaches only %(speed)s m/s. "
@@ -45,18 +43,18 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "Above 5 m/s or 50 m/s², have the technical office confirm the choice."
         )
         yield notice("speed_high", message, speed=figure(cycle.top_speed_m_s), acceleration=figure(hardest_m_s2))
-    if c.table.rows.counterweight.any() and hardest_m_s2 > G_M_S2:
+    if c.loading.rows.counterweight.any() and hardest_m_s2 > G_M_S2:
         message = _(
             "At %(acceleration)s m/s² the table outruns a falling counterweight: the rope goes slack, then jerks, and "
             "these figures do not hold. Lengthen the ramps."
         )
         yield notice("rope_slack", message, acceleration=figure(hardest_m_s2))
-    if np.abs(c.table.components).max(initial=0) <= life.NO_LOAD_N:
+    if np.abs(c.loading.components).max(initial=0) <= life.NO_LOAD_N:
         yield notice("no_load", _no_load_message(c))
 
 
 def _no_load_message(c: Conditions) -> str:
-    if not c.table.wrench.any():
+    if not c.loading.wrench.any():
         return _("Nothing loads the guide. Add the moving mass, and the forces that act on it.")
     return _(
         "The loads lie on the line of the drive, so in theory the guide carries nothing. No machine is that exact: "
@@ -64,24 +62,30 @@ def _no_load_message(c: Conditions) -> str:
     )
 
 
-def choice_warnings(choice: Choice) -> Iterator[Notice]:
-    unit = choice.unit
-    body_mm = unit.body_length_mm or unit.length_mm
-    if body_mm and choice.conditions.sheet.motion.stroke_mm < 2 * body_mm:
+def case_warnings(case: Case) -> Iterator[Notice]:
+    carriage = case.carriage
+    body_mm = carriage.body_length_mm or carriage.length_mm
+    if body_mm and case.conditions.sheet.motion.stroke_mm < 2 * body_mm:
         message = _(
             "The stroke is under twice the body length (%(twice)s mm), so lubricant spreads badly and life may be "
             "shorter. Run a longer stroke now and then, or ask the technical office."
         )
         yield notice("short_stroke", message, twice=exact(2 * body_mm))
-    if choice.preload_n > choice.peak_n / 3:
-        yield notice("preload_high", _high_preload_message(choice), preload=figure(choice.preload_n))
-    if unit.product and unit.product.retired:
+    if case["Fpr"] > case["P max"] / 3:
+        yield notice("preload_high", _high_preload_message(case), preload=figure(case["Fpr"]))
+    if carriage.product and carriage.product.retired:
         yield notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
+    if (torques := case.judgement.torques) and (belt := case.conditions.sheet.drive):
+        yield from motor.warnings(torques.motor(case.index), belt.max_speed_rpm)
+        if torques.cycle.holding_n is not None:
+            yield notice(
+                "brake", _("A belt or a rack does not lock itself: without power this axis will drop. Fit a brake.")
+            )
 
 
-def _high_preload_message(choice: Choice) -> str:
+def _high_preload_message(case: Case) -> str:
     """Once fw lifts every load past the point where the preload lets go, it costs no life."""
-    if (choice.life_km or inf) < 0.99 * (choice.catalogue_life_km or inf):
+    if case["L"] < 0.99 * (case.catalogue_life_km or inf):
         return _(
             "The preload of %(preload)s N is above a third of the peak load, and costs life. "
             "Choose a lighter class unless you need the rigidity."
@@ -92,9 +96,9 @@ def _high_preload_message(choice: Choice) -> str:
     )
 
 
-def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
+def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
     """Only those that bear on this sheet."""
-    asked, timing = c.sheet.requirements, c.table.timing
+    asked, timing = c.sheet.requirements, c.loading.timing
     yield notice("rigid_table", _("The table and the base are rigid, and the drive takes all of the force along x."))
     if timing.known:
         yield notice(
@@ -108,7 +112,7 @@ def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
         yield notice("part_time", message)
     if (~timing.steady & ~timing.part_time).any():
         yield notice("crash", _("A load with q = 0 may come at any moment. It counts for static safety, not for life."))
-    if c.table.cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
+    if c.loading.cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
         yield notice(
             "ramps", _("Where the ramps are longer than the stroke, the accelerations hold and the speed falls.")
         )
@@ -127,17 +131,17 @@ def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
         yield notice(
             "temperature_factor", _("NBS gives fT only as a graph: it is interpolated between our own points.")
         )
-    if choice and choice.preload_n:
+    if case and case["Fpr"]:
         message = _(
             "NBS gives no formula for life under preload. The verdict uses the Hertzian one that Rexroth and HIWIN "
             "publish; the catalogue life stands beside it."
         )
         yield notice("preload", message)
-    if choice and not choice.unit.product and not (choice.unit.length_mm and choice.unit.width_mm):
+    if case and not case.carriage.product and not (case.carriage.length_mm and case.carriage.width_mm):
         yield notice(
             "no_dimensions", _("Without a length and a width, the room between neighbours is not fully checked.")
         )
-    if c.table.rows.counterweight.any():
+    if c.loading.rows.counterweight.any():
         message = _(
             "A counterweight hangs free on a rope that pulls uphill at its y and z. It moves as fast as the table; "
             "rope and pulleys have no mass or friction."
@@ -149,5 +153,8 @@ def assumptions(c: Conditions, choice: Choice | None) -> Iterator[Notice]:
             "for one drive in their middle, so both are on the safe side."
         )
         yield notice("twin_drives", message)
+    if c.sheet.drive and c.sheet.drive.pulley_diameter_mm:
+        message = _("A pulley or pinion is taken as a lead of π·d. The belt or the rack itself is not sized.")
+        yield from (notice("belt", message), *motor.assumptions(c.sheet.drive))
     yield notice("friction", _("Friction is taken from the sum of the block loads, where NBS has the vertical force."))
     yield notice("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))

@@ -1,6 +1,12 @@
 """The result of a rail or bushing sheet."""
 
+from typing import Any
+
+from pydantic import model_validator
+
+from calculator.engine.motion import Stage
 from calculator.sizing.guide.sheet import GuideSheet
+from calculator.sizing.motor.result import Motor, StepResult
 from calculator.sizing.result import Output, Result, Selected
 
 
@@ -30,6 +36,19 @@ class Phase(Output):
     distance_mm: float
     time_s: float
     acceleration_m_s2: float  # along +x
+    move: str = ""  # the name of the move or the pause that it is part of
+    stage: Stage = "constant"
+    direction: float = 1  # +1 along +x, −1 back, 0 at rest
+    start_mm: float | None = None  # from mid-stroke
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_first_released(cls, data: Any) -> Any:
+        """A result of the first release says these only in the name."""
+        if not isinstance(data, dict) or "move" in data:
+            return data
+        move, _sign, stage = str(data.get("name")).partition("_")
+        return {"move": move, "stage": stage, "direction": 1 if move == "forward" else -1} | data
 
 
 class DriveSlice(Output):
@@ -75,6 +94,8 @@ class GuideSelected(Selected):
     factors: Factors
     blocks: list[BlockResult]
     drive: Drive
+    motor: Motor | None = None  # of a belt or a rack
+    motor_steps: list[StepResult] = []
     # For the drawing. None where the maker gives none.
     length_mm: float | None
     width_mm: float | None

@@ -8,8 +8,9 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from calculator.engine.frame import gravity_m_s2
-from calculator.engine.motion import Cycle, cycle_of
+from calculator.engine.motion import Cycle, out_and_back
 from calculator.sizing.errors import FieldError
+from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.schema import (
     MAX_FORCE_N,
     MAX_LENGTH_MM,
@@ -129,7 +130,7 @@ class Motion(Section):
     cycles_per_min: Annotated[float | None, positive(1e6), Label(_("Cycles per minute"), unit="1/min")] = None
 
     def cycle(self) -> Cycle:
-        return cycle_of(
+        return out_and_back(
             speed_m_s=self.speed_m_s,
             accel_time_s=self.accel_time_s,
             decel_time_s=self.decel_time_s,
@@ -187,6 +188,7 @@ class GuideSheet(Sheet):
     masses: Annotated[list[Mass], Field(max_length=MAX_ROWS), Label(_("Masses"))] = []
     motion: Annotated[Motion, Label(_("Kinematics"))]
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
+    drive: Annotated[BeltDrive | None, Label(_("Belt or rack drive"))] = None
     notes: Annotated[Notes, Label(_("Notes"))] = Notes()
 
     def part_time(self) -> dict[str, Force | Moment]:

@@ -1,123 +1,53 @@
 """Sizing a guide: judge all candidates, then describe the one asked for or the first that passes."""
 
-from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from typing import Any, Generic, TypeVar
+from typing import Any
 
-from calculator.engine.motion import PHASES
-from calculator.sizing import verdict
-from calculator.sizing.checks import finite
+from calculator.sizing.core import verdict
+from calculator.sizing.core.answer import answer
+from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.guide import notices
-from calculator.sizing.guide.choice import Choice
-from calculator.sizing.guide.judging import Conditions, Judgement, conditions_of, judge
-from calculator.sizing.guide.labels import PHASE_LABELS
-from calculator.sizing.guide.result import GuideResult, GuideSelected
-from calculator.sizing.guide.selection import Supply, selected_data
+from calculator.sizing.guide.carriages import Carriages
+from calculator.sizing.guide.judging import Case, Guide, judge
+from calculator.sizing.guide.labels import phase_label
+from calculator.sizing.guide.result import GuideResult
+from calculator.sizing.guide.selection import selected_data
 from calculator.sizing.guide.sheet import GuideSheet
-from calculator.sizing.guide.units import Lineup, Unit
-from calculator.sizing.result import Notice
-from catalog import snapshot
 from catalog.models.base import NBS_EDITION
 
-S = TypeVar("S", bound=GuideSheet)
+_CANDIDATE = {"life_km": "L", "life_h": "Lh", "static_safety": "as"}
 
 
-class Range(ABC, Generic[S]):
-    """One kind of guide, on the catalogue as it is now."""
+def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
+    named, carriages, conditions = guide.named(sheet), guide.candidates(sheet), guide.conditions(sheet)
+    judgement = judge(guide, conditions, carriages) if carriages else None
+    case = None
+    if judgement and (named is None or named in carriages):
+        index = carriages.index(named) if named else judgement.ranking.shown().index
+        judgement = judgement.in_full(index)
+        case = Case.of(judgement, index)
+    elif named:
+        case = Case.of(judge(guide, conditions, Carriages([named])), 0)
+    ranking = judgement.ranking if judgement else Ranking((), (), dict.fromkeys(_CANDIDATE.values(), 0))
 
-    result: type[GuideResult]
-    selected: type[GuideSelected]
-
-    def __init__(self) -> None:
-        self.catalogue = snapshot.current()
-
-    @abstractmethod
-    def candidates(self, sheet: S) -> Lineup: ...
-
-    @abstractmethod
-    def named(self, sheet: S) -> Unit | None:
-        """The unit that the sheet asks to check."""
-
-    @abstractmethod
-    def supply(self, sheet: S, choice: Choice) -> Supply: ...
-
-    def judge(self, sheet: S, conditions: Conditions, lineup: Lineup) -> Judgement:
-        return judge(conditions, lineup)
-
-    def assumptions(self, sheet: S, choice: Choice | None) -> Iterator[Notice]:
-        yield from ()
-
-
-def size(products: Range[S], sheet: S) -> GuideResult:
-    named, lineup, conditions = products.named(sheet), products.candidates(sheet), conditions_of(sheet)
-    judgement = products.judge(sheet, conditions, lineup) if lineup.units else None
-    best = judgement.first_passing() if judgement else None
-    choice = None
-    if named:
-        listed = next((index for index, unit in enumerate(lineup.units) if unit == named), None)
-        if judgement and listed is not None:
-            judgement = judgement.in_full(listed)
-            choice = Choice(judgement, listed)
-        else:
-            choice = Choice(products.judge(sheet, conditions, Lineup([named])), 0)
-    elif judgement:
-        shown = judgement.nearest() if best is None else best
-        judgement = judgement.in_full(shown)
-        choice = Choice(judgement, shown)
-
-    warnings = list(notices.sheet_warnings(conditions))
-    selected = nearest = None
-    if choice:
-        supply = products.supply(sheet, choice)
-        described = products.selected.model_validate(selected_data(choice, supply))
-        warnings += verdict.life_warning(described)
-        if named or best is not None:
-            selected = described
-            warnings += [*notices.choice_warnings(choice), *supply.warnings]
-        else:
-            nearest = described
-    recommended = None if best is None else lineup.units[best].designation
-    ours = (unit.product for unit in (named, *lineup.units[best or 0 :]) if unit and unit.product)
-    return products.result.model_validate(
+    warnings, shown = list(notices.sheet_warnings(conditions)), None
+    if case:
+        order = guide.order(sheet, case)
+        shown = guide.selected.model_validate(selected_data(case, order))
+        warnings += verdict.life_warning(shown)
+        if named or shown.passes:
+            warnings += [*notices.case_warnings(case), *order.warnings]
+    best, cycle = ranking.best(), conditions.loading.cycle
+    ours = (each.product for each in (named, *carriages[best.index if best else 0 :]) if each and each.product)
+    rough = judgement.loads.rough.tolist() if judgement else []
+    return guide.result.model_validate(
         {
-            "verdict": verdict.sentence(selected, nearest, recommended),
-            "selected": selected,
-            "nearest": nearest,
-            "recommended": recommended,
-            "candidates": _candidates(judgement) if judgement else [],
+            **answer(ranking, shown, is_named=named is not None, symbols=_CANDIDATE, life_at_least=rough),
             "warnings": warnings,
-            "assumptions": [*notices.assumptions(conditions, choice), *products.assumptions(sheet, choice)],
+            "assumptions": [*notices.assumptions(conditions, case), *guide.assumptions(sheet, case)],
             "edition": next((product.edition for product in ours if product.maker == "NBS"), NBS_EDITION),
             "sheet": sheet,
-            "phases": _phases(conditions),
-            "top_speed_m_s": conditions.table.cycle.top_speed_m_s,
+            "phases": [{**phase._asdict(), "name": phase.name, "label": phase_label(phase)} for phase in cycle.phases],
+            "top_speed_m_s": cycle.top_speed_m_s,
             "cycles_per_min": conditions.cycles_per_min,
         }
     )
-
-
-def _candidates(judgement: Judgement) -> list[dict[str, Any]]:
-    km_per_hour = judgement.conditions.km_per_hour
-    columns = judgement.lineup.units, judgement.fails, judgement.life_km.tolist(), judgement.static_safety.tolist()
-    rows = [
-        {
-            "designation": unit.designation,
-            "passes": not fails,
-            "fails": fails,
-            "life_km": finite(life_km),
-            "life_h": finite(life_km / km_per_hour),
-            "life_at_least": rough,
-            "static_safety": finite(safety),
-        }
-        for unit, fails, life_km, safety, rough in zip(*columns, judgement.loads.rough.tolist(), strict=True)
-    ]
-    return sorted(rows, key=lambda row: not row["passes"])
-
-
-def _phases(conditions: Conditions) -> list[dict[str, Any]]:
-    cycle = conditions.table.cycle
-    columns = PHASES, cycle.distance_mm.tolist(), cycle.time_s.tolist(), cycle.acceleration_m_s2.tolist()
-    return [
-        {"name": name, "label": str(PHASE_LABELS[name]), "distance_mm": mm, "time_s": s, "acceleration_m_s2": m_s2}
-        for name, mm, s, m_s2 in zip(*columns, strict=True)
-    ]

@@ -19,6 +19,7 @@ RULES = (
         _("Peak torque"),
         _("NBS §3; inertia and drag are our addition"),
         [
+            Formula("Ph = π·dp", "mm", when="dp > 0"),
             Formula("Js = π/32 · 7850 · d0⁴·L / 10¹⁵", "kg·m²", when="α·Js·turning != 0"),
             Formula("Mp = 0.05 · √(π·d0 / Ph) · Pr·Ph / (2000·π)", "N·m", when="Mp > 0"),
             Formula("α = 2000·π·a / Ph", "rad/s²", when="α != 0"),
@@ -28,6 +29,10 @@ RULES = (
             Formula("M = |Ms / z + (Jr + Jc)·z·α|", "N·m", show=ceiled, when="Ms ≤ 0"),
         ],
         [Limit("M ≤ M max", "N·m")],
+        legend=_(
+            "In the step that needs most. Ms: torque at the screw or pulley. Js: the screw's inertia. Mp: drag of the "
+            "preload. ηb: efficiency when the load drives."
+        ),
         always_shown=True,
     ),
     Rule(

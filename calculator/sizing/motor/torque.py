@@ -20,7 +20,7 @@ class DriveCycle:
     """Arrays have one value for each step."""
 
     names: Sequence[str]
-    force_n: Floats  # along the motion: negative holds the load back
+    force_n: Floats  # along the motion: negative holds the load back. It may have a row for each candidate
     share: Floats  # of the time
     acceleration_m_s2: Floats  # negative: slowing down
     moving_mass_kg: float
@@ -45,6 +45,10 @@ class Torques:
         return {"efficiency": self.drive.efficiency or EFFICIENCY, "back_efficiency": self.back_efficiency}
 
     @cached_property
+    def _force_n(self) -> Floats:
+        return np.broadcast_to(self.cycle.force_n, self.speed_rpm.shape)
+
+    @cached_property
     def _load_nm(self) -> Floats:
         return formulas.load_torque_nm(force_n=self.cycle.force_n, lead_mm=self.lead_mm[:, None], **self._efficiencies)
 
@@ -54,7 +58,7 @@ class Torques:
 
     @cached_property
     def _turns(self) -> Floats:
-        return ((self.speed_rpm > 0) | (self.cycle.acceleration_m_s2 != 0)).astype(float)
+        return np.where((self.speed_rpm > 0) | (self.cycle.acceleration_m_s2 != 0), 1.0, 0.0)
 
     @cached_property
     def _shaft_nm(self) -> Floats:
@@ -79,6 +83,7 @@ class Torques:
         peak = np.arange(len(step)), step
         return {
             "Ph": self.lead_mm,
+            "dp": getattr(drive, "pulley_diameter_mm", None) or nan,
             "n max": self.top_speed_rpm,
             "z": drive.gear_ratio,
             "η": drive.efficiency or EFFICIENCY,
@@ -87,7 +92,7 @@ class Torques:
             "Js": self.shaft_kg_m2,
             "Jr": drive.rotor_inertia_kg_m2 or 0.0,
             "Jc": drive.coupling_inertia_kg_m2 or 0.0,
-            "F": self.cycle.force_n[step],
+            "F": self._force_n[peak],
             "a": self.cycle.acceleration_m_s2[step],
             "α": self._spin_up_rad_s2[peak],
             "Md": self._turns[peak] * (drive.drag_torque_nm or 0),
@@ -122,13 +127,13 @@ class Torques:
     def back_driving_nm(self, index: int) -> float:
         """At the shaft, from the cycle's largest load."""
         torque_nm = formulas.load_torque_nm(
-            force_n=-np.abs(self.cycle.force_n), lead_mm=self.lead_mm[index], **self._efficiencies
+            force_n=-np.abs(self._force_n[index]), lead_mm=self.lead_mm[index], **self._efficiencies
         )
         return float(np.abs(torque_nm).max())
 
     def steps(self, index: int) -> list[Any]:
         """Each `StepResult` as plain data, which pydantic reads faster in bulk."""
-        cycle, speed_rpm, load_n = self.cycle, self.speed_rpm[index], np.abs(self.cycle.force_n)
+        cycle, speed_rpm, load_n = self.cycle, self.speed_rpm[index], np.abs(self._force_n[index])
         wear = load_n**3 * speed_rpm * cycle.share
         columns = {
             "load_n": load_n,

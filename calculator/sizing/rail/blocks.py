@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.loads import unspaced_axes
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.guide.units import Lineup, Unit, unit_from_ratings, unknown_product
+from calculator.sizing.guide.carriages import Carriage, Carriages, from_ratings, unknown_product
 from calculator.sizing.rail.sheet import RailSheet
 from catalog.models import Block, OtherBlock, RailPreload
 from catalog.snapshot import Snapshot
@@ -19,14 +19,14 @@ def preload_rows(catalogue: Snapshot) -> dict[tuple[int, str], RailPreload]:
     return {(row.size, row.preload_class): row for row in catalogue.all(RailPreload)}
 
 
-def nbs_units(catalogue: Snapshot) -> dict[str, Unit]:
+def nbs_blocks(catalogue: Snapshot) -> dict[str, Carriage]:
     """By designation, in the order of preference. Retired ones too."""
     rows = catalogue.derived(preload_rows)
     blocks = sorted(
         catalogue.all(Block), key=lambda b: (b.size, b.dynamic_rating_n, b.special, b.mass_kg, b.designation)
     )
     return {
-        block.designation: Unit(
+        block.designation: Carriage(
             designation=block.designation,
             dynamic_n=block.dynamic_rating_n,
             static_n=block.static_rating_n,
@@ -46,39 +46,39 @@ def nbs_units(catalogue: Snapshot) -> dict[str, Unit]:
     }
 
 
-def lineups(catalogue: Snapshot) -> dict[str, Lineup]:
+def offers(catalogue: Snapshot) -> dict[str, Carriages]:
     """By kind of block."""
-    units = [unit for unit in catalogue.derived(nbs_units).values() if not unit.product.retired]
+    carriages = [carriage for carriage in catalogue.derived(nbs_blocks).values() if not carriage.product.retired]
     return {
-        "any": Lineup(units),
-        "flanged": Lineup(unit for unit in units if unit.product.flanged),
-        "compact": Lineup(unit for unit in units if not unit.product.flanged),
+        "any": Carriages(carriages),
+        "flanged": Carriages(carriage for carriage in carriages if carriage.product.flanged),
+        "compact": Carriages(carriage for carriage in carriages if not carriage.product.flanged),
     }
 
 
-def named_unit(sheet: RailSheet, catalogue: Snapshot) -> Unit | None:
+def named(sheet: RailSheet, catalogue: Snapshot) -> Carriage | None:
     if sheet.block is None:
         return None
     if not isinstance(sheet.block, str):
-        unit = replace(unit_from_ratings(sheet.block), preload_fractions=PRELOAD_FRACTIONS)
+        carriage = replace(from_ratings(sheet.block), preload_fractions=PRELOAD_FRACTIONS)
     elif block := catalogue.find(Block, sheet.block):
-        unit = catalogue.derived(nbs_units)[block.designation]
+        carriage = catalogue.derived(nbs_blocks)[block.designation]
     elif other := catalogue.find(OtherBlock, sheet.block):
-        unit = _other_unit(other)
+        carriage = _other_block(other)
     else:
         raise unknown_product("block", sheet.block, catalogue, Block, OtherBlock)
     axes = unspaced_axes(rails=sheet.layout.rails, blocks_per_rail=sheet.layout.blocks_per_rail)
-    if missing := [f"m0{'xyz'[axis]}_nm" for axis in axes if unit.moments_nm[axis] is None]:
+    if missing := [f"m0{'xyz'[axis]}_nm" for axis in axes if carriage.moments_nm[axis] is None]:
         message = _(
             "In this layout the block carries moments, but it has no %(ratings)s. "
             "Give the block by its ratings with these, or use two rails with two blocks each."
         )
         raise SheetError(FieldError("block", message % {"ratings": ", ".join(missing)}))
-    return unit
+    return carriage
 
 
-def _other_unit(block: OtherBlock) -> Unit:
-    return Unit(
+def _other_block(block: OtherBlock) -> Carriage:
+    return Carriage(
         designation=block.designation,
         dynamic_n=block.dynamic_rating_n,
         static_n=block.static_rating_n,

@@ -3,35 +3,36 @@ from collections.abc import Iterator
 from django.utils.translation import gettext, gettext_lazy
 
 from calculator.kinds import Kind
-from calculator.sizing.guide import advice, findings, sizer
-from calculator.sizing.guide.choice import Choice
+from calculator.sizing.checks import notice
+from calculator.sizing.guide.adjustments import Adjustment
+from calculator.sizing.guide.carriages import Carriage, Carriages
+from calculator.sizing.guide.judging import Case, Guide, Order
+from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
-from calculator.sizing.guide.notices import notice
-from calculator.sizing.guide.result import GuideSelected
-from calculator.sizing.guide.selection import Supply
-from calculator.sizing.guide.trials import Trials
-from calculator.sizing.guide.units import Lineup, Unit
-from calculator.sizing.rail import blocks, supply, tips
+from calculator.sizing.rail import blocks, order, tips
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
 from catalog.models import Block, OtherBlock
 
 
-class Rails(sizer.Range[RailSheet]):
-    result, selected = RailResult, GuideSelected
+class Rails(Guide[RailSheet]):
+    result = RailResult
 
-    def candidates(self, sheet: RailSheet) -> Lineup:
-        return self.catalogue.derived(blocks.lineups)[sheet.requirements.block_kind]
+    def candidates(self, sheet: RailSheet) -> Carriages:
+        return self.catalogue.derived(blocks.offers)[sheet.requirements.block_kind]
 
-    def named(self, sheet: RailSheet) -> Unit | None:
-        return blocks.named_unit(sheet, self.catalogue)
+    def named(self, sheet: RailSheet) -> Carriage | None:
+        return blocks.named(sheet, self.catalogue)
 
-    def supply(self, sheet: RailSheet, choice: Choice) -> Supply:
-        return supply.supply_of(sheet, choice, self.catalogue)
+    def order(self, sheet: RailSheet, case: Case) -> Order:
+        return order.order_of(sheet, case, self.catalogue)
 
-    def assumptions(self, sheet: RailSheet, choice: Choice | None) -> Iterator[Notice]:
-        if choice and choice.preload_n and not isinstance(choice.unit.product, Block):
+    def adjustments(self, sheet: RailSheet) -> Iterator[Adjustment]:
+        return tips.rail_adjustments(sheet)
+
+    def assumptions(self, sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
+        if case and case["Fpr"] and not isinstance(case.carriage.product, Block):
             yield notice(
                 "preload_class", gettext("The preload is NBS's share of C for this class, not the maker's own.")
             )
@@ -44,8 +45,6 @@ KIND = Kind(
     catalogue=(Block, OtherBlock),
     sheet=RailSheet,
     result=RailResult,
-    size=lambda sheet: sizer.size(Rails(), sheet),
-    findings=lambda result: findings.findings(Trials(Rails(), result)),
-    advise=lambda result: advice.advise(Trials(Rails(), result), tips.rail_levers),
+    **sized_by(Rails),
     code_labels=CODE_LABELS,
 )

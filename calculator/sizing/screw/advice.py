@@ -1,19 +1,13 @@
 """What wears the nut, the load in reserve, and the least change that lets a nut pass, or a smaller one."""
 
-from collections.abc import Callable, Iterable, Iterator
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 
 from calculator.engine.screw_life import PRELOAD_SHARE
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing import advising
-from calculator.sizing.checks import finite, reached
-from calculator.sizing.core.ranking import Choice
-from calculator.sizing.core.tips import vetted
-from calculator.sizing.errors import SheetError
-from calculator.sizing.motor.words import USUAL_MOTOR_RPM
-from calculator.sizing.paths import with_changes
+from calculator.sizing.core.tips import Changes, first_tip, reserve
+from calculator.sizing.motor.tips import gears, less_torque
 from calculator.sizing.result import Advice, Finding, Tip
 from calculator.sizing.screw import sheet as schema
 from calculator.sizing.screw.duty import duty_of
@@ -21,19 +15,13 @@ from calculator.sizing.screw.judging import Case, judge
 from calculator.sizing.screw.nuts import made_for
 from calculator.sizing.screw.precision import classes
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
-from calculator.sizing.screw.sizing import named_case
-from calculator.sizing.validation import validate_section
 from catalog import snapshot
 from catalog.codes.screws import ROLLED_CLASSES
 from catalog.snapshot import Snapshot
-from common.formats import ceiled, exact, figure
+from common.formats import exact, figure
 
-Changes = dict[str, Any]
 # What to say and what to change, from the least change to the greatest.
 Settings = Iterable[tuple[str, Changes]]
-GEAR_RATIOS = (2, 3, 4, 5, 7, 10, 15, 20, 30, 50)
-# A motor is worth making smaller from this torque on, and by at least this share.
-NOTABLE_NM, NOTABLE_SAVING = 5, 0.3
 
 
 def findings(result: ScrewResult) -> list[Finding]:
@@ -44,12 +32,8 @@ def findings(result: ScrewResult) -> list[Finding]:
     nut = duty.named or next((nut for nut in duty.offer.nuts if nut.designation == shown.designation), None)
     if nut is None:
         return []
-
-    def fails_at(factor: float) -> bool:
-        judgement = judge(duty.scaled(factor), [nut])
-        return bool(Case(judgement, Choice(judgement.ranking, 0)).fails())
-
-    return [*_main_load(shown), advising.reserve(shown.designation, fails_at)]
+    in_reserve = reserve(shown.designation, lambda factor: bool(Case.of(judge(duty.scaled(factor), [nut]), 0).fails))
+    return [*_main_load(shown), in_reserve]
 
 
 def _main_load(shown: ScrewSelected) -> Iterator[Finding]:
@@ -62,23 +46,18 @@ def _main_load(shown: ScrewSelected) -> Iterator[Finding]:
 
 
 def advise(result: ScrewResult) -> Advice:
-    return Advice(findings=findings(result), tips=vetted(result, tips(result)))
+    return Advice(findings=findings(result), tips=list(_tips(result)))
 
 
-def tips(result: ScrewResult) -> Iterator[Tip]:
+def _tips(result: ScrewResult) -> Iterator[Tip]:
     sheet, shown, catalogue = result.sheet, result.shown, snapshot.current()
     if shown is None:
         return
     smallest_mm = next((nut for nut in result.candidates if nut.passes), shown).nominal_diameter_mm
-    allowed_rpm = sheet.requirements.max_speed_rpm or USUAL_MOTOR_RPM
 
-    def is_thinner(case: Case) -> bool:
+    def is_thinner(after: ScrewSelected) -> bool:
         """Where the sheet passes, a change must bring a thinner screw than it has without the change."""
-        return not shown.passes or case["d0"] < smallest_mm
-
-    def needs_less_torque(case: Case) -> bool:
-        saves = case["M"] <= (1 - NOTABLE_SAVING) * shown.motor.peak_torque_nm
-        return not shown.passes or (saves and case["nM"] <= allowed_rpm)
+        return not shown.passes or after.nominal_diameter_mm < smallest_mm
 
     open_nut = result.choosing("nut", None) if shown.passes and sheet.nut else {}
     for code, settings in {
@@ -90,40 +69,11 @@ def tips(result: ScrewResult) -> Iterator[Tip]:
         "length": _own_lengths(sheet, shown),
         "supports": _thinner_on_bearings(result, shown),
     }.items():
-        yield from _least(sheet, code, ((order, open_nut | changes) for order, changes in settings), is_thinner)
-    idles = shown.passes and shown.motor.peak_torque_nm >= NOTABLE_NM and 3 * shown.motor.top_speed_rpm <= allowed_rpm
-    if idles or {"motor_torque", "motor_rms"} & {*shown.fails}:
-        finer = _leads(sheet, shown, catalogue, finer=True)
-        yield from _least(sheet, "finer_lead", finer, needs_less_torque, torque=True)
-        yield from _least(sheet, "gear", _gears(sheet, shown, allowed_rpm), needs_less_torque, torque=True)
-
-
-def _least(
-    sheet: schema.ScrewSheet, code: str, settings: Settings, helps: Callable[[Case], bool], *, torque: bool = False
-) -> Iterator[Tip]:
-    for order, changes in settings:
-        case = _passing(with_changes(sheet.data(), changes))
-        if case and helps(case):
-            if torque:
-                order = _("%(change)s, for a peak torque of %(torque)s N·m") % {
-                    "change": order,
-                    "torque": ceiled(case["M"]),
-                }
-            life, safety = reached(finite(case["Lh"]), "h"), reached(finite(case["as"]))
-            yield advising.tip(code, order, changes, name=case.nut.designation, life=life, safety=safety)
-            return
-
-
-def _passing(data: Changes) -> Case | None:
-    """What sizing this sheet would select, if it passes."""
-    try:
-        duty = duty_of(validate_section(schema.ScrewSheet, data), snapshot.current())
-    except SheetError:
-        return None
-    if named := named_case(duty):
-        return None if named.fails() else named
-    judgement = judge(duty, duty.offer.nuts)
-    return judgement.case(judgement.ranking.best())
+        opened = ((order, open_nut | changes) for order, changes in settings)
+        yield from first_tip(result, code, opened, helps=is_thinner, in_hours=True)
+    finer, top_rpm = _leads(sheet, shown, catalogue, finer=True), sheet.requirements.max_speed_rpm
+    yield from less_torque(result, shown.motor, "finer_lead", finer, max_speed_rpm=top_rpm)
+    yield from gears(result, shown.motor, ratio=sheet.drive.gear_ratio, max_speed_rpm=top_rpm)
 
 
 def _stiffer_ends(sheet: schema.ScrewSheet) -> Settings:
@@ -144,14 +94,6 @@ def _leads(sheet: schema.ScrewSheet, shown: ScrewSelected, catalogue: Snapshot, 
         if diameter_mm is None or (lead_mm, diameter_mm) in sizes:
             order = _("Take a lead of %(lead)s mm, at the same travel speeds") % {"lead": exact(lead_mm)}
             yield order, kept | {"screw.lead_mm": lead_mm}
-
-
-def _gears(sheet: schema.ScrewSheet, shown: ScrewSelected, allowed_rpm: float) -> Settings:
-    """The least that cures a fail. Where nothing fails, the largest up to 10 that the motor's speed allows."""
-    ratios = [z for z in GEAR_RATIOS if z > sheet.drive.gear_ratio and z * shown.top_speed_rpm <= allowed_rpm]
-    for ratio in reversed([z for z in ratios if z <= 10]) if shown.passes else ratios:
-        order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)") % {"ratio": ratio}
-        yield order, {"drive.gear_ratio": ratio}
 
 
 def _own_lengths(sheet: schema.ScrewSheet, shown: ScrewSelected) -> Settings:

@@ -20,7 +20,7 @@ def machining_of(case: Case, order_code: str | None) -> Machining | None:
     sheet, nut, held, needs = case.sheet, case.nut, case.supports, ENDS[case.sheet.mounting.ends]
     if sheet.screw.machining not in (None, "supports") or not held.fixed or (needs.supported and not held.supported):
         return None
-    if "screw_short" in case.choice.fails or nut.lacks_hand(sheet):
+    if "screw_short" in case.fails or nut.lacks_hand(sheet):
         return None
     far = held.fixed if needs.fixed == 2 else held.supported
     flange: Literal["first", "second"] = "second" if sheet.mounting.flange_faces == "far" else "first"

@@ -35,16 +35,16 @@ class Judgement:
     owners: list[int]  # the nut of each option
     taken: list[int]  # the option of each nut
 
-    def case(self, choice: Choice[Nut] | None) -> "Case | None":
-        return Case(self, choice) if choice else None
-
 
 @dataclass(frozen=True)
-class Case:
+class Case(Choice[Nut]):
     """One screw of a judgement."""
 
     judgement: Judgement
-    choice: Choice[Nut]
+
+    @classmethod
+    def of(cls, judgement: Judgement, index: int) -> "Case":
+        return cls(judgement.ranking, index, judgement)
 
     @property
     def duty(self) -> Duty:
@@ -56,22 +56,17 @@ class Case:
 
     @property
     def nut(self) -> Nut:
-        return self.choice.product
+        return self.product
 
     @property
     def supports(self) -> SupportSet:
-        return self.judgement.options.products[self.judgement.taken[self.choice.index]]
+        return self.judgement.options.products[self.judgement.taken[self.index]]
 
     def other_supports(self) -> list[SupportSet]:
         """Those that would pass too."""
         options, owners = self.judgement.options, self.judgement.owners
-        passing = (
-            options.products[i] for i, nut in enumerate(owners) if nut == self.choice.index and options.passes[i]
-        )
+        passing = (options.products[i] for i, nut in enumerate(owners) if nut == self.index and options.passes[i])
         return [each for each in passing if each is not self.supports]
-
-    def __getitem__(self, symbol: str) -> float:
-        return self.choice.figures[symbol]
 
     def contradictions(self) -> list[str]:
         """Where a nut asked for by name is not what the rest of the sheet describes."""
@@ -86,8 +81,9 @@ class Case:
         }
         return [code for code, holds in found.items() if holds]
 
+    @property
     def fails(self) -> list[str]:
-        return self.choice.fails + self.contradictions()
+        return super().fails + self.contradictions()
 
 
 def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
@@ -120,7 +116,7 @@ def _asked(duty: Duty) -> Figures:
         "Lkm req": max(asked.life_km or 0, (asked.life_strokes or 0) * (sheet.screw.stroke_mm or 0) / 1e6) or nan,
         "T": nan if asked.temperature_c is None else asked.temperature_c,
         "T max": HOTTEST_C,
-        "T min": COLDEST_C,
+        "T min": COLDEST_C if (asked.temperature_c or 0) < 0 else nan,
         "Sa max": nan if asked.max_backlash_mm is None else asked.max_backlash_mm,
         "Dn max": asked.max_nut_diameter_mm or nan,
         "Ln max": asked.max_nut_length_mm or nan,

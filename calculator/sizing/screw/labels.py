@@ -62,13 +62,3 @@ CODE_LABELS = {
     "cycle_lighter": _("Lighter than the axis"),
     "position_differs": _("Position differs"),
 }
-LEGENDS = {
-    "sag": _("w: weight per length · I: second moment of area · k: factor of the ends"),
-    "support_life": _("Cb: axial rating of the support · Fv: its preload · Pb: its load · Lb: its life"),
-    "support_load": _("Fb max: permissible axial load · C0b, C0n: static ratings of bearing and lock nut"),
-    "screw_short": _("Lt: thread · Le: both ends · le: half of each bearing seat · s: stroke · Ln0: nut or bracket"),
-    "motor_torque": _(
-        "For the step that needs most. Ms: torque at the screw · Md, Mp: drag of bearings and of preload · Js, Jr, Jc: "
-        "inertia of screw, rotor and coupling · ηb: efficiency when the load drives"
-    ),
-}

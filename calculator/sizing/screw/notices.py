@@ -121,7 +121,7 @@ def screw_warnings(case: Case, selected: ScrewSelected) -> Notices:
 def length_warnings(case: Case) -> Notices:
     screw, precision = case.sheet.screw, case.duty.precision
     given = screw.total_length_mm or case.sheet.mounting.free_length_mm
-    if "screw_short" in case.choice.fails:
+    if "screw_short" in case.fails:
         message = _(
             "The ends leave %(thread)s mm of thread, and the nut needs %(needed)s mm to travel. Lengthen the screw, or "
             "give the stroke and leave the lengths empty."

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from calculator.engine.arrays import Floats
 from calculator.engine.screw_life import DOUBLE_NUT_PRELOADS
 from calculator.engine.screw_shaft import root_diameter_mm
-from calculator.sizing.guide.units import unknown_product
+from calculator.sizing.guide.carriages import unknown_product
 from calculator.sizing.screw.sheet import NutRatings, ScrewSheet
 from catalog.models import BallNut, OtherNut
 from catalog.snapshot import Snapshot

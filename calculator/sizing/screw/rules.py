@@ -69,6 +69,7 @@ NUT = (
             Formula("δ = w·l⁴ / (k·206000·I)", "mm", show=ceiled),
         ],
         [Limit("δ ≤ δ max", "mm")],
+        legend=_("w: weight per length. I: second moment of area. k: factor of the ends."),
     ),
     Rule(
         "temperature",
@@ -100,6 +101,7 @@ SUPPORTS = (
             Formula("Lbkm = Lb·Ph", "km", show=floored),
         ],
         [Limit("Lbh ≥ Lh req", "h"), Limit("Lbkm ≥ Lkm req", "km"), Limit("Lb ≥ L10 req", _MILLION)],
+        legend=_("Cb: its dynamic rating. Fv: its preload. Pb: the load that it carries."),
         always_shown=True,
         exponent="p",
     ),
@@ -109,6 +111,7 @@ SUPPORTS = (
         _OURS,
         [Formula("Fb0 = C0b / as req", "N", show=floored), Formula("Fn0 = C0n / as req", "N", show=floored)],
         [Limit("F max ≤ Fb max", "N"), Limit("F max ≤ Fb0", "N"), Limit("F max ≤ Fn0", "N")],
+        legend=_("Fb max: its permissible axial load. C0b, C0n: the static ratings of bearing and lock nut."),
     ),
     Rule(
         "support_speed", _("Speed of the fixed support"), _("The maker's limit"), [], [Limit("n max ≤ nb max", "1/min")]
@@ -119,6 +122,7 @@ SUPPORTS = (
         _OURS,
         [Formula("Lt = max(min(L − Le; l − le); 0)", "mm", show=floored), Formula("Lt req = s + Ln0", "mm")],
         [Limit("Lt ≥ Lt req", "mm")],
+        legend=_("Lt: thread. Le: the machined ends. le: half of each bearing seat. s: stroke. Ln0: nut or bracket."),
     ),
 )
 RULES = (*NUT, *SUPPORTS, *motor.RULES)

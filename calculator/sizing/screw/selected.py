@@ -7,13 +7,11 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import screw_shaft as shaft
 from calculator.sizing.checks import finite, product_record
-from calculator.sizing.result import Check, Step
 from calculator.sizing.screw import supports
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import machining_of
 from calculator.sizing.screw.facts import facts_of
 from calculator.sizing.screw.judging import Case
-from calculator.sizing.screw.labels import LEGENDS
 from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
 
@@ -22,8 +20,8 @@ SNR_SHORTEST_LIMIT_MM = 900
 
 
 def selected_of(case: Case) -> ScrewSelected:
-    nut, torques, index = case.nut, case.judgement.torques, case.choice.index
-    fails, code, rise_k = case.fails(), order_code(case), case.sheet.mounting.temperature_rise_k
+    nut, torques, index = case.nut, case.judgement.torques, case.index
+    fails, code, rise_k = case.fails, order_code(case), case.sheet.mounting.temperature_rise_k
     machining = machining_of(case, str(code) if code else None)
     torque_nm, power_kw = torques.for_the_load_alone(index)
     selected = ScrewSelected(
@@ -68,18 +66,11 @@ def selected_of(case: Case) -> ScrewSelected:
         length_mm=nut.length_mm,
         body_diameter_mm=nut.body_diameter_mm,
         flange_diameter_mm=nut.flange_diameter_mm,
-        checks=[_with_legend(check) for check in case.choice.checks()],
+        checks=case.checks(),
         facts=[],
         parts=list(parts_of(case, code, drawn=machining is not None)),
     )
     return selected.model_copy(update={"facts": facts_of(case, selected)})
-
-
-def _with_legend(check: Check) -> Check:
-    if check.code not in LEGENDS:
-        return check
-    legend = Step(formula=_("Symbols"), figures=str(LEGENDS[check.code]))
-    return check.model_copy(update={"working": [*check.working, legend]})
 
 
 def _unchecked(case: Case) -> Iterator[str]:
@@ -134,7 +125,7 @@ def _supports(case: Case) -> Iterator[Support]:
     if held.fixed:
         unrated = supports.options_for(case.nut, case.sheet.mounting, case.duty.catalogue).unrated
         larger = (unit for unit in unrated if unit.product.bore_mm > held.fixed.product.bore_mm and case.nut.own)
-        fixed = [*(each.fixed for each in others), *(larger if not case.choice.fails else ())]
+        fixed = [*(each.fixed for each in others), *(larger if not case.fails else ())]
         yield _support(case, held.fixed, needs.fixed, fixed)
     if held.supported:
         yield _support(case, held.supported, needs.supported, [each.supported for each in others])
@@ -149,7 +140,7 @@ def _support(case: Case, unit: Bearing, ends: int, others: list[Bearing | None])
         axial_rating_n=unit.dynamic_rating_n,
         max_load_n=unit.max_load_n,
         life_h=finite(case["Lbh"]) if rated else None,
-        reaches_life="support_life" not in case.choice.fails if rated else None,
+        reaches_life="support_life" not in case.fails if rated else None,
         lock_nut=unit.lock_nut.designation if unit.lock_nut else None,
         alternatives=list(dict.fromkeys(other.designation for other in others if other and other is not unit)),
         note=unit.product.note_text,

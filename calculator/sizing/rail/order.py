@@ -5,11 +5,8 @@ from math import ceil
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact
-from calculator.sizing.guide.choice import Choice
-from calculator.sizing.guide.judging import gaps_mm
-from calculator.sizing.guide.notices import notice
-from calculator.sizing.guide.selection import Supply
+from calculator.sizing.checks import fact, notice
+from calculator.sizing.guide.judging import Case, Order
 from calculator.sizing.rail.blocks import preload_rows
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import FactGroup, Notice, Part
@@ -25,15 +22,15 @@ def rail_length_mm(*, covers_mm: float, pitch_mm: float, end_mm: float) -> float
     return max(ceil(round((covers_mm - 2 * end_mm) / pitch_mm, 9)), 0) * pitch_mm + 2 * end_mm
 
 
-def supply_of(sheet: RailSheet, choice: Choice, catalogue: Snapshot) -> Supply:
-    product = choice.unit.product
+def order_of(sheet: RailSheet, case: Case, catalogue: Snapshot) -> Order:
+    product = case.carriage.product
     if isinstance(product, Block):
         preload = catalogue.derived(preload_rows).get((product.size, sheet.requirements.preload))
-        return _nbs(sheet, product, preload, choice.travel_room_mm or 0.0)
-    return _other_maker(product, choice.travel_room_mm) if product else Supply()
+        return _nbs(sheet, product, preload, case.travel_room_mm or 0.0)
+    return _other_maker(product, case.travel_room_mm) if product else Order()
 
 
-def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm: float) -> Supply:
+def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm: float) -> Order:
     rail, asked, layout = block.rail, sheet.requirements, sheet.layout
     length_mm = rail_length_mm(covers_mm=covers_mm, pitch_mm=rail.hole_pitch_mm, end_mm=rail.end_distance_mm)
     code = RailSystemCode(block.series, block.size, layout.blocks_per_rail, asked.preload, asked.precision, length_mm)
@@ -60,7 +57,7 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
         designation=block.designation,
         note=" ".join(filter(None, (block.note_text, rail.note_text))),
     )
-    return Supply(
+    return Order(
         order_code=str(code),
         order_words=", ".join(code.meanings()),
         rail_length_mm=length_mm,
@@ -75,7 +72,7 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
     )
 
 
-def _other_maker(block: OtherBlock, covers_mm: float | None) -> Supply:
+def _other_maker(block: OtherBlock, covers_mm: float | None) -> Order:
     warnings, length_mm = [], None
     if block.lateral_rating_ratio is None or block.lift_off_rating_ratio is None:
         message = _(
@@ -93,7 +90,7 @@ def _other_maker(block: OtherBlock, covers_mm: float | None) -> Supply:
             covers_mm=covers_mm, pitch_mm=block.rail_hole_pitch_mm, end_mm=block.rail_end_distance_mm
         )
         warnings += _jointed(length_mm, block.rail_max_length_mm)
-    return Supply(rail_length_mm=length_mm, warnings=warnings)
+    return Order(rail_length_mm=length_mm, warnings=warnings)
 
 
 def _jointed(length_mm: float, longest_mm: float) -> Iterator[Notice]:
@@ -109,7 +106,7 @@ def _mounting(sheet: RailSheet, rail: Rail, preload: RailPreload | None) -> Fact
     facts = []
     if sheet.layout.rails > 1:
         per_500_um = preload.height_tolerance_um_per_500_mm if preload else None
-        height_um = per_500_um and per_500_um * gaps_mm(sheet)[1] / 500
+        height_um = per_500_um and per_500_um * sheet.layout.width_mm / (sheet.layout.rails - 1) / 500
         parallelism_um = preload.parallelism_tolerance_um if preload else None
         facts += [
             fact("parallelism_um", _("Parallelism of the rails"), parallelism_um, "µm"),

@@ -1,6 +1,6 @@
 """A block or a bushing as the solver sees it, wherever its figures come from."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -17,7 +17,7 @@ from catalog.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
-class Unit:
+class Carriage:
     designation: str
     dynamic_n: float  # for 50 km
     static_n: float
@@ -48,21 +48,21 @@ class Unit:
         return max(filter(None, (self.width_mm, self.support_width_mm)), default=None)
 
 
-class Lineup:
-    """Units with the same rolling element, judged in one pass. Their order is the order of preference."""
+class Carriages(tuple[Carriage, ...]):
+    """With the same rolling element, judged in one pass. Their order is the order of preference."""
 
-    def __init__(self, units: Iterable[Unit]) -> None:
-        self.units = tuple(units)
-        self._columns: dict[str, Floats] = {}
+    @cached_property
+    def _columns(self) -> dict[str, Floats]:
+        return {}
 
     def column(self, name: str) -> Floats:
-        """NaN where a unit has no such figure."""
+        """NaN where a carriage has no such figure."""
         if name not in self._columns:
-            self._columns[name] = np.array([getattr(unit, name) for unit in self.units], dtype=float)
+            self._columns[name] = np.array([getattr(carriage, name) for carriage in self], dtype=float)
         return self._columns[name]
 
     def preload_n(self, preload_class: str) -> Floats:
-        return np.array([unit.preload_fractions.get(preload_class, 0.0) * unit.dynamic_n for unit in self.units])
+        return np.array([carriage.preload_fractions.get(preload_class, 0.0) * carriage.dynamic_n for carriage in self])
 
     @cached_property
     def ratings(self) -> guide.Ratings:
@@ -72,13 +72,13 @@ class Lineup:
             moments_nm=self.column("moments_nm"),
             lateral_ratio=self.column("lateral_ratio"),
             lift_off_ratio=self.column("lift_off_ratio"),
-            exponent=factors.LIFE_EXPONENT[self.units[0].rolling_element],
+            exponent=factors.LIFE_EXPONENT[self[0].rolling_element],
         )
 
 
-def unit_from_ratings(given: Ratings) -> Unit:
+def from_ratings(given: Ratings) -> Carriage:
     to_50_km = factors.FROM_100_KM[given.rolling_element] if given.rating_distance_km == 100 else 1.0
-    return Unit(
+    return Carriage(
         designation=given.name or _("Given ratings"),
         dynamic_n=given.dynamic_rating_n * to_50_km,
         static_n=given.static_rating_n,

@@ -1,30 +1,26 @@
-"""The changes that a designer can make to any guide. Each lever lists its settings from the least change up."""
+"""The changes that a designer can make to any guide. Each lists its settings from the least change up."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from math import ceil, floor
-from typing import Any
 
 from django.utils.translation import gettext as _
 
+from calculator.sizing.core.tips import Changes
 from calculator.sizing.guide.sheet import GuideSheet
 from common.formats import exact
 
-Changes = dict[str, Any]
 REACH = 3  # a dimension or a ramp is tried up to this many times its value
 STEPS = 60
 _NEEDS_SPAN = frozenset({"span_short"})
 
 
 @dataclass(frozen=True)
-class Lever:
+class Adjustment:
     code: str
     settings: list[Changes]
     wording: Callable[[Changes], str]  # the change as an order, without a full stop
     tightens: frozenset[str] = frozenset()  # rules that only get worse, the further it goes
-
-
-Levers = Callable[[Any], Iterator[Lever]]
 
 
 def larger_mm(now_mm: float, most_mm: float = float("inf")) -> list[int]:
@@ -34,7 +30,7 @@ def larger_mm(now_mm: float, most_mm: float = float("inf")) -> list[int]:
     return list(range((floor(now_mm / step_mm) + 1) * step_mm, floor(top_mm) + 1, step_mm))
 
 
-def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[Lever]:
+def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[Adjustment]:
     layout = sheet.layout
     l1_mm = larger_mm(layout.length_mm, most_l1_mm) if layout.blocks_per_rail > 1 else []
     l2_mm = larger_mm(layout.width_mm) if layout.rails > 1 else []
@@ -47,14 +43,14 @@ def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[L
         message = _("Increase L1 to %(l1)s mm and L2 to %(l2)s mm")
         return message % {"l1": exact(changes["layout.l1_mm"]), "l2": exact(changes["layout.l2_mm"])}
 
-    yield Lever("l1", [{"layout.l1_mm": mm} for mm in l1_mm], one("L1", layout.length_mm), _NEEDS_SPAN)
-    yield Lever("l2", [{"layout.l2_mm": mm} for mm in l2_mm], one("L2", layout.width_mm))
+    yield Adjustment("l1", [{"layout.l1_mm": mm} for mm in l1_mm], one("L1", layout.length_mm), _NEEDS_SPAN)
+    yield Adjustment("l2", [{"layout.l2_mm": mm} for mm in l2_mm], one("L2", layout.width_mm))
     if l1_mm and l2_mm:
         picks = [(l1_mm[(len(l1_mm) - 1) * i // STEPS], l2_mm[(len(l2_mm) - 1) * i // STEPS]) for i in range(STEPS + 1)]
-        yield Lever("l1_and_l2", [{"layout.l1_mm": l1, "layout.l2_mm": l2} for l1, l2 in picks], both, _NEEDS_SPAN)
+        yield Adjustment("l1_and_l2", [{"layout.l1_mm": l1, "layout.l2_mm": l2} for l1, l2 in picks], both, _NEEDS_SPAN)
 
 
-def one_more(sheet: GuideSheet, message: str) -> Lever:
+def one_more(sheet: GuideSheet, message: str) -> Adjustment:
     count = sheet.layout.blocks_per_rail + 1
     # A second block needs an L1 too.
     lengths = [{"layout.l1_mm": mm} for mm in larger_mm(0)] if count == 2 else [{}]
@@ -63,10 +59,10 @@ def one_more(sheet: GuideSheet, message: str) -> Lever:
     def wording(changes: Changes) -> str:
         return message % {"count": count, "l1": exact(changes.get("layout.l1_mm", sheet.layout.length_mm))}
 
-    return Lever("more_blocks", settings, wording)
+    return Adjustment("more_blocks", settings, wording)
 
 
-def gentler_ramps(sheet: GuideSheet) -> Lever:
+def gentler_ramps(sheet: GuideSheet) -> Adjustment:
     """As long as the top speed and the cycle rate are still reached."""
     motion, settings = sheet.motion, []
     for tenths in range(11, 10 * REACH + 1):
@@ -82,10 +78,10 @@ def gentler_ramps(sheet: GuideSheet) -> Lever:
         up_s, down_s = changes.values()
         return _("Accelerate in %(up)s s and brake in %(down)s s") % {"up": exact(up_s), "down": exact(down_s)}
 
-    return Lever("ramps", settings, wording)
+    return Adjustment("ramps", settings, wording)
 
 
-def drive_to_centre(sheet: GuideSheet) -> Lever:
+def drive_to_centre(sheet: GuideSheet) -> Adjustment:
     layout, carried, settings = sheet.layout, [mass for mass in sheet.masses if not mass.counterweight], []
     if total_kg := sum(mass.kg for mass in carried):
         dy_mm = sum(mass.kg * mass.y_mm for mass in carried) / total_kg - layout.h1_mm
@@ -100,4 +96,4 @@ def drive_to_centre(sheet: GuideSheet) -> Lever:
         message = _("Move the drive towards the centre of mass, to h1 = %(h1)s mm and h2 = %(h2)s mm")
         return message % {"h1": exact(h1_mm), "h2": exact(h2_mm)}
 
-    return Lever("drive", settings, wording)
+    return Adjustment("drive", settings, wording)

@@ -1,0 +1,94 @@
+"""Sizing a screw for what its guide hands over."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.axis.handover import Handover
+from calculator.sizing.checks import notice
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.result import Notice
+from calculator.sizing.screw import sizing as screw_sizing
+from calculator.sizing.screw.result import ScrewResult
+from calculator.sizing.screw.sheet import OpenScrewSheet, ScrewSheet
+from calculator.sizing.validation import validate_section
+
+
+def size_screw(own: OpenScrewSheet, handover: Handover, *, blame: str, life_written_in: bool = False) -> ScrewResult:
+    """Errors stand under "screw.", or at the path `blame` where they are the guide's. The whole shows the motor."""
+    filled = _gaps(own, handover, life_written_in=life_written_in)
+    data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
+    try:
+        result = screw_sizing.size(validate_section(ScrewSheet, data))
+        sheet, selected = result.sheet, result.selected
+        if result.shown and not own.screw.total_length_mm:
+            lengths = dict(zip(("screw.total_length_mm", "mounting.free_length_mm"), result.lengths_mm, strict=True))
+            filled |= lengths
+            sheet = validate_section(ScrewSheet, with_changes(data, lengths))
+    except SheetError as error:
+        if any(fault.field.startswith(tuple(filled)) for fault in error.errors):
+            message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
+            raise SheetError(FieldError(blame, message)) from None
+        raise error.under("screw.") from None
+    facts = [group for group in selected.facts if group.key != "motor"] if selected else []
+    return result.model_copy(
+        update={
+            "sheet": sheet,
+            # The guide's forces hold the inertia, beside what gravity and the other forces add or take away.
+            "warnings": [each for each in result.warnings if each.code != "inertia_left_out"],
+            "assumptions": [*_assumptions(own, handover), *result.assumptions],
+            "selected": selected and selected.model_copy(update={"facts": facts}),
+        }
+    )
+
+
+def as_asked(result: ScrewResult, own: OpenScrewSheet) -> ScrewResult:
+    """With the lengths open again where the sheet leaves them so."""
+    sheet = result.sheet
+    screw = sheet.screw.model_copy(update={"total_length_mm": own.screw.total_length_mm})
+    mounting = sheet.mounting.model_copy(update={"free_length_mm": own.mounting.free_length_mm})
+    return result.model_copy(update={"sheet": sheet.model_copy(update={"screw": screw, "mounting": mounting})})
+
+
+def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> dict[str, Any]:
+    """What the screw sheet leaves out, by path."""
+    data, asked, groups = own.data(), own.requirements, handover.groups()
+    offered = (
+        groups["cycle"]
+        | groups["life"]
+        | {
+            "requirements.load_factor": handover.load_factor,
+            "requirements.temperature_c": handover.temperature_c,
+            "drive.holding_load_n": handover.holding_load_n,
+            "drive.cycle_time_s": None if any(step.time_s for step in own.cycle) else handover.cycle_time_s,
+        }
+    )
+    if life_written_in:
+        # Then it is missing only because the form leaves out a choice that is the default.
+        del offered["requirements.reliability_percent"]
+    if asked.life_h or asked.life_km or asked.life_mrev or asked.life_strokes:
+        offered |= {"requirements.life_h": None, "requirements.life_km": None}
+    gaps = {path: value for path, value in offered.items() if value is not None and value_at(data, path) in (None, [])}
+    gaps["screw.stroke_mm"] = max(own.screw.stroke_mm or 0, handover.stroke_mm)
+    if own.screw.quantity < handover.drives:
+        gaps["screw.quantity"] = handover.drives
+    # The screw lies along the rails, whatever its own sheet says: a lift must never lose its brake.
+    return gaps | groups["position"]
+
+
+def _assumptions(own: OpenScrewSheet, handover: Handover) -> Iterator[Notice]:
+    message = _(
+        "The rail sheet gives the screw each phase's drive force, with friction and gravity, at the phase's mean "
+        "speed. The motor holds the weight in a pause."
+    )
+    yield notice("axis_cycle", message)
+    if "load_factor" not in own.requirements.model_fields_set:
+        typed = _("The screw takes the load factor that is given for the rails.")
+        blank = _("No load factor is given, so the screw has fw = 1, as NBS sizes it. Give one if there are shocks.")
+        yield notice("axis_load_factor", typed if handover.load_factor else blank)
+    if "ends" not in own.mounting.model_fields_set:
+        yield notice("axis_mounting", _("The screw is fixed at one end and supported at the other, as none is chosen."))
+    if handover.drives > 1:
+        yield notice("axis_twin", _("Both screws are sized as the worse one. The motor's figures are for each of two."))

@@ -1,0 +1,72 @@
+"""What a guide hands to its screw."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from calculator.engine.frame import G_M_S2
+from calculator.sizing.axis import duty
+from calculator.sizing.guide.result import Drive, GuideResult
+
+# For each group of `Link`, the paths in the screw sheet and their values. None: the guide asks nothing.
+Groups = dict[str, dict[str, Any]]
+
+
+@dataclass(frozen=True)
+class Handover:
+    """For one drive. None is what the guide's sheet leaves open."""
+
+    steps: list[duty.Step]
+    static_load_n: float
+    holding_load_n: float | None  # None: level
+    top_speed_m_min: float
+    moving_mass_kg: float
+    cycle_time_s: float
+    stroke_mm: float
+    drives: int
+    position: str
+    life_km: float | None
+    life_h: float | None
+    reliability_percent: int
+    load_factor: float | None
+    temperature_c: float | None
+
+    def groups(self) -> Groups:
+        """What the form writes into the screw's steps, where it can be changed."""
+        return {
+            "cycle": {
+                "cycle": self.steps,
+                "requirements.max_static_load_n": self.static_load_n,
+                "drive.top_speed_m_min": self.top_speed_m_min,
+                "drive.moving_mass_kg": self.moving_mass_kg,
+            },
+            # Each candidate has lengths of its own, so following the rails means leaving them open.
+            "lengths": {"mounting.free_length_mm": None, "screw.total_length_mm": None},
+            "position": {"mounting.position": self.position},
+            "life": {
+                "requirements.life_km": self.life_km,
+                "requirements.life_h": self.life_h,
+                "requirements.reliability_percent": self.reliability_percent,
+            },
+        }
+
+
+def handover_of(guide: GuideResult, drive: Drive, *, working: Drive) -> Handover:
+    """`working` is the same drive without the loads that are no work for a motor, such as a crash."""
+    sheet, asked, steps = guide.sheet, guide.sheet.requirements, duty.cycle_of(guide, working)
+    slope, static_n = abs(sheet.layout.gravity_along_m_s2) / G_M_S2, max(drive.peak_force_n, drive.holding_force_n)
+    return Handover(
+        steps=steps,
+        static_load_n=max(duty.tidy_load_n(static_n), *(step["load_n"] for step in steps)),
+        holding_load_n=duty.tidy_load_n(drive.holding_force_n) if slope else None,
+        top_speed_m_min=duty.tidy(60 * guide.top_speed_m_s),
+        moving_mass_kg=duty.tidy(drive.moving_mass_kg),
+        cycle_time_s=duty.tidy(60 / guide.cycles_per_min),
+        stroke_mm=sheet.motion.stroke_mm,
+        drives=drive.count,
+        position="horizontal" if not slope else "vertical" if slope == 1 else "inclined",
+        life_km=asked.life_km,
+        life_h=asked.life_h,
+        reliability_percent=asked.reliability_percent,
+        load_factor=asked.load_factor,
+        temperature_c=asked.temperature_c if "temperature_c" in asked.model_fields_set else None,
+    )

@@ -1,0 +1,85 @@
+"""A sheet made of parts, each of a kind of its own: one verdict, one parts list, and advice that suits the whole."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, Self, TypeVar
+
+from pydantic import computed_field
+
+from calculator import kinds
+from calculator.sizing.core.tips import Changes, passing, with_new_warnings
+from calculator.sizing.result import Advice, Finding, Notice, Part, Result, Tip
+
+Said = TypeVar("Said", Finding, Tip)
+
+
+class Assembly(Result):
+    """It selects nothing itself: each of its `components` does."""
+
+    @classmethod
+    def of(cls, parts: Sequence[Result], **fields: Any) -> Self:
+        notices = {
+            "warnings": _once(each for part in parts for each in part.warnings),
+            "assumptions": [each for part in parts for each in part.assumptions],
+        }
+        nothing: dict[str, Any] = {"selected": None, "nearest": None, "recommended": None, "candidates": []}
+        return cls(**nothing | notices | {"edition": parts[0].edition} | fields)
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def passes(self) -> bool:
+        return super().passes and self.is_in_step
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def parts(self) -> list[Part]:
+        return super().parts
+
+    @property
+    def is_in_step(self) -> bool:
+        """False while a part is sized for loads that the one before it no longer hands over."""
+        return True
+
+    def as_asked(self) -> list[tuple[str, Result]]:
+        """The components, with whatever the sheet leaves open left open in their sheets too."""
+        return self.components()
+
+    def followed(self, changes: Changes) -> Changes:
+        """With the changes that keep the other parts in step."""
+        return changes
+
+
+def findings(whole: Assembly) -> list[Finding]:
+    parts = whole.as_asked()
+    return [_finding(whole, prefix, each) for prefix, part in parts for each in kinds.get(part.kind).findings(part)]
+
+
+def advise(whole: Assembly) -> Advice:
+    """The advice on each part, with its paths in the whole sheet. A tip must let the whole pass."""
+    parts = [(prefix, kinds.get(part.kind).advise(part)) for prefix, part in whole.as_asked()]
+    tips = []
+    for prefix, tip in ((prefix, tip) for prefix, advice in parts for tip in advice.tips):
+        changes = whole.followed({prefix + path: value for path, value in tip.changes.items()})
+        if after := passing(whole, changes):
+            tips.append(with_new_warnings(_about(whole, prefix, tip, changes=changes), before=whole, after=after))
+    return Advice(
+        findings=[_finding(whole, prefix, each) for prefix, advice in parts for each in advice.findings],
+        tips=tips,
+        curves=[
+            curve.model_copy(update={"field": prefix + curve.field})
+            for prefix, advice in parts
+            for curve in advice.curves
+        ],
+        note=" ".join(advice.note for _prefix, advice in parts if advice.note),
+    )
+
+
+def _once(notices: Iterable[Notice]) -> list[Notice]:
+    return list({each.message: each for each in notices}.values())
+
+
+def _finding(whole: Assembly, prefix: str, finding: Finding) -> Finding:
+    return _about(whole, prefix, finding, field=finding.field and prefix + finding.field)
+
+
+def _about(whole: Assembly, prefix: str, said: Said, **paths: object) -> Said:
+    return said.model_copy(update={"message": f"{kinds.part_label(whole, prefix)} · {said.message}", **paths})

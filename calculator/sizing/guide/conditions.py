@@ -1,0 +1,112 @@
+"""What a guide's sheet sets for every carriage: the loads through the cycle, and the factors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from math import nan
+
+from calculator.engine import factors, guide
+from calculator.engine.loads import Load, Loads
+from calculator.engine.motion import Cycle
+from calculator.sizing.core.formula import Figures
+from calculator.sizing.guide.sheet import Force, GuideSheet, Mass, Moment
+
+_DIRECTIONS = {"forward": 1, "return": -1}
+
+
+@dataclass(frozen=True)
+class Conditions:
+    sheet: GuideSheet
+    loading: guide.Loading
+    reliability_factor: float
+    temperature_factor: float
+    contact_factor: float
+    load_factor: float
+    cycles_per_min: float
+
+    @property
+    def required_km(self) -> float | None:
+        """The stricter of the km and the hours asked for."""
+        asked, km_per_hour = self.sheet.requirements, 60e-6 * self.cycles_per_min * self.loading.cycle.distance_mm
+        return max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None
+
+    def figures(self) -> Figures:
+        layout, asked = self.sheet.layout, self.sheet.requirements
+        return {
+            "a1": self.reliability_factor,
+            "fT": self.temperature_factor,
+            "fc": self.contact_factor,
+            "fw": self.load_factor,
+            "n": self.cycles_per_min,
+            "Sc": self.loading.cycle.distance_mm,
+            "S": self.sheet.motion.stroke_mm,
+            "L1": layout.length_mm,
+            "L2": layout.width_mm,
+            "n1": layout.blocks_per_rail,
+            "n2": layout.rails,
+            "T": asked.temperature_c,
+            "L req": asked.life_km or nan,
+            "Lh req": asked.life_h or nan,
+            "as req": asked.static_safety,
+        }
+
+
+def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:
+    asked = sheet.requirements
+    return Conditions(
+        sheet=sheet,
+        loading=loading,
+        reliability_factor=factors.RELIABILITY_BY_PERCENT[asked.reliability_percent],
+        temperature_factor=factors.temperature_factor(temperature_c=asked.temperature_c),
+        contact_factor=asked.contact_factor or factors.CONTACT_BY_BLOCKS[sheet.layout.blocks_per_rail],
+        load_factor=asked.load_factor or factors.load_factor(speed_m_s=loading.cycle.top_speed_m_s),
+        cycles_per_min=sheet.motion.cycles_per_min or loading.cycle.most_per_min,
+    )
+
+
+def geometry_of(sheet: GuideSheet) -> guide.Geometry:
+    layout = sheet.layout
+    return guide.Geometry(
+        rails=layout.rails,
+        blocks_per_rail=layout.blocks_per_rail,
+        l1_mm=layout.length_mm,
+        l2_mm=layout.width_mm,
+        h1_mm=layout.h1_mm,
+        h2_mm=layout.h2_mm,
+        alpha_deg=layout.alpha_deg,
+        beta_deg=layout.beta_deg,
+        drive_spacing_mm=layout.drive_spacing_mm,
+    )
+
+
+def loading_of(sheet: GuideSheet, *, travel: float) -> guide.Loading:
+    """`travel` is how far a load on the table moves over the blocks, for each mm of the stroke."""
+    cycle = sheet.motion.cycle()
+    return guide.loading_of(geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle), cycle)
+
+
+def load_paths(sheet: GuideSheet) -> list[str]:
+    """The path of each of the solver's rows."""
+    return [f"{name}.{row}" for name in ("masses", "forces", "moments") for row in range(len(getattr(sheet, name)))]
+
+
+def _loads(sheet: GuideSheet, cycle: Cycle, travel: float) -> Iterator[Load]:
+    def acts(row: Mass | Force | Moment) -> list[bool]:
+        return [row.stroke == "both" or phase.direction == _DIRECTIONS[row.stroke] for phase in cycle.phases]
+
+    def timing(row: Force | Moment) -> Load:
+        return Load(
+            acts(row), share=row.q_percent / 100, start=nan if row.start_percent is None else row.start_percent / 100
+        )
+
+    for m in sheet.masses:
+        yield Load(
+            acts(m), mass_kg=m.kg, counterweight=m.counterweight, position_mm=(m.x_mm, m.y_mm, m.z_mm), travel=travel
+        )
+    for f in sheet.forces:
+        yield timing(f)._replace(force_n=_along(f.axis, f.n), position_mm=(f.x_mm, f.y_mm, f.z_mm), travel=travel)
+    for moment in sheet.moments:
+        yield timing(moment)._replace(moment_nm=_along(moment.axis, moment.nm), travel=travel)
+
+
+def _along(axis: str, amount: float) -> tuple[float, float, float]:
+    return amount * (axis == "x"), amount * (axis == "y"), amount * (axis == "z")
