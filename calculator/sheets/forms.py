@@ -108,7 +108,7 @@ class StepForm(forms.Form):
 
     def _in_use(self, binding: FieldBinding) -> bool:
         noted = any(name == self.focus or name in self.notes for name in binding.cells(self.texts))
-        return noted or binding.value(self.texts) is not None
+        return noted or binding.path in self.waiting or binding.value(self.texts) is not None
 
 
 def _box(template: str, *fields: Any, **about: Any) -> Any:

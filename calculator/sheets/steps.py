@@ -82,7 +82,8 @@ class Step:
     intro: StrOrPromise = ""
     picture: str = ""  # a static drawing of what the symbols measure
     picture_text: StrOrPromise = ""
-    optional: bool = False  # offers to skip it
+    optional: bool = False  # stands beside the way through the steps
+    fold: StrOrPromise = ""  # the one title of several steps that are passed by until they are opened or hold a value
     prefix: str = ""
 
     def under(self, prefix: str, **changes: Any) -> "Step":

@@ -6,6 +6,7 @@ const form = document.getElementById("sheet");
 const panel = document.getElementById("live");
 const liveUrl = panel.getAttribute("hx-post");
 const unsavedNotice = document.getElementById("unsaved");
+const verdictBar = document.getElementById("note-verdict");
 const count = form.elements.namedItem("count");
 
 let edits = 0; // made so far
@@ -67,7 +68,7 @@ for (const failure of ["htmx:sendError", "htmx:responseError", "htmx:timeout"]) 
 
 function showUnsaved(isUnsaved) {
   unsavedNotice.hidden = !isUnsaved;
-  panel.classList.toggle("stale", isUnsaved);
+  for (const answer of [panel, verdictBar]) answer.classList.toggle("stale", isUnsaved);
 }
 
 function showNotes(fresh) {
@@ -85,6 +86,11 @@ function showNotes(fresh) {
   for (const tile of form.querySelectorAll("[data-preset]")) {
     tile.setAttribute("aria-pressed", pressed.includes(tile.dataset.preset));
   }
+}
+
+// A phone's keyboard can push the top of the window out of sight, and the verdict with it.
+for (const change of ["resize", "scroll"]) {
+  window.visualViewport?.addEventListener(change, () => { verdictBar.style.top = `${visualViewport.offsetTop}px`; });
 }
 
 // Leaving

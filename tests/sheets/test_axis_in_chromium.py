@@ -29,6 +29,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     page = new_page()
     page.goto("/")
     page.click('#kind-rail [name=starter][value=""]')
+    page.click(".steps [value=company]")
     fill(page, {"company.name": "Lift Works", "company.technical.email": "design@example.com"})
     page.click("#next")
     fill(page, {"layout.l1_mm": "300", "layout.l2_mm": "250", "layout.h1_mm": "30"})
@@ -40,7 +41,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     fill(page, {"motion.speed_m_s": "0.5", "motion.accel_time_s": "0.2", "motion.decel_time_s": "0.1"})
     fill(page, {"motion.stroke_mm": "600", "motion.cycles_per_min": "10"})
     page.click("#next")
-    fill(page, {"requirements.life_km": "10000"})
+    fill(page, {"requirements.life_h": "", "requirements.life_km": "10000"})
     page.click("nav.steps [value=result]")
 
     page.get_by_role("button", name="Size the screw for this axis").click()

@@ -18,7 +18,7 @@ MOTION = {
     "motion.decel_time_s": "0.2",
     "motion.stroke_mm": "700",
 }
-LIFE = {"requirements.life_km": "20000", "requirements.load_factor": "1.5"}
+LIFE = {"requirements.life_h": "", "requirements.life_km": "20000", "requirements.load_factor": "1.5"}
 TYPED = rail_sheet(
     masses=[{"kg": 120.5, "x_mm": 40, "y_mm": 90}],
     forces=[],
@@ -56,6 +56,7 @@ def order_code(sheet):
 def test_a_customer_goes_from_the_home_page_to_the_pdf(page):
     page.goto("/")
     page.get_by_role("button", name="Start a sheet : Linear rail").click()
+    page.get_by_role("button", name="Company and project").click()
     fill_steps(page, {"company.name": "Acme Handling"}, LAYOUT, MASS, MOTION, LIFE, {})
     expect(page.locator(".answer")).to_contain_text(order_code(TYPED))
     cover = first_page_of_the_pdf(page)
@@ -74,6 +75,7 @@ def test_an_italian_customer_types_decimal_commas_through_to_the_pdf(new_page):
     page.goto("/")
     page.click('#kind-rail [name=starter][value=""]')
     expect(page.locator("html")).to_have_attribute("lang", "it")
+    page.click(".steps [value=company]")
     fill_steps(page, {"company.name": "Società Più"}, LAYOUT, MASS, MOTION, LIFE, mark=",")
     expect(page.locator("#sheet")).to_contain_text("120,5 kg")
     fill_steps(page, {})
@@ -108,7 +110,7 @@ def test_a_sheet_can_be_entered_by_keyboard_alone(page):
 
     page.goto("/")
     tab_to('#kind-rail [value=""]')
-    for texts in ({}, {"company.name": "Acme"}, LAYOUT, MASS, MOTION, LIFE):
+    for texts in ({}, LAYOUT, MASS, MOTION, LIFE):
         for name, text in texts.items():
             tab_to(f'[name="{name}"]')
             page.keyboard.type(text)
@@ -219,6 +221,9 @@ def test_pasted_cells_keep_their_places_and_a_sum_is_asked_about(new_page):
     with page.expect_navigation():
         paste("masses.0.name", "1\t420,5\r\n2\t80\r\nTotale\t500,5\r\n")
     expect(page.locator(".readings")).to_be_in_viewport()
+    page.evaluate(
+        "scrollTo({top: 0, behavior: 'instant'})"
+    )  # axe counts a field that has scrolled under the verdict as too small
     assert_accessible(page)
     with page.expect_navigation():
         page.locator(".reading", has_text="Left out as a sum").get_by_role("button").click()
@@ -260,7 +265,7 @@ def test_a_tip_is_applied_with_one_click(page):
 def test_a_bushing_sheet_goes_through_to_its_pdf(page):
     page.goto("/")
     page.click('#kind-bushing [name=starter][value=""]')
-    fill_steps(page, {}, LAYOUT, {"masses.0.kg": "30"}, MOTION)
+    fill_steps(page, LAYOUT, {"masses.0.kg": "30"}, MOTION)
     page.get_by_text("Clamped at both ends").click()
     fill_steps(page, {"shaft.span_mm": "1.1 m"}, LIFE, {})
     shaft = {"support": "clamped_ends", "span_mm": 1100}

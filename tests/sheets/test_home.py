@@ -34,7 +34,7 @@ def test_looking_never_makes_a_draft(client):
 @pytest.mark.parametrize(("kind", "key", "product"), [("rail", "block", "SEB9A"), ("bushing", "bushing", "KH 10 26")])
 def test_a_products_page_can_open_a_sheet_that_checks_it(client, kind, key, product):
     client.post(f"/new/{kind}/", {"product": product})
-    assert Draft.objects.get().data == {"format": 1, "kind": kind, key: product}
+    assert Draft.objects.get().data == {"format": 1, "kind": kind, "requirements": {"life_h": 20000}, key: product}
 
 
 def test_new_drafts_are_rate_limited_however_they_are_made(client, settings, monkeypatch):
@@ -60,8 +60,8 @@ def test_nothing_in_a_file_is_dropped_on_its_way_through_every_step(client):
     )
     upload(client, sheet)
     tab = Tab(client, Draft.objects.get(), "company").press("language", "it")
-    for _step in kinds.get("rail").form.pages:
-        tab.press()
+    for slug in kinds.get("rail").form.pages:
+        tab = Tab(client, tab.draft, slug).press()
     saved = client.get(f"/sheet/{tab.draft.key}/sheet.json")
     assert (tab.step, saved.json()) == ("result", sheet)
     assert saved["Content-Disposition"] == 'attachment; filename="rail-sheet.json"'

@@ -48,9 +48,9 @@ def test_every_starter_passes_without_a_doubt(start):
 @pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_example_goes_through_the_form_unchanged(client, name):
     form = kinds.get(name).form
-    tab = Tab(client, drafts.create(form.sheet(form.example)), "company")
-    for _step in form.pages:
-        tab.press()
+    draft = drafts.create(form.sheet(form.example))
+    for slug in form.pages:
+        tab = Tab(client, draft, slug).press()
     assert (tab.step, tab.data, tab.draft.version) == ("result", form.sheet(form.example), 1)
 
 
@@ -115,6 +115,9 @@ def test_the_words_for_a_moment_agree_with_the_loads_on_the_blocks(sign):
         ({"forces.0.axis": "y", "layout.alpha_deg": 180}, []),
         ({"forces.0.q_percent": 0.3}, ["forces.0.q_percent"]),
         ({"masses.0.y_mm": 0.09}, ["masses.0.y_mm"]),
+        ({"masses.0.y_mm": None}, ["masses.0.y_mm"]),
+        ({"masses.0.y_mm": 0, "masses.0.kg": 5}, []),
+        ({"masses.0.y_mm": 0, "masses.0.counterweight": True}, []),
         ({"block": {"dynamic_rating_n": 21.4, "static_rating_n": 40000}}, ["block.dynamic_rating_n"]),
     ],
 )

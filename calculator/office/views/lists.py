@@ -60,7 +60,9 @@ def export(request: HttpRequest) -> HttpResponseBase:
 def paper(request: HttpRequest) -> HttpResponse:
     engineer = engineer_of(request)
     if (kind := request.POST.get("kind", "")) in kinds.NAMES:
-        return redirect("sheets:edit", drafts.create(kinds.get(kind).form.sheet({}), editor=engineer).key)
+        # As the paper is: the company first, and no life but the one written on it.
+        form = kinds.get(kind).form
+        return redirect("sheets:step", drafts.create(form.sheet({}), editor=engineer).key, form.steps[0].slug)
     begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
     context = {
         "kinds": kinds.every(),

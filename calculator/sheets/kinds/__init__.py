@@ -16,9 +16,11 @@ from calculator.sheets.kinds import guide
 from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Data, Doubt, Group, Step
+from calculator.sizing.paths import with_changes
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
+FIRST_LIFE_H = 20_000
 REVIEW = Step(
     "review", pgettext_lazy("step of the form", "Review"), (), intro=_("This is how the sheet was understood.")
 )
@@ -57,7 +59,7 @@ class Form:
     example: Data = field(default_factory=dict)  # without one, no result is offered on the home page
     starters: Sequence[Starter] = ()
     doubts: Callable[[Data], Iterable[Doubt]] = guide_doubts
-    blank: Data = field(default_factory=dict)  # what a new sheet holds
+    blank: Data = field(default_factory=dict)  # what every new sheet holds
     extras: Sequence[Extra] = ()
     # Served at `sheets:action` (key, this kind, the name) for an open draft of any kind, by GET and POST.
     actions: Mapping[str, Callable[[HttpRequest, Draft], HttpResponse]] = field(default_factory=dict)
@@ -68,6 +70,16 @@ class Form:
     @cached_property
     def pages(self) -> dict[str, Step]:
         return {step.slug: step for step in (*self.steps, REVIEW)}
+
+    @cached_property
+    def start(self) -> Step:
+        return next(step for step in self.steps if not step.optional)
+
+    @cached_property
+    def first_values(self) -> dict[str, int]:
+        """What a customer's empty sheet asks for, by path. Without a life, a part that lasts a day would pass."""
+        lives = (each for each in self.bindings() if each.own_path == "requirements.life_h" and not each.step.fold)
+        return {binding.path: FIRST_LIFE_H for binding in lives}
 
     @cached_property
     def groups(self) -> dict[str, list[tuple[Group, list[FieldBinding]]]]:
@@ -93,6 +105,9 @@ class Form:
         """A new sheet's data, with its texts in the active language."""
         sheet: dict[str, Any] = _plain({"format": FORMAT, "kind": self.kind.name, **self.blank, **data})
         return sheet
+
+    def empty_sheet(self) -> dict[str, Any]:
+        return with_changes(self.sheet({}), self.first_values)
 
 
 def _plain(value: Any) -> Any:

@@ -19,9 +19,10 @@ RAIL_STEPS = (
         "rail.", title=_("Rail requirements")
     ),
 )
+_SCREW_DETAILS = _("Screw and motor details")
 SCREW_STEPS = (
-    *(step.under("screw.") for step in (screw.SCREW, screw.CYCLE)),
-    screw.REQUIREMENTS.under("screw.", title=_("Screw requirements")),
+    *(step.under("screw.", fold=_SCREW_DETAILS) for step in (screw.SCREW, screw.CYCLE)),
+    screw.REQUIREMENTS.under("screw.", title=_("Screw requirements"), fold=_SCREW_DETAILS),
 )
 
 EXAMPLE = {

@@ -11,6 +11,8 @@ from calculator.sheets.steps import Data, Doubt, number_at
 from calculator.sizing.paths import value_at
 from common.formats import exact, figure
 
+_HEAVY_KG = 20  # a steel cube of 14 cm
+
 
 def guide_doubts(data: Data) -> Iterator[Doubt]:
     yield from _layout(data)
@@ -64,8 +66,12 @@ def _load(data: Data, row: str) -> Iterator[Doubt]:
         yield Doubt(f"{row}.n", _("That is the weight of more than 100 tonnes. Is it right?"))
     if abs(number_at(data, f"{row}.nm") or 0) > 50_000:
         yield Doubt(f"{row}.nm", _("That is a very large moment. If you meant N·mm, type “Nmm” after it."))
-    if (number_at(data, f"{row}.kg") or 0) > 20_000:
+    kg = number_at(data, f"{row}.kg") or 0
+    if kg > 20_000:
         yield Doubt(f"{row}.kg", _("That is more than 20 tonnes. If you meant grams, type “g” after it."))
+    if kg >= _HEAVY_KG and not value_at(data, f"{row}.y_mm") and not value_at(data, f"{row}.counterweight"):
+        message = _("At y = 0 this mass is level with the guide. How far out is its centre of gravity?")
+        yield Doubt(f"{row}.y_mm", message)
 
 
 def _motion(data: Data) -> Iterator[Doubt]:

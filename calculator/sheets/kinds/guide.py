@@ -1,4 +1,4 @@
-"""The steps of a guide's sheet, in the paper's order."""
+"""The steps of a guide's sheet."""
 
 from collections.abc import Callable
 
@@ -84,7 +84,7 @@ def layout_step(
     return Step(
         "layout",
         _("Layout"),
-        [Group(title or _("Layout"), fields), DRIVE, MOUNTING, TWIN_DRIVES_AND_FRICTION],
+        [MOUNTING, Group(title or _("Layout"), fields), DRIVE, TWIN_DRIVES_AND_FRICTION],
         UNITS_HINT,
     )
 
@@ -93,17 +93,23 @@ LOADS = Step(
     "loads",
     _("Loads"),
     intro=_(
-        "Distances are measured from the origin, in the middle of the pattern of L1 and L2. x is the travel, "
-        "y points from the base to the table, and z runs across. Leave empty what you do not need."
+        "Measure from the middle of the pattern of L1 and L2: x along the travel, y from the base towards the table, "
+        "z across."
     ),
     groups=[
         Group(
+            _("Masses"),
+            [Rows("masses", _("Mass %(number)s"), _("Add a mass"), directions.mass_words)],
+            intro=_("All that moves, the table too, each at its centre of gravity."),
+        ),
+        Group(
             _("Forces"),
-            [Rows("forces", _("Force %(number)s"), _("Add a force"), directions.force_words), "notes.forces"],
+            [Rows("forces", _("Force %(number)s"), _("Add a force"), directions.force_words)],
             intro=_(
                 "Outside forces, without weights. A force that presses the table onto the guide is a negative Fy. "
                 "q is the share of the travel in which it acts; give its start only if you know the timing."
             ),
+            folded=True,
         ),
         Group(
             _("Moments"),
@@ -111,15 +117,9 @@ LOADS = Step(
             intro=_(
                 "Only pure moments, by the right-hand rule. Those of the forces and masses are worked out for you."
             ),
+            folded=True,
         ),
-        Group(
-            _("Masses"),
-            [Rows("masses", _("Mass %(number)s"), _("Add a mass"), directions.mass_words), "notes.masses"],
-            intro=_(
-                "Everything that moves, the table too, each at its centre of gravity (Xm, Ym, Zm). "
-                "Weight and inertia are worked out for you."
-            ),
-        ),
+        Group(_("Notes"), ["notes.masses", "notes.forces"], folded=True),
     ],
 )
 
@@ -144,8 +144,8 @@ MOTION = Step(
 )
 
 LIFE = [
-    Input("requirements.life_km", blank=_("not given"), help=_("Give km, hours or both.")),
     Input("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20 000 h.")),
+    Input("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
     Input("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
 ]
 CONDITIONS = [

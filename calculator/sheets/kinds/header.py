@@ -1,4 +1,4 @@
-"""The paper's header, which every kind of sheet starts with."""
+"""The paper's header, which every kind of sheet has."""
 
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise

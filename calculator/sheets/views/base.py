@@ -1,6 +1,6 @@
 """What all pages of a draft share."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
@@ -16,9 +16,9 @@ from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
+from calculator.sheets.route import Route
 from calculator.sheets.status import Status
 from calculator.sheets.steps import Step
-from calculator.sizing.paths import value_at
 
 View = Callable[..., HttpResponse]
 _NAMING_A_FIELD = ("add", "remove", "paste_at")
@@ -83,18 +83,10 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
     return context | {
         "kind": form.kind,
         "status": status,
-        "progress": [(step, _state(form, step, draft.data, status)) for step in form.pages.values()],
+        "route": Route(draft, status, page),
         "extras": extras,
         "draft_days": settings.DRAFT_DAYS,
     }
-
-
-def _state(form: Form, step: Step, data: Mapping[str, Any], status: Status) -> str:
-    errors = status.errors_in(step)
-    started = any(value_at(data, binding.path) is not None for binding in form.bindings(step))
-    if errors:
-        return "wrong" if started or not all(error.missing for error in errors) else ""
-    return "done" if started else ""
 
 
 def _sent(request: HttpRequest, draft: Draft) -> HttpResponse:

@@ -42,7 +42,7 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
     if request.method != "POST":
         # A link must not make a draft: crawlers and previews follow links.
         return render(request, "sheets/new.html", {"kind": form.kind, "starter": key, "product": product})
-    data = form.sheet(starts[key])
+    data = form.sheet(starts[key]) if key else form.empty_sheet()
     for binding in form.products()[:1]:
         if designation := binding.cell.value(product):
             data = with_changes(data, {binding.path: designation})
@@ -50,8 +50,7 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
     draft = _create(request, data)
     if key == EXAMPLE:
         return redirect("sheets:result", draft.key)
-    # A starter is about the machine, so it opens after the paper's header.
-    return redirect("sheets:step", draft.key, form.steps[1 if key else 0].slug)
+    return redirect("sheets:step", draft.key, form.start.slug)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -29,7 +29,7 @@ _TURN = Lock()
 @require_safe
 @draft_page
 def edit(request: HttpRequest, draft: Draft) -> HttpResponse:
-    return redirect("sheets:step", draft.key, draft.form.steps[0].slug)
+    return redirect("sheets:step", draft.key, draft.form.start.slug)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -87,14 +87,13 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
     notes = notes_for(draft, step, texts, status, strict=strict)
     wrong = [name for name in texts if name in notes and notes[name].errors] if "check" in request.GET else []
     focus = request.GET.get("focus") or next(iter(wrong), "")
-    slugs = list(form.pages)
     context = frame(request, draft, status, step.slug) | _panel(draft, step, status)
     context |= {
         "form": StepForm(form, step, texts, notes, status.known, focus, waiting),
         "tab": saving.Tab.opened(draft, form.bindings(step)),
         "strict": strict,
         "errors": errors if "check" in request.GET else [],
-        "previous": slugs[slugs.index(step.slug) - 1] if step.slug != slugs[0] else "",
+        "only_missing": all(error.missing for error in errors),
     }
     if step is REVIEW:
         return render(request, "sheets/review.html", context | {"summary": summary(draft, status)})

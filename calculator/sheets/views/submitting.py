@@ -14,6 +14,7 @@ from calculator.sheets.bindings import FieldBinding, RowsBinding
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.pasting.taking import Waiting, is_pasted, take
+from calculator.sheets.route import Route
 from calculator.sheets.status import assess
 from calculator.sheets.steps import Step
 from calculator.sheets.views.base import posted
@@ -78,21 +79,21 @@ def step_url(draft: Draft, slug: str, /, **query: object) -> str:
 
 def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> str:
     """`go` is "next", "result", "file", "send", or a step's slug with maybe a field after a space."""
-    slugs = list(draft.form.pages)
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
         return step_url(draft, step.slug)
-    if slug in slugs:
+    if slug in draft.form.pages:
         return step_url(draft, slug, check=bool(field), focus=field)
     if slug == "file":
         return reverse("sheets:file", args=[draft.key])
     if slug == "send":
         return reverse("submissions:send", args=[draft.key])
-    if assess(draft).errors_in(step):
+    status = assess(draft)
+    if status.errors_in(step):
         return step_url(draft, step.slug, check=True)
     if slug == "result" or step is REVIEW:
         return reverse("sheets:result", args=[draft.key])
-    return step_url(draft, slugs[slugs.index(step.slug) + 1])
+    return step_url(draft, Route(draft, status, step.slug).next)
 
 
 def _first_field(binding: RowsBinding, index: int) -> str:
