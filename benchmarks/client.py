@@ -1,12 +1,14 @@
-"""A lean HTTP client on one kept connection, so that the figures are the server's."""
+"""A lean HTTP client, so that the figures are the server's."""
 
 import http.client
 import itertools
 import json
+from collections.abc import Callable
 from html.parser import HTMLParser
 from typing import Any
 from urllib.parse import urlencode
 
+from tests.processes.site import Site
 from tests.processes.visitors import Visitor
 
 _unique = itertools.count(1)
@@ -40,6 +42,12 @@ class Client:
         return self.ask("/api/v1/report", json.dumps(sheet | {"project": {"name": f"Axis {next(_unique)}"}}))
 
 
+def sizing(site: Site, sheet: dict[str, Any]) -> Callable[[], bytes]:
+    """The job of sizing this sheet through the API."""
+    client, body = Client(Visitor(site)), json.dumps(sheet)
+    return lambda: client.ask("/api/v1/size", body)
+
+
 class Typist:
     """Changes one field of a step, and asks for the live panel as the page does."""
 
@@ -54,6 +62,9 @@ class Typist:
         page = self.client.ask(self.path, body, "application/x-www-form-urlencoded")
         assert b"<svg" in page
         assert b"verdict" in page
+
+    def result(self) -> None:
+        assert b"verdict" in self.client.ask(f"{self.draft}result/")
 
 
 class _Fields(HTMLParser):

@@ -10,7 +10,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from benchmarks.client import Client
-from benchmarks.measuring import medians_ms, ms, row
+from benchmarks.measuring import benchmark, medians_ms, ms, row
 from calculator.submissions import summary
 from calculator.submissions.models import State, Submission
 from calculator.submissions.opening import open_data
@@ -22,6 +22,7 @@ PATH = "/office/?q=packaging+works&state=all&kind=rail&assignee=me&sort=company"
 TRADES = ["Packaging", "Robotics", "Milling", "Textile", "Printing", "Welding", "Laser", "Wood"]
 
 
+@benchmark
 def queue(site: Site) -> None:
     client, engineer = Client(Visitor(site).sign_in()), User.objects.get()
     counter = InProcessClient(SERVER_NAME="127.0.0.1")

@@ -29,6 +29,10 @@ def loaded(*, forces: int, moments: int, masses: int, **layout: object) -> dict[
     }
 
 
+def two_loads() -> dict[str, Any]:
+    return loaded(forces=1, moments=0, masses=1)
+
+
 def paper() -> dict[str, Any]:
     """Every row of the paper sheet."""
     return loaded(forces=9, moments=6, masses=3)

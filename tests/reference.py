@@ -1,6 +1,6 @@
 """The rail method once more, in plain Python loops and from statics, sharing no code with the solver.
 
-Tests compare the solver with it, and the benchmark times it as the baseline. It takes sheets as JSON data.
+Tests compare the solver with it. It takes sheets as JSON data.
 """
 
 import math

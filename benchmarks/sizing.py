@@ -1,0 +1,45 @@
+"""Sizing a sheet through the API and the command."""
+
+import json
+import subprocess
+import sys
+
+from benchmarks import screw, sheets
+from benchmarks.client import sizing
+from benchmarks.measuring import against_health, benchmark, medians_ms, ms, peak_mb, ratio_row, row
+from tests.processes.site import Site
+
+
+@benchmark
+def api(site: Site) -> None:
+    against_health(site, "API, a sheet with two loads", sizing(site, sheets.two_loads()), most=2.5, runs=300)
+    against_health(site, "API, the full paper sheet", sizing(site, sheets.paper()), most=6, runs=200)
+
+
+@benchmark
+def screws(site: Site) -> None:
+    against_health(site, "API, a screw with 100 steps, all nuts ranked", sizing(site, screw.sheet()), most=None)
+
+
+@benchmark
+def large_sheets(site: Site) -> None:
+    largest, many, paper = medians_ms(
+        *(sizing(site, sheet) for sheet in (sheets.largest(), sheets.many_rows(), sheets.paper())), runs=9
+    )
+    memory_mb = peak_mb(site)
+    work, met = "API, 150 loads on 20 blocks, moving rails", largest <= 1000 and memory_mb <= 300
+    row(work, "≤ 1 s, ≤ 300 MB", f"{ms(largest)}, {memory_mb:.0f} MB", "", met=met)
+    # The part-time rule has a slice for each row and a row in each slice.
+    ratio_row("API, 150 loads on 4 blocks", many, paper, most=round((150 / 18) ** 2), base="18 loads")
+
+
+@benchmark
+def cold_start(site: Site) -> None:
+    body, libraries = json.dumps(sheets.paper()), "import django.db.models, numpy, psycopg, pydantic.main"
+    size, imports = medians_ms(
+        lambda: site.manage("size", "-", "--json", input=body),
+        lambda: subprocess.run([sys.executable, "-c", libraries], check=True),
+        runs=7,
+        warm_up=1,
+    )
+    row("`manage.py size`, cold", "≤ 1.5 s", ms(size), f"importing the libraries {ms(imports)}", met=size <= 1500)
