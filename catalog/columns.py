@@ -25,7 +25,7 @@ _UNITS = {
     "_deg_c": "°C",
     "_deg": "°",
     "_nmm": "N·mm",
-    "_rpm": "1/min",
+    "_rpm": "rpm",
     "_hrc": "HRC",
     "_mm": "mm",
     "_um": "µm",

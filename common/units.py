@@ -40,6 +40,7 @@ _KINDS: tuple[dict[str, Fraction | int], ...] = (
     },
     {"s sec": 1, "ms": _MILLI, "min": 60, "h hours ore horas": 3600},
     {"1/min /min min-1 min⁻¹ rpm giri/min rev/min": 1, "1/s /s Hz": 60, "1/h /h": Fraction(1, 60)},
+    {"rpm 1/min /min min-1 min⁻¹ giri/min rev/min": 1, "1/s /s Hz rev/s": 60, "1/h /h": Fraction(1, 60)},
     {"° deg gradi grados": 1, "rad": Fraction(180 / math.pi)},
     {"°C C ℃ °": 1, "°F F ℉": Fraction(5, 9)},
     {"K °C": 1},  # a difference of temperatures

@@ -38,7 +38,7 @@ def motor_figures(
             line_chart(torque, across, Axis("M [N·m]"), [Series("", torques, emphasis=True)], levels=rms),
             _("Above zero the motor drives; below, it brakes or holds."),
         ),
-        Figure("speed", speed, line_chart(speed, across, Axis("n [1/min]"), [Series("", speeds, emphasis=True)])),
+        Figure("speed", speed, line_chart(speed, across, Axis("n [rpm]"), [Series("", speeds, emphasis=True)])),
     ]
 
 

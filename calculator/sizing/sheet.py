@@ -37,7 +37,7 @@ class Project(Section):
     application: Annotated[Paragraph, Label(_("Application of the product"))] = ""
     status: Annotated[
         Literal["new", "changes"] | None,
-        Label(_("Kind of project"), choices={"new": _("New project"), "changes": _("Changes to a project")}),
+        Label(_("Project type"), choices={"new": _("New project"), "changes": _("Changes to a project")}),
     ] = None
 
 

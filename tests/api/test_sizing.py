@@ -61,7 +61,7 @@ def test_the_report_is_a_pdf_with_the_same_answer(client):
 
 
 def test_the_reports_text_has_each_label_before_its_value(client):
-    assert "Top speed, v 0.8 m/s" in " ".join(pdf_pages(post(client, "report", rail_sheet()).content))
+    assert "Maximum speed, v 0.8 m/s" in " ".join(pdf_pages(post(client, "report", rail_sheet()).content))
 
 
 def test_the_health_check_answers(client):

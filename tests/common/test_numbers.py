@@ -54,6 +54,8 @@ def test_every_spelling_is_read_alike_in_every_language(language):
         ("90º", "°", 90),
         ("30%", "%", 30),
         ("3000 1/min", "1/min", 3000),
+        ("3000 1/min", "rpm", 3000),
+        ("3000 giri/min", "rpm", 3000),
         ("3 000 rpm", "1/min", 3000),
         ("2 Hz", "1/min", 120),
         ("90 min", "h", 1.5),

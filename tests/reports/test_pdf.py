@@ -54,7 +54,14 @@ def test_a_report_has_all_that_an_engineer_files(settings, tmp_path):
     steps = [step.figures for check in result.selected.checks for step in check.working]
     facts = [fact.text for group in result.selected.facts for fact in group.facts]
     notices = [each.message for each in (*result.warnings, *result.assumptions, *service.findings(result))]
-    headings = ["Inputs, as understood", "Equivalent load P", "§3.3", "Alternatives", "Parts list", "Our assumptions"]
+    headings = [
+        "Inputs, as understood",
+        "Equivalent load P",
+        "§3.3",
+        "Alternatives",
+        "Parts list",
+        "Our assumptions",
+    ]
     for expected in (*steps, *facts, *notices, *headings, "1 z 900 100 150 0 30", "C0 was misprinted."):
         assert "".join(expected.split()) in "".join(later.split())
 

@@ -89,7 +89,7 @@ def test_a_limit_that_is_met_exactly_passes():
 def test_when_nothing_passes_the_verdict_names_what_stops_the_nearest():
     result = size_screw({"requirements.max_speed_rpm": 1400})
     assert (result.selected, result.nearest.designation, result.parts) == (None, "VFU 2510", [])
-    assert "motor speed (1500 1/min, at most 1400 1/min allowed)" in result.verdict
+    assert "motor speed (1500 rpm, at most 1400 rpm allowed)" in result.verdict
 
 
 def test_left_hand_and_heavy_preload_get_only_the_nuts_made_so():

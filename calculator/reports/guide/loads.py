@@ -121,8 +121,10 @@ def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
         _draw_panel(canvas, foot_left, complex(width - 8, -tall), result.phases, bars, levels, is_critical=is_critical)
         name = f"{block.number} *" if is_critical else str(block.number)
         canvas.text(foot_left + complex((width - 8) / 2, -tall - 7), name, bold=is_critical)
-    title = _("Each one, placed as in the plan")
-    caption = _("Bars: the phases, hollow when moving back. Dashed line: mean. Solid line: peak. * Critical.")
+    title = _("Loads in plan view")
+    caption = _(
+        "Filled bars: forward phases. Open bars: return phases. Dashed line: mean. Solid line: peak. * Critical."
+    )
     if _has_peaks(shown):
         caption += " " + _("A bar is the phase's mean, and its whisker the phase's peak.")
     return Figure("each-block", title, canvas.svg(title), caption)

@@ -38,11 +38,11 @@ def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
     _panel(canvas, "F [N]", _LOAD_BASE, edges, loads_n, ("Pm", shown.mean_load_n) if shown else None)
     if shown:
         speeds = [step.speed_rpm for step in shown.steps]
-        _panel(canvas, "n [1/min]", _SPEED_BASE, edges, speeds, ("nm", shown.mean_speed_rpm))
+        _panel(canvas, "n [rpm]", _SPEED_BASE, edges, speeds, ("nm", shown.mean_speed_rpm))
     else:
         # Without a nut, the two kinds of speed have no common scale.
         turning = any(amount(row, "speed_rpm") for row in rows)
-        key, label = ("speed_rpm", "n [1/min]") if turning else ("speed_m_min", "v [m/min]")
+        key, label = ("speed_rpm", "n [rpm]") if turning else ("speed_m_min", "v [m/min]")
         _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in rows], None)
     title = _("Working cycle")
     return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."))
@@ -98,7 +98,7 @@ def cycle_table(shown: ScrewSelected) -> Table:
     columns = [
         Column(_("Step"), numeric=False),
         Column("F", "N"),
-        Column("n", "1/min"),
+        Column("n", "rpm"),
         Column("v", "m/min"),
         Column("q", "%"),
         Column(_("Wear"), "%"),

@@ -27,10 +27,10 @@ def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected, length_mm: flo
     speed = line_chart(
         _("Critical speed"),
         across,
-        Axis("n [1/min]"),
+        Axis("n [rpm]"),
         speeds,
-        levels=[Level(dn_rpm, "d·n")] if in_view else [],
-        marks=[Mark(length_mm, shown.top_speed_rpm, f"{figure(shown.top_speed_rpm, 4)} 1/min")],
+        levels=[Level(dn_rpm, "DN")] if in_view else [],
+        marks=[Mark(length_mm, shown.top_speed_rpm, f"{figure(shown.top_speed_rpm, 4)} rpm")],
     )
     load = line_chart(
         _("Buckling"),

@@ -47,7 +47,7 @@ def _doubts(data: Data) -> Iterator[Doubt]:
 
 FORM = Form(
     KIND,
-    summary=_("Rails and ball screw from one set of inputs, with the parts list and what the motor must give."),
+    summary=_("Rails and ball screw from one set of inputs, with the parts list and the motor requirements."),
     picture="img/kind-axis.svg",
     steps=(COMPANY, *RAIL_STEPS, *SCREW_STEPS),
     example=EXAMPLE,

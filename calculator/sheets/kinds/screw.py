@@ -82,9 +82,9 @@ CYCLE = Step(
             _("Steps of the cycle"),
             [Rows("cycle", _("Step %(number)s"), _("Add a step"), step_words, least=3), "notes.cycle"],
             intro=_(
-                "F is the whole axial load, with weight, friction and inertia. Give one speed: n in 1/min or v in "
-                "m/min. Give the share q of the time, or on every step its time t. The acceleration a (negative when "
-                "slowing down) and the effect serve only the motor's torque, and may stay as they are."
+                "F is the whole axial load, with weight, friction and inertia. Give one speed: n in rpm or v in m/min. "
+                "Give the share q of the time, or on every step its time t. The acceleration a (negative when slowing "
+                "down) and the effect serve only the motor's torque, and may stay as they are."
             ),
         ),
         Group(

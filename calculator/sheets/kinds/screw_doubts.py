@@ -54,7 +54,7 @@ def step_words(row: Data, data: Data) -> str:
     elif lead_mm and rpm:
         said.append(_("That is %(speed)s m/min.") % {"speed": figure(rpm * lead_mm / 1000)})
     elif lead_mm and m_min:
-        said.append(_("That is %(speed)s 1/min.") % {"speed": figure(1000 * m_min / lead_mm, 4)})
+        said.append(_("That is %(speed)s rpm.") % {"speed": figure(1000 * m_min / lead_mm, 4)})
     elif rpm and not data.get("nut"):
         said.append(_("The lead is open: give this speed in m/min."))
     if row is (data.get("cycle") or [None])[-1] and (total := _share_percent(data)):

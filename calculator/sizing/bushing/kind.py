@@ -65,7 +65,7 @@ class Bushings(Guide[BushingSheet]):
                 )
                 yield notice("slope_limit", message)
             if sheet.shaft.max_deflection_mm is None:
-                yield notice("deflection_limit", _("No largest deflection was given: 1/1000 of the span is taken."))
+                yield notice("deflection_limit", _("No maximum deflection was given: 1/1000 of the span is taken."))
 
 
 KIND = Kind(

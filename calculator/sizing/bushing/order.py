@@ -42,7 +42,7 @@ def order_of(sheet: BushingSheet, case: Case) -> Order:
     facts = [
         fact("shaft", _("Shaft"), carriage.shaft and carriage.shaft.designation),
         fact("shaft_length_mm", _("Shaft length"), length_mm, "mm"),
-        fact("hardness_hrc", _("Least hardness"), carriage.shaft and carriage.shaft.hardness_min_hrc, "HRC"),
+        fact("hardness_hrc", _("Minimum hardness"), carriage.shaft and carriage.shaft.hardness_min_hrc, "HRC"),
         fact("support", _("Shaft support"), support.designation if support else None),
         fact("centre_height_mm", _("Centre height"), support.centre_height_mm if support else None, "mm"),
     ]

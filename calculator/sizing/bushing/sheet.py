@@ -55,7 +55,7 @@ class BushingLayout(Layout):
 
 
 class BushingRequirements(Requirements):
-    block_kind: Annotated[BlockKind, Label(_("Kind of bushing"), choices=BLOCK_KINDS)] = "any"
+    block_kind: Annotated[BlockKind, Label(_("Bushing type"), choices=BLOCK_KINDS)] = "any"
     # Accepted, so that a rail sheet can be tried on bushings. Without a label they are neither asked nor listed.
     preload: Preload = "P0"
     precision: Precision = "N"
@@ -65,7 +65,7 @@ class ShaftSection(Section):
     series: Annotated[Line, Label(_("Shaft series"))] = "SGB"
     support: Annotated[Literal["continuous", "ends", "clamped_ends"], Label(_("Shaft support"), choices=SUPPORTS)]
     span_mm: Annotated[Spacing, Label(_("Span between the supports"), "l", "mm")] = None
-    max_deflection_mm: Annotated[Spacing, Label(_("Largest deflection allowed"), "f max", "mm")] = None
+    max_deflection_mm: Annotated[Spacing, Label(_("Maximum deflection"), "f max", "mm")] = None
 
     def problems(self) -> Iterator[FieldError]:
         if self.support != "continuous" and self.span_mm is None:

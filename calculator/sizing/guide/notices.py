@@ -123,7 +123,7 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
         )
         yield notice("load_factor", message, factor=figure(c.load_factor, 4))
     if "static_safety" not in asked.model_fields_set:
-        message = _("No least static safety was given: %(safety)s is taken.")
+        message = _("No minimum static safety factor was given: %(safety)s is taken.")
         yield notice("static_safety", message, safety=exact(asked.static_safety))
     if c.sheet.motion.cycles_per_min is None:
         yield notice("cycle_rate", _("No cycle rate was given: the hours are for running without a pause."))
@@ -138,9 +138,7 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
         )
         yield notice("preload", message)
     if case and not case.carriage.product and not (case.carriage.length_mm and case.carriage.width_mm):
-        yield notice(
-            "no_dimensions", _("Without a length and a width, the room between neighbours is not fully checked.")
-        )
+        yield notice("no_dimensions", _("Without a length and a width, the block spacing is not fully checked."))
     if c.loading.rows.counterweight.any():
         message = _(
             "A counterweight hangs free on a rope that pulls uphill at its y and z. It moves as fast as the table; "

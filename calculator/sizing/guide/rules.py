@@ -12,7 +12,9 @@ LIFE_UNDER_LOAD = Formula("L = a1 · (fH·fT·fc·C / Fm)^p · 50", "km", show=f
 LIFE = Rule(
     "life",
     _("Nominal life"),
-    lambda figures: _("NBS §3.3; the effect of preload is our assumption") if figures["Fpr"] else "NBS §3.3",
+    lambda figures: (
+        _("NBS §3.3; the effect of preload is beyond the catalogue's method") if figures["Fpr"] else "NBS §3.3"
+    ),
     [
         Formula("Pm = (Σ P^p·d / Σ d)^(1/p)", "N"),
         Formula("Fpr = kp·C", "N", when="Fpr > 0"),
@@ -40,7 +42,7 @@ STATIC_SAFETY = Rule(
 )
 HALF_RATING = Rule(
     "half_rating",
-    _("Mean load within the life formula's range"),
+    _("Mean load limit"),
     "NBS §3.2",
     [Formula("Pm max = C / 2", "N")],
     [Limit("Pm ≤ Pm max", "N")],

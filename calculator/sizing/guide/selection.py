@@ -159,7 +159,7 @@ def _rating_facts(case: Case) -> FactGroup:
 def _drive_facts(case: Case, forces: Drive) -> FactGroup:
     friction_n = max(phase.friction_n for phase in forces.phases.values())
     sealed = case.carriage.seal_friction_n is not None
-    label = _("Largest friction, with seals") if sealed else _("Largest friction, without seals (not known)")
+    label = _("Maximum friction, with seals") if sealed else _("Maximum friction, without seals (not known)")
     facts = [
         fact("peak_force_n", _("Peak drive force"), forces.peak_force_n, "N", ceiled),
         fact("mean_force_n", _("Mean drive force (cubic)"), forces.mean_force_n, "N", ceiled),

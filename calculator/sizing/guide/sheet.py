@@ -123,7 +123,7 @@ class Moment(Section):
 
 
 class Motion(Section):
-    speed_m_s: Annotated[float, positive(1000), Label(_("Top speed"), "v", "m/s")]
+    speed_m_s: Annotated[float, positive(1000), Label(_("Maximum speed"), "v", "m/s")]
     accel_time_s: Annotated[float, positive(1e5), Label(_("Acceleration time"), "ta", "s")]
     decel_time_s: Annotated[float, positive(1e5), Label(_("Deceleration time"), "td", "s")]
     stroke_mm: Annotated[float, positive(MAX_LENGTH_MM), Label(_("Stroke (longest travel)"), "L max", "mm")]
@@ -146,9 +146,9 @@ class Motion(Section):
 class Requirements(Section):
     life_km: Annotated[float | None, positive(1e12), Label(_("Required life"), "L", "km")] = None
     life_h: Annotated[float | None, positive(1e12), Label(_("Required life in hours"), "Lh", "h")] = None
-    static_safety: Annotated[float, positive(1000), Label(_("Least static safety factor"), "as")] = 3
-    block_kind: Annotated[BlockKind, Label(_("Kind of block"), choices=BLOCK_KINDS)] = "any"
-    temperature_c: Annotated[float, Field(ge=-273, le=250), Label(_("Top working temperature"), "T", "°C")] = 20
+    static_safety: Annotated[float, positive(1000), Label(_("Minimum static safety factor"), "as")] = 3
+    block_kind: Annotated[BlockKind, Label(_("Block type"), choices=BLOCK_KINDS)] = "any"
+    temperature_c: Annotated[float, Field(ge=-273, le=250), Label(_("Maximum working temperature"), "T", "°C")] = 20
     load_factor: Annotated[float | None, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = None
     preload: Annotated[Preload, Label(_("Preload class"))] = "P0"
     precision: Annotated[Precision, Label(_("Precision class"))] = "N"

@@ -11,13 +11,13 @@ RULES = (
         "motor_speed",
         _("Motor speed"),
         "NBS §2.3",
-        [Formula("nM = z·n max", "1/min", show=ceiled)],
-        [Limit("nM ≤ nM max", "1/min")],
+        [Formula("nM = z·n max", "rpm", show=ceiled)],
+        [Limit("nM ≤ nM max", "rpm")],
     ),
     Rule(
         "motor_torque",
         _("Peak torque"),
-        _("NBS §3; inertia and drag are our addition"),
+        _("NBS §3; inertia and drag are beyond the catalogue's method"),
         [
             Formula("Ph = π·dp", "mm", when="dp > 0"),
             Formula("Js = π/32 · 7850 · d0⁴·L / 10¹⁵", "kg·m²", when="α·Js·turning != 0"),
@@ -38,7 +38,7 @@ RULES = (
     Rule(
         "motor_rms",
         _("RMS torque"),
-        _("Our assumption"),
+        _("Beyond the catalogue's method"),
         [Formula("Mrms = √(Σ M²·q)", "N·m", show=ceiled)],
         [Limit("Mrms ≤ Mrms max", "N·m")],
         always_shown=True,

@@ -22,11 +22,11 @@ def motor_facts(motor: Motor) -> FactGroup:
         brake = _("needed, for %(torque)s N·m") % {"torque": ceiled(motor.brake_torque_nm)}
     peak = _("Peak torque") if motor.inertia_ratio is not None else _("Peak torque, without the rotor")
     facts = [
-        fact("top_speed_rpm", _("Top speed"), motor.top_speed_rpm, "1/min", lambda rpm: ceiled(rpm, 4)),
+        fact("top_speed_rpm", _("Maximum speed"), motor.top_speed_rpm, "rpm", lambda rpm: ceiled(rpm, 4)),
         fact("peak_torque_nm", peak, motor.peak_torque_nm, "N·m", ceiled),
         fact("rms_torque_nm", _("RMS torque"), motor.rms_torque_nm, "N·m", ceiled),
         fact("peak_power_kw", _("Peak power"), motor.power_kw, "kW", ceiled),
-        fact("inertia_kg_cm2", _("Inertia of the load"), 1e4 * motor.inertia_kg_m2, "kg·cm²", ceiled),
+        fact("inertia_kg_cm2", _("Load inertia"), 1e4 * motor.inertia_kg_m2, "kg·cm²", ceiled),
         *([fact("inertia_ratio", _("Inertia ratio"), ratio, show=ceiled)] if (ratio := motor.inertia_ratio) else []),
         fact("brake", _("Brake"), brake),
     ]
@@ -35,7 +35,7 @@ def motor_facts(motor: Motor) -> FactGroup:
 
 def warnings(motor: Motor, max_speed_rpm: float | None) -> Iterator[Notice]:
     if not max_speed_rpm and motor.top_speed_rpm > USUAL_MOTOR_RPM:
-        message = _("The motor must reach %(speed)s 1/min, which many do not. Give its top speed to have it checked.")
+        message = _("The motor must reach %(speed)s rpm, which many do not. Give its top speed to have it checked.")
         yield notice("speed_high", message, speed=ceiled(motor.top_speed_rpm))
     if motor.inertia_ratio and motor.inertia_ratio > HIGH_INERTIA_RATIO:
         message = _(

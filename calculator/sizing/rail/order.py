@@ -81,9 +81,7 @@ def _other_maker(block: OtherBlock, covers_mm: float | None) -> Order:
         )
         warnings.append(notice("ratio_missing", message))
     if covers_mm is None:
-        message = _(
-            "The block's length is not known. Check the room between the blocks and the rail's length yourself."
-        )
+        message = _("The block's length is not known. Check the block spacing and the rail's length yourself.")
         warnings.append(notice("length_missing", message))
     else:
         length_mm = rail_length_mm(
@@ -117,7 +115,7 @@ def _mounting(sheet: RailSheet, rail: Rail, preload: RailPreload | None) -> Fact
         fact("clearance_um", _("Radial clearance"), clearance, "µm"),
         fact("rail_shoulder_mm", _("Shoulder height at the rail"), rail.rail_shoulder_mm, "mm"),
         fact("block_shoulder_mm", _("Shoulder height at the block"), rail.block_shoulder_mm, "mm"),
-        fact("max_fillet_mm", _("Largest fillet"), rail.max_fillet_mm, "mm"),
+        fact("max_fillet_mm", _("Maximum fillet"), rail.max_fillet_mm, "mm"),
         fact("bolt", _("Bolt"), rail.bolt),
         fact("bolt_torque_8_8_nm", _("Bolt torque, class 8.8"), rail.bolt_torque_8_8_nm, "N·m"),
         fact("bolt_torque_12_9_nm", _("Bolt torque, class 12.9"), rail.bolt_torque_12_9_nm, "N·m"),

@@ -24,14 +24,14 @@ def of(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
 def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     sheet, asked = case.sheet, case.sheet.requirements
     if "static_safety" not in asked.model_fields_set:
-        yield notice("static_safety", _("The least static safety is 2, as the sheet gives none."))
+        yield notice("static_safety", _("The minimum static safety factor is 2, as the sheet gives none."))
     if selected.preload_n and asked.preload_n is None:
         message = _("NBS gives no preload force. Class %(name)s is taken as %(share)s %% of Ca, as SNR states.")
         yield notice("preload", message, name=asked.preload, share=figure(100 * PRELOAD_SHARE[asked.preload]))
     if selected.preload_n:
         yield notice("lift_off", _("From 2.45 times the preload on, the nut has lifted off and is sized without it."))
     if not case.nut.dn_limit:
-        message = _("NBS gives no d·n limit. It is taken as %(limit)s mm/min for this kind of thread, as HIWIN states.")
+        message = _("NBS gives no DN limit. It is taken as %(limit)s mm/min for this kind of thread, as HIWIN states.")
         yield notice("dn", message, limit=exact(selected.dn_limit))
     if sheet.mounting.rotating == "nut":
         yield notice("rotating_nut", _("With a rotating nut, the critical speed gives a warning and not a fail."))
@@ -106,7 +106,7 @@ def _of_the_motor(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     if sheet.drive.moving_mass_kg is None:
         yield notice("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
     if not case.duty.cycle.acceleration_m_s2.any():
-        yield notice("ramps", _("No step has an acceleration, so the peak torque is without speeding up the screw."))
+        yield notice("ramps", _("No step has an acceleration, so the peak torque leaves out accelerating the screw."))
     if selected.motor.needs_brake:
         message = _("The brake holds %(load)s N at rest, without help from friction.")
         yield notice("brake", message, load=figure(case.duty.cycle.holding_n or 0, 4))

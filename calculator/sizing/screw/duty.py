@@ -26,11 +26,11 @@ class Duty:
     cycle: DriveCycle
     peak_load_n: float  # a static load below the cycle's own does not lower it
     speed_rpm: Floats  # 0 where the step gives m/min
-    speed_m_min: Floats  # 0 where the step gives 1/min
+    speed_m_min: Floats  # 0 where the step gives rpm
 
     @property
     def lead_mm(self) -> float | None:
-        """The lead that the sheet's 1/min and revolutions are meant for."""
+        """The lead that the sheet's rpm and revolutions are meant for."""
         return self.sheet.screw.lead_mm or (self.named.lead_mm if self.named else None)
 
     def turns_for_one(self, lead_mm: Floats) -> Floats:

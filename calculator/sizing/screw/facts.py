@@ -20,7 +20,7 @@ def facts_of(case: Case, selected: ScrewSelected) -> list[FactGroup]:
         ("nut", _("Screw and nut"), _nut(selected)),
         ("precision", _("Precision"), _precision(case, selected)),
         ("drive", _("Torque and power for the load alone"), _drive(selected)),
-        ("rigidity", _("Rigidity and heat"), _rigidity(case, selected)),
+        ("rigidity", _("Rigidity and thermal growth"), _rigidity(case, selected)),
         ("supports", _("Support units"), _supports(case, selected)),
         ("lubrication", _("Lubrication and seals"), _lubrication(case)),
         ("snr_order", _("Fields of SNR's order code"), snr_code_fields(case)),
@@ -61,7 +61,7 @@ def _precision(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
     if case.sheet.screw.max_position_error_um:
         error_um = precision.travel_error_um(case.sheet.travel_mm)
         yield fact("position_error_um", _("Lead error over the stroke, ±"), error_um, "µm", ceiled)
-    yield fact("axial_play_mm", _("Largest axial play"), selected.axial_play_mm, "mm")
+    yield fact("axial_play_mm", _("Maximum axial play"), selected.axial_play_mm, "mm")
 
 
 def _drive(selected: ScrewSelected) -> Iterator[Fact]:
@@ -79,7 +79,7 @@ def _rigidity(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
         ("housing_n_um", _("Housings, Kh"), mounting.housing_rigidity_n_um),
     ):
         yield fact(key, label, given, "N/µm") if given else Fact(key=key, label=label, value=None, text=_("left out"))
-    yield fact("total_n_um", _("Together, K"), rigidity.total_n_um, "N/µm", floored)
+    yield fact("total_n_um", _("Total, K"), rigidity.total_n_um, "N/µm", floored)
     # Without a temperature rise on the sheet, the figures for one kelvin let the reader scale them.
     rise_k = 1.0 if mounting.temperature_rise_k is None else mounting.temperature_rise_k
     warmer = {"rise": exact(rise_k)}

@@ -30,8 +30,8 @@ def sheet_warnings(duty: Duty) -> Notices:
     sheet, asked, precision = duty.sheet, duty.sheet.requirements, duty.precision
     if duty.lead_mm is None and duty.speed_rpm.any():
         message = _(
-            "The lead is open, but speeds are in 1/min: that means another travel speed for each nut. Give the speeds "
-            "in m/min, or give the lead."
+            "The lead is open, but speeds are in rpm: that means another travel speed for each nut. Give the speeds in "
+            "m/min, or give the lead."
         )
         yield notice("lead_open", message)
     yield from _size_warnings(duty)
@@ -46,7 +46,7 @@ def sheet_warnings(duty: Duty) -> Notices:
         yield notice("pause", message, sum=figure(sheet.share_percent, 5), rest=figure(rest, 5))
     if asked.max_static_load_n is not None and asked.max_static_load_n < duty.peak_load_n:
         message = _(
-            "The largest static load of %(given)s N is below the %(load)s N in the cycle. Static safety and buckling "
+            "The maximum static load of %(given)s N is below the %(load)s N in the cycle. Static safety and buckling "
             "use the larger. Check both figures."
         )
         yield notice("static_load_low", message, given=exact(asked.max_static_load_n), load=exact(duty.peak_load_n))
@@ -206,8 +206,8 @@ def _speed_warnings(case: Case) -> Notices:
     if case.sheet.mounting.rotating == "nut":
         if top_rpm > case["nk"]:
             message = _(
-                "The nut turns at %(speed)s 1/min, above the %(permitted)s 1/min permitted for a turning screw. The "
-                "screw stands still but can be set swinging: ask the technical office."
+                "The nut turns at %(speed)s rpm, above the %(permitted)s rpm permitted for a turning screw. The screw "
+                "stands still but can be set swinging: ask the technical office."
             )
             yield notice("critical_speed", message, speed=ceiled(top_rpm), permitted=floored(case["nk"]))
     elif overhang_mm > 1 and top_rpm > PERMITTED_SPEED(overhang):

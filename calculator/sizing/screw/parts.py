@@ -93,7 +93,7 @@ def snr_code_fields(case: Case) -> Iterator[Fact]:
         (_("Product"), "BSC"),
         (_("Nominal diameter"), exact(row.nominal_diameter_mm)),
         (_("Lead"), exact(row.lead_mm)),
-        (_("Hand of the thread"), {"right": "D (R)", "left": "G (L)"}[sheet.screw.hand]),
+        (_("Thread hand"), {"right": "D (R)", "left": "G (L)"}[sheet.screw.hand]),
         (_("Nut"), row.series),
         (_("Circuits"), row.circuits),
         (_("Flange"), _("A or B: ask SNR") if row.flanged else "Z"),

@@ -7,13 +7,13 @@ from calculator.sizing.core.rule import Limit, Rule
 from calculator.sizing.motor import rules as motor
 from common.formats import ceiled, floored
 
-_OURS = _("Our assumption")
+_OURS = _("Beyond the catalogue's method")
 _MILLION = _("million revolutions")
 # At this P/Pr the relieved half of a preloaded nut carries nothing: the first root of (1 + x/3)^1.5 = x.
 # NBS's P2 turns negative there, and positive again far beyond. From lift-off on, one half carries it all.
 _IN_CONTACT, _LIFTED = "fw·Pm < 2.4456224072877·Pr", "fw·Pm ≥ 2.4456224072877·Pr"
 _ROOT = Formula("d2 = d0 − Dw · cos 45°", "mm")
-PERMITTED_SPEED = Formula("nk = 0.8 · 10⁷·fkn·d2 / l²", "1/min", show=floored)
+PERMITTED_SPEED = Formula("nk = 0.8 · 10⁷·fkn·d2 / l²", "rpm", show=floored)
 PERMITTED_LOAD = Formula("Fk = 0.5 · 10⁴·fkp·d2⁴ / l²", "N", show=floored)
 
 LIFE = Rule(
@@ -21,7 +21,7 @@ LIFE = Rule(
     _("Nominal life"),
     lambda figures: "NBS §2.7.3" if figures["Pr"] else "NBS §2.7.1",
     [
-        Formula("nm = Σ n·q", "1/min"),
+        Formula("nm = Σ n·q", "rpm"),
         Formula("Pm = (Σ |F|³·n·q / nm)^(1/3)", "N"),
         Formula("P1 = Pr · (1 + fw·Pm / (3·Pr))^1.5", "N", when=_IN_CONTACT),
         Formula("P2 = max(P1 − fw·Pm; 0)", "N", when=_IN_CONTACT),
@@ -49,7 +49,7 @@ NUT = (
         _("Permitted critical speed"),
         "NBS §2.9",
         [_ROOT, PERMITTED_SPEED],
-        [Limit("nk ≥ ns", "1/min")],
+        [Limit("nk ≥ ns", "rpm")],
     ),
     Rule("buckling", _("Permitted buckling load"), "NBS §2.10", [PERMITTED_LOAD], [Limit("Fk ≥ F max", "N")]),
     Rule(
@@ -62,7 +62,7 @@ NUT = (
     Rule(
         "sag",
         _("Sag under its own weight"),
-        _("Our assumption: a steel beam"),
+        _("Beam theory"),
         [
             Formula("w = 7850 · 9.80665 · π·d0² / (4·10⁹)", "N/mm"),
             Formula("I = π·d2⁴ / 64", "mm⁴"),
@@ -114,11 +114,11 @@ SUPPORTS = (
         legend=_("Fb max: its permissible axial load. C0b, C0n: the static ratings of bearing and lock nut."),
     ),
     Rule(
-        "support_speed", _("Speed of the fixed support"), _("The maker's limit"), [], [Limit("n max ≤ nb max", "1/min")]
+        "support_speed", _("Speed of the fixed support"), _("The maker's limit"), [], [Limit("n max ≤ nb max", "rpm")]
     ),
     Rule(
         "screw_short",
-        _("Thread for the stroke"),
+        _("Usable thread length"),
         _OURS,
         [Formula("Lt = max(min(L − Le; l − le); 0)", "mm", show=floored), Formula("Lt req = s + Ln0", "mm")],
         [Limit("Lt ≥ Lt req", "mm")],

@@ -101,7 +101,7 @@ def _unchecked(case: Case) -> Iterator[str]:
         yield _("the axial play")
     if sheet.drive.motor_peak_torque_nm or sheet.drive.motor_rated_torque_nm:
         if not case.duty.cycle.acceleration_m_s2.any():
-            yield _("the motor's torque for speeding up, as no step has an acceleration")
+            yield _("the motor's torque to accelerate, as no step has an acceleration")
         elif sheet.drive.rotor_inertia_kg_m2 is None:
             yield _("the motor's torque for its own rotor")
 

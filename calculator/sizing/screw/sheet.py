@@ -57,9 +57,9 @@ class OpenScrew(Section):
     lead_mm: Annotated[float | None, positive(MAX_SIZE_MM), _LEAD] = None
     hand: Annotated[
         Literal["right", "left"],
-        Label(_("Hand of the thread"), choices={"right": _("right-hand"), "left": _("left-hand")}),
+        Label(_("Thread hand"), choices={"right": _("right-hand"), "left": _("left-hand")}),
     ] = "right"
-    max_deviation_um: Annotated[float, positive(1e6), Label(_("Largest deviation in 300 mm"), "e300", "µm")] = 50
+    max_deviation_um: Annotated[float, positive(1e6), Label(_("Maximum deviation in 300 mm"), "e300", "µm")] = 50
     total_length_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Total length"), "L", "mm")] = None
     stroke_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Stroke"), "s", "mm")] = None
     max_position_error_um: Annotated[
@@ -120,12 +120,8 @@ class OpenMounting(Section):
         float | None, positive(MAX_SIZE_MM), Label(_("Length of the nut's bracket"), unit="mm")
     ] = None
     temperature_rise_k: Annotated[float | None, Field(ge=0, le=250), Label(_("Temperature rise"), "ΔT", "K")] = None
-    bearing_rigidity_n_um: Annotated[
-        float | None, positive(1e9), Label(_("Rigidity of the bearings"), "Kb", "N/µm")
-    ] = None
-    housing_rigidity_n_um: Annotated[
-        float | None, positive(1e9), Label(_("Rigidity of the housings"), "Kh", "N/µm")
-    ] = None
+    bearing_rigidity_n_um: Annotated[float | None, positive(1e9), Label(_("Bearing rigidity"), "Kb", "N/µm")] = None
+    housing_rigidity_n_um: Annotated[float | None, positive(1e9), Label(_("Housing rigidity"), "Kh", "N/µm")] = None
 
 
 class Mounting(OpenMounting):
@@ -135,7 +131,7 @@ class Mounting(OpenMounting):
 class CycleStep(Section):
     name: Annotated[Line, Label(_("Name"))] = ""
     load_n: Annotated[float, signed(MAX_FORCE_N), Label(_("Axial load"), "F", "N")]
-    speed_rpm: Annotated[float | None, Field(ge=0, le=MAX_SPEED), Label(_("Turning speed"), "n", "1/min")] = None
+    speed_rpm: Annotated[float | None, Field(ge=0, le=MAX_SPEED), Label(_("Rotational speed"), "n", "rpm")] = None
     speed_m_min: Annotated[float | None, Field(ge=0, le=MAX_SPEED), Label(_("Travel speed"), "v", "m/min")] = None
     q_percent: Annotated[float | None, Field(ge=0, le=100), Label(_("Share of the time"), "q", "%")] = None
     # These two serve the motor's torque only. The load must already hold the force that accelerates the masses.
@@ -148,9 +144,9 @@ class CycleStep(Section):
 
     def problems(self) -> Iterator[FieldError]:
         if self.speed_rpm is None and self.speed_m_min is None:
-            yield FieldError("speed_rpm", gettext("Give the speed in 1/min or in m/min. A pause has the speed 0."))
+            yield FieldError("speed_rpm", gettext("Give the speed in rpm or in m/min. A pause has the speed 0."))
         elif self.speed_rpm is not None and self.speed_m_min is not None:
-            yield FieldError("speed_rpm", gettext("Give the speed in 1/min or in m/min, not both."))
+            yield FieldError("speed_rpm", gettext("Give the speed in rpm or in m/min, not both."))
         if (self.q_percent is None) == (self.time_s is None):
             yield FieldError("q_percent", gettext("Give the share in % or the time in s: one of the two."))
 
@@ -161,9 +157,9 @@ class Requirements(Section):
     life_km: Annotated[float | None, positive(1e12), Label(_("Required life in travel"), "Lkm", "km")] = None
     life_strokes: Annotated[float | None, positive(1e15), Label(_("Required life in strokes"))] = None
     max_static_load_n: Annotated[
-        float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Largest static load"), "F0", "N")
+        float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Maximum static load"), "F0", "N")
     ] = None
-    static_safety: Annotated[float, positive(1000), Label(_("Least static safety factor"), "as")] = 2
+    static_safety: Annotated[float, positive(1000), Label(_("Minimum static safety factor"), "as")] = 2
     preload: Annotated[Literal["P0", "P1", "P2", "P3", "P4"], Label(_("Preload class"))] = "P0"
     preload_n: Annotated[float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Preload force"), "Pr", "N")] = None
     load_factor: Annotated[float, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = 1
@@ -171,25 +167,27 @@ class Requirements(Section):
     reliability_percent: Reliability = 90
     max_speed_rpm: MotorSpeed = None
     temperature_c: Annotated[float | None, Field(ge=-273, le=250), Label(_("Working temperature"), "T", "°C")] = None
-    max_sag_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Largest sag of the screw"), unit="mm")] = None
-    max_backlash_mm: Annotated[float | None, Field(ge=0, le=100), Label(_("Largest backlash"), unit="mm")] = None
+    max_sag_mm: Annotated[float | None, positive(MAX_LENGTH_MM), Label(_("Maximum sag of the screw"), unit="mm")] = None
+    max_backlash_mm: Annotated[float | None, Field(ge=0, le=100), Label(_("Maximum backlash"), unit="mm")] = None
     nut_kind: Annotated[
         Literal["flanged", "cylindrical", "din"] | None,
         Label(
-            _("Kind of nut"),
+            _("Nut type"),
             choices={"flanged": _("with a flange"), "cylindrical": _("cylindrical"), "din": "DIN 69051"},
         ),
     ] = None
     max_nut_diameter_mm: Annotated[
-        float | None, positive(MAX_SIZE_MM), Label(_("Largest diameter of the nut, with its flange"), unit="mm")
+        float | None, positive(MAX_SIZE_MM), Label(_("Maximum diameter of the nut, with its flange"), unit="mm")
     ] = None
     max_nut_length_mm: Annotated[
-        float | None, positive(MAX_SIZE_MM), Label(_("Largest length of the nut"), unit="mm")
+        float | None, positive(MAX_SIZE_MM), Label(_("Maximum length of the nut"), unit="mm")
     ] = None
 
 
 class Drive(Transmission):
-    top_speed_m_min: Annotated[float | None, positive(MAX_SPEED), Label(_("Top travel speed"), "v max", "m/min")] = None
+    top_speed_m_min: Annotated[
+        float | None, positive(MAX_SPEED), Label(_("Maximum travel speed"), "v max", "m/min")
+    ] = None
     moving_mass_kg: Annotated[float | None, Field(ge=0, le=1e10), Label(_("Moving mass"), "m", "kg")] = None
     holding_load_n: Annotated[
         float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Load that the brake holds"), unit="N")
@@ -241,7 +239,7 @@ class NutRatings(Section):
     ball_diameter_mm: Annotated[float | None, positive(MAX_SIZE_MM), Label(_("Ball diameter"), "Dw", "mm")] = None
     root_diameter_mm: Annotated[float | None, positive(MAX_SIZE_MM), Label(_("Root diameter"), "d2", "mm")] = None
     stiffness_n_per_um: Annotated[float | None, positive(1e9), Label(_("Stiffness"), "K", "N/µm")] = None
-    dn_limit: Annotated[float | None, positive(1e9), Label(_("Speed limit d·n"), unit="mm/min")] = None
+    dn_limit: Annotated[float | None, positive(1e9), Label(_("DN limit"), unit="mm/min")] = None
     length_mm: Annotated[float | None, positive(MAX_SIZE_MM), Label(_("Length"), "Ln", "mm")] = None
 
     def problems(self) -> Iterator[FieldError]:
@@ -319,7 +317,7 @@ class ScrewSheet(OpenScrewSheet):
         return self.screw.stroke_mm or self.free_length_mm or 0
 
     def in_travel(self, lead_mm: float) -> dict[str, Any]:
-        """The changes that turn this lead's 1/min into m/min and its revolutions into km, which suit any lead."""
+        """The changes that turn this lead's rpm into m/min and its revolutions into km, which suit any lead."""
         changes: dict[str, Any] = {}
         for index, step in enumerate(self.cycle):
             if step.speed_rpm is not None:

@@ -83,7 +83,7 @@ def _end(end: MachinedEnd) -> dict[str, str]:
         _("Lock nut"): lock_nut or (_from_the_office() if end.side == "fixed" else ""),
         _("Circlip"): end.circlip or (by_shaft if end.groove else ""),
         _("Ground ring at the shoulder"): _amount(end.shoulder_ring_mm, "Ø ≥ {} mm"),
-        _("Largest fillet radius"): _amount(end.max_fillet_mm),
+        _("Maximum fillet radius"): _amount(end.max_fillet_mm),
         _("Roughness of the journal"): _amount(end.roughness_ra_um, "Ra {} µm"),
         _("Form of journal and shoulder"): _amount(end.form_tolerance_um, "{} µm"),
     }
