@@ -30,7 +30,7 @@ class BlockLoads:
     phase_effective_n: Floats  # the mean that the balls carry, with fw and preload
     rough: Bools  # (candidate,)
     phase_shares: Floats
-    exponent: float
+    exponent: Floats | float  # one for all candidates, or one for each
 
     @cached_property
     def mean_n(self) -> Floats:
@@ -46,6 +46,9 @@ class BlockLoads:
         return peak_n
 
     def _over_the_cycle(self, load_n: Floats) -> Floats:
+        if isinstance(self.exponent, np.ndarray):
+            p = self.exponent[:, None]
+            return (self.phase_shares @ load_n ** p[:, None]) ** (1 / p)
         return life.mean_load_n(load_n=load_n.swapaxes(1, 2), shares=self.phase_shares, exponent=self.exponent)
 
 

@@ -68,15 +68,31 @@ def holding_force_n(loading: Loading) -> float:
     return float(np.abs(without_inertia_n[:, :, stays].sum(2)).max().round(6))
 
 
-def drive_forces(loading: Loading, *, friction_n: Floats, peak_friction_n: Floats) -> DriveForces:
+def own_force_n(loading: Loading, *, mass_kg: Floats | float) -> Floats:
+    """What it takes, along +x in each phase, to move a mass that is no load on the guide: that of its blocks."""
+    force_n: Floats = mass_kg * (loading.cycle.acceleration_m_s2 - loading.gravity_along_m_s2)
+    return force_n
+
+
+def extremes_n(loading: Loading, *, crash: bool) -> tuple[Floats, Floats]:
+    """The least and the most along +x in each phase, without friction. `crash` takes in the loads of q = 0."""
+    timing = _and_friction(loading.timing)
+    rows_n = _with_friction(loading, np.zeros(len(loading.cycle.phases))) * (timing.steady | timing.part_time | crash)
+    least_n, most_n = (way * duty.peak_n(way * rows_n, timing, _SIGNED)[0].max(1) for way in (-1, 1))
+    return least_n, most_n
+
+
+def drive_forces(
+    loading: Loading, *, friction_n: Floats, peak_friction_n: Floats, own_mass_kg: float = 0.0
+) -> DriveForces:
     """Friction is given for each phase, for all drives together.
 
     The force along x is a plain sum. No schedule wears more than the one in which the loads that push the same way act
     together and the others as far apart as they can, so here that schedule is the bound. Only where the loads travel
     between twin drives does the place matter: there its slices are raised to the bound of a search.
     """
-    t, rows_n = loading.timing, _with_friction(loading, friction_n)
-    timing = _and_friction(t)
+    own_n = own_force_n(loading, mass_kg=own_mass_kg) if own_mass_kg else 0.0
+    rows_n, timing = _with_friction(loading, friction_n, own_n), _and_friction(loading.timing)
     slices_n = duty.scheduled(rows_n, timing, _UNWEIGHTED.patterns())[0, 0]  # (schedule, phase, drive, slice)
     each_n = life.mean_load_n(load_n=np.abs(slices_n), shares=timing.widths)
     slices_n, mean_n = np.take_along_axis(slices_n, each_n.argmax(0)[None, ..., None], 0)[0], each_n.max(0)
@@ -84,21 +100,16 @@ def drive_forces(loading: Loading, *, friction_n: Floats, peak_friction_n: Float
         scheduled_n, mean_n = mean_n, np.maximum(mean_n, _searched_n(loading, rows_n))
         slices_n = slices_n * (mean_n / np.maximum(scheduled_n, life.NO_LOAD_N))[..., None]
     worse = (loading.cycle.shares @ mean_n**3).argmax()
-    peak_n = duty.peak_n(_with_friction(loading, peak_friction_n), timing, _UNWEIGHTED)[0].max(1)
+    peak_n = duty.peak_n(_with_friction(loading, peak_friction_n, own_n), timing, _UNWEIGHTED)[0].max(1)
     slices_n = slices_n[:, worse]
     return DriveForces(slices_n, timing.widths, mean_n[:, worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
 
 
 def spells(loading: Loading) -> Spells:
     """What a motor must overcome. That is no crash, so the loads of q = 0 are left out."""
-    cycle, timing = loading.cycle, _and_friction(loading.timing)
-    no_friction_n = np.zeros(len(cycle.phases))
-    forces, works = (
-        drive_forces(loading, friction_n=no_friction_n, peak_friction_n=no_friction_n),
-        timing.steady | timing.part_time,
-    )
-    rows_n = _with_friction(loading, no_friction_n) * works
-    most_n, least_n = (way * duty.peak_n(way * rows_n, timing, _SIGNED)[0].max(1) for way in (1, -1))
+    cycle, no_friction_n = loading.cycle, np.zeros(len(loading.cycle.phases))
+    forces = drive_forces(loading, friction_n=no_friction_n, peak_friction_n=no_friction_n)
+    least_n, most_n = extremes_n(loading, crash=False)
     found = []
     for index, phase in enumerate(cycle.phases):
         shares = {round(force_n, 9): 0.0 for force_n in (least_n[index], most_n[index])}
@@ -113,12 +124,12 @@ def _and_friction(t: duty.Timing) -> duty.Timing:
     return duty.Timing(np.append(t.steady, True), np.append(t.part_time, False), t.known, t.cuts, t.early, t.late)
 
 
-def _with_friction(loading: Loading, friction_n: Floats) -> Floats:
+def _with_friction(loading: Loading, friction_n: Floats, own_n: Floats | float = 0.0) -> Floats:
     """What each drive must exert as (1, place, phase, drive, row). Friction is one more row, and a steady one."""
     loads_n = _loads_n(loading)
     places, phases, _rows, drives = loads_n.shape
     against_n = np.broadcast_to(
-        (loading.cycle.direction * friction_n / drives)[:, None, None], (places, phases, 1, drives)
+        ((loading.cycle.direction * friction_n + own_n) / drives)[:, None, None], (places, phases, 1, drives)
     )
     return np.concatenate((-loads_n, against_n), 2).swapaxes(2, 3)[None]
 

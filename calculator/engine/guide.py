@@ -47,6 +47,10 @@ class Loading:
         return 2 if self.geometry.drive_spacing_mm else 1
 
     @property
+    def gravity_along_m_s2(self) -> float:
+        return float(gravity_m_s2(alpha_deg=self.geometry.alpha_deg, beta_deg=self.geometry.beta_deg)[0])
+
+    @property
     def work(self) -> int:
         """About how many numbers a schedule needs for one candidate."""
         components, places, phases, blocks, _rows = self.components.shape
@@ -75,6 +79,7 @@ class Ratings:
     lateral_ratio: Floats
     lift_off_ratio: Floats
     exponent: float
+    count: Floats | float = 1.0  # blocks that touch and stand for one. They share its force; M0 is theirs together
 
 
 def loading_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Loading:
@@ -97,8 +102,9 @@ def loading_under(geometry: Geometry, rows: loads.Loads, cycle: Cycle, wrench: F
 def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:
     """P = |Py| + |Pz| + Σ |M|/n · C0/M0, with Pz and a negative Py divided by their direction's ratio."""
     plus = np.ones((len(ratings.static_n), 2 + len(moment_axes)))
-    plus[:, 1] = 1 / ratings.lateral_ratio
+    plus[:, 0] = 1 / ratings.count
+    plus[:, 1] = plus[:, 0] / ratings.lateral_ratio
     plus[:, 2:] = ratings.static_n[:, None] / ratings.moments_nm[:, moment_axes]
     minus = plus.copy()
-    minus[:, 0] = 1 / ratings.lift_off_ratio
+    minus[:, 0] /= ratings.lift_off_ratio
     return duty.Weights(plus, minus)

@@ -65,7 +65,9 @@ def _other_products(variations: Variations) -> Iterator[Tip]:
 def _gear(variations: Variations) -> Iterator[Tip]:
     belt, shown = variations.sheet.drive, variations.result.shown
     if belt and shown and shown.motor:
-        yield from gears(variations.result, shown.motor, ratio=belt.gear_ratio, max_speed_rpm=belt.max_speed_rpm)
+        yield from gears(
+            variations.result, shown.motor, ratio=belt.gear_ratio, max_speed_rpm=variations.sheet.max_motor_rpm
+        )
 
 
 def _least_changes(variations: Variations, targets: Carriages, cleared: Changes) -> Iterator[Tip]:

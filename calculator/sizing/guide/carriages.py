@@ -19,7 +19,7 @@ from catalog.snapshot import Snapshot
 @dataclass(frozen=True)
 class Carriage:
     designation: str
-    dynamic_n: float  # for 50 km
+    dynamic_n: float  # for the rating distance
     static_n: float
     moments_nm: tuple[float | None, float | None, float | None] = (None, None, None)
     lateral_ratio: float = 1.0
@@ -41,6 +41,9 @@ class Carriage:
     support: Any = None  # and the shaft's support, where one is listed
     support_length_mm: float = 0.0  # of an end support, along the shaft
     support_width_mm: float | None = None
+    rating_distance_km: float = 50.0
+    count: int = 1  # of blocks that touch. Loads and force ratings are those of one, moment ratings those of all
+    own_mass_kg: float = 0.0  # of all of them, where it is counted: for the drive only
 
     @property
     def lane_width_mm(self) -> float | None:
@@ -49,7 +52,7 @@ class Carriage:
 
 
 class Carriages(tuple[Carriage, ...]):
-    """With the same rolling element, judged in one pass. Their order is the order of preference."""
+    """Judged in one pass. Their order is the order of preference."""
 
     @cached_property
     def _columns(self) -> dict[str, Floats]:
@@ -65,7 +68,15 @@ class Carriages(tuple[Carriage, ...]):
         return np.array([carriage.preload_fractions.get(preload_class, 0.0) * carriage.dynamic_n for carriage in self])
 
     @cached_property
+    def by_rolling_element(self) -> "dict[str, Carriages]":
+        sorts = dict.fromkeys(carriage.rolling_element for carriage in self)
+        if len(sorts) == 1:
+            return dict.fromkeys(sorts, self)
+        return {sort: Carriages(each for each in self if each.rolling_element == sort) for sort in sorts}
+
+    @cached_property
     def ratings(self) -> guide.Ratings:
+        """The exponent is that of the first."""
         return guide.Ratings(
             dynamic_n=self.column("dynamic_n"),
             static_n=self.column("static_n"),
@@ -73,6 +84,7 @@ class Carriages(tuple[Carriage, ...]):
             lateral_ratio=self.column("lateral_ratio"),
             lift_off_ratio=self.column("lift_off_ratio"),
             exponent=factors.LIFE_EXPONENT[self[0].rolling_element],
+            count=self.column("count"),
         )
 
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from math import nan
 
-from calculator.engine import factors, guide
+from calculator.engine import drive, factors, guide
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
 from calculator.sizing.core.formula import Figures
@@ -28,6 +29,10 @@ class Conditions:
         """The stricter of the km and the hours asked for."""
         asked, km_per_hour = self.sheet.requirements, 60e-6 * self.cycles_per_min * self.loading.cycle.distance_mm
         return max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None
+
+    @cached_property
+    def spells(self) -> drive.Spells:
+        return drive.spells(self.loading)
 
     def figures(self) -> Figures:
         layout, asked = self.sheet.layout, self.sheet.requirements

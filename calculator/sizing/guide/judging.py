@@ -13,8 +13,9 @@ from calculator.engine.arrays import Floats
 from calculator.engine.block_loads import BlockLoads, LoadSolver
 from calculator.engine.guide import Loading
 from calculator.engine.life import NO_LOAD_N
+from calculator.engine.mixed_loads import MixedSolver
 from calculator.sizing.checks import finite
-from calculator.sizing.core.formula import Figures
+from calculator.sizing.core.formula import Figures, Formula
 from calculator.sizing.core.ranking import Choice, Ranking
 from calculator.sizing.core.rule import Rule
 from calculator.sizing.guide import belt, rules
@@ -22,6 +23,7 @@ from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions, conditions_of, loading_of
 from calculator.sizing.guide.result import GuideResult, GuideSelected
+from calculator.sizing.guide.rules import LIFE_UNDER_LOAD
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.motor import rules as motor
 from calculator.sizing.motor.torque import Torques
@@ -50,6 +52,9 @@ class Guide(ABC, Generic[S]):
     result: ClassVar[type[GuideResult]]
     selected: ClassVar[type[GuideSelected]] = GuideSelected
     rules: ClassVar[Sequence[Rule]] = rules.RULES
+    block_life: ClassVar[Formula] = LIFE_UNDER_LOAD  # in km, of a block that carries Fm
+    # The codes of the shared warnings and assumptions that do not hold for this kind.
+    unsaid: ClassVar[frozenset[str]] = frozenset()
 
     def __init__(self) -> None:
         self.catalogue = snapshot.current()
@@ -70,9 +75,19 @@ class Guide(ABC, Generic[S]):
     def conditions(self, sheet: S) -> Conditions:
         return conditions_of(sheet, self.loading(sheet))
 
+    def as_mounted(self, sheet: S, carriages: Carriages) -> Carriages:
+        """The same ones, with the ratings that depend on the layout."""
+        return carriages
+
+    def torques(self, judgement: "Judgement") -> Torques | None:
+        return belt.torques(judgement.conditions, judgement.carriages, judgement.loads)
+
     def figures(self, sheet: S, judgement: "Judgement") -> Figures:
         """What the kind's own rules work with. The judgement has its loads by now, and no ranking yet."""
         return {}
+
+    def said(self, notices: Iterable[Notice]) -> list[Notice]:
+        return [each for each in notices if each.code not in self.unsaid]
 
     def assumptions(self, sheet: S, case: "Case | None") -> Iterable[Notice]:
         return ()
@@ -87,13 +102,13 @@ class Judgement:
     guide: Guide[Any]
     conditions: Conditions
     carriages: Carriages
-    solver: LoadSolver
+    solver: LoadSolver | MixedSolver
     loads: BlockLoads
     life_margin: float = 1.0  # a guess asks for this much more life
 
     @cached_property
     def torques(self) -> Torques | None:
-        return belt.torques(self.conditions, self.carriages, self.loads)
+        return self.guide.torques(self)
 
     @cached_property
     def ranking(self) -> Ranking[Carriage]:
@@ -103,6 +118,7 @@ class Judgement:
             "p": loads.exponent,
             "C": listed("dynamic_n"),
             "C0": listed("static_n"),
+            "Lr": listed("rating_distance_km"),
             "fH": listed("hardness_factor"),
             "b1": listed("length_mm"),
             "b2": listed("lane_width_mm"),
@@ -116,8 +132,8 @@ class Judgement:
             **self.guide.figures(sheet, self),
         }
         figures |= {symbol: self.life_margin * figures[symbol] for symbol in ("L req", "Lh req")}
-        if self.torques and sheet.drive:
-            figures |= {"turning": 0, **self.torques.figures(sheet.drive.max_speed_rpm)}
+        if self.torques:
+            figures |= {"turning": 0, **self.torques.figures(sheet.max_motor_rpm)}
         return Ranking(self.carriages, (*self.guide.rules, *(motor.RULES if self.torques else ())), figures)
 
     def with_loads(self, loads: BlockLoads) -> "Judgement":
@@ -132,12 +148,14 @@ class Judgement:
 
 def guess(guide: Guide[Any], conditions: Conditions, carriages: Carriages, *, life_margin: float = 1.0) -> Judgement:
     """Without the search for the worst schedule. Quick, for finding what to try; never for a figure that is shown."""
+    carriages = guide.as_mounted(conditions.sheet, carriages)
     solver = _solver(conditions, carriages)
     return Judgement(guide, conditions, carriages, solver, solver.scheduled(), life_margin)
 
 
 def judge(guide: Guide[Any], conditions: Conditions, carriages: Carriages) -> Judgement:
     """Every verdict is that of a whole search for the worst schedule, and so are the figures of the one to show."""
+    carriages = guide.as_mounted(conditions.sheet, carriages)
     solver = _solver(conditions, carriages)
     safe = Judgement(guide, conditions, carriages, solver, solver.ranked())
     if not safe.loads.rough.any():
@@ -154,9 +172,15 @@ def judge(guide: Guide[Any], conditions: Conditions, carriages: Carriages) -> Ju
     return safe.with_loads(solver.in_full(safe.loads, wanted))
 
 
-def _solver(c: Conditions, carriages: Carriages) -> LoadSolver:
-    preload_n = carriages.preload_n(c.sheet.requirements.preload)
-    return LoadSolver(c.loading, carriages.ratings, load_factor=c.load_factor, preload_n=preload_n)
+def _solver(c: Conditions, carriages: Carriages) -> LoadSolver | MixedSolver:
+    sorts, preload = carriages.by_rolling_element, c.sheet.requirements.preload
+    solvers = [
+        LoadSolver(c.loading, alike.ratings, load_factor=c.load_factor, preload_n=alike.preload_n(preload))
+        for alike in sorts.values()
+    ]
+    if len(solvers) == 1:
+        return solvers[0]
+    return MixedSolver(solvers, [list(sorts).index(carriage.rolling_element) for carriage in carriages])
 
 
 def without_noise(load_n: Floats) -> Floats:

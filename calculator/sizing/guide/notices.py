@@ -12,6 +12,7 @@ from calculator.sizing.checks import notice
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.judging import Case
 from calculator.sizing.motor import words as motor
+from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.result import Notice
 from common.formats import exact, figure
 
@@ -75,9 +76,9 @@ def case_warnings(case: Case) -> Iterator[Notice]:
         yield notice("preload_high", _high_preload_message(case), preload=figure(case["Fpr"]))
     if carriage.product and carriage.product.retired:
         yield notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
-    if (torques := case.judgement.torques) and (belt := case.conditions.sheet.drive):
-        yield from motor.warnings(torques.motor(case.index), belt.max_speed_rpm)
-        if torques.cycle.holding_n is not None:
+    if torques := case.judgement.torques:
+        yield from motor.warnings(torques.motor(case.index), case.conditions.sheet.max_motor_rpm)
+        if torques.cycle.holding_n is not None and isinstance(torques.drive, BeltDrive):
             yield notice(
                 "brake", _("A belt or a rack does not lock itself: without power this axis will drop. Fit a brake.")
             )
@@ -151,7 +152,7 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
             "for one drive in their middle, so both are on the safe side."
         )
         yield notice("twin_drives", message)
-    if c.sheet.drive and c.sheet.drive.pulley_diameter_mm:
+    if isinstance(c.sheet.drive, BeltDrive) and c.sheet.drive.pulley_diameter_mm:
         message = _("A pulley or pinion is taken as a lead of π·d. The belt or the rack itself is not sized.")
         yield from (notice("belt", message), *motor.assumptions(c.sheet.drive))
     yield notice("friction", _("Friction is taken from the sum of the block loads, where NBS has the vertical force."))

@@ -8,13 +8,13 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import drive, guide
 from calculator.sizing.checks import fact, finite, product_record
+from calculator.sizing.core.formula import shown
 from calculator.sizing.guide import belt
 from calculator.sizing.guide.judging import Case, Order, without_noise
 from calculator.sizing.guide.result import Drive
-from calculator.sizing.guide.rules import LIFE_UNDER_LOAD
 from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.result import FactGroup
-from common.formats import ceiled, figure
+from common.formats import ceiled, exact, figure
 
 
 def selected_data(case: Case, order: Order) -> dict[str, Any]:
@@ -38,7 +38,7 @@ def selected_data(case: Case, order: Order) -> dict[str, Any]:
             "reliability": c.reliability_factor,
             "hardness": carriage.hardness_factor,
             "temperature": c.temperature_factor,
-            "contact": c.contact_factor,
+            "contact": case["fc"],
             "load": c.load_factor,
         },
         "blocks": _blocks(case),
@@ -81,7 +81,8 @@ def _blocks(case: Case) -> list[dict[str, Any]]:
     phases = (np.stack((components[0], components[1], p_n, *own_n)).T + 0.0).tolist()
     columns = loading.x_mm, loading.z_mm, judgement.loads.mean_n[index], judgement.loads.peak_n[index]
     with np.errstate(divide="ignore"):
-        lives_km = LIFE_UNDER_LOAD({**case.figures, "Fm": without_noise(judgement.loads.effective_n[index])})
+        effective_n = without_noise(judgement.loads.effective_n[index])
+        lives_km = judgement.guide.block_life({**case.figures, "Fm": effective_n})
     names = [phase.name for phase in loading.cycle.phases]
     return [
         {
@@ -105,7 +106,8 @@ def _drive(case: Case) -> Drive:
     friction_n, at_peak_n = (
         each[case.index] for each in belt.friction_n(case.conditions, judgement.carriages, judgement.loads)
     )
-    forces = drive.drive_forces(loading, friction_n=friction_n, peak_friction_n=at_peak_n)
+    own_kg = case.carriage.own_mass_kg
+    forces = drive.drive_forces(loading, friction_n=friction_n, peak_friction_n=at_peak_n, own_mass_kg=own_kg)
     widths, phases = forces.slice_shares.tolist(), {}
     for index, (phase, slices_n) in enumerate(
         zip(loading.cycle.phases, forces.slices_n.round(9).tolist(), strict=True)
@@ -125,29 +127,29 @@ def _drive(case: Case) -> Drive:
             "peak_force_n": float(forces.peak_n.max()),
             "phases": phases,
             "count": loading.drives,
-            "moving_mass_kg": drive.moving_mass_kg(loading),
-            "holding_force_n": drive.holding_force_n(loading),
+            "moving_mass_kg": drive.moving_mass_kg(loading) + own_kg,
+            "holding_force_n": drive.holding_force_n(loading) + own_kg * abs(loading.gravity_along_m_s2),
         }
     )
 
 
 def _rating_facts(case: Case) -> FactGroup:
     c, carriage = case.conditions, case.carriage
+    rating = _("Dynamic rating C, for %(distance)s km") % {"distance": exact(carriage.rating_distance_km)}
     facts = [
-        fact("dynamic_rating_n", _("Dynamic rating C, for 50 km"), carriage.dynamic_n, "N"),
+        fact("dynamic_rating_n", rating, carriage.dynamic_n, "N"),
         fact("static_rating_n", _("Static rating C0"), carriage.static_n, "N"),
     ]
     for axis in c.loading.moment_axes:
         name = "xyz"[axis]
-        facts.append(
-            fact(f"m0{name}_nm", _("Static moment M0%(axis)s") % {"axis": name}, carriage.moments_nm[axis], "N·m")
-        )
+        label = _("Static moment M0%(axis)s") % {"axis": name}
+        facts.append(fact(f"m0{name}_nm", label, carriage.moments_nm[axis], "N·m", shown))
     if (carriage.lateral_ratio, carriage.lift_off_ratio) != (1, 1):
         facts.append(fact("lateral_ratio", _("Lateral rating ratio"), carriage.lateral_ratio))
         facts.append(fact("lift_off_ratio", _("Lift-off rating ratio"), carriage.lift_off_ratio))
     facts += [
         fact("load_factor", _("Load factor fw"), c.load_factor, show=lambda factor: figure(factor, 4)),
-        fact("contact_factor", _("Contact factor fc"), c.contact_factor),
+        fact("contact_factor", _("Contact factor fc"), case["fc"]),
         fact("temperature_factor", _("Temperature factor fT"), c.temperature_factor, show=figure),
         fact("hardness_factor", _("Hardness factor fH"), carriage.hardness_factor, show=figure),
         fact("reliability_factor", _("Reliability factor a1"), c.reliability_factor),

@@ -191,6 +191,10 @@ class GuideSheet(Sheet):
     drive: Annotated[BeltDrive | None, Label(_("Belt or rack drive"))] = None
     notes: Annotated[Notes, Label(_("Notes"))] = Notes()
 
+    @property
+    def max_motor_rpm(self) -> float | None:
+        return self.drive.max_speed_rpm if self.drive else None
+
     def part_time(self) -> dict[str, Force | Moment]:
         """The forces and moments that act for some of the travel but not all of it, by path."""
         rows: dict[str, Force | Moment] = {f"forces.{i}": row for i, row in enumerate(self.forces)}

@@ -29,13 +29,13 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
         case = Case.of(judge(guide, conditions, Carriages([named])), 0)
     ranking = judgement.ranking if judgement else Ranking((), (), dict.fromkeys(_CANDIDATE.values(), 0))
 
-    warnings, shown = list(notices.sheet_warnings(conditions)), None
+    warnings, shown = guide.said(notices.sheet_warnings(conditions)), None
     if case:
         order = guide.order(sheet, case)
         shown = guide.selected.model_validate(selected_data(case, order))
         warnings += verdict.life_warning(shown)
         if named or shown.passes:
-            warnings += [*notices.case_warnings(case), *order.warnings]
+            warnings += [*guide.said(notices.case_warnings(case)), *order.warnings]
     best, cycle = ranking.best(), conditions.loading.cycle
     ours = (each.product for each in (named, *carriages[best.index if best else 0 :]) if each and each.product)
     rough = judgement.loads.rough.tolist() if judgement else []
@@ -43,7 +43,7 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
         {
             **answer(ranking, shown, is_named=named is not None, symbols=_CANDIDATE, life_at_least=rough),
             "warnings": warnings,
-            "assumptions": [*notices.assumptions(conditions, case), *guide.assumptions(sheet, case)],
+            "assumptions": [*guide.said(notices.assumptions(conditions, case)), *guide.assumptions(sheet, case)],
             "edition": next((product.edition for product in ours if product.maker == "NBS"), NBS_EDITION),
             "sheet": sheet,
             "phases": [{**phase._asdict(), "name": phase.name, "label": phase_label(phase)} for phase in cycle.phases],

@@ -39,6 +39,8 @@ class Torques:
     shaft_kg_m2: Floats
     preload_drag_nm: Floats
     back_efficiency: float
+    own_drag_nm: Floats | float = 0.0  # of the candidate's own bearings and seals
+    own_weight_n: Floats | float = 0.0  # of its own moving parts, along the travel
 
     @property
     def _efficiencies(self) -> dict[str, float]:
@@ -61,8 +63,12 @@ class Torques:
         return np.where((self.speed_rpm > 0) | (self.cycle.acceleration_m_s2 != 0), 1.0, 0.0)
 
     @cached_property
+    def _drag_nm(self) -> Floats:
+        return np.broadcast_to((self.drive.drag_torque_nm or 0) + self.own_drag_nm, self.lead_mm.shape)
+
+    @cached_property
     def _shaft_nm(self) -> Floats:
-        drag_nm = (self.drive.drag_torque_nm or 0) + self.preload_drag_nm[:, None]
+        drag_nm = (self._drag_nm + self.preload_drag_nm)[:, None]
         torque_nm: Floats = self._load_nm + self._turns * drag_nm + self.shaft_kg_m2[:, None] * self._spin_up_rad_s2
         return torque_nm
 
@@ -95,7 +101,7 @@ class Torques:
             "F": self._force_n[peak],
             "a": self.cycle.acceleration_m_s2[step],
             "α": self._spin_up_rad_s2[peak],
-            "Md": self._turns[peak] * (drive.drag_torque_nm or 0),
+            "Md": self._turns[peak] * self._drag_nm,
             "Mp": self._turns[peak] * self.preload_drag_nm,
             "Ms": self._shaft_nm[peak],
             "M": np.abs(self.motor_nm[peak]),
@@ -108,6 +114,8 @@ class Torques:
     def motor(self, index: int) -> Motor:
         ratio, rotor_kg_m2, holding_n = self.drive.gear_ratio, self.drive.rotor_inertia_kg_m2, self.cycle.holding_n
         motor_nm, inertia_kg_m2, lead_mm = self.motor_nm[index], self.inertia_kg_m2[index], self.lead_mm[index]
+        if holding_n is not None:
+            holding_n += np.broadcast_to(self.own_weight_n, self.lead_mm.shape)[index]
         return Motor(
             top_speed_rpm=ratio * self.top_speed_rpm[index],
             peak_torque_nm=np.abs(motor_nm).max(),
