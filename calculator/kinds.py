@@ -7,13 +7,14 @@ calculator/reports/kinds/NAME.py    PRESENTATION, unless the guide's will do
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib import import_module
 from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, get_args
 
+from django.conf import settings
 from django_stubs_ext import StrOrPromise
 
 from catalog import snapshot
@@ -39,6 +40,7 @@ class Kind:
     advise: Callable[[Any], Advice]  # of a result; includes the findings
     code_labels: Mapping[str, StrOrPromise]  # two or three words for each code of a fail or a warning
     product: StrOrPromise = ""  # what is chosen: "Block"
+    maker: str = "NBS"  # of its products and its method. "NB" stands apart on the home page
     # The tables whose products a sheet may name. The candidates come from those of the first one's maker.
     catalogue: Sequence[type[Product]] = ()
     # Of a result and the prefix of one of its components: what tells that from another of its kind, such as "X".
@@ -70,6 +72,10 @@ class Kind:
         current = snapshot.current()
         return [next((table.family for table in tables if current.find(table, name)), "") for name in designations]
 
+    def edition(self, products: Iterable[Product]) -> str:
+        """Of its maker's catalogue, as the first of that maker's products has it."""
+        return next((each.edition for each in products if each.maker == self.maker), self.catalogue[0].first_edition)
+
     def _own_or_default(self, package: str, class_name: str) -> Any:
         if find_spec(module := f"{package}.{self.name}"):
             return getattr(import_module(module), class_name.upper())
@@ -86,6 +92,15 @@ def get(name: str) -> Kind:
 
 def every() -> list[Kind]:
     return [get(name) for name in NAMES]
+
+
+def is_offered(name: str) -> bool:
+    """Whether new sheets of this kind are taken. Those that the firm already holds open all the same."""
+    return name in NAMES and name in (settings.KINDS or NAMES)
+
+
+def offered() -> list[Kind]:
+    return [get(name) for name in NAMES if is_offered(name)]
 
 
 def code_label(kind: str, code: str) -> str:

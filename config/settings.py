@@ -39,6 +39,7 @@ FIRM_LOGO = env.text("NBS_FIRM_LOGO")
 if FIRM_LOGO and not (Path(FIRM_LOGO).is_file() and Path(FIRM_LOGO).suffix.lower() in {".png", ".jpg", ".svg"}):
     env.stop("NBS_FIRM_LOGO", "give the path of a .png, .jpg or .svg file.")
 
+KINDS = env.text("NBS_KINDS").lower().replace(",", " ").split()  # the kinds of sheet on offer; empty: all
 RATE_LIMITS = env.switch("NBS_RATE_LIMITS", default=True)
 PROXY_COUNT = env.count("NBS_PROXY_COUNT", 0)
 DRAFT_DAYS = env.count("NBS_DRAFT_DAYS", 90, least=1)

@@ -10,6 +10,7 @@ from calculator.reports.stamp import Stamp
 from calculator.sizing import service
 from calculator.sizing.reading import MAX_BYTES
 from calculator.sizing.result import Result
+from calculator.sizing.validation import refuse_unoffered
 from common import ratelimit
 
 router = Router(tags=["Sizing"])
@@ -57,4 +58,6 @@ def dxf(request: HttpRequest) -> HttpResponse:
 
 def _sized(request: HttpRequest) -> Result:
     # Not ninja's parser, which would keep the last of two equal keys. One byte more than allowed shows "too large".
-    return service.size(service.read(request.read(MAX_BYTES + 1)))
+    sheet = service.read(request.read(MAX_BYTES + 1))
+    refuse_unoffered(sheet.kind)
+    return service.size(sheet)

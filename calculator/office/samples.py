@@ -26,7 +26,7 @@ def fill(engineer: User) -> list[Draft]:
 
     Call it in a transaction, so that no sender sees the mail. Returns the drafts.
     """
-    names, actor = kinds.NAMES, Actor(engineer)
+    names, actor = [kind.name for kind in kinds.offered()], Actor(engineer)
     sheets = {name: _sheets(name) for name in names}
     letters = cycle(ascii_uppercase)
     stories: list[tuple[str, Callable[[Submission, Actor], None] | None]] = [

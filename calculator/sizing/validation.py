@@ -33,6 +33,13 @@ def validate(data: object) -> Sheet:
     return validate_section(kinds.get(kind).sheet, data)
 
 
+def refuse_unoffered(kind: str) -> None:
+    """For a sheet that comes from outside."""
+    if not kinds.is_offered(kind):
+        message = _("This kind of sheet is not offered here. Give one of: %(choices)s.")
+        raise SheetError(FieldError("kind", message % {"choices": ", ".join(each.name for each in kinds.offered())}))
+
+
 def validate_section(schema: type[S], data: object) -> S:
     try:
         return schema.model_validate(data)

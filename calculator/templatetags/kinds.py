@@ -9,4 +9,4 @@ register = template.Library()
 @register.filter
 def checked_on(product: Product) -> str:
     """The kind of sheet that can name this product, or ""."""
-    return next((kind.name for kind in kinds.every() if type(product) in kind.catalogue), "")
+    return next((kind.name for kind in kinds.offered() if type(product) in kind.catalogue), "")

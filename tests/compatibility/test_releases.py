@@ -81,8 +81,10 @@ def test_a_narrowed_command_is_noticed():
     assert len(list(surface.lost_arguments(old, new))) == 3
 
 
-def test_the_newest_record_has_a_sheet_of_every_kind():
-    assert {path.stem.removeprefix("sheet-") for path in RELEASES[-1].glob("sheet-*.json")} == set(kinds.NAMES)
+def test_the_newest_record_has_a_sheet_of_every_kind_that_it_offered():
+    offered = json.dumps(read(RELEASES[-1], "openapi.json"))
+    released = {name for name in kinds.NAMES if f'"const": "{name}"' in offered}
+    assert {path.stem.removeprefix("sheet-") for path in RELEASES[-1].glob("sheet-*.json")} == released
 
 
 @pytest.mark.django_db

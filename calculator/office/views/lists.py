@@ -59,13 +59,13 @@ def export(request: HttpRequest) -> HttpResponseBase:
 @require_http_methods(["GET", "HEAD", "POST"])
 def paper(request: HttpRequest) -> HttpResponse:
     engineer = engineer_of(request)
-    if (kind := request.POST.get("kind", "")) in kinds.NAMES:
+    if kinds.is_offered(kind := request.POST.get("kind", "")):
         # As the paper is: the company first, and no life but the one written on it.
         form = kinds.get(kind).form
         return redirect("sheets:step", drafts.create(form.sheet({}), editor=engineer).key, form.steps[0].slug)
     begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
     context = {
-        "kinds": kinds.every(),
+        "kinds": kinds.offered(),
         "begun": [(draft, kinds.get(draft.kind)) for draft in begun[:PAGE_SIZE]],
     }
     return office_page(request, "paper", context)

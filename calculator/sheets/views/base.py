@@ -40,11 +40,11 @@ def draft_page(view: View) -> View:
     return never_cache(guarded)
 
 
-def form_of(kind: str) -> Form:
-    try:
+def form_of(kind: str, draft: Draft | None = None) -> Form:
+    """Of a kind on offer, or of the draft's own."""
+    if kinds.is_offered(kind) or (draft and draft.kind == kind):
         return kinds.get(kind).form
-    except KeyError:
-        raise Http404 from None
+    raise Http404
 
 
 def step_of(draft: Draft, slug: str) -> Step:
@@ -77,6 +77,7 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
             extra.template, {**context, **(extra.context(draft, status.result) if extra.context else {})}, request
         )
         for kind in kinds.every()
+        if kind is form.kind or kinds.is_offered(kind.name)
         for extra in kind.form.extras
         if draft.kind in extra.kinds and page in extra.pages
     ]

@@ -17,6 +17,7 @@ from calculator.sheets.views.base import form_of
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.paths import with_changes
 from calculator.sizing.reading import MAX_BYTES
+from calculator.sizing.validation import refuse_unoffered
 from common import ratelimit
 
 EXAMPLE = "example"
@@ -63,18 +64,21 @@ def open_file(request: HttpRequest) -> HttpResponse:
         if upload is None:
             raise SheetError(FieldError(WHOLE_SHEET, _("Choose the file of a saved sheet.")))
         data = files.opened(upload.read(MAX_BYTES + 1))
+        refuse_unoffered(data["kind"])
     except SheetError as error:
         # A mistyped key may hold half a character, which no page can carry.
         errors = [(found.field[:120].encode(errors="replace").decode(), found.message) for found in error.errors]
         return _home(request, status=422, errors=errors[:MOST_ERRORS], more_errors=max(len(errors) - MOST_ERRORS, 0))
-    form_of(data["kind"])
     return redirect("sheets:step", _create(request, data).key, REVIEW.slug)
 
 
 def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpResponse:
     recent = Draft.objects.filter(key__in=request.session.get(RECENT, []), sent_at=None).order_by("-updated_at")
+    offered = kinds.offered()
     context |= {
-        "kinds": kinds.every(),
+        "first": offered[0],
+        "own_kinds": [kind for kind in offered if kind.maker == "NBS"],
+        "nb_kinds": [kind for kind in offered if kind.maker == "NB"],
         "recent": [(draft, kinds.get(draft.kind)) for draft in recent],
         "whole_sheet": WHOLE_SHEET,
     }

@@ -124,7 +124,7 @@ def file(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_page
 def action(request: HttpRequest, draft: Draft, kind: str, name: str) -> HttpResponse:
-    if view := form_of(kind).actions.get(name):
+    if view := form_of(kind, draft).actions.get(name):
         return view(request, draft)
     raise Http404
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from calculator import kinds
 from calculator.sizing.core import verdict
 from calculator.sizing.core.answer import answer
 from calculator.sizing.core.ranking import Ranking
@@ -12,7 +13,6 @@ from calculator.sizing.guide.labels import phase_label
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.selection import selected_data
 from calculator.sizing.guide.sheet import GuideSheet
-from catalog.models.base import NBS_EDITION
 
 _CANDIDATE = {"life_km": "L", "life_h": "Lh", "static_safety": "as"}
 
@@ -37,14 +37,14 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
         if named or shown.passes:
             warnings += [*guide.said(notices.case_warnings(case)), *order.warnings]
     best, cycle = ranking.best(), conditions.loading.cycle
-    ours = (each.product for each in (named, *carriages[best.index if best else 0 :]) if each and each.product)
+    listed = (each.product for each in (named, *carriages[best.index if best else 0 :]) if each and each.product)
     rough = judgement.loads.rough.tolist() if judgement else []
     return guide.result.model_validate(
         {
             **answer(ranking, shown, is_named=named is not None, symbols=_CANDIDATE, life_at_least=rough),
             "warnings": warnings,
             "assumptions": [*guide.said(notices.assumptions(conditions, case)), *guide.assumptions(sheet, case)],
-            "edition": next((product.edition for product in ours if product.maker == "NBS"), NBS_EDITION),
+            "edition": kinds.get(sheet.kind).edition(listed),
             "sheet": sheet,
             "phases": [{**phase._asdict(), "name": phase.name, "label": phase_label(phase)} for phase in cycle.phases],
             "top_speed_m_s": cycle.top_speed_m_s,
