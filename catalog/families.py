@@ -56,11 +56,17 @@ class Family:
         return self.table.maker == "NBS"
 
     @property
+    def is_for_comparison(self) -> bool:
+        """Listed so that NBS's own can replace it. Another maker's family with a sheet of its own is not."""
+        return self.section is _OTHERS
+
+    @property
     def url(self) -> str:
         return reverse("catalog:family", args=[self.table.family]) + ("" if self.own else f"?maker={self.table.maker}")
 
 
 _RAILS, _SCREWS, _SHAFTS, _OTHERS = _("Linear rails"), _("Ball screws"), _("Shafts and bushings"), _("Other makers")
+_NB = _("Guides by Nippon Bearing")
 _RATINGS = "dynamic_rating_n static_rating_n"
 _BLOCK = "height_mm width_mm length_mm hole_spacing_across_mm hole_spacing_along_mm"
 _NUT = "nominal_diameter_mm lead_mm flanged double body_diameter_mm length_mm"
@@ -155,6 +161,25 @@ _DECLARED = (
         listed="series shaft_diameter_mm outer_diameter_mm width_mm variant_code",
         pick="shaft_diameter_mm series",
         at_most="outer_diameter_mm width_mm",
+    ),
+    Family(
+        models.Spline,
+        _NB,
+        listed=f"kind shape stainless shaft_diameter_mm outer_diameter_mm length_mm {_RATINGS} dynamic_torque_nm",
+        pick="shaft_diameter_mm kind shape series stainless",
+        at_least=f"{_RATINGS} dynamic_torque_nm",
+        remark=_("The ratings are for a solid, ground shaft. SPR's diameters are inferred without the drawing."),
+        sketch=sketches.on_one_shaft,
+        example_code=lambda nut: codes.SplineCode(nut.designation, 1, "standard", nut.max_shaft_length_mm // 2, "high"),
+    ),
+    Family(
+        models.RotaryBushing,
+        _NB,
+        listed=f"shape shaft_diameter_mm outer_diameter_mm length_mm {_RATINGS} max_stroke_mm max_speed_rpm mass_kg",
+        pick="shaft_diameter_mm kind shape series",
+        at_least=f"{_RATINGS} max_speed_rpm",
+        sketch=sketches.on_one_shaft,
+        example_code=lambda bushing: codes.RotaryBushingCode.of(bushing, 300),
     ),
     Family(
         models.OtherBlock,

@@ -7,7 +7,7 @@ from math import radians, tan
 
 from django.utils.translation import gettext as _
 
-from catalog.models import BallNut, Block, Bushing, OtherBlock, OtherNut, Rail
+from catalog.models import BallNut, Block, Bushing, OtherBlock, OtherNut, Rail, RotaryBushing, Spline
 from common.drawing.canvas import Point
 from common.drawing.view import Pen, View
 from common.formats import exact
@@ -111,22 +111,37 @@ def other_nut(part: OtherNut) -> list[View]:
     return _nut(part, part.flange_diameter_mm, part.bolt_circle_mm)
 
 
+def on_one_shaft(part: Spline | RotaryBushing) -> list[View]:
+    outer, shaft, length = part.outer_diameter_mm, part.shaft_diameter_mm, part.length_mm
+    if outer is None:
+        title = _("The unit's length on its shaft, without the housing")
+        return [_on_shaft(title, _scale(length * 1.3, shaft), length, None, shaft)]
+    flange = part.flange_diameter_mm, part.bolt_circle_mm
+    return _sleeve(length, outer, shaft, *flange, flanged=part.shape == "flanged")
+
+
 def _nut(part: BallNut | OtherNut, flange: float | None, bolt_circle: float | None) -> list[View]:
-    body, screw = part.body_diameter_mm, part.nominal_diameter_mm
+    sizes = part.length_mm, part.body_diameter_mm, part.nominal_diameter_mm
+    return _sleeve(*sizes, flange, bolt_circle, flanged=part.flanged)
+
+
+def _sleeve(
+    length: float, body: float, shaft: float, flange: float | None, bolt_circle: float | None, *, flanged: bool
+) -> list[View]:
     widest = max(body, flange or 0, bolt_circle or 0)
-    scale = _scale(max(part.length_mm * 1.3, widest), widest)
+    scale = _scale(max(length * 1.3, widest), widest)
     end = View(_("End view"), scale)
     if flange:
         end.circle(flange, fill=WHITE)
         end.across(*_wide(flange), 1, _DIAMETER)
     end.circle(body)
-    end.circle(screw, fill=RULE)
+    end.circle(shaft, fill=RULE)
     if bolt_circle:
         end.circle(bolt_circle, fill="none", pen=Pen.CENTRE)
         end.across(*_wide(bolt_circle), -1, _DIAMETER)
     end.upright(*_high(body), 1, _DIAMETER)
-    title = _("Side view, without the flange") if part.flanged else _("Side view")
-    return [end, _on_shaft(title, scale, part.length_mm, body, screw)]
+    title = _("Side view, without the flange") if flanged else _("Side view")
+    return [end, _on_shaft(title, scale, length, body, shaft)]
 
 
 def bushing(part: Bushing) -> list[View]:

@@ -6,6 +6,7 @@ from catalog.codes.base import Code
 from catalog.codes.rails import BlockCode, RailCode, RailSystemCode
 from catalog.codes.screws import NutCode, ScrewCode, ScrewSystemCode
 from catalog.codes.shafts import BushingCode, ShaftCode
+from catalog.codes.splines import RotaryBushingCode, SplineCode
 from catalog.models import Product
 from catalog.snapshot import Snapshot
 from catalog.text import fold
@@ -18,9 +19,11 @@ __all__ = [
     "RailCode",
     "RailSystemCode",
     "Reading",
+    "RotaryBushingCode",
     "ScrewCode",
     "ScrewSystemCode",
     "ShaftCode",
+    "SplineCode",
     "read",
 ]
 
@@ -33,6 +36,8 @@ _KINDS: tuple[type[Code], ...] = (
     ScrewCode,
     BushingCode,
     ShaftCode,
+    SplineCode,
+    RotaryBushingCode,
 )
 
 

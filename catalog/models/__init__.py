@@ -5,6 +5,7 @@ from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.guides import PRELOAD_CLASSES, Block, OtherBlock, Rail, RailPreload
 from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
 from catalog.models.shafts import Bushing, Seal, Shaft, ShaftSupport
+from catalog.models.splines import RotaryBushing, Spline
 
 # Each table follows those that it refers to.
 TABLES: tuple[type[Row], ...] = (
@@ -24,6 +25,8 @@ TABLES: tuple[type[Row], ...] = (
     Shaft,
     ShaftSupport,
     Seal,
+    Spline,
+    RotaryBushing,
 )
 
 __all__ = [
@@ -41,6 +44,7 @@ __all__ = [
     "Product",
     "Rail",
     "RailPreload",
+    "RotaryBushing",
     "Row",
     "ScrewBearing",
     "ScrewEnd",
@@ -50,5 +54,6 @@ __all__ = [
     "ShaftSupport",
     "Shipment",
     "SnrScrewSupport",
+    "Spline",
     "Version",
 ]
