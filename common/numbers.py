@@ -76,6 +76,19 @@ def is_plain(text: str) -> bool:
     return bool(_PLAIN.fullmatch(_tidy(text).lstrip("+-")))
 
 
+def has_unit(text: str, unit: str) -> bool:
+    """Whether the text is a number with a unit of the same kind as `unit`.
+
+    >>> has_unit("0,5 g", "m/s²"), has_unit("0,5 s", "m/s²"), has_unit("0,5", "m/s²")
+    (True, False, False)
+    """
+    try:
+        typed_unit = _parsed(text)[1]
+    except NumberError:
+        return False
+    return bool(typed_unit) and units.convert(Fraction(1), typed_unit, unit) is not None
+
+
 def _parsed(text: str) -> tuple[dict[str, Fraction], str]:
     """The number for each decimal mark that the text allows, and the unit typed after it."""
     parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None

@@ -38,8 +38,12 @@ _KINDS: tuple[dict[str, Fraction | int], ...] = (
         "ft/s": _FOOT,
         "ft/min": _FOOT / 60,
     },
-    {"s sec": 1, "ms": _MILLI, "min": 60, "h hours ore horas": 3600},
-    {"1/min /min min-1 min⁻¹ rpm giri/min rev/min": 1, "1/s /s Hz": 60, "1/h /h": Fraction(1, 60)},
+    {"s sec seconds secondi segundos": 1, "ms": _MILLI, "min": 60, "h hours ore horas": 3600},
+    {
+        "1/min /min min-1 min⁻¹ rpm giri/min rev/min cycles/min cicli/min ciclos/min": 1,
+        "1/s /s Hz": 60,
+        "1/h /h": Fraction(1, 60),
+    },
     {"rpm 1/min /min min-1 min⁻¹ giri/min rev/min": 1, "1/s /s Hz rev/s": 60, "1/h /h": Fraction(1, 60)},
     {"° deg gradi grados": 1, "rad": Fraction(180 / math.pi)},
     {"°C C ℃ °": 1, "°F F ℉": Fraction(5, 9)},
@@ -51,7 +55,7 @@ _KINDS: tuple[dict[str, Fraction | int], ...] = (
         "kg·mm² kg·mm2 kg·mm^2": _MILLI**2,
         "oz·in² oz·in2": _POUND / 16 * _INCH**2,
     },
-    {"m/s² m/s2 m/s^2": 1, "mm/s² mm/s2 mm/s^2": _MILLI, "g": _G, "in/s² in/s2": _INCH},
+    {"m/s² m/s2 m/s^2 m/sec² m/sec2": 1, "mm/s² mm/s2 mm/s^2 mm/sec² mm/sec2": _MILLI, "g": _G, "in/s² in/s2": _INCH},
     {"N/µm kN/mm": 1, "kN/µm": 1000, "N/mm": _MILLI, "kgf/µm": _G},
 )
 _ZERO_AT = {"°F": 32}

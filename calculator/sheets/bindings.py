@@ -5,7 +5,7 @@ A field's name in the form is its path in the sheet. Only rows can differ, since
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -35,6 +35,7 @@ class FieldBinding:
         self.step, self.path = step, path
         self.own_path = path.removeprefix(step.prefix)
         self.cell = cell_for(info, spec)
+        self.phrase_path = ""  # where the sheet keeps what was typed for this value
 
     @property
     def title(self) -> str:
@@ -176,12 +177,16 @@ def bind(schema: type[Section], step: Step, item: Item) -> FieldBinding:
     if info is None:
         raise LookupError(f"{schema.__name__} has no field {path}")
     if isinstance(item, Rows):
-        return RowsBinding(step, path, info, item)
-    return (
-        ProductBinding(step, path, info, item)
-        if isinstance(item, ProductPicker)
-        else FieldBinding(step, path, info, item)
-    )
+        return RowsBinding(step, path, info, replace(item, least=1) if item.path in step.inherited else item)
+    if isinstance(item, ProductPicker):
+        return ProductBinding(step, path, info, item)
+    if source := step.inherited.get(item.path):
+        item = replace(item, blank=source, inherited=True)
+    binding = FieldBinding(step, path, info, item)
+    section, _dot, name = path.rpartition(".")
+    if (item.phrase or item.proposal) and field_at(schema, f"{section}.as_typed"):
+        binding.phrase_path = f"{section}.as_typed.{name}"
+    return binding
 
 
 def _columns(info: FieldInfo) -> dict[str, Cell]:

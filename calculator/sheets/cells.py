@@ -32,7 +32,7 @@ class Cell:
     def __init__(self, info: FieldInfo, spec: Input) -> None:
         self.info, self.spec = info, spec
         self.label = label_of(info) or Label(spec.path)
-        self.default = None if info.is_required() else info.default
+        self.default = None if info.is_required() or spec.inherited else info.default
 
     @property
     def title(self) -> str:
@@ -57,7 +57,7 @@ class Cell:
         return ""
 
     def widget(self) -> forms.Widget:
-        return forms.TextInput({"autocomplete": self.spec.autocomplete})
+        return forms.TextInput({"autocomplete": self.spec.autocomplete, "placeholder": self.spec.blank or False})
 
 
 class ParagraphCell(Cell):
@@ -101,8 +101,8 @@ class NumberCell(Cell):
         return f"{numbers.show(value)} {self.label.unit}".strip()
 
     def widget(self) -> forms.Widget:
-        # Not type=number, which drops what it cannot parse. A phone's number pad may have no minus.
-        least = _limit(self.info, "ge")
+        # Not type=number, which drops what it cannot parse. A phone's number pad may have no minus, and has no letters.
+        least = None if self.spec.phrase else _limit(self.info, "ge")
         return forms.TextInput(
             {
                 "inputmode": "decimal" if least is not None and least >= 0 else "text",

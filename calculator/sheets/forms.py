@@ -107,7 +107,8 @@ class StepForm(forms.Form):
         return _box("row", fields, name=row, title=binding.row_title(index), notes=notes)
 
     def _in_use(self, binding: FieldBinding) -> bool:
-        noted = any(name == self.focus or name in self.notes for name in binding.cells(self.texts))
+        notes = {name: self.notes.get(name, Note()) for name in binding.cells(self.texts)}
+        noted = any(name == self.focus or note.errors or note.doubts for name, note in notes.items())
         return noted or binding.path in self.waiting or binding.value(self.texts) is not None
 
 

@@ -8,6 +8,7 @@ from urllib.parse import urlencode
 from calculator.sheets import saving
 from calculator.sheets.bindings import FieldBinding, Line, RowsBinding, Texts
 from calculator.sheets.models import Draft
+from calculator.sheets.phrases import keeping
 from calculator.sheets.status import Status
 from calculator.sheets.steps import Data, Step
 from calculator.sizing.paths import value_at
@@ -20,6 +21,8 @@ class Note:
     answers: list[tuple[str, str]] = field(default_factory=list)  # a button's text, and the fields that it sets
     doubts: list[str] = field(default_factory=list)
     understood: str = ""
+    used: str = ""  # the value that was worked out, proposed or inherited
+    rows: list[Line] = field(default_factory=list)  # those that an empty list inherits
     words: str = ""
     path: str = ""  # of a row: its place in the sheet, which the drawing knows it by
 
@@ -39,6 +42,13 @@ def notes_for(
         if doubt.binding and doubt.binding in bindings:
             notes[doubt.binding.name_of(doubt.path, texts)].doubts.append(doubt.message)
     for binding in bindings:
+        inherited = status.inherited(binding)
+        if isinstance(inherited, list):
+            notes[binding.path].rows = binding.lines(inherited)
+        elif inherited is not None:
+            notes[binding.path].used = f"= {binding.cell.spoken(inherited)}"
+        elif used := keeping.explained(binding, status.typed):
+            notes[binding.path].used = used
         for name, cell in binding.cells(texts).items():
             if understood := cell.understood(texts[name]):
                 notes[name].understood = understood
@@ -73,8 +83,9 @@ class Clash:
 
 
 def clashes(draft: Draft, step: Step) -> Iterator[Clash]:
+    typed = keeping.as_typed(draft) if draft.typed else {}
     for binding in draft.form.bindings(step):
-        value = value_at(draft.data, binding.path)
+        value = value_at(typed, binding.path)
         for rival in draft.typed.get(binding.path, []):
             mark = f"{binding.path} {saving.fingerprint(binding, rival)}"
             rows = isinstance(rival, list) and isinstance(value, list)

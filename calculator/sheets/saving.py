@@ -15,6 +15,7 @@ from typing import Any
 
 from calculator.sheets.bindings import FieldBinding, Texts
 from calculator.sheets.models import Draft
+from calculator.sheets.phrases.keeping import as_typed, editing
 from calculator.sizing.paths import value_at, with_changes
 
 TABS_REMEMBERED = 12
@@ -30,7 +31,8 @@ class Tab:
 
     @classmethod
     def opened(cls, draft: Draft, bindings: Iterable[FieldBinding]) -> "Tab":
-        seen = {binding.own_path: fingerprint(binding, value_at(draft.data, binding.path)) for binding in bindings}
+        typed = as_typed(draft)
+        seen = {binding.own_path: fingerprint(binding, value_at(typed, binding.path)) for binding in bindings}
         return cls(secrets.token_hex(8), seen)
 
     @classmethod
@@ -63,6 +65,11 @@ def is_overtaken(draft: Draft, tab: Tab) -> bool:
 
 def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> Saved:
     """Call it on a locked draft."""
+    with editing(draft):
+        return _merged(draft, bindings, texts, tab)
+
+
+def _merged(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> Saved:
     last = next((Tab(**record) for record in draft.tabs if record["id"] == tab.id), replace(tab, count=0))
     saved, sent = Saved(), {}
     for binding in bindings:
@@ -87,13 +94,14 @@ def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab
 
 def settle(draft: Draft, binding: FieldBinding, rival_mark: str, outcome: str) -> None:
     """End a clash on a locked draft: "keep" the value, "take" its rival, or for rows have "both"."""
-    stored = value_at(draft.data, binding.path)
+    stored = value_at(as_typed(draft), binding.path)
     for rival in draft.typed.get(binding.path, []):
         if fingerprint(binding, rival) == rival_mark:
             draft.typed[binding.path].remove(rival)
             if outcome == "both" and isinstance(stored, list) and isinstance(rival, list):
                 stored = stored + [row for row in rival if row not in stored]
-            _store(draft, binding, rival if outcome == "take" else stored)
+            with editing(draft):
+                _store(draft, binding, rival if outcome == "take" else stored)
             return
 
 

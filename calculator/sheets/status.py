@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from calculator.sheets.bindings import FieldBinding, Line, ProductBinding
 from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
-from calculator.sheets.steps import Step
+from calculator.sheets.phrases import keeping, plate
+from calculator.sheets.steps import Data, Meant, PendingError, Step
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.result import Result
+from common.numbers import NumberError
 
 
 @dataclass(frozen=True)
@@ -41,26 +45,40 @@ class Status:
     errors: list[Remark]
     doubts: list[Remark]
     known: dict[str, Any]  # the data without its wrong values: safe to draw and to put into words
+    typed: dict[str, Any]  # the data with its phrases in place of their values
 
     def errors_in(self, step: Step) -> list[Remark]:
         return [error for error in self.errors if error.step is step]
 
+    def inherited(self, binding: FieldBinding) -> Any:
+        """What sizing took from elsewhere for an empty field or list."""
+        if not self.result or binding.own_path not in binding.step.inherited:
+            return None
+        return value_at(self._understood, binding.path) if value_at(self.typed, binding.path) in (None, []) else None
+
+    @cached_property
+    def _understood(self) -> Data:
+        return self.result.understood.model_dump(mode="json", exclude_none=True) if self.result else {}
+
 
 def assess(draft: Draft) -> Status:
-    form = draft.form
+    form, typed = draft.form, keeping.as_typed(draft)
     result, errors = None, []
     try:
         result = service.size_data(draft.data)
     except SheetError as error:
-        errors = [_placed(form, draft.data, found) for found in error.errors]
+        errors = [_placed(form, typed, found) for found in error.errors]
     wrong = [error.path for error in errors if isinstance(value_at(draft.data, error.path), str | int | float)]
     known = with_changes(draft.data, dict.fromkeys(wrong))
+    # A value that waits for another is no fault of its own.
+    errors = [error for error in errors if not _is_pending(error, typed)] or errors
     clash = _("Two tabs changed this. Say which is right.")
     errors += [Remark(path, clash, form.binding_at(path)) for path in draft.typed]
     order: dict[FieldBinding | None, int] = {binding: place for place, binding in enumerate(form.bindings())}
     errors.sort(key=lambda error: order.get(error.binding, len(order)))
-    doubts = [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in form.doubts(known)]
-    return Status(None if errors else result, errors, doubts, known)
+    doubted = [*form.doubts(known), *(plate.overhangs(result) if result else ())]
+    doubts = [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in doubted]
+    return Status(None if errors else result, errors, doubts, known, typed)
 
 
 def summary(draft: Draft, status: Status) -> list[tuple[Step, list[Line]]]:
@@ -69,18 +87,51 @@ def summary(draft: Draft, status: Status) -> list[tuple[Step, list[Line]]]:
     return [(step, list(_lines(form, step, draft, status))) for step in form.steps]
 
 
+def phrases(draft: Draft) -> list[Line]:
+    """The values that the form worked out, and from what."""
+    typed = keeping.as_typed(draft)
+    return [line for binding in draft.form.bindings() if (line := _worked_out(binding, typed))]
+
+
 def _lines(form: Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
     for group, bindings in form.groups[step.slug]:
         if group.preset_words:
             yield Line(str(group.title), "", group.preset_words(step.own(status.known)))
         for binding in bindings:
-            yield from binding.lines(value_at(draft.data, binding.path), status.known)
+            value, inherited = value_at(draft.data, binding.path), status.inherited(binding)
+            if line := _worked_out(binding, status.typed):
+                yield line
+            elif inherited is not None:
+                text = _rows(len(inherited)) if isinstance(inherited, list) else binding.cell.spoken(inherited)
+                yield Line(binding.title, text, str(step.inherited[binding.own_path]))
+            elif value is not None or not (group.folded or step.fold):
+                yield from binding.lines(value, status.known)
+
+
+def _rows(count: int) -> str:
+    return ngettext("%(count)s row", "%(count)s rows", count) % {"count": count}
+
+
+def _worked_out(binding: FieldBinding, typed: Data) -> Line | None:
+    found, text = keeping.meant(binding, typed), value_at(typed, binding.path)
+    if not isinstance(found, Meant):
+        return None
+    said = [_("typed as “%(text)s”") % {"text": text}] if text else []
+    return Line(binding.title, binding.cell.spoken(found.value), "; ".join(filter(None, [*said, found.how])))
+
+
+def _is_pending(error: Remark, typed: Data) -> bool:
+    return bool(error.binding and isinstance(keeping.meant(error.binding, typed), PendingError))
 
 
 def _placed(form: Form, data: dict[str, Any], error: FieldError) -> Remark:
     binding, value = form.binding_at(error.field), value_at(data, error.field)
     cell = binding.cell_at(error.field) if binding else None
-    if cell and (fault := cell.fault(value)):
+    found = keeping.meant(binding, data) if binding else None
+    if isinstance(found, Meant):
+        return Remark(error.field, error.message, binding)
+    fault: NumberError | None = found if found and found.message else cell.fault(value) if cell else None
+    if fault:
         return Remark(error.field, fault.message, binding, answers=fault.answers)
     if isinstance(binding, ProductBinding) and error.field == f"{binding.path}.{binding.BOTH}":
         return Remark(error.field, binding.both_given(), binding)

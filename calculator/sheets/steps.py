@@ -11,8 +11,21 @@ from typing import Any
 from django_stubs_ext import StrOrPromise
 
 from calculator.sizing.paths import value_at
+from common.numbers import NumberError
 
 Data = Mapping[str, Any]
+
+
+@dataclass(frozen=True)
+class Meant:
+    """The value that a phrase stands for, or that is proposed for an empty field."""
+
+    value: float
+    how: str = ""
+
+
+class PendingError(NumberError):
+    """The value rests on another, which is missing or wrong."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +40,10 @@ class Input:
     words: Callable[[Data], str] | None = None  # a line under the field that follows what is typed
     autocomplete: str = "off"
     within: StrOrPromise = ""  # tells it from a like field where it is named away from its group
+    # Both get the field's section as it was typed, and may raise NumberError. See `calculator.sheets.phrases`.
+    phrase: Callable[[Data], Meant | None] | None = None  # reads a text that is no number
+    proposal: Callable[[Data], Meant | None] | None = None  # fills the empty field
+    inherited: bool = False  # set for the paths in `Step.inherited`
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +101,8 @@ class Step:
     picture_text: StrOrPromise = ""
     optional: bool = False  # stands beside the way through the steps
     fold: StrOrPromise = ""  # the one title of several steps that are passed by until they are opened or hold a value
+    # By path: where sizing takes the value from if the field is empty. The result's `understood` sheet has it.
+    inherited: Mapping[str, StrOrPromise] = field(default_factory=dict)
     prefix: str = ""
 
     def under(self, prefix: str, **changes: Any) -> "Step":

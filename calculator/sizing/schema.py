@@ -57,6 +57,10 @@ def _whole(value: object) -> object:
 WHOLE = BeforeValidator(_whole)
 Line = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
 Paragraph = Annotated[str, Field(max_length=4000), AfterValidator(_printable)]
+AsTyped = Annotated[
+    dict[Line, Line],
+    Field(max_length=10, description="By key: what was typed in the form for its value. Sizing does not read it."),
+]
 
 
 class Section(BaseModel):

@@ -43,6 +43,10 @@ class Opened:
         return status.summary(self._draft, status.assess(self._draft))
 
     @property
+    def phrases(self) -> list[Line]:
+        return status.phrases(self._draft)
+
+    @property
     def _draft(self) -> Draft:
         return Draft(kind=self.data["kind"], data=self.data)
 

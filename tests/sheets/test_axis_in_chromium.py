@@ -45,11 +45,14 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     page.click("nav.steps [value=result]")
 
     page.get_by_role("button", name="Size the screw for this axis").click()
-    expect(page.locator('[name="screw.mounting.position"]')).to_have_value("vertical")
+    page.get_by_role("link", name="Screw and motor details").click()
+    expect(page.locator('[id="note-screw.mounting.position"]')).to_have_text("= vertical")
     fill(page, {"screw.screw.lead_mm": "20"})
     # 600 + 47 of nut + 2 · 50 is 750 of thread, rounded up. BK 15 adds 60, and BF 15 adds 13.
     expect(page.locator("#live")).to_contain_text("VFE R 20 20 3 D F C7 823 P0")
 
+    page.click("#next")
+    page.get_by_role("button", name="Copy these values, to change them").click()
     page.click("nav.steps [value=loads]")
     fill(page, {"rail.masses.0.kg": "80"})
     page.click("nav.steps [value=result]")
@@ -109,6 +112,6 @@ def test_the_pages_of_an_axis_suit_a_phone(new_page):
     page.click("#kind-axis [value=example]")
     assert_accessible(page)
     page.goto(page.url.replace("result", "cycle"))
-    page.get_by_role("button", name="Fill them in from the rail sheet").click()
+    page.get_by_role("button", name="Copy these values, to change them").click()
     expect(page.locator('[name="screw.cycle.6.name"]')).to_have_value("Pause")
     assert_accessible(page)

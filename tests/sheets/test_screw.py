@@ -27,6 +27,7 @@ def act(client, draft, name, **fields):
 def linked(client):
     draft = drafts.create(LIFT | {"company": {"name": "Acme"}})
     act(client, draft, "add-screw")
+    act(client, draft, "follow", take="all")
     return draft
 
 
@@ -83,7 +84,19 @@ def test_a_likely_slip_of_the_unit_is_doubted(changes, doubted):
     assert [doubt.path for doubt in screw_doubts(screw_sheet(changes))] == [doubted]
 
 
-def test_the_rail_draft_becomes_an_axis_with_the_values_written_in_once(client):
+def test_an_added_screw_shows_what_it_takes_from_the_rails_and_keeps_up_with_them(client):
+    draft = drafts.create(LIFT)
+    assert act(client, draft, "add-screw").url.endswith("/result/")
+    Tab(client, draft, "loads").type({"rail.masses.0.kg": "100"}).press()
+    tab = Tab(client, draft, "screw")
+    assert (tab.fields["screw.mounting.position"], tab.notes["screw.mounting.position"]) == ("", "= vertical")
+    assert "980.67" in tab.press().notes["screw.cycle"]  # the pause holds the 100 kg
+    assert tab.press().notes["screw.requirements.life_km"] == "= 10,000 km"
+    review = tab.press().text
+    assert ("vertical from the rails" in review, "horizontal" in review, "screw" in tab.data) == (True, False, False)
+
+
+def test_the_values_are_written_in_once_when_they_are_to_be_changed(client):
     draft = linked(client)
     assert (draft.kind, draft.data["company"], draft.data["rail"]["masses"]) == (
         "axis",
@@ -94,7 +107,7 @@ def test_the_rail_draft_becomes_an_axis_with_the_values_written_in_once(client):
     assert (tab.fields["screw.screw.total_length_mm"], tab.fields["screw.mounting.position"]) == ("", "vertical")
     before = tab.data
     assert tab.press().fields["screw.cycle.6.load_n"] == "784.54"
-    assert act(client, draft, "add-screw").url.endswith("/screw/")
+    assert act(client, draft, "add-screw").url.endswith("/result/")
     assert (tab.press().press().press().step, tab.data) == ("result", before)
     assert tab.values("take") == []
 

@@ -78,8 +78,8 @@ class Form:
     @cached_property
     def first_values(self) -> dict[str, int]:
         """What a customer's empty sheet asks for, by path. Without a life, a part that lasts a day would pass."""
-        lives = (each for each in self.bindings() if each.own_path == "requirements.life_h" and not each.step.fold)
-        return {binding.path: FIRST_LIFE_H for binding in lives}
+        lives = (each for each in self.bindings() if each.own_path == "requirements.life_h")
+        return {binding.path: FIRST_LIFE_H for binding in lives if not binding.cell.spec.inherited}
 
     @cached_property
     def groups(self) -> dict[str, list[tuple[Group, list[FieldBinding]]]]:

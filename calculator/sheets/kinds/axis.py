@@ -19,10 +19,21 @@ RAIL_STEPS = (
         "rail.", title=_("Rail requirements")
     ),
 )
-_SCREW_DETAILS = _("Screw and motor details")
-SCREW_STEPS = (
-    *(step.under("screw.", fold=_SCREW_DETAILS) for step in (screw.SCREW, screw.CYCLE)),
-    screw.REQUIREMENTS.under("screw.", title=_("Screw requirements"), fold=_SCREW_DETAILS),
+_FROM_THE_RAILS = (
+    "screw.stroke_mm",
+    "screw.quantity",
+    "mounting.position",
+    "cycle",
+    *(f"drive.{name}" for name in ("top_speed_m_min", "cycle_time_s", "moving_mass_kg", "holding_load_n")),
+    *(f"requirements.{name}" for name in ("life_h", "life_km", "max_static_load_n", "reliability_percent")),
+    *(f"requirements.{name}" for name in ("load_factor", "temperature_c")),
+)
+_INHERITED = dict.fromkeys(_FROM_THE_RAILS, _("from the rails")) | dict.fromkeys(
+    ("screw.total_length_mm", "mounting.free_length_mm"), _("from the stroke")
+)
+SCREW_STEPS = tuple(
+    step.under("screw.", fold=_("Screw and motor details"), inherited=_INHERITED)
+    for step in (screw.SCREW, screw.CYCLE, replace(screw.REQUIREMENTS, title=_("Screw requirements")))
 )
 
 EXAMPLE = {

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculator.sheets.kinds.directions import AXES, mounting
 from calculator.sheets.kinds.motor import motor_doubts
+from calculator.sheets.phrases import plate
 from calculator.sheets.steps import Data, Doubt, number_at
 from calculator.sizing.paths import value_at
 from common.formats import exact, figure
@@ -15,6 +16,7 @@ _HEAVY_KG = 20  # a steel cube of 14 cm
 
 
 def guide_doubts(data: Data) -> Iterator[Doubt]:
+    yield from plate.unread(data)
     yield from _layout(data)
     for name in ("forces", "moments", "masses"):
         for index in range(len(data.get(name) or [])):

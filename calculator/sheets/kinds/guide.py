@@ -1,15 +1,18 @@
 """The steps of a guide's sheet."""
 
-from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
+from calculator.engine.motion import move
 from calculator.kinds import Kind
 from calculator.sheets.fitting import fitted
 from calculator.sheets.kinds import directions, motor
 from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step, number_at
 from common.formats import figure
 
@@ -19,12 +22,23 @@ def _mounting(key: str, label: StrOrPromise, alpha_deg: float, beta_deg: float) 
     return Preset(key, label, f"img/mounting-{key}.svg", angles)
 
 
-def _ramp_words(path: str) -> Callable[[Data], str]:
+def _ramp(name: str, **more: Any) -> Input:
     def words(data: Data) -> str:
-        speed, time_s = number_at(data, "motion.speed_m_s"), number_at(data, path)
+        speed, time_s = number_at(data, "motion.speed_m_s"), number_at(data, f"motion.{name}")
         return f"a = {figure(speed / time_s)} m/s²" if speed and time_s else ""
 
-    return words
+    read = partial(motion.ramp_time, name)
+    return Input(f"motion.{name}", words=words, phrase=read, proposal=read, **more)
+
+
+def _stroke_words(data: Data) -> str:
+    speed, up_s, down_s, stroke_mm = (
+        number_at(data, f"motion.{name}") for name in (motion.SPEED, motion.ACCEL, motion.DECEL, motion.STROKE)
+    )
+    if not (speed and up_s and down_s and stroke_mm):
+        return ""
+    phases = move("", from_mm=0, to_mm=stroke_mm, speed_m_s=speed, accel_time_s=up_s, decel_time_s=down_s)
+    return gettext("One stroke takes %(time)s s.") % {"time": figure(sum(phase.time_s for phase in phases))}
 
 
 def _speed_words(data: Data) -> str:
@@ -79,8 +93,14 @@ def layout_step(
     title: StrOrPromise = "", *, along: StrOrPromise = "", across: StrOrPromise = "", moving: StrOrPromise = ""
 ) -> Step:
     """The arguments name the rails or the shafts."""
-    fields: list[str | Input] = [Input("layout.l1_mm", help=along), Input("layout.l2_mm", help=across)]
-    fields += ["layout.rails", "layout.blocks_per_rail", Input("layout.moving", help=moving)]
+    fields: list[str | Input] = [
+        Input("layout.l1_mm", help=along, proposal=plate.along),
+        Input("layout.l2_mm", help=across, proposal=plate.across),
+        Input("layout.plate", help=_("No spacings yet? Give a size such as 300 × 200 mm, and they are proposed.")),
+        Input("layout.moving", help=moving),
+        "layout.rails",
+        "layout.blocks_per_rail",
+    ]
     return Step(
         "layout",
         _("Layout"),
@@ -133,18 +153,31 @@ MOTION = Step(
         Group(
             _("Motion"),
             [
-                Input("motion.speed_m_s", words=_speed_words),
-                Input("motion.accel_time_s", words=_ramp_words("motion.accel_time_s")),
-                Input("motion.decel_time_s", words=_ramp_words("motion.decel_time_s")),
-                "motion.stroke_mm",
-                Input("motion.cycles_per_min", blank=_("no pause"), help=_("It turns the life in km into hours.")),
+                Input("motion.stroke_mm", words=_stroke_words, phrase=motion.stroke, proposal=motion.stroke),
+                Input(
+                    "motion.speed_m_s",
+                    help=_("Or the stroke's time, such as “in 1.5 s”."),
+                    words=_speed_words,
+                    phrase=motion.speed,
+                    proposal=motion.speed,
+                ),
+                _ramp(motion.ACCEL, help=_("Or an acceleration, such as 1 m/s² or 0.5 g.")),
+                _ramp(motion.DECEL, blank=_("as for accelerating")),
+                Input(
+                    "motion.cycles_per_min",
+                    blank=_("no pause"),
+                    help=_("Out and back is one. It turns the life in km into hours."),
+                ),
             ],
         )
     ],
 )
 
+LIFE_H = Input(
+    "requirements.life_h", blank=_("not given"), help=_("Or type it as “8 years, 2 shifts”."), phrase=life.hours
+)
 LIFE = [
-    Input("requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20 000 h.")),
+    LIFE_H,
     Input("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
     Input("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
 ]

@@ -6,6 +6,7 @@ from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.screw_doubts import screw_doubts, step_words
+from calculator.sheets.phrases import accuracy
 from calculator.sheets.steps import Group, Input, ProductPicker, Rows, Step
 from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.sheet import Enquiry
@@ -21,7 +22,11 @@ SCREW = Step(
                 Input("screw.nominal_diameter_mm", blank=_("any"), help=_("Left empty, the smallest that passes.")),
                 Input("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
                 "screw.hand",
-                Input("screw.max_deviation_um", help=_("From 50 the thread is rolled; below, it is ground.")),
+                Input(
+                    "screw.max_deviation_um",
+                    help=_("Or a class, such as C5. From 50 µm, or C7, the thread is rolled; below, it is ground."),
+                    phrase=accuracy.deviation,
+                ),
                 Input(
                     "screw.total_length_mm", blank=_("from the stroke"), help=_("From end to end, as it is ordered.")
                 ),
@@ -113,9 +118,7 @@ REQUIREMENTS = Step(
         Group(
             _("Life and safety"),
             [
-                Input(
-                    "requirements.life_h", blank=_("not given"), help=_("One shift for ten years is about 20,000 h.")
-                ),
+                guide.LIFE_H,
                 Input("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
                 Input(
                     "requirements.life_km",

@@ -32,11 +32,11 @@ def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
         if draft.kind == "rail" and not draft.revises:
             rail = {key: value for key, value in draft.data.items() if key not in ("format", "kind", *HEADER)}
             data = {"format": FORMAT, "kind": "axis", **_header(draft), "rail": rail}
-            if draft.typed or not (groups := _worked_out(data)):
+            if draft.typed or not _worked_out(data):
                 return redirect("sheets:result", draft.key)
-            draft.kind, draft.data = "axis", with_changes(data, linking.followed(groups, groups))
+            draft.kind, draft.data = "axis", data
     _check_is_axis(draft)
-    return redirect("sheets:step", draft.key, "screw")
+    return redirect("sheets:result", draft.key)
 
 
 @require_POST

@@ -11,14 +11,14 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator import kinds
 from calculator.sheets import drafts, saving
-from calculator.sheets.bindings import RowsBinding, Texts
+from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.forms import StepForm
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.notes import clashes, current_presets, notes_for
 from calculator.sheets.pasting.taking import Waiting
 from calculator.sheets.status import Status, assess, summary
-from calculator.sheets.steps import Step
+from calculator.sheets.steps import Data, Step
 from calculator.sheets.views.base import draft_page, frame, posted, step_of
 from calculator.sheets.views.submitting import submit
 from calculator.sizing.paths import value_at
@@ -80,7 +80,7 @@ def _in_turn() -> Iterator[None]:
 
 def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting: Mapping[str, Waiting]) -> HttpResponse:
     form, status = draft.form, assess(draft)
-    texts = _stored(query, draft, step)
+    texts = _stored(query, draft.form.bindings(step), status.typed)
     errors = status.errors_in(step)
     # A half-filled row is wrong at once. An empty field is not, until the customer tries to go on.
     strict = "check" in request.GET or any(error.binding and error.path != error.binding.path for error in errors)
@@ -112,14 +112,14 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
     }
 
 
-def _stored(query: Texts, draft: Draft, step: Step) -> dict[str, str]:
+def _stored(query: Texts, bindings: list[FieldBinding], typed: Data) -> dict[str, str]:
     """The draft as texts. The address may ask for blank rows.
 
     ?masses=3 shows at least three, and ?blank:masses=1 puts a blank one second.
     """
     texts: dict[str, str] = {}
-    for binding in draft.form.bindings(step):
-        value, count = value_at(draft.data, binding.path), query.get(binding.path, "")[:3]
+    for binding in bindings:
+        value, count = value_at(typed, binding.path), query.get(binding.path, "")[:3]
         if isinstance(binding, RowsBinding) and count.isdecimal():
             rows = list(value or [])
             for gap in query.get(f"blank:{binding.path}", "").split():

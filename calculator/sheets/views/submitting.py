@@ -14,9 +14,10 @@ from calculator.sheets.bindings import FieldBinding, RowsBinding
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.pasting.taking import Waiting, is_pasted, take
+from calculator.sheets.phrases import keeping
 from calculator.sheets.route import Route
 from calculator.sheets.status import assess
-from calculator.sheets.steps import Step
+from calculator.sheets.steps import Data, Meant, Step
 from calculator.sheets.views.base import posted
 
 MOST_CONVERSIONS = 8
@@ -61,7 +62,7 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | Aga
         path, _space, verdict = texts.get("settle", "").partition(" ")
         for clashed in (binding for binding in bindings if binding.path == path):
             saving.settle(draft, clashed, *verdict.partition(" ")[::2])
-    _tell(request, saved, texts)
+    _tell(request, saved, texts, keeping.as_typed(draft))
     if waiting:
         return Again({name: str(value) for name, value in query.items()}, waiting)
     if "go" in texts and not pasted:
@@ -100,13 +101,18 @@ def _first_field(binding: RowsBinding, index: int) -> str:
     return f"{binding.path}.{index}.{next(iter(binding.columns))}"
 
 
-def _tell(request: HttpRequest, saved: saving.Saved, texts: dict[str, str]) -> None:
+def _tell(request: HttpRequest, saved: saving.Saved, texts: dict[str, str], typed: Data) -> None:
     """What the live panel would have said, for a browser without it."""
     read = [
         f"{texts[name].strip()} = {understood}"
         for binding in saved.changed
         for name, cell in binding.cells(texts).items()
         if (understood := cell.understood(texts[name]))
+    ]
+    read += [
+        f"{texts[binding.path].strip()} = {binding.cell.spoken(found.value)}"
+        for binding in saved.changed
+        if isinstance(found := keeping.meant(binding, typed), Meant) and texts[binding.path].strip()
     ]
     if read:
         listed = "; ".join(read[:MOST_CONVERSIONS]) + ("; …" if read[MOST_CONVERSIONS:] else "")

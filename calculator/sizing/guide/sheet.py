@@ -16,6 +16,7 @@ from calculator.sizing.schema import (
     MAX_LENGTH_MM,
     SMALLEST,
     WHOLE,
+    AsTyped,
     Label,
     Line,
     Paragraph,
@@ -68,6 +69,8 @@ class Layout(Section):
     ] = "blocks"
     drive_spacing_mm: Annotated[Spacing, Label(_("Distance between twin drives"), unit="mm")] = None
     friction_coefficient: Annotated[float | None, Field(ge=0, le=1), Label(_("Friction coefficient"), "μ")] = None
+    plate: Annotated[Line, Label(_("Plate, along × across the travel"))] = ""  # the form proposes L1 and L2 from it
+    as_typed: AsTyped = {}
 
     def problems(self) -> Iterator[FieldError]:
         if self.blocks_per_rail > 1 and (self.l1_mm or 0) < SMALLEST:
@@ -128,6 +131,7 @@ class Motion(Section):
     decel_time_s: Annotated[float, positive(1e5), Label(_("Deceleration time"), "td", "s")]
     stroke_mm: Annotated[float, positive(MAX_LENGTH_MM), Label(_("Stroke (longest travel)"), "L max", "mm")]
     cycles_per_min: Annotated[float | None, positive(1e6), Label(_("Cycles per minute"), unit="1/min")] = None
+    as_typed: AsTyped = {}
 
     def cycle(self) -> Cycle:
         return out_and_back(
@@ -154,6 +158,7 @@ class Requirements(Section):
     precision: Annotated[Precision, Label(_("Precision class"))] = "N"
     reliability_percent: Reliability = 90
     contact_factor: Annotated[float | None, positive(1), Label(_("Contact factor"), "fc")] = None
+    as_typed: AsTyped = {}
 
 
 class Notes(Section):

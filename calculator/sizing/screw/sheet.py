@@ -19,6 +19,7 @@ from calculator.sizing.schema import (
     NAME_OR_RATINGS,
     SMALLEST,
     WHOLE,
+    AsTyped,
     Label,
     Line,
     Paragraph,
@@ -83,6 +84,7 @@ class OpenScrew(Section):
     ] = None
     drawing_number: Annotated[Line, Label(_("Number of your drawing"))] = ""
     keyway: Annotated[bool, Label(_("Keyway in the drive end"))] = True
+    as_typed: AsTyped = {}
 
 
 class Screw(OpenScrew):
@@ -182,6 +184,7 @@ class Requirements(Section):
     max_nut_length_mm: Annotated[
         float | None, positive(MAX_SIZE_MM), Label(_("Maximum length of the nut"), unit="mm")
     ] = None
+    as_typed: AsTyped = {}
 
 
 class Drive(Transmission):

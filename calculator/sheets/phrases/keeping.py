@@ -1,0 +1,67 @@
+"""Between a sheet's data and the same data as it was typed."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from calculator.sheets.bindings import FieldBinding
+from calculator.sheets.models import Draft
+from calculator.sheets.steps import Data, Meant, PendingError
+from calculator.sizing.paths import value_at, with_changes
+from common.numbers import NumberError
+
+
+def meant(binding: FieldBinding, typed: Data) -> Meant | NumberError | None:
+    """What a field of the data as typed stands for, or why that is not known. None for a plain value."""
+    spec, value = binding.cell.spec, value_at(typed, binding.path)
+    read = spec.proposal if value is None else spec.phrase if isinstance(value, str) else None
+    if read is None or not binding.phrase_path:
+        return None
+    try:
+        return read(value_at(typed, binding.path.rpartition(".")[0]) or {})
+    except NumberError as error:
+        return error
+
+
+def as_typed(draft: Draft) -> dict[str, Any]:
+    """A phrase counts only while it gives the stored value, which a tip or a program may have changed."""
+    data = draft.data
+    kept = {each: text for each in _phrased(draft) if isinstance(text := value_at(data, each.phrase_path), str)}
+    bare = {each.phrase_path.rpartition(".")[0]: None for each in kept}
+    while kept:
+        typed = with_changes(data, bare | {each.path: text or None for each, text in kept.items()})
+        stale = [each for each in kept if _value(meant(each, typed)) != value_at(data, each.path)]
+        if not stale:
+            return typed
+        kept = {each: text for each, text in kept.items() if each not in stale}
+    return with_changes(data, bare)
+
+
+@contextmanager
+def editing(draft: Draft) -> Iterator[None]:
+    """In the block the draft's data is as it was typed. Afterwards its values are worked out again."""
+    draft.data = as_typed(draft)
+    yield
+    changes: dict[str, Any] = {}
+    for each in _phrased(draft):
+        if (value := _value(meant(each, draft.data))) is not None:
+            changes |= {each.path: value, each.phrase_path: value_at(draft.data, each.path) or ""}
+    draft.data = with_changes(draft.data, changes)
+
+
+def explained(binding: FieldBinding, typed: Data) -> str:
+    """For the line under a field."""
+    found = meant(binding, typed)
+    if isinstance(found, PendingError):
+        return found.message
+    if not isinstance(found, Meant):
+        return ""
+    return f"= {binding.cell.spoken(found.value)}" + (f" ({found.how})" if found.how else "")
+
+
+def _phrased(draft: Draft) -> Sequence[FieldBinding]:
+    return [binding for binding in draft.form.bindings() if binding.phrase_path]
+
+
+def _value(found: Meant | NumberError | None) -> float | None:
+    return found.value if isinstance(found, Meant) else None
