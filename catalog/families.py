@@ -41,7 +41,7 @@ class Family:
     remark: StrOrPromise = ""  # under a product's figures
     sketch: Callable[[Any], list[View]] | None = None
     tolerances: Callable[[Any, Snapshot], list[SpecTable]] | None = None
-    example_code: Callable[[Any], codes.Code] | None = None
+    example_code: Callable[[Any], codes.Code | None] | None = None
 
     @property
     def title(self) -> str:
@@ -180,6 +180,36 @@ _DECLARED = (
         at_least=f"{_RATINGS} max_speed_rpm",
         sketch=sketches.on_one_shaft,
         example_code=lambda bushing: codes.RotaryBushingCode.of(bushing, 300),
+    ),
+    Family(
+        models.Slide,
+        _NB,
+        listed=f"kind stainless height_mm width_mm length_mm stroke_mm radius_mm {_RATINGS} mass_kg",
+        pick="kind series size stainless anti_creep",
+        at_least=f"stroke_mm {_RATINGS}",
+        at_most="height_mm length_mm",
+        remark=_("Height and width are those of a table, of one pair of rails, or of all three rails of SVW."),
+        sketch=sketches.envelope,
+        example_code=lambda slide: codes.SlideCode(slide, "P" if slide.kind == "way" else "H"),
+    ),
+    Family(
+        models.Actuator,
+        _NB,
+        listed=f"size lead_mm grade blocks block_length {_RATINGS} screw_dynamic_rating_n repeatability_um",
+        pick="size lead_mm grade blocks block_length",
+        at_least=f"{_RATINGS} screw_dynamic_rating_n",
+        remark=_("C, C0 and the seal friction are those of one block; moments and their factors those of all."),
+        tolerances=tolerances.of_actuator,
+        example_code=codes.ActuatorCode.example,
+    ),
+    Family(
+        models.SlideScrew,
+        _NB,
+        listed="shaft_diameter_mm lead_mm height_mm width_mm length_mm dynamic_rating_n max_thrust_n mass_kg",
+        pick="shaft_diameter_mm lead_mm",
+        at_least="max_thrust_n",
+        remark=_("The dynamic rating is for a million turns. The shaft is ordered apart."),
+        sketch=sketches.envelope,
     ),
     Family(
         models.OtherBlock,

@@ -7,7 +7,7 @@ from math import radians, tan
 
 from django.utils.translation import gettext as _
 
-from catalog.models import BallNut, Block, Bushing, OtherBlock, OtherNut, Rail, RotaryBushing, Spline
+from catalog.models import BallNut, Block, Bushing, OtherBlock, OtherNut, Rail, RotaryBushing, Slide, SlideScrew, Spline
 from common.drawing.canvas import Point
 from common.drawing.view import Pen, View
 from common.formats import exact
@@ -161,6 +161,19 @@ def bushing(part: Bushing) -> list[View]:
     end.upright(*_high(shaft), 1, _DIAMETER)
     title = _("Side view, without the flange") if flanged else _("Side view")
     return [end, _on_shaft(title, scale, part.length_mm, outer, shaft)]
+
+
+def envelope(part: Slide | SlideScrew) -> list[View]:
+    """The box that it fills. The table does not say where the rollers or the shaft lie in it."""
+    sizes = ((_("Top view"), part.width_mm), (_("Side view"), part.height_mm))
+    scale, views = _scale(part.length_mm, max(part.width_mm or 1, part.height_mm or 1)), []
+    for title, across in sizes:
+        if across:
+            views.append(view := View(title, scale))
+            view.box(part.length_mm, across)
+            view.across(*_wide(part.length_mm, across / 2), 1)
+            view.upright(*_high(across, part.length_mm / 2), 1)
+    return views
 
 
 def _ring_with_gap(view: View, outer: float, inner: float, gap_deg: float) -> None:

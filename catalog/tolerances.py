@@ -3,7 +3,17 @@
 from django.utils.translation import gettext as _
 
 from catalog.columns import MISSING, Cell, SpecTable, shown, table_of
-from catalog.models import ACCURACY_CLASSES, PRELOAD_CLASSES, BallNut, Block, LeadAccuracy, Rail, RailPreload
+from catalog.models import (
+    ACCURACY_CLASSES,
+    PRELOAD_CLASSES,
+    Actuator,
+    ActuatorLength,
+    BallNut,
+    Block,
+    LeadAccuracy,
+    Rail,
+    RailPreload,
+)
 from catalog.precision import RAIL_PRECISION
 from catalog.snapshot import Snapshot
 
@@ -25,6 +35,15 @@ def of_guide(product: Block | Rail, snapshot: Snapshot) -> list[SpecTable]:
         table_of(_("Preload and mounting tolerances"), preloads, columns),
         SpecTable(_("Precision classes"), heads, rows),
     ]
+
+
+def of_actuator(product: Actuator, snapshot: Snapshot) -> list[SpecTable]:
+    rails = [rail for rail in snapshot.all(ActuatorLength) if rail.is_made_for(product)]
+    rails.sort(key=lambda rail: rail.rail_length_mm)
+    names = [name for name in ActuatorLength.columns() if name not in ("model", "grade_p", "note")]
+    notes = [f"{rail.rail_length_mm} mm: {rail.note_text}" for rail in rails if rail.note]
+    remark = " ".join([_("The stroke is from damper to damper. The inertia is that of screw and blocks."), *notes])
+    return [table_of(_("Lengths"), rails, names, remark)] if rails else []
 
 
 def of_screw(product: BallNut, snapshot: Snapshot) -> list[SpecTable]:

@@ -3,6 +3,7 @@
 import csv
 import io
 from collections.abc import Iterable
+from decimal import Decimal
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")
 
@@ -28,5 +29,11 @@ def from_text(cell: str) -> str:
 def csv_line(cells: Iterable[object]) -> str:
     """One CSV record. Strings are guarded; pass numbers as numbers."""
     out = io.StringIO()
-    csv.writer(out).writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
+    csv.writer(out).writerow(map(_written, cells))
     return out.getvalue()
+
+
+def _written(cell: object) -> object:
+    if isinstance(cell, Decimal):
+        return f"{cell:f}"  # never with an exponent
+    return as_text(cell) if isinstance(cell, str) else cell

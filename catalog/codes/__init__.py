@@ -6,12 +6,14 @@ from catalog.codes.base import Code
 from catalog.codes.rails import BlockCode, RailCode, RailSystemCode
 from catalog.codes.screws import NutCode, ScrewCode, ScrewSystemCode
 from catalog.codes.shafts import BushingCode, ShaftCode
+from catalog.codes.slides import ActuatorCode, SlideCode
 from catalog.codes.splines import RotaryBushingCode, SplineCode
 from catalog.models import Product
 from catalog.snapshot import Snapshot
 from catalog.text import fold
 
 __all__ = [
+    "ActuatorCode",
     "BlockCode",
     "BushingCode",
     "Code",
@@ -23,6 +25,7 @@ __all__ = [
     "ScrewCode",
     "ScrewSystemCode",
     "ShaftCode",
+    "SlideCode",
     "SplineCode",
     "read",
 ]
@@ -38,6 +41,8 @@ _KINDS: tuple[type[Code], ...] = (
     ShaftCode,
     SplineCode,
     RotaryBushingCode,
+    SlideCode,
+    ActuatorCode,
 )
 
 

@@ -5,6 +5,7 @@ from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.guides import PRELOAD_CLASSES, Block, OtherBlock, Rail, RailPreload
 from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
 from catalog.models.shafts import Bushing, Seal, Shaft, ShaftSupport
+from catalog.models.slides import Actuator, ActuatorLength, Slide, SlideScrew
 from catalog.models.splines import RotaryBushing, Spline
 
 # Each table follows those that it refers to.
@@ -27,12 +28,18 @@ TABLES: tuple[type[Row], ...] = (
     Seal,
     Spline,
     RotaryBushing,
+    Slide,
+    Actuator,
+    ActuatorLength,
+    SlideScrew,
 )
 
 __all__ = [
     "ACCURACY_CLASSES",
     "PRELOAD_CLASSES",
     "TABLES",
+    "Actuator",
+    "ActuatorLength",
     "BallNut",
     "Block",
     "Bushing",
@@ -53,6 +60,8 @@ __all__ = [
     "Shaft",
     "ShaftSupport",
     "Shipment",
+    "Slide",
+    "SlideScrew",
     "SnrScrewSupport",
     "Spline",
     "Version",

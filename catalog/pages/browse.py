@@ -4,8 +4,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from catalog import columns, snapshot
+from catalog import codes, columns, snapshot
 from catalog.families import FAMILIES, Family
+from catalog.models import Actuator
 from catalog.pages import datasheet, listing
 from catalog.search import LONGEST_QUERY, search
 from catalog.text import fold
@@ -49,6 +50,10 @@ def product(request: HttpRequest, family: str, designation: str) -> HttpResponse
     for table in FAMILIES:
         if table.family == family and (found := catalogue.find(table, designation)):
             return render(request, "catalog/product.html", datasheet.context(found, catalogue))
+    # An actuator goes by its model, rail length and class.
+    reading = codes.read(designation, catalogue) if family == Actuator.family else None
+    if reading and not reading.objections and isinstance(reading.products[0], Actuator):
+        return redirect(reading.products[0])
     return _results(request, designation, status=404)
 
 

@@ -52,6 +52,8 @@ def test_a_figure_that_a_check_needs_cannot_be_emptied(table, designation, colum
 
 def test_a_page_has_each_unit_and_offers_no_nbs_replacement(client):
     page = text_of(client.get(Spline.objects.get(designation="SSP20A").get_absolute_url()))
-    assert [words for words in ("7350mm⁴", "0.1481/mm", "105N·m", "SSP20A-1-1000") if words not in page.replace(" ", "")] == []
+    assert [
+        words for words in ("7350mm⁴", "0.1481/mm", "105N·m", "SSP20A-1-1000") if words not in page.replace(" ", "")
+    ] == []
     assert "NBS replacements" not in page
     assert "comparison only" not in text_of(client.get("/catalogue/splines/"))
