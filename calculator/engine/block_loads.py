@@ -5,7 +5,7 @@ which leaves some of them with a rough bound: safe, but higher than a search of 
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -62,20 +62,23 @@ class LoadSolver:
         )
         # Candidates with the same weights carry the same loads, and form a group. Mostly that is all of them.
         weights = weights_of(ratings, loading.moment_axes)
-        firsts, self.group = _first_of_each([tuple(row) for row in np.hstack((weights.plus, weights.minus)).tolist()])
+        at_peak = weights
+        if ratings.peak_moments_nm is not None:
+            at_peak = weights_of(replace(ratings, moments_nm=ratings.peak_moments_nm), loading.moment_axes)
+        keys = np.hstack((weights.plus, weights.minus, at_peak.plus[:, 2:]))
+        firsts, self.group = _first_of_each([tuple(row) for row in keys.tolist()])
         self.weights = weights[firsts]
         # With the same preload too, they wear alike.
         self.unlike, self.like = _first_of_each(list(zip(self.group.tolist(), preload_n.tolist(), strict=True)))
-        self.peak_n = np.concatenate(
-            [duty.peak_n(loading.components, loading.timing, w) for w in self._batches(loading.work)]
-        )
+        self.peak_n = self._peaks_n(at_peak[firsts])
+        self._peak_differs = at_peak is not weights
         self._searched: dict[int, worst.Bound] = {}  # without preload, by group
 
     def scheduled(self) -> BlockLoads:
         """Under a schedule that can happen: exact where the table needs no search, and never too high elsewhere."""
         t, p = self.loading, self.exponent
         slices_n = np.concatenate(
-            [duty.worst_slices_n(t.components, t.timing, w, exponent=p) for w in self._batches(t.work)]
+            [duty.worst_slices_n(t.components, t.timing, w, exponent=p) for w in self._batches(self.weights)]
         )
         mean_n = life.mean_load_n(load_n=slices_n, shares=t.timing.widths, exponent=p)[self.group]
         effective_n = self.load_factor * mean_n
@@ -95,10 +98,11 @@ class LoadSolver:
         shared_rounds = max(1, RANKING // (groups * self._numbers * self._effort.places)) if groups > 1 else None
         self._search(range(groups), stop_after=shared_rounds)
         found = [self._searched[group] for group in range(groups)]
-        mean_n = np.minimum([each.mean_n.T for each in found], self.peak_n)[self.group]
+        most_n = self._peaks_n(self.weights) if self._peak_differs else self.peak_n
+        mean_n = np.minimum([each.mean_n.T for each in found], most_n)[self.group]
         effective_n = self.load_factor * mean_n
         if self.preload_n.any():
-            preload_n, peak_n = self.preload_n[:, None, None], self.load_factor * self.peak_n[self.group]
+            preload_n, peak_n = self.preload_n[:, None, None], self.load_factor * most_n[self.group]
             at_peak_n = life.preloaded_load_n(load_n=peak_n, preload_n=preload_n)
             of_mean_n = life.most_preloaded_mean_n(mean_n=effective_n, preload_n=preload_n)
             effective_n = np.minimum(at_peak_n, of_mean_n) if self.exponent == 3 else at_peak_n
@@ -167,9 +171,13 @@ class LoadSolver:
         step = max(1, BATCH // (10 * self._numbers * self._effort.places))
         return [list(items[first : first + step]) for first in range(0, len(items), step)]
 
-    def _batches(self, work: int) -> list[duty.Weights]:
-        step = max(1, BATCH // work)
-        return [self.weights[first : first + step] for first in range(0, len(self.weights.plus), step)]
+    def _batches(self, weights: duty.Weights) -> list[duty.Weights]:
+        step = max(1, BATCH // self.loading.work)
+        return [weights[first : first + step] for first in range(0, len(weights.plus), step)]
+
+    def _peaks_n(self, weights: duty.Weights) -> Floats:
+        t = self.loading
+        return np.concatenate([duty.peak_n(t.components, t.timing, w) for w in self._batches(weights)])
 
     def _loads(self, mean_n: Floats, effective_n: Floats, *, rough: Bools) -> BlockLoads:
         return BlockLoads(mean_n, self.peak_n[self.group], effective_n, rough, self.loading.cycle.shares, self.exponent)

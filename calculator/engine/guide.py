@@ -80,6 +80,7 @@ class Ratings:
     lift_off_ratio: Floats
     exponent: float
     count: Floats | float = 1.0  # blocks that touch and stand for one. They share its force; M0 is theirs together
+    peak_moments_nm: Floats | None = None  # where a moment weighs otherwise in the peak than in the mean
 
 
 def loading_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Loading:

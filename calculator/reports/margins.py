@@ -38,6 +38,8 @@ class Margin:
 def margin_of(check: Check) -> Margin:
     """Rounding never flatters a product, and never makes the figures contradict the verdict."""
     value, limit, at_least = check.value, check.limit, check.sense == ">="
+    if value is None and limit is None and not check.passes:  # a lack, which has no figures
+        return Margin(check, "–", "", "")
     digits = _digits(value, limit)
     show_value, show_limit = (floored, ceiled) if at_least else (ceiled, floored)
     value_text = _("unlimited") if value is None else show_value(value, digits)

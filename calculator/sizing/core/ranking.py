@@ -43,8 +43,8 @@ class Ranking(Generic[P]):
 
     @cached_property
     def fails(self) -> list[list[str]]:
-        codes = [rule.code for rule in self.rules]
-        return [list(compress(codes, row)) for row in self.failing.T.tolist()]
+        codes = [rule.fails_as or rule.code for rule in self.rules]
+        return [list(dict.fromkeys(compress(codes, row))) for row in self.failing.T.tolist()]
 
     @cached_property
     def worst_usage(self) -> Floats:
@@ -89,6 +89,7 @@ class Choice(Generic[P]):
         return self.figures[symbol]
 
     def checks(self) -> list[Check]:
+        verdicts = zip(self.ranking.rules, self.ranking.failing[:, self.index].tolist(), strict=True)
         with np.errstate(all="ignore"):
-            found = [rule.check(self.figures, passes=rule.code not in self.fails) for rule in self.ranking.rules]
+            found = [rule.check(self.figures, passes=not fails) for rule, fails in verdicts]
         return [check for check in found if check]

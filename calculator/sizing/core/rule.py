@@ -37,6 +37,16 @@ class Limit:
         return Step(formula=self.text, figures=f"{self.value} = {value}; {self.limit} = {limit}")
 
 
+class Lack(Limit):
+    """Something that a product has or has not. Its figure is infinite where it lacks, and NaN elsewhere."""
+
+    def __init__(self, symbol: str) -> None:
+        super().__init__(f"{symbol} ≤ {symbol}")
+
+    def usage(self, figures: Figures) -> Any:
+        return figures[self.value]
+
+
 @dataclass(frozen=True, eq=False)
 class Rule:
     code: str
@@ -48,6 +58,7 @@ class Rule:
     always_shown: bool = False  # also where nothing is asked, for the sake of its figure
     # A life goes with this power of the load. Its root makes it comparable with the other rules.
     exponent: str = ""
+    fails_as: str = ""  # its code among a product's fails, where it is one of several checks of the same thing
 
     def usage(self, figures: Figures) -> Any:
         """Demand over capacity: above 1 fails. NaN where the rule does not apply."""

@@ -40,10 +40,11 @@ def advise(variations: Variations) -> Advice:
 def _other_products(variations: Variations) -> Iterator[Tip]:
     """A long block of the same size for one that fails, or the other kinds of block for a smaller size."""
     shown, key, selected = variations.shown, variations.sheet.product_key, variations.result.selected
-    any_kind: Changes = {"requirements.block_kind": "any"}
+    is_narrowed = variations.sheet.requirements.block_kind in ("flanged", "compact")
+    any_kind: Changes = {"requirements.block_kind": "any"} if is_narrowed else {}
     sheet = variations.changed(any_kind)
     # With any kind allowed already and nothing that fails, there is no other product to offer.
-    if variations.sheet.requirements.block_kind == "any" and (not selected or selected.passes):
+    if not is_narrowed and (not selected or selected.passes):
         return
     if not shown or not sheet or not (carriages := variations.guide.candidates(sheet)):
         return
@@ -57,7 +58,7 @@ def _other_products(variations: Variations) -> Iterator[Tip]:
         ]
         yield from first_tip(variations.result, "long_block", settings)
     best = variations.candidate(variations.result.recommended)
-    if passing and (best is None or passing[0].size < best.size):
+    if is_narrowed and passing and (best is None or passing[0].size < best.size):
         settings = [(_("Allow both flanged and compact types"), any_kind | {key: None})]
         yield from first_tip(variations.result, "block_kind", settings)
 
@@ -95,9 +96,8 @@ def _targets(variations: Variations) -> tuple[Carriages, Changes]:
     smaller = max(
         (carriage.size for carriage in variations.candidates if best and carriage.size < best.size), default=None
     )
-    return Carriages(carriage for carriage in variations.candidates if carriage.size == smaller), {
-        variations.sheet.product_key: None
-    }
+    targets = Carriages(carriage for carriage in variations.candidates if carriage.size == smaller)
+    return targets, variations.result.choosing(variations.sheet.product_key, None)
 
 
 def _least(variations: Variations, adjustment: Adjustment, targets: Carriages) -> Changes | None:
@@ -144,7 +144,7 @@ def _curves(variations: Variations) -> Iterator[Curve]:
     for field, symbol, now_mm in (("layout.l1_mm", "L1", layout.length_mm), ("layout.l2_mm", "L2", layout.width_mm)):
         points = []
         for scale in CURVE_SCALES if carriages and now_mm else ():
-            sheet = variations.changed({field: now_mm * scale})
+            sheet = variations.changed(variations.guide.respaced(variations.sheet, field, now_mm * scale))
             if sheet and isfinite(life_km := variations.judge(sheet, carriages).column("L")[0]):
                 points.append((now_mm * scale, life_km))
         if len(points) > 1:

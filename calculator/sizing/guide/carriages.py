@@ -44,6 +44,9 @@ class Carriage:
     rating_distance_km: float = 50.0
     count: int = 1  # of blocks that touch. Loads and force ratings are those of one, moment ratings those of all
     own_mass_kg: float = 0.0  # of all of them, where it is counted: for the drive only
+    peak_moments_nm: tuple[float, float, float] | None = None  # in place of `moments_nm`, for the static safety
+    recirculates: bool = True  # or else its stroke is limited, and a short one does no harm
+    figures: Mapping[str, float | None] = field(default_factory=dict)  # for its kind's own rules, by symbol
 
     @property
     def lane_width_mm(self) -> float | None:
@@ -63,6 +66,11 @@ class Carriages(tuple[Carriage, ...]):
         if name not in self._columns:
             self._columns[name] = np.array([getattr(carriage, name) for carriage in self], dtype=float)
         return self._columns[name]
+
+    @cached_property
+    def figures(self) -> dict[str, Floats]:
+        symbols = dict.fromkeys(symbol for carriage in self for symbol in carriage.figures)
+        return {symbol: np.array([each.figures.get(symbol) for each in self], dtype=float) for symbol in symbols}
 
     def preload_n(self, preload_class: str) -> Floats:
         return np.array([carriage.preload_fractions.get(preload_class, 0.0) * carriage.dynamic_n for carriage in self])
@@ -85,6 +93,7 @@ class Carriages(tuple[Carriage, ...]):
             lift_off_ratio=self.column("lift_off_ratio"),
             exponent=factors.LIFE_EXPONENT[self[0].rolling_element],
             count=self.column("count"),
+            peak_moments_nm=self.column("peak_moments_nm") if self[0].peak_moments_nm else None,
         )
 
 

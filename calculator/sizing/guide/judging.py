@@ -1,8 +1,8 @@
 """Carriages against a guide's rules. `Guide` is what a kind of guide says of itself."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from math import nan
 from typing import Any, ClassVar, Generic, TypeVar
@@ -18,6 +18,7 @@ from calculator.sizing.checks import finite
 from calculator.sizing.core.formula import Figures, Formula
 from calculator.sizing.core.ranking import Choice, Ranking
 from calculator.sizing.core.rule import Rule
+from calculator.sizing.core.tips import Changes
 from calculator.sizing.guide import belt, rules
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
@@ -27,7 +28,7 @@ from calculator.sizing.guide.rules import LIFE_UNDER_LOAD
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.motor import rules as motor
 from calculator.sizing.motor.torque import Torques
-from calculator.sizing.result import FactGroup, Notice, Part
+from calculator.sizing.result import Fact, FactGroup, Notice, Part
 from catalog import snapshot
 
 S = TypeVar("S", bound=GuideSheet)
@@ -43,6 +44,8 @@ class Order:
     parts: list[Part] = field(default_factory=list)
     facts: list[FactGroup] = field(default_factory=list)
     warnings: list[Notice] = field(default_factory=list)
+    ratings: list[Fact] = field(default_factory=list)  # in place of C for a distance, C0 and the static moments
+    unchecked: list[str] = field(default_factory=list)
     more: dict[str, float | str | None] = field(default_factory=dict)  # the kind's own keys of `selected`
 
 
@@ -53,6 +56,7 @@ class Guide(ABC, Generic[S]):
     selected: ClassVar[type[GuideSelected]] = GuideSelected
     rules: ClassVar[Sequence[Rule]] = rules.RULES
     block_life: ClassVar[Formula] = LIFE_UNDER_LOAD  # in km, of a block that carries Fm
+    candidate_keys: ClassVar[Mapping[str, str]] = {}  # what its candidates add: the symbol of each key
     # The codes of the shared warnings and assumptions that do not hold for this kind.
     unsaid: ClassVar[frozenset[str]] = frozenset()
 
@@ -96,6 +100,10 @@ class Guide(ABC, Generic[S]):
         """What the tips may change."""
         return ()
 
+    def respaced(self, sheet: S, path: str, spacing_mm: float) -> Changes:
+        """The changes that give the same machine another L1 or L2."""
+        return {path: spacing_mm}
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -105,6 +113,7 @@ class Judgement:
     solver: LoadSolver | MixedSolver
     loads: BlockLoads
     life_margin: float = 1.0  # a guess asks for this much more life
+    is_guess: bool = False
 
     @cached_property
     def torques(self) -> Torques | None:
@@ -129,6 +138,7 @@ class Judgement:
             "Pm": without_noise(loads.mean_n.max(1)),
             "Fm": without_noise(loads.effective_n.max(1)),
             "P max": without_noise(loads.peak_n.max(1)),
+            **self.carriages.figures,
             **self.guide.figures(sheet, self),
         }
         figures |= {symbol: self.life_margin * figures[symbol] for symbol in ("L req", "Lh req")}
@@ -137,7 +147,7 @@ class Judgement:
         return Ranking(self.carriages, (*self.guide.rules, *(motor.RULES if self.torques else ())), figures)
 
     def with_loads(self, loads: BlockLoads) -> "Judgement":
-        return Judgement(self.guide, self.conditions, self.carriages, self.solver, loads, self.life_margin)
+        return replace(self, loads=loads)
 
     def in_full(self, index: int) -> "Judgement":
         """With this carriage's own figures in place of a rough bound."""
@@ -150,7 +160,7 @@ def guess(guide: Guide[Any], conditions: Conditions, carriages: Carriages, *, li
     """Without the search for the worst schedule. Quick, for finding what to try; never for a figure that is shown."""
     carriages = guide.as_mounted(conditions.sheet, carriages)
     solver = _solver(conditions, carriages)
-    return Judgement(guide, conditions, carriages, solver, solver.scheduled(), life_margin)
+    return Judgement(guide, conditions, carriages, solver, solver.scheduled(), life_margin, is_guess=True)
 
 
 def judge(guide: Guide[Any], conditions: Conditions, carriages: Carriages) -> Judgement:

@@ -65,7 +65,7 @@ def _no_load_message(c: Conditions) -> str:
 
 def case_warnings(case: Case) -> Iterator[Notice]:
     carriage = case.carriage
-    body_mm = carriage.body_length_mm or carriage.length_mm
+    body_mm = (carriage.body_length_mm or carriage.length_mm) if carriage.recirculates else None
     if body_mm and case.conditions.sheet.motion.stroke_mm < 2 * body_mm:
         message = _(
             "The stroke is under twice the body length (%(twice)s mm), so lubricant spreads badly and life may be "

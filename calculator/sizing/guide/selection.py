@@ -13,13 +13,14 @@ from calculator.sizing.guide import belt
 from calculator.sizing.guide.judging import Case, Order, without_noise
 from calculator.sizing.guide.result import Drive
 from calculator.sizing.motor.words import motor_facts
-from calculator.sizing.result import FactGroup
+from calculator.sizing.result import Fact, FactGroup
 from common.formats import ceiled, exact, figure
 
 
 def selected_data(case: Case, order: Order) -> dict[str, Any]:
     c, carriage, forces, torques = case.conditions, case.carriage, _drive(case), case.judgement.torques
     motor = torques.motor(case.index) if torques else None
+    ratings = order.ratings or _rating_facts(case)
     return {
         "designation": carriage.designation,
         "passes": not case.fails,
@@ -54,8 +55,9 @@ def selected_data(case: Case, order: Order) -> dict[str, Any]:
         "order_words": order.order_words,
         "rail_length_mm": order.rail_length_mm,
         "checks": case.checks(),
+        "unchecked": order.unchecked,
         "facts": [
-            _rating_facts(case),
+            FactGroup(key="ratings", title=_("Ratings and factors"), facts=[*ratings, *_factor_facts(case)]),
             _drive_facts(case, forces),
             *([motor_facts(motor)] if motor else []),
             *order.facts,
@@ -80,7 +82,7 @@ def _blocks(case: Case) -> list[dict[str, Any]]:
     own_n = judgement.loads.phase_mean_n[index], judgement.loads.phase_peak_n[index]
     phases = (np.stack((components[0], components[1], p_n, *own_n)).T + 0.0).tolist()
     columns = loading.x_mm, loading.z_mm, judgement.loads.mean_n[index], judgement.loads.peak_n[index]
-    with np.errstate(divide="ignore"):
+    with np.errstate(all="ignore"):
         effective_n = without_noise(judgement.loads.effective_n[index])
         lives_km = judgement.guide.block_life({**case.figures, "Fm": effective_n})
     names = [phase.name for phase in loading.cycle.phases]
@@ -133,7 +135,7 @@ def _drive(case: Case) -> Drive:
     )
 
 
-def _rating_facts(case: Case) -> FactGroup:
+def _rating_facts(case: Case) -> list[Fact]:
     c, carriage = case.conditions, case.carriage
     rating = _("Dynamic rating C, for %(distance)s km") % {"distance": exact(carriage.rating_distance_km)}
     facts = [
@@ -147,7 +149,12 @@ def _rating_facts(case: Case) -> FactGroup:
     if (carriage.lateral_ratio, carriage.lift_off_ratio) != (1, 1):
         facts.append(fact("lateral_ratio", _("Lateral rating ratio"), carriage.lateral_ratio))
         facts.append(fact("lift_off_ratio", _("Lift-off rating ratio"), carriage.lift_off_ratio))
-    facts += [
+    return facts
+
+
+def _factor_facts(case: Case) -> list[Fact]:
+    c, carriage = case.conditions, case.carriage
+    return [
         fact("load_factor", _("Load factor fw"), c.load_factor, show=lambda factor: figure(factor, 4)),
         fact("contact_factor", _("Contact factor fc"), case["fc"]),
         fact("temperature_factor", _("Temperature factor fT"), c.temperature_factor, show=figure),
@@ -155,7 +162,6 @@ def _rating_facts(case: Case) -> FactGroup:
         fact("reliability_factor", _("Reliability factor a1"), c.reliability_factor),
         fact("cycles_per_min", _("Cycles per minute n"), c.cycles_per_min, "1/min", figure),
     ]
-    return FactGroup(key="ratings", title=_("Ratings and factors"), facts=facts)
 
 
 def _drive_facts(case: Case, forces: Drive) -> FactGroup:

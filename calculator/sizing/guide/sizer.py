@@ -27,7 +27,8 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
         case = Case.of(judgement, index)
     elif named:
         case = Case.of(judge(guide, conditions, Carriages([named])), 0)
-    ranking = judgement.ranking if judgement else Ranking((), (), dict.fromkeys(_CANDIDATE.values(), 0))
+    symbols = {**_CANDIDATE, **guide.candidate_keys}
+    ranking = judgement.ranking if judgement else Ranking((), (), dict.fromkeys(symbols.values(), 0))
 
     warnings, shown = guide.said(notices.sheet_warnings(conditions)), None
     if case:
@@ -41,7 +42,7 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
     rough = judgement.loads.rough.tolist() if judgement else []
     return guide.result.model_validate(
         {
-            **answer(ranking, shown, is_named=named is not None, symbols=_CANDIDATE, life_at_least=rough),
+            **answer(ranking, shown, is_named=named is not None, symbols=symbols, life_at_least=rough),
             "warnings": warnings,
             "assumptions": [*guide.said(notices.assumptions(conditions, case)), *guide.assumptions(sheet, case)],
             "edition": kinds.get(sheet.kind).edition(listed),
