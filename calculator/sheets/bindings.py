@@ -128,6 +128,15 @@ class RowsBinding(FieldBinding):
             for index, row in enumerate(value or [])
         ]
 
+    def in_brief(self, rows: list[Data]) -> list[Line]:
+        """Rows that were worked out: each one's name, and its figures rounded."""
+        columns = {name: cell for name, cell in self.columns.items() if cell.label.symbol}
+        figures = ({name: float(f"{row[name]:.3g}") for name in columns if name in row} for row in rows)
+        return [
+            Line(row.get("name") or self.row_title(index), _spoken(columns, rounded))
+            for index, (row, rounded) in enumerate(zip(rows, figures, strict=True))
+        ]
+
 
 class ProductBinding(FieldBinding):
     # Holds a designation that was typed beside ratings. The schema refuses the key, so neither of them wins.

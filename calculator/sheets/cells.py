@@ -98,7 +98,8 @@ class NumberCell(Cell):
         value = self.value(text)
         if numbers.is_plain(text) or not isinstance(value, int | float):
             return ""
-        return f"{numbers.show(value)} {self.label.unit}".strip()
+        said = f"{numbers.show(value)} {self.label.unit}".strip()
+        return "" if said == text.strip() else said
 
     def widget(self) -> forms.Widget:
         # Not type=number, which drops what it cannot parse. A phone's number pad may have no minus, and has no letters.

@@ -40,12 +40,15 @@ def notes_for(
             notes[name].answers += [(answer, urlencode({name: answer})) for answer in error.answers]
     for doubt in status.doubts:
         if doubt.binding and doubt.binding in bindings:
-            notes[doubt.binding.name_of(doubt.path, texts)].doubts.append(doubt.message)
+            name = doubt.binding.name_of(doubt.path, texts)
+            notes[name].doubts.append(doubt.message)
+            if doubt.remedy:
+                notes[name].answers.append((doubt.remedy[0], urlencode({name: doubt.remedy[1]})))
     for binding in bindings:
         inherited = status.inherited(binding)
-        if isinstance(inherited, list):
-            notes[binding.path].rows = binding.lines(inherited)
-        elif inherited is not None:
+        if isinstance(binding, RowsBinding) and inherited:
+            notes[binding.path].rows = binding.in_brief(inherited)
+        elif inherited not in (None, []):
             notes[binding.path].used = f"= {binding.cell.spoken(inherited)}"
         elif used := keeping.explained(binding, status.typed):
             notes[binding.path].used = used

@@ -29,6 +29,7 @@ class Remark:
     binding: FieldBinding | None
     missing: bool = False
     answers: tuple[str, ...] = ()  # for a number with two readings
+    remedy: tuple[str, str] | None = None  # of a doubt
 
     @property
     def title(self) -> str:
@@ -77,7 +78,7 @@ def assess(draft: Draft) -> Status:
     order: dict[FieldBinding | None, int] = {binding: place for place, binding in enumerate(form.bindings())}
     errors.sort(key=lambda error: order.get(error.binding, len(order)))
     doubted = [*form.doubts(known), *(plate.overhangs(result) if result else ())]
-    doubts = [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in doubted]
+    doubts = [Remark(each.path, each.message, form.binding_at(each.path), remedy=each.remedy) for each in doubted]
     return Status(None if errors else result, errors, doubts, known, typed)
 
 

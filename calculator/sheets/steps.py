@@ -119,9 +119,10 @@ class Doubt:
 
     path: str
     message: str
+    remedy: tuple[str, str] | None = None  # a button's words, and what it puts into the field
 
     def under(self, prefix: str) -> "Doubt":
-        return Doubt(prefix + self.path, self.message)
+        return replace(self, path=prefix + self.path)
 
 
 def unbroken(text: str) -> str:

@@ -42,13 +42,13 @@ def test_a_vertical_spindle_ends_with_rails_screw_and_motor_on_one_screen(page):
     customer.fill({"rail.masses.0.kg": "40 kg", "rail.masses.0.y_mm": "120 mm"})
     customer.click("summary:text-is('Forces')")
     customer.fill({"rail.forces.0.axis": "x", "rail.forces.0.n": "800 N", "rail.forces.0.y_mm": "120 mm"})
+    customer.click("button:text-is('Only on the way down')")
     customer.click("#next")
     customer.fill({"rail.motion.stroke_mm": "250 mm", "rail.motion.speed_m_s": "6 m/min"})
     customer.fill({"rail.motion.accel_time_s": "1 m/s²"})
     customer.click("#next")
     customer.fill({"rail.requirements.life_h": "two shifts for eight years"})
-    customer.click("#next")
-    customer.click("#next")
+    customer.click(".steps [value=result]")
     page.wait_for_url("**/result/")
     assert customer.had_it_easy()
 
@@ -56,6 +56,7 @@ def test_a_vertical_spindle_ends_with_rails_screw_and_motor_on_one_screen(page):
     rail = result.sheet.rail
     assert (rail.layout.l1_mm, rail.motion.decel_time_s, rail.requirements.life_h) == (120, 0.1, 32_000)
     assert result.passes
+    assert result.screw.sheet.drive.holding_load_n == pytest.approx(40 * 9.80665, abs=0.01)
     for words in (result.rail.selected.designation, result.screw.selected.designation, "Peak torque"):
         expect(page.get_by_text(words).first).to_be_in_viewport()
 

@@ -90,7 +90,7 @@ def test_an_added_screw_shows_what_it_takes_from_the_rails_and_keeps_up_with_the
     Tab(client, draft, "loads").type({"rail.masses.0.kg": "100"}).press()
     tab = Tab(client, draft, "screw")
     assert (tab.fields["screw.mounting.position"], tab.notes["screw.mounting.position"]) == ("", "= vertical")
-    assert "980.67" in tab.press().notes["screw.cycle"]  # the pause holds the 100 kg
+    assert "Pause F\xa0=\xa0981\xa0N" in tab.press().notes["screw.cycle"]  # the pause holds the 100 kg
     assert tab.press().notes["screw.requirements.life_km"] == "= 10,000 km"
     review = tab.press().text
     assert ("vertical from the rails" in review, "horizontal" in review, "screw" in tab.data) == (True, False, False)

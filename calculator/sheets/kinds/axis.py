@@ -15,9 +15,7 @@ from calculator.sizing.axis.kind import KIND
 _LAST = rail.FORM.steps[-1]
 RAIL_STEPS = (
     *(step.under("rail.") for step in rail.FORM.steps[1:-1]),
-    replace(_LAST, groups=[group for group in _LAST.groups if group.title != guide.BELT.title]).under(
-        "rail.", title=_("Rail requirements")
-    ),
+    replace(_LAST, groups=[group for group in _LAST.groups if group.title != guide.BELT.title]).under("rail."),
 )
 _FROM_THE_RAILS = (
     "screw.stroke_mm",

@@ -5,7 +5,7 @@ from math import pi
 
 from django.utils.translation import gettext as _
 
-from calculator.sheets.kinds.directions import AXES, mounting
+from calculator.sheets.kinds.directions import AXES, down, mounting
 from calculator.sheets.kinds.motor import motor_doubts
 from calculator.sheets.phrases import plate
 from calculator.sheets.steps import Data, Doubt, number_at
@@ -64,6 +64,12 @@ def _load(data: Data, row: str) -> Iterator[Doubt]:
     newtons = number_at(data, f"{row}.n") or 0
     if newtons > 0 and value_at(data, f"{row}.axis") == "y" and mounting(data) == "level":
         yield Doubt(f"{row}.n", _("This force pulls the level table up. A force that presses down is negative."))
+    if value_at(data, f"{row}.axis") == "x" and newtons * down(data)["x"] < 0 and _always_acts(data, row):
+        message = _(
+            "Acting all the time, this force carries weight, as a spring does, and the drive and brake are sized for "
+            "less. A tool's force acts only while it works."
+        )
+        yield Doubt(f"{row}.stroke", message, (_("Only on the way down"), "return" if newtons > 0 else "forward"))
     if abs(newtons) > 1e6:
         yield Doubt(f"{row}.n", _("That is the weight of more than 100 tonnes. Is it right?"))
     if abs(number_at(data, f"{row}.nm") or 0) > 50_000:
@@ -74,6 +80,11 @@ def _load(data: Data, row: str) -> Iterator[Doubt]:
     if kg >= _HEAVY_KG and not value_at(data, f"{row}.y_mm") and not value_at(data, f"{row}.counterweight"):
         message = _("At y = 0 this mass is level with the guide. How far out is its centre of gravity?")
         yield Doubt(f"{row}.y_mm", message)
+
+
+def _always_acts(data: Data, row: str) -> bool:
+    stroke, share, steps = (value_at(data, f"{row}.{name}") for name in ("stroke", "q_percent", "during"))
+    return stroke in (None, "both") and share in (None, 100) and not steps
 
 
 def _motion(data: Data) -> Iterator[Doubt]:
