@@ -7,6 +7,7 @@ import numpy as np
 
 from calculator.engine import duty, life
 from calculator.engine.arrays import Floats
+from calculator.engine.frame import G_M_S2
 from calculator.engine.guide import Loading
 from calculator.engine.worst import bound as worst
 
@@ -118,6 +119,26 @@ def spells(loading: Loading) -> Spells:
         along = [(phase.direction * force_n if phase.direction else -abs(force_n), q) for force_n, q in shares.items()]
         found += [(index, *spell) for spell in along if phase.time_s]
     return Spells(*map(np.array, zip(*found, strict=True)))
+
+
+def axial_loads_n(loading: Loading, spells: Spells, *, friction_n: Floats, own_kg: Floats) -> tuple[Floats, Floats]:
+    """The cubic mean and the peak on one drive, for many candidates: each has its friction by phase, and its own mass.
+
+    A steady force does not change which schedule is the worst, so all share the spells.
+    """
+    way = loading.cycle.direction
+    added_n = way * friction_n + own_force_n(loading, mass_kg=own_kg[:, None])
+    load_n = np.abs(spells.force_n + (way * added_n)[:, spells.phase])
+    mean_n = life.mean_load_n(load_n=load_n, shares=spells.share * loading.cycle.shares[spells.phase])
+    return mean_n, np.abs(np.array(extremes_n(loading, crash=True))[:, None] + added_n).max((0, 2))
+
+
+def pressing_n(loading: Loading) -> Floats:
+    """g·Σm + Σ|Fy| + Σ|Fz| in each phase that moves, without the loads of q = 0: for a guide that is not known."""
+    rows = loading.rows
+    each_n = G_M_S2 * rows.mass_kg * ~rows.counterweight + np.abs(rows.force_n[:, 1:]).sum(1) * (rows.share > 0)
+    total_n: Floats = each_n @ rows.acts * np.abs(loading.cycle.direction)
+    return total_n
 
 
 def _and_friction(t: duty.Timing) -> duty.Timing:

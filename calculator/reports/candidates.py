@@ -83,7 +83,7 @@ def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRo
             reasons=", ".join(labels[code] for code in candidate.fails),
             life_km=_life(candidate, candidate.life_km),
             life_h=_life(candidate, candidate.life_h),
-            static_safety=reached(candidate.static_safety),
+            static_safety=reached(candidate.static_safety) if result.has_static_safety else "–",
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
             added=[(column, _added(candidate, column)) for column in added],

@@ -13,7 +13,7 @@ from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, cell_for, most_rows
 from calculator.sheets.steps import Data, Input, Item, ProductPicker, Rows, Step, unbroken
-from calculator.sizing.schema import Section, field_at, section_of
+from calculator.sizing.schema import Section, field_at, label_of, section_of
 
 Texts = Mapping[str, str]
 
@@ -200,7 +200,7 @@ def bind(schema: type[Section], step: Step, item: Item) -> FieldBinding:
 
 def _columns(info: FieldInfo) -> dict[str, Cell]:
     fields = (section_of(info.annotation) or Section).model_fields
-    return {name: cell_for(field, Input(name)) for name, field in fields.items()}
+    return {name: cell_for(field, Input(name)) for name, field in fields.items() if label_of(field)}
 
 
 def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> dict[str, Any]:

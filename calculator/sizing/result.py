@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import Any, Literal
+from typing import Any, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -99,6 +99,8 @@ class Selected(Candidate):
 
 
 class Result(Output):
+    has_static_safety: ClassVar[bool] = True  # without one, its null means "none" and not "unlimited"
+
     format: int = FORMAT
     kind: str
     verdict: str

@@ -97,7 +97,7 @@ def _summary(result: Result) -> Iterator[str]:
                 _("Nominal life"): " · ".join(
                     dict.fromkeys((reached(selected.life_km, "km"), reached(selected.life_h, "h")))
                 ),
-                _("Static safety factor"): reached(selected.static_safety),
+                _("Static safety factor"): component.has_static_safety and reached(selected.static_safety),
                 _("Catalogue note"): selected.product and selected.product.note,
             }
             yield f"\n{_one_line(selected.designation)}"

@@ -16,17 +16,16 @@ X, Y, Z = AXES.values()
 _MARGIN = 7
 
 
-def views_of(scene: Scene) -> list[Figure]:
-    machine = Machine(scene)
+def views_of(scene: Scene, machine: Machine | None = None) -> list[Figure]:
+    machine = machine or Machine(scene)
     sizes = _Sizes(machine)
     iso, side = cameras.isometric(scene), cameras.side(scene)
     near_x, near_z = scaled(X, copysign(1, iso.towards[0])), scaled(Z, copysign(1, iso.towards[2]))
     below, left = scaled(Y, -1), scaled(X, -1)
     alpha = Tilt("layout.alpha_deg", "α", scene.alpha_deg, (0, machine.base_y, machine.half_z), Z, -1)
     beta = Tilt("layout.beta_deg", "β", scene.beta_deg, (machine.tip_x, machine.base_y, 0), X, 1)
-    scale_note = _("To scale, in mm.") if scene.is_to_scale else _("Not to scale until L1 and L2 are given.")
     views: list[tuple[str, str, str, Camera, list[Dimension | Tilt | None]]] = [
-        ("isometric", _("As mounted"), scale_note, iso, [sizes.l1(near_z), sizes.l2(near_x, machine.end_x)]),
+        ("isometric", _("As mounted"), machine.scale_note, iso, [sizes.l1(near_z), sizes.l2(near_x, machine.end_x)]),
         (
             "plan",
             _("Plan, from +y"),
@@ -61,7 +60,7 @@ def views_of(scene: Scene) -> list[Figure]:
         ),
     ]
     return [
-        _view(key, title, caption, machine, camera, [each for each in dimensions if each])
+        _view(key, title, caption, machine, camera, [each for each in dimensions if each and machine.has(each.field)])
         for key, title, caption, camera, dimensions in views
     ]
 
@@ -92,14 +91,7 @@ def _view(
     machine.label_drive(canvas, camera)
     if not is_whole:
         caption += " " + _("Not every load has room for its name.")
-    return Figure(key, title, canvas.svg(_description(title, scene)), caption)
-
-
-def _description(title: str, scene: Scene) -> str:
-    counts = {"view": title, "guides": len(scene.blocks), "loads": len(scene.loads)}
-    if scene.support:
-        return _("Drawing of the axis: %(view)s. Bushings: %(guides)s. Loads: %(loads)s.") % counts
-    return _("Drawing of the axis: %(view)s. Blocks: %(guides)s. Loads: %(loads)s.") % counts
+    return Figure(key, title, canvas.svg(machine.description(title)), caption)
 
 
 class _Sizes:

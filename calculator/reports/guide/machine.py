@@ -40,6 +40,20 @@ class Machine:
         self.table_y = (top, top + 0.3 * height)
         self.table_x = around(0, 2 * (self.end_x if scene.rails_move else self.half_x))
 
+    @property
+    def scale_note(self) -> str:
+        return _("To scale, in mm.") if self.scene.is_to_scale else _("Not to scale until L1 and L2 are given.")
+
+    def description(self, view: str) -> str:
+        counts = {"view": view, "guides": len(self.scene.blocks), "loads": len(self.scene.loads)}
+        if self.scene.support:
+            return _("Drawing of the axis: %(view)s. Bushings: %(guides)s. Loads: %(loads)s.") % counts
+        return _("Drawing of the axis: %(view)s. Blocks: %(guides)s. Loads: %(loads)s.") % counts
+
+    def has(self, field: str) -> bool:
+        """Whether the dimension of this field of the sheet is drawn."""
+        return True
+
     def outline(self) -> list[Vector]:
         scene, zs = self.scene, around(0, 2 * self.half_z)
         return [
@@ -59,6 +73,10 @@ class Machine:
             self._draw_lane(canvas, camera, z, is_side_on=is_side_on)
         with canvas.field("layout.moving"):
             canvas.polygons(table, stroke=MUTED, stroke_width=0.7)
+        self._draw_drive(canvas, camera)
+
+    def _draw_drive(self, canvas: Canvas, camera: Camera) -> None:
+        scene = self.scene
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             for z in scene.drives_z:
                 ends = [camera.at((x, scene.h1.mm, z)) for x in (-self.end_x, self.end_x)]

@@ -46,6 +46,21 @@ def bar(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
     return [_hull(face + [far + point for point in rim]), face] if abs(far - near) > 0.1 else [face]
 
 
+def bent(camera: Camera, xs: Span, ys: Span, zs: Span, *, radius: float) -> Outlines:
+    """A box bent about the axis along z at y = radius. Each face covers those before it."""
+    angles = [(xs[0] + (xs[1] - xs[0]) * step / 12) / radius for step in range(13)]
+    far_y, near_y = sorted(ys, key=lambda y: y * camera.towards[1])
+    far_z, near_z = sorted(zs, key=lambda z: z * camera.towards[2])
+
+    def edge(y: float, z: float) -> list[Point]:
+        return [camera.at(((radius - y) * sin(angle), radius - (radius - y) * cos(angle), z)) for angle in angles]
+
+    edges = [edge(y, z) for y, z in ((far_y, far_z), (near_y, far_z), (near_y, near_z), (far_y, near_z))]
+    end = [each[-1 if camera.towards[0] > 0 else 0] for each in edges]
+    faces = [edges[1] + edges[2][::-1], edges[2] + edges[3][::-1]]
+    return [*faces, end] if abs(camera.towards[0]) > 1e-6 else faces
+
+
 def wedge(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
     """A knife edge across the guide, at the second of `ys`."""
     foot = corners(xs, (ys[0], ys[0]), zs)

@@ -10,7 +10,7 @@ from calculator import kinds
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.guide.drawing import views_of
 from calculator.reports.guide.loads import charts_of, tables_of
-from calculator.reports.guide.scene import scene_of
+from calculator.reports.guide.scene import Scene, scene_of
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.paths import value_at
 from calculator.sizing.schema import field_at
@@ -27,23 +27,31 @@ class Presentation:
     def __init__(self, kind: kinds.Kind) -> None:
         self.kind = kind
 
+    @property
+    def noun(self) -> str:
+        """For what carries the load."""
+        return str(self.kind.product)
+
     def live_figures(self, data: Mapping[str, Any], result: Any) -> list[Figure]:
         """From unfinished sheet data, and its result if it has one. Never raises."""
+        return views_of(self.scene(data, result))
+
+    def scene(self, data: Mapping[str, Any], result: Any) -> Scene:
         fields = {name: field_at(self.kind.sheet, f"layout.{name}") for name in ("rails", "blocks_per_rail")}
         counts = {name: info.default for name, info in fields.items() if info}
         layout = data.get("layout")
         data = {**data, "layout": counts | (layout if isinstance(layout, dict) else {})}
-        return views_of(scene_of(data, result.shown if result else None, shafts=self.shafts))
+        return scene_of(data, result.shown if result else None, shafts=self.shafts)
 
     def drawings(self, result: Any) -> list[Figure]:
         """The first ones go on page 1 of the PDF."""
         return self.live_figures(result.sheet.data(), result)
 
     def charts(self, result: Any) -> list[Figure]:
-        return charts_of(result, str(self.kind.product))
+        return charts_of(result, self.noun)
 
     def tables(self, result: Any) -> list[Table]:
-        return tables_of(result, str(self.kind.product))
+        return tables_of(result, self.noun)
 
     def machining(self, result: Any) -> WorkshopDrawing | None:
         return None

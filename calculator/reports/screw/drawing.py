@@ -26,13 +26,13 @@ _RADIUS, _BEARING = 6, 8
 
 
 def screw_figure(data: Any, shown: ScrewSelected | None) -> Figure:
-    drawing = _Drawing(data, shown)
+    drawing = ScrewDrawing(data, shown)
     drawing.draw()
     title = _("The screw on its bearings")
     return Figure("screw", title, drawing.canvas.svg(title), _("Not to scale."))
 
 
-class _Drawing:
+class ScrewDrawing:
     """Places are given along the screw, from 0 at its driven end, and across it, positive on the side of the base."""
 
     def __init__(self, data: Any, shown: ScrewSelected | None) -> None:
@@ -65,9 +65,13 @@ class _Drawing:
                 self._bearing(place, side)
         self._nut()
         self._arrows()
+        self._dimensions()
+        self._name_ends(sides)
+        self._name_nut()
+
+    def _dimensions(self) -> None:
         self._dimension("mounting.free_length_mm", "l", round(self.free_mm, 1), self.near, self.far, self.offsets[0])
         self._dimension("screw.total_length_mm", "L", self.total_mm, 0, self.length, self.offsets[1])
-        self._names(sides)
 
     def _shaft(self) -> None:
         canvas = self.canvas
@@ -128,8 +132,8 @@ class _Drawing:
             text = f"{symbol} = {figure(length_mm, 6)} mm" if length_mm else symbol
             canvas.label(self.at((start + end) / 2, across), text, towards=self.along * 1j)
 
-    def _names(self, sides: list[str]) -> None:
-        canvas, shown, away = self.canvas, self.shown, self.along * -1j
+    def _name_ends(self, sides: list[str]) -> None:
+        canvas, away = self.canvas, self.along * -1j
         words = {
             "fixed": pgettext("screw end", "fixed"),
             "supported": pgettext("screw end", "supported"),
@@ -139,6 +143,9 @@ class _Drawing:
             for place, side in zip((self.near, self.far), sides, strict=True):
                 if side:
                     canvas.label(self.at(place, -9 if side == "free" else -23), words[side], towards=away)
+
+    def _name_nut(self) -> None:
+        canvas, shown, away = self.canvas, self.shown, self.along * -1j
         with canvas.field("nut"):
             name = shown.designation[:24] if shown else _("Nut")
             canvas.label(self.at(self.middle - 10, -25), name, towards=away, bold=True)
@@ -152,6 +159,9 @@ class _Drawing:
         if diameter_mm or lead_mm:
             with canvas.field("screw.nominal_diameter_mm", "screw.lead_mm"):
                 size = f"Ø {exact(diameter_mm) if diameter_mm else 'd0'} × {exact(lead_mm) if lead_mm else 'Ph'}"
-                # Beside an upright screw, the room between it and its dimensions is too narrow for a text.
-                spot = self.at(self.near + 28, -20) if self.is_upright else self.at((self.middle + self.far) / 2, 8)
-                canvas.label(spot, size, towards=away if self.is_upright else -away)
+                self._name_size(size)
+
+    def _name_size(self, size: str) -> None:
+        # Beside an upright screw, the room between it and its dimensions is too narrow for a text.
+        spot = self.at(self.near + 28, -20) if self.is_upright else self.at((self.middle + self.far) / 2, 8)
+        self.canvas.label(spot, size, towards=self.along * (-1j if self.is_upright else 1j))

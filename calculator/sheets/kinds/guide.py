@@ -1,5 +1,7 @@
 """The steps of a guide's sheet."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -143,6 +145,13 @@ LOADS = Step(
     ],
 )
 
+
+def loads_step(intro: StrOrPromise, *, masses: StrOrPromise = "") -> Step:
+    """For a kind with another origin."""
+    first, *others = LOADS.groups
+    return replace(LOADS, intro=intro, groups=[replace(first, intro=masses or first.intro), *others])
+
+
 MOTION = Step(
     "motion",
     _("Kinematics"),
@@ -220,9 +229,14 @@ def requirements_step(
     advice: str = "",
     check: StrOrPromise = "",
     check_help: StrOrPromise = "",
+    choices: Sequence[str | Input] = (),
+    drive: Group = BELT,
 ) -> Step:
-    """The arguments word it for the kind's product. `advice` is a template under the conditions."""
-    classes: list[str | Input] = [
+    """The arguments word it for the kind's product. `advice` is a template under the conditions.
+
+    `choices` stand in place of the preload and precision classes.
+    """
+    classes: Sequence[str | Input] = choices or [
         "requirements.preload",
         Input("requirements.precision", help=_("From normal (N) to the finest (UP).")),
     ]
@@ -235,7 +249,7 @@ def requirements_step(
             conditions or _("Working conditions"), ["requirements.block_kind", *CONDITIONS, *classes], template=advice
         ),
         FACTORS,
-        BELT,
+        drive,
         Group(check or _("Check a particular product"), [picker], folded=True),
         NOTES,
     ]

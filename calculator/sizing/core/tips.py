@@ -84,4 +84,6 @@ def with_new_warnings(tip: Tip, *, before: Result, after: Result) -> Tip:
 def _said(order: str, selected: Selected, *, in_hours: bool) -> str:
     life = reached(selected.life_h, "h") if in_hours else reached(selected.life_km, "km")
     words = {"change": order, "name": selected.designation, "life": life, "safety": reached(selected.static_safety)}
+    if not any(check.code == "static_safety" for check in selected.checks):
+        return _("%(change)s: then %(name)s passes (life %(life)s).") % words
     return _("%(change)s: then %(name)s passes (life %(life)s, static safety %(safety)s).") % words

@@ -33,7 +33,7 @@ def larger_mm(now_mm: float, most_mm: float = float("inf")) -> list[int]:
 def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[Adjustment]:
     layout = sheet.layout
     l1_mm = larger_mm(layout.length_mm, most_l1_mm) if layout.blocks_per_rail > 1 else []
-    l2_mm = larger_mm(layout.width_mm) if layout.rails > 1 else []
+    l2_mm = larger_mm(layout.width_mm) if layout.width_mm else []
 
     def one(symbol: str, now_mm: float) -> Callable[[Changes], str]:
         message = _("Increase %(symbol)s from %(old)s to %(new)s mm")

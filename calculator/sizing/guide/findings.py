@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.core.tips import reserve
 from calculator.sizing.guide.conditions import load_paths
+from calculator.sizing.guide.judging import S
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.variations import Variations
 from calculator.sizing.result import Finding
@@ -26,8 +27,8 @@ def findings(variations: Variations) -> list[Finding]:
         return []
     in_reserve = reserve(
         shown.designation,
-        lambda factor: not variations.judge(_scaled(sheet, factor), carriages).passes[0],
-        likely=lambda factor: not variations.guess(_scaled(sheet, factor), carriages).passes[0],
+        lambda factor: not variations.judge(scaled(sheet, factor), carriages).passes[0],
+        likely=lambda factor: not variations.guess(scaled(sheet, factor), carriages).passes[0],
     )
     return [*_main_load(variations, shown.life_km), in_reserve]
 
@@ -62,7 +63,7 @@ def _without(sheet: GuideSheet, path: str) -> GuideSheet:
     return sheet.model_copy(update={name: rows})
 
 
-def _scaled(sheet: GuideSheet, factor: float) -> GuideSheet:
+def scaled(sheet: S, factor: float) -> S:
     lists = {
         name: [row.model_copy(update={key: getattr(row, key) * factor}) for row in getattr(sheet, name)]
         for name, key in _AMOUNTS.items()

@@ -46,7 +46,7 @@ class Order:
     warnings: list[Notice] = field(default_factory=list)
     ratings: list[Fact] = field(default_factory=list)  # in place of C for a distance, C0 and the static moments
     unchecked: list[str] = field(default_factory=list)
-    more: dict[str, float | str | None] = field(default_factory=dict)  # the kind's own keys of `selected`
+    more: Mapping[str, object] = field(default_factory=dict)  # the kind's own keys of `selected`
 
 
 class Guide(ABC, Generic[S]):

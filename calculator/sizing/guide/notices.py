@@ -75,13 +75,17 @@ def case_warnings(case: Case) -> Iterator[Notice]:
     if case["Fpr"] > case["P max"] / 3:
         yield notice("preload_high", _high_preload_message(case), preload=figure(case["Fpr"]))
     if carriage.product and carriage.product.retired:
-        yield notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
+        yield retired()
     if torques := case.judgement.torques:
         yield from motor.warnings(torques.motor(case.index), case.conditions.sheet.max_motor_rpm)
         if torques.cycle.holding_n is not None and isinstance(torques.drive, BeltDrive):
             yield notice(
                 "brake", _("A belt or a rack does not lock itself: without power this axis will drop. Fit a brake.")
             )
+
+
+def retired() -> Notice:
+    return notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
 
 
 def _high_preload_message(case: Case) -> str:

@@ -168,6 +168,8 @@ def _drive_facts(case: Case, forces: Drive) -> FactGroup:
     friction_n = max(phase.friction_n for phase in forces.phases.values())
     sealed = case.carriage.seal_friction_n is not None
     label = _("Maximum friction, with seals") if sealed else _("Maximum friction, without seals (not known)")
+    if case.carriage.seal_friction_n == 0:
+        label = _("Maximum friction")
     facts = [
         fact("peak_force_n", _("Peak drive force"), forces.peak_force_n, "N", ceiled),
         fact("mean_force_n", _("Mean drive force (cubic)"), forces.mean_force_n, "N", ceiled),
