@@ -62,7 +62,7 @@ class Kind:
 
     def designations(self) -> list[str]:
         current = snapshot.current()
-        return [product.designation for table in self.catalogue for product in current.active(table)]
+        return [product.name for table in self.catalogue for product in current.active(table)]
 
     def families(self, designations: Sequence[str]) -> list[str]:
         """The catalogue family of each of these candidates; "" for one that is in none."""

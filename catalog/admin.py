@@ -9,7 +9,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog import changes, columns, snapshot
-from catalog.models import TABLES, Product, Row
+from catalog.models import TABLES, Equivalent, MakersProduct, Product, Row
 
 
 class RowForm(forms.ModelForm[Row]):
@@ -59,5 +59,17 @@ class ProductAdmin(RowAdmin):
     search_fields = ["designation"]
 
 
+class MakersProductAdmin(ProductAdmin):
+    list_display = ["designation", "maker", "edition", "retired"]
+    list_filter = ["maker", "retired", "edition"]
+
+
+class EquivalentAdmin(RowAdmin):
+    list_display = ["name", "maker", "nbs_designation", "retired"]
+    list_filter = ["maker", "retired"]
+    search_fields = ["name", "nbs_designation"]
+
+
+_ADMINS = {Equivalent: EquivalentAdmin, MakersProduct: MakersProductAdmin, Product: ProductAdmin, Row: RowAdmin}
 for table in TABLES:
-    admin.site.register(table, ProductAdmin if issubclass(table, Product) else RowAdmin)
+    admin.site.register(table, next(pages for base, pages in _ADMINS.items() if issubclass(table, base)))

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from catalog.models import TABLES, Change, Product, Row, Version
+from catalog.models import TABLES, Change, MakersProduct, Product, Row, Version
 from catalog.snapshot import Snapshot
 from catalog.text import plain
 
@@ -34,7 +34,12 @@ def tenfold(before: Values, after: Values) -> list[str]:
 
 
 def check_designation(row: Row, designation: str, snapshot: Snapshot) -> None:
-    """A sheet names a product without its maker, so a designation must be the only one in its family."""
+    """A sheet names a product without its maker, so a new name must not take over an older product's.
+
+    Where the maker is a column, the newcomer is called up with its maker instead.
+    """
+    if not isinstance(row, Product) or isinstance(row, MakersProduct) or snapshot.find(type(row), designation) == row:
+        return
     for table in TABLES:
         if issubclass(table, Product) and table.family == row.family:
             holder = snapshot.find(table, designation)
@@ -65,7 +70,8 @@ def entry(row: Row, before: Values) -> Change | None:
     action = Change.Action.CHANGED if before else Change.Action.ADDED
     if before and before.get("retired") != after.get("retired"):
         action = Change.Action.RETIRED if after["retired"] else Change.Action.RESTORED
-    return Change(family=row.family, maker=row.filed_under(), designation=str(row), action=action, cells=cells)
+    maker = row.maker if isinstance(row, Product) else row.filed_under()
+    return Change(family=row.filed_as(), maker=maker, designation=str(row), action=action, cells=cells)
 
 
 def save(row: Row, before: Values, *, who: str, source: str = "") -> None:

@@ -53,6 +53,7 @@ _WORDS = {
     "chrome_thickness_ranges": gettext_lazy("Chrome thickness"),
     "hardening_depth": gettext_lazy("Hardening depth"),
 }
+_MATERIALS = {"aluminium alloy": gettext_lazy("aluminium alloy"), "cast iron": gettext_lazy("cast iron")}
 
 
 @dataclass(frozen=True)
@@ -87,11 +88,13 @@ def cell(row: Row, name: str) -> Cell:
     value = getattr(row, name)
     linked = row if name == "designation" else value
     if isinstance(linked, Product):
-        return Cell(linked.designation, url=linked.get_absolute_url())
-    if field.choices:
+        return Cell(linked.name, url=linked.get_absolute_url())
+    if field.choices and value:
         return Cell(str(dict(field.choices)[value]))
     if (name, value) == ("lock_nut", "included"):
         return Cell(_("comes with the support"))
+    if name == "material" and value in _MATERIALS:
+        return Cell(str(_MATERIALS[value]))
     return Cell(shown(value), isinstance(field, Measure | Count))
 
 

@@ -7,7 +7,10 @@ from catalog.models import (
     Block,
     Bushing,
     LockNut,
+    OtherBushing,
     OtherNut,
+    OtherShaft,
+    OtherShaftSupport,
     Product,
     Rail,
     ScrewBearing,
@@ -64,6 +67,15 @@ _FITS: dict[tuple[type[Product], type[Product]], Fit] = {
     (Bushing, Shaft): lambda bushing, shaft: bushing.shaft_diameter_mm == shaft.diameter_mm,
     (ShaftSupport, Bushing): _supports,
     (ShaftSupport, Shaft): _carries,
+    (OtherBushing, OtherShaft): lambda bushing, shaft: (
+        (bushing.maker, bushing.shaft_diameter_mm) == (shaft.maker, shaft.diameter_mm)
+    ),
+    (OtherShaftSupport, OtherShaft): lambda support, shaft: (
+        (support.maker, support.matching_shaft) == (shaft.maker, shaft.designation)
+    ),
+    (OtherShaftSupport, OtherBushing): lambda support, unit: (
+        support.maker == unit.maker and support.matching_unit in unit.names()
+    ),
     (Seal, Shaft): lambda seal, shaft: seal.shaft_diameter_mm == shaft.diameter_mm,
     (Seal, Bushing): lambda seal, bushing: (
         not bushing.open

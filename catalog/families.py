@@ -3,28 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
+from urllib.parse import urlencode
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from catalog import codes, machining, models, sketches, tolerances
+from catalog import codes, machining, makers, models, sketches, tolerances
 from catalog.columns import SpecTable
 from catalog.snapshot import Snapshot
 from common.drawing.view import View
-
-
-@dataclass(frozen=True)
-class Maker:
-    name: str
-    catalogue: StrOrPromise
-
-
-MAKERS = {
-    "NBS": Maker("NBS", _("NBS general technical catalogue")),
-    "NB": Maker("Nippon Bearing", _("Nippon Bearing general catalogue")),
-    "SNR": Maker("NTN-SNR", _("NTN-SNR ball screw catalogue")),
-}
 
 
 @dataclass(frozen=True)
@@ -42,18 +30,15 @@ class Family:
     sketch: Callable[[Any], list[View]] | None = None
     tolerances: Callable[[Any, Snapshot], list[SpecTable]] | None = None
     example_code: Callable[[Any], codes.Code | None] | None = None
+    makers_title: StrOrPromise = ""  # of one maker's rows, where the maker is a column
 
     @property
     def title(self) -> str:
         return str(self.table._meta.verbose_name_plural)
 
     @property
-    def maker(self) -> Maker:
-        return MAKERS[self.table.maker]
-
-    @property
     def own(self) -> bool:
-        return self.table.maker == "NBS"
+        return self.table.filed_under() == "NBS"
 
     @property
     def is_for_comparison(self) -> bool:
@@ -62,7 +47,11 @@ class Family:
 
     @property
     def url(self) -> str:
-        return reverse("catalog:family", args=[self.table.family]) + ("" if self.own else f"?maker={self.table.maker}")
+        return self.url_of(self.table.filed_under())
+
+    def url_of(self, maker: str) -> str:
+        query = "" if self.own else "?" + urlencode({"maker": maker})
+        return reverse("catalog:family", args=[self.table.family]) + query
 
 
 _RAILS, _SCREWS, _SHAFTS, _OTHERS = _("Linear rails"), _("Ball screws"), _("Shafts and bushings"), _("Other makers")
@@ -154,6 +143,7 @@ _DECLARED = (
         listed="kind shaft_diameter_mm centre_height_mm max_length_mm mass_kg mass_kg_per_m",
         pick="shaft_diameter_mm kind series",
         at_most="centre_height_mm",
+        example_code=lambda support: None if support.kind == "end support" else codes.SupportRailCode.of(support, 1000),
     ),
     Family(
         models.Seal,
@@ -221,6 +211,40 @@ _DECLARED = (
         sketch=sketches.other_block,
     ),
     Family(
+        models.MakersBlock,
+        _OTHERS,
+        listed=f"size flanged {_BLOCK} rail_width_mm {_RATINGS}",
+        pick="size series flanged",
+        at_least=_RATINGS,
+        at_most="height_mm",
+        sketch=sketches.other_block,
+        makers_title=_("%(maker)s blocks"),
+    ),
+    Family(
+        models.OtherBushing,
+        _OTHERS,
+        listed=f"kind open build shaft_diameter_mm outer_diameter_mm length_mm {_RATINGS} static_moment_nm",
+        pick="shaft_diameter_mm kind series build open self_aligning",
+        at_least=_RATINGS,
+        sketch=sketches.bushing,
+        makers_title=_("%(maker)s bushings"),
+    ),
+    Family(
+        models.OtherShaft,
+        _OTHERS,
+        listed="diameter_mm inner_diameter_mm steel stainless tolerance_class hardness_min_hrc max_length_mm thread",
+        pick="diameter_mm series kind stainless",
+        makers_title=_("%(maker)s shafts"),
+    ),
+    Family(
+        models.OtherShaftSupport,
+        _OTHERS,
+        listed="kind shaft_diameter_mm centre_height_mm max_length_mm material mass_kg",
+        pick="shaft_diameter_mm kind series",
+        at_most="centre_height_mm",
+        makers_title=_("%(maker)s shaft supports"),
+    ),
+    Family(
         models.OtherNut,
         _OTHERS,
         listed=f"{_NUT} bolt_circle_mm {_RATINGS}",
@@ -240,6 +264,12 @@ _DECLARED = (
     ),
 )
 FAMILIES = {family.table: family for family in _DECLARED}
+
+
+def title_of(table: type[models.Row], maker: str) -> str:
+    if issubclass(table, models.MakersProduct) and maker != models.EVERY_MAKER:
+        return str(FAMILIES[table].makers_title) % {"maker": makers.full_name(maker)}
+    return str(table._meta.verbose_name_plural)
 
 
 def _length(rail: models.Rail) -> float:

@@ -62,7 +62,8 @@ class Text(models.CharField[_ST, _GT]):
     def db_check(self, connection: BaseDatabaseWrapper) -> str | None:
         column = connection.ops.quote_name(str(self.column))
         if self.choices:
-            return "{} IN ({})".format(column, ", ".join(f"'{value}'" for value, _label in self.flatchoices))
+            values = [value for value, _label in self.flatchoices] + [""] * self.blank
+            return "{} IN ({})".format(column, ", ".join("'{}'".format(value.replace("'", "''")) for value in values))
         return None if self.blank else f"{column} <> ''"
 
 

@@ -64,8 +64,10 @@ class _Upgrade:
         return len(added) + corrected
 
     def _new(self, origin: str, line: shipped.Line) -> Row:
-        edition = {"edition": self.table.first_edition} if issubclass(self.table, Product) else {}
-        return self.table(origin=origin, **edition, **self.reader.values(line))
+        row = self.table(origin=origin, **self.reader.values(line))
+        if isinstance(row, Product):
+            row.edition = row.default_edition()
+        return row
 
     def _add(self, rows: list[Row]) -> None:
         self.table.objects.bulk_create(rows)

@@ -26,7 +26,7 @@ def first_release_of(table: type[Row]) -> str:
 def lines_in(table: type[Row], text: str) -> dict[str, Line]:
     """By their `origin`."""
     lines = csv.DictReader(io.StringIO(text))
-    return {" ".join(line[name] for name in table.key_columns).strip(): line for line in lines}
+    return {" ".join(line.get(name, "") for name in table.key_columns).strip(): line for line in lines}
 
 
 class Reader:

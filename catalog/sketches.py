@@ -7,7 +7,19 @@ from math import radians, tan
 
 from django.utils.translation import gettext as _
 
-from catalog.models import BallNut, Block, Bushing, OtherBlock, OtherNut, Rail, RotaryBushing, Slide, SlideScrew, Spline
+from catalog.models import (
+    BallNut,
+    Block,
+    BlockFigures,
+    Bushing,
+    OtherBushing,
+    OtherNut,
+    Rail,
+    RotaryBushing,
+    Slide,
+    SlideScrew,
+    Spline,
+)
 from common.drawing.canvas import Point
 from common.drawing.view import Pen, View
 from common.formats import exact
@@ -35,11 +47,11 @@ def block(part: Block) -> list[View]:
     return _block(part, part.block_height_mm, part.rail.rail_width_mm, part.rail.rail_height_mm)
 
 
-def other_block(part: OtherBlock) -> list[View]:
+def other_block(part: BlockFigures) -> list[View]:
     return _block(part, None, part.rail_width_mm, part.rail_height_mm)
 
 
-def _block(part: Block | OtherBlock, own_height: float | None, rail_width: float, rail_height: float) -> list[View]:
+def _block(part: Block | BlockFigures, own_height: float | None, rail_width: float, rail_height: float) -> list[View]:
     width, height, length = part.width_mm, part.height_mm, part.length_mm or part.body_length_mm
     scale = _scale(max(width, (length or 0) * 1.12), max(width, height))
     end = View(_("End view"), scale)
@@ -67,7 +79,7 @@ def _block(part: Block | OtherBlock, own_height: float | None, rail_width: float
     return [end, top]
 
 
-def _holes(top: View, part: Block | OtherBlock, length: float) -> None:
+def _holes(top: View, part: Block | BlockFigures, length: float) -> None:
     across, along = part.hole_spacing_across_mm, part.hole_spacing_along_mm
     if across and along and (thread := re.match(r"M([0-9]+(\.[0-9]+)?)", part.thread)):
         for x, y in product((along / 2, -along / 2), (across / 2, -across / 2)):
@@ -144,7 +156,7 @@ def _sleeve(
     return [end, _on_shaft(title, scale, length, body, shaft)]
 
 
-def bushing(part: Bushing) -> list[View]:
+def bushing(part: Bushing | OtherBushing) -> list[View]:
     outer, shaft = part.outer_diameter_mm, part.shaft_diameter_mm
     widest = outer or shaft
     scale = _scale(max(part.length_mm * 1.3, widest), widest)

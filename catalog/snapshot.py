@@ -1,5 +1,6 @@
 """The catalogue in memory. Threads share these objects: read them, never change them."""
 
+import copy
 import difflib
 import threading
 from collections.abc import Callable, Hashable
@@ -7,7 +8,7 @@ from typing import Any, TypeVar
 
 from django.db import connection
 
-from catalog.models import Product, Row
+from catalog.models import TABLES, MakersProduct, Product, Row
 from catalog.text import fold
 
 T = TypeVar("T")
@@ -25,7 +26,7 @@ class Snapshot:
 
     def all(self, table: type[R]) -> tuple[R, ...]:
         """Every row, retired ones too, in the catalogue's order."""
-        return self._keep(("all", table), lambda: tuple(table.objects.select_related().order_by("pk")))
+        return self._keep(("all", table), lambda: self._read(table))
 
     def active(self, table: type[R]) -> tuple[R, ...]:
         return self._keep(
@@ -34,13 +35,66 @@ class Snapshot:
 
     def find(self, table: type[P], text: str) -> P | None:
         """The product with this designation, however it is typed, even if it is retired."""
-        index = self._keep(("index", table), lambda: {fold(row.designation): row for row in self.all(table)})
+        index = self._keep(("index", table), lambda: {fold(row.name): row for row in self.all(table)})
         return index.get(fold(text))
 
-    def nearest(self, text: str, *tables: type[Product], count: int = 3) -> list[str]:
+    def shipped_as(self, table: type[P], designation: str) -> P | None:
+        """Like `find`, but also by the designation that a product had before the office renamed it."""
+        return self.find(table, designation) or next((p for p in self.all(table) if p.origin == designation), None)
+
+    def named(self, text: str, *tables: type[P]) -> P | None:
+        """The product, or the version of it, that any of its printed names stands for, with or without its maker.
+
+        A bare name belongs to the first table that has it, and the later ones are not read.
+        """
+        folded = fold(text)
+        for table in tables:
+            index = self._names(table)
+            if row := index.get(folded) or index.get(table.stem(folded)):
+                return self._version(row, folded)
+        return None
+
+    def _version(self, row: P, folded: str) -> P:
+        if not isinstance(row, MakersProduct):
+            return row
+        maker = fold(row.maker)
+        is_bare = row.stem(folded) in {row.stem(fold(name)) for name in row.names()}
+        version = copy.copy(row.called(folded if is_bare else folded.removeprefix(maker)))
+        name, index = fold(version.designation), self._names(type(row))
+        version.needs_maker = (self._holder(type(row), name) or index.get(name) or index.get(row.stem(name))) != row
+        return version
+
+    def _names(self, table: type[P]) -> dict[str, P]:
+        def index() -> dict[str, P]:
+            names = [(fold(name), row) for row in self.all(table) for name in row.names()]
+            found: dict[str, P] = {}
+            for name, row in [*names, *((table.stem(name), row) for name, row in names)]:
+                found.setdefault(name, row)
+                found.setdefault(fold(row.maker) + name, row)
+            return found
+
+        return self._keep(("names", table), index)
+
+    def _holder(self, table: type[Product], folded: str) -> Product | None:
+        """The product of an earlier table of the family that has this name."""
+        earlier = (other for other in TABLES[: TABLES.index(table)] if other.filed_as() == table.family)
+        holders = (self._names(other).get(folded) for other in earlier if issubclass(other, Product))
+        return next(filter(None, holders), None)
+
+    def _read(self, table: type[R]) -> tuple[R, ...]:
+        rows = tuple(table.objects.select_related().order_by("pk"))
+        seen: set[str] = set()
+        for row in rows:
+            if isinstance(row, MakersProduct):
+                folded = fold(row.designation)
+                row.needs_maker = folded in seen or self._holder(type(row), folded) is not None
+                seen.update(map(fold, row.names()))
+        return rows
+
+    def nearest(self, text: str, *tables: type[Product], count: int = 3, cutoff: float = 0.5) -> list[str]:
         """Designations on sale that look like the text, best first."""
-        names = {fold(row.designation): row.designation for table in tables for row in self.active(table)}
-        return [names[key] for key in difflib.get_close_matches(fold(text)[:60], names, n=count, cutoff=0.5)]
+        names = {fold(row.name): row.name for table in tables for row in self.active(table)}
+        return [names[key] for key in difflib.get_close_matches(fold(text)[:60], names, n=count, cutoff=cutoff)]
 
     def derived(self, make: Callable[["Snapshot"], T]) -> T:
         """`make(snapshot)`, worked out once for this version. Pass a module-level function: it is the key."""

@@ -10,6 +10,8 @@ from pathlib import Path
 
 import polib
 
+from catalog.notes import patterns
+
 ROOT = Path(__file__).resolve().parents[1]
 SOURCES = ("calculator", "catalog", "common", "config", "templates")
 LANGUAGES = ("it", "es")
@@ -37,8 +39,13 @@ def collected() -> polib.POFile:
 
 
 def _catalogue_notes() -> set[str]:
-    tables = (path.read_text(encoding="utf-8").splitlines() for path in (ROOT / "fixtures" / "catalogue").glob("*.csv"))
-    return {row["note"] for lines in tables for row in csv.DictReader(lines) if row.get("note")}
+    found = set()
+    for path in (ROOT / "fixtures" / "catalogue").glob("*.csv"):
+        notes = {
+            row["note"] for row in csv.DictReader(path.read_text(encoding="utf-8").splitlines()) if row.get("note")
+        }
+        found |= {text for note in notes for text, _ in patterns(note)} if path.stem == "equivalents" else notes
+    return found
 
 
 def main() -> None:

@@ -44,6 +44,7 @@ TABLE = [
             "api:report": "",
             "api:size": "",
             "catalog:index": "",
+            "catalog:measure": "",
             "catalog:family": "FAMILY",
             "catalog:product": "FAMILY DESIGNATION",
             "office:sign_in": "",

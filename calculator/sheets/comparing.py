@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from calculator import kinds
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.result import Result, Selected
 from catalog import snapshot
-from catalog.models import OtherBlock, OtherNut
+from catalog.families import FAMILIES
+from catalog.replacements import Replacement
 from catalog.replacements import replacements as catalog_replacements
 
 MOST_COMPARED = 4
@@ -28,11 +30,11 @@ class OtherMakers:
     path: str
     theirs: Selected
     url: str  # its page in the catalogue, which compares the dimensions
-    options: list[tuple[Selected, bool]]  # each NBS part, and whether it is a drop-in
+    options: list[tuple[Selected, Replacement]]  # each NBS part on these loads, and how it differs
 
     @property
     def selected(self) -> list[Selected]:
-        return [self.theirs, *(ours for ours, _drop_in in self.options)]
+        return [self.theirs, *(ours for ours, _option in self.options)]
 
 
 def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[SideBySide]:
@@ -57,10 +59,10 @@ def replacements(result: Result) -> list[OtherMakers]:
         if theirs is None or theirs.product is None or theirs.product.maker == "NBS":
             continue
         catalogue = snapshot.current()
-        products = (catalogue.find(OtherBlock, theirs.designation), catalogue.find(OtherNut, theirs.designation))
-        for product in (product for product in products if product and product.family == theirs.product.family):
+        product = catalogue.named(theirs.designation, *kinds.get(part.kind).catalogue)
+        if product and FAMILIES[type(product)].is_for_comparison:
             options = [
-                (ours, option.drop_in)
+                (ours, option)
                 for option in catalog_replacements(product, catalogue)[:MOST_REPLACEMENTS]
                 if (ours := _sized_with(result, prefix, option.product.designation))
             ]

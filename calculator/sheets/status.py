@@ -28,7 +28,7 @@ class Remark:
     message: str
     binding: FieldBinding | None
     missing: bool = False
-    answers: tuple[str, ...] = ()  # for a number with two readings
+    answers: tuple[str, ...] = ()  # for a number with two readings, or a name
     remedy: tuple[str, str] | None = None  # of a doubt
 
     @property
@@ -136,4 +136,6 @@ def _placed(form: Form, data: dict[str, Any], error: FieldError) -> Remark:
         return Remark(error.field, fault.message, binding, answers=fault.answers)
     if isinstance(binding, ProductBinding) and error.field == f"{binding.path}.{binding.BOTH}":
         return Remark(error.field, binding.both_given(), binding)
-    return Remark(error.field, error.message, binding, missing=value is None and binding is not None)
+    return Remark(
+        error.field, error.message, binding, missing=value is None and binding is not None, answers=error.answers
+    )

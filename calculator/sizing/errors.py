@@ -1,6 +1,6 @@
 """What is wrong with a sheet, field by field."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 WHOLE_SHEET = "sheet"
 
@@ -9,6 +9,7 @@ WHOLE_SHEET = "sheet"
 class FieldError:
     field: str  # a dotted path, with rows counted from 0: masses.0.kg
     message: str
+    answers: tuple[str, ...] = ()  # what the field may have meant, for the form to offer
 
 
 class SheetError(Exception):
@@ -18,7 +19,7 @@ class SheetError(Exception):
 
     def under(self, prefix: str) -> "SheetError":
         """The same errors, for a sheet that stands inside another at `prefix` (such as "rail.")."""
-        return SheetError(*(FieldError(prefix + error.field, error.message) for error in self.errors))
+        return SheetError(*(replace(error, field=prefix + error.field) for error in self.errors))
 
 
 class NotJsonError(SheetError):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from catalog.codes.base import Code
 from catalog.codes.rails import BlockCode, RailCode, RailSystemCode
 from catalog.codes.screws import NutCode, ScrewCode, ScrewSystemCode
-from catalog.codes.shafts import BushingCode, ShaftCode
+from catalog.codes.shafts import BushingCode, ShaftCode, SupportRailCode
 from catalog.codes.slides import ActuatorCode, SlideCode
 from catalog.codes.splines import RotaryBushingCode, SplineCode
 from catalog.models import Product
@@ -27,6 +27,7 @@ __all__ = [
     "ShaftCode",
     "SlideCode",
     "SplineCode",
+    "SupportRailCode",
     "read",
 ]
 
@@ -43,6 +44,7 @@ _KINDS: tuple[type[Code], ...] = (
     RotaryBushingCode,
     SlideCode,
     ActuatorCode,
+    SupportRailCode,
 )
 
 
@@ -58,10 +60,21 @@ class Reading:
 def read(text: str, snapshot: Snapshot) -> Reading | None:
     """Spaces carry no meaning, so the catalogue decides where one part ends and the next begins."""
     folded = fold(text)
-    for kind in _KINDS:
-        found = [(code, product) for product in snapshot.all(kind.table) if (code := kind.read(folded, product))]
+    for kind, by_start in snapshot.derived(_by_start):
+        likely = (product for start, products in by_start.items() if folded.startswith(start) for product in products)
+        found = [(code, product) for product in likely if (code := kind.read(folded, product))]
         if found:
             code = found[0][0]
             products = [product for other, product in found if other == code]
             return Reading(code, products, min((code.objections(product) for product in products), key=len))
     return None
+
+
+def _by_start(snapshot: Snapshot) -> list[tuple[type[Code], dict[str, list[Product]]]]:
+    found = []
+    for kind in _KINDS:
+        by_start: dict[str, list[Product]] = {}
+        for product in snapshot.all(kind.table):
+            by_start.setdefault(fold(kind.start(product)), []).append(product)
+        found.append((kind, by_start))
+    return found

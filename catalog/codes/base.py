@@ -36,6 +36,11 @@ class Code(ABC):
     def read(cls, folded: str, product: Any) -> Self | None:
         """The code that a folded text is, if it is one of this kind for this product."""
 
+    @classmethod
+    def start(cls, product: Any) -> str:
+        """What every code of this kind for the product begins with."""
+        return str(product.designation)[:2]
+
     def explain(self) -> Parts:
         return list(zip(self.words(), self.meanings(), strict=True))
 

@@ -43,6 +43,10 @@ class RailSystemCode(Code):
         ]
 
     @classmethod
+    def start(cls, product: Block) -> str:
+        return f"{product.series}{product.size}"
+
+    @classmethod
     def read(cls, folded: str, product: Block) -> Self | None:
         pattern = f"(?P<blocks>[1-9][0-9]?){_PRELOAD}{_PRECISION}L?{LENGTH}"
         if not (m := after([f"{product.series}{product.size}"], pattern, folded)):
@@ -74,6 +78,10 @@ class BlockCode(Code):
         return [series_meaning(self.series), _size(self.size), _precision(self.precision), _preload(self.preload)]
 
     @classmethod
+    def start(cls, product: Block) -> str:
+        return f"{product.series}{product.size}"
+
+    @classmethod
     def read(cls, folded: str, product: Block) -> Self | None:
         m = after([f"{product.series}{product.size}"], _PRECISION + _PRELOAD, folded)
         return cls(product.series, product.size, m["precision"], preload_class(m["preload"])) if m else None
@@ -95,6 +103,10 @@ class RailCode(Code):
     def meanings(self) -> list[str]:
         rail = _("rail of size %(size)d") % {"size": self.size}
         return [rail, length_meaning(self.length_mm), _precision(self.precision)]
+
+    @classmethod
+    def start(cls, product: Rail) -> str:
+        return f"R{product.size}"
 
     @classmethod
     def read(cls, folded: str, product: Rail) -> Self | None:

@@ -60,6 +60,10 @@ class ScrewSystemCode(Code):
         ]
 
     @classmethod
+    def start(cls, product: BallNut) -> str:
+        return str(product.series)
+
+    @classmethod
     def read(cls, folded: str, product: BallNut) -> Self | None:
         circuit = _circuit_code(product)
         diameter, lead = plain(product.nominal_diameter_mm), plain(product.lead_mm)
@@ -104,6 +108,10 @@ class NutCode(Code):
         return [series_meaning(self.series), *size, _cut_meaning(self.flange_cut), _preload_meaning(self.preload)]
 
     @classmethod
+    def start(cls, product: BallNut) -> str:
+        return str(product.series)
+
+    @classmethod
     def read(cls, folded: str, product: BallNut) -> Self | None:
         size = _size_word(product)
         for hand, stems in _handed_stems(product.series, size).items():
@@ -137,6 +145,10 @@ class ScrewCode(Code):
     def meanings(self) -> list[str]:
         size = [*_left(self.hand, _hand_meaning("left")), _("nominal diameter and lead")]
         return [_("screw without a nut"), *size, *_thread_meanings(self.process, self.precision, self.length_mm)]
+
+    @classmethod
+    def start(cls, product: BallNut) -> str:
+        return "SR"
 
     @classmethod
     def read(cls, folded: str, product: BallNut) -> Self | None:

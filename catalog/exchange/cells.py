@@ -67,6 +67,8 @@ class Column:
             return old
         if isinstance(self.field, Lettered):
             return self.field.to_python(re.sub("[“”]", '"', text))
+        if self.field.choices and self.field.blank and text.casefold() in _NOT_GIVEN:
+            return ""
         if self.field.choices or self.field.is_relation:
             return self._choice(text)
         if isinstance(self.field, models.CharField):

@@ -1,14 +1,21 @@
 from decimal import Decimal
 
 from catalog.changes import as_written
-from catalog.models import Row
+from catalog.makers import rows_of
+from catalog.models import EVERY_MAKER, Row
 from common.spreadsheet import csv_line
 
 
-def export_csv(table: type[Row], *, extra: bool = False) -> str:
+def export_csv(table: type[Row], *, extra: bool = False, maker: str = "") -> str:
     """Every row, retired ones too. `extra` adds the columns that the printed table lacks, such as the edition."""
-    rows = table.objects.select_related().order_by("pk")
-    lines = [csv_line(table.columns(extra=extra)), *(csv_line(map(_cell, r.row(extra=extra).values())) for r in rows)]
+    rows = rows_of(table.objects.select_related().order_by("pk"), maker or table.filed_under())
+    names = [
+        name
+        for name in table.columns(extra=True)
+        if extra or name not in table.extra_columns or (name, maker) == ("maker", EVERY_MAKER)
+    ]
+    values = (row.row(extra=True) for row in rows)
+    lines = [csv_line(names), *(csv_line(_cell(row[name]) for name in names) for row in values)]
     return "".join(lines)
 
 

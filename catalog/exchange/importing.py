@@ -16,7 +16,8 @@ from catalog.exchange.header import match_header
 from catalog.exchange.problems import Problem, RefusedError, UnconfirmedError, refusal
 from catalog.exchange.reading import read_grid
 from catalog.fields import Count, Measure
-from catalog.models import Change, Product, Row, Version
+from catalog.models import EVERY_MAKER, Change, MakersProduct, Product, Row, Version
+from catalog.text import fold
 
 MOST_EMPTY_CELLS = 3  # a new row with more gets one message, not one for each cell
 
@@ -48,9 +49,14 @@ class Plan:
         return _("Added: %(added)d. Changed: %(changed)d. Unchanged: %(unchanged)d.") % counts
 
 
-def plan_import(table: type[Row], content: bytes, *, edition: str = "") -> Plan:
-    """Changes nothing. Raises RefusedError with every problem. Added and changed products get `edition`, if given."""
-    return _Planner(table, read_grid(content, table.key_columns), " ".join(edition.split())).plan()
+def plan_import(table: type[Row], content: bytes, *, edition: str = "", maker: str = "") -> Plan:
+    """Changes nothing. Raises RefusedError with every problem. Added and changed products get `edition`, if given.
+
+    In a table of several makers, the rows that name none are `maker`'s.
+    """
+    maker = (maker or table.filed_under()) if issubclass(table, MakersProduct) else EVERY_MAKER
+    keys = [name for name in table.key_columns if name != "maker" or maker == EVERY_MAKER]
+    return _Planner(table, read_grid(content, keys), " ".join(edition.split()), maker).plan()
 
 
 @transaction.atomic
@@ -61,12 +67,13 @@ def apply_import(
     who: str,
     source: str,
     edition: str = "",
+    maker: str = "",
     confirmed: bool = False,
     digest: str = "",
 ) -> Plan:
     """With the `digest` of a preview, only exactly what that preview showed is done."""
     Version.renew()  # wait for other writers, so that the plan still holds when it is stored
-    plan = plan_import(table, content, edition=edition)
+    plan = plan_import(table, content, edition=edition, maker=maker)
     if digest and digest != plan.digest:
         raise refusal(_("The catalogue has changed since the preview. Check the changes again."))
     if plan.tenfold and not confirmed:
@@ -79,8 +86,9 @@ def apply_import(
 
 
 class _Planner:
-    def __init__(self, table: type[Row], grid: Grid, edition: str) -> None:
+    def __init__(self, table: type[Row], grid: Grid, edition: str, maker: str) -> None:
         self.table, self.grid, self.edition = table, grid, edition
+        self.maker = "" if maker == EVERY_MAKER else maker
         self.problems: list[Problem] = []
         self.result = Plan(notices=grid.notices)
         self.catalogue = snapshot.current()
@@ -92,6 +100,7 @@ class _Planner:
         stored = list(table.objects.select_related())
         self.columns = {name: Column(fields[name], stored, mark) for name in self.places}
         self.stored = {row.key: row for row in stored}
+        self.spellings = {fold(row.maker): row.maker for row in stored if isinstance(row, MakersProduct)}
         self.seen: dict[tuple[object, ...], int] = {}
         self.even = len({len(cells) for _line, cells in grid.lines}) == 1
 
@@ -101,9 +110,13 @@ class _Planner:
             self.problems += [Problem(message, line, column) for column, message in errors.items()]
         if self.problems:
             raise RefusedError(*self.problems)
-        if absent := [name for name in self.table.columns() if name not in self.places]:
+        if absent := [name for name in self.table.columns() if name not in {*self.places, "maker"}]:
             message = _("These columns are not in the file and stay as they are: %(names)s.")
             self.result.notices.append(message % {"names": ", ".join(absent)})
+        known = {row.maker for row in self.stored.values() if isinstance(row, MakersProduct)}
+        edited = (edit.row for edit in self.result.edits if isinstance(edit.row, MakersProduct))
+        if new := sorted({row.maker for row in edited} - known):
+            self.result.notices.append(_("These makers are new to the table: %(names)s.") % {"names": ", ".join(new)})
         if self.ignored:
             message = _("These columns are not part of the table and were not read: %(names)s.")
             self.result.notices.append(message % {"names": ", ".join(self.ignored.values())})
@@ -120,10 +133,13 @@ class _Planner:
 
     def _row(self, line: int, cells: Sequence[object]) -> dict[str, str]:
         row = self.table()
-        if errors := self._fill(row, cells, self.table.key_columns):
+        if errors := self._fill(row, cells, [name for name in self.table.key_columns if name in self.places]):
             return errors
+        if isinstance(row, MakersProduct):
+            maker = ("maker" in self.places and row.maker) or self.maker
+            row.maker = self.spellings.setdefault(fold(maker), maker)  # type: ignore[misc]
         key = row.key
-        if any(key) and self.seen.setdefault(key, line) != line:
+        if key[0] and self.seen.setdefault(key, line) != line:
             return {self.table.key_columns[0]: _("Line %(line)d already has this row.") % {"line": self.seen[key]}}
         row = self.stored.get(key, row)
         before = row.row(extra=True) if row.pk else {}
@@ -132,7 +148,7 @@ class _Planner:
             self.result.unchanged += 1
             return {}
         if isinstance(row, Product) and ("edition" not in self.places or not row.edition):
-            row.edition = self.edition or row.edition or row.first_edition
+            row.edition = self.edition or row.edition or row.default_edition()
         errors = self._validate(row, errors)
         if not errors and (entry := changes.entry(row, before)):
             self._record(Edit(line, row, before, entry))

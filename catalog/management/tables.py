@@ -4,22 +4,31 @@ from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from catalog.models import TABLES, Row
+from catalog import makers, snapshot
+from catalog.models import TABLES, MakersProduct, Row
 
 BAD_INPUT = 2
+# A table of several makers also goes by the name of its file.
+_FILES: dict[str, type[Row]] = {table.fixture: table for table in TABLES if issubclass(table, MakersProduct)}
 
 
 def add_table_arguments(parser: CommandParser) -> None:
-    families = list(dict.fromkeys(table.family for table in TABLES))
-    makers = list(dict.fromkeys(table.filed_under() for table in TABLES))
-    parser.add_argument("family", type=str.lower, choices=families, metavar="FAMILY", help=", ".join(families))
-    parser.add_argument("--maker", type=str.upper, choices=makers, default="NBS", help="NBS by default")
+    families = list(dict.fromkeys(table.filed_as() for table in TABLES))
+    parser.add_argument(
+        "family", type=str.lower, choices=[*families, *_FILES], metavar="FAMILY", help=", ".join(families)
+    )
+    parser.add_argument("--maker", default="NBS", help="NBS by default; OTHER for all other makers of a family")
 
 
-def chosen_table(options: dict[str, Any]) -> type[Row]:
-    for table in TABLES:
+def chosen_table(options: dict[str, Any], *, new_maker: bool = False) -> tuple[type[Row], str]:
+    """The table, and the maker as the catalogue spells it. The database must be ready."""
+    family, maker = options["family"], options["maker"]
+    if maker.upper() == "NBS":
         # NBS's tables come first in a family, and SNR's supports are one of their own.
-        if table.family == options["family"] and options["maker"] in ("NBS", table.filed_under()):
-            return table
-    families = ", ".join(table.family for table in TABLES if table.filed_under() == options["maker"])
-    raise CommandError(f"The catalogue has only these of {options['maker']}: {families}.", returncode=BAD_INPUT)
+        table = _FILES.get(family) or next(table for table in TABLES if table.filed_as() == family)
+        return table, table.filed_under()
+    catalogue = snapshot.current()
+    if found := makers.table_of(_FILES[family].family if family in _FILES else family, maker, catalogue, new=new_maker):
+        return found
+    known = ", ".join(name for table, name in makers.shelves(catalogue) if family in (table.filed_as(), table.fixture))
+    raise CommandError(f"The catalogue has {family} only of these makers: {known}.", returncode=BAD_INPUT)

@@ -2,18 +2,21 @@
 
 from catalog.models.base import Change, Product, Row, Shipment, Version
 from catalog.models.ends import ScrewEnd, SnrScrewSupport
-from catalog.models.guides import PRELOAD_CLASSES, Block, OtherBlock, Rail, RailPreload
+from catalog.models.equivalents import Equivalent
+from catalog.models.guides import PRELOAD_CLASSES, Block, BlockFigures, OtherBlock, Rail, RailPreload
+from catalog.models.makers import EVERY_MAKER, MakersBlock, MakersProduct, OtherBushing, OtherShaft, OtherShaftSupport
 from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
 from catalog.models.shafts import Bushing, Seal, Shaft, ShaftSupport
 from catalog.models.slides import Actuator, ActuatorLength, Slide, SlideScrew
 from catalog.models.splines import RotaryBushing, Spline
 
-# Each table follows those that it refers to.
+# Each table follows those that it refers to. Where two of a family share a name, it belongs to the earlier one.
 TABLES: tuple[type[Row], ...] = (
     RailPreload,
     Rail,
     Block,
     OtherBlock,
+    MakersBlock,
     LeadAccuracy,
     BallNut,
     OtherNut,
@@ -32,22 +35,34 @@ TABLES: tuple[type[Row], ...] = (
     Actuator,
     ActuatorLength,
     SlideScrew,
+    OtherBushing,
+    OtherShaft,
+    OtherShaftSupport,
+    Equivalent,
 )
 
 __all__ = [
     "ACCURACY_CLASSES",
+    "EVERY_MAKER",
     "PRELOAD_CLASSES",
     "TABLES",
     "Actuator",
     "ActuatorLength",
     "BallNut",
     "Block",
+    "BlockFigures",
     "Bushing",
     "Change",
+    "Equivalent",
     "LeadAccuracy",
     "LockNut",
+    "MakersBlock",
+    "MakersProduct",
     "OtherBlock",
+    "OtherBushing",
     "OtherNut",
+    "OtherShaft",
+    "OtherShaftSupport",
     "Product",
     "Rail",
     "RailPreload",

@@ -51,7 +51,7 @@ class Change(models.Model):
     who = models.CharField(max_length=200)
     source = models.CharField(max_length=200, blank=True)  # the imported file
     family = models.CharField(max_length=30)
-    maker = models.CharField(max_length=10)
+    maker = models.CharField(max_length=30)
     designation = models.CharField(max_length=80)
     action = models.CharField(max_length=10, choices=Action)
     cells = models.JSONField(default=list)  # [column, old, new] as the export writes them
@@ -131,6 +131,11 @@ class Row(models.Model):
         """The maker in the table's address and in its log."""
         return "NBS"
 
+    @classmethod
+    def filed_as(cls) -> str:
+        """The family in the table's address and in its log."""
+        return cls.family
+
     def cautions(self) -> list[str]:
         """What is allowed, but may not be meant."""
         return []
@@ -150,10 +155,11 @@ class Row(models.Model):
 
 
 class Product(Row):
-    key_columns = ("designation",)
+    key_columns: ClassVar[tuple[str, ...]] = ("designation",)
     extra_columns: ClassVar[tuple[str, ...]] = ("edition", "retired")
     maker: ClassVar[str] = "NBS"
     first_edition: ClassVar[str] = NBS_EDITION
+    needs_maker = False  # another maker's product has this name too
 
     designation = Text(_("Designation"))
     note = models.TextField(_("Note"), blank=True, max_length=2000)
@@ -171,7 +177,28 @@ class Product(Row):
         ]
 
     def get_absolute_url(self) -> str:
-        return reverse("catalog:product", args=[self.family, self.designation])
+        return reverse("catalog:product", args=[self.family, self.name])
+
+    @property
+    def name(self) -> str:
+        """What calls up this product and no other of its family."""
+        return f"{self.maker} {self.designation}" if self.needs_maker else self.designation
+
+    def names(self) -> list[str]:
+        """All that is printed for it, the designation first."""
+        return [self.designation]
+
+    @classmethod
+    def stem(cls, folded: str) -> str:
+        """A name without the options that change no figure."""
+        return folded
+
+    def called(self, folded: str) -> Self:
+        """The version of this product that one of its names stands for."""
+        return self
+
+    def default_edition(self) -> str:
+        return self.first_edition
 
     @classmethod
     def filed_under(cls) -> str:

@@ -143,8 +143,8 @@ class Block(Product):
         return [_("%(designation)s will be ordered as %(code)s: order codes are made of series and size.") % names]
 
 
-class OtherBlock(Product):
-    family, maker, fixture, first_edition = "blocks", "NB", "nb_blocks", "No. 172S"
+class BlockFigures(Product):
+    """What every other maker's table of blocks has."""
 
     series = Text(_("Series"))
     size = Count(_("Size"))
@@ -172,6 +172,13 @@ class OtherBlock(Product):
     lateral_rating_ratio = Measure(_("Lateral rating ratio"), null=True, least=0.05, most=5)
     lift_off_rating_ratio = Measure(_("Lift-off rating ratio"), null=True, least=0.05, most=5)
     max_temperature_c = Measure(_("Highest temperature"), most=1000)
+
+    class Meta(Product.Meta):
+        abstract = True
+
+
+class OtherBlock(BlockFigures):
+    family, maker, fixture, first_edition = "blocks", "NB", "nb_blocks", "No. 172S"
 
     class Meta(Product.Meta):
         verbose_name, verbose_name_plural = _("Nippon Bearing block"), _("Nippon Bearing blocks")

@@ -7,21 +7,32 @@ from django.utils.translation import gettext_lazy as _
 from catalog.fields import Count, Lettered, Measure, Text
 from catalog.models.base import Product, below
 
+BUSHING_KINDS = [
+    ("bushing", _("bushing")),
+    ("flanged bushing", _("flanged bushing")),
+    ("housed unit", _("housed unit")),
+    ("supported-rail unit", _("supported-rail unit")),
+]
+SHAFT_KINDS = [("solid", _("solid")), ("tube", _("tube"))]
+SUPPORT_KINDS = [
+    ("end support", _("end support")),
+    ("support rail", _("support rail")),
+    ("shaft on support rail", _("shaft on support rail")),
+]
+
+
+def check_bore(kind: str, inner_diameter_mm: float | None) -> None:
+    """A tube without its bore would be sized as the stiffer solid shaft."""
+    if (kind == "tube") != (inner_diameter_mm is not None):
+        raise ValidationError({"inner_diameter_mm": _("A tube has an inner diameter, and a solid shaft has none.")})
+
 
 class Bushing(Product):
     family, fixture = "bushings", "nbs_bushings"
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
 
     series = Text(_("Series"))
-    kind = Text(
-        _("Kind"),
-        choices=[
-            ("bushing", _("bushing")),
-            ("flanged bushing", _("flanged bushing")),
-            ("housed unit", _("housed unit")),
-            ("supported-rail unit", _("supported-rail unit")),
-        ],
-    )
+    kind = Text(_("Kind"), choices=BUSHING_KINDS)
     open = models.BooleanField(_("Open type"))
     self_aligning = models.BooleanField(_("Self-aligning"))
     order_code = Text(_("Order code"))
@@ -41,13 +52,16 @@ class Bushing(Product):
         verbose_name, verbose_name_plural = _("Ball bushing"), _("Ball bushings and housed units")
         constraints = [*Product.Meta.constraints, below("bushing", "shaft_diameter_mm", "outer_diameter_mm")]
 
+    def names(self) -> list[str]:
+        return [self.designation, self.order_code, f"{self.order_code} {self.seal_suffix}"]
+
 
 class Shaft(Product):
     family, fixture = "shafts", "nbs_shafts"
     ordered = {"inner_diameter_mm": "diameter_mm"}
 
     series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=[("solid", _("solid")), ("tube", _("tube"))])
+    kind = Text(_("Kind"), choices=SHAFT_KINDS)
     steel = Text(_("Steel"))
     stainless = models.BooleanField(_("Stainless"))
     chromed = models.BooleanField(_("Chromed"))
@@ -70,23 +84,14 @@ class Shaft(Product):
 
     def clean(self) -> None:
         super().clean()
-        # A tube without its bore would be sized as the stiffer solid shaft.
-        if (self.kind == "tube") != (self.inner_diameter_mm is not None):
-            raise ValidationError({"inner_diameter_mm": _("A tube has an inner diameter, and a solid shaft has none.")})
+        check_bore(self.kind, self.inner_diameter_mm)
 
 
 class ShaftSupport(Product):
     family, fixture = "shaft_supports", "nbs_shaft_supports"
 
     series = Text(_("Series"))
-    kind = Text(
-        _("Kind"),
-        choices=[
-            ("end support", _("end support")),
-            ("support rail", _("support rail")),
-            ("shaft on support rail", _("shaft on support rail")),
-        ],
-    )
+    kind = Text(_("Kind"), choices=SUPPORT_KINDS)
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     centre_height_mm = Measure(_("Centre height"))
     max_length_mm = Measure(_("Longest piece"), null=True, least=1)

@@ -4,12 +4,12 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from catalog import codes, columns, snapshot
-from catalog.families import FAMILIES, Family
-from catalog.models import Actuator
-from catalog.pages import datasheet, listing
+from catalog import codes, columns, makers, measuring, snapshot
+from catalog.families import FAMILIES, title_of
+from catalog.models import Actuator, Equivalent, Product
+from catalog.models.equivalents import GENERIC
+from catalog.pages import datasheet, hits, listing, measured
 from catalog.search import LONGEST_QUERY, search
-from catalog.text import fold
 
 MOST_HITS = 100
 
@@ -20,22 +20,32 @@ def index(request: HttpRequest) -> HttpResponse:
         return _results(request, query)
     catalogue = snapshot.current()
     shelves = [
-        {"section": str(family.section), "family": family, "count": len(catalogue.active(table))}
-        for table, family in FAMILIES.items()
+        {
+            "section": str(FAMILIES[table].section),
+            "title": title_of(table, maker),
+            "url": FAMILIES[table].url_of(maker),
+            "count": len(makers.rows_of(catalogue.active(table), maker)),
+        }
+        for table in FAMILIES
+        for stocked, maker in makers.shelves(catalogue)
+        if stocked is table
     ]
     return render(request, "catalog/index.html", {"shelves": shelves})
 
 
 @require_safe
 def family(request: HttpRequest, family: str) -> HttpResponse:
-    chosen = _family(family, request.GET.get("maker", ""))
-    on_sale = snapshot.current().active(chosen.table)
+    catalogue = snapshot.current()
+    table, maker = _shelf(family, request.GET.get("maker", ""), catalogue)
+    chosen, on_sale = FAMILIES[table], makers.rows_of(catalogue.active(table), maker)
     filters = listing.Filters(chosen, on_sale, request.GET)
     names = ["designation", *chosen.listed.split()]
     products = listing.sort(filters.apply(on_sale), names, request.GET)
     context = {
         "family": chosen,
-        "maker": chosen.table.maker,
+        "maker": maker,
+        "title": title_of(table, maker),
+        "url": chosen.url_of(maker),
         "filters": filters,
         "heads": listing.heads(chosen, names, request.GET),
         "rows": [(product, [columns.cell(product, name) for name in names[1:]]) for product in products],
@@ -47,9 +57,8 @@ def family(request: HttpRequest, family: str) -> HttpResponse:
 @require_safe
 def product(request: HttpRequest, family: str, designation: str) -> HttpResponse:
     catalogue = snapshot.current()
-    for table in FAMILIES:
-        if table.family == family and (found := catalogue.find(table, designation)):
-            return render(request, "catalog/product.html", datasheet.context(found, catalogue))
+    if found := catalogue.named(designation, *(table for table in FAMILIES if table.family == family)):
+        return render(request, "catalog/product.html", datasheet.context(found, catalogue))
     # An actuator goes by its model, rail length and class.
     reading = codes.read(designation, catalogue) if family == Actuator.family else None
     if reading and not reading.objections and isinstance(reading.products[0], Actuator):
@@ -57,30 +66,51 @@ def product(request: HttpRequest, family: str, designation: str) -> HttpResponse
     return _results(request, designation, status=404)
 
 
+@require_safe
+def measure(request: HttpRequest) -> HttpResponse:
+    family = request.GET.get("family", "blocks")
+    if family not in measuring.GAUGES:
+        raise Http404
+    form = measured.MeasuresForm(measuring.GAUGES[family], request.GET)
+    ours, theirs = form.matches(snapshot.current())
+    context = {"gauges": measuring.GAUGES, "chosen": family, "form": form, "ours": ours, "theirs": theirs}
+    return render(request, "catalog/measure.html", context)
+
+
 def _results(request: HttpRequest, query: str, status: int = 200) -> HttpResponse:
     query = query[:LONGEST_QUERY]
-    found = search(query, snapshot.current())
-    if status == 200 and [fold(hit.designation) for hit in found.products] == [fold(query)]:
-        return redirect(found.products[0])
-    hits = (found.products or found.nearest)[:MOST_HITS]
-    tables = [
-        columns.table_of(family.title, members, ["designation", *family.listed.split()])
-        for family, members in datasheet.by_family(hits)
-    ]
+    catalogue = snapshot.current()
+    found = search(query, catalogue)
+    if status == 200 and found.the_one:
+        return redirect(found.the_one)
+    shown = (found.products or found.nearest)[:MOST_HITS]
     context = {
         "query": query,
         "found": found,
-        "tables": tables,
-        "shown": len(hits),
-        "retired": [hit for hit in hits if hit.retired],
+        "tables": hits.tables(shown, catalogue),
+        "shown": len(shown),
+        "gauges": measuring.GAUGES,
+        "covered": None if found.products else catalogue.derived(_covered),
+        "retired": [hit for hit in shown if hit.retired],
         "example": next((code(hit) for hit in found.nearest[:1] if (code := FAMILIES[type(hit)].example_code)), None),
     }
     return render(request, "catalog/search.html", context, status=status)
 
 
-def _family(name: str, maker: str) -> Family:
-    """Without a maker, the first of that name: NBS's, where it has one."""
-    for table, family in FAMILIES.items():
-        if table.family == name and maker.upper() in ("", table.maker):
-            return family
-    raise Http404
+def _shelf(family: str, maker: str, catalogue: snapshot.Snapshot) -> tuple[type[Product], str]:
+    """Without a maker, the first of that family: NBS's, where it has one."""
+    maker = maker or next((table.filed_under() for table in FAMILIES if table.family == family), "")
+    table, name = makers.table_of(family, maker, catalogue) or (None, "")
+    if table is None or not issubclass(table, Product):
+        raise Http404
+    return table, name
+
+
+def _covered(catalogue: snapshot.Snapshot) -> dict[str, str]:
+    """The makers whose figures the catalogue has, and those of which it knows only names."""
+    with_figures = makers.every(catalogue)
+    names = dict.fromkeys(row.maker for row in catalogue.active(Equivalent))
+    return {
+        "figures": ", ".join(map(makers.full_name, with_figures)),
+        "names": ", ".join(maker for maker in names if maker not in (GENERIC, *with_figures)),
+    }

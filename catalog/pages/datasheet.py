@@ -2,17 +2,18 @@
 
 from typing import Any
 
-from catalog import columns
+from catalog import columns, makers, trade
 from catalog.companions import companions
-from catalog.families import FAMILIES, Family
+from catalog.families import FAMILIES, Family, title_of
 from catalog.fields import Lettered
 from catalog.models import Product
-from catalog.replacements import FigurePair, Replacement, replacements
+from catalog.replacements import FigurePair, Replacement, nearest, replacements
 from catalog.sketches import HEIGHT
 from catalog.snapshot import Snapshot
+from catalog.text import fold
 from common.drawing.picture import picture
 
-_SHOWN_ELSEWHERE = {"designation", "note"}
+_SHOWN_ELSEWHERE = {"designation", "maker", "source", "note"}
 
 
 def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
@@ -20,9 +21,15 @@ def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
     fields = {name: field for name, field in product.columns().items() if name not in _SHOWN_ELSEWHERE}
     lettered = [name for name, field in fields.items() if isinstance(field, Lettered)]
     options = replacements(product, snapshot)
+    compared = options or (nearest(product, snapshot) if family.is_for_comparison else [])
     return {
         "product": product,
         "family": family,
+        "shelf": {"title": title_of(type(product), product.maker), "url": family.url_of(product.maker)},
+        "maker": makers.full_name(product.maker),
+        "source": makers.source_of(product),
+        "namesakes": _namesakes(product, snapshot),
+        "leads": trade.leads_to(product, snapshot) if family.own else _leads_from(product, snapshot),
         "figures": [(columns.head(type(product), n), columns.cell(product, n)) for n in fields if n not in lettered],
         "lettered": [
             (columns.head(type(product), name), [(columns.letter(k), columns.shown(v)) for k, v in figures.items()])
@@ -33,9 +40,26 @@ def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
         "tables": family.tolerances(product, snapshot) if family.tolerances else [],
         "code": family.example_code(product) if family.example_code and not product.retired else None,
         "companions": by_family(companions(product, snapshot)),
-        "options": options,
-        "comparison": {part: _side_by_side(options, part) for part in ("dimensions", "envelope", "ratings")},
+        "fits": bool(options),
+        "options": compared,
+        "comparison": {part: _side_by_side(compared, part) for part in ("dimensions", "envelope", "ratings")},
     }
+
+
+def _namesakes(product: Product, snapshot: Snapshot) -> list[Product]:
+    """Other makers' products of the family that are called the same."""
+    names = product.names() if product.maker == "NBS" else [product.designation]
+    found = (
+        snapshot.named(f"{maker} {name}", table)
+        for table, maker in makers.shelves(snapshot)
+        if issubclass(table, Product) and table.family == product.family and maker != product.maker
+        for name in names
+    )
+    return list(dict.fromkeys(other for other in found if other))
+
+
+def _leads_from(product: Product, snapshot: Snapshot) -> list[trade.Lead]:
+    return trade.leads(snapshot).get(fold(product.maker + product.designation), [])
 
 
 def by_family(products: list[Product]) -> list[tuple[Family, list[Product]]]:

@@ -17,7 +17,7 @@ from catalog.text import fold, plain
 from common import numbers
 
 
-class _Limit(forms.CharField):
+class Figure(forms.CharField):
     widget = forms.TextInput({"inputmode": "decimal"})
 
     def __init__(self, unit: str) -> None:
@@ -39,6 +39,7 @@ class Filters(forms.Form):
         for name in family.pick.split():
             head = columns.head(family.table, name)
             samples = {getattr(product, name): product for product in products}
+            samples.pop("", None)
             options = [(_key(value), columns.cell(samples[value], name).text) for value in sorted(samples)]
             field = forms.ChoiceField(choices=[("", _("any")), *options], required=False)
             self._offer(name, name, field, head.text, lambda value, wanted: _key(value) == wanted)
@@ -48,7 +49,7 @@ class Filters(forms.Form):
         ):
             for name in names.split():
                 text = label % {"column": columns.head(family.table, name).text}
-                self._offer(f"{prefix}_{name}", name, _Limit(columns.unit(name)), text, test)
+                self._offer(f"{prefix}_{name}", name, Figure(columns.unit(name)), text, test)
 
     def _offer(self, key: str, name: str, field: forms.Field, label: str, test: Callable[[Any, Any], bool]) -> None:
         field.label = f"{label} [{unit}]" if (unit := columns.unit(name)) else label

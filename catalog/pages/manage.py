@@ -10,16 +10,19 @@ from django.core.exceptions import BadRequest, ValidationError
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.text import slugify
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from catalog import changes, snapshot, withheld
+from catalog import changes, makers, snapshot, withheld
 from catalog.exchange.exporting import export_csv
 from catalog.exchange.grid import MOST_BYTES
 from catalog.exchange.importing import apply_import, plan_import
 from catalog.exchange.problems import RefusedError, UnconfirmedError
-from catalog.models import TABLES, Change, Product, Row
+from catalog.families import title_of
+from catalog.models import EVERY_MAKER, TABLES, Change, MakersProduct, Product, Row
+from catalog.models.makers import MAKER_NAME
 from common.access import office_required
 
 
@@ -32,6 +35,19 @@ class UploadForm(forms.Form):
         help_text=gettext_lazy("Optional. It is recorded on the products that the file adds or changes."),
         max_length=60,
         required=False,
+    )
+
+
+class NewMakerForm(forms.Form):
+    maker = forms.RegexField(
+        rf"\A{MAKER_NAME.pattern}\Z",
+        label=gettext_lazy("Maker"),
+        strip=True,
+        error_messages={"invalid": gettext_lazy("Give the maker's name in 2 to 30 letters and digits.")},
+    )
+    family = forms.ChoiceField(
+        label=gettext_lazy("Table"),
+        choices=[(t.family, t._meta.verbose_name_plural) for t in TABLES if issubclass(t, MakersProduct)],
     )
 
 
@@ -55,29 +71,33 @@ class ApplyForm(forms.Form):
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
     catalogue = snapshot.current()
-    tables = [
-        _about(table)
-        | {"active": (active := len(catalogue.active(table))), "retired": len(catalogue.all(table)) - active}
-        | {"differences": len(withheld.differences(table))}
-        for table in TABLES
-    ]
-    return render(request, "catalog/manage.html", {"tables": tables, "log": _log(request, Change.objects.all())})
+    form = NewMakerForm(request.GET if "maker" in request.GET else None)
+    if form.is_valid():
+        return redirect("catalog:manage_table", form.cleaned_data["maker"], form.cleaned_data["family"])
+    tables, counted = [], set()
+    for table, maker in makers.shelves(catalogue):
+        active, stored = (len(makers.rows_of(rows, maker)) for rows in (catalogue.active(table), catalogue.all(table)))
+        differences = 0 if table in counted else len(withheld.differences(table))
+        tables.append(_about(table, maker) | {"active": active, "retired": stored - active, "differences": differences})
+        counted.add(table)
+    context = {"tables": tables, "form": form, "log": _log(request, Change.objects.all())}
+    return render(request, "catalog/manage.html", context)
 
 
 @office_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def table_page(request: HttpRequest, maker: str, family: str) -> HttpResponse:
-    table = _table(maker, family)
+    table, maker = _table(maker, family)
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if not form.is_valid():
-        return _table_page(request, table, form)
+        return _table_page(request, table, maker, form)
     file = form.cleaned_data["file"]
-    return _preview(request, table, file.read(MOST_BYTES + 1), file.name, form.cleaned_data["edition"])
+    return _preview(request, table, maker, file.read(MOST_BYTES + 1), file.name, form.cleaned_data["edition"])
 
 
 @office_required
 def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
-    table, form = _table(maker, family), ApplyForm(request.POST)
+    (table, maker), form = _table(maker, family), ApplyForm(request.POST)
     if request.method != "POST":  # back from signing in, or from a change of language
         return redirect("catalog:manage_table", maker, family)
     if not form.is_valid():
@@ -86,11 +106,13 @@ def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     data = form.cleaned_data
     content, name, who = data.pop("content"), data.pop("name"), request.user.get_username()
     try:
-        plan = apply_import(table, content, who=who, source=name, **data)
+        plan = apply_import(table, content, who=who, source=name, maker=maker, **data)
     except UnconfirmedError:
-        return _preview(request, table, content, name, data["edition"], _("Tick the box to confirm these ratings."))
+        return _preview(
+            request, table, maker, content, name, data["edition"], _("Tick the box to confirm these ratings.")
+        )
     except RefusedError as refused:
-        return _preview(request, table, content, name, data["edition"], str(refused.problems[0]))
+        return _preview(request, table, maker, content, name, data["edition"], str(refused.problems[0]))
     messages.success(request, plan.summary)
     return redirect("catalog:manage_table", maker, family)
 
@@ -98,16 +120,17 @@ def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 @office_required
 @require_safe
 def export(request: HttpRequest, maker: str, family: str) -> HttpResponse:
-    table = _table(maker, family)
-    content = codecs.BOM_UTF8 + export_csv(table, extra="all" in request.GET).encode()  # Excel needs the mark
-    disposition = f'attachment; filename="{table.fixture}.csv"'
+    table, maker = _table(maker, family)
+    content = codecs.BOM_UTF8 + export_csv(table, extra="all" in request.GET, maker=maker).encode()  # for Excel
+    name = table.fixture if maker == table.filed_under() else f"{slugify(maker)}_{family}"
+    disposition = f'attachment; filename="{name}.csv"'
     return HttpResponse(content, "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
 
 
 @office_required
 @require_POST
 def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
-    table = _table(maker, family)
+    table, maker = _table(maker, family)
     if not issubclass(table, Product):
         raise Http404
     retired = _pressed(request, "retire", "restore") == "retire"
@@ -129,7 +152,9 @@ def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 def settle(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     take, who = _pressed(request, "take", "keep") == "take", request.user.get_username()
     try:
-        if withheld.settle(_table(maker, family), request.POST.get("take" if take else "keep", ""), take=take, who=who):
+        if withheld.settle(
+            _table(maker, family)[0], request.POST.get("take" if take else "keep", ""), take=take, who=who
+        ):
             messages.success(
                 request, _("The upgrade's value is now in use.") if take else _("The office's value stays.")
             )
@@ -148,41 +173,41 @@ def _pressed(request: HttpRequest, *actions: str) -> str:
 
 
 def _preview(
-    request: HttpRequest, table: type[Row], content: bytes, name: str, edition: str, error: str = ""
+    request: HttpRequest, table: type[Row], maker: str, content: bytes, name: str, edition: str, error: str = ""
 ) -> HttpResponse:
     try:
-        plan = plan_import(table, content, edition=edition)
+        plan = plan_import(table, content, edition=edition, maker=maker)
     except RefusedError as refused:
-        return _table_page(request, table, UploadForm(initial={"edition": edition}), problems=refused.problems)
+        return _table_page(request, table, maker, UploadForm(initial={"edition": edition}), problems=refused.problems)
     carried = {"content": base64.urlsafe_b64encode(content).decode(), "name": name, "edition": edition}
     form = ApplyForm(initial={**carried, "digest": plan.digest})
-    context = {"table": _about(table), "plan": plan, "form": form, "name": name, "error": error}
+    context = {"table": _about(table, maker), "plan": plan, "form": form, "name": name, "error": error}
     return render(request, "catalog/preview.html", context)
 
 
-def _table_page(request: HttpRequest, table: type[Row], form: UploadForm, **more: object) -> HttpResponse:
-    products = snapshot.current().all(table) if issubclass(table, Product) else ()
+def _table_page(request: HttpRequest, table: type[Row], maker: str, form: UploadForm, **more: object) -> HttpResponse:
+    products = makers.rows_of(snapshot.current().all(table), maker) if issubclass(table, Product) else []
+    logged = {product.maker for product in products} if maker == EVERY_MAKER else {maker}
     context = {
-        "table": _about(table),
+        "table": _about(table, maker),
         "form": form,
         "differences": withheld.differences(table),
         "on_sale": [product for product in products if not product.retired],
         "retired": [product for product in products if product.retired],
-        "log": _log(request, Change.objects.filter(maker=table.filed_under(), family=table.family)),
+        "log": _log(request, Change.objects.filter(maker__in=logged, family=table.filed_as())),
     }
     return render(request, "catalog/manage_table.html", context | more)
 
 
-def _about(table: type[Row]) -> dict[str, Any]:
-    return {"title": table._meta.verbose_name_plural, "maker": table.filed_under(), "family": table.family}
+def _about(table: type[Row], maker: str) -> dict[str, Any]:
+    return {"title": title_of(table, maker), "maker": maker, "family": table.filed_as()}
 
 
 def _log(request: HttpRequest, entries: Any) -> Any:
     return Paginator(entries, 25).get_page(request.GET.get("page"))
 
 
-def _table(maker: str, family: str) -> type[Row]:
-    for table in TABLES:
-        if (table.filed_under(), table.family) == (maker, family):
-            return table
+def _table(maker: str, family: str) -> tuple[type[Row], str]:
+    if found := makers.table_of(family, maker, snapshot.current(), new=True):
+        return found
     raise Http404

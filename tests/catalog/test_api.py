@@ -14,9 +14,11 @@ def products(client):
 
 @pytest.mark.parametrize("table", FAMILIES)
 def test_every_product_comes_with_its_tables_column_names(products, table):
-    page, lines = products(family=table.family, maker=table.maker, limit=500), shipped(table)
+    maker = shipped(table)[0].get("maker", table.filed_under())
+    lines = [line for line in shipped(table) if line.get("maker", maker) == maker]
+    page = products(family=table.family, maker=maker, limit=500)
     assert page["count"] == len(lines)
-    assert [item["designation"] for item in page["items"]] == [line["designation"] for line in lines]
+    assert [item["designation"] for item in page["items"]] == [line["designation"] for line in lines[:500]]
     assert set(page["items"][0]) == {*lines[0], "family", "maker", "url", "note", "edition", "retired"}
 
 
@@ -35,9 +37,9 @@ def test_an_order_code_finds_its_product(products):
 
 
 def test_the_list_is_paged_and_covers_every_maker_unless_told(products):
-    pages = [products(family="blocks", offset=offset) for offset in (0, 100, 200)]
-    assert [(page["count"], len(page["items"])) for page in pages] == [(220, 100), (220, 100), (220, 20)]
-    assert len({item["url"] for page in pages for item in page["items"]}) == 220
+    pages = [products(family="blocks", offset=offset, limit=200) for offset in (0, 200, 400)]
+    assert [(page["count"], len(page["items"])) for page in pages] == [(477, 200), (477, 200), (477, 77)]
+    assert len({item["url"] for page in pages for item in page["items"]}) == 48 + 172 + 257
 
 
 def test_retired_products_come_only_when_asked_for(products):

@@ -221,7 +221,7 @@ def test_the_commands_export_preview_and_import(tmp_path):
     run("import_catalogue", "blocks", str(path), "--confirm", "--user", "engineer")
     assert OtherBlock.objects.get(designation="SEBS5B").dynamic_rating_n == 5200
     assert list(Change.objects.values_list("who", "source")) == [("engineer", "nb.csv")]
-    with pytest.raises(CommandError, match="only these of NB: blocks"):
+    with pytest.raises(CommandError, match="only of these makers: NBS"):
         run("export_catalogue", "seals")
     with pytest.raises(CommandError, match="cannot be read"):
         run("import_catalogue", "blocks", str(tmp_path))

@@ -25,7 +25,8 @@ def listed(client, address):
 @pytest.mark.parametrize("table", FAMILIES)
 def test_each_family_lists_all_its_products_and_each_series_has_a_page(client, table):
     family = FAMILIES[table]
-    assert f'href="{family.url}"' in client.get("/catalogue/").text
+    maker = shipped(table)[0].get("maker", table.filed_under())
+    assert f'href="{family.url_of(maker)}"' in client.get("/catalogue/").text
     assert listed(client, family.url) == [line["designation"] for line in shipped(table)]
     for product in {getattr(p, "series", ""): p for p in snapshot.current().all(table)}.values():
         assert f"<h1>{product.designation}</h1>" in client.get(product.get_absolute_url()).text

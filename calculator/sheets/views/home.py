@@ -37,16 +37,18 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
     asked = request.POST.dict() if request.method == "POST" else {}
     asked = request.GET.dict() | asked
     key, product = asked.get("starter", ""), asked.get("product", "")[:200]
+    by_ratings = "ratings" in asked  # a part that the catalogue does not have
     starts = {"": {}, EXAMPLE: form.example} | {starter.key: starter.data for starter in form.starters}
     if key not in starts:
         raise Http404
     if request.method != "POST":
         # A link must not make a draft: crawlers and previews follow links.
-        return render(request, "sheets/new.html", {"kind": form.kind, "starter": key, "product": product})
+        context = {"kind": form.kind, "starter": key, "product": product, "by_ratings": by_ratings}
+        return render(request, "sheets/new.html", context)
     data = form.sheet(starts[key]) if key else form.empty_sheet()
     for binding in form.products()[:1]:
         if designation := binding.cell.value(product):
-            data = with_changes(data, {binding.path: designation})
+            data = with_changes(data, {binding.path: {"name": designation} if by_ratings else designation})
             messages.info(request, _("This sheet checks %(product)s.") % {"product": designation})
     draft = _create(request, data)
     if key == EXAMPLE:

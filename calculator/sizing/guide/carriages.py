@@ -113,10 +113,7 @@ def from_ratings(given: Ratings) -> Carriage:
 
 
 def unknown_product(key: str, text: str, catalogue: Snapshot, *tables: type[Product]) -> SheetError:
-    if nearest := catalogue.nearest(text, *tables):
-        message = _("The catalogue has no such product. Did you mean %(names)s?") % {"names": ", ".join(nearest)}
-    else:
-        message = _(
-            "The catalogue has no such product. Check the designation, or leave it out to get a recommendation."
-        )
-    return SheetError(FieldError(key, message))
+    from catalog.unknown import explain  # the search reads every table, which only a wrong name needs
+
+    message, names = explain(text, tables, catalogue)
+    return SheetError(FieldError(key, message, names))

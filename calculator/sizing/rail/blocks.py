@@ -8,9 +8,10 @@ from calculator.engine.loads import unspaced_axes
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.carriages import Carriage, Carriages, from_ratings, unknown_product
 from calculator.sizing.rail.sheet import RailSheet
-from catalog.models import Block, OtherBlock, RailPreload
+from catalog.models import Block, BlockFigures, MakersBlock, OtherBlock, RailPreload
 from catalog.snapshot import Snapshot
 
+OTHER_BLOCKS: tuple[type[BlockFigures], ...] = (OtherBlock, MakersBlock)
 # NBS §7. For blocks that have no row in its preload table.
 PRELOAD_FRACTIONS = {"P1": 0.02, "P2": 0.05, "P3": 0.07}
 
@@ -61,12 +62,12 @@ def named(sheet: RailSheet, catalogue: Snapshot) -> Carriage | None:
         return None
     if not isinstance(sheet.block, str):
         carriage = replace(from_ratings(sheet.block), preload_fractions=PRELOAD_FRACTIONS)
-    elif block := catalogue.find(Block, sheet.block):
+    elif block := catalogue.named(sheet.block, Block):
         carriage = catalogue.derived(nbs_blocks)[block.designation]
-    elif other := catalogue.find(OtherBlock, sheet.block):
+    elif other := catalogue.named(sheet.block, *OTHER_BLOCKS):
         carriage = _other_block(other)
     else:
-        raise unknown_product("block", sheet.block, catalogue, Block, OtherBlock)
+        raise unknown_product("block", sheet.block, catalogue, Block, *OTHER_BLOCKS)
     axes = unspaced_axes(rails=sheet.layout.rails, blocks_per_rail=sheet.layout.blocks_per_rail)
     if missing := [f"m0{'xyz'[axis]}_nm" for axis in axes if carriage.moments_nm[axis] is None]:
         message = _(
@@ -77,9 +78,9 @@ def named(sheet: RailSheet, catalogue: Snapshot) -> Carriage | None:
     return carriage
 
 
-def _other_block(block: OtherBlock) -> Carriage:
+def _other_block(block: BlockFigures) -> Carriage:
     return Carriage(
-        designation=block.designation,
+        designation=block.name,
         dynamic_n=block.dynamic_rating_n,
         static_n=block.static_rating_n,
         moments_nm=(block.roll_moment_nm, block.yaw_moment_nm, block.pitch_moment_nm),

@@ -13,7 +13,7 @@ from calculator.sizing.rail import blocks, order, tips
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
-from catalog.models import Block, OtherBlock
+from catalog.models import Block
 
 
 class Rails(Guide[RailSheet]):
@@ -42,7 +42,7 @@ KIND = Kind(
     label=gettext_lazy("Linear rail"),
     title=gettext_lazy("Calculation for NBS linear rail system"),
     product=gettext_lazy("Block"),
-    catalogue=(Block, OtherBlock),
+    catalogue=(Block, *blocks.OTHER_BLOCKS),
     sheet=RailSheet,
     result=RailResult,
     **sized_by(Rails),

@@ -11,7 +11,7 @@ from calculator.sizing.rail.blocks import preload_rows
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import FactGroup, Notice, Part
 from catalog.codes import BlockCode, RailCode, RailSystemCode
-from catalog.models import Block, OtherBlock, Rail, RailPreload
+from catalog.models import Block, BlockFigures, Rail, RailPreload
 from catalog.precision import RAIL_PRECISION
 from catalog.snapshot import Snapshot
 from common.formats import exact, floored
@@ -72,7 +72,7 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
     )
 
 
-def _other_maker(block: OtherBlock, covers_mm: float | None) -> Order:
+def _other_maker(block: BlockFigures, covers_mm: float | None) -> Order:
     warnings, length_mm = [], None
     if block.lateral_rating_ratio is None or block.lift_off_rating_ratio is None:
         message = _(

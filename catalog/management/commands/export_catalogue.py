@@ -18,8 +18,8 @@ class Command(BaseCommand):
         parser.add_argument("--all-columns", action="store_true", help="add the edition and whether it is retired")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        table = chosen_table(options)
         ensure_database()
+        table, maker = chosen_table(options)
         if not options.get("stdout") and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")  # the same bytes in every locale
-        self.stdout.write(export_csv(table, extra=options["all_columns"]), ending="")
+        self.stdout.write(export_csv(table, extra=options["all_columns"], maker=maker), ending="")

@@ -26,15 +26,16 @@ class Command(BaseCommand):
         parser.add_argument("--user", help="the name for the change log; your login name by default")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        table, content, edition = chosen_table(options), _read(options["file"]), options["edition"]
+        content, edition = _read(options["file"]), options["edition"]
         ensure_database()
+        table, maker = chosen_table(options, new_maker=True)
         try:
             if options["dry_run"]:
-                plan = plan_import(table, content, edition=edition)
+                plan = plan_import(table, content, edition=edition, maker=maker)
             else:
                 who, source = options["user"] or _login_name(), Path(options["file"]).name
                 plan = apply_import(
-                    table, content, who=who, source=source, edition=edition, confirmed=options["confirm"]
+                    table, content, who=who, source=source, edition=edition, maker=maker, confirmed=options["confirm"]
                 )
         except RefusedError as refused:
             hint = " If the figures are right, add --confirm." if isinstance(refused, UnconfirmedError) else ""

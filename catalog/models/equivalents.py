@@ -1,0 +1,68 @@
+"""Trade names, each with the NBS product that takes its place."""
+
+import re
+
+from django.core.exceptions import ValidationError
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext
+
+from catalog import notes
+from catalog.fields import Text
+from catalog.models.base import NOTE_CONTEXT, Product, Row
+from catalog.models.guides import Block
+from catalog.models.screws import BallNut, ScrewBearing, ScrewSupport
+from catalog.models.shafts import Bushing, Shaft, ShaftSupport
+from catalog.text import fold
+from common.formats import exact
+
+GENERIC = "generic"  # as the maker of a name that many use
+_TABLES: dict[str, type[Product]] = {
+    table.family: table for table in (Block, Bushing, Shaft, ShaftSupport, BallNut, ScrewSupport, ScrewBearing)
+}
+
+
+class Equivalent(Row):
+    fixture = "equivalents"
+    key_columns = ("name", "maker")
+    extra_columns = ("retired",)
+
+    name = Text(_("Trade name"))
+    maker = Text(_("Maker"), max_length=30)
+    family = Text(_("Family"), choices=[(name, name) for name in _TABLES])
+    nbs_designation = Text(_("NBS product"))
+    basis = Text(
+        _("Basis"),
+        choices=[("NBS's table", _("NBS's table of equivalents")), ("equal dimensions", _("equal dimensions"))],
+    )
+    note = models.TextField(_("Note"), blank=True, max_length=2000)
+    retired = models.BooleanField(_("Retired"), default=False)
+
+    class Meta:
+        verbose_name, verbose_name_plural = _("Trade name"), _("Trade names")
+        constraints = [models.UniqueConstraint(fields=["name", "maker"], name="equivalent_key")]
+
+    @classmethod
+    def filed_as(cls) -> str:
+        return "equivalents"
+
+    @property
+    def table(self) -> type[Product]:
+        return _TABLES[self.family]
+
+    def clean(self) -> None:
+        if not fold(self.name):
+            raise ValidationError({"name": _("A value is needed here.")})
+        if self.family in _TABLES and self.nbs_designation:
+            from catalog.snapshot import current  # which imports the models
+
+            if current().shipped_as(self.table, self.nbs_designation) is None:
+                raise ValidationError({"nbs_designation": _("NBS has no such product in this family.")})
+
+    @property
+    def note_text(self) -> str:
+        sentences = []
+        for pattern, figures in notes.patterns(self.note):
+            shown = (exact(float(text)) if re.fullmatch(r"[0-9]+\.[0-9]*[1-9]", text) else text for text in figures)
+            sentences.append(pgettext(NOTE_CONTEXT, pattern) % tuple(shown))
+        return " ".join(sentences)

@@ -1,0 +1,36 @@
+from catalog.models import Block, BlockFigures
+from catalog.replacements.pairs import MOST_DIFFERENCES, Replacement, comparer
+from catalog.snapshot import Snapshot
+
+
+def blocks(theirs: BlockFigures, snapshot: Snapshot) -> list[Replacement]:
+    same_rail = (block for block in snapshot.active(Block) if block.rail.rail_width_mm == theirs.rail_width_mm)
+    return [option for block in same_rail if (option := beside(theirs, block)).differences <= MOST_DIFFERENCES]
+
+
+def beside(theirs: BlockFigures, block: Block) -> Replacement:
+    compare = comparer(theirs)
+    return Replacement(
+        block,
+        dimensions=[
+            compare("height_mm", block.height_mm),
+            compare("width_mm", block.width_mm),
+            compare("hole_spacing_across_mm", block.hole_spacing_across_mm),
+            compare("hole_spacing_along_mm", block.hole_spacing_along_mm),
+            compare("thread", block.thread.lower().partition("x")[0].upper()),  # NBS adds the depth: M8x12
+            compare("rail_width_mm", block.rail.rail_width_mm),
+            compare("rail_hole_pitch_mm", block.rail.hole_pitch_mm),
+        ],
+        envelope=[
+            compare("length_mm", block.length_mm),
+            compare("rail_height_mm", block.rail.rail_height_mm),
+            compare("rail_end_distance_mm", block.rail.end_distance_mm),
+        ],
+        ratings=[
+            compare("dynamic_rating_n", block.dynamic_rating_n),
+            compare("static_rating_n", block.static_rating_n),
+            compare("roll_moment_nm", block.m0x_nm),
+            compare("yaw_moment_nm", block.m0y_nm),
+            compare("pitch_moment_nm", block.m0z_nm),
+        ],
+    )

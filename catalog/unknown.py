@@ -1,0 +1,38 @@
+"""What to say when a sheet names something that is in none of its tables."""
+
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from catalog import makers
+from catalog.models import Product
+from catalog.search import search
+from catalog.snapshot import Snapshot
+
+MOST_OFFERED = 3
+
+
+def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> tuple[str, tuple[str, ...]]:
+    """The message, and the names to offer."""
+    found = search(text, snapshot)
+    if lead := next((lead for lead in found.leads if type(lead.product) in tables), None):
+        message = _("%(name)s is a trade name, without ratings of its own here. NBS's part for it is %(product)s.")
+        words = {"name": lead.equivalent.name, "product": lead.product.name}
+        basis = _("Basis: %(basis)s.") % {"basis": lead.basis}
+        return f"{message % words} {basis} {lead.equivalent.note_text}".strip(), (lead.product.name,)
+    if found.known_size and type(found.known_size.like) in tables:
+        return found.known_size.sentence, tuple(product.name for product in found.nearest)
+    meant = [*found.exact, *(lead.product for lead in found.leads)]
+    if meant and not any(type(product) in tables for product in meant):
+        message = _("%(name)s is in the catalogue under “%(family)s”, which this sheet does not size.")
+        return message % {"name": meant[0].name, "family": meant[0]._meta.verbose_name_plural}, ()
+    alike = [p.name for p in found.products or found.nearest if type(p) in tables and not p.retired]
+    # A slip in the letters leaves the series unknown.
+    if names := tuple(alike or snapshot.nearest(text, *tables, cutoff=0.8))[:MOST_OFFERED]:
+        return _("The catalogue has no such product. Did you mean %(names)s?") % {"names": ", ".join(names)}, names
+    covered = dict.fromkeys(makers.full_name(maker) for table, maker in makers.shelves(snapshot) if table in tables)
+    message = _(
+        "The catalogue has no such product. It covers %(makers)s. Give the part by its own ratings, search the "
+        "catalogue by measured dimensions, or leave it out to get a recommendation."
+    )
+    return message % {"makers": ", ".join(covered)}, ()
