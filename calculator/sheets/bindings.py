@@ -26,6 +26,7 @@ class Line:
     text: str
     meaning: str = ""
     wide: bool = False
+    inherited: bool = False
 
 
 class FieldBinding:

@@ -19,6 +19,7 @@ class Note:
     title: str = ""  # in a row, where the note does not stand right under its field
     errors: list[str] = field(default_factory=list)
     answers: list[tuple[str, str]] = field(default_factory=list)  # a button's text, and the fields that it sets
+    may_skip: bool = False  # the step's first field that is missing, where nothing in it is wrong
     doubts: list[str] = field(default_factory=list)
     understood: str = ""
     used: str = ""  # the value that was worked out, proposed or inherited
@@ -38,6 +39,8 @@ def notes_for(
             name = error.binding.name_of(error.path, texts)
             notes[name].errors.append(error.message)
             notes[name].answers += [(answer, urlencode({name: answer})) for answer in error.answers]
+    if notes and all(error.missing for error in status.errors_in(step)):
+        next(iter(notes.values())).may_skip = True
     for doubt in status.doubts:
         if doubt.binding and doubt.binding in bindings:
             name = doubt.binding.name_of(doubt.path, texts)

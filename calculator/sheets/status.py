@@ -104,7 +104,7 @@ def _lines(form: Form, step: Step, draft: Draft, status: Status) -> Iterator[Lin
                 yield line
             elif inherited is not None:
                 text = _rows(len(inherited)) if isinstance(inherited, list) else binding.cell.spoken(inherited)
-                yield Line(binding.title, text, str(step.inherited[binding.own_path]))
+                yield Line(binding.title, text, str(step.inherited[binding.own_path]), inherited=True)
             elif value is not None or not (group.folded or step.fold):
                 yield from binding.lines(value, status.known)
 

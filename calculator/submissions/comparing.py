@@ -94,7 +94,12 @@ def _changes(before: Opened, after: Opened) -> Iterator[Change]:
 def _unfinished_changes(before: Opened, after: Opened) -> Iterator[Change]:
     """In the form's words, as the schema describes only a valid sheet."""
     old, new = (
-        {(str(step.title), str(line.title)): str(line.text) for step, lines in opened.summary for line in lines}
+        {
+            (str(step.title), str(line.title)): str(line.text)
+            for step, lines in opened.summary
+            for line in lines
+            if not line.inherited
+        }
         for opened in (before, after)
     )
     for key in new | old:

@@ -3,6 +3,7 @@
 import hashlib
 import json
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from django.utils.translation import get_language
@@ -35,16 +36,25 @@ class Opened:
     @property
     def remarks(self) -> list[status.Remark]:
         """The errors, under the form's own titles."""
-        return status.assess(self._draft).errors
+        return self._status.errors
+
+    @property
+    def doubts(self) -> list[status.Remark]:
+        """The unusual values that the form pointed out to the customer."""
+        return self._status.doubts
 
     @property
     def summary(self) -> list[tuple[Step, list[Line]]]:
         """The inputs as the form's review lists them, which needs no valid sheet."""
-        return status.summary(self._draft, status.assess(self._draft))
+        return status.summary(self._draft, self._status)
 
     @property
     def phrases(self) -> list[Line]:
         return status.phrases(self._draft)
+
+    @cached_property
+    def _status(self) -> status.Status:
+        return status.assess(self._draft)
 
     @property
     def _draft(self) -> Draft:

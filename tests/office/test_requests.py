@@ -48,9 +48,26 @@ def test_even_an_empty_sheet_is_sent_shown_and_erased(client, desk, engineer, ki
     assert "Sample Machines" not in desk.get(submission.office_path).text
 
 
+def test_the_engineer_sees_what_the_customer_typed_and_doubted_and_only_real_changes(client, desk, engineer):
+    motion = {"speed_m_s": 0.5, "accel_time_s": 0.25, "decel_time_s": 0.25, "stroke_mm": 600}
+    rail = {"masses": [{"kg": 350}], "motion": motion | {"as_typed": {"accel_time_s": "2 m/s²"}}}
+    send(client, drafts.create({"format": 1, "kind": "axis", "rail": rail}))
+    submission = Submission.objects.get()
+    assert all(words in desk.get(submission.office_path).text for words in ("At y = 0", "typed as “2 m/s²”"))
+    intake.correct(corrected(submission, {"rail.layout": {"l1_mm": 400, "l2_mm": 300}}, engineer))
+    assert "typed as “2 m/s²”" in desk.get(submission.office_path).text
+    changes = client.get(f"{submission.private_path}revisions/").text
+    assert ("<strong>400 mm</strong>" in changes, "Moving mass" in changes) == (True, False)
+
+
 def test_erasing_finds_words_where_numbers_belong(engineer):
     words = f"ask {MARK}"
-    erasing.erase(submitted(layout={"l1_mm": words}, masses=[{"kg": words}], block=words), engineer)
+    erasing.erase(
+        submitted(
+            layout={"l1_mm": words, "plate": words, "as_typed": {"l2_mm": words}}, masses=[{"kg": words}], block=words
+        ),
+        engineer,
+    )
     assert MARK not in whole_database()
 
 

@@ -68,6 +68,7 @@ def test_an_italian_who_knows_no_spacings_sends_the_sheet_from_a_phone(new_page,
     customer.click('#kind-axis [name=starter][value=""]')
     expect(page.locator("html")).to_have_attribute("lang", "it")
     customer.click("#next")
+    expect(page.locator("#go-on")).to_be_in_viewport()
     customer.click("#go-on")
     expect(page.locator('[name="rail.masses.0.kg"]')).to_be_in_viewport()
     customer.fill({"rail.masses.0.kg": "350"})

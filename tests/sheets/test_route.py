@@ -43,8 +43,9 @@ def test_the_company_step_leads_back_to_where_the_sheet_stands(client):
 
 def test_one_can_go_on_without_a_missing_value_but_not_with_a_wrong_one(client):
     tab = Tab(client, blank_draft(), "layout").press()
-    assert (tab.step, "Go on without it" in tab.text) == ("layout", True)
-    assert "Go on without it" not in tab.type({"layout.l1_mm": "wide"}).press().text
+    assert "Go on without it" in tab.notes[tab.focus]
+    assert tab.press("go", "skip").step == "loads"
+    assert "skip" not in Tab(client, tab.draft, "layout").type({"layout.l1_mm": "wide"}).press().values("go")
 
 
 def test_an_axis_passes_by_the_screws_steps_until_they_are_wanted(client):

@@ -15,14 +15,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django.views.i18n import set_language
 from django_stubs_ext import StrOrPromise
 
-from calculator import kinds
 from calculator.office import forms, notes
 from calculator.office.models import Note
 from calculator.office.views import unsent
 from calculator.office.views.frame import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.sheets.status import Remark
 from calculator.sizing.errors import SheetError
 from calculator.submissions import (
     approving,
@@ -42,7 +40,7 @@ from calculator.submissions.access import in_one_language, takes_drawings
 from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
 from calculator.submissions.models import Action, Event, State, Submission
-from calculator.submissions.opening import Opened, fingerprint, open_newest
+from calculator.submissions.opening import fingerprint, open_newest
 from calculator.submissions.views import shared
 from common.refusals import TryLaterError
 
@@ -213,7 +211,6 @@ def _page(
         "may_change": submission.is_open and submission.assignee in (None, engineer),
         "events": sorted(entries, key=lambda entry: entry.at)[::-1],  # type: ignore[attr-defined]
         "from_customer": _since_our_last_word(events),
-        "doubts": _doubts(submission, opened),
         "corrections": Draft.objects.filter(link__submission=submission, editor=engineer, sent_at=None),
         "unsent_mail": outbox.stuck().filter(submission=submission).exists(),
         "next": waiting.order_by("submitted_at").first(),
@@ -232,10 +229,3 @@ def _since_our_last_word(events: list[Event]) -> list[Event]:
     return [
         event for event in events if event.number > last and not event.engineer and (event.text or event.made_revision)
     ]
-
-
-def _doubts(submission: Submission, opened: Opened) -> list[Remark]:
-    """The unusual values that the form pointed out to the customer."""
-    form = kinds.get(submission.kind).form
-    doubts = form.doubts(opened.data) if opened.sheet else ()
-    return [Remark(doubt.path, doubt.message, form.binding_at(doubt.path)) for doubt in doubts]

@@ -93,7 +93,6 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
         "tab": saving.Tab.opened(draft, form.bindings(step)),
         "strict": strict,
         "errors": errors if "check" in request.GET else [],
-        "only_missing": all(error.missing for error in errors),
     }
     if step is REVIEW:
         return render(request, "sheets/review.html", context | {"summary": summary(draft, status)})

@@ -79,7 +79,7 @@ def step_url(draft: Draft, slug: str, /, **query: object) -> str:
 
 
 def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> str:
-    """`go` is "next", "result", "file", "send", or a step's slug with maybe a field after a space."""
+    """`go` is "next", "skip", "result", "file", "send", or a step's slug with maybe a field after a space."""
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
         return step_url(draft, step.slug)
@@ -90,7 +90,7 @@ def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> s
     if slug == "send":
         return reverse("submissions:send", args=[draft.key])
     status = assess(draft)
-    if status.errors_in(step):
+    if status.errors_in(step) and slug != "skip":
         return step_url(draft, step.slug, check=True)
     if slug == "result" or step is REVIEW:
         return reverse("sheets:result", args=[draft.key])
