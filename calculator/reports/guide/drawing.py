@@ -83,6 +83,8 @@ def _view(
         dimension.draw(canvas, camera)
     moments = symbols.draw_moments(canvas, camera, scene)
     loads = symbols.draw_loads(canvas, camera, scene)
+    if scene.tool_point:
+        symbols.draw_tool_point(canvas, camera, scene.tool_point)
     is_whole = symbols.label_loads(canvas, scene, moments)
     for dimension in dimensions:
         dimension.label(canvas, camera)

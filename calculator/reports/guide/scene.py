@@ -64,6 +64,7 @@ class Scene:
     rails_move: bool
     support: str | None  # of a shaft; None for a profile rail
     loads: list[Load]
+    tool_point: Vector | None
 
     @property
     def is_to_scale(self) -> bool:
@@ -122,6 +123,7 @@ def scene_of(data: Mapping[str, Any], shown: GuideSelected | None, *, shafts: bo
         rails_move=layout.get("moving") == "rails",
         support=support,
         loads=list(_loads(data, uphill=scaled(AXES["x"], -1 if down_x > 0 else 1) if down_x else None)),
+        tool_point=_place(data["tool_point"]) if isinstance(data.get("tool_point"), dict) else None,
     )
 
 
@@ -142,14 +144,17 @@ def _loads(data: Mapping[str, Any], uphill: Vector | None) -> Iterator[Load]:
             if not isinstance(row, dict):
                 continue
             value = _number(row.get(key), MAX_FORCE_N)
-            x, y, z = (_number(row.get(f"{axis}_mm")) or 0.0 for axis in AXES)
+            at = _place(row)
             axis = AXES.get(row["axis"]) if isinstance(row.get("axis"), str) else None
             direction = scaled(axis, 1 if value > 0 else -1) if axis and value else None
             hangs = name == "masses" and row.get("counterweight") is True
-            if value is not None or x or y or z:
-                yield Load(
-                    f"{name}.{index}", letter, index + 1, value, unit, (x, y, z), uphill if hangs else direction, hangs
-                )
+            if value is not None or any(at):
+                yield Load(f"{name}.{index}", letter, index + 1, value, unit, at, uphill if hangs else direction, hangs)
+
+
+def _place(section: Mapping[str, Any]) -> Vector:
+    x, y, z = (_number(section.get(f"{axis}_mm")) or 0.0 for axis in AXES)
+    return x, y, z
 
 
 def scaled(vector: Vector, factor: float) -> Vector:

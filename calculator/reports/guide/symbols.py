@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import cos, radians, sin
 
+from django.utils.translation import gettext as _
+
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.dimensions import Room
 from calculator.reports.guide.machine import in_runs
@@ -19,6 +21,7 @@ _FEW = 5  # so few loads have room for their values
 _ARROW, _END_ON = 32, 0.2
 _MINOR = "#7fa9d4"
 _NAMES_PER_LABEL = 4
+_TOOL_FIELDS = [f"tool_point.{axis}_mm" for axis in AXES]
 
 
 @dataclass(frozen=True)
@@ -40,7 +43,7 @@ def is_on_the_legend(point: Point, canvas: Canvas) -> bool:
 
 
 def room_for(scene: Scene, camera: Camera) -> Room:
-    room = []
+    room = [(scene.tool_point, corner) for corner in (-9 - 9j, 9 + 9j)] if scene.tool_point else []
     for load in _placed(scene):
         room += [(load.at, -9 - 9j), (load.at, 9 + 9j)]
         if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
@@ -104,6 +107,14 @@ def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
         key = (load.letter, round(tag.anchor.real / 4), round(tag.anchor.imag / 4))
         tags.setdefault(key, tag).loads.append(load)
     return list(tags.values())
+
+
+def draw_tool_point(canvas: Canvas, camera: Camera, at: Vector) -> None:
+    """An open diamond, around the tip of any force that acts there."""
+    with canvas.field(*_TOOL_FIELDS):
+        _draw_position(canvas, camera, at, in_full=False)
+        canvas.polygons([[camera.at(at) + corner for corner in (8, 8j, -8, -8j)]], stroke=INK, stroke_width=1.2)
+        canvas.label(camera.at(at), _("tool"), towards=1 - 1j, clear=8)
 
 
 def _largest(loads: Sequence[Load]) -> Sequence[Load]:

@@ -8,6 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
+from calculator.reports.guide.deflection import deflection_tables
 from calculator.reports.guide.drawing import views_of
 from calculator.reports.guide.loads import charts_of, tables_of
 from calculator.reports.guide.scene import Scene, scene_of
@@ -51,7 +52,7 @@ class Presentation:
         return charts_of(result, self.noun)
 
     def tables(self, result: Any) -> list[Table]:
-        return tables_of(result, self.noun)
+        return [*deflection_tables(result), *tables_of(result, self.noun)]
 
     def machining(self, result: Any) -> WorkshopDrawing | None:
         return None

@@ -8,6 +8,7 @@ from django import template
 from calculator.reports.candidates import comparison
 from calculator.reports.curves import life_figure
 from calculator.reports.exhibits import Figure
+from calculator.reports.guide.deflection import deflection_lines
 from calculator.reports.inputs import inputs_of
 from calculator.reports.lettering import fits
 from calculator.reports.outline import Outline
@@ -16,6 +17,7 @@ from calculator.sizing.sheet import Sheet
 
 register = template.Library()
 register.filter(fits)
+register.filter(deflection_lines)
 
 
 @register.filter

@@ -219,6 +219,17 @@ BELT = Group(
     intro=_("Give the pitch diameter to get the motor's torque and speed. For a ball screw, leave this empty."),
     folded=True,
 )
+TOOL_POINT = Group(
+    _("Deflection at the tool point"),
+    [
+        Input("tool_point.x_mm", help=_("At mid-stroke.")),
+        "tool_point.y_mm",
+        "tool_point.z_mm",
+        "tool_point.fixed_to",
+    ],
+    intro=_("Give a point, measured like a load, to get an estimate of how far the blocks let it move."),
+    folded=True,
+)
 NOTES = Group(_("Notes"), ["notes.requirements"], folded=True)
 
 
@@ -248,6 +259,7 @@ def requirements_step(
         Group(
             conditions or _("Working conditions"), ["requirements.block_kind", *CONDITIONS, *classes], template=advice
         ),
+        TOOL_POINT,
         FACTORS,
         drive,
         Group(check or _("Check a particular product"), [picker], folded=True),

@@ -40,6 +40,7 @@ CODE_LABELS = {
     "retired": _("Retired product"),
     "ratio_missing": _("Direction ratios unknown"),
     "length_missing": _("Length unknown"),
+    "deflection_not_estimated": _("Deflection not estimated"),
     "span_short": _("Short span"),
     "shaft_too_long": _("Long shaft"),
     "support_not_listed": _("Support not listed"),

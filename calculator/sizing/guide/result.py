@@ -82,6 +82,23 @@ class Factors(Output):
     load: float  # fw
 
 
+class Shift(Output):
+    """The largest size of each over the cycle."""
+
+    x: float
+    y: float
+    z: float
+
+
+class StiffnessOption(Output):
+    designation: str
+    preload: str
+    deflection_um: Shift
+    rough: bool  # without preload, or where a block carries a moment by itself
+    life_km: float | None
+    fails: list[str]
+
+
 class GuideSelected(Selected):
     rail_length_mm: float | None  # of the rail, or the shaft
     catalogue_life_km: float | None
@@ -96,6 +113,8 @@ class GuideSelected(Selected):
     drive: Drive
     motor: Motor | None = None  # of a belt or a rack
     motor_steps: list[StepResult] = []
+    deflection_um: Shift | None = None  # of a rail sheet's tool point
+    stiffness_options: list[StiffnessOption] = []  # this block, the next preload class and the next size
     # For the drawing. None where the maker gives none.
     length_mm: float | None
     width_mm: float | None

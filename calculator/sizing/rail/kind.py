@@ -9,7 +9,7 @@ from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.judging import Case, Guide, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
-from calculator.sizing.rail import blocks, order, tips
+from calculator.sizing.rail import blocks, deflection, order, tips
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
@@ -26,12 +26,15 @@ class Rails(Guide[RailSheet]):
         return blocks.named(sheet, self.catalogue)
 
     def order(self, sheet: RailSheet, case: Case) -> Order:
-        return order.order_of(sheet, case, self.catalogue)
+        return deflection.with_deflection(
+            order.order_of(sheet, case, self.catalogue), sheet, case, self.candidates(sheet)
+        )
 
     def adjustments(self, sheet: RailSheet) -> Iterator[Adjustment]:
         return tips.rail_adjustments(sheet)
 
     def assumptions(self, sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
+        yield from deflection.assumptions(sheet, case)
         if case and case["Fpr"] and not isinstance(case.carriage.product, Block):
             yield notice(
                 "preload_class", gettext("The preload is NBS's share of C for this class, not the maker's own.")
