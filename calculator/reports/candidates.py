@@ -16,7 +16,7 @@ from calculator.sizing.checks import reached
 from calculator.sizing.result import Candidate, Result, Selected
 from common.formats import exact
 
-_BEST, _NEAR_MISSES = 6, 3
+_BEST = 6
 # Compared where the products' catalogue rows have them.
 _COMPARED = {
     "dynamic_rating_n": (gettext_lazy("Dynamic load rating"), "N"),
@@ -37,8 +37,7 @@ class CandidateRow:
     url: str
     passes: bool
     reasons: str
-    life_km: str
-    life_h: str
+    life: str  # in the unit asked for
     static_safety: str
     selected: bool
     recommended: bool
@@ -52,16 +51,21 @@ def product_url(family: str, designation: str) -> str:
         return ""
 
 
-def shortlist(result: Result) -> list[Candidate]:
+def in_hours(result: Result) -> bool:
+    """Whether the life that decides was asked for in hours."""
+    return bool(result.shown and any(check.code == "life" and check.unit == "h" for check in result.shown.checks))
+
+
+def shortlist(result: Result, best: int = _BEST) -> list[Candidate]:
     """The first that pass, those that miss most narrowly, and the one shown, in the result's order."""
-    passing = [candidate for candidate in result.candidates if candidate.passes][:_BEST]
+    passing = [candidate for candidate in result.candidates if candidate.passes][:best]
     failing = sorted((candidate for candidate in result.candidates if not candidate.passes), key=attrgetter("distance"))
     if passing and passing[0].life_km is not None:
         # One that far outlasts the first to pass is too large to fit, and no saving.
         failing = [each for each in failing if each.life_km is not None and each.life_km <= 2 * passing[0].life_km]
-    names = {candidate.designation for candidate in passing + failing[: _NEAR_MISSES if passing else _BEST]}
+    names = {candidate.designation for candidate in passing + failing[: best // 2 if passing else best]}
     if result.shown:
-        names.add(result.shown.designation)
+        names |= {result.shown.designation, result.next_size or ""}
     return [candidate for candidate in result.candidates if candidate.designation in names]
 
 
@@ -73,7 +77,7 @@ def added_columns(result: Result) -> list[CandidateColumn]:
 
 def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
     families = kinds.get(result.kind).families([each.designation for each in candidates])
-    added = added_columns(result)
+    added, hours = added_columns(result), in_hours(result)
     labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
     return [
         CandidateRow(
@@ -81,8 +85,7 @@ def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRo
             url=product_url(family, candidate.designation),
             passes=candidate.passes,
             reasons=", ".join(labels[code] for code in candidate.fails),
-            life_km=_life(candidate, candidate.life_km),
-            life_h=_life(candidate, candidate.life_h),
+            life=_life(candidate, candidate.life_h if hours else candidate.life_km),
             static_safety=reached(candidate.static_safety) if result.has_static_safety else "–",
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
@@ -104,7 +107,9 @@ def _life(candidate: Candidate, life: float | None) -> str:
 
 def comparison(products: Sequence[Selected]) -> Table:
     columns = [Column(_("Product"), numeric=False), *(Column(product.designation) for product in products)]
-    return Table(_("Side by side"), columns, [Row(cells) for cells in _compared(products)])
+    return Table(
+        _("Side by side"), columns, [Row(cells, has_codes=cells[0] == _("Order code")) for cells in _compared(products)]
+    )
 
 
 def _compared(products: Sequence[Selected]) -> Iterator[list[str]]:

@@ -1,6 +1,6 @@
 """Line charts. Series differ by dash and carry their own labels, so colour is never needed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import cycle, pairwise
 from math import ceil, floor, log10
@@ -127,6 +127,16 @@ class _Plot:
         # Labels stay inside the frame.
         canvas.reserve(complex(self.left / 2, canvas.height / 2), self.left, canvas.height)
         canvas.reserve(complex(canvas.width / 2, self.bottom + 20), canvas.width, 38)
+
+
+def is_flat(values: Iterable[float]) -> bool:
+    """A chart of these would say no more than one figure does.
+
+    >>> is_flat([170, 178, 165]), is_flat([-3, 3])
+    (True, False)
+    """
+    ordered = sorted(values)
+    return not ordered or ordered[-1] - ordered[0] <= 0.15 * max(-ordered[0], ordered[-1])
 
 
 def line_chart(

@@ -21,6 +21,7 @@ class Figure:
     title: str
     svg: SafeString
     caption: str = ""
+    on_paper: bool = True  # False: it only pictures a table, or a check with ample margin
 
     def under(self, prefix: str) -> Self:
         """The same figure, for a sheet that stands inside another at `prefix` (such as "rail.")."""
@@ -52,6 +53,7 @@ class CandidateColumn:
 class Row:
     cells: Sequence[str]  # the first names the row
     marked: bool = False
+    has_codes: bool = False  # they never break across lines
 
 
 @dataclass(frozen=True)
@@ -65,9 +67,14 @@ class Table:
     @property
     def body(self) -> list[tuple[bool, list[tuple[str, str]]]]:
         """For templates: whether each row is marked, and its cells with their classes."""
-        return [(row.marked, list(map(_cell, row.cells, self.columns))) for row in self.rows]
+        return [
+            (row.marked, [_cell(text, column, row) for text, column in zip(row.cells, self.columns, strict=False)])
+            for row in self.rows
+        ]
 
 
-def _cell(text: str, column: Column) -> tuple[str, str]:
+def _cell(text: str, column: Column, row: Row) -> tuple[str, str]:
+    if row.has_codes:
+        return text, "num code"
     # Only long text may break inside a word: WeasyPrint measures such text letter by letter.
     return text, "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"

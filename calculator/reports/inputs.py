@@ -1,6 +1,7 @@
 """Every input of a sheet, arranged for reading: a section becomes a list, and its rows become a table."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from itertools import groupby
 
@@ -19,24 +20,34 @@ class InputGroup:
     title: str
     entries: list[Entry]
 
+    @property
+    def given(self) -> list[Entry]:
+        return [entry for entry in self.entries if entry.given]
+
 
 @dataclass(frozen=True)
 class Inputs:
     groups: list[InputGroup]
     tables: list[Table]
 
+    @property
+    def defaults(self) -> list[InputGroup]:
+        groups = (InputGroup(each.title, [entry for entry in each.entries if not entry.given]) for each in self.groups)
+        return [group for group in groups if group.entries]
 
-def inputs_of(sheet: Sheet) -> Inputs:
+
+def inputs_of(sheet: Sheet, without: Collection[str] = ()) -> Inputs:
+    """`without` has the paths of values and lists that are shown elsewhere."""
     single = []
     lists: dict[str, dict[int, dict[str, Entry]]] = {}
     for entry in describe(sheet):
         if match := _ROW_PATH.fullmatch(entry.path):
             lists.setdefault(match[1], {}).setdefault(int(match[2]), {})[match[3]] = entry
-        else:
+        elif entry.path not in without:
             single.append(entry)
     return Inputs(
         [InputGroup(title, list(entries)) for title, entries in groupby(single, lambda entry: entry.group)],
-        [_table(sheet, path, rows) for path, rows in lists.items()],
+        [_table(sheet, path, rows) for path, rows in lists.items() if path not in without],
     )
 
 

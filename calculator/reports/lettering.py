@@ -1,5 +1,6 @@
 """How much room a customer's text takes, before anything has laid it out."""
 
+import textwrap
 from unicodedata import east_asian_width
 
 
@@ -14,3 +15,11 @@ def columns(text: str) -> int:
 
 def fits(text: str, most_columns: int) -> bool:
     return "\n" not in text and columns(text) <= most_columns
+
+
+def lines(text: str, most_columns: int) -> int:
+    """
+    >>> lines("Rigidity and thermal growth", 19)
+    2
+    """
+    return len(textwrap.wrap(str(text), most_columns))

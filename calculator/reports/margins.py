@@ -1,6 +1,6 @@
 """A check as people read it: what is reached, what is asked, and the margin between them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import floor, log10
 
 from django.utils.translation import gettext as _
@@ -8,7 +8,10 @@ from django.utils.translation import gettext as _
 from calculator.sizing.result import Check
 from common.formats import ceiled, exact, floored
 
+AMPLE = 3  # a check with more margin than this needs no chart, and its assumptions change nothing
 _MOST_DIGITS = 9
+_TYPED_DIGITS = 5
+_MOST_HEADLINED = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -22,13 +25,6 @@ class Margin:
     def is_open(self) -> bool:
         """A figure with nothing to hold it against must not read as a pass."""
         return self.check.passes and self.check.limit is None
-
-    @property
-    def usage(self) -> float:
-        """Demand over capacity, for finding the tightest checks."""
-        value, limit = self.check.value, self.check.limit
-        need, have = (limit, value) if self.check.sense == ">=" else (value, limit)
-        return need / have if need and have else 0
 
     @property
     def unit(self) -> str:
@@ -45,7 +41,7 @@ def margin_of(check: Check) -> Margin:
     value_text = _("unlimited") if value is None else show_value(value, digits)
     if limit is None:
         return Margin(check, value_text, "", "")
-    was_typed = float(f"{limit:.6g}") == limit
+    was_typed = float(f"{limit:.{_TYPED_DIGITS}g}") == limit
     limit_text = exact(limit) if was_typed else show_limit(limit, digits)
     # A ratio of temperatures means nothing.
     have, need = (value, limit) if at_least else (limit, value)
@@ -57,10 +53,17 @@ def margin_of(check: Check) -> Margin:
     )
 
 
+def headline_of(check: Check) -> Margin:
+    """Nobody believes a life of a billion hours."""
+    margin = margin_of(check)
+    is_beyond = check.passes and check.value and check.value > _MOST_HEADLINED > (check.limit or 0)
+    return replace(margin, value=f"> {exact(_MOST_HEADLINED)}") if is_beyond and check.unit in ("h", "km") else margin
+
+
 def _factor(have: float | None, need: float | None) -> str:
     if have is None or not need:
         return ""
-    return "> 1000" if have > 1000 * need else f"{floored(have / need)} ×"
+    return "> 1000 ×" if have > 1000 * need else f"{floored(have / need)} ×"
 
 
 def _digits(value: float | None, limit: float | None) -> int:
@@ -68,6 +71,6 @@ def _digits(value: float | None, limit: float | None) -> int:
     if not value or not limit:
         return 3
     if value == limit:
-        return 6
+        return _TYPED_DIGITS
     apart = floor(log10(max(abs(value), abs(limit)))) - floor(log10(abs(value - limit) / 2)) + 1
     return min(max(3, apart), _MOST_DIGITS)

@@ -6,7 +6,7 @@ from itertools import accumulate, groupby, pairwise
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator.reports.chart import Axis, Level, Series, line_chart
+from calculator.reports.chart import Axis, Level, Series, is_flat, line_chart
 from calculator.reports.exhibits import CandidateColumn, Figure
 from calculator.sizing.motor.result import Motor, StepResult
 from common.formats import ceiled
@@ -31,7 +31,7 @@ def motor_figures(
         torques, speeds = torques + pause, speeds + pause
     torque, speed = _("Motor torque over the cycle"), _("Motor speed over the cycle")
     rms = [Level(motor.rms_torque_nm, _("RMS"))]
-    return [
+    figures = [
         Figure(
             "torque",
             torque,
@@ -40,6 +40,7 @@ def motor_figures(
         ),
         Figure("speed", speed, line_chart(speed, across, Axis("n [rpm]"), [Series("", speeds, emphasis=True)])),
     ]
+    return [each for each, line in zip(figures, (torques, speeds), strict=True) if not is_flat(y for _x, y in line)]
 
 
 def _speeds(

@@ -2,21 +2,25 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from math import floor
 
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
-from calculator.reports.candidates import CandidateRow, added_columns, product_url, rows_of, shortlist
+from calculator.reports.candidates import CandidateRow, added_columns, in_hours, product_url, rows_of, shortlist
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
+from calculator.reports.inputs import Inputs, inputs_of
 from calculator.reports.kinds import Presentation
-from calculator.reports.margins import Margin, margin_of
+from calculator.reports.margins import AMPLE, Margin, headline_of, margin_of
 from calculator.reports.workshop import WorkshopDrawing
-from calculator.sizing.checks import reached
-from calculator.sizing.result import Notice, Part, Result, Selected
+from calculator.sizing.core import margin
+from calculator.sizing.core.notes import is_aside
+from calculator.sizing.motor.words import motor_facts
+from calculator.sizing.result import Fact, FactGroup, Notice, Part, Result, Selected
 
-_SHARED_PAGE_CHECKS = 5
 _HEADLINE_CHECKS = ("life", "static_safety")
+_ALTERNATIVES = 3
 
 
 @dataclass(frozen=True)
@@ -26,6 +30,7 @@ class Component:
     prefix: str
     result: Result
     label: str
+    name: str = ""  # what tells it from another of its kind, such as "X"
 
     @property
     def kind(self) -> kinds.Kind:
@@ -45,10 +50,13 @@ class Component:
 
     @property
     def role(self) -> str:
-        """Why this product is the one shown."""
-        if self.result.selected is None:
-            return _("nearest to passing")
-        return _("recommended") if self.is_recommended else _("your choice")
+        """What the product is, and why it is the one shown."""
+        why = _("recommended") if self.is_recommended else _("your choice")
+        why = why if self.result.selected else _("nearest to passing")
+        return self.named(f"{self.kind.product} · {why}")
+
+    def named(self, words: str) -> str:
+        return f"{self.name} · {words}" if self.name else words
 
     @property
     def is_recommended(self) -> bool:
@@ -67,29 +75,58 @@ class Component:
     @property
     def other_fails(self) -> list[str]:
         """Rules that have no figure, such as a nut's hand."""
-        checked = {margin.check.code for margin in self.margins}
+        checked = {each.check.code for each in self.margins}
         fails = self.shown.fails if self.shown else []
         return [kinds.code_label(self.result.kind, code) for code in fails if code not in checked]
 
-    @property
+    @cached_property
     def headlines(self) -> list[Margin]:
         """Life and safety, and whatever else fails."""
-        return [each for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes]
+        checks = (each.check for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes)
+        return [headline_of(self.presentation.as_asked(self.result, check)) for check in checks]
+
+    @cached_property
+    def tightest(self) -> Margin | None:
+        check = margin.tightest(self.shown) if self.shown and self.shown.passes else None
+        return margin_of(check) if check else None
 
     @property
-    def tightest(self) -> list[Margin]:
-        """For a page that several components share: the headlines, and the checks with the least margin."""
-        kept = sorted(self.margins, key=lambda each: (each not in self.headlines, -each.usage))
-        return [each for each in self.margins if each in kept[: max(_SHARED_PAGE_CHECKS, len(self.headlines))]]
-
-    @property
-    def other_life(self) -> str:
-        """The life in the unit that no check shows."""
-        if self.shown is None:
+    def slim_margin(self) -> str:
+        if not (self.shown and self.tightest and margin.is_slim(self.shown)):
             return ""
-        units = {check.unit for check in self.shown.checks if check.code == "life"}
-        lives = {"km": self.shown.life_km, "h": self.shown.life_h}
-        return " · ".join(reached(life, unit) for unit, life in lives.items() if unit not in units and life is not None)
+        words = {
+            "name": self.shown.designation,
+            "percent": max(floor(100 * margin.factor_of(self.tightest.check) - 100 + 1e-9), 0),
+            "check": self.tightest.check.title,
+            "next": self.result.next_size,
+        }
+        said = _("%(name)s has a margin of only %(percent)s %% (%(check)s).")
+        if self.result.next_size:
+            said += " " + _("The next size is %(next)s.")
+        return self.named(said % words)
+
+    @property
+    def motor(self) -> FactGroup | None:
+        motor = getattr(self.result.selected, "motor", None)
+        return motor and motor_facts(motor)
+
+    @cached_property
+    def facts(self) -> list[tuple[str, list[Fact]]]:
+        """By their titles, without those that the answer, the checks or the inputs already give."""
+        groups, said = self.result.selected.facts if self.result.selected else [], self.presentation.said_elsewhere
+        kept = (
+            (group.title, [fact for fact in group.facts if f"{group.key}.{fact.key}" not in said])
+            for group in groups
+            if group.key != "motor"
+        )
+        return [(title, facts) for title, facts in kept if facts]
+
+    @property
+    def assumptions(self) -> list[Notice]:
+        """One that only serves a check with ample margin does not bear on the result."""
+        ample = {each.check.code for each in self.margins if margin.factor_of(each.check) > AMPLE}
+        serving = self.presentation.assumptions_of_checks
+        return [each for each in self.result.assumptions if serving.get(each.code) not in ample]
 
     @cached_property
     def drawings(self) -> list[Figure]:
@@ -103,6 +140,10 @@ class Component:
     def tables(self) -> list[Table]:
         return self.presentation.tables(self.result)
 
+    @cached_property
+    def machining(self) -> WorkshopDrawing | None:
+        return self.presentation.machining(self.result)
+
     @property
     def product_path(self) -> str:
         return self.prefix + self.result.sheet.product_key
@@ -112,6 +153,10 @@ class Component:
         """Whether the sheet asks for one product, rather than for a recommendation."""
         return getattr(self.result.sheet, self.result.sheet.product_key, None) is not None
 
+    @property
+    def life_unit(self) -> str:
+        return "h" if in_hours(self.result) else "km"
+
     @cached_property
     def added_columns(self) -> list[CandidateColumn]:
         return added_columns(self.result)
@@ -119,6 +164,11 @@ class Component:
     @cached_property
     def shortlist(self) -> list[CandidateRow]:
         return rows_of(self.result, shortlist(self.result))
+
+    @cached_property
+    def alternatives(self) -> list[CandidateRow]:
+        """A shorter list, for paper."""
+        return rows_of(self.result, shortlist(self.result, best=_ALTERNATIVES))
 
     @cached_property
     def others(self) -> list[tuple[str, list[CandidateRow]]]:
@@ -143,8 +193,9 @@ class Outline:
 
     @cached_property
     def components(self) -> list[Component]:
+        name_of = kinds.get(self.result.kind).part_name
         return [
-            Component(prefix, result, kinds.part_label(self.result, prefix))
+            Component(prefix, result, kinds.part_label(self.result, prefix), prefix and name_of(self.result, prefix))
             for prefix, result in self.result.components()
         ]
 
@@ -166,6 +217,13 @@ class Outline:
         return str(kinds.get(self.result.kind).title)
 
     @cached_property
+    def designations(self) -> set[str]:
+        """Those that the verdict may name."""
+        names = {each.shown.designation for each in self.components if each.shown}
+        others = (name for each in self.components for name in (each.result.recommended, each.result.next_size))
+        return names | set(filter(None, others))
+
+    @cached_property
     def warning_labels(self) -> list[str]:
         labels: dict[str, StrOrPromise] = {}
         for section in self.sections:
@@ -174,21 +232,62 @@ class Outline:
 
     @cached_property
     def parts(self) -> list[tuple[Part, str]]:
-        return [(part, product_url(part.family, part.designation)) for part in self.result.parts]
+        """What to order, each with its page in the catalogue."""
+        return [
+            (
+                part.model_copy(update={"description": each.named(part.description)}),
+                product_url(part.family, part.designation),
+            )
+            for each in self.components
+            if each.result.selected
+            for part in each.presentation.order_lines(each.result.selected)
+        ]
+
+    @property
+    def has_facts(self) -> bool:
+        return any(each.facts for each in self.sections)
 
     @cached_property
+    def machined(self) -> list[Component]:
+        return [each for each in self.components if each.machining]
+
+    @property
     def machining(self) -> WorkshopDrawing | None:
-        drawings = (each.presentation.machining(each.result) for each in self.components)
-        return next(filter(None, drawings), None)
+        return self.machined[0].machining if self.machined else None
 
     @cached_property
     def catalogue_notes(self) -> list[tuple[str, str]]:
         """The catalogue's doubts and corrections on the products shown: each note once, with its product."""
-        shown = (each.shown for each in self.components if each.shown)
-        notes = [(each.designation, each.product.note) for each in shown if each.product]
-        notes += [(part.designation or part.order_code, part.note) for part in self.result.parts]
-        return list(dict.fromkeys((name, note) for name, note in notes if note))
+        return list(dict.fromkeys((name, note) for name, note, _is_aside in self._notes))
+
+    @cached_property
+    def to_confirm(self) -> list[str]:
+        """The products with a doubt on a figure that the result rests on."""
+        return list(dict.fromkeys(name for name, _note, aside in self._notes if not aside))
+
+    @cached_property
+    def _notes(self) -> list[tuple[str, str, bool]]:
+        notes = {
+            (each.designation, each.product.note): is_aside(each.product.row.get("note") or "")
+            for each in (component.shown for component in self.components)
+            if each and each.product
+        }
+        for part in self.result.parts:
+            notes.setdefault((part.designation or part.order_code, part.note), part.note_is_aside)
+        return [(name, note, aside) for (name, note), aside in notes.items() if note]
+
+    @property
+    def tabled(self) -> list[str]:
+        """The paths of the sheet's lists that a component's own table gives in full."""
+        return [each.prefix + path for each in self.components if each.shown for path in each.presentation.tabled]
+
+    @cached_property
+    def inputs(self) -> Inputs:
+        return inputs_of(self.result.understood, without=self.tabled)
 
     @cached_property
     def assumptions(self) -> list[Notice]:
-        return list({each.message: each for section in self.sections for each in section.result.assumptions}.values())
+        of_parts = {each.message for part in self.components for each in part.result.assumptions}
+        of_whole = [each for each in self.result.assumptions if each.message not in of_parts]
+        kept = [each for part in self.components for each in part.assumptions] + of_whole
+        return list({each.message: each for each in kept}.values())

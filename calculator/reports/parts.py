@@ -4,13 +4,19 @@ from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from calculator.reports.outline import Outline
 from calculator.sizing.result import Result
 from common.spreadsheet import csv_line
 
 
 def parts_response(result: Result, reference: str, *, approved: bool = False) -> HttpResponse:
     standing = _("approved") if approved else _("preliminary")
-    rows = [(part.order_code, part.quantity, part.description, part.note, reference, standing) for part in result.parts]
+    outline, doubt = Outline(result), _("A catalogue figure needs confirming by the technical office.")
+    notes = dict.fromkeys(outline.to_confirm, doubt)
+    rows = [
+        (part.order_code, part.quantity, part.description, notes.get(part.designation, ""), reference, standing)
+        for part, _url in outline.parts
+    ]
     headings = (_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State"))
     # The byte-order mark tells Excel that this is UTF-8.
     content = "".join(map(csv_line, [headings, *rows])).encode("utf-8-sig")

@@ -26,8 +26,8 @@ from calculator.sizing.result import Result
 from common import firm
 
 _STYLESHEET = "static/css/report-pdf.css"
-_COVER_DRAWINGS = 4
 _COVER_LINE_COLUMNS = 60  # of the approval on page 1
+_PARTY_COLUMNS = 52
 
 
 def render_pdf(result: Result, stamp: Stamp) -> bytes:
@@ -52,20 +52,36 @@ def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
 def report_html(result: Result, stamp: Stamp) -> str:
     """All that WeasyPrint gets: it needs no other file."""
     outline = Outline(result)
-    on_cover = 1 if outline.is_combined else _COVER_DRAWINGS
     company = result.sheet.company
     town = f"{company.postcode} {company.city}".strip()
+    address = ", ".join(filter(None, (company.street, town, company.province, company.country)))
+    contact = " · ".join(filter(None, (company.technical.person, company.technical.email)))
+    # Page 1 cuts a long text short. Then the inputs have it whole.
+    on_cover = {
+        ("company.name",): company.name,
+        tuple(f"company.{key}" for key in ("street", "postcode", "city", "province", "country")): address,
+        ("company.technical.person", "company.technical.email"): contact,
+        ("project.name",): result.sheet.project.name,
+        ("project.application",): result.sheet.project.application,
+    }
+    printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
+    figures = [[f for f in each.drawings + each.charts if f.on_paper] for each in outline.sections]
+    # Each of several components has one picture on page 1. A single one has them all after its answer.
+    first = [len(each.drawings[:1]) if outline.is_combined else None for each in outline.sections]
     context = {
-        "address": ", ".join(filter(None, (company.street, town, company.province, company.country))),
-        "contact": " · ".join(filter(None, (company.technical.person, company.technical.email))),
+        "address": address,
+        "contact": contact,
         "outline": outline,
         "result": result,
         "stamp": stamp,
         "long_approval": _is_long(stamp.approval),
-        "inputs": inputs_of(result.understood),
-        "findings": service.findings(result),
-        "cover_drawings": [figure for each in outline.components for figure in each.drawings[:on_cover]],
-        "sections": [(each, each.drawings[on_cover:] + each.charts) for each in outline.sections],
+        "inputs": inputs_of(result.understood, without=[*printed, *outline.tabled]),
+        "findings": [each for each in service.findings(result) if not each.is_minor],
+        "cover_figures": [figure for own, count in zip(figures, first, strict=True) for figure in own[:count]],
+        "sections": [
+            (each, [] if count is None else own[count:])
+            for each, own, count in zip(outline.sections, figures, first, strict=True)
+        ],
         "stylesheet": _stylesheet(),
         "logo": _logo(),
     }

@@ -60,6 +60,7 @@ class Part(Output):
     family: str = ""  # with the designation, the product's page in the catalogue
     designation: str = ""
     note: str = ""  # the catalogue's doubt or correction
+    note_is_aside: bool = False  # it touches no figure that the result rests on
 
 
 class ProductRecord(Output):
@@ -107,6 +108,7 @@ class Result(Output):
     selected: Selected | None
     nearest: Selected | None  # when nothing is selected: the candidate that comes nearest to passing
     recommended: str | None
+    next_size: str | None = None  # where the selected product passes by less than 10 %: one with more in reserve
     candidates: Sequence[Candidate]
     warnings: list[Notice]
     assumptions: list[Notice]
@@ -157,6 +159,7 @@ class Finding(Output):
     message: str
     value: float | None
     field: str = ""
+    is_minor: bool = False  # true, but of no use to a reader: reports leave it out
 
 
 class Tip(Output):

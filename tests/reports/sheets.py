@@ -1,8 +1,10 @@
 """Sheets for the report's tests."""
 
 import random
+from html import unescape
 
 from django.template import Context, Template
+from django.utils.html import strip_tags
 
 from calculator.sizing import service
 from tests.helpers import rail_sheet
@@ -14,6 +16,10 @@ def sized(**sections):
 
 def rendered(tags, **context):
     return Template("{% load reports %}" + tags).render(Context({"csrf_token": "token"} | context))
+
+
+def text_of(tags, **context):
+    return " ".join(unescape(strip_tags(rendered(tags, **context).replace("><", "> <"))).split())
 
 
 def scattered_loads(masses, forces, moments, seed=1):

@@ -1,7 +1,7 @@
 import pytest
 
 from calculator.reports.margins import margin_of
-from calculator.sizing.checks import check
+from calculator.sizing.result import Check
 
 
 @pytest.mark.parametrize(
@@ -13,12 +13,14 @@ from calculator.sizing.checks import check
         ((702.1, "<=", 7250, "N"), ("703", "≤ 7250 N", "10.3 ×")),
         ((2001.2, "<=", 2004.4444444, "N"), ("2002", "≤ 2004 N", "1 ×")),
         ((None, ">=", 3, ""), ("unlimited", "≥ 3", "")),
-        ((5e9, ">=", 3, ""), ("5,000,000,000", "≥ 3", "> 1000")),
+        ((5e9, ">=", 3, ""), ("5,000,000,000", "≥ 3", "> 1000 ×")),
+        ((0.00773, "<=", 0.493575, "mm"), ("0.00773", "≤ 0.493 mm", "63.8 ×")),
         ((4567, ">=", None, "km"), ("4560", "", "")),
         ((0, "<=", 0.5, "mm"), ("0", "≤ 0.5 mm", "")),
         ((20, "<=", 100, "°C"), ("20", "≤ 100 °C", "")),
     ],
 )
 def test_rounding_never_flatters_and_never_contradicts_the_verdict(comparison, shown):
-    margin = margin_of(check("code", "title", "source", [], comparison, passes=True))
+    compared = dict(zip(("value", "sense", "limit", "unit"), comparison, strict=True))
+    margin = margin_of(Check(code="", title="", source="", working=[], passes=True, **compared))
     assert (margin.value, margin.limit, margin.factor) == shown

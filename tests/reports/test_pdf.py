@@ -42,28 +42,35 @@ def test_a_report_has_all_that_an_engineer_files(settings, tmp_path):
     requirements = {"life_km": 20000, "preload": "P1", "temperature_c": 90}
     result = sized(company={"name": "Example <b>&</b> Sons"}, block="SNA 25", requirements=requirements)
     pdf = render_pdf(result, PRELIMINARY)
-    first, *rest = pages = pdf_pages(pdf)
+    first, *_ = pages = pdf_pages(pdf)
 
     for expected in ("Example Bearings", "1 Example Road", "Example <b>&</b> Sons", "Passes", "SNA 25 2 P1 N L1120"):
         assert expected in first
-    for expected in ("≥ 20,000 km", "Margin", "Plan, from +y", "Warnings: ", "Date and signature"):
+    for expected in (
+        "≥ 20,000 km",
+        "Tightest margin",
+        "As mounted",
+        "Above 80 °C",
+        "needs confirming",
+        "Date and signature",
+    ):
         assert expected in first
-    assert "Inputs" not in first
 
-    later = " ".join(rest)
+    later = " ".join(pages)
     steps = [step.figures for check in result.selected.checks for step in check.working]
     facts = [fact.text for group in result.selected.facts for fact in group.facts]
-    notices = [each.message for each in (*result.warnings, *result.assumptions, *service.findings(result))]
+    notices = [each.message for each in (*result.warnings, *result.assumptions, service.findings(result)[-1])]
+    notices.remove("No minimum static safety factor was given: 3 is taken.")  # it has eight times that
     headings = [
         "Inputs, as understood",
         "Equivalent load P",
         "§3.3",
         "Alternatives",
-        "Parts list",
-        "Our assumptions",
+        "Assumptions",
     ]
-    for expected in (*steps, *facts, *notices, *headings, "1 z 900 100 150 0 30", "C0 was misprinted."):
+    for expected in (*steps, *facts, *notices, *headings, "1 z 900 100 150 0 30"):
         assert "".join(expected.split()) in "".join(later.split())
+    assert "misprinted" not in later
 
     for number, page in enumerate(pages, start=1):
         for expected in ("Preliminary", "NBS-2026-00123 · revision 2", "01.07.12", f"Page {number} / {len(pages)}"):
@@ -105,7 +112,7 @@ def test_page_one_holds_for_the_fullest_sheet_and_the_longest_texts():
     sheet["block"] = {"name": line, "dynamic_rating_n": 900, "static_rating_n": 900}
     pdf = render_pdf(service.size_data(sheet), Stamp("NBS-2026-00123", DAY, 1, Approval(line, paragraph, "漢" * 900)))
     first, *rest = pdf_pages(pdf)
-    for expected in ("Customer", "Fails", "Margin", "Warnings:", "Plan, from +y", "Approved by", "Date and signature"):
+    for expected in ("Customer", "Fails", "Nominal life", "Warnings", "Approved by", "Date and signature"):
         assert expected in first
     later = " ".join(rest)
     assert "end of the remarks" in later
@@ -123,7 +130,7 @@ def test_page_one_of_a_whole_axis_holds_both_products_under_the_longest_texts():
     result = service.size_data(sheet)
     approval = Approval("The engineer", "word " * 300, "word " * 300)
     first = pdf_pages(render_pdf(result, Stamp("NBS-2026-00123", DAY, 1, approval)))[0]
-    for expected in ("SNA 15", result.screw.shown.designation, "Warnings:", "As mounted", "Date and signature"):
+    for expected in ("SNA 15", result.screw.shown.designation, "Warnings", "Nominal life", "Date and signature"):
         assert expected in first
 
 
@@ -149,5 +156,5 @@ def test_the_download_has_a_plain_name_and_is_not_stored():
 
 def test_the_alternatives_say_which_lives_are_only_a_safe_bound():
     text = " ".join(pdf_pages(render_pdf(sized(), PRELIMINARY)))
-    assert re.search(r"at least [\d,]+ at least [\d,]+", text)
+    assert re.search(r"at least [\d,]+ [\d.]+ Passes", text)
     assert "marks a safe bound" in text

@@ -77,14 +77,14 @@ def test_extreme_sheets_still_get_all_four_figures(changes):
 def test_the_report_of_a_screw_has_the_working_and_what_was_left_out():
     result = size_screw({"requirements.preload": "P3"})
     text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
-    for words in (result.selected.order_code, "Buckling", "P2 = max(P1 − fw·Pm; 0)", "left out", "as SNR states"):
+    for words in (result.selected.order_code, "buckling load", "P2 = max(P1 − fw·Pm; 0)", "left out", "as SNR states"):
         assert words in text
 
 
 def test_the_report_of_an_axis_in_one_call_shows_the_inputs_that_were_worked_out():
     result = size_axis()
     text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
-    for words in ("vertical", "Free length, l", "Pause 784.54"):
+    for words in ("vertical", "Free length, l", "Pause −784.5"):
         assert words in text
     assert "horizontal" not in text
     assert text.count("Motor requirements") == 1

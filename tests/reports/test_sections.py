@@ -1,27 +1,21 @@
 import re
-from html import unescape
 
 import pytest
 from django.utils import translation
-from django.utils.html import strip_tags
 
 from calculator.reports.candidates import shortlist
 from calculator.sizing import service
 from catalog.models import Block
 from tests.helpers import cases
-from tests.reports.sheets import bushing_sheet, rendered, sized
+from tests.reports.sheets import bushing_sheet, rendered, sized, text_of
 
 pytestmark = pytest.mark.django_db
-
-
-def text_of(tags, **context):
-    return " ".join(unescape(strip_tags(rendered(tags, **context).replace("><", "> <"))).split())
 
 
 def test_the_answer_comes_first():
     text = text_of("{% result_summary result %}", result=sized(block="SNA 25"))
     assert text.startswith("✓ Passes")
-    for expected in ("your choice SNA 25", "Order code SNA 25 2 P1 N L1120", "light preload", "required ≥ 20,000 km"):
+    for expected in ("your choice SNA 25", "2 × SNA 25 2 P1 N L1120", "required ≥ 20,000 km"):
         assert expected in text
 
 
@@ -49,11 +43,9 @@ def test_a_sheet_without_loads_has_unlimited_life_and_no_critical_block():
     assert "critical:" not in text
 
 
-def test_the_selected_product_links_to_its_page_and_shows_its_note():
-    Block.objects.filter(designation="SNA 25").update(note="C0 was misprinted.")
+def test_the_selected_product_links_to_its_page():
     html = rendered("{% result_summary result %}", result=sized(block="SNA 25"))
     assert f'href="{Block.objects.get(designation="SNA 25").get_absolute_url()}"' in html
-    assert html.count("C0 was misprinted.") == 1
 
 
 @pytest.mark.parametrize("key", ["block", "bushing"])
@@ -122,5 +114,5 @@ def test_a_stored_result_is_shown_the_same_without_the_catalogue(django_assert_n
 
 def test_a_life_that_is_only_a_safe_bound_says_at_least():
     rough, exact = (text_of("{% result_candidates result %}", result=sized(**rows)) for rows in ({}, {"moments": []}))
-    assert re.search(r"Passes at least [\d,]+ at least [\d,]+", rough)
+    assert re.search(r"Passes at least [\d,]+", rough)
     assert ("marks a safe bound" in rough, "at least" in exact.lower()) == (True, False)

@@ -60,7 +60,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     assert_accessible(page)
     page.get_by_role("button", name="Follow the rail sheet").click()
     expect(page.locator("#link")).to_have_count(0)
-    expect(page.locator("#whole-axis")).to_contain_text("1500 rpm")
+    expect(page.locator(".answer-motor")).to_contain_text("1500 rpm")
     assert b"VFE 2020-3 D P0,1," in downloaded(page, "parts list (CSV)")
 
     page.click("#send")
@@ -80,10 +80,18 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
 
     page.reload()
     first, *rest = pdf_pages(downloaded(page, "approved report"))
-    for words in ("Approved by", "Lift Works", "2 P0 N L", "VFE R 20 20 3 D F C7 823 P0", "Brake needed"):
+    for words in (
+        "Approved by",
+        "Lift Works",
+        "2 P0 N L",
+        "VFE R 20 20 3 D F C7 823 P0",
+        "Fit a brake",
+        "Maximum speed 1500 rpm",
+        "BK 15",
+    ):
         assert words in first
     # The pause holds the new 80 kg.
-    for words in ("784.54", "Maximum speed 1500 rpm", "RMS torque", "SR 2020 F C7 823", "BK 15", "BF 15"):
+    for words in ("Pause −784.5", "RMS torque", "End machining"):
         assert words in " ".join(rest)
 
 

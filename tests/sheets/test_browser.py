@@ -253,6 +253,7 @@ def test_a_tip_is_applied_with_one_click(page):
     draft = full_draft(masses=[{"kg": 400, "x_mm": 150, "y_mm": 200}])
     before = service.size_data(draft.data).selected.designation
     page.goto(f"/sheet/{draft.key}/result/")
+    page.click("#advice > summary")
     tip = page.locator("[data-tip]").first
     promise = tip.inner_text()
     tip.get_by_role("button").click()

@@ -168,8 +168,7 @@ def test_the_parts_list_downloads_as_csv(client):
     rows = list(csv.DictReader(io.StringIO(response.content.decode("utf-8-sig"))))
     assert [(row["Order code"], row["Quantity"]) for row in rows] == [
         ("SNA 25 2 P0 N L1000", "2"),
-        ("SR 2020 F C7 843", "1"),
-        ("VFE 2020-3 D P0", "1"),
+        ("VFE R 20 20 3 D F C7 843 P0", "1"),
         ("BK 17", "1"),
         ("BF 17", "1"),
     ]

@@ -7,7 +7,7 @@ from math import floor, log10
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from calculator.reports.chart import Axis, Series, line_chart, linear_scale
+from calculator.reports.chart import Axis, Series, is_flat, line_chart, linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.machine import in_runs
 from calculator.reports.motor import motor_figures
@@ -61,11 +61,20 @@ def _has_peaks(shown: GuideSelected) -> bool:
 
 def charts_of(result: GuideResult, noun: str) -> list[Figure]:
     shown = result.shown
-    figures = [_cycle_chart(result, shown, noun), _each_block_chart(result, shown)] if shown else []
+    figures = list(_load_charts(result, shown, noun)) if shown else []
     if shown and shown.motor and (belt := result.sheet.drive):
         cycle_s = 60 / result.cycles_per_min
         figures += motor_figures(shown.motor, shown.motor_steps, gear_ratio=belt.gear_ratio, cycle_s=cycle_s)
     return figures
+
+
+def _load_charts(result: GuideResult, shown: GuideSelected, noun: str) -> Iterator[Figure]:
+    names = [phase.name for phase in result.phases if phase.time_s]
+    loads = [[way(block.phases[name]) for name in names for way in (_mean_n, _peak_n)] for block in shown.blocks]
+    if not all(map(is_flat, loads)):
+        yield _cycle_chart(result, shown, noun)
+    if not all(map(is_flat, zip(*loads, strict=True))):
+        yield _each_block_chart(result, shown)
 
 
 def _cycle_chart(result: GuideResult, shown: GuideSelected, noun: str) -> Figure:
@@ -127,7 +136,7 @@ def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
     )
     if _has_peaks(shown):
         caption += " " + _("A bar is the phase's mean, and its whisker the phase's peak.")
-    return Figure("each-block", title, canvas.svg(title), caption)
+    return Figure("each-block", title, canvas.svg(title), caption, on_paper=False)
 
 
 def _draw_panel(
@@ -174,26 +183,30 @@ def tables_of(result: GuideResult, noun: str) -> list[Table]:
     return [_load_table(result, shown, noun), _component_table(result, shown, noun), _phase_table(result, shown)]
 
 
-def _row(shown: GuideSelected, block: BlockResult, cells: Sequence[str]) -> Row:
-    is_critical = block.number == shown.critical_block
-    return Row([f"{block.number}\N{NO-BREAK SPACE}*" if is_critical else str(block.number), *cells], is_critical)
+def _rows(shown: GuideSelected, lines_of: Callable[[BlockResult], list[list[str]]]) -> list[Row]:
+    """Blocks with equal figures share a row. A second line has their peaks."""
+    alike: dict[tuple[tuple[str, ...], ...], list[int]] = {}
+    for block in shown.blocks:
+        alike.setdefault(tuple(map(tuple, lines_of(block))), []).append(block.number)
+    rows = []
+    for (first, *peaks), numbers in alike.items():
+        name, is_critical = in_runs(numbers), shown.critical_block in numbers
+        rows.append(Row([f"{name}\N{NO-BREAK SPACE}*" if is_critical else name, *first], is_critical))
+        rows += [Row([_("%(block)s: peak") % {"block": name}, *cells]) for cells in peaks]
+    return rows
 
 
 def _by_phase(result: GuideResult, block: BlockResult, cell: Callable[[PhaseLoad], str]) -> list[str]:
     return [cell(block.phases[phase.name]) if phase.time_s else "–" for phase in result.phases]
 
 
-def _load_rows(result: GuideResult, shown: GuideSelected) -> Iterator[Row]:
-    largest_n, has_peaks = shown.mean_load_n if _has_phase_means(shown) else shown.peak_load_n, _has_peaks(shown)
-    for block in shown.blocks:
-        summary = _force(block.mean_load_n, largest_n), _force(block.peak_load_n, shown.peak_load_n)
-        means = _by_phase(result, block, lambda load: _force(_mean_n(load), largest_n))
-        yield _row(
-            shown, block, [reached(block.life_km), *summary, *means, figure(block.x_mm, 5), figure(block.z_mm, 5)]
-        )
-        if has_peaks:
-            peaks = _by_phase(result, block, lambda load: _force(_peak_n(load), shown.peak_load_n))
-            yield Row([_("%(block)s: peak") % {"block": block.number}, "", "", "", *peaks, "", ""])
+def _load_lines(result: GuideResult, shown: GuideSelected, block: BlockResult) -> list[list[str]]:
+    largest_n = shown.mean_load_n if _has_phase_means(shown) else shown.peak_load_n
+    summary = _force(block.mean_load_n, largest_n), _force(block.peak_load_n, shown.peak_load_n)
+    means = _by_phase(result, block, lambda load: _force(_mean_n(load), largest_n))
+    peaks = _by_phase(result, block, lambda load: _force(_peak_n(load), shown.peak_load_n))
+    has_peaks = any(_peak_n(load) > 1.001 * _mean_n(load) for load in block.phases.values())
+    return [[reached(block.life_km), *summary, *means], *([["", "", "", *peaks]] if has_peaks else [])]
 
 
 def _load_note(result: GuideResult, shown: GuideSelected) -> str:
@@ -215,14 +228,13 @@ def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
     columns = [Column(noun, numeric=False), Column(_("Life"), "km"), Column(_("Mean")), Column(_("Peak"))]
     return Table(
         _("Equivalent load P and life"),
-        [*columns, *(Column(_stage(phase)) for phase in result.phases), Column("x"), Column("z")],
-        list(_load_rows(result, shown)),
+        [*columns, *(Column(_stage(phase)) for phase in result.phases)],
+        _rows(shown, lambda block: _load_lines(result, shown, block)),
         _load_note(result, shown),
         [
             ("", 2),
             (_("Whole cycle") + " [N]", 2),
             *((f"{name} [N]", count) for name, count in _moves(result)),
-            (_("Position") + " [mm]", 2),
         ],
     )
 
@@ -237,7 +249,7 @@ def _component_table(result: GuideResult, shown: GuideSelected, noun: str) -> Ta
     return Table(
         _("Components Py / Pz"),
         [Column(noun, numeric=False), *(Column(_stage(phase)) for phase in result.phases)],
-        [_row(shown, block, _by_phase(result, block, cell)) for block in shown.blocks],
+        _rows(shown, lambda block: [_by_phase(result, block, cell)]),
         note,
         [("", 1), *((f"{name} [N]", count) for name, count in _moves(result))],
     )

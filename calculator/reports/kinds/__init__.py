@@ -14,6 +14,7 @@ from calculator.reports.guide.loads import charts_of, tables_of
 from calculator.reports.guide.scene import Scene, scene_of
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.paths import value_at
+from calculator.sizing.result import Check, Part, Selected
 from calculator.sizing.schema import field_at
 
 
@@ -24,6 +25,10 @@ class Presentation:
     shafts = False  # the guides are drawn round, on shafts
     candidate_columns: tuple[CandidateColumn, ...] = ()
     is_machined = False  # a workshop may get a drawing of the product
+    tabled: tuple[str, ...] = ()  # the sheet's lists that `tables` gives in full, so that the inputs need not
+    said_elsewhere: tuple[str, ...] = ("precision.precision",)  # facts, as "group.key"
+    # The codes of assumptions that serve one check alone, each with that check's.
+    assumptions_of_checks: Mapping[str, str] = {"static_safety": "static_safety"}
 
     def __init__(self, kind: kinds.Kind) -> None:
         self.kind = kind
@@ -53,6 +58,13 @@ class Presentation:
 
     def tables(self, result: Any) -> list[Table]:
         return [*deflection_tables(result), *tables_of(result, self.noun)]
+
+    def order_lines(self, selected: Selected) -> list[Part]:
+        return selected.parts
+
+    def as_asked(self, result: Any, check: Check) -> Check:
+        """In the customer's unit, where the check has another."""
+        return check
 
     def machining(self, result: Any) -> WorkshopDrawing | None:
         return None

@@ -1,6 +1,8 @@
 from collections.abc import Mapping
+from math import isclose
 from typing import Any
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
@@ -11,6 +13,7 @@ from calculator.reports.screw.drawing import screw_figure
 from calculator.reports.screw.limits import limit_figures
 from calculator.reports.screw.machining import machining_of
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing.result import Check, Part, Selected
 from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.result import ScrewResult
 
@@ -19,6 +22,15 @@ class ScrewPresentation(Presentation):
     heading = _("Limits and cycle")
     candidate_columns = (*MOTOR_COLUMNS, CandidateColumn("support", _("Fixed end")))
     is_machined = True
+    tabled = ("cycle",)
+    said_elsewhere = (
+        *("drive.torque_nm", "drive.power_kw"),
+        *("supports.fixed", "supports.supported", "supports.lock_nut", "supports.support_life_h"),
+    )
+    assumptions_of_checks: Mapping[str, str] = {
+        **{code: code for code in ("static_safety", "dn", "buckling", "support_load")},
+        "support": "support_life",
+    }
 
     def live_figures(self, data: Mapping[str, Any], result: ScrewResult | None) -> list[Figure]:
         # In an assembly, the result's sheet also holds what was handed over to it.
@@ -27,12 +39,25 @@ class ScrewPresentation(Presentation):
 
     def charts(self, result: ScrewResult) -> list[Figure]:
         limits = limit_figures(result.sheet, result.shown, result.lengths_mm[1]) if result.shown else []
-        # An assembly shows the motor in a section of its own.
-        has_motor = result.selected and any(group.key == "motor" for group in result.selected.facts)
-        return limits + (motor_charts(result) if has_motor else [])
+        return limits + motor_charts(result)
 
     def tables(self, result: ScrewResult) -> list[Table]:
-        return [cycle_table(result.shown)] if result.shown else []
+        return [cycle_table(result.sheet, result.shown)] if result.shown else []
+
+    def order_lines(self, selected: Selected) -> list[Part]:
+        """The result lists screw and nut apart. A buyer orders them assembled, under one code."""
+        if not selected.order_code:
+            return selected.parts
+        screw, nut, *rest = selected.parts
+        description = "; ".join((screw.description, gettext("with its nut")))
+        return [nut.model_copy(update={"order_code": selected.order_code, "description": description}), *rest]
+
+    def as_asked(self, result: ScrewResult, check: Check) -> Check:
+        strokes, stroke_km = result.sheet.requirements.life_strokes, (result.sheet.screw.stroke_mm or 0) / 1e6
+        if not (strokes and check.unit == "km" and isclose(check.limit or 0, strokes * stroke_km)):
+            return check
+        value = check.value and check.value / stroke_km
+        return check.model_copy(update={"value": value, "limit": strokes, "unit": gettext("strokes")})
 
     def machining(self, result: ScrewResult) -> WorkshopDrawing | None:
         return machining_of(result)

@@ -11,8 +11,9 @@ from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.motor import motor_figures
 from calculator.reports.screw.given import amount, steps
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
+from calculator.sizing.screw.sheet import ScrewSheet
 from common.drawing.canvas import WIDTH, Canvas, text_width
-from common.formats import exact, figure
+from common.formats import ceiled, exact, figure
 from common.svg import ACCENT, INK, MUTED, RULE
 
 _LEFT, _RIGHT, _PANEL = 52, WIDTH - 14, 76
@@ -45,7 +46,7 @@ def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
         key, label = ("speed_rpm", "n [rpm]") if turning else ("speed_m_min", "v [m/min]")
         _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in rows], None)
     title = _("Working cycle")
-    return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."))
+    return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."), on_paper=False)
 
 
 def _panel(
@@ -94,26 +95,33 @@ def motor_charts(result: ScrewResult) -> list[Figure]:
     return motor_figures(selected.motor, selected.steps, gear_ratio=sheet.drive.gear_ratio, cycle_s=sheet.cycle_time_s)
 
 
-def cycle_table(shown: ScrewSelected) -> Table:
-    columns = [
-        Column(_("Step"), numeric=False),
-        Column("F", "N"),
-        Column("n", "rpm"),
-        Column("v", "m/min"),
-        Column("q", "%"),
-        Column(_("Wear"), "%"),
-        Column(_("Motor torque"), "N·m"),
-    ]
+def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
+    """It holds all that the sheet gives of each step, so that the report has the cycle once."""
+    steps, given = shown.steps, sheet.cycle
+    sign = [-1 if step.load_acts == "drives" else 1 for step in given] + [1] * (len(steps) - len(given))
+    figures: dict[Column, list[float | None]] = {
+        Column("F", "N"): [way * step.load_n for way, step in zip(sign, steps, strict=True)],
+        Column("n", "rpm"): [step.speed_rpm for step in steps],
+        Column("v", "m/min"): [step.speed_m_min for step in steps],
+        Column("a", "m/s²"): [step.acceleration_m_s2 or None for step in steps],
+        Column("t", "s"): [step.time_s for step in given] + [None] * (len(steps) - len(given)),
+        Column("q", "%"): [step.q_percent for step in steps],
+        Column(_("Wear"), "%"): [round(step.wear_percent, 1) for step in steps],
+    }
+    figures = {column: values for column, values in figures.items() if any(each is not None for each in values)}
     rows = [
         Row(
             [
-                f"{number} {step.name}".strip(),
-                *(figure(value, 4) for value in (step.load_n, step.speed_rpm, step.speed_m_min, step.q_percent)),
-                figure(round(step.wear_percent, 1)),
-                figure(step.motor_torque_nm),
+                f"{index + 1} {step.name}".strip(),
+                *("–" if (value := values[index]) is None else figure(value, 4) for values in figures.values()),
+                # Rounded as the peak torque is, which is one of them.
+                "−" * (step.motor_torque_nm < 0) + ceiled(abs(step.motor_torque_nm)),
             ]
         )
-        for number, step in enumerate(shown.steps, 1)
+        for index, step in enumerate(steps)
     ]
     note = _("Wear is the step's share of Σ F³·n·q. At a negative torque the motor brakes or holds.")
-    return Table(_("The cycle with %(name)s") % {"name": shown.designation}, columns, rows, note)
+    if -1 in sign:
+        note += " " + _("A negative F drives the screw.")
+    columns = [Column(_("Step"), numeric=False), *figures, Column(_("Motor torque"), "N·m")]
+    return Table(_("Working cycle"), columns, rows, note)

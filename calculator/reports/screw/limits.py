@@ -7,7 +7,9 @@ from django.utils.translation import gettext as _
 from calculator.engine.screw_shaft import ENDS
 from calculator.reports.chart import Axis, Level, Mark, Series, line_chart, linear_scale
 from calculator.reports.exhibits import Figure
+from calculator.reports.margins import AMPLE
 from calculator.sizing.core.formula import Formula
+from calculator.sizing.core.margin import factor_of
 from calculator.sizing.screw import sheet as schema
 from calculator.sizing.screw.result import ScrewSelected
 from calculator.sizing.screw.rules import PERMITTED_LOAD, PERMITTED_SPEED
@@ -39,9 +41,10 @@ def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected, length_mm: flo
         _curves(sheet, shown, length_mm, PERMITTED_LOAD, shown.peak_load_n),
         marks=[Mark(length_mm, shown.peak_load_n, f"{figure(shown.peak_load_n, 4)} N")],
     )
+    near = {check.code for check in shown.checks if factor_of(check) <= AMPLE}
     return [
-        Figure("critical-speed", _("Critical speed"), speed, caption),
-        Figure("buckling", _("Buckling"), load, caption),
+        Figure("critical-speed", _("Critical speed"), speed, caption, on_paper="critical_speed" in near),
+        Figure("buckling", _("Buckling"), load, caption, on_paper="buckling" in near),
     ]
 
 

@@ -1,16 +1,20 @@
 """The sections of a result page, for any kind of sheet. Pages that use them link css/report.css."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 from django import template
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 
 from calculator.reports.candidates import comparison
+from calculator.reports.chart import is_flat
 from calculator.reports.curves import life_figure
 from calculator.reports.exhibits import Figure
 from calculator.reports.guide.deflection import deflection_lines
 from calculator.reports.inputs import inputs_of
-from calculator.reports.lettering import fits
+from calculator.reports.lettering import fits, lines
 from calculator.reports.outline import Outline
 from calculator.sizing.result import Advice, Result, Selected
 from calculator.sizing.sheet import Sheet
@@ -18,6 +22,7 @@ from calculator.sizing.sheet import Sheet
 register = template.Library()
 register.filter(fits)
 register.filter(deflection_lines)
+register.filter(lines)
 
 
 @register.filter
@@ -25,25 +30,41 @@ def has_machining(result: Result | None) -> bool:
     return isinstance(result, Result) and Outline(result).machining is not None
 
 
+@register.filter
+def unbroken(text: str, names: Collection[str]) -> SafeString:
+    """Keeps each designation on one line, unless it is a customer's long name."""
+    short = sorted((name for name in names if fits(name, 24)), key=len, reverse=True)
+    pieces = re.split(f"({'|'.join(map(re.escape, short))})", text) if short else [text]
+    marked = (format_html('<span class="unbroken">{}</span>', each) if each in short else each for each in pieces)
+    return format_html_join("", "{}", ((each,) for each in marked))
+
+
 @register.inclusion_tag("reports/summary.html")
-def result_summary(result: Result, compact: bool = False, approval: object = None) -> dict[str, Any]:
+def result_summary(
+    result: Result, compact: bool = False, approval: object = None, for_office: bool = False
+) -> dict[str, Any]:
     """`approval` has the fields of an `Approval`."""
-    return {"outline": Outline(result), "result": result, "compact": compact, "approval": approval}
+    shown = {"compact": compact, "approval": approval, "for_office": for_office}
+    return {"outline": Outline(result), "result": result, **shown}
 
 
 @register.inclusion_tag("reports/details.html")
-def result_details(result: Result) -> dict[str, Any]:
-    return {"outline": Outline(result), "result": result}
+def result_details(result: Result, with_inputs: bool = False) -> dict[str, Any]:
+    return {"outline": Outline(result), "result": result, "with_inputs": with_inputs}
 
 
 @register.inclusion_tag("reports/candidates.html")
 def result_candidates(
-    result: Result, action: str = "", hidden: Mapping[str, object] | None = None, own_form: bool = True
+    result: Result,
+    action: str = "",
+    hidden: Mapping[str, object] | None = None,
+    own_form: bool = True,
+    folded: bool = False,
 ) -> dict[str, Any]:
     """With an action, each button posts `choose=<path>=<designation>`; no designation asks for the recommended one."""
     # As text, so that a number is not localised.
     fields = [(name, str(value)) for name, value in (hidden or {}).items()]
-    return {"outline": Outline(result), "action": action, "hidden": fields, "own_form": own_form}
+    return {"outline": Outline(result), "action": action, "hidden": fields, "own_form": own_form, "folded": folded}
 
 
 @register.inclusion_tag("reports/inputs.html")
@@ -58,7 +79,7 @@ def figures(figures: Sequence[Figure]) -> dict[str, Any]:
 
 @register.inclusion_tag("reports/figures.html")
 def life_curves(advice: Advice) -> dict[str, Any]:
-    return {"figures": [life_figure(curve) for curve in advice.curves if curve.points]}
+    return {"figures": [life_figure(curve) for curve in advice.curves if not is_flat(km for _mm, km in curve.points)]}
 
 
 @register.inclusion_tag("reports/table.html")

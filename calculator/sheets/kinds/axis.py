@@ -66,7 +66,7 @@ FORM = Form(
         Extra(
             "sheets/axis/link.html", ["axis"], ["result", "review", *(s.slug for s in SCREW_STEPS)], views.link_state
         ),
-        Extra("sheets/axis/whole.html", kinds=["axis"], context=views.motor),
+        Extra("sheets/axis/whole.html", kinds=["axis"]),
     ),
     actions={
         "add-screw": views.add_screw,

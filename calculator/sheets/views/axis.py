@@ -15,7 +15,6 @@ from calculator.sizing.axis import linking
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import HEADER
 from calculator.sizing.errors import SheetError
-from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.paths import with_changes
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Result
@@ -83,10 +82,6 @@ def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
         "linked": bool(draft.data.get("link")),
         "differing": linking.in_words(linking.differing(draft.data.get("screw"), groups)),
     }
-
-
-def motor(draft: Draft, result: Result | None) -> dict[str, Any]:
-    return {"motor": motor_facts(result.motor)} if isinstance(result, AxisResult) and result.motor else {}
 
 
 def _worked_out(data: dict[str, Any]) -> linking.Groups:

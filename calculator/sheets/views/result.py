@@ -37,11 +37,14 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
         return _unfinished(request, draft)
     advice = service.advise(status.result)
     undo = _offered(draft, request.GET.get("undo", ""))
+    comparisons = comparing.comparisons(status.result, dict(request.GET.lists()))
     context = frame(request, draft, status, "result") | {
         "advice": advice,
+        "findings": [each for each in advice.findings if not each.is_minor],
         "tips": [(tip, _offer(draft, tip.changes)) for tip in advice.tips],
         "undo": request.GET["undo"] if undo is not None else "",
-        "comparisons": comparing.comparisons(status.result, dict(request.GET.lists())),
+        "comparisons": comparisons,
+        "is_comparing": any(each.path in request.GET for each in comparisons),
         "replacements": comparing.replacements(status.result),
         "choose_url": reverse("sheets:choose", args=[draft.key]),
     }

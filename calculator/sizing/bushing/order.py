@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from calculator.sizing.bushing import bending
 from calculator.sizing.bushing.sheet import BushingSheet
 from calculator.sizing.checks import fact, notice
+from calculator.sizing.core.notes import is_aside
 from calculator.sizing.guide.judging import Case, Order
 from calculator.sizing.result import FactGroup, Notice, Part
 from catalog.codes import BushingCode, ShaftCode
@@ -72,6 +73,7 @@ def _part(description: str, code: str, quantity: int, product: Product) -> Part:
         family=product.family,
         designation=product.designation,
         note=product.note_text,
+        note_is_aside=is_aside(product.note),
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from math import isfinite
 from typing import Any, TypedDict
 
-from calculator.sizing.core import verdict
+from calculator.sizing.core import margin, verdict
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.result import Selected
 
@@ -14,6 +14,7 @@ class Answer(TypedDict):
     selected: Any
     nearest: Any
     recommended: str | None
+    next_size: str | None
     candidates: list[Any]  # as plain data, which pydantic reads faster in bulk
 
 
@@ -43,5 +44,6 @@ def answer(
         selected=selected,
         nearest=nearest,
         recommended=recommended,
+        next_size=margin.next_size(ranking, selected),
         candidates=[dict(zip(table, rows[index], strict=True)) for index in ranking.order],
     )

@@ -31,7 +31,7 @@ _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _PYTHON = {"·": "*", "−": "-", "^": "**", ";": ",", "√": "sqrt", "≥": ">=", "≤": "<=", "π": "pi", "cos 45°": "0.5**0.5"}
 _NAMES = {"max": np.maximum, "min": np.minimum, "ceil": np.ceil, "sqrt": np.sqrt, "pi": np.pi, "abs": np.abs}
 # A figure with no more digits than this was typed or printed, and is shown whole.
-_TYPED_DIGITS = 7
+_TYPED_DIGITS = 5
 
 
 class Expression:

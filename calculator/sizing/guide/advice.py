@@ -28,12 +28,8 @@ def advise(variations: Variations) -> Advice:
         )
     targets, cleared = _targets(variations)
     tips, note = [*_other_products(variations), *_least_changes(variations, targets, cleared), *_gear(variations)], ""
-    if targets and not tips:
-        note = (
-            _("No single change of the layout or the motion lets a smaller size pass.")
-            if variations.result.passes
-            else _("No single change of the layout or the motion is enough. Ask the technical office.")
-        )
+    if targets and not tips and not variations.result.passes:
+        note = _("No single change of the layout or the motion is enough. Ask the technical office.")
     return Advice(findings=found, tips=tips, curves=list(_curves(variations)), note=note)
 
 

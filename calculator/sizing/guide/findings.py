@@ -53,7 +53,10 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
         "without": reached(finite(lives_km[path]), "km"),
         "life": reached(life_km, "km"),
     }
-    yield Finding(code="main_load", message=message % words, value=finite(lives_km[path]), field=path)
+    is_minor = len(every) == 1 or lives_km[path] < 1.25 * life_km
+    yield Finding(
+        code="main_load", message=message % words, value=finite(lives_km[path]), field=path, is_minor=is_minor
+    )
 
 
 def _without(sheet: GuideSheet, path: str) -> GuideSheet:

@@ -159,5 +159,8 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
     if isinstance(c.sheet.drive, BeltDrive) and c.sheet.drive.pulley_diameter_mm:
         message = _("A pulley or pinion is taken as a lead of π·d. The belt or the rack itself is not sized.")
         yield from (notice("belt", message), *motor.assumptions(c.sheet.drive))
-    yield notice("friction", _("Friction is taken from the sum of the block loads, where NBS has the vertical force."))
-    yield notice("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))
+    if c.sheet.layout.friction_coefficient is not None or not c.sheet.layout.gravity_along_m_s2:
+        message = _("Friction is taken from the sum of the block loads, where NBS has the vertical force.")
+        yield notice("friction", message)
+    if any(warning.code in ("temperature", "speed_high") for warning in sheet_warnings(c)):
+        yield notice("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))

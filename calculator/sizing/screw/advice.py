@@ -42,7 +42,13 @@ def _main_load(shown: ScrewSelected) -> Iterator[Finding]:
         message = _("Step %(number)s (%(details)s) uses up the most life: it causes %(share)s %% of the wear.")
         details = ", ".join(filter(None, (step.name, f"{figure(step.load_n, 4)} N")))
         words = {"number": index + 1, "details": details, "share": figure(step.wear_percent)}
-        yield Finding(code="main_load", message=message % words, value=step.wear_percent, field=f"cycle.{index}")
+        yield Finding(
+            code="main_load",
+            message=message % words,
+            value=step.wear_percent,
+            field=f"cycle.{index}",
+            is_minor=step.wear_percent <= 50,
+        )
 
 
 def advise(result: ScrewResult) -> Advice:

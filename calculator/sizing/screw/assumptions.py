@@ -36,8 +36,10 @@ def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     if sheet.mounting.rotating == "nut":
         yield notice("rotating_nut", _("With a rotating nut, the critical speed gives a warning and not a fail."))
     yield notice("buckling", _("The largest load is taken to push on the whole free length."))
-    yield notice("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
-    if selected.rigidity.nut_n_um is not None and not selected.preload_n:
+    if sheet.mounting.temperature_rise_k or not case.duty.precision.rolled:
+        yield notice("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
+    is_rigidity_asked = sheet.mounting.bearing_rigidity_n_um or sheet.mounting.housing_rigidity_n_um
+    if is_rigidity_asked and selected.rigidity.nut_n_um is not None and not selected.preload_n:
         yield notice("rigidity", _("The rigidity of the nut is for the mean load, and does not include its play."))
     if sheet.screw.max_position_error_um and not case.duty.precision.rolled:
         message = _("The lead error over the stroke is the mean deviation plus half the variation. Heat and play add.")
@@ -89,10 +91,8 @@ def _of_the_supports(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     elif fixed.max_load_n and not fixed.dynamic_rating_n:
         yield notice("support_rating", _("%(unit)s has no printed rating. We allow it a peak of %(load)s N."), **unit)
     elif fixed.max_load_n:
-        message = _(
-            "%(unit)s may take %(load)s N: NBS's “radial” figure, which agrees with THK's permissible axial load."
-        )
-        yield notice("support_rating", message, **unit)
+        message = _("The permissible axial load of %(unit)s is taken as %(load)s N, which agrees with THK's figure.")
+        yield notice("support_load", message, **unit)
     if selected.machining and case.nut.own:
         yield notice("fits", _("NBS prints no fits, keyway or run-out for the ends. The drawing has SNR's, and ours."))
 

@@ -19,7 +19,7 @@ def facts_of(case: Case, selected: ScrewSelected) -> list[FactGroup]:
     groups = [
         ("nut", _("Screw and nut"), _nut(selected)),
         ("precision", _("Precision"), _precision(case, selected)),
-        ("drive", _("Torque and power for the load alone"), _drive(selected)),
+        ("drive", _("For the load alone"), _drive(selected)),
         ("rigidity", _("Rigidity and thermal growth"), _rigidity(case, selected)),
         ("supports", _("Support units"), _supports(case, selected)),
         ("lubrication", _("Lubrication and seals"), _lubrication(case)),

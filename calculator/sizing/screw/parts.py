@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.sizing.checks import fact
+from calculator.sizing.core.notes import is_aside
 from calculator.sizing.result import Fact, Part
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import form_of, shoulder_ring_mm
@@ -79,6 +80,7 @@ def _part(description: str, row: Product, quantity: int, code: str = "") -> Part
         family=row.family,
         designation=row.designation,
         note=row.note_text,
+        note_is_aside=is_aside(row.note),
     )
 
 

@@ -47,7 +47,7 @@ def version(request: HttpRequest, submission: Submission, number: int) -> HttpRe
 
 def _issued(report: Report) -> HttpResponse:
     # The bytes cannot say that they are superseded, so the file's name does.
-    name = f"{report.file_stem}-{_('superseded')}" if report.superseded_at else report.file_stem
+    name = "-".join((report.file_stem, _("superseded"))) if report.superseded_at else report.file_stem
     with files.open_checked(report) as pdf:
         return pdf_response(pdf.read(), name)
 

@@ -1,0 +1,164 @@
+"""What a buyer reads: the first screen, page 1, and a report that says nothing twice."""
+
+import re
+
+import pytest
+from django.utils import translation
+
+from calculator import kinds
+from calculator.reports.outline import Outline
+from calculator.reports.pdf import render_pdf
+from calculator.reports.stamp import Stamp
+from calculator.sheets import drafts
+from calculator.sizing import service
+from catalog.models import Block
+from tests.helpers import assert_accessible, each_viewport, pdf_pages
+from tests.reports.sheets import sized, text_of
+from tests.sizing.screw_sheets import size_screw
+
+pytestmark = pytest.mark.django_db
+SPINDLE = {
+    "format": 1,
+    "kind": "axis",
+    "company": {"name": "Example Machines", "city": "Milano", "technical": {"email": "design@example.com"}},
+    "rail": {
+        "layout": {"l1_mm": 140, "l2_mm": 150, "beta_deg": -90},
+        "masses": [{"kg": 40, "y_mm": 120}],
+        "forces": [{"axis": "x", "n": 800, "y_mm": 120, "q_percent": 30}],
+        "motion": {"speed_m_s": 0.1, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 250},
+        "requirements": {"life_h": 32_000},
+    },
+}
+# 1000 N on each of four blocks. SNA 25 lasts 50 · (0.81 · 21,400 / (1.5 · 1000))³ = 77,160 km.
+CENTRED = {"masses": [], "moments": [], "forces": [{"axis": "y", "n": -4000}]}
+
+
+def pages_of(sheet):
+    result = service.size_data(sheet)
+    return pdf_pages(render_pdf(result, Stamp.preliminary(result)))
+
+
+def centred(life_km, **sections):
+    return sized(**CENTRED, requirements={"life_km": life_km, "load_factor": 1.5, "block_kind": "flanged"}, **sections)
+
+
+def test_page_one_of_an_axis_has_all_that_a_buyer_needs_and_nothing_is_said_twice():
+    first, *_ = pages = pages_of(SPINDLE)
+    assert len(pages) <= 7
+    assert "End machining" in pages[-1]
+    assert re.search(r"Passes.* 2 × RSC 15 2 P0 N L460 .* 1 × VFK R 12 5 .* 1 × BK 10 .* 1 × BF 10", first)
+    for words in (
+        "required ≥ 32,000 h",
+        "Tightest margin",
+        "1200 rpm",
+        "Peak torque",
+        "Send for review or a quotation",
+    ):
+        assert words in first
+    text = " ".join(pages)
+    assert [text.count(words) for words in ("Working cycle", "Motor requirements", "Example Machines")] == [1, 1, 1]
+    # No second code for the screw, second peak torque, equal block, note on reading a table, or idle assumption.
+    for words in ("SR 1205", "torque at the motor", "2: peak", "in Spanish", "80 °C", "uses up the most"):
+        assert words not in text
+    assert re.findall(r"(?<![\d.])(?:0\.0*[1-9]\d{5}|[1-9](?=[\d.]{6})\d*\.\d+)", text.replace("9.80665", "")) == []
+
+
+@pytest.mark.parametrize("language", ["en", *(pytest.param(each, marks=pytest.mark.slow) for each in ("it", "es"))])
+@pytest.mark.parametrize(("kind", "most"), [("rail", 4), ("bushing", 4), ("screw", 4), ("axis", 7)])
+def test_a_usual_report_is_short(kind, most, language):
+    form = kinds.get(kind).form
+    with translation.override(language):
+        assert len(pages_of(form.sheet(form.example))) <= most
+
+
+@pytest.mark.parametrize(("life_km", "percent"), [(77_000, 0), (72_000, 7), (70_200, 9)])
+def test_a_margin_under_ten_per_cent_names_the_next_size(life_km, percent):
+    result = centred(life_km, block="SNA 25")
+    lives = {each.designation: each.life_km for each in result.candidates}
+    assert lives[result.next_size] > 1.3 * life_km
+    said = f"SNA 25 has a margin of only {percent} % (Nominal life). The next size is {result.next_size}."
+    assert said in text_of("{% result_summary result %}", result=result)
+    assert said in text_of("{% result_summary result compact=True %}", result=result)
+
+
+def test_page_one_names_the_next_size_too():
+    assert "The next size is" in pages_of(centred(72_000, block="SNA 25").sheet.data())[0]
+
+
+def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
+    close = size_screw({"screw.stroke_mm": 900})
+    assert 1 < next(each.value / each.limit for each in close.selected.checks if each.code == "screw_short") < 1.1
+    for result in (centred(70_000, block="SNA 25"), centred(78_000, block="SNA 25"), close):
+        assert result.next_size is None
+        assert "margin of only" not in text_of("{% result_summary result %}", result=result)
+
+
+@pytest.mark.parametrize(
+    ("note", "is_doubted"),
+    [("C0 was misprinted.", True), ("The mass and the rating are doubtful.", True), ("The mass looks high.", False)],
+)
+def test_a_customer_gets_one_line_on_a_doubtful_figure_and_the_office_the_whole_note(note, is_doubted):
+    Block.objects.filter(designation="SNA 25").update(note=note)
+    result = sized(block="SNA 25")
+    customer = text_of("{% result_summary result %}{% result_details result %}", result=result)
+    assert (note in customer, customer.count("SNA 25: A catalogue figure needs confirming")) == (False, is_doubted)
+    assert text_of("{% result_summary result for_office=True %}", result=result).count(note) == 1
+
+
+@pytest.mark.parametrize(
+    ("asked", "words"),
+    [
+        ({"life_h": 20_000}, "required ≥ 20,000 h"),
+        ({"life_km": 250}, "required ≥ 250 km"),
+        ({"life_mrev": 30}, "required ≥ 30 million revolutions"),
+        ({"life_strokes": 400_000}, "required ≥ 400,000 strokes"),
+    ],
+)
+def test_the_life_is_in_the_unit_asked_for(asked, words):
+    result = size_screw({"requirements": asked, "screw.stroke_mm": 500, "nut": "VFU 2510"})
+    text = text_of("{% result_summary result %}", result=result)
+    assert words in text
+    if "life_strokes" in asked:
+        shown = float(re.search(r"([\d,]+) strokes", text)[1].replace(",", ""))
+        assert shown == pytest.approx(2000 * result.selected.life_km, rel=0.01)
+
+
+def test_equal_blocks_share_a_row_and_flat_charts_are_left_out():
+    (rails,) = Outline(centred(20_000)).components
+    assert [[row.cells[0] for row in table.rows] for table in rails.tables[:2]] == [["1–4\xa0*"]] * 2
+    assert rails.charts == []
+    assert len(Outline(sized()).components[0].charts) == 2
+    steady = Outline(size_screw({"cycle": [{"load_n": 500, "speed_rpm": 600, "q_percent": 100}]})).components[0]
+    assert not {"torque", "speed"} & {each.key for each in steady.charts}
+
+
+def test_an_assumption_is_shown_where_its_check_is_near_its_limit():
+    def codes(rpm):
+        result = size_screw({"nut": "VFU 2510", "cycle": [{"load_n": 500, "speed_rpm": rpm, "q_percent": 100}]})
+        return {each.code for each in Outline(result).assumptions}
+
+    # d0·n is 5000 and 50,000, of 70,000 allowed.
+    assert ("dn" in codes(200), "dn" in codes(2000)) == (False, True)
+
+
+@each_viewport
+@pytest.mark.browser
+def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page, viewport):
+    page = new_page(viewport=viewport)
+    page.goto(f"/sheet/{drafts.create(SPINDLE).key}/result/")
+    boxes = "all => all.map(each => each.getBoundingClientRect().bottom)"
+    bottoms = page.eval_on_selector_all("#send, .answer-verdict, .parts .code, .answer-value, .answer-motor", boxes)
+    assert len(bottoms) >= 13
+    assert max(bottoms) <= viewport["height"]
+    assert page.evaluate("document.documentElement.scrollHeight") < 2000
+    assert_accessible(page)
+
+    page.click("#candidates > summary")
+    assert page.eval_on_selector_all(".code", "all => all.every(e => getComputedStyle(e).whiteSpace == 'nowrap')")
+    table = page.locator(".candidates table").last.locator("xpath=ancestor::section//table").first
+    assert "Life [h]" in table.inner_text()
+    button = table.get_by_role("button").first
+    box, name = button.bounding_box(), button.get_attribute("value").partition("=")[2]
+    assert box["x"] + box["width"] <= viewport["width"]
+    button.click()
+    assert name in page.inner_text(".answer")
