@@ -135,20 +135,19 @@ class SendForm(QuotationForm):
     company = TextField(label=_("Company name"), autocomplete="organization")
     contact = TextField(label=_("Person in charge"), autocomplete="name")
     email = AddressField()
+    project = TextField(label=_("Project name"), required=False)
     language = forms.ChoiceField(label=_("The customer's language"), help_text=_("For mail and the report."))
     message = TextField(label=_("Message to the technical office"), rows=3, required=False)
     drawings = DrawingsField()
     detach = forms.IntegerField(required=False)
     base = forms.IntegerField(required=False)  # the revision that a correction stood on when the page was made
 
-    HEADER = {name: summary.HEADER[name] for name in ("company", "contact", "email")}
-
     TYPED = ("message", "quantity", "needed_by", "language")  # no part of the sheet
 
     def __init__(self, draft: Draft, *posted: Any, typed: dict[str, str] | None = None) -> None:
         super().__init__(*posted)
         self.fields["quantity"].required = False
-        header = {name: value_at(draft.data, path) for name, path in self.HEADER.items()}
+        header = {name: value_at(draft.data, path) for name, path in summary.HEADER.items()}
         self.initial = header | {"language": get_language()} | (typed or {})
         self.fields["language"].choices = settings.LANGUAGES  # type: ignore[attr-defined]
         if draft.editor_id:
@@ -165,9 +164,11 @@ class SendForm(QuotationForm):
         return {name: self.data[name] for name in self.TYPED if name in self.fields and name in self.data}
 
     def header(self) -> dict[str, str | None]:
-        """The header fields that were right, by their paths in the sheet."""
+        """The header fields that were sent and right, by their paths in the sheet."""
         valid = self.cleaned_data
-        return {path: valid[name] or None for name, path in self.HEADER.items() if name in valid}
+        return {
+            path: valid[name] or None for name, path in summary.HEADER.items() if name in valid and name in self.data
+        }
 
 
 class AnswerForm(forms.Form):

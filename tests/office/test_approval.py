@@ -67,6 +67,20 @@ def test_the_engineers_choice_is_the_only_recommendation(client, desk, language,
     assert all(text in last_mail() for text in ("Gantry & saw", LARGER, smallest, "Stiffer <under> the saw."))
 
 
+def test_a_new_version_starts_with_the_remarks_and_with_the_reason_for_the_same_product(desk):
+    def offered():
+        form = desk.get(submission.office_path).context["forms"]["approve"]
+        return form["remarks"].value(), form["choice_reason"].value()
+
+    submission = submitted()
+    act(desk, submission, "choose", choose=f"block={LARGER}")
+    act(desk, submission, "approve", choice_reason="In stock.", remarks="Grease them.")
+    act(desk, submission, "reopen")
+    assert offered() == ("Grease them.", "In stock.")
+    act(desk, submission, "choose", choose="block=SNA 30")
+    assert offered() == ("Grease them.", "")
+
+
 def test_a_product_that_the_customer_named_needs_no_reason_and_has_no_rival(desk):
     submission = submitted(block=LARGER)
     for designation in ("SNA 30", LARGER):

@@ -56,8 +56,14 @@ def test_the_engineer_sees_what_the_customer_typed_and_doubted_and_only_real_cha
     assert all(words in desk.get(submission.office_path).text for words in ("At y = 0", "typed as “2 m/s²”"))
     intake.correct(corrected(submission, {"rail.layout": {"l1_mm": 400, "l2_mm": 300}}, engineer))
     assert "typed as “2 m/s²”" in desk.get(submission.office_path).text
-    changes = client.get(f"{submission.private_path}revisions/").text
-    assert ("<strong>400 mm</strong>" in changes, "Moving mass" in changes) == (True, False)
+    changes = client.get(f"{submission.private_path}revisions/").context["comparison"].changes
+    assert [change.after for change in changes] == ["400 mm", "300 mm"]
+
+
+def test_the_project_can_be_named_on_sending_and_a_name_from_the_form_is_kept(client):
+    send(client, drafts.create(sheet()), project="Loader")
+    send(client, drafts.create(sheet(project={"name": "Saw"})))
+    assert [each.project for each in Submission.objects.order_by("pk")] == ["Loader", "Saw"]
 
 
 def test_erasing_finds_words_where_numbers_belong(engineer):

@@ -222,7 +222,7 @@ def test_the_page_leads_with_the_customers_newest_words_and_the_unusual_values(c
     client.post(submission.private_path, guard() | {"text": "After it."})
     page = desk.get(submission.office_path)
     assert [event.text for event in page.context["from_customer"]] == ["After it."]
-    assert "layout.l1_mm" in [doubt.path for doubt in page.context["doubts"]]
+    assert "layout.l1_mm" in [doubt.path for doubt in page.context["opened"].doubts]
     assert "Unusual values" in page.text
 
 

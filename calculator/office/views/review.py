@@ -194,6 +194,10 @@ def _page(
         chosen = choices.needing_a_reason(opened.result, choices.by_the_office(submission, opened.result))
         field = form_of["approve"].fields["choice_reason"]
         field.required, field.label = True, _("Why you recommend %(product)s") % {"product": chosen}
+        if last := submission.report_in_force():
+            # A new version would otherwise drop them unnoticed.
+            earlier = {"remarks": last.remarks, "choice_reason": last.choice_reason if last.chosen == chosen else ""}
+            form_of["approve"].initial = earlier | typed
     colleague: Any = form_of["hand_over"].fields["colleague"]
     colleague.queryset = colleague.queryset.exclude(pk=submission.assignee_id or engineer.pk)
     waiting = Submission.objects.filter(state=State.SUBMITTED).exclude(pk=submission.pk)
