@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from ninja import Router
 
 from calculator.api.document import SHEET_BODY, answers, result_answer
-from calculator.reports.dxf import MEDIA_TYPE, dxf_response
+from calculator.reports.dxf import MEDIA_TYPE, Drawing, dxf_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
@@ -46,14 +46,14 @@ def report(request: HttpRequest) -> HttpResponse:
 
 @router.post(
     "/dxf",
-    summary="Size a screw or axis sheet and get its end-machining drawing",
+    summary="Size a sheet and get its screw's end machining, or the hole patterns of its rails",
     url_name="dxf",
     openapi_extra={"requestBody": SHEET_BODY, "responses": {200: DXF} | answers(400, 413, 422, 503)},
 )
-def dxf(request: HttpRequest) -> HttpResponse:
+def dxf(request: HttpRequest, drawing: Drawing | None = None) -> HttpResponse:
     """In mm at 1:1, in the language of Accept-Language. A result without a drawing is a 422 that says why."""
     result = _sized(request)
-    return dxf_response(result, Stamp.preliminary(result))
+    return dxf_response(result, Stamp.preliminary(result), drawing)
 
 
 def _sized(request: HttpRequest) -> Result:

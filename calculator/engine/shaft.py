@@ -1,7 +1,7 @@
 """A round shaft on end supports, as an Euler-Bernoulli beam. Lengths in mm, forces in N."""
 
 from dataclasses import dataclass
-from math import pi
+from math import pi, sqrt
 
 import numpy as np
 
@@ -65,6 +65,22 @@ def own_weight_line(*, at_mm: Floats, span_mm: float, clamped: bool) -> tuple[Fl
     return x * (span_mm**3 - 2 * span_mm * x**2 + x**3) / 24, (span_mm**3 - 6 * span_mm * x**2 + 4 * x**3) / 24
 
 
+def moment_line(*, at_mm: Floats, span_mm: float, clamped: bool) -> tuple[Floats, Floats]:
+    """E·I times deflection and slope for 1 N·mm at `at_mm`.
+
+    Never below Nippon Bearing's figures for mid-span (No. 172S), whose deflection is the greatest along the shaft.
+
+    >>> [each.item() for each in moment_line(at_mm=np.array(3.0), span_mm=12, clamped=False)]
+    [4.5, 1.75]
+    """
+    a, b = at_mm, span_mm - at_mm
+    if clamped:
+        sag, slope = a**2 * b**2 * np.abs(a - b) / (2 * span_mm**3), a * b * (a**3 + b**3) / span_mm**4
+        return np.maximum(sag, span_mm**2 / 216), np.maximum(slope, span_mm / 16)
+    sag, slope = a * b * np.abs(a - b) / (3 * span_mm), (a**3 + b**3) / (3 * span_mm**2)
+    return np.maximum(sag, sqrt(3) * span_mm**2 / 216), np.maximum(slope, span_mm / 12)
+
+
 def bending(
     *,
     load_n: Floats,
@@ -74,16 +90,22 @@ def bending(
     clamped: bool,
     weight_n_mm: Floats,
     stiffness_n_mm2: Floats,
+    moment_nmm: Floats | None = None,
 ) -> Bending:
     """Loads as (candidate, shaft, bushing) at `x_mm` (bushing), over a stroke that is centred in the span.
 
     All loads are taken in one plane and one direction, with the weight: the most that they can bend the shaft.
+    A bushing that is alone on its shaft adds its moment, as (candidate, shaft, 1).
     """
     at_mm = span_mm / 2 + np.linspace(-stroke_mm / 2, stroke_mm / 2, PLACES)[:, None] + x_mm
     point = point_load_line(at_mm=at_mm[None], load_at_mm=at_mm.T[:, :, None], span_mm=span_mm, clamped=clamped)
     own = own_weight_line(at_mm=at_mm.ravel(), span_mm=span_mm, clamped=clamped)
-    sag, slope = (
-        np.abs(load_n @ each.reshape(len(x_mm), -1) + weight_n_mm[:, None, None] * spread).max((1, 2)) / stiffness_n_mm2
+    lines = [
+        np.abs(load_n @ each.reshape(len(x_mm), -1) + weight_n_mm[:, None, None] * spread)
         for each, spread in zip(point, own, strict=True)
-    )
+    ]
+    if moment_nmm is not None:
+        turned = moment_line(at_mm=at_mm.ravel(), span_mm=span_mm, clamped=clamped)
+        lines = [line + moment_nmm * each for line, each in zip(lines, turned, strict=True)]
+    sag, slope = (line.max((1, 2)) / stiffness_n_mm2 for line in lines)
     return Bending(sag, slope)

@@ -1,45 +1,91 @@
-"""The end-machining drawing as a file for CAD."""
+"""The drawings for CAD: a screw's machined ends, and the hole patterns of rails and blocks."""
+
+from typing import Literal, get_args
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from calculator import kinds
+from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.outline import Outline
 from calculator.reports.stamp import Stamp
-from calculator.reports.workshop import Listing
+from calculator.reports.workshop import Listing, listed, noted
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.result import Result
 
 MEDIA_TYPE = "image/vnd.dxf"
+Drawing = Literal["ends", "holes"]
+DRAWINGS: tuple[Drawing, ...] = get_args(Drawing)
 
 
 class NoDrawingError(SheetError):
-    def __init__(self, message: str) -> None:
-        super().__init__(FieldError(WHOLE_SHEET, message))
+    def __init__(self, message: str, field: str = WHOLE_SHEET) -> None:
+        super().__init__(FieldError(field, message))
         self.message = message
 
 
-def render_dxf(result: Result, stamp: Stamp) -> bytes:
+def render_dxf(result: Result, stamp: Stamp, drawing: str | None = None) -> bytes:
     """In the active language, which should be the one that the sheet was sized in. Raises `NoDrawingError`."""
+    if _chosen(result, drawing) == "holes":
+        return _holes(result, Listing(_("Hole patterns"), _standing(stamp)))
     outline = Outline(result)
     if outline.machining is None:
         raise NoDrawingError(_why_none(outline))
-    entries = [
+    return outline.machining.as_dxf(Listing(_("End machining"), _standing(stamp)))
+
+
+def hole_patterns(result: Result) -> dict[str, HolePatterns]:
+    """By the prefix of each component that has them."""
+    found = {prefix: kinds.get(part.kind).presentation.hole_patterns(part) for prefix, part in result.components()}
+    return {prefix: patterns for prefix, patterns in found.items() if patterns}
+
+
+def _chosen(result: Result, drawing: str | None) -> str:
+    """Unless one is asked for: the ends where there is a screw."""
+    if drawing and drawing not in DRAWINGS:
+        raise NoDrawingError(_("Give one of: %(choices)s.") % {"choices": ", ".join(DRAWINGS)}, "drawing")
+    has_screw = any(kinds.get(part.kind).presentation.is_machined for _prefix, part in result.components())
+    return drawing or ("ends" if has_screw else "holes")
+
+
+def _holes(result: Result, standing: Listing) -> bytes:
+    from common.drawing.dxf import dxf
+
+    if not (found := hole_patterns(result)):
+        raise NoDrawingError(
+            _("Hole patterns are drawn for NBS's rails and blocks. This result has none, so there is no drawing.")
+        )
+    rows = []
+    for prefix, patterns in found.items():
+        part, views = dict(result.components())[prefix], patterns.views()
+        for view in views if len(found) > 1 else ():
+            view.title = f"{kinds.part_label(result, prefix)} · {view.title}"
+        notes = [*([] if part.passes else [part.verdict]), *patterns.notes()]
+        rows += [
+            *([view] for view in views),
+            [listed([standing, patterns.listing()], patterns.dot), noted(notes, patterns.dot)],
+        ]
+    return dxf(rows)
+
+
+def _standing(stamp: Stamp) -> list[tuple[str, str]]:
+    return [
         (_("Reference"), stamp.reference),
         *([(_("Revision"), str(stamp.revision))] if stamp.revision else []),
         (_("Date"), stamp.date.isoformat()),
         (_("State"), _("Approved") if stamp.approval else _("Preliminary: not checked by an engineer")),
         (_("Scale"), "1:1, mm"),
     ]
-    return outline.machining.as_dxf(Listing(_("End machining"), entries))
 
 
-def dxf_response(result: Result, stamp: Stamp) -> HttpResponse:
+def dxf_response(result: Result, stamp: Stamp, drawing: str | None = None) -> HttpResponse:
+    name = f"{stamp.reference}-{_chosen(result, drawing)}.dxf"
     headers = {
-        "Content-Disposition": content_disposition_header(as_attachment=True, filename=f"{stamp.reference}-ends.dxf"),
+        "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),
         "Cache-Control": "private, no-store",
     }
-    return HttpResponse(render_dxf(result, stamp), content_type=MEDIA_TYPE, headers=headers)
+    return HttpResponse(render_dxf(result, stamp, drawing), content_type=MEDIA_TYPE, headers=headers)
 
 
 def _why_none(outline: Outline) -> str:

@@ -41,11 +41,11 @@ class WorkshopDrawing:
         from common.drawing.dxf import dxf
 
         dot = max(view.dot for view in self.details)
-        words = [_listed([standing, *self.listings], dot), _noted([*self.cautions, *self.notes], dot)]
+        words = [listed([standing, *self.listings], dot), noted([*self.cautions, *self.notes], dot)]
         return dxf([[self.overall], [*self.details, *self.sections], words])
 
 
-def _listed(listings: Sequence[Listing], dot: float) -> View:
+def listed(listings: Sequence[Listing], dot: float) -> View:
     lines: list[tuple[str, str]] = []
     for listing in listings:
         lines += [("", ""), (listing.title.upper(), "")] if lines else []
@@ -54,7 +54,7 @@ def _listed(listings: Sequence[Listing], dot: float) -> View:
     return _written(listings[0].title, lines, dot)
 
 
-def _noted(notes: Sequence[str], dot: float) -> View:
+def noted(notes: Sequence[str], dot: float) -> View:
     lines = [(line, "") for note in notes for line in (*textwrap.wrap(note, _NOTE_LETTERS), "")]
     return _written(_("Notes"), lines, dot)
 

@@ -72,7 +72,7 @@ def test_the_drawing_of_a_nut_that_fails_says_so(client):
 @pytest.mark.parametrize(
     ("data", "reason"),
     [
-        (rail_sheet(), "has no ball screw"),
+        (rail_sheet(block="HGH20CA"), "This result has none"),
         (with_changes(SCREW, {"nut": None, "cycle.0.load_n": 900_000}), "No nut passes"),
         (with_changes(SCREW, {"screw.machining": "none"}), "needs ends that are machined"),
     ],

@@ -106,7 +106,7 @@ def test_end_supports_take_closed_bushings_and_a_support_rail_open_ones():
     assert all(is_open[name] for name in names)
     assert "KBO 12 32" not in names  # there is no support rail of Ø 12
     assert (on_rail.selected.designation, on_rail.selected.shaft_deflection_mm) == ("TBR 16", 0)
-    assert on_rail.selected.parts[-1].order_code == "TBR 16L"
+    assert on_rail.selected.parts[-1].order_code == "TBR 16L 542"
 
 
 def test_an_open_bushing_pulled_towards_its_opening_carries_less():

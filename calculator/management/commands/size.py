@@ -27,7 +27,10 @@ class Command(BaseCommand):
         parser.add_argument("sheet", metavar="SHEET.json", help="the sheet, or - for standard input")
         parser.add_argument("--json", action="store_true", help="print the whole result as JSON")
         parser.add_argument("--pdf", metavar="OUT.pdf", type=Path, help="write the report too")
-        parser.add_argument("--dxf", metavar="OUT.dxf", type=Path, help="write a screw's end-machining drawing too")
+        parser.add_argument("--dxf", metavar="OUT.dxf", type=Path, help="write the drawing for CAD too")
+        parser.add_argument(
+            "--drawing", choices=["ends", "holes"], help="for --dxf: a screw's ends (default), or the rails' holes"
+        )
         parser.add_argument("--language", choices=[code for code, _name in settings.LANGUAGES], default="en")
 
     def handle(self, *args: Any, **options: Any) -> None:
@@ -44,7 +47,7 @@ class Command(BaseCommand):
             if options["pdf"]:
                 _write_report(result, options["pdf"])
             if options["dxf"]:
-                _write_drawing(result, options["dxf"])
+                _write_drawing(result, options["dxf"], options["drawing"])
 
 
 def _content(name: str) -> bytes:
@@ -71,12 +74,12 @@ def _write_report(result: Result, path: Path) -> None:
         raise CommandError(f"--pdf: {path}: {error.strerror}", returncode=2) from None
 
 
-def _write_drawing(result: Result, path: Path) -> None:
+def _write_drawing(result: Result, path: Path, drawing: str | None) -> None:
     from calculator.reports.dxf import NoDrawingError, render_dxf
     from calculator.reports.stamp import Stamp
 
     try:
-        path.write_bytes(render_dxf(result, Stamp.preliminary(result)))
+        path.write_bytes(render_dxf(result, Stamp.preliminary(result), drawing))
     except NoDrawingError as error:
         raise CommandError(f"--dxf: {error.message}", returncode=2) from None
     except OSError as error:

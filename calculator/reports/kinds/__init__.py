@@ -10,6 +10,7 @@ from calculator import kinds
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.guide.deflection import deflection_tables
 from calculator.reports.guide.drawing import views_of
+from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.guide.loads import charts_of, tables_of
 from calculator.reports.guide.scene import Scene, scene_of
 from calculator.reports.workshop import WorkshopDrawing
@@ -65,6 +66,9 @@ class Presentation:
     def as_asked(self, result: Any, check: Check) -> Check:
         """In the customer's unit, where the check has another."""
         return check
+
+    def hole_patterns(self, result: Any) -> HolePatterns | None:
+        return None
 
     def machining(self, result: Any) -> WorkshopDrawing | None:
         return None

@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString
 from calculator.reports.candidates import comparison
 from calculator.reports.chart import is_flat
 from calculator.reports.curves import life_figure
+from calculator.reports.dxf import hole_patterns
 from calculator.reports.exhibits import Figure
 from calculator.reports.guide.deflection import deflection_lines
 from calculator.reports.inputs import inputs_of
@@ -23,6 +24,11 @@ register = template.Library()
 register.filter(fits)
 register.filter(deflection_lines)
 register.filter(lines)
+
+
+@register.filter
+def has_hole_patterns(result: Result | None) -> bool:
+    return isinstance(result, Result) and bool(hole_patterns(result))
 
 
 @register.filter

@@ -8,18 +8,24 @@ from django.utils.translation import gettext_lazy as _
 from calculator.sheets.kinds import Form, Starter, guide
 from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
 from calculator.sheets.steps import Data, Doubt, Group, Input, Step, number_at
+from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.kind import KIND
 from catalog import snapshot
-from catalog.models import Shaft
+from catalog.makers import full_name
 from common.formats import exact
 
 
 def _series() -> dict[str, str]:
     series = {}
-    for shaft in snapshot.current().active(Shaft):
+    for name, by_diameter in snapshot.current().derived(shafts.every_series).items():
+        shaft = next(iter(by_diameter.values()))
         traits = [(shaft.stainless, gettext("stainless")), (shaft.chromed, gettext("chromed"))]
+        traits += [
+            (bool(getattr(shaft, "thread", "")), gettext("tapped")),
+            (shaft.maker != "NBS", full_name(shaft.maker)),
+        ]
         words = [shaft.get_kind_display(), shaft.steel, *(word for has, word in traits if has)]
-        series[shaft.series] = f"{shaft.series}: {', '.join(words)}"
+        series[name] = f"{name}: {', '.join(words)}"
     return series
 
 
@@ -69,15 +75,33 @@ SHAFT = Step(
                 Input("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
                 Input("shaft.series", choices=_series),
             ],
-        )
+        ),
+        Group(
+            _("Check a particular support"),
+            [Input("shaft.support_part", help=_("Of NBS or another maker, such as SK 20, SH20A or SA20-500."))],
+            folded=True,
+        ),
     ],
+)
+
+ORDER = Group(
+    _("Options and fits"),
+    [
+        "order.seals",
+        Input("order.oil_hole", help=_("Only housed and supported-rail units are made with an oil hole.")),
+        "order.shaft_mounted",
+        "order.housing",
+        Input("order.clearance", help=_("With the housing's material, it sets the fits of the series KH.")),
+    ],
+    folded=True,
 )
 
 REQUIREMENTS = guide.requirements_step(
     KIND,
     conditions=_("Bushing and working conditions"),
     check=_("Check a particular bushing"),
-    check_help=_("Left empty, a bushing is recommended."),
+    check_help=_("Of NBS or another maker. Left empty, a bushing is recommended."),
+    order=ORDER,
 )
 
 STARTERS = (

@@ -240,6 +240,7 @@ def requirements_step(
     advice: str = "",
     check: StrOrPromise = "",
     check_help: StrOrPromise = "",
+    order: Group | None = None,
     choices: Sequence[str | Input] = (),
     drive: Group = BELT,
 ) -> Step:
@@ -260,6 +261,7 @@ def requirements_step(
             conditions or _("Working conditions"), ["requirements.block_kind", *CONDITIONS, *classes], template=advice
         ),
         TOOL_POINT,
+        *([order] if order else []),
         FACTORS,
         drive,
         Group(check or _("Check a particular product"), [picker], folded=True),

@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.steps import Group, Input
 from calculator.sizing.rail.kind import KIND
 
 LAYOUT = guide.layout_step(
@@ -13,12 +14,31 @@ LAYOUT = guide.layout_step(
     moving=_("With moving rails, give each x at mid-stroke."),
 )
 
+ORDER = Group(
+    _("Rail length and accessories"),
+    [
+        Input("order.rail_length_mm", blank=_("the shortest that will do")),
+        Input(
+            "order.end_distance_mm",
+            blank=_("both ends alike"),
+            help=_("From the end to the first hole. The other end follows from the length and the hole pitch."),
+        ),
+        "order.hole_caps",
+        Input("order.cover_strip", help=_("It covers the holes in place of caps.")),
+        "order.strip_handle",
+        Input("order.scrapers", help=_("Against chips, on both ends of each block.")),
+        Input("order.oil_tank", help=_("One on each block. It makes the block longer.")),
+    ],
+    folded=True,
+)
+
 REQUIREMENTS = guide.requirements_step(
     KIND,
     conditions=_("Block and working conditions"),
     advice="sheets/form/preload.html",
     check=_("Check a particular block"),
     check_help=_("Of NBS or another maker. Left empty, a block is recommended."),
+    order=ORDER,
 )
 
 STARTERS = (

@@ -98,7 +98,7 @@ def pdf(request: HttpRequest, draft: Draft) -> HttpResponse:
 def dxf(request: HttpRequest, draft: Draft) -> HttpResponse:
     try:
         sized = drafts.sized(draft)
-        return dxf_response(sized, Stamp.preliminary(sized))
+        return dxf_response(sized, Stamp.preliminary(sized), request.GET.get("drawing"))
     except NoDrawingError as error:
         messages.warning(request, error.message)
         return redirect("sheets:result", draft.key)

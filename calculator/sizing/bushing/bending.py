@@ -5,7 +5,8 @@ from math import degrees, nan
 import numpy as np
 from django.utils.translation import gettext_lazy as _
 
-from calculator.engine import shaft
+from calculator.engine import duty, shaft
+from calculator.engine.arrays import Floats
 from calculator.engine.frame import gravity_m_s2
 from calculator.sizing.bushing.sheet import BushingSheet
 from calculator.sizing.core.formula import Figures, Formula
@@ -16,12 +17,17 @@ from common.formats import ceiled
 
 MAX_SLOPE_ARCMIN = 30.0
 _BEAM = {"l": "mm", "E": "N/mm²", "P max": "N"}
+_LONE = {"l": "mm", "E": "N/mm²", "F": "N", "M": "N·m"}  # one bushing on each shaft: its force and its moment
 RULES = (
     Rule(
         "shaft_deflection",
         _("Shaft deflection"),
         _("Beam theory"),
-        [Formula("I = π · (ds⁴ − di⁴) / 64", "mm⁴"), Formula("f = Σ f(P max) + f(w)", "mm", show=ceiled, given=_BEAM)],
+        [
+            Formula("I = π · (ds⁴ − di⁴) / 64", "mm⁴"),
+            Formula("f = Σ f(P max) + f(w)", "mm", show=ceiled, given=_BEAM, when="n1 > 1"),
+            Formula("f = Σ f(F; M) + f(w)", "mm", show=ceiled, given=_LONE, when="n1 == 1"),
+        ],
         [Limit("f ≤ f max", "mm")],
         legend=_("Under the bushings at the worst place of the stroke. w: the shaft's own weight."),
     ),
@@ -31,7 +37,10 @@ RULES = (
         lambda figures: (
             _("NBS chapter 2") if figures["aligns"] else _("Our limit, from NBS's for self-aligning bushings")
         ),
-        [Formula("φ = Σ φ(P max) + φ(w)", "′", show=ceiled)],
+        [
+            Formula("φ = Σ φ(P max) + φ(w)", "′", show=ceiled, when="n1 > 1"),
+            Formula("φ = Σ φ(F; M) + φ(w)", "′", show=ceiled, when="n1 == 1"),
+        ],
         [Limit("φ ≤ φ max", "′")],
     ),
     Rule(
@@ -57,6 +66,10 @@ def figures(sheet: BushingSheet, judgement: Judgement) -> Figures:
     diameter_mm, bore_mm, modulus = np.array([_section(each) for each in bushings]).T
     load_n = judgement.loads.peak_n.reshape(len(bushings), layout.rails, layout.blocks_per_rail).copy()
     load_n[:, 1::2] = load_n[:, 1::2, ::-1].copy()  # the numbering snakes
+    moment_nm = None
+    if layout.blocks_per_rail == 1:
+        force_n, moment_nm = _force_and_moment(judgement)
+        load_n = np.broadcast_to(force_n, load_n.shape)
     across_m_s2 = float(np.hypot(*gravity_m_s2(alpha_deg=layout.alpha_deg, beta_deg=layout.beta_deg)[1:]))
     second_moment_mm4 = shaft.second_moment_mm4(diameter_mm=diameter_mm, bore_mm=bore_mm)
     bent = shaft.bending(
@@ -67,8 +80,10 @@ def figures(sheet: BushingSheet, judgement: Judgement) -> Figures:
         clamped=sheet.shaft.support == "clamped_ends",
         weight_n_mm=across_m_s2 * shaft.mass_kg_mm(diameter_mm=diameter_mm, bore_mm=bore_mm),
         stiffness_n_mm2=modulus * second_moment_mm4,
+        moment_nmm=None if moment_nm is None else 1000 * moment_nm,
     )
     return {
+        **({} if moment_nm is None else {"F": float(load_n.max()), "M": float(moment_nm.max())}),
         "ds": diameter_mm,
         "di": bore_mm,
         "E": modulus,
@@ -83,6 +98,13 @@ def figures(sheet: BushingSheet, judgement: Judgement) -> Figures:
         "φ max": MAX_SLOPE_ARCMIN,
         "aligns": np.array([self_aligning(each) for each in bushings], dtype=float),
     }
+
+
+def _force_and_moment(judgement: Judgement) -> Floats:
+    """The peaks of |Py| + |Pz| in N and of |My| + |Mz| in N·m, each as (shaft, 1)."""
+    loading, apart = judgement.conditions.loading, np.array([[1.0, 1, 0, 0], [0, 0, 1, 1]])
+    peaks: Floats = duty.peak_n(loading.components, loading.timing, duty.Weights(apart, apart)).max(1)
+    return peaks[:, :, None]
 
 
 def _section(bushing: Carriage) -> tuple[float, float, float]:

@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculator.kinds import Kind
-from calculator.sizing.bushing import bending, bushings, order, tips
+from calculator.sizing.bushing import bending, bushings, nippon, order, tips
 from calculator.sizing.bushing.result import BushingResult, BushingSelected
 from calculator.sizing.bushing.sheet import BushingSheet
 from calculator.sizing.checks import notice
@@ -12,36 +12,41 @@ from calculator.sizing.core.formula import Figures
 from calculator.sizing.guide import rules
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
+from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.judging import Case, Guide, Judgement, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.result import Notice
-from catalog.models import Bushing
+from catalog.models import Bushing, OtherBushing
 
 
 class Bushings(Guide[BushingSheet]):
     result, selected = BushingResult, BushingSelected
-    rules = (*rules.RULES, *bending.RULES)
+    rules = (*rules.RULES, *bending.RULES, nippon.SPEED)
 
     def candidates(self, sheet: BushingSheet) -> Carriages:
-        series, continuous = bushings.series_of(sheet, self.catalogue), sheet.shaft.support == "continuous"
-        return self.catalogue.derived(bushings.offers)[series, continuous, sheet.requirements.block_kind]
+        return bushings.candidates(sheet, self.catalogue)
 
     def named(self, sheet: BushingSheet) -> Carriage | None:
         return bushings.named(sheet, self.catalogue)
 
     def order(self, sheet: BushingSheet, case: Case) -> Order:
-        return order.order_of(sheet, case)
+        return order.order_of(sheet, case, self.catalogue)
 
     def figures(self, sheet: BushingSheet, judgement: Judgement) -> Figures:
-        return bending.figures(sheet, judgement)
+        return {**bending.figures(sheet, judgement), **nippon.figures(judgement)}
+
+    def conditions_for(self, conditions: Conditions, carriages: Carriages) -> Conditions:
+        return nippon.conditions_for(conditions, carriages)
 
     def adjustments(self, sheet: BushingSheet) -> Iterator[Adjustment]:
         return tips.bushing_adjustments(sheet)
 
     def assumptions(self, sheet: BushingSheet, case: Case | None) -> Iterator[Notice]:
         yield notice("direction", _("NBS gives the direction factor fB only as a graph, never below 1: 1 is taken."))
-        if case and case.carriage.lift_off_ratio == bushings.OPEN_LIFT_OFF_RATIO:
+        yield from nippon.assumptions(case) if case else ()
+        is_printed = case and getattr(case.carriage.product, "lift_off_rating_ratio", None)
+        if case and case.carriage.lift_off_ratio == bushings.OPEN_LIFT_OFF_RATIO and not is_printed:
             message = _(
                 "Pulled towards its opening, an open bushing carries 0.44 of its rating: the least that Nippon "
                 "Bearing publishes for like ones."
@@ -72,7 +77,7 @@ KIND = Kind(
     label=gettext_lazy("Ball bushing"),
     title=gettext_lazy("Calculation for NBS ball bushings"),
     product=gettext_lazy("Bushing"),
-    catalogue=(Bushing,),
+    catalogue=(Bushing, OtherBushing),
     sheet=BushingSheet,
     result=BushingResult,
     **sized_by(Bushings),

@@ -5,41 +5,29 @@ from math import ceil
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.bushing import bending
-from calculator.sizing.bushing.sheet import BushingSheet
+from calculator.sizing.bushing import bending, fitting, nippon, parts, shafts
+from calculator.sizing.bushing.shafts import AnySupport
+from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
 from calculator.sizing.checks import fact, notice
-from calculator.sizing.core.notes import is_aside
 from calculator.sizing.guide.judging import Case, Order
-from calculator.sizing.result import FactGroup, Notice, Part
-from catalog.codes import BushingCode, ShaftCode
-from catalog.models import Product, ShaftSupport
+from calculator.sizing.guide.replacing import replacement_facts
+from calculator.sizing.result import FactGroup, Notice
+from catalog.models import Bushing
+from catalog.snapshot import Snapshot
 from common.formats import ceiled, exact
 
 ADVISED_DEFLECTION_MM = 0.01
+_STANDARD = BushingOrder()
 
 
-def order_of(sheet: BushingSheet, case: Case) -> Order:
-    carriage, layout, continuous = case.carriage, sheet.layout, sheet.shaft.support == "continuous"
+def order_of(sheet: BushingSheet, case: Case, catalogue: Snapshot) -> Order:
+    carriage, asked, continuous = case.carriage, sheet.order or _STANDARD, sheet.shaft.support == "continuous"
     deflection_mm, slope_arcmin = case["f"], case["φ"]
-    support = carriage.support
+    support = parts.support_of(asked, carriage, catalogue)
     # The span is between the supports' centres.
     needed_mm = case.travel_room_mm if continuous else (sheet.shaft.span_mm or 0) + carriage.support_length_mm
     length_mm = float(ceil(needed_mm)) if needed_mm else None
-    code = carriage.product and BushingCode.of(carriage.product)
-
-    parts = []
-    if code:
-        parts.append(_part(_("Ball bushing"), str(code), layout.rails * layout.blocks_per_rail, carriage.product))
-    if carriage.shaft and length_mm:
-        parts.append(
-            _part(_("Shaft"), str(ShaftCode(carriage.shaft.designation, length_mm)), layout.rails, carriage.shaft)
-        )
-    if support and not continuous:
-        parts.append(_part(_("End support"), support.designation, 2 * layout.rails, support))
-    elif support and length_mm:
-        description = _("Support rail, %(length)s mm long") % {"length": exact(length_mm)}
-        parts.append(_part(description, support.designation, layout.rails, support))
-
+    code = parts.code_of(asked, carriage.product) if isinstance(carriage.product, Bushing) else None
     facts = [
         fact("shaft", _("Shaft"), carriage.shaft and carriage.shaft.designation),
         fact("shaft_length_mm", _("Shaft length"), length_mm, "mm"),
@@ -54,9 +42,18 @@ def order_of(sheet: BushingSheet, case: Case) -> Order:
         order_code=str(code) if code else None,
         order_words=", ".join(code.meanings()) if code else "",
         rail_length_mm=length_mm,
-        parts=parts,
-        facts=[FactGroup(key="shaft", title=_("Shaft and supports"), facts=facts)],
-        warnings=list(_warnings(sheet, case, support, deflection_mm, length_mm or 0.0)),
+        parts=list(parts.parts(sheet, asked, carriage, support, length_mm)),
+        facts=[
+            FactGroup(key="shaft", title=_("Shaft and supports"), facts=facts),
+            *fitting.facts(asked, case),
+            *replacement_facts(catalogue, carriage.product, carriage.shaft, support),
+        ],
+        warnings=[
+            *_warnings(sheet, case, support, deflection_mm, length_mm or 0.0),
+            *nippon.warnings(case),
+            *fitting.warnings(asked, case),
+            *parts.warnings(asked, carriage, support),
+        ],
         more={
             "shaft": carriage.shaft and carriage.shaft.designation,
             "shaft_deflection_mm": deflection_mm,
@@ -65,20 +62,8 @@ def order_of(sheet: BushingSheet, case: Case) -> Order:
     )
 
 
-def _part(description: str, code: str, quantity: int, product: Product) -> Part:
-    return Part(
-        description=description,
-        order_code=code,
-        quantity=quantity,
-        family=product.family,
-        designation=product.designation,
-        note=product.note_text,
-        note_is_aside=is_aside(product.note),
-    )
-
-
 def _warnings(
-    sheet: BushingSheet, case: Case, support: ShaftSupport | None, deflection_mm: float, length_mm: float
+    sheet: BushingSheet, case: Case, support: AnySupport | None, deflection_mm: float, length_mm: float
 ) -> Iterator[Notice]:
     carriage = case.carriage
     if deflection_mm >= ADVISED_DEFLECTION_MM and not bending.self_aligning(carriage):
@@ -87,9 +72,20 @@ def _warnings(
             "a self-aligning one or a supported shaft helps too."
         )
         yield notice("shaft_deflection", message, deflection=ceiled(deflection_mm))
-    if support is None:
+    bushing = carriage.product
+    if support is None and not (bushing and bushing.maker != "NBS" and bushing.open):
         yield notice("support_not_listed", _("NBS lists no such support for this shaft. Ask the technical office."))
-    longest_mm = min(filter(None, (row.max_length_mm for row in (carriage.shaft, support) if row)), default=None)
+    elif support is None or (bushing and shafts.is_rail(support) and bushing.maker != support.maker):
+        message = _(
+            "It is not known whether this bushing clears another maker's support rail. "
+            "Name a rail of its own maker, or ask the technical office."
+        )
+        yield notice("support_not_listed", message)
+    if length_mm < (shortest_mm := getattr(carriage.shaft, "min_length_mm", None) or 0):
+        message = _("The maker's shortest piece of this shaft is %(shortest)s mm long. Ask for a shorter one.")
+        yield notice("option_not_listed", message, shortest=exact(shortest_mm))
+    whole = (carriage.shaft, None if support and parts.piece_length_mm(support) else support)
+    longest_mm = min(filter(None, (row.max_length_mm for row in whole if row)), default=None)
     if longest_mm and length_mm > longest_mm:
         message = _("One piece of the shaft or its support is at most %(longest)s mm long. Ask the technical office.")
         yield notice("shaft_too_long", message, longest=exact(longest_mm))

@@ -1,7 +1,7 @@
 from collections.abc import Iterator
 from typing import Annotated, Literal
 
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic import Tag
 
@@ -46,12 +46,15 @@ class BushingLayout(Layout):
                 "rails",
                 gettext("A bushing turns on its shaft, so one shaft cannot hold the table. Give two shafts or more."),
             )
-        if self.blocks_per_rail < 2:
-            message = gettext(
-                "NBS gives no moment ratings for bushings, so one alone on a shaft cannot be sized. Give two or more."
-            )
-            yield FieldError("blocks_per_rail", message)
         yield from super().problems()
+
+
+def lone_bushing_error() -> FieldError:
+    message = gettext(
+        "One bushing on a shaft carries moments. NBS gives no moment ratings for bushings, and a self-aligning one "
+        "takes none. Give two or more, or name a bushing that has such a rating, like Nippon Bearing's SM20W."
+    )
+    return FieldError("layout.blocks_per_rail", message)
 
 
 class BushingRequirements(Requirements):
@@ -66,10 +69,28 @@ class ShaftSection(Section):
     support: Annotated[Literal["continuous", "ends", "clamped_ends"], Label(_("Shaft support"), choices=SUPPORTS)]
     span_mm: Annotated[Spacing, Label(_("Span between the supports"), "l", "mm")] = None
     max_deflection_mm: Annotated[Spacing, Label(_("Maximum deflection"), "f max", "mm")] = None
+    support_part: Annotated[Line, Label(_("Support to check"))] = ""
 
     def problems(self) -> Iterator[FieldError]:
         if self.support != "continuous" and self.span_mm is None:
             yield FieldError("span_mm", gettext("A shaft on end supports bends. Give the span between the supports."))
+
+
+class BushingOrder(Section):
+    seals: Annotated[bool, Label(_("Seals on both sides"))] = True
+    oil_hole: Annotated[bool, Label(_("Oil hole"))] = False
+    shaft_mounted: Annotated[bool, Label(_("Shaft mounted on its support rail"))] = False
+    housing: Annotated[
+        Literal["steel", "light_metal"],
+        Label(_("Housing material"), choices={"steel": _("steel or cast iron"), "light_metal": _("light metal")}),
+    ] = "steel"
+    clearance: Annotated[
+        Literal["normal", "reduced"],
+        Label(
+            _("Working clearance"),
+            choices={"normal": pgettext_lazy("clearance", "normal"), "reduced": pgettext_lazy("clearance", "reduced")},
+        ),
+    ] = "normal"
 
 
 class BushingRatings(Ratings):
@@ -87,9 +108,15 @@ class BushingSheet(GuideSheet):
     requirements: Annotated[BushingRequirements, Label(_("Requirements"))] = BushingRequirements()
     shaft: Annotated[ShaftSection, Label(_("Shaft"))]
     bushing: Annotated[BushingChoice | None, Label(_("Bushing to check"))] = None
+    order: Annotated[BushingOrder | None, Label(_("Options and fits"))] = None
 
     def problems(self) -> Iterator[FieldError]:
         yield from super().problems()
+        if self.layout.blocks_per_rail < 2 and self.bushing is None:
+            yield lone_bushing_error()
+        if self.order and self.order.oil_hole and self.requirements.block_kind == "flanged" and self.bushing is None:
+            message = gettext("Only housed and supported-rail units are made with an oil hole.")
+            yield FieldError("order.oil_hole", message)
         least_mm = self.layout.length_mm + self.motion.stroke_mm
         if self.shaft.support != "continuous" and (self.shaft.span_mm or 0) < least_mm:
             message = gettext(

@@ -79,6 +79,10 @@ class Guide(ABC, Generic[S]):
     def conditions(self, sheet: S) -> Conditions:
         return conditions_of(sheet, self.loading(sheet))
 
+    def conditions_for(self, conditions: Conditions, carriages: Carriages) -> Conditions:
+        """With the factors that these carriages' maker sets otherwise."""
+        return conditions
+
     def as_mounted(self, sheet: S, carriages: Carriages) -> Carriages:
         """The same ones, with the ratings that depend on the layout."""
         return carriages
@@ -158,14 +162,14 @@ class Judgement:
 
 def guess(guide: Guide[Any], conditions: Conditions, carriages: Carriages, *, life_margin: float = 1.0) -> Judgement:
     """Without the search for the worst schedule. Quick, for finding what to try; never for a figure that is shown."""
-    carriages = guide.as_mounted(conditions.sheet, carriages)
+    carriages, conditions = guide.as_mounted(conditions.sheet, carriages), guide.conditions_for(conditions, carriages)
     solver = _solver(conditions, carriages)
     return Judgement(guide, conditions, carriages, solver, solver.scheduled(), life_margin, is_guess=True)
 
 
 def judge(guide: Guide[Any], conditions: Conditions, carriages: Carriages) -> Judgement:
     """Every verdict is that of a whole search for the worst schedule, and so are the figures of the one to show."""
-    carriages = guide.as_mounted(conditions.sheet, carriages)
+    carriages, conditions = guide.as_mounted(conditions.sheet, carriages), guide.conditions_for(conditions, carriages)
     solver = _solver(conditions, carriages)
     safe = Judgement(guide, conditions, carriages, solver, solver.ranked())
     if not safe.loads.rough.any():

@@ -99,8 +99,20 @@ class StiffnessOption(Output):
     fails: list[str]
 
 
+class RailCut(Output):
+    """One profile rail as it is ordered. Its first end is the one at −x."""
+
+    length_mm: float
+    end_distances_mm: tuple[float, float]
+    pitch_mm: float
+    holes: int
+    pieces_mm: list[float]  # in their order; one, unless the rail is jointed
+    bolt: str | None  # None for another maker's
+
+
 class GuideSelected(Selected):
     rail_length_mm: float | None  # of the rail, or the shaft
+    rail: RailCut | None = None  # of a profile rail from the catalogue
     catalogue_life_km: float | None
     mean_load_n: float
     peak_load_n: float

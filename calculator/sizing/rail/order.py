@@ -1,40 +1,53 @@
 """What goes with a block: rail length, order code, mounting data and lubrication."""
 
 from collections.abc import Iterator
-from math import ceil
+from itertools import groupby
 
 from django.utils.translation import gettext as _
 
 from calculator.sizing.checks import fact, notice
 from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.guide.replacing import replacement_facts
+from calculator.sizing.guide.result import RailCut
+from calculator.sizing.rail import accessories, cutting
 from calculator.sizing.rail.blocks import preload_rows
-from calculator.sizing.rail.sheet import RailSheet
-from calculator.sizing.result import FactGroup, Notice, Part
+from calculator.sizing.rail.sheet import RailOrder, RailSheet
+from calculator.sizing.result import Fact, FactGroup, Notice, Part
 from catalog.codes import BlockCode, RailCode, RailSystemCode
 from catalog.models import Block, BlockFigures, Rail, RailPreload
 from catalog.precision import RAIL_PRECISION
 from catalog.snapshot import Snapshot
 from common.formats import exact, floored
 
-
-def rail_length_mm(*, covers_mm: float, pitch_mm: float, end_mm: float) -> float:
-    """The smallest k · pitch + 2 · end distance that is long enough."""
-    return max(ceil(round((covers_mm - 2 * end_mm) / pitch_mm, 9)), 0) * pitch_mm + 2 * end_mm
+_STANDARD = RailOrder()
 
 
 def order_of(sheet: RailSheet, case: Case, catalogue: Snapshot) -> Order:
-    product = case.carriage.product
-    if isinstance(product, Block):
+    product, options = case.carriage.product, sheet.order or _STANDARD
+    cut = cutting.cut_of(options, case)
+    if isinstance(product, Block) and cut:
         preload = catalogue.derived(preload_rows).get((product.size, sheet.requirements.preload))
-        return _nbs(sheet, product, preload, case.travel_room_mm or 0.0)
-    return _other_maker(product, case.travel_room_mm) if product else Order()
+        return _nbs(sheet, options, product, preload, cut)
+    warnings = list(_other_maker(product, case, cut) if product else ())
+    if options.has_accessories:
+        warnings.append(
+            notice("option_not_listed", _("NBS's accessories fit only its own blocks, so none are listed."))
+        )
+    return Order(
+        rail_length_mm=cut.length_mm if cut else options.rail_length_mm,
+        facts=[
+            *([FactGroup(key="rail", title=_("Rail"), facts=_cut_facts(cut))] if cut else []),
+            *replacement_facts(catalogue, product),
+        ],
+        warnings=warnings,
+        more={"rail": cut},
+    )
 
 
-def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm: float) -> Order:
-    rail, asked, layout = block.rail, sheet.requirements, sheet.layout
-    length_mm = rail_length_mm(covers_mm=covers_mm, pitch_mm=rail.hole_pitch_mm, end_mm=rail.end_distance_mm)
+def _nbs(sheet: RailSheet, options: RailOrder, block: Block, preload: RailPreload | None, cut: RailCut) -> Order:
+    rail, asked, layout, length_mm = block.rail, sheet.requirements, sheet.layout, cut.length_mm
     code = RailSystemCode(block.series, block.size, layout.blocks_per_rail, asked.preload, asked.precision, length_mm)
-    warnings = list(_jointed(length_mm, rail.max_length_mm))
+    warnings = [*_jointed(cut, rail.max_length_mm), *_long_ends(cut, rail), *accessories.warnings(options, rail, cut)]
     if preload is None or preload.parallelism_tolerance_um is None:
         message = _(
             "NBS lists no mounting tolerances for size %(size)s with preload %(preload)s. "
@@ -44,13 +57,11 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
     spares = [
         fact("block_code", _("Block alone"), str(BlockCode(block.series, block.size, asked.precision, asked.preload))),
         fact("rail_code", _("Rail alone"), str(RailCode(block.size, length_mm, asked.precision))),
-        fact("rail_length_mm", _("Rail length"), length_mm, "mm"),
-        fact("hole_pitch_mm", _("Rail hole pitch"), rail.hole_pitch_mm, "mm"),
-        fact("end_distance_mm", _("End distance"), rail.end_distance_mm, "mm"),
+        *_cut_facts(cut),
     ]
+    words = _("Rail with its %(count)s × %(block)s") % {"count": layout.blocks_per_rail, "block": block.designation}
     part = Part(
-        description=_("Rail with its %(count)s × %(block)s")
-        % {"count": layout.blocks_per_rail, "block": block.designation},
+        description="; ".join([words, *_beside_the_code(cut, rail)]),
         order_code=str(code),
         quantity=layout.rails,
         family=block.family,
@@ -61,7 +72,7 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
         order_code=str(code),
         order_words=", ".join(code.meanings()),
         rail_length_mm=length_mm,
-        parts=[part],
+        parts=[part, *accessories.parts(sheet, options, rail, cut)],
         facts=[
             FactGroup(key="rail", title=_("Rail and spare parts"), facts=spares),
             _mounting(sheet, rail, preload),
@@ -69,35 +80,71 @@ def _nbs(sheet: RailSheet, block: Block, preload: RailPreload | None, covers_mm:
             _lubrication(),
         ],
         warnings=warnings,
+        more={"rail": cut},
     )
 
 
-def _other_maker(block: BlockFigures, covers_mm: float | None) -> Order:
-    warnings, length_mm = [], None
+def _other_maker(block: BlockFigures, case: Case, cut: RailCut | None) -> Iterator[Notice]:
     if block.lateral_rating_ratio is None or block.lift_off_rating_ratio is None:
         message = _(
             "The maker gives no ratings for sideways or lifting loads, so they are taken as equal to the downward one. "
             "Have the maker confirm this."
         )
-        warnings.append(notice("ratio_missing", message))
-    if covers_mm is None:
-        message = _("The block's length is not known. Check the block spacing and the rail's length yourself.")
-        warnings.append(notice("length_missing", message))
-    else:
-        length_mm = rail_length_mm(
-            covers_mm=covers_mm, pitch_mm=block.rail_hole_pitch_mm, end_mm=block.rail_end_distance_mm
-        )
-        warnings += _jointed(length_mm, block.rail_max_length_mm)
-    return Order(rail_length_mm=length_mm, warnings=warnings)
-
-
-def _jointed(length_mm: float, longest_mm: float) -> Iterator[Notice]:
-    if length_mm > longest_mm:
+        yield notice("ratio_missing", message)
+    if case.travel_room_mm is None:
         message = _(
-            "The rail is %(length)s mm long, and one piece is at most %(longest)s mm. "
-            "Order it as a jointed rail, and agree the joints with the technical office."
+            "The block's length is not known. Check the room between the blocks and the rail's length yourself."
         )
-        yield notice("jointed_rail", message, length=exact(length_mm), longest=exact(longest_mm))
+        yield notice("length_missing", message)
+    if cut:
+        yield from _jointed(cut, block.rail_max_length_mm)
+
+
+def _cut_facts(cut: RailCut) -> list[Fact]:
+    first_mm, second_mm = cut.end_distances_mm
+    is_even = first_mm == second_mm
+    return [
+        fact("rail_length_mm", _("Rail length"), cut.length_mm, "mm"),
+        fact("hole_pitch_mm", _("Rail hole pitch"), cut.pitch_mm, "mm"),
+        fact("holes", _("Holes in each rail"), cut.holes),
+        fact("end_distance_mm", _("End distance") if is_even else _("End distance at −x"), first_mm, "mm"),
+        *([] if is_even else [fact("second_end_distance_mm", _("End distance at +x"), second_mm, "mm")]),
+        *([fact("pieces", _("Pieces, from −x"), _pieces(cut), "mm")] if len(cut.pieces_mm) > 1 else []),
+    ]
+
+
+def _pieces(cut: RailCut) -> str:
+    runs = ((exact(mm), len(list(alike))) for mm, alike in groupby(cut.pieces_mm))
+    return " + ".join(f"{count} × {length}" if count > 1 else length for length, count in runs)
+
+
+def _beside_the_code(cut: RailCut, rail: Rail) -> Iterator[str]:
+    """What the order code has no place for."""
+    first, second = map(exact, cut.end_distances_mm)
+    if set(cut.end_distances_mm) != {rail.end_distance_mm}:
+        yield _("end distances %(first)s and %(second)s mm") % {"first": first, "second": second}
+    if len(cut.pieces_mm) > 1:
+        yield _("jointed from %(pieces)s mm") % {"pieces": _pieces(cut)}
+
+
+def _jointed(cut: RailCut, longest_mm: float) -> Iterator[Notice]:
+    if cut.length_mm > longest_mm:
+        message = _(
+            "The rail is %(length)s mm long, and one piece is at most %(longest)s mm. Order it as a jointed rail of "
+            "%(pieces)s mm, and mount the pieces in their marked order. The technical office confirms the cuts."
+        )
+        yield notice(
+            "jointed_rail", message, length=exact(cut.length_mm), longest=exact(longest_mm), pieces=_pieces(cut)
+        )
+
+
+def _long_ends(cut: RailCut, rail: Rail) -> Iterator[Notice]:
+    if (end_mm := max(cut.end_distances_mm)) > rail.hole_pitch_mm - rail.counterbore_diameter_mm / 2:
+        message = _(
+            "An end distance of %(end)s mm cuts a stock rail at or beyond its next hole. "
+            "Change the length or the end distance, or ask the technical office."
+        )
+        yield notice("end_distance", message, end=exact(end_mm))
 
 
 def _mounting(sheet: RailSheet, rail: Rail, preload: RailPreload | None) -> FactGroup:

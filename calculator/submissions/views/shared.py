@@ -79,7 +79,7 @@ def dxf(request: HttpRequest, submission: Submission) -> HttpResponse:
     with translation.override(submission.language):
         try:
             if result := open_newest(submission).result:
-                return dxf_response(result, stamp)
+                return dxf_response(result, stamp, request.GET.get("drawing"))
             reason = _("The sheet has no result yet.")
         except NoDrawingError as error:
             reason = error.message

@@ -1,0 +1,12 @@
+from calculator.reports.guide.holes import HolePatterns, hole_patterns_of
+from calculator.reports.kinds import Presentation
+from calculator.sizing.rail.kind import KIND
+from calculator.sizing.rail.result import RailResult
+
+
+class RailPresentation(Presentation):
+    def hole_patterns(self, result: RailResult) -> HolePatterns | None:
+        return hole_patterns_of(result, rails_move=result.sheet.layout.moving == "rails")
+
+
+PRESENTATION = RailPresentation(KIND)
