@@ -26,7 +26,14 @@ if TYPE_CHECKING:
     from calculator.sizing.result import Advice, Finding, Result
     from calculator.sizing.sheet import Sheet
 
-NAMES: tuple[str, ...] = ("rail", "bushing", "screw", "axis")  # in the order of the home page
+NAMES: tuple[str, ...] = (
+    "rail",
+    "bushing",
+    "screw",
+    "axis",
+    "spline",
+    "rotary_bushing",
+)  # in the order of the home page
 
 
 @dataclass(frozen=True, eq=False)

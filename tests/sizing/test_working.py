@@ -10,7 +10,7 @@ from calculator import kinds
 from calculator.sizing import service
 from calculator.sizing.core.rule import Rule
 from calculator.sizing.errors import SheetError
-from tests.sizing import random_sheets, test_bushing_properties, test_motor, test_screw_properties
+from tests.sizing import one_shaft_sheets, random_sheets, test_bushing_properties, test_motor, test_screw_properties
 from tests.sizing.screw_sheets import LIFT, screw_sheet
 
 pytestmark = pytest.mark.django_db
@@ -42,6 +42,7 @@ def sheets():
         )
     for seed in range(25):
         yield random_sheets.random_sheet(seed, shares=(40, 100), timed=True)
+        yield one_shaft_sheets.random_sheet(seed)
         yield test_bushing_properties.random_sheet(seed)
         yield test_screw_properties.random_screw(seed)
         yield test_screw_properties.random_axis(seed)

@@ -34,7 +34,7 @@ def views_of(scene: Scene, machine: Machine | None = None) -> list[Figure]:
             [
                 sizes.l1(Z),
                 sizes.l2(X, machine.table_x[1]),
-                sizes.h2(left, machine.table_x[1]),
+                sizes.h2(left, -machine.table_x[0]),
                 sizes.stroke(scaled(Z, -1)),
             ],
         ),
@@ -43,7 +43,7 @@ def views_of(scene: Scene, machine: Machine | None = None) -> list[Figure]:
             _("Side, from +z") if side.towards[2] > 0 else _("Side, from −z"),
             _("A positive β lowers the end at +x."),
             side,
-            [sizes.l1(below), sizes.h1(left, machine.end_x), sizes.span(below), beta],
+            [sizes.l1(below), sizes.h1(left, -machine.start_x), sizes.span(below), beta],
         ),
         (
             "end",
@@ -101,7 +101,7 @@ class _Sizes:
 
     def __init__(self, machine: Machine) -> None:
         self.machine, self.scene = machine, machine.scene
-        self.drive = (-machine.end_x, machine.scene.h1.mm, machine.scene.h2.mm)
+        self.drive = (machine.start_x, machine.scene.h1.mm, machine.scene.h2.mm)
         self.outer_x, self.outer_z = (max(block[axis] for block in machine.scene.blocks) for axis in (0, 1))
 
     def edge(self, out: Vector) -> float:
@@ -144,16 +144,13 @@ class _Sizes:
 
     def stroke(self, out: Vector) -> Dimension:
         stroke = self.scene.stroke
-        half = min(stroke.mm / 2, self.machine.end_x)
-        ends = ((-half, 0, 0), (half, 0, 0))
+        half, middle = min(stroke.mm / 2, self.machine.span_x[1]), self.machine.mid_stroke_x
+        ends = ((middle - half, 0, 0), (middle + half, 0, 0))
         is_broken = half < stroke.mm / 2
         return Dimension("motion.stroke_mm", "L max", stroke, ends, out, self.edge(out), 0, is_broken, False)
 
     def span(self, out: Vector) -> Dimension | None:
         machine, span = self.machine, self.scene.span
-        ends = ((-machine.end_x, 0, 0), (machine.end_x, 0, 0))
-        return (
-            Dimension("shaft.span_mm", _("span l"), span, ends, out, self.edge(out), 1, machine.is_broken)
-            if span
-            else None
-        )
+        ends = ((machine.span_x[0], 0, 0), (machine.span_x[1], 0, 0))
+        name = "l" if self.scene.support == "overhung" else _("span l")
+        return Dimension("shaft.span_mm", name, span, ends, out, self.edge(out), 1, machine.is_broken) if span else None

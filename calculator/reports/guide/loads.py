@@ -110,7 +110,9 @@ def _as_steps(loads: Sequence[float]) -> list[tuple[float, float]]:
 
 def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
     """A panel for each block, where it stands in the plan, and all to one scale."""
-    canvas, scale = Canvas(), linear_scale([shown.peak_load_n, *(block.peak_load_n for block in shown.blocks)], steps=4)
+    # A spline's mean can be above its peak, as the two weigh the torque differently.
+    means_n = [_mean_n(load) for block in shown.blocks for load in block.phases.values()]
+    canvas, scale = Canvas(), linear_scale([shown.peak_load_n, *means_n], steps=4)
     columns, rows = sorted({block.x_mm for block in shown.blocks}), sorted({block.z_mm for block in shown.blocks})
     top_text = scale.text(scale.ticks[-1])
     left, top = text_width(top_text) + 8, 18

@@ -12,7 +12,7 @@ from calculator.reports.guide.solids import Outlines, Span, around
 from common.drawing.canvas import Canvas, Point, text_width, unit
 from common.svg import MUTED, RULE, TINT
 
-_CRITICAL_FILL = "#9dbfe3"
+CRITICAL_FILL = "#9dbfe3"
 _MOST_NUMBERED_ASIDE = 10
 
 
@@ -39,6 +39,8 @@ class Machine:
         self.base_y, top = (-half, -foot) if scene.rails_move else (foot, half)
         self.table_y = (top, top + 0.3 * height)
         self.table_x = around(0, 2 * (self.end_x if scene.rails_move else self.half_x))
+        self.start_x, self.mid_stroke_x = -self.end_x, 0.0
+        self.span_x: Span = (-self.end_x, self.end_x)
 
     @property
     def scale_note(self) -> str:
@@ -79,7 +81,7 @@ class Machine:
         scene = self.scene
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             for z in scene.drives_z:
-                ends = [camera.at((x, scene.h1.mm, z)) for x in (-self.end_x, self.end_x)]
+                ends = [camera.at((x, scene.h1.mm, z)) for x in (self.start_x, self.end_x)]
                 if abs(camera.x) > 1e-6:
                     canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
                 canvas.circle(ends[0], 4, fill="#fff", stroke_width=1.6)
@@ -127,7 +129,7 @@ class Machine:
                     canvas.polygons(
                         part,
                         faint=True,
-                        fill=_CRITICAL_FILL if is_critical else "#fff",
+                        fill=CRITICAL_FILL if is_critical else "#fff",
                         stroke_width=2 if is_critical else 1,
                     )
                 canvas.avoid_area([point for face in faces for point in face])
@@ -186,7 +188,7 @@ class Machine:
 
     def label_drive(self, canvas: Canvas, camera: Camera) -> None:
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
-            motor = camera.at((-self.end_x, self.scene.h1.mm, self.scene.drives_z[0]))
+            motor = camera.at((self.start_x, self.scene.h1.mm, self.scene.drives_z[0]))
             text = _("2 drives") if self.scene.drive_spacing else _("drive")
             canvas.label(motor, text, towards=-1j - camera.x, clear=4, colour=MUTED)
 

@@ -94,7 +94,7 @@ class Formula:
             return None
         result = f"{self.show(value, 4)} {self.unit}".strip() if isfinite(value) else _("unlimited")
         between = [self.expression.with_figures(figures)] if self.expression else []
-        given = [f"{symbol} = {shown(figures[symbol])} {unit}" for symbol, unit in self.given.items()]
+        given = [f"{symbol} = {shown(figures[symbol])} {unit}".strip() for symbol, unit in self.given.items()]
         return Step(
             formula=_printed(self.text, get_language()),
             figures="; ".join([*given, " = ".join([self.symbol, *between, result])]),

@@ -12,6 +12,7 @@ from common.formats import exact
 
 REACH = 3  # a dimension or a ramp is tried up to this many times its value
 STEPS = 60
+_MOST_ROOM_MM = 400  # more than the longest bushing and its support take
 _NEEDS_SPAN = frozenset({"span_short"})
 
 
@@ -60,6 +61,15 @@ def one_more(sheet: GuideSheet, message: str) -> Adjustment:
         return message % {"count": count, "l1": exact(changes.get("layout.l1_mm", sheet.layout.length_mm))}
 
     return Adjustment("more_blocks", settings, wording)
+
+
+def longer_span(span_mm: float, tightens: frozenset[str]) -> Adjustment:
+    def wording(changes: Changes) -> str:
+        message = _("Lengthen the span from %(old)s to %(new)s mm")
+        return message % {"old": exact(span_mm), "new": exact(changes["shaft.span_mm"])}
+
+    settings = [{"shaft.span_mm": mm} for mm in larger_mm(span_mm, span_mm + _MOST_ROOM_MM)]
+    return Adjustment("span", settings, wording, tightens)
 
 
 def gentler_ramps(sheet: GuideSheet) -> Adjustment:

@@ -1,0 +1,56 @@
+"""One shaft that carries a whole guide: what bends and twists it, and how its turns are spread over a cycle."""
+
+from functools import cached_property
+from itertools import groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from calculator.engine import duty
+from calculator.engine.arrays import Floats
+from calculator.engine.guide import Loading
+from calculator.engine.motion import Cycle
+
+# Of Fy, Fz, Mx, My and Mz: which add up to the force, which to the tilting moment, and which is the torque.
+_PARTS = np.array([(1.0, 1, 0, 0, 0), (0, 0, 0, 1, 1), (0, 0, 1, 0, 0)])
+_NOISE = 1e-6
+
+
+class Peaks(NamedTuple):
+    """Each at its own worst moment."""
+
+    force_n: float  # |Fy| + |Fz|
+    moment_nmm: float  # |My| + |Mz|
+    torque_nmm: float
+
+
+def peaks(loading: Loading, *, end_mm: float | None = None) -> Peaks:
+    """About the origin, or about a shaft's end that travels, and is at x = `end_mm` at mid-stroke."""
+    _fx, fy, fz, mx, my, mz = loading.wrench
+    if end_mm is not None:
+        x_mm = end_mm + loading.cycle.ends_mm[:, :, None]
+        my, mz = my + x_mm * fz, mz - x_mm * fy
+    components = np.stack(np.broadcast_arrays(fy, fz, mx, my, mz))[:, :, :, None]
+    found = duty.peak_n(components, loading.timing, duty.Weights(_PARTS, _PARTS)).max((1, 2))
+    # A load just at the end must leave no moment at all.
+    return Peaks(*np.where(found > _NOISE, found, 0.0).tolist())
+
+
+class SteadilyTurning(Cycle):
+    """A cycle as a bearing sees it that never stops turning: each move and each pause counts by its time.
+
+    >>> from calculator.engine.motion import move, pause
+    >>> out = move("out", from_mm=0, to_mm=400, speed_m_s=1, accel_time_s=0.1, decel_time_s=0.1)
+    >>> SteadilyTurning([*out, pause("wait", at_mm=400, time_s=1.5)]).shares.round(5).tolist()
+    [0.03125, 0.1875, 0.03125, 0.75]
+    """
+
+    @cached_property
+    def shares(self) -> Floats:
+        times_s = []
+        for _move, run in groupby(self.phases, lambda phase: phase.move):
+            phases = list(run)
+            whole_s, whole_mm = sum(each.time_s for each in phases), sum(each.distance_mm for each in phases)
+            times_s += [whole_s * each.distance_mm / whole_mm if whole_mm else each.time_s for each in phases]
+        shares: Floats = np.array(times_s) / sum(times_s)
+        return shares

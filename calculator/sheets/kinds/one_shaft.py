@@ -1,0 +1,96 @@
+"""The steps that ball splines and rotary bushings share. The motion comes before the loads: it places a shaft's end."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
+
+from calculator.kinds import Kind
+from calculator.sheets.kinds import guide
+from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
+from calculator.sheets.steps import Data, Doubt, Group, Input, Item, Rows, Step, number_at
+from calculator.sizing.one_shaft.sheet import end_mm
+from calculator.sizing.paths import value_at
+from common.formats import figure
+
+
+def _l1_mm(data: Data) -> float | None:
+    is_one = number_at(data, "layout.blocks_per_rail") == 1 or value_at(data, "layout.paired") is True
+    return 0 if is_one else number_at(data, "layout.l1_mm")
+
+
+def _end_words(data: Data) -> str:
+    l1_mm, span_mm, stroke_mm = _l1_mm(data), number_at(data, "shaft.span_mm"), number_at(data, "motion.stroke_mm")
+    if value_at(data, "shaft.support") != "overhung" or l1_mm is None or not (span_mm and stroke_mm):
+        return ""
+    x_mm = figure(end_mm(l1_mm=l1_mm, span_mm=span_mm, stroke_mm=stroke_mm), 6)
+    return gettext("At mid-stroke the shaft's end is at x = %(x)s mm.") % {"x": x_mm}
+
+
+def _with_the_end(item: Item) -> Item:
+    if not (isinstance(item, Rows) and item.path in ("masses", "forces") and (words := item.words)):
+        return item
+    return replace(item, words=lambda row, data: f"{words(row, data)} {_end_words(data)}".strip())
+
+
+SHAFT = Group(
+    _("Shaft"),
+    [
+        Input(
+            "shaft.support",
+            pictures={
+                "overhung": "img/shaft-overhung.svg",
+                "ends": "img/shaft-ends.svg",
+                "clamped_ends": "img/shaft-clamped-ends.svg",
+            },
+        ),
+        Input(
+            "shaft.span_mm",
+            help=_(
+                "Between the supports. Overhung: from the middle of the front one or the pair to the end, fully out."
+            ),
+            words=_end_words,
+        ),
+        Input("shaft.max_deflection_mm", blank=_("not checked")),
+    ],
+)
+ROTATION = Group(
+    _("Rotation"),
+    [Input("motion.rotation_rpm", help=_("Steady, for the whole cycle. Enter the torque as a moment about x."))],
+)
+LOADS = replace(
+    guide.LOADS,
+    intro=_(
+        "Measure from the shaft's axis, midway along L1 or in the middle of one or a pair: x along the shaft, y from "
+        "the base, z across. Torque is a moment about x. The “table” is all that moves: on an overhung shaft, give "
+        "each x at mid-stroke, and add the shaft as a mass."
+    ),
+    groups=[replace(group, items=[*map(_with_the_end, group.items)]) for group in guide.LOADS.groups],
+)
+
+
+def steps(kind: Kind, title: StrOrPromise, *choices: Input) -> list[Step]:
+    """`title` names the nuts, and `choices` are the kind's own requirements."""
+    nuts: list[Item] = [
+        "layout.blocks_per_rail",
+        Input("layout.l1_mm", help=_("Centre to centre. Leave it empty for one, or for two that touch.")),
+        "layout.paired",
+    ]
+    friction = replace(guide.TWIN_DRIVES_AND_FRICTION, title=_("Friction"))
+    layout = replace(guide.layout_step(), groups=[guide.MOUNTING, SHAFT, Group(title, nuts), guide.DRIVE, friction])
+    motion = replace(guide.MOTION, groups=[guide.MOTION.groups[0], ROTATION, *guide.MOTION.groups[1:]])
+    found = guide.steps(kind, layout, LOADS, motion, guide.requirements_step(kind, choices=choices))
+    loads, moves = (next(i for i, step in enumerate(found) if step.slug == slug) for slug in ("loads", "motion"))
+    if loads < moves:
+        found.insert(moves, found.pop(loads))
+    return found
+
+
+def doubts(data: Data) -> Iterator[Doubt]:
+    yield from guide_doubts(data)
+    yield from length_doubts(data, "shaft.span_mm", 5, 5000)
+    if (number_at(data, "shaft.max_deflection_mm") or 0) > 10:
+        message = gettext("That allows a great deal of sag. If you meant micrometres, type “µm” after it.")
+        yield Doubt("shaft.max_deflection_mm", message)

@@ -1,0 +1,90 @@
+"""What to order, and what the report says of a stroke or rotary bushing."""
+
+from collections.abc import Iterator
+from math import hypot, isnan, pi
+
+from django.utils.translation import gettext as _
+
+from calculator.sizing.checks import fact, finite, notice, reached
+from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.one_shaft import order
+from calculator.sizing.result import Notice
+from calculator.sizing.rotary_bushing.sheet import RotaryBushingSheet
+from catalog.codes import RotaryBushingCode
+from common.formats import floored
+
+HARDNESS_HRC = 58.0
+
+
+def order_of(sheet: RotaryBushingSheet, case: Case) -> Order:
+    row, count, length_mm = case.carriage.product, sheet.layout.blocks_per_rail, order.shaft_length_mm(case)
+    code = RotaryBushingCode.of(row, length_mm)
+    parts = [order.part(case, _("Rotary bushing"), str(code), count)]
+    shaft = [
+        fact("shaft_tolerance", _("Shaft tolerance"), row.shaft_tolerance.replace(";", " / ")),
+        fact("hardness_hrc", _("Minimum hardness"), HARDNESS_HRC, "HRC"),
+    ]
+    if row.comes_with_shaft:
+        second = order.part(case, _("Second bushing, to be fitted to the same shaft"), row.designation)
+        parts, shaft = [order.part(case, _("Rotary bushing, with its shaft"), str(code)), second][:count], []
+    rating = _("Dynamic rating C, for a million turns")
+    if not case["turns"]:
+        rating = _("Dynamic rating C, for %(distance)s km") % {"distance": 50}
+    ratings = [
+        fact("dynamic_rating_n", rating, row.dynamic_rating_n, "N"),
+        fact("static_rating_n", _("Static rating C0"), row.static_rating_n, "N"),
+    ]
+    return Order(
+        order_code=str(code),
+        order_words=", ".join(code.meanings()),
+        rail_length_mm=length_mm,
+        parts=parts,
+        ratings=[*ratings, *order.moment_facts(case)],
+        facts=[order.shaft_facts(case, *shaft)],
+        warnings=[*order.warnings(sheet, case), *_warnings(sheet, case)],
+        unchecked=list(_unchecked(case)) if sheet.motion.rotation_rpm else [],
+        more=order.selected_keys(case),
+    )
+
+
+def _unchecked(case: Case) -> Iterator[str]:
+    if not case["turns"]:
+        yield _("the wear from rotation, for which it is not rated")
+    if isnan(case["N max"]):
+        yield _("the rotation speed, for which no limit is listed")
+
+
+def _warnings(sheet: RotaryBushingSheet, case: Case) -> Iterator[Notice]:
+    if not sheet.motion.rotation_rpm:
+        return
+    if case["N"] > case["Nc max"]:
+        message = _(
+            "The shaft may turn at %(speed)s 1/min at most, or it whirls. If it is the part that turns, choose a "
+            "larger or shorter one."
+        )
+        yield notice("critical_speed", message, speed=floored(case["Nc max"]))
+    if not case["turns"]:
+        message = _(
+            "This bushing is rated by distance only, so its turns are not counted. Counted as distance on the shaft, "
+            "they would leave a life of %(life)s. Ask the technical office, or choose one that is rated in turns."
+        )
+        life_h = case["Lh"] / hypot(1, pi * case["ds"] * case["N"] / (case["n"] * case["Sc"]))
+        yield notice("rotation_not_rated", message, life=reached(finite(life_h), "h"))
+    if not case.carriage.product.max_speed_rpm:
+        message = _("No top rotation speed is listed for this size. Have the technical office confirm yours.")
+        yield notice("rotation_not_rated", message)
+
+
+def assumptions(sheet: RotaryBushingSheet, case: Case | None) -> Iterator[Notice]:
+    yield from order.assumptions(sheet, case)
+    message = _(
+        "The shaft is solid steel of at least 58 HRC, held to the stress limits of a spline shaft. The drive holds the "
+        "torque, which loads the shaft but not the bushings."
+    )
+    yield notice("round_shaft", message)
+    if case and case["turns"]:
+        message = _(
+            "Nippon Bearing's two formulas for ne, with and without rotation, do not meet: the slowest rotation "
+            "divides the life by π. Both are used as printed. If the shaft turns at all, give its speed."
+        )
+        yield notice("two_formulas", message)

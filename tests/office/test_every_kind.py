@@ -1,0 +1,45 @@
+"""Each kind of sheet the whole way, with its real PDF."""
+
+import pytest
+
+from calculator import kinds
+from calculator.sheets.models import Draft
+from calculator.submissions.models import Submission
+from calculator.submissions.opening import open_newest
+from tests.helpers import pdf_pages
+from tests.sheets.pages import Tab
+from tests.submissions.cast import act, fresh, send
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.mark.parametrize("name", kinds.NAMES)
+def test_every_kind_goes_from_its_starter_to_an_approved_pdf(client, desk, name):
+    kind = kinds.get(name)
+    key, data = next(((each.key, each.data) for each in kind.form.starters), ("example", kind.form.example))
+    assert f'action="/new/{name}/"' in client.get("/").text
+    client.post(f"/new/{name}/", {"starter": key})
+    tab = Tab(client, Draft.objects.get(), kind.form.steps[0].slug)
+    for _step in kind.form.pages:
+        if tab.step != "result":
+            tab.press()
+    assert tab.step == "result"
+
+    send(client, Draft.objects.get())
+    submission = Submission.objects.get()
+    assert act(desk, submission, "approve", remarks="Checked for this machine.").status_code == 302
+
+    result = open_newest(fresh(submission)).result
+    report = " ".join(pdf_pages(client.get(f"{submission.private_path}report.pdf").getvalue()))
+    expected = [str(kind.title), str(data["project"]["name"]), submission.reference, "Checked for this machine."]
+    assert result.passes
+    codes = [part.selected.order_code for _prefix, part in result.components()]
+    assert [words for words in (*expected, *codes) if words not in report] == []
+    assert ("Nippon Bearing" in str(kind.title)) == (kind.maker == "NB")
+    assert "Preliminary" not in report
+
+
+def test_nippon_bearings_sheets_stand_together_below_those_of_nbs(client):
+    above, below = client.get("/").text.split('id="nippon-bearing"')
+    for kind in kinds.every():
+        assert f'id="kind-{kind.name}"' in (below if kind.maker == "NB" else above)
