@@ -42,6 +42,10 @@ def drawing(width: float, height: float, description: str, *children: str) -> Sa
     )
 
 
+def number(value: float) -> str:
+    return f"{value:.2f}".rstrip("0").rstrip(".")
+
+
 def _written(name: str, value: object) -> str:
     return _remembered(name, value) if isinstance(value, str | int) else _pair(name, value)
 
@@ -55,4 +59,4 @@ _remembered = lru_cache(maxsize=512, typed=True)(_pair)
 
 
 def _attribute(value: object) -> str:
-    return f"{value:.2f}".rstrip("0").rstrip(".") if isinstance(value, float) else escape(str(value))
+    return number(value) if isinstance(value, float) else escape(str(value))

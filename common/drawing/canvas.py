@@ -1,15 +1,14 @@
 """A drawing surface that remembers what is on it, so that labels find a free place and never cover each other."""
 
 from cmath import phase
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from math import cos, pi, sin, sqrt
 
 from django.utils.safestring import SafeString
 
-from common.svg import INK, MUTED, drawing, element
+from common.svg import INK, MUTED, drawing, element, number
 
 # A point on the page is x + y·j, with y downwards: complex numbers add, scale and turn as vectors do.
 Point = complex
@@ -54,6 +53,7 @@ class Canvas:
         self._taken = [0] * (height // _CELL + 1)
         self._busy = [0] * (height // _CELL + 1)
         self._written: list[tuple[Point, float]] = []  # each text's centre and half its width
+        # Both hold markup, in which every text is already escaped.
         self._shapes: list[str] = []
         self._texts: list[str] = []
         self._field: str | None = None
@@ -65,25 +65,24 @@ class Canvas:
         return twin
 
     def svg(self, description: str) -> SafeString:
-        texts = element("g", *self._texts, font_size=FONT_SIZE, fill=INK)
-        shapes = element("g", *self._shapes, fill="none", stroke=INK, stroke_linejoin="round")
+        texts = element("g", SafeString("".join(self._texts)), font_size=FONT_SIZE, fill=INK)
+        shapes = element("g", SafeString("".join(self._shapes)), fill="none", stroke=INK, stroke_linejoin="round")
         return drawing(self.width, self.height, description, shapes, texts)
 
-    @contextmanager
-    def field(self, *paths: str) -> Iterator[None]:
-        """What is drawn inside lights up while one of these fields has the focus."""
-        outer, self._field = self._field, " ".join(paths) or None
-        yield
-        self._field = outer
+    def field(self, *paths: str) -> "_InField":
+        """What is drawn inside the `with` lights up while one of these fields has the focus."""
+        return _InField(self, " ".join(paths) or None)
 
     def add(self, tag: str, **attributes: object) -> None:
         self._shapes.append(element(tag, data_field=self._field, **attributes))
 
     def _path(self, outline: str, looks: dict[str, object]) -> None:
-        self._shapes.append(SafeString(f'<path d="{outline}"{_rest_of_path(self._field, *looks.items())}'))
+        self._shapes.append(f'<path d="{outline}"{_rest_of("path", self._field, *looks.items())}')
 
     def line(self, *points: Point, faint: bool = False, **looks: object) -> None:
-        self.lines([points], faint=faint, **looks)
+        self._path(path_of(points), looks)
+        if not faint:
+            self.avoid(points)
 
     def lines(self, runs: Sequence[Sequence[Point]], *, faint: bool = False, **looks: object) -> None:
         """Labels keep off lines, unless these are `faint`."""
@@ -99,7 +98,8 @@ class Canvas:
                 self.avoid([*outline, outline[0]])
 
     def circle(self, centre: Point, radius: float, **looks: object) -> None:
-        self.add("circle", cx=centre.real, cy=centre.imag, r=float(radius), **looks)
+        rest = _rest_of("circle", self._field, ("r", float(radius)), *looks.items())
+        self._shapes.append(f'<circle cx="{number(centre.real)}" cy="{number(centre.imag)}"{rest}')
         self.reserve(centre, 2 * radius, 2 * radius)
 
     def arrow(self, *points: Point, colour: str = INK, width: float = 1.0, both: bool = False) -> None:
@@ -113,15 +113,18 @@ class Canvas:
 
     def avoid(self, run: Sequence[Point]) -> None:
         """Labels keep off this line where they can."""
-        busy, columns = self._busy, self.width // _CELL
-        for start, end in pairwise(run):
-            top, bottom = (start, end) if start.imag <= end.imag else (end, start)
+        busy, columns, rows = self._busy, self.width // _CELL, len(self._busy)
+        for top, bottom in pairwise(run):
+            if top.imag > bottom.imag:
+                top, bottom = bottom, top
             first, last = int(top.imag) // _CELL, int(bottom.imag) // _CELL
-            step = (bottom.real - top.real) / _CELL / (last - first + 1)
-            x = top.real / _CELL + min(step, 0)
-            cells = (2 << min(int(abs(step) + 0.5), columns)) - 1
+            x, step = top.real / _CELL, (bottom.real - top.real) / _CELL / (last - first + 1)
+            if step < 0:
+                x += step
+            wide = int(abs(step) + 0.5)
+            cells = (2 << (wide if wide < columns else columns)) - 1
             for row in range(first, last + 1):
-                if 0 <= row < len(busy) and 0 <= x <= columns:
+                if 0 <= row < rows and 0 <= x <= columns:
                     busy[row] |= cells << int(x)
                 x += step
 
@@ -129,14 +132,26 @@ class Canvas:
         """Labels keep out of the box around these points where they can."""
         xs, ys = [point.real for point in points], [point.imag for point in points]
         low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
-        rows, mask = _cells((low + high) / 2, (high - low).real, (high - low).imag)
-        self._busy[rows] = [row | mask for row in self._busy[rows]]
+        rows, mask = self._cells((low + high) / 2, (high - low).real, (high - low).imag)
+        busy = self._busy
+        for row in rows:
+            busy[row] |= mask
 
     def reserve(self, centre: Point, width: float, height: float) -> None:
         """No label will cover this box."""
-        rows, mask = _cells(centre, width, height)
-        for cells in (self._taken, self._busy):
-            cells[rows] = [row | mask for row in cells[rows]]
+        rows, mask = self._cells(centre, width, height)
+        taken, busy = self._taken, self._busy
+        for row in rows:
+            taken[row] |= mask
+            busy[row] |= mask
+
+    def _cells(self, centre: Point, width: float, height: float) -> tuple[range, int]:
+        """The rows that a box touches, and its bits in each."""
+        left, right = int(centre.real - width / 2) // _CELL, int(centre.real + width / 2) // _CELL
+        top, bottom = int(centre.imag - height / 2) // _CELL, int(centre.imag + height / 2) // _CELL
+        if left < 0 or top < 0 or bottom >= len(self._busy):
+            left, right, top, bottom = max(left, 0), max(right, 0), max(top, 0), min(bottom, len(self._busy) - 1)
+        return range(top, bottom + 1), (2 << right) - (1 << left)
 
     def is_free(self, centre: Point, width: float, height: float, *, of_lines: bool = False) -> bool:
         left, top = centre.real - width / 2, centre.imag - height / 2
@@ -148,11 +163,18 @@ class Canvas:
 
     def _find_place(self, anchor: Point, width: float, towards: Point, clear: float) -> tuple[Point, float] | None:
         """The centre of a free box at least `clear` from the anchor, and how much further off it is."""
-        ways = _ways(round(phase(towards) / (2 * pi) * _DIRECTIONS))
+        rings = _ways(round(phase(towards) / (2 * pi) * _DIRECTIONS), width)
+        least_bits = (2 << int(width) // _CELL) - 1
         for gaps, of_lines, is_tidy in _SEARCHES:
+            cells = self._busy if of_lines else self._taken
             for gap in gaps:
-                for way, edge in ways[0 if gap < _LEADER_FROM else 1 if gap < 60 else 2]:
-                    centre = anchor + way * (clear + gap) + complex(edge.real * width, edge.imag * LINE_HEIGHT)
+                reach = clear + gap
+                for way, edge in rings[0 if gap < _LEADER_FROM else 1 if gap < 60 else 2]:
+                    centre = anchor + way * reach + edge
+                    # Most places that are tried are taken, and their middle row mostly shows it.
+                    left, row = int(centre.real - width / 2) // _CELL, int(centre.imag) // _CELL
+                    if left < 0 or not 0 <= row < len(cells) or cells[row] >> left & least_bits:
+                        continue
                     if self.is_free(centre, width, LINE_HEIGHT, of_lines=of_lines) and not (
                         is_tidy and gap >= _LEADER_FROM and self._strikes_a_text(anchor + way * clear, way, gap)
                     ):
@@ -160,32 +182,24 @@ class Canvas:
         return None
 
     def _strikes_a_text(self, start: Point, way: Point, length: float) -> bool:
-        near = [(centre, half) for centre, half in self._written if abs(centre - start) < length + half + FONT_SIZE]
-        points = [start + way * step for step in range(2, int(length), 4)]
-        return any(
-            abs((point - centre).real) < half and abs((point - centre).imag) < FONT_SIZE / 2
-            for centre, half in near
-            for point in points
-        )
+        middle = start + way * (length / 2)
+        for centre, half in self._written:
+            apart = centre - middle
+            if abs(apart.imag) < (length + FONT_SIZE) / 2 and abs(apart.real) < length / 2 + half:
+                for step in range(2, int(length), 4):
+                    apart = start + way * step - centre
+                    if abs(apart.imag) < FONT_SIZE / 2 and abs(apart.real) < half:
+                        return True
+        return False
 
     def text(self, centre: Point, text: str, *, colour: str = INK, bold: bool = False, turned: bool = False) -> None:
         """At a place of the caller's choosing. A `turned` text is read from the right."""
         width = text_width(text, bold=bold)
         self.reserve(centre, *((FONT_SIZE, width) if turned else (width, FONT_SIZE)))
         self._written.append((centre, width / 2))
-        self._texts.append(
-            element(
-                "text",
-                text,
-                x=centre.real,
-                y=centre.imag + 0.36 * FONT_SIZE,
-                text_anchor="middle",
-                transform=f"rotate(-90 {centre.real:.2f} {centre.imag:.2f})" if turned else None,
-                fill=None if colour == INK else colour,
-                font_weight="bold" if bold else None,
-                data_field=self._field,
-            )
-        )
+        place = f'x="{number(centre.real)}" y="{number(centre.imag + 0.36 * FONT_SIZE)}"'
+        turn = f"rotate(-90 {centre.real:.2f} {centre.imag:.2f})" if turned else None
+        self._texts.append(f"<text {place}{_rest_of_text(text, turn, colour, bold, self._field)}")
 
     def label(
         self,
@@ -218,16 +232,29 @@ class Canvas:
         self._texts.append(element("rect", x=x, y=y, width=width, height=FONT_SIZE, fill="#fff", fill_opacity=0.85))
 
 
+class _InField:
+    """Not a generator's context manager, which takes three times as long."""
+
+    def __init__(self, canvas: Canvas, paths: str | None) -> None:
+        self.canvas, self.paths = canvas, paths
+
+    def __enter__(self) -> None:
+        self.outer, self.canvas._field = self.canvas._field, self.paths
+
+    def __exit__(self, *_exception: object) -> None:
+        self.canvas._field = self.outer
+
+
 @lru_cache(maxsize=1024)
-def _rest_of_path(field: str | None, *looks: tuple[str, object]) -> str:
-    """Most paths look alike, and the live panel draws hundreds at each keystroke."""
-    return element("path", data_field=field, **dict(looks)).removeprefix("<path")
+def _rest_of(tag: str, field: str | None, *looks: tuple[str, object]) -> str:
+    """Most shapes differ only in their place, and the live panel draws hundreds at each keystroke."""
+    return element(tag, data_field=field, **dict(looks)).removeprefix(f"<{tag}")
 
 
-def _cells(centre: Point, width: float, height: float) -> tuple[slice, int]:
-    left, right = max(int(centre.real - width / 2) // _CELL, 0), max(int(centre.real + width / 2) // _CELL, 0)
-    rows = slice(max(int(centre.imag - height / 2) // _CELL, 0), max(int(centre.imag + height / 2) // _CELL + 1, 0))
-    return rows, ((2 << (right - left)) - 1) << left
+@lru_cache(maxsize=1024)
+def _rest_of_text(text: str, turn: str | None, colour: str, bold: bool, field: str | None) -> str:
+    looks = {"fill": None if colour == INK else colour, "font_weight": "bold" if bold else None}
+    return element("text", text, text_anchor="middle", transform=turn, **looks, data_field=field).removeprefix("<text")
 
 
 def _head(tip: Point, behind: Point, size: float) -> list[Point]:
@@ -239,8 +266,16 @@ def _within(value: float, limit: float) -> float:
     return max(-limit, min(limit, value))
 
 
+@lru_cache(maxsize=512)
+def _ways(heading: int, width: float) -> list[list[tuple[Point, Point]]]:
+    """Each with the shift that sets a label of this width beyond a point."""
+    return [
+        [(way, complex(edge.real * width, edge.imag * LINE_HEIGHT)) for way, edge in ring] for ring in _rings(heading)
+    ]
+
+
 @cache
-def _ways(heading: int) -> list[list[tuple[Point, Point]]]:
+def _rings(heading: int) -> list[list[tuple[Point, Point]]]:
     """8, 16 and 32 directions, from the heading outwards; each with the shift that sets a unit box beyond a point."""
     rings = []
     for stride in (4, 2, 1):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from math import cos, radians, sin
 from typing import Self
 
@@ -35,15 +36,15 @@ class Camera:
 
     def fitted(self, items: Sequence[tuple[Vector, Point]], low: Point, high: Point) -> Self:
         """As large as fits between corners. An item is a point of the guide, and a step from it on the page."""
-        places, steps = np.array([(self.way(point), step) for point, step in items]).T
-        scale = float("inf")
+        x, y, z = self.x, self.y, self.z
+        places, steps = np.array(list({(at[0] * x + at[1] * y + at[2] * z, step) for at, step in items})).T
+        scale = 1e9
         for place, step, room in (
             (places.real, steps.real, (high - low).real),
             (places.imag, steps.imag, (high - low).imag),
         ):
-            apart, left = place[:, None] - place, room - (step[:, None] - step)
-            tight = apart > 1e-12
-            scale = min(scale, float(np.min(np.maximum(left[tight], room / 4) / apart[tight], initial=1e9)))
+            apart, left = place[:, None] - place, np.maximum(room - (step[:, None] - step), room / 4)
+            scale = min(scale, float((left / np.maximum(apart, 1e-12)).min()))
         ends = places * scale + steps
         middle = complex(ends.real.min() + ends.real.max(), ends.imag.min() + ends.imag.max()) / 2
         return replace(self, scale=scale, origin=(low + high) / 2 - middle)
@@ -69,7 +70,11 @@ def end(scene: Scene) -> Camera:
 
 def isometric(scene: Scene) -> Camera:
     """From above in the room, from a corner that shows all three axes, and the table's side if any does."""
-    alpha, beta = radians(scene.alpha_deg), radians(scene.beta_deg)
+    return _isometric(radians(scene.alpha_deg), radians(scene.beta_deg))
+
+
+@lru_cache(maxsize=64)
+def _isometric(alpha: float, beta: float) -> Camera:
     # The guide's axes in the room, whose y is up: turned by −α about x, then by −β about z.
     axes = np.array(
         [
