@@ -66,6 +66,9 @@ class Typist:
     def result(self) -> None:
         assert b"verdict" in self.client.ask(f"{self.draft}result/")
 
+    def whole_result(self) -> None:
+        assert b"<svg" in self.client.ask(f"{self.draft}result/?whole=1")
+
 
 class _Fields(HTMLParser):
     def __init__(self, page: str) -> None:

@@ -29,6 +29,8 @@ def result(site: Site) -> None:
         typist = Typist(Visitor(site), sheet, "loads", "masses.0.x_mm")
         work = f"A result page never seen before, {name}"
         against_health(site, work, typist.result, before=typist.type, most=20, runs=25)
+        work = f"The same with its tips, curves and comparison, {name}"
+        against_health(site, work, typist.whole_result, before=typist.type, most=None, runs=9)
 
 
 @benchmark

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from calculator import kinds
 from calculator.sizing import service
@@ -22,7 +23,12 @@ class SideBySide:
     path: str  # of the product in the sheet; also the name in the query string
     designations: list[str]  # that can be picked
     picked: list[str]  # one for each place, empty for a free one
-    selected: list[Selected]
+    result: Result
+    prefix: str
+
+    @cached_property
+    def selected(self) -> list[Selected]:
+        return [chosen for name in self.picked if name and (chosen := _sized_with(self.result, self.prefix, name))]
 
 
 @dataclass(frozen=True)
@@ -46,9 +52,8 @@ def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Side
         picked = list(dict.fromkeys(name for name in asked.get(path, []) if name in known))[:MOST_COMPARED]
         picked = picked or _unlike(part)[:COMPARED_AT_FIRST]
         picked += [name for name in known if name not in picked][: max(2 - len(picked), 0)]
-        selected = [chosen for name in picked if (chosen := _sized_with(result, prefix, name))]
         if len(known) > 1:
-            found.append(SideBySide(path, known, picked + [""] * (MOST_COMPARED - len(picked)), selected))
+            found.append(SideBySide(path, known, picked + [""] * (MOST_COMPARED - len(picked)), result, prefix))
     return found
 
 

@@ -1,5 +1,6 @@
-"""A browser tab without JavaScript, on Django's test client."""
+"""A browser tab without JavaScript, on Django's test client. It does fetch what follows a result page."""
 
+import re
 from html import unescape
 from html.parser import HTMLParser
 
@@ -100,6 +101,8 @@ class Tab:
 
     def _show(self, response):
         assert response.status_code == 200
+        if later := re.search(r'later\.js" data-url="([^"]*)"', response.content.decode()):
+            response.content += self.client.get(unescape(later[1])).content
         page = _Page(response.content.decode())
         self.path, self.text, self.count = response.request["PATH_INFO"], text_of(response), 0
         self.fields, self.buttons, self.notes, self.focus = page.fields, page.buttons, page.notes, page.focus

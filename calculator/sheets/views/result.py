@@ -26,29 +26,54 @@ from calculator.sheets.views.base import draft_page, form_of, frame
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.result import Result
 from common import ratelimit
 
 
 @require_safe
 @draft_page
 def result(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Advice and comparisons take many sizings, so the page's script asks for them afterwards, with `later`.
+
+    Without scripts, a link asks for the `whole` page.
+    """
+    later = request.GET.get("later")
+    if later is not None and later != str(draft.version):
+        return HttpResponse(status=409)  # the page shows an earlier state of the sheet
     status = assess(draft)
     if status.result is None:
         return _unfinished(request, draft)
-    advice = service.advise(status.result)
-    undo = _offered(draft, request.GET.get("undo", ""))
     comparisons = comparing.comparisons(status.result, dict(request.GET.lists()))
-    context = frame(request, draft, status, "result") | {
-        "advice": advice,
-        "findings": [each for each in advice.findings if not each.is_minor],
-        "tips": [(tip, _offer(draft, tip.changes)) for tip in advice.tips],
+    context: dict[str, object] = {"draft": draft, "result": status.result, "comparisons": comparisons}
+    if later or "whole" in request.GET:
+        context |= _advice(draft, status.result)
+    if later:
+        return render(request, "sheets/result/later.html", context)
+    undo = _offered(draft, request.GET.get("undo", ""))
+    context |= frame(request, draft, status, "result") | {
         "undo": request.GET["undo"] if undo is not None else "",
-        "comparisons": comparisons,
         "is_comparing": any(each.path in request.GET for each in comparisons),
         "replacements": comparing.replacements(status.result),
         "choose_url": reverse("sheets:choose", args=[draft.key]),
+        "later_url": _also(request, later=draft.version),
+        "whole_url": _also(request, whole=1),
     }
     return render(request, "sheets/result.html", context)
+
+
+def _advice(draft: Draft, sized: Result) -> dict[str, object]:
+    advice = service.advise(sized)
+    findings = [each for each in advice.findings if not each.is_minor]
+    return {
+        "advice": advice,
+        "findings": findings,
+        "tips": [(tip, _offer(draft, tip.changes)) for tip in advice.tips],
+        "has_no_advice": not (findings or advice.tips or advice.note or advice.curves),
+    }
+
+
+def _also(request: HttpRequest, **more: int) -> str:
+    return f"{request.path}?{urlencode({**dict(request.GET.lists()), **more}, doseq=True)}"
 
 
 @require_POST
