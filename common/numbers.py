@@ -64,6 +64,8 @@ def readings(text: str) -> dict[str, float]:
 
 def show(value: float) -> str:
     """The text for a field: `read` gives the same number back, without a question."""
+    if type(value) is int and abs(value) < 1e15:
+        return str(value)
     number = Decimal(repr(value + 0)).normalize()
     text = f"{number:f}" if -9 < number.adjusted() < 15 else f"{number:e}".replace("e+", "e")
     if _TWO_READINGS.fullmatch(text.lstrip("-")):
@@ -73,7 +75,7 @@ def show(value: float) -> str:
 
 def is_plain(text: str) -> bool:
     """Whether the text has neither a unit, nor grouping, nor an exponent, so that repeating it would tell nothing."""
-    return bool(_PLAIN.fullmatch(_tidy(text).lstrip("+-")))
+    return bool(_PLAIN.fullmatch(text.lstrip("+-")) or _PLAIN.fullmatch(_tidy(text).lstrip("+-")))
 
 
 def has_unit(text: str, unit: str) -> bool:

@@ -88,7 +88,8 @@ class RowsBinding(FieldBinding):
         return list(self.filled(texts).values()) or None
 
     def indices(self, texts: Iterable[str]) -> list[int]:
-        return sorted({int(found[1]) for found in map(self._name.fullmatch, texts) if found})
+        own = (name for name in texts if name.startswith(self.path))
+        return sorted({int(found[1]) for found in map(self._name.fullmatch, own) if found})
 
     def filled(self, texts: Texts) -> dict[int, dict[str, Any]]:
         """The rows that are not blank, by their index in the form."""
@@ -96,7 +97,7 @@ class RowsBinding(FieldBinding):
         return {index: row for index, row in rows.items() if row}
 
     def cells(self, texts: Texts) -> dict[str, Cell]:
-        return {name: cell for name in texts if (cell := self.cell_at(name))}
+        return {name: cell for name in texts if name.startswith(self.path) and (cell := self.cell_at(name))}
 
     def cell_at(self, path: str) -> Cell | None:
         found = self._name.fullmatch(path)

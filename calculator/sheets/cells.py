@@ -20,6 +20,7 @@ from common.formats import exact
 
 _LONGEST_LINE = 200
 _MOST_LISTED = 8
+_LINE_BREAKS = re.compile("[\r\n]+")
 # What a database cannot store becomes the substitute character, which the schema asks to have removed.
 UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
@@ -39,7 +40,7 @@ class Cell:
         return ", ".join(str(part) for part in (self.spec.within, self.label.text, self.label.symbol) if part)
 
     def text(self, value: Any) -> str:
-        return "" if value is None else re.sub("[\r\n]+", " ", str(value))
+        return "" if value is None else _LINE_BREAKS.sub(" ", str(value))
 
     def value(self, text: str) -> Any:
         """None for an empty field."""
@@ -95,8 +96,7 @@ class NumberCell(Cell):
         return None
 
     def understood(self, text: str) -> str:
-        value = self.value(text)
-        if numbers.is_plain(text) or not isinstance(value, int | float):
+        if numbers.is_plain(text) or not isinstance(value := self.value(text), int | float):
             return ""
         said = f"{numbers.show(value)} {self.label.unit}".strip()
         return "" if said == text.strip() else said
@@ -119,6 +119,7 @@ class ChoiceCell(Cell):
     def __init__(self, info: FieldInfo, spec: Input, values: list[Any]) -> None:
         super().__init__(info, spec)
         self.values = values
+        self._by_text = {"": None} | ({} if spec.choices else {str(value): value for value in values})
         self.style = "pictures" if spec.pictures else "choice"
 
     def choices(self) -> Mapping[Any, StrOrPromise]:
@@ -133,10 +134,12 @@ class ChoiceCell(Cell):
 
     def value(self, text: str) -> Any:
         """Pasted text may name a choice by its words. The default is left out, or no row would ever be blank."""
-        typed = super().value(text)
-        choices = self.choices().items()
-        named = (key for key, words in choices if str(typed).casefold() in (str(key).casefold(), words.casefold()))
-        value = next(named, typed) if typed else None
+        if text in self._by_text:
+            value = self._by_text[text]
+        else:
+            typed, choices = super().value(text), self.choices().items()
+            named = (key for key, said in choices if str(typed).casefold() in (str(key).casefold(), said.casefold()))
+            value = next(named, typed) if typed else None
         return None if value == self.default else value
 
     def spoken(self, value: Any) -> str:

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from copy import deepcopy
 from datetime import timedelta
 from typing import Any
 
@@ -17,6 +16,7 @@ from django.utils.translation import gettext as _
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
+from calculator.sizing.paths import copied
 from calculator.sizing.result import Result
 from common.access import is_engineer
 
@@ -46,7 +46,7 @@ def changing(draft: Draft) -> Iterator[Draft]:
         fresh = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
         if fresh.sent_at:
             raise SentError
-        before = deepcopy((fresh.data, fresh.typed))
+        before = copied(fresh.data), copied(fresh.typed)
         yield fresh
         if (fresh.data, fresh.typed) != before:
             fresh.version += 1

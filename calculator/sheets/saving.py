@@ -77,7 +77,8 @@ def _merged(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: T
         theirs = fingerprint(binding, stored)
         seen = last.seen.get(binding.own_path, theirs)
         # What is not sent, such as radio buttons of which none is picked, is untouched.
-        sent[binding.own_path] = mine = fingerprint(binding, value) if binding.cells(texts) else seen
+        mine = seen if not binding.cells(texts) else theirs if value == stored else fingerprint(binding, value)
+        sent[binding.own_path] = mine
         if mine == theirs:
             continue
         if mine == seen:

@@ -1,8 +1,9 @@
 """Dotted paths into a sheet's data, the same ones that errors name."""
 
 from collections.abc import Mapping
-from copy import deepcopy
 from typing import Any
+
+_NESTED = (dict, list)
 
 
 def value_at(data: Any, path: str) -> Any:
@@ -17,9 +18,16 @@ def value_at(data: Any, path: str) -> Any:
     return data
 
 
+def copied(data: Any) -> Any:
+    """A deep copy of JSON data, much quicker than `copy.deepcopy`."""
+    if isinstance(data, dict):
+        return {key: copied(value) if isinstance(value, _NESTED) else value for key, value in data.items()}
+    return [copied(value) for value in data] if isinstance(data, list) else data
+
+
 def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     """A copy with each path set to its value. None removes the key."""
-    copy = deepcopy(dict(data))
+    copy: dict[str, Any] = copied(dict(data))
     for path, value in changes.items():
         *parents, last = path.split(".")
         place: Any = copy
@@ -28,5 +36,5 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[st
         if value is None:
             place.pop(last, None)
         else:
-            place[last] = deepcopy(value)
+            place[last] = copied(value)
     return copy

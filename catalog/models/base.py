@@ -2,6 +2,7 @@
 
 import re
 import uuid
+from functools import cache
 from typing import Any, ClassVar, Self, TypeVar
 
 from django.core.exceptions import ValidationError
@@ -150,8 +151,14 @@ class Row(models.Model):
 
     def row(self, *, extra: bool = False) -> dict[str, Any]:
         """The figures under the table's column names, ready for JSON."""
-        values = {name: getattr(self, name) for name in self.columns(extra=extra)}
-        return {name: str(value) if isinstance(value, Row) else value for name, value in values.items()}
+        values = ((name, is_link, getattr(self, name)) for name, is_link in _links(type(self), extra))
+        return {name: str(value) if is_link and value is not None else value for name, is_link, value in values}
+
+
+@cache
+def _links(table: type[Row], extra: bool) -> list[tuple[str, bool]]:
+    """Each column, and whether it names another row. Every result holds a row."""
+    return [(name, field.is_relation) for name, field in table.columns(extra=extra).items()]
 
 
 class Product(Row):
