@@ -31,6 +31,7 @@ NAMES: tuple[str, ...] = (
     "bushing",
     "screw",
     "axis",
+    "machine",
     "spline",
     "rotary_bushing",
 )  # in the order of the home page

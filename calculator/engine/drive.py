@@ -57,16 +57,19 @@ def on_each_drive(*, along: Floats, yaw: Floats, spacing_mm: float | None) -> Fl
 
 def moving_mass_kg(loading: Loading) -> float:
     """The most that one drive has to accelerate, counterweights included."""
-    return float(np.abs(_masses_kg(loading).sum(1)).max())
+    return float(np.abs(_masses_kg(loading).sum(-2)).max())
 
 
 def holding_force_n(loading: Loading) -> float:
-    """The most that one drive holds at rest: the weights, and the loads that never let go. Friction does not help."""
-    rows = loading.rows
-    without_inertia_n = _loads_n(loading) + _masses_kg(loading) * loading.cycle.acceleration_m_s2[:, None, None]
-    stays = (rows.mass_kg > 0) | (loading.timing.steady & rows.acts.all(1))
+    """The most that one drive holds, unhelped by friction: weights, and loads that never let go or act in a pause."""
+    rows, timing, cycle = loading.rows, loading.timing, loading.cycle
+    without_inertia_n = _loads_n(loading) + _masses_kg(loading) * cycle.acceleration_m_s2[:, None, None]
+    pausing = (cycle.direction == 0)[:, None]
+    stays = ((rows.mass_kg > 0) | (timing.steady & (rows.acts.all(1) | pausing)))[..., None]
+    held_n, some_n = (without_inertia_n * stays).sum(2), without_inertia_n * (timing.part_time & pausing)[..., None]
+    either_way_n = [held_n + side(some_n, 0).sum(2) for side in (np.maximum, np.minimum)]
     # Rounded, so that taking the inertia out again leaves no force on a level axis.
-    return float(np.abs(without_inertia_n[:, :, stays].sum(2)).max().round(6))
+    return float(np.abs(either_way_n).max().round(6))
 
 
 def own_force_n(loading: Loading, *, mass_kg: Floats | float) -> Floats:
@@ -117,7 +120,7 @@ def spells(loading: Loading) -> Spells:
         for force_n, share in zip(forces.slices_n[index].round(9).tolist(), forces.slice_shares, strict=True):
             shares[force_n] = shares.get(force_n, 0.0) + share
         along = [(phase.direction * force_n if phase.direction else -abs(force_n), q) for force_n, q in shares.items()]
-        found += [(index, *spell) for spell in along if phase.time_s]
+        found += [(index, *spell) for spell in along if phase.time_s or phase.stage != "constant"]
     return Spells(*map(np.array, zip(*found, strict=True)))
 
 
@@ -169,7 +172,7 @@ def _loads_n(loading: Loading) -> Floats:
 
 
 def _masses_kg(loading: Loading) -> Floats:
-    """Each row's mass as each drive feels it: (phase, row, drive)."""
+    """Each row's mass as each drive feels it: (…, phase, row, drive)."""
     g, mass_kg = loading.geometry, loading.rows.mass_kg * loading.rows.acts.T
-    arm_mm = loading.rows.position_mm[:, 2] - g.h2_mm
+    arm_mm = loading.across_mm - g.h2_mm
     return on_each_drive(along=mass_kg, yaw=mass_kg * arm_mm, spacing_mm=g.drive_spacing_mm)

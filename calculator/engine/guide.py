@@ -36,6 +36,7 @@ class Loading:
     components: Floats  # (component, place, phase, block, row)
     wrench: Floats  # (wrench, place, phase, row)
     timing: duty.Timing
+    across_mm: Floats  # z of each row: (place, phase, row), or the same throughout
 
     @property
     def travels(self) -> bool:
@@ -55,6 +56,8 @@ class Loading:
         """About how many numbers a schedule needs for one candidate."""
         components, places, phases, blocks, _rows = self.components.shape
         tries = self.timing.part_time.any() and not self.timing.known
+        if not self.timing.part_time.any():
+            return int(components * phases * blocks * len(self.timing.cuts))
         schedules = 2**components * (2 * places - 1) if tries else 2**components
         return int(components * places * schedules * phases * blocks * len(self.timing.cuts))
 
@@ -87,17 +90,22 @@ def loading_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Loading:
     g = geometry
     force_n = loads.forces_n(rows, gravity_m_s2=gravity_m_s2(alpha_deg=g.alpha_deg, beta_deg=g.beta_deg), cycle=cycle)
     table_mm = cycle.ends_mm if rows.travel.any() else cycle.ends_mm[:1]
-    return loading_under(g, rows, cycle, loads.wrenches(rows, force_n, h1_mm=g.h1_mm, h2_mm=g.h2_mm, table_mm=table_mm))
+    x, y, z = rows.position_mm.T
+    moment_nm = rows.moment_nm.T[:, None, :] * rows.acts.T
+    return loading_under(g, rows, cycle, force_n, moment_nm, (x + rows.travel * table_mm[:, :, None], y, z))
 
 
-def loading_under(geometry: Geometry, rows: loads.Loads, cycle: Cycle, wrench: Floats) -> Loading:
-    """From each row's wrench, however that was worked out."""
+def loading_under(
+    geometry: Geometry, rows: loads.Loads, cycle: Cycle, force_n: Floats, moment_nm: Floats, at_mm: loads.Points
+) -> Loading:
+    """From each row's force and moment as (xyz, phase, row), however those were worked out."""
     g = geometry
+    wrench = loads.wrenches(force_n, moment_nm, at_mm, h1_mm=g.h1_mm, h2_mm=g.h2_mm)
     x_mm, z_mm = block_positions_mm(rails=g.rails, blocks_per_rail=g.blocks_per_rail, l1_mm=g.l1_mm, l2_mm=g.l2_mm)
     axes = loads.unspaced_axes(rails=g.rails, blocks_per_rail=g.blocks_per_rail)
     components = loads.block_components(wrench, x_mm=x_mm, z_mm=z_mm, moment_axes=axes)
     timing = duty.timing_of(share=rows.share, start=rows.start, changing=wrench.shape[1] > 1)
-    return Loading(g, rows, cycle, x_mm, z_mm, axes, components, wrench, timing)
+    return Loading(g, rows, cycle, x_mm, z_mm, axes, components, wrench, timing, at_mm[2])
 
 
 def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:

@@ -15,6 +15,7 @@ from calculator.engine.frame import G_M_S2
 from calculator.engine.motion import Cycle
 
 Vector = tuple[float, float, float]
+Points = tuple[Floats, Floats, Floats]  # x as (place, phase, row); y and z so, or as (row,)
 
 
 class Load(NamedTuple):
@@ -64,15 +65,9 @@ def forces_n(loads: Loads, *, gravity_m_s2: Floats, cycle: Cycle) -> Floats:
     return force_n
 
 
-def wrenches(loads: Loads, force_n: Floats, *, h1_mm: float, h2_mm: float, table_mm: Floats) -> Floats:
-    """Each row's wrench, as (wrench, place, phase, row), with the table `table_mm` (place, phase) from mid-stroke.
-
-    The drive takes all of Fx at (h1, h2), so Fx has its lever arms from there.
-    """
-    fx, fy, fz = force_n
-    x, y, z = loads.position_mm.T
-    x = x + loads.travel * table_mm[:, :, None]
-    mx, my, mz = 1000 * loads.moment_nm.T[:, None, :] * loads.acts.T
+def wrenches(force_n: Floats, moment_nm: Floats, at_mm: Points, *, h1_mm: float, h2_mm: float) -> Floats:
+    """Each row's wrench, as (wrench, place, phase, row). The drive takes all of Fx, so its arms are from there."""
+    (fx, fy, fz), (mx, my, mz), (x, y, z) = force_n, 1000 * moment_nm, at_mm
     wrench = np.zeros((6, *x.shape))
     wrench[0], wrench[1], wrench[2] = fx, fy, fz
     wrench[3] = mx + y * fz - z * fy

@@ -1,16 +1,23 @@
-"""A cycle as data: any number of phases, each of one steady acceleration."""
+"""A cycle as data: any number of phases, each of one steady acceleration.
+
+A ramp with an S-curve is several such phases under one name. `Cycle.named` puts them together again.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import accumulate, groupby
 from math import copysign, sqrt
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from calculator.engine.arrays import Floats
 
 Stage = Literal["accel", "constant", "decel", "pause"]
+REST = "rest"  # the pause that a given cycle rate leaves
+# Radau's three levels from 0 to the peak, with their shares: they have the mean, the RMS and the cubic mean of a slope.
+_STAIRS = (((4 - sqrt(6)) / 10, (16 - sqrt(6)) / 36), ((4 + sqrt(6)) / 10, (16 + sqrt(6)) / 36))
 
 
 class Phase(NamedTuple):
@@ -22,6 +29,7 @@ class Phase(NamedTuple):
     acceleration_m_s2: float  # along +x
     start_mm: float  # from mid-stroke
     top_speed_m_s: float
+    step: str = ""  # what the sheet calls the move or the pause
 
     @property
     def name(self) -> str:
@@ -33,6 +41,7 @@ class Cycle:
     """Arrays have one value for each phase."""
 
     phases: Sequence[Phase]
+    falls_short: bool = False  # no move is long enough to reach the highest speed asked for
 
     @cached_property
     def direction(self) -> Floats:
@@ -51,6 +60,12 @@ class Cycle:
     def distance_mm(self) -> float:
         return sum(phase.distance_mm for phase in self.phases)
 
+    @property
+    def range_mm(self) -> float:
+        """How much of the stroke it uses."""
+        used_mm = self.ends_mm[:, self.shares > 0]
+        return round(float(np.ptp(used_mm)), 6) if used_mm.size else 0.0
+
     @cached_property
     def shares(self) -> Floats:
         """Of the cycle's distance."""
@@ -58,15 +73,71 @@ class Cycle:
 
     @cached_property
     def top_speed_m_s(self) -> float:
+        return max(phase.top_speed_m_s for phase in self.phases if phase.time_s)
+
+    @property
+    def fastest_m_s(self) -> float:
+        """Also in the phases outside the cycle, which take no time."""
         return max(phase.top_speed_m_s for phase in self.phases)
+
+    @cached_property
+    def time_s(self) -> Floats:
+        return np.array([phase.time_s for phase in self.phases])
+
+    @property
+    def per_min(self) -> float:
+        return 60 / float(self.time_s.sum())
 
     @property
     def most_per_min(self) -> float:
-        return 60 / sum(phase.time_s for phase in self.phases)
+        return 60 / sum(phase.time_s for phase in self.phases if phase.move != REST)
+
+    @cached_property
+    def runs(self) -> list[range]:
+        """The phases of each name."""
+        counts = [len(list(run)) for _name, run in groupby(phase[:2] for phase in self.phases)]
+        return [range(end - count, end) for count, end in zip(counts, accumulate(counts), strict=True)]
+
+    @cached_property
+    def named(self) -> list[Phase]:
+        """One phase for each name, with its hardest acceleration."""
+        return [_joined(self.phases[run.start : run.stop]) for run in self.runs]
+
+    def named_mean(self, values: Floats, exponent: float = 1) -> Floats:
+        """Along the first axis, for each name: by distance, and at rest by time."""
+        if len(self.runs) == len(self.phases):
+            return values
+        weights = np.where(self.direction, self.shares, self.time_s).reshape(-1, *[1] * (values.ndim - 1)) + 1e-300
+        starts = [run.start for run in self.runs]
+        shares = weights / np.add.reduceat(weights, starts).repeat([len(run) for run in self.runs], 0)
+        mean: Floats = np.add.reduceat(shares * values**exponent, starts) ** (1 / exponent)
+        return mean
+
+    def named_peak(self, values: Floats) -> Floats:
+        peak: Floats = np.maximum.reduceat(values, [run.start for run in self.runs])
+        return peak
+
+
+def _joined(run: Sequence[Phase]) -> Phase:
+    if len(run) == 1:
+        return run[0]
+    return run[0]._replace(
+        distance_mm=sum(phase.distance_mm for phase in run),
+        time_s=sum(phase.time_s for phase in run),
+        acceleration_m_s2=max((phase.acceleration_m_s2 for phase in run), key=abs),
+    )
 
 
 def move(
-    name: str, *, from_mm: float, to_mm: float, speed_m_s: float, accel_time_s: float, decel_time_s: float
+    name: str,
+    *,
+    from_mm: float,
+    to_mm: float,
+    speed_m_s: float,
+    accel_time_s: float,
+    decel_time_s: float,
+    s_curve: float = 0.0,
+    step: str = "",
 ) -> list[Phase]:
     """From rest to rest. If the ramps are longer than the move, the accelerations hold and the top speed is lower.
 
@@ -82,20 +153,51 @@ def move(
     top_m_s, up_s, down_s = speed_m_s * reached, accel_time_s * reached, decel_time_s * reached
     up_mm, steady_mm, down_mm = 500 * top_m_s * up_s, max(length_mm - ramps_mm, 0.0), 500 * top_m_s * down_s
     steady_from_mm, down_from_mm = from_mm + way * up_mm, from_mm + way * (up_mm + steady_mm)
-    return [
-        Phase(name, "accel", way, up_mm, up_s, way * speed_m_s / accel_time_s, from_mm, top_m_s),
-        Phase(name, "constant", way, steady_mm, steady_mm / 1000 / top_m_s, 0.0, steady_from_mm, top_m_s),
-        Phase(name, "decel", way, down_mm, down_s, -way * speed_m_s / decel_time_s, down_from_mm, top_m_s),
-    ]
+    up = Phase(name, "accel", way, up_mm, up_s, way * speed_m_s / accel_time_s, from_mm, top_m_s, step)
+    steady = Phase(name, "constant", way, steady_mm, steady_mm / 1000 / top_m_s, 0.0, steady_from_mm, top_m_s, step)
+    down = Phase(name, "decel", way, down_mm, down_s, -way * speed_m_s / decel_time_s, down_from_mm, top_m_s, step)
+    return [*_in_stairs(up, s_curve), steady, *_in_stairs(down, s_curve)]
 
 
-def pause(name: str, *, at_mm: float, time_s: float) -> Phase:
-    return Phase(name, "pause", 0.0, 0.0, time_s, 0.0, at_mm, 0.0)
+def peak_acceleration_m_s2(*, mean_m_s2: float, s_curve: float) -> float:
+    """`s_curve` is the share of the ramp in which the acceleration changes.
+
+    >>> peak_acceleration_m_s2(mean_m_s2=3.0, s_curve=0.5), peak_acceleration_m_s2(mean_m_s2=3.0, s_curve=1)
+    (4.0, 6.0)
+    """
+    return mean_m_s2 / (1 - s_curve / 2)
 
 
-def out_and_back(*, stroke_mm: float, **ramps: float) -> Cycle:
+def _in_stairs(ramp: Phase, s_curve: float) -> list[Phase]:
+    """Up to the peak and down again in five stairs, which take the ramp's time and distance."""
+    if not s_curve:
+        return [ramp]
+    rising = [(level, share * s_curve / 2) for level, share in _STAIRS]
+    peak_m_s2 = peak_acceleration_m_s2(mean_m_s2=ramp.acceleration_m_s2, s_curve=s_curve)
+    stairs, at_mm, speed_m_s = [], ramp.start_mm, ramp.top_speed_m_s * (ramp.stage == "decel")
+    for level, share in (*rising, (1.0, 1 - 8 / 9 * s_curve), *reversed(rising)):
+        time_s, gain_m_s2 = share * ramp.time_s, ramp.direction * level * peak_m_s2
+        mm = 1000 * time_s * (speed_m_s + gain_m_s2 * time_s / 2)
+        stairs.append(ramp._replace(distance_mm=mm, time_s=time_s, acceleration_m_s2=level * peak_m_s2, start_mm=at_mm))
+        at_mm, speed_m_s = at_mm + ramp.direction * mm, speed_m_s + gain_m_s2 * time_s
+    # The stairs never touch 0, as the curve does where the axis stands.
+    standing = ramp._replace(distance_mm=0.0, time_s=0.0, acceleration_m_s2=0.0)
+    return [standing, *stairs] if ramp.stage == "accel" else [*stairs, standing._replace(start_mm=at_mm)]
+
+
+def pause(name: str, *, at_mm: float, time_s: float, step: str = "") -> Phase:
+    return Phase(name, "pause", 0.0, 0.0, time_s, 0.0, at_mm, 0.0, step)
+
+
+def rest(phases: Sequence[Phase], *, at_mm: float, cycles_per_min: float | None) -> list[Phase]:
+    """The pause that the rate leaves, if any."""
+    busy_s = sum(phase.time_s for phase in phases)
+    left_s = 60 / cycles_per_min - busy_s if cycles_per_min else 0.0
+    return [pause(REST, at_mm=at_mm, time_s=left_s)] if left_s > 1e-9 * busy_s else []
+
+
+def out_and_back(*, stroke_mm: float, speed_m_s: float, **ramps: Any) -> Cycle:
     """The paper's cycle."""
-    end_mm = stroke_mm / 2
-    return Cycle(
-        move("forward", from_mm=-end_mm, to_mm=end_mm, **ramps) + move("return", from_mm=end_mm, to_mm=-end_mm, **ramps)
-    )
+    end_mm, ramps = stroke_mm / 2, ramps | {"speed_m_s": speed_m_s}
+    out = move("forward", from_mm=-end_mm, to_mm=end_mm, **ramps)
+    return Cycle(out + move("return", from_mm=end_mm, to_mm=-end_mm, **ramps), out[0].top_speed_m_s < speed_m_s)

@@ -5,6 +5,7 @@ from itertools import accumulate, groupby, pairwise
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from numpy import sign
 
 from calculator.reports.chart import Axis, Level, Series, is_flat, line_chart
 from calculator.reports.exhibits import CandidateColumn, Figure
@@ -49,10 +50,8 @@ def _speeds(
     """A ramp is given by its mean speed, and may be cut into several steps."""
     start = 0.0
     lasting = (pair for pair in zip(steps, times, strict=True) if pair[1])
-    for (rpm, acceleration), run in groupby(
-        lasting, lambda pair: (ratio * pair[0].speed_rpm, pair[0].acceleration_m_s2)
-    ):
+    for (rpm, way), run in groupby(lasting, lambda pair: (ratio * pair[0].speed_rpm, sign(pair[0].acceleration_m_s2))):
         end = start + sum(time for _step, time in run)
-        rise = min(rpm, top_rpm - rpm) * ((acceleration > 0) - (acceleration < 0))
+        rise = min(rpm, top_rpm - rpm) * way
         yield from ((start, rpm - rise), (end, rpm + rise))
         start = end

@@ -5,15 +5,15 @@ A field's name in the form is its path in the sheet. Only rows can differ, since
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, cell_for, most_rows
-from calculator.sheets.steps import Data, Input, Item, ProductPicker, Rows, Step, unbroken
-from calculator.sizing.schema import Section, field_at, label_of, section_of
+from calculator.sheets.steps import Data, Input, ProductPicker, Rows, Step, unbroken
+from calculator.sizing.schema import Section, label_of, section_of
 
 Texts = Mapping[str, str]
 
@@ -71,7 +71,7 @@ class FieldBinding:
 
 class RowsBinding(FieldBinding):
     def __init__(self, step: Step, path: str, info: FieldInfo, rows: Rows) -> None:
-        super().__init__(step, path, info, Input(path))
+        super().__init__(step, path, info, Input(path, follow=rows.follow))
         self.rows, self.most, self.columns = rows, most_rows(info), _columns(info)
         self._name = re.compile(rf"{re.escape(path)}\.(0|[1-9][0-9]{{0,2}})(?:\.(\w+))?")
 
@@ -181,25 +181,6 @@ class ProductBinding(FieldBinding):
         return _("Give a designation or ratings, not both. Empty one of them.")
 
 
-def bind(schema: type[Section], step: Step, item: Item) -> FieldBinding:
-    item = Input(item) if isinstance(item, str) else item
-    path = step.prefix + item.path
-    info = field_at(schema, path)
-    if info is None:
-        raise LookupError(f"{schema.__name__} has no field {path}")
-    if isinstance(item, Rows):
-        return RowsBinding(step, path, info, replace(item, least=1) if item.path in step.inherited else item)
-    if isinstance(item, ProductPicker):
-        return ProductBinding(step, path, info, item)
-    if source := step.inherited.get(item.path):
-        item = replace(item, blank=source, inherited=True)
-    binding = FieldBinding(step, path, info, item)
-    section, _dot, name = path.rpartition(".")
-    if (item.phrase or item.proposal) and field_at(schema, f"{section}.as_typed"):
-        binding.phrase_path = f"{section}.as_typed.{name}"
-    return binding
-
-
 def _columns(info: FieldInfo) -> dict[str, Cell]:
     fields = (section_of(info.annotation) or Section).model_fields
     return {name: cell_for(field, Input(name)) for name, field in fields.items() if label_of(field)}
@@ -211,7 +192,7 @@ def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> dict[str, A
 
 
 def _spoken(columns: Mapping[str, Cell], row: Data) -> str:
-    given = ((cell, cell.spoken(row[name])) for name, cell in columns.items() if row.get(name) not in (None, ""))
+    given = ((cell, cell.spoken(row[name])) for name, cell in columns.items() if row.get(name) not in (None, "", []))
     return "; ".join(
         unbroken(f"{cell.label.symbol} = {text}") if cell.label.symbol else f"{cell.label.text}: {text}"
         for cell, text in given

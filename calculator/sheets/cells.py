@@ -30,9 +30,9 @@ class Cell:
 
     style = "text"
 
-    def __init__(self, info: FieldInfo, spec: Input) -> None:
+    def __init__(self, info: FieldInfo, spec: Input, label: Label | None = None) -> None:
         self.info, self.spec = info, spec
-        self.label = label_of(info) or Label(spec.path)
+        self.label = label or label_of(info) or Label(spec.path)
         self.default = None if info.is_required() or spec.inherited else info.default
 
     @property
@@ -154,10 +154,27 @@ class ChoiceCell(Cell):
         return list((options | ({text: text} if text and text not in options else {})).items())
 
 
+class TicksCell(Cell):
+    """Some of the cycle's steps, by name. Its text has one on each line."""
+
+    style = "ticks"
+
+    def text(self, value: Any) -> str:
+        return "\n".join(Cell.text(self, name) for name in value or () if name)
+
+    def value(self, text: str) -> Any:
+        return list(dict.fromkeys(filter(None, (Cell.value(self, line) for line in text.split("\n"))))) or None
+
+    def spoken(self, value: Any) -> str:
+        return ", ".join(filter(None, value or ()))
+
+
 def cell_for(info: FieldInfo, spec: Input) -> Cell:
     types = list(_leaves(info.annotation))
     listed = [value for leaf in types if get_origin(leaf) is Literal for value in get_args(leaf)]
     least, most = _limit(info, "ge"), _limit(info, "le")
+    if get_origin(info.annotation) is list and str in types:
+        return TicksCell(info, spec)
     if bool in types:
         listed = [False, True]
     elif int in types and least is not None and most is not None and most - least < _MOST_LISTED:

@@ -7,6 +7,7 @@ from typing import Any
 from calculator import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.cells import UNSTORABLE
+from calculator.sheets.compound import PointBinding
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import value_at, with_changes
@@ -41,7 +42,7 @@ def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
     """Whether each fault would still be there after a trip through the form, so that none is dropped unseen."""
     if not isinstance(data, dict) or data.get("kind") not in kinds.NAMES:
         return False
-    form, shown = kinds.get(data["kind"]).form, {}
+    form, shown = kinds.get(data["kind"]).form.fitting(data), {}
     for binding in {form.binding_at(error.field) for error in errors}:
         if binding is None or not _has_shape(binding, value := value_at(data, binding.path)):
             return False
@@ -52,11 +53,19 @@ def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
 def _has_shape(binding: FieldBinding, value: Any) -> bool:
     if isinstance(binding, RowsBinding) and value is not None:
         return isinstance(value, list) and len(value) <= binding.most and all(map(_is_flat, value))
+    if isinstance(binding, PointBinding) and value is not None:
+        return isinstance(value, list) and len(value) == 3 and all(map(_is_scalar, value))
     return _is_scalar(value) or (isinstance(binding, ProductBinding) and _is_flat(value))
 
 
 def _is_flat(row: Any) -> bool:
-    return isinstance(row, dict) and all(map(_is_scalar, row.values()))
+    return isinstance(row, dict) and all(_has_field(key, value) for key, value in row.items())
+
+
+def _has_field(key: str, value: Any) -> bool:
+    if key == "during":
+        return isinstance(value, list) and all(isinstance(name, str) and _is_scalar(name) for name in value)
+    return all(map(_is_scalar, (*value, *value.values()) if key == "to_mm" and isinstance(value, dict) else [value]))
 
 
 def _is_scalar(value: Any) -> bool:

@@ -1,6 +1,6 @@
 """A step as a crispy form. It only shows: the texts are read by the bindings, and judged by `calculator.sizing`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import urlencode
 
@@ -12,11 +12,13 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts
-from calculator.sheets.cells import Cell, ChoiceCell
+from calculator.sheets.cells import Cell, ChoiceCell, TicksCell
+from calculator.sheets.compound import PointBinding
 from calculator.sheets.kinds import Form
 from calculator.sheets.notes import Note, current_presets
 from calculator.sheets.pasting.taking import Waiting
 from calculator.sheets.steps import Data, Group, Step
+from calculator.sizing.paths import value_at
 from common import numbers
 
 
@@ -47,6 +49,13 @@ class CellField(forms.Field):
         return [(value, words, self.pictures.get(value, "")) for value, words in self.options]
 
 
+class TicksField(CellField):
+    def offer(self, names: Sequence[str]) -> None:
+        """A tick on a name that no step has any longer stays, so that it is never dropped unseen."""
+        ticked = self.cell.value(self.initial) or []
+        self.ticks = {name: name in ticked for name in (*names, *ticked)}.items()
+
+
 class StepForm(forms.Form):
     def __init__(
         self,
@@ -62,9 +71,14 @@ class StepForm(forms.Form):
         self.step, self.texts, self.notes, self.focus = step, texts, notes, focus
         self.waiting = waiting
         self.pressed = current_presets(step, data)
+        cycle = value_at(step.own(data), "motion.steps") or data.get("steps") or []
+        self.step_names = [row["name"] for row in cycle if row.get("name")]
         for binding in form.bindings(step):
             for name, cell in binding.cells(texts).items():
-                self.fields[name] = CellField(name, cell, texts[name], notes.get(name), focus=name == focus)
+                field = TicksField if isinstance(cell, TicksCell) else CellField
+                self.fields[name] = made = field(name, cell, texts[name], notes.get(name), focus=name == focus)
+                if isinstance(made, TicksField):
+                    made.offer(self.step_names)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
         self.helper.field_template = "sheets/form/field.html"
@@ -97,12 +111,21 @@ class StepForm(forms.Form):
             names = [f"{binding.path}.{name}" for name in binding.columns]
             in_use = isinstance(binding.value(self.texts), dict) or self.focus in names
             return Layout(binding.path, _box("ratings", *names, binding=binding, open=in_use))
-        return binding.path
+        return Layout(*binding.parts) if isinstance(binding, PointBinding) else binding.path
 
     def _row(self, binding: RowsBinding, index: int) -> Any:
         row = f"{binding.path}.{index}"
         names = [f"{row}.{name}" for name in binding.columns]
-        fields = Field(*names, template="sheets/form/cell.html")
+        cells = dict(zip(names, binding.columns.values(), strict=True))
+        ticks = [name for name, cell in cells.items() if isinstance(cell, TicksCell)]
+        rare = [name for name, cell in cells.items() if cell.label.rare]
+        fields = Layout(
+            Field(*(name for name in names if name not in ticks + rare), template="sheets/form/cell.html"),
+            Field(*ticks, template="sheets/form/ticks.html"),
+        )
+        if rare:
+            in_use = self.step_names or any(cells[name].value(self.texts[name]) or name == self.focus for name in rare)
+            fields.append(_box("more", Field(*rare, template="sheets/form/cell.html"), open=in_use))
         notes = [(name, self.notes.get(name)) for name in (row, *names)]
         return _box("row", fields, name=row, title=binding.row_title(index), notes=notes)
 

@@ -41,4 +41,4 @@ class Draft(models.Model):
 
     @property
     def form(self) -> "Form":
-        return kinds.get(self.kind).form
+        return kinds.get(self.kind).form.fitting(self.data)

@@ -107,7 +107,9 @@ def settle(draft: Draft, binding: FieldBinding, rival_mark: str, outcome: str) -
 
 
 def _store(draft: Draft, binding: FieldBinding, value: Any) -> None:
-    draft.data = with_changes(draft.data, {binding.path: value})
+    before, draft.data = value_at(draft.data, binding.path), with_changes(draft.data, {binding.path: value})
+    if follow := binding.cell.spec.follow:
+        draft.data = with_changes(draft.data, follow(before, value, draft.data))
     parent = binding.path
     while (parent := parent.rpartition(".")[0]) and value_at(draft.data, parent) == {}:
         if parent.rpartition(".")[2].isdecimal():

@@ -49,7 +49,7 @@ class Status:
     typed: dict[str, Any]  # the data with its phrases in place of their values
 
     def errors_in(self, step: Step) -> list[Remark]:
-        return [error for error in self.errors if error.step is step]
+        return [error for error in self.errors if error.step and error.step.slug == step.slug]
 
     def inherited(self, binding: FieldBinding) -> Any:
         """What sizing took from elsewhere for an empty field or list."""

@@ -10,10 +10,13 @@ from typing import Any
 
 from django_stubs_ext import StrOrPromise
 
+from calculator.reports.exhibits import Figure
 from calculator.sizing.paths import value_at
 from common.numbers import NumberError
 
 Data = Mapping[str, Any]
+# Of a value before and after a change, and the whole changed sheet: the changes that keep the rest in step.
+Follow = Callable[[Any, Any, Data], dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,7 @@ class Input:
     # Both get the field's section as it was typed, and may raise NumberError. See `calculator.sheets.phrases`.
     phrase: Callable[[Data], Meant | None] | None = None  # reads a text that is no number
     proposal: Callable[[Data], Meant | None] | None = None  # fills the empty field
+    follow: Follow | None = None
     inherited: bool = False  # set for the paths in `Step.inherited`
 
 
@@ -55,6 +59,8 @@ class Rows:
     add: StrOrPromise  # the button's text
     words: Callable[[Data, Data], str] | None = None  # of a row and the sheet: what the row means
     least: int = 1  # rows shown on an empty sheet
+    follow: Follow | None = None
+    keys: Sequence[str] | None = None  # of the rows' `to_mm`, where that is a mapping
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,6 +105,7 @@ class Step:
     intro: StrOrPromise = ""
     picture: str = ""  # a static drawing of what the symbols measure
     picture_text: StrOrPromise = ""
+    diagram: Callable[[Data], Figure | None] | None = None  # of what is typed, in the picture's place
     optional: bool = False  # stands beside the way through the steps
     fold: StrOrPromise = ""  # the one title of several steps that are passed by until they are opened or hold a value
     # By path: where sizing takes the value from if the field is empty. The result's `understood` sheet has it.

@@ -37,11 +37,21 @@ def describe(section: Section, path: str = "", group: str = "") -> Iterator[Entr
         label, value = label_of(info), getattr(section, name)
         if label is None or value is None or value == "" or (isinstance(value, bool) and value is info.default):
             continue
+        if value in ([], {}) or (label.rare and value == info.default):
+            continue
         inner = f"{group} · {label.text}" if group else str(label.text)
         if isinstance(value, Section):
             yield from describe(value, f"{path}{name}.", inner)
+        elif isinstance(value, dict) or (isinstance(value, list) and not isinstance(value[0], Section)):
+            yield Entry(path + name, group or inner, label, _listed(value), given=True)
         elif isinstance(value, list):
             for index, row in enumerate(value):
                 yield from describe(row, f"{path}{name}.{index}.", f"{inner} {index + 1}")
         else:
             yield Entry(path + name, group or inner, label, value, name in section.model_fields_set)
+
+
+def _listed(values: list[str] | list[float] | dict[str, float]) -> str:
+    if isinstance(values, dict):
+        return "; ".join(f"{key} = {exact(value)}" for key, value in values.items())
+    return "; ".join(value if isinstance(value, str) else exact(value) for value in values)

@@ -31,9 +31,17 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[st
     for path, value in changes.items():
         *parents, last = path.split(".")
         place: Any = copy
-        for name in parents:
-            place = place[int(name)] if isinstance(place, list) else place.setdefault(name, {})
-        if value is None:
+        for name, following in zip(parents, [*parents[1:], last], strict=False):
+            if isinstance(place, list):
+                place.extend({} for _missing in range(len(place), int(name) + 1))
+            place = (
+                place[int(name)]
+                if isinstance(place, list)
+                else place.setdefault(name, [] if following.isdecimal() else {})
+            )
+        if isinstance(place, list):  # an item keeps its place, so that the other paths still hold
+            place[int(last)] = deepcopy(value)
+        elif value is None:
             place.pop(last, None)
         else:
             place[last] = copied(value)

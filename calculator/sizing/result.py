@@ -140,6 +140,9 @@ class Result(Output):
         """Each result that selects one product, with the prefix of its paths in the sheet. Mostly just this one."""
         return [("", self)]
 
+    def with_component(self, prefix: str, part: "Result") -> "Result":
+        return self.model_copy(update={prefix.rstrip("."): part}) if prefix else part
+
     def choosing(self, path: str, product: Any) -> dict[str, Any]:
         """The changes that name another product at `path`, or none, and leave the machine as it is."""
         parts = (part for prefix, part in self.components() if prefix + part.sheet.product_key == path)
@@ -155,7 +158,7 @@ class Result(Output):
 class Finding(Output):
     """What the report says of a choice: the load that costs most life, and the load in reserve."""
 
-    code: Literal["main_load", "reserve"]
+    code: Literal["main_load", "main_step", "reserve"]
     message: str
     value: float | None
     field: str = ""

@@ -32,6 +32,7 @@ class Label:
     symbol: str = ""
     unit: str = ""
     choices: Mapping[Any, StrOrPromise] = field(default_factory=dict)
+    rare: bool = False  # folded away in the form, and listed in a report only where it is given
 
 
 def positive(most: float) -> Any:

@@ -44,10 +44,8 @@ def recommending(result: Result, prefix: str, designation: str | None) -> Result
     if part.selected and {*part.selected.fails} <= {check.code for check in part.selected.checks}:
         sentence = verdict.sentence(part.selected, part.nearest, None)
     new = part.model_copy(update={"recommended": designation, "verdict": sentence})
-    if not prefix:
-        return new
-    return result.model_copy(
-        update={prefix.rstrip("."): new, "verdict": result.verdict.replace(part.verdict, sentence)}
+    return result.with_component(prefix, new).model_copy(
+        update={"verdict": result.verdict.replace(part.verdict, sentence)}
     )
 
 

@@ -101,6 +101,8 @@ def message_for(detail: Mapping[str, Any]) -> str:
             return _("Use at most %(limit)s characters.") % {"limit": context["max_length"]}
         case "unprintable":
             return _("Remove the control characters from this text.")
+        case "string_too_short":
+            return _("This value is needed.")
         case "too_long":
             return _("Give at most %(limit)s rows.") % {"limit": context["max_length"]}
         case "too_short":

@@ -8,16 +8,17 @@ from typing import Any
 from calculator import kinds
 from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.schema import Section, field_at
+from calculator.submissions.numbering import numbered
 from calculator.submissions.opening import open_data
 
 GONE = "[…]"
-# Text in the schema, but a catalogue's series and the fingerprints of linked parts: the result rests on them.
-_NOT_WRITTEN = re.compile(r"(^|\.)(series|link\.\w+)$")
+# Text that the result rests on: a catalogue's series, the marks of linked parts, and the names that are numbered.
+_NOT_WRITTEN = re.compile(r"(^|\.)(series|link\.\w+|steps\.name|axes\.name)$")
 
 
 def sheet_data(data: dict[str, Any]) -> dict[str, Any]:
     """A name can be typed into any free text, so all of it goes."""
-    bare: dict[str, Any] = _without_writing(kinds.get(data["kind"]).sheet, data)
+    bare: dict[str, Any] = _without_writing(kinds.get(data["kind"]).sheet, numbered(data, data))
     return bare | {"company": {}}
 
 
@@ -28,12 +29,14 @@ def without_unread(data: dict[str, Any]) -> dict[str, Any]:
     if opened.sheet is None:  # then the products were not looked up
         for prefix, kind in {"": data["kind"], **{f"{key}.": key for key in data if key in kinds.NAMES}}.items():
             unread.append(prefix + getattr(kinds.get(kind).sheet, "product_key", ""))
+        unread += [f"axes.{i}.{path}" for i in range(len(data.get("axes") or ())) for path in ("block", "screw.nut")]
     return with_changes(data, {path: None for path in unread if isinstance(value_at(data, path), str)})
 
 
 def result_data(stored: dict[str, Any]) -> dict[str, Any]:
     """Works on the stored JSON, so that a result of any version keeps all its other keys."""
-    bare: dict[str, Any] = reduce(_without_drawing_number, _drawing_numbers(stored), _unnamed(stored, set(), []))
+    unnamed = _unnamed(numbered(stored, stored["sheet"]), set(), [])
+    bare: dict[str, Any] = reduce(_without_drawing_number, _drawing_numbers(stored), unnamed)
     return bare
 
 
@@ -62,7 +65,7 @@ def _unnamed(data: Any, row_names: set[str], own: list[str]) -> Any:
         return data
     if isinstance(sheet := data.get("sheet"), dict):
         row_names = set(_row_names(sheet))
-        own = sorted(_own_products(sheet), key=len, reverse=True)
+        own = sorted(_own_products(data), key=len, reverse=True)
     bare: dict[str, Any] = {}
     for key, value in data.items():
         if key == "sheet":
@@ -71,7 +74,7 @@ def _unnamed(data: Any, row_names: set[str], own: list[str]) -> Any:
             bare[key] = value
         elif not isinstance(value, str):
             bare[key] = _unnamed(value, row_names, own)
-        elif key == "name" and value in row_names:
+        elif key == "name" and value in row_names and "rail" not in data:  # an axis keeps its number
             bare[key] = ""
         elif key == "designation" and value in own:
             bare[key] = GONE

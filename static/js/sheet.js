@@ -130,7 +130,7 @@ async function saveLeftovers() {
 
 function isShown(fields) {
   const shown = new FormData(form);
-  return [...fields].every(([name, text]) => form.elements.namedItem(name)?.type === "hidden" || shown.get(name) === text);
+  return [...fields].every(([name, text]) => form.elements.namedItem(name)?.type === "hidden" || shown.getAll(name).includes(text));
 }
 
 function reload() {

@@ -16,6 +16,8 @@ from calculator.submissions.models import Report, State
 from calculator.submissions.opening import open_newest
 from catalog.exchange.importing import apply_import
 from catalog.models import Block
+from tests.sizing.test_cycles import MILL
+from tests.sizing.test_machine import DRIVEN
 from tests.submissions.cast import (
     act,
     approve,
@@ -121,6 +123,8 @@ def test_a_sheet_whose_result_an_earlier_version_erased_shows_no_new_one(desk, e
 
 def named(data):
     """With a name in every row."""
+    if isinstance(data, list) and isinstance(data[0], dict) and "travel" in data[0]:
+        return [named(axis) for axis in data]  # their own names become numbers, which has its own test
     if isinstance(data, list):
         return [row | {"name": f"{MARK} {n}"} if isinstance(row, dict) else row for n, row in enumerate(data)]
     return {key: named(value) for key, value in data.items()} if isinstance(data, dict) else data
@@ -165,3 +169,18 @@ def test_the_enquiry_and_the_drawing_number_are_erased_also_from_the_parts_list(
     bare = anonymous.result_data(json.loads(result.model_dump_json()))
     assert MARK not in json.dumps(bare)
     assert [each.order_code for each in service.restore(bare).parts] == [each.order_code for each in result.parts]
+
+
+@pytest.mark.parametrize("kind", ["rail", "axis", "machine"])
+def test_the_names_of_steps_and_axes_become_numbers_and_the_sheet_gives_the_same_figures(kind):
+    mill = MILL | {"drive": {"pulley_diameter_mm": 60}} if kind == "rail" else {"kind": "axis", "rail": MILL}
+    text = json.dumps(DRIVEN if kind == "machine" else mill)
+    for name in ("cut", "rapid", "carry", "lift", "Z"):
+        text = text.replace(f'"{name}"', f'"{MARK} {name}"')
+    result = service.size_data(json.loads(text))
+    bare = anonymous.result_data(result.model_dump(mode="json"))
+    assert MARK not in json.dumps(bare)
+    again = service.size_data(anonymous.sheet_data(json.loads(text)))
+    assert MARK not in again.model_dump_json()
+    lives = [[part.shown.life_h for _, part in each.components()] for each in (result, again, service.restore(bare))]
+    assert lives[0] == lives[1] == lives[2]

@@ -15,7 +15,7 @@ class _Page(HTMLParser):
         super().__init__()
         self.fields, self.buttons, self.notes, self.focus = {}, [], {}, None
         self._select = self._textarea = self._note = None
-        self._depth = 0
+        self._depth, self.ticks = 0, {}
         self.feed(markup)
 
     def handle_starttag(self, tag, attributes):
@@ -23,7 +23,11 @@ class _Page(HTMLParser):
         name = given.get("name")
         if "autofocus" in given:
             self.focus = name
-        if tag == "input" and name and (given.get("type") != "radio" or "checked" in given):
+        if given.get("type") == "checkbox" and name.endswith(".during"):
+            self.ticks.setdefault(name, []).append(given["value"])
+            if "checked" in given:
+                self.fields[name] = [*(self.fields[name] or [""]), given["value"]]
+        elif tag == "input" and name and (given.get("type") != "radio" or "checked" in given):
             self.fields[name] = given.get("value", "")
         elif tag == "select":
             self._select = name
@@ -106,6 +110,7 @@ class Tab:
         page = _Page(response.content.decode())
         self.path, self.text, self.count = response.request["PATH_INFO"], text_of(response), 0
         self.fields, self.buttons, self.notes, self.focus = page.fields, page.buttons, page.notes, page.focus
+        self.ticks = page.ticks
         return self
 
 

@@ -1,6 +1,7 @@
 import pytest
 
 from calculator import kinds
+from calculator.sheets import drafts
 from calculator.sheets.bindings import RowsBinding
 from calculator.sizing.paths import value_at
 from tests.sheets.pages import Tab, blank_draft, full_draft
@@ -168,9 +169,10 @@ def every_list():
 def test_every_list_of_every_sheet_takes_numbered_rows_and_asks_about_their_total(client):
     assert {"cycle", "screw.cycle", "rail.moments"} <= {binding.path for _kind, _step, binding in every_list()}
     for kind, step, binding in every_list():
-        keys, tab = list(binding.columns), Tab(client, blank_draft(kind), step)
+        keys, tab = list(binding.columns), Tab(client, drafts.create(kinds.get(kind).form.sheet({})), step)
         axis = "\ty" if "axis" in keys else ""
         text = f"1{axis}\t420\n2{axis}\t80\nTotal{axis}\t500\n"
         tab.type({f"paste:{binding.path}": text, "paste_at": f"{binding.path}.0.name"}).press("stay", binding.path)
         rows = value_at(tab.press(f"read:{binding.path}", "name without sums").data, binding.path)
-        assert [row[keys[2 if axis else 1]] for row in rows] == [420, 80], binding.path
+        amounts = [row["to_mm"]["X"] if keys[1] == "to0" else row[keys[2 if axis else 1]] for row in rows]
+        assert amounts == [420, 80], binding.path

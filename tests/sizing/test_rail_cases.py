@@ -9,7 +9,7 @@ CASES = cases("rail")
 
 @pytest.mark.django_db
 @pytest.mark.parametrize("name", CASES)
-def test_a_worked_case_gives_its_published_figures(name):
+def test_a_worked_case_gives_its_figures(name):
     case = CASES[name]
     selected = service.size_data(case["sheet"]).model_dump(mode="json")["selected"]
     for path, expected in case["expect"].items():

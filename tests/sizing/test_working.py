@@ -47,6 +47,7 @@ def sheets():
         yield test_screw_properties.random_screw(seed)
         yield test_screw_properties.random_axis(seed)
     yield screw_sheet(test_motor.RAMP | {"requirements.max_speed_rpm": 3000})
+    yield screw_sheet({"mounting.support_series": "FD", "cycle.0.load_n": 900})
     yield LIFT | {"drive": test_motor.BELT | {"max_speed_rpm": 3000}}
 
 
@@ -69,7 +70,7 @@ def test_the_printed_working_of_every_rule_gives_its_printed_result():
     tried, wrong = set(), {}
     for check in checks():
         for formula, figures, printed in lines_of(check):
-            tried.add(formula)
+            tried.add(formula.replace(",", ""))
             # Each figure is printed with four digits, and a life takes the cube of several.
             if calculated(figures) != pytest.approx(printed, rel=0.006, abs=1e-9):
                 wrong[formula] = f"{figures} is {calculated(figures)}, not {printed}"

@@ -10,6 +10,7 @@ from django.utils.translation import pgettext
 from calculator.reports.chart import Axis, Series, is_flat, line_chart, linear_scale
 from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.machine import in_runs
+from calculator.reports.guide.steps import load_charts, step_tables
 from calculator.reports.motor import motor_figures
 from calculator.sizing.checks import reached
 from calculator.sizing.guide.labels import move_label
@@ -61,7 +62,8 @@ def _has_peaks(shown: GuideSelected) -> bool:
 
 def charts_of(result: GuideResult, noun: str) -> list[Figure]:
     shown = result.shown
-    figures = list(_load_charts(result, shown, noun)) if shown else []
+    of_loads = load_charts if result.has_steps else _load_charts
+    figures = list(of_loads(result, shown, noun)) if shown else []
     if shown and shown.motor and (belt := result.sheet.drive):
         cycle_s = 60 / result.cycles_per_min
         figures += motor_figures(shown.motor, shown.motor_steps, gear_ratio=belt.gear_ratio, cycle_s=cycle_s)
@@ -182,6 +184,8 @@ def tables_of(result: GuideResult, noun: str) -> list[Table]:
     shown = result.shown
     if not shown:
         return []
+    if result.has_steps:
+        return step_tables(result, shown, noun)
     return [_load_table(result, shown, noun), _component_table(result, shown, noun), _phase_table(result, shown)]
 
 

@@ -11,11 +11,12 @@ from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
-from calculator.sheets.bindings import FieldBinding, ProductBinding, bind
+from calculator.sheets.bindings import FieldBinding, ProductBinding
 from calculator.sheets.kinds import guide
 from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Data, Doubt, Group, Step
+from calculator.sheets.tying import bind
 from calculator.sizing.paths import with_changes
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
@@ -63,6 +64,7 @@ class Form:
     extras: Sequence[Extra] = ()
     # Served at `sheets:action` (key, this kind, the name) for an open draft of any kind, by GET and POST.
     actions: Mapping[str, Callable[[HttpRequest, Draft], HttpResponse]] = field(default_factory=dict)
+    for_data: Callable[[Data], "Form"] | None = None  # where the steps depend on the sheet, as a machine's on its axes
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "steps", self.steps or guide.steps(self.kind))
@@ -89,6 +91,9 @@ class Form:
             slug: [(group, [bind(schema, step, item) for item in group.items]) for group in step.groups]
             for slug, step in self.pages.items()
         }
+
+    def fitting(self, data: Data) -> "Form":
+        return self.for_data(data) if self.for_data else self
 
     def bindings(self, step: Step | None = None) -> list[FieldBinding]:
         """Of one step, or of all."""

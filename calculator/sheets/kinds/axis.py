@@ -4,8 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
-from calculator.sheets.kinds import Extra, Form, guide, rail, screw
+from calculator.sheets.kinds import Extra, Form, Starter, guide, rail, screw
+from calculator.sheets.kinds.cycle import RAPID
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.steps import Data, Doubt
 from calculator.sheets.views import axis as views
@@ -48,6 +50,46 @@ EXAMPLE = {
     "screw": {"requirements": {"max_speed_rpm": 3000}},
 }
 
+_INDEX, _PRESS = pgettext_lazy("step of a cycle", "index"), pgettext_lazy("step of a cycle", "press")
+INDEXING = Starter(
+    "indexing-table",
+    _("Indexing table"),
+    _("It stops at three stations, and is pressed while it rests."),
+    {
+        "project": {"name": _("Indexing table")},
+        "layout": {"l1_mm": 250, "l2_mm": 200},
+        "masses": [{"name": _("Table and workpiece"), "kg": 85, "y_mm": 90}],
+        "forces": [{"name": _("Press"), "axis": "y", "n": -8000, "x_mm": 60, "during": [_PRESS]}],
+        "motion": {
+            "speed_m_s": 0.6,
+            "accel_time_s": 0.15,
+            "decel_time_s": 0.15,
+            "stroke_mm": 720,
+            "cycles_per_min": 6,
+            "steps": [
+                *(
+                    step
+                    for mm in (240, 480, 720)
+                    for step in ({"name": _INDEX, "to_mm": mm}, {"name": _PRESS, "pause_s": 1})
+                ),
+                {"name": RAPID, "to_mm": 0},
+            ],
+        },
+        "requirements": {"life_h": 20000, "load_factor": 1.5},
+    },
+    "img/mounting-level.svg",
+)
+
+
+def _with_a_screw(starter: Starter) -> Starter:
+    rails = {key: value for key, value in starter.data.items() if key != "project"}
+    return replace(starter, data={"project": starter.data["project"], "rail": rails})
+
+
+STARTERS = tuple(
+    _with_a_screw(each) for each in (*rail.STARTERS, INDEXING) if each.key not in ("pick-and-place", "wall-gantry")
+)
+
 
 def _doubts(data: Data) -> Iterator[Doubt]:
     for form in (rail.FORM, screw.FORM):
@@ -60,6 +102,7 @@ FORM = Form(
     picture="img/kind-axis.svg",
     steps=(COMPANY, *RAIL_STEPS, *SCREW_STEPS),
     example=EXAMPLE,
+    starters=STARTERS,
     doubts=_doubts,
     extras=(
         Extra("sheets/axis/offer.html", kinds=["rail"]),

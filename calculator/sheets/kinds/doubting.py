@@ -21,7 +21,7 @@ def guide_doubts(data: Data) -> Iterator[Doubt]:
     for name in ("forces", "moments", "masses"):
         for index in range(len(data.get(name) or [])):
             yield from _load(data, f"{name}.{index}")
-    yield from _motion(data)
+    yield from motion_doubts(data)
     yield from _requirements(data)
     yield from motor_doubts(data)
 
@@ -87,7 +87,7 @@ def _always_acts(data: Data, row: str) -> bool:
     return stroke in (None, "both") and share in (None, 100) and not steps
 
 
-def _motion(data: Data) -> Iterator[Doubt]:
+def motion_doubts(data: Data) -> Iterator[Doubt]:
     speed = number_at(data, "motion.speed_m_s") or 0
     if speed > 5:
         message = _("%(value)s m/s is very fast for a guide. If you meant metres per minute, type “%(value)s m/min”.")

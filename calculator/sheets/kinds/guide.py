@@ -12,7 +12,7 @@ from django_stubs_ext import StrOrPromise
 from calculator.engine.motion import move
 from calculator.kinds import Kind
 from calculator.sheets.fitting import fitted
-from calculator.sheets.kinds import directions, motor
+from calculator.sheets.kinds import cycle, directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step, number_at
@@ -178,8 +178,11 @@ MOTION = Step(
                     help=_("Out and back is one. It turns the life in km into hours."),
                 ),
             ],
-        )
+        ),
+        cycle.STEPS,
+        cycle.S_CURVE,
     ],
+    diagram=cycle.diagram,
 )
 
 LIFE_H = Input(

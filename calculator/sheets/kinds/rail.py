@@ -4,6 +4,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds.cycle import CUT, LOAD, RAPID
 from calculator.sheets.steps import Group, Input
 from calculator.sizing.rail.kind import KIND
 
@@ -41,6 +42,7 @@ REQUIREMENTS = guide.requirements_step(
     order=ORDER,
 )
 
+_CUTTER = {"during": [CUT], "fixed_to": "base"}
 STARTERS = (
     Starter(
         "pick-and-place",
@@ -118,9 +120,9 @@ STARTERS = (
             "project": {"name": _("Milling table")},
             "layout": {"l1_mm": 500, "l2_mm": 400, "h1_mm": -25},
             "forces": [
-                {"name": _("Feed force"), "axis": "x", "n": -2500, "y_mm": 280, "q_percent": 60, "stroke": "forward"},
-                {"name": _("Side force"), "axis": "z", "n": 3000, "y_mm": 280, "q_percent": 60, "stroke": "forward"},
-                {"name": _("Thrust"), "axis": "y", "n": -1500, "z_mm": 80, "q_percent": 60, "stroke": "forward"},
+                {"name": _("Feed force"), "axis": "x", "n": -2500, "y_mm": 280, **_CUTTER},
+                {"name": _("Side force"), "axis": "z", "n": 3000, "y_mm": 280, **_CUTTER},
+                {"name": _("Thrust"), "axis": "y", "n": -1500, "z_mm": 80, **_CUTTER},
             ],
             "masses": [
                 {"name": pgettext_lazy("of a machine", "Table"), "kg": 250, "y_mm": 60},
@@ -131,7 +133,12 @@ STARTERS = (
                 "accel_time_s": 0.15,
                 "decel_time_s": 0.15,
                 "stroke_mm": 800,
-                "cycles_per_min": 4,
+                "steps": [
+                    {"name": RAPID, "to_mm": 150},
+                    {"name": CUT, "to_mm": 650, "speed_m_s": 0.02},
+                    {"name": RAPID, "to_mm": 0},
+                    {"name": LOAD, "pause_s": 15},
+                ],
             },
             "requirements": {"life_h": 20000, "static_safety": 5, "load_factor": 2, "preload": "P2", "precision": "P"},
         },

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from calculator.sheets.bindings import RowsBinding, Texts
-from calculator.sheets.cells import Cell, ChoiceCell, NumberCell
+from calculator.sheets.cells import Cell, ChoiceCell, NumberCell, TicksCell
 from calculator.sheets.pasting.table import Column, PasteError, Row, rows_of, under_headings, used_width
 from calculator.sheets.pasting.totals import is_called_total, total_rows
 
@@ -150,6 +150,8 @@ def _fits(cell: Cell, text: str) -> bool:
 def _text(cell: Cell, text: str, unit: str) -> str:
     if isinstance(cell, ChoiceCell):
         return _PAPER_AXIS.sub("", text)
+    if isinstance(cell, TicksCell):
+        return re.sub("[,;]", "\n", text)
     if isinstance(cell, NumberCell) and unit not in ("", cell.label.unit) and re.search("[0-9][.,]?$", text):
         return f"{text} {unit}"
     return " ".join(text.split())

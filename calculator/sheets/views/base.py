@@ -55,7 +55,8 @@ def step_of(draft: Draft, slug: str) -> Step:
 
 def posted(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
     """The texts by name. Since the page was made, another tab may have made its sheet a part of a larger one."""
-    texts = {name: request.POST.get(name, "") for name in request.POST}
+    # Ticks share one name.
+    texts = {name: "\n".join(sent) if name.endswith(".during") else sent[-1] for name, sent in request.POST.lists()}
     then = texts.get("prefix", step.prefix)
     if then == step.prefix:
         return texts

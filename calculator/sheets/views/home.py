@@ -50,7 +50,7 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
         if designation := binding.cell.value(product):
             data = with_changes(data, {binding.path: {"name": designation} if by_ratings else designation})
             messages.info(request, _("This sheet checks %(product)s.") % {"product": designation})
-    draft = _create(request, data)
+    draft = create(request, data)
     if key == EXAMPLE:
         return redirect("sheets:result", draft.key)
     return redirect("sheets:step", draft.key, form.start.slug)
@@ -71,7 +71,7 @@ def open_file(request: HttpRequest) -> HttpResponse:
         # A mistyped key may hold half a character, which no page can carry.
         errors = [(found.field[:120].encode(errors="replace").decode(), found.message) for found in error.errors]
         return _home(request, status=422, errors=errors[:MOST_ERRORS], more_errors=max(len(errors) - MOST_ERRORS, 0))
-    return redirect("sheets:step", _create(request, data).key, REVIEW.slug)
+    return redirect("sheets:step", create(request, data).key, REVIEW.slug)
 
 
 def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpResponse:
@@ -87,7 +87,7 @@ def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpRespon
     return render(request, "sheets/home.html", context, status=status)
 
 
-def _create(request: HttpRequest, data: dict[str, Any]) -> Draft:
+def create(request: HttpRequest, data: dict[str, Any]) -> Draft:
     ratelimit.spend(request, "draft")
     draft = drafts.create(data)
     request.session[RECENT] = [draft.key, *request.session.get(RECENT, [])][:MOST_RECENT]

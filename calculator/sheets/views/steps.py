@@ -106,6 +106,7 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
         "step": step,
         "status": status,
         "result": status.result,
+        "diagram": [diagram] if step.diagram and (diagram := step.diagram(step.own(status.known))) else [],
         "figures": [figure for figure in figures if figure.is_under(step.prefix)],
         "clashes": list(clashes(draft, step)),
     }

@@ -16,8 +16,10 @@ from calculator.sizing.screw.sheet import OpenScrewSheet, ScrewSheet
 from calculator.sizing.validation import validate_section
 
 
-def size_screw(own: OpenScrewSheet, handover: Handover, *, blame: str, life_written_in: bool = False) -> ScrewResult:
-    """Errors stand under "screw.", or at the path `blame` where they are the guide's. The whole shows the motor."""
+def size_screw(
+    own: OpenScrewSheet, handover: Handover, *, blame: str, life_written_in: bool = False, shows_motor: bool = False
+) -> ScrewResult:
+    """Errors stand under "screw.", or at the path `blame` where they are the guide's."""
     filled = _gaps(own, handover, life_written_in=life_written_in)
     data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
     try:
@@ -32,7 +34,7 @@ def size_screw(own: OpenScrewSheet, handover: Handover, *, blame: str, life_writ
             message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
             raise SheetError(FieldError(blame, message)) from None
         raise error.under("screw.") from None
-    facts = [group for group in selected.facts if group.key != "motor"] if selected else []
+    facts = [group for group in selected.facts if shows_motor or group.key != "motor"] if selected else []
     return result.model_copy(
         update={
             "sheet": sheet,

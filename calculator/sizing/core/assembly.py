@@ -47,15 +47,25 @@ class Assembly(Result):
         """With the changes that keep the other parts in step."""
         return changes
 
+    def findings_on(self, prefix: str, part: Result) -> list[Finding]:
+        return kinds.get(part.kind).findings(part)
+
+    def advice_on(self, prefix: str, part: Result) -> Advice:
+        return kinds.get(part.kind).advise(part)
+
+    def path_of(self, prefix: str, field: str) -> str:
+        """In the whole sheet, of a field of a part's own sheet."""
+        return prefix + field
+
 
 def findings(whole: Assembly) -> list[Finding]:
     parts = whole.as_asked()
-    return [_finding(whole, prefix, each) for prefix, part in parts for each in kinds.get(part.kind).findings(part)]
+    return [_finding(whole, prefix, each) for prefix, part in parts for each in whole.findings_on(prefix, part)]
 
 
 def advise(whole: Assembly) -> Advice:
     """The advice on each part, with its paths in the whole sheet. A tip must let the whole pass."""
-    parts = [(prefix, kinds.get(part.kind).advise(part)) for prefix, part in whole.as_asked()]
+    parts = [(prefix, whole.advice_on(prefix, part)) for prefix, part in whole.as_asked()]
     tips = []
     for prefix, tip in ((prefix, tip) for prefix, advice in parts for tip in advice.tips):
         changes = whole.followed({prefix + path: value for path, value in tip.changes.items()})
@@ -69,7 +79,7 @@ def advise(whole: Assembly) -> Advice:
             for prefix, advice in parts
             for curve in advice.curves
         ],
-        note=" ".join(advice.note for _prefix, advice in parts if advice.note),
+        note=" ".join(dict.fromkeys(advice.note for _prefix, advice in parts if advice.note)),
     )
 
 
@@ -78,7 +88,7 @@ def _once(notices: Iterable[Notice]) -> list[Notice]:
 
 
 def _finding(whole: Assembly, prefix: str, finding: Finding) -> Finding:
-    return _about(whole, prefix, finding, field=finding.field and prefix + finding.field)
+    return _about(whole, prefix, finding, field=finding.field and whole.path_of(prefix, finding.field))
 
 
 def _about(whole: Assembly, prefix: str, said: Said, **paths: object) -> Said:

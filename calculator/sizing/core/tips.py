@@ -15,6 +15,7 @@ from calculator.sizing.result import Finding, Result, Selected, Tip
 from common.formats import exact, floored
 
 Changes = dict[str, Any]  # by path, for `paths.with_changes`
+Size = Callable[[Any], Result]  # of a sheet
 # Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
 _SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]
 
@@ -50,20 +51,21 @@ def first_tip(
     helps: Callable[[Any], bool] = lambda selected: True,
     gain: Callable[[Any], str] = lambda selected: "",
     in_hours: bool = False,
+    size: Size = service.size,
 ) -> Iterator[Tip]:
     """The first of the settings, each an order in words and its changes, whose sheet passes and `helps`."""
     for order, changes in settings:
-        after = passing(result, changes)
+        after = passing(result, changes, size)
         if after and after.selected and helps(after.selected):
             message = _said(order + gain(after.selected), after.selected, in_hours=in_hours)
             yield with_new_warnings(Tip(code=code, message=message, changes=changes), before=result, after=after)
             return
 
 
-def passing(result: Result, changes: Changes) -> Result | None:
+def passing(result: Result, changes: Changes, size: Size = service.size) -> Result | None:
     """What the customer would see after making the changes, if it passes."""
     try:
-        after = service.size(service.changed(result.sheet, changes))
+        after = size(service.changed(result.sheet, changes))
     except SheetError:
         return None
     return after if after.passes else None

@@ -34,10 +34,13 @@ def sentence(
             else _("We recommend %(recommended)s.")
         )
         said.append(words % names)
-    unchecked = [*([_("the life, as none was asked for")] if life_warning(selected) else []), *selected.unchecked]
-    if unchecked:
-        said.append(_("Not checked: %(what)s.") % {"what": "; ".join(unchecked)})
+    if left_out := unchecked(selected):
+        said.append(_("Not checked: %(what)s.") % {"what": "; ".join(left_out)})
     return " ".join(said)
+
+
+def unchecked(selected: Selected) -> list[str]:
+    return [*([_("the life, as none was asked for")] if life_warning(selected) else []), *selected.unchecked]
 
 
 def life_warning(shown: Selected | None) -> list[Notice]:

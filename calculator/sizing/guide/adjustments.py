@@ -80,7 +80,7 @@ def gentler_ramps(sheet: GuideSheet) -> Adjustment:
             ceil(round(time_s * tenths * 100, 6)) / 1000 for time_s in (motion.accel_time_s, motion.decel_time_s)
         )
         cycle = motion.model_copy(update={"accel_time_s": up_s, "decel_time_s": down_s}).cycle()
-        if cycle.top_speed_m_s < motion.speed_m_s or cycle.most_per_min < (motion.cycles_per_min or 0):
+        if cycle.falls_short or cycle.most_per_min < (motion.cycles_per_min or 0):
             break
         settings.append({"motion.accel_time_s": up_s, "motion.decel_time_s": down_s})
 

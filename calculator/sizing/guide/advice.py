@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.core.searching import first_that_holds
-from calculator.sizing.core.tips import Changes, first_tip
+from calculator.sizing.core.tips import Changes
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.findings import findings
@@ -24,7 +24,8 @@ def advise(variations: Variations) -> Advice:
     found = findings(variations)
     if not variations.is_quick:
         return Advice(
-            findings=found, note=_("This sheet has too many part-time loads for tips. Ask the technical office.")
+            findings=found,
+            note=_("This sheet has too many part-time loads or steps for tips. Ask the technical office."),
         )
     targets, cleared = _targets(variations)
     tips, note = [*_other_products(variations), *_least_changes(variations, targets, cleared), *_gear(variations)], ""
@@ -52,18 +53,22 @@ def _other_products(variations: Variations) -> Iterator[Tip]:
         settings: list[tuple[str, Changes]] = [
             (_("Take a longer one of the same size"), {key: each.designation}) for each in longer[:1]
         ]
-        yield from first_tip(variations.result, "long_block", settings)
+        yield from variations.first_tip("long_block", settings)
     best = variations.candidate(variations.result.recommended)
     if is_narrowed and passing and (best is None or passing[0].size < best.size):
         settings = [(_("Allow both flanged and compact types"), any_kind | {key: None})]
-        yield from first_tip(variations.result, "block_kind", settings)
+        yield from variations.first_tip("block_kind", settings)
 
 
 def _gear(variations: Variations) -> Iterator[Tip]:
     belt, shown = variations.sheet.drive, variations.result.shown
     if belt and shown and shown.motor:
         yield from gears(
-            variations.result, shown.motor, ratio=belt.gear_ratio, max_speed_rpm=variations.sheet.max_motor_rpm
+            variations.result,
+            shown.motor,
+            ratio=belt.gear_ratio,
+            max_speed_rpm=variations.sheet.max_motor_rpm,
+            size=variations.size,
         )
 
 
@@ -75,9 +80,7 @@ def _least_changes(variations: Variations, targets: Carriages, cleared: Changes)
         if adjustment.code == "l1_and_l2" and found & {"l1", "l2"}:
             continue
         if changes := _least(variations, adjustment, targets):
-            for tip in first_tip(
-                variations.result, adjustment.code, [(adjustment.wording(changes), changes | cleared)]
-            ):
+            for tip in variations.first_tip(adjustment.code, [(adjustment.wording(changes), changes | cleared)]):
                 found.add(adjustment.code)
                 yield tip
 

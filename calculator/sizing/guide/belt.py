@@ -56,7 +56,9 @@ def turning(
     against_n -= np.where(way, way * weight_n[:, None], np.abs(weight_n[:, None]))
     phases = [cycle.phases[index] for index in spells.phase.tolist()]
     share = spells.share * [phase.time_s for phase in phases] * c.cycles_per_min / 60
-    speed_mm_s = np.array([phase.distance_mm / phase.time_s for phase in phases])
+    # The stairs of an S-curve all take their ramp's mean speed.
+    mean_mm_s = [phase.distance_mm / (phase.time_s or 1) for phase in cycle.named]
+    speed_mm_s = np.repeat(mean_mm_s, [len(run) for run in cycle.runs])[spells.phase]
     holding_n, rest = drive.holding_force_n(c.loading), max(1 - share.sum(), 0)
     steps = DriveCycle(
         names=[*map(phase_label, phases), _("Pause")],
@@ -71,7 +73,7 @@ def turning(
         drive=transmission,
         lead_mm=lead_mm,
         speed_rpm=60 * np.append(speed_mm_s, 0) / lead_mm[:, None],
-        top_speed_rpm=60_000 * cycle.top_speed_m_s / lead_mm,
+        top_speed_rpm=60_000 * cycle.fastest_m_s / lead_mm,
         shaft_kg_m2=zeros + shaft_kg_m2,
         preload_drag_nm=zeros,
         back_efficiency=back_efficiency,

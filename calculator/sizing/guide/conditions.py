@@ -64,7 +64,7 @@ def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:
         temperature_factor=factors.temperature_factor(temperature_c=asked.temperature_c),
         contact_factor=asked.contact_factor or factors.CONTACT_BY_BLOCKS[sheet.layout.blocks_per_rail],
         load_factor=asked.load_factor or factors.load_factor(speed_m_s=loading.cycle.top_speed_m_s),
-        cycles_per_min=sheet.motion.cycles_per_min or loading.cycle.most_per_min,
+        cycles_per_min=sheet.motion.cycles_per_min or loading.cycle.per_min,
     )
 
 
@@ -89,14 +89,10 @@ def loading_of(sheet: GuideSheet, *, travel: float) -> guide.Loading:
     return guide.loading_of(geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle), cycle)
 
 
-def load_paths(sheet: GuideSheet) -> list[str]:
-    """The path of each of the solver's rows."""
-    return [f"{name}.{row}" for name in ("masses", "forces", "moments") for row in range(len(getattr(sheet, name)))]
-
-
 def _loads(sheet: GuideSheet, cycle: Cycle, travel: float) -> Iterator[Load]:
     def acts(row: Mass | Force | Moment) -> list[bool]:
-        return [row.stroke == "both" or phase.direction == _DIRECTIONS[row.stroke] for phase in cycle.phases]
+        way, steps = _DIRECTIONS.get(row.stroke), row.during
+        return [way in (None, phase.direction) and (not steps or phase.step in steps) for phase in cycle.phases]
 
     def timing(row: Force | Moment) -> Load:
         return Load(
@@ -108,10 +104,11 @@ def _loads(sheet: GuideSheet, cycle: Cycle, travel: float) -> Iterator[Load]:
             acts(m), mass_kg=m.kg, counterweight=m.counterweight, position_mm=(m.x_mm, m.y_mm, m.z_mm), travel=travel
         )
     for f in sheet.forces:
-        yield timing(f)._replace(force_n=_along(f.axis, f.n), position_mm=(f.x_mm, f.y_mm, f.z_mm), travel=travel)
+        own_travel = travel - (f.fixed_to == "base")
+        yield timing(f)._replace(force_n=along(f.axis, f.n), position_mm=(f.x_mm, f.y_mm, f.z_mm), travel=own_travel)
     for moment in sheet.moments:
-        yield timing(moment)._replace(moment_nm=_along(moment.axis, moment.nm), travel=travel)
+        yield timing(moment)._replace(moment_nm=along(moment.axis, moment.nm), travel=travel)
 
 
-def _along(axis: str, amount: float) -> tuple[float, float, float]:
+def along(axis: str, amount: float) -> tuple[float, float, float]:
     return amount * (axis == "x"), amount * (axis == "y"), amount * (axis == "z")

@@ -1,5 +1,6 @@
 """Which load uses up most of the life, and how much load is in reserve."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -7,18 +8,17 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.checks import finite, reached
 from calculator.sizing.core.tips import reserve
-from calculator.sizing.guide.conditions import load_paths
 from calculator.sizing.guide.judging import S
+from calculator.sizing.guide.labels import AMOUNTS, load_name
+from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.variations import Variations
 from calculator.sizing.result import Finding
-from common.formats import exact
 
 # The paper has 18 rows. On a longer sheet only those that weigh most on their own are tried.
 MOST_TRIED = 18
 # Of those, the likeliest get a search for the worst schedule.
 MOST_SEARCHED = 3
-_AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 
 def findings(variations: Variations) -> list[Finding]:
@@ -30,7 +30,19 @@ def findings(variations: Variations) -> list[Finding]:
         lambda factor: not variations.judge(scaled(sheet, factor), carriages).passes[0],
         likely=lambda factor: not variations.guess(scaled(sheet, factor), carriages).passes[0],
     )
-    return [*_main_load(variations, shown.life_km), in_reserve]
+    return [*_main_step(variations.result), *_main_load(variations, shown.life_km), in_reserve]
+
+
+def _main_step(result: GuideResult) -> Iterator[Finding]:
+    """Steps of one name count together."""
+    if not (result.has_steps and result.shown and result.shown.life_km):
+        return
+    wear_percent: defaultdict[str, float] = defaultdict(float)
+    for phase in result.phases:
+        wear_percent[phase.step or phase.move_label] += result.shown.wear_percent[phase.name]
+    name, percent = max(wear_percent.items(), key=lambda item: item[1])
+    message = _("“%(step)s” uses up %(percent)s %% of the life.") % {"step": name, "percent": round(percent)}
+    yield Finding(code="main_step", message=message, value=percent / 100)
 
 
 def _main_load(variations: Variations, life_km: float | None) -> Iterator[Finding]:
@@ -39,7 +51,7 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
     sheet, loading, carriages = variations.sheet, variations.conditions.loading, variations.shown
     per_newton = [1, 1, *(carriages.ratings.static_n[0] / carriages.ratings.moments_nm[0, loading.moment_axes])]
     alone = (np.tensordot(per_newton, np.abs(loading.components), 1) ** 3).mean((0, 1)).max(0) * loading.rows.share
-    every = load_paths(sheet)
+    every = list(sheet.loads())
     paths = [every[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
     likely = sorted(paths, key=lambda path: -variations.guess(_without(sheet, path), carriages).column("L")[0])
     searched = likely[: MOST_SEARCHED if variations.is_quick else 1]
@@ -49,7 +61,7 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
         return
     message = _("%(load)s uses up the most life: without it, life would be %(without)s instead of %(life)s.")
     words = {
-        "load": _name(sheet, path),
+        "load": load_name(sheet, path),
         "without": reached(finite(lives_km[path]), "km"),
         "life": reached(life_km, "km"),
     }
@@ -62,25 +74,13 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
 def _without(sheet: GuideSheet, path: str) -> GuideSheet:
     name, _dot, index = path.partition(".")
     rows = list(getattr(sheet, name))
-    del rows[int(index)]
+    rows[int(index)] = rows[int(index)].model_copy(update={AMOUNTS[name]: 0.0})
     return sheet.model_copy(update={name: rows})
 
 
 def scaled(sheet: S, factor: float) -> S:
     lists = {
         name: [row.model_copy(update={key: getattr(row, key) * factor}) for row in getattr(sheet, name)]
-        for name, key in _AMOUNTS.items()
+        for name, key in AMOUNTS.items()
     }
     return sheet.model_copy(update=lists)
-
-
-def _name(sheet: GuideSheet, path: str) -> str:
-    name, _dot, index = path.partition(".")
-    row = getattr(sheet, name)[int(index)]
-    wording, unit = {
-        "masses": (_("Mass %(number)s (%(details)s)"), "kg"),
-        "forces": (_("Force %(number)s (%(details)s)"), "N"),
-        "moments": (_("Moment %(number)s (%(details)s)"), "N·m"),
-    }[name]
-    details = filter(None, (row.name, f"{exact(getattr(row, _AMOUNTS[name]))} {unit}"))
-    return wording % {"number": int(index) + 1, "details": ", ".join(details)}

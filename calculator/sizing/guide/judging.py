@@ -220,6 +220,12 @@ class Case(Choice[Carriage]):
         return self.product
 
     @property
+    def peak_phase(self) -> int:
+        """The first in which the peak load comes."""
+        peak_n = self.judgement.loads.phase_peak_n[self.index].max(1)
+        return int((peak_n >= peak_n.max() * (1 - 1e-9)).argmax())
+
+    @property
     def catalogue_life_km(self) -> float | None:
         """Without the effect of preload."""
         return finite(self["L0" if self["Fpr"] else "L"])

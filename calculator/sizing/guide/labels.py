@@ -1,9 +1,13 @@
 """Short names for the codes and phases of a guide's result."""
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculator.engine.motion import Phase
+from calculator.engine.motion import REST, Phase
+from calculator.engine.stack import REACH
 from calculator.sizing.motor import rules as motor
+from calculator.sizing.sheet import Sheet
+from common.formats import exact
 
 _PHASES = {
     "forward_accel": _("Forward, accelerating"),
@@ -15,7 +19,13 @@ _PHASES = {
 }
 
 _STAGES = {"accel": _("accelerating"), "constant": _("constant speed"), "decel": _("braking"), "pause": _("at rest")}
-_MOVES = {"forward": _("Forward stroke"), "return": _("Return stroke")}
+_MOVES = {
+    "forward": _("Forward stroke"),
+    "return": _("Return stroke"),
+    REST: _("Pause until the next cycle"),
+    REACH: _("Jogged to the ends of the strokes"),
+}
+AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 CODE_LABELS = {
     **motor.CODE_LABELS,
@@ -40,6 +50,7 @@ CODE_LABELS = {
     "scraper_thickness": _("Scraper thickness"),
     "rope_slack": _("Slack rope"),
     "no_life": _("Life not checked"),
+    "load_idle": _("Load never acts"),
     "no_load": _("No load"),
     "retired": _("Retired product"),
     "ratio_missing": _("Direction ratios unknown"),
@@ -56,9 +67,24 @@ CODE_LABELS = {
 }
 
 
-def move_label(move: str) -> str:
-    return str(_MOVES.get(move, move))
+def move_label(move: str, step: str = "") -> str:
+    """`step` is what the sheet calls it."""
+    number = move.removeprefix("step")
+    return str(_MOVES.get(move) or (f"{number} {step}" if step else gettext("Step %(number)s") % {"number": number}))
 
 
 def phase_label(phase: Phase) -> str:
-    return str(_PHASES.get(phase.name) or f"{move_label(phase.move)}, {_STAGES[phase.stage]}")
+    label = move_label(phase.move, phase.step)
+    return str(_PHASES.get(phase.name) or (label if phase.move in _MOVES else f"{label}, {_STAGES[phase.stage]}"))
+
+
+def load_name(sheet: Sheet, path: str, *, named: bool = True) -> str:
+    name, _dot, index = path.partition(".")
+    row = getattr(sheet, name)[int(index)]
+    wording, unit = {
+        "masses": (gettext("Mass %(number)s (%(details)s)"), "kg"),
+        "forces": (gettext("Force %(number)s (%(details)s)"), "N"),
+        "moments": (gettext("Moment %(number)s (%(details)s)"), "N·m"),
+    }[name]
+    details = filter(None, (row.name if named else "", f"{exact(getattr(row, AMOUNTS[name]))} {unit}"))
+    return wording % {"number": int(index) + 1, "details": ", ".join(details)}

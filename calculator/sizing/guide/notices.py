@@ -1,6 +1,7 @@
 """Warnings, which never block and say what to do, and the assumptions that are ours and not NBS's."""
 
 from collections.abc import Iterator
+from itertools import compress
 from math import inf
 
 import numpy as np
@@ -8,9 +9,11 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import factors, life
 from calculator.engine.frame import G_M_S2
+from calculator.engine.motion import REST
 from calculator.sizing.checks import notice
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.judging import Case
+from calculator.sizing.guide.labels import load_name
 from calculator.sizing.motor import words as motor
 from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.result import Notice
@@ -22,7 +25,7 @@ FAST_M_S, HARD_M_S2 = 5, 50
 
 def sheet_warnings(c: Conditions) -> Iterator[Notice]:
     cycle, asked = c.loading.cycle, c.sheet.requirements
-    if cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
+    if cycle.falls_short:
         message = _(
             "The ramps are longer than the stroke, so the axis reaches only %(speed)s m/s. "
             "To reach the top speed, shorten the ramps or lengthen the stroke."
@@ -50,6 +53,11 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "these figures do not hold. Lengthen the ramps."
         )
         yield notice("rope_slack", message, acceleration=figure(hardest_m_s2))
+    for path in compress(c.sheet.loads(), [not any(row) for row in c.loading.rows.acts.tolist()]):
+        message = _("%(load)s never acts, so it is not counted. Check its steps and its stroke.")
+        yield notice(
+            "load_idle", message, load=load_name(c.sheet, path, named=False)
+        )  # a stored result outlives its names
     if np.abs(c.loading.components).max(initial=0) <= life.NO_LOAD_N:
         yield notice("no_load", _no_load_message(c))
 
@@ -66,7 +74,7 @@ def _no_load_message(c: Conditions) -> str:
 def case_warnings(case: Case) -> Iterator[Notice]:
     carriage = case.carriage
     body_mm = (carriage.body_length_mm or carriage.length_mm) if carriage.recirculates else None
-    if body_mm and case.conditions.sheet.motion.stroke_mm < 2 * body_mm:
+    if body_mm and 0 < case.conditions.loading.cycle.range_mm < 2 * body_mm:
         message = _(
             "The stroke is under twice the body length (%(twice)s mm), so lubricant spreads badly and life may be "
             "shorter. Run a longer stroke now and then, or ask the technical office."
@@ -117,7 +125,7 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
         yield notice("part_time", message)
     if (~timing.steady & ~timing.part_time).any():
         yield notice("crash", _("A load with q = 0 may come at any moment. It counts for static safety, not for life."))
-    if c.loading.cycle.top_speed_m_s < c.sheet.motion.speed_m_s:
+    if c.loading.cycle.falls_short:
         yield notice(
             "ramps", _("Where the ramps are longer than the stroke, the accelerations hold and the speed falls.")
         )
@@ -130,8 +138,11 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
     if "static_safety" not in asked.model_fields_set:
         message = _("No minimum static safety factor was given: %(safety)s is taken.")
         yield notice("static_safety", message, safety=exact(asked.static_safety))
-    if c.sheet.motion.cycles_per_min is None:
-        yield notice("cycle_rate", _("No cycle rate was given: the hours are for running without a pause."))
+    if c.sheet.motion.cycles_per_min is None and all(phase.move != REST for phase in c.loading.cycle.phases):
+        yield notice("cycle_rate", _("No cycle rate was given: the hours are for one cycle straight after another."))
+    if c.sheet.motion.s_curve:
+        message = _("An S-curve is followed in five stairs a ramp, with its peak, RMS and cubic mean acceleration.")
+        yield notice("s_curve", message)
     if c.temperature_factor < 1:
         yield notice(
             "temperature_factor", _("NBS gives fT only as a graph: it is interpolated between our own points.")

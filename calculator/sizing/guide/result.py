@@ -5,6 +5,7 @@ from typing import Any
 from pydantic import model_validator
 
 from calculator.engine.motion import Stage
+from calculator.sizing.guide.labels import move_label
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.motor.result import Motor, StepResult
 from calculator.sizing.result import Output, Result, Selected
@@ -35,11 +36,16 @@ class Phase(Output):
     label: str
     distance_mm: float
     time_s: float
-    acceleration_m_s2: float  # along +x
+    acceleration_m_s2: float  # along +x; the peak of an S-curve
     move: str = ""  # the name of the move or the pause that it is part of
     stage: Stage = "constant"
     direction: float = 1  # +1 along +x, −1 back, 0 at rest
     start_mm: float | None = None  # from mid-stroke
+    step: str = ""  # what the sheet calls the move or the pause
+
+    @property
+    def move_label(self) -> str:
+        return move_label(self.move, self.step)
 
     @model_validator(mode="before")
     @classmethod
@@ -54,6 +60,7 @@ class Phase(Output):
 class DriveSlice(Output):
     force_n: float  # what the drive exerts, along +x
     share: float  # of the phase's distance; a phase's shares sum to 1
+    acceleration_m_s2: float | None = None  # along +x, where it is not the phase's: in an S-curve
 
 
 class DrivePhase(Output):
@@ -117,6 +124,9 @@ class GuideSelected(Selected):
     mean_load_n: float
     peak_load_n: float
     critical_block: int
+    exponent: float = 3  # p of the life formula
+    wear_percent: dict[str, float] = {}  # by phase: its share in using up the critical block's life
+    peak_phase: str = ""  # the name of the phase with the peak load
     preload_n: float
     dynamic_rating_n: float  # for 50 km
     static_rating_n: float
@@ -141,6 +151,10 @@ class GuideResult(Result):
     top_speed_m_s: float  # the one reached
     cycles_per_min: float
     sheet: GuideSheet
+
+    @property
+    def has_steps(self) -> bool:
+        return any(phase.move not in ("forward", "return") for phase in self.phases)
 
     @property
     def shown(self) -> GuideSelected | None:

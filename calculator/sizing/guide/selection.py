@@ -31,7 +31,10 @@ def selected_data(case: Case, order: Order) -> dict[str, Any]:
         "static_safety": finite(case["as"]),
         "mean_load_n": case["Pm"],
         "peak_load_n": case["P max"],
-        "critical_block": _critical_block(case),
+        "critical_block": (critical := _critical_block(case)),
+        "exponent": case["p"],
+        "wear_percent": _wear_percent(case, critical - 1),
+        "peak_phase": c.loading.cycle.phases[case.peak_phase].name,
         "preload_n": case["Fpr"],
         "dynamic_rating_n": carriage.dynamic_n,
         "static_rating_n": carriage.static_n,
@@ -74,18 +77,26 @@ def _critical_block(case: Case) -> int:
     return int((load_n >= load_n.max() * (1 - 1e-9)).argmax()) + 1
 
 
+def _wear_percent(case: Case, block: int) -> dict[str, float]:
+    cycle, loads = case.conditions.loading.cycle, case.judgement.loads
+    wear = without_noise(loads.phase_effective_n[case.index, :, block]) ** case["p"] * cycle.shares
+    percent = np.add.reduceat(100 * wear / (wear.sum() or 1), [run.start for run in cycle.runs])
+    return dict(zip((phase.name for phase in cycle.named), percent.tolist(), strict=True))
+
+
 def _blocks(case: Case) -> list[dict[str, Any]]:
     judgement, loading, index = case.judgement, case.conditions.loading, case.index
     components = loading.mid_phase()
     weights = guide.weights_of(judgement.carriages.ratings, loading.moment_axes)[index : index + 1]
     p_n = weights.equivalent_n(components[:, None])[0]
-    own_n = judgement.loads.phase_mean_n[index], judgement.loads.phase_peak_n[index]
-    phases = (np.stack((components[0], components[1], p_n, *own_n)).T + 0.0).tolist()
+    cycle, loads = loading.cycle, judgement.loads
+    own_n = cycle.named_mean(loads.phase_mean_n[index], case["p"]), cycle.named_peak(loads.phase_peak_n[index])
+    phases = (np.stack((*(cycle.named_mean(each) for each in (*components[:2], p_n)), *own_n)).T + 0.0).tolist()
     columns = loading.x_mm, loading.z_mm, judgement.loads.mean_n[index], judgement.loads.peak_n[index]
     with np.errstate(all="ignore"):
         effective_n = without_noise(judgement.loads.effective_n[index])
         lives_km = judgement.guide.block_life({**case.figures, "Fm": effective_n})
-    names = [phase.name for phase in loading.cycle.phases]
+    names = [phase.name for phase in cycle.named]
     return [
         {
             "number": block + 1,
@@ -110,19 +121,26 @@ def _drive(case: Case) -> Drive:
     )
     own_kg = case.carriage.own_mass_kg
     forces = drive.drive_forces(loading, friction_n=friction_n, peak_friction_n=at_peak_n, own_mass_kg=own_kg)
-    widths, phases = forces.slice_shares.tolist(), {}
-    for index, (phase, slices_n) in enumerate(
-        zip(loading.cycle.phases, forces.slices_n.round(9).tolist(), strict=True)
-    ):
-        shares: defaultdict[float, float] = defaultdict(float)
-        for force_n, share in zip(slices_n, widths, strict=True):
-            shares[force_n] += share
-        phases[phase.name] = {
-            "friction_n": float(friction_n[index]) / loading.drives,
-            "mean_force_n": float(forces.mean_n[index]),
-            "peak_force_n": float(forces.peak_n[index]),
-            "slices": [{"force_n": force_n, "share": share} for force_n, share in shares.items()],
-        }
+    cycle = loading.cycle
+    widths, slices_n = forces.slice_shares.tolist(), forces.slices_n.round(9).tolist()
+    columns = (
+        cycle.named_mean(friction_n / loading.drives),
+        cycle.named_mean(forces.mean_n, 3),
+        cycle.named_peak(forces.peak_n),
+    )
+    phases = {}
+    for whole, run, (own_n, mean_n, peak_n) in zip(cycle.named, cycle.runs, np.array(columns).T.tolist(), strict=True):
+        slices = []
+        for index in run:
+            # An S-curve is symmetric, so stairs of one height have together the same share of distance as of time.
+            stair = cycle.phases[index]
+            part = stair.time_s / whole.time_s if whole.time_s else 1 / len(run)
+            shares: defaultdict[float, float] = defaultdict(float)
+            for force_n, share in zip(slices_n[index], widths, strict=True):
+                shares[force_n] += part * share
+            own_m_s2 = stair.acceleration_m_s2 if len(run) > 1 else None
+            slices += [{"force_n": n, "share": share, "acceleration_m_s2": own_m_s2} for n, share in shares.items()]
+        phases[whole.name] = {"friction_n": own_n, "mean_force_n": mean_n, "peak_force_n": peak_n, "slices": slices}
     return Drive.model_validate(
         {
             "mean_force_n": float(np.cbrt(loading.cycle.shares @ forces.mean_n**3)),

@@ -8,8 +8,9 @@ from django.utils.translation import gettext_lazy as _
 from pydantic import Field
 
 from calculator.engine.frame import gravity_m_s2
-from calculator.engine.motion import Cycle, out_and_back
 from calculator.sizing.errors import FieldError
+from calculator.sizing.guide.motion import During, FixedTo, unknown_steps
+from calculator.sizing.guide.motion import Motion as Motion
 from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.schema import (
     MAX_FORCE_N,
@@ -25,7 +26,6 @@ from calculator.sizing.schema import (
     signed,
 )
 from calculator.sizing.sheet import Reliability, Sheet
-from common.formats import floored
 
 MAX_ROWS = 50
 
@@ -54,15 +54,15 @@ Stroke = Annotated[
 ]
 
 
-class Layout(Section):
+class Arrangement(Section):
+    """A layout, whichever way it is mounted."""
+
     rails: Annotated[RailCount, Label(_("Number of rails"))] = 2
     blocks_per_rail: Annotated[BlockCount, Label(_("Blocks per rail"))] = 2
     l1_mm: Annotated[Spread, Label(_("Distance between the outer blocks"), "L1", "mm")] = None
     l2_mm: Annotated[Spread, Label(_("Distance between the outer rails"), "L2", "mm")] = None
     h1_mm: Annotated[Distance, Label(_("Height of the drive (y)"), "h1", "mm")] = 0
     h2_mm: Annotated[Distance, Label(_("Side offset of the drive (z)"), "h2", "mm")] = 0
-    alpha_deg: Annotated[Angle, Label(_("Rotation about x"), "α", "°")] = 0
-    beta_deg: Annotated[Angle, Label(_("Rotation about z"), "β", "°")] = 0
     moving: Annotated[
         Literal["blocks", "rails"],
         Label(_("What moves"), choices={"blocks": _("the blocks"), "rails": _("the rails")}),
@@ -88,6 +88,11 @@ class Layout(Section):
         """L2, or 0 with one rail."""
         return (self.l2_mm or 0.0) if self.rails > 1 else 0.0
 
+
+class Layout(Arrangement):
+    alpha_deg: Annotated[Angle, Label(_("Rotation about x"), "α", "°")] = 0
+    beta_deg: Annotated[Angle, Label(_("Rotation about z"), "β", "°")] = 0
+
     @property
     def gravity_along_m_s2(self) -> float:
         """Along +x; 0 where the travel is level."""
@@ -102,6 +107,7 @@ class Mass(Section):
     z_mm: Z = 0
     stroke: Stroke = "both"
     counterweight: Annotated[bool, Label(_("Counterweight"), choices={True: _("yes"), False: _("no")})] = False
+    during: During = []
 
 
 class Force(Section):
@@ -114,6 +120,8 @@ class Force(Section):
     q_percent: Share = 100
     start_percent: Start = None
     stroke: Stroke = "both"
+    during: During = []
+    fixed_to: FixedTo = "table"
 
 
 class Moment(Section):
@@ -123,28 +131,7 @@ class Moment(Section):
     q_percent: Share = 100
     start_percent: Start = None
     stroke: Stroke = "both"
-
-
-class Motion(Section):
-    speed_m_s: Annotated[float, positive(1000), Label(_("Maximum speed"), "v", "m/s")]
-    accel_time_s: Annotated[float, positive(1e5), Label(_("Acceleration time"), "ta", "s")]
-    decel_time_s: Annotated[float, positive(1e5), Label(_("Deceleration time"), "td", "s")]
-    stroke_mm: Annotated[float, positive(MAX_LENGTH_MM), Label(_("Stroke (longest travel)"), "L max", "mm")]
-    cycles_per_min: Annotated[float | None, positive(1e6), Label(_("Cycles per minute"), unit="1/min")] = None
-    as_typed: AsTyped = {}
-
-    def cycle(self) -> Cycle:
-        return out_and_back(
-            speed_m_s=self.speed_m_s,
-            accel_time_s=self.accel_time_s,
-            decel_time_s=self.decel_time_s,
-            stroke_mm=self.stroke_mm,
-        )
-
-    def problems(self) -> Iterator[FieldError]:
-        if self.cycles_per_min and self.cycles_per_min > (most := self.cycle().most_per_min) * (1 + 1e-9):
-            message = gettext("Without any pause this motion makes %(most)s cycles per minute. Give that or less.")
-            yield FieldError("cycles_per_min", message % {"most": floored(most, 4)})
+    during: During = []
 
 
 class Requirements(Section):
@@ -200,6 +187,11 @@ class GuideSheet(Sheet):
     def max_motor_rpm(self) -> float | None:
         return self.drive.max_speed_rpm if self.drive else None
 
+    def loads(self) -> dict[str, Mass | Force | Moment]:
+        """By path, in the order of the solver's rows."""
+        lists = ("masses", "forces", "moments")
+        return {f"{name}.{index}": row for name in lists for index, row in enumerate(getattr(self, name))}
+
     def part_time(self) -> dict[str, Force | Moment]:
         """The forces and moments that act for some of the travel but not all of it, by path."""
         rows: dict[str, Force | Moment] = {f"forces.{i}": row for i, row in enumerate(self.forces)}
@@ -213,6 +205,8 @@ class GuideSheet(Sheet):
                     "A counterweight pulls uphill, but this axis is level. Give its slope β, or make this a plain mass."
                 )
                 yield FieldError(f"masses.{index}.counterweight", message)
+        during = ((path, row.during) for path, row in self.loads().items())
+        yield from unknown_steps(during, (step.name for step in self.motion.steps))
         rows = self.part_time()
         untimed = [path for path, row in rows.items() if row.start_percent is None]
         if len(untimed) < len(rows):

@@ -47,7 +47,7 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
             "assumptions": [*guide.said(notices.assumptions(conditions, case)), *guide.assumptions(sheet, case)],
             "edition": kinds.get(sheet.kind).edition(listed),
             "sheet": sheet,
-            "phases": [{**phase._asdict(), "name": phase.name, "label": phase_label(phase)} for phase in cycle.phases],
+            "phases": [{**phase._asdict(), "name": phase.name, "label": phase_label(phase)} for phase in cycle.named],
             "top_speed_m_s": cycle.top_speed_m_s,
             "cycles_per_min": conditions.cycles_per_min,
         }

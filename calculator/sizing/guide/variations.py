@@ -1,20 +1,31 @@
 """Judging changed copies of a sheet, as far as advice needs: the verdicts, without the words."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Any
 
 from calculator.sizing.core.ranking import Ranking
+from calculator.sizing.core.tips import Changes, first_tip
 from calculator.sizing.errors import SheetError
+from calculator.sizing.guide import sizer
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.judging import Guide, Judgement, guess, judge
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.paths import with_changes
+from calculator.sizing.result import Tip
 from calculator.sizing.validation import validate_section
 
 # Tips guess at a sheet some sixty times, and search it some forty. With more work for each, they take seconds.
 MOST_WORK, MOST_SEARCH_WORK = 150_000, 100_000
+
+
+def shown_carriage(guide: Guide[Any], result: GuideResult) -> Carriages:
+    """The selected one, or else the nearest, if there is any."""
+    named, designation = guide.named(result.sheet), result.shown and result.shown.designation
+    return Carriages(
+        [named] if named else [c for c in guide.candidates(result.sheet) if c.designation == designation][:1]
+    )
 
 
 class Variations:
@@ -22,8 +33,13 @@ class Variations:
         self.guide, self.result, self.sheet = guide, result, result.sheet
         self.conditions, self.candidates = guide.conditions(self.sheet), guide.candidates(self.sheet)
         self._data = self.sheet.data()
-        carriage = guide.named(self.sheet) or self.candidate(result.shown and result.shown.designation)
-        self.shown = Carriages([carriage] if carriage else [])  # the selected one, or else the nearest
+        self.shown = shown_carriage(guide, result)
+
+    def size(self, sheet: GuideSheet) -> GuideResult:
+        return sizer.size(self.guide, sheet)
+
+    def first_tip(self, code: str, settings: Iterable[tuple[str, Changes]]) -> Iterator[Tip]:
+        return first_tip(self.result, code, settings, size=self.size)
 
     def candidate(self, designation: object) -> Carriage | None:
         return next((each for each in self.candidates if each.designation == designation), None)

@@ -5,7 +5,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.core.tips import Changes, first_tip
+from calculator.sizing import service
+from calculator.sizing.core.tips import Changes, Size, first_tip
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.motor.words import USUAL_MOTOR_RPM
 from calculator.sizing.result import Result, Tip
@@ -17,7 +18,13 @@ NOTABLE_NM, NOTABLE_SAVING = 5, 0.3
 
 
 def less_torque(
-    result: Result, motor: Motor, code: str, settings: Iterable[tuple[str, Changes]], *, max_speed_rpm: float | None
+    result: Result,
+    motor: Motor,
+    code: str,
+    settings: Iterable[tuple[str, Changes]],
+    *,
+    max_speed_rpm: float | None,
+    size: Size = service.size,
 ) -> Iterator[Tip]:
     """Where the motor is too weak, or is large and runs at under a third of its speed."""
     allowed_rpm, fails = max_speed_rpm or USUAL_MOTOR_RPM, result.shown.fails if result.shown else []
@@ -31,13 +38,15 @@ def less_torque(
 
     idles = not fails and motor.peak_torque_nm >= NOTABLE_NM and 3 * motor.top_speed_rpm <= allowed_rpm
     if idles or {"motor_torque", "motor_rms"} & {*fails}:
-        yield from first_tip(result, code, settings, helps=helps, gain=gain, in_hours=True)
+        yield from first_tip(result, code, settings, helps=helps, gain=gain, in_hours=True, size=size)
 
 
-def gears(result: Result, motor: Motor, *, ratio: float, max_speed_rpm: float | None) -> Iterator[Tip]:
+def gears(
+    result: Result, motor: Motor, *, ratio: float, max_speed_rpm: float | None, size: Size = service.size
+) -> Iterator[Tip]:
     """The least that cures a fail. Where nothing fails, the largest up to 10 that the motor's speed allows."""
     ratios = [z for z in GEAR_RATIOS if ratio < z <= ratio * (max_speed_rpm or USUAL_MOTOR_RPM) / motor.top_speed_rpm]
     order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)")
     tried = reversed([z for z in ratios if z <= 10]) if result.passes else ratios
     settings = ((order % {"ratio": z}, {"drive.gear_ratio": z}) for z in tried)
-    return less_torque(result, motor, "gear", settings, max_speed_rpm=max_speed_rpm)
+    return less_torque(result, motor, "gear", settings, max_speed_rpm=max_speed_rpm, size=size)

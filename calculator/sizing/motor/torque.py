@@ -160,6 +160,8 @@ class Torques:
         return formulas.geared_torque_nm(screw_torque_nm=shaft_nm, gear_ratio=ratio, gear_efficiency=efficiency)
 
     def _power_kw(self, motor_nm: Floats, index: int) -> float:
-        # A ramp is given by its mean speed, but keeps its torque up to the top speed.
-        fastest_rpm = np.where(self.cycle.acceleration_m_s2 == 0, self.speed_rpm[index], self.top_speed_rpm[index])
+        # A ramp is given by its mean speed, but keeps its torque up to its end: at twice that, or at the top speed.
+        mean_rpm, top_rpm = self.speed_rpm[index], self.top_speed_rpm[index]
+        end_rpm = np.where(mean_rpm > 0, np.minimum(2 * mean_rpm, top_rpm), top_rpm)
+        fastest_rpm = np.where(self.cycle.acceleration_m_s2 == 0, mean_rpm, end_rpm)
         return float(formulas.power_kw(torque_nm=np.abs(motor_nm), speed_rpm=self.drive.gear_ratio * fastest_rpm).max())

@@ -16,21 +16,21 @@ class RotaryLayout(OneShaftLayout):
 
 
 class OneStroke(TurningMotion):
-    steps: ClassVar[list[Any]] = []
-    s_curve_percent: ClassVar[None] = None
+    steps: ClassVar[list[Any]] = []  # type: ignore[misc]
+    s_curve_percent: ClassVar[None] = None  # type: ignore[misc]
 
 
 class RotaryMass(Mass):
-    during: ClassVar[list[str]] = []
+    during: ClassVar[list[str]] = []  # type: ignore[misc]
 
 
 class RotaryForce(Force):
-    during: ClassVar[list[str]] = []
-    fixed_to: ClassVar[Literal["table"]] = "table"
+    during: ClassVar[list[str]] = []  # type: ignore[misc]
+    fixed_to: ClassVar[Literal["table"]] = "table"  # type: ignore[misc]
 
 
 class RotaryMoment(Moment):
-    during: ClassVar[list[str]] = []
+    during: ClassVar[list[str]] = []  # type: ignore[misc]
 
 
 class RotaryRequirements(Requirements):

@@ -1,0 +1,57 @@
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from calculator.reports import stack
+from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports.guide.motion import motion_figure
+from calculator.reports.kinds import AssemblyPresentation
+from calculator.sizing.machine.kind import KIND
+from calculator.sizing.machine.result import MachineAxisResult, MachineResult
+from calculator.sizing.machine.sheet import MachineSheet
+from common.formats import ceiled, figure
+
+
+class MachinePresentation(AssemblyPresentation):
+    heading = gettext_lazy("The whole machine")
+
+    def live_figures(self, data: Mapping[str, Any], result: MachineResult | None) -> list[Figure]:
+        """The whole machine once for each axis, in the pose that loads that axis most."""
+        figures = []
+        for index, axis in enumerate(stack.placed(data, None)):
+            own, name = result.axes[index] if result else None, str(axis.data.get("name") or index + 1)
+            title = (_("The pose that loads %(axis)s most") if own else _("%(axis)s at mid-stroke")) % {"axis": name}
+            svg = stack.view(data, stack.placed(data, own.pose_mm if own else None), index, title)
+            figures.append(Figure(f"axes-{index}-pose", title, svg, _when(own) if own else ""))
+        return figures
+
+    def drawings(self, result: MachineResult) -> list[Figure]:
+        return self.live_figures(result.sheet.data(), result)
+
+    def charts(self, result: MachineResult) -> list[Figure]:
+        return [motion_of(result.sheet)]
+
+    def tables(self, result: MachineResult) -> list[Table]:
+        columns = [Column(_("Axis"), numeric=False), Column(_("Peak load"), "N"), Column(_("When"), numeric=False)]
+        columns += [*(Column(axis.name, "mm") for axis in result.axes), Column(_("Peak drive force"), "N")]
+        rows = [
+            Row([axis.name, ceiled(shown.peak_load_n), _when(axis), *(figure(mm, 4) for mm in axis.pose_mm), drive])
+            for axis in result.axes
+            if (shown := axis.rail.shown) and (drive := ceiled(shown.drive.peak_force_n))
+        ]
+        return [Table(_("The peak on each axis's blocks, and its pose"), columns, rows)]
+
+
+def motion_of(sheet: MachineSheet) -> Figure:
+    cycles = zip(sheet.axes, sheet.cycles(), strict=True)
+    return motion_figure({axis.name: (cycle, axis.motion.stroke_mm) for axis, cycle in cycles})
+
+
+def _when(axis: MachineAxisResult) -> str:
+    peak = axis.rail.shown and axis.rail.shown.peak_phase
+    return next((phase.label for phase in axis.rail.phases if phase.name == peak), "")
+
+
+PRESENTATION = MachinePresentation(KIND)

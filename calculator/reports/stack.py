@@ -1,0 +1,193 @@
+"""The whole machine in one view, from data that may be unfinished."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import cos, radians, sin
+from typing import Any
+
+import numpy as np
+from django.utils.safestring import SafeString
+
+from calculator.engine import stack
+from calculator.engine.arrays import Floats
+from calculator.reports.guide import solids
+from calculator.reports.guide.cameras import Camera
+from calculator.reports.guide.scene import Vector
+from calculator.reports.screw.given import amount
+from calculator.sizing.paths import value_at
+from common.drawing.canvas import Canvas, unit
+from common.formats import exact, figure
+from common.svg import ACCENT, FAIL, INK, MUTED, TINT
+
+_ELEVATION, _AZIMUTHS = radians(25), [radians(angle) for angle in (-55, -125, 55, 125)]
+_ARROW, _MOST_NAMED = 34, 6
+Box = tuple[solids.Span, solids.Span, solids.Span]
+
+
+@dataclass(frozen=True)
+class Placed:
+    """An axis at its position, in the machine's frame."""
+
+    index: int
+    data: Mapping[str, Any]
+    frame: Floats
+    blocks_mm: Floats  # their middle
+    shift_mm: Floats  # of its table, from where it is with every axis at 0
+    at_mm: float
+
+    def boxes(self, size_mm: float) -> Iterator[tuple[str, Box]]:
+        """From the base to the table. Parts are `size_mm` wide, which is not to scale."""
+        layout, stroke_mm, d = self.data.get("layout") or {}, amount(self.data, "motion.stroke_mm"), size_mm
+        xs, zs = (
+            np.linspace(-0.5, 0.5, count) * amount(layout, spacing) * (count > 1)
+            for spacing, key in (("l1_mm", "blocks_per_rail"), ("l2_mm", "rails"))
+            for count in [min(int(amount(layout, key)) or 2, 5)]
+        )
+        rails_move, short, wide = layout.get("moving") == "rails", (xs[0] - d, xs[-1] + d), (zs[0] - d, zs[-1] + d)
+        behind_mm = stroke_mm - self.at_mm if rails_move else self.at_mm
+        long = (short[0] - behind_mm, short[1] + stroke_mm - behind_mm)
+        rails = [("rail", self._box(long, (0, d) if rails_move else (-d, 0), solids.around(z, d / 2))) for z in zs]
+        blocks = [
+            (
+                "block",
+                self._box(
+                    solids.around(x, 1.6 * d), (-d, 0.3 * d) if rails_move else (-0.3 * d, d), solids.around(z, d)
+                ),
+            )
+            for x in xs
+            for z in zs
+        ]
+        yield "base", self._box(short if rails_move else long, (-1.4 * d, -d), wide)
+        yield from (*blocks, *rails) if rails_move else (*rails, *blocks)
+        yield "table", self._box(long if rails_move else short, (d, 1.4 * d), wide)
+
+    def _box(self, *spans: solids.Span) -> Box:
+        (x0, x1), (y0, y1), (z0, z1) = (self.blocks_mm[:, None] + self.frame.T @ np.array(spans)).tolist()
+        return (x0, x1), (y0, y1), (z0, z1)
+
+
+def placed(data: Mapping[str, Any], pose_mm: Sequence[float] | None) -> list[Placed]:
+    """The axes up to the first whose directions are not known. Without a pose, all are at mid-stroke."""
+    found: list[Placed] = []
+    shift_mm = np.zeros(3)
+    for index, axis in enumerate(_rows(data, "axes")):
+        travel, side, centre = str(axis.get("travel")), str(axis.get("table_side")), f"axes.{index}.centre_mm"
+        if not {travel, side} <= {*stack.DIRECTIONS} or travel[1] == side[1]:
+            break
+        frame = stack.frame_of(travel=travel, table_side=side)
+        at_mm = pose_mm[index] if pose_mm else amount(axis, "motion.stroke_mm") / 2
+        blocks_mm = shift_mm + [_signed(data, f"{centre}.{each}") for each in range(3)]
+        shift_mm = shift_mm + at_mm * frame[0]
+        blocks_mm += at_mm * frame[0] * (value_at(axis, "layout.moving") != "rails")
+        found.append(Placed(index, axis, frame, blocks_mm, shift_mm, at_mm))
+    return found
+
+
+def view(data: Mapping[str, Any], axes: Sequence[Placed], marked: int | None, description: str) -> SafeString:
+    """The blocks of the `marked` axis stand out."""
+    sizes_mm = [
+        amount(axis.data, path) for axis in axes for path in ("motion.stroke_mm", "layout.l1_mm", "layout.l2_mm")
+    ]
+    size_mm = max(*sizes_mm, 100) / 45
+    parts = [list(axis.boxes(size_mm)) for axis in axes]
+    masses = [
+        (axis, f"axes.{axis.index}.masses.{row}", mass, _point(mass, axis.shift_mm))
+        for axis in axes
+        for row, mass in enumerate(_rows(axis.data, "masses"))
+    ]
+    forces = [
+        (f"forces.{row}", force, _point(force, axes[-1].shift_mm * (force.get("fixed_to") != "base")))
+        for row, force in enumerate(_rows(data, "forces"))
+        if force.get("axis") in ("x", "y", "z") and _signed(force, "n")
+    ]
+    points = [corner for own in parts for _name, box in own for corner in solids.corners(*box)]
+    points += [mass[3] for mass in masses] + [force[2] for force in forces]
+    canvas = Canvas()
+    camera = _camera(axes).fitted(
+        [(point, 0j) for point in points], 26 + 22j, complex(canvas.width - 26, canvas.height - 26)
+    )
+    for axis, own in zip(axes, parts, strict=True):
+        _draw_axis(canvas, camera, axis, own, is_marked=axis.index == marked)
+    _draw_triad(canvas, camera)
+    for axis, path, _mass, point in masses:
+        with canvas.field(path):
+            canvas.line(
+                camera.at(_vector(axis.blocks_mm)), camera.at(point), faint=True, stroke=MUTED, stroke_dasharray="2 2"
+            )
+            canvas.circle(camera.at(point), 4, fill=INK, stroke="#fff")
+    for path, force, point in forces:
+        way = unit(camera.way(stack.DIRECTIONS[("+" if force["n"] > 0 else "-") + force["axis"]]))
+        with canvas.field(path):
+            canvas.arrow(camera.at(point) - _ARROW * way, camera.at(point), colour=FAIL, width=1.6)
+            canvas.label(camera.at(point) - _ARROW * way, f"{figure(abs(force['n']), 4)} N", towards=-way, colour=FAIL)
+    for axis in axes:
+        name, colour = str(axis.data.get("name") or axis.index + 1)[:20], ACCENT if axis.index == marked else INK
+        text = f"{name} = {figure(axis.at_mm, 4)}"
+        canvas.label(camera.at(_vector(axis.blocks_mm)), text, towards=1 + 1j, clear=14, colour=colour, bold=True)
+    for _axis, path, mass, point in masses[:_MOST_NAMED]:
+        with canvas.field(path):
+            canvas.label(camera.at(point), f"{exact(amount(mass, 'kg'))} kg", towards=-1 - 1j, clear=5)
+    return canvas.svg(description)
+
+
+def _draw_axis(canvas: Canvas, camera: Camera, axis: Placed, parts: list[tuple[str, Box]], *, is_marked: bool) -> None:
+    """Plates are see-through, so that the blocks under them show."""
+    prefix, seen_from_the_table = f"axes.{axis.index}.", axis.frame[1] @ camera.towards > 0
+    looks: dict[str, dict[str, Any]] = {
+        "base": {"fill": TINT, "fill_opacity": 0.7, "stroke": "#a9b4bf"},
+        "rail": {"fill": "#b9c3cd", "stroke": MUTED},
+        "block": {"fill": ACCENT if is_marked else "#566371", "stroke": "#fff"},
+        "table": {
+            "fill": "#cfe0f2" if is_marked else TINT,
+            "fill_opacity": 0.55,
+            "stroke": ACCENT if is_marked else MUTED,
+        },
+    }
+    fields = {
+        "rail": ["motion.stroke_mm", "travel"],
+        "block": ["layout.l1_mm", "layout.l2_mm"],
+        "table": ["table_side"],
+    }
+    for name, box in parts if seen_from_the_table else reversed(parts):
+        with canvas.field(*(prefix + path for path in fields.get(name, ["name"]))):
+            canvas.polygons(solids.box(camera, *box), faint=name != "block", stroke_width=0.6, **looks[name])
+
+
+def _draw_triad(canvas: Canvas, camera: Camera) -> None:
+    origin = complex(30, canvas.height - 26)
+    for name, way in zip("xyz", (camera.x, camera.y, camera.z), strict=True):
+        canvas.arrow(origin, origin + 20 * way, colour=MUTED)
+        canvas.text(origin + 20 * way + 6 * unit(way), name, colour=MUTED)
+
+
+def _camera(axes: Sequence[Placed]) -> Camera:
+    """From above, from the corner that faces most tables."""
+
+    def towards(azimuth: float) -> Vector:
+        return cos(azimuth) * cos(_ELEVATION), sin(azimuth) * cos(_ELEVATION), sin(_ELEVATION)
+
+    azimuth = max(_AZIMUTHS, key=lambda each: sum(axis.frame[1] @ towards(each) > 0 for axis in axes))
+    x, y = (
+        complex(right, sin(_ELEVATION) * near)
+        for right, near in ((-sin(azimuth), cos(azimuth)), (cos(azimuth), sin(azimuth)))
+    )
+    return Camera(x, y, -1j * cos(_ELEVATION), towards(azimuth))
+
+
+def _rows(data: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
+    rows = data.get(name)
+    return [row if isinstance(row, dict) else {} for row in rows] if isinstance(rows, list) else []
+
+
+def _signed(data: Mapping[str, Any], path: str) -> float:
+    value = value_at(data, path)
+    return value if isinstance(value, int | float) and abs(value) < 1e15 else 0.0
+
+
+def _point(row: Mapping[str, Any], shift_mm: Floats) -> Vector:
+    return _vector(shift_mm + [_signed(row, f"{axis}_mm") for axis in "xyz"])
+
+
+def _vector(values: Floats) -> Vector:
+    x, y, z = values.tolist()
+    return x, y, z

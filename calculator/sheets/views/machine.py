@@ -1,0 +1,37 @@
+"""A machine gains or loses its third axis."""
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_POST
+
+from calculator.sheets import drafts
+from calculator.sheets.models import Draft
+from calculator.sheets.views.home import create
+
+
+@require_POST
+def add_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
+    with drafts.changing(draft) as draft:
+        if len(axes := _axes(draft)) < 3:
+            draft.data = draft.data | {"axes": [*axes, {"requirements": axes[-1].get("requirements", {})}]}
+    return redirect("sheets:step", draft.key, "axis-3")
+
+
+@require_POST
+def remove_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """In a copy, so that what was typed for the axis is not lost."""
+    axes = _axes(draft)[:2]
+    names = [axis.get("name") for axis in axes]
+    steps = [
+        step | {"to_mm": {name: mm for name, mm in step["to_mm"].items() if name in names}} if "to_mm" in step else step
+        for step in draft.data.get("steps", [])
+    ]
+    copy = create(request, draft.data | {"axes": axes, "steps": [step for step in steps if step.get("to_mm") != {}]})
+    return redirect("sheets:step", copy.key, "axis-2")
+
+
+def _axes(draft: Draft) -> list[dict[str, object]]:
+    if draft.kind != "machine":
+        raise Http404
+    axes = draft.data.get("axes") or []
+    return [*axes, *[{}] * (2 - len(axes))]

@@ -1,0 +1,1 @@
+"""Stacked axes, entered once in the machine's own frame."""

@@ -1,0 +1,126 @@
+"""The rails of one axis of a machine: a rail system whose loads come from the whole stack."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculator.engine import guide, stack
+from calculator.engine.arrays import Floats
+from calculator.engine.loads import Load, Loads
+from calculator.engine.motion import Cycle
+from calculator.sizing.checks import notice
+from calculator.sizing.guide.conditions import along, geometry_of
+from calculator.sizing.guide.judging import Case
+from calculator.sizing.guide.labels import AMOUNTS
+from calculator.sizing.guide.variations import shown_carriage
+from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet
+from calculator.sizing.rail.kind import Rails
+from calculator.sizing.rail.result import RailResult
+from calculator.sizing.rail.sheet import RailSheet
+from calculator.sizing.result import Notice
+from calculator.sizing.schema import MAX_LENGTH_MM
+from calculator.sizing.validation import validate_section
+
+
+class AxisRails(Rails):
+    """Its rail sheet has a row for each load on the axis. Of those rows only the amounts count, so that advice can
+    vary them; where and when a load acts is the machine's to say.
+    """
+
+    def __init__(self, machine: MachineSheet, index: int, cycles: list[Cycle] | None = None) -> None:
+        super().__init__()
+        self.machine, self.index, self.axis = machine, index, machine.axes[index]
+        self.loads, self.cycles = machine.loads_on(index), cycles or machine.cycles()
+        self.stages = [axis.stage() for axis in machine.axes]
+        self._last: tuple[RailSheet, guide.Loading] | None = None
+
+    @cached_property
+    def _carried_by(self) -> Floats:
+        def count(path: str) -> int:
+            if path.startswith("axes."):
+                return int(path.split(".")[1]) + 1
+            return 0 if getattr(self.loads[path], "fixed_to", "") == "base" else len(self.stages)
+
+        return (np.arange(len(self.stages))[:, None] < [count(path) for path in self.loads]).astype(float)
+
+    @cached_property
+    def _given_mm(self) -> Floats:
+        points = [[getattr(load, f"{axis}_mm", 0.0) for axis in "xyz"] for load in self.loads.values()]
+        return np.array(points, dtype=float).reshape(-1, 3)
+
+    def sheet(self, pose_mm: Floats) -> RailSheet:
+        """The axis in its own frame with the machine in this pose, and every load on."""
+        frame = self.stages[self.index].frame
+        at = stack.points_mm(
+            self.stages, self.index, given_mm=self._given_mm, carried_by=self._carried_by, at_mm=pose_mm
+        )
+        lists: dict[str, list[dict[str, Any]]] = {name: [] for name in AMOUNTS}
+        for load, point_mm in zip(
+            self.loads.values(), at.T.round(6).clip(-MAX_LENGTH_MM, MAX_LENGTH_MM).tolist(), strict=True
+        ):
+            place = dict(zip(("x_mm", "y_mm", "z_mm"), point_mm, strict=True))
+            if isinstance(load, MachineMass):
+                lists["masses"].append({"name": load.name, "kg": load.kg, **place})
+                continue
+            own = int(np.abs(column := frame[:, "xyz".index(load.axis)]).argmax())
+            row, sign = {"name": load.name, "axis": "xyz"[own]}, float(column[own])
+            if isinstance(load, MachineForce):
+                lists["forces"].append({**row, "n": sign * load.n, **place})
+            else:
+                lists["moments"].append({**row, "nm": sign * load.nm})
+        given = self.axis.model_dump(exclude_unset=True, include={"layout", "motion", "requirements", "block", "drive"})
+        given["layout"] |= dict(zip(("alpha_deg", "beta_deg"), stack.mounting_deg(frame), strict=True))
+        if not self.axis.own_belt:
+            given.pop("drive", None)
+        return validate_section(RailSheet, {"kind": "rail", **given, **lists})
+
+    def loading(self, sheet: RailSheet) -> guide.Loading:
+        if self._last is None or self._last[0] is not sheet:
+            cycles = self._cycles_with(sheet)
+            rows = Loads.of(list(self._rows(sheet, cycles[self.index])), cycles[self.index])
+            self._last = (
+                sheet,
+                stack.loading_of(self.stages, cycles, self.index, geometry_of(sheet), rows, self._carried_by),
+            )
+        return self._last[1]
+
+    def worst_pose_mm(self, result: RailResult) -> Floats:
+        """Where the axes stand under the peak load of the block that is shown."""
+        if result.shown is None:
+            return np.zeros(len(self.stages))
+        loading, ratings = self.loading(result.sheet), shown_carriage(self, result).ratings
+        components = loading.components.sum(-1)[:, None]
+        load_n = guide.weights_of(ratings, loading.moment_axes).equivalent_n(components)[0].max(-1).T
+        phase, place = divmod(int((load_n >= load_n.max() * (1 - 1e-9)).argmax()), load_n.shape[1])
+        pose_mm: Floats = stack.positions_mm(self.stages, self.cycles)[:, place, phase].round(6) + 0.0
+        return pose_mm
+
+    def assumptions(self, sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
+        yield from super().assumptions(sheet, case)
+        message = _(
+            "A machine can be jogged where its cycle never goes. So peaks also cover every axis at either end and at "
+            "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
+        )
+        yield notice("reach", message)
+
+    def _cycles_with(self, sheet: RailSheet) -> list[Cycle]:
+        ramps = {"accel_time_s": sheet.motion.accel_time_s, "decel_time_s": sheet.motion.decel_time_s}
+        if (limits := self.axis.motion.model_copy(update=ramps)).__dict__ == self.axis.motion.__dict__:
+            return self.cycles
+        axes = [each.model_copy(update={"motion": limits}) if each is self.axis else each for each in self.machine.axes]
+        return self.machine.model_copy(update={"axes": axes}).cycles()
+
+    def _rows(self, sheet: RailSheet, cycle: Cycle) -> Iterator[Load]:
+        frame = self.stages[self.index].frame
+        for load, row, at_mm in zip(self.loads.values(), sheet.loads().values(), self._given_mm.tolist(), strict=True):
+            jogged = isinstance(load, MachineMass)
+            acts = [
+                not load.during or (jogged if p.move == stack.REACH else p.step in load.during) for p in cycle.phases
+            ]
+            force_n, moment_nm = (
+                tuple(along(getattr(row, "axis", ""), getattr(row, key, 0.0)) @ frame) for key in ("n", "nm")
+            )
+            yield Load(acts, getattr(row, "kg", 0.0), force_n=force_n, moment_nm=moment_nm, position_mm=at_mm)

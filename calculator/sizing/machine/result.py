@@ -1,0 +1,82 @@
+"""The result of a machine. It selects nothing itself: each axis's rails and screw do."""
+
+from typing import Literal, Self
+
+from pydantic import computed_field
+
+from calculator.sizing.axis.driving import as_asked
+from calculator.sizing.core.assembly import Assembly
+from calculator.sizing.guide import advice, findings
+from calculator.sizing.guide.variations import Variations
+from calculator.sizing.machine.rails import AxisRails
+from calculator.sizing.machine.sheet import MachineSheet
+from calculator.sizing.motor.result import Motor
+from calculator.sizing.rail.result import RailResult
+from calculator.sizing.result import Advice, Finding, Output, Part, Result
+from calculator.sizing.screw.result import ScrewResult
+
+
+class MachineAxisResult(Output):
+    name: str
+    rail: RailResult  # its sheet shows the axis in that pose with every load on. Sized alone, it gives other figures
+    screw: ScrewResult | None
+    motor: Motor | None  # of the screw, belt or rack
+    pose_mm: list[float]  # where each axis stands under this one's peak load
+    peak_from: Literal["cycle", "reach"]
+
+
+class MachineResult(Assembly):
+    kind: Literal["machine"] = "machine"
+    axes: list[MachineAxisResult]
+    sheet: MachineSheet
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
+    def parts(self) -> list[Part]:
+        return [
+            part.model_copy(update={"description": f"{self.axis_at(prefix).name} · {part.description}"})
+            for prefix, result in self.components()
+            for part in result.parts
+        ]
+
+    def axis_at(self, prefix: str) -> MachineAxisResult:
+        return self.axes[_index(prefix)]
+
+    def components(self) -> list[tuple[str, Result]]:
+        both = (
+            (f"axes.{i}.{inner}", part)
+            for i, a in enumerate(self.axes)
+            for inner, part in (("", a.rail), ("screw.", a.screw))
+        )
+        return [(prefix, part) for prefix, part in both if part]
+
+    def with_component(self, prefix: str, part: Result) -> Self:
+        old = self.axis_at(prefix)
+        axes = [axis.model_copy(update={part.kind: part}) if axis is old else axis for axis in self.axes]
+        return self.model_copy(update={"axes": axes})
+
+    def as_asked(self) -> list[tuple[str, Result]]:
+        def opened(prefix: str, part: Result) -> Result:
+            own = self.sheet.axes[_index(prefix)].own_screw
+            return as_asked(part, own) if own and isinstance(part, ScrewResult) else part
+
+        return [(prefix, opened(prefix, part)) for prefix, part in self.components()]
+
+    def findings_on(self, prefix: str, part: Result) -> list[Finding]:
+        if not isinstance(part, RailResult):
+            return super().findings_on(prefix, part)
+        return findings.findings(Variations(AxisRails(self.sheet, _index(prefix)), part))
+
+    def advice_on(self, prefix: str, part: Result) -> Advice:
+        if not isinstance(part, RailResult):
+            return super().advice_on(prefix, part)
+        return advice.advise(Variations(AxisRails(self.sheet, _index(prefix)), part))
+
+    def path_of(self, prefix: str, field: str) -> str:
+        rail, index = self.axis_at(prefix).rail, _index(prefix)
+        loads = dict(zip(rail.sheet.loads(), self.sheet.loads_on(index), strict=True))
+        return loads.get(field, prefix + field)
+
+
+def _index(prefix: str) -> int:
+    return int(prefix.split(".")[1])

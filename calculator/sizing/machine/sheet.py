@@ -1,0 +1,203 @@
+"""A machine's sheet: its axes from the floor to the tool, the loads on the last table, and the steps."""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+from typing import Annotated, Any, Literal
+
+import numpy as np
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from pydantic import Field, model_validator
+
+from calculator.engine import stack
+from calculator.engine.motion import Cycle
+from calculator.sizing.errors import FieldError
+from calculator.sizing.guide import motion
+from calculator.sizing.guide.sheet import MAX_ROWS, Arrangement, Axis, Distance, Name, Requirements
+from calculator.sizing.motor.sheet import BeltDrive
+from calculator.sizing.rail.sheet import BlockChoice
+from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
+from calculator.sizing.screw.sheet import OpenScrewSheet
+from calculator.sizing.sheet import Sheet
+
+MAX_AXES = 3
+Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+_DIRECTIONS = {"+x": "+x", "-x": "−x", "+y": "+y", "-y": "−y", "+z": _("+z (up)"), "-z": _("−z (down)")}
+X = Annotated[Distance, Label(_("Position along x"), "x", "mm")]
+Y = Annotated[Distance, Label(_("Position along y"), "y", "mm")]
+Z = Annotated[Distance, Label(_("Height"), "z", "mm")]
+
+
+class MachineMass(Section):
+    name: Name = ""
+    kg: Annotated[float, positive(1e8), Label(_("Mass"), "m", "kg")]
+    x_mm: X = 0
+    y_mm: Y = 0
+    z_mm: Z = 0
+    during: motion.During = []
+
+
+class MachineForce(Section):
+    name: Name = ""
+    axis: Axis
+    n: Annotated[float, signed(MAX_FORCE_N), Label(_("Force"), "F", "N")]
+    x_mm: X = 0
+    y_mm: Y = 0
+    z_mm: Z = 0
+    during: motion.During = []
+    fixed_to: motion.FixedTo = "table"
+
+
+class MachineMoment(Section):
+    name: Name = ""
+    axis: Axis
+    nm: Annotated[float, signed(1e9), Label(_("Moment"), "M", "N·m")]
+    during: motion.During = []
+
+
+MachineLoad = MachineMass | MachineForce | MachineMoment
+
+
+class MachineAxis(Section):
+    name: Annotated[Line, Field(min_length=1, max_length=20), Label(_("Name of the axis"))]
+    travel: Annotated[Direction, Label(_("Direction of travel"), choices=_DIRECTIONS)]
+    table_side: Annotated[Direction, Label(_("From its base to its table"), choices=_DIRECTIONS)]
+    centre_mm: Annotated[list[Distance], Label(_("Middle of the blocks"), unit="mm")]
+    masses: Annotated[list[MachineMass], Field(max_length=MAX_ROWS // MAX_AXES), Label(_("Masses"))] = []
+    layout: Annotated[Arrangement, Label(_("Layout"))]
+    motion: Annotated[motion.Limits, Label(_("Kinematics"))]
+    requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
+    block: Annotated[BlockChoice | None, Label(_("Block to check"))] = None
+    # With a choice made, the section of the other drive is kept but not used.
+    driven_by: Annotated[
+        Literal["screw", "belt", "other"] | None,
+        Label(
+            _("Drive"),
+            choices={"screw": _("ball screw"), "belt": _("belt or rack"), "other": _("other: only the force is given")},
+        ),
+    ] = None
+    screw: Annotated[OpenScrewSheet | None, Label(_("Ball screw"))] = None
+    drive: Annotated[BeltDrive | None, Label(_("Belt or rack drive"))] = None
+
+    @property
+    def own_screw(self) -> OpenScrewSheet | None:
+        return {"screw": self.screw or OpenScrewSheet(), None: self.screw}.get(self.driven_by)
+
+    @property
+    def own_belt(self) -> BeltDrive | None:
+        return self.drive if self.driven_by in ("belt", None) else None
+
+    def stage(self) -> stack.Stage:
+        return stack.Stage(
+            frame=stack.frame_of(travel=self.travel, table_side=self.table_side),
+            centre_mm=np.array(self.centre_mm),
+            rails_move=self.layout.moving == "rails",
+            stroke_mm=self.motion.stroke_mm,
+            speed_m_s=self.motion.speed_m_s,
+            accel_m_s2=self.motion.accel_m_s2,
+            decel_m_s2=self.motion.decel_m_s2,
+            s_curve=self.motion.s_curve,
+        )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_every_section(cls, data: Any) -> Any:
+        return {"layout": {}, "motion": {}} | data if isinstance(data, dict) else data
+
+    def problems(self) -> Iterator[FieldError]:
+        if len(self.centre_mm) != 3:
+            yield FieldError("centre_mm", gettext("Give three numbers: x, y and z."))
+        if "." in self.name:
+            yield FieldError("name", gettext("Give a name without a full stop."))
+        if self.travel[1] == self.table_side[1]:
+            message = gettext(
+                "An axis cannot travel towards or away from its own table. Choose a side square to the travel."
+            )
+            yield FieldError("table_side", message)
+        if self.driven_by == "belt" and not (self.drive and self.drive.pulley_diameter_mm):
+            yield FieldError("drive.pulley_diameter_mm", gettext("This value is needed."))
+        if self.own_screw and self.own_belt:
+            yield FieldError(
+                "driven_by", gettext("Both a screw and a belt are filled in. Choose which drives this axis.")
+            )
+        if self.screw and self.screw.cycle:
+            yield FieldError("screw.cycle", gettext("Leave this out: the machine's steps give the screw its cycle."))
+
+
+class MachineStep(Section):
+    name: Annotated[motion.StepName, Label(_("Name"))] = ""
+    to_mm: Annotated[dict[Line, motion.Target], Field(max_length=MAX_ROWS), Label(_("Move to"), unit="mm")] = {}
+    speed_m_s: motion.StepSpeed = None
+    accel_m_s2: motion.StepAcceleration = None
+    pause_s: motion.Pause = None
+
+    def problems(self) -> Iterator[FieldError]:
+        yield from motion.move_or_pause(bool(self.to_mm), self.pause_s, self.speed_m_s, self.accel_m_s2)
+
+
+class MachineSheet(Sheet):
+    kind: Literal["machine"]
+    axes: Annotated[list[MachineAxis], Field(max_length=MAX_AXES), Label(_("Axis"))]
+    forces: Annotated[list[MachineForce], Field(max_length=MAX_ROWS), Label(_("Forces"))] = []
+    moments: Annotated[list[MachineMoment], Field(max_length=MAX_ROWS), Label(_("Moments"))] = []
+    steps: Annotated[list[MachineStep], Field(max_length=motion.MAX_STEPS), Label(_("Steps"))] = []
+    cycles_per_min: motion.Rate = None
+    notes: Annotated[Paragraph, Label(_("Notes"))] = ""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_two_axes_or_three(cls, data: Any) -> Any:
+        """A missing axis is reported as its missing fields."""
+        axes = data.get("axes", []) if isinstance(data, dict) else None
+        if not isinstance(axes, list):
+            return data
+        return data | {"axes": axes + [{}] * (2 - len(axes))}
+
+    def cycles(self) -> list[Cycle]:
+        steps = [
+            stack.PathStep(
+                f"step{number}",
+                step.name,
+                [step.to_mm.get(axis.name) for axis in self.axes],
+                step.speed_m_s or inf,
+                step.accel_m_s2 or inf,
+                step.pause_s or 0.0,
+            )
+            for number, step in enumerate(self.steps, 1)
+        ] or [
+            stack.PathStep("forward", "", [axis.motion.stroke_mm for axis in self.axes]),
+            stack.PathStep("return", "", [0.0] * len(self.axes)),
+        ]
+        return stack.cycles([axis.stage() for axis in self.axes], steps, cycles_per_min=self.cycles_per_min)
+
+    def loads_on(self, index: int) -> dict[str, MachineLoad]:
+        """What an axis carries, by path: its own masses and those of the later axes, then the forces and moments."""
+        lists: dict[str, Sequence[MachineLoad]] = {f"axes.{k}.masses": a.masses for k, a in enumerate(self.axes)}
+        every = [*[*lists.items()][index:], ("forces", self.forces), ("moments", self.moments)]
+        return {f"{name}.{row}": load for name, rows in every for row, load in enumerate(rows)}
+
+    def problems(self) -> Iterator[FieldError]:
+        during = ((path, row.during) for path, row in self.loads_on(0).items())
+        faults = list(self._namesakes()) or list(self._beyond_the_axes())
+        yield from (*faults, *motion.unknown_steps(during, (step.name for step in self.steps)))
+        if not faults:
+            own = self.cycles()
+            moves = any(cycle.distance_mm for cycle in own)
+            yield from motion.too_often(self.cycles_per_min, own[0]) if moves else [motion.never_moves()]
+
+    def _namesakes(self) -> Iterator[FieldError]:
+        names = [axis.name.casefold().strip() for axis in self.axes]
+        for index, name in enumerate(names):
+            if name in names[:index]:
+                yield FieldError(f"axes.{index}.name", gettext("Another axis has this name. Give each its own."))
+
+    def _beyond_the_axes(self) -> Iterator[FieldError]:
+        strokes_mm = {axis.name: axis.motion.stroke_mm for axis in self.axes}
+        for index, step in enumerate(self.steps):
+            for name, to_mm in step.to_mm.items():
+                if name in strokes_mm:
+                    yield from motion.beyond_the_stroke(f"steps.{index}.to_mm.{name}", to_mm, strokes_mm[name])
+                else:
+                    message = gettext("No axis is called “%(name)s”. The axes are: %(names)s.")
+                    words = {"name": name, "names": ", ".join(strokes_mm)}
+                    yield FieldError(f"steps.{index}.to_mm.{name}", message % words)

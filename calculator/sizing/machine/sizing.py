@@ -1,0 +1,99 @@
+"""Size each axis's rails under the whole stack, and its screw under what they hand over."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from calculator.engine.motion import Cycle
+from calculator.engine.stack import REACH
+from calculator.sizing.axis import duty
+from calculator.sizing.axis.driving import size_screw
+from calculator.sizing.axis.handover import handover_of
+from calculator.sizing.checks import notice
+from calculator.sizing.core import verdict
+from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.guide import sizer
+from calculator.sizing.machine.rails import AxisRails
+from calculator.sizing.machine.result import MachineAxisResult, MachineResult
+from calculator.sizing.machine.sheet import MachineSheet
+from calculator.sizing.rail.result import RailResult
+from calculator.sizing.result import Notice, Result
+from calculator.sizing.screw.result import ScrewResult
+from calculator.sizing.screw.sheet import OpenScrewSheet
+
+# A screw's method needs some travel. An axis that never moves is taken to be jogged for this share of the time.
+JOGGED_PERCENT = 0.01
+
+
+def size(sheet: MachineSheet) -> MachineResult:
+    cycles = sheet.cycles()
+    axes = [_axis(sheet, index, cycles) for index in range(len(sheet.axes))]
+    named = [(axis.name, part) for axis in axes for part in (axis.rail, axis.screw) if part]
+    return MachineResult.of(
+        [part for _name, part in named],
+        verdict=" ".join(_verdict(named)),
+        warnings=list(_warnings(named)),
+        sheet=sheet,
+        axes=axes,
+    )
+
+
+def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisResult:
+    axis, rails = sheet.axes[index], AxisRails(sheet, index, cycles)
+    try:
+        rail = sizer.size(rails, rails.sheet(np.zeros(len(sheet.axes))))
+        assert isinstance(rail, RailResult)
+        screw = axis.own_screw and _screw(axis.own_screw, rail, cycles[index])
+    except SheetError as error:
+        raise error.under(f"axes.{index}.") from None
+    pose_mm, driven = rails.worst_pose_mm(rail), (screw or rail).selected
+    return MachineAxisResult(
+        name=axis.name,
+        rail=rail.model_copy(update={"sheet": rails.sheet(pose_mm)}),
+        screw=screw,
+        motor=driven.motor if driven else None,
+        pose_mm=pose_mm.tolist(),
+        peak_from="reach" if rail.shown and rail.shown.peak_phase.startswith(REACH) else "cycle",
+    )
+
+
+def _screw(own: OpenScrewSheet, rail: RailResult, cycle: Cycle) -> ScrewResult:
+    if rail.shown is None:
+        message = _("The screw's loads need a block, for its friction. Allow any kind of block, or name one.")
+        raise SheetError(FieldError("requirements.block_kind", message))
+    handover = handover_of(rail, rail.shown.drive, working=rail.shown.drive)
+    jog_m_min, steps = duty.tidy(60 * cycle.fastest_m_s), handover.steps
+    if not cycle.distance_mm:
+        steps = [duty.Step(**{**step, "q_percent": step["q_percent"] * (1 - JOGGED_PERCENT / 100)}) for step in steps]
+        steps[-1] |= {"speed_m_min": jog_m_min / 2, "q_percent": JOGGED_PERCENT}
+    return size_screw(own, replace(handover, steps=steps, top_speed_m_min=jog_m_min), blame="motion", shows_motor=True)
+
+
+def _verdict(named: Sequence[tuple[str, Result]]) -> Iterator[str]:
+    """A part has its own sentence where it fails, or where its pass leaves something unchecked."""
+    if failing := [(name, part) for name, part in named if not part.passes]:
+        yield from (f"{name}: {part.verdict}" for name, part in failing)
+        return
+    products: dict[str, list[str]] = {}
+    unchecked: dict[str, list[str]] = {}
+    for name, part in named:
+        assert part.selected
+        products.setdefault(name, []).append(part.selected.designation)
+        for what in verdict.unchecked(part.selected):
+            unchecked.setdefault(what, []).append(name)
+    listed = "; ".join(f"{name}: {' + '.join(designations)}" for name, designations in products.items())
+    yield _("Every axis passes. %(products)s.") % {"products": listed}
+    if unchecked:
+        what = "; ".join(f"{what} ({', '.join(dict.fromkeys(names))})" for what, names in unchecked.items())
+        yield _("Not checked: %(what)s.") % {"what": what}
+
+
+def _warnings(named: Sequence[tuple[str, Result]]) -> Iterator[Notice]:
+    """Each once, with the axes that it is about."""
+    axes: dict[Notice, dict[str, None]] = {}
+    for name, part in named:
+        for warning in part.warnings:
+            axes.setdefault(warning, {})[name] = None
+    return (notice(warning.code, f"{', '.join(names)}: {warning.message}") for warning, names in axes.items())

@@ -1,0 +1,125 @@
+"""Steps, ticks and the machine in the form."""
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+
+from calculator.sheets import drafts, files
+from calculator.sheets.models import Draft
+from calculator.sizing import service
+from calculator.sizing.paths import with_changes
+from tests.helpers import non_numbers
+from tests.sheets.pages import Tab, full_draft
+from tests.sizing.test_cycles import MILL
+from tests.sizing.test_machine import GANTRY
+
+pytestmark = pytest.mark.django_db
+
+
+def during(data):
+    return [force.get("during") for force in data["forces"]]
+
+
+def test_the_plain_sheet_has_no_ticks_and_its_own_motion_is_drawn(client):
+    draft = full_draft()
+    assert Tab(client, draft, "loads").ticks == {}
+    tab = Tab(client, draft, "motion")
+    assert "One cycle takes 2.15 s" in tab.notes["diagram"]  # 2 · (0.7 / 0.8 + 0.2)
+    tab.type({"motion.cycles_per_min": "10", "motion.s_curve_percent": "50"}).live()
+    assert "One cycle takes 6 s" in tab.notes["diagram"]
+    assert "motion.svg" in tab.type({"motion.speed_m_s": ""}).live().content.decode()
+
+
+def test_steps_are_pasted_and_loads_are_ticked_for_them(client):
+    tab = Tab(client, full_draft(), "motion")
+    rows = "Name\tMove to\tSpeed [m/min]\tPause\nrapid\t200\t\t\ncut\t0,7 m\t3\t\nrapid\t0\t\t\nload\t\t\t4\n"
+    tab.type({"paste:motion.steps": rows}).press("stay", "motion.steps")
+    cut = {"name": "cut", "to_mm": 700, "speed_m_s": 0.05}
+    assert tab.data["motion"]["steps"][1::2] == [cut, {"name": "load", "pause_s": 4}]
+    tab.press("go", "loads")
+    assert tab.ticks["forces.0.during"] == ["rapid", "cut", "load"]
+    tab.type({"forces.0.during": ["", "cut", "load"], "forces.0.fixed_to": "base"}).press()
+    assert {"during": ["cut", "load"], "fixed_to": "base"}.items() <= tab.data["forces"][0].items()
+    assert "Ticked for this step: Force 1." in tab.notes["motion.steps.1"]
+    assert during(tab.press("go", "loads").type({"forces.0.during": [""]}).press().data) == [None]
+
+
+def test_loads_follow_a_step_that_is_renamed(client):
+    tab = Tab(client, drafts.create(MILL), "motion")
+    for typed in ("cu", "cur", "rough cut"):
+        tab.type({"motion.steps.1.name": typed}).live()
+    assert during(tab.data) == [["rough cut"]] * 2
+
+
+def test_a_load_stays_in_one_of_two_namesakes_that_is_renamed(client):
+    tab = Tab(client, drafts.create(with_changes(MILL, {"forces.0.during": ["rapid"]})), "motion")
+    tab.type({"motion.steps.2.name": "back"}).live()
+    assert during(tab.data) == [["rapid", "back"], ["cut"]]
+
+
+@pytest.mark.parametrize("how", ["removed", "named as another", "emptied"])
+def test_a_load_whose_step_is_gone_stops_the_result_until_it_is_ticked_again(client, how):
+    tab = Tab(client, drafts.create(MILL), "motion")
+    if how == "removed":
+        tab.press("remove", "motion.steps.1")
+    else:
+        tab.type({"motion.steps.1.name": "rapid" if how == "named as another" else ""}).press("stay", "motion.steps")
+    assert ("Still needed for a result" in tab.text, during(tab.data)) == (True, [["cut"]] * 2)
+    tab.press("go", "loads").press()
+    assert "No step is called “cut”" in tab.notes["forces.0.during"]
+    assert (tab.step, tab.ticks["forces.0.during"][-1], during(tab.data)) == ("loads", "cut", [["cut"]] * 2)
+
+
+def test_a_machines_steps_have_a_column_for_each_axis_which_follows_its_name(client):
+    draft = drafts.create(GANTRY)
+    steps = Tab(client, draft, "cycle")
+    assert [steps.fields[f"steps.3.to{axis}"] for axis in range(3)] == ["1800", "700", ""]
+    axis = Tab(client, draft, "axis-2")
+    for typed in ("", "B", "Bridge"):
+        axis.type({"axes.1.name": typed}).live()
+    steps.type({"steps.3.to1": "801"}).live()
+    assert steps.data["steps"][3]["to_mm"] == {"X": 1800, "Bridge": 801}
+    assert "from 0 to 800 mm" in steps.notes["steps.3.to1"]
+
+
+def test_a_machine_takes_pasted_steps_under_its_axes_names(client):
+    tab = Tab(client, drafts.create(with_changes(GANTRY, {"steps": None, "axes.2.masses.1.during": None})), "cycle")
+    tab.type({"paste:steps": "Name\tZ\tX\tPause\nout\t100\t900\t\nwait\t\t\t2\nback\t0\t0\t"}).press("stay", "steps")
+    assert tab.data["steps"][:2] == [{"name": "out", "to_mm": {"X": 900, "Z": 100}}, {"name": "wait", "pause_s": 2}]
+
+
+def test_a_position_of_no_axis_is_shown_and_kept(client):
+    broken = with_changes(
+        GANTRY, {"steps.0.to_mm.W": 5, "axes.0.centre_mm": [0, "1.500", 0], "axes.2.masses.1.during": ["x"]}
+    )
+    for data in (broken, with_changes(broken, {"axes.0.centre_mm": [0, 0, 0]})):
+        client.post("/open/", {"sheet": SimpleUploadedFile("a.json", files.written(data).encode())})
+    first, second = Draft.objects.order_by("pk")
+    assert Tab(client, first, "axis-1").values("set") == [f"axes.0.centre_mm.1={mm}" for mm in (1.5, 1500)]
+    tab = Tab(client, second, "cycle").press()
+    assert ("No axis is called “W”" in tab.notes["steps.0.to3"], tab.data["steps"][0]["to_mm"]["W"]) == (True, 5)
+
+
+def test_an_empty_machine_is_typed_in_and_gains_and_loses_a_third_axis(client):
+    client.post("/new/machine/")
+    tab = Tab(client, draft := Draft.objects.get(), "axis-1")
+    for index, (travel, height) in enumerate([("+x", "0"), ("+y", "120")]):
+        assert non_numbers(tab.live().content.decode()) == set()
+        motion = {"motion.stroke_mm": "500", "motion.speed_m_s": "0.5", "motion.accel_time_s": "2 m/s²"}
+        place = {"travel": travel, "table_side": "+z", "centre_mm.2": height, "layout.plate": "300 x 250"}
+        texts = motion | place | {"masses.0.kg": "40", "masses.0.z_mm": "200", "driven_by": "screw"}
+        tab.type({f"axes.{index}.{path}": text for path, text in texts.items()}).press()
+    result = service.size_data(tab.data)
+    assert (tab.step, result.passes, result.sheet.axes[1].centre_mm) == ("cycle", True, [0, 0, 120])
+    assert all(axis.screw.selected.life_h > 20_000 for axis in result.axes)
+    client.post(f"/sheet/{draft.key}/do/machine/add-axis/")
+    assert "Still needed" in Tab(client, draft, "axis-3").type({"axes.2.name": "Z"}).live().content.decode()
+    client.post(f"/sheet/{draft.key}/do/machine/remove-axis/")
+    assert [len(each.data["axes"]) for each in Draft.objects.order_by("pk")] == [3, 2]
+
+
+def test_another_block_for_one_axis_is_one_click(client):
+    draft = drafts.create(GANTRY)
+    tab = Tab(client, draft, "result")
+    assert "axes.1.block=SNA 20" in tab.values("choose")
+    client.post(f"/sheet/{draft.key}/choose/", {"choose": "axes.1.block=SNA 20"})
+    assert [axis["block"] for axis in tab.data["axes"]] == ["SNA 20", "SNA 20", "SNA 15"]
