@@ -37,6 +37,7 @@ class OtherMakers:
     theirs: Selected
     url: str  # its page in the catalogue, which compares the dimensions
     options: list[tuple[Selected, Replacement]]  # each NBS part on these loads, and how it differs
+    unsized: list[Replacement]  # those that cannot run in this layout
 
     @property
     def selected(self) -> list[Selected]:
@@ -66,12 +67,14 @@ def replacements(result: Result) -> list[OtherMakers]:
         catalogue = snapshot.current()
         product = catalogue.named(theirs.designation, *kinds.get(part.kind).catalogue)
         if product and FAMILIES[type(product)].is_for_comparison:
-            options = [
-                (ours, option)
+            sized = [
+                (_sized_with(result, prefix, option.product.designation), option)
                 for option in catalog_replacements(product, catalogue)[:MOST_REPLACEMENTS]
-                if (ours := _sized_with(result, prefix, option.product.designation))
             ]
-            found.append(OtherMakers(prefix + part.sheet.product_key, theirs, product.get_absolute_url(), options))
+            options = [(ours, option) for ours, option in sized if ours]
+            unsized = [option for ours, option in sized if not ours]
+            path = prefix + part.sheet.product_key
+            found.append(OtherMakers(path, theirs, product.get_absolute_url(), options, unsized))
     return found
 
 

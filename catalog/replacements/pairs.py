@@ -60,6 +60,11 @@ class Replacement:
         return sum(dimension.differs for dimension in self.dimensions)
 
     @property
+    def needs_room(self) -> bool:
+        """Whether its length may differ in a drop-in."""
+        return any(figure.label == _("Length") for figure in self.envelope)
+
+    @property
     def weaker(self) -> bool:
         return any(rating.lower for rating in self.ratings)
 

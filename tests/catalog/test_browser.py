@@ -1,8 +1,16 @@
+import csv
+import io
+import re
+
 import pytest
 from playwright.sync_api import expect
 
+from calculator import kinds
+from calculator.sheets import drafts
 from catalog.models import Block
 from tests.helpers import PHONE, assert_accessible
+from tests.reports.test_hole_patterns import holes, opened
+from tests.sheets.test_browser import LAYOUT, LIFE, MASS, MOTION, field, fill_steps, note
 
 pytestmark = pytest.mark.browser
 
@@ -10,6 +18,12 @@ pytestmark = pytest.mark.browser
 def search(page, text):
     page.get_by_role("searchbox").fill(text)
     page.keyboard.press("Enter")
+
+
+def downloaded(page, link):
+    with page.expect_download() as download:
+        page.click(link)
+    return download.value.path().read_bytes()
 
 
 def test_a_customer_looks_up_a_code_and_filters_its_family(page):
@@ -60,3 +74,58 @@ def test_the_office_previews_and_applies_an_import(new_page, live_server, client
     expect(page.get_by_role("region", name="Change log")).to_contain_text("21400 → 214000")
     assert_accessible(page)
     assert Block.objects.get(designation="SNA 25").mass_kg == 0.6
+
+
+def test_a_customer_replaces_a_worn_block_and_takes_the_whole_order(page):
+    page.goto("/catalogue/")
+    search(page, "hgh 20 ca")
+    comparison = page.locator("#replacements")
+    expect(comparison).to_contain_text("SNC 20 is a drop-in")
+    expect(comparison.get_by_role("row", name="Dynamic rating C")).to_contain_text(re.compile(r"27,100\s*lower 14,500"))
+    assert_accessible(page)
+
+    page.get_by_role("button", name="Size both on my loads").click()
+    fill_steps(page, LAYOUT, MASS, MOTION)
+    page.locator("summary", has_text="Rail length and accessories").click()
+    for name in ("hole_caps", "oil_tank"):
+        field(page, f"order.{name}").select_option(label="yes")
+    fill_steps(page, LIFE | {"order.rail_length_mm": "1.2 m"}, {})
+    both = page.locator(".replacements")
+    expect(both.locator("thead")).to_contain_text(re.compile(r"HGH20CA.*SNC 20", re.DOTALL))
+    expect(both).to_contain_text("SNC 20 has lower printed ratings")
+    both.get_by_role("button", name="Choose SNC 20").click()
+
+    rows = csv.reader(io.StringIO(downloaded(page, "#parts").decode("utf-8-sig")))
+    # 1200 mm take 20 holes at a pitch of 60 mm.
+    assert [row[:2] for row in rows][1:] == [["SNC 20 2 P0 N L1200", "2"], ["C20", "40"], ["OT 20", "4"]]
+    drawing = opened(downloaded(page, "#holes"))
+    assert (len(holes(drawing, 5)), len(holes(drawing, 5.5))) == (40, 16)
+
+
+def test_an_unknown_name_leads_to_the_calipers_and_to_a_sheet_with_ratings(new_page):
+    page = new_page(viewport=PHONE)
+    page.goto("/catalogue/")
+    search(page, "lm20uu")
+    expect(page.get_by_text("has no NBS equal")).to_be_visible()
+    assert_accessible(page)
+    page.get_by_role("link", name="Search by measured dimensions").click()
+    page.get_by_label("Shaft diameter").fill("20")
+    page.get_by_label("Outer diameter").fill("31,9")
+    page.get_by_label("Length").fill("45")
+    page.keyboard.press("Enter")
+    expect(page.locator("#ours tbody a").first).to_have_text("KB 20 45")
+    assert_accessible(page)
+
+    search(page, "MSA25A")
+    page.get_by_role("link", name="Linear rail").click()
+    page.get_by_role("button", name="Start a sheet").click()
+    page.goto(page.url.replace("/layout/", "/requirements/"))
+    expect(field(page, "block.name")).to_have_value("MSA25A")
+    field(page, "block.dynamic_rating_n").fill("28 kN")
+
+
+def test_a_trade_name_on_a_sheet_is_swapped_for_the_nbs_part_with_one_click(page):
+    draft = drafts.create(kinds.get("bushing").form.sheet(kinds.get("bushing").form.example) | {"bushing": "LME25UU"})
+    page.goto(f"/sheet/{draft.key}/requirements/")
+    note(page, "bushing").get_by_role("button", name="KB 25 58").click()
+    expect(page.locator("#live .answer")).to_contain_text("KB 25")

@@ -11,7 +11,18 @@ from catalog import snapshot
 from catalog.exchange.importing import apply_import, plan_import
 from catalog.exchange.problems import RefusedError
 from catalog.families import FAMILIES
-from catalog.models import Block, Bushing, Equivalent, MakersBlock, OtherBushing, OtherShaft, OtherShaftSupport
+from catalog.loading import load_fixtures
+from catalog.models import (
+    Block,
+    Bushing,
+    Equivalent,
+    MakersBlock,
+    OtherBlock,
+    OtherBushing,
+    OtherShaft,
+    OtherShaftSupport,
+    Shipment,
+)
 from catalog.replacements import replacements
 from catalog.search import search
 from tests.catalog.tables import as_csv, line_of, shipped
@@ -249,3 +260,20 @@ def test_a_row_needs_a_maker_of_its_own(maker):
     with pytest.raises(RefusedError) as refused:
         plan_import(MakersBlock, as_csv([line_of(MakersBlock, "HGH20CA", maker=maker)]).encode())
     assert [problem.column for problem in refused.value.problems] == ["maker"]
+
+
+def test_an_upgrade_brings_the_new_tables_and_keeps_what_the_office_did():
+    """The first release had only Nippon Bearing's table to put another maker's block in."""
+    for table in (Equivalent, MakersBlock, OtherBushing, OtherShaft, OtherShaftSupport, Shipment):
+        table.objects.all().delete()
+    own = line_of(OtherBlock, "SGL20HTF", designation="HGH20CA", dynamic_rating_n="17750")
+    apply_import(OtherBlock, as_csv([own]).encode(), who="engineer", source="")
+    Bushing.objects.filter(designation="KB 20 45").update(designation="KB 20", dynamic_rating_n=900)
+
+    assert load_fixtures() == 257 + 813 + 104 + 120 + 978
+    blocks = [snapshot.current().named(name, OtherBlock, MakersBlock) for name in ("HGH20CA", "HIWIN HGH20CA")]
+    assert [(block.name, block.dynamic_rating_n) for block in blocks] == [
+        ("HGH20CA", 17_750),
+        ("HIWIN HGH20CA", 27_100),
+    ]
+    assert found("LME20UU").products[0].dynamic_rating_n == 900

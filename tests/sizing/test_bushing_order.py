@@ -1,5 +1,6 @@
 """A bushing's options and fits, and Nippon Bearing's bushings, shafts and supports on a sheet."""
 
+import re
 from math import degrees, pi
 
 import numpy as np
@@ -8,9 +9,12 @@ from pytest import approx
 
 from calculator import kinds
 from calculator.engine import shaft
+from calculator.sheets import drafts
+from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from catalog import snapshot
-from catalog.models import OtherBushing, OtherShaftSupport
+from catalog.models import OtherBushing, OtherShaftSupport, Version
+from tests.helpers import rail_sheet
 from tests.sizing.test_bushing import sized
 from tests.sizing.test_rail_order import bought, warned
 
@@ -205,3 +209,17 @@ def test_every_series_of_bushings_and_supports_can_be_sized():
         assert row.designation in bought(
             sized(bushing=ratings | {"shaft_diameter_mm": row.shaft_diameter_mm}, shaft=held)
         )
+
+
+def test_the_page_says_why_no_nbs_bushing_can_stand_alone(client):
+    draft = drafts.create(sized(bushing="SM20W", layout=LONE).sheet.data())
+    assert "KBL 20 80 comes nearest, but cannot run in this layout" in client.get(f"/sheet/{draft.key}/result/").text
+
+
+def test_a_sheet_reads_no_other_makers_table_unless_it_names_one(django_assert_max_num_queries):
+    Version.renew()
+    with django_assert_max_num_queries(20) as asked:
+        sized(bushing="KB20")
+        service.size_data(rail_sheet(block="SNA 25"))
+    tables = {table for query in asked for table in re.findall(r'FROM "?catalog_(\w+)', query["sql"])}
+    assert tables == {"version", "bushing", "shaft", "shaftsupport", "block", "railpreload"}

@@ -86,16 +86,16 @@ class HolePatterns:
             for offset in offsets:
                 _hole(view, centre + offset, diameter)
         _cross(view, 0, xs[-1] + length / 2, zs[-1] + width / 2)
-        first = complex(xs[0], zs[0])
-        view.upright(first + offsets[0], first + offsets[1], -1)
+        last = complex(xs[-1], zs[-1])
+        view.upright(last + offsets[-2], last + offsets[-1], 1)
         if self.along_mm:
-            view.across(first + offsets[0], first + offsets[2], -1)
+            view.across(last + offsets[1], last + offsets[3], 1)
         for one, other in pairwise(xs):
-            view.across(complex(one, zs[0]), complex(other, zs[0]), -2)
+            view.across(complex(one, zs[0]), complex(other, zs[0]), -1)
         for one, other in pairwise(zs):
-            view.upright(complex(xs[0], one), complex(xs[0], other), -2)
+            view.upright(complex(xs[0], one), complex(xs[0], other), -1)
         label = f"{len(xs) * len(zs) * len(offsets)} × Ø{exact(diameter)}"
-        view.text(complex(xs[0] - length / 2, zs[-1] + width / 2 + 10 * view.dot), label, centred=False)
+        view.text(complex(xs[0] - length / 2, zs[-1] + width / 2 + 42 * view.dot), label, centred=False)
         return view
 
     def listing(self) -> Listing:
@@ -108,11 +108,12 @@ class HolePatterns:
             "block_shoulder_mm",
             "max_fillet_mm",
         )
-        depth = f" × {exact(self.thread_depth_mm)}" if self.thread_depth_mm else ""
+        depth = [(_("Depth of that thread"), f"{exact(self.thread_depth_mm)} mm")] if self.thread_depth_mm else []
         entries = [
             (_("Order code"), f"{len(self.rails_z_mm)} × {self.selected.order_code}"),
             (_("Height from base to table"), f"{exact(self.selected.height_mm or 0)} mm"),
-            (_("Thread in the block"), f"M{self.block_thread_mm}{depth}"),
+            (_("Thread in the block"), f"M{self.block_thread_mm}"),
+            *depth,
             *((facts[key].label, facts[key].text) for key in keys if key in facts),
         ]
         return Listing(_("Rails and blocks"), entries)

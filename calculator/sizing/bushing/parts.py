@@ -9,6 +9,7 @@ from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
 from calculator.sizing.checks import notice
+from calculator.sizing.core.notes import is_aside
 from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.result import Notice, Part
 from catalog.codes import BushingCode, ShaftCode, SupportRailCode
@@ -82,6 +83,7 @@ def _part(description: str, code: str, quantity: int, product: Product) -> Part:
         family=product.family,
         designation=product.name,
         note=product.note_text,
+        note_is_aside=is_aside(product.note),
     )
 
 

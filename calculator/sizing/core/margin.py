@@ -8,7 +8,19 @@ from calculator.sizing.result import Check, Selected
 
 SLIM = 1.1
 # These ask whether things fit. They have no reserve to speak of, and a larger size would not add any.
-_FITS = frozenset({"spacing", "span_short", "stroke", "screw_short", "nut_size", "backlash", "temperature"})
+_FITS = frozenset(
+    {
+        "spacing",
+        "span_short",
+        "rail_short",
+        "end_distance",
+        "stroke",
+        "screw_short",
+        "nut_size",
+        "backlash",
+        "temperature",
+    }
+)
 
 
 def factor_of(check: Check) -> float:

@@ -3,7 +3,9 @@
 import re
 
 _ASIDES = re.compile(
-    r"\b(mass(es)?|tolerance|dimension|clearance|hole spacings?|spelling|limit of [A-Z]|P is half)\b", re.I
+    r"\b(mass(es)?|tolerance|dimension|clearance|hole spacings?|spelling|limit of [A-Z]|P is half)\b"
+    r"|(through|mounting|rows of) holes|takes M[0-9]|bolt hole's",
+    re.I,
 )
 _SIZED_WITH = re.compile(r"rat(ing|ed)|moment|load|length|speed|temperature|pitch|root|journal|lock nut|ask the", re.I)
 

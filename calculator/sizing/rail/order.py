@@ -92,9 +92,7 @@ def _other_maker(block: BlockFigures, case: Case, cut: RailCut | None) -> Iterat
         )
         yield notice("ratio_missing", message)
     if case.travel_room_mm is None:
-        message = _(
-            "The block's length is not known. Check the room between the blocks and the rail's length yourself."
-        )
+        message = _("The block's length is not known. Check the block spacing and the rail's length yourself.")
         yield notice("length_missing", message)
     if cut:
         yield from _jointed(cut, block.rail_max_length_mm)
