@@ -51,6 +51,7 @@ _WORDS = {
     "flange_squareness": gettext_lazy("Flange squareness"),
     "radial_clearance": gettext_lazy("Radial clearance"),
     "chrome_thickness_ranges": gettext_lazy("Chrome thickness"),
+    "holes": gettext_lazy("Mounting holes"),
     "hardening_depth": gettext_lazy("Hardening depth"),
 }
 _MATERIALS = {"aluminium alloy": gettext_lazy("aluminium alloy"), "cast iron": gettext_lazy("cast iron")}

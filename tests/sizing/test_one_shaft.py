@@ -116,6 +116,11 @@ def test_a_bushing_that_is_rated_by_distance_says_what_its_turns_would_cost():
     assert any("a life of 2350 h" in each.message for each in result.warnings)
 
 
+@pytest.mark.parametrize("name", [ARM, SR])
+def test_no_pass_covers_a_frost_for_which_no_limit_is_listed(name):
+    assert "the cold" in sized(name, {"requirements.temperature_c": -30}).verdict
+
+
 @pytest.mark.parametrize("asked", [{"life_h": 10_000}, {"life_km": 480}])
 def test_the_rollers_can_fail_the_life_that_the_balls_reach(asked):
     # 1400 N: the balls last 11,300 km, the rollers 3810 h, in which the nut travels 183 km.
@@ -178,9 +183,9 @@ def test_a_nut_whose_shaft_has_no_section_is_never_offered():
         (ARM, {"shaft.span_mm": None}, "shaft.span_mm", "needed"),
         (ARM, {"nut": "SSP41A"}, "nut", "SSP40A"),
         (ARM, {"motion.rotation_rpm": -1}, "motion.rotation_rpm", "0 or more"),
-        (QUILL, {"nut": None, "motion.rotation_rpm": 3000}, "motion.rotation_rpm", "SPR6, with 2940 1/min"),
+        (QUILL, {"nut": None, "motion.rotation_rpm": 3000}, "motion.rotation_rpm", "SPR6, with 2940 rpm"),
         (QUILL, {"nut": None, "requirements.precision": "P"}, "requirements.precision", "No nut"),
-        (SR, {"bushing": None, "motion.rotation_rpm": 5001}, "motion.rotation_rpm", "SR6, with 5000 1/min"),
+        (SR, {"bushing": None, "motion.rotation_rpm": 5001}, "motion.rotation_rpm", "SR6, with 5000 rpm"),
         (SR, {"motion.steps": [{"to_mm": 10}, {"to_mm": 0}]}, "motion.steps", "Unknown key"),
         (SR, {"motion.s_curve_percent": 50}, "motion.s_curve_percent", "Unknown key"),
         (SR, {"masses.0.during": []}, "masses.0.during", "Unknown key"),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
-from calculator.sheets.kinds import guide
+from calculator.sheets.kinds import directions, guide
 from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
 from calculator.sheets.steps import Data, Doubt, Group, Input, Item, Rows, Step, number_at
 from calculator.sizing.one_shaft.sheet import end_mm
@@ -29,10 +29,21 @@ def _end_words(data: Data) -> str:
     return gettext("At mid-stroke the shaft's end is at x = %(x)s mm.") % {"x": x_mm}
 
 
-def _with_the_end(item: Item) -> Item:
-    if not (isinstance(item, Rows) and item.path in ("masses", "forces") and (words := item.words)):
+def _reworded(item: Item) -> Item:
+    """A moment is told by what it does to the shaft, and a place beside the shaft's end."""
+    if not (isinstance(item, Rows) and (words := item.words)):
         return item
-    return replace(item, words=lambda row, data: f"{words(row, data)} {_end_words(data)}".strip())
+
+    def with_the_end(row: Data, data: Data) -> str:
+        return " ".join(filter(None, (_end_words(data), words(row, data))))
+
+    return replace(item, words=_moment_words if item.path == "moments" else with_the_end)
+
+
+def _moment_words(row: Data, data: Data) -> str:
+    if row.get("axis") == "x" and number_at(row, "nm"):
+        return gettext("A torque: it twists the shaft.")
+    return directions.moment_words(row, data)
 
 
 SHAFT = Group(
@@ -67,7 +78,7 @@ LOADS = replace(
         "the base, z across. Torque is a moment about x. The “table” is all that moves: on an overhung shaft, give "
         "each x at mid-stroke, and add the shaft as a mass."
     ),
-    groups=[replace(group, items=[*map(_with_the_end, group.items)]) for group in guide.LOADS.groups],
+    groups=[replace(group, items=[*map(_reworded, group.items)]) for group in guide.LOADS.groups],
 )
 
 

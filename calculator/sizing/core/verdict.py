@@ -54,8 +54,10 @@ def _reasons(selected: Selected) -> str:
 
 
 def _reason(check: Check) -> str:
+    # An abbreviation such as RMS keeps its capitals.
+    rule = check.title if check.title[:2].isupper() else check.title[:1].lower() + check.title[1:]
     if check.value is None or check.limit is None:
-        return check.title
+        return rule
     low = check.sense == ">="
     message = (
         _("%(rule)s (%(value)s, at least %(limit)s needed)")
@@ -64,8 +66,7 @@ def _reason(check: Check) -> str:
     )
     value = (floored if low else ceiled)(check.value)
     return message % {
-        # An abbreviation such as RMS keeps its capitals.
-        "rule": check.title if check.title[:2].isupper() else check.title[:1].lower() + check.title[1:],
+        "rule": rule,
         "value": f"{value} {check.unit}".strip(),
         "limit": f"{figure(check.limit, 5)} {check.unit}".strip(),
     }

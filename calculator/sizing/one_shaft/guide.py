@@ -105,7 +105,7 @@ class OneShaftGuide(Guide[S]):
         listed, motion = found.figures, sheet.motion
         for path, asked, most, unit in (
             ("motion.stroke_mm", motion.stroke_mm, 0.8 * listed["S0"], "mm"),
-            ("motion.rotation_rpm", motion.rotation_rpm, listed["N max"], "1/min"),
+            ("motion.rotation_rpm", motion.rotation_rpm, listed["N max"], "rpm"),
         ):
             if asked > most.max() * FULL_USAGE:  # never with a NaN, which has no limit
                 message = _("No product of this type reaches that. The nearest is %(name)s, with %(most)s.")

@@ -68,13 +68,18 @@ def shaft_facts(case: Case, *own: Fact) -> FactGroup:
         fact("shaft_moment_nm", _("Peak bending moment"), case["M"] / 1000, "N·m", ceiled),
         fact("shaft_torque_nm", _("Peak torque"), case["Mt"] / 1000, "N·m", ceiled),
         fact("shaft_twist_deg_m", _("Shaft twist"), case["θ"], "°/m", ceiled),
-        fact("permitted_speed_rpm", _("Permitted speed of the bare shaft"), case["Nc max"], "1/min", floored),
+        fact("permitted_speed_rpm", _("Permitted speed of the bare shaft"), case["Nc max"], "rpm", floored),
     ]
     return FactGroup(key="shaft", title=_("Shaft"), facts=facts)
 
 
 def _shaft_kg(case: Case) -> float:
     return case["ms"] * shaft_length_mm(case) / 1000
+
+
+def unchecked(case: Case) -> Iterator[str]:
+    if case["T"] < 0:
+        yield _("the cold, for which no limit is listed")
 
 
 def warnings(sheet: OneShaftSheet, case: Case) -> Iterator[Notice]:
@@ -98,7 +103,7 @@ def warnings(sheet: OneShaftSheet, case: Case) -> Iterator[Notice]:
         yield notice("shaft_twist", message, twist=ceiled(case["θ"]))
     if case["Nc max"] >= case["N"] > (loaded_rpm := 0.8 * _loaded_critical_rpm(case)):
         message = _(
-            "If the masses turn with the shaft or hang on it, they lower its permitted speed to about %(speed)s 1/min. "
+            "If the masses turn with the shaft or hang on it, they lower its permitted speed to about %(speed)s rpm. "
             "Choose a larger or shorter shaft, or ask the technical office."
         )
         yield notice("carried_mass", message, speed=floored(loaded_rpm, 2))

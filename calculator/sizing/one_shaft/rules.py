@@ -42,7 +42,7 @@ STROKE = Rule(
     [Limit("S ≤ S max", "mm")],
     legend=_("S0: the listed stroke."),
 )
-ROTATION = Rule("rotation_speed", _("Rotation speed"), _("The maker's limit"), [], [Limit("N ≤ N max", "1/min")])
+ROTATION = Rule("rotation_speed", _("Rotation speed"), _("The maker's limit"), [], [Limit("N ≤ N max", "rpm")])
 STRENGTH = Rule(
     "shaft_strength",
     _("Shaft stress"),
@@ -89,10 +89,10 @@ WHIRLING = Rule(
         Formula("λ = 1.875 / (1 + 1.4·L1/l + 0.13·(L1/l)⁴)^0.25", when=_OVERHUNG),
         Formula("λ = 3.142", when=_ENDS),
         Formula("λ = 4.73", when=_CLAMPED),
-        Formula("Nc = 60·λ² / (2·π·l²) · d/4 · √(1000·Es/ρ)", "1/min", show=floored),
-        Formula("Nc max = 0.8 · Nc", "1/min", show=floored),
+        Formula("Nc = 60·λ² / (2·π·l²) · d/4 · √(1000·Es/ρ)", "rpm", show=floored),
+        Formula("Nc max = 0.8 · Nc", "rpm", show=floored),
     ],
-    [Limit("N ≤ Nc max", "1/min")],
+    [Limit("N ≤ Nc max", "rpm")],
     legend=_("Of the bare shaft. d: its root diameter. ρ: its density in kg/mm³."),
 )
 NUT_RULES = (STATIC_SAFETY, replace(rules.HALF_RATING, source=OURS), SPACING, STROKE, ROTATION, rules.TEMPERATURE)

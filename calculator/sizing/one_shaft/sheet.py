@@ -25,6 +25,7 @@ class OneShaftLayout(Layout):
     rails: ClassVar[int] = 1  # type: ignore[misc]
     l2_mm: ClassVar[None] = None  # type: ignore[misc]
     moving: ClassVar[Literal["blocks"]] = "blocks"  # type: ignore[misc]  # the shaft's support says what moves
+    plate: ClassVar[str] = ""  # type: ignore[misc]
     drive_spacing_mm: ClassVar[None] = None  # type: ignore[misc]
 
     blocks_per_rail: Annotated[Count, Label(pgettext_lazy("spline", "Number of nuts"))] = 2
@@ -45,7 +46,7 @@ class OneShaftLayout(Layout):
 
 
 class TurningMotion(Motion):
-    rotation_rpm: Annotated[float, Field(ge=0, le=1e6), Label(_("Rotation speed"), "N", "1/min")] = 0
+    rotation_rpm: Annotated[float, Field(ge=0, le=1e6), Label(_("Rotation speed"), "N", "rpm")] = 0
 
 
 class OneShaft(Section):

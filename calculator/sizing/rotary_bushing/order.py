@@ -42,7 +42,7 @@ def order_of(sheet: RotaryBushingSheet, case: Case) -> Order:
         ratings=[*ratings, *order.moment_facts(case)],
         facts=[order.shaft_facts(case, *shaft)],
         warnings=[*order.warnings(sheet, case), *_warnings(sheet, case)],
-        unchecked=list(_unchecked(case)) if sheet.motion.rotation_rpm else [],
+        unchecked=[*order.unchecked(case), *(_unchecked(case) if sheet.motion.rotation_rpm else ())],
         more=order.selected_keys(case),
     )
 
@@ -59,7 +59,7 @@ def _warnings(sheet: RotaryBushingSheet, case: Case) -> Iterator[Notice]:
         return
     if case["N"] > case["Nc max"]:
         message = _(
-            "The shaft may turn at %(speed)s 1/min at most, or it whirls. If it is the part that turns, choose a "
+            "The shaft may turn at %(speed)s rpm at most, or it whirls. If it is the part that turns, choose a "
             "larger or shorter one."
         )
         yield notice("critical_speed", message, speed=floored(case["Nc max"]))

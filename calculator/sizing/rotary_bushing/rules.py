@@ -22,8 +22,8 @@ LIFE = Rule(
         Formula(_MEAN + "(|Fy| + |Fz|)/i + E·(|My| + |Mz|)", "N", when="spaced == 0", given={"i": "", "E": "1/mm"}),
         Formula("Rn = a1 · (fT·fc·C / (fw·Pm))³", _("million turns"), show=floored, when=_BY_TURNS),
         Formula("dm = kd·ds", "mm"),
-        Formula("ne = 10·S·n / (π·dm)", "1/min", when="N0 == 0"),
-        Formula("ne = √((dm·N)² + (10·S·n)²) / dm", "1/min", when="N0 > 0"),
+        Formula("ne = 10·S·n / (π·dm)", "rpm", when="N0 == 0"),
+        Formula("ne = √((dm·N)² + (10·S·n)²) / dm", "rpm", when="N0 > 0"),
         Formula("Lh = 10⁶·Rn / (60·ne)", "h", show=floored, when=_BY_TURNS),
         Formula("L = 60·n·Sc·Lh / 10⁶", "km", show=floored, when=_BY_TURNS),
         Formula("L = a1 · (fT·fc·C / (fw·Pm))³ · 50", "km", show=floored, when=_BY_DISTANCE),
@@ -55,5 +55,5 @@ DN = Rule(
     legend=_("N0: the rotation speed. With oil, DN may be twice as high."),
 )
 # The shaft may be the part that stands still, so whirling only warns.
-WHIRLING = replace(rules.WHIRLING, limits=[Limit("N ≤ none", "1/min")])
+WHIRLING = replace(rules.WHIRLING, limits=[Limit("N ≤ none", "rpm")])
 RULES = (LIFE, *rules.NUT_RULES, MOMENT, SPEED, DN, *rules.SHAFT_RULES, WHIRLING)

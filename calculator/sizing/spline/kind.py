@@ -25,6 +25,7 @@ class Splines(OneShaftGuide[SplineSheet]):
     table, result, selected = Spline, SplineResult, OneShaftSelected
     block_life, rules = rules.LIFE_UNDER_LOAD, rules.RULES
     candidate_keys = {"bearing_life_h": "LhR", "bearing_static_safety": "asR"}
+    _rollers: tuple[object, Figures] = None, {}
 
     def offers(self, sheet: SplineSheet) -> Carriages:
         """A nut that turns with its shaft is no stand-in for a rotary one that the sheet names."""
@@ -46,9 +47,12 @@ class Splines(OneShaftGuide[SplineSheet]):
                 yield FieldError(f"requirements.{key}", message)
 
     def figures(self, sheet: SplineSheet, judgement: Judgement) -> Figures:
+        # A search ranks one solver's loads up to three times, and the rollers' stay the same.
+        if self._rollers[0] is not judgement.solver:
+            self._rollers = judgement.solver, nuts.roller_loads(judgement)
         return {
             **super().figures(sheet, judgement),
-            **nuts.roller_loads(judgement),
+            **self._rollers[1],
             "pR": nuts.ROLLERS,
             "θ max": TWIST_DEG_M if sheet.requirements.precision == "P" else nan,
             "lacks": np.array([inf if _lacks(sheet, nut) else nan for nut in judgement.carriages]),

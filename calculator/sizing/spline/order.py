@@ -36,6 +36,7 @@ def order_of(sheet: SplineSheet, case: Case) -> Order:
         ratings=[*_ratings(row), *order.moment_facts(case)],
         facts=[order.shaft_facts(case, *facts)],
         warnings=warnings,
+        unchecked=list(order.unchecked(case)),
         more=order.selected_keys(case),
     )
 
