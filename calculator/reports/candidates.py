@@ -107,14 +107,11 @@ def _life(candidate: Candidate, life: float | None) -> str:
 
 def comparison(products: Sequence[Selected]) -> Table:
     columns = [Column(_("Product"), numeric=False), *(Column(product.designation) for product in products)]
-    return Table(
-        _("Side by side"), columns, [Row(cells, has_codes=cells[0] == _("Order code")) for cells in _compared(products)]
-    )
+    return Table(_("Side by side"), columns, [Row(cells) for cells in _compared(products)])
 
 
 def _compared(products: Sequence[Selected]) -> Iterator[list[str]]:
     yield [_("Verdict"), *("✓ " + _("Passes") if product.passes else "✗ " + _("Fails") for product in products)]
-    yield [_("Order code"), *(product.order_code or "–" for product in products)]
     margins = [{(check.title, check.unit): margin_of(check) for check in product.checks} for product in products]
     for key in dict.fromkeys(key for each in margins for key in each):
         found = (each.get(key) for each in margins)

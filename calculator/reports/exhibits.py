@@ -53,7 +53,6 @@ class CandidateColumn:
 class Row:
     cells: Sequence[str]  # the first names the row
     marked: bool = False
-    has_codes: bool = False  # they never break across lines
 
 
 @dataclass(frozen=True)
@@ -67,14 +66,9 @@ class Table:
     @property
     def body(self) -> list[tuple[bool, list[tuple[str, str]]]]:
         """For templates: whether each row is marked, and its cells with their classes."""
-        return [
-            (row.marked, [_cell(text, column, row) for text, column in zip(row.cells, self.columns, strict=False)])
-            for row in self.rows
-        ]
+        return [(row.marked, list(map(_cell, row.cells, self.columns))) for row in self.rows]
 
 
-def _cell(text: str, column: Column, row: Row) -> tuple[str, str]:
-    if row.has_codes:
-        return text, "num code"
+def _cell(text: str, column: Column) -> tuple[str, str]:
     # Only long text may break inside a word: WeasyPrint measures such text letter by letter.
     return text, "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 from django.utils.translation import gettext as _
 
+from calculator import kinds
 from calculator.reports.exhibits import Column, Row, Table
 from calculator.sizing.describing import Entry, describe
 from calculator.sizing.schema import section_at
@@ -40,7 +41,8 @@ def inputs_of(sheet: Sheet, without: Collection[str] = ()) -> Inputs:
     """`without` has the paths of values and lists that are shown elsewhere."""
     single = []
     lists: dict[str, dict[int, dict[str, Entry]]] = {}
-    for entry in describe(sheet):
+    worked_out = kinds.get(sheet.kind).presentation.worked_out
+    for entry in (_rounded(each) if any(key in each.path for key in worked_out) else each for each in describe(sheet)):
         if match := _ROW_PATH.fullmatch(entry.path):
             lists.setdefault(match[1], {}).setdefault(int(match[2]), {})[match[3]] = entry
         elif entry.path not in without:
@@ -49,6 +51,11 @@ def inputs_of(sheet: Sheet, without: Collection[str] = ()) -> Inputs:
         [InputGroup(title, list(entries)) for title, entries in groupby(single, lambda entry: entry.group)],
         [_table(sheet, path, rows) for path, rows in lists.items() if path not in without],
     )
+
+
+def _rounded(entry: Entry) -> Entry:
+    is_fraction = isinstance(entry.value, float) and not entry.value.is_integer()
+    return replace(entry, value=float(f"{entry.value:.5g}")) if is_fraction else entry
 
 
 def _table(sheet: Sheet, path: str, rows: dict[int, dict[str, Entry]]) -> Table:

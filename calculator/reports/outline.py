@@ -5,6 +5,7 @@ from functools import cached_property
 from math import floor
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
@@ -51,7 +52,7 @@ class Component:
     @property
     def role(self) -> str:
         """What the product is, and why it is the one shown."""
-        why = _("recommended") if self.is_recommended else _("your choice")
+        why = pgettext("beside a noun of any gender", "recommended") if self.is_recommended else _("your choice")
         why = why if self.result.selected else _("nearest to passing")
         return self.named(f"{self.kind.product} · {why}")
 

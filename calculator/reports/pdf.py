@@ -17,9 +17,10 @@ from django.utils.translation import get_language
 
 from calculator.reports import cache as recent
 from calculator.reports import renderer
+from calculator.reports.exhibits import Figure
 from calculator.reports.inputs import inputs_of
 from calculator.reports.lettering import fits
-from calculator.reports.outline import Outline
+from calculator.reports.outline import Component, Outline
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing import service
 from calculator.sizing.result import Result
@@ -66,8 +67,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
     }
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
     figures = [[f for f in each.drawings + each.charts if f.on_paper] for each in outline.sections]
-    # Each of several components has one picture on page 1. A single one has them all after its answer.
-    first = [len(each.drawings[:1]) if outline.is_combined else None for each in outline.sections]
+    first = [_on_cover(each, own, outline) for each, own in zip(outline.sections, figures, strict=True)]
     context = {
         "address": address,
         "contact": contact,
@@ -78,14 +78,19 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "inputs": inputs_of(result.understood, without=[*printed, *outline.tabled]),
         "findings": [each for each in service.findings(result) if not each.is_minor],
         "cover_figures": [figure for own, count in zip(figures, first, strict=True) for figure in own[:count]],
-        "sections": [
-            (each, [] if count is None else own[count:])
-            for each, own, count in zip(outline.sections, figures, first, strict=True)
-        ],
+        "sections": [(each, own[count:]) for each, own, count in zip(outline.sections, figures, first, strict=True)],
         "stylesheet": _stylesheet(),
         "logo": _logo(),
     }
     return render_to_string("reports/pdf/report.html", context | firm.context())
+
+
+def _on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
+    """Page 1 has the drawings, and a chart where that saves half a row. Of several parts, each has one drawing."""
+    drawings = sum(each.on_paper for each in section.drawings)
+    if outline.is_combined:
+        return min(drawings, 1)
+    return drawings + (drawings % 2 == 1 and len(figures) % 2 == 0)
 
 
 def _is_long(approval: Approval | None) -> bool:

@@ -17,6 +17,8 @@ from calculator.submissions.opening import open_data, open_newest
 from catalog.models import Block
 from common.refusals import TryLaterError
 from tests.helpers import pdf_pages, rail_sheet
+from tests.sheets.pages import text_of
+from tests.sizing.screw_sheets import screw_sheet
 from tests.submissions.cast import (
     PDF,
     WEAK_BLOCK,
@@ -247,3 +249,13 @@ def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engin
 
     erasing.erase(submission, engineer)
     assert open_data(fresh(submission).newest().data).result.parts == seen.parts
+
+
+def test_the_office_sees_a_screws_enquiry_and_the_whole_catalogue_note(client, desk):
+    enquiry = {"pieces_per_year": 120, "delivery_weeks": 6, "environment": "Wet, with coolant", "production": "series"}
+    send(client, drafts.create(screw_sheet({"enquiry": enquiry})))
+    submission = Submission.objects.get()
+    text = text_of(desk.get(submission.office_path))
+    for words in ("Pieces a year120", "Delivery, in weeks6", "Wet, with coolant", "series production", "in Spanish"):
+        assert words in text
+    assert "in Spanish" not in text_of(client.get(submission.private_path))

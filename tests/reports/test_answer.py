@@ -11,6 +11,7 @@ from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sheets import drafts
 from calculator.sizing import service
+from calculator.sizing.paths import with_changes
 from catalog.models import Block
 from tests.helpers import assert_accessible, each_viewport, pdf_pages
 from tests.reports.sheets import sized, text_of
@@ -60,15 +61,20 @@ def test_page_one_of_an_axis_has_all_that_a_buyer_needs_and_nothing_is_said_twic
     # No second code for the screw, second peak torque, equal block, note on reading a table, or idle assumption.
     for words in ("SR 1205", "torque at the motor", "2: peak", "in Spanish", "80 °C", "uses up the most"):
         assert words not in text
-    assert re.findall(r"(?<![\d.])(?:0\.0*[1-9]\d{5}|[1-9](?=[\d.]{6})\d*\.\d+)", text.replace("9.80665", "")) == []
 
 
 @pytest.mark.parametrize("language", ["en", *(pytest.param(each, marks=pytest.mark.slow) for each in ("it", "es"))])
-@pytest.mark.parametrize(("kind", "most"), [("rail", 4), ("bushing", 4), ("screw", 4), ("axis", 7)])
+@pytest.mark.parametrize(
+    ("kind", "most"), [(name, 7 if name == "axis" else 4) for name in kinds.NAMES if name != "machine"]
+)
 def test_a_usual_report_is_short(kind, most, language):
     form = kinds.get(kind).form
     with translation.override(language):
-        assert len(pages_of(form.sheet(form.example))) <= most
+        pages = pages_of(form.sheet(form.example))
+    assert len(pages) <= most
+    if language == "en":
+        decimals = re.findall(r"\d[\d,]*\.\d+", " ".join(pages).replace("9.80665", "g"))
+        assert [each for each in decimals if len(re.sub(r"\D", "", each).lstrip("0")) > 5] == []
 
 
 @pytest.mark.parametrize(("life_km", "percent"), [(77_000, 0), (72_000, 7), (70_200, 9)])
@@ -81,12 +87,17 @@ def test_a_margin_under_ten_per_cent_names_the_next_size(life_km, percent):
     assert said in text_of("{% result_summary result compact=True %}", result=result)
 
 
+def test_the_next_screw_keeps_the_lead():
+    result = service.size_data(with_changes(SPINDLE, {"rail.requirements.life_h": 35_000})).screw
+    assert (result.selected.designation, result.next_size) == ("VFK 1205", "VFI 1605")
+
+
 def test_page_one_names_the_next_size_too():
     assert "The next size is" in pages_of(centred(72_000, block="SNA 25").sheet.data())[0]
 
 
 def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
-    close = size_screw({"screw.stroke_mm": 900})
+    close = size_screw({"screw.stroke_mm": 900, "requirements.max_speed_rpm": 1500})
     assert 1 < next(each.value / each.limit for each in close.selected.checks if each.code == "screw_short") < 1.1
     for result in (centred(70_000, block="SNA 25"), centred(78_000, block="SNA 25"), close):
         assert result.next_size is None
@@ -144,7 +155,7 @@ def test_an_assumption_is_shown_where_its_check_is_near_its_limit():
 @each_viewport
 @pytest.mark.browser
 def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page, viewport):
-    page = new_page(viewport=viewport)
+    page = new_page(viewport=viewport, locale="es-ES")  # its words are the longest
     page.goto(f"/sheet/{drafts.create(SPINDLE).key}/result/")
     boxes = "all => all.map(each => each.getBoundingClientRect().bottom)"
     bottoms = page.eval_on_selector_all("#send, .answer-verdict, .parts .code, .answer-value, .answer-motor", boxes)
@@ -155,10 +166,11 @@ def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page
 
     page.click("#candidates > summary")
     assert page.eval_on_selector_all(".code", "all => all.every(e => getComputedStyle(e).whiteSpace == 'nowrap')")
-    table = page.locator(".candidates table").last.locator("xpath=ancestor::section//table").first
-    assert "Life [h]" in table.inner_text()
+    table = page.locator("section.candidates").last.locator("table").first
+    assert "[h]" in table.inner_text()
     button = table.get_by_role("button").first
     box, name = button.bounding_box(), button.get_attribute("value").partition("=")[2]
     assert box["x"] + box["width"] <= viewport["width"]
+    assert table.evaluate("table => table.offsetWidth <= table.parentNode.clientWidth")
     button.click()
     assert name in page.inner_text(".answer")

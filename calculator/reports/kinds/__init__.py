@@ -27,6 +27,7 @@ class Presentation:
     candidate_columns: tuple[CandidateColumn, ...] = ()
     is_machined = False  # a workshop may get a drawing of the product
     tabled: tuple[str, ...] = ()  # the sheet's lists that `tables` gives in full, so that the inputs need not
+    worked_out: tuple[str, ...] = ()  # inputs with one of these in their path were mostly not typed, and are rounded
     said_elsewhere: tuple[str, ...] = ("precision.precision",)  # facts, as "group.key"
     # The codes of assumptions that serve one check alone, each with that check's.
     assumptions_of_checks: Mapping[str, str] = {"static_safety": "static_safety"}
@@ -76,6 +77,8 @@ class Presentation:
 
 class AssemblyPresentation(Presentation):
     """Each component is shown by its own kind. The charts and tables here follow, and are about them together."""
+
+    worked_out = ("screw.",)
 
     def parts(self, data: Mapping[str, Any]) -> Mapping[str, str]:
         """The kind of each component by its prefix, from unfinished sheet data."""

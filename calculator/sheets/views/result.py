@@ -45,6 +45,7 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
         return _unfinished(request, draft)
     comparisons = comparing.comparisons(status.result, dict(request.GET.lists()))
     context: dict[str, object] = {"draft": draft, "result": status.result, "comparisons": comparisons}
+    context["has_better"] = any(part.recommended and not part.passes for _prefix, part in status.result.components())
     if later or "whole" in request.GET:
         context |= _advice(draft, status.result)
     if later:

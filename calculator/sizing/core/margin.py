@@ -9,17 +9,8 @@ from calculator.sizing.result import Check, Selected
 SLIM = 1.1
 # These ask whether things fit. They have no reserve to speak of, and a larger size would not add any.
 _FITS = frozenset(
-    {
-        "spacing",
-        "span_short",
-        "rail_short",
-        "end_distance",
-        "stroke",
-        "screw_short",
-        "nut_size",
-        "backlash",
-        "temperature",
-    }
+    {"spacing", "span_short", "stroke", "rail_short", "end_distance", "screw_short", "nut_size", "backlash"}
+    | {"temperature", "motor_speed"}
 )
 
 
@@ -47,6 +38,9 @@ def next_size(ranking: Ranking[Any], selected: Selected | None) -> str | None:
     is_ample = ranking.passes & ~(ranking.usage[counted] > 1 / SLIM).any(0)
     names = [ranking.products[index].designation for index in ranking.order]
     start = names.index(selected.designation) + 1 if selected.designation in names else 0
-    return next(
-        (name for name, index in zip(names[start:], ranking.order[start:], strict=True) if is_ample[index]), None
-    )
+    larger = [index for index in ranking.order[start:] if is_ample[index]]
+    if (lead_mm := getattr(selected, "lead_mm", None)) and "Ph" in ranking.figures:
+        # Another lead would need another motor.
+        leads_mm = ranking.column("Ph")
+        larger.sort(key=lambda index: leads_mm[index] != lead_mm)
+    return ranking.products[larger[0]].designation if larger else None

@@ -76,7 +76,7 @@ def _screw(screw: Machining) -> dict[str, str]:
 
 def _end(end: MachinedEnd) -> dict[str, str]:
     lock_nut = _("comes with the support") if end.lock_nut == "included" else end.lock_nut
-    by_shaft = _("for a %(size)s shaft") % {"size": _amount(end.journal_diameter_mm)}
+    by_shaft = _("for a shaft of %(size)s") % {"size": _amount(end.journal_diameter_mm)}
     entries = {
         _("End form"): end.form,
         _("Bearing"): end.bearing,
