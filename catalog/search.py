@@ -111,7 +111,11 @@ class _Index:
             gap = abs(int(its_size or 0) - int((size[: len(its_size)] if len(folded) > 12 else size[:9]) or 0))
             return -len(name) * (folded.startswith(name) and not gap), gap
 
-        ranked = sorted(self.by_series.get(series, []) if len(series) > 1 else [], key=distance)
+        listed = self.by_series.get(series, []) if len(series) > 1 else []
+        # Two letters say little: THK's block SR20W is no SR bushing. So the letters after the size must be known too.
+        if len(series) == 2 and _ending(folded) not in {_ending(name) for name, _product in listed}:
+            return []
+        ranked = sorted(listed, key=distance)
         family = ranked[0][1].family if ranked else ""
         return list(dict.fromkeys(product for _name, product in ranked if product.family == family))[:MOST_NEAREST]
 
@@ -120,3 +124,7 @@ def _head(folded: str) -> tuple[str, str]:
     """The letters that a name starts with, and the digits after them."""
     head = _HEAD.match(folded)
     return (head["series"], head["size"]) if head else ("", "")
+
+
+def _ending(folded: str) -> str:
+    return re.sub(r"^[A-Z]*[0-9./]*", "", folded)

@@ -19,6 +19,7 @@ from catalog.text import fold, plain
 NBS_EDITION = "01.07.12"
 NOTE_CONTEXT = "catalogue note"
 _NAME = re.compile(r"[A-Za-z0-9]+(?:[ ./+-][A-Za-z0-9]+)*")
+_INCHES = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]+)?|(?:[0-9]+[ -])?[0-9]+/[0-9]+)?")
 _M = TypeVar("_M", bound=models.Model)
 
 
@@ -217,6 +218,9 @@ class Product(Row):
         for name in ("designation", "series"):
             if (text := getattr(self, name, "")) and not _NAME.fullmatch(text):
                 raise ValidationError({name: _("Use letters and digits, with one of . / - + or a space between them.")})
+        if not _INCHES.fullmatch(getattr(self, "inch_size", "")):
+            message = _("Write it like 1-1/4. A spreadsheet may have made a date of it: format the column as text.")
+            raise ValidationError({"inch_size": message})
 
 
 def below(model: str, small: str, large: str) -> models.CheckConstraint:

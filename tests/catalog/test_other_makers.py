@@ -166,7 +166,7 @@ def test_the_search_answers(client, typed, shown):
     assert re.search(shown, page(client, typed).replace("&#x27;", "'"))
 
 
-@pytest.mark.parametrize("typed", ["MSA25A", "BRH20A", "R165121320", "LMU20", "HGR20"])
+@pytest.mark.parametrize("typed", ["MSA25A", "BRH20A", "R165121320", "LMU20", "HGR20", "SR20W"])
 def test_an_unknown_name_gets_no_look_alikes_but_three_ways_on(client, typed):
     assert (found(typed).products, found(typed).nearest) == ([], [])
     response = client.get("/catalogue/", {"q": typed})
@@ -277,3 +277,9 @@ def test_an_upgrade_brings_the_new_tables_and_keeps_what_the_office_did():
         ("HIWIN HGH20CA", 27_100),
     ]
     assert found("LME20UU").products[0].dynamic_rating_n == 900
+
+
+@pytest.mark.parametrize("spoilt", ["04-Jan", "01/04/2026", "46026"])
+def test_an_inch_size_that_a_spreadsheet_made_a_date_is_refused(spoilt):
+    with pytest.raises(RefusedError, match="made a date of it"):
+        plan_import(OtherBushing, as_csv([line_of(OtherBushing, "SW4", inch_size=spoilt)], ";").encode())
