@@ -1,6 +1,9 @@
 """What people know, typed in place of what a field asks for."""
 
 import json
+import math
+from contextlib import suppress
+from functools import partial
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -69,6 +72,19 @@ def test_a_timed_stroke_is_never_slower_than_asked_and_hardly_faster(stroke_mm, 
         return
     up_s, down_s = (getattr(motion.ramp_time(key, typed), "value", typed[key]) for key in KEYS[2:])
     assert 0.998 * time_s <= stroke_mm / 1000 / speed + (up_s + down_s) / 2 <= time_s * (1 + 1e-7)
+
+
+WORDS = ["in", "m", "s", "g", "x", "years", "shifts", "h", "0", "1", "-1", "1.500", "1e-320", "1e308", "٣", ",", "\x1f"]
+anything = st.one_of(st.none(), st.floats(allow_nan=False), st.lists(st.sampled_from(WORDS), max_size=6).map(" ".join))
+
+
+@settings(max_examples=200, deadline=None)
+@given(st.fixed_dictionaries(dict.fromkeys([*KEYS, "plate", "life_h"], anything)))
+def test_whatever_is_typed_gives_a_finite_value_a_message_or_nothing(section):
+    ramps = [partial(motion.ramp_time, key) for key in KEYS[2:]]
+    for read in (motion.speed, motion.stroke, *ramps, plate.along, life.hours):
+        with suppress(NumberError):
+            assert math.isfinite(getattr(read(section), "value", 0))
 
 
 def test_the_form_shows_what_it_understood_and_the_strokes_time(client):
@@ -144,6 +160,8 @@ def test_two_tabs_clash_over_what_was_typed_and_not_over_what_follows_from_it(cl
         ("8 anni su due turni", 32_000),
         ("2 turni al giorno, 220 giorni all'anno, 2,5 anni", 8800),
         ("10 años, 1 turno de 7 horas, 6 días por semana", 21_840),
+        ("5 anni, 10 h al giorno, 220 giorni", 11_000),
+        ("5 años, 10 h al día, 220 días", 11_000),
         ("5y 10h/day 220d", 11_000),
         ("1 year, 3 shifts, 7 days", 8736),
     ],
