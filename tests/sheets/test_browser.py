@@ -113,6 +113,7 @@ def test_a_sheet_can_be_entered_by_keyboard_alone(page):
     for texts in ({}, LAYOUT, MASS, MOTION, LIFE):
         for name, text in texts.items():
             tab_to(f'[name="{name}"]')
+            page.keyboard.press("Backspace")
             page.keyboard.type(text)
         with page.expect_navigation():
             page.keyboard.press("Enter")
@@ -221,9 +222,6 @@ def test_pasted_cells_keep_their_places_and_a_sum_is_asked_about(new_page):
     with page.expect_navigation():
         paste("masses.0.name", "1\t420,5\r\n2\t80\r\nTotale\t500,5\r\n")
     expect(page.locator(".readings")).to_be_in_viewport()
-    page.evaluate(
-        "scrollTo({top: 0, behavior: 'instant'})"
-    )  # axe counts a field that has scrolled under the verdict as too small
     assert_accessible(page)
     with page.expect_navigation():
         page.locator(".reading", has_text="Left out as a sum").get_by_role("button").click()
