@@ -40,7 +40,7 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[st
                 else place.setdefault(name, [] if following.isdecimal() else {})
             )
         if isinstance(place, list):  # an item keeps its place, so that the other paths still hold
-            place[int(last)] = deepcopy(value)
+            place[int(last)] = copied(value)
         elif value is None:
             place.pop(last, None)
         else:

@@ -47,3 +47,14 @@ def test_the_form_of_a_rotary_bushing_offers_no_work_cycle_and_no_classes(client
     assert "motion.rotation_rpm" in fields
     unwanted = ("motion.steps", "s_curve", "during", "fixed_to", "preload", "precision", "plate", "l2_mm")
     assert [word for word in unwanted if word in fields] == []
+
+
+def test_the_form_of_a_spline_takes_a_work_cycle(client):
+    tab = Tab(
+        client, drafts.create(case("spline-rotary-quill", {"motion.steps": [{"to_mm": 0}, {"to_mm": 90}]})), "motion"
+    )
+    tab.type({"motion.steps.1.to_mm": "120", "motion.steps.1.name": "down", "motion.s_curve_percent": "50"}).press()
+    assert (tab.step, "forces.0.fixed_to" in tab.fields) == ("loads", True)
+    moves = [phase for phase in service.size_data(tab.data).phases if phase.direction]
+    assert sum(phase.distance_mm for phase in moves) == pytest.approx(240)
+    assert "down" in tab.open(f"/sheet/{tab.draft.key}/result/").text

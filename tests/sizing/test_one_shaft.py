@@ -132,6 +132,31 @@ def test_the_rollers_can_fail_the_life_that_the_balls_reach(asked):
     assert (passes["life"], passes["bearing_life"], "life" in selected.fails) == (True, False, True)
 
 
+def test_the_rollers_wear_in_a_pause_and_the_balls_do_not():
+    steps = [{"to_mm": 200}, {"name": "grind", "pause_s": 9}, {"to_mm": 0}]
+    force = {"axis": "y", "n": 900, "during": ["grind"]}
+    changes = {"motion.steps": steps, "motion.cycles_per_min": None, "forces": [force], "moments": []}
+    selected = sized(QUILL, changes | {"shaft": {"support": "ends", "span_mm": 400}}).selected
+    assert selected.life_km is None
+    assert selected.static_safety == approx(23_400 / 900)
+    assert selected.bearing_life_h == approx((9630 / (1.5 * 900)) ** (10 / 3) / 0.9 * 1e6 / (60 * 120))
+
+
+def test_a_spline_follows_a_work_cycle():
+    plain = sized(ARM).selected
+    same = sized(ARM, {"motion.steps": [{"to_mm": 200}, {"to_mm": 0}]}).selected
+    assert (same.life_km, same.shaft_moment_nm) == approx((plain.life_km, plain.shaft_moment_nm))
+    inner = sized(ARM, {"motion.steps": [{"to_mm": 60}, {"to_mm": 0}]}).selected
+    assert inner.peak_load_n == approx(plain.peak_load_n - 50 * 9.80665 * 140 / 325, rel=1e-3)
+
+
+def test_a_force_that_stands_still_bends_an_overhung_shaft_from_where_it_is():
+    # At 300 mm it is 100 mm from the end at either end of the stroke, which the safe sum adds to F·l.
+    selected = sized(QUILL, {"forces.0.fixed_to": "base"}).selected
+    assert selected.shaft_moment_nm == approx(0.110 * (400 + 100))
+    assert selected.peak_load_n == approx(110 + 0.137 * 110 * 300 + 23_400 / 346 * 8)
+
+
 def test_a_pair_has_the_friction_of_two():
     selected = sized(TORQUE, {"layout": {"paired": True, "beta_deg": 90}}).selected
     assert selected.drive.peak_force_n == approx(2 * (5 + 0.005 * 18_600 / 307 * 15))
