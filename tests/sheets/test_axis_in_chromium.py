@@ -61,7 +61,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     page.get_by_role("button", name="Follow the rail sheet").click()
     expect(page.locator("#link")).to_have_count(0)
     expect(page.locator(".answer-motor")).to_contain_text("1500 rpm")
-    assert b"VFE 2020-3 D P0,1," in downloaded(page, "parts list (CSV)")
+    assert b"VFE R 20 20 3 D F C7 823 P0,1," in downloaded(page, "parts list (CSV)")
 
     page.click("#send")
     page.fill("[name=contact]", "Design office")

@@ -10,6 +10,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sheets.phrases import accuracy, life, motion, plate
@@ -239,3 +240,14 @@ def test_a_typed_spacing_stands_and_a_proposed_one_follows_the_plate(client):
 def test_blocks_that_stand_out_of_the_plate_are_doubted(size, doubted):
     sheet = with_changes(rail_sheet(block="SNA 25"), {"layout.plate": size})
     assert [doubt.path for doubt in assess(drafts.create(sheet)).doubts] == ["layout.plate"] * doubted
+
+
+def test_an_axis_of_a_machine_takes_phrases_and_a_plate_too(client):
+    form = kinds.get("machine").form
+    draft = drafts.create(form.sheet(form.example))
+    tab = Tab(client, draft, form.start.slug).type({"axes.0.layout.plate": "large"}).press("stay", "1")
+    assert "not understood" in tab.notes["axes.0.layout.plate"]
+    texts = {"layout.plate": "500 x 400", "layout.l1_mm": "", "motion.speed_m_s": "1", "motion.accel_time_s": "4 m/s²"}
+    axis = tab.type({f"axes.0.{path}": text for path, text in texts.items()}).press().data["axes"][0]
+    assert (axis["layout"]["l1_mm"], axis["motion"]["accel_time_s"]) == (350, 0.25)
+    assert assess(tab.draft).result

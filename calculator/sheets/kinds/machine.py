@@ -16,6 +16,7 @@ from calculator.sheets.kinds import Extra, Form, cycle, guide, motor
 from calculator.sheets.kinds.doubting import length_doubts, motion_doubts
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
+from calculator.sheets.phrases import plate
 from calculator.sheets.steps import Data, Doubt, Group, Input, ProductPicker, Rows, Step
 from calculator.sheets.views import machine as views
 from calculator.sizing.errors import SheetError
@@ -153,7 +154,7 @@ def _doubts(data: Data) -> Iterator[Doubt]:
             for each in length_doubts(axis, f"masses.{row}.{key}_mm", 1, 20_000)
         )
         of_screw = (each.under("screw.") for each in motor.motor_doubts(axis.get("screw") or {}))
-        found = (*spacings, *places, *motion_doubts(axis), *motor.motor_doubts(axis), *of_screw)
+        found = (*plate.unread(axis), *spacings, *places, *motion_doubts(axis), *motor.motor_doubts(axis), *of_screw)
         yield from (each.under(f"axes.{index}.") for each in found)
 
 
