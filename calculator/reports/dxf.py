@@ -29,10 +29,17 @@ def render_dxf(result: Result, stamp: Stamp, drawing: str | None = None) -> byte
     """In the active language, which should be the one that the sheet was sized in. Raises `NoDrawingError`."""
     if _chosen(result, drawing) == "holes":
         return _holes(result, Listing(_("Hole patterns"), _standing(stamp)))
-    outline = Outline(result)
-    if outline.machining is None:
+    from common.drawing.dxf import dxf
+
+    outline, rows = Outline(result), []
+    for part in outline.components:
+        if part.machining:
+            own = part.machining.dxf_rows(Listing(part.named(_("End machining")), _standing(stamp)))
+            own[0][0].title = part.named(own[0][0].title)
+            rows += own
+    if not rows:
         raise NoDrawingError(_why_none(outline))
-    return outline.machining.as_dxf(Listing(_("End machining"), _standing(stamp)))
+    return dxf(rows)
 
 
 def hole_patterns(result: Result) -> dict[str, HolePatterns]:

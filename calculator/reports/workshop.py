@@ -36,13 +36,11 @@ class WorkshopDrawing:
         rows = [self.overall, *self.sections], self.details
         return [[Figure("machining", view.title, picture(view)) for view in row] for row in rows]
 
-    def as_dxf(self, standing: Listing) -> bytes:
+    def dxf_rows(self, standing: Listing) -> list[list[View]]:
         """`standing` says what the drawing belongs to and whether it is approved, since the file travels alone."""
-        from common.drawing.dxf import dxf
-
         dot = max(view.dot for view in self.details)
         words = [listed([standing, *self.listings], dot), noted([*self.cautions, *self.notes], dot)]
-        return dxf([[self.overall], [*self.details, *self.sections], words])
+        return [[self.overall], [*self.details, *self.sections], words]
 
 
 def listed(listings: Sequence[Listing], dot: float) -> View:

@@ -48,6 +48,7 @@ def sheets():
         yield test_screw_properties.random_axis(seed)
     yield screw_sheet(test_motor.RAMP | {"requirements.max_speed_rpm": 3000})
     yield screw_sheet({"mounting.support_series": "FD", "cycle.0.load_n": 900})
+    yield LIFT | {"order": {"rail_length_mm": 1200}}
     yield LIFT | {"drive": test_motor.BELT | {"max_speed_rpm": 3000}}
 
 
