@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 from math import floor
 
 from django.utils.translation import gettext as _
@@ -205,13 +206,21 @@ class Outline:
         return len(self.components) > 1
 
     @cached_property
+    def whole(self) -> Component:
+        """What a combined result says of its components together."""
+        return Component("", self.result, kinds.part_label(self.result, ""))
+
+    @cached_property
+    def axes(self) -> dict[str, list[Component]]:
+        """The components of each axis, where the result is of a machine that is drawn whole."""
+        named = groupby(self.components, lambda each: each.name) if self.whole.presentation.draws_whole else ()
+        return {name: list(own) for name, own in named}
+
+    @cached_property
     def sections(self) -> list[Component]:
-        """The components, and then what a combined result says of them together."""
-        return (
-            [*self.components, Component("", self.result, kinds.part_label(self.result, ""))]
-            if self.is_combined
-            else self.components
-        )
+        if self.axes:
+            return [self.whole, *self.components]
+        return [*self.components, self.whole] if self.is_combined else self.components
 
     @property
     def title(self) -> str:
@@ -290,5 +299,15 @@ class Outline:
     def assumptions(self) -> list[Notice]:
         of_parts = {each.message for part in self.components for each in part.result.assumptions}
         of_whole = [each for each in self.result.assumptions if each.message not in of_parts]
-        kept = [each for part in self.components for each in part.assumptions] + of_whole
+        axes: dict[Notice, dict[str, None]] = {}
+        for part in self.components:
+            for each in part.assumptions:
+                axes.setdefault(each, {})[part.name] = None
+        kept = [
+            _of_axes(each, [*names] if len(names) < len(self.axes) else []) for each, names in axes.items()
+        ] + of_whole
         return list({each.message: each for each in kept}.values())
+
+
+def _of_axes(notice: Notice, names: list[str]) -> Notice:
+    return notice.model_copy(update={"message": f"{', '.join(names)}: {notice.message}"}) if names else notice

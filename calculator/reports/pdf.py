@@ -66,7 +66,9 @@ def report_html(result: Result, stamp: Stamp) -> str:
         ("project.application",): result.sheet.project.application,
     }
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
-    figures = [[f for f in each.drawings + each.charts if f.on_paper] for each in outline.sections]
+    # An axis of a machine makes do with one view of its own.
+    drawn = [each.drawings[:1] if outline.axes and each.name else each.drawings for each in outline.sections]
+    figures = [[f for f in own + each.charts if f.on_paper] for each, own in zip(outline.sections, drawn, strict=True)]
     first = [_on_cover(each, own, outline) for each, own in zip(outline.sections, figures, strict=True)]
     context = {
         "address": address,
@@ -88,6 +90,8 @@ def report_html(result: Result, stamp: Stamp) -> str:
 def _on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
     """Page 1 has the drawings, and a chart where that saves half a row. Of several parts, each has one drawing."""
     drawings = sum(each.on_paper for each in section.drawings)
+    if outline.axes:
+        return len(figures) if section is outline.whole else 0
     if outline.is_combined:
         return min(drawings, 1)
     return drawings + (drawings % 2 == 1 and len(figures) % 2 == 0)

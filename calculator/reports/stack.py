@@ -35,9 +35,10 @@ class Placed:
     shift_mm: Floats  # of its table, from where it is with every axis at 0
     at_mm: float
 
-    def boxes(self, size_mm: float) -> Iterator[tuple[str, Box]]:
-        """From the base to the table. Parts are `size_mm` wide, which is not to scale."""
-        layout, stroke_mm, d = self.data.get("layout") or {}, amount(self.data, "motion.stroke_mm"), size_mm
+    def boxes(self) -> Iterator[tuple[str, Box]]:
+        """From the base to the table. Spacings and strokes are to scale, and the parts are not."""
+        layout, stroke_mm = self.data.get("layout") or {}, amount(self.data, "motion.stroke_mm")
+        d = max(amount(layout, "l1_mm") + amount(layout, "l2_mm") + stroke_mm, 600) ** 0.5 * 0.7
         xs, zs = (
             np.linspace(-0.5, 0.5, count) * amount(layout, spacing) * (count > 1)
             for spacing, key in (("l1_mm", "blocks_per_rail"), ("l2_mm", "rails"))
@@ -85,11 +86,7 @@ def placed(data: Mapping[str, Any], pose_mm: Sequence[float] | None) -> list[Pla
 
 def view(data: Mapping[str, Any], axes: Sequence[Placed], marked: int | None, description: str) -> SafeString:
     """The blocks of the `marked` axis stand out."""
-    sizes_mm = [
-        amount(axis.data, path) for axis in axes for path in ("motion.stroke_mm", "layout.l1_mm", "layout.l2_mm")
-    ]
-    size_mm = max(*sizes_mm, 100) / 45
-    parts = [list(axis.boxes(size_mm)) for axis in axes]
+    parts = [list(axis.boxes()) for axis in axes]
     masses = [
         (axis, f"axes.{axis.index}.masses.{row}", mass, _point(mass, axis.shift_mm))
         for axis in axes
@@ -107,6 +104,8 @@ def view(data: Mapping[str, Any], axes: Sequence[Placed], marked: int | None, de
         [(point, 0j) for point in points], 26 + 22j, complex(canvas.width - 26, canvas.height - 26)
     )
     for axis, own in zip(axes, parts, strict=True):
+        if axis.index:
+            _draw_bracket(canvas, camera, table=parts[axis.index - 1][-1][1], base=own[0][1])
         _draw_axis(canvas, camera, axis, own, is_marked=axis.index == marked)
     _draw_triad(canvas, camera)
     for axis, path, _mass, point in masses:
@@ -123,8 +122,8 @@ def view(data: Mapping[str, Any], axes: Sequence[Placed], marked: int | None, de
     for axis in axes:
         name, colour = str(axis.data.get("name") or axis.index + 1)[:20], ACCENT if axis.index == marked else INK
         text = f"{name} = {figure(axis.at_mm, 4)}"
-        canvas.label(camera.at(_vector(axis.blocks_mm)), text, towards=1 + 1j, clear=14, colour=colour, bold=True)
-    for _axis, path, mass, point in masses[:_MOST_NAMED]:
+        canvas.label(camera.at(_vector(axis.blocks_mm)), text, towards=1 + 1j, clear=22, colour=colour, bold=True)
+    for _axis, path, mass, point in [each for each in masses if each[0].index == marked][:_MOST_NAMED]:
         with canvas.field(path):
             canvas.label(camera.at(point), f"{exact(amount(mass, 'kg'))} kg", towards=-1 - 1j, clear=5)
     return canvas.svg(description)
@@ -151,6 +150,13 @@ def _draw_axis(canvas: Canvas, camera: Camera, axis: Placed, parts: list[tuple[s
     for name, box in parts if seen_from_the_table else reversed(parts):
         with canvas.field(*(prefix + path for path in fields.get(name, ["name"]))):
             canvas.polygons(solids.box(camera, *box), faint=name != "block", stroke_width=0.6, **looks[name])
+
+
+def _draw_bracket(canvas: Canvas, camera: Camera, *, table: Box, base: Box) -> None:
+    """Struts from each corner of an axis's base to the nearest point of the table that carries it."""
+    low, high = np.sort(table).T
+    struts = [[camera.at(corner), camera.at(_vector(np.clip(corner, low, high)))] for corner in solids.corners(*base)]
+    canvas.lines(struts, faint=True, stroke="#a9b4bf", stroke_width=0.8)
 
 
 def _draw_triad(canvas: Canvas, camera: Camera) -> None:

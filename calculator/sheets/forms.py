@@ -118,13 +118,13 @@ class StepForm(forms.Form):
         names = [f"{row}.{name}" for name in binding.columns]
         cells = dict(zip(names, binding.columns.values(), strict=True))
         ticks = [name for name, cell in cells.items() if isinstance(cell, TicksCell)]
-        rare = [name for name, cell in cells.items() if cell.label.rare]
+        rare = [name for name, cell in cells.items() if cell.label.rare and not self.step_names]
         fields = Layout(
             Field(*(name for name in names if name not in ticks + rare), template="sheets/form/cell.html"),
             Field(*ticks, template="sheets/form/ticks.html"),
         )
         if rare:
-            in_use = self.step_names or any(cells[name].value(self.texts[name]) or name == self.focus for name in rare)
+            in_use = any(cells[name].value(self.texts[name]) or name == self.focus for name in rare)
             fields.append(_box("more", Field(*rare, template="sheets/form/cell.html"), open=in_use))
         notes = [(name, self.notes.get(name)) for name in (row, *names)]
         return _box("row", fields, name=row, title=binding.row_title(index), notes=notes)

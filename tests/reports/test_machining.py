@@ -12,6 +12,7 @@ from ezdxf.addons.drawing import Frontend, RenderContext, recorder
 from calculator.reports.screw.machining import drawing_of
 from calculator.reports.workshop import Listing
 from common.drawing.canvas import FONT_SIZE, text_width
+from common.drawing.dxf import dxf
 from common.drawing.view import Dimension, Path, Pen
 from tests.reports.screws import ROWS, end_of, screw_of
 
@@ -24,7 +25,8 @@ def figures(view):
 
 
 def opened(screw):
-    document, auditor = recover.read(io.BytesIO(drawing_of(screw).as_dxf(Listing("Title", [("Reference", "P-1")]))))
+    rows = drawing_of(screw).dxf_rows(Listing("Title", [("Reference", "P-1")]))
+    document, auditor = recover.read(io.BytesIO(dxf(rows)))
     assert (auditor.errors, auditor.fixes) == ([], [])
     return document
 

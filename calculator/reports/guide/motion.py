@@ -1,7 +1,6 @@
 """Position, speed and acceleration over the time of a cycle."""
 
 from collections.abc import Mapping, Sequence
-from itertools import cycle
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -28,7 +27,7 @@ def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: fl
     for x, tick in zip(xs, times, strict=True):
         canvas.text(complex(x, foot + 10), figure(tick), colour=MUTED)
     canvas.text(complex((_LEFT + right) / 2, foot + 23), _("Time [s]"), colour=MUTED)
-    for row, label in enumerate((_("Position") + " [mm]", _("Speed") + " [m/s]", _("Acceleration") + " [m/s²]"), 1):
+    for row, label in enumerate((_("Position [mm]"), _("Speed") + " [m/s]", _("Acceleration") + " [m/s²]"), 1):
         values = [float(end(curve[row])) for curve in curves.values() for end in (np.min, np.max)]
         low, high, base = min(0, *values), max(0, *values), _TOP + row * (_PANEL + _GAP) - _GAP
         per_unit = _PANEL / (high - low or 1)
@@ -40,13 +39,17 @@ def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: fl
             if canvas.is_free(at := complex(max(_LEFT - 4 - text_width(text) / 2, text_width(text) / 2), y), 8, 10):
                 canvas.text(at, text, colour=MUTED)
         canvas.lines(grid, faint=True, stroke=RULE, stroke_width=0.6)
-        for (name, curve), looks in zip(curves.items(), cycle(_LOOKS)):
+        for curve, looks in zip(curves.values(), _LOOKS, strict=False):
             points = _LEFT + (right - _LEFT) * curve[0] / cycle_s + 1j * (base - per_unit * (curve[row] - low))
             canvas.line(*points.tolist(), complex(right, points[-1].imag), faint=True, stroke_width=1.5, **looks)
-            if row == 1 and name:
-                canvas.label(
-                    complex(points[curve[1].argmax()]), name, towards=1 + 1j, colour=looks["stroke"], bold=True
-                )
+    edge = float(right)
+    for name, looks in reversed(list(zip(filter(None, curves), _LOOKS, strict=False))):
+        width = text_width(name, bold=True)
+        canvas.text(complex(edge - width / 2, _TOP - 10), name, colour=looks["stroke"], bold=True)
+        canvas.line(
+            complex(edge - width - 26, _TOP - 10), complex(edge - width - 4, _TOP - 10), stroke_width=1.5, **looks
+        )
+        edge -= width + 38
     title = _("One cycle takes %(time)s s") % {"time": figure(cycle_s, 4)}
     return Figure("motion", title, canvas.svg(_("Position, speed and acceleration over time") + ". " + title))
 

@@ -25,6 +25,7 @@ class Presentation:
     heading: StrOrPromise = _("Loads")  # above the charts and tables
     shafts = False  # the guides are drawn round, on shafts
     candidate_columns: tuple[CandidateColumn, ...] = ()
+    draws_whole = False  # its own drawings show all its components, which are those of several axes
     is_machined = False  # a workshop may get a drawing of the product
     tabled: tuple[str, ...] = ()  # the sheet's lists that `tables` gives in full, so that the inputs need not
     worked_out: tuple[str, ...] = ()  # inputs with one of these in their path were mostly not typed, and are rounded

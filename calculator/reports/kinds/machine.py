@@ -16,6 +16,7 @@ from common.formats import ceiled, figure
 
 class MachinePresentation(AssemblyPresentation):
     heading = gettext_lazy("The whole machine")
+    draws_whole = True
 
     def live_figures(self, data: Mapping[str, Any], result: MachineResult | None) -> list[Figure]:
         """The whole machine once for each axis, in the pose that loads that axis most."""

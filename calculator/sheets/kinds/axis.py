@@ -83,7 +83,7 @@ INDEXING = Starter(
 
 def _with_a_screw(starter: Starter) -> Starter:
     rails = {key: value for key, value in starter.data.items() if key != "project"}
-    return replace(starter, data={"project": starter.data["project"], "rail": rails})
+    return replace(starter, data={"project": starter.data["project"], "rail": rails, "screw": EXAMPLE["screw"]})
 
 
 STARTERS = tuple(

@@ -31,6 +31,7 @@ def _axis(
         "masses": masses,
         "requirements": {"life_h": 20000},
         "driven_by": "screw",
+        **({} if "drive" in more else {"screw": {"requirements": {"max_speed_rpm": 3000}}}),
     } | more
 
 
@@ -73,9 +74,9 @@ STARTERS = (
             {"name": _("Side force"), "axis": "y", "n": 1500, **_CUTTER},
         ],
         steps=[
-            {"name": RAPID, "to_mm": {"X": 100, "Y": 100}},
+            {"name": RAPID, "to_mm": {"X": 100, "Y": 50}},
             {"name": CUT, "to_mm": {"X": 400}, "speed_m_s": 0.02},
-            {"name": RAPID, "to_mm": {"X": 300, "Y": 200}},
+            {"name": RAPID, "to_mm": {"X": 300, "Y": 250}},
             {"name": LOAD, "pause_s": 20},
         ],
     ),

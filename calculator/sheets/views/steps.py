@@ -100,7 +100,8 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
 
 
 def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
-    figures = kinds.get(draft.kind).presentation.live_figures(status.known, status.result)
+    presentation = kinds.get(draft.kind).presentation
+    figures = presentation.live_figures(status.known, status.result)
     return {
         "draft": draft,
         "step": step,
@@ -108,6 +109,7 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
         "result": status.result,
         "diagram": [diagram] if step.diagram and (diagram := step.diagram(step.own(status.known))) else [],
         "figures": [figure for figure in figures if figure.is_under(step.prefix)],
+        "drawing_first": presentation.draws_whole,  # the verdicts of all its axes would push it out of sight
         "clashes": list(clashes(draft, step)),
     }
 

@@ -35,7 +35,7 @@ def findings(variations: Variations) -> list[Finding]:
 
 def _main_step(result: GuideResult) -> Iterator[Finding]:
     """Steps of one name count together."""
-    if not (result.has_steps and result.shown and result.shown.life_km):
+    if not (result.phases[0].move.startswith("step") and result.shown and result.shown.life_km):
         return
     wear_percent: defaultdict[str, float] = defaultdict(float)
     for phase in result.phases:

@@ -1,0 +1,81 @@
+"""Long cycles and machines, on the page and on paper."""
+
+import io
+import json
+import re
+
+import ezdxf
+import numpy as np
+import pytest
+from django.template import Context, Template
+from pytest import approx
+
+from calculator import kinds
+from calculator.reports.dxf import render_dxf
+from calculator.reports.guide.motion import _played
+from calculator.reports.pdf import render_pdf
+from calculator.reports.stamp import Stamp
+from calculator.sizing import service
+from calculator.sizing.paths import with_changes
+from tests.helpers import non_numbers, pdf_pages
+from tests.playing import play_axis
+from tests.sizing.random_cycles import random_cycle, random_machine
+from tests.sizing.test_cycles import MILL
+from tests.sizing.test_machine import GANTRY
+
+pytestmark = pytest.mark.django_db
+
+
+def page(result):
+    return Template("{% load reports %}{% result_summary result %}{% result_details result with_inputs=True %}").render(
+        Context({"result": result})
+    )
+
+
+def number(text):
+    return 0 if text == "–" else float(text.replace(",", ""))
+
+
+@pytest.mark.parametrize("sheet", [MILL, random_cycle(2, steps=100)], ids=["4 steps", "100 steps"])
+def test_a_reader_gets_pm_from_the_table_of_steps_which_stays_short(sheet):
+    result = service.size_data(with_changes(sheet, {"requirements.preload": "P0"}))
+    rows = [row.cells for row in kinds.get("rail").presentation.tables(result)[0].rows]
+    distances, means, used, peaks = (np.array([number(cells[column]) for cells in rows]) for column in (2, 3, 4, 5))
+    assert len(rows) <= 12
+    assert np.cbrt(distances @ means**3 / distances.sum()) == approx(result.selected.mean_load_n, rel=2e-3)
+    assert used == approx(100 * distances * means**3 / (distances @ means**3), abs=0.2)
+    assert peaks.max() == approx(result.selected.peak_load_n, rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_motion_that_is_drawn_is_the_one_that_is_played(seed):
+    sheet = random_cycle(seed)
+    motion, (dt, v, a, _force) = service.validate(sheet).motion, play_axis(sheet)[1]
+    time_s, _mm, speeds, accelerations = _played(motion.cycle().named, motion.stroke_mm)
+    assert np.interp(np.cumsum(dt) - dt / 2, time_s, speeds) == approx(v, abs=0.02 * abs(v).max())
+    assert (time_s[-1], abs(accelerations).max()) == approx((dt.sum(), abs(a).max()), rel=2e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_any_machine_is_drawn_and_its_names_stay_text(seed):
+    text = json.dumps(random_machine(seed)).replace('"A"', '"<b>&"').replace('"cut"', '"<i>cut"')
+    markup = page(service.size_data(json.loads(text)))
+    assert (non_numbers(markup), re.findall("<b>&|<i>cut", markup)) == (set(), [])
+    assert "The pose that loads &lt;b&gt;&amp; most" in markup
+
+
+def test_an_axis_with_100_steps_has_a_report_that_can_be_read():
+    rail = with_changes(random_cycle(2, steps=100), {"block": None, "motion.cycles_per_min": None})
+    result = service.size_data({"kind": "axis", "rail": rail})
+    pages = pdf_pages(render_pdf(result, Stamp.preliminary(result)))
+    assert len(pages) <= 10
+    assert re.search(r"The other \d+ steps", " ".join(pages))
+
+
+def test_the_dxf_of_a_machine_has_each_of_its_screws():
+    result = service.size_data(with_changes(GANTRY, {"axes.1.screw": {}, "axes.2.screw": {}}))
+    drawing = ezdxf.read(io.StringIO(render_dxf(result, Stamp.preliminary(result)).decode()))
+    texts = " ".join(each.plain_text() for each in drawing.modelspace().query("TEXT MTEXT"))
+    for axis in result.axes[1:]:
+        assert f"{axis.name} · The whole screw" in texts
+        assert axis.screw.selected.order_code in texts
