@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+_MOST_PARTS = 3  # a list of parts, such as a machine's axes, grows as far as a path into it needs
 _NESTED = (dict, list)
 
 
@@ -33,12 +34,10 @@ def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[st
         place: Any = copy
         for name, following in zip(parents, [*parents[1:], last], strict=False):
             if isinstance(place, list):
-                place.extend({} for _missing in range(len(place), int(name) + 1))
-            place = (
-                place[int(name)]
-                if isinstance(place, list)
-                else place.setdefault(name, [] if following.isdecimal() else {})
-            )
+                place += [{} for _missing in range(len(place), min(int(name) + 1, _MOST_PARTS))]
+                place = place[int(name)]
+            else:
+                place = place.setdefault(name, [] if following.isdecimal() else {})
         if isinstance(place, list):  # an item keeps its place, so that the other paths still hold
             place[int(last)] = copied(value)
         elif value is None:

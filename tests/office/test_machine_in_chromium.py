@@ -25,7 +25,7 @@ def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, enginee
     customer.fill('[name="axes.2.masses.1.kg"]', "17")
     customer.click("#next")
 
-    customer.get_by_text("Describe the cycle step by step").click()
+    customer.get_by_text("Describe the cycle step by step").first.click()
     for row, (name, x, z) in enumerate([("fetch", "0", "350"), ("carry", "2500", "0")]):
         for column, text in {"name": name, "to0": x, "to2": z}.items():
             customer.fill(f'[name="steps.{row}.{column}"]', text)

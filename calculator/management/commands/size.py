@@ -10,9 +10,11 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from calculator import kinds
 from calculator.sizing import service
 from calculator.sizing.checks import reached
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
+from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.reading import MAX_BYTES
 from calculator.sizing.result import Result
 from common.bootstrap import ensure_database
@@ -93,7 +95,7 @@ def _json(result: Result) -> str:
 
 def _summary(result: Result) -> Iterator[str]:
     yield _one_line(result.verdict)
-    for _prefix, component in result.components():
+    for prefix, component in result.components():
         if selected := component.selected:
             rows = {
                 _("Order code"): selected.order_code,
@@ -103,10 +105,16 @@ def _summary(result: Result) -> Iterator[str]:
                 _("Static safety factor"): component.has_static_safety and reached(selected.static_safety),
                 _("Catalogue note"): selected.product and selected.product.note,
             }
-            yield f"\n{_one_line(selected.designation)}"
+            if motor := getattr(selected, "motor", None):
+                rows |= {f"{_('Motor')} · {fact.label}": fact.text for fact in motor_facts(motor).facts}
+            axis = prefix and kinds.get(result.kind).part_name(result, prefix)
+            yield "\n" + _one_line(" · ".join(filter(None, (axis, selected.designation))))
             yield from (f"  {label}: {text}" for label, text in rows.items() if text)
+    if result.parts:
+        yield "\n" + _("Parts list")
+        yield from (_one_line(f"  {part.quantity} × {part.order_code}: {part.description}") for part in result.parts)
     for warning in result.warnings:
-        yield "\n" + _("Warning") + f" ({warning.code}): {warning.message}"
+        yield "\n" + _("Warning") + f" ({warning.code}): {_one_line(warning.message)}"
 
 
 def _one_line(text: str) -> str:

@@ -13,7 +13,7 @@ from common.drawing.canvas import Canvas, text_width
 from common.formats import figure
 from common.svg import ACCENT, INK, MUTED, RULE
 
-_WIDTH, _LEFT, _TOP, _PANEL, _GAP = 520, 46, 20, 52, 24
+_WIDTH, _LEFT, _TOP, _PANEL, _GAP = 420, 44, 20, 46, 24
 _LOOKS = ({"stroke": ACCENT}, {"stroke": INK, "stroke_dasharray": "6 3"}, {"stroke": MUTED, "stroke_dasharray": "2 2"})
 
 
@@ -47,7 +47,11 @@ def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: fl
         width = text_width(name, bold=True)
         canvas.text(complex(edge - width / 2, _TOP - 10), name, colour=looks["stroke"], bold=True)
         canvas.line(
-            complex(edge - width - 26, _TOP - 10), complex(edge - width - 4, _TOP - 10), stroke_width=1.5, **looks
+            complex(edge - width - 26, _TOP - 10),
+            complex(edge - width - 4, _TOP - 10),
+            faint=True,
+            stroke_width=1.5,
+            **looks,
         )
         edge -= width + 38
     title = _("One cycle takes %(time)s s") % {"time": figure(cycle_s, 4)}
