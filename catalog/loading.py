@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.db import transaction
+from django.db import connection, transaction
 
 from catalog import changes, shipped
 from catalog.models import TABLES, Change, Product, Row, Shipment, Version
@@ -16,8 +16,8 @@ from catalog.models import TABLES, Change, Product, Row, Shipment, Version
 def load_fixtures() -> int:
     """Add new rows and correct stored ones, all or none. Counts those rows."""
     texts = {table: shipped.text_of(table) for table in TABLES}
-    loaded = Shipment.objects.in_bulk()
-    due = [table for table, text in texts.items() if not _is_loaded(table, text, loaded.get(table.fixture))]
+    loaded = {shipment.fixture: (shipment.text, shipment.row_count) for shipment in Shipment.objects.all()}
+    due = [table for table, count in _shipped_rows().items() if loaded.get(table.fixture) != (texts[table], count)]
     if not due:
         return 0
     with transaction.atomic():
@@ -25,10 +25,12 @@ def load_fixtures() -> int:
         return sum(_Upgrade(table, texts[table]).run() for table in due)
 
 
-def _is_loaded(table: type[Row], text: str, shipment: Shipment | None) -> bool:
-    if shipment is None or shipment.text != text:
-        return False
-    return table.objects.filter(origin__isnull=False).count() == shipment.row_count
+def _shipped_rows() -> dict[type[Row], int]:
+    """How many stored rows of each table have an origin. In one query, since every start asks."""
+    names = (connection.ops.quote_name(table._meta.db_table) for table in TABLES)
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT " + ", ".join(f"(SELECT COUNT(origin) FROM {name})" for name in names))
+        return dict(zip(TABLES, cursor.fetchone(), strict=True))
 
 
 class _Upgrade:

@@ -11,7 +11,7 @@ from django.core.management import call_command
 from catalog import snapshot, withheld
 from catalog.exchange.importing import apply_import
 from catalog.loading import load_fixtures
-from catalog.models import TABLES, Block, Change, Rail, Shipment
+from catalog.models import Block, Change, Rail, Shipment
 from tests.catalog.tables import as_csv, line_of, shipped
 
 pytestmark = pytest.mark.django_db
@@ -126,7 +126,7 @@ def test_a_withdrawn_product_stays_on_sale_if_the_office_edited_it_or_others_nee
 
 
 def test_loading_an_unchanged_catalogue_reads_no_rows_and_writes_nothing(django_assert_num_queries):
-    with django_assert_num_queries(1 + len(TABLES)):
+    with django_assert_num_queries(2):
         assert load_fixtures() == 0
 
 
