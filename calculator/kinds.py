@@ -34,6 +34,9 @@ NAMES: tuple[str, ...] = (
     "machine",
     "spline",
     "rotary_bushing",
+    "slide",
+    "actuator",
+    "slide_screw",
 )  # in the order of the home page
 
 

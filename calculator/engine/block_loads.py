@@ -19,6 +19,8 @@ from calculator.engine.worst import bound as worst
 BATCH = 1_000_000
 # Candidates with loads of their own share about this many sorted numbers. Beyond, their searches are cut short.
 RANKING = 1_500_000
+# More groups than this, as of slides that each have their own moment ratings, share one search for each component.
+MOST_SEARCHED = 50
 
 
 @dataclass(frozen=True)
@@ -77,6 +79,8 @@ class LoadSolver:
     def scheduled(self) -> BlockLoads:
         """Under a schedule that can happen: exact where the table needs no search, and never too high elsewhere."""
         t, p = self.loading, self.exponent
+        if self._shares_searches:
+            return self._plain(self._under_one_schedule_n(), rough=False)
         slices_n = np.concatenate(
             [duty.worst_slices_n(t.components, t.timing, w, exponent=p) for w in self._batches(self.weights)]
         )
@@ -94,6 +98,8 @@ class LoadSolver:
         """Never too low. Each group has one search, without preload."""
         if not self.loading.needs_search:
             return self.scheduled()
+        if self._shares_searches:
+            return self._plain(self._by_component_n(), rough=True)
         groups = len(self.weights.plus)
         shared_rounds = max(1, RANKING // (groups * self._numbers * self._effort.places)) if groups > 1 else None
         self._search(range(groups), stop_after=shared_rounds)
@@ -113,7 +119,8 @@ class LoadSolver:
         """The loads from `ranked`, with a whole search for the wanted candidates. No load ever rises by it."""
         mean_n, effective_n, rough = loads.phase_mean_n.copy(), loads.phase_effective_n.copy(), loads.rough.copy()
         firsts = [self.unlike[like] for like in sorted(set(self.like[wanted & rough].tolist()))]
-        self._search(sorted({g for g in self.group[firsts].tolist() if not self._searched[g].finished.all()}))
+        done = {group for group, found in self._searched.items() if found.finished.all()}
+        self._search(sorted({*self.group[firsts].tolist()} - done))
         preloaded = [index for index in firsts if self.preload_n[index]]
         carried_n = dict(zip(preloaded, self._with_preload(preloaded), strict=True))
         for index in firsts:
@@ -123,6 +130,33 @@ class LoadSolver:
             mean_n[alike] = np.minimum(np.minimum(mean_n[index], plain_n), effective_n[index] / self.load_factor)
             rough[alike] = False
         return self._loads(mean_n, effective_n, rough=rough)
+
+    @property
+    def _shares_searches(self) -> bool:
+        return self.loading.needs_search and len(self.weights.plus) > MOST_SEARCHED and not self.preload_n.any()
+
+    def _under_one_schedule_n(self) -> Floats:
+        """Each group's mean under the worst schedule of the middle one."""
+        t, p, groups = self.loading, self.exponent, len(self.weights.plus)
+        sums = duty.worst_components(t.components, t.timing, self.weights[[groups // 2]], exponent=p)
+        step = max(1, BATCH // sums.size)
+        slices_n = (self.weights[first : first + step].equivalent_n(sums) for first in range(0, groups, step))
+        return np.concatenate([life.mean_load_n(load_n=each, shares=t.timing.widths, exponent=p) for each in slices_n])
+
+    def _by_component_n(self) -> Floats:
+        """The mean of a sum is at most the sum of the means (Minkowski), each under its own worst schedule."""
+        plus, minus = self.weights.plus, self.weights.minus
+        each = np.eye(plus.shape[1])
+        # Every component by its size, and once more the lift-off, which may weigh more.
+        alone = duty.Weights(np.vstack((each, 0 * each[0])), np.vstack((each, each[0])))
+        found = [worst.bound(self._problem([row], alone), self._effort).mean_n.T for row in range(len(alone.plus))]
+        mean_n: Floats = np.tensordot(np.column_stack((plus, np.maximum(minus - plus, 0)[:, 0])), found, 1)
+        return mean_n
+
+    def _plain(self, mean_n: Floats, *, rough: bool) -> BlockLoads:
+        """From each group's mean, without preload."""
+        mean_n = mean_n[self.group]
+        return self._loads(mean_n, self.load_factor * mean_n, rough=np.full(len(self.group), rough))
 
     def _search(self, groups: Sequence[int], *, stop_after: int | None = None) -> None:
         for batch in self._in_batches(groups):
@@ -143,8 +177,8 @@ class LoadSolver:
             carried_n += [each.mean_n.T for each in found.split(len(batch))]
         return carried_n
 
-    def _problem(self, groups: list[int]) -> worst.Problem:
-        t, patterns = self.loading, self.weights[groups].patterns()
+    def _problem(self, groups: list[int], weights: duty.Weights | None = None) -> worst.Problem:
+        t, patterns = self.loading, (weights or self.weights)[groups].patterns()
         return worst.problem_of(
             t.components, patterns, q=t.rows.share, phase_shares=t.cycle.shares, exponent=self.exponent
         )

@@ -110,6 +110,13 @@ def worst_slices_n(components: Floats, timing: Timing, weights: Weights, *, expo
     return slices_n
 
 
+def worst_components(components: Floats, timing: Timing, weights: Weights, *, exponent: float) -> Floats:
+    """What that schedule gives for one group, before it is weighed: (component, 1, phase, block, slice)."""
+    sums = scheduled(components, timing, weights.patterns())
+    worst = (power(weights.equivalent_n(sums), exponent) @ timing.widths).argmax(1)
+    return np.take_along_axis(sums, worst[None, :, None, :, :, None], 2)[:, :, 0]
+
+
 def peak_n(components: Floats, timing: Timing, weights: Weights) -> Floats:
     """The worst P that can happen, as (group, phase, block). A row with q = 0 may come at any moment.
 

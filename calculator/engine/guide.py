@@ -54,11 +54,10 @@ class Loading:
     @property
     def work(self) -> int:
         """About how many numbers a schedule needs for one candidate."""
-        components, places, phases, blocks, _rows = self.components.shape
-        tries = self.timing.part_time.any() and not self.timing.known
-        if not self.timing.part_time.any():
-            return int(components * phases * blocks * len(self.timing.cuts))
-        schedules = 2**components * (2 * places - 1) if tries else 2**components
+        components, places, phases, blocks, rows = self.components.shape
+        if not self.timing.part_time.any():  # one schedule, and the peak under each pattern of signs
+            return int(phases * blocks * places * (components * len(self.timing.cuts) + 2**components * (rows + 1)))
+        schedules = 2**components * (1 if self.timing.known else 2 * places - 1)
         return int(components * places * schedules * phases * blocks * len(self.timing.cuts))
 
     @property

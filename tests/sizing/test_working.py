@@ -10,7 +10,14 @@ from calculator import kinds
 from calculator.sizing import service
 from calculator.sizing.core.rule import Rule
 from calculator.sizing.errors import SheetError
-from tests.sizing import one_shaft_sheets, random_sheets, test_bushing_properties, test_motor, test_screw_properties
+from tests.sizing import (
+    nb_units,
+    one_shaft_sheets,
+    random_sheets,
+    test_bushing_properties,
+    test_motor,
+    test_screw_properties,
+)
 from tests.sizing.screw_sheets import LIFT, screw_sheet
 
 pytestmark = pytest.mark.django_db
@@ -46,6 +53,8 @@ def sheets():
         yield test_bushing_properties.random_sheet(seed)
         yield test_screw_properties.random_screw(seed)
         yield test_screw_properties.random_axis(seed)
+    yield nb_units.sheet_of("slide-way-selection", {"slide": "NV6350-35Z"})
+    yield nb_units.sheet_of("slide-screw-selection")
     yield screw_sheet(test_motor.RAMP | {"requirements.max_speed_rpm": 3000})
     yield screw_sheet({"mounting.support_series": "FD", "cycle.0.load_n": 900})
     yield LIFT | {"order": {"rail_length_mm": 1200}}

@@ -186,7 +186,8 @@ def tables_of(result: GuideResult, noun: str) -> list[Table]:
         return []
     if result.has_steps:
         return step_tables(result, shown, noun)
-    return [_load_table(result, shown, noun), _component_table(result, shown, noun), _phase_table(result, shown)]
+    loads = _load_table(result, shown, noun), _component_table(result, shown, noun)
+    return [*loads, *_moment_tables(result, shown), _phase_table(result, shown)]
 
 
 def _rows(shown: GuideSelected, lines_of: Callable[[BlockResult], list[list[str]]]) -> list[Row]:
@@ -259,6 +260,19 @@ def _component_table(result: GuideResult, shown: GuideSelected, noun: str) -> Ta
         note,
         [("", 1), *((f"{name} [N]", count) for name, count in _moves(result))],
     )
+
+
+def _moment_tables(result: GuideResult, shown: GuideSelected) -> list[Table]:
+    """Without them, P could not be retraced where the blocks carry moments."""
+    largest_nm = max((abs(nm) for each in shown.block_moments_nm.values() for nm in each.values()), default=0)
+    rows = [
+        Row([f"M{axis}", *(_force(nm[phase.name], largest_nm) if phase.time_s else "–" for phase in result.phases)])
+        for axis, nm in shown.block_moments_nm.items()
+    ]
+    columns = [Column(_("Moment"), numeric=False), *(Column(_stage(phase)) for phase in result.phases)]
+    groups = [("", 1), *((f"{name} [N·m]", count) for name, count in _moves(result))]
+    note = _("In the middle of each phase, with every load on.")
+    return [Table(_("Moments that add to P"), columns, rows, note, groups)] if largest_nm > 1e-9 else []
 
 
 def _phase_table(result: GuideResult, shown: GuideSelected) -> Table:

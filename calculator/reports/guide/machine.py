@@ -39,6 +39,9 @@ class Machine:
         self.base_y, top = (-half, -foot) if scene.rails_move else (foot, half)
         self.table_y = (top, top + 0.3 * height)
         self.table_x = around(0, 2 * (self.end_x if scene.rails_move else self.half_x))
+        self._centre_the_stroke()
+
+    def _centre_the_stroke(self) -> None:
         self.start_x, self.mid_stroke_x = -self.end_x, 0.0
         self.span_x: Span = (-self.end_x, self.end_x)
 

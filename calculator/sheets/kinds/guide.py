@@ -16,6 +16,7 @@ from calculator.sheets.kinds import cycle, directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step, number_at
+from calculator.sizing.schema import field_at, label_of
 from common.formats import figure
 
 
@@ -255,6 +256,7 @@ def requirements_step(
         "requirements.preload",
         Input("requirements.precision", help=_("From normal (N) to the finest (UP).")),
     ]
+    asks_contact = (info := field_at(kind.sheet, "requirements.contact_factor")) and label_of(info)
     picker = ProductPicker(
         kind.sheet.product_key, kind.designations, check_help or _("Left empty, one is recommended.")
     )
@@ -265,7 +267,7 @@ def requirements_step(
         ),
         TOOL_POINT,
         *([order] if order else []),
-        FACTORS,
+        FACTORS if asks_contact else replace(FACTORS, title=_("Reliability")),
         drive,
         Group(check or _("Check a particular product"), [picker], folded=True),
         NOTES,

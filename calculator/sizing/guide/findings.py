@@ -46,7 +46,7 @@ def _main_step(result: GuideResult) -> Iterator[Finding]:
 
 
 def _main_load(variations: Variations, life_km: float | None) -> Iterator[Finding]:
-    if life_km is None:
+    if life_km is None or not variations.conditions.loading.rows.share.size:
         return
     sheet, loading, carriages = variations.sheet, variations.conditions.loading, variations.shown
     per_newton = [1, 1, *(carriages.ratings.static_n[0] / carriages.ratings.moments_nm[0, loading.moment_axes])]

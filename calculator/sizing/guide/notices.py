@@ -135,7 +135,7 @@ def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
             "and rises evenly to 2 at 60 and to 3.5 at 180 m/min."
         )
         yield notice("load_factor", message, factor=figure(c.load_factor, 4))
-    if "static_safety" not in asked.model_fields_set:
+    if asked.static_safety and "static_safety" not in asked.model_fields_set:
         message = _("No minimum static safety factor was given: %(safety)s is taken.")
         yield notice("static_safety", message, safety=exact(asked.static_safety))
     if c.sheet.motion.cycles_per_min is None and all(phase.move != REST for phase in c.loading.cycle.phases):

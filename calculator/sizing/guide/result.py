@@ -132,6 +132,8 @@ class GuideSelected(Selected):
     static_rating_n: float
     factors: Factors
     blocks: list[BlockResult]
+    # By axis and phase, in the middle of it: what each block carries as a moment, where no spacing takes it.
+    block_moments_nm: dict[str, dict[str, float]] = {}
     drive: Drive
     motor: Motor | None = None  # of a belt or a rack
     motor_steps: list[StepResult] = []

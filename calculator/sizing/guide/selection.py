@@ -46,6 +46,7 @@ def selected_data(case: Case, order: Order) -> dict[str, Any]:
             "load": c.load_factor,
         },
         "blocks": _blocks(case),
+        "block_moments_nm": _block_moments_nm(c.loading),
         "drive": forces,
         "motor": motor,
         "motor_steps": torques.steps(case.index) if torques else [],
@@ -84,6 +85,14 @@ def _wear_percent(case: Case, block: int) -> dict[str, float]:
     return dict(zip((phase.name for phase in cycle.named), percent.tolist(), strict=True))
 
 
+def _block_moments_nm(loading: guide.Loading) -> dict[str, dict[str, float]]:
+    if not loading.moment_axes:
+        return {}
+    cycle, by_axis = loading.cycle, zip(loading.moment_axes, loading.mid_phase()[2:, :, 0], strict=True)
+    names = [phase.name for phase in cycle.named]
+    return {"xyz"[axis]: dict(zip(names, (cycle.named_mean(nm) + 0.0).tolist(), strict=True)) for axis, nm in by_axis}
+
+
 def _blocks(case: Case) -> list[dict[str, Any]]:
     judgement, loading, index = case.judgement, case.conditions.loading, case.index
     components = loading.mid_phase()
@@ -91,7 +100,8 @@ def _blocks(case: Case) -> list[dict[str, Any]]:
     p_n = weights.equivalent_n(components[:, None])[0]
     cycle, loads = loading.cycle, judgement.loads
     own_n = cycle.named_mean(loads.phase_mean_n[index], case["p"]), cycle.named_peak(loads.phase_peak_n[index])
-    phases = (np.stack((*(cycle.named_mean(each) for each in (*components[:2], p_n)), *own_n)).T + 0.0).tolist()
+    forces_n = components[:2] / case.carriage.count
+    phases = (np.stack((*(cycle.named_mean(each) for each in (*forces_n, p_n)), *own_n)).T + 0.0).tolist()
     columns = loading.x_mm, loading.z_mm, judgement.loads.mean_n[index], judgement.loads.peak_n[index]
     with np.errstate(all="ignore"):
         effective_n = without_noise(judgement.loads.effective_n[index])

@@ -1,0 +1,66 @@
+from collections.abc import Iterator
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from calculator.engine.screw_shaft import ENDS
+from calculator.kinds import Kind
+from calculator.sizing.core.tips import Changes, first_tip, reserve
+from calculator.sizing.guide.adjustments import gentler_ramps
+from calculator.sizing.guide.findings import scaled
+from calculator.sizing.guide.labels import CODE_LABELS
+from calculator.sizing.result import Advice, Finding, Selected, Tip
+from calculator.sizing.screw.sheet import ENDS as ENDS_LABEL
+from calculator.sizing.slide_screw.result import SlideScrewResult
+from calculator.sizing.slide_screw.sheet import SlideScrewSheet
+from calculator.sizing.slide_screw.sizing import Duty, size
+from catalog import snapshot
+from catalog.models import SlideScrew
+
+
+def findings(result: SlideScrewResult) -> list[Finding]:
+    shown = result.shown
+    nut = snapshot.current().find(SlideScrew, shown.designation) if shown else None
+    if not (shown and nut and shown.life_km):
+        return []
+    return [reserve(nut.designation, lambda factor: not Duty(scaled(result.sheet, factor)).ranking([nut]).passes[0])]
+
+
+def _tips(result: SlideScrewResult) -> Iterator[Tip]:
+    """What lets the sheet pass, or else lets a thinner shaft do."""
+
+    def diameter_mm(shown: Selected | None) -> float:
+        return float(shown.product.row["shaft_diameter_mm"]) if shown and shown.product else 0.0
+
+    def helps(after: Selected) -> bool:
+        return not result.passes or diameter_mm(after) < diameter_mm(result.selected)
+
+    ramps, names = gentler_ramps(result.sheet), list(ENDS)
+    stiffer: list[tuple[str, Changes]] = [
+        (gettext("Mount the shaft %(ends)s") % {"ends": ENDS_LABEL.choices[ends]}, {"mounting.ends": ends})
+        for ends in names[names.index(result.sheet.mounting.ends) + 1 :]
+    ]
+    yield from first_tip(result, "ends", stiffer, helps=helps)
+    yield from first_tip(result, "ramps", ((ramps.wording(each), each) for each in ramps.settings), helps=helps)
+
+
+KIND = Kind(
+    label=_("Slide screw"),
+    title=_("Calculation for Nippon Bearing slide screws"),
+    product=_("Slide screw"),
+    maker="NB",
+    catalogue=(SlideScrew,),
+    sheet=SlideScrewSheet,
+    result=SlideScrewResult,
+    size=size,
+    findings=findings,
+    advise=lambda result: Advice(findings=findings(result), tips=list(_tips(result))),
+    code_labels=CODE_LABELS
+    | {
+        "thrust": _("Thrust"),
+        "critical_speed": _("Critical speed"),
+        "buckling": _("Buckling"),
+        "stroke": _("Stroke"),
+        "slips": _("Slips"),
+    },
+)
