@@ -11,7 +11,9 @@ from catalog.snapshot import Snapshot
 def replacement_facts(catalogue: Snapshot, *parts: Product | None) -> list[FactGroup]:
     """One group, or none where all the parts are NBS's."""
     theirs = [part for part in parts if part and part.maker != "NBS"]
-    facts = [fact(part.family, part.name, _best(part, catalogue)) for part in theirs]
+    facts = [
+        fact(part.family, _("In place of %(name)s") % {"name": part.name}, _best(part, catalogue)) for part in theirs
+    ]
     return [FactGroup(key="replacements", title=_("NBS replacements"), facts=facts)] if facts else []
 
 
