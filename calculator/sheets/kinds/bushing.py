@@ -1,13 +1,11 @@
 """The form of the ball bushing sheet: the rail's steps, with a step for the shafts and without preload."""
 
-from collections.abc import Iterator
-
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
-from calculator.sheets.steps import Data, Doubt, Group, Input, Step, number_at
+from calculator.sheets.kinds.doubting import shaft_doubts
+from calculator.sheets.steps import Data, Group, Input, Step, number_at
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.kind import KIND
 from catalog import snapshot
@@ -34,14 +32,6 @@ def _span_words(data: Data) -> str:
     if not l1_mm or not stroke_mm:
         return ""
     return gettext("Stroke and L1 take up %(length)s mm of it.") % {"length": exact(l1_mm + stroke_mm)}
-
-
-def _doubts(data: Data) -> Iterator[Doubt]:
-    yield from guide_doubts(data)
-    yield from length_doubts(data, "shaft.span_mm", 10, 10_000)
-    if (number_at(data, "shaft.max_deflection_mm") or 0) > 10:
-        message = gettext("That allows a great deal of sag. If you meant micrometres, type “µm” after it.")
-        yield Doubt("shaft.max_deflection_mm", message)
 
 
 LAYOUT = guide.layout_step(
@@ -153,5 +143,5 @@ FORM = Form(
     steps=guide.steps(KIND, LAYOUT, SHAFT, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=_doubts,
+    doubts=shaft_doubts,
 )

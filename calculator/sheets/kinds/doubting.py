@@ -26,6 +26,15 @@ def guide_doubts(data: Data) -> Iterator[Doubt]:
     yield from motor_doubts(data)
 
 
+def shaft_doubts(data: Data) -> Iterator[Doubt]:
+    """Of a guide on round shafts."""
+    yield from guide_doubts(data)
+    yield from length_doubts(data, "shaft.span_mm", 10, 10_000)
+    if (number_at(data, "shaft.max_deflection_mm") or 0) > 10:
+        message = _("That allows a great deal of sag. If you meant micrometres, type “µm” after it.")
+        yield Doubt("shaft.max_deflection_mm", message)
+
+
 def length_doubts(data: Data, path: str, least_mm: float, most_mm: float) -> Iterator[Doubt]:
     value = number_at(data, path)
     if value and abs(value) < least_mm:

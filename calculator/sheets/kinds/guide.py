@@ -208,7 +208,11 @@ FACTORS = Group(
     _("Reliability and contact factor"),
     [
         Input("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
-        Input("requirements.contact_factor", blank=_("by the layout"), help=_("Left empty, NBS's own value is used.")),
+        Input(
+            "requirements.contact_factor",
+            blank=_("by the layout"),
+            help=_("Left empty, the maker's own value is used."),
+        ),
     ],
     folded=True,
 )

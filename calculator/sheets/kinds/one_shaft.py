@@ -1,6 +1,5 @@
 """The steps that ball splines and rotary bushings share. The motion comes before the loads: it places a shaft's end."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext
@@ -9,8 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sheets.kinds import directions, guide
-from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
-from calculator.sheets.steps import Data, Doubt, Group, Input, Item, Rows, Step, number_at
+from calculator.sheets.steps import Data, Group, Input, Item, Rows, Step, number_at
 from calculator.sizing.one_shaft.sheet import end_mm
 from calculator.sizing.paths import value_at
 from common.formats import figure
@@ -97,11 +95,3 @@ def steps(kind: Kind, title: StrOrPromise, *choices: Input) -> list[Step]:
     if loads < moves:
         found.insert(moves, found.pop(loads))
     return found
-
-
-def doubts(data: Data) -> Iterator[Doubt]:
-    yield from guide_doubts(data)
-    yield from length_doubts(data, "shaft.span_mm", 5, 5000)
-    if (number_at(data, "shaft.max_deflection_mm") or 0) > 10:
-        message = gettext("That allows a great deal of sag. If you meant micrometres, type “µm” after it.")
-        yield Doubt("shaft.max_deflection_mm", message)

@@ -3,6 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, one_shaft
+from calculator.sheets.kinds.doubting import shaft_doubts
 from calculator.sizing.rotary_bushing.kind import KIND
 
 STARTERS = (
@@ -13,7 +14,7 @@ STARTERS = (
         {
             "project": {"name": _("Capping spindle")},
             "layout": {"l1_mm": 140, "beta_deg": 90},
-            "shaft": {"support": "overhung", "span_mm": 110, "max_deflection_mm": 0.05},
+            "shaft": {"support": "overhung", "span_mm": 110, "max_deflection_mm": 0.06},
             "masses": [{"name": _("Head and shaft"), "kg": 2, "x_mm": 120}],
             "forces": [{"name": _("Side force"), "axis": "y", "n": 30, "x_mm": 165}],
             "moments": [{"name": _("Torque"), "axis": "x", "nm": 1.5}],
@@ -75,5 +76,5 @@ FORM = Form(
     steps=one_shaft.steps(KIND, _("Bushings")),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=one_shaft.doubts,
+    doubts=shaft_doubts,
 )

@@ -36,7 +36,7 @@ def order_of(sheet: RotaryBushingSheet, case: Case) -> Order:
     ]
     return Order(
         order_code=str(code),
-        order_words=", ".join(code.meanings()),
+        order_words=", ".join(code.meanings()) if code.length_mm else "",
         rail_length_mm=length_mm,
         parts=parts,
         ratings=[*ratings, *order.moment_facts(case)],

@@ -55,5 +55,5 @@ DN = Rule(
     legend=_("N0: the rotation speed. With oil, DN may be twice as high."),
 )
 # The shaft may be the part that stands still, so whirling only warns.
-WHIRLING = replace(rules.WHIRLING, limits=[Limit("N ≤ none", "rpm")])
+WHIRLING = replace(rules.WHIRLING, limits=[Limit("N ≤ none", "rpm")], always_shown=True)
 RULES = (LIFE, *rules.NUT_RULES, MOMENT, SPEED, DN, *rules.SHAFT_RULES, WHIRLING)
