@@ -12,6 +12,7 @@ from calculator import kinds
 from calculator.office import notes
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
+from calculator.sizing.paths import SheetData
 from calculator.submissions import approving, drawings, intake, transitions
 from calculator.submissions.history import CUSTOMER, Actor
 from calculator.submissions.models import Mail, Submission
@@ -42,7 +43,7 @@ def fill(engineer: User) -> list[Draft]:
     return [drafts.create(next(sheets[name]) | {"company": _company(next(letters))}) for name in names]
 
 
-def _sheets(kind: str) -> Iterator[dict[str, Any]]:
+def _sheets(kind: str) -> Iterator[SheetData]:
     form = kinds.get(kind).form
     for title, data in cycle([(form.kind.label, form.example), *((each.title, each.data) for each in form.starters)]):
         yield form.sheet({**data, "project": {"name": f"Sample: {title}", "status": "new"}})
@@ -53,7 +54,7 @@ def _company(letter: str) -> dict[str, Any]:
     return {"name": f"Sample company {letter}", "technical": contact}
 
 
-def _submit(data: dict[str, Any]) -> Submission:
+def _submit(data: SheetData) -> Submission:
     draft = drafts.create(data)
     with drawings.stored([drawings.checked(ContentFile(_DXF, "sample-drawing.dxf"))]) as rows:
         intake.prepare(draft, header={}, attach=rows)

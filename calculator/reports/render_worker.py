@@ -84,6 +84,6 @@ def serve(connection: Connection) -> None:
 
 if __name__ == "__main__":
     # CPython keeps frames in chunks of 16 kB, and maps and unmaps one whenever a call crosses a chunk's end. Layout
-    # recurses deeply, and would do that thousands of times a report. A large first frame gets a chunk with room for all.
+    # recurses deeply, and would do so thousands of times a report. A large first frame gets a chunk that holds all.
     serve.__code__ = serve.__code__.replace(co_stacksize=_STACK_WORDS)
     serve(Connection(int(sys.argv[1])))

@@ -1,6 +1,6 @@
 """The whole machine in one view, from data that may be unfinished."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import cos, radians, sin
 from typing import Any
@@ -14,7 +14,7 @@ from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Vector
 from calculator.reports.screw.given import amount
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import SheetData, value_at
 from common.drawing.canvas import Canvas, unit
 from common.formats import exact, figure
 from common.svg import ACCENT, FAIL, INK, MUTED, TINT
@@ -29,7 +29,7 @@ class Placed:
     """An axis at its position, in the machine's frame."""
 
     index: int
-    data: Mapping[str, Any]
+    data: SheetData
     frame: Floats
     blocks_mm: Floats  # their middle
     shift_mm: Floats  # of its table, from where it is with every axis at 0
@@ -67,7 +67,7 @@ class Placed:
         return (x0, x1), (y0, y1), (z0, z1)
 
 
-def placed(data: Mapping[str, Any], pose_mm: Sequence[float] | None) -> list[Placed]:
+def placed(data: SheetData, pose_mm: Sequence[float] | None) -> list[Placed]:
     """The axes up to the first whose directions are not known. Without a pose, all are at mid-stroke."""
     found: list[Placed] = []
     shift_mm = np.zeros(3)
@@ -84,7 +84,7 @@ def placed(data: Mapping[str, Any], pose_mm: Sequence[float] | None) -> list[Pla
     return found
 
 
-def view(data: Mapping[str, Any], axes: Sequence[Placed], marked: int | None, description: str) -> SafeString:
+def view(data: SheetData, axes: Sequence[Placed], marked: int | None, description: str) -> SafeString:
     """The blocks of the `marked` axis stand out."""
     parts = [list(axis.boxes()) for axis in axes]
     masses = [
@@ -180,17 +180,17 @@ def _camera(axes: Sequence[Placed]) -> Camera:
     return Camera(x, y, -1j * cos(_ELEVATION), towards(azimuth))
 
 
-def _rows(data: Mapping[str, Any], name: str) -> list[dict[str, Any]]:
+def _rows(data: SheetData, name: str) -> list[dict[str, Any]]:
     rows = data.get(name)
     return [row if isinstance(row, dict) else {} for row in rows] if isinstance(rows, list) else []
 
 
-def _signed(data: Mapping[str, Any], path: str) -> float:
+def _signed(data: SheetData, path: str) -> float:
     value = value_at(data, path)
     return value if isinstance(value, int | float) and abs(value) < 1e15 else 0.0
 
 
-def _point(row: Mapping[str, Any], shift_mm: Floats) -> Vector:
+def _point(row: SheetData, shift_mm: Floats) -> Vector:
     return _vector(shift_mm + [_signed(row, f"{axis}_mm") for axis in "xyz"])
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
-from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -16,7 +15,7 @@ from django.utils.translation import gettext as _
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
-from calculator.sizing.paths import copied
+from calculator.sizing.paths import SheetData, copied
 from calculator.sizing.result import Result
 from common.access import is_engineer
 
@@ -25,7 +24,7 @@ class SentError(Exception):
     """The draft has gone to the office, and takes no more changes."""
 
 
-def create(data: dict[str, Any], *, editor: User | None = None, revises: str = "") -> Draft:
+def create(data: SheetData, *, editor: User | None = None, revises: str = "") -> Draft:
     return Draft.objects.create(kind=data["kind"], data=data, editor=editor, revises=revises)
 
 

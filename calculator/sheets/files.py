@@ -10,18 +10,18 @@ from calculator.sheets.cells import UNSTORABLE
 from calculator.sheets.compound import PointBinding
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.reading import read_json
 
 
-def written(data: dict[str, Any]) -> str:
+def written(data: SheetData) -> str:
     # In the schema's order, which PostgreSQL does not keep.
     order = list(kinds.get(data["kind"]).sheet.model_fields)
     ordered = {key: data[key] for key in order if key in data} | data
     return json.dumps(ordered, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def opened(content: bytes) -> dict[str, Any]:
+def opened(content: bytes) -> SheetData:
     """The file's data, untouched. Raises SheetError for faults that the form could not show at a field."""
     data: Any = read_json(content)
     errors = _errors(data)

@@ -15,7 +15,7 @@ from calculator.sheets.phrases import keeping, plate
 from calculator.sheets.steps import Data, Meant, PendingError, Step
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.result import Result
 from common.numbers import NumberError
 
@@ -45,8 +45,8 @@ class Status:
     result: Result | None
     errors: list[Remark]
     doubts: list[Remark]
-    known: dict[str, Any]  # the data without its wrong values: safe to draw and to put into words
-    typed: dict[str, Any]  # the data with its phrases in place of their values
+    known: SheetData  # the data without its wrong values: safe to draw and to put into words
+    typed: SheetData  # the data with its phrases in place of their values
 
     def errors_in(self, step: Step) -> list[Remark]:
         return [error for error in self.errors if error.step and error.step.slug == step.slug]
@@ -125,7 +125,7 @@ def _is_pending(error: Remark, typed: Data) -> bool:
     return bool(error.binding and isinstance(keeping.meant(error.binding, typed), PendingError))
 
 
-def _placed(form: Form, data: dict[str, Any], error: FieldError) -> Remark:
+def _placed(form: Form, data: SheetData, error: FieldError) -> Remark:
     binding, value = form.binding_at(error.field), value_at(data, error.field)
     cell = binding.cell_at(error.field) if binding else None
     found = keeping.meant(binding, data) if binding else None

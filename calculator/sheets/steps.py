@@ -11,12 +11,12 @@ from typing import Any
 from django_stubs_ext import StrOrPromise
 
 from calculator.reports.exhibits import Figure
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import Changes, SheetData, value_at
 from common.numbers import NumberError
 
-Data = Mapping[str, Any]
+Data = SheetData
 # Of a value before and after a change, and the whole changed sheet: the changes that keep the rest in step.
-Follow = Callable[[Any, Any, Data], dict[str, Any]]
+Follow = Callable[[Any, Any, Data], Changes]
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,12 @@
 """Dotted paths into a sheet's data, the same ones that errors name."""
 
-from collections.abc import Mapping
 from typing import Any
 
 _MOST_PARTS = 3  # a list of parts, such as a machine's axes, grows as far as a path into it needs
+# A sheet as JSON data, or a part of one. It may be unfinished or wrong, so no schema can type it.
+SheetData = dict[str, Any]
+Changes = dict[str, Any]  # the new values by their paths
+
 _NESTED = (dict, list)
 
 
@@ -26,9 +29,9 @@ def copied(data: Any) -> Any:
     return [copied(value) for value in data] if isinstance(data, list) else data
 
 
-def with_changes(data: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def with_changes(data: SheetData, changes: Changes) -> SheetData:
     """A copy with each path set to its value. None removes the key."""
-    copy: dict[str, Any] = copied(dict(data))
+    copy: SheetData = copied(data)
     for path, value in changes.items():
         *parents, last = path.split(".")
         place: Any = copy

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal
 
 from pydantic import BaseModel, ConfigDict
 
+from calculator.sizing.paths import Changes
 from calculator.sizing.schema import FORMAT
 from calculator.sizing.sheet import Sheet
 
@@ -143,14 +144,14 @@ class Result(Output):
     def with_component(self, prefix: str, part: "Result") -> "Result":
         return self.model_copy(update={prefix.rstrip("."): part}) if prefix else part
 
-    def choosing(self, path: str, product: Any) -> dict[str, Any]:
+    def choosing(self, path: str, product: Any) -> Changes:
         """The changes that name another product at `path`, or none, and leave the machine as it is."""
         parts = (part for prefix, part in self.components() if prefix + part.sheet.product_key == path)
         kept = next((part.kept_for_another_product() for part in parts), {})
         prefix = path[: path.rfind(".") + 1]
         return {prefix + inner: value for inner, value in kept.items()} | {path: product}
 
-    def kept_for_another_product(self) -> dict[str, Any]:
+    def kept_for_another_product(self) -> Changes:
         """The changes that spell out what the sheet leaves to the product that it names."""
         return {}
 
@@ -168,7 +169,7 @@ class Finding(Output):
 class Tip(Output):
     code: str
     message: str
-    changes: dict[str, Any]  # for `paths.with_changes`
+    changes: Changes
     warnings: list[str] = []  # the codes of those that it adds
 
 

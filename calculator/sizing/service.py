@@ -25,7 +25,7 @@ def size_data(data: object) -> Result:
 
 
 def changed(sheet: Sheet, changes: Mapping[str, Any]) -> Sheet:
-    return validate(with_changes(sheet.data(), changes))
+    return validate(with_changes(sheet.data(), dict(changes)))
 
 
 def findings(result: Result) -> list[Finding]:

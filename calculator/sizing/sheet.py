@@ -5,6 +5,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, model_validator
 
+from calculator.sizing.paths import SheetData
 from calculator.sizing.schema import FORMAT, WHOLE, Label, Line, Paragraph, Section
 
 Reliability = Annotated[Literal[80, 85, 90, 92, 95, 96, 97, 98, 99], WHOLE, Label(_("Reliability"), unit="%")]
@@ -61,7 +62,7 @@ class Sheet(Section):
         )
         return {name: {} for name in needed} | data
 
-    def data(self) -> dict[str, Any]:
+    def data(self) -> SheetData:
         """The sheet as JSON data, with only the keys that were given."""
         return {"format": self.format, "kind": self.kind} | self.model_dump(mode="json", exclude_unset=True)
 

@@ -6,7 +6,7 @@ from functools import reduce
 from typing import Any
 
 from calculator import kinds
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.schema import Section, field_at
 from calculator.submissions.numbering import numbered
 from calculator.submissions.opening import open_data
@@ -16,13 +16,13 @@ GONE = "[…]"
 _NOT_WRITTEN = re.compile(r"(^|\.)(series|link\.\w+|steps\.name|axes\.name)$")
 
 
-def sheet_data(data: dict[str, Any]) -> dict[str, Any]:
+def sheet_data(data: SheetData) -> SheetData:
     """A name can be typed into any free text, so all of it goes."""
     bare: dict[str, Any] = _without_writing(kinds.get(data["kind"]).sheet, numbered(data, data))
     return bare | {"company": {}}
 
 
-def without_unread(data: dict[str, Any]) -> dict[str, Any]:
+def without_unread(data: SheetData) -> SheetData:
     """An unfinished sheet can have words where a number belongs, and a product that no catalogue has."""
     opened = open_data(data)
     unread = [error.field for error in opened.errors]

@@ -6,7 +6,7 @@ from typing import Any
 
 from calculator import kinds
 from calculator.sizing.describing import describe
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.result import Result
 from calculator.submissions.opening import Opened
 
@@ -45,7 +45,7 @@ def compare(before: Opened, after: Opened) -> RevisionDiff:
     return RevisionDiff(list(_changes(before, after)), effects)
 
 
-def edits(before: Opened, after: Opened) -> dict[str, Any]:
+def edits(before: Opened, after: Opened) -> Changes:
     """The paths that differ, with their new values. A default that was only spelt out is no edit.
 
     A list counts as one value: its rows have no identity, and mixing two people's rows could make a load that
@@ -59,7 +59,7 @@ def edits(before: Opened, after: Opened) -> dict[str, Any]:
     return {path: value for path, value in values.items() if value != value_at(before.data, path)}
 
 
-def merge(*, base: Opened, mine: Opened, theirs: Opened) -> dict[str, Any]:
+def merge(*, base: Opened, mine: Opened, theirs: Opened) -> SheetData:
     """Their version with my edits. Where we both changed a value, mine stands."""
     my_edits = edits(base, mine)
     # Where they replaced a whole section (ratings by a designation, say), my edit inside it needs my whole section.

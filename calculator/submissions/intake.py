@@ -1,9 +1,8 @@
 """The transitions that turn a draft into a submission or into its next revision."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
-from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -14,7 +13,7 @@ from django.utils.translation import gettext as _
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.submissions import comparing, drawings, files, letters, references, summary
 from calculator.submissions.history import (
     Actor,
@@ -30,7 +29,7 @@ from calculator.submissions.opening import Opened, open_data
 
 
 def prepare(
-    draft: Draft, *, header: Mapping[str, Any], attach: Sequence[Attachment] = (), detach: int = 0, base: int = 0
+    draft: Draft, *, header: Changes, attach: Sequence[Attachment] = (), detach: int = 0, base: int = 0
 ) -> None:
     """Keep what the send page adds to a draft, whether or not it is then sent."""
     with _unsent(draft) as draft:
@@ -184,7 +183,7 @@ def _names_a_product(opened: Opened) -> bool:
     return any(value_at(opened.data, prefix + part.sheet.product_key) for prefix, part in parts)
 
 
-def _save(draft: Draft, data: dict[str, Any]) -> None:
+def _save(draft: Draft, data: SheetData) -> None:
     draft.data = data
     draft.version += 1
     draft.save()

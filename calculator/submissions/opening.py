@@ -4,7 +4,6 @@ import hashlib
 import json
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
 
 from django.utils.translation import get_language
 from pydantic import ValidationError
@@ -15,6 +14,7 @@ from calculator.sheets.models import Draft
 from calculator.sheets.steps import Step
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Result
 from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate
@@ -23,7 +23,7 @@ from calculator.submissions.models import State, Submission
 
 @dataclass(frozen=True)
 class Opened:
-    data: dict[str, Any]
+    data: SheetData
     sheet: Sheet | None = None
     result: Result | None = None
     errors: tuple[FieldError, ...] = ()
@@ -65,7 +65,7 @@ class Opened:
         return json.dumps(self.data, indent=2, ensure_ascii=False)
 
 
-def open_data(data: dict[str, Any]) -> Opened:
+def open_data(data: SheetData) -> Opened:
     sheet = None
     try:
         sheet = validate(data)

@@ -1,6 +1,5 @@
 """One shaft with its nuts: between supports, or sliding overhung through nuts that stand still."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from math import cos, radians, sin
 from typing import Any
@@ -16,7 +15,7 @@ from calculator.reports.guide.scene import Body, Scene, Vector, scene_of
 from calculator.reports.guide.solids import Span, around
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.one_shaft.sheet import end_mm
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import SheetData, value_at
 from common.drawing.canvas import Canvas, unit
 from common.formats import figure
 from common.svg import ACCENT, MUTED, RULE, TINT
@@ -24,7 +23,7 @@ from common.svg import ACCENT, MUTED, RULE, TINT
 _GROOVES = [(cos(radians(angle)), sin(radians(angle))) for angle in (25, 115, 205, 295)]
 
 
-def shaft_views(data: Mapping[str, Any], shown: GuideSelected | None, *, grooved: bool) -> list[Figure]:
+def shaft_views(data: SheetData, shown: GuideSelected | None, *, grooved: bool) -> list[Figure]:
     """From unfinished sheet data. Never raises."""
     layout = data["layout"] if isinstance(data.get("layout"), dict) else {}
     is_single = layout.get("blocks_per_rail") == 1

@@ -7,6 +7,7 @@ from typing import Any
 from calculator.engine.frame import G_M_S2, block_positions_mm, gravity_m_s2
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.sheet import MAX_ROWS
+from calculator.sizing.paths import SheetData
 from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, SMALLEST
 
 Vector = tuple[float, float, float]
@@ -76,7 +77,7 @@ class Scene:
         return [self.h2.mm + side * spacing.mm / 2 for side in (-1, 1)] if spacing else [self.h2.mm]
 
 
-def scene_of(data: Mapping[str, Any], shown: GuideSelected | None, *, shafts: bool) -> Scene:
+def scene_of(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -> Scene:
     layout = _section(data, "layout")
     rails, per_rail = _count(layout.get("rails"), 4), _count(layout.get("blocks_per_rail"), 5)
     l1_mm = _positive(layout.get("l1_mm")) if per_rail > 1 else None
@@ -137,7 +138,7 @@ def _body(shown: GuideSelected | None, stand_in_mm: float, *, shafts: bool) -> B
     return Body(length, width, height, rail_width, is_round)
 
 
-def _loads(data: Mapping[str, Any], uphill: Vector | None) -> Iterator[Load]:
+def _loads(data: SheetData, uphill: Vector | None) -> Iterator[Load]:
     for name, (letter, key, unit) in _LISTS.items():
         rows = data.get(name)
         for index, row in enumerate(rows[:MAX_ROWS] if isinstance(rows, list) else []):
@@ -165,7 +166,7 @@ def dot(a: Vector, b: Vector) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-def _section(data: Mapping[str, Any], name: str) -> Mapping[str, Any]:
+def _section(data: SheetData, name: str) -> Mapping[str, Any]:
     section = data.get(name)
     return section if isinstance(section, dict) else {}
 

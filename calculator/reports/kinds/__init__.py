@@ -14,7 +14,7 @@ from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.guide.loads import charts_of, tables_of
 from calculator.reports.guide.scene import Scene, scene_of
 from calculator.reports.workshop import WorkshopDrawing
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.result import Check, Part, Selected
 from calculator.sizing.schema import field_at
 
@@ -41,11 +41,11 @@ class Presentation:
         """For what carries the load."""
         return str(self.kind.product)
 
-    def live_figures(self, data: Mapping[str, Any], result: Any) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: Any) -> list[Figure]:
         """From unfinished sheet data, and its result if it has one. Never raises."""
         return views_of(self.scene(data, result))
 
-    def scene(self, data: Mapping[str, Any], result: Any) -> Scene:
+    def scene(self, data: SheetData, result: Any) -> Scene:
         fields = {name: field_at(self.kind.sheet, f"layout.{name}") for name in ("rails", "blocks_per_rail")}
         counts = {name: info.default for name, info in fields.items() if info}
         layout = data.get("layout")
@@ -81,11 +81,11 @@ class AssemblyPresentation(Presentation):
 
     worked_out = ("screw.",)
 
-    def parts(self, data: Mapping[str, Any]) -> Mapping[str, str]:
+    def parts(self, data: SheetData) -> Mapping[str, str]:
         """The kind of each component by its prefix, from unfinished sheet data."""
         raise NotImplementedError
 
-    def live_figures(self, data: Mapping[str, Any], result: Any) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: Any) -> list[Figure]:
         results, figures = dict(result.components()) if result else {}, []
         for prefix, name in self.parts(data).items():
             part = value_at(data, prefix)

@@ -1,12 +1,12 @@
 from collections.abc import Mapping
-from typing import Any
 
 from calculator.reports.kinds import AssemblyPresentation
 from calculator.sizing.axis.kind import KIND
+from calculator.sizing.paths import SheetData
 
 
 class AxisPresentation(AssemblyPresentation):
-    def parts(self, data: Mapping[str, Any]) -> Mapping[str, str]:
+    def parts(self, data: SheetData) -> Mapping[str, str]:
         return {"rail.": "rail", "screw.": "screw"}
 
 

@@ -1,6 +1,3 @@
-from collections.abc import Mapping
-from typing import Any
-
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -11,6 +8,7 @@ from calculator.reports.kinds import AssemblyPresentation
 from calculator.sizing.machine.kind import KIND
 from calculator.sizing.machine.result import MachineAxisResult, MachineResult
 from calculator.sizing.machine.sheet import MachineSheet
+from calculator.sizing.paths import SheetData
 from common.formats import ceiled, figure
 
 
@@ -18,7 +16,7 @@ class MachinePresentation(AssemblyPresentation):
     heading = gettext_lazy("The whole machine")
     draws_whole = True
 
-    def live_figures(self, data: Mapping[str, Any], result: MachineResult | None) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: MachineResult | None) -> list[Figure]:
         """The whole machine once for each axis, in the pose that loads that axis most."""
         figures = []
         for index, axis in enumerate(stack.placed(data, None)):

@@ -1,6 +1,5 @@
 from collections.abc import Mapping
 from math import isclose
-from typing import Any
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -13,6 +12,7 @@ from calculator.reports.screw.drawing import screw_figure
 from calculator.reports.screw.limits import limit_figures
 from calculator.reports.screw.machining import machining_of
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Check, Part, Selected
 from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.result import ScrewResult
@@ -32,7 +32,7 @@ class ScrewPresentation(Presentation):
         "support": "support_life",
     }
 
-    def live_figures(self, data: Mapping[str, Any], result: ScrewResult | None) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: ScrewResult | None) -> list[Figure]:
         # In an assembly, the result's sheet also holds what was handed over to it.
         known, shown = (result.sheet.data(), result.shown) if result else (dict(data), None)
         return [screw_figure(known, shown), cycle_figure(known, shown)]

@@ -17,7 +17,7 @@ from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Data, Doubt, Group, Step
 from calculator.sheets.tying import bind
-from calculator.sizing.paths import with_changes
+from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
@@ -106,12 +106,12 @@ class Form:
     def binding_at(self, path: str) -> FieldBinding | None:
         return next((binding for binding in self.bindings() if f"{path}.".startswith(f"{binding.path}.")), None)
 
-    def sheet(self, data: Data) -> dict[str, Any]:
+    def sheet(self, data: Data) -> SheetData:
         """A new sheet's data, with its texts in the active language."""
-        sheet: dict[str, Any] = _plain({"format": FORMAT, "kind": self.kind.name, **self.blank, **data})
+        sheet: SheetData = _plain({"format": FORMAT, "kind": self.kind.name, **self.blank, **data})
         return sheet
 
-    def empty_sheet(self) -> dict[str, Any]:
+    def empty_sheet(self) -> SheetData:
         return with_changes(self.sheet({}), self.first_values)
 
 

@@ -12,7 +12,7 @@ from calculator.reports.guide.motion import motion_figure
 from calculator.sheets.steps import Data, Group, Input, Rows
 from calculator.sizing.errors import SheetError
 from calculator.sizing.guide.motion import Motion
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import Changes, value_at
 from calculator.sizing.validation import validate_section
 
 CUT = pgettext_lazy("step of a cycle", "cut")
@@ -55,7 +55,7 @@ def _loads_in(step: Data, data: Data) -> str:
     return gettext("Only the loads that act in every step.") if ticked else ""
 
 
-def _renamed(before: Any, after: Any, data: Data) -> dict[str, Any]:
+def _renamed(before: Any, after: Any, data: Data) -> Changes:
     """Loads follow a step that has only changed its name, unless that would put them into another step too."""
     before, after, changes = before or [], after or [], dict[str, Any]()
     if len(before) != len(after):

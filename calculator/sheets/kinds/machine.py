@@ -22,6 +22,7 @@ from calculator.sheets.views import machine as views
 from calculator.sizing.errors import SheetError
 from calculator.sizing.machine.kind import KIND
 from calculator.sizing.machine.sheet import MAX_AXES, MachineSheet
+from calculator.sizing.paths import Changes
 from calculator.sizing.validation import validate_section
 
 _MOST_COLUMNS = 8
@@ -35,7 +36,7 @@ def _of_the_screw(*items: str | Input) -> list[Input]:
     return [replace(each, path=f"screw.{each.path}") for each in inputs]
 
 
-def _renamed(before: Any, after: Any, data: Data) -> dict[str, Any]:
+def _renamed(before: Any, after: Any, data: Data) -> Changes:
     """The steps follow an axis's name, also after it was emptied."""
     steps, names = data.get("steps") or [], [axis.get("name") for axis in data.get("axes") or []]
     moved = {name for step in steps for name in step.get("to_mm") or ()}

@@ -2,12 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from calculator.sheets.bindings import FieldBinding
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import Data, Meant, PendingError
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from common.numbers import NumberError
 
 
@@ -23,7 +22,7 @@ def meant(binding: FieldBinding, typed: Data) -> Meant | NumberError | None:
         return error
 
 
-def as_typed(draft: Draft) -> dict[str, Any]:
+def as_typed(draft: Draft) -> SheetData:
     """A phrase counts only while it gives the stored value, which a tip or a program may have changed."""
     data = draft.data
     kept = {each: text for each in _phrased(draft) if isinstance(text := value_at(data, each.phrase_path), str)}
@@ -42,7 +41,7 @@ def editing(draft: Draft) -> Iterator[None]:
     """In the block the draft's data is as it was typed. Afterwards its values are worked out again."""
     draft.data = as_typed(draft)
     yield
-    changes: dict[str, Any] = {}
+    changes: Changes = {}
     for each in _phrased(draft):
         if (value := _value(meant(each, draft.data))) is not None:
             changes |= {each.path: value, each.phrase_path: value_at(draft.data, each.path) or ""}

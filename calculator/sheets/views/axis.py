@@ -15,7 +15,7 @@ from calculator.sizing.axis import linking
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import HEADER
 from calculator.sizing.errors import SheetError
-from calculator.sizing.paths import with_changes
+from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
@@ -84,7 +84,7 @@ def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
     }
 
 
-def _worked_out(data: dict[str, Any]) -> linking.Groups:
+def _worked_out(data: SheetData) -> linking.Groups:
     """Empty while the rail sheet has no result."""
     try:
         sheet = validate_section(RailSheet, {"kind": "rail", **(data.get("rail") or {})})
@@ -93,7 +93,7 @@ def _worked_out(data: dict[str, Any]) -> linking.Groups:
         return {}
 
 
-def _header(draft: Draft) -> dict[str, Any]:
+def _header(draft: Draft) -> SheetData:
     return {key: draft.data[key] for key in HEADER if key in draft.data}
 
 

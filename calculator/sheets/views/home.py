@@ -15,7 +15,7 @@ from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.views.base import form_of
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
-from calculator.sizing.paths import with_changes
+from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.reading import MAX_BYTES
 from calculator.sizing.validation import refuse_unoffered
 from common import ratelimit
@@ -87,7 +87,7 @@ def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpRespon
     return render(request, "sheets/home.html", context, status=status)
 
 
-def create(request: HttpRequest, data: dict[str, Any]) -> Draft:
+def create(request: HttpRequest, data: SheetData) -> Draft:
     ratelimit.spend(request, "draft")
     draft = drafts.create(data)
     request.session[RECENT] = [draft.key, *request.session.get(RECENT, [])][:MOST_RECENT]

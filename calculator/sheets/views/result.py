@@ -1,7 +1,5 @@
 """The result page, the changes made from it with one click, and the downloads."""
 
-from collections.abc import Mapping
-from typing import Any
 from urllib.parse import urlencode
 
 from django.contrib import messages
@@ -25,7 +23,7 @@ from calculator.sheets.status import assess
 from calculator.sheets.views.base import draft_page, form_of, frame
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import Changes, value_at, with_changes
 from calculator.sizing.result import Result
 from common import ratelimit
 
@@ -163,7 +161,7 @@ def _unfinished(request: HttpRequest, draft: Draft) -> HttpResponse:
     return redirect("sheets:step", draft.key, REVIEW.slug)
 
 
-def _change(request: HttpRequest, draft: Draft, changes: Mapping[str, Any]) -> dict[str, Any] | None:
+def _change(request: HttpRequest, draft: Draft, changes: Changes) -> Changes | None:
     """Changes a locked draft if the outcome can be sized, and returns the changes that would undo it."""
     data = with_changes(draft.data, changes)
     try:
@@ -176,16 +174,16 @@ def _change(request: HttpRequest, draft: Draft, changes: Mapping[str, Any]) -> d
     return undo
 
 
-def _back(draft: Draft, undo: Mapping[str, Any] | None) -> HttpResponse:
+def _back(draft: Draft, undo: Changes | None) -> HttpResponse:
     query = f"?{urlencode({'undo': _offer(draft, undo)})}" if undo else ""
     return HttpResponseRedirect(reverse("sheets:result", args=[draft.key]) + query)
 
 
-def _offer(draft: Draft, changes: Mapping[str, Any]) -> str:
+def _offer(draft: Draft, changes: Changes) -> str:
     return signing.dumps(changes, salt=_salt(draft), compress=True)
 
 
-def _offered(draft: Draft, token: str) -> dict[str, Any] | None:
+def _offered(draft: Draft, token: str) -> Changes | None:
     try:
         return dict(signing.loads(token, salt=_salt(draft)))
     except signing.BadSignature:

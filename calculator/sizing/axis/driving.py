@@ -1,14 +1,13 @@
 """Sizing a screw for what its guide hands over."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calculator.sizing.axis.handover import Handover
 from calculator.sizing.checks import notice
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import Changes, value_at, with_changes
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import sizing as screw_sizing
 from calculator.sizing.screw.result import ScrewResult
@@ -54,7 +53,7 @@ def as_asked(result: ScrewResult, own: OpenScrewSheet) -> ScrewResult:
     return result.model_copy(update={"sheet": sheet.model_copy(update={"screw": screw, "mounting": mounting})})
 
 
-def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> dict[str, Any]:
+def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> Changes:
     """What the screw sheet leaves out, by path."""
     data, asked, groups = own.data(), own.requirements, handover.groups()
     offered = (

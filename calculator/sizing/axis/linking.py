@@ -13,7 +13,7 @@ from calculator.sizing.axis.handover import Handover, handover_of
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import Drive, GuideSelected
-from calculator.sizing.paths import value_at, with_changes
+from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.validation import validate_section
@@ -70,7 +70,7 @@ def differing(screw: Any, groups: Groups) -> Iterator[str]:
     return (name for name, values in groups.items() if not marks.alike(name, _own(screw, values), values))
 
 
-def outdated(sheet: Mapping[str, Any], groups: Groups) -> list[str]:
+def outdated(sheet: SheetData, groups: Groups) -> list[str]:
     """The groups that the rails have changed since the screw took them over, in an axis sheet's data."""
     link, screw, stroke_mm = sheet.get("link") or {}, sheet.get("screw"), value_at(sheet, "rail.motion.stroke_mm")
     return [
@@ -81,19 +81,19 @@ def outdated(sheet: Mapping[str, Any], groups: Groups) -> list[str]:
     ]
 
 
-def acknowledged(groups: Groups, names: Iterable[str]) -> dict[str, Any]:
+def acknowledged(groups: Groups, names: Iterable[str]) -> Changes:
     """The changes to an axis sheet that keep the screw's own values, and note the rail's as seen."""
     return {f"link.{name}": marks.of(name, groups[name]) for name in names}
 
 
-def followed(groups: Groups, names: Iterable[str]) -> dict[str, Any]:
+def followed(groups: Groups, names: Iterable[str]) -> Changes:
     """The changes to an axis sheet that write these groups into its screw sheet."""
     taken = {name: groups[name] for name in names}
     changes = {f"screw.{path}": value for values in taken.values() for path, value in values.items()}
     return changes | acknowledged(groups, taken)
 
 
-def with_screw_following(sheet: AxisSheet, rail: RailResult, changes: dict[str, Any]) -> dict[str, Any]:
+def with_screw_following(sheet: AxisSheet, rail: RailResult, changes: Changes) -> Changes:
     """A screw that has kept up with the rails follows their change too."""
     if not (sheet.link.cycle and any(path.startswith("rail.") for path in changes)):
         return changes

@@ -6,8 +6,8 @@ from calculator.sizing.axis import linking
 from calculator.sizing.axis.driving import as_asked
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.core.assembly import Assembly
-from calculator.sizing.core.tips import Changes
 from calculator.sizing.motor.result import Motor
+from calculator.sizing.paths import Changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Result
 from calculator.sizing.screw.result import ScrewResult

@@ -11,10 +11,10 @@ from calculator.sizing import service
 from calculator.sizing.checks import reached
 from calculator.sizing.core.searching import first_that_holds
 from calculator.sizing.errors import SheetError
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Finding, Result, Selected, Tip
 from common.formats import exact, floored
 
-Changes = dict[str, Any]  # by path, for `paths.with_changes`
 Size = Callable[[Any], Result]  # of a sheet
 # Shares of today's loads, in %: whole steps, and wider ones where the reserve is large.
 _SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]

@@ -6,8 +6,8 @@ from math import ceil, floor
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.core.tips import Changes
 from calculator.sizing.guide.sheet import GuideSheet
+from calculator.sizing.paths import Changes
 from common.formats import exact
 
 REACH = 3  # a dimension or a ramp is tried up to this many times its value

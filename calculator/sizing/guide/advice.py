@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.core.searching import first_that_holds
-from calculator.sizing.core.tips import Changes
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.findings import findings
 from calculator.sizing.guide.variations import Variations
 from calculator.sizing.motor.tips import gears
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Curve, Tip
 
 CURVE_SCALES = (0.5, 0.6, 0.7, 0.85, 1.0, 1.2, 1.4, 1.7, 2.0)

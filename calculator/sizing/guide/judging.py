@@ -18,7 +18,6 @@ from calculator.sizing.checks import finite
 from calculator.sizing.core.formula import Figures, Formula
 from calculator.sizing.core.ranking import Choice, Ranking
 from calculator.sizing.core.rule import Rule
-from calculator.sizing.core.tips import Changes
 from calculator.sizing.guide import belt, rules
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
@@ -28,6 +27,7 @@ from calculator.sizing.guide.rules import LIFE_UNDER_LOAD
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.motor import rules as motor
 from calculator.sizing.motor.torque import Torques
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Fact, FactGroup, Notice, Part
 from catalog import snapshot
 

@@ -11,17 +11,17 @@ from calculator.sizing.checks import fact, finite, product_record
 from calculator.sizing.core.formula import shown
 from calculator.sizing.guide import belt
 from calculator.sizing.guide.judging import Case, Order, without_noise
-from calculator.sizing.guide.result import Drive
+from calculator.sizing.guide.result import Drive, GuideSelected
 from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.result import Fact, FactGroup
 from common.formats import ceiled, exact, figure
 
 
-def selected_data(case: Case, order: Order) -> dict[str, Any]:
+def selected_of(case: Case, order: Order) -> GuideSelected:
     c, carriage, forces, torques = case.conditions, case.carriage, _drive(case), case.judgement.torques
     motor = torques.motor(case.index) if torques else None
     ratings = order.ratings or _rating_facts(case)
-    return {
+    data = {
         "designation": carriage.designation,
         "passes": not case.fails,
         "fails": case.fails,
@@ -69,6 +69,7 @@ def selected_data(case: Case, order: Order) -> dict[str, Any]:
         "parts": order.parts,
         **order.more,
     }
+    return case.judgement.guide.selected.model_validate(data)
 
 
 def _critical_block(case: Case) -> int:

@@ -11,7 +11,7 @@ from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.judging import Case, Guide, judge
 from calculator.sizing.guide.labels import phase_label
 from calculator.sizing.guide.result import GuideResult
-from calculator.sizing.guide.selection import selected_data
+from calculator.sizing.guide.selection import selected_of
 from calculator.sizing.guide.sheet import GuideSheet
 
 _CANDIDATE = {"life_km": "L", "life_h": "Lh", "static_safety": "as"}
@@ -33,7 +33,7 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
     warnings, shown = guide.said(notices.sheet_warnings(conditions)), None
     if case:
         order = guide.order(sheet, case)
-        shown = guide.selected.model_validate(selected_data(case, order))
+        shown = selected_of(case, order)
         warnings += verdict.life_warning(shown)
         if named or shown.passes:
             warnings += [*guide.said(notices.case_warnings(case)), *order.warnings]

@@ -1,18 +1,18 @@
 """Judging changed copies of a sheet, as far as advice needs: the verdicts, without the words."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any
 
 from calculator.sizing.core.ranking import Ranking
-from calculator.sizing.core.tips import Changes, first_tip
+from calculator.sizing.core.tips import first_tip
 from calculator.sizing.errors import SheetError
 from calculator.sizing.guide import sizer
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.judging import Guide, Judgement, guess, judge
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
-from calculator.sizing.paths import with_changes
+from calculator.sizing.paths import Changes, with_changes
 from calculator.sizing.result import Tip
 from calculator.sizing.validation import validate_section
 
@@ -57,7 +57,7 @@ class Variations:
         # Blocks that carry moments each have loads of their own.
         return loading.work * (4 if loading.moment_axes else 1) <= MOST_WORK and search_work <= MOST_SEARCH_WORK
 
-    def changed(self, changes: Mapping[str, Any]) -> GuideSheet | None:
+    def changed(self, changes: Changes) -> GuideSheet | None:
         """None where the changes make the sheet invalid."""
         sections = {path.partition(".")[0] for path in changes}
         data = self._data | with_changes({name: self._data.get(name, {}) for name in sections}, changes)

@@ -14,7 +14,6 @@ from calculator.engine.frame import G_M_S2
 from calculator.engine.guide import Loading
 from calculator.sizing.core.formula import Figures
 from calculator.sizing.core.rule import FULL_USAGE
-from calculator.sizing.core.tips import Changes
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide import adjustments, labels
 from calculator.sizing.guide.adjustments import Adjustment
@@ -24,6 +23,7 @@ from calculator.sizing.guide.judging import Guide, Judgement
 from calculator.sizing.guide.sheet import Force, Mass
 from calculator.sizing.one_shaft import rules
 from calculator.sizing.one_shaft.sheet import OneShaftSheet
+from calculator.sizing.paths import Changes
 from catalog.models import Product, RotaryBushing, Spline
 from common.formats import exact, floored
 

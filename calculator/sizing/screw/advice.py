@@ -6,8 +6,9 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.screw_life import PRELOAD_SHARE
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing.core.tips import Changes, first_tip, reserve
+from calculator.sizing.core.tips import first_tip, reserve
 from calculator.sizing.motor.tips import gears, less_torque
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Tip
 from calculator.sizing.screw import sheet as schema
 from calculator.sizing.screw.duty import duty_of

@@ -1,8 +1,9 @@
 """The result of a ball screw sheet."""
 
-from typing import Any, Literal
+from typing import Literal
 
 from calculator.sizing.motor.result import Motor, StepResult
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Candidate, Output, Result, Selected
 from calculator.sizing.screw.machining import Machining
 from calculator.sizing.screw.sheet import ScrewSheet
@@ -95,6 +96,6 @@ class ScrewResult(Result):
         total_mm = (self.shown and self.shown.total_length_mm) or self.sheet.screw.total_length_mm or 0
         return total_mm, (self.shown and self.shown.free_length_mm) or self.sheet.free_length_mm or 0
 
-    def kept_for_another_product(self) -> dict[str, Any]:
+    def kept_for_another_product(self) -> Changes:
         named = self.sheet.nut and self.selected
         return self.sheet.in_travel(named.lead_mm) if named and not self.sheet.screw.lead_mm else {}

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from math import fsum
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -11,6 +11,7 @@ from pydantic import Field, Tag
 from calculator.engine.screw_shaft import ENDS as MOUNTINGS
 from calculator.sizing.errors import FieldError
 from calculator.sizing.motor.sheet import MotorSpeed, Transmission
+from calculator.sizing.paths import Changes
 from calculator.sizing.schema import (
     BY_NAME,
     BY_RATINGS,
@@ -319,9 +320,9 @@ class ScrewSheet(OpenScrewSheet):
         """The stroke, or else the most that it can be."""
         return self.screw.stroke_mm or self.free_length_mm or 0
 
-    def in_travel(self, lead_mm: float) -> dict[str, Any]:
+    def in_travel(self, lead_mm: float) -> Changes:
         """The changes that turn this lead's rpm into m/min and its revolutions into km, which suit any lead."""
-        changes: dict[str, Any] = {}
+        changes: Changes = {}
         for index, step in enumerate(self.cycle):
             if step.speed_rpm is not None:
                 speed_m_min = float(f"{step.speed_rpm * lead_mm / 1000:.12g}")

@@ -1,8 +1,9 @@
 from collections.abc import Sequence
-from typing import Any, Literal
+from typing import Literal
 
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.one_shaft.result import OneShaftSelected
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Candidate
 from calculator.sizing.spline.sheet import SplineSheet
 
@@ -19,6 +20,6 @@ class SplineResult(GuideResult):
     candidates: Sequence[SplineCandidate]
     sheet: SplineSheet
 
-    def kept_for_another_product(self) -> dict[str, Any]:
+    def kept_for_another_product(self) -> Changes:
         product = self.selected and self.selected.product
         return {"requirements.block_kind": "rotary"} if product and product.row["kind"] == "rotary" else {}
