@@ -10,7 +10,7 @@ from calculator.engine.arrays import Floats
 from calculator.engine.block_loads import BlockLoads
 from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.labels import phase_label
+from calculator.sizing.guide.labels import phase_labels
 from calculator.sizing.motor.sheet import Transmission
 from calculator.sizing.motor.torque import DriveCycle, Torques
 
@@ -61,7 +61,7 @@ def turning(
     speed_mm_s = np.repeat(mean_mm_s, [len(run) for run in cycle.runs])[spells.phase]
     holding_n, rest = drive.holding_force_n(c.loading), max(1 - share.sum(), 0)
     steps = DriveCycle(
-        names=[*map(phase_label, phases), _("Pause")],
+        names=[*phase_labels(phases), _("Pause")],
         force_n=np.column_stack((spells.force_n + against_n, -holding_n - np.abs(weight_n))),
         share=np.append(share, rest),
         acceleration_m_s2=np.array([*(phase.direction * phase.acceleration_m_s2 for phase in phases), 0.0]),

@@ -1,5 +1,8 @@
 """Short names for the codes and phases of a guide's result."""
 
+from collections.abc import Iterable
+from functools import cache
+
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -73,9 +76,16 @@ def move_label(move: str, step: str = "") -> str:
     return str(_MOVES.get(move) or (f"{number} {step}" if step else gettext("Step %(number)s") % {"number": number}))
 
 
-def phase_label(phase: Phase) -> str:
-    label = move_label(phase.move, phase.step)
-    return str(_PHASES.get(phase.name) or (label if phase.move in _MOVES else f"{label}, {_STAGES[phase.stage]}"))
+def phase_labels(phases: Iterable[Phase]) -> list[str]:
+    """Translating is slow, and a long cycle has the same few words hundreds of times."""
+    stage_of, move_of = cache(lambda stage: str(_STAGES[stage])), cache(move_label)
+
+    def label(phase: Phase) -> str:
+        if phase.move in _MOVES:
+            return str(_PHASES.get(phase.name) or move_of(phase.move))
+        return f"{move_of(phase.move, phase.step)}, {stage_of(phase.stage)}"
+
+    return list(map(label, phases))
 
 
 def load_name(sheet: Sheet, path: str, *, named: bool = True) -> str:

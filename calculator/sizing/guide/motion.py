@@ -107,8 +107,7 @@ class Motion(Limits):
                 *beyond_the_limits(step.speed_m_s, step.accel_m_s2, self.speed_m_s, self.accel_m_s2, self.decel_m_s2),
             )
         ]
-        targets_mm = [step.to_mm for step in self.steps if step.to_mm is not None] or [0.0]
-        if self.steps and max(targets_mm) - min(targets_mm) < MAX_STEPS * SMALLEST:
+        if self.steps and not has_moves([step.to_mm for step in self.steps if step.to_mm is not None]):
             faults.append(never_moves())
         yield from faults or (too_often(self.cycles_per_min, self.cycle()) if self.cycles_per_min else ())
 
@@ -140,6 +139,11 @@ def beyond_the_limits(
     if (accel_m_s2 or 0) > (most_m_s2 := min(up_m_s2, down_m_s2)) * LEEWAY:
         message = gettext("This is harder than the ramps allow. Give %(most)s m/s² or less, or shorten the ramps.")
         yield FieldError("accel_m_s2", message % {"most": floored(most_m_s2, 4)})
+
+
+def has_moves(targets_mm: Sequence[float]) -> bool:
+    """Whether at least one of the moves between these positions is long enough not to be skipped."""
+    return bool(targets_mm) and max(targets_mm) - min(targets_mm) >= MAX_STEPS * SMALLEST
 
 
 def never_moves() -> FieldError:

@@ -147,7 +147,10 @@ def _drive(case: Case) -> Drive:
             stair = cycle.phases[index]
             part = stair.time_s / whole.time_s if whole.time_s else 1 / len(run)
             shares: defaultdict[float, float] = defaultdict(float)
-            for force_n, share in zip(slices_n[index], widths, strict=True):
+            is_steady = slices_n[index].count(slices_n[index][0]) == len(widths)
+            for force_n, share in (
+                [(slices_n[index][0], 1.0)] if is_steady else zip(slices_n[index], widths, strict=True)
+            ):
                 shares[force_n] += part * share
             own_m_s2 = stair.acceleration_m_s2 if len(run) > 1 else None
             slices += [{"force_n": n, "share": share, "acceleration_m_s2": own_m_s2} for n, share in shares.items()]

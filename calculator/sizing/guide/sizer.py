@@ -9,7 +9,7 @@ from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.judging import Case, Guide, judge
-from calculator.sizing.guide.labels import phase_label
+from calculator.sizing.guide.labels import phase_labels
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.selection import selected_of
 from calculator.sizing.guide.sheet import GuideSheet
@@ -47,7 +47,10 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
             "assumptions": [*guide.said(notices.assumptions(conditions, case)), *guide.assumptions(sheet, case)],
             "edition": kinds.get(sheet.kind).edition(listed),
             "sheet": sheet,
-            "phases": [{**phase._asdict(), "name": phase.name, "label": phase_label(phase)} for phase in cycle.named],
+            "phases": [
+                {**phase._asdict(), "name": phase.name, "label": label}
+                for phase, label in zip(cycle.named, phase_labels(cycle.named), strict=True)
+            ],
             "top_speed_m_s": cycle.top_speed_m_s,
             "cycles_per_min": conditions.cycles_per_min,
         }

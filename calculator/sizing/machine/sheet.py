@@ -21,6 +21,7 @@ from calculator.sizing.screw.sheet import OpenScrewSheet
 from calculator.sizing.sheet import Sheet
 
 MAX_AXES = 3
+_ANY_SCREW = OpenScrewSheet()
 Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 _DIRECTIONS = {"+x": "+x", "-x": "−x", "+y": "+y", "-y": "−y", "+z": _("+z (up)"), "-z": _("−z (down)")}
 X = Annotated[Distance, Label(_("Position along x"), "x", "mm")]
@@ -81,7 +82,9 @@ class MachineAxis(Section):
 
     @property
     def own_screw(self) -> OpenScrewSheet | None:
-        return {"screw": self.screw or OpenScrewSheet(), None: self.screw}.get(self.driven_by)
+        if self.driven_by == "screw":
+            return self.screw or _ANY_SCREW
+        return None if self.driven_by else self.screw
 
     @property
     def own_belt(self) -> BeltDrive | None:
@@ -180,10 +183,13 @@ class MachineSheet(Sheet):
         during = ((path, row.during) for path, row in self.loads_on(0).items())
         faults = list(self._namesakes()) or list(self._beyond_the_axes())
         yield from (*faults, *motion.unknown_steps(during, (step.name for step in self.steps)))
-        if not faults:
-            own = self.cycles()
-            moves = any(cycle.distance_mm for cycle in own)
-            yield from motion.too_often(self.cycles_per_min, own[0]) if moves else [motion.never_moves()]
+        if faults:
+            return
+        targets = ([step.to_mm[axis.name] for step in self.steps if axis.name in step.to_mm] for axis in self.axes)
+        if self.steps and not any(map(motion.has_moves, targets)):
+            yield motion.never_moves()
+        elif self.cycles_per_min:
+            yield from motion.too_often(self.cycles_per_min, self.cycles()[0])
 
     def _namesakes(self) -> Iterator[FieldError]:
         names = [axis.name.casefold().strip() for axis in self.axes]
