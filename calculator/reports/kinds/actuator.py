@@ -1,5 +1,3 @@
-from collections.abc import Mapping
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -10,6 +8,7 @@ from calculator.reports.kinds import Presentation
 from calculator.sizing.actuator.kind import KIND
 from calculator.sizing.actuator.result import ActuatorResult
 from calculator.sizing.checks import reached
+from calculator.sizing.paths import SheetData
 from common.formats import figure
 
 
@@ -18,7 +17,7 @@ class ActuatorPresentation(Presentation):
     def noun(self) -> str:
         return _("Block")
 
-    def live_figures(self, data: Mapping[str, Any], result: ActuatorResult | None) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: ActuatorResult | None) -> list[Figure]:
         machine = ActuatorMachine(self.scene(data, result), result.shown if result else None)
         return views_of(machine.scene, machine)
 

@@ -5,10 +5,11 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.kinds import Kind
-from calculator.sizing.core.tips import Changes, first_tip, reserve
+from calculator.sizing.core.tips import first_tip, reserve
 from calculator.sizing.guide.adjustments import gentler_ramps
 from calculator.sizing.guide.findings import scaled
 from calculator.sizing.guide.labels import CODE_LABELS
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Selected, Tip
 from calculator.sizing.screw.sheet import ENDS as ENDS_LABEL
 from calculator.sizing.slide_screw.result import SlideScrewResult
