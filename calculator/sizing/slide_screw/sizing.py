@@ -16,7 +16,7 @@ from calculator.sizing.core.ranking import Choice, Ranking
 from calculator.sizing.guide.carriages import unknown_product
 from calculator.sizing.guide.conditions import Conditions, conditions_of, loading_of
 from calculator.sizing.guide.judging import without_noise
-from calculator.sizing.guide.labels import phase_label
+from calculator.sizing.guide.labels import phase_labels
 from calculator.sizing.guide.unit import refuse_speed, refuse_stroke
 from calculator.sizing.slide_screw import words
 from calculator.sizing.slide_screw.result import SlideScrewResult
@@ -99,7 +99,7 @@ def size(sheet: SlideScrewSheet) -> SlideScrewResult:
             "edition": kinds.get(sheet.kind).edition([choice.product] if choice else []),
             "sheet": sheet,
             "phases": [
-                {**phase._asdict(), "name": phase.name, "label": phase_label(phase)}
+                {**phase._asdict(), "name": phase.name, "label": phase_labels([phase])[0]}
                 | {"friction_n": sheet.mounting.friction * pressing, "thrust_n": thrust}
                 for phase, pressing, thrust in by_phase
             ],
