@@ -37,6 +37,7 @@ def test_every_kind_goes_from_its_starter_to_an_approved_pdf(client, desk, name)
     assert [words for words in (*expected, *codes) if words not in report] == []
     assert ("Nippon Bearing" in str(kind.title)) == (kind.maker == "NB")
     assert "Preliminary" not in report
+    assert ("that of the NBS catalogue" in report) == (kind.maker == "NBS")
 
 
 def test_nippon_bearings_sheets_stand_together_below_those_of_nbs(client):
