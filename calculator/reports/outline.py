@@ -254,6 +254,10 @@ class Outline:
         ]
 
     @property
+    def is_driven(self) -> bool:
+        return any(each.motor for each in self.components)
+
+    @property
     def has_facts(self) -> bool:
         return any(each.facts for each in self.sections)
 

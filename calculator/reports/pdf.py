@@ -93,7 +93,7 @@ def _on_cover(section: Component, figures: list[Figure], outline: Outline) -> in
     if outline.axes:
         return len(figures) if section is outline.whole else 0
     if outline.is_combined:
-        return min(drawings, 1)
+        return 0 if section.name else min(drawings, 1)  # only its own heading says which axis it is
     return drawings + (drawings % 2 == 1 and len(figures) % 2 == 0)
 
 

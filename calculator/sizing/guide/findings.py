@@ -42,7 +42,8 @@ def _main_step(result: GuideResult) -> Iterator[Finding]:
         wear_percent[phase.step or phase.move_label] += result.shown.wear_percent[phase.name]
     name, percent = max(wear_percent.items(), key=lambda item: item[1])
     message = _("“%(step)s” uses up %(percent)s %% of the life.") % {"step": name, "percent": round(percent)}
-    yield Finding(code="main_step", message=message, value=percent / 100)
+    even_percent = 100 / max(sum(share > 0 for share in wear_percent.values()), 1)
+    yield Finding(code="main_step", message=message, value=percent / 100, is_minor=percent < 1.2 * even_percent)
 
 
 def _main_load(variations: Variations, life_km: float | None) -> Iterator[Finding]:
