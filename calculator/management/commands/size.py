@@ -106,7 +106,7 @@ def _summary(result: Result) -> Iterator[str]:
                 _("Catalogue note"): selected.product and selected.product.note,
             }
             if motor := getattr(selected, "motor", None):
-                rows |= {f"{_('Motor')} · {fact.label}": fact.text for fact in motor_facts(motor).facts}
+                rows |= {" · ".join((_("Motor"), fact.label)): fact.text for fact in motor_facts(motor).facts}
             axis = prefix and kinds.get(result.kind).part_name(result, prefix)
             yield "\n" + _one_line(" · ".join(filter(None, (axis, selected.designation))))
             yield from (f"  {label}: {text}" for label, text in rows.items() if text)

@@ -51,7 +51,7 @@ def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption) -> 
         name % {"block": option.designation, "preload": option.preload},
         *map(_estimate, (shift.x, shift.y, shift.z)),
         reached(option.life_km),
-        f"{_('Fails')}: {reasons}" if reasons else _("Passes"),
+        ": ".join((_("Fails"), reasons)) if reasons else _("Passes"),
     ]
     return Row(cells, marked=option is own)
 

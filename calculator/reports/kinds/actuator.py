@@ -1,4 +1,3 @@
-
 from django.utils.translation import gettext as _
 
 from calculator.reports.exhibits import Column, Figure, Row, Table

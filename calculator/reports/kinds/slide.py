@@ -1,4 +1,3 @@
-
 from calculator.reports.exhibits import Figure
 from calculator.reports.guide.drawing import views_of
 from calculator.reports.guide.slide import SlideMachine
