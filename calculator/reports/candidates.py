@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from operator import attrgetter
 
 from django.urls import NoReverseMatch, reverse
@@ -44,6 +45,7 @@ class CandidateRow:
     added: list[tuple[CandidateColumn, str]]
 
 
+@lru_cache(maxsize=2048)
 def product_url(family: str, designation: str) -> str:
     try:
         return reverse("catalog:product", args=[family, designation]) if family and designation else ""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from html import escape
 from typing import Any, Self
 
 from django.utils.safestring import SafeString
@@ -64,11 +65,18 @@ class Table:
     groups: Sequence[tuple[str, int]] = ()  # a heading above the columns, and how many it spans
 
     @property
-    def body(self) -> list[tuple[bool, list[tuple[str, str]]]]:
-        """For templates: whether each row is marked, and its cells with their classes."""
-        return [(row.marked, list(map(_cell, row.cells, self.columns))) for row in self.rows]
+    def body(self) -> SafeString:
+        """The rows as markup: a template is slow over hundreds of cells."""
+        return SafeString("\n".join([_row(row, self.columns) for row in self.rows]))
 
 
-def _cell(text: str, column: Column) -> tuple[str, str]:
+def _row(row: Row, columns: Sequence[Column]) -> str:
+    cells = "".join(map(_cell, row.cells[1:], columns[1:]))
+    start = '<tr class="current">' if row.marked else "<tr>"
+    return f'{start}<th scope="row">{escape(str(row.cells[0]))}</th>{cells}</tr>'
+
+
+def _cell(text: str, column: Column) -> str:
     # Only long text may break inside a word: WeasyPrint measures such text letter by letter.
-    return text, "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"
+    style = "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"
+    return f'<td class="{style}">{escape(str(text))}</td>'

@@ -9,6 +9,7 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
+from django.utils.translation import trans_real
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
@@ -101,6 +102,9 @@ class Server(BaseApplication):  # type: ignore[misc]
 
     def load(self) -> WSGIHandler:
         application = get_wsgi_application()
+        # Every translated word and formatted number asks for the language. Django keeps it where async code finds
+        # it too, which is slow, and a request here never leaves its thread.
+        trans_real._active = threading.local()  # type: ignore[attr-defined]
         # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
         for kind in kinds.every():
             _loaded = kind.form, kind.presentation
