@@ -105,6 +105,10 @@ def test_each_warning_comes_with_its_cause(name, changes, code):
     assert (code in warnings(sized(name)), code in warnings(sized(name, changes))) == (False, True)
 
 
+def test_only_a_gonio_way_says_that_its_drive_force_leaves_out_the_tilt():
+    assert ["tilt_moment" in warnings(sized(name)) for name in (TABLE, WAY, GONIO)] == [False, False, True]
+
+
 def test_a_cage_with_studs_does_not_creep():
     assert "cage_creep" not in warnings(sized(TABLE, {"slide": "NVT3130", "motion.speed_m_s": 0.51}))
 

@@ -90,6 +90,7 @@ KIND = Kind(
         "permitted_load": _("Above the permitted load"),
         "cage_creep": _("Cage creep"),
         "above_centre": _("Load above the centre"),
+        "tilt_moment": _("Drive force without the tilt"),
         "not_stainless": _("Not stainless"),
         "not_used": _("Input not used"),
     },

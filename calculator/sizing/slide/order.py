@@ -85,6 +85,12 @@ def _warnings(sheet: SlideSheet, case: Case, slide: Slide) -> Iterator[Notice]:
             "office."
         )
         yield notice("above_centre", message)
+    if slide.kind == "gonio":
+        message = _(
+            "The drive force leaves out the loads' moment about the centre of rotation, which grows with the tilt and "
+            "is often the larger part. Add it when you size the drive."
+        )
+        yield notice("tilt_moment", message)
     if _is_too_warm(sheet, slide):
         message = _("This table has aluminium parts and no listed limit. Above 40 °C, have Nippon Bearing confirm it.")
         yield notice("temperature", message)
