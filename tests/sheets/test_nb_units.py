@@ -51,7 +51,7 @@ def test_the_report_of_a_doubtful_actuator_says_so_on_its_first_page(client):
     draft = drafts.create(sheet_of("actuator-vertical-selection"))
     pages = pdf_pages(client.get(f"/sheet/{draft.key}/report.pdf").getvalue())
     assert all(words in pages[0] for words in ("BG3310D-600H/A0", "are doubtful", "needs confirming"))
-    assert "no worked example" in " ".join(pages)
+    assert all(words in " ".join(pages) for words in ("no worked example", "that of Nippon Bearing's catalogue"))
 
 
 @pytest.mark.parametrize("name", CASES)
