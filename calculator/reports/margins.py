@@ -1,7 +1,7 @@
 """A check as people read it: what is reached, what is asked, and the margin between them."""
 
 from dataclasses import dataclass, replace
-from math import floor, log10
+from math import floor, inf, log10
 
 from django.utils.translation import gettext as _
 
@@ -11,7 +11,7 @@ from common.formats import ceiled, exact, floored
 AMPLE = 3  # a check with more margin than this needs no chart, and its assumptions change nothing
 _MOST_DIGITS = 9
 _TYPED_DIGITS = 5
-_MOST_HEADLINED = 1_000_000
+_MOST_HEADLINED, _MOST_YEARS = 1_000_000, 100
 
 
 @dataclass(frozen=True)
@@ -53,11 +53,20 @@ def margin_of(check: Check) -> Margin:
     )
 
 
+def in_years(check: Check, hours_a_year: float | None) -> Check:
+    if not (hours_a_year and check.code == "life" and check.unit == "h" and check.limit):
+        return check
+    # Six digits undo the rounding of the hours that were asked for.
+    value, limit = check.value and check.value / hours_a_year, float(f"{check.limit / hours_a_year:.6g}")
+    return check.model_copy(update={"value": value, "limit": limit, "unit": _("years")})
+
+
 def headline_of(check: Check) -> Margin:
     """Nobody believes a life of a billion hours."""
     margin = margin_of(check)
-    is_beyond = check.passes and check.value and check.value > _MOST_HEADLINED > (check.limit or 0)
-    return replace(margin, value=f"> {exact(_MOST_HEADLINED)}") if is_beyond and check.unit in ("h", "km") else margin
+    most = {"h": _MOST_HEADLINED, "km": _MOST_HEADLINED, _("years"): _MOST_YEARS}.get(check.unit, inf)
+    is_beyond = check.passes and check.value and check.value > most > (check.limit or 0)
+    return replace(margin, value=f"> {exact(most)}") if is_beyond else margin
 
 
 def _factor(have: float | None, need: float | None) -> str:

@@ -1,5 +1,6 @@
 """A result of any kind, arranged for the page and the PDF. Each part is worked out when a template first asks."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby
@@ -14,12 +15,13 @@ from calculator.reports.candidates import CandidateRow, added_columns, in_hours,
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.inputs import Inputs, inputs_of
 from calculator.reports.kinds import Presentation
-from calculator.reports.margins import AMPLE, Margin, headline_of, margin_of
+from calculator.reports.margins import AMPLE, Margin, headline_of, in_years, margin_of
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.core import margin
 from calculator.sizing.core.notes import is_aside
 from calculator.sizing.motor.words import motor_facts
 from calculator.sizing.result import Fact, FactGroup, Notice, Part, Result, Selected
+from calculator.sizing.schema import HOURS_A_YEAR
 
 _HEADLINE_CHECKS = ("life", "static_safety")
 _ALTERNATIVES = 3
@@ -33,6 +35,7 @@ class Component:
     result: Result
     label: str
     name: str = ""  # what tells it from another of its kind, such as "X"
+    hours_a_year: float | None = None  # where the life was asked for in years
 
     @property
     def kind(self) -> kinds.Kind:
@@ -85,7 +88,9 @@ class Component:
     def headlines(self) -> list[Margin]:
         """Life and safety, and whatever else fails."""
         checks = (each.check for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes)
-        return [headline_of(self.presentation.as_asked(self.result, check)) for check in checks]
+        return [
+            headline_of(in_years(self.presentation.as_asked(self.result, check), self.hours_a_year)) for check in checks
+        ]
 
     @cached_property
     def tightest(self) -> Margin | None:
@@ -195,11 +200,13 @@ class Outline:
 
     @cached_property
     def components(self) -> list[Component]:
-        name_of = kinds.get(self.result.kind).part_name
-        return [
-            Component(prefix, result, kinds.part_label(self.result, prefix), prefix and name_of(self.result, prefix))
-            for prefix, result in self.result.components()
-        ]
+        name_of, found = kinds.get(self.result.kind).part_name, list[Component]()
+        for prefix, result in self.result.components():
+            name = prefix and name_of(self.result, prefix)
+            # A screw takes the life of its axis's rails.
+            year_h = _hours_a_year(result) or next((each.hours_a_year for each in found if each.name == name), None)
+            found.append(Component(prefix, result, kinds.part_label(self.result, prefix), name, year_h))
+        return found
 
     @property
     def is_combined(self) -> bool:
@@ -315,3 +322,8 @@ class Outline:
 
 def _of_axes(notice: Notice, names: list[str]) -> Notice:
     return notice.model_copy(update={"message": f"{', '.join(names)}: {notice.message}"}) if names else notice
+
+
+def _hours_a_year(result: Result) -> float | None:
+    text = getattr(getattr(result.sheet, "requirements", None), "as_typed", {}).get(HOURS_A_YEAR, "")
+    return float(text) if re.fullmatch(r"[1-9][0-9]{0,3}(\.[0-9]+)?", text) else None

@@ -25,6 +25,7 @@ class Meant:
 
     value: float
     how: str = ""
+    kept: Mapping[str, str] = field(default_factory=dict)  # beside the phrase, for the report
 
 
 class PendingError(NumberError):

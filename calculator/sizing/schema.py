@@ -58,6 +58,7 @@ def _whole(value: object) -> object:
 WHOLE = BeforeValidator(_whole)
 Line = Annotated[str, Field(max_length=200), AfterValidator(_printable)]
 Paragraph = Annotated[str, Field(max_length=4000), AfterValidator(_printable)]
+HOURS_A_YEAR = "hours_a_year"  # a key of `as_typed`, where the life was typed in years
 AsTyped = Annotated[
     dict[Line, Line],
     Field(max_length=10, description="By key: what was typed in the form for its value. Sizing does not read it."),

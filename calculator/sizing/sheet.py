@@ -62,6 +62,11 @@ class Sheet(Section):
         )
         return {name: {} for name in needed} | data
 
+    @property
+    def can_recommend(self) -> bool:
+        """Whether it may leave the product open."""
+        return True
+
     def data(self) -> SheetData:
         """The sheet as JSON data, with only the keys that were given."""
         return {"format": self.format, "kind": self.kind} | self.model_dump(mode="json", exclude_unset=True)

@@ -251,3 +251,13 @@ def test_an_axis_of_a_machine_takes_phrases_and_a_plate_too(client):
     axis = tab.type({f"axes.0.{path}": text for path, text in texts.items()}).press().data["axes"][0]
     assert (axis["layout"]["l1_mm"], axis["motion"]["accel_time_s"]) == (350, 0.25)
     assert assess(tab.draft).result
+
+
+def test_a_life_that_was_asked_for_in_years_is_answered_in_years_for_rails_and_screw(client):
+    form = kinds.get("axis").form
+    tab = Tab(client, drafts.create(form.sheet(form.example)), "requirements")
+    tab.type({"rail.requirements.life_h": "8 years, 2 shifts"}).press("go", "result")
+    screw_years = math.floor(10 * service.size_data(tab.data).screw.selected.life_h / 4000) / 10
+    assert (tab.text.count("required ≥ 8 years"), f"{screw_years:g} years" in tab.text) == (2, True)
+    Tab(client, tab.draft, "requirements").type({"rail.requirements.life_h": "30000"}).press()
+    assert "years" not in tab.reload().text

@@ -1,5 +1,6 @@
 """The working cycle: load and speed over time as bars, and step by step as a table."""
 
+import re
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import Any
@@ -19,6 +20,7 @@ from common.svg import ACCENT, INK, MUTED, RULE
 _LEFT, _RIGHT, _PANEL = 52, WIDTH - 14, 76
 _LOAD_BASE, _SPEED_BASE = 98, 212
 _BAR = "#9dbfe3"
+_NUMBERED = re.compile(r"\d+ .+, ")  # as a phase of a guide's step is: "2 cut, braking"
 
 
 def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
@@ -112,7 +114,7 @@ def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
     rows = [
         Row(
             [
-                f"{index + 1} {step.name}".strip(),
+                step.name if _NUMBERED.match(step.name) else f"{index + 1} {step.name}".strip(),
                 *("–" if (value := values[index]) is None else figure(value, 4) for values in figures.values()),
                 # Rounded as the peak torque is, which is one of them.
                 "−" * (step.motor_torque_nm < 0) + ceiled(abs(step.motor_torque_nm)),

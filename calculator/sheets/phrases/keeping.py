@@ -43,8 +43,9 @@ def editing(draft: Draft) -> Iterator[None]:
     yield
     changes: Changes = {}
     for each in _phrased(draft):
-        if (value := _value(meant(each, draft.data))) is not None:
-            changes |= {each.path: value, each.phrase_path: value_at(draft.data, each.path) or ""}
+        if isinstance(found := meant(each, draft.data), Meant):
+            changes |= {each.path: found.value, each.phrase_path: value_at(draft.data, each.path) or ""}
+            changes |= {f"{each.phrase_path.rpartition('.')[0]}.{key}": text for key, text in found.kept.items()}
     draft.data = with_changes(draft.data, changes)
 
 

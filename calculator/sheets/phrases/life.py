@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 
 from calculator.sheets.phrases.quantities import amount, rounded, text_at
 from calculator.sheets.steps import Data, Meant
+from calculator.sizing.schema import HOURS_A_YEAR
 from common.formats import exact
 from common.numbers import NumberError
 
@@ -58,7 +59,7 @@ def hours(requirements: Data) -> Meant | None:
         raise _unclear()
     figures = {"years": exact(counts["years"]), "days": exact(days), "hours": exact(day_h)}
     how = _("years × days × hours: %(years)s × %(days)s × %(hours)s") % figures
-    return Meant(rounded(counts["years"] * days * day_h, ROUND_CEILING, 6), how)
+    return Meant(rounded(counts["years"] * days * day_h, ROUND_CEILING, 6), how, {HOURS_A_YEAR: f"{days * day_h:g}"})
 
 
 def _terms(text: str) -> tuple[dict[str, float], dict[str, str]]:

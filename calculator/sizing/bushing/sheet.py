@@ -110,9 +110,13 @@ class BushingSheet(GuideSheet):
     bushing: Annotated[BushingChoice | None, Label(_("Bushing to check"))] = None
     order: Annotated[BushingOrder | None, Label(_("Options and fits"))] = None
 
+    @property
+    def can_recommend(self) -> bool:
+        return self.layout.blocks_per_rail > 1
+
     def problems(self) -> Iterator[FieldError]:
         yield from super().problems()
-        if self.layout.blocks_per_rail < 2 and self.bushing is None:
+        if not (self.can_recommend or self.bushing):
             yield lone_bushing_error()
         if self.order and self.order.oil_hole and self.requirements.block_kind == "flanged" and self.bushing is None:
             message = gettext("Only housed and supported-rail units are made with an oil hole.")
