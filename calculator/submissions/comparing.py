@@ -72,6 +72,9 @@ def _differing(old: dict[str, Any], new: dict[str, Any], prefix: str = "") -> It
         was, now = old.get(name), new.get(name)
         if isinstance(was, dict) and isinstance(now, dict):
             yield from _differing(was, now, f"{prefix}{name}.")
+        elif name == "axes" and was and now and len(was) == len(now):  # they keep their places, unlike rows
+            for index, (old_axis, new_axis) in enumerate(zip(was, now, strict=True)):
+                yield from _differing(old_axis, new_axis, f"{prefix}axes.{index}.")
         elif was != now:
             yield prefix + name
 

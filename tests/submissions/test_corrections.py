@@ -8,6 +8,7 @@ from calculator.submissions.comparing import compare, edits, merge
 from calculator.submissions.history import Actor
 from calculator.submissions.models import State, Submission
 from calculator.submissions.opening import open_data
+from tests.sizing.test_machine import GANTRY
 from tests.submissions.cast import colleague, corrected, fresh, history, send, sheet, submitted, upload
 
 pytestmark = pytest.mark.django_db
@@ -127,3 +128,9 @@ def test_overruling_a_value_that_sizing_filled_in_is_an_edit_even_if_it_is_the_d
     before, after = open_data(axis), open_data(with_changes(axis, overruled))
     assert edits(before, after) == overruled
     assert [(each.before, each.after) for each in compare(before, after).changes] == [("95 %", "90 %")]
+
+
+def test_two_corrections_of_a_machine_are_joined_axis_by_axis():
+    mine, theirs = {"axes.0.layout.l1_mm": 400}, {"axes.2.masses.0.kg": 40, "axes.0.motion.speed_m_s": 1}
+    base, *both = (open_data(with_changes(GANTRY, changes)) for changes in ({}, mine, theirs))
+    assert merge(base=base, mine=both[0], theirs=both[1]) == with_changes(GANTRY, mine | theirs)
