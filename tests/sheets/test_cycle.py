@@ -3,6 +3,7 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from calculator import kinds
 from calculator.sheets import drafts, files
 from calculator.sheets.models import Draft
 from calculator.sizing import service
@@ -123,3 +124,83 @@ def test_another_block_for_one_axis_is_one_click(client):
     assert "axes.1.block=SNA 20" in tab.values("choose")
     client.post(f"/sheet/{draft.key}/choose/", {"choose": "axes.1.block=SNA 20"})
     assert [axis["block"] for axis in tab.data["axes"]] == ["SNA 20", "SNA 20", "SNA 15"]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        [(0, "Y"), (1, "X")],
+        [(1, "X"), (0, ""), (0, "Y")],
+        [(0, "Y"), (1, "W")],
+        [(0, ""), (1, ""), (1, "A"), (0, "A"), (0, "A."), (0, "B")],
+    ],
+)
+def test_positions_stay_with_their_axis_while_names_are_swapped_or_missing(client, typed):
+    draft = drafts.create(GANTRY)
+    for index, name in typed:
+        Tab(client, draft, f"axis-{index + 1}").type({f"axes.{index}.name": name}).live()
+        tab = Tab(client, draft, "cycle")
+        assert [tab.fields[f"steps.3.to{axis}"] for axis in range(3)] == ["1800", "700", ""]
+    first, second, _third = (axis["name"] for axis in tab.data["axes"])
+    assert service.size_data(tab.data).sheet.steps[3].to_mm == {first: 1800, second: 700}
+
+
+def test_an_axis_called_v_gets_its_pasted_positions(client):
+    plain = with_changes(GANTRY, {"steps": None, "axes.2.masses.1.during": None, "axes.1.name": "V"})
+    tab = Tab(client, drafts.create(plain), "cycle")
+    tab.type({"paste:steps": "Name\tX\tV\nout\t900\t100\nback\t0\t10"}).press("stay", "steps")
+    assert tab.data["steps"][0] == {"name": "out", "to_mm": {"X": 900, "V": 100}}
+
+
+def test_a_load_stays_in_a_namesake_that_is_renamed_and_moved_at_once(client):
+    tab = Tab(client, drafts.create(with_changes(MILL, {"forces.0.during": ["rapid"]})), "motion")
+    tab.type({"motion.steps.2.name": "back", "motion.steps.2.to_mm": "10"}).press()
+    assert during(tab.data) == [["rapid", "back"], ["cut"]]
+
+
+def doubts(data):
+    return {each.path: each.message for each in kinds.get(data["kind"]).form.doubts(data)}
+
+
+def starter(key):
+    form = kinds.get("machine").form
+    return form.sheet(next(each.data for each in form.starters if each.key == key))
+
+
+@pytest.mark.parametrize("key", ["cross-table", "gantry", "cantilever", "lift"])
+def test_no_picture_of_a_machine_is_doubted(key):
+    assert doubts(starter(key)) == {}
+
+
+@pytest.mark.parametrize(
+    ("changes", "path", "words"),
+    [
+        # From −400 to 1200, over rails at ±600.
+        (
+            {"axes.1.motion.stroke_mm": 1600},
+            "axes.1.motion.stroke_mm",
+            "400 mm off the middle of the axis below, and ends 600",
+        ),
+        ({"axes.2.masses.1": {"kg": 12}}, "axes.2.masses.1.x_mm", "origin, 770.1 mm from"),  # √(190² + 400² + 630²)
+        ({"axes.0.masses.0.z_mm": None}, "axes.0.masses.0.z_mm", "level with the blocks"),
+        ({"axes.1.masses.0.kg": 25_000}, "axes.1.masses.0.kg", "20 tonnes"),
+        ({"forces": [{"axis": "x", "n": 300}]}, "forces.0.x_mm", "origin"),
+        ({"forces": [{"axis": "z", "n": 200, "z_mm": 400}]}, "forces.0.n", "carries weight"),
+        ({"moments": [{"axis": "z", "nm": 80_000}]}, "moments.0.nm", "N·mm"),
+        ({"axes.2.centre_mm": [190, -0.4, 630]}, "axes.2.centre_mm.1", "metres"),
+        ({"axes.0.requirements.life_h": 8}, "axes.0.requirements.life_h", "very short life"),
+        ({"axes.2.drive.motor_peak_torque_nm": 2}, "axes.2.drive.motor_peak_torque_nm", "not checked"),
+        ({"steps": [{"to_mm": {"X": 0.8}}, {"to_mm": {"X": 0}}]}, "steps.0.to_mm.X", "metres"),
+    ],
+)
+def test_a_machine_that_is_legal_but_unlikely_gets_a_doubt(changes, path, words):
+    found = doubts(with_changes(starter("gantry"), changes))
+    assert (list(found), words in found[path]) == ([path], True)
+
+
+def test_a_load_with_every_tick_is_doubted_where_that_is_not_all_of_the_cycle(client):
+    ticked = with_changes(MILL, {"masses.0.during": ["rapid", "cut", "load"], "motion.cycles_per_min": None})
+    assert doubts(ticked) == {}
+    assert list(doubts(with_changes(ticked, {"motion.steps.3.pause_s": 500}))) == ["motion.steps.3.pause_s"]
+    tab = Tab(client, drafts.create(with_changes(ticked, {"motion.cycles_per_min": 1})), "loads")
+    assert "If it always acts, tick none." in tab.notes["masses.0.during"]

@@ -56,15 +56,18 @@ def _loads_in(step: Data, data: Data) -> str:
 
 
 def _renamed(before: Any, after: Any, data: Data) -> Changes:
-    """Loads follow a step that has only changed its name, unless that would put them into another step too."""
+    """Loads follow a step that has changed its name, unless that would put them into another step too."""
     before, after, changes = before or [], after or [], dict[str, Any]()
     if len(before) != len(after):
         return changes
-    for was, step in zip(before, after, strict=True):
+    renamed = [(was, step) for was, step in zip(before, after, strict=True) if was.get("name") != step.get("name")]
+    for was, step in renamed:
         old, new = was.get("name"), step.get("name")
-        if not new or was | {"name": new} != step or any(each.get("name") == new for each in before):
-            continue
         stays = any(each.get("name") == old for each in after)
+        # Where a namesake keeps the tick, no error would tell that this step has lost its load.
+        is_same_step = was | {"name": new} == step or (stays and len(renamed) == 1)
+        if not (new and is_same_step) or any(each.get("name") == new for each in before):
+            continue
         for path in (f"{path}.during" for path, _name, _row in _loads(data)):
             if old in (during := changes.get(path) or value_at(data, path) or []):
                 changes[path] = [*(name for name in during if stays or name != old), new]

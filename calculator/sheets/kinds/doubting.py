@@ -1,7 +1,7 @@
 """Values of a guide's sheet that are legal but unlikely: mostly a slip of the unit or the sign."""
 
 from collections.abc import Iterator
-from math import pi
+from math import inf, pi
 
 from django.utils.translation import gettext as _
 
@@ -12,17 +12,17 @@ from calculator.sheets.steps import Data, Doubt, number_at
 from calculator.sizing.paths import value_at
 from common.formats import exact, figure
 
-_HEAVY_KG = 20  # a steel cube of 14 cm
+HEAVY_KG = 20  # a steel cube of 14 cm
 
 
 def guide_doubts(data: Data) -> Iterator[Doubt]:
     yield from plate.unread(data)
-    yield from _layout(data)
-    for name in ("forces", "moments", "masses"):
-        for index in range(len(data.get(name) or [])):
-            yield from _load(data, f"{name}.{index}")
+    yield from layout_doubts(data)
+    for row in (rows := rows_in(data, "forces", "moments", "masses")):
+        yield from _load(data, row)
     yield from motion_doubts(data)
-    yield from _requirements(data)
+    yield from step_doubts(data, "motion.", rows)
+    yield from requirement_doubts(data)
     yield from motor_doubts(data)
 
 
@@ -33,6 +33,10 @@ def shaft_doubts(data: Data) -> Iterator[Doubt]:
     if (number_at(data, "shaft.max_deflection_mm") or 0) > 10:
         message = _("That allows a great deal of sag. If you meant micrometres, type “µm” after it.")
         yield Doubt("shaft.max_deflection_mm", message)
+
+
+def rows_in(data: Data, *lists: str) -> list[str]:
+    return [f"{path}.{index}" for path in lists for index in range(len(value_at(data, path) or []))]
 
 
 def length_doubts(data: Data, path: str, least_mm: float, most_mm: float) -> Iterator[Doubt]:
@@ -51,7 +55,7 @@ def share_doubts(data: Data, path: str) -> Iterator[Doubt]:
         yield Doubt(path, message % {"percent": exact(share * 100)})
 
 
-def _layout(data: Data) -> Iterator[Doubt]:
+def layout_doubts(data: Data) -> Iterator[Doubt]:
     for path, count in (("layout.l1_mm", "layout.blocks_per_rail"), ("layout.l2_mm", "layout.rails")):
         if number_at(data, count) != 1:
             yield from length_doubts(data, path, 10, 10_000)
@@ -74,21 +78,51 @@ def _load(data: Data, row: str) -> Iterator[Doubt]:
     if newtons > 0 and value_at(data, f"{row}.axis") == "y" and mounting(data) == "level":
         yield Doubt(f"{row}.n", _("This force pulls the level table up. A force that presses down is negative."))
     if value_at(data, f"{row}.axis") == "x" and newtons * down(data)["x"] < 0 and _always_acts(data, row):
-        message = _(
-            "Acting all the time, this force carries weight, as a spring does, and the drive and brake are sized for "
-            "less. A tool's force acts only while it works."
-        )
-        yield Doubt(f"{row}.stroke", message, (_("Only on the way down"), "return" if newtons > 0 else "forward"))
-    if abs(newtons) > 1e6:
+        remedy = _("Only on the way down"), "return" if newtons > 0 else "forward"
+        yield Doubt(f"{row}.stroke", carries_weight(), remedy)
+    yield from amount_doubts(data, row)
+    kg = number_at(data, f"{row}.kg") or 0
+    if kg >= HEAVY_KG and not value_at(data, f"{row}.y_mm") and not value_at(data, f"{row}.counterweight"):
+        message = _("At y = 0 this mass is level with the guide. How far out is its centre of gravity?")
+        yield Doubt(f"{row}.y_mm", message)
+
+
+def carries_weight() -> str:
+    return _(
+        "Acting all the time, this force carries weight, as a spring does, and the drive and brake are sized for "
+        "less. A tool's force acts only while it works."
+    )
+
+
+def amount_doubts(data: Data, row: str) -> Iterator[Doubt]:
+    if abs(number_at(data, f"{row}.n") or 0) > 1e6:
         yield Doubt(f"{row}.n", _("That is the weight of more than 100 tonnes. Is it right?"))
     if abs(number_at(data, f"{row}.nm") or 0) > 50_000:
         yield Doubt(f"{row}.nm", _("That is a very large moment. If you meant N·mm, type “Nmm” after it."))
-    kg = number_at(data, f"{row}.kg") or 0
-    if kg > 20_000:
+    if (number_at(data, f"{row}.kg") or 0) > 20_000:
         yield Doubt(f"{row}.kg", _("That is more than 20 tonnes. If you meant grams, type “g” after it."))
-    if kg >= _HEAVY_KG and not value_at(data, f"{row}.y_mm") and not value_at(data, f"{row}.counterweight"):
-        message = _("At y = 0 this mass is level with the guide. How far out is its centre of gravity?")
-        yield Doubt(f"{row}.y_mm", message)
+
+
+def step_doubts(data: Data, prefix: str, loads: list[str]) -> Iterator[Doubt]:
+    """The steps and the rate stand under `prefix`. `loads` are the paths of the rows that can be ticked."""
+    steps = rows_in(data, f"{prefix}steps")
+    for step in steps:
+        to_mm = value_at(data, f"{step}.to_mm")
+        for path in [f"{step}.to_mm.{name}" for name in to_mm] if isinstance(to_mm, dict) else [f"{step}.to_mm"]:
+            yield from length_doubts(data, path, 1, inf)
+        # A long pause cools the motor and stretches the hours.
+        if (pause_s := number_at(data, f"{step}.pause_s") or 0) >= 200:
+            message = _("%(value)s s is a long pause. If you meant milliseconds, type “%(value)s ms”.")
+            yield Doubt(f"{step}.pause_s", message % {"value": exact(pause_s)})
+    names = [value_at(data, f"{step}.name") for step in steps]
+    # With one name there is one tick, and no other way to mean that step alone.
+    if len(named := {*filter(None, names)}) > 1 and (not all(names) or number_at(data, f"{prefix}cycles_per_min")):
+        message = _(
+            "Even with every tick, this load is missing from steps without a name, and from the pause until the next "
+            "cycle. If it always acts, tick none."
+        )
+        ticks = (f"{row}.during" for row in loads)
+        yield from (Doubt(path, message) for path in ticks if named <= {*(value_at(data, path) or ())})
 
 
 def _always_acts(data: Data, row: str) -> bool:
@@ -111,7 +145,7 @@ def motion_doubts(data: Data) -> Iterator[Doubt]:
     yield from length_doubts(data, "motion.stroke_mm", 5, 50_000)
 
 
-def _requirements(data: Data) -> Iterator[Doubt]:
+def requirement_doubts(data: Data) -> Iterator[Doubt]:
     if (number_at(data, "requirements.life_km") or 50) < 50:
         yield Doubt("requirements.life_km", _("That is a very short life. Machines mostly need thousands of km."))
     if (number_at(data, "requirements.life_h") or 100) < 100:

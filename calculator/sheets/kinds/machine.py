@@ -1,10 +1,9 @@
 """The form of a machine: a step for each axis, then the cycle and the loads on the last table."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
-from typing import Any
+from itertools import starmap
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
@@ -12,17 +11,16 @@ from django.utils.translation import gettext_lazy as _
 from calculator import kinds
 from calculator.reports.exhibits import Figure
 from calculator.reports.kinds.machine import motion_of
+from calculator.sheets import axis_names
 from calculator.sheets.kinds import Extra, Form, cycle, guide, motor
-from calculator.sheets.kinds.doubting import length_doubts, motion_doubts
 from calculator.sheets.kinds.header import COMPANY
+from calculator.sheets.kinds.machine_doubts import machine_doubts
 from calculator.sheets.kinds.machine_starters import STARTERS
-from calculator.sheets.phrases import plate
-from calculator.sheets.steps import Data, Doubt, Group, Input, ProductPicker, Rows, Step
+from calculator.sheets.steps import Data, Group, Input, ProductPicker, Rows, Step
 from calculator.sheets.views import machine as views
 from calculator.sizing.errors import SheetError
 from calculator.sizing.machine.kind import KIND
-from calculator.sizing.machine.sheet import MAX_AXES, MachineSheet
-from calculator.sizing.paths import Changes
+from calculator.sizing.machine.sheet import LONGEST_NAME, MachineSheet
 from calculator.sizing.validation import validate_section
 
 _MOST_COLUMNS = 8
@@ -34,19 +32,6 @@ _FRAME = _(
 def _of_the_screw(*items: str | Input) -> list[Input]:
     inputs = (Input(item) if isinstance(item, str) else item for item in items)
     return [replace(each, path=f"screw.{each.path}") for each in inputs]
-
-
-def _renamed(before: Any, after: Any, data: Data) -> Changes:
-    """The steps follow an axis's name, also after it was emptied."""
-    steps, names = data.get("steps") or [], [axis.get("name") for axis in data.get("axes") or []]
-    moved = {name for step in steps for name in step.get("to_mm") or ()}
-    if not after or after in moved or names.count(after) > 1 or len(lost := moved - {*names}) != 1:
-        return {}
-    return {
-        f"steps.{index}.to_mm": {after if name in lost else name: mm for name, mm in step["to_mm"].items()}
-        for index, step in enumerate(steps)
-        if step.get("to_mm")
-    }
 
 
 _AXIS = Step(
@@ -63,7 +48,7 @@ _AXIS = Step(
         Group(
             _("Place in the machine"),
             [
-                Input("name", follow=_renamed),
+                "name",
                 Input("travel", help=_("The way it goes from its position 0.")),
                 "table_side",
                 "centre_mm",
@@ -145,45 +130,27 @@ def _cycle(columns: tuple[str, ...]) -> Step:
     return Step("cycle", _("Working cycle"), [rate, steps], intro, diagram=_diagram)
 
 
-def _doubts(data: Data) -> Iterator[Doubt]:
-    for index, axis in enumerate(data.get("axes") or []):
-        spacings = (each for key in ("l1_mm", "l2_mm") for each in length_doubts(axis, f"layout.{key}", 10, 10_000))
-        places = (
-            each
-            for row in range(len(axis.get("masses") or []))
-            for key in "xyz"
-            for each in length_doubts(axis, f"masses.{row}.{key}_mm", 1, 20_000)
-        )
-        of_screw = (each.under("screw.") for each in motor.motor_doubts(axis.get("screw") or {}))
-        found = (*plate.unread(axis), *spacings, *places, *motion_doubts(axis), *motor.motor_doubts(axis), *of_screw)
-        yield from (each.under(f"axes.{index}.") for each in found)
-
-
 def _for_data(data: Data) -> Form:
-    """A column for each axis, and for any other name that a step still has, so that nothing is dropped unseen."""
-    axes, steps = (
-        [row for row in rows if isinstance(row, dict)] if isinstance(rows, list) else []
-        for rows in (data.get("axes"), data.get("steps"))
-    )
-    names = [str(axis.get("name") or "") for axis in [*axes, {}, {}][: min(max(len(axes), 2), MAX_AXES)]]
-    moved = sorted({name for step in steps if isinstance(step.get("to_mm"), dict) for name in step["to_mm"]})
-    return _form(tuple(names), tuple(dict.fromkeys(filter(None, [*names, *moved])))[:_MOST_COLUMNS])
+    return _form(tuple(axis_names.names_of(data)), tuple(axis_names.columns(data)[:_MOST_COLUMNS]))
+
+
+def _axis(index: int, name: str) -> Step:
+    own_name = Input("name", follow=partial(axis_names.renamed, index))
+    groups = [replace(g, items=[own_name if item == "name" else item for item in g.items]) for g in _AXIS.groups]
+    title = format_lazy("{} {}", _("Axis"), name[:LONGEST_NAME] or index + 1)
+    return _AXIS.under(f"axes.{index}.", slug=f"axis-{index + 1}", title=title, groups=groups)
 
 
 @lru_cache(maxsize=64)
 def _form(names: tuple[str, ...], columns: tuple[str, ...]) -> Form:
-    title = partial(format_lazy, "{} {}", _("Axis"))
-    axes = [
-        _AXIS.under(f"axes.{i}.", slug=f"axis-{i + 1}", title=title(name[:20] or i + 1)) for i, name in enumerate(names)
-    ]
     return Form(
         KIND,
         summary=_("Two or three stacked axes, entered once: one verdict, one parts list and each axis's motor."),
         picture="img/machine-gantry.svg",
-        steps=(COMPANY, *axes, _cycle(columns), _LOADS),
+        steps=(COMPANY, *starmap(_axis, enumerate(names)), _cycle(columns), _LOADS),
         example=STARTERS[1].data,
         starters=STARTERS,
-        doubts=_doubts,
+        doubts=machine_doubts,
         blank={"axes": [{"name": "X"}, {"name": "Y"}]},
         extras=[
             Extra("sheets/machine/remove_axis.html", ["machine"], ["axis-3"]),

@@ -89,6 +89,9 @@ def _column(binding: RowsBinding, heading: str) -> Column:
         for name in (key, cell.label.symbol, cell.label.text, f"{cell.label.text} {cell.label.symbol}")
         if name
     }
+    # A machine's axis may be called V or A, beside the speed v and the acceleration a.
+    symbols = {cell.label.symbol: key for key, cell in reversed(binding.columns.items()) if cell.label.symbol}
     if parts := _HEADING.fullmatch(heading[:100]):
-        return keys.get(_PAPER_DISTANCE.sub(r"\1", parts["name"].casefold()), ""), parts["unit"] or ""
+        alike = keys.get(_PAPER_DISTANCE.sub(r"\1", parts["name"].casefold()), "")
+        return symbols.get(parts["name"], alike), parts["unit"] or ""
     return "", ""

@@ -4,7 +4,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_POST
 
-from calculator.sheets import drafts
+from calculator.sheets import axis_names, drafts
 from calculator.sheets.models import Draft
 from calculator.sheets.views.home import create
 
@@ -20,8 +20,7 @@ def add_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_POST
 def remove_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
     """In a copy, so that what was typed for the axis is not lost."""
-    axes = _axes(draft)[:2]
-    names = [axis.get("name") for axis in axes]
+    axes, names = _axes(draft)[:2], axis_names.columns(draft.data)[:2]
     steps = [
         step | {"to_mm": {name: mm for name, mm in step["to_mm"].items() if name in names}} if "to_mm" in step else step
         for step in draft.data.get("steps", [])

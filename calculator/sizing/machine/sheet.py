@@ -21,6 +21,7 @@ from calculator.sizing.screw.sheet import OpenScrewSheet
 from calculator.sizing.sheet import Sheet
 
 MAX_AXES = 3
+LONGEST_NAME = 20
 _ANY_SCREW = OpenScrewSheet()
 Direction = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 _DIRECTIONS = {"+x": "+x", "-x": "−x", "+y": "+y", "-y": "−y", "+z": _("+z (up)"), "-z": _("−z (down)")}
@@ -60,7 +61,7 @@ MachineLoad = MachineMass | MachineForce | MachineMoment
 
 
 class MachineAxis(Section):
-    name: Annotated[Line, Field(min_length=1, max_length=20), Label(_("Name of the axis"))]
+    name: Annotated[Line, Field(min_length=1, max_length=LONGEST_NAME), Label(_("Name of the axis"))]
     travel: Annotated[Direction, Label(_("Direction of travel"), choices=_DIRECTIONS)]
     table_side: Annotated[Direction, Label(_("From its base to its table"), choices=_DIRECTIONS)]
     centre_mm: Annotated[list[Distance], Label(_("Middle of the blocks"), unit="mm")]
