@@ -112,6 +112,7 @@ def test_without_steps_all_axes_go_to_their_far_ends_together_and_back():
         for sheet in (blank, blank | {"steps": ends})
     )
     assert next(lives) == approx(next(lives))
+    assert said(service.size_data(blank), "together")
 
 
 @pytest.mark.parametrize(
@@ -133,9 +134,44 @@ def test_without_steps_all_axes_go_to_their_far_ends_together_and_back():
         ({"steps": [{"name": name, "to_mm": {"X": 5}} for name in ("lift", "carry", "lower")]}, "steps"),
         ({"steps": (GANTRY["steps"] * 15)[:101]}, "steps"),
         ({"cycles_per_min": 20}, "cycles_per_min"),
+        ({"axes.2.screw": {}, "axes.2.masses.0.kg": 1e8, "axes.2.motion.accel_time_s": 1e-4}, "axes.2.driven_by"),
     ],
 )
 def test_bad_input_gets_an_error_at_its_field(changes, field):
     with pytest.raises(SheetError) as caught:
         service.size_data(with_changes(GANTRY, changes))
     assert caught.value.errors[0].field == field
+
+
+def said(result, code):
+    return [each.message for each in (*result.warnings, *result.assumptions) if each.code == code]
+
+
+def test_a_mass_that_is_ticked_only_for_a_skipped_move_is_not_dropped_unseen():
+    steps = [{"name": "lift", "to_mm": {"Z": 0}}, {"to_mm": {"Z": 300}}, {"to_mm": {"Z": 0}}]
+    idle = service.size_data(with_changes(GANTRY, {"steps": steps, "axes.2.masses.1.during": ["lift"]}))
+    assert said(idle, "load_idle")[-1].startswith("Z: Mass 2 (12 kg) never acts")
+    assert said(service.size_data(GANTRY), "load_idle") == []
+
+
+@pytest.mark.parametrize(
+    ("asked", "is_limited"),
+    # Y has 1 m/s over 0.6 of the line, and X has 5 m/s² over 0.8 of it.
+    [
+        ({"speed_m_s": 1.66}, False),
+        ({"speed_m_s": 1.67}, True),
+        ({"accel_m_s2": 6.25}, False),
+        ({"accel_m_s2": 6.3}, True),
+    ],
+)
+def test_a_step_that_is_faster_than_its_axes_is_named(asked, is_limited):
+    steps = [{"to_mm": {"X": 0, "Y": 0}}, {"to_mm": {"X": 800, "Y": 600}, **asked}]
+    result = service.size_data(with_changes(GANTRY, {"steps": steps, "axes.2.masses.1.during": None}))
+    assert ["limits: 2." in message for message in said(result, "step_limited")] == [True] * is_limited
+
+
+def test_a_screw_section_cannot_lower_what_the_machine_asks():
+    light = {"drive": {"top_speed_m_min": 20, "holding_load_n": 1, "moving_mass_kg": 1}}
+    assert service.size_data(with_changes(DRIVEN, {"axes.2.screw": light})).axes[2].motor == (
+        service.size_data(DRIVEN).axes[2].motor
+    )

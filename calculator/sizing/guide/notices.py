@@ -53,11 +53,11 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "these figures do not hold. Lengthen the ramps."
         )
         yield notice("rope_slack", message, acceleration=figure(hardest_m_s2))
-    for path in compress(c.sheet.loads(), [not any(row) for row in c.loading.rows.acts.tolist()]):
+    # A machine's masses are all on in its reach, which is no part of the cycle.
+    for path in compress(c.sheet.loads(), [not any(row) for row in c.loading.rows.acts[:, cycle.time_s > 0].tolist()]):
         message = _("%(load)s never acts, so it is not counted. Check its steps and its stroke.")
-        yield notice(
-            "load_idle", message, load=load_name(c.sheet, path, named=False)
-        )  # a stored result outlives its names
+        name = load_name(c.sheet, path, named=False)  # a stored result outlives its names
+        yield notice("load_idle", message, load=name)
     if np.abs(c.loading.components).max(initial=0) <= life.NO_LOAD_N:
         yield notice("no_load", _no_load_message(c))
 

@@ -105,6 +105,12 @@ class AxisRails(Rails):
             "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
         )
         yield notice("reach", message)
+        if not self.machine.steps:
+            message = _(
+                "No steps are given, so all axes go to their far ends together, in a straight line, at the pace of the "
+                "slowest. Life and RMS torque are for that. Where the axes move one after another, give steps."
+            )
+            yield notice("together", message)
 
     def _cycles_with(self, sheet: RailSheet) -> list[Cycle]:
         ramps = {"accel_time_s": sheet.motion.accel_time_s, "decel_time_s": sheet.motion.decel_time_s}

@@ -1,7 +1,7 @@
 """A machine's sheet: its axes from the floor to the tool, the loads on the last table, and the steps."""
 
 from collections.abc import Iterator, Sequence
-from math import inf
+from math import hypot, inf
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -173,6 +173,20 @@ class MachineSheet(Sheet):
             stack.PathStep("return", "", [0.0] * len(self.axes)),
         ]
         return stack.cycles([axis.stage() for axis in self.axes], steps, cycles_per_min=self.cycles_per_min)
+
+    def steps_too_fast(self) -> Iterator[int]:
+        """The numbers of those that give a speed or an acceleration which an axis cannot follow."""
+        at_mm = {name: mm for step in self.steps for name, mm in step.to_mm.items()}
+        for number, step in enumerate(self.steps, 1):
+            by_mm = {name: abs(mm - at_mm[name]) for name, mm in step.to_mm.items()}
+            at_mm |= step.to_mm
+            length_mm = hypot(*by_mm.values()) or inf
+            for axis in self.axes if step.speed_m_s or step.accel_m_s2 else ():
+                own, w = axis.motion, by_mm.get(axis.name, 0) / length_mm / motion.LEEWAY
+                most_m_s2 = min(own.accel_m_s2, own.decel_m_s2)
+                if w * (step.speed_m_s or 0) > own.speed_m_s or w * (step.accel_m_s2 or 0) > most_m_s2:
+                    yield number
+                    break
 
     def loads_on(self, index: int) -> dict[str, MachineLoad]:
         """What an axis carries, by path: its own masses and those of the later axes, then the forces and moments."""

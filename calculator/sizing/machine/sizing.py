@@ -10,7 +10,7 @@ from calculator.engine.motion import Cycle
 from calculator.engine.stack import REACH
 from calculator.sizing.axis import duty
 from calculator.sizing.axis.driving import size_screw
-from calculator.sizing.axis.handover import handover_of
+from calculator.sizing.axis.handover import Handover, handover_of
 from calculator.sizing.checks import notice
 from calculator.sizing.core import verdict
 from calculator.sizing.errors import FieldError, SheetError
@@ -34,7 +34,7 @@ def size(sheet: MachineSheet) -> MachineResult:
     return MachineResult.of(
         [part for _name, part in named],
         verdict=" ".join(_verdict(named)),
-        warnings=list(_warnings(named)),
+        warnings=[*_slowed(sheet), *_warnings(named)],
         sheet=sheet,
         axes=axes,
     )
@@ -68,7 +68,26 @@ def _screw(own: OpenScrewSheet, rail: RailResult, cycle: Cycle) -> ScrewResult:
     if not cycle.distance_mm:
         steps = [duty.Step(**{**step, "q_percent": step["q_percent"] * (1 - JOGGED_PERCENT / 100)}) for step in steps]
         steps[-1] |= {"speed_m_min": jog_m_min / 2, "q_percent": JOGGED_PERCENT}
-    return size_screw(own, replace(handover, steps=steps, top_speed_m_min=jog_m_min), blame="motion", shows_motor=True)
+    handover = replace(handover, steps=steps, top_speed_m_min=jog_m_min)
+    return size_screw(_no_lighter(own, handover), handover, blame="driven_by", shows_motor=True)
+
+
+def _no_lighter(own: OpenScrewSheet, handover: Handover) -> OpenScrewSheet:
+    """A screw section that was copied from another sheet may ask for more than the machine does, but not for less."""
+    names = ("top_speed_m_min", "moving_mass_kg", "holding_load_n")
+    given = {name: value for name in names if (value := getattr(own.drive, name)) is not None}
+    raised = {name: max(value, getattr(handover, name) or 0) for name, value in given.items()}
+    return own.model_copy(update={"drive": own.drive.model_copy(update=raised)}) if raised else own
+
+
+def _slowed(sheet: MachineSheet) -> Iterator[Notice]:
+    """Such a figure is mostly in the wrong unit, and then a slow feed is sized as a rapid."""
+    if numbers := [str(number) for number in sheet.steps_too_fast()]:
+        message = _(
+            "These steps ask for more speed or acceleration than their axes have, and are sized at the axes' limits: "
+            "%(numbers)s. Check the units, or raise the limits."
+        )
+        yield notice("step_limited", message, numbers=", ".join(numbers))
 
 
 def _verdict(named: Sequence[tuple[str, Result]]) -> Iterator[str]:
