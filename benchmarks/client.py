@@ -14,6 +14,11 @@ from tests.processes.visitors import Visitor
 _unique = itertools.count(1)
 
 
+def _fresh_mm() -> float:
+    """From 300 to 500 and never the same, so that no cache helps."""
+    return (30_000 + 37 * next(_unique) % 20_000) / 100
+
+
 class Client:
     def __init__(self, visitor: Visitor) -> None:
         self.connection = http.client.HTTPConnection("127.0.0.1", visitor.site.port, timeout=120)
@@ -39,7 +44,7 @@ class Client:
         return content
 
     def new_pdf(self, sheet: dict[str, Any]) -> bytes:
-        return self.ask("/api/v1/report", json.dumps(sheet | {"project": {"name": f"Axis {next(_unique)}"}}))
+        return self.ask("/api/v1/report", json.dumps(sheet | {"layout": sheet["layout"] | {"l1_mm": _fresh_mm()}}))
 
 
 def sizing(site: Site, sheet: dict[str, Any]) -> Callable[[], bytes]:
@@ -49,7 +54,7 @@ def sizing(site: Site, sheet: dict[str, Any]) -> Callable[[], bytes]:
 
 
 class Typist:
-    """Changes one field of a step, and asks for the live panel as the page does."""
+    """Types a value that nobody has typed before, and asks for the live panel as the page does."""
 
     def __init__(self, visitor: Visitor, sheet: dict[str, Any], step: str, field: str) -> None:
         self.draft, self.field = visitor.begin(sheet), field
@@ -58,7 +63,7 @@ class Typist:
 
     def type(self) -> None:
         self.count += 1
-        body = urlencode(self.fields | {self.field: 300 + self.count % 200, "count": self.count})
+        body = urlencode(self.fields | {self.field: _fresh_mm(), "count": self.count})
         page = self.client.ask(self.path, body, "application/x-www-form-urlencoded")
         assert b"<svg" in page
         assert b"verdict" in page

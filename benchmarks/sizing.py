@@ -17,6 +17,12 @@ def api(site: Site) -> None:
 
 
 @benchmark
+def deflection(site: Site) -> None:
+    sheet = sheets.paper() | {"tool_point": {"x_mm": 100, "y_mm": 250}}
+    against_health(site, "API, the full paper sheet with a tool point", sizing(site, sheet), most=None, runs=20)
+
+
+@benchmark
 def screws(site: Site) -> None:
     against_health(site, "API, a screw with 100 steps, all nuts ranked", sizing(site, screw.sheet()), most=None)
 

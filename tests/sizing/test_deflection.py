@@ -180,6 +180,26 @@ def test_a_tool_that_stands_still_meets_the_whole_stroke_of_a_tilted_table():
     assert standing == pytest.approx(shift_um(sheet(**tilting, tool_point=POINT | {"x_mm": 400})), abs=0.002)
 
 
+def test_a_standing_cutter_counts_only_where_the_cycle_cuts():
+    # The cut takes the table from mid-stroke to 300 mm beyond, so the cutter ends up over x = −100 − 300.
+    steps = [{"name": "in", "to_mm": 300}, {"name": "cut", "to_mm": 600}, {"name": "out", "to_mm": 0}]
+    at = POINT | {"x_mm": -100}
+    cutting = sheet(
+        forces=[force("z", 3000, **at, during=["cut"], fixed_to="base")],
+        motion=CREEPING | {"steps": steps},
+        tool_point=at | {"fixed_to": "base"},
+    )
+    furthest = POINT | {"x_mm": -400}
+    expected_um = shift_um(sheet(forces=[force("z", 3000, **furthest)], tool_point=furthest))
+    assert shift_um(cutting) == pytest.approx(expected_um, abs=0.002)
+
+
+def test_a_load_in_a_pause_counts():
+    steps = [{"name": "out", "to_mm": 600}, {"name": "press", "pause_s": 2}, {"name": "back", "to_mm": 0}]
+    pressing = sheet(forces=[force("y", -8000, during=["press"])], motion=CREEPING | {"steps": steps})
+    assert shift_um(pressing) == shift_um(sheet(forces=[force("y", -8000)]))
+
+
 @pytest.mark.parametrize(
     ("block", "preload", "others"),
     [

@@ -1,8 +1,10 @@
 """The four views of an axis. The live panel, the result page and the PDF all come here."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from math import copysign
 
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from calculator.reports.exhibits import Figure
@@ -17,8 +19,17 @@ _MARGIN = 7
 
 
 def views_of(scene: Scene, machine: Machine | None = None) -> list[Figure]:
-    machine = machine or Machine(scene)
-    sizes = _Sizes(machine)
+    return _views(machine) if machine else list(_recent_views(scene, get_language()))
+
+
+@lru_cache(maxsize=64)
+def _recent_views(scene: Scene, language: str | None) -> list[Figure]:
+    """Typing a speed or a life mostly leaves the drawing as it is, and the result page and the PDF show it again."""
+    return _views(Machine(scene))
+
+
+def _views(machine: Machine) -> list[Figure]:
+    scene, sizes = machine.scene, _Sizes(machine)
     iso, side = cameras.isometric(scene), cameras.side(scene)
     near_x, near_z = scaled(X, copysign(1, iso.towards[0])), scaled(Z, copysign(1, iso.towards[2]))
     below, left = scaled(Y, -1), scaled(X, -1)

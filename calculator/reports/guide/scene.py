@@ -58,13 +58,13 @@ class Scene:
     alpha_deg: float
     beta_deg: float
     down: Vector
-    blocks: list[tuple[float, float]]  # x and z, in the order of their numbers
+    blocks: tuple[tuple[float, float], ...]  # x and z, in the order of their numbers
     critical: int | None
     body: Body
     rail_length: float
     rails_move: bool
     support: str | None  # of a shaft; None for a profile rail
-    loads: list[Load]
+    loads: tuple[Load, ...]
     tool_point: Vector | None
 
     @property
@@ -117,13 +117,13 @@ def scene_of(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -> S
         alpha_deg=alpha,
         beta_deg=beta,
         down=(down_x, down_y, down_z),
-        blocks=list(zip(x_mm.tolist(), z_mm.tolist(), strict=True)),
+        blocks=tuple(zip(x_mm.tolist(), z_mm.tolist(), strict=True)),
         critical=shown.critical_block if shown and shown.peak_load_n else None,
         body=body,
         rail_length=span.mm if span else (shown and shown.rail_length_mm) or least_mm,
         rails_move=layout.get("moving") == "rails",
         support=support,
-        loads=list(_loads(data, uphill=scaled(AXES["x"], -1 if down_x > 0 else 1) if down_x else None)),
+        loads=tuple(_loads(data, uphill=scaled(AXES["x"], -1 if down_x > 0 else 1) if down_x else None)),
         tool_point=_place(data["tool_point"]) if isinstance(data.get("tool_point"), dict) else None,
     )
 

@@ -42,7 +42,7 @@ class SlideMachine(Machine):
         self.cage = length - min(row.get("stroke_mm") or scene.stroke.mm, length) / 2
         self.scene = replace(
             scene,
-            blocks=[(0.0, -apart / 2), (0.0, apart / 2)],
+            blocks=((0.0, -apart / 2), (0.0, apart / 2)),
             l2=Length(apart, bool(l2_mm)) if self.in_pairs else None,
             body=Body(length, width if self.in_pairs else 0, height, width, is_round=False),
             rails_move=False,
