@@ -9,6 +9,7 @@ from calculator.engine import duty, life
 from calculator.engine.arrays import Floats
 from calculator.engine.frame import G_M_S2
 from calculator.engine.guide import Loading
+from calculator.engine.motion import Cycle
 from calculator.engine.worst import bound as worst
 
 FRICTION = 0.005
@@ -18,7 +19,7 @@ _SIGNED = duty.Weights(np.ones((1, 1)), -np.ones((1, 1)))
 
 @dataclass(frozen=True)
 class DriveForces:
-    """One value for each phase. Of two drives, the one that wears more; the peak is that of either."""
+    """One value for each phase. Of two drives, the worse; the peak is that of either."""
 
     slices_n: Floats  # (phase, slice), along +x
     slice_shares: Floats
@@ -98,15 +99,29 @@ def drive_forces(
     own_n = own_force_n(loading, mass_kg=own_mass_kg) if own_mass_kg else 0.0
     rows_n, timing = _with_friction(loading, friction_n, own_n), _and_friction(loading.timing)
     slices_n = duty.scheduled(rows_n, timing, _UNWEIGHTED.patterns())[0, 0]  # (schedule, phase, drive, slice)
+    if timing.part_time.any() and (pausing := loading.cycle.direction == 0).any():
+        # A share of the travel cannot be counted on to carry weight in a pause.
+        steady_n = rows_n[0, 0][..., timing.steady].sum(-1, keepdims=True)
+        slices_n = np.where(pausing[:, None, None] & (np.abs(slices_n) < np.abs(steady_n)), steady_n, slices_n)
     each_n = life.mean_load_n(load_n=np.abs(slices_n), shares=timing.widths)
     slices_n, mean_n = np.take_along_axis(slices_n, each_n.argmax(0)[None, ..., None], 0)[0], each_n.max(0)
     if loading.needs_search and (rows_n[:, 0] != rows_n[:, -1]).any():
         scheduled_n, mean_n = mean_n, np.maximum(mean_n, _searched_n(loading, rows_n))
         slices_n = slices_n * (mean_n / np.maximum(scheduled_n, life.NO_LOAD_N))[..., None]
-    worse = (loading.cycle.shares @ mean_n**3).argmax()
+    worse = np.arange(len(mean_n)), _worse_drive(loading.cycle, mean_n)
     peak_n = duty.peak_n(_with_friction(loading, peak_friction_n, own_n), timing, _UNWEIGHTED)[0].max(1)
-    slices_n = slices_n[:, worse]
-    return DriveForces(slices_n, timing.widths, mean_n[:, worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
+    slices_n = slices_n[worse]
+    return DriveForces(slices_n, timing.widths, mean_n[worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
+
+
+def _worse_drive(cycle: Cycle, mean_n: Floats) -> np.ndarray:
+    """In each phase. Wear goes by distance and heat by time, so with steps one drive may wear more and the other's
+    motor run hotter. Then each phase is that of the drive that has more to do in it.
+    """
+    wears = (cycle.shares @ mean_n**3).argmax()
+    heat = cycle.time_s @ mean_n**2
+    is_either = heat[wears] < heat.max() * (1 - 1e-9) and not cycle.is_out_and_back
+    return np.where(is_either, mean_n.argmax(1), wears)
 
 
 def spells(loading: Loading) -> Spells:

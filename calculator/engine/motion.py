@@ -85,6 +85,10 @@ class Cycle:
         return np.array([phase.time_s for phase in self.phases])
 
     @property
+    def is_out_and_back(self) -> bool:
+        return all(phase.move in ("forward", "return") for phase in self.phases)
+
+    @property
     def per_min(self) -> float:
         return 60 / float(self.time_s.sum())
 

@@ -204,3 +204,9 @@ def test_a_load_with_every_tick_is_doubted_where_that_is_not_all_of_the_cycle(cl
     assert list(doubts(with_changes(ticked, {"motion.steps.3.pause_s": 500}))) == ["motion.steps.3.pause_s"]
     tab = Tab(client, drafts.create(with_changes(ticked, {"motion.cycles_per_min": 1})), "loads")
     assert "If it always acts, tick none." in tab.notes["masses.0.during"]
+
+
+def test_a_one_stroke_mass_is_doubted_where_a_lift_has_pauses():
+    level = with_changes(MILL, {"masses.0.stroke": "forward"})
+    assert doubts(level) == {}
+    assert "missing from the pauses" in doubts(with_changes(level, {"layout.beta_deg": -90}))["masses.0.stroke"]

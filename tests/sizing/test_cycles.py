@@ -13,6 +13,7 @@ from calculator.sizing.paths import with_changes
 from tests.helpers import CASES, pick, rail_sheet
 from tests.playing import play_axis
 from tests.sizing.random_cycles import random_cycle
+from tests.sizing.random_sheets import BLOCK
 from tests.sizing.screw_sheets import codes
 
 pytestmark = pytest.mark.django_db
@@ -145,3 +146,30 @@ def test_bad_input_gets_an_error_at_its_field(changes, field):
     with pytest.raises(SheetError) as caught:
         service.size_data(with_changes(MILL, changes))
     assert caught.value.errors[0].field == field
+
+
+def lift(*forces, steps, **layout):
+    """100 kg on a belt of 20 mm radius, without losses or friction."""
+    motion = {"speed_m_s": 1, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 500, "steps": steps}
+    layout |= {"l1_mm": 300, "l2_mm": 300, "beta_deg": -90, "friction_coefficient": 0}
+    loads = {"masses": [{"kg": 100, "y_mm": 50}], "forces": list(forces)}
+    belt = {"pulley_diameter_mm": 40, "efficiency": 1}
+    return service.size_data(
+        {"kind": "rail", "layout": layout, "motion": motion, "drive": belt, "block": BLOCK, **loads}
+    )
+
+
+def test_a_part_time_force_does_not_carry_the_weight_in_a_pause():
+    steps = [{"to_mm": 500}, {"to_mm": 0}, {"pause_s": 1000}]
+    motor = lift({"axis": "x", "n": 900, "q_percent": 50}, steps=steps).selected.motor
+    assert motor.rms_torque_nm == approx(980.665 * 0.02, rel=0.002)
+
+
+@pytest.mark.parametrize("long", [{"pause_s": 5000}, {"to_mm": 499, "speed_m_s": 1e-6}])
+def test_the_hotter_of_two_motors_is_sized_though_the_other_drive_wears_more(long):
+    steps = [{"name": "fast", "to_mm": 500}, {"name": "long", **long}, {"name": "fast", "to_mm": 0}]
+    forces = [
+        {"axis": "x", "n": -2000, "z_mm": z_mm, "during": [name]} for name, z_mm in (("fast", 200), ("long", -200))
+    ]
+    motor = lift(*forces, steps=steps, drive_spacing_mm=400).selected.motor
+    assert motor.rms_torque_nm == approx((980.665 / 2 + 2000) * 0.02, rel=0.002)

@@ -82,6 +82,12 @@ def _load(data: Data, row: str) -> Iterator[Doubt]:
         yield Doubt(f"{row}.stroke", carries_weight(), remedy)
     yield from amount_doubts(data, row)
     kg = number_at(data, f"{row}.kg") or 0
+    if kg and value_at(data, f"{row}.stroke") in ("forward", "return") and down(data)["x"] and _has_pauses(data):
+        message = _(
+            "On one stroke only, this mass is missing from the pauses, where the drive may have to hold it. "
+            "Choose both strokes, and tick its steps."
+        )
+        yield Doubt(f"{row}.stroke", message)
     if kg >= HEAVY_KG and not value_at(data, f"{row}.y_mm") and not value_at(data, f"{row}.counterweight"):
         message = _("At y = 0 this mass is level with the guide. How far out is its centre of gravity?")
         yield Doubt(f"{row}.y_mm", message)
@@ -123,6 +129,11 @@ def step_doubts(data: Data, prefix: str, loads: list[str]) -> Iterator[Doubt]:
         )
         ticks = (f"{row}.during" for row in loads)
         yield from (Doubt(path, message) for path in ticks if named <= {*(value_at(data, path) or ())})
+
+
+def _has_pauses(data: Data) -> bool:
+    steps = rows_in(data, "motion.steps")
+    return any(number_at(data, path) for step in steps for path in (f"{step}.pause_s", "motion.cycles_per_min"))
 
 
 def _always_acts(data: Data, row: str) -> bool:
