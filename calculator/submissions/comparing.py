@@ -26,6 +26,7 @@ class Effect:
 
     title: str
     results: tuple[Result | None, Result | None]
+    both_sized: bool  # then a missing result is a part that came or went
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ def compare(before: Opened, after: Opened) -> RevisionDiff:
         for result in filter(None, (before.result, after.result))
         for prefix, _part in result.components()
     }
-    effects = [Effect(title, (old.get(prefix), new.get(prefix))) for prefix, title in titles.items()]
+    effects = [Effect(title, (old.get(prefix), new.get(prefix)), bool(old and new)) for prefix, title in titles.items()]
     return RevisionDiff(list(_changes(before, after)), effects)
 
 

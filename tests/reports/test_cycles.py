@@ -13,6 +13,7 @@ from pytest import approx
 from calculator import kinds
 from calculator.reports.dxf import render_dxf
 from calculator.reports.guide.motion import _played
+from calculator.reports.inputs import inputs_of
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
@@ -21,7 +22,7 @@ from tests.helpers import non_numbers, pdf_pages
 from tests.playing import play_axis
 from tests.sizing.random_cycles import random_cycle, random_machine
 from tests.sizing.test_cycles import MILL
-from tests.sizing.test_machine import GANTRY
+from tests.sizing.test_machine import DRIVEN, GANTRY
 
 pytestmark = pytest.mark.django_db
 
@@ -79,3 +80,11 @@ def test_the_dxf_of_a_machine_has_each_of_its_screws():
     for axis in result.axes[1:]:
         assert f"{axis.name} · The whole screw" in texts
         assert axis.screw.selected.order_code in texts
+
+
+def test_a_machines_report_lists_each_drive_as_it_was_sized():
+    changes = {"axes.2.layout.drive_spacing_mm": 200, "axes.0.driven_by": "other", "axes.0.screw": {}}
+    inputs = inputs_of(service.size_data(with_changes(DRIVEN, changes)).understood)
+    said = {entry.path: entry.value for group in inputs.groups for entry in group.entries}
+    assert (said["axes.2.screw.mounting.position"], said["axes.2.screw.screw.quantity"]) == ("vertical", 2)
+    assert [path for path in said if path.startswith(("axes.0.screw", "axes.0.drive"))] == []

@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 
+from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import with_changes
 from calculator.submissions import intake, transitions
@@ -8,7 +9,7 @@ from calculator.submissions.comparing import compare, edits, merge
 from calculator.submissions.history import Actor
 from calculator.submissions.models import State, Submission
 from calculator.submissions.opening import open_data
-from tests.sizing.test_machine import GANTRY
+from tests.sizing.test_machine import DRIVEN, GANTRY
 from tests.submissions.cast import colleague, corrected, fresh, history, send, sheet, submitted, upload
 
 pytestmark = pytest.mark.django_db
@@ -134,3 +135,10 @@ def test_two_corrections_of_a_machine_are_joined_axis_by_axis():
     mine, theirs = {"axes.0.layout.l1_mm": 400}, {"axes.2.masses.0.kg": 40, "axes.0.motion.speed_m_s": 1}
     base, *both = (open_data(with_changes(GANTRY, changes)) for changes in ({}, mine, theirs))
     assert merge(base=base, mine=both[0], theirs=both[1]) == with_changes(GANTRY, mine | theirs)
+
+
+def test_a_screw_that_a_correction_took_away_is_not_said_to_be_unsizable(desk, engineer):
+    submission = intake.submit(drafts.create(DRIVEN | {"company": sheet()["company"]}), language="en")
+    intake.correct(corrected(submission, {"axes.2.driven_by": "other"}))
+    page = desk.get(reverse("office:revisions", args=[submission.reference])).text
+    assert ("Z · Ball screw" in page, "Cannot be sized" in page) == (True, False)

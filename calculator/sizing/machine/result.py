@@ -39,6 +39,16 @@ class MachineResult(Assembly):
             for part in result.parts
         ]
 
+    @property
+    def understood(self) -> MachineSheet:
+        """Each axis with the drive that it uses. A screw has what the rails gave it, but for its long cycle."""
+        screws = (axis.screw and axis.screw.sheet.model_copy(update={"cycle": []}) for axis in self.axes)
+        axes = [
+            axis.model_copy(update={"screw": screw, "drive": axis.own_belt})
+            for axis, screw in zip(self.sheet.axes, screws, strict=True)
+        ]
+        return self.sheet.model_copy(update={"axes": axes})
+
     def axis_at(self, prefix: str) -> MachineAxisResult:
         return self.axes[_index(prefix)]
 
