@@ -24,7 +24,7 @@ MAKER_NAME = re.compile(r"(?=.{2,30}$)[A-Za-z][A-Za-z0-9]*(?:[ -][A-Za-z0-9]+)*"
 # Nippon Bearing's limits by material, in °C.
 _RESIN_C, _STEEL_C, _STAINLESS_C, _SEALED_STAINLESS_C = 80.0, 110.0, 140.0, 120.0
 _SEALS = re.compile(r"([0-9][SGRWL]*)(UU?)")
-_PRECISION_AND_FINISH = re.compile(r"(?:(?<!O)P)?(?:SK|LF|SB|SC)?$")
+_PRECISION_AND_FINISH = re.compile(r"((?<!O)P)?(SK|LF|SB|SC)?$")
 _CLASS_AND_LENGTH = re.compile(r"(?:[FGH][4-9])?X[0-9.]+(?=(?:PD)?$)")
 
 
@@ -162,6 +162,7 @@ class OtherBushing(MakersProduct):
     tolerances_um = Lettered(_("Tolerances"))
 
     version = ""  # the column of VERSIONS that a copy stands for
+    order_suffix = ""  # the precision and finish that a copy was called with
 
     class Meta(MakersProduct.Meta):
         verbose_name, verbose_name_plural = _("Another maker's bushing"), _("Other makers' bushings")
@@ -196,6 +197,8 @@ class OtherBushing(MakersProduct):
         version.designation = printed.get(version.version, self.designation)
         if self.seal_suffix and (seals := _SEALS.search(folded)):
             version.designation = _with_seals(version.designation, seals[2])
+        if (ending := _PRECISION_AND_FINISH.search(folded)) and not fold(version.designation).endswith(ending[0]):
+            version.order_suffix = "".join(f"-{word}" for word in ending.groups() if word)
         version.self_aligning |= version.version == "self_aligning_designation"
         if self.maker == "NB" and version.version:
             version.max_temperature_c = version._limit_c(self)

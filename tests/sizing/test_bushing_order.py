@@ -223,3 +223,8 @@ def test_a_sheet_reads_no_other_makers_table_unless_it_names_one(django_assert_m
         service.size_data(rail_sheet(block="SNA 25"))
     tables = {table for query in asked for table in re.findall(r'FROM "?catalog_(\w+)', query["sql"])}
     assert tables == {"version", "bushing", "shaft", "shaftsupport", "block", "railpreload"}
+
+
+@pytest.mark.parametrize("code", ["SMSF25GWUU-E-SK", "SM20-P", "SM20GUU-AJ", "TK20UU-SK", "SM20UU-P-LF"])
+def test_another_makers_bushing_is_listed_with_the_precision_and_finish_that_were_named(code):
+    assert sized(bushing=code.lower().replace("-", " ")).parts[0].order_code == code

@@ -42,7 +42,7 @@ def parts(
     bushing, shaft, count = carriage.product, carriage.shaft, sheet.layout.rails
     if bushing:
         is_ours = isinstance(bushing, Bushing)
-        code = str(code_of(asked, bushing)) if is_ours else bushing.designation
+        code = str(code_of(asked, bushing)) if is_ours else bushing.designation + bushing.order_suffix
         has_hole = is_ours and bushing.series == _OIL_HOLE_AS_STANDARD
         words = _("Ball bushing, with an oil hole as standard") if has_hole else _("Ball bushing")
         yield _part(words, code, count * sheet.layout.blocks_per_rail, bushing)
