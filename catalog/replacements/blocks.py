@@ -1,6 +1,12 @@
-from catalog.models import Block, BlockFigures
-from catalog.replacements.pairs import MOST_DIFFERENCES, Replacement, comparer
+import re
+
+from django.utils.translation import gettext as _
+
+from catalog.models import Block, BlockFigures, Rail
+from catalog.replacements.pairs import MOST_DIFFERENCES, FigurePair, Replacement, comparer
 from catalog.snapshot import Snapshot
+
+_RAIL_FIXING = re.compile(r"takes (M[0-9]+)|rail has ([0-9]+(?:\.[0-9]+)?) mm holes")
 
 
 def blocks(theirs: BlockFigures, snapshot: Snapshot) -> list[Replacement]:
@@ -20,6 +26,7 @@ def beside(theirs: BlockFigures, block: Block) -> Replacement:
             compare("thread", block.thread.lower().partition("x")[0].upper()),  # NBS adds the depth: M8x12
             compare("rail_width_mm", block.rail.rail_width_mm),
             compare("rail_hole_pitch_mm", block.rail.hole_pitch_mm),
+            *_rail_fixing(theirs, block.rail),
         ],
         envelope=[
             compare("length_mm", block.length_mm),
@@ -34,3 +41,17 @@ def beside(theirs: BlockFigures, block: Block) -> Replacement:
             compare("pitch_moment_nm", block.m0z_nm),
         ],
     )
+
+
+def _rail_fixing(theirs: BlockFigures, rail: Rail) -> list[FigurePair]:
+    """The tables have no column for the rail's bolts. A note names them where they are not the size's usual ones."""
+    found = _RAIL_FIXING.findall(re.sub(r"NBS's .*?\.(?= |$)", "", theirs.note))
+    if not found:
+        return []
+    bolt, hole_mm = found[0]
+    if hole_mm:
+        return [FigurePair(_("Rail hole diameter"), "mm", float(hole_mm), rail.hole_diameter_mm)]
+    # Of two kinds of rail, the block's name does not tell which the customer has.
+    return [
+        FigurePair(_("Rail bolt"), "", bolt if len(found) == 1 else None, rail.bolt.lower().partition("x")[0].upper())
+    ]

@@ -283,3 +283,15 @@ def test_an_upgrade_brings_the_new_tables_and_keeps_what_the_office_did():
 def test_an_inch_size_that_a_spreadsheet_made_a_date_is_refused(spoilt):
     with pytest.raises(RefusedError, match="made a date of it"):
         plan_import(OtherBushing, as_csv([line_of(OtherBushing, "SW4", inch_size=spoilt)], ";").encode())
+
+
+@pytest.mark.parametrize(
+    ("name", "ours", "theirs"),
+    [("EGH15CA", "RNC 15", "M3"), ("EGH30CA", "RNC 30", "M6"), ("SSR30XW", "RNC 30", 7), ("SSR25XW", "RNC 25", None)],
+)
+def test_a_block_whose_rail_takes_other_bolts_has_no_drop_in(name, ours, theirs):
+    catalogue = snapshot.current()
+    options = replacements(catalogue.named(name, MakersBlock), catalogue)
+    best = options[0]
+    assert (best.product.designation, any(option.drop_in for option in options)) == (ours, False)
+    assert [each.theirs for each in best.dimensions if not each.equal] == [theirs]
