@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.sizing.checks import fact
-from calculator.sizing.core.notes import is_aside
+from calculator.sizing.core import notes
 from calculator.sizing.result import Fact, Part
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import form_of, shoulder_ring_mm
@@ -47,7 +47,8 @@ def parts_of(case: Case, code: ScrewSystemCode | None, *, drawn: bool) -> Iterat
     if fixed := case.supports.fixed:
         yield from _fixed_end(case, fixed, needs.fixed * quantity)
     if supported := case.supports.supported:
-        yield _part(_("Support unit, supported end"), supported.product, needs.supported * quantity)
+        aside = notes.is_aside_at_supported_end(supported.product.note)
+        yield _part(_("Support unit, supported end"), supported.product, needs.supported * quantity, aside=aside)
 
 
 def _screw_words(case: Case, *, drawn: bool) -> str:
@@ -62,9 +63,9 @@ def _screw_words(case: Case, *, drawn: bool) -> str:
 
 def _fixed_end(case: Case, fixed: Bearing, ends: int) -> Iterator[Part]:
     words = _("Support unit, fixed end") if fixed.is_unit else _("Bearing cartridge, fixed end")
-    yield _part(
-        _("Screw bearing, in pairs, fixed end") if fixed.pieces > 1 else words, fixed.product, fixed.pieces * ends
-    )
+    words = _("Screw bearing, in pairs, fixed end") if fixed.pieces > 1 else words
+    aside = notes.is_aside_at_fixed_end(fixed.product.note, load_share=case["F max"] / case["Fb max"])
+    yield _part(words, fixed.product, fixed.pieces * ends, aside=aside)
     if fixed.lock_nut:
         yield _part(_("Precision lock nut"), fixed.lock_nut, ends)
     if ring_mm := shoulder_ring_mm(case, fixed):
@@ -72,7 +73,7 @@ def _fixed_end(case: Case, fixed: Bearing, ends: int) -> Iterator[Part]:
         yield Part(description=words, order_code=f"Ø{plain(fixed.product.bore_mm)}/Ø{plain(ring_mm)}", quantity=ends)
 
 
-def _part(description: str, row: Product, quantity: int, code: str = "") -> Part:
+def _part(description: str, row: Product, quantity: int, code: str = "", *, aside: bool = False) -> Part:
     return Part(
         description=description,
         order_code=code or row.designation,
@@ -80,7 +81,7 @@ def _part(description: str, row: Product, quantity: int, code: str = "") -> Part
         family=row.family,
         designation=row.designation,
         note=row.note_text,
-        note_is_aside=is_aside(row.note),
+        note_is_aside=aside or notes.is_aside(row.note),
     )
 
 
