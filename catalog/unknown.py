@@ -10,11 +10,12 @@ from catalog.search import search
 from catalog.snapshot import Snapshot
 
 MOST_OFFERED = 3
+_GIVEN_BY_RATINGS = {"blocks", "bushings", "nuts"}  # the families whose sheets take a part's own ratings
 
 
 def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> tuple[str, tuple[str, ...]]:
     """The message, and the names to offer."""
-    found = search(text, snapshot)
+    found, takes_ratings = search(text, snapshot), any(table.family in _GIVEN_BY_RATINGS for table in tables)
     if lead := next((lead for lead in found.leads if type(lead.product) in tables), None):
         message = _("%(name)s is a trade name, without ratings of its own here. NBS's part for it is %(product)s.")
         words = {"name": lead.equivalent.name, "product": lead.product.name}
@@ -26,6 +27,10 @@ def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> t
     if meant and not any(type(product) in tables for product in meant):
         message = _("%(name)s is in the catalogue under “%(family)s”, which this sheet does not size.")
         return message % {"name": meant[0].name, "family": meant[0]._meta.verbose_name_plural}, ()
+    coded = tuple(p.name for p in found.reading.products if type(p) in tables) if found.reading else ()
+    if coded and not takes_ratings:
+        message = _("This is an order code. Give %(name)s alone: the rest of the code follows from the sheet.")
+        return message % {"name": coded[0]}, coded[:1]
     alike = [p.name for p in found.products or found.nearest if type(p) in tables and not p.retired]
     # A slip in the letters leaves the series unknown.
     if names := tuple(alike or snapshot.nearest(text, *tables, cutoff=0.8))[:MOST_OFFERED]:
@@ -35,4 +40,6 @@ def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> t
         "The catalogue has no such product. It covers %(makers)s. Give the part by its own ratings, search the "
         "catalogue by measured dimensions, or leave it out to get a recommendation."
     )
+    if not takes_ratings:
+        message = _("The catalogue has no such product. It covers %(makers)s. Leave it out to get a recommendation.")
     return message % {"makers": ", ".join(covered)}, ()

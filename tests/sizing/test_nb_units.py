@@ -14,6 +14,11 @@ from tests.sizing.nb_units import CASES, random_sheet, sized, warnings
 pytestmark = pytest.mark.django_db
 each_kind = pytest.mark.parametrize("kind", ["slide", "actuator", "slide_screw"])
 each_seed = pytest.mark.parametrize("seed", range(6))
+PLAIN = {
+    "format": 1,
+    "masses": [{"kg": 2}],
+    "motion": {"speed_m_s": 0.1, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 50},
+}
 
 
 def lives(sheet):
@@ -139,3 +144,23 @@ def test_an_s_curve_raises_the_peak_of_the_inertia():
     # 15.3 kg at twice 5 m/s², and the seals. On the screw's axis, only the weight adds friction.
     centred = curve | {"forces": [], "masses": [{"kg": 15}]}
     assert sized("actuator-horizontal", centred).shown.screw.peak_load_n == pytest.approx(153 + 4.4 + 0.7355, rel=1e-4)
+
+
+@each_kind
+def test_a_pass_in_the_cold_says_that_the_cold_is_not_checked(kind):
+    verdicts = [
+        service.size_data(PLAIN | {"kind": kind, "requirements": {"temperature_c": c}}).verdict for c in (0, -40)
+    ]
+    assert ["the cold" in verdict for verdict in verdicts] == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "offered"),
+    [("SVS2150-26Z-UP", "This is an order code", ("SVS2150-26Z",)), ("XQ 7", "Nippon Bearing. Leave it out", ())],
+)
+def test_a_name_that_is_no_designation_gets_advice_that_the_sheet_can_follow(name, words, offered):
+    with pytest.raises(SheetError) as refusal:
+        service.size_data(PLAIN | {"kind": "slide", "slide": name})
+    (error,) = refusal.value.errors
+    assert words in error.message
+    assert error.answers == offered

@@ -8,7 +8,7 @@ from calculator.sizing.actuator.actuators import ActuatorCarriage
 from calculator.sizing.actuator.sheet import ActuatorSheet
 from calculator.sizing.checks import fact, finite, notice, product_record
 from calculator.sizing.guide.judging import Case, Order
-from calculator.sizing.guide.unit import no_example, part
+from calculator.sizing.guide.unit import no_example, part, unchecked_cold
 from calculator.sizing.motor import words as motor
 from calculator.sizing.result import FactGroup, Notice
 from catalog.codes import ActuatorCode
@@ -48,6 +48,7 @@ def order_of(case: Case) -> Order:
         parts=[part(_("Actuator"), str(code), actuator)],
         facts=[FactGroup(key="actuator", title=_("Actuator"), facts=facts)],
         warnings=list(_warnings(case, carriage)),
+        unchecked=unchecked_cold(case["T"]),
         more={
             **{name: dict(zip(_KEYS, (finite(case[s]) for s in own), strict=True)) for name, own in _PARTS.items()},
             "product": record.model_copy(update={"note": note, "row": row}),

@@ -67,6 +67,11 @@ def _nearest(asked: float, most: Mapping[str, float]) -> str | None:
     return name if name and asked > most[name] * FULL_USAGE else None
 
 
+def unchecked_cold(temperature_c: float) -> list[str]:
+    """Nippon Bearing's tables of these products have a highest temperature only."""
+    return [_("the cold, for which no limit is listed")] if temperature_c < 0 else []
+
+
 def no_example() -> Notice:
     message = _(
         "There was no worked example of Nippon Bearing's to test this method against. The cycle, the mean load, the "

@@ -77,11 +77,6 @@ def _shaft_kg(case: Case) -> float:
     return case["ms"] * shaft_length_mm(case) / 1000
 
 
-def unchecked(case: Case) -> Iterator[str]:
-    if case["T"] < 0:
-        yield _("the cold, for which no limit is listed")
-
-
 def warnings(sheet: OneShaftSheet, case: Case) -> Iterator[Notice]:
     if _misses_the_end(sheet) and case["F"]:
         message = _(

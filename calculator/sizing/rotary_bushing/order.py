@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.checks import fact, finite, notice, reached
 from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.guide.unit import unchecked_cold
 from calculator.sizing.one_shaft import order
 from calculator.sizing.result import Notice
 from calculator.sizing.rotary_bushing.sheet import RotaryBushingSheet
@@ -42,7 +43,7 @@ def order_of(sheet: RotaryBushingSheet, case: Case) -> Order:
         ratings=[*ratings, *order.moment_facts(case)],
         facts=[order.shaft_facts(case, *shaft)],
         warnings=[*order.warnings(sheet, case), *_warnings(sheet, case)],
-        unchecked=[*order.unchecked(case), *(_unchecked(case) if sheet.motion.rotation_rpm else ())],
+        unchecked=[*unchecked_cold(case["T"]), *(_unchecked(case) if sheet.motion.rotation_rpm else ())],
         more=order.selected_keys(case),
     )
 

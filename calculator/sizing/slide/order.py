@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.checks import fact, finite, notice
 from calculator.sizing.guide.judging import Case, Order
-from calculator.sizing.guide.unit import no_example, part
+from calculator.sizing.guide.unit import no_example, part, unchecked_cold
 from calculator.sizing.result import FactGroup, Notice
 from calculator.sizing.slide.sheet import SlideSheet
 from calculator.sizing.slide.slides import ROOM_TEMPERATURE_C, is_in_pairs
@@ -43,7 +43,7 @@ def order_of(sheet: SlideSheet, case: Case) -> Order:
         parts=[part(description, str(code), slide)],
         facts=[FactGroup(key="slide", title=description, facts=facts)],
         warnings=list(_warnings(sheet, case, slide)),
-        unchecked=list(_unchecked(sheet, slide)),
+        unchecked=[*_unchecked(sheet, slide), *unchecked_cold(case["T"])],
         more={
             "life_cycles": cycles,
             "max_stroke_mm": case["S max"],

@@ -9,7 +9,7 @@ from calculator.sizing.core import verdict
 from calculator.sizing.core.ranking import Choice
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.unit import part
+from calculator.sizing.guide.unit import part, unchecked_cold
 from calculator.sizing.result import FactGroup, Notice
 from calculator.sizing.slide_screw.result import SlideScrewSelected
 from calculator.sizing.slide_screw.sheet import SPARE_LENGTH_MM, SlideScrewSheet
@@ -48,6 +48,7 @@ def selected(choice: Choice[SlideScrew]) -> SlideScrewSelected:
         order_words=_("for a shaft of %(diameter)s mm, lead %(lead)s mm; the shaft is ordered apart") % sizes,
         product=product_record(nut),
         checks=choice.checks(),
+        unchecked=unchecked_cold(choice["T"]),
         facts=[FactGroup(key="slide_screw", title=_("Slide screw"), facts=facts)],
         parts=[part(_("Slide screw"), nut.designation, nut)],
         thrust_n=choice["F"],

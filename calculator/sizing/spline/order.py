@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.checks import fact, notice
 from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.guide.unit import unchecked_cold
 from calculator.sizing.one_shaft import order
 from calculator.sizing.result import Fact, Notice
 from calculator.sizing.spline.sheet import SplineSheet
@@ -36,7 +37,7 @@ def order_of(sheet: SplineSheet, case: Case) -> Order:
         ratings=[*_ratings(row), *order.moment_facts(case)],
         facts=[order.shaft_facts(case, *facts)],
         warnings=warnings,
-        unchecked=list(order.unchecked(case)),
+        unchecked=unchecked_cold(case["T"]),
         more=order.selected_keys(case),
     )
 
