@@ -25,7 +25,9 @@ def path(length_m, speed, up, down, s_curve):
     dt, a = np.repeat(times, TICKS) / TICKS, np.concatenate((up * shape, 0 * shape, -down * shape))
     v = np.cumsum(a * dt) - a * dt / 2
     ticking = dt > 1e-15
-    return dt[ticking], (np.cumsum(v * dt) - v * dt / 2)[ticking], a[ticking], v[ticking]
+    at_rest = (0, 0), (0, length_m), (0, 0), (1e-30, 1e-30)  # for an instant at each end
+    played = dt, np.cumsum(v * dt) - v * dt / 2, a, v
+    return [np.append(values[ticking], ends) for values, ends in zip(played, at_rest, strict=True)]
 
 
 def ticks(limits, steps, cycles_per_min):

@@ -210,8 +210,7 @@ class LoadSolver:
         return [weights[first : first + step] for first in range(0, len(weights.plus), step)]
 
     def _peaks_n(self, weights: duty.Weights) -> Floats:
-        t = self.loading
-        return np.concatenate([duty.peak_n(t.components, t.timing, w) for w in self._batches(weights)])
+        return np.concatenate([self.loading.peak_n(w) for w in self._batches(weights)])
 
     def _loads(self, mean_n: Floats, effective_n: Floats, *, rough: Bools) -> BlockLoads:
         return BlockLoads(mean_n, self.peak_n[self.group], effective_n, rough, self.loading.cycle.shares, self.exponent)

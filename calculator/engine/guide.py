@@ -1,6 +1,7 @@
 """A whole guide: what the loads of one table do to its blocks, and how a block weighs them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,6 +24,16 @@ class Geometry:
     drive_spacing_mm: float | None  # None: one drive
 
 
+class Standstill(NamedTuple):
+    """The starts of all moves, or their ends, without inertia. Arrays have one place, and only these phases."""
+
+    place: int
+    phases: list[int]
+    wrench: Floats
+    components: Floats
+    timing: duty.Timing
+
+
 @dataclass(frozen=True)
 class Loading:
     """What the loads do to the blocks, whichever blocks they are."""
@@ -37,6 +48,7 @@ class Loading:
     wrench: Floats  # (wrench, place, phase, row)
     timing: duty.Timing
     across_mm: Floats  # z of each row: (place, phase, row), or the same throughout
+    standing: list[Standstill]  # where loads travel, a move's ends can be its worst
 
     @property
     def travels(self) -> bool:
@@ -65,6 +77,14 @@ class Loading:
         """Whether the worst schedule is in doubt. A single load has only one, unless the loads travel."""
         return not self.timing.known and int(self.timing.part_time.sum()) > (0 if self.travels else 1)
 
+    def peak_n(self, weights: duty.Weights) -> Floats:
+        """The worst P that can happen: (group, phase, block)."""
+        peak_n = duty.peak_n(self.components, self.timing, weights)
+        for still in self.standing:
+            own_n = duty.peak_n(still.components, still.timing, weights)
+            peak_n[:, still.phases] = np.maximum(peak_n[:, still.phases], own_n)
+        return peak_n
+
     def mid_phase(self) -> Floats:
         """With all of the phase's loads on: (component, phase, block)."""
         total: Floats = self.components.sum(-1).mean(1)
@@ -87,24 +107,45 @@ class Ratings:
 
 def loading_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Loading:
     g = geometry
-    force_n = loads.forces_n(rows, gravity_m_s2=gravity_m_s2(alpha_deg=g.alpha_deg, beta_deg=g.beta_deg), cycle=cycle)
+    still_n = loads.forces_n(rows, gravity_m_s2=gravity_m_s2(alpha_deg=g.alpha_deg, beta_deg=g.beta_deg))
+    speeding_m_s2 = np.outer((1.0, 0.0, 0.0), cycle.acceleration_m_s2)[:, :, None]
     table_mm = cycle.ends_mm if rows.travel.any() else cycle.ends_mm[:1]
     x, y, z = rows.position_mm.T
-    moment_nm = rows.moment_nm.T[:, None, :] * rows.acts.T
-    return loading_under(g, rows, cycle, force_n, moment_nm, (x + rows.travel * table_mm[:, :, None], y, z))
+    at_mm = (x + rows.travel * table_mm[:, :, None], y, z)
+    return loading_under(
+        g, rows, cycle, still_n=still_n, moment_nm=rows.moment_nm.T, speeding_m_s2=speeding_m_s2, at_mm=at_mm
+    )
 
 
 def loading_under(
-    geometry: Geometry, rows: loads.Loads, cycle: Cycle, force_n: Floats, moment_nm: Floats, at_mm: loads.Points
+    g: Geometry,
+    rows: loads.Loads,
+    cycle: Cycle,
+    *,
+    still_n: Floats,
+    moment_nm: Floats,
+    speeding_m_s2: Floats,
+    at_mm: loads.Points,
 ) -> Loading:
-    """From each row's force and moment as (xyz, phase, row), however those were worked out."""
-    g = geometry
-    wrench = loads.wrenches(force_n, moment_nm, at_mm, h1_mm=g.h1_mm, h2_mm=g.h2_mm)
+    """From each row's force at rest and its moment, as (xyz, row), and its acceleration, as (xyz, phase, row)."""
     x_mm, z_mm = block_positions_mm(rails=g.rails, blocks_per_rail=g.blocks_per_rail, l1_mm=g.l1_mm, l2_mm=g.l2_mm)
-    axes = loads.unspaced_axes(rails=g.rails, blocks_per_rail=g.blocks_per_rail)
-    components = loads.block_components(wrench, x_mm=x_mm, z_mm=z_mm, moment_axes=axes)
+    axes, acts = loads.unspaced_axes(rails=g.rails, blocks_per_rail=g.blocks_per_rail), rows.acts.T
+
+    def wrench_of(force_n: Floats) -> Floats:
+        return loads.wrenches(force_n * acts, moment_nm[:, None] * acts, at_mm, h1_mm=g.h1_mm, h2_mm=g.h2_mm)
+
+    def on_the_blocks(wrench: Floats) -> Floats:
+        return loads.block_components(wrench, x_mm=x_mm, z_mm=z_mm, moment_axes=axes)
+
+    wrench, standing = wrench_of(still_n[:, None] - rows.mass_kg * speeding_m_s2), []
     timing = duty.timing_of(share=rows.share, start=rows.start, changing=wrench.shape[1] > 1)
-    return Loading(g, rows, cycle, x_mm, z_mm, axes, components, wrench, timing, at_mm[2])
+    if wrench.shape[1] > 1:
+        at_rest = wrench_of(still_n[:, None])
+        for place, phases in enumerate(cycle.standstills):
+            own = at_rest[:, place : place + 1, phases]
+            then = replace(timing, cuts=timing.cuts[[0, -1]], early=timing.early[:, [-place]])
+            standing.append(Standstill(place, phases, own, on_the_blocks(own), then))
+    return Loading(g, rows, cycle, x_mm, z_mm, axes, on_the_blocks(wrench), wrench, timing, at_mm[2], standing)
 
 
 def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:

@@ -53,15 +53,14 @@ class Loads:
         return cls(*(np.array(column)[1:] for column in columns))
 
 
-def forces_n(loads: Loads, *, gravity_m_s2: Floats, cycle: Cycle) -> Floats:
-    """Each row's force in each phase, as (xyz, phase, row). A mass feels m · (gravity − acceleration).
+def forces_n(loads: Loads, *, gravity_m_s2: Floats) -> Floats:
+    """Each row's force at rest, as (xyz, row).
 
     A counterweight hangs free: its rope pulls uphill with the whole of g, however steep the axis, and not across.
     """
     uphill_m_s2 = np.array([-np.sign(gravity_m_s2[0]) * G_M_S2, 0.0, 0.0])
     pull_m_s2 = np.where(loads.counterweight, uphill_m_s2[:, None], gravity_m_s2[:, None])
-    felt_m_s2 = pull_m_s2[:, None, :] - np.outer((1.0, 0.0, 0.0), cycle.acceleration_m_s2)[:, :, None]
-    force_n: Floats = (felt_m_s2 * loads.mass_kg + loads.force_n.T[:, None, :]) * loads.acts.T
+    force_n: Floats = pull_m_s2 * loads.mass_kg + loads.force_n.T
     return force_n
 
 

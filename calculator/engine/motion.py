@@ -107,6 +107,13 @@ class Cycle:
         """One phase for each name, with its hardest acceleration."""
         return [_joined(self.phases[run.start : run.stop]) for run in self.runs]
 
+    @cached_property
+    def standstills(self) -> tuple[list[int], list[int]]:
+        """The phases that start a move, and those that end one."""
+        lasting = ((index, phase.move) for index, phase in enumerate(self.phases) if phase.time_s)
+        moves = [[index for index, _move in run] for _name, run in groupby(lasting, lambda pair: pair[1])]
+        return [run[0] for run in moves], [run[-1] for run in moves]
+
     def named_mean(self, values: Floats, exponent: float = 1) -> Floats:
         """Along the first axis, for each name: by distance, and at rest by time."""
         if len(self.runs) == len(self.phases):
@@ -184,9 +191,7 @@ def _in_stairs(ramp: Phase, s_curve: float) -> list[Phase]:
         mm = 1000 * time_s * (speed_m_s + gain_m_s2 * time_s / 2)
         stairs.append(ramp._replace(distance_mm=mm, time_s=time_s, acceleration_m_s2=level * peak_m_s2, start_mm=at_mm))
         at_mm, speed_m_s = at_mm + ramp.direction * mm, speed_m_s + gain_m_s2 * time_s
-    # The stairs never touch 0, as the curve does where the axis stands.
-    standing = ramp._replace(distance_mm=0.0, time_s=0.0, acceleration_m_s2=0.0)
-    return [standing, *stairs] if ramp.stage == "accel" else [*stairs, standing._replace(start_mm=at_mm)]
+    return stairs
 
 
 def pause(name: str, *, at_mm: float, time_s: float, step: str = "") -> Phase:

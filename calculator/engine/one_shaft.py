@@ -26,12 +26,13 @@ class Peaks(NamedTuple):
 
 def peaks(loading: Loading, *, end_mm: float | None = None) -> Peaks:
     """About the origin, or about a shaft's end that travels, and is at x = `end_mm` at mid-stroke."""
-    _fx, fy, fz, mx, my, mz = loading.wrench
-    if end_mm is not None:
-        x_mm = end_mm + loading.cycle.ends_mm[:, :, None]
-        my, mz = my + x_mm * fz, mz - x_mm * fy
-    components = np.stack(np.broadcast_arrays(fy, fz, mx, my, mz))[:, :, :, None]
-    found = duty.peak_n(components, loading.timing, duty.Weights(_PARTS, _PARTS)).max((1, 2))
+    ends_mm = loading.cycle.ends_mm
+    states = [(each.wrench, ends_mm[None, each.place, each.phases], each.timing) for each in loading.standing]
+    found = np.zeros(len(_PARTS))
+    for (_fx, fy, fz, mx, my, mz), table_mm, timing in [(loading.wrench, ends_mm, loading.timing), *states]:
+        x_mm = 0 if end_mm is None else end_mm + table_mm[:, :, None]
+        components = np.stack(np.broadcast_arrays(fy, fz, mx, my + x_mm * fz, mz - x_mm * fy))[:, :, :, None]
+        found = np.maximum(found, duty.peak_n(components, timing, duty.Weights(_PARTS, _PARTS)).max((1, 2)))
     # A load just at the end must leave no moment at all.
     return Peaks(*np.where(found > _NOISE, found, 0.0).tolist())
 

@@ -164,13 +164,18 @@ def loading_of(
     stages: Sequence[Stage], own: Sequence[Cycle], index: int, geometry: guide.Geometry, rows: Loads, carried_by: Floats
 ) -> guide.Loading:
     """Of one axis, from rows in the machine's frame. A mass pulls with m · (gravity − its axes' accelerations)."""
-    frame, acts = stages[index].frame, rows.acts.T
+    frame = stages[index].frame
     travels = np.array([frame @ each.frame[0] for each in stages])
     speeding_m_s2 = np.einsum("ax,ar,ap->xpr", travels, carried_by, [cycle.acceleration_m_s2 for cycle in own])
-    felt_m_s2 = -G_M_S2 * frame[:, 2, None, None] - speeding_m_s2
-    force_n = (felt_m_s2 * rows.mass_kg + (frame @ rows.force_n.T)[:, None]) * acts
+    still_n = -G_M_S2 * frame[:, 2, None] * rows.mass_kg + frame @ rows.force_n.T
     at_mm = points_mm(stages, index, given_mm=rows.position_mm, carried_by=carried_by, at_mm=positions_mm(stages, own))
     x, y, z = at_mm if (at_mm[:, 0] != at_mm[:, 1]).any() else at_mm[:, :1]
     return guide.loading_under(
-        geometry, rows, own[index], force_n, (frame @ rows.moment_nm.T)[:, None] * acts, (x, y, z)
+        geometry,
+        rows,
+        own[index],
+        still_n=still_n,
+        moment_nm=frame @ rows.moment_nm.T,
+        speeding_m_s2=speeding_m_s2,
+        at_mm=(x, y, z),
     )

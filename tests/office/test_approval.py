@@ -60,8 +60,8 @@ def test_the_engineers_choice_is_the_only_recommendation(client, desk, language,
     act(desk, submission, "approve", choice_reason="Stiffer <under> the saw.")
 
     report = client.get(f"{submission.private_path}report.pdf").text
-    assert re.findall(rf"<th>([^<]+) \({word}", report) == [LARGER]
-    assert smallest not in report.partition('class="leave-cover"')[0]
+    assert re.findall(rf"<th><span[^>]*>([^<]+)</span> \({word}", report) == [LARGER]
+    assert smallest not in report.partition("<h2>")[0]  # page 1
     for text in (report, client.get(submission.private_path).text, desk.get(submission.office_path).text):
         assert "Stiffer &lt;under&gt; the saw." in text
     assert all(text in last_mail() for text in ("Gantry & saw", LARGER, smallest, "Stiffer <under> the saw."))

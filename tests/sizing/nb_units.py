@@ -73,6 +73,7 @@ def stepped(sheet, *, overhang=0.0, steps=4000):
     up, down = motion["accel_time_s"], motion["decel_time_s"]
     gone = (np.arange(steps) + 0.5) / steps * stroke
     gain = speed * ((gone < 500 * speed * up) / up - (stroke - gone < 500 * speed * down) / down)
+    gain[[0, -1]] = 0  # it stands at each end
     way, drive = np.repeat([1.0, -1.0], steps), np.array([0, layout.get("h1_mm", 0), layout.get("h2_mm", 0)])
     acceleration, shift = way * np.tile(gain, 2), way * np.tile(gone - stroke / 2, 2) * overhang
     force, moment, x = np.zeros((2 * steps, 3)), np.zeros((2 * steps, 3)), np.eye(3)[0]

@@ -94,6 +94,13 @@ def test_the_result_says_which_step_uses_up_the_life():
     assert service.findings(result)[0].message.startswith("“cut” uses up")
 
 
+def test_the_standstill_at_a_strokes_end_counts_where_braking_relieves_an_overhang():
+    layout = {"l1_mm": 200, "l2_mm": 200, "h1_mm": 300, "moving": "rails"}
+    motion = {"speed_m_s": 2, "accel_time_s": 0.4, "decel_time_s": 0.4, "stroke_mm": 800}
+    sheet = {"kind": "rail", "layout": layout, "masses": [{"kg": 100}], "motion": motion}
+    assert service.size_data(sheet).selected.peak_load_n == approx(100 * 9.80665 * (1 / 4 + 400 / 200 / 2))
+
+
 def test_a_force_in_a_pause_is_held_by_the_drive():
     pressing = {"forces": [{"axis": "x", "n": -900, "during": ["load"]}]}
     assert service.size_data(MILL | pressing).selected.drive.holding_force_n == 900

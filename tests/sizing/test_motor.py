@@ -156,3 +156,10 @@ def test_a_belt_needs_its_pulley_and_has_no_place_beside_a_screw(sheet, field):
     with pytest.raises(SheetError) as caught:
         service.size_data(sheet)
     assert [error.field for error in caught.value.errors] == [field]
+
+
+def test_where_the_motor_fails_every_block_the_nearest_is_one_that_fails_nothing_else():
+    enough = service.size_data(LIFT | {"drive": BELT, "requirements": {"life_km": 10**7}})
+    weak = service.size(service.changed(enough.sheet, {"drive.motor_peak_torque_nm": 0.5}))
+    assert enough.recommended != weak.candidates[0].designation
+    assert (weak.nearest.designation, weak.nearest.fails) == (enough.recommended, ["motor_torque"])

@@ -23,7 +23,8 @@ def states(sheet, count=400):
     v, up, down = motion["speed_m_s"], motion["accel_time_s"], motion["decel_time_s"]
     ramps = [500 * v * up, stroke - 500 * v * (up + down), 500 * v * down]
     for way in (1, -1):
-        for start, length, gain in zip(np.cumsum([0, *ramps]), ramps, (v / up, 0, -v / down), strict=False):
+        moving = zip(np.cumsum([0, *ramps]), ramps, (v / up, 0, -v / down), strict=False)
+        for start, length, gain in (*moving, (0, 0, 0), (stroke, 0, 0)):  # and standing at each end
             for along in np.linspace(0, 1, count):
                 u, force, moment = way * (start + along * length - stroke / 2), np.zeros(3), np.zeros(3)
                 for row in sheet["masses"] + sheet["forces"] + sheet["moments"]:

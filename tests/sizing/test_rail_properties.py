@@ -100,8 +100,8 @@ def test_the_peak_is_the_worst_of_all_on_off_sets(moving):
         sheet = random_sheet(seed, moving=moving, shares=(0, 30, 80, 100))
         points, ratings = list(reference.positions(sheet)), sheet["block"]
         for block, (x, z) in zip(selected(sheet).blocks, points, strict=True):
-            worst = 0
-            for stroke, acceleration, start, mm in reference.phases(sheet):
+            worst, standing = 0, product(("forward", "return"), [0], (-450, 450), [0])
+            for stroke, acceleration, start, mm in (*reference.phases(sheet), *standing):
                 for shift in (start, start + mm) if moving == "rails" else (0,):
                     loads = list(reference.applied(sheet, stroke, acceleration, shift))
                     values = [reference.components(points, x, z, force, moment, ratings) for _, force, moment in loads]

@@ -42,7 +42,7 @@ def errors(content):
         ("force", [], "“forces”"),
         ("masses", [{"kg": 1}] * 51, "at most 50 rows"),
         ("masses", {"kg": 1}, "a list"),
-        ("motion.cycles_per_min", 28, "27.9 cycles"),
+        ("motion.cycles_per_min", 28, "27.9 of these cycles"),
         ("requirements.load_factor", 0.9, "1 or more"),
         ("requirements.temperature_c", 251, "250 or less"),
         ("requirements.reliability_percent", 91, "90, 92"),

@@ -113,7 +113,7 @@ def test_a_crash_is_a_phases_peak_and_not_its_running_load():
         load = result.selected.blocks[0].phases[phase]
         assert (load.mean_load_n, load.peak_load_n, load.p_n) == approx((25 * G, 2000 + 25 * G, 2000 + 25 * G))
     means, peaks, *_others = tables_of(result, "Block")[0].rows
-    assert (means.cells[5], peaks.cells[0], peaks.cells[5]) == ("245", "1: peak", "2245")
+    assert (means.cells[5], peaks.cells[0], peaks.cells[5]) == ("245", "1, 4: peak", "2245")
     assert "Block 1: peak" in charts_of(result, "Block")[0].svg
 
 
@@ -135,7 +135,7 @@ def test_a_result_frozen_without_phase_means_keeps_its_table():
             name: {key: load[key] for key in ("py_n", "pz_n", "p_n")} for name, load in block["phases"].items()
         }
     table = tables_of(service.restore(stored), "Block")[0]
-    assert (table.rows[0].cells[5], len(table.rows), "for its middle" in table.note) == ("2245", 4, True)
+    assert (table.rows[0].cells[5], len(table.rows), "for its middle" in table.note) == ("2245", 2, True)
 
 
 def test_a_mass_on_the_line_of_the_drive_is_not_asked_for_again():

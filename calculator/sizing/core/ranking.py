@@ -16,6 +16,7 @@ from calculator.sizing.result import Check
 P = TypeVar("P")
 # Stands for any demand on no capacity at all, since JSON has no infinity.
 _MOST_USAGE = 1e300
+_ALIKE = 1.25
 
 
 class Ranking(Generic[P]):
@@ -62,7 +63,12 @@ class Ranking(Generic[P]):
 
     def shown(self) -> "Choice[P]":
         """The best, or else the product whose worst rule is overrun least. There must be a product."""
-        return self.best() or Choice(self, int(self.worst_usage.argmin()))
+        if best := self.best():
+            return best
+        # A rule that all fail alike, as a weak motor's, says nothing of the product: take one that fails no other.
+        alike = self.failing.all(1) & (self.usage.max(1) <= _ALIKE * self.usage.min(1))
+        otherwise = [index for index in self.order if alike.any() and not self.failing[~alike, index].any()]
+        return Choice(self, otherwise[0] if otherwise else int(self.worst_usage.argmin()))
 
 
 @dataclass(frozen=True)

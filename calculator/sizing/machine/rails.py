@@ -92,8 +92,15 @@ class AxisRails(Rails):
         if result.shown is None:
             return np.zeros(len(self.stages))
         loading, ratings = self.loading(result.sheet), shown_carriage(self, result).ratings
-        components = loading.components.sum(-1)[:, None]
-        load_n = guide.weights_of(ratings, loading.moment_axes).equivalent_n(components)[0].max(-1).T
+        weights = guide.weights_of(ratings, loading.moment_axes)
+
+        def most_n(components: Floats) -> Floats:
+            load_n: Floats = weights.equivalent_n(components.sum(-1)[:, None])[0].max(-1).T
+            return load_n
+
+        load_n = most_n(loading.components)  # (phase, place)
+        for place, phases, _wrench, components, _timing in loading.standing:
+            load_n[phases, place] = np.maximum(load_n[phases, place], most_n(components)[:, 0])
         phase, place = divmod(int((load_n >= load_n.max() * (1 - 1e-9)).argmax()), load_n.shape[1])
         pose_mm: Floats = stack.positions_mm(self.stages, self.cycles)[:, place, phase].round(6) + 0.0
         return pose_mm
