@@ -21,14 +21,14 @@ test-tools: setup .venv/dev.stamp
 test:
 	$(PYTEST) -m "not processes and not slow" $(ARGS)
 
-# The slow journeys once more: in another language, window or kind of sheet.
+# The slow journeys once more: in another language, window or kind of sheet, or with other seeds or backups.
 test-slow:
 	$(PYTEST) -m slow $(ARGS)
 
 # What stores or searches, on a throwaway cluster. Sizing and reports only read the catalogue.
 test-postgres:
 	pg_virtualenv sh -c 'DATABASE_URL="postgres://$$PGUSER:$$PGPASSWORD@127.0.0.1:$$PGPORT/postgres" "$$@"' - \
-		$(PYTEST) -m "not processes and not slow" $(or $(ARGS),tests --ignore tests/sizing --ignore tests/reports)
+		$(PYTEST) -m "not processes and (restore or not slow)" $(or $(ARGS),tests --ignore tests/sizing --ignore tests/reports)
 
 # Real servers that are killed, cut off from their database, backed up and restored.
 test-servers:

@@ -19,6 +19,11 @@ each_viewport = pytest.mark.parametrize(
 )
 
 
+def repeated(values, quick):
+    """Parameters of which only the `quick` ones run in `make test`, and the others in `make test-slow`."""
+    return [value if value in quick else pytest.param(value, marks=pytest.mark.slow) for value in values]
+
+
 def cases(kind):
     """The worked cases of one kind of sheet, by name."""
     loaded = {path.stem: json.loads(path.read_text()) for path in sorted(CASES.glob("*.json"))}

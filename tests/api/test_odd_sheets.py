@@ -28,7 +28,7 @@ def number_paths(data, path=""):
             yield f"{path}{key}"
 
 
-@pytest.mark.parametrize("kind", NAMES)
+@pytest.mark.parametrize("kind", repeated(NAMES, quick=["rail", "screw"]))
 def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, kind):
     r, form, statuses = random.Random(kind), kinds.get(kind).form, set()
     document = client.get("/api/v1/openapi.json").json()

@@ -43,6 +43,7 @@ def test_a_customer_looks_up_a_code_and_filters_its_family(page):
     assert_accessible(page)
 
 
+@pytest.mark.slow
 def test_a_customer_on_a_phone_finds_a_replacement(new_page):
     page = new_page(viewport=PHONE)
     page.goto("/catalogue/")

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from calculator.sheets import drafts
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, Submission
-from tests.helpers import PHONE, assert_accessible, each_viewport, pdf_pages, rail_sheet
+from tests.helpers import PHONE, assert_accessible, each_viewport, pdf_pages, rail_sheet, repeated
 from tests.submissions.cast import ADDRESS, WEAK_BLOCK, approve, corrected, fresh, picture, sheet, submitted
 
 pytestmark = pytest.mark.browser
@@ -140,7 +140,7 @@ def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
         assert_accessible(page)
 
 
-@pytest.mark.parametrize("script", [True, False], ids=["script", "no script"])
+@pytest.mark.parametrize("script", repeated([True, False], quick=[True]), ids=["script", "no script"])
 def test_what_an_engineer_has_typed_outlives_every_other_button(new_page, engineer, quick_pdf, script):
     page, submission = new_page(java_script_enabled=script), submitted()
     sign_in(page)

@@ -13,7 +13,7 @@ from tests.submissions.cast import act, fresh, send
 pytestmark = pytest.mark.django_db
 
 
-@pytest.mark.parametrize("name", kinds.NAMES)
+@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["machine", "spline"]))
 def test_every_kind_goes_from_its_starter_to_an_approved_pdf(client, desk, name):
     kind = kinds.get(name)
     key, data = next(((each.key, each.data) for each in kind.form.starters), ("example", kind.form.example))

@@ -7,7 +7,7 @@ from tests.helpers import assert_accessible, each_viewport, pdf_pages
 from tests.office.test_browser import download, press, sign_in
 from tests.submissions.cast import ADDRESS
 
-pytestmark = pytest.mark.browser
+pytestmark = [pytest.mark.browser, pytest.mark.slow]  # the round of test_browser.py, with another kind
 
 
 @each_viewport

@@ -23,7 +23,7 @@ from tests.compatibility.test_releases import RELEASES
 from tests.office.test_erasing import ADDRESS, MARK, whole_database
 from tests.submissions.cast import approve, colleague, corrected, fresh, guard, sheet, stored_files, submitted, upload
 
-pytestmark = pytest.mark.django_db(transaction=True)
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.restore]
 
 
 def run(*arguments):
@@ -95,6 +95,7 @@ def test_references_revocations_and_erasures_outlast_a_restore(client, engineer,
     assert "after_restore" not in said
 
 
+@pytest.mark.slow
 def test_they_also_outlast_a_backup_that_is_too_old_to_have_the_sheet(client, engineer, backup):
     too_old = backup("old.zip")
     leaked, erased = submitted(), submitted(company=MARK)
@@ -111,6 +112,7 @@ def test_they_also_outlast_a_backup_that_is_too_old_to_have_the_sheet(client, en
     assert submitted().reference == reference(4)
 
 
+@pytest.mark.slow
 def test_a_newer_backup_keeps_its_newer_link(client, backup):
     transitions.replace_link(submission := submitted(), CUSTOMER)
     older, first = backup("older.zip"), fresh(submission)
@@ -122,6 +124,7 @@ def test_a_newer_backup_keeps_its_newer_link(client, backup):
     assert (opens(client, first), opens(client, second)) == (False, True)
 
 
+@pytest.mark.slow
 def test_on_a_new_machine_it_says_what_it_cannot_know_and_offers_the_way(client, backup):
     submission = submitted()
     path = backup()
@@ -142,6 +145,7 @@ def test_on_a_new_machine_it_says_what_it_cannot_know_and_offers_the_way(client,
     assert submitted().reference == reference(42)
 
 
+@pytest.mark.slow
 def test_the_files_that_a_restore_orphans_are_swept(client, backup, settings):
     submission = submitted()
     client.post(submission.private_path, guard() | {"drawings": [upload()]})
@@ -165,6 +169,7 @@ def test_the_files_that_a_restore_orphans_are_swept(client, backup, settings):
     assert len(list(settings.MAIL_DIR.iterdir())) == Mail.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_a_releases_backup_goes_over_a_database_that_noted_no_withdrawals(client):
     path = RELEASES[0] / "backup.zip"
     restore(path)
@@ -178,6 +183,7 @@ def test_a_releases_backup_goes_over_a_database_that_noted_no_withdrawals(client
     assert open_newest(fresh(erased)).result.passes == erased.passes
 
 
+@pytest.mark.slow
 def test_unsent_drafts_that_a_release_erased_with_their_customer_stay_erased(engineer, backup):
     submission, _draft = submitted(email=ADDRESS), drafts.create(sheet(email=ADDRESS))
     path = backup()
@@ -188,6 +194,7 @@ def test_unsent_drafts_that_a_release_erased_with_their_customer_stay_erased(eng
     assert MARK not in whole_database()
 
 
+@pytest.mark.slow
 def test_another_installations_sheet_of_the_same_reference_is_not_erased(client, engineer, backup):
     theirs = submitted()
     path = backup()
@@ -198,6 +205,7 @@ def test_another_installations_sheet_of_the_same_reference_is_not_erased(client,
     assert client.get(reverse("submissions:status", args=[theirs.token])).status_code == 200
 
 
+@pytest.mark.slow
 def test_a_restore_keeps_every_version_and_brings_none_back_into_force(client, engineer, backup, html_as_pdf):
     def issue(submission, remarks):
         versions.reopen(submission, Actor(engineer))
@@ -223,6 +231,7 @@ def test_a_restore_keeps_every_version_and_brings_none_back_into_force(client, e
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+@pytest.mark.slow
 def test_a_released_approval_can_be_superseded(client, release, quick_pdf):
     restore(release / "backup.zip")
     submission = Submission.objects.filter(state="approved", erased_at=None).first()

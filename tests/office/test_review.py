@@ -228,7 +228,7 @@ def test_the_page_leads_with_the_customers_newest_words_and_the_unusual_values(c
     assert "Unusual values" in page.text
 
 
-@pytest.mark.parametrize("kind", kinds.NAMES)
+@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["rail", "axis", "actuator"]))
 def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engineer, quick_pdf, kind):
     form = kinds.get(kind).form
     send(client, drafts.create(form.sheet(form.example)))

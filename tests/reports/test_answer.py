@@ -13,7 +13,7 @@ from calculator.sheets import drafts
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from catalog.models import Block
-from tests.helpers import assert_accessible, each_viewport, pdf_pages
+from tests.helpers import assert_accessible, each_viewport, pdf_pages, repeated
 from tests.reports.sheets import sized, text_of
 from tests.sizing.screw_sheets import size_screw
 
@@ -64,10 +64,9 @@ def test_page_one_of_an_axis_has_all_that_a_buyer_needs_and_nothing_is_said_twic
 
 
 @pytest.mark.parametrize("language", ["en", *(pytest.param(each, marks=pytest.mark.slow) for each in ("it", "es"))])
-@pytest.mark.parametrize(
-    ("kind", "most"), [(name, 7 if name == "axis" else 4) for name in kinds.NAMES if name != "machine"]
-)
-def test_a_usual_report_is_short(kind, most, language):
+@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["rail", "axis"]))
+def test_a_usual_report_is_short(kind, language):
+    most = {"axis": 7, "machine": 12}.get(kind, 4)
     form = kinds.get(kind).form
     with translation.override(language):
         pages = pages_of(form.sheet(form.example))

@@ -65,6 +65,7 @@ def test_any_machine_is_drawn_and_its_names_stay_text(seed):
     assert "The pose that loads &lt;b&gt;&amp; most" in markup
 
 
+@pytest.mark.slow
 def test_an_axis_with_100_steps_has_a_report_that_can_be_read():
     rail = with_changes(random_cycle(2, steps=100), {"block": None, "motion.cycles_per_min": None})
     result = service.size_data({"kind": "axis", "rail": rail})

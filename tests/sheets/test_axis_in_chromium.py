@@ -95,6 +95,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
         assert words in " ".join(rest)
 
 
+@pytest.mark.slow
 def test_the_screws_drawing_follows_the_form_and_its_pages_suit_a_phone(new_page):
     page = new_page(viewport=PHONE)
     page.goto("/")

@@ -45,7 +45,7 @@ def test_every_starter_passes_without_a_doubt(start):
     assert (status.errors, status.doubts, status.result.passes) == ([], [], True)
 
 
-@pytest.mark.parametrize("name", kinds.NAMES)
+@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["axis", "machine", "slide"]))
 def test_every_example_goes_through_the_form_unchanged(client, name):
     form = kinds.get(name).form
     draft = drafts.create(form.sheet(form.example))

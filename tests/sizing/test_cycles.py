@@ -34,7 +34,7 @@ def assert_agrees(selected, played):
     assert 0.9995 < selected.peak_load_n / played["peak_load_n"] < 1.03
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", repeated(range(40), quick=range(20)))
 def test_a_random_cycle_agrees_with_playing_it_in_small_steps_of_time(seed):
     sheet = random_cycle(seed)
     assert_agrees(service.size_data(sheet).selected, play_axis(sheet)[0])

@@ -29,7 +29,7 @@ def test_a_worked_case_gives_its_figures(name):
         np.testing.assert_allclose(pick(result, path), expected, rtol=case["tolerance"], err_msg=path)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", repeated(range(30), quick=range(12)))
 def test_a_random_machine_agrees_with_playing_it_in_small_steps_of_time(seed):
     sheet = random_machine(seed)
     for axis, played in zip(service.size_data(sheet).axes, play_machine(sheet), strict=True):
