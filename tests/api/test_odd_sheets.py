@@ -13,7 +13,7 @@ from calculator.reports.pdf import report_html
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
-from tests.helpers import non_numbers
+from tests.helpers import non_numbers, repeated
 
 pytestmark = [pytest.mark.fuzz, pytest.mark.django_db]
 ODD = [0, 1, 2, 3, 5, -1, 0.5, 90, 100, 1e-6, 1e-3, 1e-300, 250, 1e3, 1e5, 1e6, -1e6, 1e9, 1e12, 1e308]

@@ -6,7 +6,7 @@ from calculator import kinds
 from calculator.sheets.models import Draft
 from calculator.submissions.models import Submission
 from calculator.submissions.opening import open_newest
-from tests.helpers import pdf_pages
+from tests.helpers import pdf_pages, repeated
 from tests.sheets.pages import Tab
 from tests.submissions.cast import act, fresh, send
 

@@ -16,7 +16,7 @@ from calculator.submissions.models import Mail, Report, State, Submission
 from calculator.submissions.opening import open_data, open_newest
 from catalog.models import Block
 from common.refusals import TryLaterError
-from tests.helpers import pdf_pages, rail_sheet
+from tests.helpers import pdf_pages, rail_sheet, repeated
 from tests.sheets.pages import text_of
 from tests.sizing.screw_sheets import screw_sheet
 from tests.submissions.cast import (

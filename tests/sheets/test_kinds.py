@@ -9,7 +9,7 @@ from calculator.sheets.status import assess
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from calculator.sizing.schema import label_of, section_of
-from tests.helpers import rail_sheet
+from tests.helpers import rail_sheet, repeated
 from tests.sheets.pages import Tab
 
 pytestmark = pytest.mark.django_db

@@ -10,7 +10,7 @@ from pytest import approx
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
-from tests.helpers import CASES, pick, rail_sheet
+from tests.helpers import CASES, pick, rail_sheet, repeated
 from tests.playing import play_axis
 from tests.sizing.random_cycles import random_cycle
 from tests.sizing.random_sheets import BLOCK

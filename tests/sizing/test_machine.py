@@ -10,7 +10,7 @@ from pytest import approx
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
-from tests.helpers import cases, pick
+from tests.helpers import cases, pick, repeated
 from tests.playing import play_machine
 from tests.sizing.random_cycles import random_machine
 from tests.sizing.test_cycles import assert_agrees
