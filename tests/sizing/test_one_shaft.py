@@ -238,3 +238,8 @@ def test_setting_the_nuts_of_an_overhung_shaft_apart_keeps_the_load_at_its_end()
 def test_a_bushing_without_a_moment_rating_is_told_to_get_a_second():
     tips = service.advise(sized(RK, {"bushing": "SREK20", "motion.rotation_rpm": 0})).tips
     assert next(tip.changes for tip in tips if tip.code == "l1")["layout.blocks_per_rail"] == 2
+
+
+def test_a_pass_does_not_cover_a_shaft_longer_than_the_maker_lists():
+    verdicts = (sized(TORQUE, {"motion.rotation_rpm": 0, "shaft.span_mm": mm}).verdict for mm in (2000, 2001))
+    assert ["whether a shaft this long can be made" in verdict for verdict in verdicts] == [False, True]

@@ -20,10 +20,11 @@ _GROOVE_TWIST_UM = {"high": 13.0, "P": 6.0}
 def order_of(sheet: SplineSheet, case: Case) -> Order:
     row, asked, length_mm = case.carriage.product, sheet.requirements, order.shaft_length_mm(case)
     code = SplineCode(row.designation, sheet.layout.blocks_per_rail, asked.preload, length_mm, asked.precision)
-    warnings = list(order.warnings(sheet, case))
+    warnings, unchecked = list(order.warnings(sheet, case)), unchecked_cold(case["T"])
     if length_mm > row.max_shaft_length_mm:
         message = _("The longest shaft listed is %(longest)s mm. Ask the technical office.")
         warnings.append(notice("shaft_too_long", message, longest=exact(row.max_shaft_length_mm)))
+        unchecked.append(_("whether a shaft this long can be made"))
     facts = (
         fact("groove_twist_um", _("Twist of the grooves in 100 mm, at most"), _GROOVE_TWIST_UM[asked.precision], "µm"),
         fact("machined_ends", _("Machined ends"), _("add their length, /CU and a drawing")),
@@ -37,7 +38,7 @@ def order_of(sheet: SplineSheet, case: Case) -> Order:
         ratings=[*_ratings(row), *order.moment_facts(case)],
         facts=[order.shaft_facts(case, *facts)],
         warnings=warnings,
-        unchecked=unchecked_cold(case["T"]),
+        unchecked=unchecked,
         more=order.selected_keys(case),
     )
 
