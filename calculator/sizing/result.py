@@ -2,13 +2,20 @@
 
 from collections.abc import Sequence
 from math import inf
-from typing import Any, ClassVar, Literal
+from typing import Annotated, Any, ClassVar, Literal
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import AfterValidator, BaseModel, ConfigDict, PlainSerializer
 
 from calculator.sizing.paths import Changes
 from calculator.sizing.schema import FORMAT
 from calculator.sizing.sheet import Sheet
+
+# People read "rpm". Programs were given "1/min" in the first release, and still are.
+Unit = Annotated[
+    str,
+    AfterValidator(lambda unit: "rpm" if unit == "1/min" else unit),
+    PlainSerializer(lambda unit: "1/min" if unit == "rpm" else unit, return_type=str),
+]
 
 
 class Output(BaseModel):
@@ -37,7 +44,7 @@ class Check(Output):
     value: float | None  # None: unlimited
     sense: Literal[">=", "<="]
     limit: float | None  # None: nothing was asked
-    unit: str
+    unit: Unit
     passes: bool
 
 

@@ -9,6 +9,7 @@ from calculator import kinds
 from calculator.api.names import RELEASED, pinned
 from calculator.sizing import service
 from tests.compatibility import surface
+from tests.sizing.screw_sheets import size_screw
 
 RELEASES = sorted((Path(__file__).parent / "releases").iterdir())
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
@@ -96,3 +97,11 @@ def test_saved_sheets_open_whole_in_the_form_and_still_size(release, client):
         assert client.get(f"{draft}sheet.json").json() == read(release, path.name)
         assert client.get(f"{draft}result/").status_code == 200
         assert service.size(service.read(path.read_bytes())).passes
+
+
+@pytest.mark.django_db
+def test_a_programs_speeds_keep_their_released_unit_while_people_read_rpm():
+    result = size_screw()
+    written = result.model_dump(mode="json")
+    assert {check["code"]: check["unit"] for check in written["selected"]["checks"]}["critical_speed"] == "1/min"
+    assert "rpm" in {check.unit for check in service.restore(written).selected.checks}
