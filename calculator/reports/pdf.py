@@ -17,10 +17,11 @@ from django.utils.translation import get_language
 
 from calculator.reports import cache as recent
 from calculator.reports import renderer
+from calculator.reports.component import Component
 from calculator.reports.exhibits import Figure
 from calculator.reports.inputs import inputs_of
 from calculator.reports.lettering import fits
-from calculator.reports.outline import Component, Outline
+from calculator.reports.outline import Outline
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing import service
 from calculator.sizing.result import Result

@@ -1,0 +1,188 @@
+"""One product's result, arranged for the page and the PDF. Each part is worked out when a template first asks."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from math import floor
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from calculator import kinds
+from calculator.reports.candidates import CandidateRow, added_columns, in_hours, product_url, rows_of, shortlist
+from calculator.reports.exhibits import CandidateColumn, Figure, Table
+from calculator.reports.kinds import Presentation
+from calculator.reports.margins import AMPLE, Margin, headline_of, in_years, margin_of
+from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing.core import margin
+from calculator.sizing.motor.words import motor_facts
+from calculator.sizing.result import Fact, FactGroup, Notice, Result, Selected
+
+_HEADLINE_CHECKS = ("life", "static_safety")
+_ALTERNATIVES = 3
+
+
+@dataclass(frozen=True)
+class Component:
+    """One result of one kind: mostly the whole of it, or one part of an assembly."""
+
+    prefix: str
+    result: Result
+    label: str
+    name: str = ""  # what tells it from another of its kind, such as "X"
+    hours_a_year: float | None = None  # where the life was asked for in years
+
+    @property
+    def kind(self) -> kinds.Kind:
+        return kinds.get(self.result.kind)
+
+    @property
+    def presentation(self) -> Presentation:
+        return self.kind.presentation
+
+    @property
+    def heading(self) -> str:
+        return str(self.presentation.heading)
+
+    @property
+    def shown(self) -> Selected | None:
+        return self.result.shown
+
+    @property
+    def role(self) -> str:
+        """What the product is, and why it is the one shown."""
+        why = pgettext("beside a noun of any gender", "recommended") if self.is_recommended else _("your choice")
+        why = why if self.result.selected else _("nearest to passing")
+        return self.named(f"{self.kind.product} · {why}")
+
+    def named(self, words: str) -> str:
+        return f"{self.name} · {words}" if self.name else words
+
+    @property
+    def is_recommended(self) -> bool:
+        return self.result.selected is not None and self.result.selected.designation == self.result.recommended
+
+    @property
+    def url(self) -> str:
+        return (
+            product_url(self.shown.product.family, self.shown.designation) if self.shown and self.shown.product else ""
+        )
+
+    @cached_property
+    def margins(self) -> list[Margin]:
+        return [margin_of(check) for check in self.shown.checks] if self.shown else []
+
+    @property
+    def other_fails(self) -> list[str]:
+        """Rules that have no figure, such as a nut's hand."""
+        checked = {each.check.code for each in self.margins}
+        fails = self.shown.fails if self.shown else []
+        return [kinds.code_label(self.result.kind, code) for code in fails if code not in checked]
+
+    @cached_property
+    def headlines(self) -> list[Margin]:
+        """Life and safety, and whatever else fails."""
+        checks = (each.check for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes)
+        return [
+            headline_of(in_years(self.presentation.as_asked(self.result, check), self.hours_a_year)) for check in checks
+        ]
+
+    @cached_property
+    def tightest(self) -> Margin | None:
+        check = margin.tightest(self.shown) if self.shown and self.shown.passes else None
+        return margin_of(check) if check else None
+
+    @property
+    def slim_margin(self) -> str:
+        if not (self.shown and self.tightest and margin.is_slim(self.shown)):
+            return ""
+        words = {
+            "name": self.shown.designation,
+            "percent": max(floor(100 * margin.factor_of(self.tightest.check) - 100 + 1e-9), 0),
+            "check": self.tightest.check.title,
+            "next": self.result.next_size,
+        }
+        said = _("%(name)s has a margin of only %(percent)s %% (%(check)s).")
+        if self.result.next_size:
+            said += " " + _("The next size is %(next)s.")
+        return self.named(said % words)
+
+    @property
+    def motor(self) -> FactGroup | None:
+        motor = getattr(self.result.selected, "motor", None)
+        return motor and motor_facts(motor)
+
+    @cached_property
+    def facts(self) -> list[tuple[str, list[Fact]]]:
+        """By their titles, without those that the answer, the checks or the inputs already give."""
+        groups, said = self.result.selected.facts if self.result.selected else [], self.presentation.said_elsewhere
+        kept = (
+            (group.title, [fact for fact in group.facts if f"{group.key}.{fact.key}" not in said])
+            for group in groups
+            if group.key != "motor"
+        )
+        return [(title, facts) for title, facts in kept if facts]
+
+    @property
+    def assumptions(self) -> list[Notice]:
+        """One that only serves a check with ample margin does not bear on the result."""
+        ample = {each.check.code for each in self.margins if margin.factor_of(each.check) > AMPLE}
+        serving = self.presentation.assumptions_of_checks
+        return [each for each in self.result.assumptions if serving.get(each.code) not in ample]
+
+    @cached_property
+    def drawings(self) -> list[Figure]:
+        return self.presentation.drawings(self.result)
+
+    @cached_property
+    def charts(self) -> list[Figure]:
+        return self.presentation.charts(self.result)
+
+    @cached_property
+    def tables(self) -> list[Table]:
+        return self.presentation.tables(self.result)
+
+    @cached_property
+    def machining(self) -> WorkshopDrawing | None:
+        return self.presentation.machining(self.result)
+
+    @property
+    def product_path(self) -> str:
+        return self.prefix + self.result.sheet.product_key
+
+    @property
+    def is_named(self) -> bool:
+        """Whether the sheet asks for one product, rather than for a recommendation."""
+        return getattr(self.result.sheet, self.result.sheet.product_key, None) is not None
+
+    @property
+    def life_unit(self) -> str:
+        return "h" if in_hours(self.result) else "km"
+
+    @cached_property
+    def added_columns(self) -> list[CandidateColumn]:
+        return added_columns(self.result)
+
+    @cached_property
+    def shortlist(self) -> list[CandidateRow]:
+        return rows_of(self.result, shortlist(self.result))
+
+    @cached_property
+    def alternatives(self) -> list[CandidateRow]:
+        """A shorter list, for paper."""
+        return rows_of(self.result, shortlist(self.result, best=_ALTERNATIVES))
+
+    @cached_property
+    def others(self) -> list[tuple[str, list[CandidateRow]]]:
+        """The candidates that are not on the shortlist, under their headings."""
+        listed = {row.designation for row in self.shortlist}
+        rows = rows_of(self.result, [each for each in self.result.candidates if each.designation not in listed])
+        groups = (
+            (_("Others that pass"), [row for row in rows if row.passes]),
+            (_("Others that fail"), [row for row in rows if not row.passes]),
+        )
+        return [(title, group) for title, group in groups if group]
+
+    @property
+    def tally(self) -> str:
+        counts = {"all": len(self.result.candidates), "passing": sum(each.passes for each in self.result.candidates)}
+        return _("Products checked: %(all)s. Passing: %(passing)s.") % counts
