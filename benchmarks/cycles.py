@@ -42,6 +42,15 @@ def machine(site: Site) -> None:
 
 @benchmark
 def long_cycle(site: Site) -> None:
+    # New workers, whose peak memory owes nothing to the other benchmarks.
+    site.kill()
+    site.serve("--no-mail")
     long, short = medians_ms(sizing(site, milling(100)), sizing(site, milling(10)), runs=15)
     ratio_row("API, 100 steps on one axis", long, short, most=12, base="10 steps")
-    row("Memory after that", "≤ 300 MB", f"{(memory_mb := peak_mb(site)):.0f} MB", ms(long), met=memory_mb <= 300)
+    row(
+        "A worker's peak memory for those 100 steps",
+        "≤ 300 MB",
+        f"{(memory_mb := peak_mb(site)):.0f} MB",
+        ms(long),
+        met=memory_mb <= 300,
+    )
