@@ -3,6 +3,7 @@
 from functools import wraps
 from typing import Any
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import translation
@@ -11,6 +12,8 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 
 from calculator.submissions.models import Submission
 from common.access import View
+
+PAGE_LANGUAGE = "page_language"  # a paper sheet's form has a field `language` of its own
 
 
 def private(view: View) -> View:
@@ -48,6 +51,29 @@ def in_one_language(view: View) -> View:
         return view(request, submission, **kwargs)
 
     return spoken
+
+
+def switches_language(view: View) -> View:
+    """The language buttons post the page's own form, so that the view can show what was typed in the new language."""
+
+    @wraps(view)
+    def switched(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+        language = request.POST.get(PAGE_LANGUAGE, "")
+        if language not in dict(settings.LANGUAGES):
+            return view(request, *args, **kwargs)
+        translation.activate(language)
+        request.LANGUAGE_CODE = language
+        response = view(request, *args, **kwargs)
+        response.set_cookie(
+            settings.LANGUAGE_COOKIE_NAME,
+            language,
+            max_age=settings.LANGUAGE_COOKIE_AGE,
+            secure=settings.LANGUAGE_COOKIE_SECURE,
+            samesite=settings.LANGUAGE_COOKIE_SAMESITE,
+        )
+        return response
+
+    return switched
 
 
 def takes_drawings(view: View) -> View:

@@ -167,6 +167,35 @@ def test_what_an_engineer_has_typed_outlives_every_other_button(new_page, engine
     assert Report.objects.get().remarks == typed["remarks"]
 
 
+def test_a_customers_typing_outlives_a_change_of_language(new_page):
+    page = new_page(java_script_enabled=False)
+    page.goto(f"/sheet/{drafts.create(sheet()).key}/send/")
+    typed = {"project": "Saw", "email": "design@", "quantity": "12", "message": "Is it enough?\nIt is dusty."}
+    for name, text in typed.items():
+        page.fill(f"[name={name}]", text)
+    page.set_input_files("[name=drawings]", {"name": "table.png", "mimeType": "image/png", "buffer": picture("PNG")})
+    page.get_by_role("button", name="IT, Italiano").click()
+    expect(page.locator("html")).to_have_attribute("lang", "it")
+    for name, text in typed.items():
+        expect(page.locator(f"[name={name}]")).to_have_value(text)
+    assert not Submission.objects.exists()
+
+    page.fill("[name=email]", ADDRESS)
+    with page.expect_navigation():
+        page.press("[name=email]", "Enter")
+    submission = Submission.objects.get()
+    assert (submission.language, submission.quantity, submission.attachments.get().name) == ("it", 12, "table.png")
+
+    events = submission.events.count()
+    page.fill("[name=text]", "One more thing")
+    page.get_by_role("button", name="ES, Español").click()
+    expect(page.locator("html")).to_have_attribute("lang", "es")
+    expect(page.locator("[name=text]")).to_have_value("One more thing")
+    assert submission.events.count() == events
+    page.goto("/")
+    expect(page.locator("html")).to_have_attribute("lang", "es")
+
+
 def test_signing_in_from_another_tab_stops_neither_the_autosave_nor_a_button(page, engineer):
     draft = drafts.create(rail_sheet())
     page.goto(f"/sheet/{draft.key}/layout/")

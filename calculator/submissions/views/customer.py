@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.submissions import drawings, intake, letters, talking, transitions
-from calculator.submissions.access import in_one_language, takes_drawings
+from calculator.submissions.access import PAGE_LANGUAGE, in_one_language, switches_language, takes_drawings
 from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm, QuotationForm
 from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
 from calculator.submissions.models import Action, State, Submission
@@ -29,10 +29,15 @@ _WORDS = (Action.WROTE, Action.ANSWERED, Action.REOPENED)
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @takes_drawings
+@switches_language
 @in_one_language
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission, AnswerForm())
+    if PAGE_LANGUAGE in request.POST:
+        if request.FILES:
+            messages.warning(request, _("No file was attached. Choose them again."))
+        return _page(request, submission, AnswerForm(initial={"text": request.POST.get("text", "")}))
     form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
     if not guard.is_valid():
         raise BadRequest

@@ -15,7 +15,7 @@ from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.submissions import drawings, intake, vat
-from calculator.submissions.access import private, takes_drawings
+from calculator.submissions.access import PAGE_LANGUAGE, private, switches_language, takes_drawings
 from calculator.submissions.comparing import compare
 from calculator.submissions.forms import SendForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError, require_free
@@ -29,6 +29,7 @@ _SENDER = "sender"
 @private
 @require_http_methods(["GET", "HEAD", "POST"])
 @takes_drawings
+@switches_language
 def send(request: HttpRequest, key: str) -> HttpResponse:
     draft = drafts.open_draft(request, key)
     if draft.sent_at:
@@ -51,7 +52,7 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
 
 def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     """Whichever button was pressed, the header and the drawings are kept first."""
-    action = request.POST.get("action", "attach" if "detach" in request.POST else "")
+    action = request.POST.get("action", "attach" if request.POST.keys() & {"detach", PAGE_LANGUAGE} else "")
     if action not in ACTIONS:
         raise BadRequest("The form names no button.")
     if action != "send":
