@@ -3,7 +3,7 @@
 from datetime import timedelta
 from importlib.metadata import distribution
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import urlsplit
 
 import django_stubs_ext
@@ -126,7 +126,7 @@ LANGUAGES = [("en", "English"), ("it", "Italiano"), ("es", "Español")]
 LOCALE_PATHS = [CONFIG_DIR / "locale"]
 FORMAT_MODULE_PATH = "config.formats"
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
-LANGUAGE_COOKIE_SAMESITE = "Lax"
+LANGUAGE_COOKIE_SAMESITE: Literal["Lax"] = "Lax"
 TIME_ZONE = env.time_zone()
 
 LOGIN_URL = "/office/sign-in/"

@@ -85,7 +85,7 @@ class Visitor:
     def finds_whole(self, sent):
         page = self.get(sent.link).text
         assert json.loads(self.get(f"{sent.link}revisions/1.json").text)["company"]["name"] == sent.company
-        assert self.get(re.search(r'href="([^"]*/drawings/\d+/)"', page)[1]).content == sent.drawing
+        assert self.get(re.search(r'href="([^"]*/drawings/\d+/)view/"', page)[1]).content == sent.drawing
         if sent.approved:
             query = f"SELECT 1 FROM submissions_submission WHERE state = 'approved' AND reference = '{sent.reference}'"
             assert self.site.sql(query)
