@@ -138,8 +138,20 @@ function reload() {
   location.reload();
 }
 
-// A page that Back takes from the browser's memory would show the sheet as it was.
-window.addEventListener("pageshow", (event) => (event.persisted ? reload() : saveLeftovers()));
+// On a slow line the fields can be typed in before the scripts listen.
+function saveEarlyTyping() {
+  const served = form.cloneNode(true);
+  served.reset();
+  const [before, now] = [served, form].map((each) => String(new URLSearchParams(new FormData(each))));
+  if (before !== now) form.dispatchEvent(new Event("input"));
+}
+
+window.addEventListener("pageshow", (event) => {
+  // A page that Back takes from the browser's memory would show the sheet as it was.
+  if (event.persisted) return reload();
+  saveLeftovers();
+  saveEarlyTyping();
+});
 
 // Pictures, and answers to a number with two readings
 

@@ -168,20 +168,42 @@ def test_an_answer_leaves_alone_what_was_typed_while_it_was_on_its_way(page):
     expect(field(page, "layout.l2_mm")).to_have_value("225")
 
 
+@pytest.mark.parametrize("script", ["htmx*.js", "sheet.js"])
+def test_what_is_typed_before_a_script_arrives_is_saved_and_sized(page, script):
+    draft, held = full_draft(), []
+    page.route(f"**/{script}", lambda route: held.append(route))
+    with page.expect_request(f"**/{script}"):
+        page.goto(f"/sheet/{draft.key}/requirements/", wait_until="commit")
+    expect(page.locator("#note-verdict")).to_contain_text("Passes")
+    field(page, "requirements.load_factor").fill("100")
+    held[0].continue_()
+    expect(page.locator("#note-verdict")).to_contain_text("Fails")
+    draft.refresh_from_db()
+    assert draft.data["requirements"]["load_factor"] == 100
+
+
+def test_a_page_that_is_only_looked_at_saves_nothing(page):
+    # A field drops the line break, so it never holds the text that was served.
+    draft = full_draft(masses=[{"name": "Table\ntop", "kg": 5}])
+    page.goto(f"/sheet/{draft.key}/loads/")
+    assert page.evaluate("edits") == 0
+
+
 def test_reload_back_and_an_outage_lose_nothing(page):
     page.goto(f"/sheet/{full_draft().key}/layout/")
     field(page, "layout.h2_mm").fill("not yet")
     page.reload()
     expect(field(page, "layout.h2_mm")).to_have_value("not yet")
     field(page, "layout.h2_mm").fill("15")
-    page.click(".steps [value=motion]")
+    with page.expect_navigation():
+        page.click(".steps [value=motion]")
     page.go_back()
     expect(field(page, "layout.h2_mm")).to_have_value("15")
     page.route("**/live/", lambda route: route.abort())
     field(page, "layout.l1_mm").fill("444")
     expect(page.locator("#unsaved")).to_be_visible()
     page.unroute("**/live/")
-    expect(page.locator("#live")).to_contain_text("L1 = 444", timeout=10_000)
+    expect(page.locator("#live")).to_contain_text("L1 = 444")
     expect(page.locator("#unsaved")).to_be_hidden()
 
 
@@ -254,7 +276,8 @@ def test_a_tip_is_applied_with_one_click(page):
     page.click("#advice > summary")
     tip = page.locator("[data-tip]").first
     promise = tip.inner_text()
-    tip.get_by_role("button").click()
+    with page.expect_navigation():
+        tip.get_by_role("button").click()
     expect(page.locator("#undo")).to_be_visible()
     after = page.locator(".answer-name").inner_text().strip()
     assert (after != before, after in promise) == (True, True)
