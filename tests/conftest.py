@@ -74,8 +74,9 @@ def engineer(db):
 
 @pytest.fixture(scope="session")
 def chromium():
-    from playwright.sync_api import sync_playwright
+    from playwright.sync_api import expect, sync_playwright
 
+    expect.set_options(timeout=30_000)  # as long as an action waits: how quick a page is, the benchmarks say
     # The shell is Chromium without its window, and takes a third less time.
     names = [os.environ.get("NBS_CHROMIUM", "chromium-headless-shell"), "chromium", "chromium-browser", "google-chrome"]
     path = next(filter(None, map(shutil.which, names)), None)

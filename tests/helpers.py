@@ -68,6 +68,7 @@ def non_numbers(markup):
 def assert_accessible(page):
     """No axe violation at WCAG 2.2 AA, and no sideways scrolling of the page."""
     tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+    page.wait_for_load_state()  # a click returns before the next page has its styles
     # Axe takes a field that has scrolled under the verdict for one that is too small.
     page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
     results = Axe().run(page, options={"runOnly": {"type": "tag", "values": tags}, "resultTypes": ["violations"]})

@@ -17,7 +17,8 @@ pytestmark = pytest.mark.browser
 
 def search(page, text):
     page.get_by_role("searchbox").fill(text)
-    page.keyboard.press("Enter")
+    with page.expect_navigation():
+        page.keyboard.press("Enter")
 
 
 def downloaded(page, link):

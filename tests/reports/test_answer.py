@@ -171,5 +171,6 @@ def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page
     box, name = button.bounding_box(), button.get_attribute("value").partition("=")[2]
     assert box["x"] + box["width"] <= viewport["width"]
     assert table.evaluate("table => table.offsetWidth <= table.parentNode.clientWidth")
-    button.click()
+    with page.expect_navigation():
+        button.click()
     assert name in page.inner_text(".answer")

@@ -76,7 +76,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     assert_accessible(desk)
     desk.get_by_role("button", name="Preview and approve").click(timeout=90_000)
     desk.get_by_role("button", name="Approve and issue the report").click()
-    expect(desk.locator("[value=approve]")).to_have_count(0)
+    expect(desk.get_by_role("heading", level=1)).to_contain_text("Approved", timeout=60_000)
 
     page.reload()
     first, *rest = pdf_pages(downloaded(page, "approved report"))
@@ -107,7 +107,6 @@ def test_the_screws_drawing_follows_the_form_and_its_pages_suit_a_phone(new_page
     expect(page.locator("[data-figure=screw] text.lit")).to_have_text("l = 1000 mm")
     for _page in ("cycle", "requirements", "review", "result"):
         page.click("#next")
-        page.wait_for_load_state()
         assert_accessible(page)
     expect(page.locator(".answer").first).to_contain_text("No product passes")
     page.locator("[data-tip=ends] button").click()
