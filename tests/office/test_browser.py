@@ -196,6 +196,31 @@ def test_a_customers_typing_outlives_a_change_of_language(new_page):
     expect(page.locator("html")).to_have_attribute("lang", "es")
 
 
+def test_a_message_and_a_request_for_a_quotation_outlive_each_others_button(new_page):
+    page, submission = new_page(java_script_enabled=False), submitted()
+    page.goto(submission.private_path)
+    page.get_by_text("Ask for a quotation").click()
+    typed = {"text": "Is it in stock?", "quantity": "12", "needed_by": "2999-01-31"}
+    for name, text in typed.items():
+        page.fill(f"[name={name}]", text)
+    for language in ("it", "en"):
+        with page.expect_navigation():
+            page.click(f"[name=page_language][value={language}]")
+    press(page, "Send the message")
+    expect(page.locator(".history")).to_contain_text("Is it in stock?")
+    for name, text in (typed | {"text": ""}).items():
+        expect(page.locator(f"[name={name}]")).to_have_value(text)
+    assert fresh(submission).quantity is None
+
+    page.fill("[name=text]", "And in stainless")
+    with page.expect_navigation():
+        page.press("[name=quantity]", "Enter")
+    assert (fresh(submission).quantity, str(fresh(submission).needed_by)) == (12, "2999-01-31")
+    expect(page.locator("[name=text]")).to_have_value("And in stainless")
+    expect(page.locator("[name=quantity]")).to_be_hidden()
+    assert not submission.events.filter(text="And in stainless").exists()
+
+
 def test_signing_in_from_another_tab_stops_neither_the_autosave_nor_a_button(page, engineer):
     draft = drafts.create(rail_sheet())
     page.goto(f"/sheet/{draft.key}/layout/")

@@ -102,7 +102,7 @@ def test_a_quotation_stays_in_the_queue_until_it_is_sent(client, desk, engineer)
     act(desk, submission, "quoted")
     assert (queue(desk), queue(desk, request="quoted")) == ([], [submission.reference])
 
-    client.post(plain.private_path, guard() | {"quantity": "3"})
+    client.post(plain.private_path, guard() | {"action": "quotation", "quantity": "3"})
     assert (queue(desk, request="quotation"), fresh(plain).quantity) == ([plain.reference], 3)
 
 

@@ -17,7 +17,6 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.office import forms, notes
 from calculator.office.models import Note
-from calculator.office.views import unsent
 from calculator.office.views.frame import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
@@ -33,6 +32,7 @@ from calculator.submissions import (
     summary,
     talking,
     transitions,
+    unsent,
     vat,
     versions,
 )
@@ -90,7 +90,7 @@ COMMANDS = {
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    unsent.keep(request, submission)
+    unsent.keep(request, submission, unsent.OFFICE_FIELDS)
     # The buttons of products and of drawings need their value to say which.
     action = request.POST.get("action") or next((name for name in ("choose", "detach") if name in request.POST), "")
     if request.FILES and action != "attach":
@@ -138,7 +138,7 @@ def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_POST
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
-    unsent.keep(request, submission)
+    unsent.keep(request, submission, unsent.OFFICE_FIELDS)
     try:
         return redirect("sheets:edit", intake.start_correction(submission, engineer_of(request)).key)
     except ConflictError as error:
@@ -148,7 +148,7 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_POST
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
-    unsent.keep(request, submission)
+    unsent.keep(request, submission, unsent.OFFICE_FIELDS)
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
 
 

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.submissions import drawings, intake, letters, talking, transitions
+from calculator.submissions import drawings, intake, letters, talking, transitions, unsent
 from calculator.submissions.access import PAGE_LANGUAGE, in_one_language, switches_language, takes_drawings
 from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm, QuotationForm
 from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
@@ -33,16 +33,21 @@ _WORDS = (Action.WROTE, Action.ANSWERED, Action.REOPENED)
 @in_one_language
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
-        return _page(request, submission, AnswerForm())
+        return _page(request, submission)
+    unsent.keep(request, submission, unsent.CUSTOMER_FIELDS)
+    quotation = QuotationForm(request.POST, initial=_quoted_for(submission))
+    if not quotation.has_changed():
+        unsent.forget(request, submission, quotation.fields)
+    is_quotation = request.POST.get("action") == "quotation"
+    if request.FILES and (is_quotation or PAGE_LANGUAGE in request.POST):
+        messages.warning(request, _("No file was attached. Choose them again."))
     if PAGE_LANGUAGE in request.POST:
-        if request.FILES:
-            messages.warning(request, _("No file was attached. Choose them again."))
-        return _page(request, submission, AnswerForm(initial={"text": request.POST.get("text", "")}))
+        return _page(request, submission)
     form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
     if not guard.is_valid():
         raise BadRequest
-    if "quantity" in request.POST:
-        return _quotation(request, submission, guard)
+    if is_quotation:
+        return _quotation(request, submission, quotation, guard)
     for _upload in request.FILES.getlist("drawings"):
         ratelimit.spend(request, "upload")
     if not form.is_valid():
@@ -57,17 +62,22 @@ def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     except ConflictError as error:
         submission.refresh_from_db(fields=["state"])
         return _page(request, submission, form, str(error))
+    unsent.forget(request, submission, form.fields)
     messages.success(request, _("The technical office has your message."))
     return redirect(submission.private_path)
 
 
-def _quotation(request: HttpRequest, submission: Submission, guard: ActorForm) -> HttpResponse:
-    form = QuotationForm(request.POST)
+def _quoted_for(submission: Submission) -> dict[str, object]:
+    return {"quantity": submission.quantity, "needed_by": submission.needed_by}
+
+
+def _quotation(request: HttpRequest, submission: Submission, form: QuotationForm, guard: ActorForm) -> HttpResponse:
     if not form.is_valid():
-        return _page(request, submission, AnswerForm(), quotation=form)
+        return _page(request, submission, quotation=form)
     ratelimit.spend(request, "mail")
     with suppress(RepeatedError):
         talking.ask_for_quotation(submission, guard.actor(None, careful=False), **form.cleaned_data)
+    unsent.forget(request, submission, form.fields)
     messages.success(request, _("The technical office has your request for a quotation."))
     return redirect(submission.private_path)
 
@@ -132,10 +142,14 @@ def contact(request: HttpRequest) -> HttpResponse:
 def _page(
     request: HttpRequest,
     submission: Submission,
-    form: AnswerForm,
+    form: AnswerForm | None = None,
     conflict: str = "",
     quotation: QuotationForm | None = None,
 ) -> HttpResponse:
+    typed = unsent.texts(request, submission)
+    quotation = quotation or QuotationForm(initial=_quoted_for(submission) | typed)
+    for field in quotation.fields.values():
+        field.widget.attrs["form"] = "write"  # one form, so that neither button loses the other's typing
     events = list(submission.events.select_related("engineer").order_by("-number"))
     last_word = next((event for event in events if event.action in _WORDS), None)
     context = {
@@ -146,9 +160,9 @@ def _page(
         "events": events,
         "cause": next((event for event in events if event.action == _CAUSE.get(submission.state)), None),
         "corrections": Draft.objects.filter(link__submission=submission, editor=None, sent_at=None),
-        "form": form,
-        "quotation": quotation
-        or QuotationForm(initial={"quantity": submission.quantity, "needed_by": submission.needed_by}),
+        "form": form or AnswerForm(initial=typed),
+        "quotation": quotation,
+        "is_quotation_typed": bool(quotation.errors or typed.keys() & quotation.fields.keys()),
         "versions": shared.versions_of(submission),
         "reply": last_word if last_word and last_word.action == Action.WROTE else None,
         "once": uuid.uuid4(),

@@ -1,4 +1,4 @@
-"""What an engineer has typed on a sheet's page and not sent yet. The session holds it meanwhile."""
+"""What an engineer or a customer has typed on a sheet's page and not sent yet. The session holds it meanwhile."""
 
 from collections.abc import Iterable
 
@@ -6,7 +6,8 @@ from django.http import HttpRequest
 
 from calculator.submissions.models import Submission
 
-FIELDS = ("reason", "choice_reason", "remarks", "question", "message", "grounds", "note")
+OFFICE_FIELDS = ("reason", "choice_reason", "remarks", "question", "message", "grounds", "note")
+CUSTOMER_FIELDS = ("text", "quantity", "needed_by")
 MOST_SHEETS = 10
 _KEY = "unsent texts"
 
@@ -15,9 +16,9 @@ def texts(request: HttpRequest, submission: Submission) -> dict[str, str]:
     return {} if submission.erased_at else dict(request.session.get(_KEY, {}).get(submission.reference, {}))
 
 
-def keep(request: HttpRequest, submission: Submission) -> None:
+def keep(request: HttpRequest, submission: Submission, fields: Iterable[str]) -> None:
     """A field that the page did not show keeps its text."""
-    posted = {name: request.POST.get(name, "") for name in FIELDS if name in request.POST}
+    posted = {name: request.POST.get(name, "") for name in fields if name in request.POST}
     _store(request, submission, texts(request, submission) | posted)
 
 
