@@ -63,7 +63,7 @@ def test_a_motion_is_worked_out_from_what_is_known_of_it(client, texts, expected
 ramps = st.one_of(st.floats(0.01, 1), st.floats(0.5, 50).map(lambda a: f"{a:.2f} m/s²"))
 
 
-@settings(max_examples=200, deadline=None)
+@settings(max_examples=200, deadline=None, derandomize=True, database=None)
 @given(st.integers(10, 5000), st.floats(0.1, 20).map(lambda t: round(t, 2)), ramps, ramps)
 def test_a_timed_stroke_is_never_slower_than_asked_and_hardly_faster(stroke_mm, time_s, up, down):
     typed = dict(zip(KEYS, (stroke_mm, f"in {time_s} s", up, down), strict=True))
@@ -79,7 +79,7 @@ WORDS = ["in", "m", "s", "g", "x", "years", "shifts", "h", "0", "1", "-1", "1.50
 anything = st.one_of(st.none(), st.floats(allow_nan=False), st.lists(st.sampled_from(WORDS), max_size=6).map(" ".join))
 
 
-@settings(max_examples=200, deadline=None)
+@settings(max_examples=200, deadline=None, derandomize=True, database=None)
 @given(st.fixed_dictionaries(dict.fromkeys([*KEYS, "plate", "life_h"], anything)))
 def test_whatever_is_typed_gives_a_finite_value_a_message_or_nothing(section):
     ramps = [partial(motion.ramp_time, key) for key in KEYS[2:]]

@@ -134,7 +134,7 @@ def lives(cycle, preload):
     return {nut.designation: nut.life_h or float("inf") for nut in result.candidates}
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=60, deadline=None, derandomize=True, database=None)
 @given(STEPS, PRELOADS, st.floats(1, 20))
 def test_no_nut_lives_longer_when_a_load_grows(cycle, preload, factor):
     before, after = (
@@ -144,7 +144,7 @@ def test_no_nut_lives_longer_when_a_load_grows(cycle, preload, factor):
     assert all(after[name] <= life * (1 + 1e-12) for name, life in before.items())
 
 
-@settings(max_examples=60, deadline=None)
+@settings(max_examples=60, deadline=None, derandomize=True, database=None)
 @given(STEPS, PRELOADS, st.floats(0, 1))
 def test_splitting_a_step_changes_nothing(cycle, preload, part):
     first, *rest = cycle
@@ -189,7 +189,7 @@ EXTREME_RATINGS = st.fixed_dictionaries(
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@settings(max_examples=200, deadline=None)
+@settings(max_examples=200, deadline=None, derandomize=True, database=None)
 @given(
     st.fixed_dictionaries(
         {
