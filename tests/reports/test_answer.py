@@ -14,7 +14,7 @@ from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from catalog.models import Block
 from tests.helpers import assert_accessible, each_viewport, pdf_pages, repeated
-from tests.reports.sheets import sized, text_of
+from tests.reports.sheets import rendered, sized, text_of
 from tests.sizing.screw_sheets import size_screw
 
 pytestmark = pytest.mark.django_db
@@ -84,6 +84,11 @@ def test_a_margin_under_ten_per_cent_names_the_next_size(life_km, percent):
     said = f"SNA 25 has a margin of only {percent} % (Nominal life). The next size is {result.next_size}."
     assert said in text_of("{% result_summary result %}", result=result)
     assert said in text_of("{% result_summary result compact=True %}", result=result)
+
+
+def test_the_verdict_keeps_a_designation_on_one_line():
+    page = rendered("{% result_summary result %}", result=centred(20_000, block="SNA 25"))
+    assert '<span class="unbroken">SNA 25</span> passes every check' in page
 
 
 def test_the_next_screw_keeps_the_lead():

@@ -39,6 +39,16 @@ def test_an_actuator_from_the_catalogue_gets_the_rail_for_the_stroke(client):
     assert all(words in page for words in ("BG4620A-440P/A0", "Guide, screw and bearing"))
 
 
+def test_a_block_that_carries_moments_alone_gets_no_table_of_zero_forces():
+    def titles(**changes):
+        result = service.size_data(sheet_of("actuator-vertical-selection") | changes)
+        return [table.title for table in kinds.get("actuator").presentation.tables(result)]
+
+    assert "Moments that add to P" in titles()
+    assert "Components Py / Pz" not in titles()
+    assert "Components Py / Pz" in titles(forces=[{"axis": "y", "n": -20}])
+
+
 def test_a_slide_screw_asks_for_no_places_moments_or_static_safety(client):
     draft = drafts.create(sheet_of("slide-screw-selection"))
     fields = {name for step in ("loads", "requirements") for name in Tab(client, draft, step).fields}

@@ -186,7 +186,7 @@ def tables_of(result: GuideResult, noun: str) -> list[Table]:
         return []
     if result.has_steps:
         return step_tables(result, shown, noun)
-    loads = _load_table(result, shown, noun), _component_table(result, shown, noun)
+    loads = _load_table(result, shown, noun), *_component_tables(result, shown, noun)
     return [*loads, *_moment_tables(result, shown), _phase_table(result, shown)]
 
 
@@ -246,20 +246,22 @@ def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
     )
 
 
-def _component_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
+def _component_tables(result: GuideResult, shown: GuideSelected, noun: str) -> list[Table]:
+    """None where the blocks carry moments alone."""
+    forces_n = (n for block in shown.blocks for load in block.phases.values() for n in (load.py_n, load.pz_n))
+    if max(map(abs, forces_n), default=0) < 1e-9:
+        return []
+
     def cell(load: PhaseLoad) -> str:
         return f"{_force(load.py_n, shown.peak_load_n)} / {_force(load.pz_n, shown.peak_load_n)}"
 
     note = _("Py above 0 presses towards the base, and below 0 lifts off. Pz acts sideways.")
     if _has_peaks(shown):
         note += " " + _("They are for the middle of the phase with every load on, whatever its q: not a running load.")
-    return Table(
-        _("Components Py / Pz"),
-        [Column(noun, numeric=False), *(Column(_stage(phase)) for phase in result.phases)],
-        _rows(shown, lambda block: [_by_phase(result, block, cell)]),
-        note,
-        [("", 1), *((f"{name} [N]", count) for name, count in _moves(result))],
-    )
+    columns = [Column(noun, numeric=False), *(Column(_stage(phase)) for phase in result.phases)]
+    rows = _rows(shown, lambda block: [_by_phase(result, block, cell)])
+    groups = [("", 1), *((f"{name} [N]", count) for name, count in _moves(result))]
+    return [Table(_("Components Py / Pz"), columns, rows, note, groups)]
 
 
 def _moment_tables(result: GuideResult, shown: GuideSelected) -> list[Table]:
