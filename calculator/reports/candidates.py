@@ -53,11 +53,6 @@ def product_url(family: str, designation: str) -> str:
         return ""
 
 
-def in_hours(result: Result) -> bool:
-    """Whether the life that decides was asked for in hours."""
-    return bool(result.shown and any(check.code == "life" and check.unit == "h" for check in result.shown.checks))
-
-
 def shortlist(result: Result, best: int = _BEST) -> list[Candidate]:
     """The first that pass, those that miss most narrowly, and the one shown, in the result's order."""
     passing = [candidate for candidate in result.candidates if candidate.passes][:best]
@@ -79,7 +74,7 @@ def added_columns(result: Result) -> list[CandidateColumn]:
 
 def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
     families = kinds.get(result.kind).families([each.designation for each in candidates])
-    added, hours = added_columns(result), in_hours(result)
+    added, hours = added_columns(result), result.is_life_in_hours
     labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
     return [
         CandidateRow(

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculator import kinds
-from calculator.reports.candidates import CandidateRow, added_columns, in_hours, product_url, rows_of, shortlist
+from calculator.reports.candidates import CandidateRow, added_columns, product_url, rows_of, shortlist
 from calculator.reports.exhibits import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
 from calculator.reports.margins import AMPLE, Margin, headline_of, in_years, margin_of
@@ -156,7 +156,7 @@ class Component:
 
     @property
     def life_unit(self) -> str:
-        return "h" if in_hours(self.result) else "km"
+        return "h" if self.result.is_life_in_hours else "km"
 
     @cached_property
     def added_columns(self) -> list[CandidateColumn]:

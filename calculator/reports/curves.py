@@ -13,17 +13,17 @@ from common.formats import ceiled, exact
 
 def life_figure(curve: Curve) -> Figure:
     title = _("Life against %(symbol)s") % {"symbol": curve.symbol}
-    points = sorted(curve.points)
+    unit, unit_km = ("h", curve.km_per_hour) if curve.km_per_hour else ("km", 1)
+    points = sorted((value, life_km / unit_km) for value, life_km in curve.points)
     levels, marks = [], []
     if curve.required_km:
-        levels.append(Level(curve.required_km, _("required: %(life)s km") % {"life": ceiled(curve.required_km, 4)}))
+        required = float(f"{curve.required_km / unit_km:.12g}")  # 20,000 h must not come back as 20,010
+        levels.append(Level(required, _("required: %(life)s") % {"life": f"{ceiled(required, 4)} {unit}"}))
     if points[0][0] <= curve.current <= points[-1][0]:
         # On the line as it is drawn, which is straight between points on the logarithmic scale.
-        logs = [log(max(life_km, 1e-100)) for _value, life_km in points]
-        life_km = float(np.exp(np.interp(curve.current, [value for value, _life in points], logs)))
-        marks.append(
-            Mark(curve.current, life_km, _("now: %(value)s") % {"value": f"{exact(curve.current)} {curve.unit}"})
-        )
-    across, up = Axis(f"{curve.symbol} [{curve.unit}]", from_zero=False), Axis(_("Life") + " [km]", log=True)
+        logs = [log(max(life, 1e-100)) for _value, life in points]
+        life = float(np.exp(np.interp(curve.current, [value for value, _life in points], logs)))
+        marks.append(Mark(curve.current, life, _("now: %(value)s") % {"value": f"{exact(curve.current)} {curve.unit}"}))
+    across, up = Axis(f"{curve.symbol} [{curve.unit}]", from_zero=False), Axis(_("Life") + f" [{unit}]", log=True)
     svg = line_chart(title, across, up, [Series("", points, emphasis=True)], levels=levels, marks=marks)
     return Figure(curve.field.replace(".", "-"), title, svg)

@@ -137,6 +137,11 @@ class Result(Output):
         return all(result.selected and result.selected.passes for _prefix, result in self.components())
 
     @property
+    def is_life_in_hours(self) -> bool:
+        """Whether the life that decides was asked for in hours."""
+        return bool(self.shown and any(check.code == "life" and check.unit == "h" for check in self.shown.checks))
+
+    @property
     def has_rough_lives(self) -> bool:
         return any(candidate.life_at_least for candidate in self.candidates)
 
@@ -189,6 +194,7 @@ class Curve(Output):
     current: float
     points: list[tuple[float, float]]  # the input, life in km
     required_km: float | None
+    km_per_hour: float | None = None  # where the life was asked for in hours
 
 
 class Advice(Output):

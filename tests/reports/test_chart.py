@@ -67,6 +67,14 @@ def test_a_life_curve_has_the_requirement_and_todays_value_at_their_heights():
     assert float(parts(svg, "circle")[0].get("cy")) == pytest.approx(height_of_tick(svg, "10,000"), abs=0.2)
 
 
+def test_a_life_curve_is_in_hours_where_hours_were_asked_for():
+    lives = [(100.0, 700.0), (200.0, 7000.0), (400.0, 35_000.0)]
+    asked = {"required_km": 20_000 * 0.7, "km_per_hour": 0.7}
+    svg = life_figure(Curve(field="layout.l1_mm", symbol="L1", unit="mm", current=200, points=lives, **asked)).svg
+    assert ("required: 20,000 h" in svg, "km" in svg) == (True, False)
+    assert float(parts(svg, "circle")[0].get("cy")) == pytest.approx(height_of_tick(svg, "10,000"), abs=0.2)
+
+
 def test_labels_follow_the_language_and_coordinates_do_not():
     with translation.override("it"):
         svg = line_chart("c", Axis("x"), Axis("y"), [Series("", [(0, 0.1), (1, 0.5)])])

@@ -1,10 +1,11 @@
 import pytest
 
+from calculator.reports.guide.deflection import deflection_tables
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sheets import drafts
 from calculator.sizing import service
-from tests.helpers import pdf_pages
+from tests.helpers import pdf_pages, rail_sheet
 from tests.sheets.pages import Tab, full_draft, text_of
 from tests.sizing.test_deflection import force, sheet
 
@@ -36,6 +37,15 @@ def test_the_estimate_comes_with_its_range_its_limits_and_the_stiffer_choices(cl
         text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
     for words in ("≈ 9.9 (7–20)", "Next preload class: P1", "Next size: SNA 30", "Blocks only", "Rough in P0"):
         assert words in text
+
+
+def test_the_stiffer_choices_give_life_in_the_unit_asked_for():
+    motion = rail_sheet()["motion"] | {"stroke_mm": 500, "cycles_per_min": 10}
+    loads = {"masses": [], "moments": [], "forces": [{"axis": "y", "n": -4000}], "tool_point": {}}
+    sheet = rail_sheet(**loads, motion=motion, block="SNA 25", requirements={"life_h": 20_000, "load_factor": 1.5})
+    (table,) = deflection_tables(service.size_data(sheet))
+    # 50 · (0.81 · 21,400 / (1.5 · 1000))³ = 77,160 km, at 0.6 km an hour.
+    assert (table.columns[4].unit, table.rows[0].cells[4]) == ("h", "128,000")
 
 
 def test_the_page_says_why_there_is_no_estimate(client):

@@ -24,6 +24,17 @@ def centred(life_km, **sections):
     return rail_sheet(masses=[], moments=[], forces=forces, requirements=asked, block="SNA 25") | sections
 
 
+def test_advice_gives_life_in_hours_where_hours_were_asked_for():
+    motion = {"speed_m_s": 0.8, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 500, "cycles_per_min": 10}
+    asked = {"life_h": 200_000, "load_factor": 1.5}
+    advice = advised(centred(None, motion=motion, requirements=asked))[1]
+    # 0.6 km an hour. 50 · (0.81 · 21400 / (1.5 · P))³ km is 77,160 with P = 1000 N, and 64 times that with 250 N.
+    assert "8,230,000 h instead of 128,000 h" in advice.findings[0].message
+    assert advice.tips
+    assert all(" h, static safety" in tip.message for tip in advice.tips)
+    assert [(each.km_per_hour, each.required_km) for each in advice.curves] == [approx((0.6, 120_000))] * 2
+
+
 def test_the_load_that_costs_most_life_is_named():
     main = advised(centred(20000))[1].findings[0]
     assert (main.field, main.value) == ("forces.1", approx(50 * (0.81 * 21400 / (1.5 * 250)) ** 3))

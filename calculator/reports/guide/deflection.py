@@ -20,13 +20,14 @@ def deflection_tables(result: GuideResult) -> list[Table]:
     """One, or none without an estimate."""
     if not (options := result.shown.stiffness_options if result.shown else []):
         return []
+    unit, unit_km = _life_unit(result)
     columns = [
         Column(_("Block and preload"), numeric=False),
         *(Column(axis, "µm") for axis in "xyz"),
-        Column(_("Life"), "km"),
+        Column(_("Life"), unit),
         Column(_("Verdict"), numeric=False),
     ]
-    rows = [_row(result, option, options[0]) for option in options]
+    rows = [_row(result, option, options[0], unit_km) for option in options]
     return [Table(_("Deflection at the tool point, estimated"), columns, rows, _note(result.sheet))]
 
 
@@ -38,7 +39,15 @@ def deflection_lines(result: Result) -> Iterator[str]:
             yield _("Deflection at the tool point in µm, blocks only: %(sizes)s") % {"sizes": sizes}
 
 
-def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption) -> Row:
+def _life_unit(result: GuideResult) -> tuple[str, float]:
+    """The unit that the life was asked for in, and the km that make one."""
+    shown = result.shown
+    if result.is_life_in_hours and shown and shown.life_km and shown.life_h:
+        return "h", shown.life_km / shown.life_h
+    return "km", 1
+
+
+def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption, unit_km: float) -> Row:
     if option is own:
         name = "%(block)s, %(preload)s"
     elif option.designation == own.designation:
@@ -50,7 +59,7 @@ def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption) -> 
     cells = [
         name % {"block": option.designation, "preload": option.preload},
         *map(_estimate, (shift.x, shift.y, shift.z)),
-        reached(option.life_km),
+        reached(option.life_km and option.life_km / unit_km),
         ": ".join((_("Fails"), reasons)) if reasons else _("Passes"),
     ]
     return Row(cells, marked=option is own)

@@ -57,7 +57,7 @@ def first_tip(
     for order, changes in settings:
         after = passing(result, changes, size)
         if after and after.selected and helps(after.selected):
-            message = _said(order + gain(after.selected), after.selected, in_hours=in_hours)
+            message = _said(order + gain(after.selected), after.selected, in_hours=in_hours or after.is_life_in_hours)
             yield with_new_warnings(Tip(code=code, message=message, changes=changes), before=result, after=after)
             return
 

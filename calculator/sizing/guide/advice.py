@@ -147,5 +147,12 @@ def _curves(variations: Variations) -> Iterator[Curve]:
             if sheet and isfinite(life_km := variations.judge(sheet, carriages).column("L")[0]):
                 points.append((now_mm * scale, life_km))
         if len(points) > 1:
-            required_km = variations.conditions.required_km
-            yield Curve(field=field, symbol=symbol, unit="mm", current=now_mm, points=points, required_km=required_km)
+            yield Curve(
+                field=field,
+                symbol=symbol,
+                unit="mm",
+                current=now_mm,
+                points=points,
+                required_km=variations.conditions.required_km,
+                km_per_hour=variations.km_per_hour,
+            )

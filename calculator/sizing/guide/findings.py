@@ -61,10 +61,11 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
     if lives_km[path] <= life_km * (1 + 1e-9):
         return
     message = _("%(load)s uses up the most life: without it, life would be %(without)s instead of %(life)s.")
+    unit, unit_km = ("h", variations.km_per_hour) if variations.km_per_hour else ("km", 1)
     words = {
         "load": load_name(sheet, path),
-        "without": reached(finite(lives_km[path]), "km"),
-        "life": reached(life_km, "km"),
+        "without": reached(finite(lives_km[path] / unit_km), unit),
+        "life": reached(life_km / unit_km, unit),
     }
     is_minor = len(every) == 1 or lives_km[path] < 1.25 * life_km
     yield Finding(
