@@ -16,6 +16,7 @@ from calculator.submissions.models import Report, State
 from calculator.submissions.opening import open_newest
 from catalog.exchange.importing import apply_import
 from catalog.models import Block
+from tests.sheets.pages import text_of
 from tests.sizing.test_cycles import MILL
 from tests.sizing.test_machine import DRIVEN
 from tests.submissions.cast import (
@@ -102,7 +103,7 @@ def test_an_erased_sheet_keeps_the_product_that_was_approved(desk, engineer, qui
         erasing.erase(each, engineer)
         assert fresh(each).product == frozen.selected.designation
         assert open_newest(fresh(each)).result.model_dump(exclude={"sheet"}) == frozen.model_dump(exclude={"sheet"})
-        page = desk.get(each.office_path).text
+        page = text_of(desk.get(each.office_path))
         assert frozen.verdict in page
         assert "These figures are frozen" in page
         assert "Download the approved report" not in page

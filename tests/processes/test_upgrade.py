@@ -5,6 +5,7 @@ import pytest
 
 from tests.compatibility.test_releases import each_release
 from tests.processes.visitors import Visitor
+from tests.sheets.pages import text_of
 
 pytestmark = pytest.mark.processes
 
@@ -36,9 +37,8 @@ def test_what_a_release_stored_migrates_and_opens(new_site, release, database):
             assert visitor.get(f"{links[row['submission_id']]}report.pdf").content == archive.read(
                 f"files/{row['file']}"
             )
-            assert (
-                json.loads(row["result"])["verdict"][:40] in visitor.get(f"{links[row['submission_id']]}result/").text
-            )
+            page = text_of(visitor.get(f"{links[row['submission_id']]}result/"))
+            assert json.loads(row["result"])["verdict"][:40] in page
         for row in rows("submissions_attachment"):
             served = visitor.get(f"{links[row['submission_id']]}drawings/{row['id']}/").content
             assert served == archive.read(f"files/{row['file']}")
