@@ -70,6 +70,7 @@ def test_the_health_check_answers(client):
 
 @pytest.mark.browser
 def test_the_api_documentation_shows_every_operation(page):
+    page.set_default_timeout(120_000)  # Swagger UI is slow to resolve the references of OpenAPI 3.1
     page.goto("/api/v1/docs")
     for path in ("size", "report", "products"):
         page.get_by_role("link", name=f"/api/v1/{path}").wait_for()
