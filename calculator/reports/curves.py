@@ -7,17 +7,18 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.chart import Axis, Level, Mark, Series, line_chart
 from calculator.reports.exhibits import Figure
+from calculator.sizing.checks import life_unit
 from calculator.sizing.result import Curve
 from common.formats import ceiled, exact
 
 
 def life_figure(curve: Curve) -> Figure:
     title = _("Life against %(symbol)s") % {"symbol": curve.symbol}
-    unit, unit_km = ("h", curve.km_per_hour) if curve.km_per_hour else ("km", 1)
+    unit, unit_km = life_unit(curve.km_per_hour)
     points = sorted((value, life_km / unit_km) for value, life_km in curve.points)
     levels, marks = [], []
     if curve.required_km:
-        required = float(f"{curve.required_km / unit_km:.12g}")  # 20,000 h must not come back as 20,010
+        required = curve.required_km / unit_km
         levels.append(Level(required, _("required: %(life)s") % {"life": f"{ceiled(required, 4)} {unit}"}))
     if points[0][0] <= curve.current <= points[-1][0]:
         # On the line as it is drawn, which is straight between points on the logarithmic scale.

@@ -20,6 +20,11 @@ def reached(value: float | None, unit: str = "") -> str:
     return _("unlimited") if value is None else f"{floored(value)} {unit}".strip()
 
 
+def life_unit(km_per_hour: float | None) -> tuple[str, float]:
+    """The unit to give a life in, and the km that make one."""
+    return ("h", km_per_hour) if km_per_hour else ("km", 1)
+
+
 def notice(code: str, message: str, **figures: object) -> Notice:
     return Notice(code=code, message=message % figures if figures else message)
 

@@ -142,6 +142,14 @@ class Result(Output):
         return bool(self.shown and any(check.code == "life" and check.unit == "h" for check in self.shown.checks))
 
     @property
+    def km_per_hour(self) -> float | None:
+        """To give other lives in hours too. None where the life was not asked for in hours, or is unlimited."""
+        shown = self.shown
+        if self.is_life_in_hours and shown and shown.life_km and shown.life_h:
+            return shown.life_km / shown.life_h
+        return None
+
+    @property
     def has_rough_lives(self) -> bool:
         return any(candidate.life_at_least for candidate in self.candidates)
 

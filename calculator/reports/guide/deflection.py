@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from calculator import kinds
 from calculator.engine.stiffness import LIKELY
 from calculator.reports.exhibits import Column, Row, Table
-from calculator.sizing.checks import reached
+from calculator.sizing.checks import life_unit, reached
 from calculator.sizing.guide.result import GuideResult, StiffnessOption
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.result import Result
@@ -20,7 +20,7 @@ def deflection_tables(result: GuideResult) -> list[Table]:
     """One, or none without an estimate."""
     if not (options := result.shown.stiffness_options if result.shown else []):
         return []
-    unit, unit_km = _life_unit(result)
+    unit, unit_km = life_unit(result.km_per_hour)
     columns = [
         Column(_("Block and preload"), numeric=False),
         *(Column(axis, "µm") for axis in "xyz"),
@@ -37,14 +37,6 @@ def deflection_lines(result: Result) -> Iterator[str]:
         if isinstance(part, GuideResult) and part.shown and (shift := part.shown.deflection_um):
             sizes = " · ".join(f"{axis}\N{NO-BREAK SPACE}{_estimate(size_um)}" for axis, size_um in shift)
             yield _("Deflection at the tool point in µm, blocks only: %(sizes)s") % {"sizes": sizes}
-
-
-def _life_unit(result: GuideResult) -> tuple[str, float]:
-    """The unit that the life was asked for in, and the km that make one."""
-    shown = result.shown
-    if result.is_life_in_hours and shown and shown.life_km and shown.life_h:
-        return "h", shown.life_km / shown.life_h
-    return "km", 1
 
 
 def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption, unit_km: float) -> Row:

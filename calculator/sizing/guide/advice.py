@@ -154,5 +154,5 @@ def _curves(variations: Variations) -> Iterator[Curve]:
                 current=now_mm,
                 points=points,
                 required_km=variations.conditions.required_km,
-                km_per_hour=variations.km_per_hour,
+                km_per_hour=variations.result.km_per_hour,
             )

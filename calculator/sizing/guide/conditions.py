@@ -25,14 +25,10 @@ class Conditions:
     cycles_per_min: float
 
     @property
-    def km_per_hour(self) -> float:
-        return 60e-6 * self.cycles_per_min * self.loading.cycle.distance_mm
-
-    @property
     def required_km(self) -> float | None:
         """The stricter of the km and the hours asked for."""
-        asked = self.sheet.requirements
-        return max(asked.life_km or 0, (asked.life_h or 0) * self.km_per_hour) or None
+        asked, km_per_hour = self.sheet.requirements, 60e-6 * self.cycles_per_min * self.loading.cycle.distance_mm
+        return max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None
 
     @cached_property
     def spells(self) -> drive.Spells:

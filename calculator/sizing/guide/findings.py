@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import finite, reached
+from calculator.sizing.checks import finite, life_unit, reached
 from calculator.sizing.core.tips import reserve
 from calculator.sizing.guide.judging import S
 from calculator.sizing.guide.labels import AMOUNTS, load_name
@@ -61,7 +61,7 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
     if lives_km[path] <= life_km * (1 + 1e-9):
         return
     message = _("%(load)s uses up the most life: without it, life would be %(without)s instead of %(life)s.")
-    unit, unit_km = ("h", variations.km_per_hour) if variations.km_per_hour else ("km", 1)
+    unit, unit_km = life_unit(variations.result.km_per_hour)
     words = {
         "load": load_name(sheet, path),
         "without": reached(finite(lives_km[path] / unit_km), unit),

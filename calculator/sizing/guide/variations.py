@@ -38,11 +38,6 @@ class Variations:
     def size(self, sheet: GuideSheet) -> GuideResult:
         return sizer.size(self.guide, sheet)
 
-    @property
-    def km_per_hour(self) -> float | None:
-        """None unless the life was asked for in hours, of something that travels."""
-        return (self.result.is_life_in_hours and self.conditions.km_per_hour) or None
-
     def first_tip(self, code: str, settings: Iterable[tuple[str, Changes]]) -> Iterator[Tip]:
         return first_tip(self.result, code, settings, size=self.size)
 
