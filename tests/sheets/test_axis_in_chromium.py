@@ -77,6 +77,7 @@ def test_a_vertical_rail_sheet_becomes_the_approved_report_of_the_whole_axis(new
     desk.get_by_role("button", name="Preview and approve").click(timeout=90_000)
     desk.get_by_role("button", name="Approve and issue the report").click()
     expect(desk.get_by_role("heading", level=1)).to_contain_text("Approved", timeout=60_000)
+    expect(desk.locator("[value=approve]")).to_have_count(0)
 
     page.reload()
     first, *rest = pdf_pages(downloaded(page, "approved report"))
