@@ -159,3 +159,26 @@ def test_a_high_preload_costs_life_only_while_it_still_holds(load_factor, costs_
     result = service.size_data(sheet)
     message = next(warning.message for warning in result.warnings if warning.code == "preload_high")
     assert ("life" in message, result.selected.life_km < 0.999 * result.selected.catalogue_life_km) == (costs_life,) * 2
+
+
+OVERHUNG_30_KG = {
+    "layout": {"l1_mm": 250},
+    "masses": [{"kg": 30, "x_mm": 375}],
+    "motion": {"speed_m_s": 0.4, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 200},
+    "shaft": {"span_mm": 350, "support": "overhung"},
+}
+BELT = {"drive": {"pulley_diameter_mm": 60}}
+
+
+def test_a_spline_with_a_belt_needs_the_same_shaft_as_without():
+    result = service.size_data({"kind": "spline"} | OVERHUNG_30_KG | BELT)
+    assert result.recommended == "SSP25"
+    # 30 kg on an overhang of 350 mm, and a little for the shaft's own weight.
+    assert result.selected.shaft_moment_nm == approx(30 * G * 0.35, rel=0.03)
+
+
+def test_a_belt_does_not_change_the_stress_in_the_shaft_of_a_rotary_bushing():
+    sheet = {"kind": "rotary_bushing"} | OVERHUNG_30_KG
+    plain, driven = service.size_data(sheet), service.size_data(sheet | BELT)
+    assert driven.shown.designation == plain.shown.designation
+    assert driven.shown.shaft_moment_nm == approx(30 * G * 0.35, rel=0.05)

@@ -26,7 +26,7 @@ def shaft_length_mm(case: Case) -> float:
 def selected_keys(case: Case) -> dict[str, float | str | None]:
     return {
         "shaft_length_mm": shaft_length_mm(case),
-        "shaft_moment_nm": case["M"] / 1000,
+        "shaft_moment_nm": case["Mb"] / 1000,
         "shaft_stress_n_mm2": case["σ"],
         "shaft_shear_n_mm2": case["τ"],
         "shaft_twist_deg_m": case["θ"],
@@ -65,7 +65,7 @@ def shaft_facts(case: Case, *own: Fact) -> FactGroup:
         fact("shaft_length_mm", _("Shaft length, without machined ends"), shaft_length_mm(case), "mm"),
         fact("shaft_mass_kg", _("Shaft mass"), _shaft_kg(case), "kg", figure),
         *own,
-        fact("shaft_moment_nm", _("Peak bending moment"), case["M"] / 1000, "N·m", ceiled),
+        fact("shaft_moment_nm", _("Peak bending moment"), case["Mb"] / 1000, "N·m", ceiled),
         fact("shaft_torque_nm", _("Peak torque"), case["Mt"] / 1000, "N·m", ceiled),
         fact("shaft_twist_deg_m", _("Shaft twist"), case["θ"], "°/m", ceiled),
         fact("permitted_speed_rpm", _("Permitted speed of the bare shaft"), case["Nc max"], "rpm", floored),
@@ -78,7 +78,7 @@ def _shaft_kg(case: Case) -> float:
 
 
 def warnings(sheet: OneShaftSheet, case: Case) -> Iterator[Notice]:
-    if _misses_the_end(sheet) and case["F"]:
+    if _misses_the_end(sheet) and case["Fs"]:
         message = _(
             "At mid-stroke the shaft's end is at x = %(end)s mm, but no load is near it. If you measured x from that "
             "end, the life is overstated: measure from the origin."

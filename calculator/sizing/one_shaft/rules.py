@@ -48,16 +48,16 @@ STRENGTH = Rule(
     _("Shaft stress"),
     _("Nippon Bearing, table B-9; the sums and Te are ours"),
     [
-        Formula("M = F·l + Mp + w·l²/2", "N·mm", when=_OVERHUNG),
-        Formula("M = F·l/4 + Mp + w·l²/8", "N·mm", when=_ENDS),
-        Formula("M = 4·F·l/27 + Mp + w·l²/12", "N·mm", when=_CLAMPED),
-        Formula("Te = √(M² + Mt²)", "N·mm"),
-        Formula("σ = (M + Te) / (2·Z)", "N/mm²", show=ceiled),
+        Formula("Mb = Fs·l + Mk + w·l²/2", "N·mm", when=_OVERHUNG),
+        Formula("Mb = Fs·l/4 + Mk + w·l²/8", "N·mm", when=_ENDS),
+        Formula("Mb = 4·Fs·l/27 + Mk + w·l²/12", "N·mm", when=_CLAMPED),
+        Formula("Te = √(Mb² + Mt²)", "N·mm"),
+        Formula("σ = (Mb + Te) / (2·Z)", "N/mm²", show=ceiled),
         Formula("τ = Te / Zp", "N/mm²", show=ceiled),
     ],
     [Limit("σ ≤ σ max", "N/mm²"), Limit("τ ≤ τ max", "N/mm²")],
     legend=_(
-        "F, Mp, Mt: the peak force, tilting moment and torque where the loads enter the shaft. w: its weight per mm. "
+        "Fs, Mk, Mt: the peak force, tilting moment and torque where the loads enter the shaft. w: its weight per mm. "
         "Z, Zp: its section moduli."
     ),
 )
@@ -66,9 +66,9 @@ DEFLECTION = Rule(
     _("Shaft deflection"),
     _("Nippon Bearing, table B-9; the sum is ours"),
     [
-        Formula("f = (F·l³/3 + Mp·l²/2 + w·l⁴/8 + M·l·L1/3) / (Es·I)", "mm", show=ceiled, when=_OVERHUNG),
-        Formula("f = (F·l³/48 + 0.0642·Mp·l² + 5·w·l⁴/384) / (Es·I)", "mm", show=ceiled, when=_ENDS),
-        Formula("f = (F·l³/192 + 0.0162·Mp·l² + w·l⁴/384) / (Es·I)", "mm", show=ceiled, when=_CLAMPED),
+        Formula("f = (Fs·l³/3 + Mk·l²/2 + w·l⁴/8 + Mb·l·L1/3) / (Es·I)", "mm", show=ceiled, when=_OVERHUNG),
+        Formula("f = (Fs·l³/48 + 0.0642·Mk·l² + 5·w·l⁴/384) / (Es·I)", "mm", show=ceiled, when=_ENDS),
+        Formula("f = (Fs·l³/192 + 0.0162·Mk·l² + w·l⁴/384) / (Es·I)", "mm", show=ceiled, when=_CLAMPED),
     ],
     [Limit("f ≤ f max", "mm")],
     always_shown=True,
