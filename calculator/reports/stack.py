@@ -1,7 +1,6 @@
 """The whole machine in one view, from data that may be unfinished."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from math import cos, radians, sin
 from typing import Any
 
@@ -14,6 +13,7 @@ from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Vector
 from calculator.reports.screw.given import amount
+from calculator.sizing.machine.placement import PlacedAxis
 from calculator.sizing.paths import SheetData, value_at
 from common.drawing.canvas import Canvas, unit
 from common.formats import exact, figure
@@ -24,69 +24,40 @@ _ARROW, _MOST_NAMED = 34, 6
 Box = tuple[solids.Span, solids.Span, solids.Span]
 
 
-@dataclass(frozen=True)
-class Placed:
-    """An axis at its position, in the machine's frame."""
-
-    index: int
-    data: SheetData
-    frame: Floats
-    blocks_mm: Floats  # their middle
-    shift_mm: Floats  # of its table, from where it is with every axis at 0
-    at_mm: float
-
-    def boxes(self) -> Iterator[tuple[str, Box]]:
-        """From the base to the table. Spacings and strokes are to scale, and the parts are not."""
-        layout, stroke_mm = self.data.get("layout") or {}, amount(self.data, "motion.stroke_mm")
-        d = max(amount(layout, "l1_mm") + amount(layout, "l2_mm") + stroke_mm, 600) ** 0.5 * 0.7
-        xs, zs = (
-            np.linspace(-0.5, 0.5, count) * amount(layout, spacing) * (count > 1)
-            for spacing, key in (("l1_mm", "blocks_per_rail"), ("l2_mm", "rails"))
-            for count in [min(int(amount(layout, key)) or 2, 5)]
+def _boxes(axis: PlacedAxis) -> Iterator[tuple[str, Box]]:
+    """From the base to the table. Spacings and strokes are to scale, and the parts are not."""
+    layout, stroke_mm = axis.data.get("layout") or {}, amount(axis.data, "motion.stroke_mm")
+    d = max(amount(layout, "l1_mm") + amount(layout, "l2_mm") + stroke_mm, 600) ** 0.5 * 0.7
+    xs, zs = (
+        np.linspace(-0.5, 0.5, count) * amount(layout, spacing) * (count > 1)
+        for spacing, key in (("l1_mm", "blocks_per_rail"), ("l2_mm", "rails"))
+        for count in [min(int(amount(layout, key)) or 2, 5)]
+    )
+    rails_move, short, wide = layout.get("moving") == "rails", (xs[0] - d, xs[-1] + d), (zs[0] - d, zs[-1] + d)
+    behind_mm = stroke_mm - axis.at_mm if rails_move else axis.at_mm
+    long = (short[0] - behind_mm, short[1] + stroke_mm - behind_mm)
+    rails = [("rail", _box(axis, long, (0, d) if rails_move else (-d, 0), solids.around(z, d / 2))) for z in zs]
+    blocks = [
+        (
+            "block",
+            _box(axis, solids.around(x, 1.6 * d), (-d, 0.3 * d) if rails_move else (-0.3 * d, d), solids.around(z, d)),
         )
-        rails_move, short, wide = layout.get("moving") == "rails", (xs[0] - d, xs[-1] + d), (zs[0] - d, zs[-1] + d)
-        behind_mm = stroke_mm - self.at_mm if rails_move else self.at_mm
-        long = (short[0] - behind_mm, short[1] + stroke_mm - behind_mm)
-        rails = [("rail", self._box(long, (0, d) if rails_move else (-d, 0), solids.around(z, d / 2))) for z in zs]
-        blocks = [
-            (
-                "block",
-                self._box(
-                    solids.around(x, 1.6 * d), (-d, 0.3 * d) if rails_move else (-0.3 * d, d), solids.around(z, d)
-                ),
-            )
-            for x in xs
-            for z in zs
-        ]
-        yield "base", self._box(short if rails_move else long, (-1.4 * d, -d), wide)
-        yield from (*blocks, *rails) if rails_move else (*rails, *blocks)
-        yield "table", self._box(long if rails_move else short, (d, 1.4 * d), wide)
-
-    def _box(self, *spans: solids.Span) -> Box:
-        (x0, x1), (y0, y1), (z0, z1) = (self.blocks_mm[:, None] + self.frame.T @ np.array(spans)).tolist()
-        return (x0, x1), (y0, y1), (z0, z1)
+        for x in xs
+        for z in zs
+    ]
+    yield "base", _box(axis, short if rails_move else long, (-1.4 * d, -d), wide)
+    yield from (*blocks, *rails) if rails_move else (*rails, *blocks)
+    yield "table", _box(axis, long if rails_move else short, (d, 1.4 * d), wide)
 
 
-def placed(data: SheetData, pose_mm: Sequence[float] | None) -> list[Placed]:
-    """The axes up to the first whose directions are not known. Without a pose, all are at mid-stroke."""
-    found: list[Placed] = []
-    shift_mm = np.zeros(3)
-    for index, axis in enumerate(_rows(data, "axes")):
-        travel, side, centre = str(axis.get("travel")), str(axis.get("table_side")), f"axes.{index}.centre_mm"
-        if not {travel, side} <= {*stack.DIRECTIONS} or travel[1] == side[1]:
-            break
-        frame = stack.frame_of(travel=travel, table_side=side)
-        at_mm = pose_mm[index] if pose_mm else amount(axis, "motion.stroke_mm") / 2
-        blocks_mm = shift_mm + [_signed(data, f"{centre}.{each}") for each in range(3)]
-        shift_mm = shift_mm + at_mm * frame[0]
-        blocks_mm += at_mm * frame[0] * (value_at(axis, "layout.moving") != "rails")
-        found.append(Placed(index, axis, frame, blocks_mm, shift_mm, at_mm))
-    return found
+def _box(axis: PlacedAxis, *spans: solids.Span) -> Box:
+    (x0, x1), (y0, y1), (z0, z1) = (axis.blocks_mm[:, None] + axis.frame.T @ np.array(spans)).tolist()
+    return (x0, x1), (y0, y1), (z0, z1)
 
 
-def view(data: SheetData, axes: Sequence[Placed], marked: int | None, description: str) -> SafeString:
+def view(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None, description: str) -> SafeString:
     """The blocks of the `marked` axis stand out."""
-    parts = [list(axis.boxes()) for axis in axes]
+    parts = [list(_boxes(axis)) for axis in axes]
     masses = [
         (axis, f"axes.{axis.index}.masses.{row}", mass, _point(mass, axis.shift_mm))
         for axis in axes
@@ -129,7 +100,9 @@ def view(data: SheetData, axes: Sequence[Placed], marked: int | None, descriptio
     return canvas.svg(description)
 
 
-def _draw_axis(canvas: Canvas, camera: Camera, axis: Placed, parts: list[tuple[str, Box]], *, is_marked: bool) -> None:
+def _draw_axis(
+    canvas: Canvas, camera: Camera, axis: PlacedAxis, parts: list[tuple[str, Box]], *, is_marked: bool
+) -> None:
     """Plates are see-through, so that the blocks under them show."""
     prefix, seen_from_the_table = f"axes.{axis.index}.", axis.frame[1] @ camera.towards > 0
     looks: dict[str, dict[str, Any]] = {
@@ -166,7 +139,7 @@ def _draw_triad(canvas: Canvas, camera: Camera) -> None:
         canvas.text(origin + 20 * way + 6 * unit(way), name, colour=MUTED)
 
 
-def _camera(axes: Sequence[Placed]) -> Camera:
+def _camera(axes: Sequence[PlacedAxis]) -> Camera:
     """From above, from the corner that faces most tables."""
 
     def towards(azimuth: float) -> Vector:

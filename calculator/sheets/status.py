@@ -11,11 +11,12 @@ from django.utils.translation import ngettext
 from calculator.sheets.bindings import FieldBinding, Line, ProductBinding
 from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
-from calculator.sheets.phrases import keeping, plate
+from calculator.sheets.phrases import keeping
 from calculator.sheets.steps import Data, Meant, PendingError, Step
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import SheetData, value_at, with_changes
+from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.result import Result
 from common.numbers import NumberError
 
@@ -77,7 +78,7 @@ def assess(draft: Draft) -> Status:
     errors += [Remark(path, clash, form.binding_at(path)) for path in draft.typed]
     order: dict[FieldBinding | None, int] = {binding: place for place, binding in enumerate(form.bindings())}
     errors.sort(key=lambda error: order.get(error.binding, len(order)))
-    doubted = [*form.doubts(known), *(plate.overhangs(result) if result else ())]
+    doubted = unusual_values(known, result)
     doubts = [Remark(each.path, each.message, form.binding_at(each.path), remedy=each.remedy) for each in doubted]
     return Status(None if errors else result, errors, doubts, known, typed)
 

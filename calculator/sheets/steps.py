@@ -121,24 +121,6 @@ class Step:
         return value_at(data, self.prefix) or {}
 
 
-@dataclass(frozen=True)
-class Doubt:
-    """Legal, but unlikely. It never blocks."""
-
-    path: str
-    message: str
-    remedy: tuple[str, str] | None = None  # a button's words, and what it puts into the field
-
-    def under(self, prefix: str) -> "Doubt":
-        return replace(self, path=prefix + self.path)
-
-
 def unbroken(text: str) -> str:
     """Keeps a symbol, its figure and its unit on one line."""
     return text.replace(" ", "\u00a0")
-
-
-def number_at(data: Data, path: str) -> float | None:
-    """None for anything but a number that is safe to calculate with."""
-    value = value_at(data, path)
-    return value if isinstance(value, int | float) and abs(value) < 1e15 else None

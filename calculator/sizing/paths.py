@@ -22,6 +22,12 @@ def value_at(data: Any, path: str) -> Any:
     return data
 
 
+def number_at(data: SheetData, path: str) -> float | None:
+    """Return the number at `path`, or None for anything that is not safe to calculate with."""
+    value = value_at(data, path)
+    return value if isinstance(value, int | float) and abs(value) < 1e15 else None
+
+
 def copied(data: Any) -> Any:
     """A deep copy of JSON data, much quicker than `copy.deepcopy`."""
     if isinstance(data, dict):

@@ -8,6 +8,7 @@ from calculator.sheets import drafts, files
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
+from calculator.sizing.plausibility import unusual_values
 from tests.helpers import non_numbers
 from tests.sheets.pages import Tab, full_draft
 from tests.sizing.test_cycles import MILL
@@ -159,7 +160,7 @@ def test_a_load_stays_in_a_namesake_that_is_renamed_and_moved_at_once(client):
 
 
 def doubts(data):
-    return {each.path: each.message for each in kinds.get(data["kind"]).form.doubts(data)}
+    return {each.path: each.message for each in unusual_values(data)}
 
 
 def starter(key):

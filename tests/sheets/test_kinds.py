@@ -4,10 +4,10 @@ from django.contrib.staticfiles import finders
 from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.kinds import directions
-from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.status import assess
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
+from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.schema import label_of, section_of
 from tests.helpers import rail_sheet, repeated
 from tests.sheets.pages import Tab
@@ -126,4 +126,4 @@ def test_the_words_for_a_moment_agree_with_the_loads_on_the_blocks(sign):
     ],
 )
 def test_what_is_legal_but_unlikely_is_doubted(changes, doubted):
-    assert [doubt.path for doubt in guide_doubts(with_changes(rail_sheet(), changes))] == doubted
+    assert [doubt.path for doubt in unusual_values(with_changes(rail_sheet(), changes))] == doubted

@@ -17,6 +17,7 @@ from calculator.sheets.phrases import accuracy, life, motion, plate
 from calculator.sheets.status import assess
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
+from calculator.sizing.plausibility import unusual_values
 from common.numbers import NumberError
 from tests.helpers import rail_sheet
 from tests.sheets.pages import Tab, full_draft
@@ -225,7 +226,7 @@ def test_an_unknown_class_lists_the_known_ones():
 def test_spacings_are_proposed_from_a_plate(text, spacings):
     proposed = [propose({"plate": text}) for propose in (plate.along, plate.across)]
     assert (tuple(each.value for each in proposed) if any(proposed) else None) == spacings
-    assert bool(list(plate.unread({"layout": {"plate": text}}))) == (spacings is None)
+    assert bool(unusual_values({"kind": "rail", "layout": {"plate": text}})) == (spacings is None)
 
 
 def test_a_typed_spacing_stands_and_a_proposed_one_follows_the_plate(client):

@@ -8,9 +8,9 @@ from django.urls import reverse
 
 from calculator import kinds
 from calculator.sheets import drafts
-from calculator.sheets.kinds.screw_doubts import screw_doubts
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import with_changes
+from calculator.sizing.plausibility import unusual_values
 from tests.sheets.pages import Tab, blank_draft
 from tests.sheets.test_kinds import leaves
 from tests.sizing.screw_sheets import LIFT, axis_sheet, screw_sheet
@@ -81,7 +81,7 @@ def test_bad_input_is_explained_at_its_field_and_kept(client, step, texts, name,
     ],
 )
 def test_a_likely_slip_of_the_unit_is_doubted(changes, doubted):
-    assert [doubt.path for doubt in screw_doubts(screw_sheet(changes))] == [doubted]
+    assert [doubt.path for doubt in unusual_values(screw_sheet(changes))] == [doubted]
 
 
 def test_an_added_screw_shows_what_it_takes_from_the_rails_and_keeps_up_with_them(client):

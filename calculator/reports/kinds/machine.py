@@ -6,6 +6,7 @@ from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.motion import motion_figure
 from calculator.reports.kinds import AssemblyPresentation
 from calculator.sizing.machine.kind import KIND
+from calculator.sizing.machine.placement import place_axes
 from calculator.sizing.machine.result import MachineAxisResult, MachineResult
 from calculator.sizing.machine.sheet import MachineSheet
 from calculator.sizing.paths import SheetData
@@ -19,10 +20,10 @@ class MachinePresentation(AssemblyPresentation):
     def live_figures(self, data: SheetData, result: MachineResult | None) -> list[Figure]:
         """The whole machine once for each axis, in the pose that loads that axis most."""
         figures = []
-        for index, axis in enumerate(stack.placed(data, None)):
+        for index, axis in enumerate(place_axes(data, None)):
             own, name = result.axes[index] if result else None, str(axis.data.get("name") or index + 1)
             title = (_("The pose that loads %(axis)s most") if own else _("%(axis)s at mid-stroke")) % {"axis": name}
-            svg = stack.view(data, stack.placed(data, own.pose_mm if own else None), index, title)
+            svg = stack.view(data, place_axes(data, own.pose_mm if own else None), index, title)
             figures.append(Figure(f"axes-{index}-pose", title, svg, _when(own) if own else ""))
         return figures
 

@@ -1,6 +1,6 @@
 """The form of a kind of sheet. A module here, named as the kind, declares a `FORM` that differs from the guide's."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -13,9 +13,8 @@ from django_stubs_ext import StrOrPromise
 from calculator.kinds import Kind
 from calculator.sheets.bindings import FieldBinding, ProductBinding
 from calculator.sheets.kinds import guide
-from calculator.sheets.kinds.doubting import guide_doubts
 from calculator.sheets.models import Draft
-from calculator.sheets.steps import Data, Doubt, Group, Step
+from calculator.sheets.steps import Data, Group, Step
 from calculator.sheets.tying import bind
 from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.result import Result
@@ -59,7 +58,6 @@ class Form:
     steps: Sequence[Step] = ()  # the review is added; `guide.steps(kind)` if empty
     example: Data = field(default_factory=dict)  # without one, no result is offered on the home page
     starters: Sequence[Starter] = ()
-    doubts: Callable[[Data], Iterable[Doubt]] = guide_doubts
     blank: Data = field(default_factory=dict)  # what every new sheet holds
     extras: Sequence[Extra] = ()
     # Served at `sheets:action` (key, this kind, the name) for an open draft of any kind, by GET and POST.

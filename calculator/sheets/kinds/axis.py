@@ -1,6 +1,5 @@
 """The form of a whole axis: the rail's steps, then the screw's."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext_lazy as _
@@ -9,7 +8,6 @@ from django.utils.translation import pgettext_lazy
 from calculator.sheets.kinds import Extra, Form, Starter, guide, rail, screw
 from calculator.sheets.kinds.cycle import RAPID
 from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.steps import Data, Doubt
 from calculator.sheets.views import axis as views
 from calculator.sheets.views import result
 from calculator.sizing.axis.kind import KIND
@@ -91,11 +89,6 @@ STARTERS = tuple(
 )
 
 
-def _doubts(data: Data) -> Iterator[Doubt]:
-    for form in (rail.FORM, screw.FORM):
-        yield from (doubt.under(f"{form.kind.name}.") for doubt in form.doubts(data.get(form.kind.name) or {}))
-
-
 FORM = Form(
     KIND,
     summary=_("Rails and ball screw from one set of inputs, with the parts list and the motor requirements."),
@@ -103,7 +96,6 @@ FORM = Form(
     steps=(COMPANY, *RAIL_STEPS, *SCREW_STEPS),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=_doubts,
     extras=(
         Extra("sheets/axis/offer.html", kinds=["rail"]),
         Extra(

@@ -4,10 +4,10 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.kinds.doubting import shaft_doubts
-from calculator.sheets.steps import Data, Group, Input, Step, number_at
+from calculator.sheets.steps import Data, Group, Input, Step
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.kind import KIND
+from calculator.sizing.paths import number_at
 from catalog import snapshot
 from catalog.makers import full_name
 from common.formats import exact
@@ -143,5 +143,4 @@ FORM = Form(
     steps=guide.steps(KIND, LAYOUT, SHAFT, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=shaft_doubts,
 )

@@ -2,25 +2,13 @@
 
 from django.utils.translation import gettext as _
 
-from calculator.engine.frame import G_M_S2, gravity_m_s2
-from calculator.sheets.steps import Data, number_at, unbroken
+from calculator.engine.frame import G_M_S2
+from calculator.sheets.steps import Data, unbroken
+from calculator.sizing.guide.gravity import AXES, down, mounting
+from calculator.sizing.paths import number_at
 from common.formats import exact, figure
 
-AXES = ("x", "y", "z")
 _EXACT = 1e-9
-
-
-def down(data: Data) -> dict[str, float]:
-    """The unit vector of gravity, by the guide's axes."""
-    alpha, beta = number_at(data, "layout.alpha_deg") or 0, number_at(data, "layout.beta_deg") or 0
-    return dict(zip(AXES, (gravity_m_s2(alpha_deg=alpha, beta_deg=beta) / G_M_S2).tolist(), strict=True))
-
-
-def mounting(data: Data) -> str:
-    for axis, share in down(data).items():
-        if abs(share) > 1 - _EXACT:
-            return {"x": "vertical", "y": "level" if share < 0 else "ceiling", "z": "wall"}[axis]
-    return "inclined"
 
 
 def gravity_words(data: Data) -> str:

@@ -15,7 +15,8 @@ from calculator.sheets.fitting import fitted
 from calculator.sheets.kinds import cycle, directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
-from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step, number_at
+from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step
+from calculator.sizing.paths import number_at
 from calculator.sizing.schema import field_at, label_of
 from common.formats import figure
 

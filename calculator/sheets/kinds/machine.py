@@ -14,7 +14,6 @@ from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
 from calculator.sheets.kinds import Extra, Form, cycle, guide, motor
 from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.kinds.machine_doubts import machine_doubts
 from calculator.sheets.kinds.machine_starters import STARTERS
 from calculator.sheets.steps import Data, Group, Input, ProductPicker, Rows, Step
 from calculator.sheets.views import machine as views
@@ -150,7 +149,6 @@ def _form(names: tuple[str, ...], columns: tuple[str, ...]) -> Form:
         steps=(COMPANY, *starmap(_axis, enumerate(names)), _cycle(columns), _LOADS),
         example=STARTERS[1].data,
         starters=STARTERS,
-        doubts=machine_doubts,
         blank={"axes": [{"name": "X"}, {"name": "Y"}]},
         extras=[
             Extra("sheets/machine/remove_axis.html", ["machine"], ["axis-3"]),

@@ -1,12 +1,8 @@
 """The fields of a motor and its transmission, whatever it drives."""
 
-from collections.abc import Iterator
-
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sheets.steps import Data, Doubt, Input, number_at
-from common.formats import exact
+from calculator.sheets.steps import Input
 
 MOTOR = (
     Input("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
@@ -24,10 +20,3 @@ TRANSMISSION = (
     Input("drive.drag_torque_nm", blank=_("left out"), help=_("At the screw or pulley.")),
     Input("drive.efficiency", blank=_("0.9")),
 )
-
-
-def motor_doubts(data: Data) -> Iterator[Doubt]:
-    for path in ("drive.rotor_inertia_kg_m2", "drive.coupling_inertia_kg_m2"):
-        if (inertia := number_at(data, path) or 0) >= 0.05:
-            message = gettext("That suits a very large motor. If you meant kg·cm², type “%(value)s kg·cm²”.")
-            yield Doubt(path, message % {"value": exact(inertia)})

@@ -8,9 +8,9 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sheets.kinds import directions, guide
-from calculator.sheets.steps import Data, Group, Input, Item, Rows, Step, number_at
+from calculator.sheets.steps import Data, Group, Input, Item, Rows, Step
 from calculator.sizing.one_shaft.sheet import end_mm
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import number_at, value_at
 from common.formats import figure
 
 

@@ -3,7 +3,6 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, one_shaft
-from calculator.sheets.kinds.doubting import shaft_doubts
 from calculator.sizing.rotary_bushing.kind import KIND
 
 STARTERS = (
@@ -76,5 +75,4 @@ FORM = Form(
     steps=one_shaft.steps(KIND, _("Bushings")),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=shaft_doubts,
 )

@@ -1,15 +1,36 @@
 """The form of "Calculation for NBS ball screws"."""
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
-from calculator.sheets.kinds.screw_doubts import screw_doubts, step_words
 from calculator.sheets.phrases import accuracy
-from calculator.sheets.steps import Group, Input, ProductPicker, Rows, Step
+from calculator.sheets.steps import Data, Group, Input, ProductPicker, Rows, Step
+from calculator.sizing.paths import number_at
+from calculator.sizing.plausibility.screw import total_share_percent
 from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.sheet import Enquiry
+from common.formats import figure
+
+
+def step_words(row: Data, data: Data) -> str:
+    """The speed in its other unit; under the last row, also the sum of the shares."""
+    lead_mm, rpm, m_min = number_at(data, "screw.lead_mm"), number_at(row, "speed_rpm"), number_at(row, "speed_m_min")
+    said = []
+    if 0 in (rpm, m_min):
+        said.append(gettext("At rest: it counts for the hours and the static safety."))
+    elif lead_mm and rpm:
+        said.append(gettext("That is %(speed)s m/min.") % {"speed": figure(rpm * lead_mm / 1000)})
+    elif lead_mm and m_min:
+        said.append(gettext("That is %(speed)s rpm.") % {"speed": figure(1000 * m_min / lead_mm, 4)})
+    elif rpm and not data.get("nut"):
+        said.append(gettext("The lead is open: give this speed in m/min."))
+    if row is (data.get("cycle") or [None])[-1] and (total := total_share_percent(data)):
+        said.append(gettext("The shares add up to %(sum)s %%.") % {"sum": figure(total, 4)})
+    return " ".join(said)
+
 
 SCREW = Step(
     "screw",
@@ -254,5 +275,4 @@ FORM = Form(
     steps=(COMPANY, SCREW, CYCLE, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=screw_doubts,
 )

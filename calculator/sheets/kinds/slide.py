@@ -6,8 +6,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import Data, Group, Input, Step, number_at
-from calculator.sizing.paths import value_at
+from calculator.sheets.steps import Data, Group, Input, Step
+from calculator.sizing.paths import number_at, value_at
 from calculator.sizing.slide.kind import KIND
 from calculator.sizing.slide.sheet import SLIDE_TYPES
 from catalog import snapshot

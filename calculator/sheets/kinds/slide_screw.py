@@ -1,23 +1,11 @@
 """The form of the slide screw sheet: loads without places, and a step for the shaft."""
 
-from collections.abc import Iterator
-
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.kinds.doubting import guide_doubts, length_doubts
-from calculator.sheets.steps import Data, Doubt, Group, Input, Step, number_at
+from calculator.sheets.steps import Group, Input, Step
 from calculator.sizing.slide_screw.kind import KIND
-
-
-def _doubts(data: Data) -> Iterator[Doubt]:
-    yield from (doubt for doubt in guide_doubts(data) if not doubt.path.endswith((".x_mm", ".y_mm", ".z_mm")))
-    yield from length_doubts(data, "mounting.free_length_mm", 10, 10_000)
-    if (number_at(data, "mounting.friction") or 0) > 0.3:
-        yield Doubt("mounting.friction", gettext("That is more friction than a dry slideway has. Is it right?"))
-
 
 LAYOUT = Step(
     "layout",
@@ -66,5 +54,4 @@ FORM = Form(
     steps=guide.steps(KIND, LAYOUT, LOADS, REQUIREMENTS),
     example=STARTERS[0].data,
     starters=STARTERS,
-    doubts=_doubts,
 )

@@ -4,7 +4,6 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, one_shaft
-from calculator.sheets.kinds.doubting import shaft_doubts
 from calculator.sheets.steps import Input
 from calculator.sizing.spline.kind import KIND
 
@@ -87,5 +86,4 @@ FORM = Form(
     steps=one_shaft.steps(KIND, pgettext_lazy("spline", "Nuts"), PRELOAD, PRECISION),
     example=EXAMPLE,
     starters=STARTERS,
-    doubts=shaft_doubts,
 )

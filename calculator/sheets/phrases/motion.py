@@ -8,7 +8,8 @@ from math import sqrt
 from django.utils.translation import gettext as _
 
 from calculator.sheets.phrases.quantities import amount, amount_with_unit, rounded, text_at
-from calculator.sheets.steps import Data, Meant, PendingError, number_at
+from calculator.sheets.steps import Data, Meant, PendingError
+from calculator.sizing.paths import number_at
 from common.formats import ceiled, exact
 from common.numbers import NumberError
 

@@ -6,12 +6,18 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine.arrays import Floats
-from calculator.reports.stack import Placed, placed
-from calculator.sheets.kinds import doubting
-from calculator.sheets.kinds.motor import motor_doubts
-from calculator.sheets.phrases import plate
-from calculator.sheets.steps import Data, Doubt, number_at
-from calculator.sizing.paths import value_at
+from calculator.sizing.machine.placement import PlacedAxis, place_axes
+from calculator.sizing.paths import SheetData, number_at, value_at
+from calculator.sizing.plausibility.base import UnusualValue, check_length, check_motor, row_paths
+from calculator.sizing.plausibility.guide import (
+    HEAVY_KG,
+    carries_weight_message,
+    check_amount,
+    check_layout,
+    check_motion,
+    check_requirements,
+    check_steps,
+)
 from common.formats import figure
 
 _LONGEST_MM = 20_000
@@ -21,70 +27,70 @@ _LIMITS = ("drive.motor_peak_torque_nm", "drive.motor_rated_torque_nm")
 _ASKED = {"belt": _LIMITS, "screw": ("screw.nut", *(f"screw.{path}" for path in _LIMITS))}
 
 
-def machine_doubts(data: Data) -> Iterator[Doubt]:
-    rows = doubting.rows_in(data, "forces", "moments")
+def check_machine(data: SheetData) -> Iterator[UnusualValue]:
+    """Yield the unusual values of a machine and its axes."""
+    rows = row_paths(data, "forces", "moments")
     for index, axis in enumerate(data.get("axes") or []):
-        yield from (each.under(f"axes.{index}.") for each in _axis(axis))
-        rows += doubting.rows_in(data, f"axes.{index}.masses")
+        yield from (each.under(f"axes.{index}.") for each in _check_axis(axis))
+        rows += row_paths(data, f"axes.{index}.masses")
     for row in rows:
-        yield from doubting.amount_doubts(data, row)
+        yield from check_amount(data, row)
         for key in "xyz":
-            yield from doubting.length_doubts(data, f"{row}.{key}_mm", 1, _LONGEST_MM)
-    yield from doubting.step_doubts(data, "", rows)
-    axes = placed(data, [0.0] * len(data.get("axes") or []))
+            yield from check_length(data, f"{row}.{key}_mm", 1, _LONGEST_MM)
+    yield from check_steps(data, "", rows)
+    axes = place_axes(data, [0.0] * len(data.get("axes") or []))
     for below, axis in zip([None, *axes], axes, strict=False):
-        yield from _masses(data, axis)
-        yield from _overhang(below, axis) if below else ()
-    yield from _forces(data, axes) if axes else ()
+        yield from _check_masses(data, axis)
+        yield from _check_overhang(below, axis) if below else ()
+    yield from _check_forces(data, axes) if axes else ()
 
 
-def _axis(axis: Data) -> Iterator[Doubt]:
-    yield from plate.unread(axis)
-    yield from doubting.layout_doubts(axis)
+def _check_axis(axis: SheetData) -> Iterator[UnusualValue]:
+    yield from check_layout(axis)
     for place in range(3):
-        yield from doubting.length_doubts(axis, f"centre_mm.{place}", 1, _LONGEST_MM)
-    yield from doubting.motion_doubts(axis)
-    yield from doubting.requirement_doubts(axis)
-    yield from motor_doubts(axis)
-    yield from (each.under("screw.") for each in motor_doubts(axis.get("screw") or {}))
+        yield from check_length(axis, f"centre_mm.{place}", 1, _LONGEST_MM)
+    yield from check_motion(axis)
+    yield from check_requirements(axis)
+    yield from check_motor(axis)
+    yield from (each.under("screw.") for each in check_motor(axis.get("screw") or {}))
     unused = (path for drive, paths in _ASKED.items() if axis.get("driven_by") not in (None, drive) for path in paths)
     for path in unused:
         if value_at(axis, path):
-            yield Doubt(path, _("This is not checked, because another drive is chosen for this axis."))
+            yield UnusualValue(path, _("This is not checked, because another drive is chosen for this axis."))
 
 
-def _point(data: Data, row: str) -> Floats:
+def _point(data: SheetData, row: str) -> Floats:
     return np.array([number_at(data, f"{row}.{key}_mm") or 0.0 for key in "xyz"])
 
 
-def _at_the_origin(data: Data, row: str, axis: Placed) -> Iterator[Doubt]:
+def _check_at_the_origin(data: SheetData, row: str, axis: PlacedAxis) -> Iterator[UnusualValue]:
     """On a rail sheet the origin is the middle of the blocks. Here it may be far from them."""
     if axis.blocks_mm.any() and not _point(data, row).any():
         message = _("This is at the machine's origin, %(distance)s mm from the middle of the blocks. Where is it?")
-        yield Doubt(f"{row}.x_mm", message % {"distance": figure(float(np.linalg.norm(axis.blocks_mm)), 4)})
+        yield UnusualValue(f"{row}.x_mm", message % {"distance": figure(float(np.linalg.norm(axis.blocks_mm)), 4)})
 
 
-def _masses(data: Data, axis: Placed) -> Iterator[Doubt]:
-    for row in doubting.rows_in(data, f"axes.{axis.index}.masses"):
+def _check_masses(data: SheetData, axis: PlacedAxis) -> Iterator[UnusualValue]:
+    for row in row_paths(data, f"axes.{axis.index}.masses"):
         kg, out_mm = number_at(data, f"{row}.kg") or 0, (_point(data, row) - axis.blocks_mm) @ axis.frame[1]
-        if lost := list(_at_the_origin(data, row, axis)):
+        if lost := list(_check_at_the_origin(data, row, axis)):
             yield from lost
-        elif kg >= doubting.HEAVY_KG and not out_mm:
+        elif kg >= HEAVY_KG and not out_mm:
             message = _("This mass is level with the blocks. How far out is its centre of gravity?")
-            yield Doubt(f"{row}.{axis.data['table_side'][1]}_mm", message)
+            yield UnusualValue(f"{row}.{axis.data['table_side'][1]}_mm", message)
 
 
-def _forces(data: Data, axes: list[Placed]) -> Iterator[Doubt]:
+def _check_forces(data: SheetData, axes: list[PlacedAxis]) -> Iterator[UnusualValue]:
     lifts = any(axis.frame[0, 2] for axis in axes)
-    for row in doubting.rows_in(data, "forces"):
+    for row in row_paths(data, "forces"):
         if value_at(data, f"{row}.fixed_to") != "base":  # a cutter's tip is a likely origin
-            yield from _at_the_origin(data, row, axes[-1])
+            yield from _check_at_the_origin(data, row, axes[-1])
         is_up = value_at(data, f"{row}.axis") == "z" and (number_at(data, f"{row}.n") or 0) > 0
         if lifts and is_up and not value_at(data, f"{row}.during"):
-            yield Doubt(f"{row}.n", doubting.carries_weight())
+            yield UnusualValue(f"{row}.n", carries_weight_message())
 
 
-def _overhang(below: Placed, axis: Placed) -> Iterator[Doubt]:
+def _check_overhang(below: PlacedAxis, axis: PlacedAxis) -> Iterator[UnusualValue]:
     """A longer stroke grows at one end only, and the axis below stays as narrow as it was."""
     way, width_mm = float(axis.frame[0] @ below.frame[2]), number_at(below.data, "layout.l2_mm")
     stroke_mm = number_at(axis.data, "motion.stroke_mm")
@@ -99,4 +105,4 @@ def _overhang(below: Placed, axis: Placed) -> Iterator[Doubt]:
             "If that is not meant, correct that axis's L2, or this one's place and masses."
         )
         words = {"offset": figure(middle_mm, 4), "beyond": figure(beyond_mm, 4)}
-        yield Doubt(f"axes.{axis.index}.motion.stroke_mm", message % words)
+        yield UnusualValue(f"axes.{axis.index}.motion.stroke_mm", message % words)
