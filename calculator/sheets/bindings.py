@@ -12,14 +12,14 @@ from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, cell_for, most_rows
-from calculator.sheets.steps import Data, Input, ProductPicker, Rows, Step, unbroken
+from calculator.sheets.steps import Data, FormStep, Input, ProductPicker, Rows, no_break
 from calculator.sizing.schema import Section, label_of, section_of
 
 Texts = Mapping[str, str]
 
 
 @dataclass(frozen=True)
-class Line:
+class ReviewLine:
     """A value in words, for the review."""
 
     title: str
@@ -32,7 +32,7 @@ class Line:
 class FieldBinding:
     """One value. Lists and products build on it."""
 
-    def __init__(self, step: Step, path: str, info: FieldInfo, spec: Input) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, spec: Input) -> None:
         self.step, self.path = step, path
         self.own_path = path.removeprefix(step.prefix)
         self.cell = cell_for(info, spec)
@@ -64,13 +64,13 @@ class FieldBinding:
     def title_at(self, path: str) -> str:
         return self.title
 
-    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
+    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
         """With the sheet's `data`, also what the value means."""
-        return [Line(self.title, text)] if (text := self.cell.spoken(value)) else []
+        return [ReviewLine(self.title, text)] if (text := self.cell.in_words(value)) else []
 
 
 class RowsBinding(FieldBinding):
-    def __init__(self, step: Step, path: str, info: FieldInfo, rows: Rows) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, rows: Rows) -> None:
         super().__init__(step, path, info, Input(path, follow=rows.follow))
         self.rows, self.most, self.columns = rows, most_rows(info), _columns(info)
         self._name = re.compile(rf"{re.escape(path)}\.(0|[1-9][0-9]{{0,2}})(?:\.(\w+))?")
@@ -124,18 +124,18 @@ class RowsBinding(FieldBinding):
     def words(self, row: Data, data: Data | None) -> str:
         return self.rows.words(row, self.step.own(data)) if self.rows.words and data else ""
 
-    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
+    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
         return [
-            Line(self.row_title(index), _spoken(self.columns, row), self.words(row, data), wide=True)
+            ReviewLine(self.row_title(index), _in_words(self.columns, row), self.words(row, data), wide=True)
             for index, row in enumerate(value or [])
         ]
 
-    def in_brief(self, rows: list[Data]) -> list[Line]:
+    def in_brief(self, rows: list[Data]) -> list[ReviewLine]:
         """Rows that were worked out: each one's name, and its figures rounded."""
         columns = {name: cell for name, cell in self.columns.items() if cell.label.symbol}
         figures = ({name: float(f"{row[name]:.3g}") for name in columns if name in row} for row in rows)
         return [
-            Line(row.get("name") or self.row_title(index), _spoken(columns, rounded))
+            ReviewLine(row.get("name") or self.row_title(index), _in_words(columns, rounded))
             for index, (row, rounded) in enumerate(zip(rows, figures, strict=True))
         ]
 
@@ -144,7 +144,7 @@ class ProductBinding(FieldBinding):
     # Holds a designation that was typed beside ratings. The schema refuses the key, so neither of them wins.
     BOTH = "designation"
 
-    def __init__(self, step: Step, path: str, info: FieldInfo, product: ProductPicker) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, product: ProductPicker) -> None:
         super().__init__(step, path, info, Input(path))
         self.product, self.columns = product, _columns(info)
         self.cell = Cell(info, Input(path, help=product.help))
@@ -172,10 +172,12 @@ class ProductBinding(FieldBinding):
     def title_at(self, path: str) -> str:
         return (self.cell_at(path) or self.cell).title
 
-    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
+    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
         if not isinstance(value, dict):
             return super().lines(value, data)
-        return [Line(self.title, f"{value.get(self.BOTH) or ''}\n{_spoken(self.columns, value)}".strip(), wide=True)]
+        return [
+            ReviewLine(self.title, f"{value.get(self.BOTH) or ''}\n{_in_words(self.columns, value)}".strip(), wide=True)
+        ]
 
     def both_given(self) -> str:
         return _("Give a designation or ratings, not both. Empty one of them.")
@@ -191,9 +193,9 @@ def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> dict[str, A
     return {name: value for name, value in values.items() if value is not None}
 
 
-def _spoken(columns: Mapping[str, Cell], row: Data) -> str:
-    given = ((cell, cell.spoken(row[name])) for name, cell in columns.items() if row.get(name) not in (None, "", []))
+def _in_words(columns: Mapping[str, Cell], row: Data) -> str:
+    given = ((cell, cell.in_words(row[name])) for name, cell in columns.items() if row.get(name) not in (None, "", []))
     return "; ".join(
-        unbroken(f"{cell.label.symbol} = {text}") if cell.label.symbol else f"{cell.label.text}: {text}"
+        no_break(f"{cell.label.symbol} = {text}") if cell.label.symbol else f"{cell.label.text}: {text}"
         for cell, text in given
     )

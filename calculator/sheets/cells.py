@@ -46,7 +46,7 @@ class Cell:
         """None for an empty field."""
         return UNSTORABLE.sub("\x1a", text).replace("\r\n", "\n").strip() or None
 
-    def spoken(self, value: Any) -> str:
+    def in_words(self, value: Any) -> str:
         """The value in words, with its unit; for an empty field, what that means."""
         return str(self.spec.blank if value is None else value)
 
@@ -83,9 +83,11 @@ class NumberCell(Cell):
         except numbers.NumberError:
             return super().value(text)
 
-    def spoken(self, value: Any) -> str:
+    def in_words(self, value: Any) -> str:
         value = self.default if value is None else value
-        return f"{exact(value)} {self.label.unit}".strip() if isinstance(value, int | float) else super().spoken(value)
+        return (
+            f"{exact(value)} {self.label.unit}".strip() if isinstance(value, int | float) else super().in_words(value)
+        )
 
     def fault(self, value: Any) -> numbers.NumberError | None:
         try:
@@ -142,9 +144,9 @@ class ChoiceCell(Cell):
             value = next(named, typed) if typed else None
         return None if value == self.default else value
 
-    def spoken(self, value: Any) -> str:
+    def in_words(self, value: Any) -> str:
         value = self.default if value is None else value
-        return str(self.choices().get(value) or super().spoken(value))
+        return str(self.choices().get(value) or super().in_words(value))
 
     def options(self, text: str) -> list[tuple[str, StrOrPromise]]:
         """An unknown value is listed too, so that it is not silently swapped for the first."""
@@ -165,7 +167,7 @@ class TicksCell(Cell):
     def value(self, text: str) -> Any:
         return list(dict.fromkeys(filter(None, (Cell.value(self, line) for line in text.split("\n"))))) or None
 
-    def spoken(self, value: Any) -> str:
+    def in_words(self, value: Any) -> str:
         return ", ".join(filter(None, value or ()))
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from calculator import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.cells import UNSTORABLE
-from calculator.sheets.compound import PointBinding
+from calculator.sheets.compound_bindings import PointBinding
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import SheetData, value_at, with_changes

@@ -13,11 +13,11 @@ from django.utils.safestring import SafeString
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts
 from calculator.sheets.cells import Cell, ChoiceCell, TicksCell
-from calculator.sheets.compound import PointBinding
+from calculator.sheets.compound_bindings import PointBinding
+from calculator.sheets.field_notes import FieldNote, current_presets
 from calculator.sheets.kinds import Form
-from calculator.sheets.notes import Note, current_presets
-from calculator.sheets.pasting.taking import Waiting
-from calculator.sheets.steps import Data, Group, Step
+from calculator.sheets.pasting.posted import PendingPaste
+from calculator.sheets.steps import Data, FormStep, Group
 from calculator.sizing.paths import value_at
 from common import numbers
 
@@ -32,7 +32,7 @@ class _QuickSelect(forms.Select):
 
 
 class CellField(forms.Field):
-    def __init__(self, name: str, cell: Cell, text: str, note: Note | None, *, focus: bool) -> None:
+    def __init__(self, name: str, cell: Cell, text: str, note: FieldNote | None, *, focus: bool) -> None:
         self.cell, self.note = cell, note
         self.options = cell.options(text) if isinstance(cell, ChoiceCell) else []
         self.pictures = {str(value): picture for value, picture in cell.spec.pictures.items()}
@@ -60,12 +60,12 @@ class StepForm(forms.Form):
     def __init__(
         self,
         form: Form,
-        step: Step,
+        step: FormStep,
         texts: Texts,
-        notes: Mapping[str, Note],
+        notes: Mapping[str, FieldNote],
         data: Data,
         focus: str,
-        waiting: Mapping[str, Waiting],
+        waiting: Mapping[str, PendingPaste],
     ) -> None:
         super().__init__()
         self.step, self.texts, self.notes, self.focus = step, texts, notes, focus
@@ -130,7 +130,7 @@ class StepForm(forms.Form):
         return _box("row", fields, name=row, title=binding.row_title(index), notes=notes)
 
     def _in_use(self, binding: FieldBinding) -> bool:
-        notes = {name: self.notes.get(name, Note()) for name in binding.cells(self.texts)}
+        notes = {name: self.notes.get(name, FieldNote()) for name in binding.cells(self.texts)}
         noted = any(name == self.focus or note.errors or note.doubts for name, note in notes.items())
         return noted or binding.path in self.waiting or binding.value(self.texts) is not None
 

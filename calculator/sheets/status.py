@@ -8,11 +8,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from calculator.sheets.bindings import FieldBinding, Line, ProductBinding
+from calculator.sheets.bindings import FieldBinding, ProductBinding, ReviewLine
 from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
-from calculator.sheets.phrases import keeping
-from calculator.sheets.steps import Data, Meant, PendingError, Step
+from calculator.sheets.phrases import storage
+from calculator.sheets.steps import Data, FormStep, ParsedValue, PendingError
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import SheetData, value_at, with_changes
@@ -37,7 +37,7 @@ class Remark:
         return self.binding.title_at(self.path) if self.binding else ""
 
     @property
-    def step(self) -> Step | None:
+    def step(self) -> FormStep | None:
         return self.binding.step if self.binding else None
 
 
@@ -49,7 +49,7 @@ class Status:
     known: SheetData  # the data without its wrong values: safe to draw and to put into words
     typed: SheetData  # the data with its phrases in place of their values
 
-    def errors_in(self, step: Step) -> list[Remark]:
+    def errors_in(self, step: FormStep) -> list[Remark]:
         return [error for error in self.errors if error.step and error.step.slug == step.slug]
 
     def inherited(self, binding: FieldBinding) -> Any:
@@ -64,7 +64,7 @@ class Status:
 
 
 def assess(draft: Draft) -> Status:
-    form, typed = draft.form, keeping.as_typed(draft)
+    form, typed = draft.form, storage.as_typed(draft)
     result, errors = None, []
     try:
         result = service.size_data(draft.data)
@@ -83,29 +83,29 @@ def assess(draft: Draft) -> Status:
     return Status(None if errors else result, errors, doubts, known, typed)
 
 
-def summary(draft: Draft, status: Status) -> list[tuple[Step, list[Line]]]:
+def summary(draft: Draft, status: Status) -> list[tuple[FormStep, list[ReviewLine]]]:
     """What is given in each step, finished or not."""
     form = draft.form
     return [(step, list(_lines(form, step, draft, status))) for step in form.steps]
 
 
-def phrases(draft: Draft) -> list[Line]:
+def phrases(draft: Draft) -> list[ReviewLine]:
     """The values that the form worked out, and from what."""
-    typed = keeping.as_typed(draft)
+    typed = storage.as_typed(draft)
     return [line for binding in draft.form.bindings() if (line := _worked_out(binding, typed))]
 
 
-def _lines(form: Form, step: Step, draft: Draft, status: Status) -> Iterator[Line]:
+def _lines(form: Form, step: FormStep, draft: Draft, status: Status) -> Iterator[ReviewLine]:
     for group, bindings in form.groups[step.slug]:
         if group.preset_words:
-            yield Line(str(group.title), "", group.preset_words(step.own(status.known)))
+            yield ReviewLine(str(group.title), "", group.preset_words(step.own(status.known)))
         for binding in bindings:
             value, inherited = value_at(draft.data, binding.path), status.inherited(binding)
             if line := _worked_out(binding, status.typed):
                 yield line
             elif inherited is not None:
-                text = _rows(len(inherited)) if isinstance(inherited, list) else binding.cell.spoken(inherited)
-                yield Line(binding.title, text, str(step.inherited[binding.own_path]), inherited=True)
+                text = _rows(len(inherited)) if isinstance(inherited, list) else binding.cell.in_words(inherited)
+                yield ReviewLine(binding.title, text, str(step.inherited[binding.own_path]), inherited=True)
             elif value is not None or not (group.folded or step.fold):
                 yield from binding.lines(value, status.known)
 
@@ -114,23 +114,23 @@ def _rows(count: int) -> str:
     return ngettext("%(count)s row", "%(count)s rows", count) % {"count": count}
 
 
-def _worked_out(binding: FieldBinding, typed: Data) -> Line | None:
-    found, text = keeping.meant(binding, typed), value_at(typed, binding.path)
-    if not isinstance(found, Meant):
+def _worked_out(binding: FieldBinding, typed: Data) -> ReviewLine | None:
+    found, text = storage.parsed(binding, typed), value_at(typed, binding.path)
+    if not isinstance(found, ParsedValue):
         return None
     said = [_("typed as “%(text)s”") % {"text": text}] if text else []
-    return Line(binding.title, binding.cell.spoken(found.value), "; ".join(filter(None, [*said, found.how])))
+    return ReviewLine(binding.title, binding.cell.in_words(found.value), "; ".join(filter(None, [*said, found.how])))
 
 
 def _is_pending(error: Remark, typed: Data) -> bool:
-    return bool(error.binding and isinstance(keeping.meant(error.binding, typed), PendingError))
+    return bool(error.binding and isinstance(storage.parsed(error.binding, typed), PendingError))
 
 
 def _placed(form: Form, data: SheetData, error: FieldError) -> Remark:
     binding, value = form.binding_at(error.field), value_at(data, error.field)
     cell = binding.cell_at(error.field) if binding else None
-    found = keeping.meant(binding, data) if binding else None
-    if isinstance(found, Meant):
+    found = storage.parsed(binding, data) if binding else None
+    if isinstance(found, ParsedValue):
         return Remark(error.field, error.message, binding)
     fault: NumberError | None = found if found and found.message else cell.fault(value) if cell else None
     if fault:

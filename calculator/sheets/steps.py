@@ -20,7 +20,7 @@ Follow = Callable[[Any, Any, Data], Changes]
 
 
 @dataclass(frozen=True)
-class Meant:
+class ParsedValue:
     """The value that a phrase stands for, or that is proposed for an empty field."""
 
     value: float
@@ -45,10 +45,10 @@ class Input:
     autocomplete: str = "off"
     within: StrOrPromise = ""  # tells it from a like field where it is named away from its group
     # Both get the field's section as it was typed, and may raise NumberError. See `calculator.sheets.phrases`.
-    phrase: Callable[[Data], Meant | None] | None = None  # reads a text that is no number
-    proposal: Callable[[Data], Meant | None] | None = None  # fills the empty field
+    phrase: Callable[[Data], ParsedValue | None] | None = None  # reads a text that is no number
+    proposal: Callable[[Data], ParsedValue | None] | None = None  # fills the empty field
     follow: Follow | None = None
-    inherited: bool = False  # set for the paths in `Step.inherited`
+    inherited: bool = False  # set for the paths in `FormStep.inherited`
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +99,7 @@ class Group:
 
 
 @dataclass(frozen=True, eq=False)
-class Step:
+class FormStep:
     slug: str
     title: StrOrPromise
     groups: Sequence[Group]
@@ -113,7 +113,7 @@ class Step:
     inherited: Mapping[str, StrOrPromise] = field(default_factory=dict)
     prefix: str = ""
 
-    def under(self, prefix: str, **changes: Any) -> "Step":
+    def under(self, prefix: str, **changes: Any) -> "FormStep":
         """The same step for a sheet that stands inside another at `prefix`, such as "rail."."""
         return replace(self, prefix=prefix + self.prefix, **changes)
 
@@ -121,6 +121,6 @@ class Step:
         return value_at(data, self.prefix) or {}
 
 
-def unbroken(text: str) -> str:
+def no_break(text: str) -> str:
     """Keeps a symbol, its figure and its unit on one line."""
     return text.replace(" ", "\u00a0")

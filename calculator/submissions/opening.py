@@ -9,9 +9,9 @@ from django.utils.translation import get_language
 from pydantic import ValidationError
 
 from calculator.sheets import status
-from calculator.sheets.bindings import Line
+from calculator.sheets.bindings import ReviewLine
 from calculator.sheets.models import Draft
-from calculator.sheets.steps import Step
+from calculator.sheets.steps import FormStep
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import SheetData
@@ -44,12 +44,12 @@ class Opened:
         return self._status.doubts
 
     @property
-    def summary(self) -> list[tuple[Step, list[Line]]]:
+    def summary(self) -> list[tuple[FormStep, list[ReviewLine]]]:
         """The inputs as the form's review lists them, which needs no valid sheet."""
         return status.summary(self._draft, self._status)
 
     @property
-    def phrases(self) -> list[Line]:
+    def phrases(self) -> list[ReviewLine]:
         return status.phrases(self._draft)
 
     @cached_property

@@ -1,6 +1,6 @@
 import pytest
 
-from calculator.sheets import comparing
+from calculator.sheets.comparison import comparisons
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from catalog import snapshot
@@ -68,7 +68,7 @@ def test_a_tip_is_not_applied_to_a_sheet_that_has_changed_since(client):
 )
 def test_two_to_four_candidates_stand_side_by_side_with_the_rankings_figures(asked, count):
     result = service.size_data(rail_sheet(moments=[]))  # one part-time load: no life is only a bound
-    (comparison,) = comparing.comparisons(result, {"block": asked})
+    (comparison,) = comparisons(result, {"block": asked})
     lives = {candidate.designation: candidate.life_km for candidate in result.candidates}
     assert len(comparison.selected) == count
     assert [each.life_km for each in comparison.selected] == pytest.approx(

@@ -14,14 +14,14 @@ from calculator.kinds import Kind
 from calculator.sheets.bindings import FieldBinding, ProductBinding
 from calculator.sheets.kinds import guide
 from calculator.sheets.models import Draft
-from calculator.sheets.steps import Data, Group, Step
-from calculator.sheets.tying import bind
+from calculator.sheets.schema_steps import bind
+from calculator.sheets.steps import Data, FormStep, Group
 from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
 FIRST_LIFE_H = 20_000
-REVIEW = Step(
+REVIEW = FormStep(
     "review", pgettext_lazy("step of the form", "Review"), (), intro=_("This is how the sheet was understood.")
 )
 
@@ -38,7 +38,7 @@ class Starter:
 
 
 @dataclass(frozen=True)
-class Extra:
+class PageExtra:
     """A template that a kind adds to pages, also to those of other kinds. It stands outside the step's form.
 
     It gets `draft`, `result` (None on an unfinished sheet) and what `context` returns for the two.
@@ -55,11 +55,11 @@ class Form:
     kind: Kind
     summary: StrOrPromise = ""  # a sentence for the home page; the kind's title if empty
     picture: str = "img/kind-rail.svg"  # a static file
-    steps: Sequence[Step] = ()  # the review is added; `guide.steps(kind)` if empty
+    steps: Sequence[FormStep] = ()  # the review is added; `guide.steps(kind)` if empty
     example: Data = field(default_factory=dict)  # without one, no result is offered on the home page
     starters: Sequence[Starter] = ()
     blank: Data = field(default_factory=dict)  # what every new sheet holds
-    extras: Sequence[Extra] = ()
+    extras: Sequence[PageExtra] = ()
     # Served at `sheets:action` (key, this kind, the name) for an open draft of any kind, by GET and POST.
     actions: Mapping[str, Callable[[HttpRequest, Draft], HttpResponse]] = field(default_factory=dict)
     for_data: Callable[[Data], "Form"] | None = None  # where the steps depend on the sheet, as a machine's on its axes
@@ -68,11 +68,11 @@ class Form:
         object.__setattr__(self, "steps", self.steps or guide.steps(self.kind))
 
     @cached_property
-    def pages(self) -> dict[str, Step]:
+    def pages(self) -> dict[str, FormStep]:
         return {step.slug: step for step in (*self.steps, REVIEW)}
 
     @cached_property
-    def start(self) -> Step:
+    def start(self) -> FormStep:
         return next(step for step in self.steps if not step.optional)
 
     @cached_property
@@ -93,7 +93,7 @@ class Form:
     def fitting(self, data: Data) -> "Form":
         return self.for_data(data) if self.for_data else self
 
-    def bindings(self, step: Step | None = None) -> list[FieldBinding]:
+    def bindings(self, step: FormStep | None = None) -> list[FieldBinding]:
         """Of one step, or of all."""
         slugs = [step.slug] if step else self.pages
         return [binding for slug in slugs for _group, bindings in self.groups[slug] for binding in bindings]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculator.sheets.kinds import Extra, Form, Starter, guide, rail, screw
+from calculator.sheets.kinds import Form, PageExtra, Starter, guide, rail, screw
 from calculator.sheets.kinds.cycle import RAPID
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.views import axis as views
@@ -97,11 +97,11 @@ FORM = Form(
     example=EXAMPLE,
     starters=STARTERS,
     extras=(
-        Extra("sheets/axis/offer.html", kinds=["rail"]),
-        Extra(
+        PageExtra("sheets/axis/offer.html", kinds=["rail"]),
+        PageExtra(
             "sheets/axis/link.html", ["axis"], ["result", "review", *(s.slug for s in SCREW_STEPS)], views.link_state
         ),
-        Extra("sheets/axis/whole.html", kinds=["axis"]),
+        PageExtra("sheets/axis/whole.html", kinds=["axis"]),
     ),
     actions={
         "add-screw": views.add_screw,

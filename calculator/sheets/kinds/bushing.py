@@ -4,7 +4,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import Data, Group, Input, Step
+from calculator.sheets.steps import Data, FormStep, Group, Input
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.kind import KIND
 from calculator.sizing.paths import number_at
@@ -41,7 +41,7 @@ LAYOUT = guide.layout_step(
     moving=_("With moving shafts, give each x at mid-stroke."),
 )
 
-SHAFT = Step(
+SHAFT = FormStep(
     "shaft",
     _("Shaft"),
     intro=_("A support rail takes open bushings. End supports take closed ones, and the shaft bends between them."),

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext as _
 
 from calculator.engine.frame import G_M_S2
-from calculator.sheets.steps import Data, unbroken
+from calculator.sheets.steps import Data, no_break
 from calculator.sizing.guide.gravity import AXES, down, mounting
 from calculator.sizing.paths import number_at
 from common.formats import exact, figure
@@ -36,7 +36,7 @@ def force_words(row: Data, data: Data) -> str:
     downward = sign * down(data)[axis]
     terms = [f"F{axis} = {exact(newtons)} N"]
     terms += [f"{by.upper()}F{axis} = {exact(number_at(row, f'{by}_mm') or 0)} mm" for by in AXES if by != axis]
-    return f"{_force_sentence(axis, sign, downward)} {', '.join(map(unbroken, terms))}"
+    return f"{_force_sentence(axis, sign, downward)} {', '.join(map(no_break, terms))}"
 
 
 def _force_sentence(axis: str, sign: int, downward: float) -> str:

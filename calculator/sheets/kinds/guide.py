@@ -11,11 +11,11 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.engine.motion import move
 from calculator.kinds import Kind
-from calculator.sheets.fitting import fitted
 from calculator.sheets.kinds import cycle, directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
-from calculator.sheets.steps import Data, Group, Input, Preset, ProductPicker, Rows, Step
+from calculator.sheets.schema_steps import adapt_steps
+from calculator.sheets.steps import Data, FormStep, Group, Input, Preset, ProductPicker, Rows
 from calculator.sizing.paths import number_at
 from calculator.sizing.schema import field_at, label_of
 from common.formats import figure
@@ -95,7 +95,7 @@ TWIN_DRIVES_AND_FRICTION = Group(
 
 def layout_step(
     title: StrOrPromise = "", *, along: StrOrPromise = "", across: StrOrPromise = "", moving: StrOrPromise = ""
-) -> Step:
+) -> FormStep:
     """The arguments name the rails or the shafts."""
     fields: list[str | Input] = [
         Input("layout.l1_mm", help=along, proposal=plate.along),
@@ -105,7 +105,7 @@ def layout_step(
         "layout.rails",
         "layout.blocks_per_rail",
     ]
-    return Step(
+    return FormStep(
         "layout",
         _("Layout"),
         [MOUNTING, Group(title or _("Layout"), fields), DRIVE, TWIN_DRIVES_AND_FRICTION],
@@ -113,7 +113,7 @@ def layout_step(
     )
 
 
-LOADS = Step(
+LOADS = FormStep(
     "loads",
     _("Loads"),
     intro=_(
@@ -148,13 +148,13 @@ LOADS = Step(
 )
 
 
-def loads_step(intro: StrOrPromise, *, masses: StrOrPromise = "") -> Step:
+def loads_step(intro: StrOrPromise, *, masses: StrOrPromise = "") -> FormStep:
     """For a kind with another origin."""
     first, *others = LOADS.groups
     return replace(LOADS, intro=intro, groups=[replace(first, intro=masses or first.intro), *others])
 
 
-MOTION = Step(
+MOTION = FormStep(
     "motion",
     _("Kinematics"),
     intro=_("A cycle is a forward and a return stroke. Each speeds up, runs at top speed and slows down."),
@@ -252,7 +252,7 @@ def requirements_step(
     order: Group | None = None,
     choices: Sequence[str | Input] = (),
     drive: Group = BELT,
-) -> Step:
+) -> FormStep:
     """The arguments word it for the kind's product. `advice` is a template under the conditions.
 
     `choices` stand in place of the preload and precision classes.
@@ -277,11 +277,11 @@ def requirements_step(
         Group(check or _("Check a particular product"), [picker], folded=True),
         NOTES,
     ]
-    return Step("requirements", _("Requirements"), groups)
+    return FormStep("requirements", _("Requirements"), groups)
 
 
-def steps(kind: Kind, *own: Step) -> list[Step]:
+def steps(kind: Kind, *own: FormStep) -> list[FormStep]:
     """Fitted to the kind's schema. An own step replaces the one with its slug, or goes before the requirements."""
     by_slug = {step.slug: step for step in (COMPANY, layout_step(), LOADS, MOTION, *own)}
     last = by_slug.pop("requirements", None) or requirements_step(kind)
-    return fitted([*by_slug.values(), last], kind.sheet)
+    return adapt_steps([*by_slug.values(), last], kind.sheet)

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.sheets.steps import Group, Input, Step
+from calculator.sheets.steps import FormStep, Group, Input
 
 
 def _contact(department: str, title: StrOrPromise, *, folded: bool) -> Group:
@@ -15,7 +15,7 @@ def _contact(department: str, title: StrOrPromise, *, folded: bool) -> Group:
     return Group(title, inputs, folded=folded)
 
 
-COMPANY = Step(
+COMPANY = FormStep(
     "company",
     _("Company and project"),
     intro=_("This goes at the head of the report. You can see a result without it, and come back later."),

@@ -12,10 +12,10 @@ from calculator import kinds
 from calculator.reports.exhibits import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
-from calculator.sheets.kinds import Extra, Form, cycle, guide, motor
+from calculator.sheets.kinds import Form, PageExtra, cycle, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
-from calculator.sheets.steps import Data, Group, Input, ProductPicker, Rows, Step
+from calculator.sheets.steps import Data, FormStep, Group, Input, ProductPicker, Rows
 from calculator.sheets.views import machine as views
 from calculator.sizing.errors import SheetError
 from calculator.sizing.machine.kind import KIND
@@ -33,7 +33,7 @@ def _of_the_screw(*items: str | Input) -> list[Input]:
     return [replace(each, path=f"screw.{each.path}") for each in inputs]
 
 
-_AXIS = Step(
+_AXIS = FormStep(
     "axis",
     "",
     intro=_FRAME,
@@ -89,7 +89,7 @@ _AXIS = Step(
         ),
     ],
 )
-_LOADS = Step(
+_LOADS = FormStep(
     "loads",
     _("Loads"),
     intro=_FRAME,
@@ -113,7 +113,7 @@ def _diagram(data: Data) -> Figure | None:
     return None
 
 
-def _cycle(columns: tuple[str, ...]) -> Step:
+def _cycle(columns: tuple[str, ...]) -> FormStep:
     steps = Group(
         cycle.STEPS.title,
         [replace(cycle.step_rows("steps"), keys=columns)],
@@ -126,14 +126,14 @@ def _cycle(columns: tuple[str, ...]) -> Step:
     )
     rate = Group(_("Working cycle"), [Input("cycles_per_min", blank=_("no pause"))])
     intro = _("Without steps, all axes go to their far ends together, and back.")
-    return Step("cycle", _("Working cycle"), [rate, steps], intro, diagram=_diagram)
+    return FormStep("cycle", _("Working cycle"), [rate, steps], intro, diagram=_diagram)
 
 
 def _for_data(data: Data) -> Form:
     return _form(tuple(axis_names.names_of(data)), tuple(axis_names.columns(data)[:_MOST_COLUMNS]))
 
 
-def _axis(index: int, name: str) -> Step:
+def _axis(index: int, name: str) -> FormStep:
     own_name = Input("name", follow=partial(axis_names.renamed, index))
     groups = [replace(g, items=[own_name if item == "name" else item for item in g.items]) for g in _AXIS.groups]
     title = format_lazy("{} {}", _("Axis"), name[:LONGEST_NAME] or index + 1)
@@ -151,8 +151,8 @@ def _form(names: tuple[str, ...], columns: tuple[str, ...]) -> Form:
         starters=STARTERS,
         blank={"axes": [{"name": "X"}, {"name": "Y"}]},
         extras=[
-            Extra("sheets/machine/remove_axis.html", ["machine"], ["axis-3"]),
-            Extra("sheets/machine/add_axis.html", ["machine"], ["axis-2"]),
+            PageExtra("sheets/machine/remove_axis.html", ["machine"], ["axis-3"]),
+            PageExtra("sheets/machine/add_axis.html", ["machine"], ["axis-2"]),
         ],
         actions={"add-axis": views.add_axis, "remove-axis": views.remove_axis},
         for_data=_for_data,

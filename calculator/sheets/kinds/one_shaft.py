@@ -8,7 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sheets.kinds import directions, guide
-from calculator.sheets.steps import Data, Group, Input, Item, Rows, Step
+from calculator.sheets.steps import Data, FormStep, Group, Input, Item, Rows
 from calculator.sizing.one_shaft.sheet import end_mm
 from calculator.sizing.paths import number_at, value_at
 from common.formats import figure
@@ -80,7 +80,7 @@ LOADS = replace(
 )
 
 
-def steps(kind: Kind, title: StrOrPromise, *choices: Input) -> list[Step]:
+def steps(kind: Kind, title: StrOrPromise, *choices: Input) -> list[FormStep]:
     """`title` names the nuts, and `choices` are the kind's own requirements."""
     nuts: list[Item] = [
         "layout.blocks_per_rail",

@@ -7,7 +7,7 @@ from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import accuracy
-from calculator.sheets.steps import Data, Group, Input, ProductPicker, Rows, Step
+from calculator.sheets.steps import Data, FormStep, Group, Input, ProductPicker, Rows
 from calculator.sizing.paths import number_at
 from calculator.sizing.plausibility.screw import total_share_percent
 from calculator.sizing.screw.kind import KIND
@@ -32,7 +32,7 @@ def step_words(row: Data, data: Data) -> str:
     return " ".join(said)
 
 
-SCREW = Step(
+SCREW = FormStep(
     "screw",
     _("Screw"),
     intro=guide.UNITS_HINT,
@@ -100,7 +100,7 @@ SCREW = Step(
     ],
 )
 
-CYCLE = Step(
+CYCLE = FormStep(
     "cycle",
     _("Working cycle"),
     groups=[
@@ -132,7 +132,7 @@ CYCLE = Step(
     ],
 )
 
-REQUIREMENTS = Step(
+REQUIREMENTS = FormStep(
     "screw-requirements",
     _("Requirements"),
     groups=[

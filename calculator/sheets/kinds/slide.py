@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import Data, Group, Input, Step
+from calculator.sheets.steps import Data, FormStep, Group, Input
 from calculator.sizing.paths import number_at, value_at
 from calculator.sizing.slide.kind import KIND
 from calculator.sizing.slide.sheet import SLIDE_TYPES
@@ -30,7 +30,7 @@ def _radius_words(data: Data) -> str:
     return gettext("The stroke is a swing of ±%(angle)s°.") % {"angle": figure(degrees(stroke_mm / radius_mm) / 2)}
 
 
-LAYOUT = Step(
+LAYOUT = FormStep(
     "layout",
     _("Layout"),
     [

@@ -4,10 +4,10 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import Group, Input, Step
+from calculator.sheets.steps import FormStep, Group, Input
 from calculator.sizing.slide_screw.kind import KIND
 
-LAYOUT = Step(
+LAYOUT = FormStep(
     "layout",
     _("Layout"),
     [

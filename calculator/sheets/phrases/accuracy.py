@@ -6,17 +6,17 @@ from decimal import ROUND_HALF_UP
 from django.utils.translation import gettext as _
 
 from calculator.sheets.phrases.quantities import rounded, text_at
-from calculator.sheets.steps import Data, Meant
+from calculator.sheets.steps import Data, ParsedValue
 from calculator.sizing.screw.precision import classes
 from catalog import snapshot
 from common.numbers import NumberError
 
 
-def deviation(screw: Data) -> Meant | None:
+def deviation(screw: Data) -> ParsedValue | None:
     found = re.fullmatch(r"(?:(?:class|classe|clase) +)?C ?(\d+)", text_at(screw, "max_deviation_um"), re.IGNORECASE)
     if found is None:
         return None
     deviations_um = {each.name: each.e300_um for each in snapshot.current().derived(classes)}
     if (name := f"C{found[1]}") not in deviations_um:
         raise NumberError(_("Give one of: %(choices)s.") % {"choices": ", ".join(deviations_um)})
-    return Meant(rounded(deviations_um[name], ROUND_HALF_UP, 12))
+    return ParsedValue(rounded(deviations_um[name], ROUND_HALF_UP, 12))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from calculator.sheets.phrases.quantities import amount, rounded, text_at
-from calculator.sheets.steps import Data, Meant
+from calculator.sheets.steps import Data, ParsedValue
 from calculator.sizing.schema import HOURS_A_YEAR
 from common.formats import exact
 from common.numbers import NumberError
@@ -41,7 +41,7 @@ _PERIODS = {"years": (), "shifts": ("days",), "days": ("weeks", "years"), "hours
 _TOKEN = re.compile(r"(?P<number>\d+(?:[.,]\d+)?)|[^\W\d]+|[^\s,;/×'’]")
 
 
-def hours(requirements: Data) -> Meant | None:
+def hours(requirements: Data) -> ParsedValue | None:
     text = text_at(requirements, "life_h")
     if not {_UNIT_OF.get(_plain(token[0])) for token in _TOKEN.finditer(text)} & {"years", "shifts", "days"}:
         return None
@@ -59,7 +59,9 @@ def hours(requirements: Data) -> Meant | None:
         raise _unclear()
     figures = {"years": exact(counts["years"]), "days": exact(days), "hours": exact(day_h)}
     how = _("years × days × hours: %(years)s × %(days)s × %(hours)s") % figures
-    return Meant(rounded(counts["years"] * days * day_h, ROUND_CEILING, 6), how, {HOURS_A_YEAR: f"{days * day_h:g}"})
+    return ParsedValue(
+        rounded(counts["years"] * days * day_h, ROUND_CEILING, 6), how, {HOURS_A_YEAR: f"{days * day_h:g}"}
+    )
 
 
 def _terms(text: str) -> tuple[dict[str, float], dict[str, str]]:

@@ -8,7 +8,7 @@ from math import sqrt
 from django.utils.translation import gettext as _
 
 from calculator.sheets.phrases.quantities import amount, amount_with_unit, rounded, text_at
-from calculator.sheets.steps import Data, Meant, PendingError
+from calculator.sheets.steps import Data, ParsedValue, PendingError
 from calculator.sizing.paths import number_at
 from common.formats import ceiled, exact
 from common.numbers import NumberError
@@ -32,7 +32,7 @@ class _Ramp:
     s_per_m_s: float = 0
 
 
-def speed(motion: Data) -> Meant | None:
+def speed(motion: Data) -> ParsedValue | None:
     """Of “in 1.5 s” in its own field, or for an empty one of “1.2 m in 1.5 s” in the stroke's."""
     move = _move(motion)
     if move is None:
@@ -48,10 +48,10 @@ def speed(motion: Data) -> Meant | None:
     rest_s = move.time_s - fixed_s
     speed_m_s = 2 * length_m / (rest_s + sqrt(max(rest_s**2 - 4 * per_m_s * length_m, 0)))
     how = _("%(length)s mm in %(time)s s") % {"length": exact(length_mm), "time": exact(move.time_s)}
-    return Meant(rounded(speed_m_s, ROUND_CEILING), how)
+    return ParsedValue(rounded(speed_m_s, ROUND_CEILING), how)
 
 
-def ramp_time(name: str, motion: Data) -> Meant | None:
+def ramp_time(name: str, motion: Data) -> ParsedValue | None:
     """Of an acceleration. Empty, braking is as accelerating, and both are a third of a stroke's given time."""
     is_empty = motion.get(name) is None
     if is_empty and name == DECEL and motion.get(ACCEL) is None and not _is_timed(motion):
@@ -61,11 +61,11 @@ def ramp_time(name: str, motion: Data) -> Meant | None:
         return None
     time_s = rounded(ramp.s_per_m_s * _speed_m_s(motion), ROUND_FLOOR) if ramp.s_per_m_s else ramp.time_s
     if not is_empty:
-        return Meant(time_s)
-    return Meant(time_s, _("a third of the stroke's time") if _has_thirds(motion) else _("as for accelerating"))
+        return ParsedValue(time_s)
+    return ParsedValue(time_s, _("a third of the stroke's time") if _has_thirds(motion) else _("as for accelerating"))
 
 
-def stroke(motion: Data) -> Meant | None:
+def stroke(motion: Data) -> ParsedValue | None:
     """Of “1.2 m in 1.5 s” in its own field, or for an empty one in the speed's."""
     if motion.get(STROKE) is None:
         try:
@@ -76,7 +76,7 @@ def stroke(motion: Data) -> Meant | None:
         move = _read_move(text_at(motion, STROKE))
         if move and motion.get(SPEED) is not None:
             raise NumberError(_("The top speed sets the stroke's time. Empty it, or give the stroke alone."))
-    return Meant(move.length_mm) if move and move.length_mm else None
+    return ParsedValue(move.length_mm) if move and move.length_mm else None
 
 
 def _read_move(text: str) -> _Move | None:

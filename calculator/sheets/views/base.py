@@ -16,9 +16,9 @@ from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.kinds import Form
 from calculator.sheets.models import Draft
-from calculator.sheets.route import Route
+from calculator.sheets.navigation import Navigation
 from calculator.sheets.status import Status
-from calculator.sheets.steps import Step
+from calculator.sheets.steps import FormStep
 
 View = Callable[..., HttpResponse]
 _NAMING_A_FIELD = ("add", "remove", "paste_at")
@@ -47,13 +47,13 @@ def form_of(kind: str, draft: Draft | None = None) -> Form:
     raise Http404
 
 
-def step_of(draft: Draft, slug: str) -> Step:
+def step_of(draft: Draft, slug: str) -> FormStep:
     if step := draft.form.pages.get(slug):
         return step
     raise Http404
 
 
-def posted(request: HttpRequest, draft: Draft, step: Step) -> dict[str, str]:
+def posted(request: HttpRequest, draft: Draft, step: FormStep) -> dict[str, str]:
     """The texts by name. Since the page was made, another tab may have made its sheet a part of a larger one."""
     # Ticks share one name.
     texts = {name: "\n".join(sent) if name.endswith(".during") else sent[-1] for name, sent in request.POST.lists()}
@@ -85,7 +85,7 @@ def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict
     return context | {
         "kind": form.kind,
         "status": status,
-        "route": Route(draft, status, page),
+        "route": Navigation(draft, status, page),
         "extras": extras,
         "draft_days": settings.DRAFT_DAYS,
     }

@@ -16,7 +16,7 @@ from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
-from calculator.sheets import comparing, drafts, files
+from calculator.sheets import comparison, drafts, files
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import assess
@@ -41,7 +41,7 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
     status = assess(draft)
     if status.result is None:
         return _unfinished(request, draft)
-    comparisons = comparing.comparisons(status.result, dict(request.GET.lists()))
+    comparisons = comparison.comparisons(status.result, dict(request.GET.lists()))
     context: dict[str, object] = {"draft": draft, "result": status.result, "comparisons": comparisons}
     context["has_better"] = any(part.recommended and not part.passes for _prefix, part in status.result.components())
     if later or "whole" in request.GET:
@@ -52,7 +52,7 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
     context |= frame(request, draft, status, "result") | {
         "undo": request.GET["undo"] if undo is not None else "",
         "is_comparing": any(each.path in request.GET for each in comparisons),
-        "replacements": comparing.replacements(status.result),
+        "replacements": comparison.replacements(status.result),
         "choose_url": reverse("sheets:choose", args=[draft.key]),
         "later_url": _also(request, later=draft.version),
         "whole_url": _also(request, whole=1),

@@ -10,17 +10,17 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from calculator import kinds
-from calculator.sheets import drafts, saving
+from calculator.sheets import drafts, tabs
 from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
+from calculator.sheets.field_notes import conflicts, current_presets, notes_for
 from calculator.sheets.forms import StepForm
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
-from calculator.sheets.notes import clashes, current_presets, notes_for
-from calculator.sheets.pasting.taking import Waiting
+from calculator.sheets.pasting.posted import PendingPaste
 from calculator.sheets.status import Status, assess, summary
-from calculator.sheets.steps import Data, Step
+from calculator.sheets.steps import Data, FormStep
 from calculator.sheets.views.base import draft_page, frame, posted, step_of
-from calculator.sheets.views.submitting import submit
+from calculator.sheets.views.buttons import submit
 from calculator.sizing.paths import value_at
 
 _TURN = Lock()
@@ -52,10 +52,10 @@ def live(request: HttpRequest, draft: Draft, step: str) -> HttpResponse:
     with drafts.changing(draft) as draft:
         page = step_of(draft, step)
         texts = posted(request, draft, page)
-        tab = saving.Tab.posted(texts)
-        if saving.is_overtaken(draft, tab):
+        tab = tabs.Tab.posted(texts)
+        if tabs.is_overtaken(draft, tab):
             return HttpResponse(status=204)
-        saved = saving.merge(draft, draft.form.bindings(page), texts, tab)
+        saved = tabs.merge(draft, draft.form.bindings(page), texts, tab)
     with _in_turn():
         status = assess(draft)
         context = _panel(draft, page, status) | {
@@ -78,7 +78,9 @@ def _in_turn() -> Iterator[None]:
             _TURN.release()
 
 
-def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting: Mapping[str, Waiting]) -> HttpResponse:
+def _page(
+    request: HttpRequest, draft: Draft, step: FormStep, query: Texts, waiting: Mapping[str, PendingPaste]
+) -> HttpResponse:
     form, status = draft.form, assess(draft)
     texts = _stored(query, draft.form.bindings(step), status.typed)
     errors = status.errors_in(step)
@@ -90,7 +92,7 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
     context = frame(request, draft, status, step.slug) | _panel(draft, step, status)
     context |= {
         "form": StepForm(form, step, texts, notes, status.known, focus, waiting),
-        "tab": saving.Tab.opened(draft, form.bindings(step)),
+        "tab": tabs.Tab.opened(draft, form.bindings(step)),
         "strict": strict,
         "errors": errors if "check" in request.GET else [],
     }
@@ -99,7 +101,7 @@ def _page(request: HttpRequest, draft: Draft, step: Step, query: Texts, waiting:
     return render(request, "sheets/step.html", context)
 
 
-def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
+def _panel(draft: Draft, step: FormStep, status: Status) -> dict[str, Any]:
     presentation = kinds.get(draft.kind).presentation
     figures = presentation.live_figures(status.known, status.result)
     return {
@@ -110,7 +112,7 @@ def _panel(draft: Draft, step: Step, status: Status) -> dict[str, Any]:
         "diagram": [diagram] if step.diagram and (diagram := step.diagram(step.own(status.known))) else [],
         "figures": [figure for figure in figures if figure.is_under(step.prefix)],
         "drawing_first": presentation.draws_whole,  # the verdicts of all its axes would push it out of sight
-        "clashes": list(clashes(draft, step)),
+        "conflicts": list(conflicts(draft, step)),
     }
 
 

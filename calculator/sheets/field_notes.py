@@ -5,17 +5,17 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
-from calculator.sheets import saving
-from calculator.sheets.bindings import FieldBinding, Line, RowsBinding, Texts
+from calculator.sheets import tabs
+from calculator.sheets.bindings import FieldBinding, ReviewLine, RowsBinding, Texts
 from calculator.sheets.models import Draft
-from calculator.sheets.phrases import keeping
+from calculator.sheets.phrases import storage
 from calculator.sheets.status import Status
-from calculator.sheets.steps import Data, Step
+from calculator.sheets.steps import Data, FormStep
 from calculator.sizing.paths import value_at
 
 
 @dataclass
-class Note:
+class FieldNote:
     title: str = ""  # in a row, where the note does not stand right under its field
     errors: list[str] = field(default_factory=list)
     answers: list[tuple[str, str]] = field(default_factory=list)  # a button's text, and the fields that it sets
@@ -23,16 +23,16 @@ class Note:
     doubts: list[str] = field(default_factory=list)
     understood: str = ""
     used: str = ""  # the value that was worked out, proposed or inherited
-    rows: list[Line] = field(default_factory=list)  # those that an empty list inherits
+    rows: list[ReviewLine] = field(default_factory=list)  # those that an empty list inherits
     words: str = ""
     path: str = ""  # of a row: its place in the sheet, which the drawing knows it by
 
 
 def notes_for(
-    draft: Draft, step: Step, texts: Texts, status: Status, *, strict: bool, skip: Collection[FieldBinding] = ()
-) -> dict[str, Note]:
+    draft: Draft, step: FormStep, texts: Texts, status: Status, *, strict: bool, skip: Collection[FieldBinding] = ()
+) -> dict[str, FieldNote]:
     """By the name of a field, row, list or first preset. An empty field is called an error only when `strict`."""
-    notes: defaultdict[str, Note] = defaultdict(Note)
+    notes: defaultdict[str, FieldNote] = defaultdict(FieldNote)
     bindings = [binding for binding in draft.form.bindings(step) if binding not in skip]
     for error in status.errors:
         if error.binding and error.binding in bindings and (strict or not error.missing):
@@ -52,8 +52,8 @@ def notes_for(
         if isinstance(binding, RowsBinding) and inherited:
             notes[binding.path].rows = binding.in_brief(inherited)
         elif inherited not in (None, []):
-            notes[binding.path].used = f"= {binding.cell.spoken(inherited)}"
-        elif used := keeping.explained(binding, status.typed):
+            notes[binding.path].used = f"= {binding.cell.in_words(inherited)}"
+        elif used := storage.explained(binding, status.typed):
             notes[binding.path].used = used
         for name, cell in binding.cells(texts).items():
             if understood := cell.understood(texts[name]):
@@ -73,26 +73,26 @@ def notes_for(
     return dict(notes)
 
 
-def current_presets(step: Step, data: Data) -> list[str]:
+def current_presets(step: FormStep, data: Data) -> list[str]:
     return [group.current_preset(step.own(data)) for group in step.groups if group.current_preset]
 
 
 @dataclass(frozen=True)
-class Clash:
+class TabConflict:
     """A value that has a rival from another tab, both in words."""
 
     title: str
-    here: list[Line]
-    there: list[Line]
+    here: list[ReviewLine]
+    there: list[ReviewLine]
     id: str
     rows: bool  # both are lists, so both can be kept
 
 
-def clashes(draft: Draft, step: Step) -> Iterator[Clash]:
-    typed = keeping.as_typed(draft) if draft.typed else {}
+def conflicts(draft: Draft, step: FormStep) -> Iterator[TabConflict]:
+    typed = storage.as_typed(draft) if draft.typed else {}
     for binding in draft.form.bindings(step):
         value = value_at(typed, binding.path)
         for rival in draft.typed.get(binding.path, []):
-            mark = f"{binding.path} {saving.fingerprint(binding, rival)}"
+            mark = f"{binding.path} {tabs.fingerprint(binding, rival)}"
             rows = isinstance(rival, list) and isinstance(value, list)
-            yield Clash(binding.title, binding.lines(value), binding.lines(rival), mark, rows)
+            yield TabConflict(binding.title, binding.lines(value), binding.lines(rival), mark, rows)

@@ -4,9 +4,9 @@ from typing import Any
 
 from pydantic.fields import FieldInfo
 
-from calculator.sheets.bindings import FieldBinding, Line, RowsBinding, Texts
+from calculator.sheets.bindings import FieldBinding, ReviewLine, RowsBinding, Texts
 from calculator.sheets.cells import Cell, NumberCell
-from calculator.sheets.steps import Data, Input, Rows, Step
+from calculator.sheets.steps import Data, FormStep, Input, Rows
 from calculator.sizing.schema import Label
 
 
@@ -17,7 +17,7 @@ def _number(label: Label, name: str) -> Cell:
 class PointBinding(FieldBinding):
     """[x, y, z]. An empty field beside a filled one is 0."""
 
-    def __init__(self, step: Step, path: str, info: FieldInfo, spec: Input) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, spec: Input) -> None:
         super().__init__(step, path, info, spec)
         label = self.cell.label
         self.parts = {f"{path}.{i}": _number(Label(label.text, axis, label.unit), axis) for i, axis in enumerate("xyz")}
@@ -39,15 +39,15 @@ class PointBinding(FieldBinding):
     def name_of(self, path: str, texts: Texts) -> str:
         return path if path in self.parts else f"{self.path}.0"
 
-    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
-        spoken = (cell.spoken(each) for cell, each in zip(self.parts.values(), value or (), strict=False))
-        return [Line(self.title, "; ".join(spoken))] if value else []
+    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
+        in_words = (cell.in_words(each) for cell, each in zip(self.parts.values(), value or (), strict=False))
+        return [ReviewLine(self.title, "; ".join(in_words))] if value else []
 
 
 class KeyedRowsBinding(RowsBinding):
     """Each key of the rows' `to_mm` has a column. Fields go by its number, which outlasts a change of the name."""
 
-    def __init__(self, step: Step, path: str, info: FieldInfo, rows: Rows) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, rows: Rows) -> None:
         super().__init__(step, path, info, rows)
         self.keys = {f"to{number}": key for number, key in enumerate(rows.keys or ())}
         name, whole, *others = self.columns.items()
@@ -70,7 +70,7 @@ class KeyedRowsBinding(RowsBinding):
     def title_at(self, path: str) -> str:
         return super().title_at(self._field(path))
 
-    def lines(self, value: Any, data: Data | None = None) -> list[Line]:
+    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
         return super().lines(map(self._flat, value or []), data)
 
     def _field(self, path: str) -> str:

@@ -9,15 +9,15 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.i18n import set_language
 
-from calculator.sheets import drafts, saving
+from calculator.sheets import drafts, tabs
 from calculator.sheets.bindings import FieldBinding, RowsBinding
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
-from calculator.sheets.pasting.taking import Waiting, is_pasted, take
-from calculator.sheets.phrases import keeping
-from calculator.sheets.route import Route
+from calculator.sheets.navigation import Navigation
+from calculator.sheets.pasting.posted import PendingPaste, is_pasted, take
+from calculator.sheets.phrases import storage
 from calculator.sheets.status import assess
-from calculator.sheets.steps import Data, Meant, Step
+from calculator.sheets.steps import Data, FormStep, ParsedValue
 from calculator.sheets.views.base import posted
 
 MOST_CONVERSIONS = 8
@@ -28,10 +28,10 @@ class Again:
     """The step is shown again, because pasted rows wait."""
 
     query: dict[str, str]  # as in the step's address
-    waiting: dict[str, Waiting]  # by list
+    waiting: dict[str, PendingPaste]  # by list
 
 
-def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | Again:
+def submit(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse | Again:
     bindings = draft.form.bindings(step)
     lists = [binding for binding in bindings if isinstance(binding, RowsBinding)]
     texts = posted(request, draft, step)
@@ -58,11 +58,11 @@ def submit(request: HttpRequest, draft: Draft, step: Step) -> HttpResponse | Aga
         query[f"blank:{binding.path}"] = " ".join(gaps)
 
     with drafts.changing(draft) as draft:
-        saved = saving.merge(draft, bindings, texts, saving.Tab.posted(texts))
+        saved = tabs.merge(draft, bindings, texts, tabs.Tab.posted(texts))
         path, _space, verdict = texts.get("settle", "").partition(" ")
         for clashed in (binding for binding in bindings if binding.path == path):
-            saving.settle(draft, clashed, *verdict.partition(" ")[::2])
-    _tell(request, saved, texts, keeping.as_typed(draft))
+            tabs.resolve_conflict(draft, clashed, *verdict.partition(" ")[::2])
+    _tell(request, saved, texts, storage.as_typed(draft))
     if waiting:
         return Again({name: str(value) for name, value in query.items()}, waiting)
     if "go" in texts and not pasted:
@@ -78,7 +78,7 @@ def step_url(draft: Draft, slug: str, /, **query: object) -> str:
     return reverse("sheets:step", args=[draft.key, slug]) + (f"?{given}" if given else "")
 
 
-def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> str:
+def _onward(draft: Draft, step: FormStep, go: str, changed: list[FieldBinding]) -> str:
     """`go` is "next", "skip", "result", "file", "send", or a step's slug with maybe a field after a space."""
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
@@ -94,14 +94,14 @@ def _onward(draft: Draft, step: Step, go: str, changed: list[FieldBinding]) -> s
         return step_url(draft, step.slug, check=True)
     if slug == "result" or step is REVIEW:
         return reverse("sheets:result", args=[draft.key])
-    return step_url(draft, Route(draft, status, step.slug).next)
+    return step_url(draft, Navigation(draft, status, step.slug).next)
 
 
 def _first_field(binding: RowsBinding, index: int) -> str:
     return f"{binding.path}.{index}.{next(iter(binding.columns))}"
 
 
-def _tell(request: HttpRequest, saved: saving.Saved, texts: dict[str, str], typed: Data) -> None:
+def _tell(request: HttpRequest, saved: tabs.SaveOutcome, texts: dict[str, str], typed: Data) -> None:
     """What the live panel would have said, for a browser without it."""
     read = [
         f"{texts[name].strip()} = {understood}"
@@ -110,9 +110,9 @@ def _tell(request: HttpRequest, saved: saving.Saved, texts: dict[str, str], type
         if (understood := cell.understood(texts[name]))
     ]
     read += [
-        f"{texts[binding.path].strip()} = {binding.cell.spoken(found.value)}"
+        f"{texts[binding.path].strip()} = {binding.cell.in_words(found.value)}"
         for binding in saved.changed
-        if isinstance(found := keeping.meant(binding, typed), Meant) and texts[binding.path].strip()
+        if isinstance(found := storage.parsed(binding, typed), ParsedValue) and texts[binding.path].strip()
     ]
     if read:
         listed = "; ".join(read[:MOST_CONVERSIONS]) + ("; …" if read[MOST_CONVERSIONS:] else "")

@@ -7,12 +7,12 @@ from django_stubs_ext import StrOrPromise
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Status
-from calculator.sheets.steps import Step
+from calculator.sheets.steps import FormStep
 from calculator.sizing.paths import value_at
 
 
 @dataclass(frozen=True)
-class Stop:
+class NavigationItem:
     """An entry in the row of steps."""
 
     slug: str
@@ -21,7 +21,7 @@ class Stop:
     state: str  # "done", "wrong" or ""
 
 
-class Route:
+class Navigation:
     def __init__(self, draft: Draft, status: Status, page: str) -> None:
         self.draft, self.status, self.page = draft, status, page
         steps = draft.form.pages.values()
@@ -42,20 +42,22 @@ class Route:
         return next((step.slug for step in self.way if self._state(step) != "done"), REVIEW.slug)
 
     @property
-    def stops(self) -> list[Stop]:
-        return [Stop(step.slug, step.title, place, self._state(step)) for place, step in enumerate(self.way, 1)]
+    def stops(self) -> list[NavigationItem]:
+        return [
+            NavigationItem(step.slug, step.title, place, self._state(step)) for place, step in enumerate(self.way, 1)
+        ]
 
     @property
-    def asides(self) -> list[Stop]:
+    def asides(self) -> list[NavigationItem]:
         """Steps that are folded together have one entry."""
-        stops: dict[str, Stop] = {}
+        stops: dict[str, NavigationItem] = {}
         for step in sorted(self.draft.form.steps, key=lambda step: step.optional):
             if step not in self.way:
                 title = step.fold or step.title
-                stops.setdefault(str(title), Stop(step.slug, title, None, self._state(step)))
+                stops.setdefault(str(title), NavigationItem(step.slug, title, None, self._state(step)))
         return list(stops.values())
 
-    def _state(self, step: Step) -> str:
+    def _state(self, step: FormStep) -> str:
         form, errors = self.draft.form, self.status.errors_in(step)
         values = ((value_at(self.draft.data, each.path), each.path) for each in form.bindings(step))
         started = any(value not in (None, form.first_values.get(path)) for value, path in values)

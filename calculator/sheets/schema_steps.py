@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import get_origin
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic.fields import FieldInfo
 
+from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.cells import holds_rows
-from calculator.sheets.steps import Group, Input, Item, Rows, Step
+from calculator.sheets.compound_bindings import KeyedRowsBinding, PointBinding
+from calculator.sheets.steps import FormStep, Group, Input, Item, ProductPicker, Rows
 from calculator.sizing.schema import Label, Section, field_at, label_of, section_of
 
 
-def fitted(steps: Sequence[Step], schema: type[Section]) -> list[Step]:
+def adapt_steps(steps: Sequence[FormStep], schema: type[Section]) -> list[FormStep]:
     """A field without a label counts as lacking. An added one joins the first open group of its section.
 
     A new section or list gets a step before the last one, and a lone value joins the last step.
@@ -34,7 +37,7 @@ def _label(schema: type[Section], path: str) -> Label | None:
     return label_of(info) if info else None
 
 
-def _pruned(step: Step, schema: type[Section]) -> Step:
+def _pruned(step: FormStep, schema: type[Section]) -> FormStep:
     def has(path: str) -> bool:
         names = path.split(".")
         return all(_label(schema, ".".join(names[: depth + 1])) for depth in range(len(names)))
@@ -65,7 +68,7 @@ def _items_of(path: str, info: FieldInfo, label: Label) -> Iterator[Item]:
         yield Input(path)
 
 
-def _place(item: Item, steps: list[Step], schema: type[Section]) -> None:
+def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
     section = _path(item).rpartition(".")[0]
     places = [(index, group) for index, step in enumerate(steps) for group in step.groups]
     if section or isinstance(item, Rows):
@@ -81,4 +84,26 @@ def _place(item: Item, steps: list[Step], schema: type[Section]) -> None:
         groups = [replace(home, items=[*home.items, item]) if group is home else group for group in steps[index].groups]
         steps[index] = replace(steps[index], groups=groups)
     elif label := _label(schema, path := section or _path(item)):
-        steps.insert(-1, Step(path.replace(".", "-"), label.text, [Group(label.text, [item])]))
+        steps.insert(-1, FormStep(path.replace(".", "-"), label.text, [Group(label.text, [item])]))
+
+
+def bind(schema: type[Section], step: FormStep, item: Item) -> FieldBinding:
+    item = Input(item) if isinstance(item, str) else item
+    path = step.prefix + item.path
+    info = field_at(schema, path)
+    if info is None:
+        raise LookupError(f"{schema.__name__} has no field {path}")
+    if isinstance(item, Rows):
+        rows = RowsBinding if item.keys is None else KeyedRowsBinding
+        return rows(step, path, info, replace(item, least=1) if item.path in step.inherited else item)
+    if isinstance(item, ProductPicker):
+        return ProductBinding(step, path, info, item)
+    if info.annotation and get_origin(info.annotation) is list:
+        return PointBinding(step, path, info, item)
+    if source := step.inherited.get(item.path):
+        item = replace(item, blank=source, inherited=True)
+    binding = FieldBinding(step, path, info, item)
+    section, _dot, name = path.rpartition(".")
+    if (item.phrase or item.proposal) and field_at(schema, f"{section}.as_typed"):
+        binding.phrase_path = f"{section}.as_typed.{name}"
+    return binding

@@ -12,7 +12,7 @@ from calculator.sheets.pasting.table import PasteError
 
 
 @dataclass(frozen=True)
-class Waiting:
+class PendingPaste:
     """Rows that were refused, or that have several readings."""
 
     text: str
@@ -26,7 +26,7 @@ def is_pasted(binding: RowsBinding, texts: Texts) -> bool:
     return bool(text if _aim(binding, texts) else text.strip("\t\r\n ;\ufeff"))
 
 
-def take(request: HttpRequest, binding: RowsBinding, texts: dict[str, str]) -> Waiting | None:
+def take(request: HttpRequest, binding: RowsBinding, texts: dict[str, str]) -> PendingPaste | None:
     text, at, answer = texts[f"paste:{binding.path}"], _aim(binding, texts), texts.get(f"read:{binding.path}")
     if answer == "nothing":
         return None
@@ -43,7 +43,7 @@ def take(request: HttpRequest, binding: RowsBinding, texts: dict[str, str]) -> W
         return None
     if found:
         messages.warning(request, _("Nothing is pasted yet. Say below how the rows are meant."))
-    return Waiting(text, at.removeprefix(f"{binding.path}."), binding.title_at(at) if at else "", found)
+    return PendingPaste(text, at.removeprefix(f"{binding.path}."), binding.title_at(at) if at else "", found)
 
 
 def _aim(binding: RowsBinding, texts: Texts) -> str:

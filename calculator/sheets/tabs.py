@@ -15,7 +15,7 @@ from typing import Any
 
 from calculator.sheets.bindings import FieldBinding, Texts
 from calculator.sheets.models import Draft
-from calculator.sheets.phrases.keeping import as_typed, editing
+from calculator.sheets.phrases.storage import as_typed, editing
 from calculator.sizing.paths import value_at, with_changes
 
 TABS_REMEMBERED = 12
@@ -48,7 +48,7 @@ class Tab:
 
 
 @dataclass
-class Saved:
+class SaveOutcome:
     changed: list[FieldBinding] = field(default_factory=list)
     behind: list[FieldBinding] = field(default_factory=list)  # the tab shows an older value, and has not touched it
 
@@ -63,15 +63,15 @@ def is_overtaken(draft: Draft, tab: Tab) -> bool:
     return any(record["id"] == tab.id and record["count"] >= tab.count for record in draft.tabs)
 
 
-def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> Saved:
+def merge(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> SaveOutcome:
     """Call it on a locked draft."""
     with editing(draft):
         return _merged(draft, bindings, texts, tab)
 
 
-def _merged(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> Saved:
+def _merged(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: Tab) -> SaveOutcome:
     last = next((Tab(**record) for record in draft.tabs if record["id"] == tab.id), replace(tab, count=0))
-    saved, sent = Saved(), {}
+    saved, sent = SaveOutcome(), {}
     for binding in bindings:
         value, stored = binding.value(texts), value_at(draft.data, binding.path)
         theirs = fingerprint(binding, stored)
@@ -93,7 +93,7 @@ def _merged(draft: Draft, bindings: Iterable[FieldBinding], texts: Texts, tab: T
     return saved
 
 
-def settle(draft: Draft, binding: FieldBinding, rival_mark: str, outcome: str) -> None:
+def resolve_conflict(draft: Draft, binding: FieldBinding, rival_mark: str, outcome: str) -> None:
     """End a clash on a locked draft: "keep" the value, "take" its rival, or for rows have "both"."""
     stored = value_at(as_typed(draft), binding.path)
     for rival in draft.typed.get(binding.path, []):

@@ -5,12 +5,12 @@ from contextlib import contextmanager
 
 from calculator.sheets.bindings import FieldBinding
 from calculator.sheets.models import Draft
-from calculator.sheets.steps import Data, Meant, PendingError
+from calculator.sheets.steps import Data, ParsedValue, PendingError
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from common.numbers import NumberError
 
 
-def meant(binding: FieldBinding, typed: Data) -> Meant | NumberError | None:
+def parsed(binding: FieldBinding, typed: Data) -> ParsedValue | NumberError | None:
     """What a field of the data as typed stands for, or why that is not known. None for a plain value."""
     spec, value = binding.cell.spec, value_at(typed, binding.path)
     read = spec.proposal if value is None else spec.phrase if isinstance(value, str) else None
@@ -29,7 +29,7 @@ def as_typed(draft: Draft) -> SheetData:
     bare = {each.phrase_path.rpartition(".")[0]: None for each in kept}
     while kept:
         typed = with_changes(data, bare | {each.path: text or None for each, text in kept.items()})
-        stale = [each for each in kept if _value(meant(each, typed)) != value_at(data, each.path)]
+        stale = [each for each in kept if _value(parsed(each, typed)) != value_at(data, each.path)]
         if not stale:
             return typed
         kept = {each: text for each, text in kept.items() if each not in stale}
@@ -43,7 +43,7 @@ def editing(draft: Draft) -> Iterator[None]:
     yield
     changes: Changes = {}
     for each in _phrased(draft):
-        if isinstance(found := meant(each, draft.data), Meant):
+        if isinstance(found := parsed(each, draft.data), ParsedValue):
             changes |= {each.path: found.value, each.phrase_path: value_at(draft.data, each.path) or ""}
             changes |= {f"{each.phrase_path.rpartition('.')[0]}.{key}": text for key, text in found.kept.items()}
     draft.data = with_changes(draft.data, changes)
@@ -51,17 +51,17 @@ def editing(draft: Draft) -> Iterator[None]:
 
 def explained(binding: FieldBinding, typed: Data) -> str:
     """For the line under a field."""
-    found = meant(binding, typed)
+    found = parsed(binding, typed)
     if isinstance(found, PendingError):
         return found.message
-    if not isinstance(found, Meant):
+    if not isinstance(found, ParsedValue):
         return ""
-    return f"= {binding.cell.spoken(found.value)}" + (f" ({found.how})" if found.how else "")
+    return f"= {binding.cell.in_words(found.value)}" + (f" ({found.how})" if found.how else "")
 
 
 def _phrased(draft: Draft) -> Sequence[FieldBinding]:
     return [binding for binding in draft.form.bindings() if binding.phrase_path]
 
 
-def _value(found: Meant | NumberError | None) -> float | None:
-    return found.value if isinstance(found, Meant) else None
+def _value(found: ParsedValue | NumberError | None) -> float | None:
+    return found.value if isinstance(found, ParsedValue) else None

@@ -32,7 +32,7 @@ class SideBySide:
 
 
 @dataclass(frozen=True)
-class OtherMakers:
+class ReplacementOffer:
     path: str
     theirs: Selected
     url: str  # its page in the catalogue, which compares the dimensions
@@ -58,7 +58,7 @@ def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Side
     return found
 
 
-def replacements(result: Result) -> list[OtherMakers]:
+def replacements(result: Result) -> list[ReplacementOffer]:
     found = []
     for prefix, part in result.components():
         theirs = part.selected
@@ -74,7 +74,7 @@ def replacements(result: Result) -> list[OtherMakers]:
             options = [(ours, option) for ours, option in sized if ours]
             unsized = [option for ours, option in sized if not ours]
             path = prefix + part.sheet.product_key
-            found.append(OtherMakers(path, theirs, product.get_absolute_url(), options, unsized))
+            found.append(ReplacementOffer(path, theirs, product.get_absolute_url(), options, unsized))
     return found
 
 
