@@ -13,7 +13,7 @@ from benchmarks.client import Client
 from benchmarks.measuring import benchmark, medians_ms, ms, row
 from calculator.submissions import summary
 from calculator.submissions.models import State, Submission
-from calculator.submissions.opening import open_data
+from calculator.submissions.stored_sheets import open_data
 from tests.helpers import rail_sheet
 from tests.processes.site import Site
 from tests.processes.visitors import Visitor

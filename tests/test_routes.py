@@ -18,7 +18,7 @@ from calculator.sheets import drafts
 from calculator.submissions import intake, versions
 from calculator.submissions.history import Actor
 from catalog.models import Block
-from tests.submissions.cast import PDF, approve, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
+from tests.submissions.helpers import PDF, approve, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
 
 pytestmark = pytest.mark.django_db
 

@@ -11,14 +11,14 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from calculator.backups.memory import REPLACING, RIGHTS, Memory, sheet_key
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import files, outbox, references, summary, transitions
 from calculator.submissions.history import Actor, record
 from calculator.submissions.housekeeping import ORPHAN_AGE
 from calculator.submissions.models import Action, Attachment, Mail, Report, Restore, State, Submission, Withdrawal
-from calculator.submissions.opening import open_data
+from calculator.submissions.stored_sheets import open_data
 
 _BATCH = 500
 
@@ -68,7 +68,7 @@ def _withdraw_again(memory: Memory, sheets: dict[str, int], carried: Carried) ->
         newer, _BATCH, update_conflicts=True, unique_fields=["of", "key"], update_fields=["at", "by", "token"]
     )
     for rows in _withdrawn(Draft.objects.all(), Withdrawal.Of.DRAFT):
-        erasing.delete_drafts(rows)
+        erasure.delete_drafts(rows)
     for rows in _withdrawn(Attachment.objects.all(), Withdrawal.Of.DRAWING):
         files.delete(rows)
     for rows in _withdrawn(Mail.objects.all(), Withdrawal.Of.MAIL):
@@ -114,9 +114,9 @@ def _erase(submission: Submission, withdrawal: Withdrawal, memory: Memory) -> No
     paths = (f"company.{department}.email" for department in ("technical", "purchasing"))
     addresses = {value_at(revision.data, path) for path in paths for revision in submission.revisions.all()}
     for address in filter(None, addresses):
-        gone = {*erasing.drafts_of(address).values_list("key", flat=True)} - memory.drafts
-        erasing.delete_drafts(Draft.objects.filter(key__in=gone, updated_at__lt=withdrawal.at))
-    erasing.erase(submission, _engineer(withdrawal.by))
+        gone = {*erasure.drafts_of(address).values_list("key", flat=True)} - memory.drafts
+        erasure.delete_drafts(Draft.objects.filter(key__in=gone, updated_at__lt=withdrawal.at))
+    erasure.erase(submission, _engineer(withdrawal.by))
     submission.events.filter(action=Action.ERASED).update(at=withdrawal.at)
     Submission.objects.filter(pk=submission.pk).update(erased_at=withdrawal.at)
 

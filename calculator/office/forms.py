@@ -9,7 +9,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculator.submissions import letters
+from calculator.submissions import emails
 from calculator.submissions.forms import DrawingsField, TextField
 from calculator.submissions.models import name_of
 from common.access import OFFICE_GROUP, is_engineer
@@ -91,4 +91,4 @@ class ResetForm(PasswordResetForm):
     def send_mail(self, subject: str, body: str, context: dict[str, Any], *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
         """Through the outbox, with the link made from the configured address."""
         link = {name: context[name] for name in ("user", "uid", "token")}
-        letters.post("password_reset", context["email"], get_language() or settings.LANGUAGE_CODE, link)
+        emails.post("password_reset", context["email"], get_language() or settings.LANGUAGE_CODE, link)

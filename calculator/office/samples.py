@@ -13,10 +13,10 @@ from calculator.office import notes
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import SheetData
-from calculator.submissions import approving, drawings, intake, transitions
+from calculator.submissions import approval, drawings, intake, transitions
 from calculator.submissions.history import CUSTOMER, Actor
 from calculator.submissions.models import Mail, Submission
-from calculator.submissions.opening import fingerprint, open_newest
+from calculator.submissions.stored_sheets import fingerprint, open_newest
 
 # The least that a CAD program opens: one line.
 _DXF = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 0 20 0 11 300 21 0 0 ENDSEC 0 EOF ".replace(" ", "\n").encode()
@@ -65,7 +65,7 @@ def _approved(submission: Submission, actor: Actor) -> None:
     result = open_newest(submission).result
     assert result
     remarks = "Sample report: not for building a machine."
-    approving.approve(submission, actor, seen_result=fingerprint(result), remarks=remarks, reason=remarks)
+    approval.approve(submission, actor, seen_result=fingerprint(result), remarks=remarks, reason=remarks)
 
 
 def _declined(submission: Submission, actor: Actor) -> None:

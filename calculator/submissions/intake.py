@@ -14,7 +14,7 @@ from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
-from calculator.submissions import comparing, drawings, files, letters, references, summary
+from calculator.submissions import comparison, drawings, emails, files, references, summary
 from calculator.submissions.history import (
     Actor,
     ConflictError,
@@ -25,7 +25,7 @@ from calculator.submissions.history import (
     require_free,
 )
 from calculator.submissions.models import Action, Attachment, DraftLink, Quotation, State, Submission
-from calculator.submissions.opening import Opened, open_data
+from calculator.submissions.stored_sheets import OpenedSheet, open_data
 
 
 def prepare(
@@ -71,9 +71,9 @@ def submit(
         DraftLink.objects.create(draft=draft, submission=submission, base=original)
         _close(draft, submission, sender)
         hold(submission, actor)
-        letters.to_customer("received", submission)
+        emails.to_customer("received", submission)
         if not draft.editor:
-            letters.to_office("office_submitted", submission)
+            emails.to_office("office_submitted", submission)
     return submission
 
 
@@ -98,7 +98,7 @@ def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
         if draft.link.base.number != submission.revision_number:
             raise ConflictError(_("Nothing was saved: the sheet changed while you were correcting it."))
         opened = sendable(draft)
-        edited = comparing.edits(open_data(draft.link.base.data), opened)
+        edited = comparison.edits(open_data(draft.link.base.data), opened)
         added = drawings.not_yet_among(list(submission.attachments.all()), list(draft.attachments.all()))
         if not edited and not added:
             raise ConflictError(_("You have not changed anything yet."))
@@ -113,7 +113,7 @@ def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
         files.delete(draft.attachments.exclude(pk__in=[row.pk for row in added]))
         _close(draft, submission, sender)
         if not draft.editor:
-            letters.to_office("office_corrected", submission)
+            emails.to_office("office_corrected", submission)
 
 
 def rebase(draft: Draft) -> Draft:
@@ -121,7 +121,7 @@ def rebase(draft: Draft) -> Draft:
     with locked(link_of(draft).submission, Actor(draft.editor)) as submission, _unsent(draft) as draft:
         link, newest = draft.link, submission.newest()
         if link.base != newest:
-            merged = comparing.merge(
+            merged = comparison.merge(
                 base=open_data(link.base.data), mine=sendable(draft), theirs=open_data(newest.data)
             )
             _save(draft, merged)
@@ -139,15 +139,15 @@ def separate(draft: Draft) -> Draft:
         return new
 
 
-def sendable(draft: Draft) -> Opened:
+def sendable(draft: Draft) -> OpenedSheet:
     """The draft as it would be sent, finished or not. Raises SheetError while two tabs disagree on a value."""
     try:
         result = drafts.sized(draft)
     except SheetError as error:
         if draft.typed:
             raise
-        return Opened(draft.data, errors=error.errors)
-    return Opened(result.sheet.data(), result.sheet, result)
+        return OpenedSheet(draft.data, errors=error.errors)
+    return OpenedSheet(result.sheet.data(), result.sheet, result)
 
 
 def link_of(draft: Draft) -> DraftLink:
@@ -155,7 +155,7 @@ def link_of(draft: Draft) -> DraftLink:
     return get_object_or_404(DraftLink.objects.select_related("submission", "base"), draft=draft)
 
 
-def add_revision(submission: Submission, opened: Opened, action: Action, actor: Actor, text: str) -> None:
+def add_revision(submission: Submission, opened: OpenedSheet, action: Action, actor: Actor, text: str) -> None:
     """On a locked sheet."""
     old_address = submission.email
     submission.revision_number += 1
@@ -166,7 +166,7 @@ def add_revision(submission: Submission, opened: Opened, action: Action, actor: 
         submission.known_product = submission.product
     record(submission, action, actor, text)
     if submission.email.lower() != old_address.lower():
-        letters.address_changed(submission, old_address)
+        emails.address_changed(submission, old_address)
 
 
 @contextmanager
@@ -178,7 +178,7 @@ def _unsent(draft: Draft) -> Iterator[Draft]:
         yield fresh
 
 
-def _names_a_product(opened: Opened) -> bool:
+def _names_a_product(opened: OpenedSheet) -> bool:
     parts = opened.result.components() if opened.result else []
     return any(value_at(opened.data, prefix + part.sheet.product_key) for prefix, part in parts)
 

@@ -8,7 +8,7 @@ from django.db.models import F
 from calculator.sizing.paths import value_at
 from calculator.sizing.result import Result
 from calculator.submissions.models import OPEN_STATES, Revision, Submission
-from calculator.submissions.opening import Opened, open_data
+from calculator.submissions.stored_sheets import OpenedSheet, open_data
 from catalog import snapshot
 
 HEADER = {
@@ -31,7 +31,7 @@ def product_of(result: Result | None) -> str:
     return " + ".join(part.selected.designation for _prefix, part in parts if part.selected)
 
 
-def fields(reference: str, opened: Opened) -> dict[str, Any]:
+def fields(reference: str, opened: OpenedSheet) -> dict[str, Any]:
     header = {name: str(value_at(opened.data, path) or "")[:200] for name, path in HEADER.items()}
     components = [part for _prefix, part in opened.result.components()] if opened.result else []
     product = product_of(opened.result)
@@ -50,13 +50,13 @@ def fields(reference: str, opened: Opened) -> dict[str, Any]:
     )
 
 
-def apply(submission: Submission, opened: Opened) -> None:
+def apply(submission: Submission, opened: OpenedSheet) -> None:
     """On a locked sheet, which the caller saves."""
     for name, value in fields(submission.reference, opened).items():
         setattr(submission, name, value)
 
 
-def refresh(submission: Submission, opened: Opened, **more: str) -> None:
+def refresh(submission: Submission, opened: OpenedSheet, **more: str) -> None:
     """Follow a change of the catalogue or the solver. It yields to any change of the sheet itself."""
     wanted = fields(submission.reference, opened) | more
     if submission.is_open and any(getattr(submission, name) != value for name, value in wanted.items()):

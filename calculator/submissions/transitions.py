@@ -1,4 +1,4 @@
-"""The changes of a submitted sheet, each one transaction. intake.py has those from drafts, approving.py the last.
+"""The changes of a submitted sheet, each one transaction. intake.py has those from drafts, approval.py the last.
 
 submitted → in review ⇄ waiting for the customer → approved or declined
 
@@ -13,11 +13,11 @@ from django.utils.translation import gettext as _
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import value_at, with_changes
-from calculator.submissions import drawings, files, letters, versions
+from calculator.submissions import drawings, emails, files, versions
 from calculator.submissions.history import Actor, ConflictError, hold, locked, record, require_free, require_open
 from calculator.submissions.intake import add_revision
 from calculator.submissions.models import Action, Attachment, Mail, State, Submission, Withdrawal, name_of, new_token
-from calculator.submissions.opening import open_data
+from calculator.submissions.stored_sheets import open_data
 
 
 def take(submission: Submission, actor: Actor) -> None:
@@ -42,7 +42,7 @@ def hand_over(submission: Submission, actor: Actor, *, colleague: User) -> None:
             if submission.state == State.SUBMITTED:
                 submission.state = State.IN_REVIEW
             record(submission, Action.HANDED_OVER, actor, name_of(colleague))
-            letters.to_office("office_handed_over", submission, engineer=name_of(actor.engineer))
+            emails.to_office("office_handed_over", submission, engineer=name_of(actor.engineer))
 
 
 def release(submission: Submission, actor: Actor) -> None:
@@ -80,7 +80,7 @@ def ask(submission: Submission, actor: Actor, *, question: str) -> None:
         hold(submission, actor)
         submission.state = State.WAITING
         record(submission, Action.ASKED, actor, question)
-        letters.to_customer("question", submission, text=question)
+        emails.to_customer("question", submission, text=question)
 
 
 def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[Attachment] = ()) -> None:
@@ -91,7 +91,7 @@ def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[
             submission.state = State.IN_REVIEW
         record(submission, Action.ANSWERED, actor, text)
         _attach(submission, Actor(), attach)
-        letters.to_office("office_answered", submission)
+        emails.to_office("office_answered", submission)
 
 
 def attach(submission: Submission, actor: Actor, *, rows: Sequence[Attachment]) -> None:
@@ -116,7 +116,7 @@ def decline(submission: Submission, actor: Actor, *, grounds: str) -> None:
         versions.supersede(submission)
         submission.state, submission.quotation = State.DECLINED, ""
         record(submission, Action.DECLINED, actor, grounds)
-        letters.to_customer("declined", submission, text=grounds, withdrawn=withdrawn)
+        emails.to_customer("declined", submission, text=grounds, withdrawn=withdrawn)
 
 
 def replace_link(submission: Submission, actor: Actor) -> None:
@@ -124,7 +124,7 @@ def replace_link(submission: Submission, actor: Actor) -> None:
     with locked(submission, actor) as submission:
         close_link(submission, new_token())
         record(submission, Action.LINK_REPLACED, actor)
-        letters.to_customer("link_replaced", submission)
+        emails.to_customer("link_replaced", submission)
 
 
 def renew_link(submission: Submission) -> None:
@@ -132,7 +132,7 @@ def renew_link(submission: Submission) -> None:
     with locked(submission, Actor()) as submission:
         close_link(submission, new_token())
         record(submission, Action.LINK_RENEWED, Actor())
-        letters.to_customer("link_replaced", submission)
+        emails.to_customer("link_replaced", submission)
 
 
 def close_link(submission: Submission, token: str) -> None:

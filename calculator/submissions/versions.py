@@ -5,11 +5,11 @@ from dataclasses import replace
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculator.submissions import letters, summary
+from calculator.submissions import emails, summary
 from calculator.submissions.history import Actor, ConflictError, locked, record, require_free
 from calculator.submissions.intake import add_revision
 from calculator.submissions.models import Action, State, Submission, Withdrawal
-from calculator.submissions.opening import open_data, open_newest
+from calculator.submissions.stored_sheets import open_data, open_newest
 
 
 def reopen(submission: Submission, actor: Actor) -> None:
@@ -22,7 +22,7 @@ def reopen(submission: Submission, actor: Actor) -> None:
         submission.state, submission.assignee, submission.unanswered = State.IN_REVIEW, actor.engineer, False
         summary.apply(submission, open_newest(submission))
         record(submission, Action.REOPENED, actor)
-        letters.to_customer("reopened", submission, report=submission.report_in_force())
+        emails.to_customer("reopened", submission, report=submission.report_in_force())
 
 
 def keep(submission: Submission, actor: Actor) -> None:
@@ -40,7 +40,7 @@ def keep(submission: Submission, actor: Actor) -> None:
         summary.apply(submission, replace(open_newest(submission), data=data))
         submission.known_product = submission.product
         record(submission, Action.KEPT, actor)
-        letters.to_customer("kept", submission, report=report)
+        emails.to_customer("kept", submission, report=report)
 
 
 def supersede(submission: Submission) -> None:

@@ -12,7 +12,7 @@ from calculator.sheets import drafts
 from calculator.submissions.models import Attachment, Submission
 from common import bodies
 from tests.helpers import rail_sheet
-from tests.submissions.cast import HEADER, PDF, fresh, guard, history, own_folders, submitted, upload  # noqa: F401
+from tests.submissions.helpers import HEADER, PDF, fresh, guard, history, own_folders, submitted, upload  # noqa: F401
 
 pytestmark = pytest.mark.django_db
 FORM = "application/x-www-form-urlencoded"

@@ -8,12 +8,12 @@ from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
 
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.submissions import files, intake
 from calculator.submissions.models import Mail, Report
-from calculator.submissions.opening import open_newest
-from tests.office.test_erasing import MARK, whole_database
-from tests.submissions.cast import (
+from calculator.submissions.stored_sheets import open_newest
+from tests.office.test_erasure import MARK, whole_database
+from tests.submissions.helpers import (
     ADDRESS,
     act,
     approve,
@@ -172,7 +172,7 @@ def test_erasing_takes_every_version(desk, engineer, django_capture_on_commit_ca
         act(desk, submission, "reopen")
     assert len(stored_files()) == 2
     with django_capture_on_commit_callbacks(execute=True):
-        erasing.erase(submission, engineer)
+        erasure.erase(submission, engineer)
     assert (stored_files(), MARK in whole_database(), submission.report_in_force()) == ([], False, None)
     assert desk.get(submission.office_path).status_code == 200
     assert act(desk, submission, "reopen").status_code == 409

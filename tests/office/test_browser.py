@@ -11,7 +11,7 @@ from calculator.sheets import drafts
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, Submission
 from tests.helpers import PHONE, assert_accessible, each_viewport, pdf_pages, rail_sheet, repeated
-from tests.submissions.cast import ADDRESS, WEAK_BLOCK, approve, corrected, fresh, picture, sheet, submitted
+from tests.submissions.helpers import ADDRESS, WEAK_BLOCK, approve, corrected, fresh, picture, sheet, submitted
 
 pytestmark = pytest.mark.browser
 

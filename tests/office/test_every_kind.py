@@ -5,10 +5,10 @@ import pytest
 from calculator import kinds
 from calculator.sheets.models import Draft
 from calculator.submissions.models import Submission
-from calculator.submissions.opening import open_newest
+from calculator.submissions.stored_sheets import open_newest
 from tests.helpers import pdf_pages, repeated
 from tests.sheets.pages import Tab
-from tests.submissions.cast import act, fresh, send
+from tests.submissions.helpers import act, fresh, send
 
 pytestmark = pytest.mark.django_db
 

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tests.helpers import assert_accessible, each_viewport, pdf_pages
 from tests.office.test_browser import download, press, sign_in
-from tests.submissions.cast import ADDRESS
+from tests.submissions.helpers import ADDRESS
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]  # the round of test_browser.py, with another kind
 

@@ -14,7 +14,7 @@ from calculator.submissions import summary, transitions
 from calculator.submissions.history import Actor
 from calculator.submissions.models import State, Submission
 from catalog.models import Block
-from tests.submissions.cast import WEAK_BLOCK, colleague, fresh, submitted
+from tests.submissions.helpers import WEAK_BLOCK, colleague, fresh, submitted
 
 pytestmark = pytest.mark.django_db
 QUEUE = "/office/"

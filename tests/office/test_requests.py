@@ -7,13 +7,13 @@ from django.urls import reverse
 from django.utils import timezone
 
 from calculator import kinds
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.sheets import drafts
 from calculator.submissions import intake
 from calculator.submissions.models import Submission
 from tests.office.test_approval import last_mail, queue
-from tests.office.test_erasing import MARK, whole_database
-from tests.submissions.cast import act, approve, corrected, fresh, guard, send, sheet, submitted
+from tests.office.test_erasure import MARK, whole_database
+from tests.submissions.helpers import act, approve, corrected, fresh, guard, send, sheet, submitted
 
 pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("quick_pdf")]
 
@@ -44,7 +44,7 @@ def test_even_an_empty_sheet_is_sent_shown_and_erased(client, desk, engineer, ki
     for page in ("", "result/", "revisions/"):
         assert "The sheet is not finished" in client.get(submission.private_path + page).text
     assert "Sample Machines" in desk.get(submission.office_path).text
-    erasing.erase(submission, engineer)
+    erasure.erase(submission, engineer)
     assert "Sample Machines" not in desk.get(submission.office_path).text
 
 
@@ -68,7 +68,7 @@ def test_the_project_can_be_named_on_sending_and_a_name_from_the_form_is_kept(cl
 
 def test_erasing_finds_words_where_numbers_belong(engineer):
     words = f"ask {MARK}"
-    erasing.erase(
+    erasure.erase(
         submitted(
             layout={"l1_mm": words, "plate": words, "as_typed": {"l2_mm": words}}, masses=[{"kg": words}], block=words
         ),

@@ -12,16 +12,26 @@ from django.db import connection
 from django.urls import reverse
 from django.utils import timezone
 
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.submissions import housekeeping, intake, transitions, versions
 from calculator.submissions.history import CUSTOMER, Actor
 from calculator.submissions.models import Mail, Restore, Submission, Withdrawal
-from calculator.submissions.opening import open_newest
+from calculator.submissions.stored_sheets import open_newest
 from tests.compatibility.test_releases import RELEASES
-from tests.office.test_erasing import ADDRESS, MARK, whole_database
-from tests.submissions.cast import approve, colleague, corrected, fresh, guard, sheet, stored_files, submitted, upload
+from tests.office.test_erasure import ADDRESS, MARK, whole_database
+from tests.submissions.helpers import (
+    approve,
+    colleague,
+    corrected,
+    fresh,
+    guard,
+    sheet,
+    stored_files,
+    submitted,
+    upload,
+)
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.restore]
 
@@ -70,8 +80,8 @@ def test_references_revocations_and_erasures_outlast_a_restore(client, engineer,
     transitions.detach(untouched, Actor(engineer), detach=untouched.attachments.last().pk)
     newcomer = colleague(engineer, "newcomer")
     for submission in (approved, waiting):
-        erasing.erase(submission, newcomer)
-    erasing.erase_unsent(ADDRESS)
+        erasure.erase(submission, newcomer)
+    erasure.erase_unsent(ADDRESS)
     User.objects.filter(pk=leaver.pk).update(is_active=False)
     leaver.groups.clear()
     engineer.set_password("a newer password")
@@ -103,7 +113,7 @@ def test_they_also_outlast_a_backup_that_is_too_old_to_have_the_sheet(client, en
     submitted()
     transitions.replace_link(leaked, CUSTOMER)
     relinked = fresh(leaked)
-    erasing.erase(erased, engineer)
+    erasure.erase(erased, engineer)
     restore(too_old)
     restore(right)
     assert [opens(client, each) for each in (leaked, erased, relinked)] == [False, False, True]
@@ -174,7 +184,7 @@ def test_a_releases_backup_goes_over_a_database_that_noted_no_withdrawals(client
     path = RELEASES[0] / "backup.zip"
     restore(path)
     erased, leaked = Submission.objects.filter(state="approved")[:2]
-    erasing.erase(erased, User.objects.first())
+    erasure.erase(erased, User.objects.first())
     transitions.replace_link(leaked, CUSTOMER)
     with connection.schema_editor() as editor:
         editor.delete_model(Withdrawal)
@@ -187,8 +197,8 @@ def test_a_releases_backup_goes_over_a_database_that_noted_no_withdrawals(client
 def test_unsent_drafts_that_a_release_erased_with_their_customer_stay_erased(engineer, backup):
     submission, _draft = submitted(email=ADDRESS), drafts.create(sheet(email=ADDRESS))
     path = backup()
-    erasing.erase(submission, engineer)
-    erasing.erase_unsent(ADDRESS)
+    erasure.erase(submission, engineer)
+    erasure.erase_unsent(ADDRESS)
     Withdrawal.objects.all().delete()
     restore(path)
     assert MARK not in whole_database()
@@ -200,7 +210,7 @@ def test_another_installations_sheet_of_the_same_reference_is_not_erased(client,
     path = backup()
     Submission.objects.update(submitted_at=timezone.now())
     User.objects.update(date_joined=timezone.now())
-    erasing.erase(theirs, engineer)
+    erasure.erase(theirs, engineer)
     assert "after_restore" in restore(path)
     assert client.get(reverse("submissions:status", args=[theirs.token])).status_code == 200
 

@@ -7,19 +7,19 @@ from django.urls import reverse
 from django.utils import translation
 
 from calculator import kinds
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.office.models import Note
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, State, Submission
-from calculator.submissions.opening import open_data, open_newest
+from calculator.submissions.stored_sheets import open_data, open_newest
 from catalog.models import Block
 from common.refusals import TryLaterError
 from tests.helpers import pdf_pages, rail_sheet, repeated
 from tests.sheets.pages import text_of
 from tests.sizing.screw_sheets import screw_sheet
-from tests.submissions.cast import (
+from tests.submissions.helpers import (
     PDF,
     WEAK_BLOCK,
     act,
@@ -169,7 +169,7 @@ def test_the_report_is_in_the_customers_language_whoever_approves(desk, monkeypa
         languages.append(translation.get_language())
         return PDF
 
-    monkeypatch.setattr("calculator.submissions.approving.render_pdf", render)
+    monkeypatch.setattr("calculator.submissions.approval.render_pdf", render)
     desk.defaults["HTTP_ACCEPT_LANGUAGE"] = "es"
     assert act(desk, submitted(language="it"), "approve").status_code == 302
     assert languages == ["it"]
@@ -188,7 +188,7 @@ def test_only_what_the_engineer_saw_can_be_approved(desk, monkeypatch, change):
         Block.objects.filter(designation="SNA 30").update(dynamic_rating_n=39_999)
     elif change == "revision":
         revise()
-    monkeypatch.setattr("calculator.submissions.approving.render_pdf", revise)
+    monkeypatch.setattr("calculator.submissions.approval.render_pdf", revise)
     refused = act(desk, submission, "approve", page=page, remarks="My remarks.")
     assert refused.status_code == 409
     assert "changed after you opened" in refused.text
@@ -209,7 +209,7 @@ def test_a_pdf_that_cannot_be_made_approves_nothing_and_keeps_the_remarks(desk, 
     def busy(*_):
         raise TryLaterError("Busy.", retry_after_s=7)
 
-    monkeypatch.setattr("calculator.submissions.approving.render_pdf", busy)
+    monkeypatch.setattr("calculator.submissions.approval.render_pdf", busy)
     submission = submitted()
     refused = act(desk, submission, "approve", remarks="My remarks.")
     assert (refused.status_code, refused["Retry-After"]) == (503, "7")
@@ -247,7 +247,7 @@ def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engin
         assert after.recommended == before.selected.designation
         assert before.recommended not in issued.verdict.replace(after.recommended, "")
 
-    erasing.erase(submission, engineer)
+    erasure.erase(submission, engineer)
     assert open_data(fresh(submission).newest().data).result.parts == seen.parts
 
 

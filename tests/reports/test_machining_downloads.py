@@ -13,7 +13,7 @@ from calculator.sizing.paths import with_changes
 from calculator.submissions import intake
 from catalog.models import ScrewEnd
 from tests.helpers import pdf_pages, rail_sheet
-from tests.submissions.cast import approve, own_folders, quick_pdf, sheet, signed_in  # noqa: F401
+from tests.submissions.helpers import approve, own_folders, quick_pdf, sheet, signed_in  # noqa: F401
 
 pytestmark = pytest.mark.django_db
 

@@ -5,12 +5,12 @@ from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import with_changes
 from calculator.submissions import intake, transitions
-from calculator.submissions.comparing import compare, edits, merge
+from calculator.submissions.comparison import compare, edits, merge
 from calculator.submissions.history import Actor
 from calculator.submissions.models import State, Submission
-from calculator.submissions.opening import open_data
+from calculator.submissions.stored_sheets import open_data
 from tests.sizing.test_machine import DRIVEN, GANTRY
-from tests.submissions.cast import colleague, corrected, fresh, history, send, sheet, submitted, upload
+from tests.submissions.helpers import colleague, corrected, fresh, history, send, sheet, submitted, upload
 
 pytestmark = pytest.mark.django_db
 

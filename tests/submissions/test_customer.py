@@ -11,7 +11,7 @@ from calculator.submissions.history import Actor
 from calculator.submissions.models import Mail, Revision, State
 from catalog.models import Block
 from tests.helpers import pdf_pages
-from tests.submissions.cast import ADDRESS, corrected, fresh, guard, history, send, sheet, submitted
+from tests.submissions.helpers import ADDRESS, corrected, fresh, guard, history, send, sheet, submitted
 
 pytestmark = pytest.mark.django_db
 

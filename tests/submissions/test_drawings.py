@@ -21,7 +21,7 @@ from calculator.sheets import drafts
 from calculator.submissions import drawings, files, housekeeping, uploads
 from calculator.submissions.models import Attachment, Submission
 from tests.helpers import rail_sheet
-from tests.submissions.cast import PDF, guard, picture, send, stored_files, submitted, upload
+from tests.submissions.helpers import PDF, guard, picture, send, stored_files, submitted, upload
 
 pytestmark = pytest.mark.django_db
 

@@ -8,7 +8,7 @@ from calculator.sheets import drafts
 from calculator.submissions.models import Mail
 from common.logs import Formatter, scrub
 from tests.helpers import rail_sheet
-from tests.submissions.cast import ADDRESS, submitted
+from tests.submissions.helpers import ADDRESS, submitted
 
 pytestmark = pytest.mark.django_db
 

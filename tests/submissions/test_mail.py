@@ -17,7 +17,7 @@ from calculator.submissions.management.commands import send_mail
 from calculator.submissions.models import Mail, Submission
 from config import environment
 from tests.helpers import rail_sheet
-from tests.submissions.cast import ADDRESS, HEADER, PDF, approve, send, submitted
+from tests.submissions.helpers import ADDRESS, HEADER, PDF, approve, send, submitted
 
 pytestmark = pytest.mark.django_db
 
@@ -62,7 +62,7 @@ def test_the_approved_report_is_attached(smtp, engineer, quick_pdf):
 
 def test_a_customers_mail_is_in_the_customers_language_whoever_causes_it(engineer, monkeypatch):
     submission = submitted(language="it")
-    monkeypatch.setattr("calculator.submissions.letters.render_to_string", lambda *_: translation.get_language())
+    monkeypatch.setattr("calculator.submissions.emails.render_to_string", lambda *_: translation.get_language())
     with translation.override("es"):
         transitions.ask(submission, Actor(engineer), question="?")
     assert Mail.objects.latest("pk").subject == "it"

@@ -10,7 +10,7 @@ from PIL import Image
 from pypdf import PdfWriter
 from pypdf.actions import JavaScript
 
-from tests.submissions.cast import PDF, guard, submitted, upload
+from tests.submissions.helpers import PDF, guard, submitted, upload
 
 pytestmark = pytest.mark.django_db
 

@@ -12,7 +12,7 @@ from django.test import Client
 from calculator.sheets import drafts
 from calculator.submissions.models import Attachment, DraftLink, Mail, Report, Submission
 from tests.helpers import rail_sheet
-from tests.submissions.cast import (
+from tests.submissions.helpers import (
     ADDRESS,
     act,
     colleague,

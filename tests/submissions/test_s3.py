@@ -15,7 +15,7 @@ from calculator.submissions.models import Mail, Submission
 from common import s3
 from common.refusals import StorageError
 from config import environment
-from tests.submissions.cast import ADDRESS, PDF, approve, fresh, guard, submitted, upload
+from tests.submissions.helpers import ADDRESS, PDF, approve, fresh, guard, submitted, upload
 
 pytestmark = pytest.mark.django_db(transaction=True)
 SETTINGS = {

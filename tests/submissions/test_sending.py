@@ -13,7 +13,7 @@ from calculator.submissions import vat
 from calculator.submissions.models import Mail, ReferenceCounter, Submission
 from common import ratelimit
 from tests.helpers import rail_sheet
-from tests.submissions.cast import (
+from tests.submissions.helpers import (
     ADDRESS,
     HEADER,
     corrected,
@@ -109,7 +109,7 @@ def test_vat_numbers_are_judged_by_their_country(number, country, wrong):
 def test_a_failure_half_way_leaves_no_sheet_no_mail_and_no_gap(client, monkeypatch):
     draft = drafts.create(rail_sheet())
     with monkeypatch.context() as patch:
-        patch.setattr("calculator.submissions.letters.to_office", lambda *_: 1 / 0)
+        patch.setattr("calculator.submissions.emails.to_office", lambda *_: 1 / 0)
         with pytest.raises(ZeroDivisionError):
             send(client, draft)
     assert (Submission.objects.count(), Mail.objects.count(), fresh(draft).sent_at) == (0, 0, None)

@@ -10,7 +10,7 @@ from calculator.submissions import smtp as conversation
 from calculator.submissions.models import Mail
 from config import environment
 from tests.helpers import rail_sheet
-from tests.submissions.cast import ADDRESS, fresh, send
+from tests.submissions.helpers import ADDRESS, fresh, send
 
 pytestmark = pytest.mark.django_db
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from calculator import kinds
 from calculator.office import queue as finding
-from calculator.office.views.frame import engineer_of, office_page
+from calculator.office.views.base import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.submissions.models import OPEN_STATES, Submission

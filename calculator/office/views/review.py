@@ -17,22 +17,22 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.office import forms, notes
 from calculator.office.models import Note
-from calculator.office.views.frame import engineer_of, office_page
+from calculator.office.views.base import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.submissions import (
-    approving,
-    choices,
+    approval,
+    correspondence,
     drawings,
+    emails,
     intake,
-    letters,
     outbox,
     pictures,
+    product_choice,
     summary,
-    talking,
     transitions,
-    unsent,
+    typed_texts,
     vat,
     versions,
 )
@@ -40,13 +40,13 @@ from calculator.submissions.access import in_one_language, takes_drawings
 from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
 from calculator.submissions.models import Action, Event, State, Submission
-from calculator.submissions.opening import fingerprint, open_newest
+from calculator.submissions.stored_sheets import fingerprint, open_newest
 from calculator.submissions.views import shared
 from common.refusals import TryLaterError
 
 
 @dataclass(frozen=True)
-class Command:
+class ReviewAction:
     run: Callable[..., None]  # takes the sheet, the actor and the form's fields
     done: StrOrPromise
     form: type[Form] = Form
@@ -63,24 +63,24 @@ def _attach(submission: Submission, actor: Actor, **fields: Any) -> None:
         transitions.attach(submission, actor, rows=rows)
 
 
-COMMANDS = {
-    "take": Command(transitions.take, _("The sheet is yours.")),
-    "release": Command(transitions.release, _("The sheet is back in the queue.")),
-    "hand_over": Command(transitions.hand_over, _("Your colleague has the sheet now."), forms.HandOverForm),
-    "resume": Command(transitions.resume, _("The sheet is in review again.")),
-    "choose": Command(_choose, _("The product is chosen."), forms.ChooseForm),
-    "ask": Command(transitions.ask, _("The sheet now waits for the customer's answer."), forms.AskForm),
-    "approve": Command(approving.approve, _("The sheet is approved and its report is frozen."), forms.ApproveForm),
-    "decline": Command(transitions.decline, _("The sheet is declined."), forms.DeclineForm),
-    "write": Command(talking.write, _("Your message is on its way to the customer."), forms.WriteForm),
-    "settle": Command(talking.settle, _("The message is marked as dealt with.")),
-    "quoted": Command(talking.quotation_sent, _("The quotation is marked as sent.")),
-    "reopen": Command(versions.reopen, _("The sheet is in review again.")),
-    "keep": Command(versions.keep, _("The sheet is closed, and its last version stays in force.")),
-    "note": Command(notes.add, _("The note is saved."), forms.NoteForm, careful=False),
-    "attach": Command(_attach, _("The drawings are attached."), forms.AttachForm, careful=False),
-    "detach": Command(transitions.detach, _("The drawing is removed."), forms.DetachForm),
-    "replace_link": Command(transitions.replace_link, _("The old private link no longer works."), careful=False),
+ACTIONS = {
+    "take": ReviewAction(transitions.take, _("The sheet is yours.")),
+    "release": ReviewAction(transitions.release, _("The sheet is back in the queue.")),
+    "hand_over": ReviewAction(transitions.hand_over, _("Your colleague has the sheet now."), forms.HandOverForm),
+    "resume": ReviewAction(transitions.resume, _("The sheet is in review again.")),
+    "choose": ReviewAction(_choose, _("The product is chosen."), forms.ChooseForm),
+    "ask": ReviewAction(transitions.ask, _("The sheet now waits for the customer's answer."), forms.AskForm),
+    "approve": ReviewAction(approval.approve, _("The sheet is approved and its report is frozen."), forms.ApproveForm),
+    "decline": ReviewAction(transitions.decline, _("The sheet is declined."), forms.DeclineForm),
+    "write": ReviewAction(correspondence.write, _("Your message is on its way to the customer."), forms.WriteForm),
+    "settle": ReviewAction(correspondence.settle, _("The message is marked as dealt with.")),
+    "quoted": ReviewAction(correspondence.quotation_sent, _("The quotation is marked as sent.")),
+    "reopen": ReviewAction(versions.reopen, _("The sheet is in review again.")),
+    "keep": ReviewAction(versions.keep, _("The sheet is closed, and its last version stays in force.")),
+    "note": ReviewAction(notes.add, _("The note is saved."), forms.NoteForm, careful=False),
+    "attach": ReviewAction(_attach, _("The drawings are attached."), forms.AttachForm, careful=False),
+    "detach": ReviewAction(transitions.detach, _("The drawing is removed."), forms.DetachForm),
+    "replace_link": ReviewAction(transitions.replace_link, _("The old private link no longer works."), careful=False),
 }
 
 
@@ -90,7 +90,7 @@ COMMANDS = {
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    unsent.keep(request, submission, unsent.OFFICE_FIELDS)
+    typed_texts.keep(request, submission, typed_texts.OFFICE_FIELDS)
     # The buttons of products and of drawings need their value to say which.
     action = request.POST.get("action") or next((name for name in ("choose", "detach") if name in request.POST), "")
     if request.FILES and action != "attach":
@@ -104,16 +104,16 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if previews := action == "preview":
         action = "approve"
     guard = ActorForm(request.POST, request.FILES)
-    if action not in COMMANDS or not guard.is_valid():
+    if action not in ACTIONS or not guard.is_valid():
         raise BadRequest
-    command = COMMANDS[action]
+    command = ACTIONS[action]
     form = command.form(request.POST, request.FILES)
     if not form.is_valid():
         return _page(request, submission, {action: form})
     actor = guard.actor(engineer_of(request), careful=command.careful)
     try:
         if previews:
-            return _preview(request, submission, approving.proof(submission, actor, **form.cleaned_data), form)
+            return _preview(request, submission, approval.proof(submission, actor, **form.cleaned_data), form)
         command.run(submission, actor, **form.cleaned_data)
     except RepeatedError:
         pass
@@ -125,7 +125,7 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
         response = _refused(request, submission, {action: form}, error.message, error.status)
         response["Retry-After"] = error.retry_after_s
         return response
-    unsent.forget(request, submission, form.fields)
+    typed_texts.forget(request, submission, form.fields)
     messages.success(request, str(command.done))
     return redirect(submission.office_path)
 
@@ -138,7 +138,7 @@ def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_POST
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
-    unsent.keep(request, submission, unsent.OFFICE_FIELDS)
+    typed_texts.keep(request, submission, typed_texts.OFFICE_FIELDS)
     try:
         return redirect("sheets:edit", intake.start_correction(submission, engineer_of(request)).key)
     except ConflictError as error:
@@ -148,13 +148,13 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_POST
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
-    unsent.keep(request, submission, unsent.OFFICE_FIELDS)
+    typed_texts.keep(request, submission, typed_texts.OFFICE_FIELDS)
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
 
 
-def _preview(request: HttpRequest, submission: Submission, proof: approving.Proof, form: Form) -> HttpResponse:
+def _preview(request: HttpRequest, submission: Submission, proof: approval.Proof, form: Form) -> HttpResponse:
     """As pictures: a PDF that says "approved" leaves the server only once it is."""
-    subject, body = letters.compose("approved", submission.language, {"submission": submission, **proof.letter})
+    subject, body = emails.compose("approved", submission.language, {"submission": submission, **proof.letter})
     context = {
         "submission": submission,
         "report": proof.report,
@@ -185,13 +185,13 @@ def _page(
     summary.refresh(submission, opened)
     events = list(submission.events.select_related("engineer"))
     entries = [*events, *Note.objects.filter(submission=submission).select_related("engineer")]
-    typed = unsent.texts(request, submission)
-    form_of = {name: command.form(initial=typed) for name, command in COMMANDS.items()} | sent
+    typed = typed_texts.texts(request, submission)
+    form_of = {name: command.form(initial=typed) for name, command in ACTIONS.items()} | sent
     if opened.result and not opened.result.passes:
         form_of["approve"].fields["reason"].required = True  # so that the page marks it
     chosen = ""
     if opened.result and submission.is_open:
-        chosen = choices.needing_a_reason(opened.result, choices.by_the_office(submission, opened.result))
+        chosen = product_choice.needing_a_reason(opened.result, product_choice.by_the_office(submission, opened.result))
         field = form_of["approve"].fields["choice_reason"]
         field.required, field.label = True, _("Why you recommend %(product)s") % {"product": chosen}
         if last := submission.report_in_force():
@@ -210,7 +210,7 @@ def _page(
         "chosen": chosen,
         "has_colleagues": colleague.queryset.exists(),
         "seen_result": fingerprint(opened.result) if opened.result else "",
-        "has_products": opened.result and approving.has_products(opened.result),
+        "has_products": opened.result and approval.has_products(opened.result),
         "vat_looks_wrong": opened.sheet and vat.looks_wrong(opened.sheet.company),
         "may_change": submission.is_open and submission.assignee in (None, engineer),
         "events": sorted(entries, key=lambda entry: entry.at)[::-1],  # type: ignore[attr-defined]

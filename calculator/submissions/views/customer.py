@@ -13,12 +13,12 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.submissions import drawings, intake, letters, talking, transitions, unsent
+from calculator.submissions import correspondence, drawings, emails, intake, transitions, typed_texts
 from calculator.submissions.access import PAGE_LANGUAGE, in_one_language, switches_language, takes_drawings
 from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm, QuotationForm
 from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
 from calculator.submissions.models import Action, State, Submission
-from calculator.submissions.opening import open_newest
+from calculator.submissions.stored_sheets import open_newest
 from calculator.submissions.views import shared
 from common import ratelimit
 
@@ -34,10 +34,10 @@ _WORDS = (Action.WROTE, Action.ANSWERED, Action.REOPENED)
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    unsent.keep(request, submission, unsent.CUSTOMER_FIELDS)
+    typed_texts.keep(request, submission, typed_texts.CUSTOMER_FIELDS)
     quotation = QuotationForm(request.POST, initial=_quoted_for(submission))
     if not quotation.has_changed():
-        unsent.forget(request, submission, quotation.fields)
+        typed_texts.forget(request, submission, quotation.fields)
     is_quotation = request.POST.get("action") == "quotation"
     if request.FILES and (is_quotation or PAGE_LANGUAGE in request.POST):
         messages.warning(request, _("No file was attached. Choose them again."))
@@ -62,7 +62,7 @@ def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     except ConflictError as error:
         submission.refresh_from_db(fields=["state"])
         return _page(request, submission, form, str(error))
-    unsent.forget(request, submission, form.fields)
+    typed_texts.forget(request, submission, form.fields)
     messages.success(request, _("The technical office has your message."))
     return redirect(submission.private_path)
 
@@ -76,8 +76,8 @@ def _quotation(request: HttpRequest, submission: Submission, form: QuotationForm
         return _page(request, submission, quotation=form)
     ratelimit.spend(request, "mail")
     with suppress(RepeatedError):
-        talking.ask_for_quotation(submission, guard.actor(None, careful=False), **form.cleaned_data)
-    unsent.forget(request, submission, form.fields)
+        correspondence.ask_for_quotation(submission, guard.actor(None, careful=False), **form.cleaned_data)
+    typed_texts.forget(request, submission, form.fields)
     messages.success(request, _("The technical office has your request for a quotation."))
     return redirect(submission.private_path)
 
@@ -129,7 +129,7 @@ def lost_link(request: HttpRequest) -> HttpResponse:
     address = form.cleaned_data["email"]
     ratelimit.spend(request, "mail")
     ratelimit.spend(request, "mail", subject=address.lower())
-    letters.lost_links(address)
+    emails.lost_links(address)
     messages.success(request, _("If we have sheets with this address, their links are on their way to it."))
     return redirect("submissions:lost_link")
 
@@ -146,7 +146,7 @@ def _page(
     conflict: str = "",
     quotation: QuotationForm | None = None,
 ) -> HttpResponse:
-    typed = unsent.texts(request, submission)
+    typed = typed_texts.texts(request, submission)
     quotation = quotation or QuotationForm(initial=_quoted_for(submission) | typed)
     for field in quotation.fields.values():
         field.widget.attrs["form"] = "write"  # one form, so that neither button loses the other's typing

@@ -16,10 +16,10 @@ from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.submissions import drawings, intake, vat
 from calculator.submissions.access import PAGE_LANGUAGE, private, switches_language, takes_drawings
-from calculator.submissions.comparing import compare
+from calculator.submissions.comparison import compare
 from calculator.submissions.forms import SendForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError, require_free
-from calculator.submissions.opening import Opened, open_data
+from calculator.submissions.stored_sheets import OpenedSheet, open_data
 from common import ratelimit
 
 ACTIONS = ("send", "attach", "company", "rebase", "separate")
@@ -133,7 +133,7 @@ def _page(request: HttpRequest, draft: Draft, form: SendForm, conflict: str = ""
     return render(request, "submissions/send.html", context, status=status)
 
 
-def _correction(draft: Draft, mine: Opened) -> dict[str, Any]:
+def _correction(draft: Draft, mine: OpenedSheet) -> dict[str, Any]:
     link = intake.link_of(draft)
     submission, base = link.submission, open_data(link.base.data)
     context: dict[str, Any] = {

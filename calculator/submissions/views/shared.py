@@ -16,10 +16,10 @@ from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.submissions import files, pictures
 from calculator.submissions.access import in_one_language
-from calculator.submissions.approving import stamp_of
-from calculator.submissions.comparing import compare
+from calculator.submissions.approval import stamp_of
+from calculator.submissions.comparison import compare
 from calculator.submissions.models import Report, State, Submission
-from calculator.submissions.opening import Opened, open_data, open_newest
+from calculator.submissions.stored_sheets import OpenedSheet, open_data, open_newest
 from common import ratelimit
 from common.access import View, is_engineer
 
@@ -91,7 +91,7 @@ def dxf(request: HttpRequest, submission: Submission) -> HttpResponse:
 def sheet_file(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
     revision = get_object_or_404(submission.revisions, number=number)
     headers = {"Content-Disposition": f'attachment; filename="{submission.reference}-{number}.json"'}
-    return HttpResponse(Opened(revision.data).as_json, content_type="application/json", headers=headers)
+    return HttpResponse(OpenedSheet(revision.data).as_json, content_type="application/json", headers=headers)
 
 
 @require_safe

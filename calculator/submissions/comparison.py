@@ -8,11 +8,11 @@ from calculator import kinds
 from calculator.sizing.describing import describe
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.result import Result
-from calculator.submissions.opening import Opened
+from calculator.submissions.stored_sheets import OpenedSheet
 
 
 @dataclass(frozen=True)
-class Change:
+class InputChange:
     group: str
     label: str
     symbol: str
@@ -21,7 +21,7 @@ class Change:
 
 
 @dataclass(frozen=True)
-class Effect:
+class ResultChange:
     """One product of the sheet, both times."""
 
     title: str
@@ -31,22 +31,24 @@ class Effect:
 
 @dataclass(frozen=True)
 class RevisionDiff:
-    changes: list[Change]
-    effects: list[Effect]
+    changes: list[InputChange]
+    effects: list[ResultChange]
 
 
-def compare(before: Opened, after: Opened) -> RevisionDiff:
+def compare(before: OpenedSheet, after: OpenedSheet) -> RevisionDiff:
     old, new = (dict(opened.result.components()) if opened.result else {} for opened in (before, after))
     titles = {
         prefix: kinds.part_label(result, prefix)
         for result in filter(None, (before.result, after.result))
         for prefix, _part in result.components()
     }
-    effects = [Effect(title, (old.get(prefix), new.get(prefix)), bool(old and new)) for prefix, title in titles.items()]
+    effects = [
+        ResultChange(title, (old.get(prefix), new.get(prefix)), bool(old and new)) for prefix, title in titles.items()
+    ]
     return RevisionDiff(list(_changes(before, after)), effects)
 
 
-def edits(before: Opened, after: Opened) -> Changes:
+def edits(before: OpenedSheet, after: OpenedSheet) -> Changes:
     """The paths that differ, with their new values. A default that was only spelt out is no edit.
 
     A list counts as one value: its rows have no identity, and mixing two people's rows could make a load that
@@ -60,7 +62,7 @@ def edits(before: Opened, after: Opened) -> Changes:
     return {path: value for path, value in values.items() if value != value_at(before.data, path)}
 
 
-def merge(*, base: Opened, mine: Opened, theirs: Opened) -> SheetData:
+def merge(*, base: OpenedSheet, mine: OpenedSheet, theirs: OpenedSheet) -> SheetData:
     """Their version with my edits. Where we both changed a value, mine stands."""
     my_edits = edits(base, mine)
     # Where they replaced a whole section (ratings by a designation, say), my edit inside it needs my whole section.
@@ -80,7 +82,7 @@ def _differing(old: dict[str, Any], new: dict[str, Any], prefix: str = "") -> It
             yield prefix + name
 
 
-def _changes(before: Opened, after: Opened) -> Iterator[Change]:
+def _changes(before: OpenedSheet, after: OpenedSheet) -> Iterator[InputChange]:
     if not (before.understood and after.understood):
         yield from _unfinished_changes(before, after)
         return
@@ -92,10 +94,10 @@ def _changes(before: Opened, after: Opened) -> Iterator[Change]:
         # A row that came or went is shown by what was given in it, not by all its defaults.
         if all(pair) or entry.given:
             was, now = (side.text_with_unit if side else "" for side in pair)
-            yield Change(entry.group, str(entry.label.text), entry.label.symbol, was, now)
+            yield InputChange(entry.group, str(entry.label.text), entry.label.symbol, was, now)
 
 
-def _unfinished_changes(before: Opened, after: Opened) -> Iterator[Change]:
+def _unfinished_changes(before: OpenedSheet, after: OpenedSheet) -> Iterator[InputChange]:
     """In the form's words, as the schema describes only a valid sheet."""
     old, new = (
         {
@@ -108,4 +110,4 @@ def _unfinished_changes(before: Opened, after: Opened) -> Iterator[Change]:
     )
     for key in new | old:
         if old.get(key) != new.get(key):
-            yield Change(*key, "", old.get(key, ""), new.get(key, ""))
+            yield InputChange(*key, "", old.get(key, ""), new.get(key, ""))

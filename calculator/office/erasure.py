@@ -10,7 +10,7 @@ from django.utils import timezone
 from calculator.office.models import Note
 from calculator.reports import cache as recent_reports
 from calculator.sheets.models import Draft
-from calculator.submissions import anonymous, files, outbox, summary, versions
+from calculator.submissions import anonymisation, files, outbox, summary, versions
 from calculator.submissions.history import Actor, locked, record
 from calculator.submissions.models import (
     Action,
@@ -23,7 +23,7 @@ from calculator.submissions.models import (
     Withdrawal,
     new_token,
 )
-from calculator.submissions.opening import open_newest
+from calculator.submissions.stored_sheets import open_newest
 
 
 def sheets_of(address: str) -> QuerySet[Submission]:
@@ -56,7 +56,7 @@ def erase(submission: Submission, engineer: User) -> list[str]:
         Note.objects.filter(submission=submission).delete()
         submission.events.update(text="")
         for revision in submission.revisions.all():
-            revision.data = anonymous.sheet_data(anonymous.without_unread(revision.data))
+            revision.data = anonymisation.sheet_data(anonymisation.without_unread(revision.data))
             revision.save()
         summary.apply(submission, open_newest(submission))
         submission.known_product, submission.unanswered, submission.quotation = "", False, ""
@@ -80,7 +80,7 @@ def _erase_report(report: Report) -> str:
     """The PDF cannot be edited, and goes. The result stays: sizing again could give another product."""
 
     def bare(result: str) -> str:
-        return json.dumps(anonymous.result_data(json.loads(result)))
+        return json.dumps(anonymisation.result_data(json.loads(result)))
 
     Report.objects.filter(pk=report.pk).update(
         result=bare(report.result),

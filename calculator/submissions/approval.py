@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing.result import Result
-from calculator.submissions import choices, files, letters, summary, versions
+from calculator.submissions import emails, files, product_choice, summary, versions
 from calculator.submissions.history import (
     Actor,
     ConflictError,
@@ -22,7 +22,7 @@ from calculator.submissions.history import (
     require_unchanged,
 )
 from calculator.submissions.models import Action, Report, Revision, State, Submission, name_of
-from calculator.submissions.opening import Opened, fingerprint, open_data
+from calculator.submissions.stored_sheets import OpenedSheet, fingerprint, open_data
 from calculator.submissions.transitions import bring_into_review
 from catalog import snapshot
 
@@ -62,13 +62,13 @@ def proof(
         raise ConflictError(_("No product is selected. Choose one, or decline the sheet."))
     if not result.passes and not reason:
         raise ConflictError(_("This product fails a check. Give your reason for approving it."))
-    ours = choices.by_the_office(submission, result)
-    chosen = choices.needing_a_reason(result, ours)
+    ours = product_choice.by_the_office(submission, result)
+    chosen = product_choice.needing_a_reason(result, ours)
     if chosen and not choice_reason:
         raise ConflictError(_("Say why you recommend %(product)s. The report prints it.") % {"product": chosen})
     for language in results:
         with translation.override(language):
-            results[language] = choices.as_issued(results[language], ours)
+            results[language] = product_choice.as_issued(results[language], ours)
     result = results[submission.language]
 
     report = Report(
@@ -86,7 +86,11 @@ def proof(
     )
     with translation.override(submission.language):
         pdf = render_pdf(result, stamp_of(report))
-    letter = {"report": report, "product": summary.product_of(result), "before": choices.known_product(submission)}
+    letter = {
+        "report": report,
+        "product": summary.product_of(result),
+        "before": product_choice.known_product(submission),
+    }
     return Proof(report, results, pdf, letter)
 
 
@@ -102,10 +106,10 @@ def approve(submission: Submission, actor: Actor, **texts: str) -> None:
             report.file, report.sha256, report.size_bytes = stored["file"], stored["sha256"], stored["size_bytes"]
             report.save()
             submission.state, submission.last_report = State.APPROVED, report.number
-            summary.apply(submission, Opened(report.revision.data, result.sheet, result))
+            summary.apply(submission, OpenedSheet(report.revision.data, result.sheet, result))
             submission.known_product = submission.product
             record(submission, Action.APPROVED, actor, report.remarks)
-            letters.to_customer("approved", submission, attach=report, **made.letter)
+            emails.to_customer("approved", submission, attach=report, **made.letter)
     except (ConflictError, RepeatedError):
         # Not on a database error: the commit may have gone through before the connection broke.
         files.discard(stored["file"])

@@ -2,7 +2,7 @@
 
 from datetime import date
 
-from calculator.submissions import letters
+from calculator.submissions import emails
 from calculator.submissions.history import Actor, locked, record
 from calculator.submissions.models import Action, Quotation, Submission
 
@@ -12,7 +12,7 @@ def write(submission: Submission, actor: Actor, *, message: str) -> None:
     with locked(submission, actor) as submission:
         submission.unanswered = False
         record(submission, Action.WROTE, actor, message)
-        letters.to_customer("message", submission, text=message)
+        emails.to_customer("message", submission, text=message)
 
 
 def settle(submission: Submission, actor: Actor) -> None:
@@ -27,7 +27,7 @@ def ask_for_quotation(submission: Submission, actor: Actor, *, quantity: int, ne
     with locked(submission, actor) as submission:
         submission.quotation, submission.quantity, submission.needed_by = Quotation.ASKED, quantity, needed_by
         record(submission, Action.QUOTATION_ASKED, actor)
-        letters.to_office("office_quotation", submission)
+        emails.to_office("office_quotation", submission)
 
 
 def quotation_sent(submission: Submission, actor: Actor) -> None:

@@ -8,8 +8,8 @@ from typing import Any
 from calculator import kinds
 from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.schema import Section, field_at
-from calculator.submissions.numbering import numbered
-from calculator.submissions.opening import open_data
+from calculator.submissions.numbered_names import numbered
+from calculator.submissions.stored_sheets import open_data
 
 GONE = "[…]"
 # Text that the result rests on: a catalogue's series, the marks of linked parts, and the names that are numbered.

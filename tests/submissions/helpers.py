@@ -18,9 +18,9 @@ from PIL import Image
 
 from calculator.sheets import drafts
 from calculator.sizing.paths import with_changes
-from calculator.submissions import approving, intake, pictures
+from calculator.submissions import approval, intake, pictures
 from calculator.submissions.history import Actor
-from calculator.submissions.opening import fingerprint, open_newest
+from calculator.submissions.stored_sheets import fingerprint, open_newest
 from tests.helpers import rail_sheet
 
 ADDRESS = "design@example.com"
@@ -49,7 +49,7 @@ def corrected(submission, changes, editor=None):
 def approve(submission, engineer, **texts):
     submission = fresh(submission)
     seen = fingerprint(open_newest(submission).result)
-    approving.approve(submission, Actor(engineer), seen_result=seen, **texts)
+    approval.approve(submission, Actor(engineer), seen_result=seen, **texts)
 
 
 def fresh(row):
@@ -121,7 +121,7 @@ def desk(engineer):
 @pytest.fixture
 def quick_pdf(monkeypatch):
     """For tests about something other than the report's pages."""
-    for module in ("approving", "views.shared"):
+    for module in ("approval", "views.shared"):
         monkeypatch.setattr(f"calculator.submissions.{module}.render_pdf", lambda _result, _stamp: PDF)
     monkeypatch.setattr(pictures, "of_report", lambda _pdf: pictures.Pictures(1, 0, []))
 

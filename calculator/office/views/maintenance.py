@@ -9,9 +9,9 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.office.forms import FindCustomerForm
-from calculator.office.views.frame import engineer_of, office_page
+from calculator.office.views.base import engineer_of, office_page
 from calculator.submissions import files, outbox
 from calculator.submissions.history import ConflictError
 from calculator.submissions.models import Submission
@@ -46,17 +46,17 @@ def erase(request: HttpRequest) -> HttpResponse:
         return office_page(request, "erase", {"form": form})
     who = form.cleaned_data["who"]
     address = who if "@" in who else ""
-    sheets = erasing.sheets_of(address) if address else Submission.objects.filter(reference=who.upper(), erased_at=None)
+    sheets = erasure.sheets_of(address) if address else Submission.objects.filter(reference=who.upper(), erased_at=None)
     if "confirm" not in request.POST:
-        drafts = erasing.drafts_of(address).count() if address else 0
+        drafts = erasure.drafts_of(address).count() if address else 0
         return office_page(request, "erase", {"form": form, "who": who, "sheets": sheets, "drafts": drafts})
     ticked = [sheet for sheet in sheets if sheet.reference in request.POST.getlist("sheets")]
     names = []
     for sheet in ticked:
         with suppress(ConflictError):  # a colleague has just erased it
-            names += erasing.erase(sheet, engineer_of(request))
+            names += erasure.erase(sheet, engineer_of(request))
     if address:
-        names += erasing.erase_unsent(address)
+        names += erasure.erase_unsent(address)
     messages.success(request, _("Done. Sheets erased: %(count)s.") % {"count": len(ticked)})
     if not files.are_gone(names):
         later = _("Some files could not be deleted just now. Nobody can open them, and they will be deleted later.")

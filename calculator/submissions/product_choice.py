@@ -6,7 +6,7 @@ from calculator.sizing import service
 from calculator.sizing.paths import value_at
 from calculator.sizing.result import Result
 from calculator.submissions.models import Action, Submission
-from calculator.submissions.opening import open_data
+from calculator.submissions.stored_sheets import open_data
 from calculator.submissions.summary import product_of
 
 

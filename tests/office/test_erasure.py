@@ -7,19 +7,19 @@ from django.urls import reverse
 from django.utils import translation
 
 from calculator import kinds
-from calculator.office import erasing
+from calculator.office import erasure
 from calculator.sheets import drafts
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
-from calculator.submissions import anonymous, intake
+from calculator.submissions import anonymisation, intake
 from calculator.submissions.models import Report, State
-from calculator.submissions.opening import open_newest
+from calculator.submissions.stored_sheets import open_newest
 from catalog.exchange.importing import apply_import
 from catalog.models import Block
 from tests.sheets.pages import text_of
 from tests.sizing.test_cycles import MILL
 from tests.sizing.test_machine import DRIVEN
-from tests.submissions.cast import (
+from tests.submissions.helpers import (
     act,
     approve,
     corrected,
@@ -100,7 +100,7 @@ def test_an_erased_sheet_keeps_the_product_that_was_approved(desk, engineer, qui
     assert service.size(frozen.sheet).selected.designation != frozen.selected.designation
 
     for each in sheets:
-        erasing.erase(each, engineer)
+        erasure.erase(each, engineer)
         assert fresh(each).product == frozen.selected.designation
         assert open_newest(fresh(each)).result.model_dump(exclude={"sheet"}) == frozen.model_dump(exclude={"sheet"})
         page = text_of(desk.get(each.office_path))
@@ -115,7 +115,7 @@ def test_an_erased_sheet_keeps_the_product_that_was_approved(desk, engineer, qui
 
 def test_a_sheet_whose_result_an_earlier_version_erased_shows_no_new_one(desk, engineer, quick_pdf):
     approve(submission := submitted(), engineer)
-    erasing.erase(submission, engineer)
+    erasure.erase(submission, engineer)
     Report.objects.all().delete()
     page = desk.get(submission.office_path)
     assert page.context["opened"].result is None
@@ -149,10 +149,10 @@ def test_every_kind_of_result_loses_its_writing_and_nothing_else(kind, changes):
     form = kinds.get(kind).form
     data = with_changes(named(form.sheet(form.example)), changes | {"company.city": MARK, "project.name": MARK})
     result = service.size_data(data)
-    bare = anonymous.result_data(json.loads(result.model_dump_json()))
+    bare = anonymisation.result_data(json.loads(result.model_dump_json()))
     assert MARK not in json.dumps(bare)
     assert service.restore(bare).verdict == result.verdict.replace(MARK, "[…]")
-    for again in (service.restore(bare), service.size_data(anonymous.sheet_data(data))):
+    for again in (service.restore(bare), service.size_data(anonymisation.sheet_data(data))):
         assert (again.passes, again.parts) == (result.passes, result.parts)
         assert [part.shown and part.shown.checks for _, part in again.components()] == [
             part.shown and part.shown.checks for _, part in result.components()
@@ -167,7 +167,7 @@ def test_the_enquiry_and_the_drawing_number_are_erased_also_from_the_parts_list(
     with translation.override(language):
         result = service.size_data(with_changes(kinds.get(kind).form.sheet(kinds.get(kind).form.example), changes))
     assert any(MARK in each.description for each in result.parts)
-    bare = anonymous.result_data(json.loads(result.model_dump_json()))
+    bare = anonymisation.result_data(json.loads(result.model_dump_json()))
     assert MARK not in json.dumps(bare)
     assert [each.order_code for each in service.restore(bare).parts] == [each.order_code for each in result.parts]
 
@@ -179,9 +179,9 @@ def test_the_names_of_steps_and_axes_become_numbers_and_the_sheet_gives_the_same
     for name in ("cut", "rapid", "carry", "lift", "Z"):
         text = text.replace(f'"{name}"', f'"{MARK} {name}"')
     result = service.size_data(json.loads(text))
-    bare = anonymous.result_data(result.model_dump(mode="json"))
+    bare = anonymisation.result_data(result.model_dump(mode="json"))
     assert MARK not in json.dumps(bare)
-    again = service.size_data(anonymous.sheet_data(json.loads(text)))
+    again = service.size_data(anonymisation.sheet_data(json.loads(text)))
     assert MARK not in again.model_dump_json()
     lives = [[part.shown.life_h for _, part in each.components()] for each in (result, again, service.restore(bare))]
     assert lives[0] == lives[1] == lives[2]

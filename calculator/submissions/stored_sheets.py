@@ -22,7 +22,7 @@ from calculator.submissions.models import State, Submission
 
 
 @dataclass(frozen=True)
-class Opened:
+class OpenedSheet:
     data: SheetData
     sheet: Sheet | None = None
     result: Result | None = None
@@ -65,16 +65,16 @@ class Opened:
         return json.dumps(self.data, indent=2, ensure_ascii=False)
 
 
-def open_data(data: SheetData) -> Opened:
+def open_data(data: SheetData) -> OpenedSheet:
     sheet = None
     try:
         sheet = validate(data)
-        return Opened(data, sheet, service.size(sheet))
+        return OpenedSheet(data, sheet, service.size(sheet))
     except SheetError as error:
-        return Opened(data, sheet, errors=error.errors)
+        return OpenedSheet(data, sheet, errors=error.errors)
 
 
-def open_newest(submission: Submission) -> Opened:
+def open_newest(submission: Submission) -> OpenedSheet:
     """An approved sheet shows what was frozen, and never a new calculation."""
     report = submission.frozen_report()
     if report is None and submission.state == State.APPROVED:
@@ -85,8 +85,8 @@ def open_newest(submission: Submission) -> Opened:
     try:
         result = service.restore(json.loads(report.translations.get(get_language(), report.result)))
     except ValidationError:
-        return Opened(report.revision.data)  # the PDF still stands
-    return Opened(report.revision.data, result.sheet, result)
+        return OpenedSheet(report.revision.data)  # the PDF still stands
+    return OpenedSheet(report.revision.data, result.sheet, result)
 
 
 def fingerprint(result: Result) -> str:
