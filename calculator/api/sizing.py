@@ -8,7 +8,7 @@ from calculator.reports.dxf import MEDIA_TYPE, Drawing, dxf_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
-from calculator.sizing.reading import MAX_BYTES
+from calculator.sizing.json_file import MAX_BYTES
 from calculator.sizing.result import Result
 from calculator.sizing.validation import refuse_unoffered
 from common import ratelimit

@@ -13,7 +13,7 @@ from calculator import kinds
 from calculator.kinds import code_label
 from calculator.reports.exhibits import CandidateColumn, Column, Row, Table
 from calculator.reports.margins import margin_of
-from calculator.sizing.checks import reached
+from calculator.sizing.facts import reached
 from calculator.sizing.result import Candidate, Result, Selected
 from common.formats import exact
 

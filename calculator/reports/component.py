@@ -14,7 +14,7 @@ from calculator.reports.kinds import Presentation
 from calculator.reports.margins import AMPLE, Margin, headline_of, in_years, margin_of
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.core import margin
-from calculator.sizing.motor.words import motor_facts
+from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Fact, FactGroup, Notice, Result, Selected
 
 _HEADLINE_CHECKS = ("life", "static_safety")

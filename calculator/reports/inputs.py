@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from calculator import kinds
 from calculator.reports.exhibits import Column, Row, Table
-from calculator.sizing.describing import Entry, describe
+from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.schema import section_at
 from calculator.sizing.sheet import Sheet
 

@@ -10,8 +10,8 @@ from calculator.sheets.cells import UNSTORABLE
 from calculator.sheets.compound_bindings import PointBinding
 from calculator.sizing import service
 from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.json_file import read_json
 from calculator.sizing.paths import SheetData, value_at, with_changes
-from calculator.sizing.reading import read_json
 
 
 def written(data: SheetData) -> str:

@@ -28,7 +28,7 @@ class Notice(Output):
     message: str
 
 
-class Step(Output):
+class WorkingLine(Output):
     """One line of a check's working."""
 
     formula: str
@@ -39,7 +39,7 @@ class Check(Output):
     code: str
     title: str
     source: str  # the catalogue's section, or that the rule is ours
-    working: list[Step]
+    working: list[WorkingLine]
     legend: str = ""  # what its symbols mean, where the sheet and the catalogue do not say
     value: float | None  # None: unlimited
     sense: Literal[">=", "<="]

@@ -5,8 +5,8 @@ from typing import Any
 
 from calculator import kinds
 from calculator.sizing.core import verdict
+from calculator.sizing.json_file import read_json
 from calculator.sizing.paths import with_changes
-from calculator.sizing.reading import read_json
 from calculator.sizing.result import Advice, Finding, Result
 from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculator import kinds
-from calculator.sizing.describing import describe
+from calculator.sizing.inputs import describe
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.result import Result
 from calculator.submissions.stored_sheets import OpenedSheet

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from calculator.sizing import service
-from calculator.sizing.axis import duty, linking
+from calculator.sizing.axis import screw_cycle, screw_link
 from calculator.sizing.paths import with_changes
 from tests.sizing.screw_sheets import LIFT, axis_sheet
 
@@ -22,12 +22,12 @@ def said_then(path):
 @pytest.fixture
 def other_steps(monkeypatch):
     """A harmless change to the code: the same cycle in twice as many steps, in another order."""
-    cycle_of = duty.cycle_of
+    cycle_of = screw_cycle.cycle_of
 
     def halved(*arguments):
         return [step | {"q_percent": step["q_percent"] / 2} for step in cycle_of(*arguments)][::-1] * 2
 
-    return lambda: monkeypatch.setattr(duty, "cycle_of", halved)
+    return lambda: monkeypatch.setattr(screw_cycle, "cycle_of", halved)
 
 
 @each_axis
@@ -45,8 +45,8 @@ def test_other_steps_of_the_same_cycle_outdate_no_axis_that_is_heavy_enough(path
 
 
 def test_values_confirmed_today_stay_confirmed_until_the_rails_really_change(other_steps):
-    groups = linking.worked_out(service.size_data(LIFT))
-    data = with_changes(axis_sheet(), linking.followed(groups, groups) | {"screw.cycle.1.load_n": 500})
+    groups = screw_link.worked_out(service.size_data(LIFT))
+    data = with_changes(axis_sheet(), screw_link.followed(groups, groups) | {"screw.cycle.1.load_n": 500})
     other_steps()
     assert service.size_data(data).outdated == []
     assert service.size_data(with_changes(data, {"rail.masses.0.kg": 81})).outdated == ["cycle"]

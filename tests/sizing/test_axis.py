@@ -10,7 +10,7 @@ from django.utils import translation
 from pytest import approx
 
 from calculator.sizing import service
-from calculator.sizing.axis import linking
+from calculator.sizing.axis import screw_link
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
 from tests.sizing.random_sheets import random_sheet
@@ -136,8 +136,8 @@ def test_a_stroke_too_short_for_top_speed_has_no_constant_phase():
 
 
 def linked():
-    groups = linking.worked_out(service.size_data(LIFT))
-    return with_changes(axis_sheet(), linking.followed(groups, groups))
+    groups = screw_link.worked_out(service.size_data(LIFT))
+    return with_changes(axis_sheet(), screw_link.followed(groups, groups))
 
 
 def test_values_written_into_the_sheet_give_the_result_of_one_call():
@@ -152,7 +152,9 @@ def test_a_changed_rail_sheet_is_pointed_out_and_following_keeps_other_edits():
     assert (stale.outdated, codes(stale.screw.warnings)[0]) == (["cycle"], "rail_changed")
     assert "earlier state" in stale.verdict
     assert (stale.rail.passes, stale.screw.passes, stale.passes) == (True, True, False)
-    fresh = service.size_data(with_changes(data, linking.followed(linking.worked_out(stale.rail), stale.outdated)))
+    fresh = service.size_data(
+        with_changes(data, screw_link.followed(screw_link.worked_out(stale.rail), stale.outdated))
+    )
     assert (fresh.outdated, fresh.screw.sheet.screw.total_length_mm) == ([], 900)
     assert fresh.screw.sheet.cycle[-1].load_n == approx(160 * G, rel=3e-5)
 

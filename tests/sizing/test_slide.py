@@ -5,7 +5,7 @@ import pytest
 
 from calculator.engine import block_loads
 from calculator.sizing import service
-from calculator.sizing.describing import describe
+from calculator.sizing.inputs import describe
 from catalog.models import Slide
 from tests.sizing.nb_units import errors, random_sheet, sized, stepped, warnings
 

@@ -3,8 +3,8 @@ import json
 import pytest
 
 from calculator.sizing import service
-from calculator.sizing.describing import describe
 from calculator.sizing.errors import SheetError
+from calculator.sizing.inputs import describe
 from calculator.sizing.paths import with_changes
 from tests.helpers import rail_sheet
 

@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 
 from calculator import kinds
 from calculator.sizing import service
-from calculator.sizing.checks import reached
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
-from calculator.sizing.motor.words import motor_facts
-from calculator.sizing.reading import MAX_BYTES
+from calculator.sizing.facts import reached
+from calculator.sizing.json_file import MAX_BYTES
+from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Result
 from common.bootstrap import ensure_database
 from common.refusals import TryLaterError

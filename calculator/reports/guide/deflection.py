@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from calculator import kinds
 from calculator.engine.stiffness import LIKELY
 from calculator.reports.exhibits import Column, Row, Table
-from calculator.sizing.checks import life_unit, reached
+from calculator.sizing.facts import life_unit, reached
 from calculator.sizing.guide.result import GuideResult, StiffnessOption
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.result import Result

@@ -12,9 +12,9 @@ from calculator.reports.exhibits import Column, Figure, Row, Table
 from calculator.reports.guide.machine import in_runs
 from calculator.reports.guide.steps import load_charts, step_tables
 from calculator.reports.motor import motor_figures
-from calculator.sizing.checks import reached
+from calculator.sizing.facts import reached
 from calculator.sizing.guide.labels import move_label
-from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected, Phase, PhaseLoad
+from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected, PhaseLoad, PhaseResult
 from common.drawing.canvas import LINE_HEIGHT, Canvas, text_width
 from common.formats import figure
 from common.svg import ACCENT, INK, MUTED, RULE
@@ -22,7 +22,7 @@ from common.svg import ACCENT, INK, MUTED, RULE
 _MOST_NAMED_LINES = 6
 
 
-def _stage(phase: Phase) -> str:
+def _stage(phase: PhaseResult) -> str:
     return {
         "accel": pgettext("phase, 6 letters", "accel."),
         "constant": pgettext("phase, 6 letters", "const."),
@@ -147,7 +147,7 @@ def _draw_panel(
     canvas: Canvas,
     foot: complex,
     size: complex,
-    cycle: Sequence[Phase],
+    cycle: Sequence[PhaseResult],
     phases: Sequence[tuple[float, float]],
     levels: tuple[float, float],
     *,

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.chart import Axis, Mark, Series, is_flat, line_chart
 from calculator.reports.exhibits import Column, Figure, Row, Table
-from calculator.sizing.checks import reached
-from calculator.sizing.guide.result import GuideResult, GuideSelected, Phase
+from calculator.sizing.facts import reached
+from calculator.sizing.guide.result import GuideResult, GuideSelected, PhaseResult
 from common.formats import figure
 
 MOST_ROWS = 12
@@ -52,11 +52,11 @@ def step_tables(result: GuideResult, shown: GuideSelected, noun: str) -> list[Ta
     return [_step_table(result, shown), _block_table(shown, noun)]
 
 
-def _peak_n(shown: GuideSelected, phases: Sequence[Phase]) -> float:
+def _peak_n(shown: GuideSelected, phases: Sequence[PhaseResult]) -> float:
     return max(block.phases[phase.name].peak_load_n or 0.0 for block in shown.blocks for phase in phases)
 
 
-def _step(shown: GuideSelected, label: str, phases: Sequence[Phase]) -> _Step:
+def _step(shown: GuideSelected, label: str, phases: Sequence[PhaseResult]) -> _Step:
     own, distance_mm = shown.blocks[shown.critical_block - 1].phases, sum(phase.distance_mm for phase in phases)
     wear = sum((own[phase.name].mean_load_n or 0.0) ** shown.exponent * phase.distance_mm for phase in phases)
     return _Step(

@@ -6,7 +6,7 @@ from calculator.reports.guide.drawing import views_of
 from calculator.reports.kinds import Presentation
 from calculator.sizing.actuator.kind import KIND
 from calculator.sizing.actuator.result import ActuatorResult
-from calculator.sizing.checks import reached
+from calculator.sizing.facts import reached
 from calculator.sizing.paths import SheetData
 from common.formats import figure
 

@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST
 
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
-from calculator.sizing.axis import linking
+from calculator.sizing.axis import screw_link
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import HEADER
 from calculator.sizing.errors import SheetError
@@ -46,14 +46,14 @@ def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
         raise BadRequest("The form names no button.")
     with drafts.changing(draft) as draft:
         if groups := _worked_out(draft.data):
-            names = list(groups) if take == "all" else linking.outdated(draft.data, groups)
+            names = list(groups) if take == "all" else screw_link.outdated(draft.data, groups)
             if take == "none":
-                draft.data = with_changes(draft.data, linking.acknowledged(groups, names))
+                draft.data = with_changes(draft.data, screw_link.acknowledged(groups, names))
                 messages.success(request, _("The screw keeps its own values."))
             elif names:
-                draft.data = with_changes(draft.data, linking.followed(groups, names))
+                draft.data = with_changes(draft.data, screw_link.followed(groups, names))
                 message = _("The screw has taken its %(what)s from the rail sheet.")
-                messages.success(request, message % {"what": linking.in_words(names)})
+                messages.success(request, message % {"what": screw_link.in_words(names)})
         else:
             messages.warning(request, _("Nothing was changed, because the rail sheet has no result yet."))
     page = request.POST.get("page", "")
@@ -74,21 +74,21 @@ def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
     """It needs only the rail sheet, so it also helps while the screw sheet has an error."""
-    groups = linking.worked_out(result.rail) if isinstance(result, AxisResult) else _worked_out(draft.data)
+    groups = screw_link.worked_out(result.rail) if isinstance(result, AxisResult) else _worked_out(draft.data)
     if not groups:
         return {"waiting": True}
     return {
-        "outdated": linking.in_words(linking.outdated(draft.data, groups)),
+        "outdated": screw_link.in_words(screw_link.outdated(draft.data, groups)),
         "linked": bool(draft.data.get("link")),
-        "differing": linking.in_words(linking.differing(draft.data.get("screw"), groups)),
+        "differing": screw_link.in_words(screw_link.differing(draft.data.get("screw"), groups)),
     }
 
 
-def _worked_out(data: SheetData) -> linking.Groups:
+def _worked_out(data: SheetData) -> screw_link.Groups:
     """Empty while the rail sheet has no result."""
     try:
         sheet = validate_section(RailSheet, {"kind": "rail", **(data.get("rail") or {})})
-        return linking.worked_out(linking.size_rail(sheet))
+        return screw_link.worked_out(screw_link.size_rail(sheet))
     except SheetError:
         return {}
 

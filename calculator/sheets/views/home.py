@@ -15,8 +15,8 @@ from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.views.base import form_of
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
+from calculator.sizing.json_file import MAX_BYTES
 from calculator.sizing.paths import SheetData, with_changes
-from calculator.sizing.reading import MAX_BYTES
 from calculator.sizing.validation import refuse_unoffered
 from common import ratelimit
 

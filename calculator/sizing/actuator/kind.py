@@ -13,7 +13,7 @@ from calculator.sizing.actuator.sheet import ActuatorSheet
 from calculator.sizing.core.formula import Figures
 from calculator.sizing.guide import adjustments, belt
 from calculator.sizing.guide.carriages import Carriages
-from calculator.sizing.guide.judging import Case, Guide, Judgement, Order, without_noise
+from calculator.sizing.guide.judging import Guide, GuideCase, Judgement, Order, without_noise
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.guide.unit import refuse_speed, refuse_stroke
@@ -70,10 +70,10 @@ class Actuators(Guide[ActuatorSheet]):
             "v": c.loading.cycle.top_speed_m_s,
         }
 
-    def order(self, sheet: ActuatorSheet, case: Case) -> Order:
+    def order(self, sheet: ActuatorSheet, case: GuideCase) -> Order:
         return order.order_of(case)
 
-    def assumptions(self, sheet: ActuatorSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: ActuatorSheet, case: GuideCase | None) -> Iterator[Notice]:
         return order.assumptions(sheet)
 
     def adjustments(self, sheet: ActuatorSheet) -> Iterator[adjustments.Adjustment]:

@@ -6,10 +6,10 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.actuator.actuators import ActuatorCarriage
 from calculator.sizing.actuator.sheet import ActuatorSheet
-from calculator.sizing.checks import fact, finite, notice, product_record
-from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.facts import fact, finite, notice, product_record
+from calculator.sizing.guide.judging import GuideCase, Order
 from calculator.sizing.guide.unit import no_example, part, unchecked_cold
-from calculator.sizing.motor import words as motor
+from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import FactGroup, Notice
 from catalog.codes import ActuatorCode
 from common.formats import exact
@@ -23,7 +23,7 @@ _PARTS = {
 _KEYS = ("life_km", "static_safety", "mean_load_n", "peak_load_n")
 
 
-def order_of(case: Case) -> Order:
+def order_of(case: GuideCase) -> Order:
     carriage = case.carriage
     assert isinstance(carriage, ActuatorCarriage)
     actuator, rail, record = carriage.product, carriage.rail, product_record(carriage.product)
@@ -59,7 +59,7 @@ def order_of(case: Case) -> Order:
     )
 
 
-def _warnings(case: Case, carriage: ActuatorCarriage) -> Iterator[Notice]:
+def _warnings(case: GuideCase, carriage: ActuatorCarriage) -> Iterator[Notice]:
     if carriage.rail.max_speed_m_s is None:
         message = _("No maximum speed is listed for this length. That of the next longer rail is taken: %(speed)s m/s.")
         if not carriage.max_speed_m_s:

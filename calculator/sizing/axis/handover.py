@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from calculator.engine.frame import G_M_S2
-from calculator.sizing.axis import duty
-from calculator.sizing.guide.result import Drive, GuideResult
+from calculator.sizing.axis import screw_cycle
+from calculator.sizing.guide.result import DriveForces, GuideResult
 
 # For each group of `Link`, the paths in the screw sheet and their values. None: the guide asks nothing.
 Groups = dict[str, dict[str, Any]]
@@ -15,7 +15,7 @@ Groups = dict[str, dict[str, Any]]
 class Handover:
     """For one drive. None is what the guide's sheet leaves open."""
 
-    steps: list[duty.Step]
+    steps: list[screw_cycle.StepData]
     static_load_n: float
     holding_load_n: float | None  # None: level
     top_speed_m_min: float
@@ -50,17 +50,17 @@ class Handover:
         }
 
 
-def handover_of(guide: GuideResult, drive: Drive, *, working: Drive) -> Handover:
+def handover_of(guide: GuideResult, drive: DriveForces, *, working: DriveForces) -> Handover:
     """`working` is the same drive without the loads that are no work for a motor, such as a crash."""
-    sheet, asked, steps = guide.sheet, guide.sheet.requirements, duty.cycle_of(guide, working)
+    sheet, asked, steps = guide.sheet, guide.sheet.requirements, screw_cycle.cycle_of(guide, working)
     slope, static_n = abs(sheet.layout.gravity_along_m_s2) / G_M_S2, max(drive.peak_force_n, drive.holding_force_n)
     return Handover(
         steps=steps,
-        static_load_n=max(duty.tidy_load_n(static_n), *(step["load_n"] for step in steps)),
-        holding_load_n=duty.tidy_load_n(drive.holding_force_n) if slope else None,
-        top_speed_m_min=duty.tidy(60 * guide.top_speed_m_s),
-        moving_mass_kg=duty.tidy(drive.moving_mass_kg),
-        cycle_time_s=duty.tidy(60 / guide.cycles_per_min),
+        static_load_n=max(screw_cycle.tidy_load_n(static_n), *(step["load_n"] for step in steps)),
+        holding_load_n=screw_cycle.tidy_load_n(drive.holding_force_n) if slope else None,
+        top_speed_m_min=screw_cycle.tidy(60 * guide.top_speed_m_s),
+        moving_mass_kg=screw_cycle.tidy(drive.moving_mass_kg),
+        cycle_time_s=screw_cycle.tidy(60 / guide.cycles_per_min),
         stroke_mm=sheet.motion.stroke_mm,
         drives=drive.count,
         position="horizontal" if not slope else "vertical" if slope == 1 else "inclined",

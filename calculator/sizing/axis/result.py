@@ -2,8 +2,8 @@
 
 from typing import Literal
 
-from calculator.sizing.axis import linking
-from calculator.sizing.axis.driving import as_asked
+from calculator.sizing.axis import screw_link
+from calculator.sizing.axis.screw import as_asked
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.core.assembly import Assembly
 from calculator.sizing.motor.result import Motor
@@ -36,4 +36,4 @@ class AxisResult(Assembly):
         return [("rail.", self.rail), ("screw.", as_asked(self.screw, self.sheet.screw))]
 
     def followed(self, changes: Changes) -> Changes:
-        return linking.with_screw_following(self.sheet, self.rail, changes)
+        return screw_link.with_screw_following(self.sheet, self.rail, changes)

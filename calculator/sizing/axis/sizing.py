@@ -5,12 +5,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.axis import linking
-from calculator.sizing.axis.driving import size_screw
+from calculator.sizing.axis import screw_link
 from calculator.sizing.axis.handover import Groups
 from calculator.sizing.axis.result import AxisResult
+from calculator.sizing.axis.screw import size_screw
 from calculator.sizing.axis.sheet import AxisSheet
-from calculator.sizing.checks import notice
+from calculator.sizing.facts import notice
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Notice
 from calculator.sizing.screw.result import ScrewResult
@@ -18,10 +18,10 @@ from calculator.sizing.screw.sheet import POSITION
 
 
 def size(sheet: AxisSheet) -> AxisResult:
-    rail = linking.size_rail(sheet.rail)
-    handover = linking.handover(rail)
+    rail = screw_link.size_rail(sheet.rail)
+    handover = screw_link.handover(rail)
     screw = size_screw(sheet.screw, handover, blame="rail.motion", life_written_in=bool(sheet.link.life))
-    outdated = linking.outdated(sheet.data(), handover.groups())
+    outdated = screw_link.outdated(sheet.data(), handover.groups())
     screw = screw.model_copy(
         update={"warnings": [*_warnings(sheet, screw, handover.groups(), outdated), *screw.warnings]}
     )
@@ -47,7 +47,7 @@ def _warnings(sheet: AxisSheet, screw: ScrewResult, groups: Groups, outdated: li
             "The rail sheet has changed since the screw took over its %(what)s. Let the screw follow, or confirm "
             "its own values."
         )
-        yield notice("rail_changed", message, what=linking.in_words(outdated))
+        yield notice("rail_changed", message, what=screw_link.in_words(outdated))
     if "cycle" not in outdated and _is_lighter(screw, groups):
         message = _(
             "The screw's cycle has less load or speed than the rail sheet works out. Check it, or take the rail "

@@ -7,13 +7,13 @@ from calculator.kinds import Kind
 from calculator.sizing.bushing import bending, bushings, nippon, order, tips
 from calculator.sizing.bushing.result import BushingResult, BushingSelected
 from calculator.sizing.bushing.sheet import BushingSheet
-from calculator.sizing.checks import notice
 from calculator.sizing.core.formula import Figures
+from calculator.sizing.facts import notice
 from calculator.sizing.guide import rules
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.judging import Case, Guide, Judgement, Order
+from calculator.sizing.guide.judging import Guide, GuideCase, Judgement, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.result import Notice
@@ -30,7 +30,7 @@ class Bushings(Guide[BushingSheet]):
     def named(self, sheet: BushingSheet) -> Carriage | None:
         return bushings.named(sheet, self.catalogue)
 
-    def order(self, sheet: BushingSheet, case: Case) -> Order:
+    def order(self, sheet: BushingSheet, case: GuideCase) -> Order:
         return order.order_of(sheet, case, self.catalogue)
 
     def figures(self, sheet: BushingSheet, judgement: Judgement) -> Figures:
@@ -42,7 +42,7 @@ class Bushings(Guide[BushingSheet]):
     def adjustments(self, sheet: BushingSheet) -> Iterator[Adjustment]:
         return tips.bushing_adjustments(sheet)
 
-    def assumptions(self, sheet: BushingSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: BushingSheet, case: GuideCase | None) -> Iterator[Notice]:
         yield notice("direction", _("NBS gives the direction factor fB only as a graph, never below 1: 1 is taken."))
         yield from nippon.assumptions(case) if case else ()
         is_printed = case and getattr(case.carriage.product, "lift_off_rating_ratio", None)

@@ -8,12 +8,12 @@ import numpy as np
 from django.utils.translation import gettext, gettext_lazy
 
 from calculator.sizing.bushing.shafts import WITH_SHAFT, AnySupport
-from calculator.sizing.checks import notice
 from calculator.sizing.core.formula import Figures
 from calculator.sizing.core.rule import Limit, Rule
+from calculator.sizing.facts import notice
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.judging import Case, Judgement
+from calculator.sizing.guide.judging import GuideCase, Judgement
 from calculator.sizing.result import Notice
 from catalog.models import OtherBushing, OtherShaftSupport
 from catalog.snapshot import Snapshot
@@ -86,7 +86,7 @@ def conditions_for(conditions: Conditions, carriages: Carriages) -> Conditions:
     return replace(conditions, load_factor=float(factor))
 
 
-def warnings(case: Case) -> Iterator[Notice]:
+def warnings(case: GuideCase) -> Iterator[Notice]:
     carriage, c = case.carriage, case.conditions
     if not isinstance(bushing := carriage.product, OtherBushing):
         return
@@ -109,7 +109,7 @@ def warnings(case: Case) -> Iterator[Notice]:
         yield notice("load_factor_low", message)
 
 
-def assumptions(case: Case) -> Iterator[Notice]:
+def assumptions(case: GuideCase) -> Iterator[Notice]:
     c = case.conditions
     if not _is_topball(case.carriage):
         return

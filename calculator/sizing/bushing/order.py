@@ -5,12 +5,12 @@ from math import ceil
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.bushing import bending, fitting, nippon, parts, shafts
+from calculator.sizing.bushing import bending, fits, nippon, parts, shafts
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
-from calculator.sizing.checks import fact, notice
-from calculator.sizing.guide.judging import Case, Order
-from calculator.sizing.guide.replacing import replacement_facts
+from calculator.sizing.facts import fact, notice
+from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.guide.replacements import replacement_facts
 from calculator.sizing.result import FactGroup, Notice
 from catalog.models import Bushing
 from catalog.snapshot import Snapshot
@@ -20,7 +20,7 @@ ADVISED_DEFLECTION_MM = 0.01
 _STANDARD = BushingOrder()
 
 
-def order_of(sheet: BushingSheet, case: Case, catalogue: Snapshot) -> Order:
+def order_of(sheet: BushingSheet, case: GuideCase, catalogue: Snapshot) -> Order:
     carriage, asked, continuous = case.carriage, sheet.order or _STANDARD, sheet.shaft.support == "continuous"
     deflection_mm, slope_arcmin = case["f"], case["φ"]
     support = parts.support_of(asked, carriage, catalogue)
@@ -45,13 +45,13 @@ def order_of(sheet: BushingSheet, case: Case, catalogue: Snapshot) -> Order:
         parts=list(parts.parts(sheet, asked, carriage, support, length_mm)),
         facts=[
             FactGroup(key="shaft", title=_("Shaft and supports"), facts=facts),
-            *fitting.facts(asked, case),
+            *fits.facts(asked, case),
             *replacement_facts(catalogue, carriage.product, carriage.shaft, support),
         ],
         warnings=[
             *_warnings(sheet, case, support, deflection_mm, length_mm or 0.0),
             *nippon.warnings(case),
-            *fitting.warnings(asked, case),
+            *fits.warnings(asked, case),
             *parts.warnings(asked, carriage, support),
         ],
         more={
@@ -63,7 +63,7 @@ def order_of(sheet: BushingSheet, case: Case, catalogue: Snapshot) -> Order:
 
 
 def _warnings(
-    sheet: BushingSheet, case: Case, support: AnySupport | None, deflection_mm: float, length_mm: float
+    sheet: BushingSheet, case: GuideCase, support: AnySupport | None, deflection_mm: float, length_mm: float
 ) -> Iterator[Notice]:
     carriage = case.carriage
     if deflection_mm >= ADVISED_DEFLECTION_MM and not bending.self_aligning(carriage):

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
-from calculator.sizing.checks import notice
 from calculator.sizing.core.notes import is_aside
+from calculator.sizing.facts import notice
 from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.result import Notice, Part
 from catalog.codes import BushingCode, ShaftCode, SupportRailCode

@@ -15,7 +15,7 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.engine.arrays import Floats
-from calculator.sizing.result import Step
+from calculator.sizing.result import WorkingLine
 from common.formats import exact, figure
 
 # By symbol: one number for all candidates, or one for each. NaN: not known, or not asked.
@@ -87,7 +87,7 @@ class Formula:
             np.where(self.when(figures), value, figures.get(self.symbol, np.nan)) if self.when else value
         )
 
-    def step(self, figures: Mapping[str, float]) -> Step | None:
+    def step(self, figures: Mapping[str, float]) -> WorkingLine | None:
         """The line for one candidate. None where it does not hold, or rests on something unlimited or not known."""
         value, used = figures[self.symbol], self.expression.symbols if self.expression else ()
         if (self.when and not self.when(figures)) or value != value or not all(isfinite(figures[s]) for s in used):
@@ -95,7 +95,7 @@ class Formula:
         result = f"{self.show(value, 4)} {self.unit}".strip() if isfinite(value) else _("unlimited")
         between = [self.expression.with_figures(figures)] if self.expression else []
         given = [f"{symbol} = {shown(figures[symbol])} {unit}".strip() for symbol, unit in self.given.items()]
-        return Step(
+        return WorkingLine(
             formula=_printed(self.text, get_language()),
             figures="; ".join([*given, " = ".join([self.symbol, *between, result])]),
         )

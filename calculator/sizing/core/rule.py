@@ -9,7 +9,7 @@ import numpy as np
 from django_stubs_ext import StrOrPromise
 
 from calculator.sizing.core.formula import Figures, Formula, shown
-from calculator.sizing.result import Check, Step
+from calculator.sizing.result import Check, WorkingLine
 
 # A rule fails when demand over capacity is above this: a figure exactly on its limit must not fail on the last bit.
 FULL_USAGE = 1 + 1e-12
@@ -32,9 +32,9 @@ class Limit:
         # No demand is met by any capacity, also by none.
         return np.where(demand == 0, np.where(np.isnan(capacity), np.nan, 0.0), np.divide(demand, capacity))
 
-    def step(self, figures: Mapping[str, float]) -> Step:
+    def step(self, figures: Mapping[str, float]) -> WorkingLine:
         value, limit = (f"{shown(figures[symbol])} {self.unit}".strip() for symbol in (self.value, self.limit))
-        return Step(formula=self.text, figures=f"{self.value} = {value}; {self.limit} = {limit}")
+        return WorkingLine(formula=self.text, figures=f"{self.value} = {value}; {self.limit} = {limit}")
 
 
 class Lack(Limit):

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import notice
+from calculator.sizing.facts import notice
 from calculator.sizing.result import Check, Notice, Selected
 from common.formats import ceiled, figure, floored
 

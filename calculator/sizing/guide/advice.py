@@ -8,7 +8,7 @@ from math import isfinite
 from django.utils.translation import gettext as _
 
 from calculator.sizing.core.ranking import Ranking
-from calculator.sizing.core.searching import first_that_holds
+from calculator.sizing.core.search import first_that_holds
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.findings import findings

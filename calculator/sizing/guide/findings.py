@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import finite, life_unit, reached
 from calculator.sizing.core.tips import reserve
+from calculator.sizing.facts import finite, life_unit, reached
 from calculator.sizing.guide.judging import S
 from calculator.sizing.guide.labels import AMOUNTS, load_name
 from calculator.sizing.guide.result import GuideResult

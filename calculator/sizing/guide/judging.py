@@ -14,10 +14,10 @@ from calculator.engine.block_loads import BlockLoads, LoadSolver
 from calculator.engine.guide import Loading
 from calculator.engine.life import NO_LOAD_N
 from calculator.engine.mixed_loads import MixedSolver
-from calculator.sizing.checks import finite
 from calculator.sizing.core.formula import Figures, Formula
 from calculator.sizing.core.ranking import Choice, Ranking
 from calculator.sizing.core.rule import Rule
+from calculator.sizing.facts import finite
 from calculator.sizing.guide import belt, rules
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
@@ -71,7 +71,7 @@ class Guide(ABC, Generic[S]):
         """The carriage that the sheet asks to check."""
 
     @abstractmethod
-    def order(self, sheet: S, case: "Case") -> Order: ...
+    def order(self, sheet: S, case: "GuideCase") -> Order: ...
 
     def loading(self, sheet: S) -> Loading:
         return loading_of(sheet, travel=float(sheet.layout.moving == "rails"))
@@ -97,7 +97,7 @@ class Guide(ABC, Generic[S]):
     def said(self, notices: Iterable[Notice]) -> list[Notice]:
         return [each for each in notices if each.code not in self.unsaid]
 
-    def assumptions(self, sheet: S, case: "Case | None") -> Iterable[Notice]:
+    def assumptions(self, sheet: S, case: "GuideCase | None") -> Iterable[Notice]:
         return ()
 
     def adjustments(self, sheet: S) -> Iterable[Adjustment]:
@@ -202,13 +202,13 @@ def without_noise(load_n: Floats) -> Floats:
 
 
 @dataclass(frozen=True)
-class Case(Choice[Carriage]):
+class GuideCase(Choice[Carriage]):
     """One carriage of a judgement."""
 
     judgement: Judgement
 
     @classmethod
-    def of(cls, judgement: Judgement, index: int) -> "Case":
+    def of(cls, judgement: Judgement, index: int) -> "GuideCase":
         return cls(judgement.ranking, index, judgement)
 
     @property

@@ -10,11 +10,11 @@ from django.utils.translation import gettext as _
 from calculator.engine import factors, life
 from calculator.engine.frame import G_M_S2
 from calculator.engine.motion import REST
-from calculator.sizing.checks import notice
+from calculator.sizing.facts import notice
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.judging import Case
+from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.guide.labels import load_name
-from calculator.sizing.motor import words as motor
+from calculator.sizing.motor import notices as motor
 from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.result import Notice
 from common.formats import exact, figure
@@ -71,7 +71,7 @@ def _no_load_message(c: Conditions) -> str:
     )
 
 
-def case_warnings(case: Case) -> Iterator[Notice]:
+def case_warnings(case: GuideCase) -> Iterator[Notice]:
     carriage = case.carriage
     body_mm = (carriage.body_length_mm or carriage.length_mm) if carriage.recirculates else None
     if body_mm and 0 < case.conditions.loading.cycle.range_mm < 2 * body_mm:
@@ -96,7 +96,7 @@ def retired() -> Notice:
     return notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
 
 
-def _high_preload_message(case: Case) -> str:
+def _high_preload_message(case: GuideCase) -> str:
     """Once fw lifts every load past the point where the preload lets go, it costs no life."""
     if case["L"] < 0.99 * (case.catalogue_life_km or inf):
         return _(
@@ -109,7 +109,7 @@ def _high_preload_message(case: Case) -> str:
     )
 
 
-def assumptions(c: Conditions, case: Case | None) -> Iterator[Notice]:
+def assumptions(c: Conditions, case: GuideCase | None) -> Iterator[Notice]:
     """Only those that bear on this sheet."""
     asked, timing = c.sheet.requirements, c.loading.timing
     yield notice("rigid_table", _("The table and the base are rigid, and the drive takes all of the force along x."))

@@ -31,7 +31,7 @@ class BlockResult(Output):
     phases: dict[str, PhaseLoad]
 
 
-class Phase(Output):
+class PhaseResult(Output):
     name: str  # forward_accel, …
     label: str
     distance_mm: float
@@ -70,7 +70,7 @@ class DrivePhase(Output):
     slices: list[DriveSlice]
 
 
-class Drive(Output):
+class DriveForces(Output):
     """What one drive must give: of twin drives, the worse."""
 
     mean_force_n: float
@@ -134,7 +134,7 @@ class GuideSelected(Selected):
     blocks: list[BlockResult]
     # By axis and phase, in the middle of it: what each block carries as a moment, where no spacing takes it.
     block_moments_nm: dict[str, dict[str, float]] = {}
-    drive: Drive
+    drive: DriveForces
     motor: Motor | None = None  # of a belt or a rack
     motor_steps: list[StepResult] = []
     deflection_um: Shift | None = None  # of a rail sheet's tool point
@@ -149,7 +149,7 @@ class GuideSelected(Selected):
 class GuideResult(Result):
     selected: GuideSelected | None
     nearest: GuideSelected | None
-    phases: list[Phase]
+    phases: list[PhaseResult]
     top_speed_m_s: float  # the one reached
     cycles_per_min: float
     sheet: GuideSheet

@@ -7,17 +7,17 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine import drive, guide
-from calculator.sizing.checks import fact, finite, product_record
 from calculator.sizing.core.formula import shown
+from calculator.sizing.facts import fact, finite, product_record
 from calculator.sizing.guide import belt
-from calculator.sizing.guide.judging import Case, Order, without_noise
-from calculator.sizing.guide.result import Drive, GuideSelected
-from calculator.sizing.motor.words import motor_facts
+from calculator.sizing.guide.judging import GuideCase, Order, without_noise
+from calculator.sizing.guide.result import DriveForces, GuideSelected
+from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Fact, FactGroup
 from common.formats import ceiled, exact, figure
 
 
-def selected_of(case: Case, order: Order) -> GuideSelected:
+def selected_of(case: GuideCase, order: Order) -> GuideSelected:
     c, carriage, forces, torques = case.conditions, case.carriage, _drive(case), case.judgement.torques
     motor = torques.motor(case.index) if torques else None
     ratings = order.ratings or _rating_facts(case)
@@ -72,14 +72,14 @@ def selected_of(case: Case, order: Order) -> GuideSelected:
     return case.judgement.guide.selected.model_validate(data)
 
 
-def _critical_block(case: Case) -> int:
+def _critical_block(case: GuideCase) -> int:
     """The first of those with the shortest life, or with the highest peak where no block wears."""
     loads = case.judgement.loads
     load_n = (loads.effective_n if case["Pm"] else loads.peak_n)[case.index]
     return int((load_n >= load_n.max() * (1 - 1e-9)).argmax()) + 1
 
 
-def _wear_percent(case: Case, block: int) -> dict[str, float]:
+def _wear_percent(case: GuideCase, block: int) -> dict[str, float]:
     cycle, loads = case.conditions.loading.cycle, case.judgement.loads
     wear = without_noise(loads.phase_effective_n[case.index, :, block]) ** case["p"] * cycle.shares
     percent = np.add.reduceat(100 * wear / (wear.sum() or 1), [run.start for run in cycle.runs])
@@ -94,7 +94,7 @@ def _block_moments_nm(loading: guide.Loading) -> dict[str, dict[str, float]]:
     return {"xyz"[axis]: dict(zip(names, (cycle.named_mean(nm) + 0.0).tolist(), strict=True)) for axis, nm in by_axis}
 
 
-def _blocks(case: Case) -> list[dict[str, Any]]:
+def _blocks(case: GuideCase) -> list[dict[str, Any]]:
     judgement, loading, index = case.judgement, case.conditions.loading, case.index
     components = loading.mid_phase()
     weights = guide.weights_of(judgement.carriages.ratings, loading.moment_axes)[index : index + 1]
@@ -125,7 +125,7 @@ def _blocks(case: Case) -> list[dict[str, Any]]:
     ]
 
 
-def _drive(case: Case) -> Drive:
+def _drive(case: GuideCase) -> DriveForces:
     loading, judgement = case.conditions.loading, case.judgement
     friction_n, at_peak_n = (
         each[case.index] for each in belt.friction_n(case.conditions, judgement.carriages, judgement.loads)
@@ -155,7 +155,7 @@ def _drive(case: Case) -> Drive:
             own_m_s2 = stair.acceleration_m_s2 if len(run) > 1 else None
             slices += [{"force_n": n, "share": share, "acceleration_m_s2": own_m_s2} for n, share in shares.items()]
         phases[whole.name] = {"friction_n": own_n, "mean_force_n": mean_n, "peak_force_n": peak_n, "slices": slices}
-    return Drive.model_validate(
+    return DriveForces.model_validate(
         {
             "mean_force_n": float(np.cbrt(loading.cycle.shares @ forces.mean_n**3)),
             "peak_force_n": float(forces.peak_n.max()),
@@ -167,7 +167,7 @@ def _drive(case: Case) -> Drive:
     )
 
 
-def _rating_facts(case: Case) -> list[Fact]:
+def _rating_facts(case: GuideCase) -> list[Fact]:
     c, carriage = case.conditions, case.carriage
     rating = _("Dynamic rating C, for %(distance)s km") % {"distance": exact(carriage.rating_distance_km)}
     facts = [
@@ -184,7 +184,7 @@ def _rating_facts(case: Case) -> list[Fact]:
     return facts
 
 
-def _factor_facts(case: Case) -> list[Fact]:
+def _factor_facts(case: GuideCase) -> list[Fact]:
     c, carriage = case.conditions, case.carriage
     return [
         fact("load_factor", _("Load factor fw"), c.load_factor, show=lambda factor: figure(factor, 4)),
@@ -196,7 +196,7 @@ def _factor_facts(case: Case) -> list[Fact]:
     ]
 
 
-def _drive_facts(case: Case, forces: Drive) -> FactGroup:
+def _drive_facts(case: GuideCase, forces: DriveForces) -> FactGroup:
     friction_n = max(phase.friction_n for phase in forces.phases.values())
     sealed = case.carriage.seal_friction_n is not None
     label = _("Maximum friction, with seals") if sealed else _("Maximum friction, without seals (not known)")

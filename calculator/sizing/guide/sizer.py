@@ -8,7 +8,7 @@ from calculator.sizing.core.answer import answer
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.carriages import Carriages
-from calculator.sizing.guide.judging import Case, Guide, judge
+from calculator.sizing.guide.judging import Guide, GuideCase, judge
 from calculator.sizing.guide.labels import phase_labels
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.selection import selected_of
@@ -24,9 +24,9 @@ def size(guide: Guide[Any], sheet: GuideSheet) -> GuideResult:
     if judgement and (named is None or named in carriages):
         index = carriages.index(named) if named else judgement.ranking.shown().index
         judgement = judgement.in_full(index)
-        case = Case.of(judgement, index)
+        case = GuideCase.of(judgement, index)
     elif named:
-        case = Case.of(judge(guide, conditions, Carriages([named])), 0)
+        case = GuideCase.of(judge(guide, conditions, Carriages([named])), 0)
     symbols = {**_CANDIDATE, **guide.candidate_keys}
     ranking = judgement.ranking if judgement else Ranking((), (), dict.fromkeys(symbols.values(), 0))
 

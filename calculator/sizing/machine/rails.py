@@ -11,9 +11,9 @@ from calculator.engine import guide, stack
 from calculator.engine.arrays import Floats
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
-from calculator.sizing.checks import notice
+from calculator.sizing.facts import notice
 from calculator.sizing.guide.conditions import along, geometry_of
-from calculator.sizing.guide.judging import Case
+from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.guide.labels import AMOUNTS
 from calculator.sizing.guide.variations import shown_carriage
 from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet
@@ -105,7 +105,7 @@ class AxisRails(Rails):
         pose_mm: Floats = stack.positions_mm(self.stages, self.cycles)[:, place, phase].round(6) + 0.0
         return pose_mm
 
-    def assumptions(self, sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
         yield from super().assumptions(sheet, case)
         message = _(
             "A machine can be jogged where its cycle never goes. So peaks also cover every axis at either end and at "

@@ -4,7 +4,7 @@ from typing import Literal, Self
 
 from pydantic import computed_field
 
-from calculator.sizing.axis.driving import as_asked
+from calculator.sizing.axis.screw import as_asked
 from calculator.sizing.core.assembly import Assembly
 from calculator.sizing.guide import advice, findings
 from calculator.sizing.guide.variations import Variations

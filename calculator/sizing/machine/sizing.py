@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.motion import Cycle
 from calculator.engine.stack import REACH
-from calculator.sizing.axis import duty
-from calculator.sizing.axis.driving import size_screw
+from calculator.sizing.axis import screw_cycle
 from calculator.sizing.axis.handover import Handover, handover_of
-from calculator.sizing.checks import notice
+from calculator.sizing.axis.screw import size_screw
 from calculator.sizing.core import verdict
 from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.facts import notice
 from calculator.sizing.guide import sizer
 from calculator.sizing.machine.rails import AxisRails
 from calculator.sizing.machine.result import MachineAxisResult, MachineResult
@@ -64,9 +64,12 @@ def _screw(own: OpenScrewSheet, rail: RailResult, cycle: Cycle) -> ScrewResult:
         message = _("The screw's loads need a block, for its friction. Allow any kind of block, or name one.")
         raise SheetError(FieldError("requirements.block_kind", message))
     handover = handover_of(rail, rail.shown.drive, working=rail.shown.drive)
-    jog_m_min, steps = duty.tidy(60 * cycle.fastest_m_s), handover.steps
+    jog_m_min, steps = screw_cycle.tidy(60 * cycle.fastest_m_s), handover.steps
     if not cycle.distance_mm:
-        steps = [duty.Step(**{**step, "q_percent": step["q_percent"] * (1 - JOGGED_PERCENT / 100)}) for step in steps]
+        steps = [
+            screw_cycle.StepData(**{**step, "q_percent": step["q_percent"] * (1 - JOGGED_PERCENT / 100)})
+            for step in steps
+        ]
         steps[-1] |= {"speed_m_min": jog_m_min / 2, "q_percent": JOGGED_PERCENT}
     handover = replace(handover, steps=steps, top_speed_m_min=jog_m_min)
     return size_screw(_no_lighter(own, handover), handover, blame="driven_by", shows_motor=True)

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing import service
 from calculator.sizing.core.tips import Size, first_tip
+from calculator.sizing.motor.notices import USUAL_MOTOR_RPM
 from calculator.sizing.motor.result import Motor
-from calculator.sizing.motor.words import USUAL_MOTOR_RPM
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Result, Tip
 from common.formats import ceiled

@@ -6,9 +6,9 @@ from math import ceil, isnan, nan, pi, sqrt
 from django.utils.translation import gettext as _
 
 from calculator.engine import drive, one_shaft
-from calculator.sizing.checks import fact, finite, notice
 from calculator.sizing.core.rule import FULL_USAGE
-from calculator.sizing.guide.judging import Case
+from calculator.sizing.facts import fact, finite, notice
+from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.one_shaft.rules import TWIST_DEG_M
 from calculator.sizing.one_shaft.sheet import OneShaftSheet
 from calculator.sizing.result import Fact, FactGroup, Notice, Part
@@ -18,12 +18,12 @@ from common.formats import ceiled, exact, figure, floored
 _OWN_KEYS = {"life_mrev": "Rn", "dn": "DN", "bearing_life_h": "LhR", "bearing_static_safety": "asR"}
 
 
-def shaft_length_mm(case: Case) -> float:
+def shaft_length_mm(case: GuideCase) -> float:
     """Fully out, an overhung shaft still fills its last nut."""
     return float(ceil(round(case["l"] + (case["L1"] + case["lb"] / 2 if case["overhung"] else 0), 6)))
 
 
-def selected_keys(case: Case) -> dict[str, float | str | None]:
+def selected_keys(case: GuideCase) -> dict[str, float | str | None]:
     return {
         "shaft_length_mm": shaft_length_mm(case),
         "shaft_moment_nm": case["Mb"] / 1000,
@@ -36,7 +36,7 @@ def selected_keys(case: Case) -> dict[str, float | str | None]:
     }
 
 
-def part(case: Case, description: str, order_code: str, quantity: int = 1) -> Part:
+def part(case: GuideCase, description: str, order_code: str, quantity: int = 1) -> Part:
     row = case.carriage.product
     return Part(
         description=description,
@@ -48,7 +48,7 @@ def part(case: Case, description: str, order_code: str, quantity: int = 1) -> Pa
     )
 
 
-def moment_facts(case: Case) -> list[Fact]:
+def moment_facts(case: GuideCase) -> list[Fact]:
     """Spaced nuts carry a tilting moment as forces, so only the others have these."""
     if case["spaced"]:
         return []
@@ -59,7 +59,7 @@ def moment_facts(case: Case) -> list[Fact]:
     ]
 
 
-def shaft_facts(case: Case, *own: Fact) -> FactGroup:
+def shaft_facts(case: GuideCase, *own: Fact) -> FactGroup:
     facts = [
         fact("shaft_diameter_mm", _("Shaft diameter"), case.carriage.size, "mm"),
         fact("shaft_length_mm", _("Shaft length, without machined ends"), shaft_length_mm(case), "mm"),
@@ -73,11 +73,11 @@ def shaft_facts(case: Case, *own: Fact) -> FactGroup:
     return FactGroup(key="shaft", title=_("Shaft"), facts=facts)
 
 
-def _shaft_kg(case: Case) -> float:
+def _shaft_kg(case: GuideCase) -> float:
     return case["ms"] * shaft_length_mm(case) / 1000
 
 
-def warnings(sheet: OneShaftSheet, case: Case) -> Iterator[Notice]:
+def warnings(sheet: OneShaftSheet, case: GuideCase) -> Iterator[Notice]:
     if _misses_the_end(sheet) and case["Fs"]:
         message = _(
             "At mid-stroke the shaft's end is at x = %(end)s mm, but no load is near it. If you measured x from that "
@@ -116,7 +116,7 @@ def _misses_the_end(sheet: OneShaftSheet) -> bool:
     return sheet.end_mm is not None and max(places_mm, default=0) < sheet.end_mm / 2
 
 
-def _loaded_critical_rpm(case: Case) -> float:
+def _loaded_critical_rpm(case: GuideCase) -> float:
     """Dunkerley's sum, with all of the mass where the shaft is softest."""
     span_mm = case["l"]
     give = span_mm**2 * (span_mm + case["L1"]) / 3 if case["overhung"] else span_mm**3 / (48 if case["ends"] else 192)
@@ -126,7 +126,7 @@ def _loaded_critical_rpm(case: Case) -> float:
     return 1 / sqrt(1 / case["Nc"] ** 2 + period_s2 * (pi / 30) ** 2)
 
 
-def assumptions(sheet: OneShaftSheet, case: Case | None) -> Iterator[Notice]:
+def assumptions(sheet: OneShaftSheet, case: GuideCase | None) -> Iterator[Notice]:
     message = _(
         "The ratings, the life formula and the shaft's formulas are from Nippon Bearing's catalogue, which prints "
         "almost no worked example. The loads, the factors and which checks fail or only warn are ours."

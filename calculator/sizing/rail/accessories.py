@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import notice
+from calculator.sizing.facts import notice
 from calculator.sizing.guide.result import RailCut
 from calculator.sizing.rail.sheet import RailOrder, RailSheet
 from calculator.sizing.result import Notice, Part

@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.deflection import largest_shift_um
 from calculator.engine.stiffness import ElasticBlock
-from calculator.sizing.checks import finite, notice
+from calculator.sizing.facts import finite, notice
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Case, Order, judge
+from calculator.sizing.guide.judging import GuideCase, Order, judge
 from calculator.sizing.guide.result import Shift, StiffnessOption
 from calculator.sizing.rail.sheet import RailSheet, ToolPoint
 from calculator.sizing.result import Notice
@@ -18,7 +18,7 @@ from catalog.models import Block
 _NEXT_PRELOAD = {"P0": "P1", "P1": "P2", "P2": "P3"}
 
 
-def with_deflection(order: Order, sheet: RailSheet, case: Case, blocks: Carriages) -> Order:
+def with_deflection(order: Order, sheet: RailSheet, case: GuideCase, blocks: Carriages) -> Order:
     """`blocks` are those on offer, in the order of preference."""
     if sheet.tool_point is None:
         return order
@@ -29,7 +29,7 @@ def with_deflection(order: Order, sheet: RailSheet, case: Case, blocks: Carriage
     return replace(order, more=more)
 
 
-def assumptions(sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
+def assumptions(sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
     if sheet.tool_point and case and not _why_not(sheet, case):
         message = _(
             "The deflection is our own estimate, without fw. NBS prints no stiffness, so the model of the balls is "
@@ -38,7 +38,7 @@ def assumptions(sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
         yield notice("deflection", message)
 
 
-def _why_not(sheet: RailSheet, case: Case) -> str:
+def _why_not(sheet: RailSheet, case: GuideCase) -> str:
     if not isinstance(case.carriage.product, Block):
         return _("The deflection at the tool point is estimated only for NBS's blocks.")
     if sheet.requirements.preload == "PN":
@@ -52,14 +52,14 @@ def _why_not(sheet: RailSheet, case: Case) -> str:
     return ""
 
 
-def _stiffer(sheet: RailSheet, case: Case, blocks: Carriages) -> Iterator[Case]:
+def _stiffer(sheet: RailSheet, case: GuideCase, blocks: Carriages) -> Iterator[GuideCase]:
     """Judged too: more preload costs life, and a larger block may not fit."""
     guide, conditions = case.judgement.guide, case.conditions
     if preload := _NEXT_PRELOAD.get(sheet.requirements.preload):
         changed = sheet.model_copy(update={"requirements": sheet.requirements.model_copy(update={"preload": preload})})
-        yield Case.of(judge(guide, replace(conditions, sheet=changed), Carriages([case.carriage])), 0)
+        yield GuideCase.of(judge(guide, replace(conditions, sheet=changed), Carriages([case.carriage])), 0)
     if larger := _next_size(case.carriage.product, blocks):
-        yield Case.of(judge(guide, conditions, Carriages([larger])), 0)
+        yield GuideCase.of(judge(guide, conditions, Carriages([larger])), 0)
 
 
 def _next_size(block: Block, blocks: Carriages) -> Carriage | None:
@@ -73,7 +73,7 @@ def _next_size(block: Block, blocks: Carriages) -> Carriage | None:
     return min(larger, key=unlikeness, default=None)
 
 
-def _option(point: ToolPoint, case: Case) -> StiffnessOption:
+def _option(point: ToolPoint, case: GuideCase) -> StiffnessOption:
     sheet, loading, block = case.conditions.sheet, case.conditions.loading, case.carriage.product
     x, y, z = largest_shift_um(
         loading,

@@ -3,15 +3,15 @@ from collections.abc import Iterator
 from django.utils.translation import gettext, gettext_lazy
 
 from calculator.kinds import Kind
-from calculator.sizing.checks import notice
 from calculator.sizing.core.formula import Figures
+from calculator.sizing.facts import notice
 from calculator.sizing.guide import rules
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Case, Guide, Judgement, Order
+from calculator.sizing.guide.judging import Guide, GuideCase, Judgement, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
-from calculator.sizing.rail import accessories, blocks, cutting, deflection, order, tips
+from calculator.sizing.rail import accessories, blocks, deflection, length, order, tips
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
@@ -20,7 +20,7 @@ from catalog.models import Block
 
 class Rails(Guide[RailSheet]):
     result = RailResult
-    rules = (*rules.RULES, *cutting.RULES)
+    rules = (*rules.RULES, *length.RULES)
 
     def candidates(self, sheet: RailSheet) -> Carriages:
         return self.catalogue.derived(blocks.offers)[sheet.requirements.block_kind]
@@ -28,18 +28,18 @@ class Rails(Guide[RailSheet]):
     def named(self, sheet: RailSheet) -> Carriage | None:
         return blocks.named(sheet, self.catalogue)
 
-    def order(self, sheet: RailSheet, case: Case) -> Order:
+    def order(self, sheet: RailSheet, case: GuideCase) -> Order:
         return deflection.with_deflection(
             order.order_of(sheet, case, self.catalogue), sheet, case, self.candidates(sheet)
         )
 
     def figures(self, sheet: RailSheet, judgement: Judgement) -> Figures:
-        return cutting.figures(sheet.order, judgement.carriages)
+        return length.figures(sheet.order, judgement.carriages)
 
     def adjustments(self, sheet: RailSheet) -> Iterator[Adjustment]:
         return tips.rail_adjustments(sheet)
 
-    def assumptions(self, sheet: RailSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
         if case and sheet.order and isinstance(case.carriage.product, Block):
             yield from accessories.assumptions(sheet.order, case.carriage.product.rail)
         yield from deflection.assumptions(sheet, case)

@@ -5,11 +5,11 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact, notice
-from calculator.sizing.guide.judging import Case, Order
-from calculator.sizing.guide.replacing import replacement_facts
+from calculator.sizing.facts import fact, notice
+from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.guide.replacements import replacement_facts
 from calculator.sizing.guide.result import RailCut
-from calculator.sizing.rail import accessories, cutting
+from calculator.sizing.rail import accessories, length
 from calculator.sizing.rail.blocks import preload_rows
 from calculator.sizing.rail.sheet import RailOrder, RailSheet
 from calculator.sizing.result import Fact, FactGroup, Notice, Part
@@ -22,9 +22,9 @@ from common.formats import exact, floored
 _STANDARD = RailOrder()
 
 
-def order_of(sheet: RailSheet, case: Case, catalogue: Snapshot) -> Order:
+def order_of(sheet: RailSheet, case: GuideCase, catalogue: Snapshot) -> Order:
     product, options = case.carriage.product, sheet.order or _STANDARD
-    cut = cutting.cut_of(options, case)
+    cut = length.cut_of(options, case)
     if isinstance(product, Block) and cut:
         preload = catalogue.derived(preload_rows).get((product.size, sheet.requirements.preload))
         return _nbs(sheet, options, product, preload, cut)
@@ -84,7 +84,7 @@ def _nbs(sheet: RailSheet, options: RailOrder, block: Block, preload: RailPreloa
     )
 
 
-def _other_maker(block: BlockFigures, case: Case, cut: RailCut | None) -> Iterator[Notice]:
+def _other_maker(block: BlockFigures, case: GuideCase, cut: RailCut | None) -> Iterator[Notice]:
     if block.lateral_rating_ratio is None or block.lift_off_rating_ratio is None:
         message = _(
             "The maker gives no ratings for sideways or lifting loads, so they are taken as equal to the downward one. "

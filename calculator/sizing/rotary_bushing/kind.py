@@ -8,7 +8,7 @@ from calculator.engine import one_shaft
 from calculator.kinds import Kind
 from calculator.sizing.core.formula import Figures
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Case, Judgement, Order
+from calculator.sizing.guide.judging import GuideCase, Judgement, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.one_shaft.guide import CODE_LABELS, STEEL, OneShaftGuide, carriage_of, moments_nm
 from calculator.sizing.one_shaft.result import OneShaftSelected
@@ -86,10 +86,10 @@ class RotaryBushings(OneShaftGuide[RotaryBushingSheet]):
             "none": nan,
         }
 
-    def order(self, sheet: RotaryBushingSheet, case: Case) -> Order:
+    def order(self, sheet: RotaryBushingSheet, case: GuideCase) -> Order:
         return order.order_of(sheet, case)
 
-    def assumptions(self, sheet: RotaryBushingSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: RotaryBushingSheet, case: GuideCase | None) -> Iterator[Notice]:
         return order.assumptions(sheet, case)
 
 

@@ -5,8 +5,8 @@ from math import hypot, isnan, pi
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact, finite, notice, reached
-from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.facts import fact, finite, notice, reached
+from calculator.sizing.guide.judging import GuideCase, Order
 from calculator.sizing.guide.unit import unchecked_cold
 from calculator.sizing.one_shaft import order
 from calculator.sizing.result import Notice
@@ -17,7 +17,7 @@ from common.formats import floored
 HARDNESS_HRC = 58.0
 
 
-def order_of(sheet: RotaryBushingSheet, case: Case) -> Order:
+def order_of(sheet: RotaryBushingSheet, case: GuideCase) -> Order:
     row, count, length_mm = case.carriage.product, sheet.layout.blocks_per_rail, order.shaft_length_mm(case)
     code = RotaryBushingCode.of(row, length_mm)
     parts = [order.part(case, _("Rotary bushing"), str(code), count)]
@@ -48,14 +48,14 @@ def order_of(sheet: RotaryBushingSheet, case: Case) -> Order:
     )
 
 
-def _unchecked(case: Case) -> Iterator[str]:
+def _unchecked(case: GuideCase) -> Iterator[str]:
     if not case["turns"]:
         yield _("the wear from rotation, for which it is not rated")
     if isnan(case["N max"]):
         yield _("the rotation speed, for which no limit is listed")
 
 
-def _warnings(sheet: RotaryBushingSheet, case: Case) -> Iterator[Notice]:
+def _warnings(sheet: RotaryBushingSheet, case: GuideCase) -> Iterator[Notice]:
     if not sheet.motion.rotation_rpm:
         return
     if case["N"] > case["Nc max"]:
@@ -76,7 +76,7 @@ def _warnings(sheet: RotaryBushingSheet, case: Case) -> Iterator[Notice]:
         yield notice("rotation_not_rated", message)
 
 
-def assumptions(sheet: RotaryBushingSheet, case: Case | None) -> Iterator[Notice]:
+def assumptions(sheet: RotaryBushingSheet, case: GuideCase | None) -> Iterator[Notice]:
     yield from order.assumptions(sheet, case)
     message = _(
         "The shaft is solid steel of at least 58 HRC, held to the stress limits of a spline shaft. The drive holds the "

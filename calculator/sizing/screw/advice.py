@@ -11,8 +11,8 @@ from calculator.sizing.motor.tips import gears, less_torque
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Tip
 from calculator.sizing.screw import sheet as schema
-from calculator.sizing.screw.duty import duty_of
-from calculator.sizing.screw.judging import Case, judge
+from calculator.sizing.screw.conditions import conditions_of
+from calculator.sizing.screw.judging import ScrewCase, judge
 from calculator.sizing.screw.nuts import made_for
 from calculator.sizing.screw.precision import classes
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
@@ -29,11 +29,13 @@ def findings(result: ScrewResult) -> list[Finding]:
     shown = result.shown
     if shown is None or shown.static_safety is None:
         return []
-    duty = duty_of(result.sheet, snapshot.current())
-    nut = duty.named or next((nut for nut in duty.offer.nuts if nut.designation == shown.designation), None)
+    conditions = conditions_of(result.sheet, snapshot.current())
+    nut = conditions.named or next((nut for nut in conditions.offer.nuts if nut.designation == shown.designation), None)
     if nut is None:
         return []
-    in_reserve = reserve(shown.designation, lambda factor: bool(Case.of(judge(duty.scaled(factor), [nut]), 0).fails))
+    in_reserve = reserve(
+        shown.designation, lambda factor: bool(ScrewCase.of(judge(conditions.scaled(factor), [nut]), 0).fails)
+    )
     return [*_main_load(shown), in_reserve]
 
 

@@ -6,22 +6,22 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.motor import BACK_EFFICIENCY
 from calculator.engine.screw_life import PRELOAD_SHARE
-from calculator.sizing.checks import notice
-from calculator.sizing.motor import words as motor
+from calculator.sizing.facts import notice
+from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import Notice
-from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected
 from common.formats import exact, figure
 
 
-def of(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+def of(case: ScrewCase, selected: ScrewSelected) -> Iterator[Notice]:
     yield from _of_the_nut(case, selected)
     yield from _of_the_lengths(case)
     yield from _of_the_supports(case, selected)
     yield from _of_the_motor(case, selected)
 
 
-def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+def _of_the_nut(case: ScrewCase, selected: ScrewSelected) -> Iterator[Notice]:
     sheet, asked = case.sheet, case.sheet.requirements
     if "static_safety" not in asked.model_fields_set:
         yield notice("static_safety", _("The minimum static safety factor is 2, as the sheet gives none."))
@@ -36,12 +36,12 @@ def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
     if sheet.mounting.rotating == "nut":
         yield notice("rotating_nut", _("With a rotating nut, the critical speed gives a warning and not a fail."))
     yield notice("buckling", _("The largest load is taken to push on the whole free length."))
-    if sheet.mounting.temperature_rise_k or not case.duty.precision.rolled:
+    if sheet.mounting.temperature_rise_k or not case.conditions.precision.rolled:
         yield notice("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
     is_rigidity_asked = sheet.mounting.bearing_rigidity_n_um or sheet.mounting.housing_rigidity_n_um
     if is_rigidity_asked and selected.rigidity.nut_n_um is not None and not selected.preload_n:
         yield notice("rigidity", _("The rigidity of the nut is for the mean load, and does not include its play."))
-    if sheet.screw.max_position_error_um and not case.duty.precision.rolled:
+    if sheet.screw.max_position_error_um and not case.conditions.precision.rolled:
         message = _("The lead error over the stroke is the mean deviation plus half the variation. Heat and play add.")
         yield notice("position_error", message)
     if asked.nut_kind == "din":
@@ -49,7 +49,7 @@ def _of_the_nut(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
         yield notice("din", message)
 
 
-def _of_the_lengths(case: Case) -> Iterator[Notice]:
+def _of_the_lengths(case: ScrewCase) -> Iterator[Notice]:
     screw, free_mm = case.sheet.screw, case.sheet.mounting.free_length_mm
     if screw.total_length_mm and not free_mm:
         yield notice("free_length", _("The free length is the total length, as the sheet gives none."))
@@ -69,7 +69,7 @@ def _of_the_lengths(case: Case) -> Iterator[Notice]:
         yield notice("end_length", message)
 
 
-def _of_the_supports(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+def _of_the_supports(case: ScrewCase, selected: ScrewSelected) -> Iterator[Notice]:
     if not (fixed := case.supports.fixed):
         return
     unit = {"unit": fixed.designation, "load": exact(fixed.max_load_n or 0)}
@@ -97,7 +97,7 @@ def _of_the_supports(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
         yield notice("fits", _("NBS prints no fits, keyway or run-out for the ends. The drawing has SNR's, and ours."))
 
 
-def _of_the_motor(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
+def _of_the_motor(case: ScrewCase, selected: ScrewSelected) -> Iterator[Notice]:
     sheet = case.sheet
     yield from motor.assumptions(sheet.drive)
     if (efficiency := case["ηb"]) != BACK_EFFICIENCY:
@@ -105,8 +105,8 @@ def _of_the_motor(case: Case, selected: ScrewSelected) -> Iterator[Notice]:
         yield notice("back_efficiency", message, efficiency=exact(efficiency))
     if sheet.drive.moving_mass_kg is None:
         yield notice("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
-    if not case.duty.cycle.acceleration_m_s2.any():
+    if not case.conditions.cycle.acceleration_m_s2.any():
         yield notice("ramps", _("No step has an acceleration, so the peak torque leaves out accelerating the screw."))
     if selected.motor.needs_brake:
         message = _("The brake holds %(load)s N at rest, without help from friction.")
-        yield notice("brake", message, load=figure(case.duty.cycle.holding_n or 0, 4))
+        yield notice("brake", message, load=figure(case.conditions.cycle.holding_n or 0, 4))

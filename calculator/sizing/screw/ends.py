@@ -5,7 +5,7 @@ from typing import Literal
 from calculator.engine.screw_ends import runout_um
 from calculator.engine.screw_shaft import ENDS
 from calculator.sizing.screw.bearings import Bearing, lock_thread_mm
-from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.machining import DriveEnd, Groove, Keyway, MachinedEnd, Machining
 from catalog.models import ScrewEnd
 from catalog.text import plain
@@ -15,7 +15,7 @@ _UNIT_FIT, _BEARING_FIT, _DRIVE_FIT, _GROOVE_FIT = "j6", "h5", "h7", "h10"
 _BEARING_RA_UM, _BEARING_FORM_UM = 0.4, 2.5
 
 
-def machining_of(case: Case, order_code: str | None) -> Machining | None:
+def machining_of(case: ScrewCase, order_code: str | None) -> Machining | None:
     """None unless the ends are to be machined for listed supports, one of them fixed."""
     sheet, nut, held, needs = case.sheet, case.nut, case.supports, ENDS[case.sheet.mounting.ends]
     if sheet.screw.machining not in (None, "supports") or not held.fixed or (needs.supported and not held.supported):
@@ -31,7 +31,7 @@ def machining_of(case: Case, order_code: str | None) -> Machining | None:
         root_diameter_mm=nut.root_diameter_mm,
         lead_mm=nut.lead_mm,
         hand=sheet.screw.hand,
-        precision_class=case.duty.precision.name,
+        precision_class=case.conditions.precision.name,
         quantity=sheet.screw.quantity,
         total_length_mm=case["L"],
         thread_length_mm=None if any(end.assumed for end in held.ends) else case["L"] - case["Le"],
@@ -42,23 +42,23 @@ def machining_of(case: Case, order_code: str | None) -> Machining | None:
     )
 
 
-def form_of(case: Case, bearing: Bearing, *, driven: bool) -> str:
+def form_of(case: ScrewCase, bearing: Bearing, *, driven: bool) -> str:
     """SNR's name for the end."""
     keyed = driven and case.sheet.screw.keyway and bearing.end.keyed_form
     return keyed or bearing.end.form
 
 
-def shoulder_ring_mm(case: Case, bearing: Bearing) -> float | None:
+def shoulder_ring_mm(case: ScrewCase, bearing: Bearing) -> float | None:
     least_mm = bearing.end.min_shoulder_diameter_mm
     return least_mm if least_mm and least_mm > case.nut.root_diameter_mm else None
 
 
-def _end(case: Case, bearing: Bearing, *, driven: bool) -> MachinedEnd:
+def _end(case: ScrewCase, bearing: Bearing, *, driven: bool) -> MachinedEnd:
     row, lengths, lock_nut, precise = bearing.end, bearing.lengths, bearing.lock_nut, not bearing.is_unit
     drive = _drive_end(case, row) if driven else None
     journal_um, drive_um, shoulder_um = runout_um(
         diameter_mm=case.nut.nominal_diameter_mm,
-        precision=case.duty.precision.name,
+        precision=case.conditions.precision.name,
         journal_mm=row.journal_length_mm or 0,
         drive_mm=drive.length_mm if drive else 0,
     )
@@ -98,13 +98,13 @@ def _end(case: Case, bearing: Bearing, *, driven: bool) -> MachinedEnd:
     )
 
 
-def _drive_end(case: Case, row: ScrewEnd) -> DriveEnd | None:
+def _drive_end(case: ScrewCase, row: ScrewEnd) -> DriveEnd | None:
     if not (row.drive_diameter_mm and row.drive_length_mm):
         return None
     # NBS prints no keyway: its end takes that of SNR's form F2 on the same diameter.
     like = (
         e
-        for e in case.duty.catalogue.all(ScrewEnd)
+        for e in case.conditions.catalogue.all(ScrewEnd)
         if (e.keyed_form, e.drive_diameter_mm) == ("F2", row.drive_diameter_mm)
     )
     keyed, keyway = row if row.maker == "SNR" else next(like, row), None

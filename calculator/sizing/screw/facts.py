@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS, pre_tension_n, thermal_growth_mm
-from calculator.sizing.checks import fact, reached
-from calculator.sizing.motor.words import motor_facts
+from calculator.sizing.facts import fact, reached
+from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Fact, FactGroup
-from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.notices import UNSEALED_SERIES
 from calculator.sizing.screw.parts import snr_code_fields
 from calculator.sizing.screw.result import ScrewSelected
 from common.formats import ceiled, exact, figure, floored
 
 
-def facts_of(case: Case, selected: ScrewSelected) -> list[FactGroup]:
+def facts_of(case: ScrewCase, selected: ScrewSelected) -> list[FactGroup]:
     groups = [
         ("nut", _("Screw and nut"), _nut(selected)),
         ("precision", _("Precision"), _precision(case, selected)),
@@ -43,8 +43,8 @@ def _nut(selected: ScrewSelected) -> Iterator[Fact]:
         yield fact("preload_n", _("Preload force Pr"), selected.preload_n, "N", figure)
 
 
-def _precision(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
-    precision, band = case.duty.precision, case.duty.precision.band(case["L"])
+def _precision(case: ScrewCase, selected: ScrewSelected) -> Iterator[Fact]:
+    precision, band = case.conditions.precision, case.conditions.precision.band(case["L"])
     yield fact("precision_class", _("Precision class"), precision.name)
     yield fact("thread", _("Thread"), _("rolled") if precision.rolled else _("ground"))
     yield fact("e300_um", _("Variation in 300 mm, e300"), precision.e300_um, "µm")
@@ -70,7 +70,7 @@ def _drive(selected: ScrewSelected) -> Iterator[Fact]:
     yield fact("back_torque_nm", _("Back-driving torque at the screw"), selected.back_torque_nm, "N·m", ceiled)
 
 
-def _rigidity(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
+def _rigidity(case: ScrewCase, selected: ScrewSelected) -> Iterator[Fact]:
     mounting, rigidity = case.sheet.mounting, selected.rigidity
     yield fact("screw_n_um", _("Screw, Ks"), rigidity.screw_n_um, "N/µm", floored)
     yield fact("nut_n_um", _("Nut, Kn"), rigidity.nut_n_um, "N/µm", floored)
@@ -90,7 +90,7 @@ def _rigidity(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
         yield fact("pre_tension_n", _("Pre-tension for %(rise)s K") % warmer, pull_n, "N", figure)
 
 
-def _supports(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
+def _supports(case: ScrewCase, selected: ScrewSelected) -> Iterator[Fact]:
     if case.sheet.mounting.rotating == "nut":
         return
     ends, units = ENDS[case.sheet.mounting.ends], {unit.side: unit for unit in selected.supports}
@@ -127,7 +127,7 @@ def _supports(case: Case, selected: ScrewSelected) -> Iterator[Fact]:
             )
 
 
-def _lubrication(case: Case) -> Iterator[Fact]:
+def _lubrication(case: ScrewCase) -> Iterator[Fact]:
     """NBS §2.13. It gives no interval and no quantity: those are SNR's."""
     row, stroke_mm = case.nut.own, case.sheet.screw.stroke_mm
     yield fact("grease", _("Grease, for moderate speeds"), _("lithium soap, without MoS₂ or graphite"))

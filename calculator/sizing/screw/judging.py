@@ -16,7 +16,7 @@ from calculator.sizing.core.ranking import Choice, Ranking
 from calculator.sizing.motor.sheet import EFFICIENCY
 from calculator.sizing.motor.torque import Torques
 from calculator.sizing.screw import rules, supports
-from calculator.sizing.screw.duty import Duty
+from calculator.sizing.screw.conditions import ScrewConditions
 from calculator.sizing.screw.nuts import Nut, columns
 from calculator.sizing.screw.sheet import ScrewSheet
 from calculator.sizing.screw.supports import SupportSet
@@ -28,7 +28,7 @@ SAG_PER_LENGTH = 1 / 1000
 
 @dataclass(frozen=True)
 class Judgement:
-    duty: Duty
+    conditions: ScrewConditions
     ranking: Ranking[Nut]
     torques: Torques
     options: Ranking[SupportSet]  # every support set of every nut
@@ -37,22 +37,22 @@ class Judgement:
 
 
 @dataclass(frozen=True)
-class Case(Choice[Nut]):
+class ScrewCase(Choice[Nut]):
     """One screw of a judgement."""
 
     judgement: Judgement
 
     @classmethod
-    def of(cls, judgement: Judgement, index: int) -> "Case":
+    def of(cls, judgement: Judgement, index: int) -> "ScrewCase":
         return cls(judgement.ranking, index, judgement)
 
     @property
-    def duty(self) -> Duty:
-        return self.judgement.duty
+    def conditions(self) -> ScrewConditions:
+        return self.judgement.conditions
 
     @property
     def sheet(self) -> ScrewSheet:
-        return self.duty.sheet
+        return self.conditions.sheet
 
     @property
     def nut(self) -> Nut:
@@ -70,7 +70,7 @@ class Case(Choice[Nut]):
 
     def contradictions(self) -> list[str]:
         """Where a nut asked for by name is not what the rest of the sheet describes."""
-        nut, screw, offer = self.nut, self.sheet.screw, self.duty.offer
+        nut, screw, offer = self.nut, self.sheet.screw, self.conditions.offer
         diameters = (screw.nominal_diameter_mm or nut.nominal_diameter_mm, offer.nominal_diameter_mm)
         found = {
             "hand": nut.lacks_hand(self.sheet),
@@ -86,31 +86,31 @@ class Case(Choice[Nut]):
         return super().fails + self.contradictions()
 
 
-def judge(duty: Duty, nuts: Sequence[Nut]) -> Judgement:
+def judge(conditions: ScrewConditions, nuts: Sequence[Nut]) -> Judgement:
     listed = columns(nuts)
-    speed_rpm = duty.step_speeds_rpm(listed["Ph"])
-    figures = {**listed, **_asked(duty), **_demands(duty, listed, speed_rpm)}
-    options, owners = _options(duty, nuts, figures)
+    speed_rpm = conditions.step_speeds_rpm(listed["Ph"])
+    figures = {**listed, **_asked(conditions), **_demands(conditions, listed, speed_rpm)}
+    options, owners = _options(conditions, nuts, figures)
     taken = _best_of_each(options, owners, len(nuts))
     figures |= {symbol: np.asarray(options.figures[symbol])[taken] for symbol in (*supports.SYMBOLS, "L", "l", "s")}
-    torques = _torques(duty, figures, speed_rpm)
-    figures |= {**_limits(duty, nuts, figures), **torques.figures(duty.sheet.requirements.max_speed_rpm)}
+    torques = _torques(conditions, figures, speed_rpm)
+    figures |= {**_limits(conditions, nuts, figures), **torques.figures(conditions.sheet.requirements.max_speed_rpm)}
     ranking = Ranking(nuts, rules.RULES, figures, tiers=[options.products[index].tier for index in taken])
-    return Judgement(duty, ranking, torques, options, owners.tolist(), taken.tolist())
+    return Judgement(conditions, ranking, torques, options, owners.tolist(), taken.tolist())
 
 
-def _asked(duty: Duty) -> Figures:
-    sheet, asked, ends = duty.sheet, duty.sheet.requirements, shaft.ENDS[duty.sheet.mounting.ends]
+def _asked(conditions: ScrewConditions) -> Figures:
+    sheet, asked, ends = conditions.sheet, conditions.sheet.requirements, shaft.ENDS[conditions.sheet.mounting.ends]
     return {
         "p": 3,
         "a1": RELIABILITY_BY_PERCENT[asked.reliability_percent],
         "fw": asked.load_factor,
         "fH": asked.hardness_factor,
-        "fac": duty.precision.factor,
+        "fac": conditions.precision.factor,
         "fkn": ends.speed_factor,
         "fkp": ends.buckling_factor,
         "k": ends.sag_factor,
-        "F max": duty.peak_load_n,
+        "F max": conditions.peak_load_n,
         "as req": asked.static_safety,
         "Lh req": asked.life_h or nan,
         "Lkm req": max(asked.life_km or 0, (asked.life_strokes or 0) * (sheet.screw.stroke_mm or 0) / 1e6) or nan,
@@ -124,36 +124,40 @@ def _asked(duty: Duty) -> Figures:
     }
 
 
-def _demands(duty: Duty, nuts: dict[str, Floats], speed_rpm: Floats) -> Figures:
-    asked, cycle, lead_mm = duty.sheet.requirements, duty.cycle, nuts["Ph"]
-    axis_rpm = life.screw_speed_rpm(speed_m_min=np.array(duty.sheet.drive.top_speed_m_min or 0.0), lead_mm=lead_mm)
+def _demands(conditions: ScrewConditions, nuts: dict[str, Floats], speed_rpm: Floats) -> Figures:
+    asked, cycle, lead_mm = conditions.sheet.requirements, conditions.cycle, nuts["Ph"]
+    axis_rpm = life.screw_speed_rpm(
+        speed_m_min=np.array(conditions.sheet.drive.top_speed_m_min or 0.0), lead_mm=lead_mm
+    )
     by_class_n = life.PRELOAD_SHARE[asked.preload] * nuts["Ca"]
-    bracket_mm = duty.sheet.mounting.bracket_length_mm or 0
+    bracket_mm = conditions.sheet.mounting.bracket_length_mm or 0
     return {
         "n max": np.maximum(speed_rpm.max(axis=1), axis_rpm),
         "nm": life.mean_speed_rpm(speed_rpm=speed_rpm, share=cycle.share),
         "Pm": life.mean_load_n(load_n=cycle.force_n, speed_rpm=speed_rpm, share=cycle.share),
         "Pr": by_class_n if asked.preload_n is None else np.full_like(lead_mm, asked.preload_n),
-        "L10 req": (asked.life_mrev or nan) * duty.turns_for_one(lead_mm),
+        "L10 req": (asked.life_mrev or nan) * conditions.turns_for_one(lead_mm),
         "Ln0": np.fmax(nuts["Ln"], bracket_mm),
         "Ln1": np.fmax(nuts["Ln1"], bracket_mm),
     }
 
 
-def _options(duty: Duty, nuts: Sequence[Nut], figures: Figures) -> tuple[Ranking[SupportSet], np.ndarray]:
+def _options(
+    conditions: ScrewConditions, nuts: Sequence[Nut], figures: Figures
+) -> tuple[Ranking[SupportSet], np.ndarray]:
     """Each nut with each of its support sets, against the rules that depend on them."""
-    each = [supports.options_for(nut, duty.sheet.mounting, duty.catalogue) for nut in nuts]
+    each = [supports.options_for(nut, conditions.sheet.mounting, conditions.catalogue) for nut in nuts]
     sets = [one for options in each for one in options.sets]
     owners = np.repeat(np.arange(len(nuts)), [len(options.sets) for options in each])
     table = np.concatenate([np.empty((0, len(supports.SYMBOLS))), *(options.figures for options in each)])
     given = {symbol: value[owners] if isinstance(value, np.ndarray) else value for symbol, value in figures.items()}
     given |= dict(zip(supports.SYMBOLS, table.T, strict=True))
-    return Ranking(sets, rules.SUPPORTS, {**given, **_lengths(duty, sets, given)}), owners
+    return Ranking(sets, rules.SUPPORTS, {**given, **_lengths(conditions, sets, given)}), owners
 
 
-def _lengths(duty: Duty, sets: Sequence[SupportSet], figures: Figures) -> Figures:
+def _lengths(conditions: ScrewConditions, sets: Sequence[SupportSet], figures: Figures) -> Figures:
     """The total length L and the free length l: as given, or else from the stroke."""
-    screw, free_mm = duty.sheet.screw, duty.sheet.mounting.free_length_mm
+    screw, free_mm = conditions.sheet.screw, conditions.sheet.mounting.free_length_mm
     ends_mm, seats_mm, nut_mm = (np.asarray(figures[symbol]) for symbol in ("Le", "le", "Ln0"))
     if screw.total_length_mm:
         # Ends that no table lists are the customer's own, and cannot be held against the customer's length.
@@ -180,19 +184,19 @@ def _best_of_each(options: Ranking[SupportSet], owners: np.ndarray, count: int) 
     return np.lexsort((overrun, owners))[np.searchsorted(owners, np.arange(count))]
 
 
-def _torques(duty: Duty, figures: Figures, speed_rpm: Floats) -> Torques:
+def _torques(conditions: ScrewConditions, figures: Figures, speed_rpm: Floats) -> Torques:
     d0, lead_mm, preload_n, total_mm, body_mm, nut_mm, top_rpm = (
         np.asarray(figures[symbol]) for symbol in ("d0", "Ph", "Pr", "L", "Db", "Ln", "n max")
     )
-    if duty.sheet.mounting.rotating == "screw":
+    if conditions.sheet.mounting.rotating == "screw":
         turning_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=d0, length_mm=total_mm)
     else:
         nut_mm = np.nan_to_num(nut_mm)
         body_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=np.fmax(body_mm, d0), length_mm=nut_mm)
         turning_kg_m2 = body_kg_m2 - motor.cylinder_inertia_kg_m2(diameter_mm=d0, length_mm=nut_mm)
-    drive = duty.sheet.drive
+    drive = conditions.sheet.drive
     return Torques(
-        cycle=duty.cycle,
+        cycle=conditions.cycle,
         drive=drive,
         lead_mm=lead_mm,
         speed_rpm=speed_rpm,
@@ -203,8 +207,8 @@ def _torques(duty: Duty, figures: Figures, speed_rpm: Floats) -> Torques:
     )
 
 
-def _limits(duty: Duty, nuts: Sequence[Nut], figures: Figures) -> Figures:
-    mounting, asked, rolled = duty.sheet.mounting, duty.sheet.requirements, duty.precision.rolled
+def _limits(conditions: ScrewConditions, nuts: Sequence[Nut], figures: Figures) -> Figures:
+    mounting, asked, rolled = conditions.sheet.mounting, conditions.sheet.requirements, conditions.precision.rolled
     own_dn = np.asarray(figures["DN max"])
     # NBS lists the play of its own nuts in P0. Every other class has none.
     has_play = asked.preload == "P0" and not asked.preload_n

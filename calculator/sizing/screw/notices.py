@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.screw_life import DOUBLE_NUT_PRELOADS, PRELOAD_SHARE
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing.checks import notice
-from calculator.sizing.motor import words as motor
+from calculator.sizing.facts import notice
+from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import supports
-from calculator.sizing.screw.duty import Duty
-from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.conditions import ScrewConditions
+from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected
 from calculator.sizing.screw.rules import PERMITTED_SPEED
 from common.formats import ceiled, exact, figure, floored
@@ -26,16 +26,16 @@ SLENDER = 70  # free length over diameter
 HIGH_PRELOAD = 0.1  # of Ca
 
 
-def sheet_warnings(duty: Duty) -> Notices:
-    sheet, asked, precision = duty.sheet, duty.sheet.requirements, duty.precision
-    if duty.lead_mm is None and duty.speed_rpm.any():
+def sheet_warnings(conditions: ScrewConditions) -> Notices:
+    sheet, asked, precision = conditions.sheet, conditions.sheet.requirements, conditions.precision
+    if conditions.lead_mm is None and conditions.speed_rpm.any():
         message = _(
             "The lead is open, but speeds are in rpm: that means another travel speed for each nut. Give the speeds in "
             "m/min, or give the lead."
         )
         yield notice("lead_open", message)
-    yield from _size_warnings(duty)
-    yield from _inertia_warning(duty)
+    yield from _size_warnings(conditions)
+    yield from _inertia_warning(conditions)
     # A cycle time beside timed steps asks for that pause. Only a level screw has no load in it.
     meant = sheet.cycle[0].time_s is not None and sheet.mounting.position == "horizontal"
     if (rest := 100 - sheet.share_percent) > 0.005 and not meant:
@@ -44,13 +44,15 @@ def sheet_warnings(duty: Duty) -> Notices:
             "life in hours. If the screw works then too, add that step."
         )
         yield notice("pause", message, sum=figure(sheet.share_percent, 5), rest=figure(rest, 5))
-    if asked.max_static_load_n is not None and asked.max_static_load_n < duty.peak_load_n:
+    if asked.max_static_load_n is not None and asked.max_static_load_n < conditions.peak_load_n:
         message = _(
             "The maximum static load of %(given)s N is below the %(load)s N in the cycle. Static safety and buckling "
             "use the larger. Check both figures."
         )
-        yield notice("static_load_low", message, given=exact(asked.max_static_load_n), load=exact(duty.peak_load_n))
-    if not (duty.cycle.force_n * (duty.speed_rpm + duty.speed_m_min) * duty.cycle.share).any():
+        yield notice(
+            "static_load_low", message, given=exact(asked.max_static_load_n), load=exact(conditions.peak_load_n)
+        )
+    if not (conditions.cycle.force_n * (conditions.speed_rpm + conditions.speed_m_min) * conditions.cycle.share).any():
         yield notice("no_load", _("No load acts while the screw moves. Give the axial loads, friction included."))
     if asked.static_safety < 1:
         message = _("A static safety below 1 lets the balls dent the raceways. NBS asks for 1 at the very least.")
@@ -78,8 +80,8 @@ def sheet_warnings(duty: Duty) -> Notices:
         yield notice("pre_tension", message)
 
 
-def _size_warnings(duty: Duty) -> Notices:
-    screw, offer = duty.sheet.screw, duty.offer
+def _size_warnings(conditions: ScrewConditions) -> Notices:
+    screw, offer = conditions.sheet.screw, conditions.offer
     if screw.nominal_diameter_mm and offer.nominal_diameter_mm != screw.nominal_diameter_mm:
         message = _(
             "NBS makes no nut of Ø %(asked)s mm with the lead, hand and preload asked for. The nearest is Ø %(made)s "
@@ -95,8 +97,8 @@ def _size_warnings(duty: Duty) -> Notices:
         yield notice("nearest_lead", message, asked=exact(screw.lead_mm), made=exact(offer.lead_mm or 0))
 
 
-def _inertia_warning(duty: Duty) -> Notices:
-    cycle = duty.cycle
+def _inertia_warning(conditions: ScrewConditions) -> Notices:
+    cycle = conditions.cycle
     inertia_n = cycle.moving_mass_kg * cycle.acceleration_m_s2
     # A load that drives the screw, as a weight going down, may do the work itself.
     short = np.flatnonzero((cycle.force_n >= 0) & (cycle.force_n < 0.999 * inertia_n))
@@ -109,7 +111,7 @@ def _inertia_warning(duty: Duty) -> Notices:
         yield notice("inertia_left_out", message, number=short[0] + 1, load=load, inertia=inertia)
 
 
-def screw_warnings(case: Case, selected: ScrewSelected) -> Notices:
+def screw_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
     yield from _contradictions(case)
     yield from _product_warnings(case, selected)
     yield from length_warnings(case)
@@ -118,8 +120,8 @@ def screw_warnings(case: Case, selected: ScrewSelected) -> Notices:
     yield from _support_warnings(case)
 
 
-def length_warnings(case: Case) -> Notices:
-    screw, precision = case.sheet.screw, case.duty.precision
+def length_warnings(case: ScrewCase) -> Notices:
+    screw, precision = case.sheet.screw, case.conditions.precision
     given = screw.total_length_mm or case.sheet.mounting.free_length_mm
     if "screw_short" in case.fails:
         message = _(
@@ -146,7 +148,7 @@ def length_warnings(case: Case) -> Notices:
         yield notice("class_length", message, name=precision.name, longest=exact(precision.longest_mm))
 
 
-def _contradictions(case: Case) -> Notices:
+def _contradictions(case: ScrewCase) -> Notices:
     nut, screw = case.nut, case.sheet.screw
     for code in case.contradictions():
         messages = {
@@ -167,7 +169,7 @@ def _contradictions(case: Case) -> Notices:
         )
 
 
-def _product_warnings(case: Case, selected: ScrewSelected) -> Notices:
+def _product_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
     nut, sheet, asked = case.nut, case.sheet, case.sheet.requirements
     if nut.product and nut.product.retired:
         yield notice("retired", _("%(nut)s is no longer sold. Choose one from the list."), nut=nut.designation)
@@ -200,7 +202,7 @@ def _product_warnings(case: Case, selected: ScrewSelected) -> Notices:
         yield notice("slender", message, times=figure(case["l"] / nut.nominal_diameter_mm))
 
 
-def _speed_warnings(case: Case) -> Notices:
+def _speed_warnings(case: ScrewCase) -> Notices:
     top_rpm, overhang_mm = case["n max"], case["L"] - case["l"]
     overhang = {"fkn": ENDS["fixed-free"].speed_factor, "d2": case["d2"], "l": overhang_mm}
     if case.sheet.mounting.rotating == "nut":
@@ -218,7 +220,7 @@ def _speed_warnings(case: Case) -> Notices:
         yield notice("overhang", message, length=figure(overhang_mm, 4))
 
 
-def _support_warnings(case: Case) -> Notices:
+def _support_warnings(case: ScrewCase) -> Notices:
     ends, held, series = ENDS[case.sheet.mounting.ends], case.supports, case.sheet.mounting.support_series
     if case.sheet.mounting.rotating == "nut":
         message = _("A rotating nut needs a bearing of its own, which is not sized here. Ask the technical office.")

@@ -5,19 +5,19 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing.checks import fact
 from calculator.sizing.core import notes
+from calculator.sizing.facts import fact
 from calculator.sizing.result import Fact, Part
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import form_of, shoulder_ring_mm
-from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.judging import ScrewCase
 from catalog.codes import NutCode, ScrewCode, ScrewSystemCode
 from catalog.models import OtherNut, Product
 from catalog.text import plain
 from common.formats import exact
 
 
-def order_code(case: Case) -> ScrewSystemCode | None:
+def order_code(case: ScrewCase) -> ScrewSystemCode | None:
     """None for what cannot be ordered from NBS."""
     nut, sheet = case.nut, case.sheet
     if not nut.own or nut.lacks_hand(sheet) or nut.lacks_preload(sheet):
@@ -25,14 +25,14 @@ def order_code(case: Case) -> ScrewSystemCode | None:
     return ScrewSystemCode.of(
         nut.own,
         hand=sheet.screw.hand,
-        precision=case.duty.precision.name,
+        precision=case.conditions.precision.name,
         length_mm=case["L"],
         preload=sheet.requirements.preload,
         flange_cut=sheet.screw.flange_cut,
     )
 
 
-def parts_of(case: Case, code: ScrewSystemCode | None, *, drawn: bool) -> Iterator[Part]:
+def parts_of(case: ScrewCase, code: ScrewSystemCode | None, *, drawn: bool) -> Iterator[Part]:
     """Screw and nut each have a line, so that nothing is counted twice; `order_code` orders the two assembled."""
     row, quantity, needs = case.nut.product, case.sheet.screw.quantity, ENDS[case.sheet.mounting.ends]
     if isinstance(row, OtherNut):
@@ -51,7 +51,7 @@ def parts_of(case: Case, code: ScrewSystemCode | None, *, drawn: bool) -> Iterat
         yield _part(_("Support unit, supported end"), supported.product, needs.supported * quantity, aside=aside)
 
 
-def _screw_words(case: Case, *, drawn: bool) -> str:
+def _screw_words(case: ScrewCase, *, drawn: bool) -> str:
     screw = case.sheet.screw
     if screw.machining == "none":
         return _("Ball screw, ends unmachined")
@@ -61,7 +61,7 @@ def _screw_words(case: Case, *, drawn: bool) -> str:
     return _("Ball screw, ends to the machining drawing") if drawn else _("Ball screw, ends to be agreed")
 
 
-def _fixed_end(case: Case, fixed: Bearing, ends: int) -> Iterator[Part]:
+def _fixed_end(case: ScrewCase, fixed: Bearing, ends: int) -> Iterator[Part]:
     words = _("Support unit, fixed end") if fixed.is_unit else _("Bearing cartridge, fixed end")
     words = _("Screw bearing, in pairs, fixed end") if fixed.pieces > 1 else words
     aside = notes.is_aside_at_fixed_end(fixed.product.note, load_share=case["F max"] / case["Fb max"])
@@ -85,9 +85,9 @@ def _part(description: str, row: Product, quantity: int, code: str = "", *, asid
     )
 
 
-def snr_code_fields(case: Case) -> Iterator[Fact]:
+def snr_code_fields(case: ScrewCase) -> Iterator[Fact]:
     """SNR prints its examples as pictures, so the separators are not known: the fields are listed, and not joined."""
-    row, sheet, precision, held = case.nut.product, case.sheet, case.duty.precision, case.supports
+    row, sheet, precision, held = case.nut.product, case.sheet, case.conditions.precision, case.supports
     if not isinstance(row, OtherNut):
         return
     needs = ENDS[sheet.mounting.ends]
@@ -113,7 +113,7 @@ def snr_code_fields(case: Case) -> Iterator[Fact]:
         yield fact(f"snr_{number}", f"{number} {label}", value)
 
 
-def _snr_end(case: Case, bearing: Bearing | None, *, driven: bool) -> str:
+def _snr_end(case: ScrewCase, bearing: Bearing | None, *, driven: bool) -> str:
     machining = case.sheet.screw.machining
     if machining == "none" or machining == "drawing" or bearing is None:
         return "0" if machining == "none" else "X"

@@ -6,12 +6,12 @@ from math import isnan
 from django.utils.translation import gettext as _
 
 from calculator.engine import screw_shaft as shaft
-from calculator.sizing.checks import finite, product_record
+from calculator.sizing.facts import finite, product_record
 from calculator.sizing.screw import supports
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import machining_of
 from calculator.sizing.screw.facts import facts_of
-from calculator.sizing.screw.judging import Case
+from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
 
@@ -19,7 +19,7 @@ from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
 SNR_SHORTEST_LIMIT_MM = 900
 
 
-def selected_of(case: Case) -> ScrewSelected:
+def selected_of(case: ScrewCase) -> ScrewSelected:
     nut, torques, index = case.nut, case.judgement.torques, case.index
     fails, code, rise_k = case.fails, order_code(case), case.sheet.mounting.temperature_rise_k
     machining = machining_of(case, str(code) if code else None)
@@ -37,7 +37,7 @@ def selected_of(case: Case) -> ScrewSelected:
         root_diameter_mm=nut.root_diameter_mm,
         dynamic_rating_n=nut.dynamic_rating_n,
         static_rating_n=nut.static_rating_n,
-        precision_class=case.duty.precision.name,
+        precision_class=case.conditions.precision.name,
         total_length_mm=case["L"],
         free_length_mm=case["l"],
         thread_length_mm=case["L"] - case["Le"] if case["L"] > case["Le"] > 0 else None,
@@ -73,7 +73,7 @@ def selected_of(case: Case) -> ScrewSelected:
     return selected.model_copy(update={"facts": facts_of(case, selected)})
 
 
-def _unchecked(case: Case) -> Iterator[str]:
+def _unchecked(case: ScrewCase) -> Iterator[str]:
     """What a pass does not cover, for want of a figure."""
     sheet, held, needs = case.sheet, case.supports, shaft.ENDS[case.sheet.mounting.ends]
     if sheet.mounting.rotating == "nut":
@@ -100,13 +100,13 @@ def _unchecked(case: Case) -> Iterator[str]:
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
         yield _("the axial play")
     if sheet.drive.motor_peak_torque_nm or sheet.drive.motor_rated_torque_nm:
-        if not case.duty.cycle.acceleration_m_s2.any():
+        if not case.conditions.cycle.acceleration_m_s2.any():
             yield _("the motor's torque to accelerate, as no step has an acceleration")
         elif sheet.drive.rotor_inertia_kg_m2 is None:
             yield _("the motor's torque for its own rotor")
 
 
-def _rigidity(case: Case) -> Rigidity:
+def _rigidity(case: ScrewCase) -> Rigidity:
     nut, mounting = case.nut, case.sheet.mounting
     screw_n_um = shaft.screw_rigidity_n_um(root_diameter_mm=case["d2"], free_length_mm=case["l"], ends=mounting.ends)
     if not nut.stiffness_n_per_um:
@@ -119,11 +119,11 @@ def _rigidity(case: Case) -> Rigidity:
     return Rigidity(screw_n_um=screw_n_um, nut_n_um=nut_n_um, total_n_um=total_n_um)
 
 
-def _supports(case: Case) -> Iterator[Support]:
+def _supports(case: ScrewCase) -> Iterator[Support]:
     held, needs = case.supports, shaft.ENDS[case.sheet.mounting.ends]
     others = [each for each in case.other_supports() if each.tier == held.tier]
     if held.fixed:
-        unrated = supports.options_for(case.nut, case.sheet.mounting, case.duty.catalogue).unrated
+        unrated = supports.options_for(case.nut, case.sheet.mounting, case.conditions.catalogue).unrated
         larger = (unit for unit in unrated if unit.product.bore_mm > held.fixed.product.bore_mm and case.nut.own)
         fixed = [*(each.fixed for each in others), *(larger if not case.fails else ())]
         yield _support(case, held.fixed, needs.fixed, fixed)
@@ -131,7 +131,7 @@ def _supports(case: Case) -> Iterator[Support]:
         yield _support(case, held.supported, needs.supported, [each.supported for each in others])
 
 
-def _support(case: Case, unit: Bearing, ends: int, others: list[Bearing | None]) -> Support:
+def _support(case: ScrewCase, unit: Bearing, ends: int, others: list[Bearing | None]) -> Support:
     rated = unit.dynamic_rating_n is not None
     return Support(
         designation=unit.designation,

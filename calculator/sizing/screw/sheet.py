@@ -154,7 +154,7 @@ class CycleStep(Section):
             yield FieldError("q_percent", gettext("Give the share in % or the time in s: one of the two."))
 
 
-class Requirements(Section):
+class ScrewRequirements(Section):
     life_h: Annotated[float | None, positive(1e12), Label(_("Required life in hours"), "Lh", "h")] = None
     life_mrev: Annotated[float | None, positive(1e12), Label(_("Required life in revolutions"), "L10", "10⁶")] = None
     life_km: Annotated[float | None, positive(1e12), Label(_("Required life in travel"), "Lkm", "km")] = None
@@ -188,7 +188,7 @@ class Requirements(Section):
     as_typed: AsTyped = {}
 
 
-class Drive(Transmission):
+class ScrewDrive(Transmission):
     top_speed_m_min: Annotated[
         float | None, positive(MAX_SPEED), Label(_("Maximum travel speed"), "v max", "m/min")
     ] = None
@@ -226,7 +226,7 @@ class Enquiry(Section):
     environment: Annotated[Paragraph, Label(_("Environment"))] = ""
 
 
-class Notes(Section):
+class ScrewNotes(Section):
     cycle: Annotated[Paragraph, Label(_("Notes on the cycle"))] = ""
     mounting: Annotated[Paragraph, Label(_("Notes on the mounting"))] = ""
     requirements: Annotated[Paragraph, Label(_("Notes on the requirements"))] = ""
@@ -264,10 +264,10 @@ class OpenScrewSheet(Sheet):
     screw: Annotated[OpenScrew, Label(_("Parameters"))] = OpenScrew()
     mounting: Annotated[OpenMounting, Label(_("Mounting"))] = OpenMounting()
     cycle: Annotated[list[CycleStep], Field(max_length=MAX_STEPS), _CYCLE] = []
-    requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
-    drive: Annotated[Drive, Label(_("Drive"))] = Drive()
+    requirements: Annotated[ScrewRequirements, Label(_("Requirements"))] = ScrewRequirements()
+    drive: Annotated[ScrewDrive, Label(_("Drive"))] = ScrewDrive()
     enquiry: Annotated[Enquiry, Label(_("Enquiry"))] = Enquiry()
-    notes: Annotated[Notes, Label(_("Notes"))] = Notes()
+    notes: Annotated[ScrewNotes, Label(_("Notes"))] = ScrewNotes()
     nut: Annotated[NutChoice | None, Label(_("Nut to check"))] = None
 
     def shares_percent(self) -> list[float]:

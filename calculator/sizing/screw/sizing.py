@@ -5,8 +5,8 @@ from django.utils.translation import gettext as _
 from calculator.sizing.core import verdict
 from calculator.sizing.core.answer import answer
 from calculator.sizing.screw import assumptions, notices
-from calculator.sizing.screw.duty import duty_of
-from calculator.sizing.screw.judging import Case, judge
+from calculator.sizing.screw.conditions import conditions_of
+from calculator.sizing.screw.judging import ScrewCase, judge
 from calculator.sizing.screw.labels import CODE_LABELS
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.selected import selected_of
@@ -27,20 +27,26 @@ _CANDIDATE = {
 
 
 def size(sheet: ScrewSheet) -> ScrewResult:
-    duty = duty_of(sheet, snapshot.current())
-    judgement = judge(duty, duty.offer.nuts)
+    conditions = conditions_of(sheet, snapshot.current())
+    judgement = judge(conditions, conditions.offer.nuts)
     ranking, case, shown = judgement.ranking, None, None
-    warnings = list(notices.sheet_warnings(duty))
-    if duty.named or ranking.products:
-        case = Case.of(judge(duty, [duty.named]), 0) if duty.named else Case.of(judgement, ranking.shown().index)
+    warnings = list(notices.sheet_warnings(conditions))
+    if conditions.named or ranking.products:
+        case = (
+            ScrewCase.of(judge(conditions, [conditions.named]), 0)
+            if conditions.named
+            else ScrewCase.of(judgement, ranking.shown().index)
+        )
         shown = selected_of(case)
         warnings += verdict.life_warning(shown)
-        warnings += notices.screw_warnings(case, shown) if duty.named or shown.passes else notices.length_warnings(case)
+        warnings += (
+            notices.screw_warnings(case, shown) if conditions.named or shown.passes else notices.length_warnings(case)
+        )
     fixed = (judgement.options.products[index].fixed for index in judgement.taken)
     said = answer(
         ranking,
         shown,
-        is_named=duty.named is not None,
+        is_named=conditions.named is not None,
         symbols=_CANDIDATE,
         usage=ranking.worst_usage.tolist(),
         support=[unit.designation if unit else None for unit in fixed],

@@ -11,7 +11,7 @@ from calculator.sizing.core.formula import Figures
 from calculator.sizing.guide import adjustments
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import loading_of
-from calculator.sizing.guide.judging import Case, Guide, Judgement, Order
+from calculator.sizing.guide.judging import Guide, GuideCase, Judgement, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.guide.unit import refuse_stroke
@@ -61,10 +61,10 @@ class Slides(Guide[SlideSheet]):
             "listed": np.nan_to_num(limit_c),
         }
 
-    def order(self, sheet: SlideSheet, case: Case) -> Order:
+    def order(self, sheet: SlideSheet, case: GuideCase) -> Order:
         return order.order_of(sheet, case)
 
-    def assumptions(self, sheet: SlideSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: SlideSheet, case: GuideCase | None) -> Iterator[Notice]:
         return order.assumptions(case.carriage.product if case else None)
 
     def adjustments(self, sheet: SlideSheet) -> Iterator[adjustments.Adjustment]:

@@ -5,8 +5,8 @@ from math import degrees
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact, finite, notice
-from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.facts import fact, finite, notice
+from calculator.sizing.guide.judging import GuideCase, Order
 from calculator.sizing.guide.unit import no_example, part, unchecked_cold
 from calculator.sizing.result import FactGroup, Notice
 from calculator.sizing.slide.sheet import SlideSheet
@@ -19,7 +19,7 @@ ADVISED_STROKE = 0.8
 CREEP_M_S = 0.5
 
 
-def order_of(sheet: SlideSheet, case: Case) -> Order:
+def order_of(sheet: SlideSheet, case: GuideCase) -> Order:
     slide: Slide = case.carriage.product
     code = SlideCode(slide, sheet.requirements.precision if slide.kind == "way" else "H")
     cycles = finite(case["L"] * 1e6 / case["Sc"])
@@ -65,7 +65,7 @@ def _unchecked(sheet: SlideSheet, slide: Slide) -> Iterator[str]:
         yield _("the temperature, as no limit is listed")
 
 
-def _warnings(sheet: SlideSheet, case: Case, slide: Slide) -> Iterator[Notice]:
+def _warnings(sheet: SlideSheet, case: GuideCase, slide: Slide) -> Iterator[Notice]:
     asked, layout = sheet.requirements, sheet.layout
     if ADVISED_STROKE * slide.full_stroke_mm * (1 + 1e-9) < case["S"] <= case["S max"] * (1 + 1e-9):
         message = _(

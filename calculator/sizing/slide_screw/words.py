@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact, finite, notice, product_record
 from calculator.sizing.core import verdict
 from calculator.sizing.core.ranking import Choice
+from calculator.sizing.facts import fact, finite, notice, product_record
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.unit import part, unchecked_cold

@@ -9,7 +9,7 @@ from calculator.kinds import Kind
 from calculator.sizing.core.formula import Figures
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Case, Judgement, Order
+from calculator.sizing.guide.judging import GuideCase, Judgement, Order
 from calculator.sizing.guide.kind import sized_by
 from calculator.sizing.one_shaft.guide import CODE_LABELS, OneShaftGuide
 from calculator.sizing.one_shaft.result import OneShaftSelected
@@ -58,10 +58,10 @@ class Splines(OneShaftGuide[SplineSheet]):
             "lacks": np.array([inf if _lacks(sheet, nut) else nan for nut in judgement.carriages]),
         }
 
-    def order(self, sheet: SplineSheet, case: Case) -> Order:
+    def order(self, sheet: SplineSheet, case: GuideCase) -> Order:
         return order.order_of(sheet, case)
 
-    def assumptions(self, sheet: SplineSheet, case: Case | None) -> Iterator[Notice]:
+    def assumptions(self, sheet: SplineSheet, case: GuideCase | None) -> Iterator[Notice]:
         return order.assumptions(sheet, case)
 
 

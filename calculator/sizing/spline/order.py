@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact, notice
-from calculator.sizing.guide.judging import Case, Order
+from calculator.sizing.facts import fact, notice
+from calculator.sizing.guide.judging import GuideCase, Order
 from calculator.sizing.guide.unit import unchecked_cold
 from calculator.sizing.one_shaft import order
 from calculator.sizing.result import Fact, Notice
@@ -17,7 +17,7 @@ from common.formats import exact
 _GROOVE_TWIST_UM = {"high": 13.0, "P": 6.0}
 
 
-def order_of(sheet: SplineSheet, case: Case) -> Order:
+def order_of(sheet: SplineSheet, case: GuideCase) -> Order:
     row, asked, length_mm = case.carriage.product, sheet.requirements, order.shaft_length_mm(case)
     code = SplineCode(row.designation, sheet.layout.blocks_per_rail, asked.preload, length_mm, asked.precision)
     warnings, unchecked = list(order.warnings(sheet, case)), unchecked_cold(case["T"])
@@ -58,7 +58,7 @@ def _ratings(row: Spline) -> Iterator[Fact]:
             yield fact(name, str(row.columns()[name].verbose_name), value, unit)
 
 
-def assumptions(sheet: SplineSheet, case: Case | None) -> Iterator[Notice]:
+def assumptions(sheet: SplineSheet, case: GuideCase | None) -> Iterator[Notice]:
     yield from order.assumptions(sheet, case)
     if case is None:
         return

@@ -6,8 +6,8 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.bushing import nippon
 from calculator.sizing.bushing.sheet import BushingOrder
-from calculator.sizing.checks import fact, notice
-from calculator.sizing.guide.judging import Case
+from calculator.sizing.facts import fact, notice
+from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.result import Fact, FactGroup, Notice
 from catalog.models import Bushing, OtherBushing
 from common.formats import exact
@@ -27,7 +27,7 @@ _KB_CLEARANCES |= dict.fromkeys((25, 30), "−1 … +24") | dict.fromkeys((40, 5
 _SLIT_CLEARANCES = {20: "H6: +17 … +43; JS6: +9 … +35; K6: +5 … +30; M6: −2 … +23"}
 
 
-def facts(asked: BushingOrder, case: Case) -> Iterator[FactGroup]:
+def facts(asked: BushingOrder, case: GuideCase) -> Iterator[FactGroup]:
     bushing = case.carriage.product
     if isinstance(bushing, OtherBushing) and (classes := nippon.shaft_classes(bushing)):
         yield FactGroup(key="fits", title=_("Fits"), facts=[fact("shaft_fit", _("Shaft tolerance"), classes[0])])
@@ -78,7 +78,7 @@ def _lubrication(speed_m_s: float) -> FactGroup:
     return FactGroup(key="lubrication", title=_("Lubrication (NBS chapter 2, §1.2)"), facts=facts)
 
 
-def warnings(asked: BushingOrder, case: Case) -> Iterator[Notice]:
+def warnings(asked: BushingOrder, case: GuideCase) -> Iterator[Notice]:
     bushing, shaft = case.carriage.product, case.carriage.shaft
     classes: tuple[str, ...] = ()
     if isinstance(bushing, OtherBushing):

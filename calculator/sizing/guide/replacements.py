@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact
+from calculator.sizing.facts import fact
 from calculator.sizing.result import FactGroup
 from catalog.models import Product
 from catalog.snapshot import Snapshot

@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculator import kinds
-from calculator.sizing.axis import marks
+from calculator.sizing.axis import fingerprints
 from calculator.sizing.axis.handover import Groups as Groups
 from calculator.sizing.axis.handover import Handover, handover_of
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.guide.result import Drive, GuideSelected
+from calculator.sizing.guide.result import DriveForces, GuideSelected
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
@@ -50,7 +50,7 @@ def _block(rail: RailResult) -> GuideSelected:
     return rail.shown
 
 
-def _working_drive(rail: RailResult) -> Drive:
+def _working_drive(rail: RailResult) -> DriveForces:
     """The same block's drive forces without the loads of q = 0."""
     sheet, block = rail.sheet, _block(rail)
     loads = {name: [load for load in getattr(sheet, name) if load.q_percent] for name in ("forces", "moments")}
@@ -67,7 +67,7 @@ def _own(screw: Any, values: Mapping[str, Any]) -> dict[str, Any]:
 
 def differing(screw: Any, groups: Groups) -> Iterator[str]:
     """The groups in which a screw sheet's data has values of its own."""
-    return (name for name, values in groups.items() if not marks.alike(name, _own(screw, values), values))
+    return (name for name, values in groups.items() if not fingerprints.alike(name, _own(screw, values), values))
 
 
 def outdated(sheet: SheetData, groups: Groups) -> list[str]:
@@ -77,13 +77,13 @@ def outdated(sheet: SheetData, groups: Groups) -> list[str]:
         name
         for name, values in groups.items()
         if link.get(name)
-        and not marks.is_current(name, link[name], own=_own(screw, values), now=values, stroke_mm=stroke_mm)
+        and not fingerprints.is_current(name, link[name], own=_own(screw, values), now=values, stroke_mm=stroke_mm)
     ]
 
 
 def acknowledged(groups: Groups, names: Iterable[str]) -> Changes:
     """The changes to an axis sheet that keep the screw's own values, and note the rail's as seen."""
-    return {f"link.{name}": marks.of(name, groups[name]) for name in names}
+    return {f"link.{name}": fingerprints.of(name, groups[name]) for name in names}
 
 
 def followed(groups: Groups, names: Iterable[str]) -> Changes:

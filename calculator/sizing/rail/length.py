@@ -10,7 +10,7 @@ from calculator.engine.arrays import Floats
 from calculator.sizing.core.formula import Figures, Formula
 from calculator.sizing.core.rule import Limit, Rule
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Case
+from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.guide.result import RailCut
 from calculator.sizing.rail.sheet import RailOrder
 from catalog.models import Block
@@ -55,7 +55,7 @@ def tank_mm(asked: RailOrder, block: Carriage) -> float:
     return (block.product.rail.oil_tank_length_mm or 0.0) if is_fitted else 0.0
 
 
-def cut_of(asked: RailOrder, case: Case) -> RailCut | None:
+def cut_of(asked: RailOrder, case: GuideCase) -> RailCut | None:
     """None without a rail from the catalogue, or where neither its length nor the block's is known."""
     block, room_mm = case.carriage.product, case.travel_room_mm
     if block is None or not (asked.rail_length_mm or room_mm):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculator.sizing.axis.handover import Handover
-from calculator.sizing.checks import notice
 from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.facts import notice
 from calculator.sizing.paths import Changes, value_at, with_changes
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import sizing as screw_sizing

@@ -15,7 +15,7 @@ from catalog.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
-class Duty:
+class ScrewConditions:
     """Arrays have one value for each step."""
 
     sheet: ScrewSheet
@@ -47,7 +47,7 @@ class Duty:
         return replace(self, cycle=cycle, peak_load_n=factor * self.peak_load_n)
 
 
-def duty_of(sheet: ScrewSheet, catalogue: Snapshot) -> Duty:
+def conditions_of(sheet: ScrewSheet, catalogue: Snapshot) -> ScrewConditions:
     steps, drive = sheet.cycle, sheet.drive
     peak_n = max(sheet.requirements.max_static_load_n or 0.0, *(abs(step.load_n) for step in steps))
     holding_n = peak_n if drive.holding_load_n is None else drive.holding_load_n
@@ -59,7 +59,7 @@ def duty_of(sheet: ScrewSheet, catalogue: Snapshot) -> Duty:
         moving_mass_kg=drive.moving_mass_kg or 0.0,
         holding_n=None if sheet.mounting.position == "horizontal" else holding_n,
     )
-    return Duty(
+    return ScrewConditions(
         sheet=sheet,
         catalogue=catalogue,
         precision=class_for(sheet, catalogue),

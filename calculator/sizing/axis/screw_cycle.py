@@ -9,14 +9,14 @@ from typing import Literal, NamedTuple, NotRequired, TypedDict
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.guide.result import Drive, GuideResult, Phase
+from calculator.sizing.guide.result import DriveForces, GuideResult, PhaseResult
 from calculator.sizing.screw.sheet import MAX_STEPS
 
 # The largest force each way stays as it is, and so does one mean between them each way.
 _LEAST_SLICES = 4
 
 
-class Step(TypedDict):
+class StepData(TypedDict):
     """A `CycleStep` as sheet data."""
 
     name: str
@@ -43,7 +43,7 @@ def tidy_load_n(force_n: float) -> float:
     return ceil(round(100 * load_n, 6)) / 100 if load_n >= 10 else load_n
 
 
-def cycle_of(rail: GuideResult, drive: Drive) -> list[Step]:
+def cycle_of(rail: GuideResult, drive: DriveForces) -> list[StepData]:
     """`drive` is without the loads of q = 0: the motor need not overcome a crash."""
     moving_s = sum(phase.time_s for phase in rail.phases)
     cycle_s = max(60 / rail.cycles_per_min, moving_s)
@@ -57,7 +57,7 @@ def cycle_of(rail: GuideResult, drive: Drive) -> list[Step]:
     return within_a_sheet(steps)
 
 
-def _steps(phase: Phase, drive: Drive, cycle_s: float, most: int) -> Iterator[Step]:
+def _steps(phase: PhaseResult, drive: DriveForces, cycle_s: float, most: int) -> Iterator[StepData]:
     forces, direction = drive.phases[phase.name], phase.direction
     if not phase.time_s:
         if phase.stage != "constant":  # a ramp outside the cycle, which the drive must still manage
@@ -77,8 +77,8 @@ def _steps(phase: Phase, drive: Drive, cycle_s: float, most: int) -> Iterator[St
         yield _step(name, forces.peak_force_n * (1 if direction else -1), speed_m_min, 0, abs(acceleration))
 
 
-def _step(name: str, force_n: float, speed_m_min: float, share: float, acceleration_m_s2: float) -> Step:
-    step: Step = {
+def _step(name: str, force_n: float, speed_m_min: float, share: float, acceleration_m_s2: float) -> StepData:
+    step: StepData = {
         "name": name,
         "load_n": tidy_load_n(force_n),
         "speed_m_min": tidy(speed_m_min),
@@ -103,7 +103,7 @@ def merged(slices: list[Slice], most: int) -> list[Slice]:
     return kept
 
 
-def within_a_sheet(steps: list[Step]) -> list[Step]:
+def within_a_sheet(steps: list[StepData]) -> list[StepData]:
     """Where a cycle has more steps than a sheet holds, join those that are alike, and keep the peaks beside them."""
     if len(steps) <= MAX_STEPS:
         return steps
@@ -115,25 +115,25 @@ def within_a_sheet(steps: list[Step]) -> list[Step]:
     return [_joined(*group) if len(group) > 1 else group[0] for group in alike] + peaks
 
 
-def _grouped(steps: list[Step], key: Callable[[Step], object]) -> list[list[Step]]:
-    groups: dict[object, list[Step]] = {}
+def _grouped(steps: list[StepData], key: Callable[[StepData], object]) -> list[list[StepData]]:
+    groups: dict[object, list[StepData]] = {}
     for step in steps:
         groups.setdefault(key(step), []).append(step)
     return list(groups.values())
 
 
-def _sort(step: Step) -> tuple[bool, bool, int]:
+def _sort(step: StepData) -> tuple[bool, bool, int]:
     acceleration = step.get("acceleration_m_s2", 0)
     return "load_acts" in step, step["speed_m_min"] > 0, (acceleration > 0) - (acceleration < 0)
 
 
-def _band(step: Step, closeness: float) -> object:
+def _band(step: StepData, closeness: float) -> object:
     """Life and RMS torque do not mind steps of unlike speed being joined."""
     sizes = step["load_n"], abs(step.get("acceleration_m_s2", 0))
     return _sort(step), *(round(log(size + 1e-3) / closeness) for size in sizes)
 
 
-def _peaks(steps: list[Step]) -> list[Step]:
+def _peaks(steps: list[StepData]) -> list[StepData]:
     """Of one sort, without a share. Torque is linear in load and acceleration, so no step needs more than these."""
     way, loads_n = -1 if "load_acts" in steps[0] else 1, [step["load_n"] for step in steps]
     ramps = [step.get("acceleration_m_s2", 0) for step in steps]
@@ -144,7 +144,7 @@ def _peaks(steps: list[Step]) -> list[Step]:
     return [_step(name, way * load_n, speed_m_min, 0, ramp) for load_n, ramp in corners]
 
 
-def _joined(*steps: Step) -> Step:
+def _joined(*steps: StepData) -> StepData:
     """It travels as far, and neither wears the nut nor heats the motor less."""
     share, travel = sum(s["q_percent"] for s in steps), sum(s["q_percent"] * s["speed_m_min"] for s in steps)
     wearing_n = cbrt(sum(s["load_n"] ** 3 * s["q_percent"] * s["speed_m_min"] for s in steps) / (travel or 1))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.checks import fact, notice
+from calculator.sizing.facts import fact, notice
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.motor.sheet import Transmission
 from calculator.sizing.result import FactGroup, Notice
