@@ -87,9 +87,9 @@ def smtp_connection(host: str) -> tuple[int, bool, bool]:
 
 def mail_sender(firm: str, site: str) -> str:
     host = str(urlsplit(site).hostname)
-    name, address = parseaddr(
-        text("NBS_MAIL_FROM", f"sizing@{host if host[-1].isalpha() and ':' not in host else 'localhost'}")
-    )
+    at_site = f"sizing@{host if host[-1].isalpha() and ':' not in host else 'localhost'}"
+    user = text("NBS_SMTP_USER")  # most servers let a user send from that address only
+    name, address = parseaddr(text("NBS_MAIL_FROM", user if _is_address(user) else at_site))
     if not _is_address(address):
         stop("NBS_MAIL_FROM", "give the address that mail comes from, like sizing@example.com.")
     return formataddr((name or " ".join(firm.split()), address))

@@ -4,6 +4,7 @@ Anybody can submit a sheet in another's address. So mail to a customer repeats n
 an engineer who has read the sheet sends it: that names the project.
 """
 
+import re
 from typing import Any
 
 from django.conf import settings
@@ -16,13 +17,15 @@ from common import firm
 from common.access import OFFICE_GROUP
 
 MAX_LINKS = 200
+# In a name, these would mirror our own text after it.
+_DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
 
 
 def compose(template: str, language: str, context: dict[str, Any]) -> tuple[str, str]:
     """Subject and body. The template's first line is the subject."""
     with translation.override(language):
         text = render_to_string(f"mail/{template}.txt", {"site": settings.SITE_URL, **firm.context(), **context})
-    subject, _, body = text.strip().partition("\n")
+    subject, _, body = _DIRECTION_CONTROLS.sub("", text).strip().partition("\n")
     return " ".join(subject.split()), f"{body.strip()}\n"
 
 

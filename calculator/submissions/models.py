@@ -14,6 +14,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator import kinds
 from calculator.sheets.models import Draft
+from calculator.submissions import mail_failures
 
 
 def new_token() -> str:
@@ -266,7 +267,7 @@ class Attachment(StoredFile):
     @property
     def can_be_shown(self) -> bool:
         """The name's ending was made to fit the content when it was attached."""
-        return self.name.lower().endswith((".pdf", ".png", ".jpg", ".jpeg", ".heic", ".heif"))
+        return self.name.lower().endswith((".pdf", ".png", ".jpg", ".jpeg"))
 
 
 class Report(StoredFile):
@@ -327,6 +328,11 @@ class Mail(models.Model):
 
     def __str__(self) -> str:
         return f"mail {self.pk}"
+
+    @property
+    def failure(self) -> mail_failures.MailFailure | None:
+        """Why the last attempt failed, if it did."""
+        return mail_failures.read(self.error) if self.error else None
 
 
 class Withdrawal(models.Model):

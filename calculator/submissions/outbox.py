@@ -1,6 +1,7 @@
 """Sending stored mail. Any number of senders may run: a message is claimed before it is sent."""
 
 import logging
+import os
 import time
 from contextlib import suppress
 from datetime import datetime, timedelta
@@ -13,7 +14,8 @@ from django.db import Error, connection
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from calculator.submissions import files, smtp
+from calculator.submissions import files, mail_failures, smtp
+from calculator.submissions.mail_failures import FINAL_CAUSES, MailCause
 from calculator.submissions.models import Mail
 
 log = logging.getLogger(__name__)
@@ -120,20 +122,14 @@ def _sent(mail: Mail) -> None:
 
 
 def _failed(mail: Mail, error: Exception) -> None:
-    now = timezone.now()
-    final = _is_final(mail, error) or now - mail.created_at > GIVE_UP_AFTER
+    now, text = timezone.now(), mail_failures.stored_text(error)
+    cause, earlier_cause = mail_failures.read(text).cause, mail_failures.read(mail.error).cause
+    unconfirmed_twice = cause == earlier_cause == MailCause.UNCONFIRMED  # each further try may be one more copy
+    final = cause in FINAL_CAUSES or unconfirmed_twice or now - mail.created_at > GIVE_UP_AFTER
     wait = timedelta(seconds=RETRY_AFTER_S[min(mail.attempts, len(RETRY_AFTER_S)) - 1])
+    Mail.objects.filter(pk=mail.pk, sent_at=None).update(due_at=None if final else now + wait, error=text)
     # The server's own words often repeat the address: the office may see them, the log may not.
-    words = f"{type(error).__name__}: {error}".replace("\0", "")[:500]
-    Mail.objects.filter(pk=mail.pk, sent_at=None).update(due_at=None if final else now + wait, error=words)
-    log.warning(
-        "Mail %s failed (%s) and %s.", mail.pk, type(error).__name__, "is given up" if final else "will be retried"
-    )
-
-
-def _is_final(mail: Mail, error: Exception) -> bool:
-    if isinstance(error, smtp.UnconfirmedError):
-        return mail.error.startswith(type(error).__name__)  # twice running: each further try may be one more copy
-    if isinstance(error, OSError):  # first, as a bad certificate is a ValueError too
-        return smtp.refused_for_good(error)
-    return isinstance(error, ValueError)  # no message can be made of it
+    name = type(error).__name__
+    if isinstance(error, OSError) and error.errno and cause == MailCause.OTHER:
+        name = os.strerror(error.errno)
+    log.warning("Mail %s failed (%s) and %s.", mail.pk, name, "is given up" if final else "will be retried")

@@ -29,10 +29,7 @@ def pdf_pages(content: bytes, first: int, count: int, side_px: int) -> tuple[int
 
 
 def photograph(content: bytes, side_px: int) -> tuple[int, int, list[str]]:
-    import pi_heif
-
-    pi_heif.register_heif_opener()
-    image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "HEIF"])
+    image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG"])
     kind = "PNG" if image.format == "PNG" else "JPEG"
     image.draft(None, (side_px, side_px))
     upright = ImageOps.exif_transpose(image)

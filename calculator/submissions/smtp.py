@@ -1,6 +1,5 @@
-"""One conversation with the mail server, and what its refusals mean."""
+"""One conversation with the mail server."""
 
-import re
 import smtplib
 from contextlib import suppress
 
@@ -12,17 +11,13 @@ from django.core.mail.backends.smtp import EmailBackend
 CONFIRM_S = 600
 TRANSFER_S = 180
 
-_STATUS = re.compile(r"(?<![\d.])5\.(\d{1,3}\.\d{1,3})(?!\.?\d)")  # RFC 3463
-_ADDRESS = re.compile(r"\S*@\S*")
-_OUR_SIDE = re.compile(
-    r"sender|relay|authenticat|starttls|rcpthosts|send ?as|not verified|mail from|from (address|header|domain)"
-    r"|client host|\bhelo\b|\b(spf|dkim|dmarc)\b",
-    re.IGNORECASE,
-)
-
 
 class UnconfirmedError(OSError):
     """The server got the whole message and never answered. It may well have delivered it."""
+
+
+class MessageTooLargeError(OSError):
+    """The message is larger than the server says that it takes."""
 
 
 def ascii_address(address: str) -> str:
@@ -37,40 +32,27 @@ def ascii_address(address: str) -> str:
 
 
 def send(message: EmailMessage) -> None:
-    server = _Backend()
+    server = _LongWaitBackend()
     try:
         server.open()
+        assert server.connection
+        _check_size(server.connection, message)
         server.send_messages([message])
     finally:
-        # The server has the message by now, or never will: a failed goodbye must not send it twice.
+        # The server has the message by now, or never will: a failed QUIT must not send it twice.
         with suppress(OSError):
             server.close()
 
 
-def refused_for_good(error: Exception) -> bool:
-    """A refusal of this recipient or this message. A password, sender or relay can be mended, and the mail must go."""
-    match error:
-        case smtplib.SMTPRecipientsRefused():
-            # At this step, "policy" nearly always means that we may not relay.
-            return all(_final(code, words, ours=("7.",)) for code, words in error.recipients.values())
-        case smtplib.SMTPDataError():
-            return _final(error.smtp_code, error.smtp_error)
-        case smtplib.SMTPSenderRefused():
-            return error.smtp_code == 552  # the size, which is announced together with the sender
-    return False
+def _check_size(connection: smtplib.SMTP, message: EmailMessage) -> None:
+    """Compare with the limit that the server announces (RFC 1870), as its refusal may not say why."""
+    connection.ehlo_or_helo_if_needed()
+    limit = connection.esmtp_features.get("size", "")
+    if limit.isdecimal() and 0 < int(limit) < len(message.message().as_bytes(linesep="\r\n")):
+        raise MessageTooLargeError(f"The server takes {limit} bytes.")
 
 
-def _final(code: int, reply: bytes | str, ours: tuple[str, ...] = ()) -> bool:
-    if code < 500 or code in {530, 534, 535, 538}:  # RFC 4954: sign in first
-        return False
-    words = _ADDRESS.sub("", reply.decode(errors="replace") if isinstance(reply, bytes) else reply)
-    status = found[1] if (found := _STATUS.search(words)) else ""
-    if status in {"1.1", "1.2", "1.3", "1.6", "1.10"}:
-        return True  # no such recipient, even "in relay recipient table"
-    return not (status in {"1.7", "1.8"} or status.startswith(ours) or _OUR_SIDE.search(words))
-
-
-class _Patient(smtplib.SMTP):
+class _LongWaitSmtp(smtplib.SMTP):
     """smtplib has one time-out for every step. This one waits longer from the message on."""
 
     handed_over = transferring = False
@@ -100,11 +82,11 @@ class _Patient(smtplib.SMTP):
             self.sock.settimeout(seconds)
 
 
-class _PatientOverTls(_Patient, smtplib.SMTP_SSL):
+class _LongWaitSmtpOverTls(_LongWaitSmtp, smtplib.SMTP_SSL):
     pass
 
 
-class _Backend(EmailBackend):
+class _LongWaitBackend(EmailBackend):
     @property
     def connection_class(self) -> type[smtplib.SMTP]:
-        return _PatientOverTls if self.use_ssl else _Patient
+        return _LongWaitSmtpOverTls if self.use_ssl else _LongWaitSmtp

@@ -142,8 +142,8 @@ class MailServer:
         self.messages, self.refusal, self.controller = [], None, None
         self.replies, self.confirm_after_s = {}, 0  # by command
 
-    def start(self):
-        self.controller = Controller(self, hostname="127.0.0.1", port=self.port)
+    def start(self, **options):
+        self.controller = Controller(self, hostname="127.0.0.1", port=self.port, **options)
         self.controller.start()
 
     def stop(self):
@@ -159,7 +159,7 @@ class MailServer:
         if "RCPT" in self.replies:
             return self.replies["RCPT"]
         if self.refusal:
-            return f"{self.refusal} <{address}> is refused"
+            return f"{self.refusal} {self.refusal // 100}.1.1 <{address}> is refused"
         envelope.rcpt_tos.append(address)
         return "250 OK"
 

@@ -68,6 +68,13 @@ def test_a_customers_mail_is_in_the_customers_language_whoever_causes_it(enginee
     assert Mail.objects.latest("pk").subject == "it"
 
 
+def test_a_name_cannot_mirror_the_text_of_a_mail(engineer):
+    submission = submitted()
+    Submission.objects.update(project="Saw\u202e")
+    transitions.ask(submission, Actor(engineer), question="?")
+    assert Mail.objects.latest("pk").subject.endswith("· Saw")
+
+
 def test_without_a_server_mail_is_written_to_the_data_folder_and_the_log_says_where(settings, caplog):
     submission = submitted()
     run_sender()
@@ -82,7 +89,7 @@ def test_a_server_that_is_down_loses_nothing_and_the_office_sees_it(client, desk
     run_sender()
     page = desk.get(reverse("office:mail")).text
     assert ADDRESS in page
-    assert "ConnectionRefusedError" in page
+    assert "The mail server cannot be reached." in page
 
     smtp.start()
     Mail.objects.update(due_at=timezone.now())  # as the pause before the next attempt ends

@@ -40,15 +40,22 @@ def turned_jpeg():
     ("content", "size", "colour"),
     [
         (turned_jpeg(), (32, 64), (200, 0, 0)),
-        ((Path(__file__).parent / "red.heic").read_bytes(), (64, 32), (200, 0, 0)),
         (saved(Image.new("RGBA", (6000, 20), (0, 0, 0, 0)), "PNG"), (3000, 10), (255, 255, 255)),
         (saved(Image.new("I;16", (8, 8), 0x8000), "PNG"), (8, 8), (128, 128, 128)),
     ],
-    ids=["upright", "heic", "transparent", "16 bits"],
+    ids=["upright", "transparent", "16 bits"],
 )
 def test_an_image_is_shown_as_its_author_saw_it(client, content, size, colour):
     shown = picture_in(view(client, content))
     assert (shown.size, shown.getpixel((3, 3))) == (size, pytest.approx(colour, abs=6))
+
+
+def test_a_heic_file_is_a_download_also_at_the_address_that_once_showed_it(client):
+    submission, content = submitted(), (Path(__file__).parent / "red.heic").read_bytes()
+    client.post(submission.private_path, guard() | {"drawings": [upload("photo.jpg", content)]})
+    assert "/view/" not in client.get(submission.private_path).text
+    response = client.get(f"{submission.private_path}drawings/{submission.attachments.get().pk}/view/", follow=True)
+    assert (response.getvalue(), response["Content-Disposition"]) == (content, 'attachment; filename="photo.jpg.heic"')
 
 
 def test_a_pdf_is_shown_page_by_page_and_its_script_stays_behind(client):

@@ -14,28 +14,24 @@ from tests.submissions.helpers import ADDRESS, fresh, send
 
 pytestmark = pytest.mark.django_db
 
-MENDABLE = [
-    ("MAIL", "530 5.7.0 Must issue a STARTTLS command first"),
-    ("MAIL", "550 Not you"),
-    ("RCPT", "530 Access denied"),
-    ("RCPT", "553 5.7.1 <sizing@localhost>: Sender address rejected: not owned by user office"),
-    ("RCPT", "553 5.1.8 Domain does not exist"),
-    ("RCPT", "553 sorry, that domain isn't in my list of allowed rcpthosts"),
-    ("RCPT", "554 5.7.1 Accesso negato"),
-    ("RCPT", "554 Relay access denied"),
-    ("RCPT", "550 Sender verify failed"),
-    ("DATA", "451 4.3.0 Try again later"),
-    ("DATA", "530 5.7.0 Authentication required"),
-    ("DATA", "554 5.2.252 SendAsDenied"),
+RETRIED = [
+    ("MAIL", "530 5.7.0 Must issue a STARTTLS command first", "user name and password"),
+    ("MAIL", "552 Sender is over quota", "refused the message"),
+    ("MAIL", "550 5.1.1 No such sender", "refused the message"),
+    ("RCPT", "553 5.7.1 <sizing@localhost>: Sender address rejected", "refused the message"),
+    ("RCPT", "553 5.1.8 Domain does not exist", "refused the message"),
+    ("RCPT", "550 Limite giornaliero di invio superato", "refused the message"),
+    ("RCPT", "554 Host 5.1.1.7 no autorizado", "refused the message"),
+    ("RCPT", "450 4.1.1 Address not verified yet", "just now"),
+    ("DATA", "550 5.4.5 Daily user sending limit exceeded", "refused the message"),
+    ("DATA", "554 5.2.0 STOREDRV.Submission.Exception:SubmissionQuotaExceededException", "refused the message"),
+    ("DATA", "554 5.2.2 mailbox full", "refused the message"),
 ]
 FINAL = [
-    ("MAIL", "552 5.3.4 Message size exceeds fixed limit"),
-    ("RCPT", "550 5.1.1 Recipient address rejected: User unknown in relay recipient table"),
-    ("RCPT", "550 <sender@relay.example> is unknown"),
-    ("RCPT", "553 5.1.3 Bad mailbox name"),
-    ("DATA", "552 5.3.4 Message too big"),
-    ("DATA", "554 5.7.1 Message rejected as spam"),
-    ("DATA", "550 No"),
+    ("MAIL", "552 5.3.4 Message size exceeds fixed limit", "too large"),
+    ("DATA", "552 5.2.3 Messaggio troppo grande", "too large"),
+    ("RCPT", "550 5.1.1 User unknown in relay recipient table", "does not exist"),
+    ("RCPT", "556 5.1.10 Dominio sin correo", "does not exist"),
 ]
 
 
@@ -50,13 +46,64 @@ def try_again():
     outbox.send_next()
 
 
-@pytest.mark.parametrize(("step", "reply"), MENDABLE + FINAL)
-def test_a_refusal_is_tried_again_only_if_a_setting_or_time_can_mend_it(smtp, step, reply):
+@pytest.mark.parametrize(("step", "reply", "reason"), RETRIED + FINAL)
+def test_a_refusal_is_given_up_only_for_the_recipient_or_the_size(smtp, step, reply, reason):
     smtp.replies = {step: reply}
-    assert reply[:3] in post().error
+    failure = post().failure
+    assert (reason in failure.cause.label, failure.reply) == (True, reply)
     smtp.replies = {}
     try_again()
-    assert len(smtp.messages) == ((step, reply) in MENDABLE)
+    assert len(smtp.messages) == ((step, reply, reason) in RETRIED)
+
+
+def test_a_message_over_the_limit_that_the_server_announces_is_given_up(smtp):
+    smtp.stop()
+    smtp.start(data_size_limit=100)
+    mail = post()
+    assert (mail.due_at, mail.failure.cause) == (None, "too_large")
+
+
+def test_a_server_without_encryption_and_a_wrong_password_are_told_apart(smtp, settings):
+    settings.EMAIL_USE_TLS = True
+    assert post().failure.cause == "encryption"
+    smtp.stop()
+    smtp.start(auth_require_tls=False)
+    settings.EMAIL_USE_TLS, settings.EMAIL_HOST_USER, settings.EMAIL_HOST_PASSWORD = False, "office", "wrong"
+    mail = post()
+    assert (mail.failure.cause, bool(mail.due_at)) == ("sign_in", True)
+
+
+@pytest.mark.parametrize(
+    ("stored", "shown"),
+    [
+        ("ConnectionRefusedError: [Errno 111] Connection refused", "Il server di posta non è raggiungibile."),
+        ("SMTPRecipientsRefused: {'a@example.com': (550, b'5.1.1 No\\nuser')}", "550 5.1.1 No user"),
+        ("SMTPSenderRefused: (553, b\"5.7.1 It isn't you\", 'a@example.com')", "553 5.7.1 It isn&#x27;t you"),
+        ("SMTPAuthenticationError: (535, b'5.7.8 Wrong')", "nome utente e password"),
+        ("KeyError: 'fault'", "amministratore"),
+    ],
+)
+def test_the_office_reads_plain_words_also_for_errors_that_an_earlier_release_stored(desk, stored, shown):
+    Mail.objects.create(to=ADDRESS, subject="One", error=stored)
+    page = desk.get(reverse("office:mail"), headers={"accept-language": "it"}).text
+    assert shown in page
+    assert stored.partition(":")[0] not in page
+
+
+@pytest.mark.parametrize(
+    ("user", "given", "sender"),
+    [
+        ("office@firm.example", "", "office@firm.example"),
+        ("apikey", "", "sizing@example.com"),
+        ("office@firm.example", "other@firm.example", "other@firm.example"),
+    ],
+)
+def test_the_sender_is_the_smtp_user_unless_one_is_given(smtp, settings, monkeypatch, user, given, sender):
+    monkeypatch.setenv("NBS_SMTP_USER", user)
+    monkeypatch.setenv("NBS_MAIL_FROM", given)
+    settings.DEFAULT_FROM_EMAIL = environment.mail_sender("NBS", "https://example.com")
+    post()
+    assert smtp.messages[0]["From"] == f"NBS <{sender}>"
 
 
 def test_a_server_may_take_longer_to_confirm_than_to_answer_a_command(smtp, settings):

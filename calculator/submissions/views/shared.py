@@ -105,8 +105,10 @@ def drawing(request: HttpRequest, submission: Submission, number: int) -> HttpRe
 def drawing_shown(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
     """The browser gets a picture that we made, and never a byte of the file."""
     row = get_object_or_404(submission.attachments, pk=number)
+    if not row.can_be_shown:
+        return HttpResponseRedirect("../")  # the download: earlier releases showed HEIC files at this address
     asked = request.GET.get("page", "1")
-    if not row.can_be_shown or not re.fullmatch(r"[1-9][0-9]{0,5}", asked):
+    if not re.fullmatch(r"[1-9][0-9]{0,5}", asked):
         raise Http404
     if not is_engineer(request.user):
         ratelimit.spend(request, "pdf")
