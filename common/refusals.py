@@ -2,16 +2,19 @@
 
 import errno
 import logging
+from collections.abc import Callable
 
 from django.db import InterfaceError, OperationalError
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.template.loader import render_to_string
-from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
 
 from common import firm
 
 log = logging.getLogger(__name__)
+
+# `serve` sets this key of the WSGI environment to 429 or 503, for a request that has waited too long in a queue.
+QUEUE_STATUS_KEY = "nbs.queue_status"
 
 
 class TryLaterError(Exception):
@@ -23,7 +26,7 @@ class TryLaterError(Exception):
 
 
 class StorageError(OSError):
-    """The file storage is away, or turns us away."""
+    """The file storage cannot be reached, or refuses access."""
 
     def __init__(self, message: str) -> None:
         super().__init__(message)
@@ -31,6 +34,7 @@ class StorageError(OSError):
 
 
 def refusal_for(error: Exception) -> TryLaterError | None:
+    """Return what to tell the client if the error is a failure of the database or the storage, or else None."""
     if isinstance(error, TryLaterError):
         return error
     full = isinstance(error, OSError) and error.errno in {errno.ENOSPC, errno.EDQUOT, errno.EFBIG}
@@ -40,17 +44,38 @@ def refusal_for(error: Exception) -> TryLaterError | None:
     return TryLaterError(_("The site cannot store or read data just now. What was confirmed before is safe."))
 
 
+def api_error(message: str, *, status: int, headers: dict[str, str] | None = None) -> JsonResponse:
+    """Return the API's answer for an error that belongs to no field."""
+    return JsonResponse({"errors": [{"field": "", "message": message}]}, status=status, headers=headers)
+
+
 def respond(request: HttpRequest, refusal: TryLaterError) -> HttpResponse:
+    """Return the refusal as a page, or as JSON for the API."""
     headers = {"Retry-After": str(refusal.retry_after_s), "Cache-Control": "no-store"}
     if request.path.startswith("/api/"):
-        errors = [{"field": "", "message": refusal.message}]
-        return JsonResponse({"errors": errors}, status=refusal.status, headers=headers)
+        return api_error(refusal.message, status=refusal.status, headers=headers)
     # Without the request: its session would need the database, which may be what failed.
     page = render_to_string("try_later.html", {"message": refusal.message, **firm.context()})
     return HttpResponse(page, status=refusal.status, headers=headers)
 
 
-class RefusalMiddleware(MiddlewareMixin):
+class RefusalMiddleware:
+    """Answers the requests that `serve` has refused, and those whose view raised a known failure."""
+
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponseBase]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponseBase:
+        status = request.META.get(QUEUE_STATUS_KEY)
+        if status is None:
+            return self.get_response(request)
+        if status == 429:
+            message = _("Earlier requests from your address are still being worked on. Send one at a time.")
+        else:
+            message = _("The site is busy just now. Nothing is lost: please try again.")
+        return respond(request, TryLaterError(message, status=status, retry_after_s=5))
+
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
+        """Return the refusal for a known failure, or None for any other exception."""
         refusal = refusal_for(exception)
         return respond(request, refusal) if refusal else None

@@ -24,7 +24,14 @@ class Storage(S3Storage):  # type: ignore[misc]
     def __init__(self, **options: Any) -> None:
         retries = {"mode": "standard", "total_max_attempts": TRIES}
         super().__init__(
-            client_config=Config(connect_timeout=CONNECT_S, read_timeout=SILENCE_S, retries=retries),
+            client_config=Config(
+                connect_timeout=CONNECT_S,
+                read_timeout=SILENCE_S,
+                retries=retries,
+                # Many S3-compatible stores refuse the checksums that boto3 adds by default.
+                request_checksum_calculation="when_required",
+                response_checksum_validation="when_required",
+            ),
             transfer_config=TransferConfig(num_download_attempts=TRIES),
             **options,
         )

@@ -16,6 +16,16 @@ import environ
 import idna
 from platformdirs import user_data_path
 
+# With these, libpq notices a lost server within seconds. Parameters in DATABASE_URL override them.
+_LIBPQ_TIMEOUTS = {
+    "connect_timeout": 3,
+    "keepalives": 1,
+    "keepalives_idle": 2,
+    "keepalives_interval": 1,
+    "keepalives_count": 3,
+    "tcp_user_timeout": 5000,  # ms
+}
+
 
 def stop(name: str, remedy: str) -> NoReturn:
     sys.exit(f"Bad setting {name}: {remedy}")
@@ -150,8 +160,8 @@ def database(folder: Path) -> dict[str, Any]:
             stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, with special signs %-encoded.")
         if not config.get("NAME"):
             stop("DATABASE_URL", "name the database, as in postgres://USER:PASSWORD@HOST:5432/NAME.")
-        config["OPTIONS"] = {"connect_timeout": 5, **config.get("OPTIONS", {})}
-        return {**config, "ENGINE": "common.postgres", "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+        options = _LIBPQ_TIMEOUTS | config.get("OPTIONS", {})
+        return config | {"OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
     if url and scheme != "sqlite":
         stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, or unset it to use SQLite.")
     return {

@@ -1,10 +1,12 @@
 """The real settings, with a throwaway data folder for each test process."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
 
+gc.set_threshold(50_000)  # as config/cli.py does
 os.environ["NBS_DATA_DIR"] = tempfile.mkdtemp(prefix="nbs-test-")
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 # Playwright keeps an event loop in the test's thread.

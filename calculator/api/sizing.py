@@ -23,7 +23,7 @@ DXF: dict[str, Any] = {"description": "The drawing", "content": {MEDIA_TYPE: _FI
     "/size",
     summary="Size a sheet",
     url_name="size",
-    openapi_extra={"requestBody": SHEET_BODY, "responses": {200: result_answer()} | answers(400, 413, 422, 503)},
+    openapi_extra={"requestBody": SHEET_BODY, "responses": {200: result_answer()} | answers(400, 413, 422, 429, 503)},
 )
 def size(request: HttpRequest) -> HttpResponse:
     """That no product passes is a result, not an error. Texts follow Accept-Language; codes and numbers do not."""
@@ -48,7 +48,7 @@ def report(request: HttpRequest) -> HttpResponse:
     "/dxf",
     summary="Size a sheet and get its screw's end machining, or the hole patterns of its rails",
     url_name="dxf",
-    openapi_extra={"requestBody": SHEET_BODY, "responses": {200: DXF} | answers(400, 413, 422, 503)},
+    openapi_extra={"requestBody": SHEET_BODY, "responses": {200: DXF} | answers(400, 413, 422, 429, 503)},
 )
 def dxf(request: HttpRequest, drawing: Drawing | None = None) -> HttpResponse:
     """In mm at 1:1, in the language of Accept-Language. A result without a drawing is a 422 that says why."""

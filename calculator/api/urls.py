@@ -27,7 +27,7 @@ class Api(NinjaAPI):
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         schema = super().get_openapi_schema(**options)
         schema["components"]["schemas"] |= document.components(taken=schema["components"]["schemas"])
-        schema["paths"]["/api/v1/products"]["get"]["responses"] |= document.answers(422, 503)
+        schema["paths"]["/api/v1/products"]["get"]["responses"] |= document.answers(422, 429, 503)
         return schema
 
 

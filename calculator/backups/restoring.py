@@ -13,8 +13,7 @@ from django.apps import apps
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.core.management.color import no_style
-from django.core.management.sql import emit_post_migrate_signal
-from django.db import connection, models, transaction
+from django.db import connection, models
 from django.db.migrations.executor import MigrationExecutor
 from django.db.migrations.loader import MigrationLoader
 
@@ -31,6 +30,7 @@ from calculator.backups.archive import (
 from calculator.backups.carrying import Carried, carry_over
 from calculator.backups.memory import recall
 from common.bootstrap import ensure_database
+from common.database import long_transaction
 
 # An installation that was only started has rows in these tables, and in no others.
 _SELF_FILLING = ("auth_group", "auth_permission", "axes_", "catalog_", "common_", "django_")
@@ -44,10 +44,10 @@ def restore_backup(path: Path, *, overwrite: bool) -> tuple[Manifest, Carried]:
             if not overwrite and (used := _tables_with_data()):
                 raise BackupError(f"This installation has data (in {used[0]}). To replace all of it, add --overwrite.")
             # One transaction: a restore that is cut off must not forget what was erased and revoked.
-            with connection.constraint_checks_disabled(), transaction.atomic():
+            with connection.constraint_checks_disabled(), long_transaction():
                 memory = recall()
                 _restore_database(archive, manifest)
-                _migrate()
+                ensure_database()  # migrates an older backup
                 carried = carry_over(memory, made_at=datetime.fromisoformat(manifest["made_at"]))
                 connection.check_constraints()
                 _restore_files(archive, manifest)
@@ -122,21 +122,6 @@ def _restore_database(archive: ZipFile, manifest: Manifest) -> None:
         connection.check_constraints()
         for statement in connection.ops.sequence_reset_sql(no_style(), every):
             cursor.execute(statement)
-
-
-def _migrate() -> None:
-    """Bring an older backup up to date."""
-
-    def settle(step: str, *_details: object) -> None:
-        # PostgreSQL alters no table while checks of its rows are pending, and no commit comes between migrations here.
-        if step == "apply_success":
-            connection.check_constraints()
-
-    executor = MigrationExecutor(connection, settle)
-    if executor.migration_plan(targets := executor.loader.graph.leaf_nodes()):
-        executor.migrate(targets)
-        emit_post_migrate_signal(0, False, connection.alias)  # permissions for new tables
-    ensure_database()
 
 
 def _restore_table(archive: ZipFile, model: type[models.Model]) -> None:

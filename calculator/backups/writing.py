@@ -11,7 +11,7 @@ from typing import IO
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from django.core.files.storage import default_storage
-from django.db import connection, models, transaction
+from django.db import connection, models
 from django.db.migrations.loader import MigrationLoader
 from django.utils import timezone
 
@@ -25,6 +25,7 @@ from calculator.backups.archive import (
     named_files,
     table_entry,
 )
+from common.database import long_transaction
 
 TRIES = 3
 
@@ -73,7 +74,9 @@ def _write(target: IO[bytes]) -> tuple[Manifest, set[str]]:
 def _snapshot() -> Iterator[None]:
     """Every table as of one moment, without holding up those who write."""
     if connection.vendor == "postgresql":
-        with transaction.atomic(), connection.cursor() as cursor:
+        # Inside a transaction they work behind a pooler too, and a large table then need not fit into memory.
+        connection.settings_dict["DISABLE_SERVER_SIDE_CURSORS"] = False
+        with long_transaction(), connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
             yield
     else:

@@ -9,7 +9,7 @@ def test_a_silent_client_counts_as_gone(monkeypatch):
     ours, theirs = socket.socketpair()
     with ours, theirs:
         theirs.send(b"POST")
-        paced = server.Paced(ours)
+        paced = server.PacedSocket(ours)
         assert [paced.recv(100), paced.recv(100)] == [b"POST", b""]
 
 
@@ -18,7 +18,7 @@ def test_a_trickle_runs_out_of_time_and_a_slow_line_does_not(monkeypatch):
         """After 100 pieces, one a second."""
         clock, limits = SimpleNamespace(now=0), []
         monkeypatch.setattr(server, "time", SimpleNamespace(monotonic=lambda: clock.now))
-        paced = server.Paced(SimpleNamespace(settimeout=limits.append, recv=lambda _size: piece))
+        paced = server.PacedSocket(SimpleNamespace(settimeout=limits.append, recv=lambda _size: piece))
         for _ in range(100):
             clock.now += 1
             paced.recv(8192)

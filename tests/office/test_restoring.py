@@ -33,7 +33,7 @@ from tests.submissions.helpers import (
     upload,
 )
 
-pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.restore]
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.postgres]
 
 
 def run(*arguments):
