@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy
 
 from calculator import kinds
 from calculator.kinds import code_label
-from calculator.reports.exhibits import CandidateColumn, Column, Row, Table
+from calculator.reports.figures_and_tables import CandidateColumn, Table, TableColumn, TableRow
 from calculator.reports.margins import margin_of
 from calculator.sizing.facts import reached
 from calculator.sizing.result import Candidate, Result, Selected
@@ -72,7 +72,7 @@ def added_columns(result: Result) -> list[CandidateColumn]:
     return [column for column in columns if any(getattr(each, column.key) is not None for each in result.candidates)]
 
 
-def rows_of(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
+def candidate_rows(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
     families = kinds.get(result.kind).families([each.designation for each in candidates])
     added, hours = added_columns(result), result.is_life_in_hours
     labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
@@ -103,8 +103,8 @@ def _life(candidate: Candidate, life: float | None) -> str:
 
 
 def comparison(products: Sequence[Selected]) -> Table:
-    columns = [Column(_("Product"), numeric=False), *(Column(product.designation) for product in products)]
-    return Table(_("Side by side"), columns, [Row(cells) for cells in _compared(products)])
+    columns = [TableColumn(_("Product"), numeric=False), *(TableColumn(product.designation) for product in products)]
+    return Table(_("Side by side"), columns, [TableRow(cells) for cells in _compared(products)])
 
 
 def _compared(products: Sequence[Selected]) -> Iterator[list[str]]:

@@ -179,12 +179,12 @@ def line_chart(
         canvas.label(run[1] - text_width(level.label) / 2 - 4, level.label, towards=1j, colour=FAIL)
     for each, run in zip(series, runs, strict=True):
         if each.label:
-            anchor = _loneliest(run, [other for other in runs + ends if other is not run])
+            anchor = _clearest_point(run, [other for other in runs + ends if other is not run])
             canvas.label(anchor, each.label, towards=-1j, colour=ACCENT if each.emphasis else INK, bold=each.emphasis)
     return canvas.svg(description)
 
 
-def _loneliest(run: Sequence[Point], others: Sequence[Sequence[Point]]) -> Point:
+def _clearest_point(run: Sequence[Point], others: Sequence[Sequence[Point]]) -> Point:
     """Where a line is furthest from the rest, so that its label can mean no other."""
     middles = [(start + end) / 2 for start, end in pairwise(run) if start.real != end.real] or list(run)
     edge = len(middles) // 7

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculator import kinds
-from calculator.reports.candidates import CandidateRow, added_columns, product_url, rows_of, shortlist
-from calculator.reports.exhibits import CandidateColumn, Figure, Table
+from calculator.reports.candidates import CandidateRow, added_columns, candidate_rows, product_url, shortlist
+from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
 from calculator.reports.margins import AMPLE, Margin, headline_of, in_years, margin_of
 from calculator.reports.workshop import WorkshopDrawing
@@ -83,7 +83,8 @@ class Component:
         """Life and safety, and whatever else fails."""
         checks = (each.check for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes)
         return [
-            headline_of(in_years(self.presentation.as_asked(self.result, check), self.hours_a_year)) for check in checks
+            headline_of(in_years(self.presentation.in_customer_unit(self.result, check), self.hours_a_year))
+            for check in checks
         ]
 
     @cached_property
@@ -114,7 +115,7 @@ class Component:
     @cached_property
     def facts(self) -> list[tuple[str, list[Fact]]]:
         """By their titles, without those that the answer, the checks or the inputs already give."""
-        groups, said = self.result.selected.facts if self.result.selected else [], self.presentation.said_elsewhere
+        groups, said = self.result.selected.facts if self.result.selected else [], self.presentation.repeated_facts
         kept = (
             (group.title, [fact for fact in group.facts if f"{group.key}.{fact.key}" not in said])
             for group in groups
@@ -164,18 +165,18 @@ class Component:
 
     @cached_property
     def shortlist(self) -> list[CandidateRow]:
-        return rows_of(self.result, shortlist(self.result))
+        return candidate_rows(self.result, shortlist(self.result))
 
     @cached_property
     def alternatives(self) -> list[CandidateRow]:
         """A shorter list, for paper."""
-        return rows_of(self.result, shortlist(self.result, best=_ALTERNATIVES))
+        return candidate_rows(self.result, shortlist(self.result, best=_ALTERNATIVES))
 
     @cached_property
     def others(self) -> list[tuple[str, list[CandidateRow]]]:
         """The candidates that are not on the shortlist, under their headings."""
         listed = {row.designation for row in self.shortlist}
-        rows = rows_of(self.result, [each for each in self.result.candidates if each.designation not in listed])
+        rows = candidate_rows(self.result, [each for each in self.result.candidates if each.designation not in listed])
         groups = (
             (_("Others that pass"), [row for row in rows if row.passes]),
             (_("Others that fail"), [row for row in rows if not row.passes]),

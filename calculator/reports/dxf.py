@@ -10,7 +10,7 @@ from calculator import kinds
 from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.outline import Outline
 from calculator.reports.stamp import Stamp
-from calculator.reports.workshop import Listing, listed, noted
+from calculator.reports.workshop import Listing, listings_view, notes_view
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.result import Result
 
@@ -28,13 +28,13 @@ class NoDrawingError(SheetError):
 def render_dxf(result: Result, stamp: Stamp, drawing: str | None = None) -> bytes:
     """In the active language, which should be the one that the sheet was sized in. Raises `NoDrawingError`."""
     if _chosen(result, drawing) == "holes":
-        return _holes(result, Listing(_("Hole patterns"), _standing(stamp)))
+        return _holes(result, Listing(_("Hole patterns"), _status_entries(stamp)))
     from common.drawing.dxf import dxf
 
     outline, rows = Outline(result), []
     for part in outline.components:
         if part.machining:
-            own = part.machining.dxf_rows(Listing(part.named(_("End machining")), _standing(stamp)))
+            own = part.machining.dxf_rows(Listing(part.named(_("End machining")), _status_entries(stamp)))
             own[0][0].title = part.named(own[0][0].title)
             rows += own
     if not rows:
@@ -56,7 +56,7 @@ def _chosen(result: Result, drawing: str | None) -> str:
     return drawing or ("ends" if has_screw else "holes")
 
 
-def _holes(result: Result, standing: Listing) -> bytes:
+def _holes(result: Result, status: Listing) -> bytes:
     from common.drawing.dxf import dxf
 
     if not (found := hole_patterns(result)):
@@ -71,12 +71,12 @@ def _holes(result: Result, standing: Listing) -> bytes:
         notes = [*([] if part.passes else [part.verdict]), *patterns.notes()]
         rows += [
             *([view] for view in views),
-            [listed([standing, patterns.listing()], patterns.dot), noted(notes, patterns.dot)],
+            [listings_view([status, patterns.listing()], patterns.dot), notes_view(notes, patterns.dot)],
         ]
     return dxf(rows)
 
 
-def _standing(stamp: Stamp) -> list[tuple[str, str]]:
+def _status_entries(stamp: Stamp) -> list[tuple[str, str]]:
     return [
         (_("Reference"), stamp.reference),
         *([(_("Revision"), str(stamp.revision))] if stamp.revision else []),

@@ -8,7 +8,7 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from calculator import kinds
-from calculator.reports.exhibits import Column, Row, Table
+from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
 from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.schema import section_at
 from calculator.sizing.sheet import Sheet
@@ -64,13 +64,13 @@ def _table(sheet: Sheet, path: str, rows: dict[int, dict[str, Entry]]) -> Table:
     samples = {name: entry for row in rows.values() for name, entry in row.items()}
     shown = {name: samples[name] for name in section.model_fields if name in samples}
     columns = [
-        Column(entry.label.symbol or str(entry.label.text), entry.label.unit, not isinstance(entry.value, str))
+        TableColumn(entry.label.symbol or str(entry.label.text), entry.label.unit, not isinstance(entry.value, str))
         for entry in shown.values()
     ]
     title, _space, _number = next(iter(samples.values())).group.rpartition(" ")
     return Table(
         title,
-        [Column(_("No."), numeric=False), *columns],
-        [Row([str(i + 1), *(row[name].text if name in row else "" for name in shown)]) for i, row in rows.items()],
+        [TableColumn(_("No."), numeric=False), *columns],
+        [TableRow([str(i + 1), *(row[name].text if name in row else "" for name in shown)]) for i, row in rows.items()],
         note=" · ".join(f"{each.label.symbol}: {each.label.text}" for each in shown.values() if each.label.symbol),
     )

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy
 from numpy import sign
 
 from calculator.reports.chart import Axis, Level, Series, is_flat, line_chart
-from calculator.reports.exhibits import CandidateColumn, Figure
+from calculator.reports.figures_and_tables import CandidateColumn, Figure
 from calculator.sizing.motor.result import Motor, StepResult
 from common.formats import ceiled
 

@@ -43,7 +43,7 @@ class Outline:
     @cached_property
     def axes(self) -> dict[str, list[Component]]:
         """The components of each axis, where the result is of a machine that is drawn whole."""
-        named = groupby(self.components, lambda each: each.name) if self.whole.presentation.draws_whole else ()
+        named = groupby(self.components, lambda each: each.name) if self.whole.presentation.draws_all_axes else ()
         return {name: list(own) for name, own in named}
 
     @cached_property
@@ -121,13 +121,15 @@ class Outline:
         return [(name, note, aside) for (name, note), aside in notes.items() if note]
 
     @property
-    def tabled(self) -> list[str]:
+    def inputs_in_tables(self) -> list[str]:
         """The paths of the sheet's lists that a component's own table gives in full."""
-        return [each.prefix + path for each in self.components if each.shown for path in each.presentation.tabled]
+        return [
+            each.prefix + path for each in self.components if each.shown for path in each.presentation.inputs_in_tables
+        ]
 
     @cached_property
     def inputs(self) -> Inputs:
-        return inputs_of(self.result.understood, without=self.tabled)
+        return inputs_of(self.result.understood, without=self.inputs_in_tables)
 
     @cached_property
     def assumptions(self) -> list[Notice]:

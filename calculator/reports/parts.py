@@ -10,11 +10,11 @@ from common.spreadsheet import csv_line
 
 
 def parts_response(result: Result, reference: str, *, approved: bool = False) -> HttpResponse:
-    standing = _("approved") if approved else _("preliminary")
+    status = _("approved") if approved else _("preliminary")
     outline, doubt = Outline(result), _("A catalogue figure needs confirming by the technical office.")
     notes = dict.fromkeys(outline.to_confirm, doubt)
     rows = [
-        (part.order_code, part.quantity, part.description, notes.get(part.designation, ""), reference, standing)
+        (part.order_code, part.quantity, part.description, notes.get(part.designation, ""), reference, status)
         for part, _url in outline.parts
     ]
     headings = (_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State"))

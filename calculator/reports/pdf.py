@@ -18,11 +18,11 @@ from django.utils.translation import get_language
 from calculator.reports import cache as recent
 from calculator.reports import renderer
 from calculator.reports.component import Component
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.inputs import inputs_of
-from calculator.reports.lettering import fits
 from calculator.reports.outline import Outline
 from calculator.reports.stamp import Approval, Stamp
+from calculator.reports.text_size import fits
 from calculator.sizing import service
 from calculator.sizing.result import Result
 from common import firm
@@ -69,7 +69,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
     # An axis of a machine makes do with one view of its own.
     drawn = [each.drawings[:1] if outline.axes and each.name else each.drawings for each in outline.sections]
-    figures = [[f for f in own + each.charts if f.on_paper] for each, own in zip(outline.sections, drawn, strict=True)]
+    figures = [[f for f in own + each.charts if f.in_pdf] for each, own in zip(outline.sections, drawn, strict=True)]
     first = [_on_cover(each, own, outline) for each, own in zip(outline.sections, figures, strict=True)]
     context = {
         "address": address,
@@ -78,7 +78,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "result": result,
         "stamp": stamp,
         "long_approval": _is_long(stamp.approval),
-        "inputs": inputs_of(result.understood, without=[*printed, *outline.tabled]),
+        "inputs": inputs_of(result.understood, without=[*printed, *outline.inputs_in_tables]),
         "findings": [each for each in service.findings(result) if not each.is_minor],
         "cover_figures": [figure for own, count in zip(figures, first, strict=True) for figure in own[:count]],
         "sections": [(each, own[count:]) for each, own, count in zip(outline.sections, figures, first, strict=True)],
@@ -90,7 +90,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
 
 def _on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
     """Page 1 has the drawings, and a chart where that saves half a row. Of several parts, each has one drawing."""
-    drawings = sum(each.on_paper for each in section.drawings)
+    drawings = sum(each.in_pdf for each in section.drawings)
     if outline.axes:
         return len(figures) if section is outline.whole else 0
     if outline.is_combined:

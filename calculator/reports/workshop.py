@@ -7,8 +7,8 @@ from itertools import zip_longest
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.exhibits import Figure
-from common.drawing.picture import picture
+from calculator.reports.figures_and_tables import Figure
+from common.drawing.svg import view_svg
 from common.drawing.view import View
 
 # Of the words in a DXF: a line's height and where the values begin in units of the page, and a line's letters.
@@ -34,16 +34,16 @@ class WorkshopDrawing:
     @property
     def figure_rows(self) -> list[list[Figure]]:
         rows = [self.overall, *self.sections], self.details
-        return [[Figure("machining", view.title, picture(view)) for view in row] for row in rows]
+        return [[Figure("machining", view.title, view_svg(view)) for view in row] for row in rows]
 
-    def dxf_rows(self, standing: Listing) -> list[list[View]]:
-        """`standing` says what the drawing belongs to and whether it is approved, since the file travels alone."""
+    def dxf_rows(self, status: Listing) -> list[list[View]]:
+        """`status` says what the drawing belongs to and whether it is approved, since the file travels alone."""
         dot = max(view.dot for view in self.details)
-        words = [listed([standing, *self.listings], dot), noted([*self.cautions, *self.notes], dot)]
+        words = [listings_view([status, *self.listings], dot), notes_view([*self.cautions, *self.notes], dot)]
         return [[self.overall], [*self.details, *self.sections], words]
 
 
-def listed(listings: Sequence[Listing], dot: float) -> View:
+def listings_view(listings: Sequence[Listing], dot: float) -> View:
     lines: list[tuple[str, str]] = []
     for listing in listings:
         lines += [("", ""), (listing.title.upper(), "")] if lines else []
@@ -52,7 +52,7 @@ def listed(listings: Sequence[Listing], dot: float) -> View:
     return _written(listings[0].title, lines, dot)
 
 
-def noted(notes: Sequence[str], dot: float) -> View:
+def notes_view(notes: Sequence[str], dot: float) -> View:
     lines = [(line, "") for note in notes for line in (*textwrap.wrap(note, _NOTE_LETTERS), "")]
     return _written(_("Notes"), lines, dot)
 

@@ -10,7 +10,7 @@ from typing import Any
 
 from django_stubs_ext import StrOrPromise
 
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.sizing.paths import Changes, SheetData, value_at
 from common.numbers import NumberError
 

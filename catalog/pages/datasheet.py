@@ -11,7 +11,7 @@ from catalog.replacements import FigurePair, Replacement, nearest, replacements
 from catalog.sketches import HEIGHT
 from catalog.snapshot import Snapshot
 from catalog.text import fold
-from common.drawing.picture import picture
+from common.drawing.svg import view_svg
 
 _SHOWN_ELSEWHERE = {"designation", "maker", "source", "note"}
 
@@ -36,7 +36,7 @@ def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
             for name in lettered
             if (figures := getattr(product, name))
         ],
-        "views": [(view.title, picture(view, HEIGHT)) for view in family.sketch(product)] if family.sketch else [],
+        "views": [(view.title, view_svg(view, HEIGHT)) for view in family.sketch(product)] if family.sketch else [],
         "tables": family.tolerances(product, snapshot) if family.tolerances else [],
         "code": family.example_code(product) if family.example_code and not product.retired else None,
         "companions": by_family(companions(product, snapshot)),

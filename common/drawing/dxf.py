@@ -12,7 +12,7 @@ from ezdxf.layouts.layout import Modelspace
 
 from common.drawing.canvas import FONT_SIZE, Point
 from common.drawing.dimension import ARROW, OVERSHOOT
-from common.drawing.view import Circle, Dimension, Path, Pen, Text, View
+from common.drawing.view import Circle, Dimension, Path, Pen, View, ViewText
 
 _STYLE = "DRAWING"
 _DIMENSIONS = "DIMENSIONS"
@@ -72,7 +72,7 @@ class _Writer:
 
     def write(self) -> None:
         low, high = self.view.extent()
-        title = Text(complex(low.real, high.imag + 16 * self.view.dot), self.view.title, centred=False)
+        title = ViewText(complex(low.real, high.imag + 16 * self.view.dot), self.view.title, centred=False)
         self._text(title, 1.3)
         for item in self.view.items:
             match item:
@@ -80,7 +80,7 @@ class _Writer:
                     self._path(item)
                 case Circle():
                     self.space.add_circle(self._at(item.centre), item.diameter / 2, self._pen(item.pen))
-                case Text():
+                case ViewText():
                     self._text(item)
                 case Dimension():
                     self._dimension(item)
@@ -99,7 +99,7 @@ class _Writer:
             corners = [(*point, bulge) for point, bulge in zip(points, path.bulges or [0] * len(points), strict=True)]
             self.space.add_lwpolyline(corners, "xyb", close=path.closed, dxfattribs=self._pen(path.pen))
 
-    def _text(self, item: Text, size: float = 1) -> None:
+    def _text(self, item: ViewText, size: float = 1) -> None:
         looks = {"layer": Pen.NOTES.name, "style": _STYLE}
         text = self.space.add_text(_literal(item.text), height=size * _CAPITALS * self.view.dot, dxfattribs=looks)
         align = TextEntityAlignment.MIDDLE_CENTER if item.centred else TextEntityAlignment.MIDDLE_LEFT

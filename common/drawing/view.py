@@ -49,7 +49,7 @@ class Circle:
 
 
 @dataclass(frozen=True)
-class Text:
+class ViewText:
     at: Point  # its centre, or the middle of its left edge
     text: str
     centred: bool = True
@@ -72,7 +72,7 @@ class Dimension:
         return self.start.real == self.end.real
 
 
-Item = Path | Circle | Text | Dimension
+Item = Path | Circle | ViewText | Dimension
 
 
 class View:
@@ -105,7 +105,7 @@ class View:
         self._part += [diameter / 2 * corner for corner in (1 + 1j, -1 - 1j)]
 
     def text(self, at: Point, text: str, *, centred: bool = True) -> None:
-        self.items.append(Text(at, text, centred))
+        self.items.append(ViewText(at, text, centred))
 
     def across(self, first: Point, second: Point, level: float, pattern: str = "<>", *, beyond: bool = False) -> None:
         """A horizontal dimension, `level` steps above the part (below if negative). `beyond` is past `second`."""
@@ -167,7 +167,7 @@ class View:
     def _reach(self, item: Item) -> Iterator[Point]:
         if isinstance(item, Path):
             yield from item.points
-        elif isinstance(item, Text):
+        elif isinstance(item, ViewText):
             half = complex(text_width(item.text), FONT_SIZE) / 2 * self.dot
             centre = item.at if item.centred else item.at + half.real
             yield from (centre - half, centre + half)

@@ -8,7 +8,7 @@ from catalog import snapshot
 from catalog.companions import companions
 from catalog.families import FAMILIES
 from catalog.models import BallNut, Block, Bushing, Rail, ScrewSupport, Seal, Shaft
-from common.drawing.picture import picture
+from common.drawing.svg import view_svg
 from tests.catalog.tables import shipped
 
 pytestmark = pytest.mark.django_db
@@ -36,13 +36,13 @@ def test_every_sketch_stays_inside_its_frame():
     for table, family in FAMILIES.items():
         for product in snapshot.current().all(table) if family.sketch else ():
             for view in family.sketch(product):
-                assert 'viewBox="0 0 360 270"' in picture(view, 270), product
+                assert 'viewBox="0 0 360 270"' in view_svg(view, 270), product
 
 
 def test_a_block_is_drawn_with_its_own_figures():
     end, top = FAMILIES[Block].sketch(Block.objects.get(designation="SLC 25"))
-    assert 'aria-label="End view: 48; 23; 40; 22; 33"' in picture(end)
-    assert 'aria-label="Top view: 110.1; 79.1; 35; 50"' in picture(top)
+    assert 'aria-label="End view: 48; 23; 40; 22; 33"' in view_svg(end)
+    assert 'aria-label="Top view: 110.1; 79.1; 35; 50"' in view_svg(top)
 
 
 def test_filters_and_order_work_together(client):

@@ -5,7 +5,7 @@ from django.utils import translation
 
 from calculator import kinds
 from calculator.reports.chart import Axis, Level, Series, line_chart, linear_scale, log_scale
-from calculator.reports.curves import life_figure
+from calculator.reports.life_chart import life_figure
 from calculator.sizing import service
 from calculator.sizing.result import Curve
 from common.svg import ACCENT, FAIL

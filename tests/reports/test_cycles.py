@@ -12,7 +12,7 @@ from pytest import approx
 
 from calculator import kinds
 from calculator.reports.dxf import render_dxf
-from calculator.reports.guide.motion import _played
+from calculator.reports.guide.motion import _motion_curves
 from calculator.reports.inputs import inputs_of
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
@@ -52,7 +52,7 @@ def test_a_reader_gets_pm_from_the_table_of_steps_which_stays_short(sheet):
 def test_the_motion_that_is_drawn_is_the_one_that_is_played(seed):
     sheet = random_cycle(seed)
     motion, (dt, v, a, _force) = service.validate(sheet).motion, play_axis(sheet)[1]
-    time_s, _mm, speeds, accelerations = _played(motion.cycle().named, motion.stroke_mm)
+    time_s, _mm, speeds, accelerations = _motion_curves(motion.cycle().named, motion.stroke_mm)
     assert np.interp(np.cumsum(dt) - dt / 2, time_s, speeds) == approx(v, abs=0.02 * abs(v).max())
     assert (time_s[-1], abs(accelerations).max()) == approx((dt.sum(), abs(a).max()), rel=2e-3)
 

@@ -18,7 +18,7 @@ RIGHT, LEFT, UP, DOWN = 1, -1, -1j, 1j
 LAYOUT = {"l1_mm": 400, "l2_mm": 200}
 
 
-class View:
+class ParsedView:
     def __init__(self, figure):
         self.root, self.caption = ElementTree.fromstring(figure.svg), figure.caption
 
@@ -53,7 +53,7 @@ def points(path):
 
 def views(result=None, kind="rail", **data):
     return {
-        figure.key: View(figure)
+        figure.key: ParsedView(figure)
         for figure in kinds.get(kind).presentation.live_figures({"layout": LAYOUT} | data, result)
     }
 
@@ -169,7 +169,7 @@ def test_on_a_wall_and_upright_the_plan_stands_as_mounted():
 
 
 def test_an_empty_sheet_shows_what_each_symbol_measures_and_claims_no_length():
-    drawn = {figure.key: View(figure) for figure in kinds.get("rail").presentation.live_figures({}, None)}
+    drawn = {figure.key: ParsedView(figure) for figure in kinds.get("rail").presentation.live_figures({}, None)}
     assert {"L1", "L2", "h1", "h2", "L max", "α = 0°", "β = 0°", "x", "y", "z", "g"} <= {
         text for view in drawn.values() for text in view.texts()
     }
@@ -185,7 +185,9 @@ def test_text_that_is_not_yet_a_number_is_not_drawn_as_zero():
 def test_the_critical_block_is_named_in_words(db):
     # The mass stands over the corner at −x, +z.
     result = sized(masses=[{"kg": 90, "x_mm": -140, "z_mm": 110}], forces=[], moments=[])
-    assert all("critical: 3" in View(figure).texts() for figure in kinds.get("rail").presentation.drawings(result))
+    assert all(
+        "critical: 3" in ParsedView(figure).texts() for figure in kinds.get("rail").presentation.drawings(result)
+    )
 
 
 def test_with_moving_rails_the_rails_are_on_the_side_of_the_table():
@@ -225,7 +227,7 @@ def test_a_drawing_says_when_it_leaves_names_out():
 
 def test_a_figure_can_stand_under_a_prefix():
     figure = kinds.get("rail").presentation.live_figures(rail_sheet(), None)[1].under("rail.")
-    assert View(figure).shapes("rail.layout.h1_mm rail.layout.h2_mm")
+    assert ParsedView(figure).shapes("rail.layout.h1_mm rail.layout.h2_mm")
     assert figure.key == "rail-plan"
 
 

@@ -7,7 +7,7 @@ from calculator.sheets import drafts
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from tests.helpers import non_numbers
-from tests.reports.test_drawing import View
+from tests.reports.test_drawing import ParsedView
 from tests.sheets.pages import Tab, text_of
 from tests.sizing.one_shaft_sheets import case
 
@@ -16,7 +16,9 @@ pytestmark = pytest.mark.django_db
 
 def texts(name):
     result = service.size_data(case(name))
-    return {text for figure in kinds.get(result.kind).presentation.drawings(result) for text in View(figure).texts()}
+    return {
+        text for figure in kinds.get(result.kind).presentation.drawings(result) for text in ParsedView(figure).texts()
+    }
 
 
 def test_the_drawing_has_the_sheets_dimensions_and_no_others():

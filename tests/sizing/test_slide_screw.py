@@ -1,6 +1,6 @@
 import pytest
 
-from calculator.reports.candidates import rows_of
+from calculator.reports.candidates import candidate_rows
 from calculator.sizing import service
 from tests.sizing.nb_units import G, errors, random_sheet, sized, stepped, warnings
 
@@ -76,7 +76,9 @@ def test_it_has_no_static_safety_and_none_is_shown_as_unlimited():
     result = sized(FIRST, {"mounting.ends": "supported-supported"})
     (tip,) = service.advise(result).tips
     assert (result.selected.static_safety, tip.changes) == (None, {"mounting.ends": "fixed-supported"})
-    assert "unlimited" not in tip.message + "".join(row.static_safety for row in rows_of(result, result.candidates))
+    assert "unlimited" not in tip.message + "".join(
+        row.static_safety for row in candidate_rows(result, result.candidates)
+    )
 
 
 def test_the_reserve_is_what_the_thrust_leaves():

@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from calculator.kinds import code_label
-from calculator.reports.guide.loads import charts_of, tables_of
+from calculator.reports.guide.loads import guide_charts, guide_tables
 from calculator.sizing import service
 from tests.helpers import rail_sheet
 
@@ -112,15 +112,15 @@ def test_a_crash_is_a_phases_peak_and_not_its_running_load():
     for phase in ("forward_constant", "return_constant"):
         load = result.selected.blocks[0].phases[phase]
         assert (load.mean_load_n, load.peak_load_n, load.p_n) == approx((25 * G, 2000 + 25 * G, 2000 + 25 * G))
-    means, peaks, *_others = tables_of(result, "Block")[0].rows
+    means, peaks, *_others = guide_tables(result, "Block")[0].rows
     assert (means.cells[5], peaks.cells[0], peaks.cells[5]) == ("245", "1, 4: peak", "2245")
-    assert "Block 1: peak" in charts_of(result, "Block")[0].svg
+    assert "Block 1: peak" in guide_charts(result, "Block")[0].svg
 
 
 @pytest.mark.parametrize("moving", ["blocks", "rails"])
 def test_a_reader_can_work_the_mean_out_from_the_phase_table(moving):
     result = service.size_data(rail_sheet(layout={"l1_mm": 300, "l2_mm": 250, "moving": moving}))
-    table, distances = tables_of(result, "Block")[0], [80, 540, 80] * 2
+    table, distances = guide_tables(result, "Block")[0], [80, 540, 80] * 2
     assert "d = 80; 540; 80; 80; 540; 80 mm" in table.note
     for block, row in zip(result.selected.blocks, table.rows[::2], strict=True):
         loads = [float(cell) for cell in row.cells[4:10]]
@@ -134,7 +134,7 @@ def test_a_result_frozen_without_phase_means_keeps_its_table():
         block["phases"] = {
             name: {key: load[key] for key in ("py_n", "pz_n", "p_n")} for name, load in block["phases"].items()
         }
-    table = tables_of(service.restore(stored), "Block")[0]
+    table = guide_tables(service.restore(stored), "Block")[0]
     assert (table.rows[0].cells[5], len(table.rows), "for its middle" in table.note) == ("2245", 2, True)
 
 

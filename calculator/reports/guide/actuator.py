@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
-from calculator.reports.guide.machine import CRITICAL_FILL, Machine, draw_break
+from calculator.reports.guide.hardware import CRITICAL_FILL, Hardware, draw_break
 from calculator.reports.guide.scene import Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
 from calculator.sizing.actuator.result import ActuatorSelected
@@ -17,7 +17,7 @@ from common.svg import MUTED, RULE, TINT
 _STAND_IN = {"size": 33, "blocks": 1, "screw_diameter_mm": 10, "rail_length_mm": 400, "stroke_mm": 310}
 
 
-class ActuatorMachine(Machine):
+class ActuatorHardware(Hardware):
     """Only lengths are listed. The section is drawn in proportion to the size."""
 
     def __init__(self, scene: Scene, shown: ActuatorSelected | None) -> None:

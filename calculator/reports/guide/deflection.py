@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator import kinds
 from calculator.engine.stiffness import LIKELY
-from calculator.reports.exhibits import Column, Row, Table
+from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
 from calculator.sizing.facts import life_unit, reached
 from calculator.sizing.guide.result import GuideResult, StiffnessOption
 from calculator.sizing.guide.sheet import GuideSheet
@@ -22,10 +22,10 @@ def deflection_tables(result: GuideResult) -> list[Table]:
         return []
     unit, unit_km = life_unit(result.km_per_hour)
     columns = [
-        Column(_("Block and preload"), numeric=False),
-        *(Column(axis, "µm") for axis in "xyz"),
-        Column(_("Life"), unit),
-        Column(_("Verdict"), numeric=False),
+        TableColumn(_("Block and preload"), numeric=False),
+        *(TableColumn(axis, "µm") for axis in "xyz"),
+        TableColumn(_("Life"), unit),
+        TableColumn(_("Verdict"), numeric=False),
     ]
     rows = [_row(result, option, options[0], unit_km) for option in options]
     return [Table(_("Deflection at the tool point, estimated"), columns, rows, _note(result.sheet))]
@@ -39,7 +39,7 @@ def deflection_lines(result: Result) -> Iterator[str]:
             yield _("Deflection at the tool point in µm, blocks only: %(sizes)s") % {"sizes": sizes}
 
 
-def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption, unit_km: float) -> Row:
+def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption, unit_km: float) -> TableRow:
     if option is own:
         name = "%(block)s, %(preload)s"
     elif option.designation == own.designation:
@@ -54,7 +54,7 @@ def _row(result: GuideResult, option: StiffnessOption, own: StiffnessOption, uni
         reached(option.life_km and option.life_km / unit_km),
         ": ".join((_("Fails"), reasons)) if reasons else _("Passes"),
     ]
-    return Row(cells, marked=option is own)
+    return TableRow(cells, marked=option is own)
 
 
 def _estimate(shift_um: float) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calculator.reports.guide.cameras import Camera, turn_of
-from calculator.reports.guide.machine import draw_break
+from calculator.reports.guide.hardware import draw_break
 from calculator.reports.guide.scene import Length, Vector, dot
 from common.drawing.canvas import LINE_HEIGHT, Canvas, Point, text_width, unit
 from common.drawing.dimension import draw_dimension
@@ -23,7 +23,7 @@ def _room_for_text(point: Vector, step: Point, way: Point, text: str) -> Room:
 
 
 @dataclass(frozen=True)
-class Dimension:
+class SceneDimension:
     field: str
     symbol: str
     length: Length

@@ -135,7 +135,7 @@ class HolePatterns:
         return notes
 
 
-def hole_patterns_of(result: Result, *, rails_move: bool) -> HolePatterns | None:
+def find_hole_patterns(result: Result, *, rails_move: bool) -> HolePatterns | None:
     """Only of an NBS block that is selected, and whose holes are all in the catalogue."""
     selected = result.selected
     if not isinstance(selected, GuideSelected) or not (selected.product and (cut := selected.rail) and cut.bolt):

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculator.reports.chart import Axis, Series, is_flat, line_chart, linear_scale
-from calculator.reports.exhibits import Column, Figure, Row, Table
-from calculator.reports.guide.machine import in_runs
+from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
+from calculator.reports.guide.hardware import number_ranges
 from calculator.reports.guide.steps import load_charts, step_tables
 from calculator.reports.motor import motor_figures
 from calculator.sizing.facts import reached
@@ -60,7 +60,7 @@ def _has_peaks(shown: GuideSelected) -> bool:
     return any(_peak_n(load) > 1.001 * _mean_n(load) for block in shown.blocks for load in block.phases.values())
 
 
-def charts_of(result: GuideResult, noun: str) -> list[Figure]:
+def guide_charts(result: GuideResult, noun: str) -> list[Figure]:
     shown = result.shown
     of_loads = load_charts if result.has_steps else _load_charts
     figures = list(of_loads(result, shown, noun)) if shown else []
@@ -90,7 +90,7 @@ def _cycle_chart(result: GuideResult, shown: GuideSelected, noun: str) -> Figure
     for loads, numbers in alike.items():
         is_critical = shown.critical_block in numbers
         is_named = is_critical or len(alike) <= _MOST_NAMED_LINES
-        series.append(Series(f"{noun} {in_runs(numbers)}" if is_named else "", _as_steps(loads), is_critical))
+        series.append(Series(f"{noun} {number_ranges(numbers)}" if is_named else "", _as_steps(loads), is_critical))
     caption = _("In the middle of each phase. The thick line is the critical one.")
     if _has_phase_means(shown):
         caption = _("Each phase's mean. The thick line is the critical one.")
@@ -140,7 +140,7 @@ def _each_block_chart(result: GuideResult, shown: GuideSelected) -> Figure:
     )
     if _has_peaks(shown):
         caption += " " + _("A bar is the phase's mean, and its whisker the phase's peak.")
-    return Figure("each-block", title, canvas.svg(title), caption, on_paper=False)
+    return Figure("each-block", title, canvas.svg(title), caption, in_pdf=False)
 
 
 def _draw_panel(
@@ -180,7 +180,7 @@ def _draw_panel(
     canvas.lines([[at(0, peak), at(1, peak)]], faint=True, stroke=INK, stroke_width=1.3)
 
 
-def tables_of(result: GuideResult, noun: str) -> list[Table]:
+def guide_tables(result: GuideResult, noun: str) -> list[Table]:
     shown = result.shown
     if not shown:
         return []
@@ -190,16 +190,16 @@ def tables_of(result: GuideResult, noun: str) -> list[Table]:
     return [*loads, *_moment_tables(result, shown), _phase_table(result, shown)]
 
 
-def _rows(shown: GuideSelected, lines_of: Callable[[BlockResult], list[list[str]]]) -> list[Row]:
+def _rows(shown: GuideSelected, lines_of: Callable[[BlockResult], list[list[str]]]) -> list[TableRow]:
     """Blocks with equal figures share a row. A second line has their peaks."""
     alike: dict[tuple[tuple[str, ...], ...], list[int]] = {}
     for block in shown.blocks:
         alike.setdefault(tuple(map(tuple, lines_of(block))), []).append(block.number)
     rows = []
     for (first, *peaks), numbers in alike.items():
-        name, is_critical = in_runs(numbers), shown.critical_block in numbers
-        rows.append(Row([f"{name}\N{NO-BREAK SPACE}*" if is_critical else name, *first], is_critical))
-        rows += [Row([_("%(block)s: peak") % {"block": name}, *cells]) for cells in peaks]
+        name, is_critical = number_ranges(numbers), shown.critical_block in numbers
+        rows.append(TableRow([f"{name}\N{NO-BREAK SPACE}*" if is_critical else name, *first], is_critical))
+        rows += [TableRow([_("%(block)s: peak") % {"block": name}, *cells]) for cells in peaks]
     return rows
 
 
@@ -232,10 +232,15 @@ def _load_note(result: GuideResult, shown: GuideSelected) -> str:
 
 
 def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
-    columns = [Column(noun, numeric=False), Column(_("Life"), "km"), Column(_("Mean")), Column(_("Peak"))]
+    columns = [
+        TableColumn(noun, numeric=False),
+        TableColumn(_("Life"), "km"),
+        TableColumn(_("Mean")),
+        TableColumn(_("Peak")),
+    ]
     return Table(
         _("Equivalent load P and life"),
-        [*columns, *(Column(_stage(phase)) for phase in result.phases)],
+        [*columns, *(TableColumn(_stage(phase)) for phase in result.phases)],
         _rows(shown, lambda block: _load_lines(result, shown, block)),
         _load_note(result, shown),
         [
@@ -258,7 +263,7 @@ def _component_tables(result: GuideResult, shown: GuideSelected, noun: str) -> l
     note = _("Py above 0 presses towards the base, and below 0 lifts off. Pz acts sideways.")
     if _has_peaks(shown):
         note += " " + _("They are for the middle of the phase with every load on, whatever its q: not a running load.")
-    columns = [Column(noun, numeric=False), *(Column(_stage(phase)) for phase in result.phases)]
+    columns = [TableColumn(noun, numeric=False), *(TableColumn(_stage(phase)) for phase in result.phases)]
     rows = _rows(shown, lambda block: [_by_phase(result, block, cell)])
     groups = [("", 1), *((f"{name} [N]", count) for name, count in _moves(result))]
     return [Table(_("Components Py / Pz"), columns, rows, note, groups)]
@@ -268,10 +273,12 @@ def _moment_tables(result: GuideResult, shown: GuideSelected) -> list[Table]:
     """Without them, P could not be retraced where the blocks carry moments."""
     largest_nm = max((abs(nm) for each in shown.block_moments_nm.values() for nm in each.values()), default=0)
     rows = [
-        Row([f"M{axis}", *(_force(nm[phase.name], largest_nm) if phase.time_s else "–" for phase in result.phases)])
+        TableRow(
+            [f"M{axis}", *(_force(nm[phase.name], largest_nm) if phase.time_s else "–" for phase in result.phases)]
+        )
         for axis, nm in shown.block_moments_nm.items()
     ]
-    columns = [Column(_("Moment"), numeric=False), *(Column(_stage(phase)) for phase in result.phases)]
+    columns = [TableColumn(_("Moment"), numeric=False), *(TableColumn(_stage(phase)) for phase in result.phases)]
     groups = [("", 1), *((f"{name} [N·m]", count) for name, count in _moves(result))]
     note = _("In the middle of each phase, with every load on.")
     return [Table(_("Moments that add to P"), columns, rows, note, groups)] if largest_nm > 1e-9 else []
@@ -283,11 +290,11 @@ def _phase_table(result: GuideResult, shown: GuideSelected) -> Table:
         drive = shown.drive.phases[phase.name]
         motion = (phase.distance_mm, phase.time_s, phase.acceleration_m_s2)
         forces = (_force(force_n, shown.drive.peak_force_n) for force_n in (drive.mean_force_n, drive.peak_force_n))
-        rows.append(Row([phase.label, *(figure(value, 4) for value in motion), *forces]))
-    columns = [Column(_("Phase"), numeric=False), Column(_("Distance"), "mm"), Column(_("Time"), "s")]
+        rows.append(TableRow([phase.label, *(figure(value, 4) for value in motion), *forces]))
+    columns = [TableColumn(_("Phase"), numeric=False), TableColumn(_("Distance"), "mm"), TableColumn(_("Time"), "s")]
     columns += [
-        Column(_("Acceleration"), "m/s²"),
-        Column(_("Mean drive force"), "N"),
-        Column(_("Peak drive force"), "N"),
+        TableColumn(_("Acceleration"), "m/s²"),
+        TableColumn(_("Mean drive force"), "N"),
+        TableColumn(_("Peak drive force"), "N"),
     ]
     return Table(_("Motion and drive force"), columns, rows)

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from calculator.engine.arrays import Floats
 from calculator.engine.motion import Cycle, Phase
 from calculator.reports.chart import linear_scale
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from common.drawing.canvas import Canvas, text_width
 from common.formats import figure
 from common.svg import ACCENT, INK, MUTED, RULE
@@ -19,7 +19,7 @@ _LOOKS = ({"stroke": ACCENT}, {"stroke": INK, "stroke_dasharray": "6 3"}, {"stro
 
 def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: float | None = None) -> Figure:
     """Each axis by name, with its cycle and its stroke in mm. A rate adds its pause where the cycle has none."""
-    curves = {name: _played(own.named, stroke_mm) for name, (own, stroke_mm) in axes.items()}
+    curves = {name: _motion_curves(own.named, stroke_mm) for name, (own, stroke_mm) in axes.items()}
     cycle_s = max(60 / (cycles_per_min or np.inf), *(float(curve[0, -1]) for curve in curves.values()))
     canvas, right, foot = Canvas(_WIDTH, _TOP + 3 * (_PANEL + _GAP) + 6), _WIDTH - 18, _TOP + 3 * _PANEL + 2 * _GAP
     times = [tick for tick in linear_scale([cycle_s], steps=8).ticks if tick <= cycle_s * (1 + 1e-9)]
@@ -58,7 +58,7 @@ def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: fl
     return Figure("motion", title, canvas.svg(_("Position, speed and acceleration over time") + ". " + title))
 
 
-def _played(phases: Sequence[Phase], stroke_mm: float) -> Floats:
+def _motion_curves(phases: Sequence[Phase], stroke_mm: float) -> Floats:
     """Rows: time, position, speed and acceleration."""
     lasting, parts, start_s = [phase for phase in phases if phase.time_s], [], 0.0
     ticks = 13 if len(lasting) < 60 else 3
@@ -70,8 +70,8 @@ def _played(phases: Sequence[Phase], stroke_mm: float) -> Floats:
             part = np.unique([*part, edge, 1 - edge])
             shape = np.minimum(1, np.minimum(part, 1 - part) / edge)
         speed = phase.direction * phase.top_speed_m_s * (phase.stage != "accel")
-        speeds = speed + _summed(shape * phase.acceleration_m_s2, part * phase.time_s)
-        gone = _summed(speeds, part)
+        speeds = speed + _integral(shape * phase.acceleration_m_s2, part * phase.time_s)
+        gone = _integral(speeds, part)
         at_mm = phase.start_mm + stroke_mm / 2 + phase.direction * phase.distance_mm * gone / (gone[-1] or 1)
         parts.append((start_s + part * phase.time_s, at_mm, speeds, shape * phase.acceleration_m_s2))
         start_s += phase.time_s
@@ -79,5 +79,5 @@ def _played(phases: Sequence[Phase], stroke_mm: float) -> Floats:
     return np.hstack([np.array([[0], [first], [0], [0]]), *parts, np.array([[start_s], [last], [0], [0]])])
 
 
-def _summed(values: Floats, along: Floats) -> Floats:
+def _integral(values: Floats, along: Floats) -> Floats:
     return np.append(0, np.cumsum((values[1:] + values[:-1]) / 2 * np.diff(along)))

@@ -6,12 +6,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
-from calculator.reports.guide.drawing import views_of
-from calculator.reports.guide.machine import CRITICAL_FILL, Machine, draw_break
-from calculator.reports.guide.scene import Body, Scene, Vector, scene_of
+from calculator.reports.guide.drawing import four_views
+from calculator.reports.guide.hardware import CRITICAL_FILL, Hardware, draw_break
+from calculator.reports.guide.scene import BlockSize, Scene, Vector, build_scene
 from calculator.reports.guide.solids import Span, around
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.one_shaft.sheet import end_mm
@@ -29,21 +29,21 @@ def shaft_views(data: SheetData, shown: GuideSelected | None, *, grooved: bool) 
     is_single = layout.get("blocks_per_rail") == 1
     is_pair = layout.get("paired") is True and not is_single
     counts = {"rails": 1, "blocks_per_rail": 1 if is_single or is_pair else 2, "moving": "blocks"}
-    scene = scene_of({**data, "layout": layout | counts}, shown, shafts=True)
+    scene = build_scene({**data, "layout": layout | counts}, shown, shafts=True)
     row = shown.product.row if shown and shown.product else {}
     length = scene.body.length if row or scene.l1 else scene.stroke.mm / 4
     outer = row.get("outer_diameter_mm") or (1.9 * row["shaft_diameter_mm"] if row else 0.6 * length)
     shaft = row.get("shaft_diameter_mm") or 0.55 * outer
-    body = Body(length * (2 if is_pair else 1), outer, outer, shaft, row.get("shape") != "block")
+    body = BlockSize(length * (2 if is_pair else 1), outer, outer, shaft, row.get("shape") != "block")
     scene = replace(scene, body=body)
     if value_at(data, "shaft.support") == "overhung":
         scene = replace(scene, support="overhung", rails_move=True)
     rpm = value_at(data, "motion.rotation_rpm")
     rpm = rpm if type(rpm) in (int, float) and 0 < rpm <= 1e6 else 0
-    return views_of(scene, _Shaft(scene, row.get("flange_diameter_mm"), rpm, is_pair=is_pair, grooved=grooved))
+    return four_views(scene, _Shaft(scene, row.get("flange_diameter_mm"), rpm, is_pair=is_pair, grooved=grooved))
 
 
-class _Shaft(Machine):
+class _Shaft(Hardware):
     """An overhung shaft is drawn at mid-stroke, and dashed to where its end is when fully out."""
 
     def __init__(self, scene: Scene, flange_mm: float | None, rpm: float, *, is_pair: bool, grooved: bool) -> None:

@@ -24,7 +24,7 @@ class Length:
 
 
 @dataclass(frozen=True)
-class Load:
+class DrawnLoad:
     path: str
     letter: str
     number: int
@@ -36,7 +36,7 @@ class Load:
 
 
 @dataclass(frozen=True)
-class Body:
+class BlockSize:
     """A block or a bushing, and its rail or shaft."""
 
     length: float
@@ -60,11 +60,11 @@ class Scene:
     down: Vector
     blocks: tuple[tuple[float, float], ...]  # x and z, in the order of their numbers
     critical: int | None
-    body: Body
+    body: BlockSize
     rail_length: float
     rails_move: bool
     support: str | None  # of a shaft; None for a profile rail
-    loads: tuple[Load, ...]
+    loads: tuple[DrawnLoad, ...]
     tool_point: Vector | None
 
     @property
@@ -77,7 +77,7 @@ class Scene:
         return [self.h2.mm + side * spacing.mm / 2 for side in (-1, 1)] if spacing else [self.h2.mm]
 
 
-def scene_of(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -> Scene:
+def build_scene(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -> Scene:
     layout = _section(data, "layout")
     rails, per_rail = _count(layout.get("rails"), 4), _count(layout.get("blocks_per_rail"), 5)
     l1_mm = _positive(layout.get("l1_mm")) if per_rail > 1 else None
@@ -128,17 +128,17 @@ def scene_of(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -> S
     )
 
 
-def _body(shown: GuideSelected | None, stand_in_mm: float, *, shafts: bool) -> Body:
+def _body(shown: GuideSelected | None, stand_in_mm: float, *, shafts: bool) -> BlockSize:
     length = (shown and shown.length_mm) or stand_in_mm
     width = (shown and shown.width_mm) or length * (0.55 if shafts else 0.7)
     is_housed = shown is not None and shown.product is not None and shown.product.row.get("kind") != "bushing"
     is_round = shafts and not is_housed
     height = width if is_round else (shown and shown.height_mm) or width * (0.8 if shafts else 0.55)
     rail_width = (shown and shown.rail_width_mm) or min(width, height) * 0.6
-    return Body(length, width, height, rail_width, is_round)
+    return BlockSize(length, width, height, rail_width, is_round)
 
 
-def _loads(data: SheetData, uphill: Vector | None) -> Iterator[Load]:
+def _loads(data: SheetData, uphill: Vector | None) -> Iterator[DrawnLoad]:
     for name, (letter, key, unit) in _LISTS.items():
         rows = data.get(name)
         for index, row in enumerate(rows[:MAX_ROWS] if isinstance(rows, list) else []):
@@ -150,7 +150,9 @@ def _loads(data: SheetData, uphill: Vector | None) -> Iterator[Load]:
             direction = scaled(axis, 1 if value > 0 else -1) if axis and value else None
             hangs = name == "masses" and row.get("counterweight") is True
             if value is not None or any(at):
-                yield Load(f"{name}.{index}", letter, index + 1, value, unit, at, uphill if hangs else direction, hangs)
+                yield DrawnLoad(
+                    f"{name}.{index}", letter, index + 1, value, unit, at, uphill if hangs else direction, hangs
+                )
 
 
 def _place(section: Mapping[str, Any]) -> Vector:

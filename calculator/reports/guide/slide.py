@@ -7,12 +7,12 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from calculator.reports.draft_values import amount, choice
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
-from calculator.reports.guide.machine import Machine
-from calculator.reports.guide.scene import Body, Length, Scene, Vector
+from calculator.reports.guide.hardware import Hardware
+from calculator.reports.guide.scene import BlockSize, Length, Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
-from calculator.reports.screw.given import amount, choice
 from calculator.sizing.guide.result import GuideSelected
 from common.drawing.canvas import Canvas
 from common.formats import figure
@@ -22,7 +22,7 @@ _MOVING_FILL = "#cfe0f2"
 _MOST_ROLLERS = 14
 
 
-class SlideMachine(Machine):
+class SlideHardware(Hardware):
     def __init__(self, scene: Scene, data: Mapping[str, Any], shown: GuideSelected | None) -> None:
         self.row = row = shown.product.row if shown and shown.product else {}
         self.kind = row.get("kind") or choice(data, "requirements.slide_type", ("way", "gonio")) or "table"
@@ -44,7 +44,7 @@ class SlideMachine(Machine):
             scene,
             blocks=((0.0, -apart / 2), (0.0, apart / 2)),
             l2=Length(apart, bool(l2_mm)) if self.in_pairs else None,
-            body=Body(length, width if self.in_pairs else 0, height, width, is_round=False),
+            body=BlockSize(length, width if self.in_pairs else 0, height, width, is_round=False),
             rails_move=False,
         )
         self.half_x = self.end_x = self.tip_x = length / 2

@@ -7,7 +7,7 @@ from itertools import accumulate, groupby, pairwise
 from django.utils.translation import gettext as _
 
 from calculator.reports.chart import Axis, Mark, Series, is_flat, line_chart
-from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.sizing.facts import reached
 from calculator.sizing.guide.result import GuideResult, GuideSelected, PhaseResult
 from common.formats import figure
@@ -16,7 +16,7 @@ MOST_ROWS = 12
 
 
 @dataclass(frozen=True)
-class _Step:
+class _StepLoads:
     """The loads are those of the critical block, but for the peak, which is that of any."""
 
     label: str
@@ -56,10 +56,10 @@ def _peak_n(shown: GuideSelected, phases: Sequence[PhaseResult]) -> float:
     return max(block.phases[phase.name].peak_load_n or 0.0 for block in shown.blocks for phase in phases)
 
 
-def _step(shown: GuideSelected, label: str, phases: Sequence[PhaseResult]) -> _Step:
+def _step(shown: GuideSelected, label: str, phases: Sequence[PhaseResult]) -> _StepLoads:
     own, distance_mm = shown.blocks[shown.critical_block - 1].phases, sum(phase.distance_mm for phase in phases)
     wear = sum((own[phase.name].mean_load_n or 0.0) ** shown.exponent * phase.distance_mm for phase in phases)
-    return _Step(
+    return _StepLoads(
         label,
         sum(phase.time_s for phase in phases),
         distance_mm,
@@ -70,7 +70,7 @@ def _step(shown: GuideSelected, label: str, phases: Sequence[PhaseResult]) -> _S
     )
 
 
-def _steps(result: GuideResult, shown: GuideSelected) -> list[_Step]:
+def _steps(result: GuideResult, shown: GuideSelected) -> list[_StepLoads]:
     """Of a long cycle, those that wear most and those with the peaks. The others are taken together."""
     runs = [list(run) for _move, run in groupby(result.phases, lambda phase: phase.move)]
     steps = [_step(shown, run[0].move_label, run) for run in runs]
@@ -87,7 +87,7 @@ def _step_table(result: GuideResult, shown: GuideSelected) -> Table:
     steps = _steps(result, shown)
     most = max(step.wear_percent for step in steps)
     rows = [
-        Row(
+        TableRow(
             [
                 step.label,
                 *(figure(value, 4) if value else "–" for value in (step.time_s, step.distance_mm, step.mean_n)),
@@ -98,19 +98,24 @@ def _step_table(result: GuideResult, shown: GuideSelected) -> Table:
         )
         for step in steps
     ]
-    columns = [Column(_("Step"), numeric=False), Column(_("Time"), "s"), Column(_("Distance"), "mm")]
-    columns += [Column(_("Mean"), "N"), Column(_("Life used"), "%"), Column(_("Peak"), "N")]
+    columns = [TableColumn(_("Step"), numeric=False), TableColumn(_("Time"), "s"), TableColumn(_("Distance"), "mm")]
+    columns += [TableColumn(_("Mean"), "N"), TableColumn(_("Life used"), "%"), TableColumn(_("Peak"), "N")]
     note = _(
         "The mean P and the life used are those of the critical one, and Pm follows from the means and the distances. "
         "The peak is that of any. Loads are before the load factor and preload."
     )
-    return Table(_("Which step uses up the life"), [*columns, Column(_("Peak drive force"), "N")], rows, note)
+    return Table(_("Which step uses up the life"), [*columns, TableColumn(_("Peak drive force"), "N")], rows, note)
 
 
 def _block_table(shown: GuideSelected, noun: str) -> Table:
-    columns = [Column(noun, numeric=False), Column(_("Life"), "km"), Column(_("Mean"), "N"), Column(_("Peak"), "N")]
+    columns = [
+        TableColumn(noun, numeric=False),
+        TableColumn(_("Life"), "km"),
+        TableColumn(_("Mean"), "N"),
+        TableColumn(_("Peak"), "N"),
+    ]
     rows = [
-        Row(
+        TableRow(
             [
                 str(block.number),
                 reached(block.life_km),
@@ -121,4 +126,4 @@ def _block_table(shown: GuideSelected, noun: str) -> Table:
         )
         for block in shown.blocks
     ]
-    return Table(_("Equivalent load P and life"), [*columns, Column("x", "mm"), Column("z", "mm")], rows)
+    return Table(_("Equivalent load P and life"), [*columns, TableColumn("x", "mm"), TableColumn("z", "mm")], rows)

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.dimensions import Room
-from calculator.reports.guide.machine import in_runs
-from calculator.reports.guide.scene import AXES, Load, Scene, Vector, dot, scaled
+from calculator.reports.guide.hardware import number_ranges
+from calculator.reports.guide.scene import AXES, DrawnLoad, Scene, Vector, dot, scaled
 from common.drawing.canvas import Canvas, Point, unit
 from common.formats import figure
 from common.svg import ACCENT, INK
@@ -25,16 +25,16 @@ _TOOL_FIELDS = [f"tool_point.{axis}_mm" for axis in AXES]
 
 
 @dataclass(frozen=True)
-class Tag:
+class LoadLabel:
     """A label that waits until every symbol has its place."""
 
     anchor: Point
     towards: Point
-    loads: list[Load]
+    loads: list[DrawnLoad]
     clear: float
 
 
-def _placed(scene: Scene) -> list[Load]:
+def _placed(scene: Scene) -> list[DrawnLoad]:
     return [load for load in scene.loads if load.letter != "M"]
 
 
@@ -92,10 +92,10 @@ def _draw_end_on(canvas: Canvas, centre: Point, towards_eye: float, colour: str)
         )
 
 
-def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
+def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
     placed = _placed(scene)
     labelled = {load.path for load in _largest(placed)}
-    tags: dict[tuple[str, int, int], Tag] = {}
+    tags: dict[tuple[str, int, int], LoadLabel] = {}
     for load in sorted(placed, key=lambda load: load.path in labelled):
         with canvas.field(load.path):
             if load.path not in labelled:
@@ -117,7 +117,7 @@ def draw_tool_point(canvas: Canvas, camera: Camera, at: Vector) -> None:
         canvas.label(camera.at(at), _("tool"), towards=1 - 1j, clear=8)
 
 
-def _largest(loads: Sequence[Load]) -> Sequence[Load]:
+def _largest(loads: Sequence[DrawnLoad]) -> Sequence[DrawnLoad]:
     if len(loads) <= MOST_LABELLED:
         return loads
     ranked = sorted(loads, key=lambda load: -abs(load.value or 0))
@@ -131,7 +131,7 @@ def _draw_position(canvas: Canvas, camera: Camera, at: Vector, *, in_full: bool)
     canvas.line(*map(camera.at, steps), stroke=ACCENT, stroke_width=0.6, stroke_dasharray="2 2")
 
 
-def _draw_minor(canvas: Canvas, camera: Camera, load: Load) -> None:
+def _draw_minor(canvas: Canvas, camera: Camera, load: DrawnLoad) -> None:
     centre = camera.at(load.at)
     if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
         back = -unit(way)
@@ -142,17 +142,17 @@ def _draw_minor(canvas: Canvas, camera: Camera, load: Load) -> None:
         canvas.add("circle", cx=centre.real, cy=centre.imag, r=1.6, fill=fill, stroke=_MINOR, stroke_width=0.6)
 
 
-def _draw_mass(canvas: Canvas, camera: Camera, load: Load) -> Tag:
+def _draw_mass(canvas: Canvas, camera: Camera, load: DrawnLoad) -> LoadLabel:
     centre = camera.at(load.at)
     canvas.circle(centre, 6, fill="#fff", stroke=ACCENT, stroke_width=1.2)
     quarters = [
         [centre, *(centre + side * rim for rim in (6, 5.5 + 2.3j, 4.2 + 4.2j, 2.3 + 5.5j, 6j))] for side in (1, -1)
     ]
     canvas.polygons(quarters, faint=True, fill=ACCENT, stroke="none")
-    return Tag(centre, -1j, [], 6)
+    return LoadLabel(centre, -1j, [], 6)
 
 
-def _draw_counterweight(canvas: Canvas, camera: Camera, load: Load) -> Tag:
+def _draw_counterweight(canvas: Canvas, camera: Camera, load: DrawnLoad) -> LoadLabel:
     """The rope, from where it pulls to a square weight."""
     centre = start = camera.at(load.at)
     if load.direction and abs(way := camera.way(load.direction)) > _END_ON:
@@ -160,10 +160,10 @@ def _draw_counterweight(canvas: Canvas, camera: Camera, load: Load) -> Tag:
         canvas.arrow(start, centre - 6 * unit(way), colour=ACCENT, width=1.2)
         canvas.circle(start, 2, fill=ACCENT, stroke="none")
     canvas.polygons([[centre + corner for corner in (5 + 5j, -5 + 5j, -5 - 5j, 5 - 5j)]], fill=ACCENT, stroke=ACCENT)
-    return Tag(centre, 1, [], 7)
+    return LoadLabel(centre, 1, [], 7)
 
 
-def _draw_force(canvas: Canvas, camera: Camera, load: Load) -> Tag:
+def _draw_force(canvas: Canvas, camera: Camera, load: DrawnLoad) -> LoadLabel:
     """The arrow's tip is where the force acts."""
     tip = camera.at(load.at)
     if load.direction is None:
@@ -172,12 +172,12 @@ def _draw_force(canvas: Canvas, camera: Camera, load: Load) -> Tag:
         _draw_end_on(canvas, tip, dot(load.direction, camera.towards), ACCENT)
     else:
         canvas.arrow(tip - _ARROW * unit(way), tip, colour=ACCENT, width=1.8)
-        return Tag(tip - _ARROW * unit(way), -way, [], 0)
-    return Tag(tip, 1 - 1j, [], 5)
+        return LoadLabel(tip - _ARROW * unit(way), -way, [], 0)
+    return LoadLabel(tip, 1 - 1j, [], 5)
 
 
-def _senses(scene: Scene) -> dict[Vector, list[Load]]:
-    senses: dict[Vector, list[Load]] = {}
+def _moments_by_direction(scene: Scene) -> dict[Vector, list[DrawnLoad]]:
+    senses: dict[Vector, list[DrawnLoad]] = {}
     for load in scene.loads:
         if load.letter == "M" and load.direction:
             senses.setdefault(load.direction, []).append(load)
@@ -185,20 +185,20 @@ def _senses(scene: Scene) -> dict[Vector, list[Load]]:
 
 
 def moments_height(scene: Scene) -> float:
-    count = len(_senses(scene))
+    count = len(_moments_by_direction(scene))
     return 0 if not count else 28 if count <= 2 else 47
 
 
-def draw_moments(canvas: Canvas, camera: Camera, scene: Scene) -> list[Tag]:
+def draw_moments(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
     """A moment acts nowhere in particular: each sense about each axis gets one symbol, in a row above the machine."""
-    senses = _senses(scene)
+    senses = _moments_by_direction(scene)
     tags = []
     for index, (direction, loads) in enumerate(senses.items()):
         centre = complex(LEGEND_WIDTH + 14 + index * (canvas.width - LEGEND_WIDTH + 4) / len(senses), 19)
         with canvas.field(*(load.path for load in loads)):
             _draw_moment(canvas, camera, centre, direction)
         canvas.reserve(centre, 22, 22)
-        tags.append(Tag(centre, 1 if len(senses) <= 2 else 1j, loads, 17))
+        tags.append(LoadLabel(centre, 1 if len(senses) <= 2 else 1j, loads, 17))
     return tags
 
 
@@ -216,18 +216,18 @@ def _draw_moment(canvas: Canvas, camera: Camera, centre: Point, direction: Vecto
         canvas.arrow(centre, centre + 12 * step, colour=ACCENT, width=0.9)
 
 
-def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[Tag]) -> bool:
+def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[LoadLabel]) -> bool:
     """False if a label found no room, or was left out."""
-    is_whole = len(_placed(scene)) <= MOST_LABELLED
+    all_labelled = len(_placed(scene)) <= MOST_LABELLED
     for tag in tags:
         first = tag.loads[0]
-        names = in_runs((load.number for load in tag.loads), first.letter).split(", ")
+        names = number_ranges((load.number for load in tag.loads), first.letter).split(", ")
         if len(scene.loads) <= _FEW and len(tag.loads) == 1 and first.value is not None:
             names = [f"{names[0]} = {figure(first.value, 6)} {first.unit}"]
         if len(names) > 2 and len(scene.loads) > MOST_LABELLED:
-            names, is_whole = [f"{len(tag.loads)} × {first.letter}"], False
+            names, all_labelled = [f"{len(tag.loads)} × {first.letter}"], False
         with canvas.field(*(load.path for load in tag.loads)):
             for start in range(0, len(names), _NAMES_PER_LABEL):
                 text = ", ".join(names[start : start + _NAMES_PER_LABEL])
-                is_whole &= canvas.label(tag.anchor, text, towards=tag.towards, clear=tag.clear, colour=ACCENT)
-    return is_whole
+                all_labelled &= canvas.label(tag.anchor, text, towards=tag.towards, clear=tag.clear, colour=ACCENT)
+    return all_labelled

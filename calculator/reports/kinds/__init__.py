@@ -7,12 +7,12 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
-from calculator.reports.exhibits import CandidateColumn, Figure, Table
+from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.guide.deflection import deflection_tables
-from calculator.reports.guide.drawing import views_of
+from calculator.reports.guide.drawing import four_views
 from calculator.reports.guide.holes import HolePatterns
-from calculator.reports.guide.loads import charts_of, tables_of
-from calculator.reports.guide.scene import Scene, scene_of
+from calculator.reports.guide.loads import guide_charts, guide_tables
+from calculator.reports.guide.scene import Scene, build_scene
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.result import Check, Part, Selected
@@ -25,11 +25,11 @@ class Presentation:
     heading: StrOrPromise = _("Loads")  # above the charts and tables
     shafts = False  # the guides are drawn round, on shafts
     candidate_columns: tuple[CandidateColumn, ...] = ()
-    draws_whole = False  # its own drawings show all its components, which are those of several axes
+    draws_all_axes = False  # its own drawings show all its components, which are those of several axes
     is_machined = False  # a workshop may get a drawing of the product
-    tabled: tuple[str, ...] = ()  # the sheet's lists that `tables` gives in full, so that the inputs need not
+    inputs_in_tables: tuple[str, ...] = ()  # the sheet's lists that `tables` gives in full, so that the inputs need not
     worked_out: tuple[str, ...] = ()  # inputs with one of these in their path were mostly not typed, and are rounded
-    said_elsewhere: tuple[str, ...] = ("precision.precision",)  # facts, as "group.key"
+    repeated_facts: tuple[str, ...] = ("precision.precision",)  # facts, as "group.key"
     # The codes of assumptions that serve one check alone, each with that check's.
     assumptions_of_checks: Mapping[str, str] = {"static_safety": "static_safety"}
 
@@ -43,29 +43,29 @@ class Presentation:
 
     def live_figures(self, data: SheetData, result: Any) -> list[Figure]:
         """From unfinished sheet data, and its result if it has one. Never raises."""
-        return views_of(self.scene(data, result))
+        return four_views(self.scene(data, result))
 
     def scene(self, data: SheetData, result: Any) -> Scene:
         fields = {name: field_at(self.kind.sheet, f"layout.{name}") for name in ("rails", "blocks_per_rail")}
         counts = {name: info.default for name, info in fields.items() if info}
         layout = data.get("layout")
         data = {**data, "layout": counts | (layout if isinstance(layout, dict) else {})}
-        return scene_of(data, result.shown if result else None, shafts=self.shafts)
+        return build_scene(data, result.shown if result else None, shafts=self.shafts)
 
     def drawings(self, result: Any) -> list[Figure]:
         """The first ones go on page 1 of the PDF."""
         return self.live_figures(result.sheet.data(), result)
 
     def charts(self, result: Any) -> list[Figure]:
-        return charts_of(result, self.noun)
+        return guide_charts(result, self.noun)
 
     def tables(self, result: Any) -> list[Table]:
-        return [*deflection_tables(result), *tables_of(result, self.noun)]
+        return [*deflection_tables(result), *guide_tables(result, self.noun)]
 
     def order_lines(self, selected: Selected) -> list[Part]:
         return selected.parts
 
-    def as_asked(self, result: Any, check: Check) -> Check:
+    def in_customer_unit(self, result: Any, check: Check) -> Check:
         """In the customer's unit, where the check has another."""
         return check
 

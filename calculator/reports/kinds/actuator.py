@@ -1,8 +1,8 @@
 from django.utils.translation import gettext as _
 
-from calculator.reports.exhibits import Column, Figure, Row, Table
-from calculator.reports.guide.actuator import ActuatorMachine
-from calculator.reports.guide.drawing import views_of
+from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
+from calculator.reports.guide.actuator import ActuatorHardware
+from calculator.reports.guide.drawing import four_views
 from calculator.reports.kinds import Presentation
 from calculator.sizing.actuator.kind import KIND
 from calculator.sizing.actuator.result import ActuatorResult
@@ -17,23 +17,23 @@ class ActuatorPresentation(Presentation):
         return _("Block")
 
     def live_figures(self, data: SheetData, result: ActuatorResult | None) -> list[Figure]:
-        machine = ActuatorMachine(self.scene(data, result), result.shown if result else None)
-        return views_of(machine.scene, machine)
+        hardware = ActuatorHardware(self.scene(data, result), result.shown if result else None)
+        return four_views(hardware.scene, hardware)
 
     def tables(self, result: ActuatorResult) -> list[Table]:
         if not (shown := result.shown):
             return []
         parts = {_("Guide, one block"): shown.guide, _("Ball screw"): shown.screw, _("Bearing"): shown.bearing}
         rows = [
-            Row(
+            TableRow(
                 [name, reached(part.life_km), reached(part.static_safety)]
                 + [figure(load_n, 4) for load_n in (part.mean_load_n, part.peak_load_n)],
                 marked=part.life_km == shown.life_km,
             )
             for name, part in parts.items()
         ]
-        columns = [Column(_("Part"), numeric=False), Column(_("Life"), "km"), Column(_("Static safety"))]
-        columns += [Column(_("Mean"), "N"), Column(_("Peak"), "N")]
+        columns = [TableColumn(_("Part"), numeric=False), TableColumn(_("Life"), "km"), TableColumn(_("Static safety"))]
+        columns += [TableColumn(_("Mean"), "N"), TableColumn(_("Peak"), "N")]
         note = _("The actuator lasts as long as its weakest part.")
         return [Table(_("Guide, screw and bearing"), columns, rows, note), *super().tables(result)]
 

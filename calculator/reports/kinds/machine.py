@@ -1,8 +1,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator.reports import stack
-from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports import machine_view
+from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.guide.motion import motion_figure
 from calculator.reports.kinds import AssemblyPresentation
 from calculator.sizing.machine.kind import KIND
@@ -15,7 +15,7 @@ from common.formats import ceiled, figure
 
 class MachinePresentation(AssemblyPresentation):
     heading = gettext_lazy("The whole machine")
-    draws_whole = True
+    draws_all_axes = True
 
     def live_figures(self, data: SheetData, result: MachineResult | None) -> list[Figure]:
         """The whole machine once for each axis, in the pose that loads that axis most."""
@@ -23,7 +23,7 @@ class MachinePresentation(AssemblyPresentation):
         for index, axis in enumerate(place_axes(data, None)):
             own, name = result.axes[index] if result else None, str(axis.data.get("name") or index + 1)
             title = (_("The pose that loads %(axis)s most") if own else _("%(axis)s at mid-stroke")) % {"axis": name}
-            svg = stack.view(data, place_axes(data, own.pose_mm if own else None), index, title)
+            svg = machine_view.draw_machine(data, place_axes(data, own.pose_mm if own else None), index, title)
             figures.append(Figure(f"axes-{index}-pose", title, svg, _when(own) if own else ""))
         return figures
 
@@ -34,10 +34,16 @@ class MachinePresentation(AssemblyPresentation):
         return [motion_of(result.sheet)]
 
     def tables(self, result: MachineResult) -> list[Table]:
-        columns = [Column(_("Axis"), numeric=False), Column(_("Peak load"), "N"), Column(_("When"), numeric=False)]
-        columns += [*(Column(axis.name, "mm") for axis in result.axes), Column(_("Peak drive force"), "N")]
+        columns = [
+            TableColumn(_("Axis"), numeric=False),
+            TableColumn(_("Peak load"), "N"),
+            TableColumn(_("When"), numeric=False),
+        ]
+        columns += [*(TableColumn(axis.name, "mm") for axis in result.axes), TableColumn(_("Peak drive force"), "N")]
         rows = [
-            Row([axis.name, ceiled(shown.peak_load_n), _when(axis), *(figure(mm, 4) for mm in axis.pose_mm), drive])
+            TableRow(
+                [axis.name, ceiled(shown.peak_load_n), _when(axis), *(figure(mm, 4) for mm in axis.pose_mm), drive]
+            )
             for axis in result.axes
             if (shown := axis.rail.shown) and (drive := ceiled(shown.drive.peak_force_n))
         ]

@@ -1,4 +1,4 @@
-from calculator.reports.guide.holes import HolePatterns, hole_patterns_of
+from calculator.reports.guide.holes import HolePatterns, find_hole_patterns
 from calculator.reports.kinds import Presentation
 from calculator.sizing.rail.kind import KIND
 from calculator.sizing.rail.result import RailResult
@@ -6,7 +6,7 @@ from calculator.sizing.rail.result import RailResult
 
 class RailPresentation(Presentation):
     def hole_patterns(self, result: RailResult) -> HolePatterns | None:
-        return hole_patterns_of(result, rails_move=result.sheet.layout.moving == "rails")
+        return find_hole_patterns(result, rails_move=result.sheet.layout.moving == "rails")
 
 
 PRESENTATION = RailPresentation(KIND)

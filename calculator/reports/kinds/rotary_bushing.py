@@ -1,6 +1,6 @@
 from typing import Any
 
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.one_shaft import shaft_views
 from calculator.reports.kinds import Presentation
 from calculator.sizing.paths import SheetData

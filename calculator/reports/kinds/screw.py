@@ -4,7 +4,7 @@ from math import isclose
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculator.reports.exhibits import CandidateColumn, Figure, Table
+from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
 from calculator.reports.motor import MOTOR_COLUMNS
 from calculator.reports.screw.cycle import cycle_figure, cycle_table, motor_charts
@@ -22,8 +22,8 @@ class ScrewPresentation(Presentation):
     heading = _("Limits and cycle")
     candidate_columns = (*MOTOR_COLUMNS, CandidateColumn("support", _("Fixed end")))
     is_machined = True
-    tabled = ("cycle",)
-    said_elsewhere = (
+    inputs_in_tables = ("cycle",)
+    repeated_facts = (
         *("drive.torque_nm", "drive.power_kw"),
         *("supports.fixed", "supports.supported", "supports.lock_nut", "supports.support_life_h"),
     )
@@ -52,7 +52,7 @@ class ScrewPresentation(Presentation):
         description = "; ".join((screw.description, gettext("with its nut")))
         return [nut.model_copy(update={"order_code": selected.order_code, "description": description}), *rest]
 
-    def as_asked(self, result: ScrewResult, check: Check) -> Check:
+    def in_customer_unit(self, result: ScrewResult, check: Check) -> Check:
         strokes, stroke_km = result.sheet.requirements.life_strokes, (result.sheet.screw.stroke_mm or 0) / 1e6
         if not (strokes and check.unit == "km" and isclose(check.limit or 0, strokes * stroke_km)):
             return check

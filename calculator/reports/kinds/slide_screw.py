@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from calculator.reports.chart import Axis, Level, Series, line_chart
-from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.kinds import Presentation
 from calculator.reports.screw.slide_screw import slide_screw_figure
 from calculator.sizing.slide_screw.kind import KIND
@@ -32,7 +32,7 @@ class SlideScrewPresentation(Presentation):
     def tables(self, result: SlideScrewResult) -> list[Table]:
         peak_n = max(phase.thrust_n for phase in result.phases)
         rows = [
-            Row(
+            TableRow(
                 [
                     each.label,
                     *(figure(value, 4) for value in (each.distance_mm, each.time_s, each.friction_n)),
@@ -43,8 +43,16 @@ class SlideScrewPresentation(Presentation):
             for each in result.phases
             if each.time_s
         ]
-        columns = [Column(_("Phase"), numeric=False), Column(_("Distance"), "mm"), Column(_("Time"), "s")]
-        return [Table(_("Motion and thrust"), [*columns, Column(_("Friction"), "N"), Column(_("Thrust"), "N")], rows)]
+        columns = [
+            TableColumn(_("Phase"), numeric=False),
+            TableColumn(_("Distance"), "mm"),
+            TableColumn(_("Time"), "s"),
+        ]
+        return [
+            Table(
+                _("Motion and thrust"), [*columns, TableColumn(_("Friction"), "N"), TableColumn(_("Thrust"), "N")], rows
+            )
+        ]
 
 
 PRESENTATION = SlideScrewPresentation(KIND)

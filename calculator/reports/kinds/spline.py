@@ -2,7 +2,7 @@ from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.reports.exhibits import CandidateColumn, Figure
+from calculator.reports.figures_and_tables import CandidateColumn, Figure
 from calculator.reports.guide.one_shaft import shaft_views
 from calculator.reports.kinds import Presentation
 from calculator.sizing.paths import SheetData

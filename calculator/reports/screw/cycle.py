@@ -8,9 +8,9 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from calculator.reports.chart import linear_scale
-from calculator.reports.exhibits import Column, Figure, Row, Table
+from calculator.reports.draft_values import amount, steps
+from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.motor import motor_figures
-from calculator.reports.screw.given import amount, steps
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.sheet import ScrewSheet
 from common.drawing.canvas import WIDTH, Canvas, text_width
@@ -48,7 +48,7 @@ def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
         key, label = ("speed_rpm", "n [rpm]") if turning else ("speed_m_min", "v [m/min]")
         _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in rows], None)
     title = _("Working cycle")
-    return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."), on_paper=False)
+    return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."), in_pdf=False)
 
 
 def _panel(
@@ -101,18 +101,18 @@ def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
     """It holds all that the sheet gives of each step, so that the report has the cycle once."""
     steps, given = shown.steps, sheet.cycle
     sign = [-1 if step.load_acts == "drives" else 1 for step in given] + [1] * (len(steps) - len(given))
-    figures: dict[Column, list[float | None]] = {
-        Column("F", "N"): [way * step.load_n for way, step in zip(sign, steps, strict=True)],
-        Column("n", "rpm"): [step.speed_rpm for step in steps],
-        Column("v", "m/min"): [step.speed_m_min for step in steps],
-        Column("a", "m/s²"): [step.acceleration_m_s2 or None for step in steps],
-        Column("t", "s"): [step.time_s for step in given] + [None] * (len(steps) - len(given)),
-        Column("q", "%"): [step.q_percent for step in steps],
-        Column(_("Wear"), "%"): [round(step.wear_percent, 1) for step in steps],
+    figures: dict[TableColumn, list[float | None]] = {
+        TableColumn("F", "N"): [way * step.load_n for way, step in zip(sign, steps, strict=True)],
+        TableColumn("n", "rpm"): [step.speed_rpm for step in steps],
+        TableColumn("v", "m/min"): [step.speed_m_min for step in steps],
+        TableColumn("a", "m/s²"): [step.acceleration_m_s2 or None for step in steps],
+        TableColumn("t", "s"): [step.time_s for step in given] + [None] * (len(steps) - len(given)),
+        TableColumn("q", "%"): [step.q_percent for step in steps],
+        TableColumn(_("Wear"), "%"): [round(step.wear_percent, 1) for step in steps],
     }
     figures = {column: values for column, values in figures.items() if any(each is not None for each in values)}
     rows = [
-        Row(
+        TableRow(
             [
                 step.name if _NUMBERED.match(step.name) else f"{index + 1} {step.name}".strip(),
                 *("–" if (value := values[index]) is None else figure(value, 4) for values in figures.values()),
@@ -125,5 +125,5 @@ def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
     note = _("Wear is the step's share of Σ F³·n·q. At a negative torque the motor brakes or holds.")
     if -1 in sign:
         note += " " + _("A negative F drives the screw.")
-    columns = [Column(_("Step"), numeric=False), *figures, Column(_("Motor torque"), "N·m")]
+    columns = [TableColumn(_("Step"), numeric=False), *figures, TableColumn(_("Motor torque"), "N·m")]
     return Table(_("Working cycle"), columns, rows, note)

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.reports.exhibits import Figure
-from calculator.reports.screw.given import amount, choice, steps
+from calculator.reports.draft_values import amount, choice, steps
+from calculator.reports.figures_and_tables import Figure
 from calculator.sizing.screw.result import ScrewSelected
 from common.drawing.canvas import Canvas, Point
 from common.drawing.dimension import draw_dimension

@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.reports.chart import Axis, Level, Mark, Series, line_chart, linear_scale
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.margins import AMPLE
 from calculator.sizing.core.formula import Formula
 from calculator.sizing.core.margin import factor_of
@@ -43,8 +43,8 @@ def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected, length_mm: flo
     )
     near = {check.code for check in shown.checks if factor_of(check) <= AMPLE}
     return [
-        Figure("critical-speed", _("Critical speed"), speed, caption, on_paper="critical_speed" in near),
-        Figure("buckling", _("Buckling"), load, caption, on_paper="buckling" in near),
+        Figure("critical-speed", _("Critical speed"), speed, caption, in_pdf="critical_speed" in near),
+        Figure("buckling", _("Buckling"), load, caption, in_pdf="buckling" in near),
     ]
 
 

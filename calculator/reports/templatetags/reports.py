@@ -10,13 +10,13 @@ from django.utils.safestring import SafeString
 
 from calculator.reports.candidates import comparison
 from calculator.reports.chart import is_flat
-from calculator.reports.curves import life_figure
 from calculator.reports.dxf import hole_patterns
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.deflection import deflection_lines
 from calculator.reports.inputs import inputs_of
-from calculator.reports.lettering import fits, lines
+from calculator.reports.life_chart import life_figure
 from calculator.reports.outline import Outline
+from calculator.reports.text_size import fits, lines
 from calculator.sizing.result import Advice, Result, Selected
 from calculator.sizing.sheet import Sheet
 

@@ -7,7 +7,7 @@ from typing import Any
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.motion import motion_figure
 from calculator.sheets.steps import Data, Group, Input, Rows
 from calculator.sizing.errors import SheetError

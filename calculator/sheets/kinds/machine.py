@@ -9,7 +9,7 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from calculator import kinds
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
 from calculator.sheets.kinds import Form, PageExtra, cycle, guide, motor

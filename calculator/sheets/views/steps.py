@@ -111,7 +111,7 @@ def _panel(draft: Draft, step: FormStep, status: Status) -> dict[str, Any]:
         "result": status.result,
         "diagram": [diagram] if step.diagram and (diagram := step.diagram(step.own(status.known))) else [],
         "figures": [figure for figure in figures if figure.is_under(step.prefix)],
-        "drawing_first": presentation.draws_whole,  # the verdicts of all its axes would push it out of sight
+        "drawing_first": presentation.draws_all_axes,  # the verdicts of all its axes would push it out of sight
         "conflicts": list(conflicts(draft, step)),
     }
 

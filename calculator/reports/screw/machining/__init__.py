@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from calculator.reports.screw.machining import ends, overall, wording
+from calculator.reports.screw.machining import ends, overall, texts
 from calculator.reports.screw.machining.profile import ends_of
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.screw.machining import Machining
@@ -22,7 +22,7 @@ def drawing_of(screw: Machining, failures: Sequence[str] = ()) -> WorkshopDrawin
         overall=overall.overall_view(screw),
         details=[ends.end_view(screw, end, number) for number, end in enumerate(ends_of(screw), start=1)],
         sections=[ends.keyway_view(drive.diameter_mm, drive.keyway)] if drive and drive.keyway else [],
-        listings=wording.listings(screw),
-        cautions=[*failures, *wording.cautions(screw)],
-        notes=list(wording.notes(screw)),
+        listings=texts.listings(screw),
+        cautions=[*failures, *texts.cautions(screw)],
+        notes=list(texts.notes(screw)),
     )

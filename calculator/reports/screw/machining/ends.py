@@ -6,7 +6,7 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.screw.machining.overall import ball_thread
 from calculator.reports.screw.machining.profile import Profile
-from calculator.reports.screw.machining.wording import end_title
+from calculator.reports.screw.machining.texts import end_title
 from calculator.sizing.screw.machining import Keyway, MachinedEnd, Machining
 from common.drawing.view import Pen, View
 

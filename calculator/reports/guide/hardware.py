@@ -16,7 +16,7 @@ CRITICAL_FILL = "#9dbfe3"
 _MOST_NUMBERED_ASIDE = 10
 
 
-class Machine:
+class Hardware:
     """The parts' extents in mm. Rails much longer than the table are drawn broken off, or they would dwarf it."""
 
     def __init__(self, scene: Scene) -> None:
@@ -177,7 +177,7 @@ class Machine:
         outer_x = max(x for x, _z in scene.blocks)
         aside = []
         for (x, z), numbers in stacks.items():
-            centre, text, is_critical = camera.at((x, y, z)), in_runs(numbers), scene.critical in numbers
+            centre, text, is_critical = camera.at((x, y, z)), number_ranges(numbers), scene.critical in numbers
             width = text_width(text, bold=is_critical)
             if width <= wide and high >= 11 and not is_edge_on and canvas.is_free(centre, width, 11):
                 canvas.text(centre, text, bold=is_critical)
@@ -213,9 +213,9 @@ def draw_break(canvas: Canvas, centre: Point, along: Point, reach: float) -> Non
     canvas.lines([first, second], stroke_width=0.7)
 
 
-def in_runs(numbers: Iterable[int], letter: str = "") -> str:
+def number_ranges(numbers: Iterable[int], letter: str = "") -> str:
     """
-    >>> in_runs([1, 2, 3, 5, 6], "F")
+    >>> number_ranges([1, 2, 3, 5, 6], "F")
     'F1–F3, F5, F6'
     """
     parts = []

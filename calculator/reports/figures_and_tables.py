@@ -9,7 +9,7 @@ from typing import Any, Self
 from django.utils.safestring import SafeString
 from django_stubs_ext import StrOrPromise
 
-from calculator.reports.lettering import fits
+from calculator.reports.text_size import fits
 
 _SHORT_CELL = 24
 # Text is escaped inside the markup, so a quotation mark here can only be an attribute's.
@@ -22,7 +22,7 @@ class Figure:
     title: str
     svg: SafeString
     caption: str = ""
-    on_paper: bool = True  # False: it only pictures a table, or a check with ample margin
+    in_pdf: bool = True  # False: it only pictures a table, or a check with ample margin
 
     def under(self, prefix: str) -> Self:
         """The same figure, for a sheet that stands inside another at `prefix` (such as "rail.")."""
@@ -34,7 +34,7 @@ class Figure:
 
 
 @dataclass(frozen=True)
-class Column:
+class TableColumn:
     label: str
     unit: str = ""
     numeric: bool = True
@@ -51,7 +51,7 @@ class CandidateColumn:
 
 
 @dataclass(frozen=True)
-class Row:
+class TableRow:
     cells: Sequence[str]  # the first names the row
     marked: bool = False
 
@@ -59,8 +59,8 @@ class Row:
 @dataclass(frozen=True)
 class Table:
     title: str
-    columns: Sequence[Column]
-    rows: Sequence[Row]
+    columns: Sequence[TableColumn]
+    rows: Sequence[TableRow]
     note: str = ""
     groups: Sequence[tuple[str, int]] = ()  # a heading above the columns, and how many it spans
 
@@ -70,13 +70,13 @@ class Table:
         return SafeString("\n".join([_row(row, self.columns) for row in self.rows]))
 
 
-def _row(row: Row, columns: Sequence[Column]) -> str:
+def _row(row: TableRow, columns: Sequence[TableColumn]) -> str:
     cells = "".join(map(_cell, row.cells[1:], columns[1:]))
     start = '<tr class="current">' if row.marked else "<tr>"
     return f'{start}<th scope="row">{escape(str(row.cells[0]))}</th>{cells}</tr>'
 
 
-def _cell(text: str, column: Column) -> str:
+def _cell(text: str, column: TableColumn) -> str:
     # Only long text may break inside a word: WeasyPrint measures such text letter by letter.
     style = "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"
     return f'<td class="{style}">{escape(str(text))}</td>'

@@ -6,7 +6,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.reports.chart import Axis, Level, Mark, Series, line_chart
-from calculator.reports.exhibits import Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.sizing.facts import life_unit
 from calculator.sizing.result import Curve
 from common.formats import ceiled, exact

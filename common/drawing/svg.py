@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString
 
 from common.drawing.canvas import WIDTH, Canvas, Point, text_width, unit
 from common.drawing.dimension import draw_dimension, text_centre, text_foot
-from common.drawing.view import Circle, Dimension, Path, Pen, Text, View
+from common.drawing.view import Circle, Dimension, Path, Pen, View, ViewText
 from common.svg import ACCENT, FAIL, INK, MUTED
 
 _MARGIN = 6
@@ -25,15 +25,15 @@ _PENS: dict[Pen, tuple[str, float, str | None]] = {
 }
 
 
-def picture(view: View, least_height: int = 0) -> SafeString:
+def view_svg(view: View, least_height: int = 0) -> SafeString:
     """In the middle of a figure of the usual width, or of a wider one if it needs that."""
-    page = _Page(view, least_height)
+    page = _ViewPainter(view, least_height)
     for item in view.items:
         if isinstance(item, Path | Circle):
             page.shape(item)
     page.break_off()
     for item in view.items:
-        if isinstance(item, Text):
+        if isinstance(item, ViewText):
             page.canvas.text(page.at(item.at) + (not item.centred) * text_width(item.text) / 2, item.text)
         elif isinstance(item, Dimension):
             page.dimension(item)
@@ -41,7 +41,7 @@ def picture(view: View, least_height: int = 0) -> SafeString:
     return page.canvas.svg(f"{view.title}: {'; '.join(figures)}")
 
 
-class _Page:
+class _ViewPainter:
     def __init__(self, view: View, least_height: int) -> None:
         self.view, self.origin = view, 0j
         low, high = map(self.at, view.extent())

@@ -9,10 +9,10 @@ from django.utils.safestring import SafeString
 
 from calculator.engine import stack
 from calculator.engine.arrays import Floats
+from calculator.reports.draft_values import amount
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Vector
-from calculator.reports.screw.given import amount
 from calculator.sizing.machine.placement import PlacedAxis
 from calculator.sizing.paths import SheetData, value_at
 from common.drawing.canvas import Canvas, unit
@@ -55,7 +55,7 @@ def _box(axis: PlacedAxis, *spans: solids.Span) -> Box:
     return (x0, x1), (y0, y1), (z0, z1)
 
 
-def view(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None, description: str) -> SafeString:
+def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None, description: str) -> SafeString:
     """The blocks of the `marked` axis stand out."""
     parts = [list(_boxes(axis)) for axis in axes]
     masses = [
