@@ -16,6 +16,7 @@ from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.schema_steps import adapt_steps
 from calculator.sheets.steps import Data, FormStep, Group, Input, Preset, ProductPicker, Rows
+from calculator.sizing.guide.gravity import mounting
 from calculator.sizing.paths import number_at
 from calculator.sizing.schema import field_at, label_of
 from common.formats import figure
@@ -65,7 +66,7 @@ MOUNTING = Group(
         _mounting("vertical", pgettext_lazy("mounting", "Vertical"), 0, -90),
         _mounting("inclined", pgettext_lazy("mounting", "Inclined"), 0, -30),
     ],
-    current_preset=directions.mounting,
+    current_preset=mounting,
     preset_words=directions.gravity_words,
 )
 
