@@ -9,7 +9,8 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog import changes, columns, snapshot
-from catalog.models import TABLES, Equivalent, MakersProduct, Product, Row
+from catalog.models import TABLES, Equivalent, MakersProduct, NotedRow, Product, Row
+from catalog.models.base import DOUBTS
 
 
 class RowForm(forms.ModelForm[Row]):
@@ -31,6 +32,13 @@ class RowForm(forms.ModelForm[Row]):
                 self.add_error(name, _("This moves about tenfold or more. If it is right, confirm it below."))
         if designation := self.cleaned_data.get("designation"):
             changes.check_designation(self.instance, designation, snapshot.current())
+        self.notices = []
+        if DOUBTS in self.cleaned_data and "note" in self.cleaned_data and isinstance(self.instance, NotedRow):
+            # A browser sends other line ends than an import stored, which is no edit.
+            self.cleaned_data["note"] = self.instance.note = self.cleaned_data["note"].replace("\r\n", "\n")
+            self.instance.doubtful_columns = self.cleaned_data[DOUBTS]
+            self.notices = changes.drop_outdated_doubts(self.instance, self.before)
+            self.cleaned_data[DOUBTS] = self.instance.doubtful_columns
         return self.cleaned_data
 
 
@@ -49,7 +57,7 @@ class RowAdmin(admin.ModelAdmin[Row]):
 
     def save_model(self, request: HttpRequest, obj: Row, form: Any, change: bool) -> None:
         changes.save(obj, form.before, who=request.user.get_username(), source="admin")
-        for caution in obj.cautions():
+        for caution in [*form.notices, *obj.cautions()]:
             self.message_user(request, caution, "warning")
 
 

@@ -7,7 +7,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from catalog.models import TABLES, Change, MakersProduct, Product, Row, Version
+from catalog.models import TABLES, Change, MakersProduct, NotedRow, Product, Row, Version
+from catalog.models.base import DOUBTS, tidy_doubts
 from catalog.snapshot import Snapshot
 from catalog.text import plain
 
@@ -48,8 +49,24 @@ def check_designation(row: Row, designation: str, snapshot: Snapshot) -> None:
                 raise ValidationError({"designation": _("%(maker)s already has %(designation)s.") % names})
 
 
+def drop_outdated_doubts(row: Row, before: Values) -> list[str]:
+    """Empty the doubtful columns if the note was edited and they were not. Return a notice of that, or none."""
+    if not isinstance(row, NotedRow) or not before.get(DOUBTS):
+        return []
+    if row.note == before["note"] or tidy_doubts(row.doubtful_columns) != before[DOUBTS]:
+        return []
+    row.doubtful_columns = ""
+    message = _(
+        "The note of %(designation)s has changed, but doubtful_columns has not (%(columns)s). That field is emptied, "
+        "and the note counts as a doubt about every figure until you fill it in again."
+    )
+    return [message % {"designation": row, "columns": before[DOUBTS]}] if row.note else []
+
+
 def assign(row: Row, values: Values) -> None:
-    """Set all of these, or raise ValidationError and set none."""
+    """Set all of these, or raise ValidationError and set none. A new note alone is not classed."""
+    if "note" in values and isinstance(row, NotedRow):
+        values = {DOUBTS: ""} | values
     old = {name: getattr(row, name) for name in values}
     try:
         for name, value in values.items():

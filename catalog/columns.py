@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.fields import Count, Measure
-from catalog.models import Product, Row
+from catalog.models import NotedRow, Product, Row
 from common.formats import exact
 
 MISSING = "–"
@@ -97,6 +97,16 @@ def cell(row: Row, name: str) -> Cell:
     if name == "material" and value in _MATERIALS:
         return Cell(str(_MATERIALS[value]))
     return Cell(shown(value), isinstance(field, Measure | Count))
+
+
+def doubt_labels(row: NotedRow) -> list[str]:
+    """Return the names of the figures that the row's note puts in doubt."""
+    labels = []
+    for name in row.doubts:
+        column, _dot, key = name.partition(".")
+        label = row.other_doubts.get(column) or head(type(row), column).text
+        labels.append(f"{label} ({letter(key)})" if key else str(label))
+    return labels
 
 
 def table_of(title: str, rows: Sequence[Row], names: Iterable[str], remark: str = "") -> SpecTable:

@@ -10,7 +10,8 @@ from django.core.exceptions import ValidationError
 from django.db import connection, transaction
 
 from catalog import changes, shipped
-from catalog.models import TABLES, Change, Product, Row, Shipment, Version
+from catalog.models import TABLES, Change, NotedRow, Product, Row, Shipment, Version
+from catalog.models.base import DOUBTS
 
 
 def load_fixtures() -> int:
@@ -80,8 +81,9 @@ class _Upgrade:
     def _correct(self, row: Row, line: shipped.Line, earlier: shipped.Line | None) -> bool:
         """Without an `earlier` line, all that the row holds is the office's."""
         was = self.reader.values(earlier or {})
-        due = {}
-        for name, value in self.reader.values(line).items():
+        values, due = self.reader.values(line), {}
+        doubts = values.pop(DOUBTS, None)
+        for name, value in values.items():
             stored, cell = getattr(row, name), (str(row.origin), name)
             if stored == value:
                 self.withheld.discard(cell)
@@ -90,6 +92,11 @@ class _Upgrade:
                 self.withheld.add(cell)
                 if is_ours:
                     due[name] = value
+        # The shipped doubts belong to the shipped note alone, and do not replace the office's classing of that note.
+        if isinstance(row, NotedRow) and doubts is not None:
+            is_classed_by_us = row.note == values["note"] and row.doubtful_columns == was.get(DOUBTS, "")
+            if "note" in due or (is_classed_by_us and doubts != row.doubtful_columns):
+                due[DOUBTS] = doubts
         taken = self._store(row, due)
         self.withheld -= {(str(row.origin), name) for name in taken}
         return bool(taken)

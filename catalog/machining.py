@@ -7,7 +7,7 @@ from catalog.fields import Lettered
 from catalog.models import Product, ScrewEnd
 from catalog.snapshot import Snapshot
 
-_ON_THE_PAGE = {"maker", "support", "side", "bearing", "screw_diameter_mm", "note"}
+_ON_THE_PAGE = {"maker", "support", "side", "bearing", "screw_diameter_mm", "note", "doubtful_columns"}
 
 
 def ends_of(support: Product, snapshot: Snapshot) -> list[SpecTable]:

@@ -40,7 +40,7 @@ def of_guide(product: Block | Rail, snapshot: Snapshot) -> list[SpecTable]:
 def of_actuator(product: Actuator, snapshot: Snapshot) -> list[SpecTable]:
     rails = [rail for rail in snapshot.all(ActuatorLength) if rail.is_made_for(product)]
     rails.sort(key=lambda rail: rail.rail_length_mm)
-    names = [name for name in ActuatorLength.columns() if name not in ("model", "grade_p", "note")]
+    names = [name for name in ActuatorLength.columns() if name not in ("model", "grade_p", "note", "doubtful_columns")]
     notes = [f"{rail.rail_length_mm} mm: {rail.note_text}" for rail in rails if rail.note]
     remark = " ".join([_("The stroke is from damper to damper. The inertia is that of screw and blocks."), *notes])
     return [table_of(_("Lengths"), rails, names, remark)] if rails else []

@@ -8,6 +8,7 @@ from django.db import transaction
 
 from catalog import changes, shipped
 from catalog.models import Row, Shipment, Version
+from catalog.models.base import DOUBTS
 
 
 @dataclass(frozen=True)
@@ -15,6 +16,7 @@ class Difference:
     row: Row
     column: str
     value: Any  # as shipped
+    doubts: str | None  # the shipped doubtful columns, which go with the shipped note
 
     @property
     def stored_text(self) -> str:
@@ -37,7 +39,7 @@ def differences(table: type[Row]) -> list[Difference]:
     lines, reader = shipped.lines_in(table, shipment.text), shipped.Reader(table)
     rows = {row.origin: row for row in table.objects.select_related()}
     found = [
-        Difference(rows[origin], name, reader.value(name, lines[origin][name]))
+        Difference(rows[origin], name, reader.value(name, lines[origin][name]), lines[origin].get(DOUBTS))
         for origin, name in shipment.withheld
         if origin in rows and name in lines.get(origin, {})
     ]
@@ -53,7 +55,8 @@ def settle(table: type[Row], token: str, *, take: bool, who: str) -> bool:
         return False
     if take:
         before = found.row.row(extra=True)
-        changes.assign(found.row, {found.column: found.value})
+        doubts = {DOUBTS: found.doubts} if found.column == "note" and found.doubts else {}
+        changes.assign(found.row, {found.column: found.value} | doubts)
         changes.save(found.row, before, who=who, source=f"{table.fixture}.csv")
     shipment = Shipment.objects.get(pk=table.fixture)
     shipment.withheld.remove([found.row.origin, found.column])

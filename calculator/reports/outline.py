@@ -12,7 +12,6 @@ from calculator.reports.candidates import product_url
 from calculator.reports.component import Component
 from calculator.reports.inputs import Inputs, inputs_of
 from calculator.reports.workshop import WorkshopDrawing
-from calculator.sizing.core.notes import is_aside
 from calculator.sizing.result import Notice, Part, Result
 from calculator.sizing.schema import HOURS_A_YEAR
 
@@ -112,12 +111,13 @@ class Outline:
     @cached_property
     def _notes(self) -> list[tuple[str, str, bool]]:
         notes = {
-            (each.designation, each.product.note): is_aside(each.product.row.get("note") or "")
+            (each.designation, each.product.note): each.product.note_is_aside
             for each in (component.shown for component in self.components)
             if each and each.product
         }
         for part in self.result.parts:
-            notes.setdefault((part.designation or part.order_code, part.note), part.note_is_aside)
+            key = part.designation or part.order_code, part.note
+            notes[key] = notes.get(key, False) or part.note_is_aside  # an older result says it only of its parts
         return [(name, note, aside) for (name, note), aside in notes.items() if note]
 
     @property

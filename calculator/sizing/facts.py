@@ -42,6 +42,7 @@ def product_record(product: Any) -> ProductRecord:
         maker=product.maker,
         edition=product.edition,
         note=product.note_text,
+        note_is_aside=product.note_is_aside(),
         retired=product.retired,
         row=product.row(),
     )

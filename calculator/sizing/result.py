@@ -78,6 +78,7 @@ class ProductRecord(Output):
     maker: str
     edition: str
     note: str
+    note_is_aside: bool = False  # it touches no figure that the result rests on
     retired: bool
     row: dict[str, Any]
 

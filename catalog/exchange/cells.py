@@ -15,6 +15,7 @@ from catalog.columns import unit
 from catalog.exchange.grid import Uncalculated
 from catalog.fields import Count, Lettered, Measure
 from catalog.models import Row
+from catalog.models.base import DOUBTS, tidy_doubts
 from catalog.text import fold
 from common import numbers
 from common.spreadsheet import from_text
@@ -63,6 +64,8 @@ class Column:
             return self._number(text, old, typed=not isinstance(cell, str | bool))
         if isinstance(self.field, models.BooleanField):
             return self._flag(text)
+        if self.field.name == DOUBTS:
+            return tidy_doubts(text)
         if old is not None and _loose(text) == _loose(as_written(old)):
             return old
         if isinstance(self.field, Lettered):

@@ -7,6 +7,9 @@ from django.utils.translation import gettext as _
 from catalog.exchange.grid import Line, is_blank, squeezed
 from catalog.exchange.problems import Problem, RefusedError
 from catalog.models import Row
+from catalog.models.base import DOUBTS
+
+_NEWER_COLUMNS = {DOUBTS, "rail_bolts", "rail_hole_diameter_mm"}  # an earlier version's export lacks them
 
 
 def match_header(table: type[Row], header: Line) -> tuple[dict[str, int], dict[int, str]]:
@@ -16,7 +19,7 @@ def match_header(table: type[Row], header: Line) -> tuple[dict[str, int], dict[i
     """
     line, headings = header
     known = {squeezed(name): name for name in table.columns(extra=True)}
-    complete = {*map(squeezed, table.columns())} <= {*map(squeezed, headings)}
+    complete = {*map(squeezed, table.columns().keys() - _NEWER_COLUMNS)} <= {*map(squeezed, headings)}
     places: dict[str, int] = {}
     foreign: dict[int, str] = {}
     problems = []

@@ -144,6 +144,7 @@ class _Planner:
         row = self.stored.get(key, row)
         before = row.row(extra=True) if row.pk else {}
         errors = self._fill(row, cells, [name for name in self.places if name not in row.key_columns])
+        self.result.notices += changes.drop_outdated_doubts(row, before)
         if before and not errors and not changes.entry(row, before):
             self.result.unchanged += 1
             return {}

@@ -1,11 +1,20 @@
 """The catalogue's tables. Field names are the column names of their files."""
 
-from catalog.models.base import Change, Product, Row, Shipment, Version
+from catalog.models.base import Change, NotedRow, Product, Row, Shipment, Version
 from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.equivalents import Equivalent
 from catalog.models.guides import PRELOAD_CLASSES, Block, BlockFigures, OtherBlock, Rail, RailPreload
 from catalog.models.makers import EVERY_MAKER, MakersBlock, MakersProduct, OtherBushing, OtherShaft, OtherShaftSupport
-from catalog.models.screws import ACCURACY_CLASSES, BallNut, LeadAccuracy, LockNut, OtherNut, ScrewBearing, ScrewSupport
+from catalog.models.screws import (
+    ACCURACY_CLASSES,
+    BallNut,
+    LeadAccuracy,
+    LockNut,
+    OtherNut,
+    ScrewBearing,
+    ScrewSupport,
+    SnrScrewLength,
+)
 from catalog.models.shafts import Bushing, Seal, Shaft, ShaftSupport
 from catalog.models.slides import Actuator, ActuatorLength, Slide, SlideScrew
 from catalog.models.splines import RotaryBushing, Spline
@@ -20,6 +29,7 @@ TABLES: tuple[type[Row], ...] = (
     LeadAccuracy,
     BallNut,
     OtherNut,
+    SnrScrewLength,
     ScrewSupport,
     ScrewBearing,
     LockNut,
@@ -58,6 +68,7 @@ __all__ = [
     "LockNut",
     "MakersBlock",
     "MakersProduct",
+    "NotedRow",
     "OtherBlock",
     "OtherBushing",
     "OtherNut",
@@ -77,6 +88,7 @@ __all__ = [
     "Shipment",
     "Slide",
     "SlideScrew",
+    "SnrScrewLength",
     "SnrScrewSupport",
     "Spline",
     "Version",

@@ -2,6 +2,7 @@
 
 import re
 import uuid
+from collections.abc import Collection
 from functools import cache
 from typing import Any, ClassVar, Self, TypeVar
 
@@ -12,12 +13,15 @@ from django.db.models.functions import Replace, Upper
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
+from django_stubs_ext import StrOrPromise
 
-from catalog.fields import Text
+from catalog.fields import Lettered, Text
 from catalog.text import fold, plain
 
 NBS_EDITION = "01.07.12"
 NOTE_CONTEXT = "catalogue note"
+DOUBTS = "doubtful_columns"
+NO_DOUBT = "none"  # in that column: the note puts no figure in doubt
 _NAME = re.compile(r"[A-Za-z0-9]+(?:[ ./+-][A-Za-z0-9]+)*")
 _INCHES = re.compile(r"(?:[0-9]{1,2}(?:\.[0-9]+)?|(?:[0-9]+[ -])?[0-9]+/[0-9]+)?")
 _M = TypeVar("_M", bound=models.Model)
@@ -79,6 +83,8 @@ class Shipment(models.Model):
 
 class StampedQuerySet(models.QuerySet[_M]):
     def update(self, **values: Any) -> int:
+        if "note" in values and issubclass(self.model, NotedRow):
+            values.setdefault(DOUBTS, "")
         with transaction.atomic():
             Version.renew()
             return super().update(**values)
@@ -122,12 +128,6 @@ class Row(models.Model):
             if None not in values and values[0] >= values[1]:
                 raise ValidationError({small: _("This must be less than %(column)s.") % {"column": large}})
 
-    @property
-    def note_text(self) -> str:
-        """In the active language. A note that the office wrote or changed has no translation, and stays as it is."""
-        note: str = getattr(self, "note", "")
-        return note and pgettext(NOTE_CONTEXT, note)
-
     @classmethod
     def filed_under(cls) -> str:
         """The maker in the table's address and in its log."""
@@ -146,7 +146,7 @@ class Row(models.Model):
     def columns(cls, *, extra: bool = False) -> "dict[str, models.Field[Any, Any]]":
         """The table's columns by name, in the order of its file."""
         fields = {field.name: field for field in cls._meta.fields if field.name not in {"id", "origin"}}
-        last = ("note", "edition", "retired")
+        last = ("note", DOUBTS, "edition", "retired")
         names = [name for name in fields if name not in last] + [name for name in last if name in fields]
         return {name: fields[name] for name in names if extra or name not in cls.extra_columns}
 
@@ -162,7 +162,76 @@ def _links(table: type[Row], extra: bool) -> list[tuple[str, bool]]:
     return [(name, field.is_relation) for name, field in table.columns(extra=extra).items()]
 
 
-class Product(Row):
+class NotedRow(Row):
+    """A row with a note, and with the columns that the note puts in doubt.
+
+    An empty `doubtful_columns` means that nobody has classed the note. Then any figure may be in doubt.
+    """
+
+    unused_columns: ClassVar[tuple[str, ...]] = ("mass_kg",)  # no check rests on these
+    used_letters: ClassVar[tuple[str, ...]] = ()  # the exceptions, where `dimensions_mm` is among them
+    other_doubts: ClassVar[dict[str, StrOrPromise]] = {}  # what a note may doubt besides a column, with its label
+
+    note = models.TextField(_("Note"), blank=True, max_length=2000)
+    doubtful_columns = Text(
+        _("Figures in doubt"),
+        blank=True,
+        max_length=500,
+        help_text=_(
+            "The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. "
+            "If this is empty, the note counts as a doubt about every figure."
+        ),
+    )
+
+    class Meta:
+        abstract = True
+
+    @property
+    def note_text(self) -> str:
+        """The note in the active language. One that the office wrote or changed stays as it is."""
+        return self.note and pgettext(NOTE_CONTEXT, self.note)
+
+    @property
+    def doubts(self) -> list[str]:
+        """The columns in doubt. One letter of a lettered column is written like `dimensions_mm.H`."""
+        return [name for name in self.doubtful_columns.split(";") if name not in ("", NO_DOUBT)]
+
+    def note_is_aside(self, *, unused: Collection[str] = ()) -> bool:
+        """Return whether the note doubts no figure that a result rests on. `unused` adds to `unused_columns`."""
+        if not self.doubtful_columns:
+            return not self.note
+        return all(name in unused or self._is_unused(name) for name in self.doubts)
+
+    def _is_unused(self, name: str) -> bool:
+        column, _dot, letter = name.partition(".")
+        if column == "dimensions_mm" and self.used_letters and letter in ("", *self.used_letters):
+            return False
+        return column in self.unused_columns
+
+    def clean(self) -> None:
+        super().clean()
+        self.doubtful_columns = tidy_doubts(self.doubtful_columns)
+        if self.doubts and not self.note:
+            raise ValidationError({DOUBTS: _("Say in the note why these figures are in doubt, or empty this field.")})
+        columns = {name: field for name, field in self.columns().items() if name not in ("note", DOUBTS)}
+        known = [*columns, *self.other_doubts]
+        for name in self.doubts:
+            column, _dot, letter = name.partition(".")
+            if column not in known or (letter and not isinstance(columns.get(column), Lettered)):
+                message = _("“%(text)s” is none of these: %(names)s.")
+                raise ValidationError({DOUBTS: message % {"text": name[:40], "names": ", ".join([NO_DOUBT, *known])}})
+
+
+def tidy_doubts(text: str) -> str:
+    """Return a list of doubtful columns as it is stored: sorted, in lower case and with semicolons."""
+    names = set()
+    for name in re.findall(r"[^\s;,]+", text):
+        column, dot, letter = name.partition(".")
+        names.add(column.lower() + dot + letter)
+    return ";".join(sorted(names))
+
+
+class Product(NotedRow):
     key_columns: ClassVar[tuple[str, ...]] = ("designation",)
     extra_columns: ClassVar[tuple[str, ...]] = ("edition", "retired")
     maker: ClassVar[str] = "NBS"
@@ -170,7 +239,6 @@ class Product(Row):
     needs_maker = False  # another maker's product has this name too
 
     designation = Text(_("Designation"))
-    note = models.TextField(_("Note"), blank=True, max_length=2000)
     edition = Text(_("Catalogue edition"))
     retired = models.BooleanField(_("Retired"), default=False)
 

@@ -6,7 +6,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from catalog.fields import NUMBER, Count, Lettered, Measure, Text, figures_in, list_of
-from catalog.models.base import Product, Row, below
+from catalog.models.base import NotedRow, Product, below
 from catalog.models.screws import DIAMETERS, SIDES
 from catalog.text import plain
 
@@ -16,7 +16,7 @@ _SCREWS = list_of(f"{NUMBER}x{NUMBER}", _("Write diameter x lead with semicolons
 _LEADS = list_of(NUMBER, _("Write the leads with semicolons between them, like 5;10."))
 
 
-class ScrewEnd(Row):
+class ScrewEnd(NotedRow):
     """How a screw of one diameter is machined for one support. Lengths run outwards from the ball thread's shoulder."""
 
     family, fixture = "screw_ends", "screw_ends"
@@ -63,7 +63,6 @@ class ScrewEnd(Row):
     min_shoulder_diameter_mm = Measure(_("Smallest shoulder diameter"), null=True)
     max_fillet_mm = Measure(_("Largest fillet radius"), null=True)
     unplaced_mm = Lettered(_("Printed figures of unknown meaning"))
-    note = models.TextField(_("Note"), blank=True, max_length=2000)
 
     class Meta:
         verbose_name, verbose_name_plural = _("Machined screw end"), _("Machined screw ends")

@@ -54,9 +54,8 @@ class Equivalent(Row):
         if not fold(self.name):
             raise ValidationError({"name": _("A value is needed here.")})
         if self.family in _TABLES and self.nbs_designation:
-            from catalog.snapshot import current  # which imports the models
-
-            if current().shipped_as(self.table, self.nbs_designation) is None:
+            wanted, products = self.nbs_designation, self.table.objects.values_list("designation", "origin")
+            if not any(origin == wanted or fold(name) == fold(wanted) for name, origin in products):
                 raise ValidationError({"nbs_designation": _("NBS has no such product in this family.")})
 
     @property

@@ -5,11 +5,12 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import Count, Measure, Text
-from catalog.models.base import Product, Row, below
+from catalog.fields import Count, Measure, Text, list_of
+from catalog.models.base import DOUBTS, Product, Row, below
 from catalog.text import fold
 
 PRELOAD_CLASSES = ("PN", "P0", "P1", "P2", "P3")
+_BOLTS = list_of(r"M[0-9]+(\.[0-9]+)?", _("Write the bolts with semicolons between them, like M3;M4."))
 
 
 class RailPreload(Row):
@@ -35,7 +36,7 @@ class RailPreload(Row):
 
 class Rail(Product):
     family, fixture = "rails", "nbs_rails"
-    extra_columns = ("note", "edition", "retired")
+    extra_columns = ("note", DOUBTS, "edition", "retired")
     ordered = {"hole_pitch_mm": "max_length_mm", "hole_diameter_mm": "counterbore_diameter_mm"}
 
     size = Count(_("Size"))
@@ -146,6 +147,8 @@ class Block(Product):
 class BlockFigures(Product):
     """What every other maker's table of blocks has."""
 
+    unused_columns = ("block_mass_kg", "rail_mass_kg_per_m")
+
     series = Text(_("Series"))
     size = Count(_("Size"))
     rolling_element = Text(_("Rolling element"), choices=[("ball", _("ball")), ("roller", _("roller"))])
@@ -172,6 +175,9 @@ class BlockFigures(Product):
     lateral_rating_ratio = Measure(_("Lateral rating ratio"), null=True, least=0.05, most=5)
     lift_off_rating_ratio = Measure(_("Lift-off rating ratio"), null=True, least=0.05, most=5)
     max_temperature_c = Measure(_("Highest temperature"), most=1000)
+    # Given only where they are not the size's usual ones. Several bolts mean that there are several kinds of rail.
+    rail_bolts = Text(_("Rail bolt"), blank=True, validators=[_BOLTS])
+    rail_hole_diameter_mm = Measure(_("Rail hole diameter"), null=True)
 
     class Meta(Product.Meta):
         abstract = True

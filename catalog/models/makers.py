@@ -14,7 +14,7 @@ from django.utils.translation import pgettext_lazy
 from catalog.fields import Count, Lettered, Measure, Text
 from catalog.models.base import Product, below
 from catalog.models.guides import BlockFigures
-from catalog.models.shafts import BUSHING_KINDS, SHAFT_KINDS, SUPPORT_KINDS, check_bore
+from catalog.models.shafts import BUSHING_KINDS, SHAFT_KINDS, SUPPORT_KINDS, WIDTH_LETTERS, check_bore
 from catalog.text import fold
 
 EVERY_MAKER = "OTHER"  # in place of a maker: all of a table's
@@ -95,6 +95,8 @@ class OtherBushing(MakersProduct):
     """One row holds the ratings of all the versions of a bushing."""
 
     family, fixture = "bushings", "nb_bushings"
+    unused_columns = ("mass_kg", "ball_rows", "tolerances_um", "dimensions_mm")
+    used_letters = WIDTH_LETTERS
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
     VERSIONS = (
         "steel_cage_designation",
@@ -220,6 +222,7 @@ def _with_seals(name: str, suffix: str) -> str:
 
 class OtherShaft(MakersProduct):
     family, fixture = "shafts", "nb_shafts"
+    unused_columns = ("mass_kg_per_m",)
     ordered = {"inner_diameter_mm": "diameter_mm", "min_length_mm": "max_length_mm"}
 
     series = Text(_("Series"))

@@ -6,11 +6,13 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from catalog.fields import NUMBER, Count, Lettered, Measure, Text, figures_in, list_of
-from catalog.models.base import Product, Row, below
+from catalog.models.base import NotedRow, Product, below
 
 ACCURACY_CLASSES = ("C0", "C1", "C2", "C3", "C5", "C7", "C10")
+RADIAL_HEADING = "radial_heading"  # a doubt about what a support's radial figure means, not about its size
 SIDES = [("fixed", pgettext_lazy("screw end", "fixed")), ("supported", pgettext_lazy("screw end", "supported"))]
 DIAMETERS = list_of(NUMBER, _("Write the diameters with semicolons between them, like 10;12;14."))
+_SERIES = list_of("[A-Z0-9]+", _("Write the series in capitals with semicolons between them, like SC;DC."))
 
 
 class BallNut(Product):
@@ -83,7 +85,7 @@ class OtherNut(Product):
         ]
 
 
-class LeadAccuracy(Row):
+class LeadAccuracy(NotedRow):
     family, fixture = "lead_accuracy", "nbs_screw_lead_accuracy"
     key_columns = ("accuracy_class", "travel_over_mm")
     ordered = {"travel_over_mm": "travel_up_to_mm"}
@@ -96,7 +98,6 @@ class LeadAccuracy(Row):
     travel_error_per_300mm_um = Measure(_("Travel error in 300 mm"), null=True)
     e300_um = Measure(_("Variation in 300 mm, e300"))
     e2pi_um = Measure(_("Variation in one turn, e2π"), null=True)
-    note = models.TextField(_("Note"), blank=True, max_length=2000)
 
     class Meta:
         verbose_name, verbose_name_plural = _("Lead accuracy"), _("Lead accuracy")
@@ -116,8 +117,32 @@ class LeadAccuracy(Row):
             raise ValidationError({"travel_up_to_mm": _("Give both ends of the travel band, or neither.")})
 
 
+class SnrScrewLength(NotedRow):
+    """The longest screw that SNR makes of one diameter and lead, for the nuts of some series."""
+
+    family, fixture = "screw_lengths", "snr_screw_lengths"
+    key_columns = ("screw", "nut_series")
+    ordered = {"root_diameter_mm": "nominal_diameter_mm"}
+
+    screw = Text(pgettext_lazy("ball screw shaft", "Screw"))
+    nut_series = Text(_("Nut series"), validators=[_SERIES])
+    nominal_diameter_mm = Measure(_("Nominal diameter"), least=1)
+    lead_mm = Measure(_("Lead"), least=0.1)
+    root_diameter_mm = Measure(_("Root diameter"))
+    max_length_mm = Measure(_("Longest piece"), least=1)
+
+    class Meta:
+        verbose_name, verbose_name_plural = _("SNR screw length"), _("SNR screw lengths")
+        constraints = [models.UniqueConstraint(fields=["screw", "nut_series"], name="snrscrewlength_key")]
+
+    @classmethod
+    def filed_under(cls) -> str:
+        return "SNR"
+
+
 class ScrewSupport(Product):
     family, fixture = "screw_supports", "nbs_screw_supports"
+    other_doubts = {RADIAL_HEADING: _("Whether the radial rating is an axial load")}
 
     series = Text(_("Series"))
     side = Text(_("Screw end"), choices=SIDES)
@@ -140,6 +165,8 @@ class ScrewSupport(Product):
 
 class ScrewBearing(Product):
     family, fixture = "screw_bearings", "nbs_screw_bearings"
+    unused_columns = ("mass_kg", "equivalent", "dimensions_mm")
+    used_letters = ("H",)
 
     series = Text(_("Series"))
     kind = Text(_("Kind"), choices=[("bearing", _("bearing")), ("flanged cartridge", _("flanged cartridge"))])
@@ -167,6 +194,7 @@ class ScrewBearing(Product):
 
 class LockNut(Product):
     family, fixture = "lock_nuts", "nbs_lock_nuts"
+    unused_columns = ("mass_kg", "screw_thread", "max_screw_torque_nm", "dimensions_mm")
 
     series = Text(_("Series"))
     locking = Text(

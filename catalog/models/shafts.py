@@ -13,6 +13,7 @@ BUSHING_KINDS = [
     ("housed unit", _("housed unit")),
     ("supported-rail unit", _("supported-rail unit")),
 ]
+WIDTH_LETTERS = ("W", "W2", "D1", "Df")  # of a bushing's housing or flange
 SHAFT_KINDS = [("solid", _("solid")), ("tube", _("tube"))]
 SUPPORT_KINDS = [
     ("end support", _("end support")),
@@ -29,6 +30,8 @@ def check_bore(kind: str, inner_diameter_mm: float | None) -> None:
 
 class Bushing(Product):
     family, fixture = "bushings", "nbs_bushings"
+    unused_columns = ("mass_kg", "ball_rows", "tolerances_um", "dimensions_mm")
+    used_letters = WIDTH_LETTERS
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
 
     series = Text(_("Series"))
@@ -58,6 +61,7 @@ class Bushing(Product):
 
 class Shaft(Product):
     family, fixture = "shafts", "nbs_shafts"
+    unused_columns = ("mass_kg_per_m",)
     ordered = {"inner_diameter_mm": "diameter_mm"}
 
     series = Text(_("Series"))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from catalog.fields import Count, Measure, Text
-from catalog.models.base import Product, Row, below
+from catalog.models.base import NotedRow, Product, below
 
 _EDITION = "No. 172S"
 _MOMENTS = ("roll_moment_nm", "pitch_moment_nm", "yaw_moment_nm")
@@ -149,7 +149,7 @@ class Actuator(Product):
         return [_("%(model)s cannot be sized until its lengths are added.") % {"model": self.model}]
 
 
-class ActuatorLength(Row):
+class ActuatorLength(NotedRow):
     """A model on one rail. The stroke is from damper to damper; the inertia is of screw and blocks, at the screw."""
 
     family, fixture = "actuator_lengths", "nb_actuator_lengths"
@@ -166,7 +166,6 @@ class ActuatorLength(Row):
     mass_with_cover_kg = Measure(_("Mass, with cover"))
     inertia_kg_m2 = Measure(_("Inertia"), least=1e-9, most=1)
     inertia_with_cover_kg_m2 = Measure(_("Inertia, with cover"), least=1e-9, most=1)
-    note = models.TextField(_("Note"), blank=True, max_length=2000)
 
     class Meta:
         verbose_name, verbose_name_plural = _("Actuator length"), _("Actuator lengths")

@@ -27,6 +27,7 @@ class Spline(Product):
     """A nut, with the figures of its solid, ground shaft."""
 
     family, maker, fixture, first_edition = "splines", "NB", "nb_splines", _EDITION
+    unused_columns = ("mass_kg", "dimensions_mm")
     ordered = {"shaft_root_diameter_mm": "shaft_diameter_mm", "shaft_diameter_mm": "outer_diameter_mm"}
 
     series = Text(_("Series"))
@@ -101,6 +102,7 @@ class Spline(Product):
 
 class RotaryBushing(Product):
     family, maker, fixture, first_edition = "rotary_bushings", "NB", "nb_rotary_bushings", _EDITION
+    unused_columns = ("mass_kg", "flange_diameter_mm", "bolt_circle_mm", "dimensions_mm")
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
 
     series = Text(_("Series"))

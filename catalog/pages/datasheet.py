@@ -13,13 +13,15 @@ from catalog.snapshot import Snapshot
 from catalog.text import fold
 from common.drawing.svg import view_svg
 
-_SHOWN_ELSEWHERE = {"designation", "maker", "source", "note"}
+_SHOWN_ELSEWHERE = {"designation", "maker", "source", "note", "doubtful_columns"}
+_SHOWN_IF_GIVEN = {"rail_bolts", "rail_hole_diameter_mm"}
 
 
 def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
     family = FAMILIES[type(product)]
     fields = {name: field for name, field in product.columns().items() if name not in _SHOWN_ELSEWHERE}
     lettered = [name for name, field in fields.items() if isinstance(field, Lettered)]
+    values = product.row()
     options = replacements(product, snapshot)
     compared = options or (nearest(product, snapshot) if family.is_for_comparison else [])
     return {
@@ -30,7 +32,12 @@ def context(product: Product, snapshot: Snapshot) -> dict[str, Any]:
         "source": makers.source_of(product),
         "namesakes": _namesakes(product, snapshot),
         "leads": trade.leads_to(product, snapshot) if family.own else _leads_from(product, snapshot),
-        "figures": [(columns.head(type(product), n), columns.cell(product, n)) for n in fields if n not in lettered],
+        "figures": [
+            (columns.head(type(product), name), columns.cell(product, name), name in product.doubts)
+            for name in fields
+            if name not in lettered and (name not in _SHOWN_IF_GIVEN or values[name])
+        ],
+        "doubts": columns.doubt_labels(product),
         "lettered": [
             (columns.head(type(product), name), [(columns.letter(k), columns.shown(v)) for k, v in figures.items()])
             for name in lettered

@@ -1,12 +1,8 @@
-import re
-
 from django.utils.translation import gettext as _
 
 from catalog.models import Block, BlockFigures, Rail
 from catalog.replacements.pairs import MOST_DIFFERENCES, FigurePair, Replacement, comparer
 from catalog.snapshot import Snapshot
-
-_RAIL_FIXING = re.compile(r"takes (M[0-9]+)|rail has ([0-9]+(?:\.[0-9]+)?) mm holes")
 
 
 def blocks(theirs: BlockFigures, snapshot: Snapshot) -> list[Replacement]:
@@ -44,14 +40,10 @@ def beside(theirs: BlockFigures, block: Block) -> Replacement:
 
 
 def _rail_fixing(theirs: BlockFigures, rail: Rail) -> list[FigurePair]:
-    """The tables have no column for the rail's bolts. A note names them where they are not the size's usual ones."""
-    found = _RAIL_FIXING.findall(re.sub(r"NBS's .*?\.(?= |$)", "", theirs.note))
-    if not found:
+    if theirs.rail_hole_diameter_mm:
+        return [FigurePair(_("Rail hole diameter"), "mm", theirs.rail_hole_diameter_mm, rail.hole_diameter_mm)]
+    if not theirs.rail_bolts:
         return []
-    bolt, hole_mm = found[0]
-    if hole_mm:
-        return [FigurePair(_("Rail hole diameter"), "mm", float(hole_mm), rail.hole_diameter_mm)]
     # Of two kinds of rail, the block's name does not tell which the customer has.
-    return [
-        FigurePair(_("Rail bolt"), "", bolt if len(found) == 1 else None, rail.bolt.lower().partition("x")[0].upper())
-    ]
+    bolt = None if ";" in theirs.rail_bolts else theirs.rail_bolts
+    return [FigurePair(_("Rail bolt"), "", bolt, rail.bolt.lower().partition("x")[0].upper())]

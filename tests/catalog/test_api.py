@@ -19,7 +19,16 @@ def test_every_product_comes_with_its_tables_column_names(products, table):
     page = products(family=table.family, maker=maker, limit=500)
     assert page["count"] == len(lines)
     assert [item["designation"] for item in page["items"]] == [line["designation"] for line in lines[:500]]
-    assert set(page["items"][0]) == {*lines[0], "family", "maker", "url", "note", "edition", "retired"}
+    assert set(page["items"][0]) == {
+        *lines[0],
+        "family",
+        "maker",
+        "url",
+        "note",
+        "doubtful_columns",
+        "edition",
+        "retired",
+    }
 
 
 def test_figures_are_typed(products):

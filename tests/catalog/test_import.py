@@ -56,7 +56,7 @@ def test_an_import_is_logged_and_seen_at_once_and_rows_left_out_stay():
     ]
     added, edited = Change.objects.all()
     assert (added.action, edited.who, edited.cells[0]) == ("added", "engineer", ["dynamic_rating_n", "21400", "22500"])
-    assert export_csv(Block).endswith(",'=1+1\r\n")
+    assert export_csv(Block).endswith(",'=1+1,\r\n")
     assert changed(Block, export_csv(Block)) == {}
 
 

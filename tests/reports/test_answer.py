@@ -109,11 +109,12 @@ def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
 
 
 @pytest.mark.parametrize(
-    ("note", "is_doubted"),
-    [("C0 was misprinted.", True), ("The mass and the rating are doubtful.", True), ("The mass looks high.", False)],
+    ("columns", "is_doubted"),
+    [("", True), ("mass_kg;static_rating_n", True), ("mass_kg", False)],
 )
-def test_a_customer_gets_one_line_on_a_doubtful_figure_and_the_office_the_whole_note(note, is_doubted):
-    Block.objects.filter(designation="SNA 25").update(note=note)
+def test_a_customer_gets_one_line_on_a_doubtful_figure_and_the_office_the_whole_note(columns, is_doubted):
+    note = "The dimension is right but C0 is ten times too high."
+    Block.objects.filter(designation="SNA 25").update(note=note, doubtful_columns=columns)
     result = sized(block="SNA 25")
     customer = text_of("{% result_summary result %}{% result_details result %}", result=result)
     assert (note in customer, customer.count("SNA 25: A catalogue figure needs confirming")) == (False, is_doubted)

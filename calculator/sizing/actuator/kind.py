@@ -38,7 +38,9 @@ class Actuators(Guide[ActuatorSheet]):
         long_enough = [each for each in every if each.max_stroke_mm >= stroke_mm]
         if fastest := max(long_enough, key=lambda each: each.max_speed_m_s, default=None):
             reach = {fastest.designation: fastest.max_speed_m_s}
-            doubt = gettext("That figure is doubtful: ask the technical office.") if fastest.rail.note else ""
+            doubt = (
+                "" if fastest.rail.note_is_aside() else gettext("That figure is doubtful: ask the technical office.")
+            )
             refuse_speed(sheet.motion.cycle().top_speed_m_s, reach, doubt)
         return found
 

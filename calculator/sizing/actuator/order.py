@@ -29,6 +29,8 @@ def order_of(case: GuideCase) -> Order:
     actuator, rail, record = carriage.product, carriage.rail, product_record(carriage.product)
     code, note = ActuatorCode(actuator, rail.rail_length_mm, carriage.cover), f"{record.note} {rail.note_text}".strip()
     row = rail.row() | record.row | {"note": f"{actuator.note} {rail.note}".strip()}
+    row["doubtful_columns"] = ";".join([*actuator.doubts, *rail.doubts])
+    aside = record.note_is_aside and rail.note_is_aside()
     facts = [
         fact("rail_length_mm", _("Rail length"), rail.rail_length_mm, "mm"),
         fact("overall_length_mm", _("Overall length"), rail.overall_length_mm, "mm"),
@@ -51,7 +53,7 @@ def order_of(case: GuideCase) -> Order:
         unchecked=unchecked_cold(case["T"]),
         more={
             **{name: dict(zip(_KEYS, (finite(case[s]) for s in own), strict=True)) for name, own in _PARTS.items()},
-            "product": record.model_copy(update={"note": note, "row": row}),
+            "product": record.model_copy(update={"note": note, "note_is_aside": aside, "row": row}),
             "cover": carriage.cover,
             "max_stroke_mm": carriage.max_stroke_mm,
             "permitted_speed_m_s": carriage.max_speed_m_s,
@@ -65,7 +67,7 @@ def _warnings(case: GuideCase, carriage: ActuatorCarriage) -> Iterator[Notice]:
         if not carriage.max_speed_m_s:
             message = _("No maximum speed is listed for this length or a longer one, so it cannot pass.")
         yield notice("speed_not_listed", message % {"speed": exact(carriage.max_speed_m_s)})
-    elif carriage.rail.note:
+    elif not carriage.rail.note_is_aside():
         message = _(
             "The catalogue's figures for this length, such as its maximum speed of %(speed)s m/s, are doubtful. "
             "Have Nippon Bearing confirm them before you order."

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
-from calculator.sizing.core.notes import is_aside
 from calculator.sizing.facts import notice
 from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.result import Notice, Part
@@ -83,7 +82,7 @@ def _part(description: str, code: str, quantity: int, product: Product) -> Part:
         family=product.family,
         designation=product.name,
         note=product.note_text,
-        note_is_aside=is_aside(product.note),
+        note_is_aside=product.note_is_aside(),
     )
 
 

@@ -67,6 +67,7 @@ def _nbs(sheet: RailSheet, options: RailOrder, block: Block, preload: RailPreloa
         family=block.family,
         designation=block.designation,
         note=" ".join(filter(None, (block.note_text, rail.note_text))),
+        note_is_aside=bool(block.note or rail.note) and block.note_is_aside() and rail.note_is_aside(),
     )
     return Order(
         order_code=str(code),

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing.core import notes
 from calculator.sizing.facts import fact
 from calculator.sizing.result import Fact, Part
 from calculator.sizing.screw.bearings import Bearing
@@ -13,8 +12,20 @@ from calculator.sizing.screw.ends import form_of, shoulder_ring_mm
 from calculator.sizing.screw.judging import ScrewCase
 from catalog.codes import NutCode, ScrewCode, ScrewSystemCode
 from catalog.models import OtherNut, Product
+from catalog.models.screws import RADIAL_HEADING
 from catalog.text import plain
 from common.formats import exact
+
+# THK's permissible axial load confirms a support unit's "radial" figure within 11 %.
+_RADIAL_CONFIRMED_SHARE = 0.85
+# That end carries no axial load.
+_UNUSED_AT_SUPPORTED_END = (
+    "bearing",
+    "axial_dynamic_rating_n",
+    "axial_static_rating_n",
+    "radial_dynamic_rating_n",
+    "radial_static_rating_n",
+)
 
 
 def order_code(case: ScrewCase) -> ScrewSystemCode | None:
@@ -47,7 +58,7 @@ def parts_of(case: ScrewCase, code: ScrewSystemCode | None, *, drawn: bool) -> I
     if fixed := case.supports.fixed:
         yield from _fixed_end(case, fixed, needs.fixed * quantity)
     if supported := case.supports.supported:
-        aside = notes.is_aside_at_supported_end(supported.product.note)
+        aside = supported.product.note_is_aside(unused=_UNUSED_AT_SUPPORTED_END)
         yield _part(_("Support unit, supported end"), supported.product, needs.supported * quantity, aside=aside)
 
 
@@ -64,7 +75,8 @@ def _screw_words(case: ScrewCase, *, drawn: bool) -> str:
 def _fixed_end(case: ScrewCase, fixed: Bearing, ends: int) -> Iterator[Part]:
     words = _("Support unit, fixed end") if fixed.is_unit else _("Bearing cartridge, fixed end")
     words = _("Screw bearing, in pairs, fixed end") if fixed.pieces > 1 else words
-    aside = notes.is_aside_at_fixed_end(fixed.product.note, load_share=case["F max"] / case["Fb max"])
+    is_confirmed = case["F max"] / case["Fb max"] <= _RADIAL_CONFIRMED_SHARE
+    aside = is_confirmed and fixed.product.note_is_aside(unused=[RADIAL_HEADING])
     yield _part(words, fixed.product, fixed.pieces * ends, aside=aside)
     if fixed.lock_nut:
         yield _part(_("Precision lock nut"), fixed.lock_nut, ends)
@@ -81,7 +93,7 @@ def _part(description: str, row: Product, quantity: int, code: str = "", *, asid
         family=row.family,
         designation=row.designation,
         note=row.note_text,
-        note_is_aside=aside or notes.is_aside(row.note),
+        note_is_aside=aside or row.note_is_aside(),
     )
 
 
