@@ -86,6 +86,7 @@ TABLE = [
             "submissions:drawing": "TOKEN DRAWING",
             "submissions:drawing_shown": "TOKEN DRAWING",
             "submissions:version": "TOKEN 1",
+            "submissions:version_parts": "TOKEN 1",
         },
     ),
     (
@@ -114,6 +115,7 @@ TABLE = [
             "office:drawing": "REFERENCE DRAWING",
             "office:drawing_shown": "REFERENCE DRAWING",
             "office:version": "REFERENCE 1",
+            "office:version_parts": "REFERENCE 1",
         },
     ),
 ]

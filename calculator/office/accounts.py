@@ -1,13 +1,15 @@
-"""Engineers' accounts, and the lock-out's answer."""
+"""Engineers' accounts, and the lock-out after failed sign-ins."""
 
 import secrets
 
+from axes.utils import reset as end_lock_out
 from django.conf import settings
 from django.contrib.auth.models import Group, Permission, User
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
+from calculator.submissions import transitions
 from common import refusals
 from common.access import OFFICE_GROUP
 
@@ -33,3 +35,21 @@ def locked_out(request: HttpRequest, response: HttpResponse | None, credentials:
     message = _("There were too many failed sign-ins. Try again in %(minutes)s minutes, or reset your password.")
     refusal = refusals.TryLaterError(message % {"minutes": wait_s // 60}, status=429, retry_after_s=wait_s)
     return refusals.respond(request, refusal)
+
+
+def end_lock_out_on_new_password(instance: User, raw: bool, **_signal: object) -> None:
+    """End a user's lock-out when their password is changed, whoever changes it."""
+    if not raw and User.objects.filter(pk=instance.pk).exclude(password=instance.password).exists():
+        end_lock_out(username=instance.get_username())
+
+
+def release_sheets_on_deactivation(instance: User, created: bool, raw: bool, **_signal: object) -> None:
+    """Put a deactivated engineer's open sheets back in the queue."""
+    if not (raw or created or instance.is_active):
+        transitions.release_sheets_of_former_engineers()
+
+
+def release_sheets_on_leaving_group(action: str, **_signal: object) -> None:
+    """Put back in the queue the open sheets of an engineer who is taken out of the office's group."""
+    if action in ("post_remove", "post_clear"):
+        transitions.release_sheets_of_former_engineers()

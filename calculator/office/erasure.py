@@ -1,6 +1,10 @@
 """Erasing a customer's personal data on request. The figures of a sheet stay, without anything that was written."""
 
 import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -10,6 +14,7 @@ from django.utils import timezone
 from calculator.office.models import Note
 from calculator.reports import cache as recent_reports
 from calculator.sheets.models import Draft
+from calculator.sizing.paths import SheetData, value_at
 from calculator.submissions import anonymisation, files, outbox, summary, versions
 from calculator.submissions.history import Actor, locked, record
 from calculator.submissions.models import (
@@ -25,24 +30,47 @@ from calculator.submissions.models import (
 )
 from calculator.submissions.stored_sheets import open_newest
 
+_ADDRESS_PATHS = ("company.technical.email", "company.purchasing.email")
 
-def sheets_of(address: str) -> QuerySet[Submission]:
-    """Those that name the address for either department, in any revision."""
-    naming = Revision.objects.filter(_names(address)).values("submission")
-    return Submission.objects.filter(pk__in=naming).order_by("submitted_at")
+
+@dataclass(frozen=True)
+class Findings:
+    """Everything that holds a customer's data."""
+
+    sheets: list[Submission]  # those that were asked for
+    related: list[Submission]  # others with an address or the person of one of those, such as copies that were sent
+    drafts: list[Draft]  # unsent ones with such an address or person
+
+
+def find(who: str) -> Findings:
+    """Return what is stored for an e-mail address or for a sheet's reference.
+
+    A copy keeps the header that its sheet had at the time, so the headers of all revisions are searched for.
+    """
+    if "@" in who:
+        sheets, matches = _sheets_matching([_has_address(who)]), [_has_address(who)]
+    else:
+        sheets, matches = list(Submission.objects.filter(reference=who.upper(), erased_at=None)), []
+    for revision in Revision.objects.filter(submission__in=sheets):
+        matches += [match for match in _same_customer(revision.data) if match not in matches]
+    if not matches:
+        return Findings(sheets, [], [])
+    related = [sheet for sheet in _sheets_matching(matches) if sheet not in sheets]
+    drafts = Draft.objects.filter(reduce(or_, matches), sent_at=None).exclude(link__submission__in=sheets)
+    return Findings(sheets, related, list(drafts.order_by("updated_at")))
 
 
 def drafts_of(address: str) -> QuerySet[Draft]:
-    """Those that belong to no submitted sheet."""
-    return Draft.objects.filter(_names(address), link=None)
+    """Return the drafts with this address that belong to no submitted sheet."""
+    return Draft.objects.filter(_has_address(address), link=None)
 
 
 @transaction.atomic
-def erase_unsent(address: str) -> list[str]:
-    """What holds the address outside the submitted sheets. Returns the files that go with the commit."""
+def erase_unsent(drafts: Sequence[Draft], address: str = "") -> list[str]:
+    """Delete drafts, and the mail to an address. Return the files that are deleted with the commit."""
     _forget(Mail.objects.filter(to__iexact=address).exclude(due_at__isnull=False, submission__isnull=False))
     transaction.on_commit(recent_reports.forget_all)
-    return delete_drafts(drafts_of(address))
+    return delete_drafts(Draft.objects.filter(pk__in=[draft.pk for draft in drafts], sent_at=None))
 
 
 def erase(submission: Submission, engineer: User) -> list[str]:
@@ -85,6 +113,7 @@ def _erase_report(report: Report) -> str:
     Report.objects.filter(pk=report.pk).update(
         result=bare(report.result),
         translations={language: bare(result) for language, result in report.translations.items()},
+        parts_lists={},  # a screw's line can hold the customer's drawing number
         size_bytes=0,
         **dict.fromkeys(("remarks", "override_reason", "chosen", "choice_reason", "file", "sha256"), ""),
     )
@@ -98,5 +127,20 @@ def _forget(mails: QuerySet[Mail]) -> None:
     outbox.forget(mails)
 
 
-def _names(address: str) -> Q:
+def _sheets_matching(matches: list[Q]) -> list[Submission]:
+    revisions = Revision.objects.filter(reduce(or_, matches))
+    return list(Submission.objects.filter(pk__in=revisions.values("submission")).order_by("submitted_at"))
+
+
+def _has_address(address: str) -> Q:
     return Q(data__company__technical__email__iexact=address) | Q(data__company__purchasing__email__iexact=address)
+
+
+def _same_customer(data: SheetData) -> Iterator[Q]:
+    for path in _ADDRESS_PATHS:
+        if address := value_at(data, path):
+            yield _has_address(address)
+    # A paper sheet may have no address.
+    company, person = value_at(data, "company.name"), value_at(data, "company.technical.person")
+    if company and person:
+        yield Q(data__company__name__iexact=company, data__company__technical__person__iexact=person)

@@ -1,18 +1,20 @@
 from collections.abc import Iterator
-from typing import Any
 
 from django import forms
 from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm, PasswordResetForm
-from django.contrib.auth.models import User
+from django.contrib.auth.models import AbstractBaseUser, User
 from django.core.exceptions import ValidationError
+from django.db.models import QuerySet
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.submissions import emails
 from calculator.submissions.forms import DrawingsField, TextField
-from calculator.submissions.models import name_of
-from common.access import OFFICE_GROUP, is_engineer
+from calculator.submissions.models import engineers, name_of
+from common.access import is_engineer
+
+_BY_MAIL = _("The customer gets it by mail.")
 
 
 class ApproveForm(forms.Form):
@@ -33,28 +35,36 @@ class ApproveForm(forms.Form):
 
 
 class AskForm(forms.Form):
-    question = TextField(label=_("Your question"), help_text=_("The customer gets it by mail."), rows=3)
+    question = TextField(label=_("Your question"), help_text=_BY_MAIL, rows=3)
 
 
 class WriteForm(forms.Form):
-    message = TextField(label=_("Your message"), help_text=_("The customer gets it by mail."), rows=3)
+    message = TextField(label=_("Your message"), help_text=_BY_MAIL, rows=3)
 
 
-class _EngineerField(forms.ModelChoiceField[User]):
+def say_no_mail_is_sent(form: forms.Form) -> None:
+    """Correct the form's help texts for a sheet without an e-mail address."""
+    for field in form.fields.values():
+        if field.help_text is _BY_MAIL:
+            field.help_text = _("No e-mail address: the customer gets no mail.")
+
+
+class EngineerField(forms.ModelChoiceField[User]):
+    def __init__(self, choices: QuerySet[User]) -> None:
+        help_text = _("They get a mail, and can read the internal notes.")
+        super().__init__(choices.order_by("first_name", "username"), label=_("Colleague"), help_text=help_text)
+
     def label_from_instance(self, obj: User) -> str:
+        """Return the engineer's name."""
         return name_of(obj)
 
 
 class HandOverForm(forms.Form):
-    colleague = _EngineerField(
-        User.objects.filter(is_active=True, groups__name=OFFICE_GROUP).order_by("first_name", "username"),
-        label=_("Colleague"),
-        help_text=_("They get a mail, and can read the internal notes."),
-    )
+    colleague = EngineerField(engineers())
 
 
 class DeclineForm(forms.Form):
-    grounds = TextField(label=_("Why you decline"), help_text=_("The customer gets it by mail."), rows=3)
+    grounds = TextField(label=_("Why you decline"), help_text=_BY_MAIL, rows=3)
 
 
 class NoteForm(forms.Form):
@@ -78,9 +88,9 @@ class FindCustomerForm(forms.Form):
 
 
 class SignInForm(AuthenticationForm):
-    def confirm_login_allowed(self, user: Any) -> None:
+    def confirm_login_allowed(self, user: AbstractBaseUser) -> None:
         super().confirm_login_allowed(user)
-        if not is_engineer(user):
+        if not (isinstance(user, User) and is_engineer(user)):
             raise ValidationError(gettext("This account does not belong to the technical office."))
 
 
@@ -88,7 +98,7 @@ class ResetForm(PasswordResetForm):
     def get_users(self, email: str) -> Iterator[User]:
         return (user for user in super().get_users(email) if isinstance(user, User) and is_engineer(user))
 
-    def send_mail(self, subject: str, body: str, context: dict[str, Any], *args: Any, **kwargs: Any) -> None:  # type: ignore[override]
+    def send_mail(self, subject: str, body: str, context: dict[str, object], *args: object, **kwargs: object) -> None:  # type: ignore[override]
         """Through the outbox, with the link made from the configured address."""
         link = {name: context[name] for name in ("user", "uid", "token")}
-        emails.post("password_reset", context["email"], get_language() or settings.LANGUAGE_CODE, link)
+        emails.post("password_reset", str(context["email"]), get_language() or settings.LANGUAGE_CODE, link)

@@ -1,6 +1,6 @@
 """Finding sheets, from the copies that submissions.summary keeps."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from functools import reduce
 from operator import or_
@@ -136,8 +136,7 @@ class QueueForm(forms.Form):
 
 
 def csv_lines(sheets: QuerySet[Submission]) -> Iterator[str]:
-    verdicts = {True: gettext("Passes"), False: gettext("Fails"), None: gettext("Cannot be sized")}
-    columns = {
+    columns: dict[str, Callable[[Submission], str | int]] = {
         gettext("Reference"): lambda sheet: sheet.reference,
         gettext("Received"): lambda sheet: _minute(sheet.submitted_at),
         gettext("Last change"): lambda sheet: _minute(sheet.changed_at),
@@ -148,7 +147,7 @@ def csv_lines(sheets: QuerySet[Submission]) -> Iterator[str]:
         gettext("E-mail"): lambda sheet: sheet.email,
         gettext("Project name"): lambda sheet: sheet.project,
         gettext("Product"): lambda sheet: sheet.product,
-        gettext("Result"): lambda sheet: gettext("Unfinished") if sheet.unfinished else verdicts[sheet.passes],
+        gettext("Result"): lambda sheet: sheet.verdict_label,
         gettext("Failed checks"): lambda sheet: ", ".join(sheet.fail_labels),
         gettext("Warnings"): lambda sheet: ", ".join(sheet.warning_labels),
         gettext("Engineer"): lambda sheet: sheet.assignee_name,
@@ -159,7 +158,7 @@ def csv_lines(sheets: QuerySet[Submission]) -> Iterator[str]:
     }
     yield "\ufeff" + csv_line(columns)
     for sheet in sheets.select_related("assignee").iterator(chunk_size=1000):
-        yield csv_line(cell(sheet) for cell in columns.values())  # type: ignore[no-untyped-call]
+        yield csv_line(cell(sheet) for cell in columns.values())
 
 
 def _minute(time: datetime) -> str:

@@ -30,6 +30,7 @@ class Component:
     label: str
     name: str = ""  # what tells it from another of its kind, such as "X"
     hours_a_year: float | None = None  # where the life was asked for in years
+    choice_label: str = ""  # in place of "your choice", where someone else chose the product
 
     @property
     def kind(self) -> kinds.Kind:
@@ -50,7 +51,8 @@ class Component:
     @property
     def role(self) -> str:
         """What the product is, and why it is the one shown."""
-        why = pgettext("beside a noun of any gender", "recommended") if self.is_recommended else _("your choice")
+        why = pgettext("beside a noun of any gender", "recommended") if self.is_recommended else ""
+        why = why or self.choice_label or _("your choice")
         why = why if self.result.selected else _("nearest to passing")
         return self.named(f"{self.kind.product} · {why}")
 

@@ -1,7 +1,8 @@
 """A result of any kind, arranged for the page and the PDF. Each part is worked out when a template first asks."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 
@@ -19,6 +20,7 @@ from calculator.sizing.schema import HOURS_A_YEAR
 @dataclass(frozen=True)
 class Outline:
     result: Result
+    choice_labels: Mapping[str, str] = field(default_factory=dict)  # by prefix: see `Component.choice_label`
 
     @cached_property
     def components(self) -> list[Component]:
@@ -27,7 +29,8 @@ class Outline:
             name = prefix and name_of(self.result, prefix)
             # A screw takes the life of its axis's rails.
             year_h = _hours_a_year(result) or next((each.hours_a_year for each in found if each.name == name), None)
-            found.append(Component(prefix, result, kinds.part_label(self.result, prefix), name, year_h))
+            label, choice_label = kinds.part_label(self.result, prefix), self.choice_labels.get(prefix, "")
+            found.append(Component(prefix, result, label, name, year_h, choice_label))
         return found
 
     @property

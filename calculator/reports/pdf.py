@@ -53,7 +53,7 @@ def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
 
 def report_html(result: Result, stamp: Stamp) -> str:
     """All that WeasyPrint gets: it needs no other file."""
-    outline = Outline(result)
+    outline = Outline(result, stamp.choice_labels)
     company = result.sheet.company
     town = f"{company.postcode} {company.city}".strip()
     address = ", ".join(filter(None, (company.street, town, company.province, company.country)))

@@ -2,7 +2,7 @@
 
 import datetime
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from django.utils import timezone
@@ -26,6 +26,7 @@ class Stamp:
     date: datetime.date
     revision: int | None = None
     approval: Approval | None = None  # None: the report is preliminary
+    choice_labels: dict[str, str] = field(default_factory=dict)  # who chose each product, if not the reader
 
     @classmethod
     def preliminary(cls, result: Result) -> Self:

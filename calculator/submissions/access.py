@@ -47,7 +47,6 @@ def in_one_language(view: View) -> View:
         report = submission.frozen_report()
         if report and not report.translations:
             translation.activate(submission.language)
-            request.fixed_language = True  # type: ignore[attr-defined]
         return view(request, submission, **kwargs)
 
     return spoken

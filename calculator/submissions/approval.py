@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing.result import Result
-from calculator.submissions import emails, files, product_choice, summary, versions
+from calculator.submissions import emails, files, parts_lists, product_choice, summary, versions
 from calculator.submissions.history import (
     Actor,
     ConflictError,
@@ -77,6 +77,7 @@ def proof(
         revision=revision,
         result=result.model_dump_json(),
         translations={code: each.model_dump_json() for code, each in results.items() if each is not result},
+        parts_lists=parts_lists.by_language(results, submission.reference),
         engineer_name=name_of(actor.engineer),
         remarks=remarks,
         override_reason="" if result.passes else reason,

@@ -10,7 +10,6 @@ from calculator.submissions.models import Action, Quotation, Submission
 def write(submission: Submission, actor: Actor, *, message: str) -> None:
     """The office writes without waiting for an answer."""
     with locked(submission, actor) as submission:
-        submission.unanswered = False
         record(submission, Action.WROTE, actor, message)
         emails.to_customer("message", submission, text=message)
 
@@ -19,7 +18,6 @@ def settle(submission: Submission, actor: Actor) -> None:
     """The customer's message needs no written answer."""
     with locked(submission, actor) as submission:
         if submission.unanswered:
-            submission.unanswered = False
             record(submission, Action.SETTLED, actor)
 
 

@@ -5,23 +5,21 @@ an engineer who has read the sheet sends it: that names the project.
 """
 
 import re
-from typing import Any
+from collections.abc import Mapping
 
 from django.conf import settings
-from django.contrib.auth.models import User
 from django.template.loader import render_to_string
 from django.utils import translation
 
-from calculator.submissions.models import Mail, Report, Submission
+from calculator.submissions.models import Mail, Report, Submission, engineers
 from common import firm
-from common.access import OFFICE_GROUP
 
 MAX_LINKS = 200
 # In a name, these would mirror our own text after it.
 _DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
 
 
-def compose(template: str, language: str, context: dict[str, Any]) -> tuple[str, str]:
+def compose(template: str, language: str, context: Mapping[str, object]) -> tuple[str, str]:
     """Subject and body. The template's first line is the subject."""
     with translation.override(language):
         text = render_to_string(f"mail/{template}.txt", {"site": settings.SITE_URL, **firm.context(), **context})
@@ -29,21 +27,22 @@ def compose(template: str, language: str, context: dict[str, Any]) -> tuple[str,
     return " ".join(subject.split()), f"{body.strip()}\n"
 
 
-def post(template: str, to: str, language: str, context: dict[str, Any], **about: Submission | Report | None) -> None:
+def post(
+    template: str, to: str, language: str, context: Mapping[str, object], **about: Submission | Report | None
+) -> None:
     subject, body = compose(template, language, context)
     Mail.objects.create(to=to, subject=subject, body=body, **about)
 
 
-def to_customer(template: str, submission: Submission, *, attach: Report | None = None, **context: Any) -> None:
+def to_customer(template: str, submission: Submission, *, attach: Report | None = None, **context: object) -> None:
     if submission.email:  # a paper sheet may have none
         context["submission"] = submission
         post(template, submission.email, submission.language, context, submission=submission, report=attach)
 
 
-def to_office(template: str, submission: Submission, **context: Any) -> None:
+def to_office(template: str, submission: Submission, **context: object) -> None:
     """The sheet's engineer, or else the office's address, or else every engineer."""
-    engineers = User.objects.filter(is_active=True, groups__name=OFFICE_GROUP).exclude(email="")
-    addresses = engineers.values_list("email", flat=True)
+    addresses = engineers().exclude(email="").values_list("email", flat=True)
     own = list(addresses.filter(pk=submission.assignee_id)) if submission.assignee_id else []
     context["submission"] = submission
     for address in dict.fromkeys(own or settings.OFFICE_EMAILS or addresses):

@@ -91,7 +91,7 @@ class DrawingsField(forms.Field):
 
 
 class ActorForm(forms.Form):
-    """The hidden fields of templates/submissions/guard.html."""
+    """The hidden fields of templates/submissions/hidden_fields.html."""
 
     seen = forms.IntegerField(min_value=0)
     once = forms.UUIDField()

@@ -11,7 +11,7 @@ from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculator.submissions.models import Action, Event, State, Submission
+from calculator.submissions.models import OFFICE_REPLIES, Action, Event, Submission
 
 
 class ConflictError(Exception):
@@ -73,12 +73,14 @@ def hold(submission: Submission, actor: Actor) -> None:
     """An engineer who changes a sheet that nobody has taken takes it."""
     require_free(submission, actor)
     if actor.engineer and not submission.assignee:
-        submission.assignee, submission.state = actor.engineer, State.IN_REVIEW
+        submission.assign(actor.engineer)
         record(submission, Action.TAKEN, Actor(actor.engineer))
 
 
 def record(submission: Submission, action: Action, actor: Actor, text: str = "") -> Event:
     """Save the locked sheet, with who changed it and when."""
+    if action in OFFICE_REPLIES:
+        submission.unanswered = False
     submission.version += 1
     submission.changed_at = timezone.now()
     submission.save()

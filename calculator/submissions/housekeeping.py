@@ -13,7 +13,7 @@ from django.utils import timezone
 
 from calculator.reports import cache as recent_reports
 from calculator.sheets import drafts
-from calculator.submissions import files, outbox, summary
+from calculator.submissions import files, outbox, summary, transitions
 from calculator.submissions.models import Mail, Restore
 from common import ratelimit
 
@@ -43,6 +43,7 @@ def forget_sent_mail() -> None:
 # Each job, with the seconds between its runs.
 JOBS: dict[Callable[[], None], int] = {
     summary.follow_catalogue: 60,
+    transitions.release_sheets_of_former_engineers: 60,  # for accounts that a restore or an earlier release closed
     recent_reports.forget_expired: 600,
     drafts.expire: 3600,
     ratelimit.forget_expired: 3600,

@@ -24,7 +24,7 @@ from calculator.submissions.history import (
     record,
     require_free,
 )
-from calculator.submissions.models import Action, Attachment, DraftLink, Quotation, State, Submission
+from calculator.submissions.models import Action, Attachment, DraftLink, Quotation, Submission
 from calculator.submissions.stored_sheets import OpenedSheet, open_data
 
 
@@ -103,8 +103,9 @@ def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
         if not edited and not added:
             raise ConflictError(_("You have not changed anything yet."))
         hold(submission, actor)
-        if not draft.editor and submission.state == State.WAITING:
-            submission.state = State.IN_REVIEW
+        if not draft.editor:
+            submission.stop_waiting()
+            submission.unanswered |= bool(message)
         if edited:
             add_revision(submission, opened, Action.REVISED, actor, message)
         if added:

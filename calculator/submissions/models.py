@@ -1,6 +1,5 @@
 import secrets
 import uuid
-from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -15,10 +14,16 @@ from django.utils.translation import gettext_lazy as _
 from calculator import kinds
 from calculator.sheets.models import Draft
 from calculator.submissions import mail_failures
+from common.access import OFFICE_GROUP
 
 
 def new_token() -> str:
     return secrets.token_urlsafe(24)
+
+
+def engineers() -> models.QuerySet[User]:
+    """Return the active members of the technical office."""
+    return User.objects.filter(is_active=True, groups__name=OFFICE_GROUP)
 
 
 def name_of(engineer: User) -> str:
@@ -69,7 +74,7 @@ class Submission(models.Model):
     last_report = models.PositiveIntegerField(default=0)
     # What the customer last had as the answer, to say whether an approval changes it. None: not recorded.
     known_product = models.TextField(null=True, blank=True)  # noqa: DJ001
-    # The customer wrote after the decision, and the office has not dealt with it.
+    # The customer wrote, and the office has not dealt with the message.
     unanswered = models.BooleanField(default=False, db_index=True)
 
     quotation = models.CharField(max_length=8, choices=Quotation, blank=True, db_index=True)
@@ -99,7 +104,8 @@ class Submission(models.Model):
             models.CheckConstraint(name="submission_state_is_known", condition=Q(state__in=State.values)),
             models.CheckConstraint(
                 name="submission_has_engineer_once_taken",
-                condition=Q(state=State.SUBMITTED, assignee=None)
+                # A sheet goes on waiting for the customer when its engineer leaves the office.
+                condition=Q(state__in=[State.SUBMITTED, State.WAITING], assignee=None)
                 | (~Q(state=State.SUBMITTED) & Q(assignee__isnull=False)),
             ),
         ]
@@ -120,6 +126,13 @@ class Submission(models.Model):
         return name_of(self.assignee) if self.assignee else ""
 
     @property
+    def verdict_label(self) -> str:
+        """The result in a word or two."""
+        if self.unfinished:
+            return gettext("Unfinished")
+        return {True: gettext("Passes"), False: gettext("Fails"), None: gettext("Cannot be sized")}[self.passes]
+
+    @property
     def fail_labels(self) -> list[str]:
         return [kinds.code_label(self.kind, code) for code in self.fails]
 
@@ -134,6 +147,17 @@ class Submission(models.Model):
     @property
     def office_path(self) -> str:
         return reverse("office:review", args=[self.reference])
+
+    def assign(self, engineer: User | None) -> None:
+        """Give the sheet to an engineer, or to nobody. A waiting or closed sheet keeps its state."""
+        self.assignee = engineer
+        if self.state in (State.SUBMITTED, State.IN_REVIEW):
+            self.state = State.IN_REVIEW if engineer else State.SUBMITTED
+
+    def stop_waiting(self) -> None:
+        """Put a sheet that waits for the customer back into review, or into the queue if nobody has it."""
+        if self.state == State.WAITING:
+            self.state = State.IN_REVIEW if self.assignee_id else State.SUBMITTED
 
     def newest(self) -> "Revision":
         return self.revisions.get(number=self.revision_number)
@@ -199,6 +223,18 @@ class Action(models.TextChoices):
     ERASED = "erased", _("Personal data erased")
 
 
+# With each of these, the office has dealt with what the customer wrote before.
+OFFICE_REPLIES = (
+    Action.ASKED,
+    Action.WROTE,
+    Action.SETTLED,
+    Action.APPROVED,
+    Action.DECLINED,
+    Action.REOPENED,
+    Action.KEPT,
+)
+
+
 class Event(models.Model):
     """One entry of a sheet's history. The customer sees them all: internal notes are the office's own model."""
 
@@ -225,9 +261,14 @@ class Event(models.Model):
 
     @property
     def who(self) -> str:
-        if self.action in (Action.LINK_RENEWED, Action.VERSION_LOST):
-            return gettext("Technical office")
-        return name_of(self.engineer) if self.engineer else gettext("Customer")
+        if self.engineer:
+            return name_of(self.engineer)
+        return gettext("Customer") if self.is_by_customer else gettext("Technical office")
+
+    @property
+    def is_by_customer(self) -> bool:
+        """Whether the customer made the change, and not an engineer or the program."""
+        return not self.engineer_id and self.action not in (Action.LINK_RENEWED, Action.VERSION_LOST, Action.RELEASED)
 
     @property
     def made_revision(self) -> bool:
@@ -281,6 +322,8 @@ class Report(StoredFile):
     result = models.TextField()
     # The same text in the site's other languages, by their codes. Version 1.0 froze only the customer's.
     translations = models.JSONField(default=dict)
+    # The text of the parts list (CSV), by language: see parts_lists.py.
+    parts_lists = models.JSONField(default=dict)
     engineer_name = models.CharField(max_length=320)
     remarks = models.TextField(blank=True)
     override_reason = models.TextField(blank=True)
@@ -360,7 +403,7 @@ class Withdrawal(models.Model):
         return f"withdrawal {self.pk}"
 
     @classmethod
-    def note(cls, of: Of, rows: models.QuerySet[Any]) -> None:
+    def note(cls, of: Of, rows: models.QuerySet[models.Model]) -> None:
         """Call it before deleting the rows."""
         keys = rows.values_list(cls.key_field(of), flat=True)
         Withdrawal.objects.bulk_create([Withdrawal(of=of, key=str(key)) for key in keys], ignore_conflicts=True)

@@ -2,6 +2,8 @@
 
 from itertools import pairwise
 
+from django.utils.translation import gettext as _
+
 from calculator.sizing import service
 from calculator.sizing.paths import value_at
 from calculator.sizing.result import Result
@@ -26,6 +28,14 @@ def by_the_office(submission: Submission, result: Result) -> list[str]:
         if named[-1][1] not in (None, theirs):
             prefixes.append(prefix)
     return prefixes
+
+
+def labels(submission: Submission, result: Result | None, *, for_office: bool = False) -> dict[str, str]:
+    """Return what stands beside a product in place of "your choice", by the prefix of its component."""
+    if result is None:
+        return {}
+    customers = {prefix: _("the customer's choice") for prefix, _part in result.components() if for_office}
+    return customers | dict.fromkeys(by_the_office(submission, result), _("the technical office's choice"))
 
 
 def needing_a_reason(result: Result, prefixes: list[str]) -> str:

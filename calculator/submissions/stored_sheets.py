@@ -18,7 +18,7 @@ from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Result
 from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate
-from calculator.submissions.models import State, Submission
+from calculator.submissions.models import Report, State, Submission
 
 
 @dataclass(frozen=True)
@@ -82,11 +82,16 @@ def open_newest(submission: Submission) -> OpenedSheet:
         return replace(open_data(submission.newest().data), result=None, errors=())
     if report is None:
         return open_data(submission.newest().data)
+    result = frozen_result(report, get_language())
+    return OpenedSheet(report.revision.data, result.sheet if result else None, result)
+
+
+def frozen_result(report: Report, language: str | None) -> Result | None:
+    """Return a report's result in a language, or else in the customer's. None if today's schema cannot read it."""
     try:
-        result = service.restore(json.loads(report.translations.get(get_language(), report.result)))
+        return service.restore(json.loads(report.translations.get(language, report.result)))
     except ValidationError:
-        return OpenedSheet(report.revision.data)  # the PDF still stands
-    return OpenedSheet(report.revision.data, result.sheet, result)
+        return None
 
 
 def fingerprint(result: Result) -> str:

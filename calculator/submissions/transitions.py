@@ -8,6 +8,7 @@ versions.py leads from there back into review.
 from collections.abc import Sequence
 
 from django.contrib.auth.models import User
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from calculator.sheets.models import Draft
@@ -16,7 +17,18 @@ from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import drawings, emails, files, versions
 from calculator.submissions.history import Actor, ConflictError, hold, locked, record, require_free, require_open
 from calculator.submissions.intake import add_revision
-from calculator.submissions.models import Action, Attachment, Mail, State, Submission, Withdrawal, name_of, new_token
+from calculator.submissions.models import (
+    OPEN_STATES,
+    Action,
+    Attachment,
+    Mail,
+    State,
+    Submission,
+    Withdrawal,
+    engineers,
+    name_of,
+    new_token,
+)
 from calculator.submissions.stored_sheets import open_data
 
 
@@ -25,9 +37,7 @@ def take(submission: Submission, actor: Actor) -> None:
     with locked(submission, actor) as submission:
         require_open(submission)
         if submission.assignee != actor.engineer:
-            submission.assignee = actor.engineer
-            if submission.state == State.SUBMITTED:
-                submission.state = State.IN_REVIEW
+            submission.assign(actor.engineer)
             record(submission, Action.TAKEN, actor)
 
 
@@ -38,9 +48,7 @@ def hand_over(submission: Submission, actor: Actor, *, colleague: User) -> None:
         if submission.is_open:
             require_free(submission, actor)
         if submission.assignee != colleague:
-            submission.assignee = colleague
-            if submission.state == State.SUBMITTED:
-                submission.state = State.IN_REVIEW
+            submission.assign(colleague)
             record(submission, Action.HANDED_OVER, actor, name_of(colleague))
             emails.to_office("office_handed_over", submission, engineer=name_of(actor.engineer))
 
@@ -49,8 +57,20 @@ def release(submission: Submission, actor: Actor) -> None:
     with locked(submission, actor) as submission:
         require_free(submission, actor)
         if submission.state == State.IN_REVIEW:
-            submission.assignee, submission.state = None, State.SUBMITTED
+            submission.assign(None)
             record(submission, Action.RELEASED, actor)
+
+
+def release_sheets_of_former_engineers() -> None:
+    """Put back in the queue the open sheets of those who were deactivated or have left the office's group."""
+    taken = Submission.objects.filter(state__in=OPEN_STATES, assignee__isnull=False)
+    left_behind = taken.exclude(assignee__in=engineers())
+    if not left_behind.exists():  # the usual case, which needs no lock
+        return
+    with transaction.atomic():
+        for submission in left_behind.order_by("pk").select_for_update():
+            submission.assign(None)
+            record(submission, Action.RELEASED, Actor())
 
 
 def resume(submission: Submission, actor: Actor) -> None:
@@ -86,9 +106,8 @@ def ask(submission: Submission, actor: Actor, *, question: str) -> None:
 def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[Attachment] = ()) -> None:
     """The customer writes or sends drawings, asked or not. After the decision, that brings the sheet into the queue."""
     with locked(submission, actor) as submission:
-        submission.unanswered = not submission.is_open
-        if submission.state == State.WAITING:
-            submission.state = State.IN_REVIEW
+        submission.unanswered = True
+        submission.stop_waiting()
         record(submission, Action.ANSWERED, actor, text)
         _attach(submission, Actor(), attach)
         emails.to_office("office_answered", submission)
@@ -149,7 +168,7 @@ def bring_into_review(submission: Submission, actor: Actor) -> None:
     """On a locked sheet: a decision is made in review, and the history shows each step on the way there."""
     hold(submission, Actor(actor.engineer))
     if submission.state == State.WAITING:
-        submission.state = State.IN_REVIEW
+        submission.stop_waiting()
         record(submission, Action.RESUMED, actor)
 
 

@@ -2,12 +2,16 @@
 
 from collections.abc import Iterable
 
+from django.contrib import messages
 from django.http import HttpRequest
+from django.utils.translation import gettext as _
 
 from calculator.submissions.models import Submission
 
-OFFICE_FIELDS = ("reason", "choice_reason", "remarks", "question", "message", "grounds", "note")
-CUSTOMER_FIELDS = ("text", "quantity", "needed_by")
+FIELDS = (
+    *("reason", "choice_reason", "remarks", "question", "message", "grounds", "note"),  # the office's
+    *("text", "quantity", "needed_by"),  # the customer's
+)
 MOST_SHEETS = 10
 _KEY = "unsent texts"
 
@@ -16,10 +20,16 @@ def texts(request: HttpRequest, submission: Submission) -> dict[str, str]:
     return {} if submission.erased_at else dict(request.session.get(_KEY, {}).get(submission.reference, {}))
 
 
-def keep(request: HttpRequest, submission: Submission, fields: Iterable[str]) -> None:
+def keep(request: HttpRequest, submission: Submission) -> None:
     """A field that the page did not show keeps its text."""
-    posted = {name: request.POST.get(name, "") for name in fields if name in request.POST}
+    posted = {name: request.POST.get(name, "") for name in FIELDS if name in request.POST}
     _store(request, submission, texts(request, submission) | posted)
+
+
+def warn_of_dropped_files(request: HttpRequest) -> None:
+    """Tell the user if files came with a button that does not attach them. A session cannot keep those."""
+    if request.FILES:
+        messages.warning(request, _("No file was attached. Choose them again."))
 
 
 def forget(request: HttpRequest, submission: Submission, sent: Iterable[str]) -> None:

@@ -19,7 +19,7 @@ def reopen(submission: Submission, actor: Actor) -> None:
             return
         if submission.state == State.APPROVED:
             submission.known_product = submission.product  # which version 1.0 did not record
-        submission.state, submission.assignee, submission.unanswered = State.IN_REVIEW, actor.engineer, False
+        submission.state, submission.assignee = State.IN_REVIEW, actor.engineer
         summary.apply(submission, open_newest(submission))
         record(submission, Action.REOPENED, actor)
         emails.to_customer("reopened", submission, report=submission.report_in_force())

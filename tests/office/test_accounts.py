@@ -12,7 +12,10 @@ from django.urls import reverse
 
 from calculator import kinds
 from calculator.sheets.models import Draft
+from calculator.submissions import transitions
+from calculator.submissions.history import Actor
 from calculator.submissions.models import Mail, State, Submission
+from tests.submissions.helpers import colleague, fresh, guard, signed_in, submitted
 
 pytestmark = pytest.mark.django_db
 SIGN_IN, PASSWORD = "/office/sign-in/", "a long password"
@@ -87,6 +90,41 @@ def test_a_reset_link_comes_from_the_configured_address_works_once_and_ends_a_lo
     client.post(form, {"new_password1": "rails and screws", "new_password2": "rails and screws"})
     assert sign_in("rails and screws").status_code == 302
     assert "has been used" in Client().get(link).text
+
+
+def test_a_password_that_the_head_sets_ends_a_lock_out_and_other_changes_do_not(engineer):
+    head = signed_in(User.objects.create_superuser("head"))
+    for _ in range(5):
+        sign_in("wrong")
+    engineer.save()
+    assert sign_in(PASSWORD).status_code == 429
+    new = {"password1": "rails and screws", "password2": "rails and screws"}
+    head.post(reverse("admin:auth_user_password_change", args=[engineer.pk]), new)
+    assert sign_in("rails and screws").status_code == 302
+
+
+@pytest.mark.postgres
+@pytest.mark.parametrize("way", ["deactivated", "out of the group", "before the upgrade"])
+def test_the_open_sheets_of_an_engineer_who_leaves_go_back_to_the_queue(client, engineer, way):
+    taken, waiting, closed, colleagues = sheets = [submitted() for _sheet in range(4)]
+    transitions.take(taken, Actor(engineer))
+    transitions.ask(waiting, Actor(engineer), question="Is it dusty?")
+    transitions.decline(closed, Actor(engineer), grounds="No.")
+    transitions.take(colleagues, Actor(other := colleague(engineer)))
+    if way == "deactivated":
+        engineer.is_active = False
+        engineer.save()
+    elif way == "out of the group":
+        engineer.groups.set([])
+    else:
+        User.objects.filter(pk=engineer.pk).update(is_active=False)
+        call_command("send_mail", "--once")
+
+    now = [(fresh(each).state, fresh(each).assignee) for each in sheets]
+    assert now == [("submitted", None), ("waiting", None), ("declined", engineer), ("in_review", other)]
+    assert taken.events.last().who == "Technical office"
+    client.post(waiting.private_path, guard() | {"text": "No."})
+    assert fresh(waiting).state == "submitted"
 
 
 def test_the_demo_fills_an_empty_installation_with_marked_samples_and_sends_no_mail(client, quick_pdf):

@@ -2,16 +2,20 @@
 
 import re
 from datetime import timedelta
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 from django.core.management import call_command
 from django.urls import reverse
 from django.utils import timezone
 
 from calculator.office import erasure
-from calculator.submissions import files, intake
-from calculator.submissions.models import Mail, Report
+from calculator.submissions import files, intake, transitions
+from calculator.submissions.history import CUSTOMER, Actor
+from calculator.submissions.models import Mail, Report, Submission
 from calculator.submissions.stored_sheets import open_newest
+from catalog.models import Block
 from tests.office.test_erasure import MARK, whole_database
 from tests.submissions.helpers import (
     ADDRESS,
@@ -187,3 +191,93 @@ def test_a_sheet_is_handed_to_an_active_colleague_by_whoever_has_it(desk, engine
     assert "Engineer has handed you this sheet" in last_mail(other.email)
     assert act(desk, submission, "hand_over", colleague=engineer.pk).status_code == 409
     assert act(signed_in(other), submission, "approve").status_code == 302
+
+
+def test_an_approved_parts_list_outlasts_an_upgrade_and_a_new_review(client, desk, engineer, monkeypatch):
+    def download(name="parts.csv", language="en"):
+        return client.get(submission.private_path + name, headers={"accept-language": language})
+
+    approve(submission := submitted(), engineer)
+    with monkeypatch.context() as upgraded:
+        upgraded.setattr("calculator.submissions.parts_lists.parts_response", None)
+        first = download().text
+        assert (submission.product in first, "approved" in first) == (True, True)
+        assert "Quantità" in download(language="it").text
+        act(desk, submission, "reopen")
+        act(desk, submission, "choose", choose=f"block={LARGER}")
+        assert download().text == first
+        assert "Parts list of version 1" in client.get(submission.private_path).text
+    act(desk, submission, "approve", choice_reason="Stiffer.")
+    old = download("versions/1-parts.csv")
+    assert (old.text, "superseded" in old["Content-Disposition"]) == (first, True)
+    assert LARGER in download().text
+
+
+def test_a_report_from_an_earlier_release_gets_its_list_once_from_its_frozen_result(client, engineer, monkeypatch):
+    approve(submission := submitted("it"), engineer)
+    issued = Report.objects.get().parts_lists["it"]
+    Report.objects.update(parts_lists={}, translations={})
+    Block.objects.filter(designation=submission.product).update(retired=True)
+    assert client.get(f"{submission.private_path}parts.csv").text == issued
+    monkeypatch.setattr("calculator.submissions.parts_lists.parts_response", None)
+    assert client.get(f"{submission.private_path}parts.csv").text == issued
+
+
+def test_both_compared_revisions_follow_the_catalogue_and_the_page_names_the_approved_product(client, engineer):
+    submission = submitted()
+    intake.correct(corrected(submission, {"project.name": "Saw"}))
+    approve(submission, engineer)
+    Block.objects.filter(designation=submission.product).update(retired=True)
+    page = client.get(f"{submission.private_path}revisions/")
+    before, after = (result.selected for result in page.context["comparison"].effects[0].results)
+    assert (before.designation, before.life_km) == (after.designation, after.life_km)
+    assert after.designation != submission.product
+    assert f"The approved report is for {submission.product}." in page.text
+
+
+def test_each_side_reads_who_chose_the_product(client, desk):
+    def choosers():
+        pages = [client.get(submission.private_path + path).text for path in ("", "result/", "report.pdf")]
+        return [
+            re.findall(r"· ([\w ]+)(?:&#x27;s)? choice", page)
+            for page in (*pages, desk.get(submission.office_path).text)
+        ]
+
+    submission = submitted(block=LARGER)
+    assert choosers() == [["your"], ["your"], ["your"], ["the customer"]]
+    act(desk, submission, "choose", choose="block=SNA 30")
+    assert choosers() == [["the technical office"]] * 4
+
+
+@pytest.mark.parametrize("closed", [False, True])
+def test_the_office_is_told_that_a_customer_without_an_address_gets_no_mail(desk, engineer, closed):
+    submission = submitted(email="")
+    if closed:
+        approve(submission, engineer)
+    act(desk, submission, "write" if closed else "ask", message="Hello.", question="Why?")
+    page = desk.get(submission.office_path).text
+    assert "no mail was sent" in page
+    assert ("on its way" in page, "gets it by mail" in page) == (False, False)
+
+
+@pytest.mark.parametrize("reply", ["settle", "write", "ask", "approve", "decline"])
+def test_a_message_on_an_open_sheet_is_new_until_the_office_replies(client, desk, reply):
+    submission = submitted()
+    client.post(submission.private_path, guard() | {"text": "It is urgent."})
+    act(desk, submission, "take")
+    assert queue(desk, request="message") == [submission.reference]
+    act(desk, submission, reply, message="Yes.", question="Why?", grounds="No.")
+    assert queue(desk, request="message") == []
+
+
+@pytest.mark.postgres
+def test_the_upgrade_marks_the_open_sheets_whose_customer_wrote_last(engineer):
+    _silent, unanswered, answered, with_correction = (submitted() for _sheet in range(4))
+    for submission in (unanswered, answered):
+        transitions.answer(submission, CUSTOMER, text="Hello.")
+    transitions.ask(answered, Actor(engineer), question="Yes?")
+    intake.correct(corrected(with_correction, {"layout.l1_mm": 401}), message="See L1.")
+    assert list(Submission.objects.filter(unanswered=True).order_by("pk")) == [unanswered, with_correction]
+    Submission.objects.update(unanswered=False)
+    import_module("calculator.submissions.migrations.0007_mark_unanswered_open_sheets").mark(apps, None)
+    assert list(Submission.objects.filter(unanswered=True).order_by("pk")) == [unanswered, with_correction]

@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from django.apps import apps
@@ -9,6 +10,7 @@ from django.utils import translation
 from calculator import kinds
 from calculator.office import erasure
 from calculator.sheets import drafts
+from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from calculator.submissions import anonymisation, intake
@@ -58,11 +60,11 @@ def test_erasing_a_customer_leaves_no_word_of_theirs_anywhere(
     drafts.create(sheet(email=ADDRESS))
     call_command("send_mail", "--once")
     client.post(reverse("submissions:lost_link"), {"email": ADDRESS})
-    bystander = submitted()
+    bystander = submitted(company="Another firm")
     assert len(stored_files()) == 2
 
-    found = desk.post(ERASE, {"who": ADDRESS}).context
-    assert (list(found["sheets"]), found["drafts"]) == ([approved, moved], 1)
+    found = desk.post(ERASE, {"who": ADDRESS}).context["found"]
+    assert (found.sheets, len(found.drafts)) == ([approved, moved], 1)
     with django_capture_on_commit_callbacks(execute=True):
         desk.post(
             ERASE, {"who": ADDRESS, "confirm": "", "sheets": [each.reference for each in (approved, moved, bystander)]}
@@ -83,8 +85,52 @@ def test_one_sheet_is_erased_by_its_reference_and_only_once_confirmed(desk):
     desk.post(ERASE, form)
     desk.get(ERASE, form | {"confirm": ""})
     assert not fresh(submission).erased_at
-    desk.post(ERASE, form | {"confirm": ""})
+    page = desk.post(ERASE, form | {"confirm": ""}, follow=True).text
+    assert f"still name the customer: {other.reference}" in page
     assert (fresh(submission).company, fresh(other).company) == ("", other.company)
+
+
+@pytest.mark.postgres
+@pytest.mark.parametrize("by", ["reference", "newest address"])
+def test_copies_are_erased_with_their_sheet_also_under_an_earlier_address(client, desk, by):
+    submission = submitted(company=MARK, email=ADDRESS)
+    client.post(f"{submission.private_path}copy/")
+    desk.post(f"{submission.office_path}copy/")
+    sent_copy = intake.submit(drafts.create(submission.newest().data), language="en")
+    intake.correct(corrected(submission, {"company.name": "Renamed", "company.technical.email": "new@example.com"}))
+    others = drafts.create(sheet())
+    who = submission.reference if by == "reference" else "new@example.com"
+
+    page = desk.post(ERASE, {"who": who}).text
+    boxes = re.findall(r'type="checkbox" name="(\w+)" value="([^"]+)"( checked)?', page)
+    assert [(name, bool(ticked)) for name, _value, ticked in boxes] == [
+        ("sheets", True),
+        ("drafts", True),
+        ("drafts", True),
+        ("sheets", False),
+    ]
+    desk.post(ERASE, {"who": who, "confirm": "", "sheets": [submission.reference, sent_copy.reference]})
+    assert MARK not in whole_database()
+    assert list(Draft.objects.all()) == [others]
+
+
+@pytest.mark.postgres
+def test_the_copy_of_a_paper_sheet_without_an_address_is_found_and_an_unticked_one_stays(desk):
+    submission = submitted(company=MARK, email="")
+    ticked, unticked = (drafts.create(submission.newest().data) for _copy in range(2))
+    boxes = {"sheets": submission.reference, "shown_drafts": [ticked.pk, unticked.pk], "drafts": ticked.pk}
+    desk.post(ERASE, {"who": submission.reference, "confirm": ""} | boxes)
+    assert list(Draft.objects.all()) == [unticked]
+
+
+def test_the_frozen_parts_list_goes_with_the_drawing_number_in_it(desk, engineer, quick_pdf):
+    form = kinds.get("screw").form
+    data = with_changes(form.sheet(form.example), {"screw.machining": "drawing", "screw.drawing_number": MARK})
+    approve(submission := intake.submit(drafts.create(data), language="en"), engineer)
+    assert MARK in desk.get(f"{submission.office_path}parts.csv").text
+    erasure.erase(submission, engineer)
+    assert desk.get(f"{submission.office_path}parts.csv").status_code == 404
+    assert MARK not in whole_database()
 
 
 def retire(designation):

@@ -1,6 +1,7 @@
 """A restore goes back in time, but gives no reference twice and opens nothing that was closed."""
 
 import io
+import json
 import os
 import time
 
@@ -17,7 +18,7 @@ from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.submissions import housekeeping, intake, transitions, versions
 from calculator.submissions.history import CUSTOMER, Actor
-from calculator.submissions.models import Mail, Restore, Submission, Withdrawal
+from calculator.submissions.models import Mail, Report, Restore, Submission, Withdrawal
 from calculator.submissions.stored_sheets import open_newest
 from tests.compatibility.test_releases import RELEASES
 from tests.office.test_erasure import ADDRESS, MARK, whole_database
@@ -81,7 +82,7 @@ def test_references_revocations_and_erasures_outlast_a_restore(client, engineer,
     newcomer = colleague(engineer, "newcomer")
     for submission in (approved, waiting):
         erasure.erase(submission, newcomer)
-    erasure.erase_unsent(ADDRESS)
+    erasure.erase_unsent(erasure.find(ADDRESS).drafts, ADDRESS)
     User.objects.filter(pk=leaver.pk).update(is_active=False)
     leaver.groups.clear()
     engineer.set_password("a newer password")
@@ -198,7 +199,7 @@ def test_unsent_drafts_that_a_release_erased_with_their_customer_stay_erased(eng
     submission, _draft = submitted(email=ADDRESS), drafts.create(sheet(email=ADDRESS))
     path = backup()
     erasure.erase(submission, engineer)
-    erasure.erase_unsent(ADDRESS)
+    erasure.erase_unsent(erasure.find(ADDRESS).drafts, ADDRESS)
     Withdrawal.objects.all().delete()
     restore(path)
     assert MARK not in whole_database()
@@ -221,19 +222,22 @@ def test_a_restore_keeps_every_version_and_brings_none_back_into_force(client, e
         versions.reopen(submission, Actor(engineer))
         approve(submission, engineer, remarks=remarks)
 
-    def pdf(submission, number):
-        return client.get(f"{submission.private_path}versions/{number}.pdf").content
+    def issued(submission, number):
+        return [
+            client.get(f"{submission.private_path}versions/{number}{end}").getvalue() for end in (".pdf", "-parts.csv")
+        ]
 
     kept, overtaken = submitted(), submitted()
     for submission, remarks in ((kept, "First"), (kept, "Second"), (overtaken, "First")):
         issue(submission, remarks)
-    before, path = [pdf(kept, 1), pdf(kept, 2), pdf(overtaken, 1)], backup()
+    Report.objects.update(parts_lists={"en": "As it was issued"})
+    before, path = [issued(kept, 1), issued(kept, 2), issued(overtaken, 1)], backup()
     issue(overtaken, "Lost")
     for name in stored_files():
         default_storage.delete(name)
 
     assert f"Decide on them again: {overtaken.reference}\n" in restore(path)
-    assert [pdf(kept, 1), pdf(kept, 2), pdf(overtaken, 1)] == before
+    assert [issued(kept, 1), issued(kept, 2), issued(overtaken, 1)] == before
     assert fresh(kept).frozen_report().number == 2
     assert (fresh(overtaken).state, overtaken.report_in_force()) == ("in_review", None)
     approve(overtaken, engineer)
@@ -246,7 +250,9 @@ def test_a_released_approval_can_be_superseded(client, release, quick_pdf):
     restore(release / "backup.zip")
     submission = Submission.objects.filter(state="approved", erased_at=None).first()
     issued = client.get(f"{submission.private_path}report.pdf").content
+    frozen = json.loads(submission.report_in_force().result)
     versions.reopen(submission, Actor(submission.assignee))
+    assert frozen["parts"][0]["order_code"] in client.get(f"{submission.private_path}parts.csv").text
     approve(submission, submission.assignee, reason="As before.", choice_reason="As before.")
     assert submission.report_in_force().number == 2
     assert client.get(f"{submission.private_path}versions/1.pdf").content == issued

@@ -1,12 +1,13 @@
 import csv
 import io
+import re
 
 import pytest
 from django.test import Client
 from django.urls import reverse
 
 from calculator.sheets.models import Draft
-from calculator.submissions import intake, transitions
+from calculator.submissions import correspondence, intake, transitions
 from calculator.submissions.history import Actor
 from calculator.submissions.models import Mail, Revision, State
 from catalog.models import Block
@@ -31,6 +32,36 @@ def test_an_answer_brings_the_sheet_back_into_review_and_tells_its_engineer(clie
     assert fresh(submission).state == State.IN_REVIEW
     assert history(submission) == ["submitted", "taken", "asked", "answered"]
     assert Mail.objects.filter(to=engineer.email, subject__contains="has written").count() == 1
+
+
+def test_the_box_shows_every_question_that_is_still_open(client, engineer):
+    submission = submitted()
+    transitions.ask(submission, Actor(engineer), question="Answered?")
+    client.post(submission.private_path, guard() | {"text": "Yes."})
+    for text in ("One?", "Two?"):
+        transitions.ask(submission, Actor(engineer), question=text)
+        correspondence.write(submission, Actor(engineer), message=f"Before {text}")
+    page = client.get(submission.private_path).text.partition('id="write"')[0]
+    assert re.findall(r'dir="auto">([^<]+)', page) == ["One?", "Two?", "Before One?", "Before Two?"]
+
+
+@pytest.mark.parametrize("button", ["correct", "copy", "replace_link"])
+def test_a_typed_answer_outlives_the_pages_other_buttons(client, button):
+    submission = submitted()
+    assert f'form="write" formaction="{url(button, submission)}"' in client.get(submission.private_path).text
+    client.post(url(button, submission), {"text": "It is level.", "quantity": "7"})
+    page = client.get(fresh(submission).private_path).text
+    assert ("It is level.</textarea>" in page, 'value="7"' in page) == (True, True)
+
+
+def test_a_typed_answer_goes_with_the_correction(client):
+    submission = submitted()
+    client.post(url("correct", submission), {"text": "It is\r\nlevel."})
+    draft = corrected(submission, {"layout.l1_mm": 401})
+    offered = client.get(reverse("submissions:send", args=[draft.key])).context["form"]["message"].value()
+    send(client, draft, message=offered)
+    assert submission.events.last().text == "It is\nlevel."
+    assert not client.get(submission.private_path).context["form"]["text"].value()
 
 
 def test_another_message_from_the_same_page_is_not_taken_for_a_repeat(client):

@@ -14,7 +14,6 @@ from calculator.office.forms import FindCustomerForm
 from calculator.office.views.base import engineer_of, office_page
 from calculator.submissions import files, outbox
 from calculator.submissions.history import ConflictError
-from calculator.submissions.models import Submission
 
 MAIL_SHOWN = 200
 
@@ -45,19 +44,24 @@ def erase(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         return office_page(request, "erase", {"form": form})
     who = form.cleaned_data["who"]
-    address = who if "@" in who else ""
-    sheets = erasure.sheets_of(address) if address else Submission.objects.filter(reference=who.upper(), erased_at=None)
+    found = erasure.find(who)
     if "confirm" not in request.POST:
-        drafts = erasure.drafts_of(address).count() if address else 0
-        return office_page(request, "erase", {"form": form, "who": who, "sheets": sheets, "drafts": drafts})
+        return office_page(request, "erase", {"form": form, "who": who, "found": found})
+    sheets = [*found.sheets, *found.related]
     ticked = [sheet for sheet in sheets if sheet.reference in request.POST.getlist("sheets")]
-    names = []
+    unticked_drafts = set(request.POST.getlist("shown_drafts")) - set(request.POST.getlist("drafts"))
+    # The drafts first: once the sheets are erased, nothing would lead to them.
+    drafts = [draft for draft in found.drafts if str(draft.pk) not in unticked_drafts]
+    names = erasure.erase_unsent(drafts, address=who if "@" in who else "")
     for sheet in ticked:
         with suppress(ConflictError):  # a colleague has just erased it
             names += erasure.erase(sheet, engineer_of(request))
-    if address:
-        names += erasure.erase_unsent(address)
-    messages.success(request, _("Done. Sheets erased: %(count)s.") % {"count": len(ticked)})
+    done = _("Done. Sheets erased: %(sheets)s. Drafts erased: %(drafts)s.")
+    messages.success(request, done % {"sheets": len(ticked), "drafts": len(drafts)})
+    if kept := ", ".join(sheet.reference for sheet in sheets if sheet not in ticked):
+        messages.warning(
+            request, _("These sheets were not erased, and still name the customer: %(sheets)s") % {"sheets": kept}
+        )
     if not files.are_gone(names):
         later = _("Some files could not be deleted just now. Nobody can open them, and they will be deleted later.")
         messages.warning(request, later)

@@ -3,10 +3,10 @@
 import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
+from django.core.files import File
 from django.forms import Form
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -21,10 +21,10 @@ from calculator.office.views.base import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
+from calculator.sizing.result import Result
 from calculator.submissions import (
     approval,
     correspondence,
-    drawings,
     emails,
     intake,
     outbox,
@@ -37,9 +37,10 @@ from calculator.submissions import (
     versions,
 )
 from calculator.submissions.access import in_one_language, takes_drawings
+from calculator.submissions.drawings import stored
 from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
-from calculator.submissions.models import Action, Event, State, Submission
+from calculator.submissions.models import OFFICE_REPLIES, Action, Event, State, Submission, engineers
 from calculator.submissions.stored_sheets import fingerprint, open_newest
 from calculator.submissions.views import shared
 from common.refusals import TryLaterError
@@ -58,8 +59,8 @@ def _choose(submission: Submission, actor: Actor, choose: str) -> None:
     transitions.choose(submission, actor, path=path, designation=designation)
 
 
-def _attach(submission: Submission, actor: Actor, **fields: Any) -> None:
-    with drawings.stored(fields["drawings"]) as rows:
+def _attach(submission: Submission, actor: Actor, drawings: list["File[bytes]"]) -> None:
+    with stored(drawings) as rows:
         transitions.attach(submission, actor, rows=rows)
 
 
@@ -82,6 +83,7 @@ ACTIONS = {
     "detach": ReviewAction(transitions.detach, _("The drawing is removed."), forms.DetachForm),
     "replace_link": ReviewAction(transitions.replace_link, _("The old private link no longer works."), careful=False),
 }
+_MAILED_TO_CUSTOMER = ("ask", "approve", "decline", "write", "reopen", "keep", "replace_link")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -90,11 +92,11 @@ ACTIONS = {
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    typed_texts.keep(request, submission, typed_texts.OFFICE_FIELDS)
+    typed_texts.keep(request, submission)
     # The buttons of products and of drawings need their value to say which.
     action = request.POST.get("action") or next((name for name in ("choose", "detach") if name in request.POST), "")
-    if request.FILES and action != "attach":
-        messages.warning(request, _("No file was attached. Choose them again."))
+    if action != "attach":
+        typed_texts.warn_of_dropped_files(request)
     if not action and "language" in request.POST:
         response = set_language(request)
         response.status_code, response["Location"] = 302, submission.office_path
@@ -126,7 +128,13 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
         response["Retry-After"] = error.retry_after_s
         return response
     typed_texts.forget(request, submission, form.fields)
-    messages.success(request, str(command.done))
+    if action in _MAILED_TO_CUSTOMER and not submission.email:
+        messages.warning(
+            request,
+            _("This is saved, but no mail was sent: the sheet has no e-mail address. Tell the customer yourself."),
+        )
+    else:
+        messages.success(request, str(command.done))
     return redirect(submission.office_path)
 
 
@@ -137,8 +145,10 @@ def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_POST
+@takes_drawings
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
-    typed_texts.keep(request, submission, typed_texts.OFFICE_FIELDS)
+    typed_texts.keep(request, submission)
+    typed_texts.warn_of_dropped_files(request)
     try:
         return redirect("sheets:edit", intake.start_correction(submission, engineer_of(request)).key)
     except ConflictError as error:
@@ -147,8 +157,10 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_POST
+@takes_drawings
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
-    typed_texts.keep(request, submission, typed_texts.OFFICE_FIELDS)
+    typed_texts.keep(request, submission)
+    typed_texts.warn_of_dropped_files(request)
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
 
 
@@ -181,40 +193,29 @@ def _page(
     refusal: str = "",
     status: int = 200,
 ) -> HttpResponse:
-    engineer, opened, sent = engineer_of(request), open_newest(submission), sent or {}
+    engineer, opened = engineer_of(request), open_newest(submission)
     summary.refresh(submission, opened)
     events = list(submission.events.select_related("engineer"))
-    entries = [*events, *Note.objects.filter(submission=submission).select_related("engineer")]
+    entries: list[Event | Note] = [*events, *Note.objects.filter(submission=submission).select_related("engineer")]
     typed = typed_texts.texts(request, submission)
-    form_of = {name: command.form(initial=typed) for name, command in ACTIONS.items()} | sent
-    if opened.result and not opened.result.passes:
-        form_of["approve"].fields["reason"].required = True  # so that the page marks it
-    chosen = ""
-    if opened.result and submission.is_open:
-        chosen = product_choice.needing_a_reason(opened.result, product_choice.by_the_office(submission, opened.result))
-        field = form_of["approve"].fields["choice_reason"]
-        field.required, field.label = True, _("Why you recommend %(product)s") % {"product": chosen}
-        if last := submission.report_in_force():
-            # A new version would otherwise drop them unnoticed.
-            earlier = {"remarks": last.remarks, "choice_reason": last.choice_reason if last.chosen == chosen else ""}
-            form_of["approve"].initial = earlier | typed
-    colleague: Any = form_of["hand_over"].fields["colleague"]
-    colleague.queryset = colleague.queryset.exclude(pk=submission.assignee_id or engineer.pk)
+    form_of = {name: action.form(initial=typed) for name, action in ACTIONS.items()} | (sent or {})
+    chosen = _fit_approval_form(form_of["approve"], submission, opened.result) if opened.result else ""
+    colleagues = engineers().exclude(pk=submission.assignee_id or engineer.pk)
+    form_of["hand_over"].fields["colleague"] = forms.EngineerField(colleagues)
+    if not submission.email:
+        for name in _MAILED_TO_CUSTOMER:
+            forms.say_no_mail_is_sent(form_of[name])
     waiting = Submission.objects.filter(state=State.SUBMITTED).exclude(pk=submission.pk)
-    context = {
-        "submission": submission,
-        "opened": opened,
-        "report": submission.frozen_report(),
-        "in_force": submission.report_in_force(),
+    context = shared.sheet_context(submission, opened, for_office=True) | {
         "versions": shared.versions_of(submission),
         "chosen": chosen,
-        "has_colleagues": colleague.queryset.exists(),
+        "has_colleagues": colleagues.exists(),
         "seen_result": fingerprint(opened.result) if opened.result else "",
         "has_products": opened.result and approval.has_products(opened.result),
         "vat_looks_wrong": opened.sheet and vat.looks_wrong(opened.sheet.company),
         "may_change": submission.is_open and submission.assignee in (None, engineer),
-        "events": sorted(entries, key=lambda entry: entry.at)[::-1],  # type: ignore[attr-defined]
-        "from_customer": _since_our_last_word(events),
+        "events": sorted(entries, key=lambda entry: entry.at)[::-1],
+        "from_customer": _since_last_reply(events),
         "corrections": Draft.objects.filter(link__submission=submission, editor=engineer, sent_at=None),
         "unsent_mail": outbox.stuck().filter(submission=submission).exists(),
         "next": waiting.order_by("submitted_at").first(),
@@ -226,10 +227,24 @@ def _page(
     return office_page(request, "review", context, status)
 
 
-def _since_our_last_word(events: list[Event]) -> list[Event]:
-    """What the customer wrote or changed, which nobody should decide without reading."""
-    ours = (Action.ASKED, Action.WROTE, Action.SETTLED, Action.APPROVED, Action.DECLINED, Action.KEPT)
-    last = max((event.number for event in events if event.action in ours), default=0)
-    return [
-        event for event in events if event.number > last and not event.engineer and (event.text or event.made_revision)
-    ]
+def _fit_approval_form(form: Form, submission: Submission, result: Result) -> str:
+    """Mark the reasons that this result needs, and return the office's products that need one."""
+    if not submission.is_open:
+        return ""
+    chosen = product_choice.needing_a_reason(result, product_choice.by_the_office(submission, result))
+    form.fields["reason"].required = not result.passes
+    form.fields["choice_reason"].required = True
+    form.fields["choice_reason"].label = _("Why you recommend %(product)s") % {"product": chosen}
+    if last := submission.report_in_force():
+        # A new version would otherwise drop these texts unnoticed.
+        earlier = {"remarks": last.remarks, "choice_reason": last.choice_reason if last.chosen == chosen else ""}
+        form.initial = {**earlier, **form.initial}
+    return chosen
+
+
+def _since_last_reply(events: list[Event]) -> list[Event]:
+    """Return what the customer wrote or changed since the office last replied. Nobody should decide without it."""
+    # Opening a sheet again is often the reaction to a message, which must then stay in sight.
+    replies = [event.number for event in events if event.action in OFFICE_REPLIES and event.action != Action.REOPENED]
+    later = [event for event in events if event.number > max(replies, default=0)]
+    return [event for event in later if event.is_by_customer and (event.text or event.made_revision)]

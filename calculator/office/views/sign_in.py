@@ -1,10 +1,8 @@
 """Django's own sign-in and password views, in the office's pages."""
 
-from typing import Any
-
-from axes.utils import reset as end_lock_out
 from django.contrib import messages
 from django.contrib.auth import views
+from django.contrib.auth.forms import PasswordChangeForm, PasswordResetForm
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpResponse
 from django.urls import reverse_lazy
@@ -24,7 +22,7 @@ class SignOut(views.LogoutView):
     next_page = "office:sign_in"
 
 
-class ChangePassword(SuccessMessageMixin[Any], views.PasswordChangeView):
+class ChangePassword(SuccessMessageMixin[PasswordChangeForm], views.PasswordChangeView):
     template_name = "office/password.html"
     success_url = reverse_lazy("office:queue")
     success_message = _("Your password is changed.")
@@ -35,18 +33,14 @@ class AskForReset(views.PasswordResetView):
     template_name = "office/reset.html"
     success_url = reverse_lazy("office:sign_in")
 
-    def form_valid(self, form: Any) -> HttpResponse:
+    def form_valid(self, form: PasswordResetForm) -> HttpResponse:
         ratelimit.spend(self.request, "mail")
         ratelimit.spend(self.request, "mail", subject=form.cleaned_data["email"].lower())
         messages.success(self.request, _("If this address belongs to an engineer, a link is on its way to it."))
         return super().form_valid(form)
 
 
-class Reset(SuccessMessageMixin[Any], views.PasswordResetConfirmView):
+class Reset(SuccessMessageMixin["SetPasswordForm[User]"], views.PasswordResetConfirmView):
     template_name = "office/new_password.html"
     success_url = reverse_lazy("office:sign_in")
     success_message = _("Your password is changed.")
-
-    def form_valid(self, form: Any) -> HttpResponse:
-        end_lock_out(username=form.user.get_username())
-        return super().form_valid(form)

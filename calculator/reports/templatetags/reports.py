@@ -47,11 +47,15 @@ def unbroken(text: str, names: Collection[str]) -> SafeString:
 
 @register.inclusion_tag("reports/summary.html")
 def result_summary(
-    result: Result, compact: bool = False, approval: object = None, for_office: bool = False
+    result: Result,
+    compact: bool = False,
+    approval: object = None,
+    for_office: bool = False,
+    choice_labels: Mapping[str, str] | None = None,
 ) -> dict[str, Any]:
     """`approval` has the fields of an `Approval`."""
     shown = {"compact": compact, "approval": approval, "for_office": for_office}
-    return {"outline": Outline(result), "result": result, **shown}
+    return {"outline": Outline(result, choice_labels or {}), "result": result, **shown}
 
 
 @register.inclusion_tag("reports/details.html")

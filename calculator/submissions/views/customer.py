@@ -17,14 +17,10 @@ from calculator.submissions import correspondence, drawings, emails, intake, tra
 from calculator.submissions.access import PAGE_LANGUAGE, in_one_language, switches_language, takes_drawings
 from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm, QuotationForm
 from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
-from calculator.submissions.models import Action, State, Submission
+from calculator.submissions.models import Action, Event, Submission
 from calculator.submissions.stored_sheets import open_newest
 from calculator.submissions.views import shared
 from common import ratelimit
-
-# The entry of the history that says why a sheet is in its state.
-_CAUSE = {State.WAITING.value: Action.ASKED, State.DECLINED.value: Action.DECLINED}
-_WORDS = (Action.WROTE, Action.ANSWERED, Action.REOPENED)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -34,13 +30,10 @@ _WORDS = (Action.WROTE, Action.ANSWERED, Action.REOPENED)
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     if request.method != "POST":
         return _page(request, submission)
-    typed_texts.keep(request, submission, typed_texts.CUSTOMER_FIELDS)
-    quotation = QuotationForm(request.POST, initial=_quoted_for(submission))
-    if not quotation.has_changed():
-        typed_texts.forget(request, submission, quotation.fields)
+    quotation = _keep_typed(request, submission)
     is_quotation = request.POST.get("action") == "quotation"
-    if request.FILES and (is_quotation or PAGE_LANGUAGE in request.POST):
-        messages.warning(request, _("No file was attached. Choose them again."))
+    if is_quotation or PAGE_LANGUAGE in request.POST:
+        typed_texts.warn_of_dropped_files(request)
     if PAGE_LANGUAGE in request.POST:
         return _page(request, submission)
     form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
@@ -67,6 +60,15 @@ def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     return redirect(submission.private_path)
 
 
+def _keep_typed(request: HttpRequest, submission: Submission) -> QuotationForm:
+    """Keep what the page's form holds, whichever button sent it, and return its request for a quotation."""
+    typed_texts.keep(request, submission)
+    quotation = QuotationForm(request.POST, initial=_quoted_for(submission))
+    if not quotation.has_changed():
+        typed_texts.forget(request, submission, quotation.fields)
+    return quotation
+
+
 def _quoted_for(submission: Submission) -> dict[str, object]:
     return {"quantity": submission.quantity, "needed_by": submission.needed_by}
 
@@ -85,7 +87,7 @@ def _quotation(request: HttpRequest, submission: Submission, form: QuotationForm
 @require_safe
 @in_one_language
 def result(request: HttpRequest, submission: Submission) -> HttpResponse:
-    return render(request, "submissions/result.html", {"submission": submission, "opened": open_newest(submission)})
+    return render(request, "submissions/result.html", shared.sheet_context(submission, open_newest(submission)))
 
 
 @require_safe
@@ -95,7 +97,10 @@ def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_POST
+@takes_drawings
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
+    _keep_typed(request, submission)
+    typed_texts.warn_of_dropped_files(request)
     ratelimit.spend(request, "draft")
     try:
         return redirect("sheets:edit", intake.start_correction(submission, None).key)
@@ -105,7 +110,10 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_POST
+@takes_drawings
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
+    _keep_typed(request, submission)
+    typed_texts.warn_of_dropped_files(request)
     ratelimit.spend(request, "draft")
     draft = drafts.create(submission.newest().data)
     messages.info(request, _("This is a new sheet, copied from %(reference)s.") % {"reference": submission.reference})
@@ -113,7 +121,10 @@ def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_POST
+@takes_drawings
 def replace_link(request: HttpRequest, submission: Submission) -> HttpResponse:
+    _keep_typed(request, submission)
+    typed_texts.warn_of_dropped_files(request)
     ratelimit.spend(request, "mail")
     transitions.replace_link(submission, CUSTOMER)
     # The new link is not shown: whoever holds a leaked one must not get its successor.
@@ -151,21 +162,30 @@ def _page(
     for field in quotation.fields.values():
         field.widget.attrs["form"] = "write"  # one form, so that neither button loses the other's typing
     events = list(submission.events.select_related("engineer").order_by("-number"))
-    last_word = next((event for event in events if event.action in _WORDS), None)
-    context = {
-        "submission": submission,
+    context = shared.sheet_context(submission, open_newest(submission)) | {
         "link": settings.SITE_URL + submission.private_path,
-        "opened": open_newest(submission),
-        "report": submission.frozen_report(),
         "events": events,
-        "cause": next((event for event in events if event.action == _CAUSE.get(submission.state)), None),
+        "questions": _unanswered_by_customer(events, Action.ASKED, until=Action.RESUMED),
+        "replies": _unanswered_by_customer(events, Action.WROTE, until=Action.REOPENED),
+        "refusal": next((event for event in events if event.action == Action.DECLINED), None),
         "corrections": Draft.objects.filter(link__submission=submission, editor=None, sent_at=None),
         "form": form or AnswerForm(initial=typed),
         "quotation": quotation,
         "is_quotation_typed": bool(quotation.errors or typed.keys() & quotation.fields.keys()),
         "versions": shared.versions_of(submission),
-        "reply": last_word if last_word and last_word.action == Action.WROTE else None,
         "once": uuid.uuid4(),
         "conflict": conflict,
     }
     return render(request, "submissions/status.html", context, status=409 if conflict else 200)
+
+
+def _unanswered_by_customer(newest_first: list[Event], action: Action, *, until: Action) -> list[Event]:
+    """Return the office's questions or messages since the customer last answered or corrected, oldest first."""
+    found: list[Event] = []
+    for event in newest_first:
+        is_answer = event.is_by_customer and event.action in (Action.ANSWERED, Action.REVISED, Action.ATTACHED)
+        if is_answer or event.action == until:
+            break
+        if event.action == action:
+            found.insert(0, event)
+    return found

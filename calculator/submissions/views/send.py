@@ -2,7 +2,6 @@
 
 import secrets
 from dataclasses import replace
-from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import BadRequest
@@ -14,7 +13,7 @@ from django.views.decorators.http import require_http_methods
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
-from calculator.submissions import drawings, intake, vat
+from calculator.submissions import drawings, intake, product_choice, summary, typed_texts, vat
 from calculator.submissions.access import PAGE_LANGUAGE, private, switches_language, takes_drawings
 from calculator.submissions.comparison import compare
 from calculator.submissions.forms import SendForm
@@ -37,7 +36,7 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
     # Already with the page: the answer to the first click of a double click never reaches the browser.
     request.session.setdefault(_SENDER, secrets.token_urlsafe(24))
     if request.method != "POST":
-        return _page(request, draft, SendForm(draft, typed=request.session.get(_typed_key(draft))))
+        return _page(request, draft, SendForm(draft, typed=_typed_before(request, draft)))
     form, conflict = SendForm(draft, request.POST, request.FILES), ""
     try:
         return _act(request, draft, form)
@@ -86,6 +85,8 @@ def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     message, sender = form.cleaned_data["message"], request.session[_SENDER]
     if draft.revises:
         intake.correct(draft, message=message, sender=sender)
+        if _answer_typed(request, draft).split() == message.split():
+            typed_texts.forget(request, intake.link_of(draft).submission, ["text"])
         messages.success(request, _("The correction is saved."))
     else:
         language = form.cleaned_data.get("language") or form.initial["language"]
@@ -100,6 +101,18 @@ def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
 def _typed_key(draft: Draft) -> str:
     """The session holds the message and the quantity while the customer is at the company step."""
     return f"typed {draft.pk}"
+
+
+def _typed_before(request: HttpRequest, draft: Draft) -> dict[str, str]:
+    typed: dict[str, str] = request.session.get(_typed_key(draft), {})
+    return {"message": _answer_typed(request, draft)} | typed
+
+
+def _answer_typed(request: HttpRequest, draft: Draft) -> str:
+    """Return what the customer wrote before pressing "Correct the inputs". It goes with the correction."""
+    if draft.editor_id or not draft.revises:
+        return ""
+    return typed_texts.texts(request, intake.link_of(draft).submission).get("text", "")
 
 
 def _spend(request: HttpRequest, draft: Draft, action: str) -> None:
@@ -122,7 +135,7 @@ def _to_submission(request: HttpRequest, draft: Draft) -> HttpResponse:
 def _page(request: HttpRequest, draft: Draft, form: SendForm, conflict: str = "", status: int = 200) -> HttpResponse:
     if draft.sent_at:  # by someone else, while this request was under way
         return _to_submission(request, draft)
-    context: dict[str, Any] = {"draft": draft, "form": form, "conflict": conflict}
+    context: dict[str, object] = {"draft": draft, "form": form, "conflict": conflict}
     try:
         opened = intake.sendable(draft)
     except SheetError:
@@ -133,15 +146,17 @@ def _page(request: HttpRequest, draft: Draft, form: SendForm, conflict: str = ""
     return render(request, "submissions/send.html", context, status=status)
 
 
-def _correction(draft: Draft, mine: OpenedSheet) -> dict[str, Any]:
+def _correction(draft: Draft, mine: OpenedSheet) -> dict[str, object]:
     link = intake.link_of(draft)
     submission, base = link.submission, open_data(link.base.data)
-    context: dict[str, Any] = {
+    context: dict[str, object] = {
         "submission": submission,
         "back": submission.office_path if draft.editor_id else submission.private_path,
         "base_number": link.base.number,
         "mine": compare(base, mine),
     }
+    if summary.product_of(mine.result) == submission.product:
+        context["choice_labels"] = product_choice.labels(submission, mine.result, for_office=bool(draft.editor_id))
     try:
         require_free(submission, Actor(draft.editor))
     except ConflictError as error:

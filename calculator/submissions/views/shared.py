@@ -1,12 +1,12 @@
 """Downloads and the comparison of revisions. The customer's and the office's urls each add their own door."""
 
 import re
-from typing import Any
 
 from django.contrib import messages
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone, translation
+from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -14,8 +14,7 @@ from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
-from calculator.submissions import files, pictures
-from calculator.submissions.access import in_one_language
+from calculator.submissions import files, parts_lists, pictures, product_choice
 from calculator.submissions.approval import stamp_of
 from calculator.submissions.comparison import compare
 from calculator.submissions.models import Report, State, Submission
@@ -36,7 +35,8 @@ def report(request: HttpRequest, submission: Submission) -> HttpResponse:
         result = open_newest(submission).result
         if result is None:
             raise Http404
-        stamp = Stamp(submission.reference, timezone.localdate(), submission.revision_number)
+        labels = product_choice.labels(submission, result)
+        stamp = Stamp(submission.reference, timezone.localdate(), submission.revision_number, choice_labels=labels)
         return pdf_response(render_pdf(result, stamp), submission.reference)
 
 
@@ -46,25 +46,40 @@ def version(request: HttpRequest, submission: Submission, number: int) -> HttpRe
 
 
 def _issued(report: Report) -> HttpResponse:
-    # The bytes cannot say that they are superseded, so the file's name does.
-    name = "-".join((report.file_stem, _("superseded"))) if report.superseded_at else report.file_stem
     with files.open_checked(report) as pdf:
-        return pdf_response(pdf.read(), name)
+        return pdf_response(pdf.read(), _file_name(report))
+
+
+def _file_name(report: Report) -> str:
+    # A frozen file cannot say that it is superseded, so its name does.
+    return "-".join((report.file_stem, _("superseded"))) if report.superseded_at else report.file_stem
 
 
 def versions_of(submission: Submission) -> list[Report]:
     """Newest first, for submissions/versions.html. Empty while the page's own report is the only one."""
-    reports = list(submission.reports.defer("result", "translations").order_by("-number"))
+    reports = list(submission.reports.defer("result", "translations", "parts_lists").order_by("-number"))
     return [] if len(reports) == 1 and submission.state == State.APPROVED else reports
 
 
 @require_safe
-@in_one_language
 def parts(request: HttpRequest, submission: Submission) -> HttpResponse:
-    result = open_newest(submission).result
-    if result is None or submission.state == State.DECLINED or submission.erased_at:
+    """Return the parts list of the version in force, also during a new review, or else a preliminary one."""
+    if in_force := submission.report_in_force():
+        return version_parts(request, submission, in_force.number)
+    result = open_newest(submission).result if submission.is_open else None
+    if result is None:
         raise Http404
-    return parts_response(result, submission.reference, approved=submission.state == State.APPROVED)
+    return parts_response(result, submission.reference)
+
+
+@require_safe
+def version_parts(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
+    """Return the frozen parts list of one version."""
+    report = get_object_or_404(submission.reports.exclude(file=""), number=number)
+    if (text := parts_lists.of_report(report)) is None:
+        raise Http404
+    disposition = content_disposition_header(as_attachment=True, filename=f"{_file_name(report)}-parts.csv")
+    return HttpResponse(text, content_type="text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
 
 
 @require_safe
@@ -117,24 +132,35 @@ def drawing_shown(request: HttpRequest, submission: Submission, number: int) -> 
     return render(request, "submissions/drawing.html", {"submission": submission, "drawing": row, "shown": shown})
 
 
-def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
-    """The context of submissions/revisions.html. `to` is the newest revision unless given, `from` the one before."""
+def sheet_context(submission: Submission, opened: OpenedSheet, *, for_office: bool = False) -> dict[str, object]:
+    """Return what every page needs that shows a submitted sheet's result."""
+    return {
+        "submission": submission,
+        "opened": opened,
+        "report": submission.frozen_report(),
+        "in_force": submission.report_in_force(),
+        "choice_labels": product_choice.labels(submission, opened.result, for_office=for_office),
+    }
+
+
+def comparison(request: HttpRequest, submission: Submission) -> dict[str, object]:
+    """Return the context of submissions/comparison.html.
+
+    `to` is the newest revision unless given, `from` the one before. Both are sized anew, even an approved one:
+    otherwise a change of the catalogue would look like an effect of the inputs.
+    """
     numbers = {str(number): number for number in range(1, submission.revision_number + 1)}
     last = numbers.get(request.GET.get("to", ""), submission.revision_number)
     first = numbers.get(request.GET.get("from", ""), max(last - 1, 1))
-    before, after = (
-        open_newest(submission)
-        if number == submission.revision_number
-        else open_data(submission.revisions.get(number=number).data)
-        for number in (first, last)
-    )
+    before, after = (open_data(submission.revisions.get(number=number).data) for number in (first, last))
+    shows_approved = submission.state == State.APPROVED and last == submission.revision_number
     return {
         "submission": submission,
         "numbers": list(numbers.values()),
         "first": first,
         "last": last,
         "comparison": compare(before, after),
-        "opened": after,
+        "opened": open_newest(submission) if shows_approved else after,
     }
 
 
@@ -142,6 +168,7 @@ def comparison(request: HttpRequest, submission: Submission) -> dict[str, Any]:
 DOWNLOADS: list[tuple[str, View, str]] = [
     ("report.pdf", report, "report"),
     ("versions/<int:number>.pdf", version, "version"),
+    ("versions/<int:number>-parts.csv", version_parts, "version_parts"),
     ("parts.csv", parts, "parts"),
     ("ends.dxf", dxf, "dxf"),
     ("revisions/<int:number>.json", sheet_file, "sheet_file"),
