@@ -4,23 +4,25 @@ Part-time loads without a timing need a search for their worst schedule. Candida
 which leaves some of them with a rough bound: safe, but higher than a search of their own would find.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from calculator.engine import duty, life
-from calculator.engine.arrays import Bools, Floats
+from calculator.engine.arrays import Bools, Floats, Indices, pieces
 from calculator.engine.guide import Loading, Ratings, weights_of
-from calculator.engine.worst import bound as worst
+from calculator.engine.worst_schedule import bound as worst
 
-# Candidates are worked in batches of about this many numbers, which bounds the memory.
-BATCH = 1_000_000
-# Candidates with loads of their own share about this many sorted numbers. Beyond, their searches are cut short.
-RANKING = 1_500_000
-# More groups than this, as of slides that each have their own moment ratings, share one search for each component.
-MOST_SEARCHED = 50
+# The work, in numbers sorted, that the groups share for a ranking. Beyond, their searches are cut short.
+RANKING_WORK = 1_500_000
+# With more groups, or more work for one round of each, they share one search for each component.
+MOST_GROUPS_SEARCHED, MOST_ROUND_WORK = 50, 1_500_000
+# The work of all whole searches for one sheet's verdicts.
+VERDICT_WORK = 4_000_000
+# The numbers in the schedules that only show which candidates to search. Beyond, they are simplified.
+MOST_SCHEDULED = 3_000_000
 
 
 @dataclass(frozen=True)
@@ -55,76 +57,83 @@ class BlockLoads:
 
 
 class LoadSolver:
+    """Works out the block loads of candidates that have one life exponent."""
+
     def __init__(self, loading: Loading, ratings: Ratings, *, load_factor: float, preload_n: Floats) -> None:
-        self.loading, self.exponent, self.load_factor, self.preload_n = (
-            loading,
-            ratings.exponent,
-            load_factor,
-            preload_n,
-        )
+        self.loading, self.exponent = loading, ratings.exponent
+        self.load_factor, self.preload_n = load_factor, preload_n
         # Candidates with the same weights carry the same loads, and form a group. Mostly that is all of them.
         weights = weights_of(ratings, loading.moment_axes)
         at_peak = weights
         if ratings.peak_moments_nm is not None:
             at_peak = weights_of(replace(ratings, moments_nm=ratings.peak_moments_nm), loading.moment_axes)
-        keys = np.hstack((weights.plus, weights.minus, at_peak.plus[:, 2:]))
-        firsts, self.group = _first_of_each([tuple(row) for row in keys.tolist()])
-        self.weights = weights[firsts]
-        # With the same preload too, they wear alike.
-        self.unlike, self.like = _first_of_each(list(zip(self.group.tolist(), preload_n.tolist(), strict=True)))
-        self.peak_n = self._peaks_n(at_peak[firsts])
+        keys = np.hstack((weights.plus, weights.minus, at_peak.plus[:, 2:])).tolist()
+        firsts, self._group = _first_of_each([tuple(key) for key in keys])
+        self._weights, self._keys = weights[firsts], [(self.exponent, *keys[first]) for first in firsts]
+        # With the same preload too, they wear alike: they are of one sort.
+        self._first_of_sort, self._sort = _first_of_each(
+            list(zip(self._group.tolist(), preload_n.tolist(), strict=True))
+        )
+        self._peak_n = loading.peak_n(at_peak[firsts])
         self._peak_differs = at_peak is not weights
         self._searched: dict[int, worst.Bound] = {}  # without preload, by group
 
     def scheduled(self) -> BlockLoads:
-        """Under a schedule that can happen: exact where the table needs no search, and never too high elsewhere."""
-        t, p = self.loading, self.exponent
-        if self._shares_searches:
-            return self._plain(self._under_one_schedule_n(), rough=False)
-        slices_n = np.concatenate(
-            [duty.worst_slices_n(t.components, t.timing, w, exponent=p) for w in self._batches(self.weights)]
-        )
-        mean_n = life.mean_load_n(load_n=slices_n, shares=t.timing.widths, exponent=p)[self.group]
-        effective_n = self.load_factor * mean_n
-        if self.preload_n.any():
-            carried_n = life.preloaded_load_n(
-                load_n=self.load_factor * slices_n[self.group[self.unlike]],
-                preload_n=self.preload_n[self.unlike, None, None, None],
-            )
-            effective_n = life.mean_load_n(load_n=carried_n, shares=t.timing.widths, exponent=p)[self.like]
-        return self._loads(mean_n, effective_n, rough=np.zeros(len(self.group), dtype=bool))
+        """Return the loads under a schedule that can happen: exact where no search is needed, else never too high."""
+        loading, groups, p = self.loading, len(self._weights), self.exponent
+        shared = self._shares_searches
+        if loading.needs_search and (1 if shared else groups) * loading.work > MOST_SCHEDULED:
+            loading = loading.without_travel()
+            shared = shared or groups * loading.work > MOST_SCHEDULED
+        _components, _places, phases, blocks, _rows = loading.components.shape
+        widths, sorts = loading.timing.widths, self._first_of_sort
+        schedules = groups if loading.needs_search and not shared else 1
+        means_n, carried_n = [], []
+        for piece in pieces(phases, max(schedules * loading.work // phases, len(sorts) * blocks * len(widths))):
+            components = loading.components[:, :, piece]
+            slices_n = duty.worst_slices_n(components, loading.timing, self._weights, exponent=p, shared=shared)
+            means_n.append(life.mean_load_n(load_n=slices_n, shares=widths, exponent=p))
+            if self.preload_n.any():
+                load_n = (self.load_factor * slices_n)[self._group[sorts]]
+                load_n = life.preloaded_load_n(load_n=load_n, preload_n=self.preload_n[sorts, None, None, None])
+                carried_n.append(life.mean_load_n(load_n=load_n, shares=widths, exponent=p))
+        mean_n = np.concatenate(means_n, 1)[self._group]
+        effective_n = np.concatenate(carried_n, 1)[self._sort] if carried_n else self.load_factor * mean_n
+        return self._loads(mean_n, effective_n, rough=np.zeros(len(self._group), dtype=bool))
 
     def ranked(self) -> BlockLoads:
-        """Never too low. Each group has one search, without preload."""
+        """Return loads that are never too low, with as little search as a ranking needs. Some may be rough."""
         if not self.loading.needs_search:
             return self.scheduled()
+        groups = len(self._weights)
+        most_n = self.loading.peak_n(self._weights) if self._peak_differs else self._peak_n
         if self._shares_searches:
-            return self._plain(self._by_component_n(), rough=True)
-        groups = len(self.weights.plus)
-        shared_rounds = max(1, RANKING // (groups * self._numbers * self._effort.places)) if groups > 1 else None
-        self._search(range(groups), stop_after=shared_rounds)
-        found = [self._searched[group] for group in range(groups)]
-        most_n = self._peaks_n(self.weights) if self._peak_differs else self.peak_n
-        mean_n = np.minimum([each.mean_n.T for each in found], most_n)[self.group]
+            bound_n, finished = self._by_component_n(), np.zeros(groups, dtype=bool)
+        else:
+            rounds = max(1, RANKING_WORK // (groups * self.loading.search_effort.round_work))
+            self._search(range(groups), stop_after=rounds if groups > 1 else None)
+            found = [self._searched[group] for group in range(groups)]
+            bound_n = np.minimum([each.mean_n.T for each in found], most_n)
+            finished = np.array([each.finished.all() for each in found])
+        mean_n = bound_n[self._group]
         effective_n = self.load_factor * mean_n
         if self.preload_n.any():
-            preload_n, peak_n = self.preload_n[:, None, None], self.load_factor * most_n[self.group]
+            sorts = self._first_of_sort
+            preload_n, peak_n = self.preload_n[sorts, None, None], self.load_factor * most_n[self._group[sorts]]
             at_peak_n = life.preloaded_load_n(load_n=peak_n, preload_n=preload_n)
-            of_mean_n = life.most_preloaded_mean_n(mean_n=effective_n, preload_n=preload_n)
-            effective_n = np.minimum(at_peak_n, of_mean_n) if self.exponent == 3 else at_peak_n
-        finished = np.array([each.finished.all() for each in found])
-        return self._loads(mean_n, effective_n, rough=~finished[self.group] | (self.preload_n > 0))
+            of_mean_n = life.most_preloaded_mean_n(mean_n=effective_n[sorts], preload_n=preload_n)
+            effective_n = (np.minimum(at_peak_n, of_mean_n) if self.exponent == 3 else at_peak_n)[self._sort]
+        return self._loads(mean_n, effective_n, rough=~finished[self._group] | (self.preload_n > 0))
 
     def in_full(self, loads: BlockLoads, wanted: Bools) -> BlockLoads:
-        """The loads from `ranked`, with a whole search for the wanted candidates. No load ever rises by it."""
+        """Return the loads from `ranked` with a whole search for the wanted candidates. No load ever rises by it."""
         mean_n, effective_n, rough = loads.phase_mean_n.copy(), loads.phase_effective_n.copy(), loads.rough.copy()
-        firsts = [self.unlike[like] for like in sorted(set(self.like[wanted & rough].tolist()))]
-        done = {group for group, found in self._searched.items() if found.finished.all()}
-        self._search(sorted({*self.group[firsts].tolist()} - done))
+        firsts = [self._first_of_sort[sort] for sort in sorted(set(self._sort[wanted & rough].tolist()))]
+        self._search(sorted(set(self._group[firsts].tolist())))
         preloaded = [index for index in firsts if self.preload_n[index]]
         carried_n = dict(zip(preloaded, self._with_preload(preloaded), strict=True))
         for index in firsts:
-            alike, plain_n = self.like == self.like[index], self._searched[self.group[index]].mean_n.T
+            alike, plain_n = self._sort == self._sort[index], self._searched[self._group[index]].mean_n.T
             effective_n[alike] = np.minimum(effective_n[index], self.load_factor * carried_n.get(index, plain_n))
             # Preload never lowers a load, so the bound with it holds without it too.
             mean_n[alike] = np.minimum(np.minimum(mean_n[index], plain_n), effective_n[index] / self.load_factor)
@@ -132,92 +141,80 @@ class LoadSolver:
         return self._loads(mean_n, effective_n, rough=rough)
 
     @property
-    def _shares_searches(self) -> bool:
-        return self.loading.needs_search and len(self.weights.plus) > MOST_SEARCHED and not self.preload_n.any()
+    def search_work(self) -> int:
+        return self.loading.search_effort.work // 3 if self.loading.needs_search else 0
 
-    def _under_one_schedule_n(self) -> Floats:
-        """Each group's mean under the worst schedule of the middle one."""
-        t, p, groups = self.loading, self.exponent, len(self.weights.plus)
-        sums = duty.worst_components(t.components, t.timing, self.weights[[groups // 2]], exponent=p)
-        step = max(1, BATCH // sums.size)
-        slices_n = (self.weights[first : first + step].equivalent_n(sums) for first in range(0, groups, step))
-        return np.concatenate([life.mean_load_n(load_n=each, shares=t.timing.widths, exponent=p) for each in slices_n])
+    def work_in_full(self, wanted: Bools) -> int:
+        """Return about how many numbers `in_full` sorts for the wanted candidates."""
+        return len(set(self._sort[wanted].tolist())) * self.loading.search_effort.work
+
+    @property
+    def _shares_searches(self) -> bool:
+        groups = len(self._weights)
+        if groups == 1 or not self.loading.needs_search:
+            return False
+        are_many = groups > MOST_GROUPS_SEARCHED and not self.preload_n.any()
+        return are_many or groups * self.loading.search_effort.round_work > MOST_ROUND_WORK
 
     def _by_component_n(self) -> Floats:
-        """The mean of a sum is at most the sum of the means (Minkowski), each under its own worst schedule."""
-        plus, minus = self.weights.plus, self.weights.minus
+        """Return a bound for each group. The mean of a sum is at most the sum of the means (Minkowski's inequality)."""
+        plus, minus, effort = self._weights.plus, self._weights.minus, self.loading.search_effort
         each = np.eye(plus.shape[1])
         # Every component by its size, and once more the lift-off, which may weigh more.
-        alone = duty.Weights(np.vstack((each, 0 * each[0])), np.vstack((each, each[0])))
-        found = [worst.bound(self._problem([row], alone), self._effort).mean_n.T for row in range(len(alone.plus))]
+        patterns = [np.array([[unit, -unit]]) for unit in each] + [np.array([[0 * each[0], -each[0]]])]
+        stop_after = 1 if effort.in_two_passes else None
+        found = [worst.bound(self._problem(own), effort, stop_after=stop_after).mean_n.T for own in patterns]
         mean_n: Floats = np.tensordot(np.column_stack((plus, np.maximum(minus - plus, 0)[:, 0])), found, 1)
         return mean_n
 
-    def _plain(self, mean_n: Floats, *, rough: bool) -> BlockLoads:
-        """From each group's mean, without preload."""
-        mean_n = mean_n[self.group]
-        return self._loads(mean_n, self.load_factor * mean_n, rough=np.full(len(self.group), rough))
+    def _search(self, groups: Iterable[int], *, stop_after: int | None = None) -> None:
+        """Search without preload for those of the groups that have no finished search yet."""
+        finished, left = self.loading.searches, []
+        for group in groups:
+            if self._keys[group] in finished:
+                self._searched[group] = finished[self._keys[group]]
+            else:
+                left.append(group)
+        for batch in self._batches(left):
+            problem = self._problem(self._weights.patterns[batch])
+            found = worst.bound(problem, self.loading.search_effort, stop_after=stop_after)
+            for group, own in zip(batch, found.split(len(batch)), strict=True):
+                self._searched[group] = own
+                if own.finished.all():
+                    finished[self._keys[group]] = own
 
-    def _search(self, groups: Sequence[int], *, stop_after: int | None = None) -> None:
-        for batch in self._in_batches(groups):
-            found = worst.bound(self._problem(batch), self._effort, stop_after=stop_after)
-            self._searched |= dict(zip(batch, found.split(len(batch)), strict=True))
-
-    def _with_preload(self, candidates: Sequence[int]) -> list[Floats]:
-        """The carried load over fw, as (phase, block). The worst schedule without preload is a good start."""
+    def _with_preload(self, candidates: list[int]) -> list[Floats]:
+        """Return each one's carried load over fw, as (phase, block). It starts from the search without preload."""
         carried_n = []
-        for batch in self._in_batches(candidates):
-            groups = self.group[batch].tolist()
+        for batch in self._batches(candidates):
+            groups = self._group[batch].tolist()
             found = worst.bound(
-                self._problem(groups),
-                self._effort,
+                self._problem(self._weights.patterns[groups]),
+                self.loading.search_effort,
                 preload_n=self.preload_n[batch].repeat(len(self.loading.x_mm)) / self.load_factor,
                 start=[self._searched[group] for group in groups],
             )
             carried_n += [each.mean_n.T for each in found.split(len(batch))]
         return carried_n
 
-    def _problem(self, groups: list[int], weights: duty.Weights | None = None) -> worst.Problem:
-        t, patterns = self.loading, (weights or self.weights)[groups].patterns()
-        return worst.problem_of(
-            t.components, patterns, q=t.rows.share, phase_shares=t.cycle.shares, exponent=self.exponent
-        )
+    def _problem(self, patterns: Floats) -> worst.ScheduleProblem:
+        components, q, shares = self.loading.components, self.loading.rows.share, self.loading.cycle.shares
+        return worst.problem_of(components, patterns, q=q, phase_shares=shares, exponent=self.exponent)
 
-    @cached_property
-    def _numbers(self) -> int:
-        """What one group's search sorts at each place, in each round."""
-        components, _ends, phases, blocks, _rows = self.loading.components.shape
-        return int(2**components * phases * blocks * self.loading.timing.part_time.sum())
-
-    @property
-    def search_work(self) -> int:
-        """About how many numbers the search of one candidate sorts. The simplex takes a round or two a load."""
-        loads = int(self.loading.timing.part_time.sum())
-        rounds = loads if loads <= worst.MOST_FOR_SIMPLEX else self._effort.rounds
-        return self._numbers * self._effort.places * rounds if self.loading.needs_search else 0
-
-    @cached_property
-    def _effort(self) -> worst.Effort:
-        loads = int(self.loading.timing.part_time.sum())
-        return worst.Effort.of(loads=loads, numbers=self._numbers, travels=self.loading.travels)
-
-    def _in_batches(self, items: Sequence[int]) -> list[list[int]]:
-        step = max(1, BATCH // (10 * self._numbers * self._effort.places))
-        return [list(items[first : first + step]) for first in range(0, len(items), step)]
-
-    def _batches(self, weights: duty.Weights) -> list[duty.Weights]:
-        step = max(1, BATCH // self.loading.work)
-        return [weights[first : first + step] for first in range(0, len(weights.plus), step)]
-
-    def _peaks_n(self, weights: duty.Weights) -> Floats:
-        return np.concatenate([self.loading.peak_n(w) for w in self._batches(weights)])
+    def _batches(self, items: list[int]) -> list[list[int]]:
+        """Return the items in lists that can be searched together. Two passes share out the effort of one guide."""
+        effort = self.loading.search_effort
+        if effort.in_two_passes or not items:
+            return [[item] for item in items]
+        return [items[piece] for piece in pieces(len(items), effort.round_work)]
 
     def _loads(self, mean_n: Floats, effective_n: Floats, *, rough: Bools) -> BlockLoads:
-        return BlockLoads(mean_n, self.peak_n[self.group], effective_n, rough, self.loading.cycle.shares, self.exponent)
+        shares = self.loading.cycle.shares
+        return BlockLoads(mean_n, self._peak_n[self._group], effective_n, rough, shares, self.exponent)
 
 
-def _first_of_each(keys: list[tuple[float, ...]]) -> tuple[list[int], np.ndarray]:
-    """Where each distinct key first stands, and for each key which of those it is."""
+def _first_of_each(keys: list[tuple[float, ...]]) -> tuple[list[int], Indices]:
+    """Return where each distinct key first stands, and for each key which of the distinct ones it is."""
     numbers: dict[tuple[float, ...], int] = {}
     each = [numbers.setdefault(key, len(numbers)) for key in keys]
     return [each.index(number) for number in range(len(numbers))], np.array(each)

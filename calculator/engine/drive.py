@@ -10,7 +10,7 @@ from calculator.engine.arrays import Floats
 from calculator.engine.frame import G_M_S2
 from calculator.engine.guide import Loading
 from calculator.engine.motion import Cycle
-from calculator.engine.worst import bound as worst
+from calculator.engine.worst_schedule import bound as worst
 
 FRICTION = 0.005
 _UNWEIGHTED = duty.Weights(np.ones((1, 1)), np.ones((1, 1)))
@@ -98,7 +98,7 @@ def drive_forces(
     """
     own_n = own_force_n(loading, mass_kg=own_mass_kg) if own_mass_kg else 0.0
     rows_n, timing = _with_friction(loading, friction_n, own_n), _and_friction(loading.timing)
-    slices_n = duty.scheduled(rows_n, timing, _UNWEIGHTED.patterns())[0, 0]  # (schedule, phase, drive, slice)
+    slices_n = duty.scheduled(rows_n, timing, _UNWEIGHTED.patterns)[0, 0]  # (schedule, phase, drive, slice)
     if timing.part_time.any() and (pausing := loading.cycle.direction == 0).any():
         # A share of the travel cannot be counted on to carry weight in a pause.
         steady_n = rows_n[0, 0][..., timing.steady].sum(-1, keepdims=True)
@@ -176,8 +176,9 @@ def _with_friction(loading: Loading, friction_n: Floats, own_n: Floats | float =
 def _searched_n(loading: Loading, rows_n: Floats) -> Floats:
     """The bound on the cubic mean, as (phase, drive)."""
     q = np.append(loading.rows.share, 1)
-    problem = worst.problem_of(rows_n, _UNWEIGHTED.patterns(), q=q, phase_shares=loading.cycle.shares, exponent=3)
-    effort = worst.Effort.of(loads=len(problem.q), numbers=problem.each_n[:, :, 0].size, travels=True)
+    problem = worst.problem_of(rows_n, _UNWEIGHTED.patterns, q=q, phase_shares=loading.cycle.shares, exponent=3)
+    numbers, phases = problem.each_n[:, :, 0].size, len(loading.cycle.phases)
+    effort = worst.Effort.of(loads=len(problem.q), phases=phases, numbers=numbers, travels=True)
     return worst.bound(problem, effort).mean_n.T
 
 

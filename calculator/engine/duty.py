@@ -1,19 +1,20 @@
-"""Part-time loads: from "acts for q %" to slices of constant load, and to the peak.
+"""Part-time loads: from "acts for q %" to slices of constant load, and to the peak. The method is ours.
 
 Without a given timing, loads that push a block the same way act together here, and loads that oppose them act as far
-apart as their q allows. That schedule can happen, but a worse one may exist: `worst` has the bound that is never low.
+apart as their q allows. That schedule can happen, but a worse one may exist: `worst_schedule` has the upper bound.
 
 Components come as (component, place, phase, block, row). There is one place, or two where the load changes along a
-phase: its start and its end.
+phase: its start and its end. A group is all the candidates with the same weights.
 """
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import product
 
 import numpy as np
 
-from calculator.engine.arrays import Bools, Floats
+from calculator.engine.arrays import Bools, Floats, pieces
+from calculator.engine.life import power
 
 # Midpoints of this many steps integrate a load that changes along a phase to well within 0.1 %.
 STEPS = 48
@@ -21,41 +22,66 @@ STEPS = 48
 
 @dataclass(frozen=True)
 class Weights:
-    """What one unit of each component adds to P when it is positive, and when negative: (group, component)."""
+    """What one unit of each component adds to the equivalent load P, when positive and when negative."""
 
-    plus: Floats
+    plus: Floats  # (group, component)
     minus: Floats
+
+    def __len__(self) -> int:
+        return len(self.plus)
 
     def __getitem__(self, groups: slice | list[int]) -> "Weights":
         return Weights(self.plus[groups], self.minus[groups])
 
+    @cached_property
     def patterns(self) -> Floats:
         """Every pattern σ of signs, weighted: (group, pattern, component). P is the largest σ · components."""
         return np.where(_signs(self.plus.shape[1]), self.plus[:, None], -self.minus[:, None])
 
     def equivalent_n(self, components: Floats) -> Floats:
-        """P as (group, …), from (component, group or 1, …)."""
-        shape = (-1, *[1] * (components.ndim - 2))
-        total = np.zeros((len(self.plus), *components.shape[2:]))
-        for values, plus, minus in zip(components, self.plus.T, self.minus.T, strict=True):
-            total += np.maximum(values * plus.reshape(shape), values * -minus.reshape(shape))
-        return total
+        """Return P in N as (group, …), from components as (component, group or 1, …)."""
+        by_sign = np.maximum(np.concatenate((components, -components)), 0).reshape(
+            2 * len(components), components.shape[1], -1
+        )
+        weights = np.concatenate((self.plus, self.minus), 1)
+        total = weights @ by_sign[:, 0] if components.shape[1] == 1 else weights[:, None] @ by_sign.swapaxes(0, 1)
+        return total.reshape(len(self), *components.shape[2:])
 
 
 @dataclass(frozen=True)
 class Timing:
-    """A phase cut into slices, and in which of them each part-time row acts: (row, slice)."""
+    """A phase cut into slices, and the slices in which each part-time row acts."""
 
-    steady: Bools
-    part_time: Bools
-    known: bool
-    cuts: Floats
-    early: Floats  # when it starts at 0 %, or at its known start
-    late: Floats  # when it ends at 100 %
+    steady: Bools  # by row: q is 100 %
+    part_time: Bools  # by row: q is between 0 and 100 %
+    known: bool  # the sheet says where each part-time row starts
+    cuts: Floats  # the ends of the slices, from 0 to 1
+    early: Floats  # (part-time row, slice): 1 where it acts if it starts at 0 %, or at its known start
+    late: Floats  # the same if it ends at 100 %
 
     @property
     def widths(self) -> Floats:
+        """Each slice's share of the phase."""
         return self.cuts[1:] - self.cuts[:-1]
+
+    @property
+    def free(self) -> Bools:
+        """The rows that may be on or off at any moment: those without a known start, and those with q = 0."""
+        free: Bools = ~self.steady & ~(self.part_time & self.known)
+        return free
+
+    def sample(self, places: Floats) -> tuple[Floats, Bools]:
+        """Return fractions of the phase, and the rows that are sure to act at each, as (fraction, row).
+
+        `places`, from 0 to 1, are taken within each stretch in which no row with a known timing switches.
+        """
+        if not self.known:
+            return places, self.steady[None].repeat(len(places), 0)
+        sure = np.tile(self.steady, (len(self.widths), 1))
+        sure[:, self.part_time] = self.early.T > 0
+        first = np.flatnonzero(np.append(True, (sure[1:] != sure[:-1]).any(1)))
+        starts, widths = self.cuts[first], np.diff(self.cuts[first], append=1)
+        return (starts[:, None] + widths[:, None] * places).ravel(), sure[first].repeat(len(places), 0)
 
 
 @cache
@@ -64,7 +90,8 @@ def _signs(count: int) -> Bools:
 
 
 def timing_of(*, share: Floats, start: Floats, changing: bool) -> Timing:
-    """
+    """Return the slices for rows with these q and starts, from 0 to 1. Loads that are `changing` get finer ones.
+
     >>> timing_of(share=np.array([0.25, 1.0]), start=np.full(2, np.nan), changing=False).widths.tolist()
     [0.25, 0.5, 0.25]
     """
@@ -82,7 +109,7 @@ def timing_of(*, share: Floats, start: Floats, changing: bool) -> Timing:
 
 
 def scheduled(components: Floats, timing: Timing, patterns: Floats) -> Floats:
-    """The summed components in each slice of each schedule: (component, group, schedule, phase, block, slice)."""
+    """Return the summed components under each pattern's schedule: (component, group, schedule, phase, block, slice)."""
     rows = components[..., timing.part_time]
     sums = (components[..., timing.steady].sum(-1, keepdims=True) + rows @ timing.late)[:, :, None, None]
     if rows.size and not timing.known:
@@ -92,7 +119,7 @@ def scheduled(components: Floats, timing: Timing, patterns: Floats) -> Floats:
 
 
 def _starts_early(rows: Floats, patterns: Floats) -> Bools:
-    """Whether each row pushes the pattern's way: (group, schedule, phase, block, row)."""
+    """Return whether each row pushes the pattern's way: (group, schedule, phase, block, row)."""
     if rows.shape[1] == 2:
         # A travelling load may change its side within a phase: try the schedules of its start, middle and end.
         rows = np.concatenate((rows, rows.mean(1, keepdims=True)), 1)
@@ -101,50 +128,54 @@ def _starts_early(rows: Floats, patterns: Floats) -> Bools:
     return early.reshape(len(patterns), -1, *rows.shape[2:])
 
 
-def worst_slices_n(components: Floats, timing: Timing, weights: Weights, *, exponent: float) -> Floats:
-    """P in each slice of the schedule with the largest mean: (group, phase, block, slice)."""
-    load_n = weights.equivalent_n(scheduled(components, timing, weights.patterns()))
+def worst_slices_n(components: Floats, timing: Timing, weights: Weights, *, exponent: float, shared: bool) -> Floats:
+    """Return P in N in each slice of the schedule with the largest mean: (group, phase, block, slice).
+
+    With `shared`, every group gets the worst schedule of the middle one, which is much quicker.
+    """
+    own = weights[[len(weights) // 2]] if shared else weights
+    # For one load that does not travel, all schedules wear alike.
+    has_choice = timing.part_time.sum() > 1 or components.shape[1] > 1
+    sums = scheduled(components, timing, own.patterns if has_choice else own.patterns[:1, :1])
+    if sums.shape[2] == 1:
+        return weights.equivalent_n(sums[:, :, 0])
+    load_n = own.equivalent_n(sums)
     worst = (power(load_n, exponent) @ timing.widths).argmax(1)
     group, phase, block = np.indices(worst.shape, sparse=True)
-    slices_n: Floats = load_n[group, worst, phase, block]
-    return slices_n
-
-
-def worst_components(components: Floats, timing: Timing, weights: Weights, *, exponent: float) -> Floats:
-    """What that schedule gives for one group, before it is weighed: (component, 1, phase, block, slice)."""
-    sums = scheduled(components, timing, weights.patterns())
-    worst = (power(weights.equivalent_n(sums), exponent) @ timing.widths).argmax(1)
-    return np.take_along_axis(sums, worst[None, :, None, :, :, None], 2)[:, :, 0]
+    return weights.equivalent_n(sums[:, group, worst, phase, block]) if shared else load_n[group, worst, phase, block]
 
 
 def peak_n(components: Floats, timing: Timing, weights: Weights) -> Floats:
-    """The worst P that can happen, as (group, phase, block). A row with q = 0 may come at any moment.
+    """Return the highest P in N that can happen, as (group, phase, block). A row with q = 0 may come at any moment.
 
     P is the largest σ · components, so under each σ the worst on/off set has just the rows with σ · l > 0.
     """
-    patterns = weights.patterns()
-    free = ~timing.steady & ~(timing.part_time & timing.known)
-    each = _dot(patterns, components)
-    worst: Floats = each[..., timing.steady].sum(-1) + np.maximum(each[..., free], 0).sum(-1)
-    if timing.known:
-        slices = np.moveaxis(worst[..., None] + each[..., timing.part_time] @ timing.early, 2, 0)
-        # At both ends of every slice, which take the place of the phase's ends.
-        worst = np.stack([_along(slices, ends).max(-1) for ends in (timing.cuts[:-1], timing.cuts[1:])], 2)
-    peak: Floats = worst.max((1, 2))
-    return peak
-
-
-def power(values: Floats, exponent: float) -> Floats:
-    return values * values * values if exponent == 3 else values**exponent
+    _components, places, phases, blocks, _rows = components.shape
+    along, sure = timing.sample(np.arange(places, dtype=float))
+    free, on = np.flatnonzero(timing.free), sure.T.astype(float)
+    patterns = weights.patterns.shape[1] if free.size else 1
+    peaks_n = []
+    for piece in pieces(phases, len(weights) * patterns * blocks * (len(along) + places * len(free))):
+        own = components[:, :, piece]
+        sums = _along((own @ on).swapaxes(0, 1), along)  # (component, phase, block, fraction)
+        if free.size:
+            each_n = _dot(weights.patterns, own[..., free])
+            pushing_n = np.maximum(each_n, 0, out=each_n).reshape(-1, len(free)) @ np.ones(len(free))
+            at_ends_n = np.moveaxis(pushing_n.reshape(*each_n.shape[:-1], 1), 2, 0)
+            load_n = (_dot(weights.patterns, sums) + _along(at_ends_n, along)).max(1)
+        else:
+            load_n = weights.equivalent_n(sums[:, None])
+        peaks_n.append(load_n.max(-1))
+    return np.concatenate(peaks_n, 1)
 
 
 def _dot(patterns: Floats, components: Floats) -> Floats:
-    """σ · l as (group, pattern, …)."""
-    flat = patterns @ components.reshape(len(components), -1)
+    """Return σ · l as (group, pattern, …)."""
+    flat = patterns.reshape(-1, len(components)) @ components.reshape(len(components), -1)
     return flat.reshape(*patterns.shape[:2], *components.shape[1:])
 
 
 def _along(places: Floats, fraction: Floats) -> Floats:
-    """Values within a phase from those at its ends, which are the first axis."""
+    """Return values within a phase from those at its ends, which are the first axis."""
     between: Floats = places[0] if len(places) == 1 else places[0] + (places[1] - places[0]) * fraction
     return between

@@ -1,6 +1,7 @@
 """A whole guide: what the loads of one table do to its blocks, and how a block weighs them."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from calculator.engine import duty, loads
 from calculator.engine.arrays import Floats
 from calculator.engine.frame import block_positions_mm, gravity_m_s2
 from calculator.engine.motion import Cycle
+from calculator.engine.worst_schedule.bound import Bound, Effort
 
 
 @dataclass(frozen=True)
@@ -76,6 +78,25 @@ class Loading:
     def needs_search(self) -> bool:
         """Whether the worst schedule is in doubt. A single load has only one, unless the loads travel."""
         return not self.timing.known and int(self.timing.part_time.sum()) > (0 if self.travels else 1)
+
+    @cached_property
+    def search_effort(self) -> Effort:
+        """How closely the worst schedule is searched for one candidate. Only for a loading that `needs_search`."""
+        components, _places, phases, blocks, _rows = self.components.shape
+        loads = int(self.timing.part_time.sum())
+        numbers = 2**components * phases * blocks * loads
+        return Effort.of(loads=loads, phases=phases, numbers=numbers, travels=self.travels)
+
+    @cached_property
+    def searches(self) -> dict[tuple[float, ...], Bound]:
+        """The searches made so far without preload, by the exponent and the weights. Solvers share them."""
+        return {}
+
+    def without_travel(self) -> "Loading":
+        """Return a copy with the loads standing at mid-phase. It is quicker, and its means are never higher."""
+        timing = duty.timing_of(share=self.rows.share, start=self.rows.start, changing=False)
+        components, wrench = self.components.mean(1, keepdims=True), self.wrench.mean(1, keepdims=True)
+        return replace(self, components=components, wrench=wrench, timing=timing, standing=[])
 
     def peak_n(self, weights: duty.Weights) -> Floats:
         """The worst P that can happen: (group, phase, block)."""

@@ -3,13 +3,17 @@
 import numpy as np
 
 from calculator.engine.arrays import Floats
-from calculator.engine.duty import power
 
 LIFT_OFF = 2**1.5
 # F/Fpr at which the cube of the preloaded load grows just as fast as F³. From there on it never grows faster.
 _TANGENT = 1.589
 # Below this a load is rounding noise.
 NO_LOAD_N = 1e-9
+
+
+def power(values: Floats, exponent: float) -> Floats:
+    """Return the values to this power. Multiplying is many times quicker for the cube."""
+    return values * values * values if exponent == 3 else values**exponent
 
 
 def mean_load_n(*, load_n: Floats, shares: Floats, exponent: float = 3) -> Floats:

@@ -19,7 +19,11 @@ class MixedSolver:
 
     @property
     def search_work(self) -> int:
-        return max(solver.search_work for solver, _own in self._parts)
+        return self._parts[0][0].search_work
+
+    def work_in_full(self, wanted: Bools) -> int:
+        """Return about how many numbers `in_full` sorts for the wanted candidates."""
+        return sum(solver.work_in_full(wanted[own]) for solver, own in self._parts)
 
     def scheduled(self) -> BlockLoads:
         return self._joined([solver.scheduled() for solver, _own in self._parts])
@@ -35,8 +39,6 @@ class MixedSolver:
         return self._joined(parts)
 
     def _joined(self, parts: Sequence[BlockLoads]) -> BlockLoads:
-        mean_n, peak_n, effective_n, rough = (
-            np.concatenate([getattr(part, name) for part in parts])[self._order]
-            for name in ("phase_mean_n", "phase_peak_n", "phase_effective_n", "rough")
-        )
+        arrays = [(part.phase_mean_n, part.phase_peak_n, part.phase_effective_n, part.rough) for part in parts]
+        mean_n, peak_n, effective_n, rough = (np.concatenate(each)[self._order] for each in zip(*arrays, strict=True))
         return BlockLoads(mean_n, peak_n, effective_n, rough, parts[0].phase_shares, self._exponent)

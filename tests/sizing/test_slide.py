@@ -41,8 +41,9 @@ def test_every_candidate_agrees_with_stepping_through_the_stroke(seed):
 def test_sharing_the_search_for_the_worst_schedule_changes_no_verdict_and_flatters_no_life(seed, monkeypatch):
     sheet = random_sheet("slide", seed, shares=(100, 30, 60))
     shared = service.size_data(sheet)
-    monkeypatch.setattr(block_loads, "MOST_SEARCHED", 1000)
-    monkeypatch.setattr(block_loads, "RANKING", 10**12)
+    monkeypatch.setattr(block_loads, "MOST_GROUPS_SEARCHED", 1000)
+    monkeypatch.setattr(block_loads, "MOST_ROUND_WORK", 10**12)
+    monkeypatch.setattr(block_loads, "RANKING_WORK", 10**12)
     alone = service.size_data(sheet)
     assert (shared.has_rough_lives, alone.has_rough_lives) == (True, False)
     assert shared.shown.life_km == pytest.approx(alone.shown.life_km, rel=0.004)

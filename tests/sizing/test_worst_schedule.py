@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from calculator.engine import block_loads, life
-from calculator.engine.worst import bound, sets
+from calculator.engine.worst_schedule import bound, sets
 from calculator.sizing import service
 from catalog.models import Block
 from tests import reference
@@ -50,11 +50,11 @@ def test_side_forces_that_take_turns_with_a_lifting_force_on_both():
     assert selected.life_km == approx(19_643, abs=1)
 
 
-def test_the_sort_finds_the_dearest_of_all_sets():
+def test_the_sort_finds_the_best_of_all_sets():
     rng, every = np.random.default_rng(1), np.array(list(product((0.0, 1.0), repeat=7)))
     each_n = rng.normal(size=(200, 1, 2, 7)) * (rng.random((200, 1, 2, 7)) < 0.8)
     steady_n, prices = rng.normal(size=(200, 1, 2)), 9 * rng.normal(size=(200, 7)) * (rng.random((200, 7)) < 0.8)
-    best = sets.Sets(steady_n, each_n).dearest(prices, np.full(7, 0.3), lambda load_n: load_n**3)
+    best = sets.LoadSets(steady_n, each_n, lambda load_n: load_n**3).best(prices, np.full(7, 0.3))
     surplus = (each_n[:, 0] @ every.T + steady_n[:, 0, :, None]).max(1).clip(0) ** 3 - prices @ every.T
     assert best.bound == approx(0.3 * prices.sum(1) + surplus.max(1))
     assert surplus[np.arange(200), (best.on @ 2 ** np.arange(6, -1, -1)).astype(int)] == approx(surplus.max(1))
@@ -134,7 +134,7 @@ def test_the_rough_bound_with_preload_is_above_every_mix_of_two_loads():
 )
 def test_choosing_a_candidate_never_lowers_its_life_or_changes_its_verdict(layout, preload, cut_short, monkeypatch):
     if cut_short:
-        monkeypatch.setattr(block_loads, "RANKING", 1)
+        monkeypatch.setattr(block_loads, "RANKING_WORK", 1)
     sheet = many_loads(4, blocks_per_rail=2, **layout) | {"block": None}
     sheet["requirements"]["preload"] = preload
     # A life that one of them reaches only once it is solved in full.

@@ -1,4 +1,4 @@
-"""The on/off sets of part-time loads: the one that prices make dearest, and a schedule to start from."""
+"""The on/off sets of part-time loads: the one that gains most at given prices, and a schedule to start from."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from calculator.engine.arrays import Floats
 Damage = Callable[[Floats], Floats]
 
 
-class Priced(NamedTuple):
+class BestSet(NamedTuple):
     """At each place, the set x with the largest D − u·x."""
 
     on: Floats  # the mean of x over the places: (case, load)
@@ -20,15 +20,15 @@ class Priced(NamedTuple):
     bound: Floats  # q·u + the mean of D − u·x
 
 
-class Sets:
+class LoadSets:
     """A case is one block in one phase. A set x gives it P = the largest of c + a·x over the patterns of signs.
 
     `steady_n` is c as (case, place, pattern), and `each_n` is a as (case, place, pattern, load). Places lie evenly
     along the phase. D is convex along it too, so their mean by the trapezoid rule is never below the true one.
     """
 
-    def __init__(self, steady_n: Floats, each_n: Floats) -> None:
-        self.steady_n, self.each_n = steady_n, each_n
+    def __init__(self, steady_n: Floats, each_n: Floats, damage: Damage) -> None:
+        self.steady_n, self.each_n, self.damage = steady_n, each_n, damage
         self.cases, self.places, self.patterns, self.loads = each_n.shape
         edges = np.clip(np.arange(self.places + 1) - 0.5, 0, self.places - 1)
         self._place_shares = np.diff(edges) / (self.places - 1) if self.places > 1 else np.ones(1)
@@ -43,22 +43,22 @@ class Sets:
         self._first = np.triu(np.ones((self.loads, self.loads + 1)), 1)
 
     def mean(self, values: Floats) -> Floats:
-        """Over the places, which are the last axis."""
+        """Return the mean over the places, which are the last axis."""
         return values[..., 0] if self.places == 1 else (values * self._place_shares).sum(-1)
 
     def load_n(self, on: Floats) -> Floats:
-        """P as (case, set, place), for sets as (case, set, load)."""
+        """Return P in N as (case, set, place), for sets as (case, set, load)."""
         load_n: Floats = (self.each_n @ on.swapaxes(1, 2)[:, None] + self.steady_n[..., None]).max(2)
         return np.maximum(load_n, 0).swapaxes(1, 2)
 
-    def dearest(self, prices: Floats, q: Floats, damage: Damage) -> Priced:
-        """The best of all 2ⁿ sets for prices u as (case, load), by a sort.
+    def best(self, prices: Floats, q: Floats) -> BestSet:
+        """Return the set with the largest D − u·x of all 2ⁿ, for prices u as (case, load). It takes only a sort.
 
         As D is convex, a pattern's best set has those loads pushing that cost least for each newton: the first 0, 1, …
         or n of them in the order of u/a.
 
-        >>> two = Sets(steady_n=np.array([[[1.0]]]), each_n=np.array([[[[2.0, -1.0]]]]))
-        >>> best = two.dearest(np.array([[5.0, -20.0]]), np.array([0.2, 0.5]), lambda load_n: load_n**3)
+        >>> two = LoadSets(np.array([[[1.0]]]), np.array([[[[2.0, -1.0]]]]), damage=lambda load_n: load_n**3)
+        >>> best = two.best(np.array([[5.0, -20.0]]), np.array([0.2, 0.5]))
         >>> best.on.tolist(), best.bound.tolist()  # 1 − 10 + (2³ − 5 + 20); without the second it is only 3³ − 5
         ([[1.0, 1.0]], [14.0])
         """
@@ -69,7 +69,7 @@ class Sets:
         load_n = self._push_n.take(ordered) @ self._first + self._least_n[..., None]
         cost = (u * self._sign).take(ordered) @ self._first + self._opposes @ u.swapaxes(2, 3)
         load_n = np.maximum(load_n, 0).reshape(len(each), -1)
-        damages = damage(load_n)
+        damages = self.damage(load_n)
         best = (damages - cost.reshape(len(each), -1)).argmax(1) + each * load_n.shape[1]
         row, pushing = np.divmod(best, loads + 1)
         pushes = order.reshape(-1, loads).take(row, 0).argsort() < pushing[:, None]
@@ -77,10 +77,10 @@ class Sets:
             np.abs(pushes - self._opposes.reshape(-1, loads).take(row, 0)).reshape(*by_place, -1).swapaxes(1, 2)
         )
         its_damage = self.mean(damages.take(best).reshape(by_place))
-        return Priced(on, load_n.take(best).reshape(by_place), its_damage, its_damage + (prices * (q - on)).sum(1))
+        return BestSet(on, load_n.take(best).reshape(by_place), its_damage, its_damage + (prices * (q - on)).sum(1))
 
-    def nested(self, q: Floats, damage: Damage) -> tuple[Floats, Floats]:
-        """A schedule to start from: its n + 1 sets as (case, set, load), and their shares as (case, set).
+    def nested(self, q: Floats) -> tuple[Floats, Floats]:
+        """Return a schedule to start from: its n + 1 sets as (case, set, load), and their shares as (case, set).
 
         The loads that push a pattern's way at mid-phase start together, and the others end together. The pattern that
         does most damage is kept.
@@ -93,6 +93,6 @@ class Sets:
         edges[..., 0], edges[..., 1:-1] = 1, np.take_along_axis(pushing, order, -1)
         shares = edges[..., :-1] - edges[..., 1:]
         steps_n = self._least_n[:, middle, :, None], np.take_along_axis(self._push_n[:, middle], order, -1)
-        worst = (damage(np.abs(np.concatenate(steps_n, -1).cumsum(-1))) * shares).sum(-1).argmax(1)
+        worst = (self.damage(np.abs(np.concatenate(steps_n, -1).cumsum(-1))) * shares).sum(-1).argmax(1)
         pushes = order[case, worst].argsort()[:, None] < np.arange(self.loads + 1)[:, None]
         return np.abs(pushes - opposes[case, worst][:, None]), shares[case, worst]

@@ -1,8 +1,0 @@
-"""The worst mean of part-time loads whose timing is not known, as a bound that is never low. The method is ours.
-
-With load i on for the share qi, the worst mean of the damage D over all schedules is a linear programme. Give each load
-any price u. Whatever the schedule, its mean of D − u·x is at most the largest D − u·x of any on/off set x, and its mean
-of u·x is u·q. So `q·u + max(D − u·x)` is never below the worst mean.
-
-`sets` works that out. `single`, `simplex` and `descent` only seek prices that make it small: an early stop is safe.
-"""
