@@ -9,11 +9,12 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
 from catalog import changes, columns, snapshot
-from catalog.models import TABLES, Equivalent, MakersProduct, NotedRow, Product, Row
+from catalog.fields import Lettered
+from catalog.models import TABLES, CatalogueRow, Equivalent, MakersProduct, NotedRow, Product
 from catalog.models.base import DOUBTS
 
 
-class RowForm(forms.ModelForm[Row]):
+class RowForm(forms.ModelForm[CatalogueRow]):
     confirm_tenfold = forms.BooleanField(label=_("A rating really moves tenfold"), required=False)
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
@@ -25,7 +26,7 @@ class RowForm(forms.ModelForm[Row]):
             if unit := columns.unit(name):
                 field.label = format_lazy("{} [{}]", field.label, unit)
 
-    def clean(self) -> dict[str, Any]:
+    def clean(self) -> dict[str, object]:
         super().clean()
         if not self.cleaned_data.get("confirm_tenfold"):
             for name in changes.tenfold(self.before, self.cleaned_data):
@@ -42,20 +43,21 @@ class RowForm(forms.ModelForm[Row]):
         return self.cleaned_data
 
 
-class RowAdmin(admin.ModelAdmin[Row]):
+class RowAdmin(admin.ModelAdmin[CatalogueRow]):
     form = RowForm
     ordering = ["pk"]
+    formfield_overrides = {Lettered: {"form_class": forms.JSONField, "widget": forms.Textarea({"rows": 2})}}
 
-    def get_fields(self, request: HttpRequest, obj: Row | None = None) -> Any:
-        return [*self.model.columns(extra=True), "confirm_tenfold"]
+    def get_fields(self, request: HttpRequest, obj: CatalogueRow | None = None) -> tuple[str, ...]:
+        return *self.model.columns(extra=True), "confirm_tenfold"
 
     def has_add_permission(self, request: HttpRequest) -> bool:
         return issubclass(self.model, Product) and super().has_add_permission(request)
 
-    def has_delete_permission(self, request: HttpRequest, obj: Row | None = None) -> bool:
+    def has_delete_permission(self, request: HttpRequest, obj: CatalogueRow | None = None) -> bool:
         return False
 
-    def save_model(self, request: HttpRequest, obj: Row, form: Any, change: bool) -> None:
+    def save_model(self, request: HttpRequest, obj: CatalogueRow, form: RowForm, change: bool) -> None:
         changes.save(obj, form.before, who=request.user.get_username(), source="admin")
         for caution in [*form.notices, *obj.cautions()]:
             self.message_user(request, caution, "warning")
@@ -78,6 +80,11 @@ class EquivalentAdmin(RowAdmin):
     search_fields = ["name", "nbs_designation"]
 
 
-_ADMINS = {Equivalent: EquivalentAdmin, MakersProduct: MakersProductAdmin, Product: ProductAdmin, Row: RowAdmin}
+_ADMINS = {
+    Equivalent: EquivalentAdmin,
+    MakersProduct: MakersProductAdmin,
+    Product: ProductAdmin,
+    CatalogueRow: RowAdmin,
+}
 for table in TABLES:
     admin.site.register(table, next(pages for base, pages in _ADMINS.items() if issubclass(table, base)))

@@ -12,13 +12,13 @@ from pydantic import BaseModel, Field, create_model, field_validator
 
 from catalog import makers, snapshot
 from catalog.families import FAMILIES
-from catalog.fields import Count, Lettered, Measure
+from catalog.fields import Count, Lettered, Letters, Measure
 from catalog.models import Product
 from catalog.search import LONGEST_QUERY, search
 
 router = Router(tags=["Catalogue"])
 
-_TYPES: dict[type, Any] = {Measure: float, Count: int, models.BooleanField: bool, Lettered: dict[str, Any]}
+_TYPES: dict[type, type] = {Measure: float, Count: int, models.BooleanField: bool, Lettered: Letters}
 _literal: Any = Literal
 _FAMILY = _literal[tuple(dict.fromkeys(table.family for table in FAMILIES))]
 

@@ -1,43 +1,38 @@
 """Rules and records for every change, whether it comes from a file, the office's page, the admin or an upgrade."""
 
-import json
-from typing import Any
-
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from catalog.models import TABLES, Change, MakersProduct, NotedRow, Product, Row, Version
+from catalog.models import TABLES, CatalogueRow, Change, MakersProduct, NotedRow, Product, Version
 from catalog.models.base import DOUBTS, tidy_doubts
 from catalog.snapshot import Snapshot
-from catalog.text import plain
+from catalog.text import as_written
 
 # A little under ten, so that a slipped digit is caught even when the figure was also revised.
 TENFOLD = 8
 _RATING_ENDINGS = ("_rating_n", "_load_n", "_moment_nm", "m0x_nm", "m0y_nm", "m0z_nm", "stiffness_n_per_um", "dn_limit")
 
-Values = dict[str, Any]
-
-
-def as_written(value: object) -> str:
-    """A value as the table's file has it."""
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, dict):
-        return json.dumps(value, separators=(",", ":"), ensure_ascii=False) if value else ""
-    return plain(value) if isinstance(value, float) else "" if value is None else str(value)
+Values = dict[str, object]
 
 
 def tenfold(before: Values, after: Values) -> list[str]:
-    """The ratings that move so far that a typing error is the likelier cause."""
-    pairs = {name: (before.get(name), after.get(name)) for name in after if name.endswith(_RATING_ENDINGS)}
-    return [name for name, (old, new) in pairs.items() if old and new and max(old / new, new / old) >= TENFOLD]
+    """Return the ratings that change so much that a typing error is likely."""
+    found = []
+    for name, new in after.items():
+        old = before.get(name)
+        if not (name.endswith(_RATING_ENDINGS) and isinstance(old, int | float) and isinstance(new, int | float)):
+            continue
+        if old and new and max(old / new, new / old) >= TENFOLD:
+            found.append(name)
+    return found
 
 
-def check_designation(row: Row, designation: str, snapshot: Snapshot) -> None:
-    """A sheet names a product without its maker, so a new name must not take over an older product's.
+def check_designation(row: CatalogueRow, designation: str, snapshot: Snapshot) -> None:
+    """Raise ValidationError if another maker's product of the family has this designation.
 
-    Where the maker is a column, the newcomer is called up with its maker instead.
+    A sheet names a product without its maker, so a new name must not take over an older product's.
+    Where the maker is a column, the new product is named with its maker instead.
     """
     if not isinstance(row, Product) or isinstance(row, MakersProduct) or snapshot.find(type(row), designation) == row:
         return
@@ -49,7 +44,7 @@ def check_designation(row: Row, designation: str, snapshot: Snapshot) -> None:
                 raise ValidationError({"designation": _("%(maker)s already has %(designation)s.") % names})
 
 
-def drop_outdated_doubts(row: Row, before: Values) -> list[str]:
+def drop_outdated_doubts(row: CatalogueRow, before: Values) -> list[str]:
     """Empty the doubtful columns if the note was edited and they were not. Return a notice of that, or none."""
     if not isinstance(row, NotedRow) or not before.get(DOUBTS):
         return []
@@ -63,11 +58,11 @@ def drop_outdated_doubts(row: Row, before: Values) -> list[str]:
     return [message % {"designation": row, "columns": before[DOUBTS]}] if row.note else []
 
 
-def assign(row: Row, values: Values) -> None:
+def assign(row: CatalogueRow, values: Values) -> None:
     """Set all of these, or raise ValidationError and set none. A new note alone is not classed."""
     if "note" in values and isinstance(row, NotedRow):
-        values = {DOUBTS: ""} | values
-    old = {name: getattr(row, name) for name in values}
+        values = {DOUBTS: "", **values}
+    old = {name: row.value(name) for name in values}
     try:
         for name, value in values.items():
             setattr(row, name, value)
@@ -78,8 +73,8 @@ def assign(row: Row, values: Values) -> None:
         raise
 
 
-def entry(row: Row, before: Values) -> Change | None:
-    """The unsaved log entry for a row whose values were `before` (empty for a new row), if anything differs."""
+def entry(row: CatalogueRow, before: Values) -> Change | None:
+    """Return the unsaved log entry for a row, or None if nothing differs. `before` is empty for a new row."""
     after = row.row(extra=True)
     written = ([name, as_written(before.get(name)), as_written(value)] for name, value in after.items())
     if not (cells := [cell for cell in written if cell[1] != cell[2]]):
@@ -91,7 +86,7 @@ def entry(row: Row, before: Values) -> Change | None:
     return Change(family=row.filed_as(), maker=maker, designation=str(row), action=action, cells=cells)
 
 
-def save(row: Row, before: Values, *, who: str, source: str = "") -> None:
+def save(row: CatalogueRow, before: Values, *, who: str, source: str = "") -> None:
     """Store a valid row with its log entry. An unchanged row leaves no trace."""
     if change := entry(row, before):
         change.who, change.source = _printable(who), _printable(source)
@@ -102,6 +97,7 @@ def save(row: Row, before: Values, *, who: str, source: str = "") -> None:
 
 @transaction.atomic
 def set_retired(table: type[Product], pk: int, *, retired: bool, who: str) -> None:
+    """Retire a product or put it on sale again, and log that."""
     Version.renew()  # wait for other writers before reading
     product = table.objects.get(pk=pk)
     before = product.row(extra=True)

@@ -3,13 +3,12 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
 from catalog.fields import Count, Measure
-from catalog.models import NotedRow, Product, Row
+from catalog.models import CatalogueRow, NotedRow, Product
 from common.formats import exact
 
 MISSING = "–"
@@ -58,7 +57,7 @@ _MATERIALS = {"aluminium alloy": gettext_lazy("aluminium alloy"), "cast iron": g
 
 
 @dataclass(frozen=True)
-class Cell:
+class SpecCell:
     text: str
     numeric: bool = False
     url: str = ""
@@ -70,33 +69,36 @@ class SpecTable:
     """The first cell of each row is its heading."""
 
     title: str
-    heads: Sequence[Cell]
-    rows: Sequence[Sequence[Cell]]
+    heads: Sequence[SpecCell]
+    rows: Sequence[Sequence[SpecCell]]
     remark: str = ""
 
 
 def unit(name: str) -> str:
+    """Return the unit that ends a column's name, or ""."""
     return next((symbol for ending, symbol in _UNITS.items() if name.endswith(ending)), "")
 
 
-def head(table: type[Row], name: str) -> Cell:
-    field: Any = table._meta.get_field(name)
-    return Cell(str(field.verbose_name), isinstance(field, Measure | Count), unit=unit(name))
+def head(table: type[CatalogueRow], name: str) -> SpecCell:
+    """Return the heading of a column, with its unit."""
+    field = table.field(name)
+    return SpecCell(str(field.verbose_name), isinstance(field, Measure | Count), unit=unit(name))
 
 
-def cell(row: Row, name: str) -> Cell:
-    field: Any = row._meta.get_field(name)
-    value = getattr(row, name)
+def cell(row: CatalogueRow, name: str) -> SpecCell:
+    """Return a row's value in one column, as a page shows it."""
+    field = row.field(name)
+    value = row.value(name)
     linked = row if name == "designation" else value
     if isinstance(linked, Product):
-        return Cell(linked.name, url=linked.get_absolute_url())
+        return SpecCell(linked.name, url=linked.get_absolute_url())
     if field.choices and value:
-        return Cell(str(dict(field.choices)[value]))
+        return SpecCell(str(dict(field.flatchoices)[value]))
     if (name, value) == ("lock_nut", "included"):
-        return Cell(_("comes with the support"))
-    if name == "material" and value in _MATERIALS:
-        return Cell(str(_MATERIALS[value]))
-    return Cell(shown(value), isinstance(field, Measure | Count))
+        return SpecCell(_("comes with the support"))
+    if name == "material" and str(value) in _MATERIALS:
+        return SpecCell(str(_MATERIALS[str(value)]))
+    return SpecCell(shown(value), isinstance(field, Measure | Count))
 
 
 def doubt_labels(row: NotedRow) -> list[str]:
@@ -109,13 +111,15 @@ def doubt_labels(row: NotedRow) -> list[str]:
     return labels
 
 
-def table_of(title: str, rows: Sequence[Row], names: Iterable[str], remark: str = "") -> SpecTable:
+def table_of(title: str, rows: Sequence[CatalogueRow], names: Iterable[str], remark: str = "") -> SpecTable:
+    """Return a table that shows these columns of the rows."""
     names = list(names)
     heads = [head(type(rows[0]), name) for name in names] if rows else []
     return SpecTable(title, heads, [[cell(row, name) for name in names] for row in rows], remark)
 
 
 def shown(value: object) -> str:
+    """Return a value as text in the active language."""
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if isinstance(value, int | float):
@@ -126,7 +130,7 @@ def shown(value: object) -> str:
 
 
 def letter(key: str) -> str:
-    """The label of one figure of a lettered column: `radial_clearance_h7_H7` gives "Radial clearance h7 H7"."""
+    """Return the label of one key of a lettered column: `radial_clearance_h7` gives "Radial clearance h7"."""
     for word, label in _WORDS.items():
         if key.startswith(word):
             key = f"{label}{key.removeprefix(word)}"

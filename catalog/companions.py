@@ -85,6 +85,7 @@ _FITS: dict[tuple[type[Product], type[Product]], Fit] = {
 
 
 def companions(product: Product, snapshot: Snapshot) -> list[Product]:
+    """Return the products on sale that are used together with this one."""
     found: list[Product] = []
     for (first, second), fits in _FITS.items():
         if isinstance(product, first):

@@ -38,11 +38,12 @@ class Family:
 
     @property
     def own(self) -> bool:
+        """Whether these are NBS's products."""
         return self.table.filed_under() == "NBS"
 
     @property
     def is_for_comparison(self) -> bool:
-        """Listed so that NBS's own can replace it. Another maker's family with a sheet of its own is not."""
+        """Whether the products are listed only so that NBS's can replace them."""
         return self.section is _OTHERS
 
     @property
@@ -50,6 +51,7 @@ class Family:
         return self.url_of(self.table.filed_under())
 
     def url_of(self, maker: str) -> str:
+        """Return the address of the list of one maker's products."""
         query = "" if self.own else "?" + urlencode({"maker": maker})
         return reverse("catalog:family", args=[self.table.family]) + query
 
@@ -266,7 +268,8 @@ _DECLARED = (
 FAMILIES = {family.table: family for family in _DECLARED}
 
 
-def title_of(table: type[models.Row], maker: str) -> str:
+def title_of(table: type[models.CatalogueRow], maker: str) -> str:
+    """Return the title of one maker's rows of a table."""
     if issubclass(table, models.MakersProduct) and maker != models.EVERY_MAKER:
         return str(FAMILIES[table].makers_title) % {"maker": makers.full_name(maker)}
     return str(table._meta.verbose_name_plural)

@@ -4,18 +4,17 @@ A stored value that still equals the one last shipped takes the one shipped now.
 """
 
 from contextlib import suppress
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import connection, transaction
 
 from catalog import changes, shipped
-from catalog.models import TABLES, Change, NotedRow, Product, Row, Shipment, Version
+from catalog.models import TABLES, CatalogueRow, Change, NotedRow, Product, Shipment, Version
 from catalog.models.base import DOUBTS
 
 
 def load_fixtures() -> int:
-    """Add new rows and correct stored ones, all or none. Counts those rows."""
+    """Add new rows and correct stored ones, all or none. Return the number of those rows."""
     texts = {table: shipped.text_of(table) for table in TABLES}
     loaded = {shipment.fixture: (shipment.text, shipment.row_count) for shipment in Shipment.objects.all()}
     due = [table for table, count in _shipped_rows().items() if loaded.get(table.fixture) != (texts[table], count)]
@@ -26,7 +25,7 @@ def load_fixtures() -> int:
         return sum(_Upgrade(table, texts[table]).run() for table in due)
 
 
-def _shipped_rows() -> dict[type[Row], int]:
+def _shipped_rows() -> dict[type[CatalogueRow], int]:
     """How many stored rows of each table have an origin. In one query, since every start asks."""
     names = (connection.ops.quote_name(table._meta.db_table) for table in TABLES)
     with connection.cursor() as cursor:
@@ -35,8 +34,8 @@ def _shipped_rows() -> dict[type[Row], int]:
 
 
 class _Upgrade:
-    def __init__(self, table: type[Row], text: str) -> None:
-        self.table, self.text, self.reader = table, text, shipped.Reader(table)
+    def __init__(self, table: type[CatalogueRow], text: str) -> None:
+        self.table, self.text, self.reader = table, text, shipped.ShippedReader(table)
         self.stored = list(table.objects.select_related())
         last = Shipment.objects.filter(pk=table.fixture).first()
         self.before = shipped.lines_in(table, last.text if last else shipped.first_release_of(table))
@@ -66,25 +65,25 @@ class _Upgrade:
         Shipment.objects.update_or_create(record, pk=self.table.fixture)
         return len(added) + corrected
 
-    def _new(self, origin: str, line: shipped.Line) -> Row:
+    def _new(self, origin: str, line: shipped.Line) -> CatalogueRow:
         row = self.table(origin=origin, **self.reader.values(line))
         if isinstance(row, Product):
             row.edition = row.default_edition()
         return row
 
-    def _add(self, rows: list[Row]) -> None:
+    def _add(self, rows: list[CatalogueRow]) -> None:
         self.table.objects.bulk_create(rows)
         if self.stored:  # the first filling of a table is no change
             for row in rows:
                 changes.save(row, {}, who=Change.UPGRADE)
 
-    def _correct(self, row: Row, line: shipped.Line, earlier: shipped.Line | None) -> bool:
+    def _correct(self, row: CatalogueRow, line: shipped.Line, earlier: shipped.Line | None) -> bool:
         """Without an `earlier` line, all that the row holds is the office's."""
         was = self.reader.values(earlier or {})
         values, due = self.reader.values(line), {}
         doubts = values.pop(DOUBTS, None)
         for name, value in values.items():
-            stored, cell = getattr(row, name), (str(row.origin), name)
+            stored, cell = row.value(name), (str(row.origin), name)
             if stored == value:
                 self.withheld.discard(cell)
             elif name not in row.key_columns and (name not in was or was[name] != value):
@@ -101,14 +100,14 @@ class _Upgrade:
         self.withheld -= {(str(row.origin), name) for name in taken}
         return bool(taken)
 
-    def _withdraw(self, row: Row | None) -> bool:
+    def _withdraw(self, row: CatalogueRow | None) -> bool:
         """A product that is no longer shipped is retired, unless the office has made it its own."""
         if not isinstance(row, Product) or row.retired:
             return False
         was = self.reader.values(self.before[str(row.origin)])
-        return all(getattr(row, name) == was[name] for name in was) and bool(self._store(row, {"retired": True}))
+        return all(row.value(name) == was[name] for name in was) and bool(self._store(row, {"retired": True}))
 
-    def _store(self, row: Row, values: dict[str, Any]) -> list[str]:
+    def _store(self, row: CatalogueRow, values: changes.Values) -> list[str]:
         """Names the values stored: all, or else each that does not contradict the office's figures."""
         before = row.row(extra=True)
         taken: list[str] = []

@@ -6,13 +6,13 @@ from typing import TypeVar
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from catalog.models import EVERY_MAKER, TABLES, MakersProduct, Product, Row
+from catalog.models import EVERY_MAKER, TABLES, CatalogueRow, MakersProduct, Product
 from catalog.models.makers import MAKER_NAME, NO_EDITION
 from catalog.snapshot import Snapshot
 from catalog.text import fold
 
-R = TypeVar("R", bound=Row)
-Shelf = tuple[type[Row], str]  # one maker's rows of one table
+R = TypeVar("R", bound=CatalogueRow)
+MakerTable = tuple[type[CatalogueRow], str]  # one maker's rows of one table
 
 FULL_NAMES = {"NB": "Nippon Bearing", "SNR": "NTN-SNR"}
 _CATALOGUES = {
@@ -23,26 +23,30 @@ _CATALOGUES = {
 
 
 def full_name(maker: str) -> str:
+    """Return a maker's name in full: NB gives Nippon Bearing."""
     return FULL_NAMES.get(maker, maker)
 
 
 def source_of(product: Product) -> str:
-    catalogue = getattr(product, "source", "") or _CATALOGUES.get(product.maker, product.maker)
+    """Return the line that names the catalogue and edition of a product's figures."""
+    catalogue = product.value("source") or _CATALOGUES.get(product.maker, product.maker)
     if product.edition == NO_EDITION:
         return _("Source: %(catalogue)s") % {"catalogue": catalogue}
     return _("Source: %(catalogue)s, edition %(edition)s") % {"catalogue": catalogue, "edition": product.edition}
 
 
 def rows_of(rows: Iterable[R], maker: str) -> list[R]:
+    """Return the rows of one maker. A table without a maker column is returned whole."""
     return [row for row in rows if not isinstance(row, MakersProduct) or maker in (EVERY_MAKER, row.maker)]
 
 
-def shelves(snapshot: Snapshot) -> list[Shelf]:
-    return snapshot.derived(_shelves)
+def maker_tables(snapshot: Snapshot) -> list[MakerTable]:
+    """Return each table with each maker that has rows in it."""
+    return snapshot.derived(_maker_tables)
 
 
-def _shelves(snapshot: Snapshot) -> list[Shelf]:
-    found: list[Shelf] = []
+def _maker_tables(snapshot: Snapshot) -> list[MakerTable]:
+    found: list[MakerTable] = []
     for table in TABLES:
         if issubclass(table, MakersProduct):
             found += [(table, maker) for maker in dict.fromkeys(row.maker for row in snapshot.all(table))]
@@ -52,13 +56,14 @@ def _shelves(snapshot: Snapshot) -> list[Shelf]:
 
 
 def every(snapshot: Snapshot) -> list[str]:
-    return list(dict.fromkeys(maker for _table, maker in shelves(snapshot)))
+    """Return the names of all makers."""
+    return list(dict.fromkeys(maker for _table, maker in maker_tables(snapshot)))
 
 
-def table_of(family: str, maker: str, snapshot: Snapshot, *, new: bool = False) -> Shelf | None:
-    """Where this maker's rows are, and how it is spelt. With `new`, also where a new maker's would go."""
+def table_of(family: str, maker: str, snapshot: Snapshot, *, new: bool = False) -> MakerTable | None:
+    """Return the table with this maker's rows, and the maker's spelling. `new` also accepts a new maker."""
     wanted = next((short for short, name in FULL_NAMES.items() if fold(name) == fold(maker)), fold(maker))
-    for table, name in shelves(snapshot):
+    for table, name in maker_tables(snapshot):
         if (table.filed_as(), fold(name)) == (family, wanted):
             return table, name
     for table in TABLES:

@@ -16,7 +16,7 @@ _UNKNOWN = 0.1  # a figure that the table lacks counts as a tenth off
 
 
 @dataclass(frozen=True)
-class Gauge:
+class MeasuredFamily:
     """The first column is the size, and counts most."""
 
     label: StrOrPromise
@@ -26,28 +26,30 @@ class Gauge:
     alike: tuple[str, ...] = ()  # what the nearest product must share with a known part
 
 
-GAUGES = {
-    "blocks": Gauge(
+MEASURED_FAMILIES = {
+    "blocks": MeasuredFamily(
         _("Rail block"),
         models.Block,
         (models.OtherBlock, models.MakersBlock),
         ("rail_width_mm", "height_mm", "width_mm", "hole_spacing_across_mm", "hole_spacing_along_mm", "length_mm"),
     ),
-    "bushings": Gauge(
+    "bushings": MeasuredFamily(
         _("Ball bushing"),
         models.Bushing,
         (models.OtherBushing,),
         ("shaft_diameter_mm", "outer_diameter_mm", "length_mm"),
         ("kind", "open"),
     ),
-    "nuts": Gauge(
+    "nuts": MeasuredFamily(
         _("Ball nut"),
         models.BallNut,
         (models.OtherNut,),
         ("nominal_diameter_mm", "lead_mm", "body_diameter_mm", "length_mm"),
     ),
-    "shafts": Gauge(_("Shaft"), models.Shaft, (models.OtherShaft,), ("diameter_mm", "inner_diameter_mm"), ("kind",)),
-    "shaft_supports": Gauge(
+    "shafts": MeasuredFamily(
+        _("Shaft"), models.Shaft, (models.OtherShaft,), ("diameter_mm", "inner_diameter_mm"), ("kind",)
+    ),
+    "shaft_supports": MeasuredFamily(
         _("Shaft support"),
         models.ShaftSupport,
         (models.OtherShaftSupport,),
@@ -58,24 +60,27 @@ GAUGES = {
 
 
 def figure(product: models.Product, column: str) -> float | None:
+    """Return a product's dimension in mm, or None if it is not given."""
     holder = product.rail if isinstance(product, models.Block) and column == "rail_width_mm" else product
-    value: float | None = getattr(holder, column)
-    return value
+    return holder.number(column)
 
 
 def agrees(product: models.Product, column: str, measured_mm: float) -> bool:
-    """Within what wear and a caliper explain. A length includes seals, which differ more."""
+    """Return whether a dimension is the measured one, within wear. A length includes seals, so it may differ more."""
     value = figure(product, column)
     return value is not None and abs(value - measured_mm) <= (1.0 if column == "length_mm" else 0.25)
 
 
 def fits(product: models.Product, measures: Measures) -> bool:
+    """Return whether every measured dimension agrees with the product."""
     return all(agrees(product, column, mm) for column, mm in measures.items())
 
 
-def ranked(gauge: Gauge, table: type[models.Product], measures: Measures, snapshot: Snapshot) -> list[models.Product]:
-    """Those that fit, then those of the measured size, each nearest first."""
-    size = gauge.columns[0]
+def ranked(
+    measured: MeasuredFamily, table: type[models.Product], measures: Measures, snapshot: Snapshot
+) -> list[models.Product]:
+    """Return the products, nearest first: those that fit, then those of the measured size, then the others."""
+    size = measured.columns[0]
 
     def distance(product: models.Product) -> tuple[bool, bool, float]:
         off = sum(
@@ -88,12 +93,13 @@ def ranked(gauge: Gauge, table: type[models.Product], measures: Measures, snapsh
 
 
 def measures_of(product: models.Product) -> Measures:
-    return {column: mm for column in GAUGES[product.family].columns if (mm := figure(product, column))}
+    """Return the dimensions of a product that can be measured."""
+    return {column: mm for column in MEASURED_FAMILIES[product.family].columns if (mm := figure(product, column))}
 
 
 def nearest_to(part: models.Product, snapshot: Snapshot) -> models.Product | None:
-    """The NBS product of the same kind that is nearest in size."""
-    if (gauge := GAUGES.get(part.family)) is None:
+    """Return the NBS product of the same kind that is nearest in size, or None."""
+    if (measured := MEASURED_FAMILIES.get(part.family)) is None:
         return None
-    found = ranked(gauge, gauge.ours, measures_of(part), snapshot)
-    return next((ours for ours in found if all(getattr(ours, n) == getattr(part, n) for n in gauge.alike)), None)
+    found = ranked(measured, measured.ours, measures_of(part), snapshot)
+    return next((ours for ours in found if all(ours.value(n) == part.value(n) for n in measured.alike)), None)

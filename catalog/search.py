@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from catalog import codes, makers, trade
+from catalog import codes, makers, trade_names
 from catalog.families import FAMILIES
 from catalog.models import MakersProduct, Product
 from catalog.snapshot import Snapshot
@@ -15,17 +15,17 @@ _HEAD = re.compile(r"(?P<series>[A-Z]*)(?P<size>[0-9]*)")
 
 
 @dataclass(frozen=True)
-class Found:
+class SearchResult:
     products: list[Product] = field(default_factory=list)  # exact matches first, retired products last
-    reading: codes.Reading | None = None
+    reading: codes.ParsedCode | None = None
     nearest: list[Product] = field(default_factory=list)  # of the series that was typed
     exact: list[Product] = field(default_factory=list)  # called just so; in the version that was typed
-    leads: list[trade.Lead] = field(default_factory=list)
-    known_size: trade.KnownSize | None = None
+    leads: list[trade_names.TradeName] = field(default_factory=list)
+    known_size: trade_names.KnownSize | None = None
 
     @property
-    def the_one(self) -> Product | None:
-        """The product that was meant beyond doubt. An NBS designation may also be the start of another."""
+    def only_match(self) -> Product | None:
+        """The one product that the text names, or None. An NBS designation may also be the start of another."""
         if len(self.exact) != 1 or self.reading:
             return None
         (product,) = self.exact
@@ -33,24 +33,25 @@ class Found:
         return product if product.maker != "NBS" or ours == [product] else None
 
 
-def search(text: str, snapshot: Snapshot) -> Found:
+def search(text: str, snapshot: Snapshot) -> SearchResult:
+    """Return the products, trade names and order code that match a text, or else the nearest products."""
     folded = fold(text[:LONGEST_QUERY])
     if not folded:
-        return Found()
+        return SearchResult()
     index = snapshot.derived(_Index)
     folded = index.with_short_maker(folded)
     exact = _exact(folded, snapshot)
     reading = None if exact else codes.read(folded.removeprefix("NBS"), snapshot)
-    leads = trade.leads(snapshot).get(folded, [])
+    leads = trade_names.by_name(snapshot).get(folded, [])
     hits = [(product, names) for product, names in index.names if folded in names]
     hits.sort(key=lambda hit: (hit[0].retired, hit[0].maker != "NBS", not hit[1].startswith(folded)))
     first = [*(reading.products if reading else []), *exact, *(lead.product for lead in leads)]
     products = [*first, *(product for product, _names in hits), *index.by_maker.get(folded, [])]
-    if not first and (known := trade.known_size(index.without_maker(folded), snapshot)):
-        return Found(nearest=[known.nearest] if known.nearest else [], known_size=known)
+    if not first and (known := trade_names.known_size(index.without_maker(folded), snapshot)):
+        return SearchResult(nearest=[known.nearest] if known.nearest else [], known_size=known)
     if products:
-        return Found(list(dict.fromkeys(products)), reading, exact=exact, leads=leads)
-    return Found(nearest=index.nearest(index.without_maker(folded)))
+        return SearchResult(list(dict.fromkeys(products)), reading, exact=exact, leads=leads)
+    return SearchResult(nearest=index.nearest(index.without_maker(folded)))
 
 
 def _exact(folded: str, snapshot: Snapshot) -> list[Product]:
@@ -73,13 +74,13 @@ class _Index:
         for table, family in FAMILIES.items():
             for product in snapshot.all(table):
                 names = product.names() if isinstance(product, MakersProduct) else [product.designation]
-                aliases = [getattr(product, name) for name in family.aliases.split()]
+                aliases = [str(product.value(name)) for name in family.aliases.split()]
                 self.names.append((product, " ".join(map(fold, [*names, *aliases]))))
                 self.by_maker.setdefault(fold(product.maker), []).append(product)
                 for name in names:
                     self._file(fold(name), product)
         trade_makers = set()
-        for name, leads in trade.leads(snapshot).items():
+        for name, leads in trade_names.by_name(snapshot).items():
             trade_makers.add(fold(leads[0].equivalent.maker))
             if name == fold(leads[0].equivalent.name):
                 self._file(name, leads[0].product)

@@ -44,10 +44,12 @@ def _high(length: float, x: float = 0) -> tuple[Point, Point]:
 
 
 def block(part: Block) -> list[View]:
+    """Return the views of an NBS block."""
     return _block(part, part.block_height_mm, part.rail.rail_width_mm, part.rail.rail_height_mm)
 
 
 def other_block(part: BlockFigures) -> list[View]:
+    """Return the views of another maker's block."""
     return _block(part, None, part.rail_width_mm, part.rail_height_mm)
 
 
@@ -95,6 +97,7 @@ def _holes(top: View, part: Block | BlockFigures, length: float) -> None:
 
 
 def rail(part: Rail) -> list[View]:
+    """Return the views of a rail."""
     width, height, pitch, edge = part.rail_width_mm, part.rail_height_mm, part.hole_pitch_mm, part.end_distance_mm
     length = pitch + 2 * edge
     scale = _scale(max(length, width), max(width, height))
@@ -116,14 +119,17 @@ def rail(part: Rail) -> list[View]:
 
 
 def nut(part: BallNut) -> list[View]:
+    """Return the views of an NBS ball nut."""
     return _nut(part, *((part.dim_a_mm, part.dim_c_mm) if part.flanged else (None, None)))
 
 
 def other_nut(part: OtherNut) -> list[View]:
+    """Return the views of an SNR ball nut."""
     return _nut(part, part.flange_diameter_mm, part.bolt_circle_mm)
 
 
 def on_one_shaft(part: Spline | RotaryBushing) -> list[View]:
+    """Return the views of a spline nut or a rotary bushing."""
     outer, shaft, length = part.outer_diameter_mm, part.shaft_diameter_mm, part.length_mm
     if outer is None:
         title = _("The unit's length on its shaft, without the housing")
@@ -157,6 +163,7 @@ def _sleeve(
 
 
 def bushing(part: Bushing | OtherBushing) -> list[View]:
+    """Return the views of a ball bushing or a housed unit."""
     outer, shaft = part.outer_diameter_mm, part.shaft_diameter_mm
     widest = outer or shaft
     scale = _scale(max(part.length_mm * 1.3, widest), widest)

@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 
 from django.db import connection
 
-from catalog.models import TABLES, MakersProduct, Product, Row
+from catalog.models import TABLES, CatalogueRow, MakersProduct, Product
 from catalog.text import fold
 
 T = TypeVar("T")
-R = TypeVar("R", bound=Row)
+R = TypeVar("R", bound=CatalogueRow)
 P = TypeVar("P", bound=Product)
 
 
@@ -21,31 +21,32 @@ class Snapshot:
 
     def __init__(self, stamp: str | None) -> None:
         self.stamp = stamp
-        self._kept: dict[Hashable, Any] = {}
+        self._cache: dict[Hashable, Any] = {}
         self._lock = threading.RLock()
 
     def all(self, table: type[R]) -> tuple[R, ...]:
-        """Every row, retired ones too, in the catalogue's order."""
-        return self._keep(("all", table), lambda: self._read(table))
+        """Return every row, retired ones too, in the catalogue's order."""
+        return self._cached(("all", table), lambda: self._read(table))
 
     def active(self, table: type[R]) -> tuple[R, ...]:
-        return self._keep(
-            ("active", table), lambda: tuple(row for row in self.all(table) if not getattr(row, "retired", False))
+        """Return the rows that are not retired."""
+        return self._cached(
+            ("active", table), lambda: tuple(row for row in self.all(table) if not row.value("retired"))
         )
 
     def find(self, table: type[P], text: str) -> P | None:
-        """The product with this designation, however it is typed, even if it is retired."""
-        index = self._keep(("index", table), lambda: {fold(row.name): row for row in self.all(table)})
+        """Return the product with this designation, however it is typed, even if it is retired."""
+        index = self._cached(("index", table), lambda: {fold(row.name): row for row in self.all(table)})
         return index.get(fold(text))
 
     def shipped_as(self, table: type[P], designation: str) -> P | None:
-        """Like `find`, but also by the designation that a product had before the office renamed it."""
+        """Return the product that has this designation, or had it before the office renamed it."""
         return self.find(table, designation) or next((p for p in self.all(table) if p.origin == designation), None)
 
     def named(self, text: str, *tables: type[P]) -> P | None:
-        """The product, or the version of it, that any of its printed names stands for, with or without its maker.
+        """Return the product, or its version, that has this printed name, with or without its maker.
 
-        A bare name belongs to the first table that has it, and the later ones are not read.
+        A name without a maker belongs to the first table that has it, and the later ones are not read.
         """
         folded = fold(text)
         for table in tables:
@@ -59,9 +60,11 @@ class Snapshot:
             return row
         maker = fold(row.maker)
         is_bare = row.stem(folded) in {row.stem(fold(name)) for name in row.names()}
-        version = copy.copy(row.called(folded if is_bare else folded.removeprefix(maker)))
+        version = copy.copy(row.version_named(folded if is_bare else folded.removeprefix(maker)))
         name, index = fold(version.designation), self._names(type(row))
-        version.needs_maker = (self._holder(type(row), name) or index.get(name) or index.get(row.stem(name))) != row
+        version.needs_maker = (
+            self._earlier_namesake(type(row), name) or index.get(name) or index.get(row.stem(name))
+        ) != row
         return version
 
     def _names(self, table: type[P]) -> dict[str, P]:
@@ -73,9 +76,9 @@ class Snapshot:
                 found.setdefault(fold(row.maker) + name, row)
             return found
 
-        return self._keep(("names", table), index)
+        return self._cached(("names", table), index)
 
-    def _holder(self, table: type[Product], folded: str) -> Product | None:
+    def _earlier_namesake(self, table: type[Product], folded: str) -> Product | None:
         """The product of an earlier table of the family that has this name."""
         earlier = (other for other in TABLES[: TABLES.index(table)] if other.filed_as() == table.family)
         holders = (self._names(other).get(folded) for other in earlier if issubclass(other, Product))
@@ -87,25 +90,25 @@ class Snapshot:
         for row in rows:
             if isinstance(row, MakersProduct):
                 folded = fold(row.designation)
-                row.needs_maker = folded in seen or self._holder(type(row), folded) is not None
+                row.needs_maker = folded in seen or self._earlier_namesake(type(row), folded) is not None
                 seen.update(map(fold, row.names()))
         return rows
 
     def nearest(self, text: str, *tables: type[Product], count: int = 3, cutoff: float = 0.5) -> list[str]:
-        """Designations on sale that look like the text, best first."""
+        """Return the designations on sale that look like the text, best first."""
         names = {fold(row.name): row.name for table in tables for row in self.active(table)}
         return [names[key] for key in difflib.get_close_matches(fold(text)[:60], names, n=count, cutoff=cutoff)]
 
     def derived(self, make: Callable[["Snapshot"], T]) -> T:
-        """`make(snapshot)`, worked out once for this version. Pass a module-level function: it is the key."""
-        return self._keep(make, lambda: make(self))
+        """Return `make(snapshot)`, cached for this version. Pass a module-level function: it is the cache's key."""
+        return self._cached(make, lambda: make(self))
 
-    def _keep(self, key: Hashable, make: Callable[[], T]) -> T:
-        if key not in self._kept:
+    def _cached(self, key: Hashable, make: Callable[[], T]) -> T:
+        if key not in self._cache:
             with self._lock:
-                if key not in self._kept:
-                    self._kept[key] = make()
-        kept: T = self._kept[key]
+                if key not in self._cache:
+                    self._cache[key] = make()
+        kept: T = self._cache[key]
         return kept
 
 
@@ -113,7 +116,7 @@ _latest = Snapshot(None)
 
 
 def current() -> Snapshot:
-    """The catalogue as it is now, for the price of one small query."""
+    """Return the catalogue as it is now. This costs one small query."""
     global _latest
     with connection.cursor() as cursor:
         cursor.execute("SELECT stamp FROM catalog_version")

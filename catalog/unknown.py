@@ -1,4 +1,4 @@
-"""What to say when a sheet names something that is in none of its tables."""
+"""The error message for a product name on a sheet that the catalogue does not have."""
 
 from collections.abc import Sequence
 
@@ -14,7 +14,7 @@ _GIVEN_BY_RATINGS = {"blocks", "bushings", "nuts"}  # the families whose sheets 
 
 
 def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> tuple[str, tuple[str, ...]]:
-    """The message, and the names to offer."""
+    """Return the error message for a name that is in none of these tables, and the names to offer."""
     found, takes_ratings = search(text, snapshot), any(table.family in _GIVEN_BY_RATINGS for table in tables)
     if lead := next((lead for lead in found.leads if type(lead.product) in tables), None):
         message = _("%(name)s is a trade name, without ratings of its own here. NBS's part for it is %(product)s.")
@@ -35,7 +35,9 @@ def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> t
     # A slip in the letters leaves the series unknown.
     if names := tuple(alike or snapshot.nearest(text, *tables, cutoff=0.8))[:MOST_OFFERED]:
         return _("The catalogue has no such product. Did you mean %(names)s?") % {"names": ", ".join(names)}, names
-    covered = dict.fromkeys(makers.full_name(maker) for table, maker in makers.shelves(snapshot) if table in tables)
+    covered = dict.fromkeys(
+        makers.full_name(maker) for table, maker in makers.maker_tables(snapshot) if table in tables
+    )
     message = _(
         "The catalogue has no such product. It covers %(makers)s. Give the part by its own ratings, search the "
         "catalogue by measured dimensions, or leave it out to get a recommendation."

@@ -49,7 +49,7 @@ _KINDS: tuple[type[Code], ...] = (
 
 
 @dataclass(frozen=True)
-class Reading:
+class ParsedCode:
     """A screw alone has several products: the nuts that run on it."""
 
     code: Code
@@ -57,8 +57,8 @@ class Reading:
     objections: list[str]
 
 
-def read(text: str, snapshot: Snapshot) -> Reading | None:
-    """Spaces carry no meaning, so the catalogue decides where one part ends and the next begins."""
+def read(text: str, snapshot: Snapshot) -> ParsedCode | None:
+    """Return the order code that a text is, or None. Spaces are ignored: the catalogue decides where a part ends."""
     folded = fold(text)
     for kind, by_start in snapshot.derived(_by_start):
         likely = (product for start, products in by_start.items() if folded.startswith(start) for product in products)
@@ -66,7 +66,7 @@ def read(text: str, snapshot: Snapshot) -> Reading | None:
         if found:
             code = found[0][0]
             products = [product for other, product in found if other == code]
-            return Reading(code, products, min((code.objections(product) for product in products), key=len))
+            return ParsedCode(code, products, min((code.objections(product) for product in products), key=len))
     return None
 
 

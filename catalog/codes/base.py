@@ -25,32 +25,33 @@ class Code(ABC):
 
     @abstractmethod
     def words(self) -> list[str]:
-        """The parts as they are written."""
+        """Return the parts of the code as they are written."""
 
     @abstractmethod
     def meanings(self) -> list[str]:
-        """What each word says, in the active language."""
+        """Return what each part means, in the active language."""
 
     @classmethod
     @abstractmethod
     def read(cls, folded: str, product: Any) -> Self | None:
-        """The code that a folded text is, if it is one of this kind for this product."""
+        """Return the code that a folded text is, if it is one of this kind for this product."""
 
     @classmethod
     def start(cls, product: Any) -> str:
-        """What every code of this kind for the product begins with."""
+        """Return what every code of this kind for the product begins with."""
         return str(product.designation)[:2]
 
     def explain(self) -> Parts:
+        """Return each part of the code with its meaning."""
         return list(zip(self.words(), self.meanings(), strict=True))
 
     def objections(self, product: Any) -> list[str]:
-        """Why the catalogue does not offer what this well-formed code asks for."""
+        """Return the reasons why the catalogue does not offer what this code asks for."""
         return []
 
 
 def after(stems: Iterable[str], pattern: str, folded: str) -> re.Match[str] | None:
-    """Match what follows one of the stems."""
+    """Return the match of the pattern with what follows one of the stems, or None."""
     for stem in map(_folded_stem, stems):
         if folded.startswith(stem) and (match := re.fullmatch(pattern, folded[len(stem) :])):
             return match
@@ -58,17 +59,20 @@ def after(stems: Iterable[str], pattern: str, folded: str) -> re.Match[str] | No
 
 
 def preload_class(written: str) -> str:
-    """The catalogue prints PO for P0."""
+    """Return the preload class with a zero: the catalogue prints PO for P0."""
     return written.replace("O", "0")
 
 
 def length_word(length_mm: float) -> str:
+    """Return a length as a code writes it."""
     return plain(round(length_mm, 6))
 
 
 def series_meaning(series: str) -> str:
+    """Return the explanation of a code's series."""
     return _("series %(series)s") % {"series": series}
 
 
 def length_meaning(length_mm: float) -> str:
+    """Return the explanation of a code's length."""
     return _("length %(length)s mm") % {"length": exact(length_mm)}

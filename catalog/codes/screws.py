@@ -39,6 +39,7 @@ class ScrewSystemCode(Code):
     def of(
         cls, nut: BallNut, *, hand: str, precision: str, length_mm: float, preload: str, flange_cut: str | None = None
     ) -> Self:
+        """Return the code of this nut on its screw."""
         nut_words = (nut.series, hand, nut.nominal_diameter_mm, nut.lead_mm, _circuit_code(nut), _cut(nut, flange_cut))
         return cls(*nut_words, _process(precision), precision, length_mm, preload)
 
@@ -98,6 +99,7 @@ class NutCode(Code):
 
     @classmethod
     def of(cls, nut: BallNut, *, hand: str, preload: str, flange_cut: str | None = None) -> Self:
+        """Return the code of this nut alone."""
         return cls(nut.series, hand, _size_word(nut), _cut(nut, flange_cut), preload)
 
     def words(self) -> list[str]:
@@ -137,6 +139,7 @@ class ScrewCode(Code):
 
     @classmethod
     def of(cls, nut: BallNut, *, hand: str, precision: str, length_mm: float) -> Self:
+        """Return the code of this nut's screw alone."""
         return cls(hand, _screw_size(nut), _process(precision), precision, length_mm)
 
     def words(self) -> list[str]:

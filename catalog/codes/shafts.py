@@ -28,6 +28,7 @@ class BushingCode(Code):
 
     @classmethod
     def of(cls, bushing: Bushing, *, sealed: bool = True, oil_hole: bool = False) -> Self:
+        """Return the code of a bushing with these options."""
         series, _space, size = bushing.order_code.partition(" ")
         return cls(series, size, bushing.shaft_diameter_mm, bushing.seal_suffix if sealed else "", oil_hole)
 
@@ -61,10 +62,12 @@ class BushingCode(Code):
 
 
 def takes_oil_hole(bushing: Bushing) -> bool:
+    """Return whether the bushing can be ordered with an oil hole."""
     return bushing.kind.endswith("unit")
 
 
 def always_sealed(bushing: Bushing) -> bool:
+    """Return whether the bushing is made only with seals."""
     return bushing.kind == "supported-rail unit"
 
 
@@ -105,6 +108,7 @@ class SupportRailCode(Code):
 
     @classmethod
     def of(cls, support: ShaftSupport, length_mm: float) -> Self:
+        """Return the code of a support rail of this length."""
         return cls(support.designation, support.kind == "shaft on support rail", length_mm)
 
     def words(self) -> list[str]:

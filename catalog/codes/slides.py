@@ -65,6 +65,7 @@ class ActuatorCode(Code):
 
     @classmethod
     def example(cls, actuator: Actuator) -> Self | None:
+        """Return a code to show on the actuator's page, or None if it has no rail."""
         return next((cls(actuator, rail.rail_length_mm) for rail in actuator.lengths()), None)
 
     def __str__(self) -> str:
@@ -105,5 +106,6 @@ class ActuatorCode(Code):
 
     @staticmethod
     def not_made(rails: Sequence[ActuatorLength]) -> str:
+        """Return the message for a rail length that is not made."""
         message = _("In this precision class the model is made on rails of %(lengths)s mm.")
         return message % {"lengths": "; ".join(str(rail.rail_length_mm) for rail in rails)}

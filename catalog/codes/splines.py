@@ -78,6 +78,7 @@ class RotaryBushingCode(Code):
 
     @classmethod
     def of(cls, bushing: RotaryBushing, length_mm: float) -> Self:
+        """Return the code of a rotary bushing. The length counts only if it comes with its shaft."""
         return cls(bushing.designation, length_mm if bushing.comes_with_shaft else None)
 
     def __str__(self) -> str:

@@ -1,1 +1,1 @@
-"""Tables out to CSV, and in from CSV or xlsx as people really save them."""
+"""Export to CSV, and import from CSV or xlsx."""

@@ -1,22 +1,20 @@
-"""From one cell to the value of its column. What could mean two things is an error, never a guess."""
+"""Reads the cells of an imported file. An ambiguous cell is an error, never a guess."""
 
 import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext as _
 
-from catalog.changes import as_written
 from catalog.columns import unit
 from catalog.exchange.grid import Uncalculated
-from catalog.fields import Count, Lettered, Measure
-from catalog.models import Row
+from catalog.fields import Count, Lettered, Measure, TableField
+from catalog.models import CatalogueRow
 from catalog.models.base import DOUBTS, tidy_doubts
-from catalog.text import fold
+from catalog.text import as_written, fold
 from common import numbers
 from common.spreadsheet import from_text
 
@@ -26,7 +24,7 @@ _NOT_GIVEN = {"", "-", "–", "—", "n/a", "na", "null", "n.d.", "n/d"}
 
 
 def decimal_mark(cells: Iterable[object], delimiter: str) -> str:
-    """The mark that the file's clear numbers use, or "" if they show none or both."""
+    """Return the decimal mark of the file's unambiguous numbers, or "" if they show none or both."""
     marks = {mark for cell in cells if isinstance(cell, str) and len(r := numbers.readings(cell)) == 1 for mark in r}
     if not marks and delimiter == ",":
         return "."
@@ -34,6 +32,7 @@ def decimal_mark(cells: Iterable[object], delimiter: str) -> str:
 
 
 def text_of(cell: object) -> str:
+    """Return a cell's text. Raise ValidationError for a date, an error value or damaged characters."""
     if isinstance(cell, Uncalculated):
         message = _("This cell holds “%(text)s” and no value. Recalculate the workbook, or type the value.")
         raise ValidationError(message % {"text": cell.text[:40]})
@@ -45,20 +44,20 @@ def text_of(cell: object) -> str:
     return quoted[1] if (quoted := re.fullmatch(r'="(.*)"', text)) else text
 
 
-class Column:
-    def __init__(self, field: "models.Field[Any, Any]", stored: Sequence[Row], mark: str) -> None:
+class ColumnReader:
+    def __init__(self, field: TableField, stored: Sequence[CatalogueRow], mark: str) -> None:
         self.field, self.mark = field, mark
-        self.spellings: dict[str, Any] = {}
+        self.spellings: dict[str, object] = {}
         if isinstance(field, models.ForeignKey):
             self.spellings = {fold(str(row)): row for row in field.related_model._default_manager.all()}
         elif field.choices:
             self.spellings = {fold(value): value for value, _label in field.flatchoices}
             self.spellings |= {key.replace("0", "O"): value for key, value in self.spellings.items()}
         elif isinstance(field, models.CharField):
-            self.spellings = {_loose(value): value for value in (getattr(row, field.name) for row in stored)}
+            self.spellings = {_loose(str(row.value(field.name))): row.value(field.name) for row in stored}
 
-    def read(self, cell: object, old: Any) -> Any:
-        """The old value is kept where the cell differs from it in case or spacing alone."""
+    def read(self, cell: object, old: object) -> object:
+        """Return a cell's value. That is the old one where only case or spacing differs."""
         text = text_of(cell)
         if isinstance(self.field, Measure | Count):
             return self._number(text, old, typed=not isinstance(cell, str | bool))
@@ -80,7 +79,7 @@ class Column:
             raise ValidationError(_("This note is only a number. A decimal comma may have split the cell before it."))
         return text
 
-    def _choice(self, text: str) -> Any:
+    def _choice(self, text: str) -> object:
         if fold(text) not in self.spellings:
             names = ", ".join(dict.fromkeys(map(str, self.spellings.values())))
             raise ValidationError(_("“%(text)s” is none of these: %(names)s.") % {"text": text[:40], "names": names})
@@ -92,13 +91,13 @@ class Column:
             raise ValidationError(_("Write yes or no."))
         return word in _YES
 
-    def _number(self, text: str, old: float | None, *, typed: bool) -> float | None:
+    def _number(self, text: str, old: object, *, typed: bool) -> float | None:
         if text.casefold() in _NOT_GIVEN:
             return None
         found = numbers.readings(text.removeprefix("'").removesuffix(unit(self.field.name)))
         if typed:
             found = {".": found["."]} if found else {}
-        if old is not None and any(math.isclose(old, value, rel_tol=1e-11) for value in found.values()):
+        if isinstance(old, int | float) and any(math.isclose(old, value, rel_tol=1e-11) for value in found.values()):
             return old
         # Forces are whole newtons: 21.400 N is doubtful even where the point is the file's decimal mark.
         doubtful_force = self.field.name.endswith("_n") and found.get(self.mark) != max(found.values(), default=0)

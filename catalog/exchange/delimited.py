@@ -21,6 +21,7 @@ _MARKS = {
 
 
 def read_delimited(content: bytes, keys: Collection[str]) -> Grid:
+    """Return the table in a CSV file."""
     text, notices = _decode(content)
     grid = _read_text(text, keys)
     grid.notices = notices

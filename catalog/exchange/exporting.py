@@ -1,13 +1,13 @@
 from decimal import Decimal
 
-from catalog.changes import as_written
 from catalog.makers import rows_of
-from catalog.models import EVERY_MAKER, Row
+from catalog.models import EVERY_MAKER, CatalogueRow
+from catalog.text import as_written
 from common.spreadsheet import csv_line
 
 
-def export_csv(table: type[Row], *, extra: bool = False, maker: str = "") -> str:
-    """Every row, retired ones too. `extra` adds the columns that the printed table lacks, such as the edition."""
+def export_csv(table: type[CatalogueRow], *, extra: bool = False, maker: str = "") -> str:
+    """Return a table as CSV, with its retired rows. `extra` adds columns such as the edition."""
     rows = rows_of(table.objects.select_related().order_by("pk"), maker or table.filed_under())
     names = [
         name

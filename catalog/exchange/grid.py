@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange.problems import RefusedError, refusal
+from catalog.exchange.problems import ImportRefusedError, refusal
 
 MOST_BYTES = 1_000_000
 MOST_LINES = 10_000
@@ -35,21 +35,23 @@ class Grid:
     notices: list[str] = field(default_factory=list)
 
 
-def squeezed(heading: object) -> str:
-    """`Dynamic rating (N)` and `dynamic_rating_n` are the same heading."""
+def heading_key(heading: object) -> str:
+    """Return a heading without case and punctuation: `Dynamic rating (N)` equals `dynamic_rating_n`."""
     return re.sub(r"[\W_]", "", unicodedata.normalize("NFKC", str(heading)).casefold()).replace("μ", "u")
 
 
 def is_blank(cell: object) -> bool:
+    """Return whether a cell holds nothing but spaces."""
     return isinstance(cell, str) and not cell.strip()
 
 
 def is_header(cells: Iterable[object], keys: Collection[str]) -> bool:
-    return {*map(squeezed, keys)} <= {*map(squeezed, filter(None, cells))}
+    """Return whether a line names all the key columns."""
+    return {*map(heading_key, keys)} <= {*map(heading_key, filter(None, cells))}
 
 
 def grid_of(lines: Iterable[Line], keys: Collection[str], delimiter: str = "") -> Grid:
-    """The header comes first. Only what holds something counts towards the limits: a coloured cell does not."""
+    """Return the grid of lines that start with the header. Empty cells do not count towards the limits."""
     kept: list[Line] = []
     for number, cells in lines:
         if all(map(is_blank, cells)):
@@ -66,11 +68,13 @@ def grid_of(lines: Iterable[Line], keys: Collection[str], delimiter: str = "") -
     return Grid(header, below, delimiter)
 
 
-def too_long() -> RefusedError:
+def too_long() -> ImportRefusedError:
+    """Return the error for a table over the limits."""
     message = _("The table is too large. The limits are %(rows)d rows, %(lines)d lines and %(columns)d columns.")
     return refusal(message % {"rows": MOST_PRODUCTS, "lines": MOST_LINES, "columns": MOST_COLUMNS})
 
 
-def no_header(keys: Collection[str]) -> RefusedError:
+def no_header(keys: Collection[str]) -> ImportRefusedError:
+    """Return the error for a file without a header."""
     message = _("No header was found. One of the first lines must name the columns, among them %(names)s.")
     return refusal(message % {"names": ", ".join(keys)})

@@ -1,40 +1,40 @@
-"""What a file would change, and changing it: all or nothing."""
+"""Previews an import, and stores it: all of it or nothing."""
 
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from catalog import changes, snapshot
-from catalog.exchange.cells import Column, decimal_mark
+from catalog.exchange.cells import ColumnReader, decimal_mark
 from catalog.exchange.grid import Grid, is_blank
 from catalog.exchange.header import match_header
-from catalog.exchange.problems import Problem, RefusedError, UnconfirmedError, refusal
+from catalog.exchange.other_rows import why_no_data
+from catalog.exchange.problems import ImportProblem, ImportRefusedError, TenfoldChangeError, refusal
 from catalog.exchange.reading import read_grid
 from catalog.fields import Count, Measure
-from catalog.models import EVERY_MAKER, Change, MakersProduct, Product, Row, Version
+from catalog.models import EVERY_MAKER, CatalogueRow, Change, MakersProduct, Product, Version
 from catalog.text import fold
 
 MOST_EMPTY_CELLS = 3  # a new row with more gets one message, not one for each cell
 
 
 @dataclass(frozen=True)
-class Edit:
+class RowEdit:
     line: int
-    row: Row
+    row: CatalogueRow
     before: changes.Values
     entry: Change
 
 
 @dataclass
-class Plan:
-    edits: list[Edit] = field(default_factory=list)
+class ImportPlan:
+    edits: list[RowEdit] = field(default_factory=list)
     unchanged: int = 0
-    tenfold: list[Problem] = field(default_factory=list)
+    tenfold: list[ImportProblem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
     @property
@@ -49,10 +49,10 @@ class Plan:
         return _("Added: %(added)d. Changed: %(changed)d. Unchanged: %(unchanged)d.") % counts
 
 
-def plan_import(table: type[Row], content: bytes, *, edition: str = "", maker: str = "") -> Plan:
-    """Changes nothing. Raises RefusedError with every problem. Added and changed products get `edition`, if given.
+def plan_import(table: type[CatalogueRow], content: bytes, *, edition: str = "", maker: str = "") -> ImportPlan:
+    """Return what a file would change, or raise ImportRefusedError with every problem.
 
-    In a table of several makers, the rows that name none are `maker`'s.
+    Added and changed products get `edition`, if given. Rows that name no maker are `maker`'s.
     """
     maker = (maker or table.filed_under()) if issubclass(table, MakersProduct) else EVERY_MAKER
     keys = [name for name in table.key_columns if name != "maker" or maker == EVERY_MAKER]
@@ -61,7 +61,7 @@ def plan_import(table: type[Row], content: bytes, *, edition: str = "", maker: s
 
 @transaction.atomic
 def apply_import(
-    table: type[Row],
+    table: type[CatalogueRow],
     content: bytes,
     *,
     who: str,
@@ -70,14 +70,14 @@ def apply_import(
     maker: str = "",
     confirmed: bool = False,
     digest: str = "",
-) -> Plan:
-    """With the `digest` of a preview, only exactly what that preview showed is done."""
+) -> ImportPlan:
+    """Store a file's changes and return them. With a preview's `digest`, refuse any that it did not show."""
     Version.renew()  # wait for other writers, so that the plan still holds when it is stored
     plan = plan_import(table, content, edition=edition, maker=maker)
     if digest and digest != plan.digest:
         raise refusal(_("The catalogue has changed since the preview. Check the changes again."))
     if plan.tenfold and not confirmed:
-        raise UnconfirmedError(*plan.tenfold)
+        raise TenfoldChangeError(*plan.tenfold)
     for edit in plan.edits:
         changes.save(edit.row, edit.before, who=who, source=source)
     if not plan.edits:
@@ -86,11 +86,11 @@ def apply_import(
 
 
 class _Planner:
-    def __init__(self, table: type[Row], grid: Grid, edition: str, maker: str) -> None:
+    def __init__(self, table: type[CatalogueRow], grid: Grid, edition: str, maker: str) -> None:
         self.table, self.grid, self.edition = table, grid, edition
         self.maker = "" if maker == EVERY_MAKER else maker
-        self.problems: list[Problem] = []
-        self.result = Plan(notices=grid.notices)
+        self.problems: list[ImportProblem] = []
+        self.result = ImportPlan(notices=grid.notices)
         self.catalogue = snapshot.current()
         self.places, self.ignored = match_header(table, grid.header)
         fields = table.columns(extra=True)
@@ -98,18 +98,22 @@ class _Planner:
         figures = (cell for _line, cells in grid.lines for place, cell in enumerate(cells) if place in numeric)
         mark = decimal_mark(figures, grid.delimiter)
         stored = list(table.objects.select_related())
-        self.columns = {name: Column(fields[name], stored, mark) for name in self.places}
+        self.columns = {name: ColumnReader(fields[name], stored, mark) for name in self.places}
         self.stored = {row.key: row for row in stored}
         self.spellings = {fold(row.maker): row.maker for row in stored if isinstance(row, MakersProduct)}
         self.seen: dict[tuple[object, ...], int] = {}
+        self.known_lines: set[int] = set()  # those of stored rows
         self.even = len({len(cells) for _line, cells in grid.lines}) == 1
 
-    def plan(self) -> Plan:
+    def plan(self) -> ImportPlan:
         for line, cells in self.grid.lines:
-            errors = self._misfit(cells) or self._row(line, cells)
-            self.problems += [Problem(message, line, column) for column, message in errors.items()]
+            errors = self._stray_cells(cells) or self._row(line, cells)
+            is_unknown = errors and line not in self.known_lines
+            if is_unknown and (cause := why_no_data(cells, self.places, self.table.key_columns[0])):
+                errors = {"": cause}
+            self.problems += [ImportProblem(message, line, column) for column, message in errors.items()]
         if self.problems:
-            raise RefusedError(*self.problems)
+            raise ImportRefusedError(*self.problems)
         if absent := [name for name in self.table.columns() if name not in {*self.places, "maker"}]:
             message = _("These columns are not in the file and stay as they are: %(names)s.")
             self.result.notices.append(message % {"names": ", ".join(absent)})
@@ -122,7 +126,7 @@ class _Planner:
             self.result.notices.append(message % {"names": ", ".join(self.ignored.values())})
         return self.result
 
-    def _misfit(self, cells: Sequence[object]) -> dict[str, str]:
+    def _stray_cells(self, cells: Sequence[object]) -> dict[str, str]:
         headed = {*self.places.values(), *self.ignored}
         stray = [n for n, cell in enumerate(cells) if n not in headed and not is_blank(cell)]
         width = len(self.grid.header[1])
@@ -143,6 +147,8 @@ class _Planner:
             return {self.table.key_columns[0]: _("Line %(line)d already has this row.") % {"line": self.seen[key]}}
         row = self.stored.get(key, row)
         before = row.row(extra=True) if row.pk else {}
+        if before:
+            self.known_lines.add(line)
         errors = self._fill(row, cells, [name for name in self.places if name not in row.key_columns])
         self.result.notices += changes.drop_outdated_doubts(row, before)
         if before and not errors and not changes.entry(row, before):
@@ -152,13 +158,13 @@ class _Planner:
             row.edition = self.edition or row.edition or row.default_edition()
         errors = self._validate(row, errors)
         if not errors and (entry := changes.entry(row, before)):
-            self._record(Edit(line, row, before, entry))
+            self._record(RowEdit(line, row, before, entry))
         return errors
 
-    def _fill(self, row: Row, cells: Sequence[object], names: Sequence[str]) -> dict[str, str]:
+    def _fill(self, row: CatalogueRow, cells: Sequence[object], names: Sequence[str]) -> dict[str, str]:
         errors = {}
         for name in names:
-            old: Any = getattr(row, name) if row.pk else None
+            old = row.value(name) if row.pk else None
             place = self.places[name]
             try:
                 value = self.columns[name].read(cells[place] if place < len(cells) else "", old)
@@ -169,10 +175,10 @@ class _Planner:
                 errors[name] = " ".join(error.messages)
         return errors
 
-    def _validate(self, row: Row, errors: dict[str, str]) -> dict[str, str]:
+    def _validate(self, row: CatalogueRow, errors: dict[str, str]) -> dict[str, str]:
         needed = {name: column for name, column in row.columns(extra=True).items() if not column.blank}
         empty = [
-            name for name, column in needed.items() if name not in errors and getattr(row, column.attname) in (None, "")
+            name for name, column in needed.items() if name not in errors and row.value(column.attname) in (None, "")
         ]
         if not row.pk and (len(empty) > MOST_EMPTY_CELLS or not set(empty) <= set(self.places)):
             message = _(
@@ -192,13 +198,13 @@ class _Planner:
             errors |= {name: " ".join(messages) for name, messages in error.message_dict.items()}
         return errors
 
-    def _record(self, edit: Edit) -> None:
+    def _record(self, edit: RowEdit) -> None:
         self.result.edits.append(edit)
         self.result.notices += edit.row.cautions()
         suspect = changes.tenfold(edit.before, edit.row.row())
         message = _("The rating of %(designation)s moves about tenfold or more, from %(old)s to %(new)s. Confirm it.")
         self.result.tenfold += [
-            Problem(message % {"designation": edit.row, "old": old, "new": new}, edit.line, name)
+            ImportProblem(message % {"designation": edit.row, "old": old, "new": new}, edit.line, name)
             for name, old, new in edit.entry.cells
             if name in suspect
         ]

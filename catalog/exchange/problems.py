@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 
 
 @dataclass(frozen=True)
-class Problem:
+class ImportProblem:
     """Lines count from 1, as an editor or a spreadsheet shows them. Line 0 is the file as a whole."""
 
     message: str
@@ -17,17 +17,18 @@ class Problem:
         return _("Line %(line)d: %(message)s") % vars(self) if self.line else self.message
 
 
-class RefusedError(Exception):
+class ImportRefusedError(Exception):
     """The file is not imported, and nothing has changed."""
 
-    def __init__(self, *problems: Problem) -> None:
+    def __init__(self, *problems: ImportProblem) -> None:
         super().__init__(*problems)
         self.problems = problems
 
 
-class UnconfirmedError(RefusedError):
-    """The file is sound, but someone must vouch for ratings that move tenfold."""
+class TenfoldChangeError(ImportRefusedError):
+    """The file is valid, but someone must confirm ratings that move tenfold."""
 
 
-def refusal(message: str, line: int = 0) -> RefusedError:
-    return RefusedError(Problem(message, line))
+def refusal(message: str, line: int = 0) -> ImportRefusedError:
+    """Return the error for a file with one problem."""
+    return ImportRefusedError(ImportProblem(message, line))

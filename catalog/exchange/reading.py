@@ -10,7 +10,7 @@ from catalog.exchange.problems import refusal
 
 
 def read_grid(content: bytes, keys: Collection[str]) -> Grid:
-    """The header is the first line that names the key columns."""
+    """Return the table in a CSV or xlsx file. Its header is the first line that names the key columns."""
     if len(content) > MOST_BYTES:
         raise refusal(_("The file is larger than 1 MB. Save the one table alone, without pictures."))
     if content.startswith(b"\xd0\xcf\x11\xe0"):

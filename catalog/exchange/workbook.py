@@ -15,20 +15,21 @@ from openpyxl.utils import column_index_from_string
 from openpyxl.worksheet._reader import FORMULA_TAG, ROW_TAG, WorkSheetParser
 
 from catalog.exchange import grid
-from catalog.exchange.problems import RefusedError, refusal
+from catalog.exchange.problems import ImportRefusedError, refusal
 
 MOST_UNPACKED_BYTES = 10_000_000
 MOST_SHEETS = 30
 
-Row = tuple[int, dict[int, object]]  # its number, and its values by column; both count from 1
+SheetRow = tuple[int, dict[int, object]]  # its number, and its values by column; both count from 1
 
 
 def read_workbook(content: bytes, keys: Collection[str]) -> grid.Grid:
+    """Return the table in an xlsx file."""
     try:
         _check_archive(content)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which do not matter here
             lines = _only_table(content, keys)
-    except RefusedError:
+    except ImportRefusedError:
         raise
     except Exception:  # openpyxl lets through whatever its zip and XML parsers raise
         raise refusal(_("This is not a readable xlsx file. Save it again as xlsx or CSV.")) from None
@@ -70,7 +71,7 @@ def _only_table(content: bytes, keys: Collection[str]) -> list[grid.Line]:
     return next(iter(found.values()))
 
 
-def _table(rows: Iterator[Row], keys: Collection[str]) -> list[grid.Line]:
+def _table(rows: Iterator[SheetRow], keys: Collection[str]) -> list[grid.Line]:
     """The header and what is below it; nothing for a sheet without a header."""
     lines: list[grid.Line] = []
     for number, cells in rows:
@@ -83,7 +84,7 @@ def _table(rows: Iterator[Row], keys: Collection[str]) -> list[grid.Line]:
     return lines
 
 
-def _rows(book: Any, part: str) -> Iterator[Row]:
+def _rows(book: Any, part: str) -> Iterator[SheetRow]:
     """The rows that hold something."""
     dates = {"date_formats": book.wb._date_formats, "timedelta_formats": book.wb._timedelta_formats}
     number = 0
@@ -106,7 +107,7 @@ def _filled(row: Element) -> Iterator[tuple[int, Element]]:
             yield column, cell
 
 
-def _value(parser: Any, cell: Element) -> object:
+def _value(parser: WorkSheetParser, cell: Element) -> object:
     read, formula = parser.parse_cell(cell), cell.findtext(FORMULA_TAG)
     if read["data_type"] == "e" or (read["value"] is None and formula is not None and read["data_type"] == "n"):
         return grid.Uncalculated(str(read["value"] or f"={formula or '…'}"))

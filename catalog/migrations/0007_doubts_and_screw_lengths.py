@@ -27,7 +27,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="actuator",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -37,7 +37,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="actuatorlength",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -47,7 +47,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="ballnut",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -57,7 +57,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="block",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -67,7 +67,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="bushing",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -77,7 +77,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="leadaccuracy",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -87,7 +87,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="locknut",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -97,7 +97,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="makersblock",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -107,7 +107,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="makersblock",
             name="rail_bolts",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 max_length=60,
                 validators=[
@@ -129,7 +129,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="otherblock",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -139,7 +139,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="otherblock",
             name="rail_bolts",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 max_length=60,
                 validators=[
@@ -161,7 +161,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="otherbushing",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -171,7 +171,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="othernut",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -181,7 +181,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="othershaft",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -191,7 +191,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="othershaftsupport",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -201,7 +201,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="rail",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -211,7 +211,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="rotarybushing",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -221,7 +221,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="screwbearing",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -231,7 +231,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="screwend",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -241,7 +241,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="screwsupport",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -251,7 +251,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="seal",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -261,7 +261,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="shaft",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -271,7 +271,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="shaftsupport",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -281,7 +281,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="slide",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -291,7 +291,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="slidescrew",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -301,7 +301,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="snrscrewsupport",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -311,7 +311,7 @@ class Migration(migrations.Migration):
         migrations.AddField(
             model_name="spline",
             name="doubtful_columns",
-            field=catalog.fields.Text(
+            field=catalog.fields.ShortText(
                 blank=True,
                 help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                 max_length=500,
@@ -326,17 +326,17 @@ class Migration(migrations.Migration):
                 ("note", models.TextField(blank=True, max_length=2000, verbose_name="Note")),
                 (
                     "doubtful_columns",
-                    catalog.fields.Text(
+                    catalog.fields.ShortText(
                         blank=True,
                         help_text="The columns that the note puts in doubt, like static_rating_n;mass_kg, or the word none. If this is empty, the note counts as a doubt about every figure.",
                         max_length=500,
                         verbose_name="Figures in doubt",
                     ),
                 ),
-                ("screw", catalog.fields.Text(max_length=60, verbose_name="Screw")),
+                ("screw", catalog.fields.ShortText(max_length=60, verbose_name="Screw")),
                 (
                     "nut_series",
-                    catalog.fields.Text(
+                    catalog.fields.ShortText(
                         max_length=60,
                         validators=[
                             django.core.validators.RegexValidator(

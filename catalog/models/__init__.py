@@ -1,6 +1,6 @@
 """The catalogue's tables. Field names are the column names of their files."""
 
-from catalog.models.base import Change, NotedRow, Product, Row, Shipment, Version
+from catalog.models.base import CatalogueRow, Change, NotedRow, Product, Shipment, Version
 from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.equivalents import Equivalent
 from catalog.models.guides import PRELOAD_CLASSES, Block, BlockFigures, OtherBlock, Rail, RailPreload
@@ -20,7 +20,7 @@ from catalog.models.slides import Actuator, ActuatorLength, Slide, SlideScrew
 from catalog.models.splines import RotaryBushing, Spline
 
 # Each table follows those that it refers to. Where two of a family share a name, it belongs to the earlier one.
-TABLES: tuple[type[Row], ...] = (
+TABLES: tuple[type[CatalogueRow], ...] = (
     RailPreload,
     Rail,
     Block,
@@ -62,6 +62,7 @@ __all__ = [
     "Block",
     "BlockFigures",
     "Bushing",
+    "CatalogueRow",
     "Change",
     "Equivalent",
     "LeadAccuracy",
@@ -78,7 +79,6 @@ __all__ = [
     "Rail",
     "RailPreload",
     "RotaryBushing",
-    "Row",
     "ScrewBearing",
     "ScrewEnd",
     "ScrewSupport",

@@ -15,8 +15,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 from django_stubs_ext import StrOrPromise
 
-from catalog.fields import Lettered, Text
-from catalog.text import fold, plain
+from catalog.fields import Lettered, ShortText, TableField
+from catalog.text import as_written, fold
 
 NBS_EDITION = "01.07.12"
 NOTE_CONTEXT = "catalogue note"
@@ -82,7 +82,7 @@ class Shipment(models.Model):
 
 
 class StampedQuerySet(models.QuerySet[_M]):
-    def update(self, **values: Any) -> int:
+    def update(self, **values: object) -> int:
         if "note" in values and issubclass(self.model, NotedRow):
             values.setdefault(DOUBTS, "")
         with transaction.atomic():
@@ -90,7 +90,7 @@ class StampedQuerySet(models.QuerySet[_M]):
             return super().update(**values)
 
 
-class Row(models.Model):
+class CatalogueRow(models.Model):
     """A row of a catalogue table. Every write renews the version stamp, or workers would size with old figures."""
 
     family: ClassVar[str]
@@ -108,8 +108,8 @@ class Row(models.Model):
         abstract = True
 
     def __str__(self) -> str:
-        values = (getattr(self, name) for name in self.key_columns)
-        return " ".join(value if isinstance(value, str) else plain(value) for value in values if value is not None)
+        values = [value for value in map(self.value, self.key_columns) if value is not None]
+        return " ".join(map(as_written, values))
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         with transaction.atomic():
@@ -118,51 +118,65 @@ class Row(models.Model):
 
     @property
     def key(self) -> tuple[object, ...]:
-        """What tells this row from the others of its table, however it is spelt."""
-        values = (getattr(self, name) for name in self.key_columns)
-        return tuple(fold(value) if isinstance(value, str) else value for value in values)
+        """The values that identify this row in its table, without case and spacing."""
+        return tuple(fold(value) if isinstance(value, str) else value for value in map(self.value, self.key_columns))
+
+    def value(self, column: str) -> object:
+        """Return the value of a column, or None if the table has no such column."""
+        return getattr(self, column, None)
+
+    def number(self, column: str) -> float | None:
+        """Return the number in a column, or None if it holds none."""
+        value = self.value(column)
+        return value if isinstance(value, int | float) else None
 
     def clean(self) -> None:
         for small, large in self.ordered.items():
-            values = getattr(self, small), getattr(self, large)
-            if None not in values and values[0] >= values[1]:
+            lower, upper = self.number(small), self.number(large)
+            if lower is not None and upper is not None and lower >= upper:
                 raise ValidationError({small: _("This must be less than %(column)s.") % {"column": large}})
 
     @classmethod
     def filed_under(cls) -> str:
-        """The maker in the table's address and in its log."""
+        """Return the maker in the table's address and in its log."""
         return "NBS"
 
     @classmethod
     def filed_as(cls) -> str:
-        """The family in the table's address and in its log."""
+        """Return the family in the table's address and in its log."""
         return cls.family
 
     def cautions(self) -> list[str]:
-        """What is allowed, but may not be meant."""
+        """Return warnings about values that are allowed, but may be mistakes."""
         return []
 
     @classmethod
-    def columns(cls, *, extra: bool = False) -> "dict[str, models.Field[Any, Any]]":
-        """The table's columns by name, in the order of its file."""
+    def columns(cls, *, extra: bool = False) -> dict[str, TableField]:
+        """Return the table's columns by name, in the order of its file."""
         fields = {field.name: field for field in cls._meta.fields if field.name not in {"id", "origin"}}
         last = ("note", DOUBTS, "edition", "retired")
         names = [name for name in fields if name not in last] + [name for name in last if name in fields]
         return {name: fields[name] for name in names if extra or name not in cls.extra_columns}
 
-    def row(self, *, extra: bool = False) -> dict[str, Any]:
-        """The figures under the table's column names, ready for JSON."""
-        values = ((name, is_link, getattr(self, name)) for name, is_link in _links(type(self), extra))
-        return {name: str(value) if is_link and value is not None else value for name, is_link, value in values}
+    @classmethod
+    def field(cls, column: str) -> TableField:
+        """Return the model field of a column."""
+        field = cls._meta.get_field(column)
+        assert isinstance(field, models.Field)
+        return field
+
+    def row(self, *, extra: bool = False) -> dict[str, object]:
+        """Return the values by column name, ready for JSON."""
+        values = {name: self.value(name) for name in _column_names(type(self), extra)}
+        return {name: str(value) if isinstance(value, CatalogueRow) else value for name, value in values.items()}
 
 
 @cache
-def _links(table: type[Row], extra: bool) -> list[tuple[str, bool]]:
-    """Each column, and whether it names another row. Every result holds a row."""
-    return [(name, field.is_relation) for name, field in table.columns(extra=extra).items()]
+def _column_names(table: type[CatalogueRow], extra: bool) -> list[str]:
+    return list(table.columns(extra=extra))  # cached, because every result holds a row
 
 
-class NotedRow(Row):
+class NotedRow(CatalogueRow):
     """A row with a note, and with the columns that the note puts in doubt.
 
     An empty `doubtful_columns` means that nobody has classed the note. Then any figure may be in doubt.
@@ -173,7 +187,7 @@ class NotedRow(Row):
     other_doubts: ClassVar[dict[str, StrOrPromise]] = {}  # what a note may doubt besides a column, with its label
 
     note = models.TextField(_("Note"), blank=True, max_length=2000)
-    doubtful_columns = Text(
+    doubtful_columns = ShortText(
         _("Figures in doubt"),
         blank=True,
         max_length=500,
@@ -238,8 +252,8 @@ class Product(NotedRow):
     first_edition: ClassVar[str] = NBS_EDITION
     needs_maker = False  # another maker's product has this name too
 
-    designation = Text(_("Designation"))
-    edition = Text(_("Catalogue edition"))
+    designation = ShortText(_("Designation"))
+    edition = ShortText(_("Catalogue edition"))
     retired = models.BooleanField(_("Retired"), default=False)
 
     class Meta:
@@ -257,23 +271,24 @@ class Product(NotedRow):
 
     @property
     def name(self) -> str:
-        """What calls up this product and no other of its family."""
+        """The designation, with the maker where another product of the family has the same one."""
         return f"{self.maker} {self.designation}" if self.needs_maker else self.designation
 
     def names(self) -> list[str]:
-        """All that is printed for it, the designation first."""
+        """Return all names that are printed for the product, the designation first."""
         return [self.designation]
 
     @classmethod
     def stem(cls, folded: str) -> str:
-        """A name without the options that change no figure."""
+        """Return a name without the options that change no figure."""
         return folded
 
-    def called(self, folded: str) -> Self:
-        """The version of this product that one of its names stands for."""
+    def version_named(self, folded: str) -> Self:
+        """Return the version of this product that has this name."""
         return self
 
     def default_edition(self) -> str:
+        """Return the edition of a product that is stored without one."""
         return self.first_edition
 
     @classmethod
@@ -284,13 +299,13 @@ class Product(NotedRow):
         super().clean()
         # Both become part of order codes, and the designation part of an address.
         for name in ("designation", "series"):
-            if (text := getattr(self, name, "")) and not _NAME.fullmatch(text):
+            if (text := self.value(name)) and not _NAME.fullmatch(str(text)):
                 raise ValidationError({name: _("Use letters and digits, with one of . / - + or a space between them.")})
-        if not _INCHES.fullmatch(getattr(self, "inch_size", "")):
+        if not _INCHES.fullmatch(str(self.value("inch_size") or "")):
             message = _("Write it like 1-1/4. A spreadsheet may have made a date of it: format the column as text.")
             raise ValidationError({"inch_size": message})
 
 
 def below(model: str, small: str, large: str) -> models.CheckConstraint:
-    """The database's side of `Row.ordered`."""
+    """Return the database constraint that one column is less than another."""
     return models.CheckConstraint(condition=Q(**{f"{small}__lt": F(large)}), name=f"{model}_{small}")

@@ -5,7 +5,7 @@ from django.core.validators import RegexValidator
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from catalog.fields import NUMBER, Count, Lettered, Measure, Text, figures_in, list_of
+from catalog.fields import NUMBER, Count, Lettered, Measure, ShortText, figures_in, list_of
 from catalog.models.base import NotedRow, Product, below
 from catalog.models.screws import DIAMETERS, SIDES
 from catalog.text import plain
@@ -32,32 +32,32 @@ class ScrewEnd(NotedRow):
         "groove_position_mm": "journal_length_mm",
     }
 
-    maker = Text(_("Maker"), choices=[("NBS", "NBS"), ("SNR", "SNR")])
-    support = Text(_("Screw support"))
-    side = Text(_("Screw end"), choices=SIDES)
+    maker = ShortText(_("Maker"), choices=[("NBS", "NBS"), ("SNR", "SNR")])
+    support = ShortText(_("Screw support"))
+    side = ShortText(_("Screw end"), choices=SIDES)
     screw_diameter_mm = Measure(_("Screw diameter"), null=True)
-    leads_mm = Text(_("Leads"), blank=True, validators=[_LEADS])
-    form = Text(_("End form"), blank=True)
-    keyed_form = Text(_("End form with keyway"), blank=True)
+    leads_mm = ShortText(_("Leads"), blank=True, validators=[_LEADS])
+    form = ShortText(_("End form"), blank=True)
+    keyed_form = ShortText(_("End form with keyway"), blank=True)
     form_size = Count(_("Size of the end form"), null=True)
-    bearing = Text(_("Bearing"), blank=True)
-    lock_nut = Text(_("Lock nut"), blank=True)
-    fitting_nbs_lock_nuts = Text(_("NBS lock nuts with this thread"), blank=True, max_length=200)
-    circlip = Text(_("Circlip"), blank=True)
+    bearing = ShortText(_("Bearing"), blank=True)
+    lock_nut = ShortText(_("Lock nut"), blank=True)
+    fitting_nbs_lock_nuts = ShortText(_("NBS lock nuts with this thread"), blank=True, max_length=200)
+    circlip = ShortText(_("Circlip"), blank=True)
     end_length_mm = Measure(_("Length of the end"), null=True)
     journal_diameter_mm = Measure(_("Journal diameter"))
-    journal_fit = Text(_("Journal fit"), blank=True, validators=[_FIT])
+    journal_fit = ShortText(_("Journal fit"), blank=True, validators=[_FIT])
     journal_length_mm = Measure(_("Journal length"), null=True)
-    thread = Text(_("Lock nut thread"), blank=True, validators=[_THREAD])
+    thread = ShortText(_("Lock nut thread"), blank=True, validators=[_THREAD])
     thread_length_mm = Measure(_("Length of the lock nut thread"), null=True)
     drive_diameter_mm = Measure(_("Drive end diameter"), null=True)
-    drive_fit = Text(_("Drive end fit"), blank=True, validators=[_FIT])
+    drive_fit = ShortText(_("Drive end fit"), blank=True, validators=[_FIT])
     drive_length_mm = Measure(_("Drive end length"), null=True)
     keyway_width_mm = Measure(_("Keyway width"), null=True)
     keyway_depth_mm = Measure(_("Keyway depth"), null=True)
     keyway_length_mm = Measure(_("Keyway length"), null=True)
     groove_diameter_mm = Measure(_("Groove diameter"), null=True)
-    groove_fit = Text(_("Groove fit"), blank=True, validators=[_FIT])
+    groove_fit = ShortText(_("Groove fit"), blank=True, validators=[_FIT])
     groove_width_mm = Measure(_("Groove width"), null=True)
     groove_position_mm = Measure(_("Shoulder to the groove's outer flank"), null=True)
     min_shoulder_diameter_mm = Measure(_("Smallest shoulder diameter"), null=True)
@@ -92,24 +92,24 @@ class SnrScrewSupport(Product):
     # A family of its own, because SNR's BK10 and NBS's BK 10 are one designation to an address.
     family, maker, fixture, first_edition = "snr_screw_supports", "SNR", "snr_screw_supports", "n/a"
 
-    series = Text(_("Series"))
-    side = Text(_("Screw end"), choices=SIDES)
+    series = ShortText(_("Series"))
+    side = ShortText(_("Screw end"), choices=SIDES)
     bore_mm = Measure(_("Bore"))
-    screw_diameters_mm = Text(_("Screw diameters"), validators=[DIAMETERS])
-    screws = Text(_("Screws, diameter x lead"), validators=[_SCREWS])
-    end_forms = Text(_("End forms"))
-    bearing = Text(_("Bearing"), blank=True)
+    screw_diameters_mm = ShortText(_("Screw diameters"), validators=[DIAMETERS])
+    screws = ShortText(_("Screws, diameter x lead"), validators=[_SCREWS])
+    end_forms = ShortText(_("End forms"))
+    bearing = ShortText(_("Bearing"), blank=True)
     bearing_outer_diameter_mm = Measure(_("Bearing outer diameter"), null=True)
     bearing_width_mm = Measure(_("Bearing width"), null=True)
     axial_dynamic_rating_n = Measure(_("Axial dynamic rating"), null=True, least=1)
     axial_static_rating_n = Measure(_("Axial static rating"), null=True, least=1)
     radial_dynamic_rating_n = Measure(_("Radial dynamic rating"), null=True, least=1)
     radial_static_rating_n = Measure(_("Radial static rating"), null=True, least=1)
-    lock_nut = Text(_("Lock nut"), blank=True)
-    lock_nut_thread = Text(_("Lock nut thread"), blank=True, validators=[_THREAD])
+    lock_nut = ShortText(_("Lock nut"), blank=True)
+    lock_nut_thread = ShortText(_("Lock nut thread"), blank=True, validators=[_THREAD])
     lock_nut_torque_nm = Measure(_("Lock nut tightening torque"), null=True)
     torque_mg_nm = Measure(_("Tightening torque MG"), null=True)
-    circlip = Text(_("Circlip"), blank=True)
+    circlip = ShortText(_("Circlip"), blank=True)
     centre_height_mm = Measure(_("Centre height"))
     mass_kg = Measure(_("Mass"))
     dimensions_mm = Lettered(_("Dimensions"))
@@ -122,4 +122,5 @@ class SnrScrewSupport(Product):
         return figures_in(self.screw_diameters_mm)
 
     def takes(self, diameter_mm: float, lead_mm: float) -> bool:
+        """Return whether the support is listed for this screw."""
         return (diameter_mm, lead_mm) in (figures_in(screw, "x") for screw in self.screws.split(";"))

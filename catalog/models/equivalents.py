@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext
 
 from catalog import notes
-from catalog.fields import Text
-from catalog.models.base import NOTE_CONTEXT, Product, Row
+from catalog.fields import ShortText
+from catalog.models.base import NOTE_CONTEXT, CatalogueRow, Product
 from catalog.models.guides import Block
 from catalog.models.screws import BallNut, ScrewBearing, ScrewSupport
 from catalog.models.shafts import Bushing, Shaft, ShaftSupport
@@ -22,16 +22,16 @@ _TABLES: dict[str, type[Product]] = {
 }
 
 
-class Equivalent(Row):
+class Equivalent(CatalogueRow):
     fixture = "equivalents"
     key_columns = ("name", "maker")
     extra_columns = ("retired",)
 
-    name = Text(_("Trade name"))
-    maker = Text(_("Maker"), max_length=30)
-    family = Text(_("Family"), choices=[(name, name) for name in _TABLES])
-    nbs_designation = Text(_("NBS product"))
-    basis = Text(
+    name = ShortText(_("Trade name"))
+    maker = ShortText(_("Maker"), max_length=30)
+    family = ShortText(_("Family"), choices=[(name, name) for name in _TABLES])
+    nbs_designation = ShortText(_("NBS product"))
+    basis = ShortText(
         _("Basis"),
         choices=[("NBS's table", _("NBS's table of equivalents")), ("equal dimensions", _("equal dimensions"))],
     )

@@ -5,21 +5,21 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import Count, Measure, Text, list_of
-from catalog.models.base import DOUBTS, Product, Row, below
+from catalog.fields import Count, Measure, ShortText, list_of
+from catalog.models.base import DOUBTS, CatalogueRow, Product, below
 from catalog.text import fold
 
 PRELOAD_CLASSES = ("PN", "P0", "P1", "P2", "P3")
 _BOLTS = list_of(r"M[0-9]+(\.[0-9]+)?", _("Write the bolts with semicolons between them, like M3;M4."))
 
 
-class RailPreload(Row):
+class RailPreload(CatalogueRow):
     family, fixture = "rail_preloads", "nbs_rail_preloads"
     key_columns = ("size", "preload_class")
     ordered = {"clearance_min_um": "clearance_max_um"}
 
     size = Count(_("Size"))
-    preload_class = Text(_("Preload class"), choices=[(name, name) for name in PRELOAD_CLASSES])
+    preload_class = ShortText(_("Preload class"), choices=[(name, name) for name in PRELOAD_CLASSES])
     preload_fraction_of_c = Measure(_("Preload as a share of C"), least=0, most=0.2)
     clearance_min_um = Measure(_("Radial clearance from"), least=-1000, most=1000)
     clearance_max_um = Measure(_("Radial clearance to"), least=-1000, most=1000)
@@ -49,19 +49,19 @@ class Rail(Product):
     dimension_g_mm = Measure(_("Dimension g"))
     max_length_mm = Measure(_("Longest piece"), least=1)
     mass_kg_per_m = Measure(_("Mass per metre"))
-    hole_cap = Text(_("Hole cap"), blank=True)
+    hole_cap = ShortText(_("Hole cap"), blank=True)
     seal_friction_n = Measure(_("Seal friction"), least=0)
     max_fillet_mm = Measure(_("Largest fillet"))
     rail_shoulder_mm = Measure(_("Shoulder height at the rail"))
     block_shoulder_mm = Measure(_("Shoulder height at the block"))
-    bolt = Text(_("Bolt"))
+    bolt = ShortText(_("Bolt"))
     bolt_torque_8_8_nm = Measure(_("Bolt torque, class 8.8"))
     bolt_torque_12_9_nm = Measure(_("Bolt torque, class 12.9"))
-    oil_tank = Text(_("Oil tank"), blank=True)
+    oil_tank = ShortText(_("Oil tank"), blank=True)
     oil_tank_length_mm = Measure(_("Oil tank length"), null=True)
     oil_tank_capacity_cc = Measure(_("Oil tank capacity"), null=True)
-    metal_scraper = Text(_("Metal scraper"), blank=True)
-    cover_strip = Text(_("Cover strip"), blank=True)
+    metal_scraper = ShortText(_("Metal scraper"), blank=True)
+    cover_strip = ShortText(_("Cover strip"), blank=True)
 
     class Meta(Product.Meta):
         verbose_name, verbose_name_plural = _("Rail"), _("Rails")
@@ -86,17 +86,17 @@ class Block(Product):
     family, fixture = "blocks", "nbs_blocks"
     ordered = {"body_length_mm": "length_mm"}
 
-    series = Text(_("Series"))
+    series = ShortText(_("Series"))
     size = Count(_("Size"))
     rail = models.ForeignKey(Rail, models.PROTECT, verbose_name=_("Rail"), related_name="+")
-    profile = Text(
+    profile = ShortText(
         _("Profile"),
         choices=[
             ("standard", pgettext_lazy("block profile", "standard")),
             ("reduced", pgettext_lazy("block profile", "reduced")),
         ],
     )
-    body = Text(
+    body = ShortText(
         _("Body"),
         choices=[
             ("short", pgettext_lazy("block body", "short")),
@@ -112,11 +112,11 @@ class Block(Product):
     body_length_mm = Measure(_("Body length"))
     hole_spacing_across_mm = Measure(_("Hole spacing across"))
     hole_spacing_along_mm = Measure(_("Hole spacing along"), null=True)
-    thread = Text(_("Thread"), blank=True)
+    thread = ShortText(_("Thread"), blank=True)
     side_offset_mm = Measure(_("Side offset"))
     block_height_mm = Measure(_("Height of the block alone"))
     dimension_f_mm = Measure(_("Dimension F"))
-    oil_hole = Text(_("Oil hole"), blank=True)
+    oil_hole = ShortText(_("Oil hole"), blank=True)
     dimension_t1_mm = Measure(_("Dimension T1"))
     dimension_n_mm = Measure(_("Dimension N"))
     dynamic_rating_n = Measure(_("Dynamic rating C"), least=1)
@@ -149,9 +149,9 @@ class BlockFigures(Product):
 
     unused_columns = ("block_mass_kg", "rail_mass_kg_per_m")
 
-    series = Text(_("Series"))
+    series = ShortText(_("Series"))
     size = Count(_("Size"))
-    rolling_element = Text(_("Rolling element"), choices=[("ball", _("ball")), ("roller", _("roller"))])
+    rolling_element = ShortText(_("Rolling element"), choices=[("ball", _("ball")), ("roller", _("roller"))])
     flanged = models.BooleanField(_("Flanged"))
     height_mm = Measure(_("Height"))
     width_mm = Measure(_("Width"))
@@ -159,7 +159,7 @@ class BlockFigures(Product):
     body_length_mm = Measure(_("Body length"), null=True)
     hole_spacing_across_mm = Measure(_("Hole spacing across"), null=True)
     hole_spacing_along_mm = Measure(_("Hole spacing along"), null=True)
-    thread = Text(_("Thread"), blank=True)
+    thread = ShortText(_("Thread"), blank=True)
     rail_width_mm = Measure(_("Rail width"))
     rail_height_mm = Measure(_("Rail height"))
     rail_hole_pitch_mm = Measure(_("Rail hole pitch"), least=1)
@@ -176,7 +176,7 @@ class BlockFigures(Product):
     lift_off_rating_ratio = Measure(_("Lift-off rating ratio"), null=True, least=0.05, most=5)
     max_temperature_c = Measure(_("Highest temperature"), most=1000)
     # Given only where they are not the size's usual ones. Several bolts mean that there are several kinds of rail.
-    rail_bolts = Text(_("Rail bolt"), blank=True, validators=[_BOLTS])
+    rail_bolts = ShortText(_("Rail bolt"), blank=True, validators=[_BOLTS])
     rail_hole_diameter_mm = Measure(_("Rail hole diameter"), null=True)
 
     class Meta(Product.Meta):

@@ -2,7 +2,7 @@
 
 import copy
 import re
-from typing import Any, ClassVar, Self
+from typing import ClassVar, Self
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -11,7 +11,7 @@ from django.db.models.functions import Replace, Upper
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import Count, Lettered, Measure, Text
+from catalog.fields import Count, Lettered, Measure, ShortText, TableField
 from catalog.models.base import Product, below
 from catalog.models.guides import BlockFigures
 from catalog.models.shafts import BUSHING_KINDS, SHAFT_KINDS, SUPPORT_KINDS, WIDTH_LETTERS, check_bore
@@ -37,7 +37,7 @@ class MakersProduct(Product):
     first_edition: ClassVar[str] = "No. 172S"
     needs_maker = True  # until the snapshot has seen that nothing earlier has its name
 
-    maker = Text(_("Maker"), max_length=30, default="NB")
+    maker = ShortText(_("Maker"), max_length=30, default="NB")
 
     class Meta:
         abstract = True
@@ -58,7 +58,7 @@ class MakersProduct(Product):
         return cls.shipped_maker
 
     @classmethod
-    def columns(cls, *, extra: bool = False) -> "dict[str, models.Field[Any, Any]]":
+    def columns(cls, *, extra: bool = False) -> dict[str, TableField]:
         columns = super().columns(extra=extra)
         return dict(sorted(columns.items(), key=lambda column: column[0] != "maker"))
 
@@ -80,8 +80,8 @@ class MakersBlock(MakersProduct, BlockFigures):
     family, fixture, shipped_maker = "blocks", "other_blocks", EVERY_MAKER
     extra_columns = ("edition", "retired")
 
-    maker = Text(_("Maker"), max_length=30)
-    source = Text(_("Source"), max_length=200, blank=True)
+    maker = ShortText(_("Maker"), max_length=30)
+    source = ShortText(_("Source"), max_length=200, blank=True)
 
     class Meta(MakersProduct.Meta):
         verbose_name, verbose_name_plural = _("Another maker's block"), _("Other makers' blocks")
@@ -106,11 +106,11 @@ class OtherBushing(MakersProduct):
         "self_aligning_designation",
     )
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=BUSHING_KINDS)
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=BUSHING_KINDS)
     open = models.BooleanField(_("Open type"))
     self_aligning = models.BooleanField(_("Self-aligning"))
-    seal_suffix = Text(_("Suffix for seals"), blank=True)
+    seal_suffix = ShortText(_("Suffix for seals"), blank=True)
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     outer_diameter_mm = Measure(_("Outer diameter"), null=True)
     length_mm = Measure(_("Length"))
@@ -119,8 +119,8 @@ class OtherBushing(MakersProduct):
     dynamic_rating_n = Measure(_("Dynamic rating C"), least=1)
     static_rating_n = Measure(_("Static rating C0"), least=1)
     mass_kg = Measure(_("Mass"), null=True)
-    inch_size = Text(_("Size in inches"), blank=True)
-    build = Text(
+    inch_size = ShortText(_("Size in inches"), blank=True)
+    build = ShortText(
         _("Build"),
         blank=True,
         choices=[
@@ -131,7 +131,7 @@ class OtherBushing(MakersProduct):
         ],
     )
     adjustable = models.BooleanField(_("Adjustable clearance"), default=False)
-    flange_shape = Text(
+    flange_shape = ShortText(
         _("Flange shape"),
         blank=True,
         choices=[
@@ -140,7 +140,7 @@ class OtherBushing(MakersProduct):
             ("two flats", pgettext_lazy("flange", "two flats")),
         ],
     )
-    flange_position = Text(
+    flange_position = ShortText(
         _("Flange position"),
         blank=True,
         choices=[
@@ -155,11 +155,11 @@ class OtherBushing(MakersProduct):
     lift_off_rating_ratio = Measure(_("Lift-off rating ratio"), null=True, least=0.05, most=5)
     max_temperature_c = Measure(_("Highest temperature"), most=1000)
     max_speed_m_s = Measure(_("Top speed"), null=True, most=100)
-    steel_cage_designation = Text(_("With a steel cage"), blank=True)
-    resin_cage_designation = Text(_("With a resin cage"), blank=True)
-    stainless_designation = Text(_("Stainless, with a stainless cage"), blank=True)
-    stainless_resin_designation = Text(_("Stainless, with a resin cage"), blank=True)
-    self_aligning_designation = Text(_("Self-aligning version"), blank=True)
+    steel_cage_designation = ShortText(_("With a steel cage"), blank=True)
+    resin_cage_designation = ShortText(_("With a resin cage"), blank=True)
+    stainless_designation = ShortText(_("Stainless, with a stainless cage"), blank=True)
+    stainless_resin_designation = ShortText(_("Stainless, with a resin cage"), blank=True)
+    self_aligning_designation = ShortText(_("Self-aligning version"), blank=True)
     dimensions_mm = Lettered(_("Dimensions"))
     tolerances_um = Lettered(_("Tolerances"))
 
@@ -182,8 +182,11 @@ class OtherBushing(MakersProduct):
     def topball(self) -> bool:
         return self.maker == "NB" and self.series.startswith(("TK", "TW"))
 
+    def _versions(self) -> dict[str, str]:
+        return {column: str(name) for column in self.VERSIONS if (name := self.value(column))}
+
     def names(self) -> list[str]:
-        printed = [self.designation, *filter(None, (getattr(self, column) for column in self.VERSIONS))]
+        printed = [self.designation, *self._versions().values()]
         sealed = [_with_seals(name, self.seal_suffix) for name in printed if self.seal_suffix]
         return list(dict.fromkeys([*printed, *sealed]))
 
@@ -191,10 +194,10 @@ class OtherBushing(MakersProduct):
     def stem(cls, folded: str) -> str:
         return _PRECISION_AND_FINISH.sub("", _SEALS.sub(r"\1", folded), count=1)
 
-    def called(self, folded: str) -> Self:
+    def version_named(self, folded: str) -> Self:
         """A copy with the version's designation and temperature limit."""
         stem, version = self.stem(folded), copy.copy(self)
-        printed = {column: name for column in self.VERSIONS if (name := getattr(self, column))}
+        printed = self._versions()
         version.version = next((column for column, name in printed.items() if self.stem(fold(name)) == stem), "")
         version.designation = printed.get(version.version, self.designation)
         if self.seal_suffix and (seals := _SEALS.search(folded)):
@@ -208,7 +211,7 @@ class OtherBushing(MakersProduct):
 
     def _limit_c(self, row: Self) -> float:
         """The row's own limit is that of its first designation, and the office may have changed it."""
-        is_first = getattr(row, self.version) == row.designation
+        is_first = row.value(self.version) == row.designation
         if self.version == "stainless_designation" and "U" in self.designation:
             return min(row.max_temperature_c, _SEALED_STAINLESS_C) if is_first else _SEALED_STAINLESS_C
         limits_c = {"steel_cage_designation": _STEEL_C, "stainless_designation": _STAINLESS_C}
@@ -225,22 +228,22 @@ class OtherShaft(MakersProduct):
     unused_columns = ("mass_kg_per_m",)
     ordered = {"inner_diameter_mm": "diameter_mm", "min_length_mm": "max_length_mm"}
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=SHAFT_KINDS)
-    steel = Text(_("Steel"))
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=SHAFT_KINDS)
+    steel = ShortText(_("Steel"))
     stainless = models.BooleanField(_("Stainless"))
     chromed = models.BooleanField(_("Chromed"))
     diameter_mm = Measure(_("Diameter"), least=1)
-    inch_size = Text(_("Size in inches"), blank=True)
+    inch_size = ShortText(_("Size in inches"), blank=True)
     inner_diameter_mm = Measure(_("Inner diameter"), null=True)
-    tolerance_class = Text(_("Tolerance class"))
+    tolerance_class = ShortText(_("Tolerance class"))
     hardness_min_hrc = Measure(_("Least hardness"), least=40, most=75)
     max_roughness_ra_um = Measure(_("Roughness Ra"), null=True)
     mass_kg_per_m = Measure(_("Mass per metre"), null=True)
     min_length_mm = Measure(_("Shortest piece"), null=True, least=1)
     max_length_mm = Measure(_("Longest piece"), null=True, least=1)
     hole_pitch_mm = Measure(_("Pitch of the tapped holes"), null=True, least=1)
-    thread = Text(_("Thread"), blank=True)
+    thread = ShortText(_("Thread"), blank=True)
     dimensions_mm = Lettered(_("Dimensions"))
 
     class Meta(MakersProduct.Meta):
@@ -260,18 +263,18 @@ class OtherShaft(MakersProduct):
 class OtherShaftSupport(MakersProduct):
     family, fixture = "shaft_supports", "nb_shaft_supports"
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=[*SUPPORT_KINDS, ("flanged end support", _("flanged end support"))])
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=[*SUPPORT_KINDS, ("flanged end support", _("flanged end support"))])
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
-    inch_size = Text(_("Size in inches"), blank=True)
+    inch_size = ShortText(_("Size in inches"), blank=True)
     centre_height_mm = Measure(_("Centre height"), null=True)
     max_length_mm = Measure(_("Longest piece"), null=True, least=1)
     mass_kg = Measure(_("Mass"), null=True)
     mass_kg_per_m = Measure(_("Mass per metre"), null=True)
-    material = Text(_("Material"), blank=True)
-    mounting_bolt = Text(_("Bolt"), blank=True)
-    matching_unit = Text(_("Matching unit"), blank=True)
-    matching_shaft = Text(_("Matching shaft"), blank=True)
+    material = ShortText(_("Material"), blank=True)
+    mounting_bolt = ShortText(_("Bolt"), blank=True)
+    matching_unit = ShortText(_("Matching unit"), blank=True)
+    matching_shaft = ShortText(_("Matching shaft"), blank=True)
     dimensions_mm = Lettered(_("Dimensions"))
 
     class Meta(MakersProduct.Meta):

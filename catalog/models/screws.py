@@ -5,7 +5,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import NUMBER, Count, Lettered, Measure, Text, figures_in, list_of
+from catalog.fields import NUMBER, Count, Lettered, Measure, ShortText, figures_in, list_of
 from catalog.models.base import NotedRow, Product, below
 
 ACCURACY_CLASSES = ("C0", "C1", "C2", "C3", "C5", "C7", "C10")
@@ -19,10 +19,10 @@ class BallNut(Product):
     family, fixture = "nuts", "nbs_ball_nuts"
     ordered = {"ball_diameter_mm": "nominal_diameter_mm", "nominal_diameter_mm": "body_diameter_mm"}
 
-    series = Text(_("Series"))
+    series = ShortText(_("Series"))
     double = models.BooleanField(_("Double nut"))
     flanged = models.BooleanField(_("Flanged"))
-    screw = Text(pgettext_lazy("ball screw shaft", "Screw"))
+    screw = ShortText(pgettext_lazy("ball screw shaft", "Screw"))
     nominal_diameter_mm = Measure(_("Nominal diameter"), least=1)
     lead_mm = Measure(_("Lead"), least=0.1)
     ball_diameter_mm = Measure(_("Ball diameter"))
@@ -37,7 +37,7 @@ class BallNut(Product):
     dim_s1_mm = Measure(_("Dimension S1"), null=True)
     dim_s2_mm = Measure(_("Dimension S2"), null=True)
     dim_s3_mm = Measure(_("Dimension S3"), null=True)
-    oil_hole_thread = Text(_("Oil hole thread"), blank=True)
+    oil_hole_thread = ShortText(_("Oil hole thread"), blank=True)
     oil_hole_diameter_mm = Measure(_("Oil hole diameter"), null=True)
     circuits = Count(_("Circuits"))
     turns_per_circuit = Measure(_("Turns per circuit"), null=True)
@@ -59,7 +59,7 @@ class OtherNut(Product):
     family, maker, fixture, first_edition = "nuts", "SNR", "snr_ball_nuts", "n/a"
     ordered = {"ball_diameter_mm": "nominal_diameter_mm", "root_diameter_mm": "body_diameter_mm"}
 
-    series = Text(_("Series"))
+    series = ShortText(_("Series"))
     double = models.BooleanField(_("Double nut"))
     flanged = models.BooleanField(_("Flanged"))
     nominal_diameter_mm = Measure(_("Nominal diameter"), least=1)
@@ -70,7 +70,7 @@ class OtherNut(Product):
     flange_diameter_mm = Measure(_("Flange diameter"), null=True)
     bolt_circle_mm = Measure(_("Bolt circle"), null=True)
     length_mm = Measure(_("Length"))
-    circuits = Text(_("Circuits"))
+    circuits = ShortText(_("Circuits"))
     dynamic_rating_n = Measure(_("Dynamic rating Ca"), least=1)
     static_rating_n = Measure(_("Static rating C0a"), least=1)
     stiffness_n_per_um = Measure(_("Stiffness"), null=True)
@@ -90,7 +90,7 @@ class LeadAccuracy(NotedRow):
     key_columns = ("accuracy_class", "travel_over_mm")
     ordered = {"travel_over_mm": "travel_up_to_mm"}
 
-    accuracy_class = Text(_("Precision class"), choices=[(name, name) for name in ACCURACY_CLASSES])
+    accuracy_class = ShortText(_("Precision class"), choices=[(name, name) for name in ACCURACY_CLASSES])
     travel_over_mm = Measure(_("Travel over"), null=True, least=0)
     travel_up_to_mm = Measure(_("Travel up to"), null=True)
     mean_travel_deviation_um = Measure(_("Mean travel deviation"), null=True)
@@ -124,8 +124,8 @@ class SnrScrewLength(NotedRow):
     key_columns = ("screw", "nut_series")
     ordered = {"root_diameter_mm": "nominal_diameter_mm"}
 
-    screw = Text(pgettext_lazy("ball screw shaft", "Screw"))
-    nut_series = Text(_("Nut series"), validators=[_SERIES])
+    screw = ShortText(pgettext_lazy("ball screw shaft", "Screw"))
+    nut_series = ShortText(_("Nut series"), validators=[_SERIES])
     nominal_diameter_mm = Measure(_("Nominal diameter"), least=1)
     lead_mm = Measure(_("Lead"), least=0.1)
     root_diameter_mm = Measure(_("Root diameter"))
@@ -144,14 +144,14 @@ class ScrewSupport(Product):
     family, fixture = "screw_supports", "nbs_screw_supports"
     other_doubts = {RADIAL_HEADING: _("Whether the radial rating is an axial load")}
 
-    series = Text(_("Series"))
-    side = Text(_("Screw end"), choices=SIDES)
+    series = ShortText(_("Series"))
+    side = ShortText(_("Screw end"), choices=SIDES)
     bore_mm = Measure(_("Bore"))
-    screw_diameters_mm = Text(_("Screw diameters"), validators=[DIAMETERS])
-    bearing = Text(_("Bearing"), blank=True)
+    screw_diameters_mm = ShortText(_("Screw diameters"), validators=[DIAMETERS])
+    bearing = ShortText(_("Bearing"), blank=True)
     axial_dynamic_rating_n = Measure(_("Axial dynamic rating"), null=True, least=1)
     radial_dynamic_rating_n = Measure(_("Radial dynamic rating"), null=True, least=1)
-    lock_nut_thread = Text(_("Lock nut thread"), blank=True)
+    lock_nut_thread = ShortText(_("Lock nut thread"), blank=True)
     dimensions_mm = Lettered(_("Dimensions"))
     shaft_end_mm = Lettered(_("Shaft end"))
 
@@ -168,15 +168,15 @@ class ScrewBearing(Product):
     unused_columns = ("mass_kg", "equivalent", "dimensions_mm")
     used_letters = ("H",)
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=[("bearing", _("bearing")), ("flanged cartridge", _("flanged cartridge"))])
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=[("bearing", _("bearing")), ("flanged cartridge", _("flanged cartridge"))])
     bore_mm = Measure(_("Bore"))
     outer_diameter_mm = Measure(_("Outer diameter"), null=True)
     width_mm = Measure(_("Width"), null=True)
     contact_angle_deg = Measure(_("Contact angle"), most=90)
-    bearing = Text(_("Bearing"), blank=True)
+    bearing = ShortText(_("Bearing"), blank=True)
     bearing_count = Count(_("Number of bearings"), null=True)
-    equivalent = Text(_("Equivalent"), blank=True)
+    equivalent = ShortText(_("Equivalent"), blank=True)
     dynamic_rating_n = Measure(_("Dynamic rating Ca"), null=True, least=1)
     static_rating_n = Measure(_("Static rating C0a"), null=True, least=1)
     max_dynamic_axial_load_n = Measure(_("Largest dynamic axial load"), null=True)
@@ -196,8 +196,8 @@ class LockNut(Product):
     family, fixture = "lock_nuts", "nbs_lock_nuts"
     unused_columns = ("mass_kg", "screw_thread", "max_screw_torque_nm", "dimensions_mm")
 
-    series = Text(_("Series"))
-    locking = Text(
+    series = ShortText(_("Series"))
+    locking = ShortText(
         _("Locking"),
         choices=[
             ("side", pgettext_lazy("locking", "side")),
@@ -208,13 +208,13 @@ class LockNut(Product):
     )
     thread_diameter_mm = Measure(_("Thread diameter"))
     thread_pitch_mm = Measure(_("Thread pitch"))
-    thread_class = Text(_("Thread class"))
+    thread_class = ShortText(_("Thread class"))
     outer_diameter_mm = Measure(_("Outer diameter"))
     width_mm = Measure(_("Width"))
     max_static_axial_load_n = Measure(_("Largest static axial load"))
     release_torque_nm = Measure(_("Release torque"))
     screw_count = Count(_("Number of locking screws"))
-    screw_thread = Text(_("Locking screw thread"))
+    screw_thread = ShortText(_("Locking screw thread"))
     max_screw_torque_nm = Measure(_("Largest locking screw torque"))
     hole_count = Count(_("Number of holes"), null=True)
     face_squareness_mm = Measure(_("Face squareness"))

@@ -4,7 +4,7 @@ from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from catalog.fields import Count, Lettered, Measure, Text
+from catalog.fields import Count, Lettered, Measure, ShortText
 from catalog.models.base import Product, below
 
 BUSHING_KINDS = [
@@ -23,7 +23,7 @@ SUPPORT_KINDS = [
 
 
 def check_bore(kind: str, inner_diameter_mm: float | None) -> None:
-    """A tube without its bore would be sized as the stiffer solid shaft."""
+    """Raise ValidationError unless just the tubes have a bore. Without it a tube would be sized as a solid shaft."""
     if (kind == "tube") != (inner_diameter_mm is not None):
         raise ValidationError({"inner_diameter_mm": _("A tube has an inner diameter, and a solid shaft has none.")})
 
@@ -34,12 +34,12 @@ class Bushing(Product):
     used_letters = WIDTH_LETTERS
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=BUSHING_KINDS)
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=BUSHING_KINDS)
     open = models.BooleanField(_("Open type"))
     self_aligning = models.BooleanField(_("Self-aligning"))
-    order_code = Text(_("Order code"))
-    seal_suffix = Text(_("Suffix for seals"), blank=True)
+    order_code = ShortText(_("Order code"))
+    seal_suffix = ShortText(_("Suffix for seals"), blank=True)
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     outer_diameter_mm = Measure(_("Outer diameter"), null=True)
     length_mm = Measure(_("Length"))
@@ -64,15 +64,15 @@ class Shaft(Product):
     unused_columns = ("mass_kg_per_m",)
     ordered = {"inner_diameter_mm": "diameter_mm"}
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=SHAFT_KINDS)
-    steel = Text(_("Steel"))
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=SHAFT_KINDS)
+    steel = ShortText(_("Steel"))
     stainless = models.BooleanField(_("Stainless"))
     chromed = models.BooleanField(_("Chromed"))
     diameter_mm = Measure(_("Diameter"), least=1)
-    inch_size = Text(_("Size in inches"), blank=True)
+    inch_size = ShortText(_("Size in inches"), blank=True)
     inner_diameter_mm = Measure(_("Inner diameter"), null=True)
-    tolerance_class = Text(_("Tolerance class"))
+    tolerance_class = ShortText(_("Tolerance class"))
     hardness_min_hrc = Measure(_("Least hardness"), least=40, most=75)
     hardness_max_hrc = Measure(_("Greatest hardness"), least=40, most=75)
     straightness_mm_per_m = Measure(_("Straightness"))
@@ -94,15 +94,15 @@ class Shaft(Product):
 class ShaftSupport(Product):
     family, fixture = "shaft_supports", "nbs_shaft_supports"
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=SUPPORT_KINDS)
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=SUPPORT_KINDS)
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     centre_height_mm = Measure(_("Centre height"))
     max_length_mm = Measure(_("Longest piece"), null=True, least=1)
     mass_kg = Measure(_("Mass"), null=True)
     mass_kg_per_m = Measure(_("Mass per metre"), null=True)
-    mounting_bolt = Text(_("Bolt"), blank=True)
-    matching_unit = Text(_("Matching unit"), blank=True)
+    mounting_bolt = ShortText(_("Bolt"), blank=True)
+    matching_unit = ShortText(_("Matching unit"), blank=True)
     dimensions_mm = Lettered(_("Dimensions"))
 
     class Meta(Product.Meta):
@@ -113,11 +113,11 @@ class Seal(Product):
     family, fixture = "seals", "nbs_seals"
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
 
-    series = Text(_("Series"))
+    series = ShortText(_("Series"))
     shaft_diameter_mm = Measure(_("Shaft diameter"))
     outer_diameter_mm = Measure(_("Outer diameter"))
     width_mm = Measure(_("Width"))
-    variant_code = Text(_("Variant"), blank=True)
+    variant_code = ShortText(_("Variant"), blank=True)
     max_speed_m_per_s = Measure(_("Top speed"))
     nbr_min_deg_c = Measure(_("Lowest temperature, NBR"), least=-273, most=1000)
     nbr_max_deg_c = Measure(_("Highest temperature, NBR"), least=-273, most=1000)

@@ -7,7 +7,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import Count, Measure, Text
+from catalog.fields import Count, Measure, ShortText
 from catalog.models.base import NotedRow, Product, below
 
 _EDITION = "No. 172S"
@@ -20,10 +20,12 @@ class Slide(Product):
     family, maker, fixture, first_edition = "slides", "NB", "nb_slides", _EDITION
     ordered = {"permitted_load_n": "static_rating_n"}
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=[("table", _("slide table")), ("way", _("slide way")), ("gonio", _("gonio way"))])
+    series = ShortText(_("Series"))
+    kind = ShortText(
+        _("Kind"), choices=[("table", _("slide table")), ("way", _("slide way")), ("gonio", _("gonio way"))]
+    )
     size = Count(_("Size"))
-    rolling_element = Text(_("Rolling element"), choices=[("ball", _("ball")), ("roller", _("roller"))])
+    rolling_element = ShortText(_("Rolling element"), choices=[("ball", _("ball")), ("roller", _("roller"))])
     stainless = models.BooleanField(_("Stainless"))
     anti_creep = models.BooleanField(_("Cage cannot creep"))
     height_mm = Measure(_("Height"), null=True)
@@ -36,7 +38,9 @@ class Slide(Product):
     rollers = Count(_("Rollers in a cage"), null=True, least=2)
     roller_diameter_mm = Measure(_("Roller diameter"), null=True)
     roller_pitch_mm = Measure(_("Roller pitch"), null=True)
-    rating_basis = Text(_("Ratings are for"), choices=[("set", _("the whole set")), ("unit", _("the whole table"))])
+    rating_basis = ShortText(
+        _("Ratings are for"), choices=[("set", _("the whole set")), ("unit", _("the whole table"))]
+    )
     rating_distance_km = Measure(_("Distance that C is rated for"), least=1)
     dynamic_rating_n = Measure(_("Dynamic rating C"), null=True, least=1)
     static_rating_n = Measure(_("Static rating C0"), null=True, least=1)
@@ -60,7 +64,7 @@ class Slide(Product):
             needed += ["stroke_mm"] if self.has_studded_rollers else ["rollers", "roller_pitch_mm"]
         if self.has_centre_rail:
             needed.append("width_mm")
-        if empty := [name for name in needed if getattr(self, name) is None]:
+        if empty := [name for name in needed if self.value(name) is None]:
             raise ValidationError(dict.fromkeys(empty, _("This kind of slide cannot be sized without this figure.")))
         if self.kind == "way" and (self.stroke_mm or 0) >= 2 * (self.length_mm or 1e9):
             raise ValidationError({"stroke_mm": _("At twice the length, no cage would be left between the rails.")})
@@ -68,7 +72,7 @@ class Slide(Product):
     @property
     def is_rated(self) -> bool:
         needed = ("dynamic_rating_n", "static_rating_n", *(_MOMENTS if self.kind == "table" else ()))
-        return all(getattr(self, name) for name in needed)
+        return all(self.value(name) for name in needed)
 
     @property
     def has_centre_rail(self) -> bool:
@@ -95,13 +99,13 @@ class Actuator(Product):
 
     family, maker, fixture, first_edition = "actuators", "NB", "nb_actuators", _EDITION
 
-    model = Text(_("Model"))
+    model = ShortText(_("Model"))
     size = Count(_("Size"))
     lead_mm = Measure(_("Lead"), least=0.1)
-    grade = Text(_("Precision class"), choices=[("H", "H"), ("P", "P")])
-    block_code = Text(_("Block code"))
+    grade = ShortText(_("Precision class"), choices=[("H", "H"), ("P", "P")])
+    block_code = ShortText(_("Block code"))
     blocks = Count(_("Number of blocks"), most=2)
-    block_length = Text(
+    block_length = ShortText(
         _("Body"),
         choices=[("long", pgettext_lazy("block body", "long")), ("short", pgettext_lazy("block body", "short"))],
     )
@@ -116,7 +120,7 @@ class Actuator(Product):
     screw_diameter_mm = Measure(_("Screw diameter"), least=1)
     screw_dynamic_rating_n = Measure(_("Dynamic rating of the screw Ca"), least=1)
     screw_static_rating_n = Measure(_("Static rating of the screw C0a"), least=1)
-    bearing = Text(_("Bearing"))
+    bearing = ShortText(_("Bearing"))
     bearing_dynamic_rating_n = Measure(_("Dynamic rating of the bearing Cb"), least=1)
     bearing_static_rating_n = Measure(_("Static rating of the bearing C0b"), least=1)
     seal_friction_n = Measure(_("Seal friction"), least=0)
@@ -156,7 +160,7 @@ class ActuatorLength(NotedRow):
     key_columns = ("model", "rail_length_mm")
     ordered = {"stroke_mm": "rail_length_mm", "rail_length_mm": "overall_length_mm"}
 
-    model = Text(_("Model"))
+    model = ShortText(_("Model"))
     rail_length_mm = Count(_("Rail length"), most=99_999)
     overall_length_mm = Measure(_("Overall length"))
     stroke_mm = Measure(_("Stroke"))
@@ -180,6 +184,7 @@ class ActuatorLength(NotedRow):
         return "NB"
 
     def is_made_for(self, actuator: Actuator) -> bool:
+        """Return whether the actuator is made with this rail."""
         return self.model == actuator.model and (self.grade_p or actuator.grade != "P")
 
 
@@ -189,7 +194,7 @@ class SlideScrew(Product):
     family, maker, fixture, first_edition = "slide_screws", "NB", "nb_slide_screws", _EDITION
     ordered = {"shaft_diameter_mm": "width_mm"}
 
-    series = Text(_("Series"))
+    series = ShortText(_("Series"))
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     lead_mm = Measure(_("Lead"), least=0.1)
     height_mm = Measure(_("Height"))

@@ -5,7 +5,7 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from catalog.fields import Count, Lettered, Measure, Text, list_of
+from catalog.fields import Count, Lettered, Measure, ShortText, list_of
 from catalog.models.base import Product, below
 
 _EDITION = "No. 172S"
@@ -19,7 +19,7 @@ SECTION = ("shaft_root_diameter_mm", "shaft_i_mm4", "shaft_z_mm3", "shaft_ip_mm4
 
 
 def _require(row: Product, *names: str) -> None:
-    if empty := [name for name in names if getattr(row, name) is None]:
+    if empty := [name for name in names if row.value(name) is None]:
         raise ValidationError(dict.fromkeys(empty, _("A product of this kind cannot be sized without this figure.")))
 
 
@@ -30,8 +30,8 @@ class Spline(Product):
     unused_columns = ("mass_kg", "dimensions_mm")
     ordered = {"shaft_root_diameter_mm": "shaft_diameter_mm", "shaft_diameter_mm": "outer_diameter_mm"}
 
-    series = Text(_("Series"))
-    kind = Text(
+    series = ShortText(_("Series"))
+    kind = ShortText(
         _("Kind"),
         choices=[
             ("spline", _("ball spline")),
@@ -39,8 +39,8 @@ class Spline(Product):
             ("stroke", _("stroke ball spline")),
         ],
     )
-    shape = Text(_("Shape"), choices=_SHAPES)
-    size = Text(_("Size"))
+    shape = ShortText(_("Shape"), choices=_SHAPES)
+    size = ShortText(_("Size"))
     stainless = models.BooleanField(_("Stainless"))
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     outer_diameter_mm = Measure(_("Outer diameter"), null=True)
@@ -68,11 +68,11 @@ class Spline(Product):
     shaft_mass_kg_per_m = Measure(_("Shaft's mass per metre"))
     max_shaft_length_mm = Measure(_("Longest shaft"), least=1)
     max_temperature_c = Measure(_("Highest temperature"), most=1000)
-    preload_classes = Text(
+    preload_classes = ShortText(
         _("Preload classes"),
         validators=[list_of("(standard|T1|T2)", _("Give standard, T1 or T2, with semicolons between them."))],
     )
-    precision_classes = Text(
+    precision_classes = ShortText(
         _("Precision classes"), validators=[list_of("(high|P)", _("Give high or P, with a semicolon between them."))]
     )
     dimensions_mm = Lettered(_("Dimensions"))
@@ -87,7 +87,7 @@ class Spline(Product):
 
     def clean(self) -> None:
         super().clean()
-        if self.kind == "spline" or any(getattr(self, name) for name in SECTION):
+        if self.kind == "spline" or any(self.value(name) for name in SECTION):
             _require(self, *SECTION)
         if self.kind == "rotary":
             _require(self, "outer_diameter_mm", "bearing_dynamic_rating_n", "bearing_static_rating_n", "max_speed_rpm")
@@ -95,7 +95,7 @@ class Spline(Product):
             _require(self, "max_stroke_mm")
 
     def lacks(self, *, preload: str, precision: str) -> list[str]:
-        """Which of these classes it is not made in."""
+        """Return those of these classes that the spline is not made in."""
         asked = ((preload, self.preload_classes), (precision, self.precision_classes))
         return [name for name, listed in asked if name not in listed.split(";")]
 
@@ -105,9 +105,9 @@ class RotaryBushing(Product):
     unused_columns = ("mass_kg", "flange_diameter_mm", "bolt_circle_mm", "dimensions_mm")
     ordered = {"shaft_diameter_mm": "outer_diameter_mm"}
 
-    series = Text(_("Series"))
-    kind = Text(_("Kind"), choices=[("stroke", _("limited stroke")), ("rotary", _("endless stroke"))])
-    shape = Text(_("Shape"), choices=_SHAPES)
+    series = ShortText(_("Series"))
+    kind = ShortText(_("Kind"), choices=[("stroke", _("limited stroke")), ("rotary", _("endless stroke"))])
+    shape = ShortText(_("Shape"), choices=_SHAPES)
     shaft_diameter_mm = Measure(_("Shaft diameter"), least=1)
     outer_diameter_mm = Measure(_("Outer diameter"), null=True)
     length_mm = Measure(_("Length"))
@@ -116,7 +116,7 @@ class RotaryBushing(Product):
     ball_rows = Count(_("Ball rows"), null=True)
     dynamic_rating_n = Measure(_("Dynamic rating C"), least=1)
     static_rating_n = Measure(_("Static rating C0"), least=1)
-    rating_basis = Text(_("C is rated for"), choices=[("mrev", _("a million turns")), ("50km", "50 km")])
+    rating_basis = ShortText(_("C is rated for"), choices=[("mrev", _("a million turns")), ("50km", "50 km")])
     pitch_factor = Measure(_("Pitch diameter over shaft diameter"), null=True, least=1, most=2)
     moment_factor_single_per_mm = Measure(_("Moment factor E, one"), null=True, most=100)
     moment_factor_pair_per_mm = Measure(_("Moment factor E, two touching"), null=True, most=100)
@@ -125,7 +125,7 @@ class RotaryBushing(Product):
     max_speed_m_min = Measure(_("Top speed"), null=True)
     dn_limit = Measure(_("DN limit, with grease"), null=True, least=1)
     max_temperature_c = Measure(_("Highest temperature"), most=1000)
-    shaft_tolerance = Text(_("Shaft tolerance"), blank=True)
+    shaft_tolerance = ShortText(_("Shaft tolerance"), blank=True)
     mass_kg = Measure(_("Mass"), null=True)
     dimensions_mm = Lettered(_("Dimensions"))
 

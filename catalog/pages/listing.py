@@ -2,9 +2,8 @@
 
 import operator
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -13,18 +12,18 @@ from django.utils.translation import gettext as _
 from catalog import columns
 from catalog.families import Family
 from catalog.models import Product
-from catalog.text import fold, plain
+from catalog.text import as_written, fold
 from common import numbers
 
 
-class Figure(forms.CharField):
+class FigureField(forms.CharField):
     widget = forms.TextInput({"inputmode": "decimal"})
 
     def __init__(self, unit: str) -> None:
         super().__init__(required=False)
         self.unit = unit
 
-    def clean(self, value: Any) -> float | None:
+    def clean(self, value: object) -> float | None:
         text = super().clean(value)
         try:
             return numbers.read(text, self.unit) if text else None
@@ -35,72 +34,64 @@ class Figure(forms.CharField):
 class Filters(forms.Form):
     def __init__(self, family: Family, products: Sequence[Product], query: QueryDict) -> None:
         super().__init__(query)
-        self._tests: dict[str, tuple[str, Callable[[Any, Any], bool]]] = {}
+        self.family = family
         for name in family.pick.split():
-            head = columns.head(family.table, name)
-            samples = {getattr(product, name): product for product in products}
-            samples.pop("", None)
-            options = [(_key(value), columns.cell(samples[value], name).text) for value in sorted(samples)]
-            field = forms.ChoiceField(choices=[("", _("any")), *options], required=False)
-            self._offer(name, name, field, head.text, lambda value, wanted: _key(value) == wanted)
-        for names, prefix, label, test in (
-            (family.at_least, "min", _("%(column)s, at least"), operator.ge),
-            (family.at_most, "max", _("%(column)s, at most"), operator.le),
-        ):
-            for name in names.split():
-                text = label % {"column": columns.head(family.table, name).text}
-                self._offer(f"{prefix}_{name}", name, Figure(columns.unit(name)), text, test)
+            samples = {as_written(product.value(name)): product for product in products}
+            keys = sorted(filter(None, samples), key=lambda key: (samples[key].number(name) or 0, key))
+            options = [(key, columns.cell(samples[key], name).text) for key in keys]
+            self._add(name, name, forms.ChoiceField(choices=[("", _("any")), *options], required=False), "%(column)s")
+        for name in family.at_least.split():
+            self._add(f"min_{name}", name, FigureField(columns.unit(name)), _("%(column)s, at least"))
+        for name in family.at_most.split():
+            self._add(f"max_{name}", name, FigureField(columns.unit(name)), _("%(column)s, at most"))
 
-    def _offer(self, key: str, name: str, field: forms.Field, label: str, test: Callable[[Any, Any], bool]) -> None:
-        field.label = f"{label} [{unit}]" if (unit := columns.unit(name)) else label
-        self.fields[key], self._tests[key] = field, (name, test)
+    def _add(self, key: str, name: str, field: forms.Field, label: str) -> None:
+        head = columns.head(self.family.table, name)
+        field.label = label % {"column": head.text} + (f" [{head.unit}]" if head.unit else "")
+        self.fields[key] = field
 
     def apply(self, products: Sequence[Product]) -> list[Product]:
-        """A filter with an error shows it and filters nothing. A missing figure meets no limit."""
+        """Return the products that meet every valid filter. A missing figure meets no limit."""
         self.is_valid()
         kept = list(products)
         for key, wanted in self.cleaned_data.items():
-            name, test = self._tests[key]
-            if wanted not in {None, ""}:
-                kept = [p for p in kept if getattr(p, name) is not None and test(getattr(p, name), wanted)]
+            if isinstance(wanted, int | float):
+                bound, _underscore, name = key.partition("_")
+                meets = operator.ge if bound == "min" else operator.le
+                kept = [each for each in kept if (value := each.number(name)) is not None and meets(value, wanted)]
+            elif wanted:
+                kept = [each for each in kept if as_written(each.value(key)) == wanted]
         return kept
-
-
-def _key(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    return plain(value) if isinstance(value, float) else str(value)
 
 
 @dataclass(frozen=True)
 class SortableHead:
-    cell: columns.Cell
+    cell: columns.SpecCell
     query: str
     order: str  # as aria-sort has it
 
 
 def sort(products: list[Product], names: list[str], query: QueryDict) -> list[Product]:
-    """Rows without the figure come last in both directions."""
+    """Return the products in the order that the address asks for. Those without the figure come last."""
     order = query.get("sort", "")
     if (name := order.removeprefix("-")) not in names:
         return products
 
-    def key(product: Product) -> Any:
-        value = getattr(product, name)
-        return _natural(columns.cell(product, name).text) if isinstance(value, str) else value
-
-    blank = [product for product in products if getattr(product, name) in {None, ""}]
-    filled = [product for product in products if getattr(product, name) not in {None, ""}]
-    return sorted(filled, key=key, reverse=order.startswith("-")) + blank
+    filled = [product for product in products if product.value(name) not in {None, ""}]
+    blank = [product for product in products if product.value(name) in {None, ""}]
+    return sorted(filled, key=lambda product: _sort_key(product, name), reverse=order.startswith("-")) + blank
 
 
-def _natural(text: str) -> list[Any]:
-    """SGB 8 comes before SGB 10."""
-    pieces = re.split(r"([0-9]+(?:\.[0-9]+)?)", text)
-    return [float(piece) if place % 2 else fold(piece) for place, piece in enumerate(pieces)]
+def _sort_key(product: Product, name: str) -> list[tuple[str, float]]:
+    """Texts sort by the numbers in them too: SGB 8 comes before SGB 10."""
+    if (number := product.number(name)) is not None:
+        return [("", number)]
+    pieces = re.findall(r"([^0-9]*)([0-9]+(?:\.[0-9]+)?)?", columns.cell(product, name).text)
+    return [(fold(letters), float(digits or -1)) for letters, digits in pieces]
 
 
 def heads(family: Family, names: list[str], query: QueryDict) -> list[SortableHead]:
+    """Return the column headings, each with the link that sorts by it."""
     found = []
     for name in names:
         order = {name: "ascending", f"-{name}": "descending"}.get(query.get("sort", ""), "")

@@ -2,12 +2,12 @@
 
 import base64
 import codecs
-from typing import Any
 
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import BadRequest, ValidationError
-from django.core.paginator import Paginator
+from django.core.paginator import Page, Paginator
+from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.text import slugify
@@ -19,9 +19,9 @@ from catalog import changes, makers, snapshot, withheld
 from catalog.exchange.exporting import export_csv
 from catalog.exchange.grid import MOST_BYTES
 from catalog.exchange.importing import apply_import, plan_import
-from catalog.exchange.problems import RefusedError, UnconfirmedError
+from catalog.exchange.problems import ImportRefusedError, TenfoldChangeError
 from catalog.families import title_of
-from catalog.models import EVERY_MAKER, TABLES, Change, MakersProduct, Product, Row
+from catalog.models import EVERY_MAKER, TABLES, CatalogueRow, Change, MakersProduct, Product
 from catalog.models.makers import MAKER_NAME
 from common.access import office_required
 
@@ -70,12 +70,13 @@ class ApplyForm(forms.Form):
 @office_required
 @require_safe
 def overview(request: HttpRequest) -> HttpResponse:
+    """Show every table and the change log."""
     catalogue = snapshot.current()
     form = NewMakerForm(request.GET if "maker" in request.GET else None)
     if form.is_valid():
         return redirect("catalog:manage_table", form.cleaned_data["maker"], form.cleaned_data["family"])
     tables, counted = [], set()
-    for table, maker in makers.shelves(catalogue):
+    for table, maker in makers.maker_tables(catalogue):
         active, stored = (len(makers.rows_of(rows, maker)) for rows in (catalogue.active(table), catalogue.all(table)))
         differences = 0 if table in counted else len(withheld.differences(table))
         tables.append(_about(table, maker) | {"active": active, "retired": stored - active, "differences": differences})
@@ -87,6 +88,7 @@ def overview(request: HttpRequest) -> HttpResponse:
 @office_required
 @require_http_methods(["GET", "HEAD", "POST"])
 def table_page(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    """Show a table's export and import, or the preview of an uploaded file."""
     table, maker = _table(maker, family)
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if not form.is_valid():
@@ -97,6 +99,7 @@ def table_page(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 
 @office_required
 def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    """Store the import that was previewed."""
     (table, maker), form = _table(maker, family), ApplyForm(request.POST)
     if request.method != "POST":  # back from signing in, or from a change of language
         return redirect("catalog:manage_table", maker, family)
@@ -107,11 +110,11 @@ def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
     content, name, who = data.pop("content"), data.pop("name"), request.user.get_username()
     try:
         plan = apply_import(table, content, who=who, source=name, maker=maker, **data)
-    except UnconfirmedError:
+    except TenfoldChangeError:
         return _preview(
             request, table, maker, content, name, data["edition"], _("Tick the box to confirm these ratings.")
         )
-    except RefusedError as refused:
+    except ImportRefusedError as refused:
         return _preview(request, table, maker, content, name, data["edition"], str(refused.problems[0]))
     messages.success(request, plan.summary)
     return redirect("catalog:manage_table", maker, family)
@@ -120,6 +123,7 @@ def apply(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 @office_required
 @require_safe
 def export(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    """Return a table as a CSV download."""
     table, maker = _table(maker, family)
     content = codecs.BOM_UTF8 + export_csv(table, extra="all" in request.GET, maker=maker).encode()  # for Excel
     name = table.fixture if maker == table.filed_under() else f"{slugify(maker)}_{family}"
@@ -130,6 +134,7 @@ def export(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 @office_required
 @require_POST
 def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    """Retire a product or put it on sale again."""
     table, maker = _table(maker, family)
     if not issubclass(table, Product):
         raise Http404
@@ -150,6 +155,7 @@ def retire(request: HttpRequest, maker: str, family: str) -> HttpResponse:
 @office_required
 @require_POST
 def settle(request: HttpRequest, maker: str, family: str) -> HttpResponse:
+    """Take an upgrade's value or keep the office's."""
     take, who = _pressed(request, "take", "keep") == "take", request.user.get_username()
     try:
         if withheld.settle(
@@ -173,11 +179,17 @@ def _pressed(request: HttpRequest, *actions: str) -> str:
 
 
 def _preview(
-    request: HttpRequest, table: type[Row], maker: str, content: bytes, name: str, edition: str, error: str = ""
+    request: HttpRequest,
+    table: type[CatalogueRow],
+    maker: str,
+    content: bytes,
+    name: str,
+    edition: str,
+    error: str = "",
 ) -> HttpResponse:
     try:
         plan = plan_import(table, content, edition=edition, maker=maker)
-    except RefusedError as refused:
+    except ImportRefusedError as refused:
         return _table_page(request, table, maker, UploadForm(initial={"edition": edition}), problems=refused.problems)
     carried = {"content": base64.urlsafe_b64encode(content).decode(), "name": name, "edition": edition}
     form = ApplyForm(initial={**carried, "digest": plan.digest})
@@ -185,7 +197,9 @@ def _preview(
     return render(request, "catalog/preview.html", context)
 
 
-def _table_page(request: HttpRequest, table: type[Row], maker: str, form: UploadForm, **more: object) -> HttpResponse:
+def _table_page(
+    request: HttpRequest, table: type[CatalogueRow], maker: str, form: UploadForm, **more: object
+) -> HttpResponse:
     products = makers.rows_of(snapshot.current().all(table), maker) if issubclass(table, Product) else []
     logged = {product.maker for product in products} if maker == EVERY_MAKER else {maker}
     context = {
@@ -199,15 +213,15 @@ def _table_page(request: HttpRequest, table: type[Row], maker: str, form: Upload
     return render(request, "catalog/manage_table.html", context | more)
 
 
-def _about(table: type[Row], maker: str) -> dict[str, Any]:
+def _about(table: type[CatalogueRow], maker: str) -> dict[str, object]:
     return {"title": title_of(table, maker), "maker": maker, "family": table.filed_as()}
 
 
-def _log(request: HttpRequest, entries: Any) -> Any:
+def _log(request: HttpRequest, entries: QuerySet[Change]) -> "Page[Change]":
     return Paginator(entries, 25).get_page(request.GET.get("page"))
 
 
-def _table(maker: str, family: str) -> tuple[type[Row], str]:
+def _table(maker: str, family: str) -> tuple[type[CatalogueRow], str]:
     if found := makers.table_of(family, maker, snapshot.current(), new=True):
         return found
     raise Http404

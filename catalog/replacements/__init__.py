@@ -22,33 +22,33 @@ _FINDERS: dict[type[models.Product], Callable[[Any, Snapshot], list[Replacement]
 
 
 def replacements(product: models.Product, snapshot: Snapshot) -> list[Replacement]:
-    """Best first. Empty when nothing fits, and for NBS's own products."""
+    """Return the NBS products that can replace another maker's, best first."""
     finder = _FINDERS.get(type(product))
     return sorted(finder(product, snapshot), key=_rank) if finder else []
 
 
 def nearest(product: models.Product, snapshot: Snapshot) -> list[Replacement]:
-    """For a part that nothing replaces: the NBS product of its kind that is nearest in size, if there is one."""
-    ours: Any = measuring.nearest_to(product, snapshot)
-    if ours is None:
-        return []
-    if isinstance(product, models.BlockFigures):
+    """Return the comparison with the NBS product that is nearest in size, for a part that nothing replaces."""
+    ours = measuring.nearest_to(product, snapshot)
+    if isinstance(product, models.BlockFigures) and isinstance(ours, models.Block):
         return [blocks.beside(product, ours)]
-    if isinstance(product, models.OtherBushing):
+    if isinstance(product, models.OtherBushing) and isinstance(ours, models.Bushing):
         return [bushings.beside(product, ours, snapshot)]
-    if isinstance(product, models.OtherShaft):
+    if isinstance(product, models.OtherShaft) and isinstance(ours, models.Shaft):
         return [shafts.shaft_beside(product, ours)]
-    return [shafts.support_beside(product, ours)] if isinstance(product, models.OtherShaftSupport) else []
+    if isinstance(product, models.OtherShaftSupport) and isinstance(ours, models.ShaftSupport):
+        return [shafts.support_beside(product, ours)]
+    return []
 
 
 def _rank(found: Replacement) -> tuple[object, ...]:
-    gap_mm = sum(abs(length.ours - length.theirs) for length in found.envelope[:1] if length.known)
+    theirs_mm, ours_mm = (found.envelope[0].numbers if found.envelope else None) or (0, 0)
     unknown = sum(not dimension.known for dimension in found.dimensions)
     return (
         found.differences + unknown,
         found.differences,
         len(found.losses),
-        gap_mm,
-        sum(1 - rating.ours / rating.theirs for rating in found.ratings if rating.lower),
+        abs(ours_mm - theirs_mm),
+        sum(rating.lower_by for rating in found.ratings),
         found.product.designation,
     )

@@ -6,11 +6,13 @@ from catalog.snapshot import Snapshot
 
 
 def blocks(theirs: BlockFigures, snapshot: Snapshot) -> list[Replacement]:
+    """Return the NBS blocks that can replace another maker's."""
     same_rail = (block for block in snapshot.active(Block) if block.rail.rail_width_mm == theirs.rail_width_mm)
     return [option for block in same_rail if (option := beside(theirs, block)).differences <= MOST_DIFFERENCES]
 
 
 def beside(theirs: BlockFigures, block: Block) -> Replacement:
+    """Return the comparison of two blocks."""
     compare = comparer(theirs)
     return Replacement(
         block,

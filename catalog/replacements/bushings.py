@@ -14,6 +14,7 @@ _SAME_HOUSING = {"CE": "SME", "CD": "SMD"}  # these are lettered with their rail
 
 
 def bushings(theirs: OtherBushing, snapshot: Snapshot) -> list[Replacement]:
+    """Return the NBS bushings that can replace another maker's."""
     found = [beside(theirs, ours, snapshot) for ours in snapshot.active(Bushing) if _comparable(theirs, ours)]
     if theirs.kind == "bushing":  # only its length and its grooves can differ
         return found
@@ -23,7 +24,7 @@ def bushings(theirs: OtherBushing, snapshot: Snapshot) -> list[Replacement]:
 def _comparable(theirs: OtherBushing, ours: Bushing) -> bool:
     always = ("kind", "open", "shaft_diameter_mm", "outer_diameter_mm")
     return (
-        all(getattr(theirs, name) == getattr(ours, name) for name in always)
+        all(theirs.value(name) == ours.value(name) for name in always)
         and theirs.flange_shape in ("", _FLANGES.get(ours.series[:3]))
         and not _mounts_otherwise(theirs)
         # A double bushing may share a single one's bore and grooves, but never its housing.
@@ -36,6 +37,7 @@ def _mounts_otherwise(theirs: OtherBushing) -> bool:
 
 
 def beside(theirs: OtherBushing, ours: Bushing, snapshot: Snapshot) -> Replacement:
+    """Return the comparison of two bushings."""
     compare, letters = comparer(theirs), _letters(theirs, snapshot)
 
     def lettered(label: str, their_letter: str, our_letter: str, unit: str = "mm") -> FigurePair:
@@ -92,7 +94,7 @@ def _letters(theirs: OtherBushing, snapshot: Snapshot) -> dict[str, object]:
 def _flange(theirs: OtherBushing, ours: Bushing) -> list[FigurePair]:
     like = OtherBushing(flange_shape=_FLANGES.get(ours.series[:3], ""), flange_position="end")
     return [
-        FigurePair(label, "", *(cell(part, name).text if getattr(part, name) else None for part in (theirs, like)))
+        FigurePair(label, "", *(cell(part, name).text if part.value(name) else None for part in (theirs, like)))
         for name, label in (("flange_shape", _("Flange shape")), ("flange_position", _("Flange position")))
     ]
 

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from math import ceil
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -19,8 +18,8 @@ class FigurePair:
 
     label: str
     unit: str
-    theirs: Any
-    ours: Any
+    theirs: object
+    ours: object
 
     @property
     def texts(self) -> tuple[str, str]:
@@ -39,8 +38,21 @@ class FigurePair:
         return self.known and self.theirs != self.ours
 
     @property
+    def numbers(self) -> tuple[float, float] | None:
+        """Their figure and ours, if both are numbers."""
+        if isinstance(self.theirs, int | float) and isinstance(self.ours, int | float):
+            return self.theirs, self.ours
+        return None
+
+    @property
+    def lower_by(self) -> float:
+        """The share by which our figure is below theirs, or 0."""
+        theirs, ours = self.numbers or (1, 1)
+        return max(0, 1 - ours / theirs)
+
+    @property
     def lower(self) -> bool:
-        return self.known and self.ours < self.theirs
+        return self.lower_by > 0
 
 
 @dataclass(frozen=True)
@@ -72,17 +84,17 @@ class Replacement:
     def shortfall(self) -> str:
         """The lower ratings in a sentence, or ""."""
         lower = [
-            f"{rating.label} −{ceil(round(100 - 100 * rating.ours / rating.theirs, 6))}\xa0%"
-            for rating in self.ratings
-            if rating.lower
+            f"{rating.label} −{ceil(round(100 * rating.lower_by, 6))}\xa0%" for rating in self.ratings if rating.lower
         ]
         message = _("%(designation)s has lower printed ratings than the part it replaces: %(ratings)s.")
         return message % {"designation": self.product.designation, "ratings": "; ".join(lower)} if lower else ""
 
 
-def comparer(theirs: Product) -> Callable[[str, Any], FigurePair]:
-    def compare(name: str, ours: Any) -> FigurePair:
-        column, value = head(type(theirs), name), getattr(theirs, name)
+def comparer(theirs: Product) -> Callable[[str, object], FigurePair]:
+    """Return a function that pairs a column of their product with our figure."""
+
+    def compare(name: str, ours: object) -> FigurePair:
+        column, value = head(type(theirs), name), theirs.value(name)
         return FigurePair(column.text, column.unit, None if value == "" else value, None if ours == "" else ours)
 
     return compare

@@ -6,6 +6,7 @@ from catalog.snapshot import Snapshot
 
 
 def nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
+    """Return the NBS nuts of the same diameter and lead."""
     compare = comparer(theirs)
     flange = {"flange_diameter_mm": "dim_a_mm", "bolt_circle_mm": "dim_c_mm"} if theirs.flanged else {}
     return [
@@ -16,7 +17,7 @@ def nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
                 compare("lead_mm", nut.lead_mm),
                 compare("body_diameter_mm", nut.body_diameter_mm),
                 compare("flanged", nut.flanged),
-                *(compare(name, getattr(nut, ours) if nut.flanged else None) for name, ours in flange.items()),
+                *(compare(name, nut.value(ours) if nut.flanged else None) for name, ours in flange.items()),
                 # Neither table has it, so no nut is ever a drop-in.
                 FigurePair(_("Hole pattern or keyway"), "", None, None),
             ],
@@ -33,6 +34,7 @@ def nuts(theirs: OtherNut, snapshot: Snapshot) -> list[Replacement]:
 
 
 def supports(theirs: SnrScrewSupport, snapshot: Snapshot) -> list[Replacement]:
+    """Return the NBS screw supports of the same side and bore."""
     compare = comparer(theirs)
     is_fixed = theirs.side == "fixed"
     return [

@@ -6,6 +6,7 @@ from catalog.snapshot import Snapshot
 
 
 def shafts(theirs: OtherShaft, snapshot: Snapshot) -> list[Replacement]:
+    """Return the NBS shafts of the same diameter and bore."""
     return [
         shaft_beside(theirs, ours)
         for ours in snapshot.active(Shaft)
@@ -14,6 +15,7 @@ def shafts(theirs: OtherShaft, snapshot: Snapshot) -> list[Replacement]:
 
 
 def shaft_beside(theirs: OtherShaft, ours: Shaft) -> Replacement:
+    """Return the comparison of two shafts."""
     compare = comparer(theirs)
     return Replacement(
         ours,
@@ -34,6 +36,7 @@ def shaft_beside(theirs: OtherShaft, ours: Shaft) -> Replacement:
 
 
 def supports(theirs: OtherShaftSupport, snapshot: Snapshot) -> list[Replacement]:
+    """Return the NBS shaft supports that can replace another maker's."""
     found = [
         support_beside(theirs, ours)
         for ours in snapshot.active(ShaftSupport)
@@ -43,6 +46,8 @@ def supports(theirs: OtherShaftSupport, snapshot: Snapshot) -> list[Replacement]
 
 
 def support_beside(theirs: OtherShaftSupport, ours: ShaftSupport) -> Replacement:
+    """Return the comparison of two shaft supports."""
+
     def lettered(label: str, their_letter: str, our_letter: str) -> FigurePair:
         return FigurePair(label, "mm", theirs.dimensions_mm.get(their_letter), ours.dimensions_mm.get(our_letter))
 

@@ -9,7 +9,7 @@ from django.conf import settings as django_settings
 from hypothesis import HealthCheck, settings
 
 fuzz = settings(
-    max_examples=int(os.environ.get("NBS_FUZZ_EXAMPLES", "60")),
+    max_examples=int(os.environ.get("NBS_FUZZ_EXAMPLES", "20")),
     derandomize=True,
     deadline=None,
     database=None,

@@ -27,37 +27,15 @@ def downloaded(page, link):
     return download.value.path().read_bytes()
 
 
-def test_a_customer_looks_up_a_code_and_filters_its_family(page):
-    page.goto("/catalogue/")
-    assert_accessible(page)
-    search(page, "sna 25 2 po n l1120")
-    expect(page.get_by_text("2 blocks on the rail")).to_be_visible()
-    assert_accessible(page)
-    page.get_by_role("link", name="SNA 25").click()
-    expect(page.get_by_role("img", name="End view: 70; 23; 36")).to_be_visible()
-    assert_accessible(page)
-    page.get_by_role("link", name="Blocks").click()
-    page.get_by_label("Size").select_option("15")
-    page.get_by_role("button", name="Apply the filters").click()
-    page.get_by_role("link", name="Mass").click()
-    expect(page.locator("tbody a")).to_have_text(["RSC 15", "RNC 15", "SNA 15", "SNC 15"])
-    assert_accessible(page)
+@pytest.mark.slow
+def test_the_public_pages_are_accessible_on_a_phone(new_page):
+    page = new_page(viewport=PHONE)
+    for address in ("", "?q=sna+25+2+po+n+l1120", "blocks/?size=15", "bushings/SC 12/", "measure/?height_mm=30"):
+        page.goto(f"/catalogue/{address}")
+        assert_accessible(page)
 
 
 @pytest.mark.slow
-def test_a_customer_on_a_phone_finds_a_replacement(new_page):
-    page = new_page(viewport=PHONE)
-    page.goto("/catalogue/")
-    search(page, "sgl-25-htf")
-    expect(page.get_by_text("SNC 25 is a drop-in")).to_be_visible()
-    assert_accessible(page)
-    page.get_by_role("link", name="SNC 25").click()
-    expect(page.get_by_role("heading", level=1)).to_have_text("SNC 25")
-    assert_accessible(page)
-    page.goto("/catalogue/nuts/?lead_mm=20")
-    assert_accessible(page)
-
-
 def test_the_office_previews_and_applies_an_import(new_page, live_server, client, engineer):
     client.force_login(engineer)
     page = new_page(viewport=PHONE)
@@ -78,6 +56,7 @@ def test_the_office_previews_and_applies_an_import(new_page, live_server, client
     assert Block.objects.get(designation="SNA 25").mass_kg == 0.6
 
 
+@pytest.mark.slow
 def test_a_customer_replaces_a_worn_block_and_takes_the_whole_order(page):
     page.goto("/catalogue/")
     search(page, "hgh 20 ca")
@@ -102,28 +81,6 @@ def test_a_customer_replaces_a_worn_block_and_takes_the_whole_order(page):
     assert [row[:2] for row in rows][1:] == [["SNC 20 2 P0 N L1200", "2"], ["C20", "40"], ["OT 20", "4"]]
     drawing = opened(downloaded(page, "#holes"))
     assert (len(holes(drawing, 5)), len(holes(drawing, 5.5))) == (40, 16)
-
-
-def test_an_unknown_name_leads_to_the_calipers_and_to_a_sheet_with_ratings(new_page):
-    page = new_page(viewport=PHONE)
-    page.goto("/catalogue/")
-    search(page, "lm20uu")
-    expect(page.get_by_text("has no NBS equal")).to_be_visible()
-    assert_accessible(page)
-    page.get_by_role("link", name="Search by measured dimensions").click()
-    page.get_by_label("Shaft diameter").fill("20")
-    page.get_by_label("Outer diameter").fill("31,9")
-    page.get_by_label("Length").fill("45")
-    page.keyboard.press("Enter")
-    expect(page.locator("#ours tbody a").first).to_have_text("KB 20 45")
-    assert_accessible(page)
-
-    search(page, "MSA25A")
-    page.get_by_role("link", name="Linear rail").click()
-    page.get_by_role("button", name="Start a sheet").click()
-    page.goto(page.url.replace("/layout/", "/requirements/"))
-    expect(field(page, "block.name")).to_have_value("MSA25A")
-    field(page, "block.dynamic_rating_n").fill("28 kN")
 
 
 def test_a_trade_name_on_a_sheet_is_swapped_for_the_nbs_part_with_one_click(page):

@@ -4,7 +4,7 @@ import pytest
 
 from catalog import snapshot, withheld
 from catalog.exchange.importing import apply_import
-from catalog.exchange.problems import RefusedError
+from catalog.exchange.problems import ImportRefusedError
 from catalog.loading import load_fixtures
 from catalog.models import TABLES, Block, Bushing, NotedRow, OtherNut, ScrewBearing, Shipment
 from catalog.screw_lengths import max_screw_length_mm
@@ -70,7 +70,7 @@ def test_an_import_classes_a_note():
     ],
 )
 def test_doubts_that_mean_nothing_are_refused(cells, cause):
-    with pytest.raises(RefusedError) as refused:
+    with pytest.raises(ImportRefusedError) as refused:
         store(**cells)
     (problem,) = refused.value.problems
     assert (problem.column, cause in problem.message) == ("doubtful_columns", True)

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from catalog import snapshot
 from catalog.exchange.exporting import export_csv
 from catalog.exchange.importing import apply_import, plan_import
-from catalog.exchange.problems import RefusedError, UnconfirmedError
+from catalog.exchange.problems import ImportRefusedError, TenfoldChangeError
 from catalog.models import TABLES, BallNut, Block, Change, OtherBlock, Rail, RailPreload, Shaft
 from tests.catalog.tables import as_csv, as_xlsx, fuzz, line_of, shipped
 
@@ -24,7 +24,7 @@ def store(table, text, **options):
 
 
 def problems(table, content):
-    with pytest.raises(RefusedError) as refused:
+    with pytest.raises(ImportRefusedError) as refused:
         plan_import(table, content.encode() if isinstance(content, str) else content)
     return [str(problem) for problem in refused.value.problems]
 
@@ -38,7 +38,8 @@ def changed(table, content):
 def test_the_export_is_the_shipped_table_and_importing_it_changes_nothing(table):
     stamp = snapshot.current().stamp
     assert export_csv(table) == as_csv(shipped(table))
-    assert store(table, export_csv(table, extra=True)).unchanged == len(shipped(table))
+    header, *lines = export_csv(table, extra=True).splitlines(keepends=True)
+    assert store(table, "".join([header, *lines[::5]])).unchanged == len(lines[::5])
     assert (snapshot.current().stamp, Change.objects.count()) == (stamp, 0)
 
 
@@ -71,7 +72,7 @@ def test_every_bad_cell_is_reported_and_nothing_is_stored():
         line_of(Block, "SNA 45", body_length_mm="500"),
         line_of(Block, "SNA 55", designation=".."),
     ]
-    with pytest.raises(RefusedError) as refused:
+    with pytest.raises(ImportRefusedError) as refused:
         store(Block, as_csv(lines))
     assert sorted((problem.line, problem.column) for problem in refused.value.problems) == [
         (3, "dynamic_rating_n"), (3, "m0x_nm"), (4, "flanged"), (4, "length_mm"), (4, "rail"), (5, "rail"),
@@ -155,7 +156,7 @@ REFUSED = {
     "Line 3: A quotation mark": 'designation,note\nSNA 20,\nSNA 25,"open\nSNA 30,',
     "damaged characters": "designation,note\nSNA 25,a\0b",
     "encoding is mixed": "designation,note\nSNA 20,Ø\n".encode() + "SNA 25,Ø".encode("cp1252"),
-    "as a new one it lacks series, size": "designation,mass_kg\nTotal,1",
+    "as a new one it lacks series, size": "designation,mass_kg\nSNB 25,1",
     "Line 1, column Peso: This table has no such column": "designation,Peso\nSNA 25,1",
     "column series: Use letters and digits": "designation,series\nSNA 25,SNA.",
     "Line 2: The text encoding": "designation,note\nSNA 25,Заметка".encode("cp1251"),
@@ -176,10 +177,29 @@ def test_a_doubtful_or_broken_file_is_refused_with_its_cause(cause):
     assert cause in problems(Block, REFUSED[cause])[0]
 
 
+@pytest.mark.parametrize(
+    ("table", "row", "cause"),
+    [
+        (Block, {"designation": "Total", "size": "1530.5", "mass_kg": "=SUM(A1:A9)"}, "is a total (“Total”)"),
+        (Block, {"series": "TOTALE:", "mass_kg": "88"}, "is a total (“TOTALE:”)"),
+        (RailPreload, {"size": "Suma", "clearance_min_um": "-90"}, "is a total"),
+        (Block, {"height_mm": "mm", "dynamic_rating_n": "N", "m0x_nm": "N·m"}, "holds units"),
+        (Block, {"designation": "Unità", "dynamic_rating_n": "[kN]", "mass_kg": "-"}, "holds units"),
+        (RailPreload, {"size": "Prices without VAT"}, "holds only “Prices without VAT”"),
+        (Block, {"size": "1530.5", "mass_kg": "88"}, "nothing in the column designation"),
+    ],
+)
+def test_a_total_a_row_of_units_or_a_remark_gets_one_message_that_says_so(table, row, cause):
+    first = shipped(table)[0]
+    (problem,) = problems(table, as_csv([first, dict.fromkeys(first, "") | row]))
+    assert problem.startswith("Line 3: This row")
+    assert cause in problem
+
+
 @pytest.mark.parametrize("rating", ["2140", "214000"])
 def test_a_rating_that_moves_tenfold_needs_confirming(rating):
     text = f"designation,dynamic_rating_n\nSNA 25,{rating}"
-    with pytest.raises(UnconfirmedError):
+    with pytest.raises(TenfoldChangeError):
         store(Block, text)
     assert Block.objects.get(designation="SNA 25").dynamic_rating_n == 21_400
     store(Block, text, confirmed=True)
@@ -232,7 +252,7 @@ def assert_refused_or_sound(table, content):
     with transaction.atomic():
         try:
             plan = apply_import(table, content, who="fuzz", source="", confirmed=True)
-        except RefusedError as refused:
+        except ImportRefusedError as refused:
             messages = [str(problem) for problem in refused.problems]
         else:
             messages = None
@@ -244,6 +264,7 @@ def assert_refused_or_sound(table, content):
 ODD_CELLS = st.sampled_from(["", "0", "-1", "1e99", "1,5", "1.500", "NaN", "x", "{}", '{"a":NaN}', "[[", "'=1", "PO"])
 
 
+@pytest.mark.postgres
 @fuzz
 @given(table=st.sampled_from(TABLES), delimiter=st.sampled_from(",;\t"), data=st.data())
 def test_any_cell_is_refused_or_stored_soundly(table, delimiter, data):

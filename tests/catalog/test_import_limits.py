@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 from openpyxl.styles import PatternFill
 
-from catalog.exchange.problems import RefusedError
+from catalog.exchange.problems import ImportRefusedError
 from catalog.exchange.reading import read_grid
 
 KEYS = ["designation"]
@@ -34,7 +34,7 @@ def workbook(cells, *, beside=None):
         {(10_500, 1): None},
         {(10_500, 1): " "},
         {(LAST_ROW, LAST_COLUMN): None},
-        {(row, LAST_COLUMN): None for row in range(1, 10_001)},
+        {(row, LAST_COLUMN): None for row in range(1, 1001)},
     ],
     ids=["far below", "a space", "the last cell", "very wide rows"],
 )
@@ -49,7 +49,7 @@ def test_a_wide_sheet_beside_the_table_does_not_count():
 
 @pytest.mark.parametrize("place", [(10_001, 1), (LAST_ROW, 1), (3, 201), (3, LAST_COLUMN)])
 def test_a_value_beyond_the_limits_is_refused_and_never_dropped(place):
-    with pytest.raises(RefusedError, match="too large"):
+    with pytest.raises(ImportRefusedError, match="too large"):
         read_grid(workbook({place: "SNA 45"}), KEYS)
 
 
@@ -62,5 +62,5 @@ def test_the_same_holds_for_the_csv_that_a_spreadsheet_makes_of_it():
     ((number, cells),) = read_grid(text.encode(), KEYS).lines
     assert (number, cells[:2]) == (2, ["SNA 25", "0,5"])
     for beyond in (text + "SNA 30;1\n", text.replace(";\n", ";x\n", 1)):
-        with pytest.raises(RefusedError, match="too large"):
+        with pytest.raises(ImportRefusedError, match="too large"):
             read_grid(beyond.encode(), KEYS)

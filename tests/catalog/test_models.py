@@ -47,6 +47,7 @@ def test_a_newly_shipped_block_finds_its_renamed_rail():
     assert Block.objects.get(designation="SNA 25").rail.designation == "R25 B"
 
 
+@pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 def test_two_loaders_at_once_load_each_row_once():
     for table in reversed(TABLES):
@@ -64,6 +65,7 @@ def test_two_loaders_at_once_load_each_row_once():
     assert [table.objects.count() for table in TABLES] == [len(shipped(table)) for table in TABLES]
 
 
+@pytest.mark.postgres
 @pytest.mark.parametrize(
     ("table", "values"),
     [
@@ -99,6 +101,7 @@ def test_a_warm_snapshot_costs_one_query(django_assert_num_queries):
         assert snapshot.current().find(Block, "sna-25").rail.rail_width_mm == 23
 
 
+@pytest.mark.postgres
 def test_a_snapshot_follows_an_edit_and_its_rollback():
     def rating(catalogue):
         return catalogue.find(Block, "SNA 25").dynamic_rating_n

@@ -9,7 +9,7 @@ from django.core.management import call_command
 
 from catalog import snapshot
 from catalog.exchange.importing import apply_import, plan_import
-from catalog.exchange.problems import RefusedError
+from catalog.exchange.problems import ImportRefusedError
 from catalog.families import FAMILIES
 from catalog.loading import load_fixtures
 from catalog.models import (
@@ -197,7 +197,7 @@ def test_a_trade_name_follows_a_renamed_product_and_can_be_retired():
 
 def test_a_trade_name_needs_a_product():
     line = shipped(Equivalent)[0] | {"nbs_designation": "VFU 1605"}
-    with pytest.raises(RefusedError, match="NBS has no such product in this family"):
+    with pytest.raises(ImportRefusedError, match="NBS has no such product in this family"):
         plan_import(Equivalent, as_csv([line]).encode())
 
 
@@ -248,7 +248,7 @@ def test_a_makers_bushings_go_in_and_out_by_command(tmp_path):
     call_command(
         "import_catalogue", "bushings", str(file), "--maker", "Misumi", stdout=io.StringIO(), stderr=io.StringIO()
     )
-    part = found("misumi lm20uu").the_one
+    part = found("misumi lm20uu").only_match
     assert (part.maker, part.edition, part.name) == ("Misumi", "–", "LM20UU")
     for maker, count in (("misumi", 1), ("NB", 813), ("OTHER", 814)):
         call_command("export_catalogue", "bushings", "--maker", maker, stdout=(out := io.StringIO()))
@@ -257,7 +257,7 @@ def test_a_makers_bushings_go_in_and_out_by_command(tmp_path):
 
 @pytest.mark.parametrize("maker", ["NBS", "nb", "", "=1+1", "A/B"])
 def test_a_row_needs_a_maker_of_its_own(maker):
-    with pytest.raises(RefusedError) as refused:
+    with pytest.raises(ImportRefusedError) as refused:
         plan_import(MakersBlock, as_csv([line_of(MakersBlock, "HGH20CA", maker=maker)]).encode())
     assert [problem.column for problem in refused.value.problems] == ["maker"]
 
@@ -281,7 +281,7 @@ def test_an_upgrade_brings_the_new_tables_and_keeps_what_the_office_did():
 
 @pytest.mark.parametrize("spoilt", ["04-Jan", "01/04/2026", "46026"])
 def test_an_inch_size_that_a_spreadsheet_made_a_date_is_refused(spoilt):
-    with pytest.raises(RefusedError, match="made a date of it"):
+    with pytest.raises(ImportRefusedError, match="made a date of it"):
         plan_import(OtherBushing, as_csv([line_of(OtherBushing, "SW4", inch_size=spoilt)], ";").encode())
 
 
@@ -295,3 +295,11 @@ def test_a_block_whose_rail_takes_other_bolts_has_no_drop_in(name, ours, theirs)
     best = options[0]
     assert (best.product.designation, any(option.drop_in for option in options)) == (ours, False)
     assert [each.theirs for each in best.dimensions if not each.equal] == [theirs]
+
+
+def test_an_unknown_name_starts_a_sheet_that_asks_for_its_ratings(client):
+    address = re.search(r'href="(/new/rail/\?[^"]*)"', client.get("/catalogue/", {"q": "MSA25A"}).text)[1]
+    start = client.get(address.replace("&amp;", "&")).text
+    hidden = dict(re.findall(r'<input type="hidden" name="(\w+)"(?: value="([^"]*)")?', start))
+    sheet = client.post("/new/rail/", hidden).url.replace("/layout/", "/requirements/")
+    assert re.search(r'name="block.name"[^>]* value="MSA25A"', client.get(sheet).text)

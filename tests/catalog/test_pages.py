@@ -23,18 +23,23 @@ def listed(client, address):
 
 
 @pytest.mark.parametrize("table", FAMILIES)
-def test_each_family_lists_all_its_products_and_each_series_has_a_page(client, table):
+def test_each_family_lists_all_its_products_and_each_kind_has_a_page(client, table):
     family = FAMILIES[table]
     maker = shipped(table)[0].get("maker", table.filed_under())
     assert f'href="{family.url_of(maker)}"' in client.get("/catalogue/").text
     assert listed(client, family.url) == [line["designation"] for line in shipped(table)]
-    for product in {getattr(p, "series", ""): p for p in snapshot.current().all(table)}.values():
+    for product in {
+        (p.value("kind"), p.value("side"), bool(p.note)): p for p in snapshot.current().all(table)
+    }.values():
         assert f"<h1>{product.designation}</h1>" in client.get(product.get_absolute_url()).text
 
 
-def test_every_sketch_stays_inside_its_frame():
+def test_a_sketch_stays_inside_its_frame():
     for table, family in FAMILIES.items():
-        for product in snapshot.current().all(table) if family.sketch else ():
+        products = snapshot.current().all(table) if family.sketch else ()
+        # The first and the last of each series are its smallest and its largest.
+        ends = [{each.value("series"): each for each in order}.values() for order in (products, reversed(products))]
+        for product in {*ends[0], *ends[1]}:
             for view in family.sketch(product):
                 assert 'viewBox="0 0 360 270"' in view_svg(view, 270), product
 

@@ -35,7 +35,7 @@ def ship(settings, tmp_path):
 @pytest.fixture(params=["this version", "version 1.0"])
 def _loaded_by(request):
     if request.param == "version 1.0":
-        Shipment.objects.all().delete()
+        Shipment.objects.filter(pk=Block.fixture).delete()
 
 
 def edit(**cells):
@@ -156,6 +156,8 @@ def test_a_stale_or_contradictory_choice_changes_nothing(ship, client, engineer)
     assert (block().dynamic_rating_n, len(open_differences())) == (24_000, 2)
 
 
+@pytest.mark.slow
+@pytest.mark.restore
 def test_a_backup_of_the_first_release_is_corrected_when_it_is_restored(ship, tmp_path):
     ship(static_rating_n="41000")
     backup = Path(__file__).parents[1] / "compatibility/releases/1.0/backup.zip"
@@ -172,4 +174,5 @@ call_command("export_catalogue", "screw_ends")
     environment = {"DJANGO_SETTINGS_MODULE": "config.settings", "NBS_DATA_DIR": str(tmp_path / "data")}
     done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, text=True, check=True)
     assert ",41000," in next(line for line in done.stdout.splitlines() if line.startswith("SNA 25,"))
+    assert next(line for line in done.stdout.splitlines() if line.startswith("RLX 25,")).endswith(",m0y_nm")
     assert "NBS,BK 25,fixed,32," in done.stdout

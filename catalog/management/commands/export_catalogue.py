@@ -1,6 +1,5 @@
 import io
 import sys
-from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser
 
@@ -17,9 +16,9 @@ class Command(BaseCommand):
         add_table_arguments(parser)
         parser.add_argument("--all-columns", action="store_true", help="add the edition and whether it is retired")
 
-    def handle(self, *args: Any, **options: Any) -> None:
+    def handle(self, *args: str, family: str, maker: str, all_columns: bool, **options: object) -> None:
         ensure_database()
-        table, maker = chosen_table(options)
+        table, maker = chosen_table(family, maker)
         if not options.get("stdout") and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8", newline="")  # the same bytes in every locale
-        self.stdout.write(export_csv(table, extra=options["all_columns"], maker=maker), ending="")
+        self.stdout.write(export_csv(table, extra=all_columns, maker=maker), ending="")

@@ -2,13 +2,12 @@ import getpass
 import io
 import sys
 from pathlib import Path
-from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from catalog.exchange.grid import MOST_BYTES
-from catalog.exchange.importing import Plan, apply_import, plan_import
-from catalog.exchange.problems import RefusedError, UnconfirmedError
+from catalog.exchange.importing import ImportPlan, apply_import, plan_import
+from catalog.exchange.problems import ImportRefusedError, TenfoldChangeError
 from catalog.management.tables import BAD_INPUT, add_table_arguments, chosen_table
 from common.bootstrap import ensure_database
 
@@ -25,25 +24,31 @@ class Command(BaseCommand):
         parser.add_argument("--edition", default="", help="the catalogue edition of the added and changed products")
         parser.add_argument("--user", help="the name for the change log; your login name by default")
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        content, edition = _read(options["file"]), options["edition"]
+    def handle(self, *args: str, file: str, edition: str, user: str | None, **options: object) -> None:
+        content = _read(file)
         ensure_database()
-        table, maker = chosen_table(options, new_maker=True)
+        table, maker = chosen_table(str(options["family"]), str(options["maker"]), new_maker=True)
         try:
             if options["dry_run"]:
                 plan = plan_import(table, content, edition=edition, maker=maker)
             else:
-                who, source = options["user"] or _login_name(), Path(options["file"]).name
+                who, source = user or _login_name(), Path(file).name
                 plan = apply_import(
-                    table, content, who=who, source=source, edition=edition, maker=maker, confirmed=options["confirm"]
+                    table,
+                    content,
+                    who=who,
+                    source=source,
+                    edition=edition,
+                    maker=maker,
+                    confirmed=bool(options["confirm"]),
                 )
-        except RefusedError as refused:
-            hint = " If the figures are right, add --confirm." if isinstance(refused, UnconfirmedError) else ""
+        except ImportRefusedError as refused:
+            hint = " If the figures are right, add --confirm." if isinstance(refused, TenfoldChangeError) else ""
             lines = [f"Nothing was imported.{hint}", *map(str, refused.problems)]
             raise CommandError("\n".join(lines), returncode=BAD_INPUT) from None
         self._report(plan, options)
 
-    def _report(self, plan: Plan, options: dict[str, Any]) -> None:
+    def _report(self, plan: ImportPlan, options: dict[str, object]) -> None:
         if not options.get("stdout") and isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")  # a stored import must not end in an encoding error
         for edit in plan.edits:

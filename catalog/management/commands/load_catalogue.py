@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.core.management.base import BaseCommand
 
 from catalog import withheld
@@ -10,7 +8,7 @@ from catalog.models import TABLES
 class Command(BaseCommand):
     help = "Add new catalogue rows and make shipped corrections. The office's edits are never undone."
 
-    def handle(self, *args: Any, **options: Any) -> None:
+    def handle(self, *args: str, **options: object) -> None:
         count = load_fixtures()
         if options["verbosity"]:
             self.stdout.write(

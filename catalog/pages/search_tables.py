@@ -15,13 +15,14 @@ from catalog.snapshot import Snapshot
 
 
 @dataclass(frozen=True)
-class Hits:
+class SearchTable:
     title: str
     head: SafeString
     rows: SafeString
 
 
-def tables(products: list[Product], snapshot: Snapshot) -> list[Hits]:
+def tables(products: list[Product], snapshot: Snapshot) -> list[SearchTable]:
+    """Return a table of search results for each family."""
     written, language = snapshot.derived(_written), get_language()
 
     def html(template: str, key: Hashable, product: Product) -> str:
@@ -31,7 +32,7 @@ def tables(products: list[Product], snapshot: Snapshot) -> list[Hits]:
         return written[key]
 
     return [
-        Hits(
+        SearchTable(
             family.title,
             SafeString(html("_heads", None, members[0])),
             SafeString("".join(html("_row", (member.pk, member.designation), member) for member in members)),

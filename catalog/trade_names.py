@@ -18,7 +18,7 @@ _LM = re.compile(r"LM(?P<size>[0-9]+S?)(?P<long>L?)U{0,2}(?P<slit>AJ|OP|)(?:UU)?
 
 
 @dataclass(frozen=True)
-class Lead:
+class TradeName:
     equivalent: Equivalent
     product: Product
 
@@ -50,25 +50,29 @@ class KnownSize:
         return _("%(name)s measures %(size)s mm, and has no NBS equal. %(nearest)s comes nearest: %(ours)s mm.") % words
 
 
-def leads(snapshot: Snapshot) -> dict[str, list[Lead]]:
-    """By folded name, with and without the maker."""
-    return snapshot.derived(_leads)
+def by_name(snapshot: Snapshot) -> dict[str, list[TradeName]]:
+    """Return the trade names by their folded name, with and without the maker."""
+    return snapshot.derived(_by_name)
 
 
-def leads_to(product: Product, snapshot: Snapshot) -> list[Lead]:
-    return list(dict.fromkeys(lead for found in leads(snapshot).values() for lead in found if lead.product == product))
+def replaced_by(product: Product, snapshot: Snapshot) -> list[TradeName]:
+    """Return the trade names that lead to an NBS product."""
+    return list(
+        dict.fromkeys(lead for found in by_name(snapshot).values() for lead in found if lead.product == product)
+    )
 
 
-def _leads(snapshot: Snapshot) -> dict[str, list[Lead]]:
-    found: dict[str, list[Lead]] = {}
+def _by_name(snapshot: Snapshot) -> dict[str, list[TradeName]]:
+    found: dict[str, list[TradeName]] = {}
     for row in snapshot.active(Equivalent):
         if product := snapshot.shipped_as(row.table, row.nbs_designation):
             for name in (row.name, row.maker + row.name):
-                found.setdefault(fold(name), []).append(Lead(row, product))
+                found.setdefault(fold(name), []).append(TradeName(row, product))
     return found
 
 
 def known_size(text: str, snapshot: Snapshot) -> KnownSize | None:
+    """Return the dimensions of an LM bushing that no table lists, or None for any other name."""
     if not (m := _LM.fullmatch(fold(text))):
         return None
     like = snapshot.named(f"NB SM{m['size']}{'W' if m['long'] else ''}{m['slit']}", OtherBushing)
