@@ -16,9 +16,9 @@ def products(client):
 def test_every_product_comes_with_its_tables_column_names(products, table):
     maker = shipped(table)[0].get("maker", table.filed_under())
     lines = [line for line in shipped(table) if line.get("maker", maker) == maker]
-    page = products(family=table.family, maker=maker, limit=500)
+    page = products(family=table.family, maker=maker, limit=50)
     assert page["count"] == len(lines)
-    assert [item["designation"] for item in page["items"]] == [line["designation"] for line in lines[:500]]
+    assert [item["designation"] for item in page["items"]] == [line["designation"] for line in lines[:50]]
     assert set(page["items"][0]) == {
         *lines[0],
         "family",

@@ -62,7 +62,9 @@ def test_a_customer_replaces_a_worn_block_and_takes_the_whole_order(page):
     search(page, "hgh 20 ca")
     comparison = page.locator("#replacements")
     expect(comparison).to_contain_text("SNC 20 is a drop-in")
-    expect(comparison.get_by_role("row", name="Dynamic rating C")).to_contain_text(re.compile(r"27,100\s*lower 14,500"))
+    expect(comparison.get_by_role("row", name="Dynamic rating C")).to_contain_text(
+        re.compile(r"27,100\s*lower\s+14,500")
+    )
     assert_accessible(page)
 
     page.get_by_role("button", name="Size both on my loads").click()

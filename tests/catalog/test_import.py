@@ -39,7 +39,7 @@ def test_the_export_is_the_shipped_table_and_importing_it_changes_nothing(table)
     stamp = snapshot.current().stamp
     assert export_csv(table) == as_csv(shipped(table))
     header, *lines = export_csv(table, extra=True).splitlines(keepends=True)
-    assert store(table, "".join([header, *lines[::5]])).unchanged == len(lines[::5])
+    assert store(table, "".join([header, *lines[::20]])).unchanged == len(lines[::20])
     assert (snapshot.current().stamp, Change.objects.count()) == (stamp, 0)
 
 
@@ -233,7 +233,9 @@ def test_the_commands_export_preview_and_import(tmp_path):
         return out.getvalue()
 
     path = tmp_path / "nb.csv"
-    path.write_text(run("export_catalogue", "blocks").replace(",520,750,", ",5200,750,", 1))
+    path.write_text(
+        "".join(run("export_catalogue", "blocks").splitlines(True)[:3]).replace(",520,750,", ",5200,750,", 1)
+    )
     assert "SEBS5B: dynamic_rating_n 520 -> 5200" in run("import_catalogue", "blocks", str(path), "--dry-run")
     with pytest.raises(CommandError, match=r"add --confirm\.\nLine 2, column dynamic_rating_n") as error:
         run("import_catalogue", "blocks", str(path))

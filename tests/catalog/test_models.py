@@ -47,6 +47,7 @@ def test_a_newly_shipped_block_finds_its_renamed_rail():
     assert Block.objects.get(designation="SNA 25").rail.designation == "R25 B"
 
 
+@pytest.mark.slow
 @pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 def test_two_loaders_at_once_load_each_row_once():

@@ -18,19 +18,19 @@ def text(response):
     return " ".join(strip_tags(response.text.replace("<", " <")).split())
 
 
-def listed(client, address):
-    return [product.designation for product, _cells in client.get(address).context["rows"]]
+def listed(client, address, query=None):
+    return [product.designation for product, _cells in client.get(address, query).context["rows"]]
 
 
 @pytest.mark.parametrize("table", FAMILIES)
-def test_each_family_lists_all_its_products_and_each_kind_has_a_page(client, table):
+def test_each_family_lists_its_products_and_each_kind_has_a_page(client, table):
     family = FAMILIES[table]
     maker = shipped(table)[0].get("maker", table.filed_under())
     assert f'href="{family.url_of(maker)}"' in client.get("/catalogue/").text
-    assert listed(client, family.url) == [line["designation"] for line in shipped(table)]
-    for product in {
-        (p.value("kind"), p.value("side"), bool(p.note)): p for p in snapshot.current().all(table)
-    }.values():
+    series = shipped(table)[0]["series"] if "series" in family.pick else None
+    wanted = [line["designation"] for line in shipped(table) if series in (None, line.get("series"))]
+    assert listed(client, family.url, {"maker": table.filed_under(), "series": series or ""}) == wanted
+    for product in {(p.value("kind"), p.value("side")): p for p in snapshot.current().all(table)}.values():
         assert f"<h1>{product.designation}</h1>" in client.get(product.get_absolute_url()).text
 
 

@@ -157,7 +157,7 @@ def test_a_stale_or_contradictory_choice_changes_nothing(ship, client, engineer)
 
 
 @pytest.mark.slow
-@pytest.mark.restore
+@pytest.mark.postgres
 def test_a_backup_of_the_first_release_is_corrected_when_it_is_restored(ship, tmp_path):
     ship(static_rating_n="41000")
     backup = Path(__file__).parents[1] / "compatibility/releases/1.0/backup.zip"
