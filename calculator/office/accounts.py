@@ -16,7 +16,7 @@ from common.access import OFFICE_GROUP
 
 @transaction.atomic
 def add_engineer(username: str, email: str, name: str, *, staff: bool = False, admin: bool = False) -> tuple[User, str]:
-    """The account and its generated password. Raises ValidationError."""
+    """Return a new engineer's account and its generated password. Raises ValidationError."""
     password = secrets.token_urlsafe(15)
     user = User(username=username, email=email, first_name=name, is_staff=staff or admin, is_superuser=admin)
     user.set_password(password)
@@ -31,6 +31,7 @@ def add_engineer(username: str, email: str, name: str, *, staff: bool = False, a
 
 
 def locked_out(request: HttpRequest, response: HttpResponse | None, credentials: object) -> HttpResponse:
+    """Return the 429 answer for a user who is locked out."""
     wait_s = int(settings.AXES_COOLOFF_TIME.total_seconds())
     message = _("There were too many failed sign-ins. Try again in %(minutes)s minutes, or reset your password.")
     refusal = refusals.TryLaterError(message % {"minutes": wait_s // 60}, status=429, retry_after_s=wait_s)

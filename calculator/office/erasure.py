@@ -1,4 +1,4 @@
-"""Erasing a customer's personal data on request. The figures of a sheet stay, without anything that was written."""
+"""Erasing a customer's personal data on request. A sheet's figures stay, and all its free text goes."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -74,7 +74,7 @@ def erase_unsent(drafts: Sequence[Draft], address: str = "") -> list[str]:
 
 
 def erase(submission: Submission, engineer: User) -> list[str]:
-    """Also closes the sheet, its private link and its drafts. Returns the files that go with the commit."""
+    """Erase and close a sheet, with its private link and drafts. Return the files that are deleted with the commit."""
     actor = Actor(engineer)
     with locked(submission, actor) as submission:
         _forget(submission.mails.all())
@@ -98,6 +98,7 @@ def erase(submission: Submission, engineer: User) -> list[str]:
 
 
 def delete_drafts(drafts: QuerySet[Draft]) -> list[str]:
+    """Delete drafts so that no restore brings them back. Return the files that are deleted with the commit."""
     names = files.delete(Attachment.objects.filter(draft__in=drafts))
     Withdrawal.note(Withdrawal.Of.DRAFT, drafts)
     drafts.delete()
@@ -105,7 +106,7 @@ def delete_drafts(drafts: QuerySet[Draft]) -> list[str]:
 
 
 def _erase_report(report: Report) -> str:
-    """The PDF cannot be edited, and goes. The result stays: sizing again could give another product."""
+    """Erase one version and return its PDF's name. The result stays, as sizing again could give another product."""
 
     def bare(result: str) -> str:
         return json.dumps(anonymisation.result_data(json.loads(result)))

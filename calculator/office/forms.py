@@ -3,7 +3,7 @@ from collections.abc import Iterator
 from django import forms
 from django.conf import settings
 from django.contrib.auth.forms import AuthenticationForm, PasswordResetForm
-from django.contrib.auth.models import AbstractBaseUser, User
+from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.db.models import QuerySet
 from django.utils.translation import get_language, gettext
@@ -88,17 +88,19 @@ class FindCustomerForm(forms.Form):
 
 
 class SignInForm(AuthenticationForm):
-    def confirm_login_allowed(self, user: AbstractBaseUser) -> None:
+    def confirm_login_allowed(self, user: User) -> None:
+        """Refuse an account that is not an engineer's."""
         super().confirm_login_allowed(user)
-        if not (isinstance(user, User) and is_engineer(user)):
+        if not is_engineer(user):
             raise ValidationError(gettext("This account does not belong to the technical office."))
 
 
 class ResetForm(PasswordResetForm):
     def get_users(self, email: str) -> Iterator[User]:
+        """Return the engineers who have this address."""
         return (user for user in super().get_users(email) if isinstance(user, User) and is_engineer(user))
 
     def send_mail(self, subject: str, body: str, context: dict[str, object], *args: object, **kwargs: object) -> None:  # type: ignore[override]
-        """Through the outbox, with the link made from the configured address."""
+        """Put the mail in the outbox, with a link to the site's configured address."""
         link = {name: context[name] for name in ("user", "uid", "token")}
-        emails.post("password_reset", str(context["email"]), get_language() or settings.LANGUAGE_CODE, link)
+        emails.enqueue("password_reset", str(context["email"]), get_language() or settings.LANGUAGE_CODE, link)

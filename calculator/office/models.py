@@ -6,7 +6,7 @@ from calculator.submissions.models import Submission, name_of
 
 
 class Note(models.Model):
-    """For the office alone. It lives in this layer so that no customer's page, mail or report can import it."""
+    """An internal note. It is in this package so that no customer's page, mail or report can import it."""
 
     submission = models.ForeignKey(Submission, models.CASCADE, related_name="+")
     engineer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
@@ -19,4 +19,5 @@ class Note(models.Model):
 
     @property
     def who(self) -> str:
+        """The author's name."""
         return name_of(self.engineer)

@@ -4,7 +4,7 @@ from calculator.submissions.models import Submission
 
 
 def add(submission: Submission, actor: Actor, *, note: str) -> None:
-    """Any engineer may, also on a closed sheet. It does not outdate a colleague's open page."""
+    """Add an internal note, on any sheet. It does not make a colleague's open page out of date."""
     assert actor.engineer
     with locked(submission, Actor(actor.engineer)):
         if not (actor.once and Note.objects.filter(once=actor.once).exists()):

@@ -1,10 +1,9 @@
-"""Finding sheets, from the copies that submissions.summary keeps."""
+"""The queue's filters, search and export. They read the fields that submissions.summary fills."""
 
 from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from functools import reduce
 from operator import or_
-from typing import Any
 
 from django import forms
 from django.contrib.auth.models import User
@@ -52,48 +51,47 @@ FOLLOW_UPS = ("quotation", "message")
 MAX_WORDS = 8
 
 
+def _kind_choices() -> list[tuple[str, str]]:
+    return [("", gettext("Any kind")), *((name, str(kinds.get(name).label)) for name in kinds.NAMES)]
+
+
+def _assignee_choices() -> list[tuple[str, str]]:
+    in_office = Exists(User.groups.through.objects.filter(user=OuterRef("pk"), group__name=OFFICE_GROUP))
+    has_sheets = Exists(Submission.objects.filter(assignee=OuterRef("pk")))  # also those who have left
+    people = User.objects.filter(in_office | has_sheets).order_by("first_name", "username")
+    groups = [("", gettext("Anyone")), ("me", gettext("My sheets")), ("none", gettext("Nobody yet"))]
+    return groups + [(str(user.pk), name_of(user)) for user in people]
+
+
 class QueueForm(forms.Form):
     q = TextField(label=pgettext_lazy("field", "Search"), required=False)
-    state = forms.ChoiceField(label=_("State"), required=False)
-    kind = forms.ChoiceField(label=_("Kind of sheet"), required=False)
+    state = forms.ChoiceField(
+        label=_("State"),
+        required=False,
+        choices=[
+            ("", _("To do; all when searching")),
+            ("open", _("All open")),
+            *State.choices,
+            ("all", _("Any state")),
+        ],
+    )
+    kind = forms.ChoiceField(label=_("Kind of sheet"), required=False, choices=_kind_choices)
     request = forms.ChoiceField(
         label=_("Request"),
         required=False,
         choices=[("", _("Any request")), *((key, label) for key, (label, _rows) in REQUESTS.items())],
     )
-    assignee = forms.ChoiceField(label=_("Engineer"), required=False)
     age = forms.ChoiceField(label=_("Age"), required=False, choices=[("", _("Any age")), *AGES.items()])
     sort = forms.ChoiceField(required=False, choices=[(sign + key, key) for key in SORTS for sign in ("", "-")])
 
     def __init__(self, query: QueryDict, engineer: User) -> None:
         super().__init__(query)
         self.engineer = engineer
-        # Those who have left the office too, while sheets carry their name.
-        people = User.objects.filter(
-            Exists(User.groups.through.objects.filter(user=OuterRef("pk"), group__name=OFFICE_GROUP))
-            | Exists(Submission.objects.filter(assignee=OuterRef("pk")))
-        )
-        choices: dict[str, list[tuple[str, Any]]] = {
-            "state": [
-                ("", _("To do; all when searching")),
-                ("open", _("All open")),
-                *State.choices,
-                ("all", _("Any state")),
-            ],
-            "kind": [("", _("Any kind")), *((name, kinds.get(name).label) for name in kinds.NAMES)],
-            "assignee": [
-                ("", _("Anyone")),
-                ("me", _("My sheets")),
-                ("none", _("Nobody yet")),
-                *((str(user.pk), name_of(user)) for user in people.order_by("first_name", "username")),
-            ],
-        }
-        for name, options in choices.items():
-            self.fields[name].choices = options  # type: ignore[attr-defined]
+        self.fields["assignee"] = forms.ChoiceField(label=_("Engineer"), required=False, choices=_assignee_choices())
         self.fields["q"].widget.attrs["placeholder"] = gettext("Reference, company, contact, project or product")
 
     def sheets(self) -> QuerySet[Submission]:
-        """None while a filter has an error: a list that ignored it would mislead."""
+        """Return the matching sheets in order. None match while a filter is wrong: ignoring it would mislead."""
         if not self.is_valid():
             return Submission.objects.none().order_by("pk")
         asked = self.cleaned_data
@@ -111,7 +109,7 @@ class QueueForm(forms.Form):
 
     @property
     def order(self) -> str:
-        """Work comes oldest first, the archive newest first."""
+        """The sort key. Unless one is given, work comes oldest first and the archive newest first."""
         is_work = self._state_asked() in ("work", "open", *OPEN_STATES)
         return self.cleaned_data.get("sort") or ("received" if is_work else "-received")
 
@@ -136,6 +134,7 @@ class QueueForm(forms.Form):
 
 
 def csv_lines(sheets: QuerySet[Submission]) -> Iterator[str]:
+    """Yield the lines of the export, starting with its headings."""
     columns: dict[str, Callable[[Submission], str | int]] = {
         gettext("Reference"): lambda sheet: sheet.reference,
         gettext("Received"): lambda sheet: _minute(sheet.submitted_at),

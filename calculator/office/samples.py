@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from itertools import cycle
 from string import ascii_uppercase
-from typing import Any
 
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
@@ -23,22 +22,22 @@ _DXF = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 0 20 0 11 300 21 0 0 ENDSEC 0 EOF ".r
 
 
 def fill(engineer: User) -> list[Draft]:
-    """Every kind gets a draft, a new sheet and an approved one; the other states go round the kinds.
+    """Make sample sheets of every kind and in every state, and return a sample draft of each kind.
 
-    Call it in a transaction, so that no sender sees the mail. Returns the drafts.
+    Call it in a transaction, so that no sender sees the mail.
     """
     names, actor = [kind.name for kind in kinds.offered()], Actor(engineer)
     sheets = {name: _sheets(name) for name in names}
     letters = cycle(ascii_uppercase)
-    stories: list[tuple[str, Callable[[Submission, Actor], None] | None]] = [
+    cases: list[tuple[str, Callable[[Submission, Actor], None] | None]] = [
         *((name, _approved) for name in names),
         *zip(cycle(names), (_failing, _waiting, _corrected, _declined), strict=False),
         *((name, None) for name in names),
     ]
-    for name, story in stories:
+    for name, advance in cases:
         submission = _submit(next(sheets[name]) | {"company": _company(next(letters))})
-        if story:
-            story(submission, actor)
+        if advance:
+            advance(submission, actor)
     Mail.objects.filter(submission__isnull=False).delete()
     return [drafts.create(next(sheets[name]) | {"company": _company(next(letters))}) for name in names]
 
@@ -49,7 +48,7 @@ def _sheets(kind: str) -> Iterator[SheetData]:
         yield form.sheet({**data, "project": {"name": f"Sample: {title}", "status": "new"}})
 
 
-def _company(letter: str) -> dict[str, Any]:
+def _company(letter: str) -> dict[str, object]:
     contact = {"person": "Design engineer", "email": f"design-{letter.lower()}@example.com"}
     return {"name": f"Sample company {letter}", "technical": contact}
 

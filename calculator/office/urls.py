@@ -7,7 +7,7 @@ from calculator.submissions.views import shared
 
 app_name = "office"
 
-of_a_sheet = [
+sheet_routes = [
     path(route, by_reference(view), name=name)
     for route, view, name in [
         ("", review.review, "review"),
@@ -21,7 +21,7 @@ of_a_sheet = [
 urlpatterns = [
     path("", for_engineers(lists.queue), name="queue"),
     path("sheets.csv", for_engineers(lists.export), name="export"),
-    path("sheets/<slug:reference>/", include(of_a_sheet)),
+    path("sheets/<slug:reference>/", include(sheet_routes)),
     path("paper/", for_engineers(lists.paper), name="paper"),
     path("mail/", for_engineers(maintenance.mail), name="mail"),
     path("erase/", for_engineers(maintenance.erase), name="erase"),

@@ -1,7 +1,6 @@
-"""The door to a customer's pages, and what every private page needs."""
+"""View decorators: the access check of a customer's pages, and what every private page needs."""
 
 from functools import wraps
-from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponseBase
@@ -17,10 +16,10 @@ PAGE_LANGUAGE = "page_language"  # a paper sheet's form has a field `language` o
 
 
 def private(view: View) -> View:
-    """Keep a page out of caches and search engines."""
+    """Return the view with headers that keep it out of caches and search engines."""
 
     @wraps(view)
-    def hidden(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+    def hidden(request: HttpRequest, *args: object, **kwargs: object) -> HttpResponseBase:
         response = view(request, *args, **kwargs)
         add_never_cache_headers(response)
         response["X-Robots-Tag"] = "noindex, nofollow, noarchive"
@@ -30,33 +29,33 @@ def private(view: View) -> View:
 
 
 def by_private_link(view: View) -> View:
-    """The one access check before a customer's page. The view gets the submission in place of the token."""
+    """Return the view behind the customer's access check. It gets the submission in place of the token."""
 
     @wraps(view)
-    def opened(request: HttpRequest, token: str, **kwargs: Any) -> HttpResponseBase:
+    def opened(request: HttpRequest, token: str, **kwargs: object) -> HttpResponseBase:
         return view(request, get_object_or_404(Submission, token=token, erased_at=None), **kwargs)
 
     return private(opened)
 
 
-def in_one_language(view: View) -> View:
-    """A result that was frozen in the customer's language alone takes the whole page into that language."""
+def in_report_language(view: View) -> View:
+    """Return the view in the customer's language, if the approved result was frozen in that language alone."""
 
     @wraps(view)
-    def spoken(request: HttpRequest, submission: Submission, **kwargs: Any) -> HttpResponseBase:
+    def in_language(request: HttpRequest, submission: Submission, **kwargs: object) -> HttpResponseBase:
         report = submission.frozen_report()
         if report and not report.translations:
             translation.activate(submission.language)
         return view(request, submission, **kwargs)
 
-    return spoken
+    return in_language
 
 
 def switches_language(view: View) -> View:
-    """The language buttons post the page's own form, so that the view can show what was typed in the new language."""
+    """Return the view with support for language buttons that post its form, so that what was typed is kept."""
 
     @wraps(view)
-    def switched(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+    def switched(request: HttpRequest, *args: object, **kwargs: object) -> HttpResponseBase:
         language = request.POST.get(PAGE_LANGUAGE, "")
         if language not in dict(settings.LANGUAGES):
             return view(request, *args, **kwargs)
@@ -76,8 +75,8 @@ def switches_language(view: View) -> View:
 
 
 def takes_drawings(view: View) -> View:
-    """Check the CSRF token here and not in the middleware: that check reads the upload, which a full disk can refuse.
+    """Return the view with the CSRF check moved into it from the middleware.
 
-    Only under a view does that get its clear page.
+    That check reads the upload, which can fail on a full disk. Only an error inside a view gets a clear page.
     """
     return csrf_exempt(csrf_protect(view))

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterator
 from functools import reduce
-from typing import Any
+from itertools import product
+
+from pydantic import JsonValue
 
 from calculator import kinds
 from calculator.sizing.paths import SheetData, value_at, with_changes
@@ -17,36 +19,43 @@ _NOT_WRITTEN = re.compile(r"(^|\.)(series|link\.\w+|steps\.name|axes\.name)$")
 
 
 def sheet_data(data: SheetData) -> SheetData:
-    """A name can be typed into any free text, so all of it goes."""
-    bare: dict[str, Any] = _without_writing(kinds.get(data["kind"]).sheet, numbered(data, data))
+    """Return the sheet without its company header and any free text, as a name can be typed into each."""
+    bare = _without_free_text(kinds.get(data["kind"]).sheet, numbered(data, data))
+    assert isinstance(bare, dict)
     return bare | {"company": {}}
 
 
 def without_unread(data: SheetData) -> SheetData:
-    """An unfinished sheet can have words where a number belongs, and a product that no catalogue has."""
+    """Return an unfinished sheet without words that stand where a number or a catalogue's product belongs."""
     opened = open_data(data)
     unread = [error.field for error in opened.errors]
     if opened.sheet is None:  # then the products were not looked up
-        for prefix, kind in {"": data["kind"], **{f"{key}.": key for key in data if key in kinds.NAMES}}.items():
-            unread.append(prefix + getattr(kinds.get(kind).sheet, "product_key", ""))
-        unread += [f"axes.{i}.{path}" for i in range(len(data.get("axes") or ())) for path in ("block", "screw.nut")]
+        unread.append(_product_key(data["kind"]))
+        unread += [f"{part}.{_product_key(part)}" for part in data if part in kinds.NAMES]
+        for index in range(len(data.get("axes") or ())):
+            unread += [f"axes.{index}.block", f"axes.{index}.screw.nut"]
     return with_changes(data, {path: None for path in unread if isinstance(value_at(data, path), str)})
 
 
-def result_data(stored: dict[str, Any]) -> dict[str, Any]:
-    """Works on the stored JSON, so that a result of any version keeps all its other keys."""
-    unnamed = _unnamed(numbered(stored, stored["sheet"]), set(), [])
-    bare: dict[str, Any] = reduce(_without_drawing_number, _drawing_numbers(stored), unnamed)
+def result_data(stored: SheetData) -> JsonValue:
+    """Return a result's JSON without what a person wrote. A result of any release keeps all its other keys."""
+    bare = _without_names(numbered(stored, stored["sheet"]), set(), [])
+    drawing_numbers = [str(each["drawing_number"]).strip() for each in _objects(stored) if each.get("drawing_number")]
+    # The screw's line in a parts list ends with the customer's drawing number.
+    for line, number in product(_objects(bare), drawing_numbers):
+        description = str(line.get("description"))
+        if "order_code" in line and description.endswith(f" {number}"):
+            line["description"] = description.removesuffix(number) + GONE
     return bare
 
 
-def _without_writing(schema: type[Section], data: Any, path: str = "") -> Any:
+def _without_free_text(schema: type[Section], data: JsonValue, path: str = "") -> JsonValue:
     if isinstance(data, list):
-        return [_without_writing(schema, row, path) for row in data]
+        return [_without_free_text(schema, row, path) for row in data]
     if not isinstance(data, dict):
         return data
     return {
-        name: _without_writing(schema, value, f"{path}{name}.")
+        name: _without_free_text(schema, value, f"{path}{name}.")
         for name, value in data.items()
         if not (isinstance(value, str) and _is_free_text(schema, path + name))
     }
@@ -57,71 +66,61 @@ def _is_free_text(schema: type[Section], path: str) -> bool:
     return field is None or (field.annotation in (str, str | None) and not _NOT_WRITTEN.search(path))
 
 
-def _unnamed(data: Any, row_names: set[str], own: list[str]) -> Any:
-    """A result repeats the names of its sheet's rows, and `own`: those of products given by their ratings."""
+def _without_names(data: JsonValue, row_names: set[str], own_products: list[str]) -> JsonValue:
+    """A result repeats the names of its sheet's rows, and of the products that the customer gave by their ratings."""
     if isinstance(data, list):
-        return [_unnamed(row, row_names, own) for row in data]
+        return [_without_names(row, row_names, own_products) for row in data]
     if not isinstance(data, dict):
         return data
     if isinstance(sheet := data.get("sheet"), dict):
         row_names = set(_row_names(sheet))
-        own = sorted(_own_products(data), key=len, reverse=True)
-    bare: dict[str, Any] = {}
+        own_products = sorted(_own_products(data), key=len, reverse=True)
+    bare = dict(data)
     for key, value in data.items():
-        if key == "sheet":
+        if key == "sheet" and isinstance(value, dict):
             bare[key] = sheet_data(value)
-        elif key in {"product", "candidates"}:  # the catalogue's, whatever the customer's own is called
-            bare[key] = value
+        elif key in {"product", "candidates"}:
+            continue  # the catalogue's, whatever the customer's own is called
         elif not isinstance(value, str):
-            bare[key] = _unnamed(value, row_names, own)
+            bare[key] = _without_names(value, row_names, own_products)
         elif key == "name" and value in row_names and "rail" not in data:  # an axis keeps its number
             bare[key] = ""
-        elif key == "designation" and value in own:
+        elif key == "designation" and value in own_products:
             bare[key] = GONE
         elif key in {"verdict", "message"}:
-            bare[key] = reduce(_without_subject, own, value)
-        else:
-            bare[key] = value
+            bare[key] = reduce(_without_first_mention, own_products, value)
     return bare
 
 
-def _drawing_numbers(data: Any) -> Iterator[str]:
-    if isinstance(data, dict) and data.get("drawing_number"):
-        yield data["drawing_number"].strip()
-    for value in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
-        yield from _drawing_numbers(value)
-
-
-def _without_drawing_number(data: Any, number: str) -> Any:
-    """The screw's line in a parts list ends with it."""
-    if isinstance(data, list):
-        return [_without_drawing_number(row, number) for row in data]
-    if not isinstance(data, dict):
-        return data
-    if "order_code" in data and data.get("description", "").endswith(f" {number}"):
-        return data | {"description": data["description"].removesuffix(number) + GONE}
-    return {key: _without_drawing_number(value, number) for key, value in data.items()}
-
-
-def _without_subject(sentence: str, name: str) -> str:
-    """Only once: a name such as "1" must not take every figure with it."""
+def _without_first_mention(sentence: str, name: str) -> str:
+    """Only the first: a name such as "1" must not take every figure with it."""
     return re.sub(rf"(?<!\w){re.escape(name)}(?!\w)", GONE, sentence, count=1)
 
 
-def _own_products(data: Any) -> Iterator[str]:
-    """Of a sheet, and of the sheets inside it at any depth."""
-    if isinstance(data, dict) and data.get("kind") in kinds.NAMES:
-        given = data.get(getattr(kinds.get(data["kind"]).sheet, "product_key", ""))
-        if isinstance(given, dict) and given.get("name"):
-            yield given["name"]
-    for part in data.values() if isinstance(data, dict) else data if isinstance(data, list) else ():
-        yield from _own_products(part)
+def _objects(data: JsonValue) -> Iterator[dict[str, JsonValue]]:
+    """Yield every JSON object in the data, at any depth."""
+    if isinstance(data, dict):
+        yield data
+        data = list(data.values())
+    if isinstance(data, list):
+        for each in data:
+            yield from _objects(each)
 
 
-def _row_names(data: Any) -> Iterator[str]:
-    for value in data.values() if isinstance(data, dict) else ():
-        for row in value if isinstance(value, list) else ():
-            if isinstance(row, dict) and row.get("name"):
-                yield row["name"]
-            yield from _row_names(row)
-        yield from _row_names(value)
+def _product_key(kind: str) -> str:
+    return getattr(kinds.get(kind).sheet, "product_key", "")  # a sheet that is made of parts has none
+
+
+def _own_products(data: JsonValue) -> Iterator[str]:
+    for sheet in _objects(data):
+        if (kind := str(sheet.get("kind"))) in kinds.NAMES:
+            given = sheet.get(_product_key(kind))
+            if isinstance(given, dict) and given.get("name"):
+                yield str(given["name"])
+
+
+def _row_names(sheet: JsonValue) -> Iterator[str]:
+    for section in _objects(sheet):
+        for rows in section.values():
+            if isinstance(rows, list):
+                yield from (str(row["name"]) for row in rows if isinstance(row, dict) and row.get("name"))

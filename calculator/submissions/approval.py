@@ -1,7 +1,6 @@
-"""Approval: freezing the inputs, the ratings, the result and the PDF exactly as the engineer saw them."""
+"""Approval: freezing the inputs, the result, the parts list and the PDF exactly as the engineer saw them."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from django.conf import settings
 from django.core.files.base import ContentFile
@@ -28,20 +27,21 @@ from catalog import snapshot
 
 
 @dataclass(frozen=True)
-class Proof:
+class PreparedApproval:
     """All that an approval issues, before any of it is stored."""
 
     report: Report  # unsaved, and without its file
     results: dict[str, Result]  # by language
     pdf: bytes
-    letter: dict[str, Any]  # the context of mail/approved.txt
+    mail_context: dict[str, object]  # the context of mail/approved.txt
 
 
 def has_products(result: Result) -> bool:
+    """Return whether every component has a selected product."""
     return all(part.selected for _prefix, part in result.components())
 
 
-def proof(
+def prepare(
     submission: Submission,
     actor: Actor,
     *,
@@ -49,8 +49,11 @@ def proof(
     remarks: str = "",
     reason: str = "",
     choice_reason: str = "",
-) -> Proof:
-    """`seen_result` is the fingerprint of the result on the engineer's page, in the active language."""
+) -> PreparedApproval:
+    """Return what an approval would issue, and store nothing. Raises ConflictError.
+
+    `seen_result` is the fingerprint of the result on the engineer's page, in the active language.
+    """
     assert actor.engineer
     # Checked here to spare a PDF that cannot be used, and again under the lock, which is not held while it is made.
     require_unchanged(submission, actor)
@@ -87,19 +90,19 @@ def proof(
     )
     with translation.override(submission.language):
         pdf = render_pdf(result, stamp_of(report))
-    letter = {
+    mail_context = {
         "report": report,
         "product": summary.product_of(result),
         "before": product_choice.known_product(submission),
     }
-    return Proof(report, results, pdf, letter)
+    return PreparedApproval(report, results, pdf, mail_context)
 
 
 def approve(submission: Submission, actor: Actor, **texts: str) -> None:
-    """Issue the `proof` of the same texts. It supersedes the version in force."""
-    made = proof(submission, actor, **texts)
-    report, result = made.report, made.results[submission.language]
-    stored = files.store(Report, ContentFile(made.pdf))
+    """Issue what `prepare` returns for the same texts. It supersedes the version in force."""
+    prepared = prepare(submission, actor, **texts)
+    report, result = prepared.report, prepared.results[submission.language]
+    stored = files.store(Report, ContentFile(prepared.pdf))
     try:
         with locked(submission, Actor(actor.engineer, submission.version, actor.once)) as submission:
             bring_into_review(submission, Actor(actor.engineer))
@@ -110,7 +113,7 @@ def approve(submission: Submission, actor: Actor, **texts: str) -> None:
             summary.apply(submission, OpenedSheet(report.revision.data, result.sheet, result))
             submission.known_product = submission.product
             record(submission, Action.APPROVED, actor, report.remarks)
-            emails.to_customer("approved", submission, attach=report, **made.letter)
+            emails.to_customer("approved", submission, attach=report, **prepared.mail_context)
     except (ConflictError, RepeatedError):
         # Not on a database error: the commit may have gone through before the connection broke.
         files.discard(stored["file"])
@@ -118,6 +121,7 @@ def approve(submission: Submission, actor: Actor, **texts: str) -> None:
 
 
 def stamp_of(report: Report) -> Stamp:
+    """Return the reference, date and approval that a frozen report prints."""
     approval = Approval(
         report.engineer_name, report.remarks, report.override_reason, report.chosen, report.choice_reason, report.number
     )

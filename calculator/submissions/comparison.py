@@ -1,8 +1,7 @@
-"""What changed between two versions of a sheet, and what that did to life and safety."""
+"""What changed between two revisions of a sheet, and what that did to life and safety."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from calculator import kinds
 from calculator.sizing.inputs import describe
@@ -22,7 +21,7 @@ class InputChange:
 
 @dataclass(frozen=True)
 class ResultChange:
-    """One product of the sheet, both times."""
+    """One component's result, before and after."""
 
     title: str
     results: tuple[Result | None, Result | None]
@@ -36,23 +35,24 @@ class RevisionDiff:
 
 
 def compare(before: OpenedSheet, after: OpenedSheet) -> RevisionDiff:
-    old, new = (dict(opened.result.components()) if opened.result else {} for opened in (before, after))
-    titles = {
-        prefix: kinds.part_label(result, prefix)
-        for result in filter(None, (before.result, after.result))
-        for prefix, _part in result.components()
-    }
-    effects = [
-        ResultChange(title, (old.get(prefix), new.get(prefix)), bool(old and new)) for prefix, title in titles.items()
-    ]
+    """Return the changed inputs, and each component's result before and after."""
+    old = dict(before.result.components()) if before.result else {}
+    new = dict(after.result.components()) if after.result else {}
+    effects = []
+    for prefix in old | new:
+        result = after.result if prefix in new else before.result
+        assert result
+        effects.append(
+            ResultChange(kinds.part_label(result, prefix), (old.get(prefix), new.get(prefix)), bool(old and new))
+        )
     return RevisionDiff(list(_changes(before, after)), effects)
 
 
 def edits(before: OpenedSheet, after: OpenedSheet) -> Changes:
-    """The paths that differ, with their new values. A default that was only spelt out is no edit.
+    """Return the paths that differ, with their new values. Writing out a default is no edit.
 
-    A list counts as one value: its rows have no identity, and mixing two people's rows could make a load that
-    neither gave.
+    A list counts as one value: its rows have no identity, and mixing two people's rows could make a load that neither
+    gave.
     """
     old, new = before.data, after.data
     if before.understood and after.understood:
@@ -63,14 +63,14 @@ def edits(before: OpenedSheet, after: OpenedSheet) -> Changes:
 
 
 def merge(*, base: OpenedSheet, mine: OpenedSheet, theirs: OpenedSheet) -> SheetData:
-    """Their version with my edits. Where we both changed a value, mine stands."""
+    """Return their sheet with my edits. Where we both changed a value, mine is kept."""
     my_edits = edits(base, mine)
     # Where they replaced a whole section (ratings by a designation, say), my edit inside it needs my whole section.
     replaced = {path for path in edits(base, theirs) if any(own.startswith(f"{path}.") for own in my_edits)}
     return with_changes(theirs.data, {path: value_at(mine.data, path) for path in replaced} | my_edits)
 
 
-def _differing(old: dict[str, Any], new: dict[str, Any], prefix: str = "") -> Iterator[str]:
+def _differing(old: SheetData, new: SheetData, prefix: str = "") -> Iterator[str]:
     for name in old | new:
         was, now = old.get(name), new.get(name)
         if isinstance(was, dict) and isinstance(now, dict):
@@ -99,15 +99,15 @@ def _changes(before: OpenedSheet, after: OpenedSheet) -> Iterator[InputChange]:
 
 def _unfinished_changes(before: OpenedSheet, after: OpenedSheet) -> Iterator[InputChange]:
     """In the form's words, as the schema describes only a valid sheet."""
-    old, new = (
-        {
-            (str(step.title), str(line.title)): str(line.text)
-            for step, lines in opened.summary
-            for line in lines
-            if not line.inherited
-        }
-        for opened in (before, after)
-    )
+    old, new = _form_lines(before), _form_lines(after)
     for key in new | old:
         if old.get(key) != new.get(key):
             yield InputChange(*key, "", old.get(key, ""), new.get(key, ""))
+
+
+def _form_lines(opened: OpenedSheet) -> dict[tuple[str, str], str]:
+    """Return the text of each given input, by the titles of its step and its line."""
+    texts: dict[tuple[str, str], str] = {}
+    for step, lines in opened.summary:
+        texts |= {(str(step.title), str(line.title)): str(line.text) for line in lines if not line.inherited}
+    return texts

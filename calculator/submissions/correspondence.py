@@ -8,20 +8,21 @@ from calculator.submissions.models import Action, Quotation, Submission
 
 
 def write(submission: Submission, actor: Actor, *, message: str) -> None:
-    """The office writes without waiting for an answer."""
+    """Send the customer a message that needs no answer."""
     with locked(submission, actor) as submission:
         record(submission, Action.WROTE, actor, message)
         emails.to_customer("message", submission, text=message)
 
 
-def settle(submission: Submission, actor: Actor) -> None:
-    """The customer's message needs no written answer."""
+def mark_dealt_with(submission: Submission, actor: Actor) -> None:
+    """Record that the customer's message needs no written answer."""
     with locked(submission, actor) as submission:
         if submission.unanswered:
             record(submission, Action.SETTLED, actor)
 
 
 def ask_for_quotation(submission: Submission, actor: Actor, *, quantity: int, needed_by: date | None) -> None:
+    """Record the customer's request for a quotation, and tell the office."""
     with locked(submission, actor) as submission:
         submission.quotation, submission.quantity, submission.needed_by = Quotation.ASKED, quantity, needed_by
         record(submission, Action.QUOTATION_ASKED, actor)
@@ -29,6 +30,7 @@ def ask_for_quotation(submission: Submission, actor: Actor, *, quantity: int, ne
 
 
 def quotation_sent(submission: Submission, actor: Actor) -> None:
+    """Record that the office has sent the quotation."""
     with locked(submission, actor) as submission:
         if submission.quotation == Quotation.ASKED:
             submission.quotation = Quotation.SENT

@@ -4,7 +4,6 @@ import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files import File
@@ -45,9 +44,9 @@ _LATE_PDF = re.compile(rb"(?P<before>[^\0]{1,1024}?)%PDF-\d\.\d")
 _STL_HEADER_BYTES, _STL_FACET_BYTES = 84, 50
 
 
-def checked(upload: "File[Any]") -> "File[Any]":
-    """The upload under a harmless name that ends as its content says. Raises ValidationError."""
-    name = _harmless(upload.name or "")
+def checked(upload: "File[bytes]") -> "File[bytes]":
+    """Return the upload with a safe name, whose ending fits its content. Raises ValidationError."""
+    name = _safe_name(upload.name or "")
     if upload.size > MAX_FILE_BYTES:
         raise ValidationError(_("“%(name)s” is larger than %(limit)s MB.") % {"name": name, "limit": MAX_FILE_MB})
     if not (endings := _endings(upload)):
@@ -58,8 +57,8 @@ def checked(upload: "File[Any]") -> "File[Any]":
 
 
 @contextmanager
-def stored(uploads: Sequence["File[Any]"]) -> Iterator[list[Attachment]]:
-    """Unsaved rows for checked uploads. Files whose rows are left unsaved are deleted again.
+def stored(uploads: Sequence["File[bytes]"]) -> Iterator[list[Attachment]]:
+    """Store checked uploads and yield their unsaved rows. A file whose row is not saved is deleted again.
 
     Put the transaction inside: storing is slow, and must not hold locks.
     """
@@ -72,8 +71,8 @@ def stored(uploads: Sequence["File[Any]"]) -> Iterator[list[Attachment]]:
         files.discard(*(str(row.file.name) for row in rows if row.pk is None))
 
 
-def not_yet_among(present: Sequence[Attachment], rows: Sequence[Attachment]) -> list[Attachment]:
-    """The rows with new content, if there is room for them. A repeated upload thus attaches once."""
+def new_rows(present: Sequence[Attachment], rows: Sequence[Attachment]) -> list[Attachment]:
+    """Return the rows whose content is not attached yet. Raises ConflictError if they are too many."""
     known = {row.sha256 for row in present}
     fresh = list({row.sha256: row for row in rows if row.sha256 not in known}.values())
     if fresh and len(known) + len(fresh) > MAX_FILES:
@@ -82,11 +81,12 @@ def not_yet_among(present: Sequence[Attachment], rows: Sequence[Attachment]) -> 
 
 
 def too_many() -> str:
+    """Return the message for too many drawings."""
     return _("A sheet takes up to %(limit)s drawings.") % {"limit": MAX_FILES}
 
 
-def _endings(upload: "File[Any]") -> tuple[str, ...]:
-    """Those of the content's format, if it is one that we take. Nothing is unpacked or decoded."""
+def _endings(upload: "File[bytes]") -> tuple[str, ...]:
+    """Return the endings of the content's format, if we take it. Nothing is unpacked or decoded."""
     upload.seek(0)
     head = upload.read(HEAD_BYTES)
     for endings, signature in SIGNATURES.items():
@@ -104,7 +104,7 @@ def _endings(upload: "File[Any]") -> tuple[str, ...]:
     return ()
 
 
-def _harmless(name: str) -> str:
+def _safe_name(name: str) -> str:
     """Without control and direction marks, or signs that a file system or a header reads as its own."""
     plain = "".join(
         "_" if sign in '/\\:*?"<>|' or not sign.isprintable() else sign for sign in unicodedata.normalize("NFC", name)

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
-from typing import IO, Any, TypedDict
+from typing import IO, TypedDict
 
 from django.core.files import File
 from django.core.files.storage import default_storage
@@ -33,7 +33,8 @@ class Stored(TypedDict):
     size_bytes: int
 
 
-def store(model: type[Attachment | Report], content: "File[Any]") -> Stored:
+def store(model: type[Attachment | Report], content: "File[bytes]") -> Stored:
+    """Write a file under a new name, and return the fields of its row."""
     sha256, size_bytes = _digest(content), content.size
     content.seek(0)
     name = f"{FOLDERS[model]}/{timezone.now():%Y-%m}/{uuid.uuid4().hex}"
@@ -49,7 +50,7 @@ def store(model: type[Attachment | Report], content: "File[Any]") -> Stored:
 
 
 def open_checked(row: StoredFile) -> IO[bytes]:
-    """Never hands out other bytes than were stored."""
+    """Return the opened file. Raises TryLaterError if it is missing or its checksum is wrong."""
     try:
         content = default_storage.open(str(row.file.name))
     except FileNotFoundError:
@@ -64,7 +65,7 @@ def open_checked(row: StoredFile) -> IO[bytes]:
 
 
 def delete(rows: QuerySet[Attachment]) -> list[str]:
-    """Rows now, and their files once that is committed."""
+    """Delete the rows now and their files after the commit. Return the files' names."""
     names = list(rows.values_list("file", flat=True))
     rows.delete()
     transaction.on_commit(lambda: discard(*names))
@@ -72,7 +73,7 @@ def delete(rows: QuerySet[Attachment]) -> list[str]:
 
 
 def discard(*names: str) -> None:
-    """For files that no row names. What cannot be deleted now is left to `sweep`."""
+    """Delete files that no row names. What cannot be deleted now is left to `sweep`."""
     for name in names:
         try:
             default_storage.delete(name)
@@ -83,6 +84,7 @@ def discard(*names: str) -> None:
 
 
 def are_gone(names: Iterable[str]) -> bool:
+    """Return whether all the files are known to be deleted."""
     try:
         return not any(map(default_storage.exists, names))
     except OSError:
@@ -110,7 +112,7 @@ def _walk(root: str) -> Iterator[tuple[str, set[str]]]:
         yield folder, {folder + name for name in default_storage.listdir(folder)[1]}
 
 
-def _digest(content: "File[Any]") -> str:
+def _digest(content: "File[bytes]") -> str:
     digest = hashlib.sha256()
     for chunk in content.chunks():
         digest.update(chunk)

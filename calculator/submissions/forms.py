@@ -1,7 +1,6 @@
 import re
 import uuid
 from datetime import timedelta
-from typing import Any
 
 from django import forms
 from django.conf import settings
@@ -9,9 +8,11 @@ from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.core.files import File
 from django.core.validators import validate_email
+from django.http import HttpRequest
 from django.utils import timezone
 from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at
@@ -25,16 +26,28 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 class TextField(forms.CharField):
     """What a person wrote. With `rows`, it may have several lines."""
 
-    def __init__(self, *, rows: int = 0, autocomplete: str = "off", **options: Any) -> None:
+    def __init__(
+        self,
+        *,
+        label: StrOrPromise,
+        help_text: StrOrPromise = "",
+        required: bool = True,
+        rows: int = 0,
+        autocomplete: str = "off",
+    ) -> None:
         widget = forms.Textarea({"rows": rows}) if rows else forms.TextInput({"autocomplete": autocomplete})
-        super().__init__(max_length=4000 if rows else 200, widget=widget, **options)
+        super().__init__(
+            max_length=4000 if rows else 200, widget=widget, label=label, help_text=help_text, required=required
+        )
         self.rows = rows
 
-    def to_python(self, value: Any) -> str:
+    def to_python(self, value: object) -> str:
+        """Return the text with its line ends, or without `rows` its spaces, normalised."""
         text = super().to_python(value) or ""
         return "\n".join(text.splitlines()) if self.rows else " ".join(text.split())
 
     def validate(self, value: str) -> None:
+        """Refuse control characters."""
         super().validate(value)
         if _CONTROL.search(value):
             raise ValidationError(gettext("Remove the control characters from this text."))
@@ -49,7 +62,8 @@ class AddressField(forms.EmailField):
     def __init__(self) -> None:
         super().__init__(label=_("E-mail"), max_length=200)
 
-    def clean(self, value: Any) -> str:
+    def clean(self, value: object) -> str:
+        """Return the address, if mail can be sent to it."""
         address: str = super().clean(value)
         try:
             smtp.ascii_address(address)
@@ -69,13 +83,15 @@ class DrawingsField(forms.Field):
         super().__init__(label=_("Add drawings"), required=required)
 
     def get_bound_field(self, form: forms.BaseForm, field_name: str) -> forms.BoundField:
+        """Return the field with its help text in the active language."""
         text = gettext(
             "PDF, PNG, JPEG, HEIC, DXF, DWG, STEP, IGES, STL or zip. Up to %(files)s files of %(size)s MB each."
         )
         self.help_text = text % {"files": MAX_FILES, "size": MAX_FILE_MB}
         return super().get_bound_field(form, field_name)
 
-    def to_python(self, value: "list[File[Any]] | None") -> "list[File[Any]]":
+    def to_python(self, value: "list[File[bytes]] | None") -> "list[File[bytes]]":
+        """Return the checked uploads. One wrong file refuses them all."""
         uploads = value or []
         if len(uploads) > MAX_FILES:
             raise ValidationError(drawings.too_many())
@@ -96,19 +112,20 @@ class ActorForm(forms.Form):
     seen = forms.IntegerField(min_value=0)
     once = forms.UUIDField()
 
-    def actor(self, engineer: User | None, *, careful: bool) -> Actor:
-        """`careful`: the change rests on what the page showed, and must not be made if the sheet has moved on."""
+    def actor(self, engineer: User | None, *, refuse_if_changed: bool) -> Actor:
+        """Return who sent the form. With `refuse_if_changed`, it holds the version that the page showed."""
         # Only the very same form is a repeat. After "Back", another one can be sent from the same page.
         typed = sorted(item for item in self.data.items() if item[0] != "csrfmiddlewaretoken")
         uploads = [(upload.name, upload.size) for upload in self.files.getlist("drawings")]
         once = uuid.uuid5(self.cleaned_data["once"], ascii((typed, uploads)))
-        return Actor(engineer, self.cleaned_data["seen"] if careful else None, once)
+        return Actor(engineer, self.cleaned_data["seen"] if refuse_if_changed else None, once)
 
 
 class QuantityField(forms.IntegerField):
     widget = forms.TextInput({"inputmode": "numeric", "autocomplete": "off"})
 
-    def to_python(self, value: Any) -> int | None:
+    def to_python(self, value: str | None) -> int | None:
+        """Return the whole number, or None for an empty field."""
         # Django would read 1.000 as 1.
         if not re.fullmatch(r"\s*[0-9]*\s*", value or ""):
             raise ValidationError(gettext("Give a whole number, without a point or a comma."))
@@ -124,6 +141,7 @@ class QuotationForm(forms.Form):
     )
 
     def clean(self) -> None:
+        """Refuse a date that has passed or that comes without a quantity."""
         if needed_by := self.cleaned_data.get("needed_by"):
             if needed_by < timezone.localdate() - timedelta(days=1):  # it may still be yesterday where the customer is
                 self.add_error("needed_by", gettext("This date has passed."))
@@ -136,7 +154,9 @@ class SendForm(QuotationForm):
     contact = TextField(label=_("Person in charge"), autocomplete="name")
     email = AddressField()
     project = TextField(label=_("Project name"), required=False)
-    language = forms.ChoiceField(label=_("The customer's language"), help_text=_("For mail and the report."))
+    language = forms.ChoiceField(
+        choices=settings.LANGUAGES, label=_("The customer's language"), help_text=_("For mail and the report.")
+    )
     message = TextField(label=_("Message to the technical office"), rows=3, required=False)
     drawings = DrawingsField()
     detach = forms.IntegerField(required=False)
@@ -144,12 +164,11 @@ class SendForm(QuotationForm):
 
     TYPED = ("message", "quantity", "needed_by", "language")  # no part of the sheet
 
-    def __init__(self, draft: Draft, *posted: Any, typed: dict[str, str] | None = None) -> None:
-        super().__init__(*posted)
+    def __init__(self, draft: Draft, posted: HttpRequest | None = None, *, typed: dict[str, str] | None = None) -> None:
+        super().__init__(posted.POST if posted else None, posted.FILES if posted else None)
         self.fields["quantity"].required = False
         header = {name: value_at(draft.data, path) for name, path in summary.HEADER.items()}
         self.initial = header | {"language": get_language()} | (typed or {})
-        self.fields["language"].choices = settings.LANGUAGES  # type: ignore[attr-defined]
         if draft.editor_id:
             self.fields["email"].required = False
             self.fields["email"].help_text = _("Without an address, the customer gets no mail and no private link.")
@@ -161,10 +180,11 @@ class SendForm(QuotationForm):
             del self.fields["quantity"], self.fields["needed_by"]
 
     def typed(self) -> dict[str, str]:
+        """Return what was typed in the fields that are no part of the sheet."""
         return {name: self.data[name] for name in self.TYPED if name in self.fields and name in self.data}
 
     def header(self) -> dict[str, str | None]:
-        """The header fields that were sent and right, by their paths in the sheet."""
+        """Return the header fields that were sent and are valid, by their paths in the sheet."""
         valid = self.cleaned_data
         return {
             path: valid[name] or None for name, path in summary.HEADER.items() if name in valid and name in self.data
@@ -176,6 +196,7 @@ class AnswerForm(forms.Form):
     drawings = DrawingsField()
 
     def clean(self) -> None:
+        """Refuse a form with neither a text nor a drawing."""
         if not self.errors and not any(self.cleaned_data.values()):
             self.add_error("text", gettext("Write a message, or add a drawing."))
 

@@ -19,7 +19,7 @@ class ConflictError(Exception):
 
 
 class RepeatedError(Exception):
-    """This very form was sent before, and its change was made."""
+    """The same form was sent before, and its change was made."""
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ CUSTOMER = Actor()
 
 @contextmanager
 def locked(submission: Submission, actor: Actor) -> Iterator[Submission]:
-    """A transaction that alone may change the sheet. Lock the submission before any of its drafts."""
+    """Yield the sheet as it is now, locked in a transaction. Lock a sheet before any of its drafts."""
     with transaction.atomic():
         fresh = Submission.objects.select_for_update().get(pk=submission.pk)
         if not actor.engineer and fresh.token != submission.token:
@@ -46,6 +46,7 @@ def locked(submission: Submission, actor: Actor) -> Iterator[Submission]:
 
 
 def require_unchanged(submission: Submission, actor: Actor) -> None:
+    """Raise if the form is a repeat, or the sheet is erased or has changed since the actor's page was made."""
     if actor.once and submission.events.filter(once=actor.once).exists():
         raise RepeatedError
     if submission.erased_at:
@@ -57,20 +58,21 @@ def require_unchanged(submission: Submission, actor: Actor) -> None:
 
 
 def require_open(submission: Submission) -> None:
+    """Raise ConflictError if the sheet is closed."""
     if not submission.is_open:
         raise ConflictError(_("This sheet is closed and takes no more changes."))
 
 
 def require_free(submission: Submission, actor: Actor) -> None:
-    """Open, and not in another engineer's hands."""
+    """Raise ConflictError if the sheet is closed or another engineer has it."""
     require_open(submission)
     if actor.engineer and submission.assignee not in (None, actor.engineer):
         message = _("%(engineer)s is working on this sheet. Take it over before you change it.")
         raise ConflictError(message % {"engineer": submission.assignee_name})
 
 
-def hold(submission: Submission, actor: Actor) -> None:
-    """An engineer who changes a sheet that nobody has taken takes it."""
+def take_if_free(submission: Submission, actor: Actor) -> None:
+    """Check `require_free`, and give a sheet that nobody has to the engineer who changes it."""
     require_free(submission, actor)
     if actor.engineer and not submission.assignee:
         submission.assign(actor.engineer)
@@ -78,7 +80,7 @@ def hold(submission: Submission, actor: Actor) -> None:
 
 
 def record(submission: Submission, action: Action, actor: Actor, text: str = "") -> Event:
-    """Save the locked sheet, with who changed it and when."""
+    """Save the locked sheet, and return the new entry in its history."""
     if action in OFFICE_REPLIES:
         submission.unanswered = False
     submission.version += 1

@@ -1,4 +1,4 @@
-"""Forgetting what is no longer needed. Every job may run on several machines at once."""
+"""Periodic jobs, mostly deleting what is no longer needed. Every job may run on several machines at once."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -25,18 +25,19 @@ def sweep_files() -> None:
     """Delete what a killed request, an expired draft or a restore left behind."""
     before = timezone.now() - ORPHAN_AGE
     # Files older than the database are not its orphans: it may be a new, empty one that was named by mistake.
-    born = MigrationRecorder.Migration.objects.aggregate(first=Min("applied"))["first"]
+    oldest = MigrationRecorder.Migration.objects.aggregate(first=Min("applied"))["first"]
     if Restore.objects.filter(sweep_from__lte=timezone.now()).exists():
-        born = datetime.fromtimestamp(0, UTC)
-    outbox.sweep_copies(after=born, before=before)
+        oldest = datetime.fromtimestamp(0, UTC)
+    outbox.sweep_copies(after=oldest, before=before)
     for path in Path(settings.FILE_UPLOAD_TEMP_DIR).iterdir():
         with suppress(FileNotFoundError):  # its request has just ended
             if path.stat().st_mtime < before.timestamp():
                 path.unlink()
-    files.sweep(after=born, before=before)  # last: it alone needs the storage
+    files.sweep(after=oldest, before=before)  # last: it alone needs the storage
 
 
 def forget_sent_mail() -> None:
+    """Delete the records of mail that was sent long ago."""
     outbox.forget(Mail.objects.filter(sent_at__lt=timezone.now() - SENT_MAIL_AGE))
 
 

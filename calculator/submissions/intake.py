@@ -19,10 +19,10 @@ from calculator.submissions.history import (
     Actor,
     ConflictError,
     RepeatedError,
-    hold,
     locked,
     record,
     require_free,
+    take_if_free,
 )
 from calculator.submissions.models import Action, Attachment, DraftLink, Quotation, Submission
 from calculator.submissions.stored_sheets import OpenedSheet, open_data
@@ -31,15 +31,15 @@ from calculator.submissions.stored_sheets import OpenedSheet, open_data
 def prepare(
     draft: Draft, *, header: Changes, attach: Sequence[Attachment] = (), detach: int = 0, base: int = 0
 ) -> None:
-    """Keep what the send page adds to a draft, whether or not it is then sent."""
-    with _unsent(draft) as draft:
+    """Save the header and the drawings of the send page in the draft, whether or not it is then sent."""
+    with _locked_unsent(draft) as draft:
         # A page from before a rebase has the old header, which would undo the other person's changes to it.
         outdated = base and DraftLink.objects.filter(draft=draft).exclude(base__number=base).exists()
         if not outdated and (data := with_changes(draft.data, header)) != draft.data:
             _save(draft, data)
         files.delete(draft.attachments.filter(pk=detach))
         earlier = Attachment.objects.filter(submission__draft_links__draft=draft)
-        for row in drawings.not_yet_among([*earlier, *draft.attachments.all()], attach):
+        for row in drawings.new_rows([*earlier, *draft.attachments.all()], attach):
             row.draft = draft
             row.save()
 
@@ -53,16 +53,16 @@ def submit(
     quantity: int | None = None,
     needed_by: date | None = None,
 ) -> Submission:
-    """draft → submitted. An engineer's draft is a paper sheet, and is in that engineer's review at once.
+    """Return a new submission made from the draft. With a quantity, it asks for a quotation too.
 
-    With a quantity, it asks for a quotation too.
+    An engineer's draft is a paper sheet, and is in that engineer's review at once.
     """
-    with _unsent(draft) as draft:
+    with _locked_unsent(draft) as draft:
         opened, actor = sendable(draft), Actor(draft.editor)
         submission = Submission(reference=references.take(), kind=draft.kind, language=language)
         summary.apply(submission, opened)
         submission.unfinished = opened.result is None
-        # Who sent paper has seen no result, and knows only a product that the paper names.
+        # A customer who sent paper has seen no result, and knows only a product that the paper names.
         submission.known_product = "" if draft.editor and not _names_a_product(opened) else submission.product
         if quantity:
             submission.quotation, submission.quantity, submission.needed_by = Quotation.ASKED, quantity, needed_by
@@ -70,7 +70,7 @@ def submit(
         original = submission.revisions.create(number=1, data=opened.data)
         DraftLink.objects.create(draft=draft, submission=submission, base=original)
         _close(draft, submission, sender)
-        hold(submission, actor)
+        take_if_free(submission, actor)
         emails.to_customer("received", submission)
         if not draft.editor:
             emails.to_office("office_submitted", submission)
@@ -78,10 +78,10 @@ def submit(
 
 
 def start_correction(submission: Submission, editor: User | None) -> Draft:
-    """A draft of the newest revision. Asked twice, it is the same draft."""
+    """Return a draft of the newest revision. The same person gets the same draft again."""
     actor = Actor(editor)
     with locked(submission, actor) as submission:
-        hold(submission, actor)
+        take_if_free(submission, actor)
         base = submission.newest()
         if begun := Draft.objects.filter(link__base=base, editor=editor, sent_at=None).first():
             return begun
@@ -91,18 +91,18 @@ def start_correction(submission: Submission, editor: User | None) -> Draft:
 
 
 def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
-    """A correction becomes the next revision, unless the sheet has moved on from its base."""
+    """Save a correction as the next revision. Raises ConflictError if the sheet has a newer one than its base."""
     actor = Actor(draft.editor)
-    with locked(link_of(draft).submission, actor) as submission, _unsent(draft) as draft:
+    with locked(link_of(draft).submission, actor) as submission, _locked_unsent(draft) as draft:
         require_free(submission, actor)
         if draft.link.base.number != submission.revision_number:
             raise ConflictError(_("Nothing was saved: the sheet changed while you were correcting it."))
         opened = sendable(draft)
         edited = comparison.edits(open_data(draft.link.base.data), opened)
-        added = drawings.not_yet_among(list(submission.attachments.all()), list(draft.attachments.all()))
+        added = drawings.new_rows(list(submission.attachments.all()), list(draft.attachments.all()))
         if not edited and not added:
             raise ConflictError(_("You have not changed anything yet."))
-        hold(submission, actor)
+        take_if_free(submission, actor)
         if not draft.editor:
             submission.stop_waiting()
             submission.unanswered |= bool(message)
@@ -118,8 +118,8 @@ def correct(draft: Draft, *, message: str = "", sender: str = "") -> None:
 
 
 def rebase(draft: Draft) -> Draft:
-    """Carry a correction's edits over to the newest revision. The sheet itself does not change."""
-    with locked(link_of(draft).submission, Actor(draft.editor)) as submission, _unsent(draft) as draft:
+    """Return the correction with its edits applied to the newest revision. The sheet itself does not change."""
+    with locked(link_of(draft).submission, Actor(draft.editor)) as submission, _locked_unsent(draft) as draft:
         link, newest = draft.link, submission.newest()
         if link.base != newest:
             merged = comparison.merge(
@@ -132,8 +132,8 @@ def rebase(draft: Draft) -> Draft:
 
 
 def separate(draft: Draft) -> Draft:
-    """A correction as a new sheet of its own, for when its sheet was closed meanwhile."""
-    with _unsent(draft) as draft:
+    """Return a correction as a new draft of its own, for when its sheet was closed meanwhile."""
+    with _locked_unsent(draft) as draft:
         new = drafts.create(draft.data, editor=draft.editor)
         draft.attachments.update(draft=new)
         draft.delete()
@@ -141,7 +141,7 @@ def separate(draft: Draft) -> Draft:
 
 
 def sendable(draft: Draft) -> OpenedSheet:
-    """The draft as it would be sent, finished or not. Raises SheetError while two tabs disagree on a value."""
+    """Return the draft as it would be sent, finished or not. Raises SheetError while two tabs disagree on a value."""
     try:
         result = drafts.sized(draft)
     except SheetError as error:
@@ -152,12 +152,13 @@ def sendable(draft: Draft) -> OpenedSheet:
 
 
 def link_of(draft: Draft) -> DraftLink:
+    """Return the draft's link to its submission. Raises Http404."""
     # One query: a draft whose link is revoked meanwhile must not give away the new link.
     return get_object_or_404(DraftLink.objects.select_related("submission", "base"), draft=draft)
 
 
 def add_revision(submission: Submission, opened: OpenedSheet, action: Action, actor: Actor, text: str) -> None:
-    """On a locked sheet."""
+    """Save the next revision of a locked sheet."""
     old_address = submission.email
     submission.revision_number += 1
     submission.revisions.create(number=submission.revision_number, data=opened.data)
@@ -171,7 +172,7 @@ def add_revision(submission: Submission, opened: OpenedSheet, action: Action, ac
 
 
 @contextmanager
-def _unsent(draft: Draft) -> Iterator[Draft]:
+def _locked_unsent(draft: Draft) -> Iterator[Draft]:
     with transaction.atomic():
         fresh = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
         if fresh.sent_at:

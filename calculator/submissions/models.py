@@ -18,6 +18,7 @@ from common.access import OFFICE_GROUP
 
 
 def new_token() -> str:
+    """Return the secret of a new private link."""
     return secrets.token_urlsafe(24)
 
 
@@ -27,6 +28,7 @@ def engineers() -> models.QuerySet[User]:
 
 
 def name_of(engineer: User) -> str:
+    """Return an engineer's name, or else the user name."""
     return engineer.get_full_name() or engineer.get_username()
 
 
@@ -115,14 +117,17 @@ class Submission(models.Model):
 
     @property
     def is_open(self) -> bool:
+        """Whether the office has still to decide."""
         return self.state in OPEN_STATES
 
     @property
     def kind_label(self) -> str:
+        """The name of the kind of sheet."""
         return str(kinds.get(self.kind).label)
 
     @property
     def assignee_name(self) -> str:
+        """The name of the sheet's engineer, if it has one."""
         return name_of(self.assignee) if self.assignee else ""
 
     @property
@@ -134,18 +139,22 @@ class Submission(models.Model):
 
     @property
     def fail_labels(self) -> list[str]:
+        """The names of the failed checks."""
         return [kinds.code_label(self.kind, code) for code in self.fails]
 
     @property
     def warning_labels(self) -> list[str]:
+        """The names of the warnings."""
         return [kinds.code_label(self.kind, code) for code in self.warnings]
 
     @property
     def private_path(self) -> str:
+        """The path of the customer's page."""
         return reverse("submissions:status", args=[self.token])
 
     @property
     def office_path(self) -> str:
+        """The path of the office's page."""
         return reverse("office:review", args=[self.reference])
 
     def assign(self, engineer: User | None) -> None:
@@ -160,13 +169,15 @@ class Submission(models.Model):
             self.state = State.IN_REVIEW if self.assignee_id else State.SUBMITTED
 
     def newest(self) -> "Revision":
+        """Return the newest revision."""
         return self.revisions.get(number=self.revision_number)
 
     def frozen_report(self) -> "Report | None":
-        """That of an approved sheet. A sheet that is in review again is sized anew."""
+        """Return the report in force while the sheet is approved, but not while it is in review again."""
         return self.report_in_force() if self.state == State.APPROVED else None
 
     def report_in_force(self) -> "Report | None":
+        """Return the report that is neither superseded nor withdrawn, if there is one."""
         return self.reports.filter(superseded_at=None).first()
 
 
@@ -261,6 +272,7 @@ class Event(models.Model):
 
     @property
     def who(self) -> str:
+        """The name that the history shows."""
         if self.engineer:
             return name_of(self.engineer)
         return gettext("Customer") if self.is_by_customer else gettext("Technical office")
@@ -272,6 +284,7 @@ class Event(models.Model):
 
     @property
     def made_revision(self) -> bool:
+        """Whether the change made a new revision."""
         return self.action in (Action.REVISED, Action.CHOSEN)
 
 
@@ -307,7 +320,7 @@ class Attachment(StoredFile):
 
     @property
     def can_be_shown(self) -> bool:
-        """The name's ending was made to fit the content when it was attached."""
+        """Whether a page can show the file as a picture. The name's ending was checked against the content."""
         return self.name.lower().endswith((".pdf", ".png", ".jpg", ".jpeg"))
 
 
@@ -345,6 +358,7 @@ class Report(StoredFile):
 
     @property
     def file_stem(self) -> str:
+        """The name of its downloads, without the ending."""
         return self.submission.reference + (f"-v{self.number}" if self.number > 1 else "")
 
 
@@ -404,12 +418,13 @@ class Withdrawal(models.Model):
 
     @classmethod
     def note(cls, of: Of, rows: models.QuerySet[models.Model]) -> None:
-        """Call it before deleting the rows."""
+        """Record that the rows must not come back. Call it before deleting them."""
         keys = rows.values_list(cls.key_field(of), flat=True)
         Withdrawal.objects.bulk_create([Withdrawal(of=of, key=str(key)) for key in keys], ignore_conflicts=True)
 
     @classmethod
     def key_field(cls, of: Of) -> str:
+        """Return the field that identifies such a row across a restore."""
         return "file" if of in (cls.Of.DRAWING, cls.Of.REPORT) else "key"
 
 

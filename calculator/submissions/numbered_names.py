@@ -2,31 +2,34 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
-from calculator.sizing.paths import value_at
+from pydantic import JsonValue
 
-_SAYS_NOTHING = 2  # letters, as in "X" or "Y2"
+from calculator.sizing.paths import SheetData, value_at
+
+_LONGEST_KEPT_NAME = 2  # letters: "X" or "Y2" names nobody
 
 
-def numbered(data: Any, sheet: Any) -> Any:
-    """`data` is the sheet itself, or its result."""
-    names = (row.get("name") for path in ("steps", "motion.steps", "rail.motion.steps") for row in _rows(sheet, path))
-    steps = {name: f"#{number}" for number, name in enumerate(dict.fromkeys(filter(None, names)), 1)}
-    axes = {
-        name: name if len(name) <= _SAYS_NOTHING else f"({number})"
-        for number, axis in enumerate(_rows(sheet, "axes"), 1)
-        if (name := axis.get("name"))
-    }
+def numbered(data: JsonValue, sheet: SheetData) -> JsonValue:
+    """Return `data`, which is the sheet or its result, with numbers for the names of the sheet's steps and axes."""
+    steps: dict[str, str] = {}
+    for path in ("steps", "motion.steps", "rail.motion.steps"):
+        for row in _rows(sheet, path):
+            if name := row.get("name"):
+                steps.setdefault(name, f"#{len(steps) + 1}")
+    axes = {}
+    for number, axis in enumerate(_rows(sheet, "axes"), 1):
+        if name := axis.get("name"):
+            axes[name] = name if len(name) <= _LONGEST_KEPT_NAME else f"({number})"
     return _replaced(data, "", steps, axes)
 
 
-def _rows(sheet: Any, path: str) -> list[dict[str, Any]]:
+def _rows(sheet: SheetData, path: str) -> list[SheetData]:
     rows = value_at(sheet, path)
     return [row for row in rows if isinstance(row, dict)] if isinstance(rows, list) else []
 
 
-def _replaced(data: Any, path: str, steps: Mapping[str, str], axes: Mapping[str, str]) -> Any:
+def _replaced(data: JsonValue, path: str, steps: Mapping[str, str], axes: Mapping[str, str]) -> JsonValue:
     if isinstance(data, list):
         return [_replaced(each, path, steps, axes) for each in data]
     if isinstance(data, dict) and path.endswith(".to_mm"):

@@ -28,7 +28,7 @@ LATE_AFTER = timedelta(minutes=5)
 
 
 def send_next() -> bool:
-    """Try the message that is due first. False when none is."""
+    """Try to send the message that is due first. Return False if none is due."""
     mail = (
         Mail.objects.filter(due_at__lte=timezone.now())
         .select_related("submission", "report")
@@ -50,7 +50,7 @@ def send_next() -> bool:
 
 
 def stuck() -> QuerySet[Mail]:
-    """What failed, and what no sender has picked up."""
+    """Return the unsent mail that has failed, or that no sender has picked up."""
     return Mail.objects.filter(~Q(error="") | Q(created_at__lt=timezone.now() - LATE_AFTER), sent_at=None)
 
 
@@ -60,6 +60,7 @@ def retry(mails: QuerySet[Mail]) -> None:
 
 
 def forget(mails: QuerySet[Mail]) -> None:
+    """Delete messages, with their copies in the mail folder."""
     for mail in mails:
         _written_copy(mail).unlink(missing_ok=True)
     mails.delete()
@@ -108,7 +109,7 @@ def _message(mail: Mail) -> EmailMessage:
 
 
 def _sent(mail: Mail) -> None:
-    """Wait for a database that is restarting: without this mark the message would go out again."""
+    """Mark the message as sent. Wait for a database that is restarting, or the message would go out again."""
     deadline = time.monotonic() + CLAIM.total_seconds()
     while True:
         try:

@@ -12,12 +12,13 @@ import sys
 
 from PIL import Image, ImageOps
 
-MOST_MEMORY_BYTES = 1_500_000_000
-MOST_CPU_S = 30  # ends it even if its parent was killed
+MAX_MEMORY_BYTES = 1_500_000_000
+MAX_CPU_S = 30  # ends it even if its parent was killed
 NICENESS = 10
 
 
 def pdf_pages(content: bytes, first: int, count: int, side_px: int) -> tuple[int, int, list[str]]:
+    """Return the first page's number, the count of all pages, and the pages as data: addresses."""
     import pypdfium2
 
     document = pypdfium2.PdfDocument(content)
@@ -29,6 +30,7 @@ def pdf_pages(content: bytes, first: int, count: int, side_px: int) -> tuple[int
 
 
 def photograph(content: bytes, side_px: int) -> tuple[int, int, list[str]]:
+    """Return a PNG or JPEG, upright and on white, in the form that `pdf_pages` does."""
     image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG"])
     kind = "PNG" if image.format == "PNG" else "JPEG"
     image.draft(None, (side_px, side_px))
@@ -49,10 +51,11 @@ def _url(image: Image.Image, kind: str) -> str:
 
 
 def main() -> None:
+    """Limit this process, draw the file and print the answer."""
     os.nice(NICENESS)
     for limit, most in (
-        (resource.RLIMIT_DATA, MOST_MEMORY_BYTES),
-        (resource.RLIMIT_CPU, MOST_CPU_S),
+        (resource.RLIMIT_DATA, MAX_MEMORY_BYTES),
+        (resource.RLIMIT_CPU, MAX_CPU_S),
         (resource.RLIMIT_CORE, 0),
     ):
         resource.setrlimit(limit, (most, most))

@@ -18,9 +18,9 @@ log = logging.getLogger(__name__)
 TIMEOUT_S = 30
 DRAWING_PX = 3000  # the longer side: an A1 drawing's 3.5 mm lettering can still be read
 REPORT_PX = 1500
-MOST_REPORT_PAGES = 100
+MAX_REPORT_PAGES = 100
 _WORKER = Path(__file__).with_name("picture_worker.py")
-_places = BoundedSemaphore(2)
+_slots = BoundedSemaphore(2)
 
 
 @dataclass(frozen=True)
@@ -31,18 +31,19 @@ class Pictures:
 
 
 def of_drawing(content: bytes, *, is_pdf: bool, page: int) -> Pictures | None:
-    """One page, or the last if there are fewer. None for a file that is damaged, locked or too large."""
-    return _made(content, "pdf" if is_pdf else "image", page, 1, DRAWING_PX)
+    """Return one page, or the last if there are fewer. None for a file that is damaged, locked or too large."""
+    return _draw(content, "pdf" if is_pdf else "image", page, 1, DRAWING_PX)
 
 
 def of_report(pdf: bytes) -> Pictures:
-    if pictures := _made(pdf, "pdf", 1, MOST_REPORT_PAGES, REPORT_PX):
+    """Return the pages of a report. Raises TryLaterError."""
+    if pictures := _draw(pdf, "pdf", 1, MAX_REPORT_PAGES, REPORT_PX):
         return pictures
     raise TryLaterError(_("The report could not be made just now. Nothing is lost: try again."))
 
 
-def _made(content: bytes, kind: str, first: int, count: int, side_px: int) -> Pictures | None:
-    if not _places.acquire(blocking=False):
+def _draw(content: bytes, kind: str, first: int, count: int, side_px: int) -> Pictures | None:
+    if not _slots.acquire(blocking=False):
         raise TryLaterError(_("Many pictures are being made just now. Try again in a few seconds."), retry_after_s=5)
     command = [sys.executable, "-P", str(_WORKER), kind, str(first), str(count), str(side_px)]
     # Only what Python needs to start: the rest of our environment holds passwords.
@@ -53,5 +54,5 @@ def _made(content: bytes, kind: str, first: int, count: int, side_px: int) -> Pi
         log.warning("A file was not drawn: %s", error)
         return None
     finally:
-        _places.release()
+        _slots.release()
     return Pictures(**json.loads(done.stdout))

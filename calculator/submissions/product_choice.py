@@ -13,7 +13,7 @@ from calculator.submissions.summary import product_of
 
 
 def by_the_office(submission: Submission, result: Result) -> list[str]:
-    """The prefixes of the components whose product an engineer named, and the customer did not."""
+    """Return the prefixes of the components whose product an engineer chose, and the customer did not."""
     revisions = list(submission.revisions.order_by("number"))
     edits = submission.events.filter(action__in=[Action.REVISED, Action.CHOSEN]).exclude(engineer=None)
     ours = set(edits.values_list("revision_number", flat=True))
@@ -39,7 +39,7 @@ def labels(submission: Submission, result: Result | None, *, for_office: bool = 
 
 
 def needing_a_reason(result: Result, prefixes: list[str]) -> str:
-    """The office's products that pass, but are not the smallest that do. One that fails has its own reason."""
+    """Return the office's products that pass but are not the recommended ones. One that fails has its own reason."""
     return " + ".join(
         part.selected.designation
         for prefix, part in result.components()
@@ -48,7 +48,7 @@ def needing_a_reason(result: Result, prefixes: list[str]) -> str:
 
 
 def as_issued(result: Result, prefixes: list[str]) -> Result:
-    """An approved report recommends no product but its own. One that the customer named stays the customer's choice."""
+    """Return the result as an approved report has it: it recommends the office's product, and never another."""
     for prefix, part in result.components():
         if part.selected and part.selected.designation != part.recommended:
             result = service.recommending(result, prefix, part.selected.designation if prefix in prefixes else None)
@@ -56,6 +56,7 @@ def as_issued(result: Result, prefixes: list[str]) -> Result:
 
 
 def known_product(submission: Submission) -> str:
+    """Return the product that the customer last had as the answer."""
     if submission.known_product is not None:
         return submission.known_product
     return product_of(open_data(submission.revisions.get(number=1).data).result)

@@ -9,33 +9,34 @@ from calculator.submissions.models import ReferenceCounter
 
 
 def take() -> str:
-    """In the transaction that stores the sheet."""
+    """Return the next reference. Call it in the transaction that stores the sheet."""
     year = timezone.localdate().year
     counter, _created = ReferenceCounter.objects.select_for_update().get_or_create(year=year)
     counter.last += 1
     counter.save()
-    return _written(year, counter.last)
+    return _formatted(year, counter.last)
 
 
 def upcoming() -> str:
+    """Return the next reference without using it up."""
     year = timezone.localdate().year
     counter = ReferenceCounter.objects.filter(year=year).first()
-    return _written(year, (counter.last if counter else 0) + 1)
+    return _formatted(year, (counter.last if counter else 0) + 1)
 
 
 @transaction.atomic
 def go_past(year: int, number: int) -> None:
-    """Never goes back."""
+    """Make the year's references go on after this number. The counter never goes back."""
     ReferenceCounter.objects.get_or_create(year=year)
     ReferenceCounter.objects.filter(year=year, last__lt=number).update(last=number)
 
 
 def read(reference: str) -> tuple[int, int]:
-    """The year and the number. Raises ValueError."""
+    """Return the year and the number of a reference. Raises ValueError."""
     if not (found := re.fullmatch(r"NBS-(\d{4})-(\d{1,9})", reference.strip().upper())):
         raise ValueError(reference)
     return int(found[1]), int(found[2])
 
 
-def _written(year: int, number: int) -> str:
+def _formatted(year: int, number: int) -> str:
     return f"NBS-{year}-{number:05}"

@@ -21,9 +21,9 @@ class MessageTooLargeError(OSError):
 
 
 def ascii_address(address: str) -> str:
-    """Django follows IDNA 2003, which takes straße.example for strasse.example: another owner's domain.
+    """Return the address with its domain in ASCII, by IDNA 2008. Raises ValueError where there is no such form.
 
-    Raises ValueError where there is no such form.
+    Django follows IDNA 2003, which takes straße.example for strasse.example: another owner's domain.
     """
     mailbox, _, domain = address.rpartition("@")
     if not mailbox.isascii():
@@ -32,6 +32,7 @@ def ascii_address(address: str) -> str:
 
 
 def send(message: EmailMessage) -> None:
+    """Send one message over a connection of its own."""
     server = _LongWaitBackend()
     try:
         server.open()
@@ -48,12 +49,13 @@ def _check_size(connection: smtplib.SMTP, message: EmailMessage) -> None:
     """Compare with the limit that the server announces (RFC 1870), as its refusal may not say why."""
     connection.ehlo_or_helo_if_needed()
     limit = connection.esmtp_features.get("size", "")
-    if limit.isdecimal() and 0 < int(limit) < len(message.message().as_bytes(linesep="\r\n")):
+    content = message.message().as_bytes()
+    if limit.isdecimal() and 0 < int(limit) < len(content) + content.count(b"\n"):  # lines are sent with CR LF
         raise MessageTooLargeError(f"The server takes {limit} bytes.")
 
 
 class _LongWaitSmtp(smtplib.SMTP):
-    """smtplib has one time-out for every step. This one waits longer from the message on."""
+    """smtplib has one time-out for every step. This waits longer for the transfer and for its confirmation."""
 
     handed_over = transferring = False
 

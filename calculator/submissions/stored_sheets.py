@@ -23,6 +23,8 @@ from calculator.submissions.models import Report, State, Submission
 
 @dataclass(frozen=True)
 class OpenedSheet:
+    """A sheet's data, with its valid sheet and result, or else its errors."""
+
     data: SheetData
     sheet: Sheet | None = None
     result: Result | None = None
@@ -30,7 +32,7 @@ class OpenedSheet:
 
     @property
     def understood(self) -> Sheet | None:
-        """With the values that sizing filled in."""
+        """The sheet with the values that sizing filled in."""
         return self.result.understood if self.result else self.sheet
 
     @property
@@ -50,6 +52,7 @@ class OpenedSheet:
 
     @property
     def phrases(self) -> list[ReviewLine]:
+        """The values that the form worked out, with the words that they came from."""
         return status.phrases(self._draft)
 
     @cached_property
@@ -62,10 +65,12 @@ class OpenedSheet:
 
     @property
     def as_json(self) -> str:
+        """The inputs as the text of a sheet file."""
         return json.dumps(self.data, indent=2, ensure_ascii=False)
 
 
 def open_data(data: SheetData) -> OpenedSheet:
+    """Return the data validated and sized, as far as that is possible."""
     sheet = None
     try:
         sheet = validate(data)
@@ -75,7 +80,7 @@ def open_data(data: SheetData) -> OpenedSheet:
 
 
 def open_newest(submission: Submission) -> OpenedSheet:
-    """An approved sheet shows what was frozen, and never a new calculation."""
+    """Return the newest revision with its result. That of an approved sheet is the frozen one."""
     report = submission.frozen_report()
     if report is None and submission.state == State.APPROVED:
         # Version 1.0 erased the result with the personal data. Today's might name another product.
@@ -95,6 +100,6 @@ def frozen_result(report: Report, language: str | None) -> Result | None:
 
 
 def fingerprint(result: Result) -> str:
-    """Changes with anything that a page shows of the result, but not with the last bits of another processor."""
+    """Return a hash of the result. Figures are rounded first, as processors differ in the last bits."""
     rounded = json.loads(result.model_dump_json(), parse_float=lambda text: f"{round(float(text), 6) + 0.0:.9g}")
     return hashlib.sha256(json.dumps(rounded, sort_keys=True).encode()).hexdigest()

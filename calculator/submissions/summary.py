@@ -1,9 +1,9 @@
 """The queue's copy of a sheet's newest revision and its result, so that listing sheets sizes none."""
 
 import unicodedata
-from typing import Any
 
 from django.db.models import F
+from django.forms import model_to_dict
 
 from calculator.sizing.paths import value_at
 from calculator.sizing.result import Result
@@ -22,44 +22,41 @@ BATCH = 100
 
 
 def fold(text: str) -> str:
-    """For searching, without case or accents. SQLite cannot do that by itself."""
+    """Return the text without case or accents, for searching. SQLite cannot do that by itself."""
     return "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign)).casefold()
 
 
 def product_of(result: Result | None) -> str:
+    """Return the designations of the selected products, joined by " + "."""
     parts = result.components() if result else []
     return " + ".join(part.selected.designation for _prefix, part in parts if part.selected)
 
 
-def fields(reference: str, opened: OpenedSheet) -> dict[str, Any]:
+def fields(reference: str, opened: OpenedSheet) -> dict[str, object]:
+    """Return the values of the `Submission` fields that copy the sheet and its result."""
+    result, product = opened.result, product_of(opened.result)
     header = {name: str(value_at(opened.data, path) or "")[:200] for name, path in HEADER.items()}
-    components = [part for _prefix, part in opened.result.components()] if opened.result else []
-    product = product_of(opened.result)
-    searched = [reference, *header.values(), product, *(str(value_at(opened.data, p) or "") for p in ALSO_SEARCHED)]
-    finished = {"unfinished": False} if opened.result else {}
-    return (
-        header
-        | finished
-        | {
-            "product": product,
-            "passes": opened.result.passes if opened.result else None,
-            "fails": list(dict.fromkeys(code for part in components if part.shown for code in part.shown.fails)),
-            "warnings": list(dict.fromkeys(notice.code for notice in opened.result.warnings)) if opened.result else [],
-            "search": fold(" ".join(filter(None, searched))),
-        }
-    )
+    also_searched = [str(value_at(opened.data, path) or "") for path in ALSO_SEARCHED]
+    search = fold(" ".join(filter(None, [reference, *header.values(), product, *also_searched])))
+    values = {**header, "product": product, "search": search}
+    if result is None:
+        return {**values, "passes": None, "fails": [], "warnings": []}
+    shown = [part.shown for _prefix, part in result.components() if part.shown]
+    fails = list(dict.fromkeys(code for each in shown for code in each.fails))
+    warnings = list(dict.fromkeys(notice.code for notice in result.warnings))
+    return {**values, "passes": result.passes, "fails": fails, "warnings": warnings, "unfinished": False}
 
 
 def apply(submission: Submission, opened: OpenedSheet) -> None:
-    """On a locked sheet, which the caller saves."""
+    """Copy the inputs and the result to a locked sheet, which the caller saves."""
     for name, value in fields(submission.reference, opened).items():
         setattr(submission, name, value)
 
 
 def refresh(submission: Submission, opened: OpenedSheet, **more: str) -> None:
-    """Follow a change of the catalogue or the solver. It yields to any change of the sheet itself."""
+    """Update an open sheet's copy after a change of the catalogue or the program, unless the sheet has changed."""
     wanted = fields(submission.reference, opened) | more
-    if submission.is_open and any(getattr(submission, name) != value for name, value in wanted.items()):
+    if submission.is_open and model_to_dict(submission, list(wanted)) != wanted:
         Submission.objects.filter(pk=submission.pk, version=submission.version).update(**wanted)
 
 

@@ -15,7 +15,15 @@ from calculator.sheets.models import Draft
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import drawings, emails, files, versions
-from calculator.submissions.history import Actor, ConflictError, hold, locked, record, require_free, require_open
+from calculator.submissions.history import (
+    Actor,
+    ConflictError,
+    locked,
+    record,
+    require_free,
+    require_open,
+    take_if_free,
+)
 from calculator.submissions.intake import add_revision
 from calculator.submissions.models import (
     OPEN_STATES,
@@ -33,7 +41,7 @@ from calculator.submissions.stored_sheets import open_data
 
 
 def take(submission: Submission, actor: Actor) -> None:
-    """Also from a colleague: `actor.seen` proves that the page named who had it."""
+    """Give the sheet to the actor, also from a colleague: `actor.seen` proves that the page named who had it."""
     with locked(submission, actor) as submission:
         require_open(submission)
         if submission.assignee != actor.engineer:
@@ -42,7 +50,7 @@ def take(submission: Submission, actor: Actor) -> None:
 
 
 def hand_over(submission: Submission, actor: Actor, *, colleague: User) -> None:
-    """Also after the decision: the customer's messages go to the sheet's engineer."""
+    """Give the sheet to a colleague. A closed one too, as the customer's messages go to the sheet's engineer."""
     assert actor.engineer
     with locked(submission, actor) as submission:
         if submission.is_open:
@@ -54,6 +62,7 @@ def hand_over(submission: Submission, actor: Actor, *, colleague: User) -> None:
 
 
 def release(submission: Submission, actor: Actor) -> None:
+    """Put a sheet that is in review back in the queue."""
     with locked(submission, actor) as submission:
         require_free(submission, actor)
         if submission.state == State.IN_REVIEW:
@@ -80,9 +89,9 @@ def resume(submission: Submission, actor: Actor) -> None:
 
 
 def choose(submission: Submission, actor: Actor, *, path: str, designation: str) -> None:
-    """An empty designation goes back to the recommended product."""
+    """Save a revision with another product. An empty designation goes back to the recommended one."""
     with locked(submission, actor) as submission:
-        hold(submission, actor)
+        take_if_free(submission, actor)
         before = open_data(submission.newest().data)
         components = before.result.components() if before.result else []
         if not before.result or path not in [prefix + part.sheet.product_key for prefix, part in components]:
@@ -96,15 +105,16 @@ def choose(submission: Submission, actor: Actor, *, path: str, designation: str)
 
 
 def ask(submission: Submission, actor: Actor, *, question: str) -> None:
+    """Send the customer a question, and wait for the answer."""
     with locked(submission, actor) as submission:
-        hold(submission, actor)
+        take_if_free(submission, actor)
         submission.state = State.WAITING
         record(submission, Action.ASKED, actor, question)
         emails.to_customer("question", submission, text=question)
 
 
 def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[Attachment] = ()) -> None:
-    """The customer writes or sends drawings, asked or not. After the decision, that brings the sheet into the queue."""
+    """Record the customer's message and drawings, in any state, and tell the office."""
     with locked(submission, actor) as submission:
         submission.unanswered = True
         submission.stop_waiting()
@@ -114,14 +124,16 @@ def answer(submission: Submission, actor: Actor, *, text: str, attach: Sequence[
 
 
 def attach(submission: Submission, actor: Actor, *, rows: Sequence[Attachment]) -> None:
+    """Attach an engineer's drawings."""
     with locked(submission, actor) as submission:
         _attach(submission, actor, rows)
 
 
 def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
+    """Delete one drawing."""
     with locked(submission, actor) as submission:
         if submission.is_open:
-            hold(submission, actor)
+            take_if_free(submission, actor)
         if row := submission.attachments.filter(pk=detach).first():
             Withdrawal.note(Withdrawal.Of.DRAWING, submission.attachments.filter(pk=detach))
             files.delete(submission.attachments.filter(pk=detach))
@@ -129,6 +141,7 @@ def detach(submission: Submission, actor: Actor, *, detach: int) -> None:
 
 
 def decline(submission: Submission, actor: Actor, *, grounds: str) -> None:
+    """Close the sheet as declined. That withdraws the version in force."""
     with locked(submission, actor) as submission:
         bring_into_review(submission, Actor(actor.engineer))
         withdrawn = submission.report_in_force()
@@ -147,7 +160,7 @@ def replace_link(submission: Submission, actor: Actor) -> None:
 
 
 def renew_link(submission: Submission) -> None:
-    """The same for a restored sheet, whose link may have been revoked after the backup."""
+    """Replace the link of a restored sheet, as it may have been revoked after the backup."""
     with locked(submission, Actor()) as submission:
         close_link(submission, new_token())
         record(submission, Action.LINK_RENEWED, Actor())
@@ -155,7 +168,7 @@ def renew_link(submission: Submission) -> None:
 
 
 def close_link(submission: Submission, token: str) -> None:
-    """On a locked sheet, which the caller saves. Unsent mail to the sheet's address gets the new link."""
+    """Set a new token on a locked sheet, which the caller saves. Unsent mail to the customer gets the new link."""
     old_path, submission.token = submission.private_path, token
     leading_to_it = Draft.objects.filter(link__submission=submission, editor=None)
     Withdrawal.note(Withdrawal.Of.DRAFT, leading_to_it)
@@ -165,15 +178,15 @@ def close_link(submission: Submission, token: str) -> None:
 
 
 def bring_into_review(submission: Submission, actor: Actor) -> None:
-    """On a locked sheet: a decision is made in review, and the history shows each step on the way there."""
-    hold(submission, Actor(actor.engineer))
+    """Bring a locked sheet into review before a decision, with each step in the history."""
+    take_if_free(submission, Actor(actor.engineer))
     if submission.state == State.WAITING:
         submission.stop_waiting()
         record(submission, Action.RESUMED, actor)
 
 
 def _attach(submission: Submission, actor: Actor, rows: Sequence[Attachment]) -> None:
-    if fresh := drawings.not_yet_among(list(submission.attachments.all()), rows):
+    if fresh := drawings.new_rows(list(submission.attachments.all()), rows):
         for row in fresh:
             row.submission = submission
             row.save()

@@ -12,27 +12,25 @@ FIELDS = (
     *("reason", "choice_reason", "remarks", "question", "message", "grounds", "note"),  # the office's
     *("text", "quantity", "needed_by"),  # the customer's
 )
-MOST_SHEETS = 10
+MAX_SHEETS = 10
 _KEY = "unsent texts"
 
 
 def texts(request: HttpRequest, submission: Submission) -> dict[str, str]:
+    """Return the kept texts, by field."""
     return {} if submission.erased_at else dict(request.session.get(_KEY, {}).get(submission.reference, {}))
 
 
-def keep(request: HttpRequest, submission: Submission) -> None:
-    """A field that the page did not show keeps its text."""
+def keep(request: HttpRequest, submission: Submission, *, attaches: bool = False) -> None:
+    """Keep the posted texts. Files cannot be kept, so warn of them unless the button `attaches` them."""
+    if request.FILES and not attaches:
+        messages.warning(request, _("No file was attached. Choose them again."))
     posted = {name: request.POST.get(name, "") for name in FIELDS if name in request.POST}
     _store(request, submission, texts(request, submission) | posted)
 
 
-def warn_of_dropped_files(request: HttpRequest) -> None:
-    """Tell the user if files came with a button that does not attach them. A session cannot keep those."""
-    if request.FILES:
-        messages.warning(request, _("No file was attached. Choose them again."))
-
-
 def forget(request: HttpRequest, submission: Submission, sent: Iterable[str]) -> None:
+    """Drop the texts of the fields that were sent."""
     _store(request, submission, texts(request, submission) | dict.fromkeys(sent, ""))
 
 
@@ -42,4 +40,4 @@ def _store(request: HttpRequest, submission: Submission, typed: dict[str, str]) 
     if typed := {name: text for name, text in typed.items() if text.strip()}:
         sheets[submission.reference] = typed
     if sheets != before:
-        request.session[_KEY] = dict(list(sheets.items())[-MOST_SHEETS:])
+        request.session[_KEY] = dict(list(sheets.items())[-MAX_SHEETS:])

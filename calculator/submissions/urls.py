@@ -5,7 +5,7 @@ from calculator.submissions.views import customer, send, shared
 
 app_name = "submissions"
 
-behind_the_link = [
+private_routes = [
     path(route, by_private_link(view), name=name)
     for route, view, name in [
         ("", customer.status, "status"),
@@ -22,5 +22,5 @@ urlpatterns = [
     path("sheet/<slug:key>/send/", send.send, name="send"),
     path("contact/", customer.contact, name="contact"),
     path("lost-link/", customer.lost_link, name="lost_link"),
-    path("private/<slug:token>/", include(behind_the_link)),
+    path("private/<slug:token>/", include(private_routes)),
 ]

@@ -10,6 +10,7 @@ HOME_COUNTRIES = ("IT", "ES")
 
 
 def looks_wrong(company: Company) -> bool:
+    """Return whether the company's VAT number fails the check of its country."""
     from stdnum import vatin
     from stdnum.util import get_cc_module
 

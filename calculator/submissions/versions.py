@@ -13,7 +13,7 @@ from calculator.submissions.stored_sheets import open_data, open_newest
 
 
 def reopen(submission: Submission, actor: Actor) -> None:
-    """approved or declined → in review. The last version stays in force until the next decision."""
+    """Take a closed sheet back into review. The last version stays in force until the next decision."""
     with locked(submission, actor) as submission:
         if submission.is_open:
             return
@@ -26,7 +26,7 @@ def reopen(submission: Submission, actor: Actor) -> None:
 
 
 def keep(submission: Submission, actor: Actor) -> None:
-    """Back to approved, with the version in force and its inputs."""
+    """End a new review without a new version: the sheet is approved again, with that version's inputs."""
     with locked(submission, actor) as submission:
         require_free(submission, actor)
         if (report := submission.report_in_force()) is None:
@@ -44,7 +44,7 @@ def keep(submission: Submission, actor: Actor) -> None:
 
 
 def supersede(submission: Submission) -> None:
-    """On a locked sheet: the version in force, if any, is so no longer."""
+    """End the version in force of a locked sheet, if it has one."""
     in_force = submission.reports.filter(superseded_at=None)
     Withdrawal.note(Withdrawal.Of.REPORT, in_force.exclude(file=""))
     in_force.update(superseded_at=timezone.now())

@@ -68,6 +68,7 @@ def test_five_failures_lock_a_name_out_for_a_while_from_that_address(engineer, s
     assert sign_in(PASSWORD, path, **here).status_code == 302
 
 
+@pytest.mark.postgres
 @pytest.mark.parametrize("username", ["a\0b", "x" * 5000])
 def test_an_impossible_name_is_just_a_failure(client, username):
     assert client.post(SIGN_IN, {"username": username, "password": "x"}).status_code == 200

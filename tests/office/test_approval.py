@@ -213,6 +213,7 @@ def test_an_approved_parts_list_outlasts_an_upgrade_and_a_new_review(client, des
     assert LARGER in download().text
 
 
+@pytest.mark.postgres
 def test_a_report_from_an_earlier_release_gets_its_list_once_from_its_frozen_result(client, engineer, monkeypatch):
     approve(submission := submitted("it"), engineer)
     issued = Report.objects.get().parts_lists["it"]

@@ -46,6 +46,7 @@ def whole_database():
     )
 
 
+@pytest.mark.postgres
 def test_erasing_a_customer_leaves_no_word_of_theirs_anywhere(
     client, desk, engineer, settings, quick_pdf, django_capture_on_commit_callbacks
 ):

@@ -24,6 +24,7 @@ def companies(desk, **query):
     return [submission.company for submission in desk.get(QUEUE, query).context["sheets"]]
 
 
+@pytest.mark.postgres
 def test_search_filters_and_sorting(desk, engineer):
     old, mine, closed = (submitted(company=name) for name in ("Züblin Città", "alpha 100%", "Beta"))
     Submission.objects.filter(pk=old.pk).update(submitted_at=timezone.now() - timedelta(days=8))
@@ -54,6 +55,7 @@ def test_search_filters_and_sorting(desk, engineer):
         assert companies(desk, sort=key) == companies(desk, sort=f"-{key}")[::-1] != []
 
 
+@pytest.mark.postgres
 @pytest.mark.parametrize("field", ["q", "state", "kind", "assignee", "age", "sort"])
 def test_a_bad_filter_is_refused_and_never_ignored(desk, field):
     submitted()

@@ -16,7 +16,7 @@ from calculator.submissions.models import Mail, Report, State, Submission
 from calculator.submissions.stored_sheets import open_data, open_newest
 from catalog.models import Block
 from common.refusals import TryLaterError
-from tests.helpers import pdf_pages, rail_sheet, repeated
+from tests.helpers import rail_sheet, repeated
 from tests.sheets.pages import text_of
 from tests.sizing.screw_sheets import screw_sheet
 from tests.submissions.helpers import (
@@ -66,6 +66,7 @@ def test_a_closed_sheet_takes_no_decision_until_it_is_opened_again(desk, action)
     assert (history(submission)[-1], stored_files()) == ("declined", [])
 
 
+@pytest.mark.postgres
 @pytest.mark.parametrize("change", [{"state": "lost"}, {"state": State.IN_REVIEW}])
 def test_the_database_refuses_an_unknown_state_and_a_review_by_nobody(change):
     submitted()
@@ -131,7 +132,7 @@ def test_a_paper_sheet_is_keyed_in_for_a_customer_who_may_have_no_address(desk, 
     assert not Mail.objects.exists()
 
 
-def test_an_approved_report_has_the_reason_but_no_note_and_never_changes(client, desk, monkeypatch):
+def test_an_approved_report_has_the_reason_but_no_note_and_never_changes(client, desk, monkeypatch, html_as_pdf):
     submission = submitted(block=WEAK_BLOCK)
     act(desk, submission, "note", note="They pay late.")
     refused = act(desk, submission, "approve", remarks="Grease every 100 km.")
@@ -148,7 +149,7 @@ def test_an_approved_report_has_the_reason_but_no_note_and_never_changes(client,
         return pdf, [re.sub(r'name="(csrfmiddlewaretoken|once)" value="[\w-]+"', "", text.decode()) for text in texts]
 
     pdf, pages = everything()
-    words = " ".join(pdf_pages(pdf))
+    words = re.sub(r"(?s)<style.*?</style>|<[^>]+>", " ", pdf.decode())
     for expected in ("Engineer", "Grease every 100 km.", "It is a short-lived test rig.", WEAK_BLOCK):
         assert expected in words
     assert "preliminary" not in words.lower()
@@ -171,7 +172,8 @@ def test_the_report_is_in_the_customers_language_whoever_approves(desk, monkeypa
 
     monkeypatch.setattr("calculator.submissions.approval.render_pdf", render)
     desk.defaults["HTTP_ACCEPT_LANGUAGE"] = "es"
-    assert act(desk, submitted(language="it"), "approve").status_code == 302
+    submission = submitted(language="it")
+    assert act(desk, submission, "approve", page=hidden_fields(desk, submission)).status_code == 302
     assert languages == ["it"]
 
 

@@ -98,9 +98,12 @@ def hidden_fields(client, submission):
 
 
 def act(client, submission, action, *, page=None, **fields):
-    """Press a button of the review page, as it is now or as `page` showed it."""
-    hidden = page or hidden_fields(client, submission) or guard()
-    return client.post(submission.office_path, hidden | {"action": action} | fields)
+    """Press a button of the review page, as `page` showed it or as it would be now."""
+    if page is None:
+        now = fresh(submission)
+        result = open_newest(now).result if action in ("preview", "approve") else None
+        page = guard() | {"seen": now.version, "seen_result": fingerprint(result) if result else ""}
+    return client.post(submission.office_path, page | {"action": action} | fields)
 
 
 def stored_files():

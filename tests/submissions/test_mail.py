@@ -150,6 +150,7 @@ def senders_until_sent(count):
         thread.join()
 
 
+@pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 def test_several_senders_send_each_mail_once(smtp):
     Mail.objects.bulk_create(Mail(to=ADDRESS, subject=f"{number:02}", body="x") for number in range(40))
@@ -157,6 +158,7 @@ def test_several_senders_send_each_mail_once(smtp):
     assert sorted(message["Subject"] for message in smtp.messages) == [f"{number:02}" for number in range(40)]
 
 
+@pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 def test_the_sender_outlasts_a_database_that_fails_before_and_after_sending(smtp, monkeypatch):
     update, outages = QuerySet.update, {"attempts", "sent_at"}

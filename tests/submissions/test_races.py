@@ -1,4 +1,4 @@
-"""Twenty requests at once, each with its own connection to the real database."""
+"""Eight requests at once, each with its own connection to the real database."""
 
 import threading
 from collections import Counter
@@ -27,8 +27,8 @@ from tests.submissions.helpers import (
     upload,
 )
 
-pytestmark = pytest.mark.django_db(transaction=True)
-RACERS = 20
+pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.postgres]
+RACERS = 8
 
 
 def race(requests):

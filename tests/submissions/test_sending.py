@@ -106,6 +106,7 @@ def test_vat_numbers_are_judged_by_their_country(number, country, wrong):
     assert vat.looks_wrong(Company(vat_number=number, country=country)) is wrong
 
 
+@pytest.mark.postgres
 def test_a_failure_half_way_leaves_no_sheet_no_mail_and_no_gap(client, monkeypatch):
     draft = drafts.create(rail_sheet())
     with monkeypatch.context() as patch:

@@ -107,7 +107,7 @@ def test_the_sender_is_the_smtp_user_unless_one_is_given(smtp, settings, monkeyp
 
 
 def test_a_server_may_take_longer_to_confirm_than_to_answer_a_command(smtp, settings):
-    settings.EMAIL_TIMEOUT, smtp.confirm_after_s = 2, 2.5
+    settings.EMAIL_TIMEOUT, smtp.confirm_after_s = 1, 1.3
     assert post().sent_at
     assert outbox.CLAIM.total_seconds() > conversation.CONFIRM_S >= 600  # RFC 5321 §4.5.3.2.6
 

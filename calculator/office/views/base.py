@@ -1,7 +1,6 @@
 """What the office's pages share."""
 
 from functools import wraps
-from typing import Any
 
 from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
@@ -14,14 +13,15 @@ from common.access import View, office_required
 
 
 def for_engineers(view: View) -> View:
+    """Return the view as a private page that only engineers may open."""
     return private(office_required(view))
 
 
 def by_reference(view: View) -> View:
-    """The one access check before a sheet in the office. The view gets the submission in place of the reference."""
+    """Return the view behind the office's access check. It gets the submission in place of the reference."""
 
     @wraps(view)
-    def opened(request: HttpRequest, reference: str, **kwargs: Any) -> HttpResponseBase:
+    def opened(request: HttpRequest, reference: str, **kwargs: object) -> HttpResponseBase:
         sheets = Submission.objects.select_related("assignee")
         return view(request, get_object_or_404(sheets, reference=reference), **kwargs)
 
@@ -29,9 +29,11 @@ def by_reference(view: View) -> View:
 
 
 def engineer_of(request: HttpRequest) -> User:
+    """Return the engineer who is signed in."""
     assert isinstance(request.user, User)
     return request.user
 
 
-def office_page(request: HttpRequest, name: str, context: dict[str, Any], status: int = 200) -> HttpResponse:
+def office_page(request: HttpRequest, name: str, context: dict[str, object], status: int = 200) -> HttpResponse:
+    """Return a page of the office, with the count of unsent mail in its menu."""
     return render(request, f"office/{name}.html", {"stuck_mail": outbox.stuck().count(), **context}, status=status)

@@ -1,4 +1,4 @@
-"""The queue, and the way in for sheets that came on paper."""
+"""The queue, its export, and the start of a sheet that came on paper."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ from django.utils import timezone, translation
 from django.views.decorators.http import require_http_methods, require_safe
 
 from calculator import kinds
-from calculator.office import queue as finding
+from calculator.office.queue import FOLLOW_UPS, REQUESTS, QueueForm, csv_lines
 from calculator.office.views.base import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
@@ -21,7 +21,8 @@ PAGE_SIZE = 50
 
 @require_safe
 def queue(request: HttpRequest) -> HttpResponse:
-    form = finding.QueueForm(request.GET, engineer_of(request))
+    """Return one page of the queue."""
+    form = QueueForm(request.GET, engineer_of(request))
     found = form.sheets()
     # The search runs over ids alone; only the page's rows are then fetched whole.
     page = Paginator(found.values_list("pk", flat=True), PAGE_SIZE).get_page(request.GET.get("page"))
@@ -33,9 +34,7 @@ def queue(request: HttpRequest) -> HttpResponse:
         "sheets": [rows[pk] for pk in page],
         "open_states": [(state, counts.get(state, 0)) for state in OPEN_STATES],
         "follow_ups": [
-            (key, label, Submission.objects.filter(rows).count())
-            for key, (label, rows) in finding.REQUESTS.items()
-            if key in finding.FOLLOW_UPS
+            (key, REQUESTS[key][0], Submission.objects.filter(REQUESTS[key][1]).count()) for key in FOLLOW_UPS
         ],
     }
     return office_page(request, "queue", context, status=400 if form.errors else 200)
@@ -43,14 +42,15 @@ def queue(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def export(request: HttpRequest) -> HttpResponseBase:
-    form = finding.QueueForm(request.GET, engineer_of(request))
+    """Return all matching sheets as CSV."""
+    form = QueueForm(request.GET, engineer_of(request))
     if not form.is_valid():
         return queue(request)
     language = translation.get_language()
 
     def lines() -> Iterator[str]:
         with translation.override(language):  # this runs after the view has returned
-            yield from finding.csv_lines(form.sheets())
+            yield from csv_lines(form.sheets())
 
     disposition = f'attachment; filename="sheets-{timezone.localdate():%Y-%m-%d}.csv"'
     return StreamingHttpResponse(lines(), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
@@ -58,9 +58,10 @@ def export(request: HttpRequest) -> HttpResponseBase:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def paper(request: HttpRequest) -> HttpResponse:
+    """List the engineer's unsent drafts, or start a new one."""
     engineer = engineer_of(request)
     if kinds.is_offered(kind := request.POST.get("kind", "")):
-        # As the paper is: the company first, and no life but the one written on it.
+        # Like the paper, the form starts with the company and has no default for the required life.
         form = kinds.get(kind).form
         return redirect("sheets:step", drafts.create(form.sheet({}), editor=engineer).key, form.steps[0].slug)
     begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")

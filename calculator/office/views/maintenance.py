@@ -20,6 +20,7 @@ MAIL_SHOWN = 200
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def mail(request: HttpRequest) -> HttpResponse:
+    """List the unsent mail, and retry or discard it."""
     stuck = outbox.stuck()
     if request.method != "POST":
         context = {
@@ -39,7 +40,7 @@ def mail(request: HttpRequest) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def erase(request: HttpRequest) -> HttpResponse:
-    """Find, then confirm. Only what was shown and left ticked is erased."""
+    """Show what is stored of a customer, and once that is confirmed erase what is ticked."""
     form = FindCustomerForm(request.POST or request.GET or None)
     if not form.is_valid():
         return office_page(request, "erase", {"form": form})

@@ -36,7 +36,7 @@ from calculator.submissions import (
     vat,
     versions,
 )
-from calculator.submissions.access import in_one_language, takes_drawings
+from calculator.submissions.access import in_report_language, takes_drawings
 from calculator.submissions.drawings import stored
 from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
@@ -48,10 +48,12 @@ from common.refusals import TryLaterError
 
 @dataclass(frozen=True)
 class ReviewAction:
+    """What one button of the review page does."""
+
     run: Callable[..., None]  # takes the sheet, the actor and the form's fields
     done: StrOrPromise
     form: type[Form] = Form
-    careful: bool = True  # refuse it if the sheet has changed since the page was made
+    refuse_if_changed: bool = True  # if the sheet has changed since the page was made
 
 
 def _choose(submission: Submission, actor: Actor, choose: str) -> None:
@@ -74,29 +76,30 @@ ACTIONS = {
     "approve": ReviewAction(approval.approve, _("The sheet is approved and its report is frozen."), forms.ApproveForm),
     "decline": ReviewAction(transitions.decline, _("The sheet is declined."), forms.DeclineForm),
     "write": ReviewAction(correspondence.write, _("Your message is on its way to the customer."), forms.WriteForm),
-    "settle": ReviewAction(correspondence.settle, _("The message is marked as dealt with.")),
+    "settle": ReviewAction(correspondence.mark_dealt_with, _("The message is marked as dealt with.")),
     "quoted": ReviewAction(correspondence.quotation_sent, _("The quotation is marked as sent.")),
     "reopen": ReviewAction(versions.reopen, _("The sheet is in review again.")),
     "keep": ReviewAction(versions.keep, _("The sheet is closed, and its last version stays in force.")),
-    "note": ReviewAction(notes.add, _("The note is saved."), forms.NoteForm, careful=False),
-    "attach": ReviewAction(_attach, _("The drawings are attached."), forms.AttachForm, careful=False),
+    "note": ReviewAction(notes.add, _("The note is saved."), forms.NoteForm, refuse_if_changed=False),
+    "attach": ReviewAction(_attach, _("The drawings are attached."), forms.AttachForm, refuse_if_changed=False),
     "detach": ReviewAction(transitions.detach, _("The drawing is removed."), forms.DetachForm),
-    "replace_link": ReviewAction(transitions.replace_link, _("The old private link no longer works."), careful=False),
+    "replace_link": ReviewAction(
+        transitions.replace_link, _("The old private link no longer works."), refuse_if_changed=False
+    ),
 }
 _MAILED_TO_CUSTOMER = ("ask", "approve", "decline", "write", "reopen", "keep", "replace_link")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 @takes_drawings
-@in_one_language
+@in_report_language
 def review(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Show a sheet, or carry out the action of the button that was pressed."""
     if request.method != "POST":
         return _page(request, submission)
-    typed_texts.keep(request, submission)
     # The buttons of products and of drawings need their value to say which.
     action = request.POST.get("action") or next((name for name in ("choose", "detach") if name in request.POST), "")
-    if action != "attach":
-        typed_texts.warn_of_dropped_files(request)
+    typed_texts.keep(request, submission, attaches=action == "attach")
     if not action and "language" in request.POST:
         response = set_language(request)
         response.status_code, response["Location"] = 302, submission.office_path
@@ -105,17 +108,17 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
         return redirect(submission.office_path)
     if previews := action == "preview":
         action = "approve"
-    guard = ActorForm(request.POST, request.FILES)
-    if action not in ACTIONS or not guard.is_valid():
+    actor_form = ActorForm(request.POST, request.FILES)
+    if action not in ACTIONS or not actor_form.is_valid():
         raise BadRequest
     command = ACTIONS[action]
     form = command.form(request.POST, request.FILES)
     if not form.is_valid():
         return _page(request, submission, {action: form})
-    actor = guard.actor(engineer_of(request), careful=command.careful)
+    actor = actor_form.actor(engineer_of(request), refuse_if_changed=command.refuse_if_changed)
     try:
         if previews:
-            return _preview(request, submission, approval.proof(submission, actor, **form.cleaned_data), form)
+            return _preview(request, submission, approval.prepare(submission, actor, **form.cleaned_data), form)
         command.run(submission, actor, **form.cleaned_data)
     except RepeatedError:
         pass
@@ -139,16 +142,17 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 
 @require_safe
-@in_one_language
+@in_report_language
 def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Return the comparison of two revisions."""
     return office_page(request, "revisions", shared.comparison(request, submission))
 
 
 @require_POST
 @takes_drawings
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Open the form on the engineer's correction of the sheet."""
     typed_texts.keep(request, submission)
-    typed_texts.warn_of_dropped_files(request)
     try:
         return redirect("sheets:edit", intake.start_correction(submission, engineer_of(request)).key)
     except ConflictError as error:
@@ -159,18 +163,20 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 @require_POST
 @takes_drawings
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Open the form on a new draft with the sheet's inputs."""
     typed_texts.keep(request, submission)
-    typed_texts.warn_of_dropped_files(request)
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
 
 
-def _preview(request: HttpRequest, submission: Submission, proof: approval.Proof, form: Form) -> HttpResponse:
-    """As pictures: a PDF that says "approved" leaves the server only once it is."""
-    subject, body = emails.compose("approved", submission.language, {"submission": submission, **proof.letter})
+def _preview(
+    request: HttpRequest, submission: Submission, prepared: approval.PreparedApproval, form: Form
+) -> HttpResponse:
+    """Show the report as pictures, so that no PDF says "approved" before it is."""
+    subject, body = emails.compose("approved", submission.language, {"submission": submission, **prepared.mail_context})
     context = {
         "submission": submission,
-        "report": proof.report,
-        "shown": pictures.of_report(proof.pdf),
+        "report": prepared.report,
+        "shown": pictures.of_report(prepared.pdf),
         "subject": subject,
         "body": body.replace(submission.token, "…"),  # the link is the customer's alone
         "fields": form.cleaned_data.items(),

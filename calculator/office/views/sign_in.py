@@ -2,8 +2,9 @@
 
 from django.contrib import messages
 from django.contrib.auth import views
-from django.contrib.auth.forms import PasswordChangeForm, PasswordResetForm
+from django.contrib.auth.forms import PasswordResetForm
 from django.contrib.messages.views import SuccessMessageMixin
+from django.forms import Form
 from django.http import HttpResponse
 from django.urls import reverse_lazy
 from django.utils.translation import gettext_lazy as _
@@ -22,7 +23,7 @@ class SignOut(views.LogoutView):
     next_page = "office:sign_in"
 
 
-class ChangePassword(SuccessMessageMixin[PasswordChangeForm], views.PasswordChangeView):
+class ChangePassword(SuccessMessageMixin[Form], views.PasswordChangeView):
     template_name = "office/password.html"
     success_url = reverse_lazy("office:queue")
     success_message = _("Your password is changed.")
@@ -34,13 +35,14 @@ class AskForReset(views.PasswordResetView):
     success_url = reverse_lazy("office:sign_in")
 
     def form_valid(self, form: PasswordResetForm) -> HttpResponse:
+        """Mail the link. The answer does not say whether the address is known."""
         ratelimit.spend(self.request, "mail")
         ratelimit.spend(self.request, "mail", subject=form.cleaned_data["email"].lower())
         messages.success(self.request, _("If this address belongs to an engineer, a link is on its way to it."))
         return super().form_valid(form)
 
 
-class Reset(SuccessMessageMixin["SetPasswordForm[User]"], views.PasswordResetConfirmView):
+class Reset(SuccessMessageMixin[Form], views.PasswordResetConfirmView):
     template_name = "office/new_password.html"
     success_url = reverse_lazy("office:sign_in")
     success_message = _("Your password is changed.")

@@ -14,7 +14,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.submissions import correspondence, drawings, emails, intake, transitions, typed_texts
-from calculator.submissions.access import PAGE_LANGUAGE, in_one_language, switches_language, takes_drawings
+from calculator.submissions.access import PAGE_LANGUAGE, in_report_language, switches_language, takes_drawings
 from calculator.submissions.forms import ActorForm, AnswerForm, LostLinkForm, QuotationForm
 from calculator.submissions.history import CUSTOMER, ConflictError, RepeatedError
 from calculator.submissions.models import Action, Event, Submission
@@ -26,21 +26,20 @@ from common import ratelimit
 @require_http_methods(["GET", "HEAD", "POST"])
 @takes_drawings
 @switches_language
-@in_one_language
+@in_report_language
 def status(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Show the sheet, or take the customer's message or request for a quotation."""
     if request.method != "POST":
         return _page(request, submission)
-    quotation = _keep_typed(request, submission)
     is_quotation = request.POST.get("action") == "quotation"
-    if is_quotation or PAGE_LANGUAGE in request.POST:
-        typed_texts.warn_of_dropped_files(request)
+    quotation = _keep_typed(request, submission, attaches=not is_quotation and PAGE_LANGUAGE not in request.POST)
     if PAGE_LANGUAGE in request.POST:
         return _page(request, submission)
-    form, guard = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
-    if not guard.is_valid():
+    form, actor_form = AnswerForm(request.POST, request.FILES), ActorForm(request.POST, request.FILES)
+    if not actor_form.is_valid():
         raise BadRequest
     if is_quotation:
-        return _quotation(request, submission, quotation, guard)
+        return _quotation(request, submission, quotation, actor_form)
     for _upload in request.FILES.getlist("drawings"):
         ratelimit.spend(request, "upload")
     if not form.is_valid():
@@ -48,7 +47,7 @@ def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     ratelimit.spend(request, "mail")
     try:
         with drawings.stored(form.cleaned_data["drawings"]) as rows:
-            actor = guard.actor(None, careful=False)
+            actor = actor_form.actor(None, refuse_if_changed=False)
             transitions.answer(submission, actor, text=form.cleaned_data["text"], attach=rows)
     except RepeatedError:
         pass
@@ -60,9 +59,9 @@ def status(request: HttpRequest, submission: Submission) -> HttpResponse:
     return redirect(submission.private_path)
 
 
-def _keep_typed(request: HttpRequest, submission: Submission) -> QuotationForm:
+def _keep_typed(request: HttpRequest, submission: Submission, *, attaches: bool = False) -> QuotationForm:
     """Keep what the page's form holds, whichever button sent it, and return its request for a quotation."""
-    typed_texts.keep(request, submission)
+    typed_texts.keep(request, submission, attaches=attaches)
     quotation = QuotationForm(request.POST, initial=_quoted_for(submission))
     if not quotation.has_changed():
         typed_texts.forget(request, submission, quotation.fields)
@@ -73,34 +72,40 @@ def _quoted_for(submission: Submission) -> dict[str, object]:
     return {"quantity": submission.quantity, "needed_by": submission.needed_by}
 
 
-def _quotation(request: HttpRequest, submission: Submission, form: QuotationForm, guard: ActorForm) -> HttpResponse:
+def _quotation(
+    request: HttpRequest, submission: Submission, form: QuotationForm, actor_form: ActorForm
+) -> HttpResponse:
     if not form.is_valid():
         return _page(request, submission, quotation=form)
     ratelimit.spend(request, "mail")
     with suppress(RepeatedError):
-        correspondence.ask_for_quotation(submission, guard.actor(None, careful=False), **form.cleaned_data)
+        correspondence.ask_for_quotation(
+            submission, actor_form.actor(None, refuse_if_changed=False), **form.cleaned_data
+        )
     typed_texts.forget(request, submission, form.fields)
     messages.success(request, _("The technical office has your request for a quotation."))
     return redirect(submission.private_path)
 
 
 @require_safe
-@in_one_language
+@in_report_language
 def result(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Return the page with the full result and the inputs."""
     return render(request, "submissions/result.html", shared.sheet_context(submission, open_newest(submission)))
 
 
 @require_safe
-@in_one_language
+@in_report_language
 def revisions(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Return the comparison of two revisions."""
     return render(request, "submissions/revisions.html", shared.comparison(request, submission))
 
 
 @require_POST
 @takes_drawings
 def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Open the form on the customer's correction of the sheet."""
     _keep_typed(request, submission)
-    typed_texts.warn_of_dropped_files(request)
     ratelimit.spend(request, "draft")
     try:
         return redirect("sheets:edit", intake.start_correction(submission, None).key)
@@ -112,8 +117,8 @@ def correct(request: HttpRequest, submission: Submission) -> HttpResponse:
 @require_POST
 @takes_drawings
 def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Open the form on a new draft with the sheet's inputs."""
     _keep_typed(request, submission)
-    typed_texts.warn_of_dropped_files(request)
     ratelimit.spend(request, "draft")
     draft = drafts.create(submission.newest().data)
     messages.info(request, _("This is a new sheet, copied from %(reference)s.") % {"reference": submission.reference})
@@ -123,8 +128,8 @@ def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
 @require_POST
 @takes_drawings
 def replace_link(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Close this link, and mail a new one to the sheet's address."""
     _keep_typed(request, submission)
-    typed_texts.warn_of_dropped_files(request)
     ratelimit.spend(request, "mail")
     transitions.replace_link(submission, CUSTOMER)
     # The new link is not shown: whoever holds a leaked one must not get its successor.
@@ -134,6 +139,7 @@ def replace_link(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def lost_link(request: HttpRequest) -> HttpResponse:
+    """Mail an address the links of its sheets. The answer does not say whether it has any."""
     form = LostLinkForm(request.POST if request.method == "POST" else None)
     if not form.is_valid():
         return render(request, "submissions/lost_link.html", {"form": form})
@@ -147,6 +153,7 @@ def lost_link(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 def contact(request: HttpRequest) -> HttpResponse:
+    """Return the page with the firm's contact details."""
     return render(request, "submissions/contact.html")
 
 

@@ -1,4 +1,4 @@
-"""The one door from a draft into the office: a first submission, a correction, or a paper sheet."""
+"""Sending a draft to the office: a first submission, a correction, or a paper sheet."""
 
 import secrets
 from dataclasses import replace
@@ -30,14 +30,15 @@ _SENDER = "sender"
 @takes_drawings
 @switches_language
 def send(request: HttpRequest, key: str) -> HttpResponse:
+    """Show the send page, or carry out the action of the button that was pressed."""
     draft = drafts.open_draft(request, key)
     if draft.sent_at:
         return _to_submission(request, draft)
-    # Already with the page: the answer to the first click of a double click never reaches the browser.
+    # Set with the page already, because the response to the first click of a double click never reaches the browser.
     request.session.setdefault(_SENDER, secrets.token_urlsafe(24))
     if request.method != "POST":
         return _page(request, draft, SendForm(draft, typed=_typed_before(request, draft)))
-    form, conflict = SendForm(draft, request.POST, request.FILES), ""
+    form, conflict = SendForm(draft, request), ""
     try:
         return _act(request, draft, form)
     except RepeatedError:
@@ -121,7 +122,7 @@ def _spend(request: HttpRequest, draft: Draft, action: str) -> None:
 
 
 def _to_submission(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """A draft's address may have been passed around, so it leads only its sender to the private link."""
+    """Lead on from a sent draft. Its address may have been shared, so only its sender gets the private link."""
     link = intake.link_of(draft)
     if draft.editor_id:
         return redirect(link.submission.office_path)

@@ -1,4 +1,4 @@
-"""Downloads and the comparison of revisions. The customer's and the office's urls each add their own door."""
+"""Views for both the customer and the office. The URL configuration of each adds its own access check."""
 
 import re
 
@@ -25,7 +25,7 @@ from common.access import View, is_engineer
 
 @require_safe
 def report(request: HttpRequest, submission: Submission) -> HttpResponse:
-    """The frozen PDF of an approved sheet, or else a preliminary one. Both are in the customer's language."""
+    """Return the frozen PDF of an approved sheet, or else a preliminary one, in the customer's language."""
     if (frozen := submission.frozen_report()) and frozen.file:
         return _issued(frozen)
     if not submission.is_open:
@@ -42,6 +42,7 @@ def report(request: HttpRequest, submission: Submission) -> HttpResponse:
 
 @require_safe
 def version(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
+    """Return the frozen PDF of one version."""
     return _issued(get_object_or_404(submission.reports.exclude(file=""), number=number))
 
 
@@ -56,7 +57,7 @@ def _file_name(report: Report) -> str:
 
 
 def versions_of(submission: Submission) -> list[Report]:
-    """Newest first, for submissions/versions.html. Empty while the page's own report is the only one."""
+    """Return the reports, newest first. Empty while the page's own report is the only one."""
     reports = list(submission.reports.defer("result", "translations", "parts_lists").order_by("-number"))
     return [] if len(reports) == 1 and submission.state == State.APPROVED else reports
 
@@ -84,7 +85,7 @@ def version_parts(request: HttpRequest, submission: Submission, number: int) -> 
 
 @require_safe
 def dxf(request: HttpRequest, submission: Submission) -> HttpResponse:
-    """Like the report: in the customer's language, and of an approved sheet as it was frozen."""
+    """Return a DXF drawing in the customer's language. That of an approved sheet is of the frozen result."""
     if submission.state == State.DECLINED:
         raise Http404
     frozen = submission.frozen_report()
@@ -99,11 +100,12 @@ def dxf(request: HttpRequest, submission: Submission) -> HttpResponse:
         except NoDrawingError as error:
             reason = error.message
     messages.warning(request, reason)
-    return HttpResponseRedirect("./")  # the sheet's page, behind the same door
+    return HttpResponseRedirect("./")  # the sheet's page, the customer's or the office's
 
 
 @require_safe
 def sheet_file(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
+    """Return one revision as a sheet file."""
     revision = get_object_or_404(submission.revisions, number=number)
     headers = {"Content-Disposition": f'attachment; filename="{submission.reference}-{number}.json"'}
     return HttpResponse(OpenedSheet(revision.data).as_json, content_type="application/json", headers=headers)
@@ -111,6 +113,7 @@ def sheet_file(request: HttpRequest, submission: Submission, number: int) -> Htt
 
 @require_safe
 def drawing(request: HttpRequest, submission: Submission, number: int) -> HttpResponseBase:
+    """Return an attached file as a download."""
     row = get_object_or_404(submission.attachments, pk=number)
     content = files.open_checked(row)
     return FileResponse(content, as_attachment=True, filename=row.name, content_type="application/octet-stream")
@@ -118,7 +121,7 @@ def drawing(request: HttpRequest, submission: Submission, number: int) -> HttpRe
 
 @require_safe
 def drawing_shown(request: HttpRequest, submission: Submission, number: int) -> HttpResponse:
-    """The browser gets a picture that we made, and never a byte of the file."""
+    """Return a page with a picture of an attached file. The browser gets no byte of the file itself."""
     row = get_object_or_404(submission.attachments, pk=number)
     if not row.can_be_shown:
         return HttpResponseRedirect("../")  # the download: earlier releases showed HEIC files at this address

@@ -1,5 +1,4 @@
 from argparse import ArgumentParser
-from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import ValidationError
@@ -13,6 +12,7 @@ class Command(BaseCommand):
     help = "Make an account in the technical office, and print its generated password."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
+        """Declare the arguments."""
         parser.add_argument("username")
         parser.add_argument("email", help="for notices and password resets")
         parser.add_argument("--name", default="", help="as reports print it (default: the username)")
@@ -20,8 +20,9 @@ class Command(BaseCommand):
         parser.add_argument("--admin", action="store_true", help="may also manage accounts at /admin/")
 
     def handle(
-        self, *args: Any, username: str, email: str, name: str, staff: bool, admin: bool, **options: Any
+        self, *args: object, username: str, email: str, name: str, staff: bool, admin: bool, **options: object
     ) -> None:
+        """Make the account and print its password."""
         ensure_database()
         try:
             _user, password = add_engineer(username, email, name, staff=staff, admin=admin)

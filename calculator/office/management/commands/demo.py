@@ -1,5 +1,3 @@
-from typing import Any
-
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.core.management.base import BaseCommand, CommandError
@@ -18,7 +16,8 @@ USERNAME = "demo"
 class Command(BaseCommand):
     help = "Fill an empty installation with sample sheets in every state, and print a generated sign-in."
 
-    def handle(self, *args: Any, **options: Any) -> None:
+    def handle(self, *args: object, **options: object) -> None:
+        """Make the samples and print their links."""
         ensure_database()
         try:
             with transaction.atomic():
@@ -36,4 +35,5 @@ class Command(BaseCommand):
         self.stdout.write(f"\nSign in at {settings.SITE_URL}/office/\nUsername: {USERNAME}\nPassword: {password}")
 
     def show(self, state: str, kind: str, path: str) -> None:
+        """Print the link of one sample."""
         self.stdout.write(f"  {state:25} {kind:8} {settings.SITE_URL}{path}")

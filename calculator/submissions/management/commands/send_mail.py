@@ -5,7 +5,6 @@ import time
 from argparse import ArgumentParser
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
@@ -23,9 +22,11 @@ class Command(BaseCommand):
     requires_system_checks = []  # they would load every page of the site
 
     def add_arguments(self, parser: ArgumentParser) -> None:
+        """Declare the arguments."""
         parser.add_argument("--once", action="store_true", help="send what is due, tidy up, and stop")
 
-    def handle(self, *args: Any, once: bool, **options: Any) -> None:
+    def handle(self, *args: object, once: bool, **options: object) -> None:
+        """Run every job once, or until a signal stops it."""
         self.stopping = threading.Event()
         self.failing: set[str] = set()
         if once:
@@ -38,7 +39,7 @@ class Command(BaseCommand):
         self.keep_sending(self.stopping)
 
     def keep_sending(self, stopping: threading.Event) -> None:
-        """The loop itself, which `serve` runs in a thread of each worker."""
+        """Send mail and run the jobs until `stopping` is set. `serve` runs this in a thread of each worker."""
         self.stopping, self.failing = stopping, set()
         due_s = dict.fromkeys(housekeeping.JOBS, 0.0)
         while not self.stopping.is_set():
@@ -50,6 +51,7 @@ class Command(BaseCommand):
             self.stopping.wait(PAUSE_S)
 
     def send_due(self) -> None:
+        """Send all mail that is due."""
         while True:
             sent = outbox.send_next()
             with suppress(OSError):  # a full disk must not stop the mail
@@ -58,7 +60,7 @@ class Command(BaseCommand):
                 return
 
     def attempt(self, job: Callable[[], None]) -> bool:
-        """No fault may end the loop, and one that lasts is logged once."""
+        """Run a job and return whether it succeeded. An error that lasts is logged once."""
         try:
             job()
         except Exception as error:
