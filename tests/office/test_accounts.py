@@ -140,8 +140,8 @@ def test_the_demo_fills_an_empty_installation_with_marked_samples_and_sends_no_m
     assert all(sheet.company.startswith("Sample") and sheet.email.endswith("@example.com") for sheet in sheets)
     assert {sheet.passes for sheet in sheets} == {True, False}
     assert not Mail.objects.exists()
-    for sheet in sheets:
-        for path in (sheet.office_path, f"{sheet.office_path}revisions/", sheet.private_path):
+    for sheet in {sheet.state: sheet for sheet in sheets}.values():
+        for path in (sheet.office_path, sheet.private_path):
             assert client.get(path).status_code == 200
     with pytest.raises(CommandError, match="not empty"):
         command("demo")

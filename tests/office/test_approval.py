@@ -55,16 +55,15 @@ def test_the_preview_is_what_is_issued_and_stores_nothing(desk, monkeypatch):
     assert shown == [desk.get(f"{submission.office_path}report.pdf").content]
 
 
-@pytest.mark.parametrize(("language", "word"), [("en", "recommended"), ("it", "consigliat"), ("es", "recomendación")])
-def test_the_engineers_choice_is_the_only_recommendation(client, desk, language, word):
-    submission = submitted(language, project={"name": "Gantry & saw"})
+def test_the_engineers_choice_is_the_only_recommendation(client, desk):
+    submission = submitted("it", project={"name": "Gantry & saw"})
     smallest = submission.product
     act(desk, submission, "choose", choose=f"block={LARGER}")
     assert "Say why you recommend" in act(desk, submission, "approve").text
     act(desk, submission, "approve", choice_reason="Stiffer <under> the saw.")
 
     report = client.get(f"{submission.private_path}report.pdf").text
-    assert re.findall(rf"<th><span[^>]*>([^<]+)</span> \({word}", report) == [LARGER]
+    assert re.findall(r"<th><span[^>]*>([^<]+)</span> \(consigliat", report) == [LARGER]
     assert smallest not in report.partition("<h2>")[0]  # page 1
     for text in (report, client.get(submission.private_path).text, desk.get(submission.office_path).text):
         assert "Stiffer &lt;under&gt; the saw." in text

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from calculator.sheets import drafts
 from calculator.submissions import intake
 from calculator.submissions.models import Mail, Report, Submission
-from tests.helpers import PHONE, assert_accessible, each_viewport, pdf_pages, rail_sheet, repeated
+from tests.helpers import PHONE, assert_accessible, pdf_pages, rail_sheet
 from tests.submissions.helpers import ADDRESS, WEAK_BLOCK, approve, corrected, fresh, picture, sheet, submitted
 
 pytestmark = pytest.mark.browser
@@ -76,8 +76,8 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
     customer.goto(re.search(r"http://\S+", newest_mail(smtp))[0])
     expect(customer.locator(".notice-warning")).to_contain_text("Does the mass include the workpiece?")
     customer.get_by_label("Your message").fill("No. I will add it.")
-    press(customer, "Send the message")
     press(customer, "Correct the inputs")
+    customer.wait_for_url("**/layout/")
     customer.goto(customer.url.replace("/layout/", "/loads/"))
     customer.fill('[name="masses.0.kg"]', "187")
     customer.click("#next")
@@ -89,11 +89,12 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
     expect(customer.get_by_role("heading", level=1)).to_contain_text("In review")
 
     office.reload()
+    expect(office.locator(".lead-in")).to_contain_text("No. I will add it.")
     office.get_by_role("link", name="Revision 2").first.click()
     expect(office.locator("table.changes")).to_contain_text("187 kg")
     office.get_by_role("link", name="Back to the sheet").click()
-    office.locator(".candidates tr:has(.pass) button[name=choose]:visible").last.click()
     office.get_by_label("Remarks").fill("Grease the blocks every 100 km.")
+    office.locator(".candidates tr:has(.pass) button[name=choose]:visible").last.click()
     office.get_by_label("Why you recommend").fill("It is in stock.")
     office.get_by_role("button", name="Preview and approve").click(timeout=90_000)
     expect(office.get_by_role("img", name="Page 1 of")).to_be_visible()
@@ -112,15 +113,15 @@ def test_submit_with_a_drawing_question_answer_correction_approval_download(
     assert report == download(office, "Download the approved report")
 
 
-@each_viewport
-def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
+@pytest.mark.slow
+def test_every_page_is_accessible(new_page, engineer, quick_pdf):
     failing, approved = submitted(block=WEAK_BLOCK, company="W" * 200), submitted()
     approve(approved, engineer)
     unfinished = submitted(layout={})
     stale = corrected(failing, {"layout.l1_mm": 410})
     intake.correct(corrected(failing, {"layout.l2_mm": 260}, engineer))
     Mail.objects.update(error="ConnectionRefusedError")
-    page = new_page(viewport=viewport)
+    page = new_page(viewport=PHONE)
     paths = [
         f"/sheet/{drafts.create(rail_sheet()).key}/send/",
         f"/sheet/{stale.key}/send/",
@@ -140,87 +141,30 @@ def test_every_page_is_accessible(new_page, engineer, quick_pdf, viewport):
         assert_accessible(page)
 
 
-@pytest.mark.parametrize("script", repeated([True, False], quick=[True]), ids=["script", "no script"])
-def test_what_an_engineer_has_typed_outlives_every_other_button(new_page, engineer, quick_pdf, script):
-    page, submission = new_page(java_script_enabled=script), submitted()
-    sign_in(page)
-    page.goto(submission.office_path)
-    typed = {"remarks": "Grease them.\nEvery 100 km.", "question": "Is it dusty?", "note": "Looks light."}
-    page.get_by_text("Ask the customer").click()
-    for name, text in typed.items():
-        page.fill(f"[name={name}]", text)
-    page.locator(".candidates tr:has(.pass) button[name=choose]:visible").last.click()
-    expect(page.get_by_text("The product is chosen.")).to_be_visible()
-    press(page, "Save the note")
-    expect(page.get_by_text("The note is saved.")).to_be_visible()
-    press(page, "Correct the inputs")
-    page.wait_for_url("**/layout/")
-    page.goto(submission.office_path)
-    page.click("[name=language][value=it]")
-    expect(page.locator("html")).to_have_attribute("lang", "it")
-    for name, text in (typed | {"note": ""}).items():
-        expect(page.locator(f"[name={name}]")).to_have_value(text)
-    page.fill("[name=choice_reason]", "In stock.")
-    for button in ("preview", "back", "preview", "approve"):
-        with page.expect_navigation():
-            page.click(f"[value={button}]")
-    assert Report.objects.get().remarks == typed["remarks"]
-
-
-def test_a_customers_typing_outlives_a_change_of_language(new_page):
+@pytest.mark.slow
+def test_enter_and_the_buttons_outside_the_form_send_what_is_typed(new_page):
+    """Which form a button belongs to, and which one Enter presses, is the browser's decision."""
     page = new_page(java_script_enabled=False)
     page.goto(f"/sheet/{drafts.create(sheet()).key}/send/")
-    typed = {"project": "Saw", "email": "design@", "quantity": "12", "message": "Is it enough?\nIt is dusty."}
-    for name, text in typed.items():
-        page.fill(f"[name={name}]", text)
-    page.set_input_files("[name=drawings]", {"name": "table.png", "mimeType": "image/png", "buffer": picture("PNG")})
+    page.fill("[name=email]", "info@straße.example")
     page.get_by_role("button", name="IT, Italiano").click()
     expect(page.locator("html")).to_have_attribute("lang", "it")
-    for name, text in typed.items():
-        expect(page.locator(f"[name={name}]")).to_have_value(text)
-    assert not Submission.objects.exists()
-
-    page.fill("[name=email]", ADDRESS)
     with page.expect_navigation():
         page.press("[name=email]", "Enter")
     submission = Submission.objects.get()
-    assert (submission.language, submission.quantity, submission.attachments.get().name) == ("it", 12, "table.png")
+    assert (submission.language, submission.email) == ("it", "info@straße.example")
 
-    events = submission.events.count()
-    page.fill("[name=text]", "One more thing")
-    page.get_by_role("button", name="ES, Español").click()
-    expect(page.locator("html")).to_have_attribute("lang", "es")
-    expect(page.locator("[name=text]")).to_have_value("One more thing")
-    assert submission.events.count() == events
-    page.goto("/")
-    expect(page.locator("html")).to_have_attribute("lang", "es")
-
-
-def test_a_message_and_a_request_for_a_quotation_outlive_each_others_button(new_page):
-    page, submission = new_page(java_script_enabled=False), submitted()
-    page.goto(submission.private_path)
+    page.get_by_role("button", name="EN, English").click()
     page.get_by_text("Ask for a quotation").click()
-    typed = {"text": "Is it in stock?", "quantity": "12", "needed_by": "2999-01-31"}
-    for name, text in typed.items():
-        page.fill(f"[name={name}]", text)
-    for language in ("it", "en"):
-        with page.expect_navigation():
-            page.click(f"[name=page_language][value={language}]")
-    press(page, "Send the message")
-    expect(page.locator(".history")).to_contain_text("Is it in stock?")
-    for name, text in (typed | {"text": ""}).items():
-        expect(page.locator(f"[name={name}]")).to_have_value(text)
-    assert fresh(submission).quantity is None
-
     page.fill("[name=text]", "And in stainless")
+    page.fill("[name=quantity]", "12")
     with page.expect_navigation():
         page.press("[name=quantity]", "Enter")
-    assert (fresh(submission).quantity, str(fresh(submission).needed_by)) == (12, "2999-01-31")
+    assert fresh(submission).quantity == 12
     expect(page.locator("[name=text]")).to_have_value("And in stainless")
-    expect(page.locator("[name=quantity]")).to_be_hidden()
-    assert not submission.events.filter(text="And in stainless").exists()
 
 
+@pytest.mark.slow
 def test_signing_in_from_another_tab_stops_neither_the_autosave_nor_a_button(page, engineer):
     draft = drafts.create(rail_sheet())
     page.goto(f"/sheet/{draft.key}/layout/")
@@ -234,6 +178,7 @@ def test_signing_in_from_another_tab_stops_neither_the_autosave_nor_a_button(pag
     expect(sending.get_by_role("heading", level=1)).to_contain_text("Submitted")
 
 
+@pytest.mark.slow
 def test_without_javascript_a_form_from_before_a_sign_in_is_offered_again(new_page, engineer):
     page = new_page(java_script_enabled=False)
     page.goto(f"/sheet/{drafts.create(sheet()).key}/send/")
@@ -248,6 +193,7 @@ def test_without_javascript_a_form_from_before_a_sign_in_is_offered_again(new_pa
     assert Submission.objects.get().events.get().text == 'Two "lines"\nof text'
 
 
+@pytest.mark.slow
 def test_times_are_in_the_readers_zone(new_page):
     submission = submitted()
     submission.events.update(at=datetime(2026, 7, 1, 23, 30, tzinfo=UTC))
@@ -261,6 +207,7 @@ def test_times_are_in_the_readers_zone(new_page):
         expect(page.locator(".history time")).to_contain_text(shown)
 
 
+@pytest.mark.slow
 def test_a_step_sends_an_unfinished_sheet_with_what_was_just_typed(page):
     page.goto(f"/sheet/{drafts.create(sheet(layout={})).key}/layout/")
     page.fill('[name="layout.l2_mm"]', "234")

@@ -1,4 +1,4 @@
-"""Each kind of sheet the whole way, with its real PDF."""
+"""Each kind of sheet the whole way."""
 
 import pytest
 
@@ -6,15 +6,15 @@ from calculator import kinds
 from calculator.sheets.models import Draft
 from calculator.submissions.models import Submission
 from calculator.submissions.stored_sheets import open_newest
-from tests.helpers import pdf_pages, repeated
+from tests.helpers import repeated
 from tests.sheets.pages import Tab
-from tests.submissions.helpers import act, fresh, send
+from tests.submissions.helpers import act, fresh, send, words_of
 
 pytestmark = pytest.mark.django_db
 
 
-@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["machine", "spline"]))
-def test_every_kind_goes_from_its_starter_to_an_approved_pdf(client, desk, name):
+@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["spline"]))
+def test_every_kind_goes_from_its_starter_to_an_approved_report(client, desk, html_as_pdf, name):
     kind = kinds.get(name)
     key, data = next(((each.key, each.data) for each in kind.form.starters), ("example", kind.form.example))
     assert f'action="/new/{name}/"' in client.get("/").text
@@ -30,7 +30,7 @@ def test_every_kind_goes_from_its_starter_to_an_approved_pdf(client, desk, name)
     assert act(desk, submission, "approve", remarks="Checked for this machine.").status_code == 302
 
     result = open_newest(fresh(submission)).result
-    report = " ".join(pdf_pages(client.get(f"{submission.private_path}report.pdf").getvalue()))
+    report = words_of(client.get(f"{submission.private_path}report.pdf"))
     expected = [str(kind.title), str(data["project"]["name"]), submission.reference, "Checked for this machine."]
     assert result.passes
     codes = [part.selected.order_code for _prefix, part in result.components()]

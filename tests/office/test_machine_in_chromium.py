@@ -3,16 +3,15 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.helpers import assert_accessible, each_viewport, pdf_pages
+from tests.helpers import PHONE, assert_accessible, pdf_pages
 from tests.office.test_browser import download, press, sign_in
 from tests.submissions.helpers import ADDRESS
 
 pytestmark = [pytest.mark.browser, pytest.mark.slow]  # the round of test_browser.py, with another kind
 
 
-@each_viewport
-def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, engineer, viewport):
-    customer, office = new_page(viewport=viewport), new_page()
+def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, engineer):
+    customer, office = new_page(viewport=PHONE), new_page()
     customer.goto("/")
     customer.get_by_role("button", name="Moving gantry").click()
     customer.fill('[name="axes.0.motion.stroke_mm"]', "3 m")

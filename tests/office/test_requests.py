@@ -11,6 +11,7 @@ from calculator.office import erasure
 from calculator.sheets import drafts
 from calculator.submissions import intake
 from calculator.submissions.models import Submission
+from tests.helpers import repeated
 from tests.office.test_approval import last_mail, queue
 from tests.office.test_erasure import MARK, whole_database
 from tests.submissions.helpers import act, approve, corrected, fresh, guard, send, sheet, submitted
@@ -37,7 +38,7 @@ def test_an_unfinished_sheet_is_marked_completed_and_only_then_approved(client, 
     assert "We selected it for you." in last_mail()
 
 
-@pytest.mark.parametrize("kind", kinds.NAMES)
+@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["rail", "machine"]))
 def test_even_an_empty_sheet_is_sent_shown_and_erased(client, desk, engineer, kind):
     send(client, drafts.create(kinds.get(kind).form.sheet({})))
     submission = Submission.objects.get()

@@ -34,6 +34,7 @@ from tests.submissions.helpers import (
     stored_files,
     submitted,
     upload,
+    words_of,
 )
 
 pytestmark = pytest.mark.django_db
@@ -99,6 +100,25 @@ def test_a_colleagues_note_does_not_outdate_the_page(desk, engineer):
     assert Note.objects.count() == 1
 
 
+def test_what_an_engineer_has_typed_outlives_every_other_button(desk, quick_pdf):
+    def offered():
+        forms = desk.get(submission.office_path).context["forms"]
+        return [
+            forms[form][field].value()
+            for form, field in (("approve", "remarks"), ("ask", "question"), ("note", "note"))
+        ]
+
+    submission = submitted()
+    typed = {"remarks": "Grease them.", "question": "Is it dusty?", "note": "Looks light."}
+    act(desk, submission, "choose", choose="block=SNA 30", **typed)
+    assert offered() == list(typed.values())
+    act(desk, submission, "note", **typed)
+    desk.post(f"{submission.office_path}correct/", {"question": "Is it wet?"})
+    desk.post(submission.office_path, {"language": "it", "remarks": "Oil them."})
+    act(desk, submission, "back")
+    assert offered() == ["Oil them.", "Is it wet?", None]
+
+
 def test_choosing_a_product_is_a_revision_and_can_be_undone(desk):
     submission = submitted()
     act(desk, submission, "choose", choose=f"block={WEAK_BLOCK}")
@@ -149,7 +169,7 @@ def test_an_approved_report_has_the_reason_but_no_note_and_never_changes(client,
         return pdf, [re.sub(r'name="(csrfmiddlewaretoken|once)" value="[\w-]+"', "", text.decode()) for text in texts]
 
     pdf, pages = everything()
-    words = re.sub(r"(?s)<style.*?</style>|<[^>]+>", " ", pdf.decode())
+    words = words_of(client.get(paths[0]))
     for expected in ("Engineer", "Grease every 100 km.", "It is a short-lived test rig.", WEAK_BLOCK):
         assert expected in words
     assert "preliminary" not in words.lower()
@@ -230,7 +250,7 @@ def test_the_page_leads_with_the_customers_newest_words_and_the_unusual_values(c
     assert "Unusual values" in page.text
 
 
-@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["rail", "axis", "actuator"]))
+@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["axis"]))
 def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engineer, quick_pdf, kind):
     form = kinds.get(kind).form
     send(client, drafts.create(form.sheet(form.example)))

@@ -1,6 +1,7 @@
 """Sheets, people and requests that the tests of submissions and of the office share."""
 
 import asyncio
+import html
 import io
 import re
 import socket
@@ -104,6 +105,11 @@ def act(client, submission, action, *, page=None, **fields):
         result = open_newest(now).result if action in ("preview", "approve") else None
         page = guard() | {"seen": now.version, "seen_result": fingerprint(result) if result else ""}
     return client.post(submission.office_path, page | {"action": action} | fields)
+
+
+def words_of(report):
+    """The text of a report that `html_as_pdf` made."""
+    return " ".join(html.unescape(re.sub(r"(?s)<style.*?</style>|<[^>]+>", " ", report.text)).split())
 
 
 def stored_files():

@@ -53,6 +53,17 @@ def test_a_typed_answer_outlives_the_pages_other_buttons(client, button):
     assert ("It is level.</textarea>" in page, 'value="7"' in page) == (True, True)
 
 
+def test_a_message_and_a_request_for_a_quotation_outlive_a_change_of_language_and_each_other(client):
+    submission, typed = submitted(), {"text": "Is it in stock?", "quantity": "12", "needed_by": "2999-01-31"}
+    page = client.post(submission.private_path, guard() | typed | {"page_language": "es"}).text
+    assert [words for words in ('<html lang="es"', *typed.values()) if words not in page] == []
+    assert history(submission) == ["submitted"]
+    page = client.post(submission.private_path, guard() | typed, follow=True)
+    assert (page.context["form"]["text"].value(), page.context["quotation"]["quantity"].value()) == (None, "12")
+    assert (history(submission)[-1], fresh(submission).quantity) == ("answered", None)
+    assert '<html lang="es"' in page.text
+
+
 def test_a_typed_answer_goes_with_the_correction(client):
     submission = submitted()
     client.post(url("correct", submission), {"text": "It is\r\nlevel."})

@@ -104,6 +104,7 @@ def test_a_refused_upload_changes_nothing(bucket, client):
     assert fresh(submission).version == submission.version
 
 
+@pytest.mark.slow
 def test_backup_and_restore_say_what_is_wrong_and_leave_nothing_half_done(bucket, approved, configure, tmp_path):
     call_command("backup", tmp_path / "good.zip")
     later, bucket.refused = submitted(), {"HEAD", "GET", "PUT"}

@@ -79,6 +79,15 @@ def test_going_to_the_company_step_keeps_what_was_typed(client):
     assert "Please hurry" in client.get(reverse("submissions:send", args=[draft.key])).text
 
 
+def test_a_change_of_language_keeps_what_was_typed_and_attached(client):
+    draft = drafts.create(rail_sheet())
+    typed = {"project": "Saw", "email": "design@", "quantity": "12", "message": "Is it enough?"}
+    fields = typed | {"page_language": "it", "drawings": [upload()]}
+    page = client.post(reverse("submissions:send", args=[draft.key]), fields)
+    assert {name: page.context["form"][name].value() for name in typed} == typed
+    assert ('<html lang="it"' in page.text, draft.attachments.count(), Submission.objects.count()) == (True, 1, 0)
+
+
 def test_a_vat_number_that_looks_wrong_gets_a_hint_and_is_accepted(client):
     draft = drafts.create(rail_sheet(company={"vat_number": "IT00743110158"}))
     assert "does not look right" in client.get(reverse("submissions:send", args=[draft.key])).text

@@ -145,14 +145,6 @@ def test_an_address_that_mail_cannot_carry_is_refused_and_never_altered(client, 
     assert (mail.due_at, bool(mail.error), smtp.messages) == (None, True, [])
 
 
-@pytest.mark.browser
-@pytest.mark.django_db(transaction=True)
-def test_the_browser_leaves_the_domain_as_it_was_typed(page):
-    page.goto(reverse("submissions:lost_link"))
-    page.get_by_label("E-mail").press_sequentially("info@straße.example")
-    assert page.get_by_label("E-mail").input_value() == "info@straße.example"
-
-
 def test_an_unforeseen_fault_is_recorded_and_tried_again(smtp, monkeypatch):
     monkeypatch.setattr(conversation, "send", lambda _message: {}["fault"])
     mail = post()
