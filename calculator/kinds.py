@@ -15,8 +15,10 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING, Any, get_args
 
 from django.conf import settings
+from django.utils.translation import gettext
 from django_stubs_ext import StrOrPromise
 
+from calculator.sizing.core.notices import WARNING_LABELS
 from catalog import snapshot
 from catalog.models import Product
 
@@ -49,7 +51,7 @@ class Kind:
     size: Callable[[Any], Result]
     findings: Callable[[Any], list[Finding]]  # of a result
     advise: Callable[[Any], Advice]  # of a result; includes the findings
-    code_labels: Mapping[str, StrOrPromise]  # two or three words for each code of a fail or a warning
+    fail_labels: Mapping[str, StrOrPromise]  # of its rules, by fail code
     product: StrOrPromise = ""  # what is chosen: "Block"
     maker: str = "NBS"  # of its products and its method. "NB" stands apart on the home page
     # The tables whose products a sheet may name. The candidates come from those of the first one's maker.
@@ -115,7 +117,8 @@ def offered() -> list[Kind]:
 
 
 def code_label(kind: str, code: str) -> str:
-    return str(get(kind).code_labels.get(code, code))
+    """Return the short name of a fail or a warning."""
+    return str(get(kind).fail_labels.get(code) or gettext(WARNING_LABELS.get(code, code)))
 
 
 def part_label(whole: Result, prefix: str) -> str:

@@ -97,7 +97,7 @@ class PairPresentation(AssemblyPresentation):
 
 
 def kind(label, sheet, result, size, **more):
-    quiet = {"findings": lambda result: [], "advise": lambda result: Advice(), "code_labels": {}}
+    quiet = {"findings": lambda result: [], "advise": lambda result: Advice(), "fail_labels": {}}
     return kinds.Kind(label=label, title=f"Sheet of a {label}", sheet=sheet, result=result, size=size, **quiet, **more)
 
 
@@ -186,6 +186,5 @@ def test_sizing_a_rail_loads_no_other_kind_and_no_form_or_report():
     loaded = subprocess.check_output([sys.executable, "-c", script], **run).split()
     assert [name for name in loaded if name.startswith("calculator") and ".kind" in name] == [
         "calculator.kinds",
-        "calculator.sizing.guide.kind",
         "calculator.sizing.rail.kind",
     ]

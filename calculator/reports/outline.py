@@ -6,8 +6,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 
-from django_stubs_ext import StrOrPromise
-
 from calculator import kinds
 from calculator.reports.candidates import product_url
 from calculator.reports.component import Component
@@ -67,10 +65,7 @@ class Outline:
 
     @cached_property
     def warning_labels(self) -> list[str]:
-        labels: dict[str, StrOrPromise] = {}
-        for section in self.sections:
-            labels |= section.kind.code_labels
-        return list(dict.fromkeys(str(labels.get(each.code, each.message)) for each in self.result.warnings))
+        return list(dict.fromkeys(kinds.code_label(self.result.kind, each.code) for each in self.result.warnings))
 
     @cached_property
     def parts(self) -> list[tuple[Part, str]]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.result import Fact, Notice, ProductRecord
+from calculator.sizing.result import Fact, ProductRecord
 from common.formats import exact, floored
 
 
@@ -23,10 +23,6 @@ def reached(value: float | None, unit: str = "") -> str:
 def life_unit(km_per_hour: float | None) -> tuple[str, float]:
     """The unit to give a life in, and the km that make one."""
     return ("h", km_per_hour) if km_per_hour else ("km", 1)
-
-
-def notice(code: str, message: str, **figures: object) -> Notice:
-    return Notice(code=code, message=message % figures if figures else message)
 
 
 def fact(key: str, label: str, value: float | str | None, unit: str = "", show: Callable[[float], str] = exact) -> Fact:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from math import inf
 from typing import Annotated, Any, ClassVar, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, PlainSerializer
+from pydantic import AfterValidator, BaseModel, ConfigDict, PlainSerializer, model_validator
 
 from calculator.sizing.paths import Changes
 from calculator.sizing.schema import FORMAT
@@ -16,6 +16,9 @@ Unit = Annotated[
     AfterValidator(lambda unit: "rpm" if unit == "1/min" else unit),
     PlainSerializer(lambda unit: "1/min" if unit == "rpm" else unit, return_type=str),
 ]
+
+_RELEASED_FITS = {"spacing", "span_short", "stroke", "rail_short", "end_distance", "screw_short", "nut_size"}
+_RELEASED_FITS |= {"backlash", "temperature", "motor_speed"}
 
 
 class Output(BaseModel):
@@ -46,6 +49,16 @@ class Check(Output):
     limit: float | None  # None: nothing was asked
     unit: Unit
     passes: bool
+    is_fit: bool = False  # it only asks whether things fit, and has no margin
+    failure: str = ""  # why it fails, as the verdict says it
+
+    @model_validator(mode="before")
+    @classmethod
+    def _as_released(cls, data: object) -> object:
+        """A stored result may be older than `is_fit`."""
+        if isinstance(data, dict) and "is_fit" not in data:
+            return data | {"is_fit": data.get("code") in _RELEASED_FITS}
+        return data
 
 
 class Fact(Output):

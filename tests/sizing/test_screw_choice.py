@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 from benchmarks import screw as benchmark
+from calculator.kinds import code_label
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
-from calculator.sizing.screw.labels import CODE_LABELS
 from catalog.models import BallNut
 from tests.sizing.screw_sheets import codes, size_screw
 
@@ -194,7 +194,7 @@ def test_a_named_nut_that_contradicts_the_sheet_does_not_pass(changes, code, ord
 )
 def test_a_doubtful_sheet_gets_its_warning(changes, code):
     assert code in codes(size_screw(changes).warnings)
-    assert code in CODE_LABELS
+    assert code_label("screw", code) != code
 
 
 def test_shares_under_100_leave_a_pause_that_adds_hours_but_no_revolutions():

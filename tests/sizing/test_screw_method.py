@@ -10,9 +10,8 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from calculator.sizing import service
-from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.errors import SheetError
-from calculator.sizing.screw.rules import LIFE
+from calculator.sizing.screw.rules import LIFE_RULE
 from tests.helpers import cases, pick
 from tests.sizing.screw_sheets import size_screw
 
@@ -115,9 +114,11 @@ def test_the_fixed_support_has_the_life_of_a_ball_bearing():
 
 def test_life_never_rises_with_load_across_lift_off():
     load_n = np.linspace(0, 40_000, 40_001)
-    given = {"Pm": load_n, "Pr": 1000, "fw": 1, "nm": 1, "p": 3} | dict.fromkeys(("a1", "fH", "fac", "Ca", "Ph"), 1)
-    asked = dict.fromkeys(("Lh req", "Lkm req", "L10 req"), np.nan)
-    combined_n = Ranking(load_n, [LIFE], given | asked).figures["P"]
+    figures = {"Pm": load_n, "Pr": 1000, "fw": 1}
+    for line in LIFE_RULE.working[2:6]:  # P1, P2 and the two lines of P
+        name = line.symbol.name
+        figures[name] = np.where(line.when.evaluate(figures), line(figures), figures.get(name, np.nan))
+    combined_n = figures["P"]
     assert np.diff(combined_n).min() >= 0
     assert np.diff(combined_n).max() < 1.001, "no jump at lift-off"
     assert combined_n[2446:] == approx(load_n[2446:])

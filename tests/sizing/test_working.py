@@ -51,8 +51,8 @@ def sheets():
         yield random_sheets.random_sheet(seed, shares=(40, 100), timed=True)
         yield one_shaft_sheets.random_sheet(seed)
         yield test_bushing_properties.random_sheet(seed)
-        yield test_screw_properties.random_screw(seed)
-        yield test_screw_properties.random_axis(seed)
+        yield test_screw_properties.random_screw(seed)[1]
+        yield test_screw_properties.random_axis(seed)[1]
     yield nb_units.sheet_of("slide-way-selection", {"slide": "NV6350-35Z"})
     yield nb_units.sheet_of("slide-screw-selection")
     yield screw_sheet(test_motor.RAMP | {"requirements.max_speed_rpm": 3000})

@@ -8,8 +8,8 @@ from calculator.engine.screw_shaft import ENDS
 from calculator.reports.chart import Axis, Level, Mark, Series, line_chart, linear_scale
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.margins import AMPLE
-from calculator.sizing.core.formula import Formula
 from calculator.sizing.core.margin import factor_of
+from calculator.sizing.core.symbols import Formula
 from calculator.sizing.screw import sheet as schema
 from calculator.sizing.screw.result import ScrewSelected
 from calculator.sizing.screw.rules import PERMITTED_LOAD, PERMITTED_SPEED

@@ -22,7 +22,8 @@ class ActuatorCarriage(Carriage):
     cover: bool
     lead_mm: float
     max_stroke_mm: float
-    max_speed_m_s: float  # 0 where none is listed for this rail or a longer one
+    stroke_margin_mm: float
+    max_speed_m_s: float = 0.0  # 0 where none is listed for this rail or a longer one
     inertia_kg_m2: float
     starting_torque_nm: float
 
@@ -53,9 +54,9 @@ def named(sheet: ActuatorSheet, catalogue: Snapshot) -> ActuatorCarriage | None:
     return _carriage(actuator, rail, cover, catalogue)
 
 
-def shelves(catalogue: Snapshot) -> Callable[[str, bool, float], Carriages]:
+def cached_offers(catalogue: Snapshot) -> Callable[[str, bool, float], Carriages]:
     @lru_cache(maxsize=32)
-    def shelf(grade: str, cover: bool, stroke_mm: float) -> Carriages:
+    def matching(grade: str, cover: bool, stroke_mm: float) -> Carriages:
         found = [
             _carriage(actuator, _shortest(actuator, rails, stroke_mm), cover, catalogue)
             for actuator in catalogue.active(Actuator)
@@ -63,7 +64,7 @@ def shelves(catalogue: Snapshot) -> Callable[[str, bool, float], Carriages]:
         ]
         return Carriages(sorted(found, key=lambda c: (c.size, c.count, c.rail.mass_kg, c.lead_mm, c.designation)))
 
-    return shelf
+    return matching
 
 
 def _by_model(catalogue: Snapshot) -> dict[str, list[ActuatorLength]]:
@@ -104,13 +105,6 @@ def _carriage(actuator: Actuator, rail: ActuatorLength, cover: bool, catalogue: 
         max_speed_m_s=next(filter(None, (each.max_speed_m_s for each in from_here)), 0.0),
         inertia_kg_m2=rail.inertia_with_cover_kg_m2 if cover else rail.inertia_kg_m2,
         starting_torque_nm=a.starting_torque_nm,
-        figures={
-            "fc": CONTACT_BY_BLOCKS[a.blocks],
-            "Ca": a.screw_dynamic_rating_n,
-            "C0a": a.screw_static_rating_n,
-            "Cb": a.bearing_dynamic_rating_n,
-            "C0b": a.bearing_static_rating_n,
-            "S0": rail.stroke_mm,
-            "ΔS": margin_mm(a),
-        },
+        stroke_margin_mm=margin_mm(a),
+        contact_factor=CONTACT_BY_BLOCKS[a.blocks],
     )

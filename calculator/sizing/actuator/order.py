@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.sizing.actuator.actuators import ActuatorCarriage
 from calculator.sizing.actuator.sheet import ActuatorSheet
-from calculator.sizing.facts import fact, finite, notice, product_record
-from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.core.notices import BRAKE, SHORT_STROKE, WarningType, assumption
+from calculator.sizing.facts import fact, finite, product_record
+from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import no_example, part, unchecked_cold
 from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import FactGroup, Notice
@@ -21,6 +24,8 @@ _PARTS = {
     "bearing": ("Lb", "fb", "Fam", "Fa max"),
 }
 _KEYS = ("life_km", "static_safety", "mean_load_n", "peak_load_n")
+SPEED_NOT_LISTED = WarningType("speed_not_listed", gettext_noop("Maximum speed not listed"))
+DOUBTFUL_FIGURE = WarningType("doubtful_figure", gettext_noop("Doubtful figure"))
 
 
 def order_of(case: GuideCase) -> Order:
@@ -66,19 +71,19 @@ def _warnings(case: GuideCase, carriage: ActuatorCarriage) -> Iterator[Notice]:
         message = _("No maximum speed is listed for this length. That of the next longer rail is taken: %(speed)s m/s.")
         if not carriage.max_speed_m_s:
             message = _("No maximum speed is listed for this length or a longer one, so it cannot pass.")
-        yield notice("speed_not_listed", message % {"speed": exact(carriage.max_speed_m_s)})
+        yield SPEED_NOT_LISTED(message % {"speed": exact(carriage.max_speed_m_s)})
     elif not carriage.rail.note_is_aside():
         message = _(
             "The catalogue's figures for this length, such as its maximum speed of %(speed)s m/s, are doubtful. "
             "Have Nippon Bearing confirm them before you order."
         )
-        yield notice("doubtful_figure", message, speed=exact(carriage.max_speed_m_s))
+        yield DOUBTFUL_FIGURE(message, speed=exact(carriage.max_speed_m_s))
     short_mm, cycle = carriage.product.short_stroke_mm, case.conditions.loading.cycle
     if short_mm and cycle.range_mm <= short_mm:
         message = _("Up to a stroke of %(stroke)s mm, Nippon Bearing asks to be consulted about this actuator.")
-        yield notice("short_stroke", message, stroke=exact(short_mm))
+        yield SHORT_STROKE(message, stroke=exact(short_mm))
     if case.conditions.loading.gravity_along_m_s2:
-        yield notice("brake", _("A ball screw does not lock itself: without power this axis will drop. Fit a brake."))
+        yield BRAKE(_("A ball screw does not lock itself: without power this axis will drop. Fit a brake."))
 
 
 def assumptions(sheet: ActuatorSheet) -> Iterator[Notice]:
@@ -87,9 +92,9 @@ def assumptions(sheet: ActuatorSheet) -> Iterator[Notice]:
         "Both strokes count, and every moment by its size. The moment ratings are C0 over the maker's moment factors. "
         "Each block's friction is 0.005 of its load, plus its seals."
     )
-    yield notice("loads", message)
+    yield assumption("loads", message)
     message = _(
         "The motor is sized as for a ball screw, with the listed inertia of screw and blocks, and with the listed "
         "starting torque as a steady drag."
     )
-    yield from (notice("inertia", message), *motor.assumptions(sheet.drive))
+    yield from (assumption("inertia", message), *motor.assumptions(sheet.drive))

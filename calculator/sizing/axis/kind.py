@@ -14,5 +14,5 @@ KIND = kinds.Kind(
     size=sizing.size,
     findings=assembly.findings,
     advise=assembly.advise,
-    code_labels={**kinds.get("screw").code_labels, **kinds.get("rail").code_labels},
+    fail_labels={**kinds.get("screw").fail_labels, **kinds.get("rail").fail_labels},
 )

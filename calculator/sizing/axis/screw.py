@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from calculator.sizing.axis.handover import Handover
+from calculator.sizing.core.notices import assumption
+from calculator.sizing.core.sizer import size
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.facts import notice
 from calculator.sizing.paths import Changes, value_at, with_changes
 from calculator.sizing.result import Notice
-from calculator.sizing.screw import sizing as screw_sizing
 from calculator.sizing.screw.result import ScrewResult
 from calculator.sizing.screw.sheet import OpenScrewSheet, ScrewSheet
+from calculator.sizing.screw.sizer import BallScrews
 from calculator.sizing.validation import validate_section
 
 
@@ -22,7 +23,8 @@ def size_screw(
     filled = _gaps(own, handover, life_written_in=life_written_in)
     data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
     try:
-        result = screw_sizing.size(validate_section(ScrewSheet, data))
+        result = size(BallScrews(validate_section(ScrewSheet, data)))
+        assert isinstance(result, ScrewResult)
         sheet, selected = result.sheet, result.selected
         if result.shown and not own.screw.total_length_mm:
             lengths = dict(zip(("screw.total_length_mm", "mounting.free_length_mm"), result.lengths_mm, strict=True))
@@ -84,12 +86,16 @@ def _assumptions(own: OpenScrewSheet, handover: Handover) -> Iterator[Notice]:
         "The rail sheet gives the screw each phase's drive force, with friction and gravity, at the phase's mean "
         "speed. The motor holds the weight in a pause."
     )
-    yield notice("axis_cycle", message)
+    yield assumption("axis_cycle", message)
     if "load_factor" not in own.requirements.model_fields_set:
         typed = _("The screw takes the load factor that is given for the rails.")
         blank = _("No load factor is given, so the screw has fw = 1, as NBS sizes it. Give one if there are shocks.")
-        yield notice("axis_load_factor", typed if handover.load_factor else blank)
+        yield assumption("axis_load_factor", typed if handover.load_factor else blank)
     if "ends" not in own.mounting.model_fields_set:
-        yield notice("axis_mounting", _("The screw is fixed at one end and supported at the other, as none is chosen."))
+        yield assumption(
+            "axis_mounting", _("The screw is fixed at one end and supported at the other, as none is chosen.")
+        )
     if handover.drives > 1:
-        yield notice("axis_twin", _("Both screws are sized as the worse one. The motor's figures are for each of two."))
+        yield assumption(
+            "axis_twin", _("Both screws are sized as the worse one. The motor's figures are for each of two.")
+        )

@@ -4,17 +4,22 @@ from collections.abc import Iterator
 from typing import Any
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.sizing.axis import screw_link
 from calculator.sizing.axis.handover import Groups
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.screw import size_screw
 from calculator.sizing.axis.sheet import AxisSheet
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import WarningType
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Notice
 from calculator.sizing.screw.result import ScrewResult
 from calculator.sizing.screw.sheet import POSITION
+
+RAIL_CHANGED = WarningType("rail_changed", gettext_noop("Rail sheet changed"))
+CYCLE_LIGHTER = WarningType("cycle_lighter", gettext_noop("Lighter than the axis"))
+POSITION_DIFFERS = WarningType("position_differs", gettext_noop("Position differs"))
 
 
 def size(sheet: AxisSheet) -> AxisResult:
@@ -47,17 +52,17 @@ def _warnings(sheet: AxisSheet, screw: ScrewResult, groups: Groups, outdated: li
             "The rail sheet has changed since the screw took over its %(what)s. Let the screw follow, or confirm "
             "its own values."
         )
-        yield notice("rail_changed", message, what=screw_link.in_words(outdated))
+        yield RAIL_CHANGED(message, what=screw_link.in_words(outdated))
     if "cycle" not in outdated and _is_lighter(screw, groups):
         message = _(
             "The screw's cycle has less load or speed than the rail sheet works out. Check it, or take the rail "
             "sheet's cycle."
         )
-        yield notice("cycle_lighter", message)
+        yield CYCLE_LIGHTER(message)
     position, own = screw.sheet.mounting.position, sheet.screw.mounting
     if "position" in own.model_fields_set and own.position != position and "position" not in outdated:
         message = _("The rails are %(position)s, so the screw is sized as %(position)s too. Correct one of the two.")
-        yield notice("position_differs", message, position=str(POSITION.choices[position]))
+        yield POSITION_DIFFERS(message, position=str(POSITION.choices[position]))
 
 
 def _is_lighter(screw: ScrewResult, groups: Groups) -> bool:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.sizing.bushing import nippon
 from calculator.sizing.bushing.sheet import BushingOrder
-from calculator.sizing.facts import fact, notice
-from calculator.sizing.guide.judging import GuideCase
+from calculator.sizing.core.notices import OPTION_NOT_LISTED, WarningType
+from calculator.sizing.facts import fact
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.result import Fact, FactGroup, Notice
 from catalog.models import Bushing, OtherBushing
 from common.formats import exact
@@ -25,6 +27,7 @@ _KH_BORES = {
 _KB_CLEARANCES = {12: "≤ +19", 16: "−1 … +19", 20: "−1 … +22"}
 _KB_CLEARANCES |= dict.fromkeys((25, 30), "−1 … +24") | dict.fromkeys((40, 50), "−2 … +29")
 _SLIT_CLEARANCES = {20: "H6: +17 … +43; JS6: +9 … +35; K6: +5 … +30; M6: −2 … +23"}
+SHAFT_FIT = WarningType("shaft_fit", gettext_noop("Shaft tolerance"))
 
 
 def facts(asked: BushingOrder, case: GuideCase) -> Iterator[FactGroup]:
@@ -85,7 +88,7 @@ def warnings(asked: BushingOrder, case: GuideCase) -> Iterator[Notice]:
         classes = nippon.shaft_classes(bushing)
     elif isinstance(bushing, Bushing):
         if asked.clearance == "reduced" and bushing.series != "KH":
-            yield notice("option_not_listed", _("NBS lists fits for a reduced clearance only for the series KH."))
+            yield OPTION_NOT_LISTED(_("NBS lists fits for a reduced clearance only for the series KH."))
         # NBS sells its chromed h7 shafts for its own bushings.
         classes = ("h6", "h7") if _shaft_class(asked, bushing) == "h6" else ("j5",)
     if classes and shaft.tolerance_class not in classes:
@@ -93,4 +96,4 @@ def warnings(asked: BushingOrder, case: GuideCase) -> Iterator[Notice]:
             "This bushing's fit needs a shaft of class %(asked)s, and %(shaft)s is %(has)s. "
             "Choose another series, or ask the technical office."
         )
-        yield notice("shaft_fit", message, asked=classes[0], shaft=shaft.designation, has=shaft.tolerance_class)
+        yield SHAFT_FIT(message, asked=classes[0], shaft=shaft.designation, has=shaft.tolerance_class)

@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from math import nan
 
 import numpy as np
-from django.utils.translation import gettext, gettext_lazy
+from django.utils.translation import gettext, gettext_lazy, gettext_noop
 
 from calculator.sizing.bushing.shafts import WITH_SHAFT, AnySupport
-from calculator.sizing.core.formula import Figures
-from calculator.sizing.core.rule import Limit, Rule
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import LOAD_FACTOR_LOW, WarningType, assumption
+from calculator.sizing.core.rule import MAKERS_LIMIT, Rule
+from calculator.sizing.guide import rules
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.judging import GuideCase, Judgement
+from calculator.sizing.guide.loads import GuideCase, Loaded
+from calculator.sizing.guide.rules import listed
 from calculator.sizing.result import Notice
 from catalog.models import OtherBushing, OtherShaftSupport
 from catalog.snapshot import Snapshot
@@ -25,7 +25,14 @@ TOPBALL_FAST_M_MIN, TOPBALL_FAST_FW = 90, 3.5
 _SHAFT_CLASSES = {"SM": "g6", "SW": "g6", "GM": "g6", "TR": "g6", "TW": "g6", "KB": "h6", "TK": "h6"}
 _TIGHTER_FIT = ("SM", "SW", "GM")  # their single types also run on h6 and h7
 
-SPEED = Rule("speed", gettext_lazy("Top speed"), gettext_lazy("The maker's limit"), [], [Limit("v ≤ v max", "m/s")])
+SPEED_RULE = Rule[Loaded](
+    "speed",
+    gettext_lazy("Top speed"),
+    source=MAKERS_LIMIT,
+    limits=[rules.SPEED.at_most(listed("v max", "speed allowed", "m/s", "max_speed_m_s"))],
+)
+MOMENT_DERIVED = WarningType("moment_derived", gettext_noop("Moment rating derived"))
+SHAFT_SOFT = WarningType("shaft_soft", gettext_noop("Soft shaft"))
 
 
 def with_own_limits(carriage: Carriage, bushing: OtherBushing) -> Carriage:
@@ -38,12 +45,8 @@ def with_own_limits(carriage: Carriage, bushing: OtherBushing) -> Carriage:
         moments_nm=(None, moment_nm, moment_nm),
         lift_off_ratio=bushing.lift_off_rating_ratio or carriage.lift_off_ratio,
         max_temperature_c=bushing.max_temperature_c,
-        figures={"v max": bushing.max_speed_m_s},
+        max_speed_m_s=bushing.max_speed_m_s,
     )
-
-
-def figures(judgement: Judgement) -> Figures:
-    return {"v": judgement.conditions.loading.cycle.top_speed_m_s, "v max": nan} | judgement.carriages.figures
 
 
 def own_rail(bushing: OtherBushing, catalogue: Snapshot) -> OtherShaftSupport | None:
@@ -78,7 +81,7 @@ def _is_topball(carriage: Carriage) -> bool:
 
 
 def conditions_for(conditions: Conditions, carriages: Carriages) -> Conditions:
-    """TOPBALL's top band of fw ends at 90 m/min. It is only ever named, and so judged alone."""
+    """TOPBALL's top band of fw ends at 90 m/min. It is only ever named, and so ranked alone."""
     speed_m_min = 60 * conditions.loading.cycle.top_speed_m_s
     if not _is_topball(carriages[0]) or conditions.sheet.requirements.load_factor or speed_m_min <= 60:
         return conditions
@@ -95,25 +98,25 @@ def warnings(case: GuideCase) -> Iterator[Notice]:
             "The maker prints no moment rating for this bushing, and advises a double or triple type under a moment. "
             "M0 = C0 / (1000·E1) = %(moment)s N·m is taken."
         )
-        yield notice("moment_derived", message, moment=figure(carriage.moments_nm[1] or 0))
+        yield MOMENT_DERIVED(message, moment=figure(carriage.moments_nm[1] or 0))
     if bushing.topball and carriage.shaft.hardness_min_hrc < TOPBALL_HRC:
         message = gettext(
             "A TOPBALL needs a shaft of 60 HRC, and this one may have %(hardness)s. Choose a harder series."
         )
-        yield notice("shaft_soft", message, hardness=exact(carriage.shaft.hardness_min_hrc))
+        yield SHAFT_SOFT(message, hardness=exact(carriage.shaft.hardness_min_hrc))
     is_fast = 60 * c.loading.cycle.top_speed_m_s > TOPBALL_FAST_M_MIN
     if bushing.topball and is_fast and c.load_factor < TOPBALL_FAST_FW:
         message = gettext(
             "Above 90 m/min a TOPBALL needs a load factor of at least 3.5. Raise fw, or life is overstated."
         )
-        yield notice("load_factor_low", message)
+        yield LOAD_FACTOR_LOW(message)
 
 
 def assumptions(case: GuideCase) -> Iterator[Notice]:
     c = case.conditions
     if not _is_topball(case.carriage):
         return
-    yield notice("ball_row", gettext("A TOPBALL is taken with the load on one ball row, which is its worst case."))
+    yield assumption("ball_row", gettext("A TOPBALL is taken with the load on one ball row, which is its worst case."))
     if c.sheet.requirements.load_factor is None and c.loading.cycle.top_speed_m_s > 1:
         message = gettext("For a TOPBALL, fw rises from 2 at 60 to 3.5 at 90 m/min: it is sized with fw = %(factor)s.")
-        yield notice("topball_load_factor", message, factor=figure(c.load_factor, 4))
+        yield assumption("topball_load_factor", message, factor=figure(c.load_factor, 4))

@@ -4,13 +4,22 @@ from collections.abc import Iterator
 from math import ceil
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.sizing.bushing import bending, fits, nippon, parts, shafts
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
-from calculator.sizing.facts import fact, notice
-from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.core.notices import (
+    OPTION_NOT_LISTED,
+    SHAFT_DEFLECTION,
+    SHAFT_TOO_LONG,
+    SUPPORT_NOT_LISTED,
+    WarningType,
+)
+from calculator.sizing.facts import fact
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.replacements import replacement_facts
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.result import FactGroup, Notice
 from catalog.models import Bushing
 from catalog.snapshot import Snapshot
@@ -18,6 +27,7 @@ from common.formats import ceiled, exact
 
 ADVISED_DEFLECTION_MM = 0.01
 _STANDARD = BushingOrder()
+PRELOAD_IGNORED = WarningType("preload_ignored", gettext_noop("No preload"))
 
 
 def order_of(sheet: BushingSheet, case: GuideCase, catalogue: Snapshot) -> Order:
@@ -71,23 +81,23 @@ def _warnings(
             "The shaft bends by %(deflection)s mm. From 0.01 mm on NBS advises a larger bushing; "
             "a self-aligning one or a supported shaft helps too."
         )
-        yield notice("shaft_deflection", message, deflection=ceiled(deflection_mm))
+        yield SHAFT_DEFLECTION(message, deflection=ceiled(deflection_mm))
     bushing = carriage.product
     if support is None and not (bushing and bushing.maker != "NBS" and bushing.open):
-        yield notice("support_not_listed", _("NBS lists no such support for this shaft. Ask the technical office."))
+        yield SUPPORT_NOT_LISTED(_("NBS lists no such support for this shaft. Ask the technical office."))
     elif support is None or (bushing and shafts.is_rail(support) and bushing.maker != support.maker):
         message = _(
             "It is not known whether this bushing clears another maker's support rail. "
             "Name a rail of its own maker, or ask the technical office."
         )
-        yield notice("support_not_listed", message)
+        yield SUPPORT_NOT_LISTED(message)
     if length_mm < (shortest_mm := getattr(carriage.shaft, "min_length_mm", None) or 0):
         message = _("The maker's shortest piece of this shaft is %(shortest)s mm long. Ask for a shorter one.")
-        yield notice("option_not_listed", message, shortest=exact(shortest_mm))
+        yield OPTION_NOT_LISTED(message, shortest=exact(shortest_mm))
     whole = (carriage.shaft, None if support and parts.piece_length_mm(support) else support)
     longest_mm = min(filter(None, (row.max_length_mm for row in whole if row)), default=None)
     if longest_mm and length_mm > longest_mm:
         message = _("One piece of the shaft or its support is at most %(longest)s mm long. Ask the technical office.")
-        yield notice("shaft_too_long", message, longest=exact(longest_mm))
+        yield SHAFT_TOO_LONG(message, longest=exact(longest_mm))
     if sheet.requirements.preload not in ("PN", "P0") or sheet.requirements.precision != "N":
-        yield notice("preload_ignored", _("Bushings have no preload or precision classes, so these were not used."))
+        yield PRELOAD_IGNORED(_("Bushings have no preload or precision classes, so these were not used."))

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from math import ceil
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import OPTION_NOT_LISTED, WarningType
 from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.result import Notice, Part
 from catalog.codes import BushingCode, ShaftCode, SupportRailCode
@@ -19,6 +20,7 @@ from catalog.snapshot import Snapshot
 from common.formats import exact
 
 _OIL_HOLE_AS_STANDARD = "SCW"
+MOUNTED_SHAFT = WarningType("mounted_shaft", gettext_noop("Mounted shaft"))
 
 
 def code_of(asked: BushingOrder, bushing: Bushing) -> BushingCode:
@@ -97,6 +99,6 @@ def warnings(asked: BushingOrder, carriage: Carriage, support: AnySupport | None
         missing.append(_("Only NBS's support rails can be ordered with the shaft mounted."))
     elif isinstance(support, ShaftSupport) and support.kind == shafts.WITH_SHAFT and carriage.shaft:
         message = _("NBS does not print which shaft comes on the rail. Name %(shaft)s in the order, as it was sized.")
-        yield notice("mounted_shaft", message, shaft=carriage.shaft.designation)
+        yield MOUNTED_SHAFT(message, shaft=carriage.shaft.designation)
     if missing:
-        yield notice("option_not_listed", " ".join(missing))
+        yield OPTION_NOT_LISTED(" ".join(missing))

@@ -1,10 +1,12 @@
 """A result's answer in one or two sentences."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from calculator.sizing.facts import notice
-from calculator.sizing.result import Check, Notice, Selected
-from common.formats import ceiled, figure, floored
+from calculator.sizing.core.notices import WarningType
+from calculator.sizing.result import Notice, Selected
+
+NO_LIFE = WarningType("no_life", gettext_noop("Life not checked"))
 
 
 def sentence(
@@ -45,28 +47,10 @@ def unchecked(selected: Selected) -> list[str]:
 
 def life_warning(shown: Selected | None) -> list[Notice]:
     if shown and any(check.code == "life" and check.limit is None for check in shown.checks):
-        return [notice("no_life", _("No life was asked for, so none was checked. Give the life that you need."))]
+        return [NO_LIFE(_("No life was asked for, so none was checked. Give the life that you need."))]
     return []
 
 
 def _reasons(selected: Selected) -> str:
-    return "; ".join(_reason(check) for check in selected.checks if not check.passes)
-
-
-def _reason(check: Check) -> str:
-    # An abbreviation such as RMS keeps its capitals.
-    rule = check.title if check.title[:2].isupper() else check.title[:1].lower() + check.title[1:]
-    if check.value is None or check.limit is None:
-        return rule
-    low = check.sense == ">="
-    message = (
-        _("%(rule)s (%(value)s, at least %(limit)s needed)")
-        if low
-        else _("%(rule)s (%(value)s, at most %(limit)s allowed)")
-    )
-    value = (floored if low else ceiled)(check.value)
-    return message % {
-        "rule": rule,
-        "value": f"{value} {check.unit}".strip(),
-        "limit": f"{figure(check.limit, 5)} {check.unit}".strip(),
-    }
+    # A result that an earlier release stored has no failing sentences.
+    return "; ".join(check.failure or check.title for check in selected.checks if not check.passes)

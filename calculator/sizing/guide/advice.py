@@ -1,23 +1,44 @@
 """Tips: the least change that lets a smaller size pass, or any size when none does. And life against L1 and L2."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache, partial
 from itertools import compress
 from math import isfinite
+from typing import Any, TypedDict
 
 from django.utils.translation import gettext as _
+from django_stubs_ext import StrOrPromise
 
-from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.core.search import first_that_holds
+from calculator.sizing.core.sizer import size
 from calculator.sizing.guide.adjustments import Adjustment
-from calculator.sizing.guide.carriages import Carriage, Carriages
+from calculator.sizing.guide.base import Guide
+from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.findings import findings
+from calculator.sizing.guide.loads import GuideRanking
 from calculator.sizing.guide.variations import Variations
 from calculator.sizing.motor.tips import gears
 from calculator.sizing.paths import Changes
-from calculator.sizing.result import Advice, Curve, Tip
+from calculator.sizing.result import Advice, Curve, Finding, Result, Tip
 
 CURVE_SCALES = (0.5, 0.6, 0.7, 0.85, 1.0, 1.2, 1.4, 1.7, 2.0)
+
+
+class KindFunctions(TypedDict):
+    size: Callable[[Any], Result]
+    findings: Callable[[Any], list[Finding]]
+    advise: Callable[[Any], Advice]
+    fail_labels: dict[str, StrOrPromise]
+
+
+def sized_by(guide: type[Guide[Any]]) -> KindFunctions:
+    """Return the arguments of a guide's `Kind` that size it and give advice."""
+    return KindFunctions(
+        size=lambda sheet: size(guide(sheet)),
+        findings=lambda result: findings(Variations(guide(result.sheet), result)),
+        advise=lambda result: advise(Variations(guide(result.sheet), result)),
+        fail_labels={code: label for rules in guide.rule_sets.values() for code, label in rules.labels.items()},
+    )
 
 
 def advise(variations: Variations) -> Advice:
@@ -43,9 +64,9 @@ def _other_products(variations: Variations) -> Iterator[Tip]:
     # With any kind allowed already and nothing that fails, there is no other product to offer.
     if not is_narrowed and (not selected or selected.passes):
         return
-    if not shown or not sheet or not (carriages := variations.guide.candidates(sheet)):
+    if not shown or not sheet or not (carriages := variations.guide.with_sheet(sheet).candidates()):
         return
-    now, passing = shown[0], list(compress(carriages, variations.judge(sheet, carriages).passes))
+    now, passing = shown[0], list(compress(carriages, variations.rank(sheet, carriages).passes))
     if selected and not selected.passes:
         longer = [c for c in passing if c.size == now.size and (c.length_mm or 0) > (now.length_mm or 0)]
         # One that looks the same from the end comes first.
@@ -76,7 +97,7 @@ def _least_changes(variations: Variations, targets: Carriages, cleared: Changes)
     if not targets:
         return
     found: set[str] = set()
-    for adjustment in variations.guide.adjustments(variations.sheet):
+    for adjustment in variations.guide.adjustments():
         if adjustment.code == "l1_and_l2" and found & {"l1", "l2"}:
             continue
         if changes := _least(variations, adjustment, targets):
@@ -117,24 +138,24 @@ def _least(variations: Variations, adjustment: Adjustment, targets: Carriages) -
 
 def _first_eased(
     variations: Variations, settings: list[Changes], targets: Carriages, excused: frozenset[str]
-) -> tuple[int, Ranking[Carriage]] | None:
+) -> tuple[int, GuideRanking] | None:
     """The first setting at which a target fails none but the excused rules."""
 
     @cache
-    def judged(index: int, *, guessing: bool) -> Ranking[Carriage] | None:
+    def ranked(index: int, *, estimating: bool) -> GuideRanking | None:
         sheet = variations.changed(settings[index])
-        return (variations.guess if guessing else variations.judge)(sheet, targets) if sheet else None
+        return (variations.estimate if estimating else variations.rank)(sheet, targets) if sheet else None
 
-    def is_eased(index: int, *, guessing: bool) -> bool:
-        ranking = judged(index, guessing=guessing)
+    def is_eased(index: int, *, estimating: bool) -> bool:
+        ranking = ranked(index, estimating=estimating)
         return ranking is not None and any(excused.issuperset(codes) for codes in ranking.fails)
 
-    # Without a search, the guess is the judgement.
-    last_word = not variations.conditions.loading.needs_search
+    # Without a search, the estimate is exact.
+    is_exact = not variations.conditions.loading.needs_search
     first = first_that_holds(
-        len(settings), likely=partial(is_eased, guessing=True), holds=partial(is_eased, guessing=last_word)
+        len(settings), likely=partial(is_eased, estimating=True), holds=partial(is_eased, estimating=is_exact)
     )
-    ranking = judged(first, guessing=last_word) if first < len(settings) else None
+    ranking = ranked(first, estimating=is_exact) if first < len(settings) else None
     return (first, ranking) if ranking else None
 
 
@@ -143,8 +164,8 @@ def _curves(variations: Variations) -> Iterator[Curve]:
     for field, symbol, now_mm in (("layout.l1_mm", "L1", layout.length_mm), ("layout.l2_mm", "L2", layout.width_mm)):
         points = []
         for scale in CURVE_SCALES if carriages and now_mm else ():
-            sheet = variations.changed(variations.guide.respaced(variations.sheet, field, now_mm * scale))
-            if sheet and isfinite(life_km := variations.judge(sheet, carriages).column("L")[0]):
+            sheet = variations.changed(variations.guide.respaced(field, now_mm * scale))
+            if sheet and isfinite(life_km := variations.rank(sheet, carriages).column("L")[0]):
                 points.append((now_mm * scale, life_km))
         if len(points) > 1:
             yield Curve(

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -29,6 +30,7 @@ class Carriage:
     hardness_factor: float = 1.0
     min_temperature_c: float | None = None
     max_temperature_c: float | None = None
+    max_speed_m_s: float | None = None
     seal_friction_n: float | None = None
     size: float = 0.0
     length_mm: float | None = None
@@ -46,7 +48,7 @@ class Carriage:
     own_mass_kg: float = 0.0  # of all of them, where it is counted: for the drive only
     peak_moments_nm: tuple[float, float, float] | None = None  # in place of `moments_nm`, for the static safety
     recirculates: bool = True  # or else its stroke is limited, and a short one does no harm
-    figures: Mapping[str, float | None] = field(default_factory=dict)  # for its kind's own rules, by symbol
+    contact_factor: float | None = None  # where the product sets it, and not the layout
 
     @property
     def lane_width_mm(self) -> float | None:
@@ -55,22 +57,17 @@ class Carriage:
 
 
 class Carriages(tuple[Carriage, ...]):
-    """Judged in one pass. Their order is the order of preference."""
+    """Ranked in one pass. Their order is the order of preference."""
 
     @cached_property
     def _columns(self) -> dict[str, Floats]:
         return {}
 
-    def column(self, name: str) -> Floats:
-        """NaN where a carriage has no such figure."""
-        if name not in self._columns:
-            self._columns[name] = np.array([getattr(carriage, name) for carriage in self], dtype=float)
-        return self._columns[name]
-
-    @cached_property
-    def figures(self) -> dict[str, Floats]:
-        symbols = dict.fromkeys(symbol for carriage in self for symbol in carriage.figures)
-        return {symbol: np.array([each.figures.get(symbol) for each in self], dtype=float) for symbol in symbols}
+    def column(self, attribute: str) -> Floats:
+        """Return an attribute of every carriage, such as "product.lead_mm"; NaN where it is None."""
+        if attribute not in self._columns:
+            self._columns[attribute] = np.array(list(map(attrgetter(attribute), self)), dtype=float)
+        return self._columns[attribute]
 
     def preload_n(self, preload_class: str) -> Floats:
         return np.array([carriage.preload_fractions.get(preload_class, 0.0) * carriage.dynamic_n for carriage in self])

@@ -8,7 +8,6 @@ from math import nan
 from calculator.engine import drive, factors, guide
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
-from calculator.sizing.core.formula import Figures
 from calculator.sizing.guide.sheet import Force, GuideSheet, Mass, Moment
 
 _DIRECTIONS = {"forward": 1, "return": -1}
@@ -23,6 +22,7 @@ class Conditions:
     contact_factor: float
     load_factor: float
     cycles_per_min: float
+    life_margin: float = 1.0  # an estimate asks for this many times the life
 
     @property
     def required_km(self) -> float | None:
@@ -33,26 +33,6 @@ class Conditions:
     @cached_property
     def spells(self) -> drive.Spells:
         return drive.spells(self.loading)
-
-    def figures(self) -> Figures:
-        layout, asked = self.sheet.layout, self.sheet.requirements
-        return {
-            "a1": self.reliability_factor,
-            "fT": self.temperature_factor,
-            "fc": self.contact_factor,
-            "fw": self.load_factor,
-            "n": self.cycles_per_min,
-            "Sc": self.loading.cycle.distance_mm,
-            "S": self.sheet.motion.stroke_mm,
-            "L1": layout.length_mm,
-            "L2": layout.width_mm,
-            "n1": layout.blocks_per_rail,
-            "n2": layout.rails,
-            "T": asked.temperature_c,
-            "L req": asked.life_km or nan,
-            "Lh req": asked.life_h or nan,
-            "as req": asked.static_safety,
-        }
 
 
 def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:

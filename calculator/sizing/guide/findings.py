@@ -2,19 +2,20 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import TypeVar
 
 import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.sizing.core.tips import reserve
 from calculator.sizing.facts import finite, life_unit, reached
-from calculator.sizing.guide.judging import S
 from calculator.sizing.guide.labels import AMOUNTS, load_name
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.variations import Variations
 from calculator.sizing.result import Finding
 
+S = TypeVar("S", bound=GuideSheet)
 # The paper has 18 rows. On a longer sheet only those that weigh most on their own are tried.
 MOST_TRIED = 18
 # Of those, the likeliest get a search for the worst schedule.
@@ -27,8 +28,8 @@ def findings(variations: Variations) -> list[Finding]:
         return []
     in_reserve = reserve(
         shown.designation,
-        lambda factor: not variations.judge(scaled(sheet, factor), carriages).passes[0],
-        likely=lambda factor: not variations.guess(scaled(sheet, factor), carriages).passes[0],
+        lambda factor: not variations.rank(scaled(sheet, factor), carriages).passes[0],
+        likely=lambda factor: not variations.estimate(scaled(sheet, factor), carriages).passes[0],
     )
     return [*_main_step(variations.result), *_main_load(variations, shown.life_km), in_reserve]
 
@@ -54,9 +55,9 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
     alone = (np.tensordot(per_newton, np.abs(loading.components), 1) ** 3).mean((0, 1)).max(0) * loading.rows.share
     every = list(sheet.loads())
     paths = [every[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
-    likely = sorted(paths, key=lambda path: -variations.guess(_without(sheet, path), carriages).column("L")[0])
+    likely = sorted(paths, key=lambda path: -variations.estimate(_without(sheet, path), carriages).column("L")[0])
     searched = likely[: MOST_SEARCHED if variations.is_quick else 1]
-    lives_km = {path: float(variations.judge(_without(sheet, path), carriages).column("L")[0]) for path in searched}
+    lives_km = {path: float(variations.rank(_without(sheet, path), carriages).column("L")[0]) for path in searched}
     path = max(lives_km, key=lambda tried: lives_km[tried])
     if lives_km[path] <= life_km * (1 + 1e-9):
         return

@@ -1,4 +1,4 @@
-"""Short names for the codes and phases of a guide's result."""
+"""Short names for the phases and loads of a guide's result."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.motion import REST, Phase
 from calculator.engine.stack import REACH
-from calculator.sizing.motor import rules as motor
 from calculator.sizing.sheet import Sheet
 from common.formats import exact
 
@@ -29,45 +28,6 @@ _MOVES = {
     REACH: _("Jogged to the ends of the strokes"),
 }
 AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
-
-CODE_LABELS = {
-    **motor.CODE_LABELS,
-    "life": _("Life"),
-    "static_safety": _("Static safety"),
-    "half_rating": _("Mean load over C/2"),
-    "spacing": _("Spacing"),
-    "temperature": _("Temperature"),
-    "shaft_deflection": _("Shaft deflection"),
-    "shaft_slope": _("Shaft slope"),
-    "speed_not_reached": _("Speed not reached"),
-    "short_stroke": _("Short stroke"),
-    "load_factor_low": _("Low load factor"),
-    "preload_high": _("High preload"),
-    "preload_not_listed": _("Preload not listed"),
-    "preload_ignored": _("No preload"),
-    "speed_high": _("High speed"),
-    "jointed_rail": _("Jointed rail"),
-    "rail_short": _("Short rail"),
-    "end_distance": _("End distance"),
-    "option_not_listed": _("Option not listed"),
-    "scraper_thickness": _("Scraper thickness"),
-    "rope_slack": _("Slack rope"),
-    "no_life": _("Life not checked"),
-    "load_idle": _("Load never acts"),
-    "no_load": _("No load"),
-    "retired": _("Retired product"),
-    "ratio_missing": _("Direction ratios unknown"),
-    "length_missing": _("Length unknown"),
-    "deflection_not_estimated": _("Deflection not estimated"),
-    "speed": _("Top speed"),
-    "moment_derived": _("Moment rating derived"),
-    "shaft_soft": _("Soft shaft"),
-    "shaft_fit": _("Shaft tolerance"),
-    "mounted_shaft": _("Mounted shaft"),
-    "span_short": _("Short span"),
-    "shaft_too_long": _("Long shaft"),
-    "support_not_listed": _("Support not listed"),
-}
 
 
 def move_label(move: str, step: str = "") -> str:

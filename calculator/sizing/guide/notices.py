@@ -6,21 +6,35 @@ from math import inf
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.engine import factors, life
 from calculator.engine.frame import G_M_S2
 from calculator.engine.motion import REST
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import (
+    LOAD_FACTOR_LOW,
+    NO_LOAD,
+    PRELOAD_HIGH,
+    RETIRED,
+    SHORT_STROKE,
+    SPEED_HIGH,
+    TEMPERATURE,
+    WarningType,
+    assumption,
+)
+from calculator.sizing.drive.base import GuideDrive
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.guide.labels import load_name
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.motor import notices as motor
-from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.result import Notice
 from common.formats import exact, figure
 
 SEALS_C = 80
 FAST_M_S, HARD_M_S2 = 5, 50
+SPEED_NOT_REACHED = WarningType("speed_not_reached", gettext_noop("Speed not reached"))
+ROPE_SLACK = WarningType("rope_slack", gettext_noop("Slack rope"))
+LOAD_IDLE = WarningType("load_idle", gettext_noop("Load never acts"))
 
 
 def sheet_warnings(c: Conditions) -> Iterator[Notice]:
@@ -30,36 +44,36 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "The ramps are longer than the stroke, so the axis reaches only %(speed)s m/s. "
             "To reach the top speed, shorten the ramps or lengthen the stroke."
         )
-        yield notice("speed_not_reached", message, speed=figure(cycle.top_speed_m_s))
+        yield SPEED_NOT_REACHED(message, speed=figure(cycle.top_speed_m_s))
     least, most = factors.load_factor_band(speed_m_s=cycle.top_speed_m_s)
     if c.load_factor < least:
         message = _(
             "At this speed NBS advises a load factor of %(least)s to %(most)s. Raise fw, or life is overstated."
         )
-        yield notice("load_factor_low", message, least=exact(least), most=exact(most))
+        yield LOAD_FACTOR_LOW(message, least=exact(least), most=exact(most))
     if asked.temperature_c > SEALS_C:
         message = _("Above %(limit)s °C, ask the technical office about seals, end caps and lubricant.")
-        yield notice("temperature", message, limit=SEALS_C)
+        yield TEMPERATURE(message, limit=SEALS_C)
     hardest_m_s2 = float(np.abs(cycle.acceleration_m_s2).max())
     if cycle.top_speed_m_s > FAST_M_S or hardest_m_s2 > HARD_M_S2 * (1 + 1e-9):
         message = _(
             "The axis reaches %(speed)s m/s and %(acceleration)s m/s². "
             "Above 5 m/s or 50 m/s², have the technical office confirm the choice."
         )
-        yield notice("speed_high", message, speed=figure(cycle.top_speed_m_s), acceleration=figure(hardest_m_s2))
+        yield SPEED_HIGH(message, speed=figure(cycle.top_speed_m_s), acceleration=figure(hardest_m_s2))
     if c.loading.rows.counterweight.any() and hardest_m_s2 > G_M_S2:
         message = _(
             "At %(acceleration)s m/s² the table outruns a falling counterweight: the rope goes slack, then jerks, and "
             "these figures do not hold. Lengthen the ramps."
         )
-        yield notice("rope_slack", message, acceleration=figure(hardest_m_s2))
+        yield ROPE_SLACK(message, acceleration=figure(hardest_m_s2))
     # A machine's masses are all on in its reach, which is no part of the cycle.
     for path in compress(c.sheet.loads(), [not any(row) for row in c.loading.rows.acts[:, cycle.time_s > 0].tolist()]):
         message = _("%(load)s never acts, so it is not counted. Check its steps and its stroke.")
         name = load_name(c.sheet, path, named=False)  # a stored result outlives its names
-        yield notice("load_idle", message, load=name)
+        yield LOAD_IDLE(message, load=name)
     if np.abs(c.loading.components).max(initial=0) <= life.NO_LOAD_N:
-        yield notice("no_load", _no_load_message(c))
+        yield NO_LOAD(_no_load_message(c))
 
 
 def _no_load_message(c: Conditions) -> str:
@@ -79,21 +93,19 @@ def case_warnings(case: GuideCase) -> Iterator[Notice]:
             "The stroke is under twice the body length (%(twice)s mm), so lubricant spreads badly and life may be "
             "shorter. Run a longer stroke now and then, or ask the technical office."
         )
-        yield notice("short_stroke", message, twice=exact(2 * body_mm))
+        yield SHORT_STROKE(message, twice=exact(2 * body_mm))
     if case["Fpr"] > case["P max"] / 3:
-        yield notice("preload_high", _high_preload_message(case), preload=figure(case["Fpr"]))
+        yield PRELOAD_HIGH(_high_preload_message(case), preload=figure(case["Fpr"]))
     if carriage.product and carriage.product.retired:
         yield retired()
-    if torques := case.judgement.torques:
-        yield from motor.warnings(torques.motor(case.index), case.conditions.sheet.max_motor_rpm)
-        if torques.cycle.holding_n is not None and isinstance(torques.drive, BeltDrive):
-            yield notice(
-                "brake", _("A belt or a rack does not lock itself: without power this axis will drop. Fit a brake.")
-            )
+    if case.loaded.drive_type:
+        drive = case.loaded.drive
+        yield from motor.warnings(drive.torques.motor(case.index), drive.torques.max_motor_rpm)
+        yield from drive.warnings(case.index)
 
 
 def retired() -> Notice:
-    return notice("retired", _("This product is no longer in the catalogue. Choose one of the candidates."))
+    return RETIRED(_("This product is no longer in the catalogue. Choose one of the candidates."))
 
 
 def _high_preload_message(case: GuideCase) -> str:
@@ -109,12 +121,14 @@ def _high_preload_message(case: GuideCase) -> str:
     )
 
 
-def assumptions(c: Conditions, case: GuideCase | None) -> Iterator[Notice]:
+def assumptions(c: Conditions, case: GuideCase | None, drive_type: type[GuideDrive] | None = None) -> Iterator[Notice]:
     """Only those that bear on this sheet."""
     asked, timing = c.sheet.requirements, c.loading.timing
-    yield notice("rigid_table", _("The table and the base are rigid, and the drive takes all of the force along x."))
+    yield assumption(
+        "rigid_table", _("The table and the base are rigid, and the drive takes all of the force along x.")
+    )
     if timing.known:
-        yield notice(
+        yield assumption(
             "timing", _("Part-time loads act from their given start, for their share of each phase's distance.")
         )
     elif timing.part_time.any():
@@ -122,11 +136,13 @@ def assumptions(c: Conditions, case: GuideCase | None) -> Iterator[Notice]:
             "The timing of the part-time loads is not given, so the worst is taken. The peak is their worst "
             "combination, and no schedule that their q allows has a higher mean than the one used."
         )
-        yield notice("part_time", message)
+        yield assumption("part_time", message)
     if (~timing.steady & ~timing.part_time).any():
-        yield notice("crash", _("A load with q = 0 may come at any moment. It counts for static safety, not for life."))
+        yield assumption(
+            "crash", _("A load with q = 0 may come at any moment. It counts for static safety, not for life.")
+        )
     if c.loading.cycle.falls_short:
-        yield notice(
+        yield assumption(
             "ramps", _("Where the ramps are longer than the stroke, the accelerations hold and the speed falls.")
         )
     if asked.load_factor is None:
@@ -134,17 +150,19 @@ def assumptions(c: Conditions, case: GuideCase | None) -> Iterator[Notice]:
             "No load factor was given: fw = %(factor)s is taken. It is 1.5 up to 15 m/min, "
             "and rises evenly to 2 at 60 and to 3.5 at 180 m/min."
         )
-        yield notice("load_factor", message, factor=figure(c.load_factor, 4))
+        yield assumption("load_factor", message, factor=figure(c.load_factor, 4))
     if asked.static_safety and "static_safety" not in asked.model_fields_set:
         message = _("No minimum static safety factor was given: %(safety)s is taken.")
-        yield notice("static_safety", message, safety=exact(asked.static_safety))
+        yield assumption("static_safety", message, safety=exact(asked.static_safety))
     if c.sheet.motion.cycles_per_min is None and all(phase.move != REST for phase in c.loading.cycle.phases):
-        yield notice("cycle_rate", _("No cycle rate was given: the hours are for one cycle straight after another."))
+        yield assumption(
+            "cycle_rate", _("No cycle rate was given: the hours are for one cycle straight after another.")
+        )
     if c.sheet.motion.s_curve:
         message = _("An S-curve is followed in five stairs a ramp, with its peak, RMS and cubic mean acceleration.")
-        yield notice("s_curve", message)
+        yield assumption("s_curve", message)
     if c.temperature_factor < 1:
-        yield notice(
+        yield assumption(
             "temperature_factor", _("NBS gives fT only as a graph: it is interpolated between our own points.")
         )
     if case and case["Fpr"]:
@@ -152,26 +170,25 @@ def assumptions(c: Conditions, case: GuideCase | None) -> Iterator[Notice]:
             "NBS gives no formula for life under preload. The verdict uses the Hertzian one that Rexroth and HIWIN "
             "publish; the catalogue life stands beside it."
         )
-        yield notice("preload", message)
+        yield assumption("preload", message)
     if case and not case.carriage.product and not (case.carriage.length_mm and case.carriage.width_mm):
-        yield notice("no_dimensions", _("Without a length and a width, the block spacing is not fully checked."))
+        yield assumption("no_dimensions", _("Without a length and a width, the block spacing is not fully checked."))
     if c.loading.rows.counterweight.any():
         message = _(
             "A counterweight hangs free on a rope that pulls uphill at its y and z. It moves as fast as the table; "
             "rope and pulleys have no mass or friction."
         )
-        yield notice("counterweight", message)
+        yield assumption("counterweight", message)
     if c.sheet.layout.drive_spacing_mm:
         message = _(
             "Each of the two drives carries Fx/2 ± My/spacing, and the worse is given. The guide is still sized as "
             "for one drive in their middle, so both are on the safe side."
         )
-        yield notice("twin_drives", message)
-    if isinstance(c.sheet.drive, BeltDrive) and c.sheet.drive.pulley_diameter_mm:
-        message = _("A pulley or pinion is taken as a lead of π·d. The belt or the rack itself is not sized.")
-        yield from (notice("belt", message), *motor.assumptions(c.sheet.drive))
+        yield assumption("twin_drives", message)
+    if drive_type and c.sheet.drive:
+        yield from drive_type.assumptions(c.sheet.drive)
     if c.sheet.layout.friction_coefficient is not None or not c.sheet.layout.gravity_along_m_s2:
         message = _("Friction is taken from the sum of the block loads, where NBS has the vertical force.")
-        yield notice("friction", message)
+        yield assumption("friction", message)
     if any(warning.code in ("temperature", "speed_high") for warning in sheet_warnings(c)):
-        yield notice("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))
+        yield assumption("limits", _("The warnings above 80 °C, 5 m/s and 50 m/s² use our own limits."))

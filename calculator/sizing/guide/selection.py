@@ -1,27 +1,46 @@
 """The figures of one chosen carriage, as the result gives them."""
 
 from collections import defaultdict
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine import drive, guide
-from calculator.sizing.core.formula import shown
+from calculator.sizing.core.expression import shown
+from calculator.sizing.core.symbols import Formula
 from calculator.sizing.facts import fact, finite, product_record
-from calculator.sizing.guide import belt
-from calculator.sizing.guide.judging import GuideCase, Order, without_noise
-from calculator.sizing.guide.result import DriveForces, GuideSelected
+from calculator.sizing.guide import handover
+from calculator.sizing.guide.loads import GuideCase, without_noise
+from calculator.sizing.guide.result import DriveForces
 from calculator.sizing.motor.notices import motor_facts
-from calculator.sizing.result import Fact, FactGroup
+from calculator.sizing.result import Fact, FactGroup, Notice, Part
 from common.formats import ceiled, exact, figure
 
 
-def selected_of(case: GuideCase, order: Order) -> GuideSelected:
-    c, carriage, forces, torques = case.conditions, case.carriage, _drive(case), case.judgement.torques
+@dataclass(frozen=True)
+class Order:
+    """What to order with a carriage, and what to know when fitting it."""
+
+    order_code: str | None = None
+    order_words: str = ""
+    rail_length_mm: float | None = None
+    parts: list[Part] = field(default_factory=list)
+    facts: list[FactGroup] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    ratings: list[Fact] = field(default_factory=list)  # in place of C for a distance, C0 and the static moments
+    unchecked: list[str] = field(default_factory=list)
+    more: Mapping[str, object] = field(default_factory=dict)  # the kind's own keys of `selected`
+
+
+def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[str, object]:
+    """Return the keys of `GuideSelected` for a carriage. `block_life` gives the life of a block that carries Fm."""
+    c, carriage, forces = case.conditions, case.carriage, _drive(case)
+    torques = case.loaded.drive.torques if case.loaded.drive_type else None
     motor = torques.motor(case.index) if torques else None
     ratings = order.ratings or _rating_facts(case)
-    data = {
+    return {
         "designation": carriage.designation,
         "passes": not case.fails,
         "fails": case.fails,
@@ -45,7 +64,7 @@ def selected_of(case: GuideCase, order: Order) -> GuideSelected:
             "contact": case["fc"],
             "load": c.load_factor,
         },
-        "blocks": _blocks(case),
+        "blocks": _blocks(case, block_life),
         "block_moments_nm": _block_moments_nm(c.loading),
         "drive": forces,
         "motor": motor,
@@ -69,18 +88,17 @@ def selected_of(case: GuideCase, order: Order) -> GuideSelected:
         "parts": order.parts,
         **order.more,
     }
-    return case.judgement.guide.selected.model_validate(data)
 
 
 def _critical_block(case: GuideCase) -> int:
     """The first of those with the shortest life, or with the highest peak where no block wears."""
-    loads = case.judgement.loads
+    loads = case.loaded.loads
     load_n = (loads.effective_n if case["Pm"] else loads.peak_n)[case.index]
     return int((load_n >= load_n.max() * (1 - 1e-9)).argmax()) + 1
 
 
 def _wear_percent(case: GuideCase, block: int) -> dict[str, float]:
-    cycle, loads = case.conditions.loading.cycle, case.judgement.loads
+    cycle, loads = case.conditions.loading.cycle, case.loaded.loads
     wear = without_noise(loads.phase_effective_n[case.index, :, block]) ** case["p"] * cycle.shares
     percent = np.add.reduceat(100 * wear / (wear.sum() or 1), [run.start for run in cycle.runs])
     return dict(zip((phase.name for phase in cycle.named), percent.tolist(), strict=True))
@@ -94,19 +112,19 @@ def _block_moments_nm(loading: guide.Loading) -> dict[str, dict[str, float]]:
     return {"xyz"[axis]: dict(zip(names, (cycle.named_mean(nm) + 0.0).tolist(), strict=True)) for axis, nm in by_axis}
 
 
-def _blocks(case: GuideCase) -> list[dict[str, Any]]:
-    judgement, loading, index = case.judgement, case.conditions.loading, case.index
+def _blocks(case: GuideCase, block_life: Formula) -> list[dict[str, object]]:
+    loaded, loading, index = case.loaded, case.conditions.loading, case.index
     components = loading.mid_phase()
-    weights = guide.weights_of(judgement.carriages.ratings, loading.moment_axes)[index : index + 1]
+    weights = guide.weights_of(loaded.carriages.ratings, loading.moment_axes)[index : index + 1]
     p_n = weights.equivalent_n(components[:, None])[0]
-    cycle, loads = loading.cycle, judgement.loads
+    cycle, loads = loading.cycle, loaded.loads
     own_n = cycle.named_mean(loads.phase_mean_n[index], case["p"]), cycle.named_peak(loads.phase_peak_n[index])
     forces_n = components[:2] / case.carriage.count
     phases = (np.stack((*(cycle.named_mean(each) for each in (*forces_n, p_n)), *own_n)).T + 0.0).tolist()
-    columns = loading.x_mm, loading.z_mm, judgement.loads.mean_n[index], judgement.loads.peak_n[index]
+    columns = loading.x_mm, loading.z_mm, loaded.loads.mean_n[index], loaded.loads.peak_n[index]
     with np.errstate(all="ignore"):
-        effective_n = without_noise(judgement.loads.effective_n[index])
-        lives_km = judgement.guide.block_life({**case.figures, "Fm": effective_n})
+        effective_n = without_noise(loaded.loads.effective_n[index])
+        lives_km = np.asarray(block_life({**case.figures, "Fm": effective_n}))
     names = [phase.name for phase in cycle.named]
     return [
         {
@@ -126,9 +144,9 @@ def _blocks(case: GuideCase) -> list[dict[str, Any]]:
 
 
 def _drive(case: GuideCase) -> DriveForces:
-    loading, judgement = case.conditions.loading, case.judgement
+    loading, loaded = case.conditions.loading, case.loaded
     friction_n, at_peak_n = (
-        each[case.index] for each in belt.friction_n(case.conditions, judgement.carriages, judgement.loads)
+        each[case.index] for each in handover.friction_n(case.conditions, loaded.carriages, loaded.loads)
     )
     own_kg = case.carriage.own_mass_kg
     forces = drive.drive_forces(loading, friction_n=friction_n, peak_friction_n=at_peak_n, own_mass_kg=own_kg)

@@ -5,6 +5,7 @@ from typing import Literal
 
 from django.utils.translation import gettext as _
 
+from calculator.sizing.core.notices import assumption
 from calculator.sizing.core.rule import FULL_USAGE
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import GuideResult
@@ -77,7 +78,7 @@ def no_example() -> Notice:
         "There was no worked example of Nippon Bearing's to test this method against. The cycle, the mean load, the "
         "factors and the minimum static safety are taken as for rails."
     )
-    return Notice(code="method", message=message)
+    return assumption("method", message)
 
 
 def part(description: str, order_code: str, product: Product) -> Part:

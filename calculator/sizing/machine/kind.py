@@ -14,6 +14,6 @@ KIND = kinds.Kind(
     size=sizing.size,
     findings=assembly.findings,
     advise=assembly.advise,
-    code_labels={**kinds.get("screw").code_labels, **kinds.get("rail").code_labels, "step_limited": _("Step too fast")},
+    fail_labels={**kinds.get("screw").fail_labels, **kinds.get("rail").fail_labels},
     part_name=lambda result, prefix: result.axis_at(prefix).name,
 )

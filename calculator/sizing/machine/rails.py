@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -11,31 +11,29 @@ from calculator.engine import guide, stack
 from calculator.engine.arrays import Floats
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import assumption
+from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import along, geometry_of
-from calculator.sizing.guide.judging import GuideCase
 from calculator.sizing.guide.labels import AMOUNTS
-from calculator.sizing.guide.variations import shown_carriage
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet
 from calculator.sizing.rail.kind import Rails
-from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
 from calculator.sizing.schema import MAX_LENGTH_MM
 from calculator.sizing.validation import validate_section
+from catalog.snapshot import Snapshot
 
 
-class AxisRails(Rails):
-    """Its rail sheet has a row for each load on the axis. Of those rows only the amounts count, so that advice can
-    vary them; where and when a load acts is the machine's to say.
+class StackedAxis:
+    """One axis of a machine. Its rail sheet has a row for each load on it. Of those rows only the amounts count, so
+    that advice can vary them; where and when a load acts is the machine's to say.
     """
 
     def __init__(self, machine: MachineSheet, index: int, cycles: list[Cycle] | None = None) -> None:
-        super().__init__()
         self.machine, self.index, self.axis = machine, index, machine.axes[index]
         self.loads, self.cycles = machine.loads_on(index), cycles or machine.cycles()
         self.stages = [axis.stage() for axis in machine.axes]
-        self._last: tuple[RailSheet, guide.Loading] | None = None
 
     @cached_property
     def _carried_by(self) -> Floats:
@@ -78,20 +76,16 @@ class AxisRails(Rails):
         return validate_section(RailSheet, {"kind": "rail", **given, **lists})
 
     def loading(self, sheet: RailSheet) -> guide.Loading:
-        if self._last is None or self._last[0] is not sheet:
-            cycles = self._cycles_with(sheet)
-            rows = Loads.of(list(self._rows(sheet, cycles[self.index])), cycles[self.index])
-            self._last = (
-                sheet,
-                stack.loading_of(self.stages, cycles, self.index, geometry_of(sheet), rows, self._carried_by),
-            )
-        return self._last[1]
+        """Return the loads on the blocks, for this axis's rail sheet or a changed copy of it."""
+        cycles = self._cycles_with(sheet)
+        rows = Loads.of(list(self._rows(sheet, cycles[self.index])), cycles[self.index])
+        return stack.loading_of(self.stages, cycles, self.index, geometry_of(sheet), rows, self._carried_by)
 
-    def worst_pose_mm(self, result: RailResult) -> Floats:
-        """Where the axes stand under the peak load of the block that is shown."""
-        if result.shown is None:
+    def worst_pose_mm(self, loading: guide.Loading, shown: Carriages) -> Floats:
+        """Return where the axes stand under the peak load of the block that is shown, if any."""
+        if not shown:
             return np.zeros(len(self.stages))
-        loading, ratings = self.loading(result.sheet), shown_carriage(self, result).ratings
+        ratings = shown.ratings
         weights = guide.weights_of(ratings, loading.moment_axes)
 
         def most_n(components: Floats) -> Floats:
@@ -104,20 +98,6 @@ class AxisRails(Rails):
         phase, place = divmod(int((load_n >= load_n.max() * (1 - 1e-9)).argmax()), load_n.shape[1])
         pose_mm: Floats = stack.positions_mm(self.stages, self.cycles)[:, place, phase].round(6) + 0.0
         return pose_mm
-
-    def assumptions(self, sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
-        yield from super().assumptions(sheet, case)
-        message = _(
-            "A machine can be jogged where its cycle never goes. So peaks also cover every axis at either end and at "
-            "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
-        )
-        yield notice("reach", message)
-        if not self.machine.steps:
-            message = _(
-                "No steps are given, so all axes go to their far ends together, in a straight line, at the pace of the "
-                "slowest. Life and RMS torque are for that. Where the axes move one after another, give steps."
-            )
-            yield notice("together", message)
 
     def _cycles_with(self, sheet: RailSheet) -> list[Cycle]:
         ramps = {"accel_time_s": sheet.motion.accel_time_s, "decel_time_s": sheet.motion.decel_time_s}
@@ -137,3 +117,32 @@ class AxisRails(Rails):
                 tuple(along(getattr(row, "axis", ""), getattr(row, key, 0.0)) @ frame) for key in ("n", "nm")
             )
             yield Load(acts, getattr(row, "kg", 0.0), force_n=force_n, moment_nm=moment_nm, position_mm=at_mm)
+
+
+class AxisRails(Rails):
+    """Rails whose loads come from the whole stack."""
+
+    def __init__(self, axis: StackedAxis, sheet: RailSheet, catalogue: Snapshot | None = None) -> None:
+        super().__init__(sheet, catalogue)
+        self.axis = axis
+
+    def with_sheet(self, sheet: RailSheet) -> Self:
+        return type(self)(self.axis, sheet, self.catalogue)
+
+    @cached_property
+    def loading(self) -> guide.Loading:
+        return self.axis.loading(self.sheet)
+
+    def own_assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
+        yield from super().own_assumptions(case)
+        message = _(
+            "A machine can be jogged where its cycle never goes. So peaks also cover every axis at either end and at "
+            "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
+        )
+        yield assumption("reach", message)
+        if not self.axis.machine.steps:
+            message = _(
+                "No steps are given, so all axes go to their far ends together, in a straight line, at the pace of the "
+                "slowest. Life and RMS torque are for that. Where the axes move one after another, give steps."
+            )
+            yield assumption("together", message)

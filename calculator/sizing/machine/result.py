@@ -8,7 +8,7 @@ from calculator.sizing.axis.screw import as_asked
 from calculator.sizing.core.assembly import Assembly
 from calculator.sizing.guide import advice, findings
 from calculator.sizing.guide.variations import Variations
-from calculator.sizing.machine.rails import AxisRails
+from calculator.sizing.machine.rails import AxisRails, StackedAxis
 from calculator.sizing.machine.sheet import MachineSheet
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.rail.result import RailResult
@@ -75,12 +75,12 @@ class MachineResult(Assembly):
     def findings_on(self, prefix: str, part: Result) -> list[Finding]:
         if not isinstance(part, RailResult):
             return super().findings_on(prefix, part)
-        return findings.findings(Variations(AxisRails(self.sheet, _index(prefix)), part))
+        return findings.findings(Variations(AxisRails(StackedAxis(self.sheet, _index(prefix)), part.sheet), part))
 
     def advice_on(self, prefix: str, part: Result) -> Advice:
         if not isinstance(part, RailResult):
             return super().advice_on(prefix, part)
-        return advice.advise(Variations(AxisRails(self.sheet, _index(prefix)), part))
+        return advice.advise(Variations(AxisRails(StackedAxis(self.sheet, _index(prefix)), part.sheet), part))
 
     def path_of(self, prefix: str, field: str) -> str:
         rail, index = self.axis_at(prefix).rail, _index(prefix)

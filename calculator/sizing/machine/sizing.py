@@ -5,17 +5,18 @@ from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.engine.motion import Cycle
 from calculator.engine.stack import REACH
 from calculator.sizing.axis import screw_cycle
 from calculator.sizing.axis.handover import Handover, handover_of
 from calculator.sizing.axis.screw import size_screw
-from calculator.sizing.core import verdict
+from calculator.sizing.core import sizer, verdict
+from calculator.sizing.core.notices import WarningType
 from calculator.sizing.errors import FieldError, SheetError
-from calculator.sizing.facts import notice
-from calculator.sizing.guide import sizer
-from calculator.sizing.machine.rails import AxisRails
+from calculator.sizing.guide.variations import shown_carriage
+from calculator.sizing.machine.rails import AxisRails, StackedAxis
 from calculator.sizing.machine.result import MachineAxisResult, MachineResult
 from calculator.sizing.machine.sheet import MachineSheet
 from calculator.sizing.rail.result import RailResult
@@ -25,6 +26,7 @@ from calculator.sizing.screw.sheet import OpenScrewSheet
 
 # A screw's method needs some travel. An axis that never moves is taken to be jogged for this share of the time.
 JOGGED_PERCENT = 0.01
+STEP_LIMITED = WarningType("step_limited", gettext_noop("Step too fast"))
 
 
 def size(sheet: MachineSheet) -> MachineResult:
@@ -41,17 +43,18 @@ def size(sheet: MachineSheet) -> MachineResult:
 
 
 def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisResult:
-    axis, rails = sheet.axes[index], AxisRails(sheet, index, cycles)
+    axis, stacked = sheet.axes[index], StackedAxis(sheet, index, cycles)
     try:
-        rail = sizer.size(rails, rails.sheet(np.zeros(len(sheet.axes))))
+        rails = AxisRails(stacked, stacked.sheet(np.zeros(len(sheet.axes))))
+        rail = sizer.size(rails)
         assert isinstance(rail, RailResult)
         screw = axis.own_screw and _screw(axis.own_screw, rail, cycles[index])
     except SheetError as error:
         raise error.under(f"axes.{index}.") from None
-    pose_mm, driven = rails.worst_pose_mm(rail), (screw or rail).selected
+    pose_mm, driven = stacked.worst_pose_mm(rails.loading, shown_carriage(rails, rail)), (screw or rail).selected
     return MachineAxisResult(
         name=axis.name,
-        rail=rail.model_copy(update={"sheet": rails.sheet(pose_mm)}),
+        rail=rail.model_copy(update={"sheet": stacked.sheet(pose_mm)}),
         screw=screw,
         motor=driven.motor if driven else None,
         pose_mm=pose_mm.tolist(),
@@ -90,7 +93,7 @@ def _slowed(sheet: MachineSheet) -> Iterator[Notice]:
             "These steps ask for more speed or acceleration than their axes have, and are sized at the axes' limits: "
             "%(numbers)s. Check the units, or raise the limits."
         )
-        yield notice("step_limited", message, numbers=", ".join(numbers))
+        yield STEP_LIMITED(message, numbers=", ".join(numbers))
 
 
 def _verdict(named: Sequence[tuple[str, Result]]) -> Iterator[str]:
@@ -118,4 +121,6 @@ def _warnings(named: Sequence[tuple[str, Result]]) -> Iterator[Notice]:
     for name, part in named:
         for warning in part.warnings:
             axes.setdefault(warning, {})[name] = None
-    return (notice(warning.code, f"{', '.join(names)}: {warning.message}") for warning, names in axes.items())
+    return (
+        Notice(code=warning.code, message=f"{', '.join(names)}: {warning.message}") for warning, names in axes.items()
+    )

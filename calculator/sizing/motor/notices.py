@@ -3,8 +3,10 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from calculator.sizing.facts import fact, notice
+from calculator.sizing.core.notices import SPEED_HIGH, WarningType, assumption
+from calculator.sizing.facts import fact
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.motor.sheet import Transmission
 from calculator.sizing.result import FactGroup, Notice
@@ -12,6 +14,7 @@ from common.formats import ceiled, exact
 
 USUAL_MOTOR_RPM = 3000
 HIGH_INERTIA_RATIO = 10
+INERTIA_RATIO = WarningType("inertia_ratio", gettext_noop("Inertia ratio"))
 
 
 def motor_facts(motor: Motor) -> FactGroup:
@@ -36,13 +39,13 @@ def motor_facts(motor: Motor) -> FactGroup:
 def warnings(motor: Motor, max_speed_rpm: float | None) -> Iterator[Notice]:
     if not max_speed_rpm and motor.top_speed_rpm > USUAL_MOTOR_RPM:
         message = _("The motor must reach %(speed)s rpm, which many do not. Give its top speed to have it checked.")
-        yield notice("speed_high", message, speed=ceiled(motor.top_speed_rpm))
+        yield SPEED_HIGH(message, speed=ceiled(motor.top_speed_rpm))
     if motor.inertia_ratio and motor.inertia_ratio > HIGH_INERTIA_RATIO:
         message = _(
             "The load has %(ratio)s times the inertia of the rotor. Above %(limit)s a drive is hard to tune: take a "
             "gear, a finer lead or a larger motor."
         )
-        yield notice("inertia_ratio", message, ratio=ceiled(motor.inertia_ratio), limit=exact(HIGH_INERTIA_RATIO))
+        yield INERTIA_RATIO(message, ratio=ceiled(motor.inertia_ratio), limit=exact(HIGH_INERTIA_RATIO))
 
 
 def assumptions(drive: Transmission) -> Iterator[Notice]:
@@ -53,4 +56,4 @@ def assumptions(drive: Transmission) -> Iterator[Notice]:
     )
     if missing := [words for value, words in optional if value is None]:
         message = _("The motor's torque leaves out what the sheet does not give: %(missing)s.")
-        yield notice("motor", message, missing="; ".join(missing))
+        yield assumption("motor", message, missing="; ".join(missing))

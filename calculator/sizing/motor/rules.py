@@ -1,51 +1,88 @@
-"""The motor's limits. The torque's working is that of the step that needs most."""
+"""The motor's limits, the same for every drive. The torque's working is that of the step that needs most."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeVar
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sizing.core.formula import Formula
-from calculator.sizing.core.rule import Limit, Rule
+from calculator.sizing.core.expression import Values
+from calculator.sizing.core.rule import OURS, Rule
+from calculator.sizing.core.symbols import Formula, Input, Symbol
+from calculator.sizing.drive.base import Driven
+from calculator.sizing.motor.torque import Torques
 from common.formats import ceiled
 
-RULES = (
-    Rule(
+Data = TypeVar("Data", bound=Driven)
+
+
+def _input(name: str, meaning: str, unit: str, read: Callable[[Torques], Values | None]) -> Input[Driven]:
+    return Input(name, meaning, unit, lambda data: read(data.drive.torques))
+
+
+LEAD = Input[Driven]("Ph", "lead", "mm", lambda data: data.drive.lead_mm)
+TOP_SPEED = Input[Driven]("n max", "top speed of the screw or pulley", "rpm", lambda data: data.drive.top_speed_rpm)
+GEAR = _input("z", "gear ratio", "", lambda t: t.drive.gear_ratio)
+SHAFT_INERTIA = _input("Js", "inertia of the screw or pulley", "kg·m²", lambda t: t.shaft_kg_m2)
+PRELOAD_DRAG = _input("Mp", "drag of the nut's preload", "N·m", lambda t: t.hardest.preload_drag_nm)
+SPIN_UP = _input("α", "angular acceleration", "rad/s²", lambda t: t.hardest.spin_up_rad_s2)
+SHAFT_TORQUE = _input("Ms", "torque at the screw or pulley", "N·m", lambda t: t.hardest.shaft_nm)
+TORQUE = _input("M", "peak torque of the motor", "N·m", lambda t: t.hardest.motor_nm)
+RMS = _input("Mrms", "RMS torque of the motor", "N·m", lambda t: t.rms_nm)
+_TORQUE_INPUTS = (
+    _input("F", "force along the motion", "N", lambda t: t.hardest.force_n),
+    _input("a", "acceleration", "m/s²", lambda t: t.hardest.acceleration_m_s2),
+    _input("Md", "drag of bearings and seals", "N·m", lambda t: t.hardest.drag_nm),
+    _input("η", "efficiency of the drive", "", lambda t: t.efficiency),
+    _input("ηb", "efficiency when the load drives", "", lambda t: t.back_efficiency),
+    _input("ηt", "efficiency of the gear", "", lambda t: t.drive.gear_efficiency),
+    _input("Jr", "inertia of the rotor", "kg·m²", lambda t: t.drive.rotor_inertia_kg_m2 or 0),
+    _input("Jc", "inertia of coupling, gear and brake", "kg·m²", lambda t: t.drive.coupling_inertia_kg_m2 or 0),
+)
+_SPEED = Symbol("nM", "top speed of the motor", "rpm")
+_MAX_SPEED = _input("nM max", "speed that the motor can reach", "rpm", lambda t: t.max_motor_rpm)
+_MAX_TORQUE = _input("M max", "peak torque that the motor has", "N·m", lambda t: t.drive.motor_peak_torque_nm)
+_MAX_RMS = _input("Mrms max", "rated torque that the motor has", "N·m", lambda t: t.drive.motor_rated_torque_nm)
+
+
+def motor_rules(
+    first_lines: Sequence[Formula] = (), *, inputs: Sequence[Input[Data]] = ()
+) -> tuple[Rule[Data], Rule[Data], Rule[Data]]:
+    """Return the rules of speed, peak torque and RMS torque. A drive adds lines that explain its lead or inertia."""
+    speed = Rule[Data](
         "motor_speed",
         _("Motor speed"),
-        "NBS §2.3",
-        [Formula("nM = z·n max", "rpm", show=ceiled)],
-        [Limit("nM ≤ nM max", "rpm")],
-    ),
-    Rule(
+        source="NBS §2.3",
+        inputs=[GEAR, TOP_SPEED],
+        working=[_SPEED.equals("z·n max", show=ceiled)],
+        limits=[_SPEED.at_most(_MAX_SPEED)],
+        is_fit=True,
+    )
+    peak = Rule[Data](
         "motor_torque",
         _("Peak torque"),
-        _("NBS §3; inertia and drag are beyond the catalogue's method"),
-        [
-            Formula("Ph = π·dp", "mm", when="dp > 0"),
-            Formula("Js = π/32 · 7850 · d0⁴·L / 10¹⁵", "kg·m²", when="α·Js·turning != 0"),
-            Formula("Mp = 0.05 · √(π·d0 / Ph) · Pr·Ph / (2000·π)", "N·m", when="Mp > 0"),
-            Formula("α = 2000·π·a / Ph", "rad/s²", when="α != 0"),
-            Formula("Ms = F·Ph / (6280·η) + Md + Mp + Js·α", "N·m", when="F ≥ 0"),
-            Formula("Ms = F·Ph·ηb / 6280 + Md + Mp + Js·α", "N·m", when="F < 0"),
-            Formula("M = |Ms / (z·ηt) + (Jr + Jc)·z·α|", "N·m", show=ceiled, when="Ms > 0"),
-            Formula("M = |Ms / z + (Jr + Jc)·z·α|", "N·m", show=ceiled, when="Ms ≤ 0"),
+        source=_("NBS §3; inertia and drag are beyond the catalogue's method"),
+        inputs=[LEAD, GEAR, SHAFT_INERTIA, PRELOAD_DRAG, *_TORQUE_INPUTS, *inputs],
+        working=[
+            *first_lines,
+            SPIN_UP.explained_as("2000·π·a / Ph", when="α != 0"),
+            SHAFT_TORQUE.explained_as("F·Ph / (6280·η) + Md + Mp + Js·α", when="F ≥ 0"),
+            SHAFT_TORQUE.explained_as("F·Ph·ηb / 6280 + Md + Mp + Js·α", when="F < 0"),
+            TORQUE.explained_as("|Ms / (z·ηt) + (Jr + Jc)·z·α|", show=ceiled, when="Ms > 0"),
+            TORQUE.explained_as("|Ms / z + (Jr + Jc)·z·α|", show=ceiled, when="Ms ≤ 0"),
         ],
-        [Limit("M ≤ M max", "N·m")],
+        limits=[TORQUE.at_most(_MAX_TORQUE)],
         legend=_(
             "In the step that needs most. Ms: torque at the screw or pulley. Js: the screw's inertia. Mp: drag of the "
             "preload. ηb: efficiency when the load drives."
         ),
         always_shown=True,
-    ),
-    Rule(
+    )
+    rms = Rule[Data](
         "motor_rms",
         _("RMS torque"),
-        _("Beyond the catalogue's method"),
-        [Formula("Mrms = √(Σ M²·q)", "N·m", show=ceiled)],
-        [Limit("Mrms ≤ Mrms max", "N·m")],
+        source=OURS,
+        working=[RMS.explained_as("√(Σ M²·q)", show=ceiled)],
+        limits=[RMS.at_most(_MAX_RMS)],
         always_shown=True,
-    ),
-)
-CODE_LABELS = {rule.code: rule.title for rule in RULES} | {
-    "inertia_ratio": _("Inertia ratio"),
-    "speed_high": _("High speed"),
-    "brake": _("Brake needed"),
-}
+    )
+    return speed, peak, rms

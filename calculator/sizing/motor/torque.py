@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from math import nan
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
 from calculator.engine import motor as formulas
 from calculator.engine.arrays import Floats
-from calculator.sizing.core.formula import Figures
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.motor.sheet import EFFICIENCY, Transmission
 
@@ -27,6 +25,16 @@ class DriveCycle:
     holding_n: float | None  # what a brake must hold. None: the axis is level
 
 
+class HardestStep(NamedTuple):
+    force_n: Floats
+    acceleration_m_s2: Floats
+    spin_up_rad_s2: Floats
+    drag_nm: Floats
+    preload_drag_nm: Floats
+    shaft_nm: Floats
+    motor_nm: Floats
+
+
 @dataclass(frozen=True)
 class Torques:
     """Arrays have one row for each candidate. The shaft is the screw, or the pulley."""
@@ -36,6 +44,7 @@ class Torques:
     lead_mm: Floats
     speed_rpm: Floats  # of the shaft, in each step
     top_speed_rpm: Floats
+    max_motor_rpm: float | None
     shaft_kg_m2: Floats
     preload_drag_nm: Floats
     back_efficiency: float
@@ -43,8 +52,13 @@ class Torques:
     own_weight_n: Floats | float = 0.0  # of its own moving parts, along the travel
 
     @property
+    def efficiency(self) -> float:
+        """The drive's efficiency when the motor pushes the load."""
+        return self.drive.efficiency or EFFICIENCY
+
+    @property
     def _efficiencies(self) -> dict[str, float]:
-        return {"efficiency": self.drive.efficiency or EFFICIENCY, "back_efficiency": self.back_efficiency}
+        return {"efficiency": self.efficiency, "back_efficiency": self.back_efficiency}
 
     @cached_property
     def _force_n(self) -> Floats:
@@ -83,33 +97,25 @@ class Torques:
         mass_kg_m2 = formulas.mass_inertia_kg_m2(mass_kg=self.cycle.moving_mass_kg, lead_mm=self.lead_mm)
         return (self.shaft_kg_m2 + mass_kg_m2) / self.drive.gear_ratio**2 + (self.drive.coupling_inertia_kg_m2 or 0)
 
-    def figures(self, max_speed_rpm: float | None) -> Figures:
-        """What the motor's rules work with."""
-        drive, step = self.drive, np.abs(self.motor_nm).argmax(1)
+    @cached_property
+    def rms_nm(self) -> Floats:
+        """The motor's RMS torque."""
+        return formulas.rms_torque_nm(torque_nm=self.motor_nm, share=self.cycle.share)
+
+    @cached_property
+    def hardest(self) -> HardestStep:
+        """The step in which each candidate needs most torque."""
+        step = np.abs(self.motor_nm).argmax(1)
         peak = np.arange(len(step)), step
-        return {
-            "Ph": self.lead_mm,
-            "dp": getattr(drive, "pulley_diameter_mm", None) or nan,
-            "n max": self.top_speed_rpm,
-            "z": drive.gear_ratio,
-            "η": drive.efficiency or EFFICIENCY,
-            "ηb": self.back_efficiency,
-            "ηt": drive.gear_efficiency,
-            "Js": self.shaft_kg_m2,
-            "Jr": drive.rotor_inertia_kg_m2 or 0.0,
-            "Jc": drive.coupling_inertia_kg_m2 or 0.0,
-            "F": self._force_n[peak],
-            "a": self.cycle.acceleration_m_s2[step],
-            "α": self._spin_up_rad_s2[peak],
-            "Md": self._turns[peak] * self._drag_nm,
-            "Mp": self._turns[peak] * self.preload_drag_nm,
-            "Ms": self._shaft_nm[peak],
-            "M": np.abs(self.motor_nm[peak]),
-            "Mrms": formulas.rms_torque_nm(torque_nm=self.motor_nm, share=self.cycle.share),
-            "nM max": max_speed_rpm or nan,
-            "M max": drive.motor_peak_torque_nm or nan,
-            "Mrms max": drive.motor_rated_torque_nm or nan,
-        }
+        return HardestStep(
+            force_n=self._force_n[peak],
+            acceleration_m_s2=self.cycle.acceleration_m_s2[step],
+            spin_up_rad_s2=self._spin_up_rad_s2[peak],
+            drag_nm=self._turns[peak] * self._drag_nm,
+            preload_drag_nm=self._turns[peak] * self.preload_drag_nm,
+            shaft_nm=self._shaft_nm[peak],
+            motor_nm=np.abs(self.motor_nm[peak]),
+        )
 
     def motor(self, index: int) -> Motor:
         ratio, rotor_kg_m2, holding_n = self.drive.gear_ratio, self.drive.rotor_inertia_kg_m2, self.cycle.holding_n
@@ -119,7 +125,7 @@ class Torques:
         return Motor(
             top_speed_rpm=ratio * self.top_speed_rpm[index],
             peak_torque_nm=np.abs(motor_nm).max(),
-            rms_torque_nm=float(formulas.rms_torque_nm(torque_nm=motor_nm, share=self.cycle.share)),
+            rms_torque_nm=self.rms_nm[index],
             power_kw=self._power_kw(motor_nm, index),
             inertia_kg_m2=inertia_kg_m2,
             inertia_ratio=inertia_kg_m2 / rotor_kg_m2 if rotor_kg_m2 else None,
@@ -139,7 +145,7 @@ class Torques:
         )
         return float(np.abs(torque_nm).max())
 
-    def steps(self, index: int) -> list[Any]:
+    def steps(self, index: int) -> list[dict[str, object]]:
         """Each `StepResult` as plain data, which pydantic reads faster in bulk."""
         cycle, speed_rpm, load_n = self.cycle, self.speed_rpm[index], np.abs(self._force_n[index])
         wear = load_n**3 * speed_rpm * cycle.share

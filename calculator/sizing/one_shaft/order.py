@@ -4,11 +4,13 @@ from collections.abc import Iterator
 from math import ceil, isnan, nan, pi, sqrt
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.engine import drive, one_shaft
+from calculator.sizing.core.notices import SHAFT_DEFLECTION, WarningType, assumption
 from calculator.sizing.core.rule import FULL_USAGE
-from calculator.sizing.facts import fact, finite, notice
-from calculator.sizing.guide.judging import GuideCase
+from calculator.sizing.facts import fact, finite
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.one_shaft.rules import TWIST_DEG_M
 from calculator.sizing.one_shaft.sheet import OneShaftSheet
 from calculator.sizing.result import Fact, FactGroup, Notice, Part
@@ -16,6 +18,10 @@ from common.formats import ceiled, exact, figure, floored
 
 # The keys of `selected` that not every product has, with their symbols.
 _OWN_KEYS = {"life_mrev": "Rn", "dn": "DN", "bearing_life_h": "LhR", "bearing_static_safety": "asR"}
+LOAD_NOT_AT_END = WarningType("load_not_at_end", gettext_noop("No load at the shaft's end"))
+SHAFT_TWIST = WarningType("shaft_twist", gettext_noop("Shaft twist"))
+CARRIED_MASS = WarningType("carried_mass", gettext_noop("Critical speed with the load"))
+NUTS_CLOSE = WarningType("nuts_close", gettext_noop("Close spacing"))
 
 
 def shaft_length_mm(case: GuideCase) -> float:
@@ -83,31 +89,31 @@ def warnings(sheet: OneShaftSheet, case: GuideCase) -> Iterator[Notice]:
             "At mid-stroke the shaft's end is at x = %(end)s mm, but no load is near it. If you measured x from that "
             "end, the life is overstated: measure from the origin."
         )
-        yield notice("load_not_at_end", message, end=figure(sheet.end_mm or 0, 6))
+        yield LOAD_NOT_AT_END(message, end=figure(sheet.end_mm or 0, 6))
     if isnan(case["f max"]) and case["f"] > case["l"] / 1000:
         message = _(
             "The shaft bends by %(deflection)s mm, more than 1/1000 of its free length. Give the largest deflection "
             "that the machine allows, and the shaft is chosen for it."
         )
-        yield notice("shaft_deflection", message, deflection=ceiled(case["f"]))
+        yield SHAFT_DEFLECTION(message, deflection=ceiled(case["f"]))
     if isnan(case["θ max"]) and case["θ"] > TWIST_DEG_M * FULL_USAGE:
         message = _(
             "The shaft twists by %(twist)s° a metre. For precise motion Nippon Bearing asks for 0.25° at most: "
             "that takes a larger shaft."
         )
-        yield notice("shaft_twist", message, twist=ceiled(case["θ"]))
+        yield SHAFT_TWIST(message, twist=ceiled(case["θ"]))
     if case["Nc max"] >= case["N"] > (loaded_rpm := 0.8 * _loaded_critical_rpm(case)):
         message = _(
             "If the masses turn with the shaft or hang on it, they lower its permitted speed to about %(speed)s rpm. "
             "Choose a larger or shorter shaft, or ask the technical office."
         )
-        yield notice("carried_mass", message, speed=floored(loaded_rpm, 2))
+        yield CARRIED_MASS(message, speed=floored(loaded_rpm, 2))
     if case["lb"] <= case["e"] < 3 * case["lb"]:
         message = _(
             "L1 is under three times the length of one (%(least)s mm), so each takes some of the moment itself, and "
             "the life may be shorter. Set them further apart, or check them as a touching pair too."
         )
-        yield notice("nuts_close", message, least=exact(3 * case["lb"]))
+        yield NUTS_CLOSE(message, least=exact(3 * case["lb"]))
 
 
 def _misses_the_end(sheet: OneShaftSheet) -> bool:
@@ -131,24 +137,24 @@ def assumptions(sheet: OneShaftSheet, case: GuideCase | None) -> Iterator[Notice
         "The ratings, the life formula and the shaft's formulas are from Nippon Bearing's catalogue, which prints "
         "almost no worked example. The loads, the factors and which checks fail or only warn are ours."
     )
-    yield notice("nb_method", message)
-    yield notice(
+    yield assumption("nb_method", message)
+    yield assumption(
         "drive", _("The drive takes all of the force along x. The seals of each nut or bushing drag with 5 N.")
     )
     message = _(
         "The peaks of force, moment and torque bend and twist the shaft at once, each at its worst place and "
         "without fw."
     )
-    yield notice("bending", message)
+    yield assumption("bending", message)
     if case and case["overhung"]:
         message = _(
             "The shaft weighs %(mass)s kg. That counts for its own bending; for the life and the drive, only if it is "
             "entered as a mass."
         )
-        yield notice("shaft_mass", message, mass=figure(_shaft_kg(case)))
+        yield assumption("shaft_mass", message, mass=figure(_shaft_kg(case)))
     if sheet.motion.rotation_rpm:
         message = _(
             "The rotation is steady for the whole cycle. Unbalance and the torque that spins a load up count only if "
             "they are entered as loads. The critical speed is the bare shaft's: a carried mass lowers it."
         )
-        yield notice("rotation", message)
+        yield assumption("rotation", message)

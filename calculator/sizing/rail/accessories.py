@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import OPTION_NOT_LISTED, WarningType, assumption
 from calculator.sizing.guide.result import RailCut
 from calculator.sizing.rail.sheet import RailOrder, RailSheet
 from calculator.sizing.result import Notice, Part
@@ -12,6 +13,7 @@ from catalog.models import Rail
 from common.formats import exact
 
 LONGEST_STRIP_MM = 50_000
+SCRAPER_THICKNESS = WarningType("scraper_thickness", gettext_noop("Scraper thickness"))
 
 
 def parts(sheet: RailSheet, asked: RailOrder, rail: Rail, cut: RailCut) -> Iterator[Part]:
@@ -53,23 +55,23 @@ def warnings(asked: RailOrder, rail: Rail, cut: RailCut) -> Iterator[Notice]:
         str(columns[name].verbose_name) for is_asked, name in wanted if is_asked and not getattr(rail, name)
     ]:
         message = _("NBS lists none for size %(size)s, so the parts list lacks: %(names)s. Ask the technical office.")
-        yield notice("option_not_listed", message, size=rail.size, names=", ".join(missing))
+        yield OPTION_NOT_LISTED(message, size=rail.size, names=", ".join(missing))
     if asked.cover_strip and rail.cover_strip and cut.length_mm > LONGEST_STRIP_MM:
-        yield notice("option_not_listed", _("A cover strip is at most 50 m long. Ask the technical office."))
+        yield OPTION_NOT_LISTED(_("A cover strip is at most 50 m long. Ask the technical office."))
     if asked.scrapers and rail.metal_scraper:
         message = _(
             "NBS does not print a scraper's thickness, so the lengths here leave it out. Ask the technical office "
             "for it, which grease nipple suits it, and whether its code is for one or for a pair."
         )
-        yield notice("scraper_thickness", message)
+        yield SCRAPER_THICKNESS(message)
 
 
 def assumptions(asked: RailOrder, rail: Rail) -> Iterator[Notice]:
     if asked.hole_caps and asked.cover_strip and rail.cover_strip:
-        yield notice("no_caps", _("No hole caps go under a cover strip, so none are listed."))
+        yield assumption("no_caps", _("No hole caps go under a cover strip, so none are listed."))
     if asked.oil_tank and rail.oil_tank_length_mm:
         message = _(
             "NBS does not print how much an oil tank lengthens a block. Its whole length, %(length)s mm, is added to "
             "each block, with all tanks facing the same way."
         )
-        yield notice("oil_tank", message, length=exact(rail.oil_tank_length_mm))
+        yield assumption("oil_tank", message, length=exact(rail.oil_tank_length_mm))

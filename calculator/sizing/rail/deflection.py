@@ -4,27 +4,33 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.engine.deflection import largest_shift_um
 from calculator.engine.stiffness import ElasticBlock
-from calculator.sizing.facts import finite, notice
+from calculator.sizing.core.notices import WarningType, assumption
+from calculator.sizing.facts import finite
+from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import GuideCase, Order, judge
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.result import Shift, StiffnessOption
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.rail.sheet import RailSheet, ToolPoint
 from calculator.sizing.result import Notice
 from catalog.models import Block
 
 _NEXT_PRELOAD = {"P0": "P1", "P1": "P2", "P2": "P3"}
+DEFLECTION_NOT_ESTIMATED = WarningType("deflection_not_estimated", gettext_noop("Deflection not estimated"))
 
 
-def with_deflection(order: Order, sheet: RailSheet, case: GuideCase, blocks: Carriages) -> Order:
-    """`blocks` are those on offer, in the order of preference."""
+def with_deflection(order: Order, guide: Guide[RailSheet], case: GuideCase) -> Order:
+    """Return the order with the deflection at the tool point, if the sheet gives one."""
+    sheet = guide.sheet
     if sheet.tool_point is None:
         return order
     if reason := _why_not(sheet, case):
-        return replace(order, warnings=[*order.warnings, notice("deflection_not_estimated", reason)])
-    options = [_option(sheet.tool_point, each) for each in (case, *_stiffer(sheet, case, blocks))]
+        return replace(order, warnings=[*order.warnings, DEFLECTION_NOT_ESTIMATED(reason)])
+    options = [_option(sheet.tool_point, each) for each in (case, *_stiffer(guide, case))]
     more = {**order.more, "deflection_um": options[0].deflection_um, "stiffness_options": options}
     return replace(order, more=more)
 
@@ -35,7 +41,7 @@ def assumptions(sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
             "The deflection is our own estimate, without fw. NBS prints no stiffness, so the model of the balls is "
             "fitted to another maker's radial figures; sideways and under moments it is untested."
         )
-        yield notice("deflection", message)
+        yield assumption("deflection", message)
 
 
 def _why_not(sheet: RailSheet, case: GuideCase) -> str:
@@ -52,14 +58,16 @@ def _why_not(sheet: RailSheet, case: GuideCase) -> str:
     return ""
 
 
-def _stiffer(sheet: RailSheet, case: GuideCase, blocks: Carriages) -> Iterator[GuideCase]:
-    """Judged too: more preload costs life, and a larger block may not fit."""
-    guide, conditions = case.judgement.guide, case.conditions
+def _stiffer(guide: Guide[RailSheet], case: GuideCase) -> Iterator[GuideCase]:
+    """These are checked too: more preload costs life, and a larger block may not fit."""
+    sheet = guide.sheet
     if preload := _NEXT_PRELOAD.get(sheet.requirements.preload):
-        changed = sheet.model_copy(update={"requirements": sheet.requirements.model_copy(update={"preload": preload})})
-        yield GuideCase.of(judge(guide, replace(conditions, sheet=changed), Carriages([case.carriage])), 0)
-    if larger := _next_size(case.carriage.product, blocks):
-        yield GuideCase.of(judge(guide, conditions, Carriages([larger])), 0)
+        requirements = sheet.requirements.model_copy(update={"preload": preload})
+        preloaded = guide.with_sheet(sheet.model_copy(update={"requirements": requirements}))
+        preloaded.loading = guide.loading
+        yield GuideCase(preloaded.rank([case.carriage]), 0)
+    if larger := _next_size(case.carriage.product, guide.candidates()):
+        yield GuideCase(guide.rank([larger]), 0)
 
 
 def _next_size(block: Block, blocks: Carriages) -> Carriage | None:

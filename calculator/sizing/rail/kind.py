@@ -1,52 +1,70 @@
-from collections.abc import Iterator
+"""The kind "rail": NBS's profile rails with their blocks."""
 
-from django.utils.translation import gettext, gettext_lazy
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from calculator.kinds import Kind
-from calculator.sizing.core.formula import Figures
-from calculator.sizing.facts import notice
-from calculator.sizing.guide import rules
-from calculator.sizing.guide.adjustments import Adjustment
+from calculator.sizing.core.notices import assumption
+from calculator.sizing.guide import adjustments, rules
+from calculator.sizing.guide.advice import sized_by
+from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Guide, GuideCase, Judgement, Order
-from calculator.sizing.guide.kind import sized_by
-from calculator.sizing.guide.labels import CODE_LABELS
-from calculator.sizing.rail import accessories, blocks, deflection, length, order, tips
+from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.selection import Order
+from calculator.sizing.rail import accessories, blocks, deflection, length, order
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
 from catalog.models import Block
 
+_LIGHTER_PRELOADS = {"P3": ("P2", "P1", "P0"), "P2": ("P1", "P0"), "P1": ("P0",)}
+_SPACING = replace(
+    rules.SPACING_RULE,
+    limits=[rules.GAP_ALONG.at_least(length.BLOCK_WITH_TANK), rules.GAP_ACROSS.at_least(rules.ROOM_ACROSS)],
+)
+
 
 class Rails(Guide[RailSheet]):
     result = RailResult
-    rules = (*rules.RULES, *length.RULES)
+    rules = (
+        rules.LIFE_RULE,
+        rules.STATIC_SAFETY_RULE,
+        rules.HALF_RATING_RULE,
+        _SPACING,
+        rules.TEMPERATURE_RULE,
+        *length.RULES,
+    )
 
-    def candidates(self, sheet: RailSheet) -> Carriages:
-        return self.catalogue.derived(blocks.offers)[sheet.requirements.block_kind]
+    def named(self) -> Carriage | None:
+        return blocks.named(self.sheet, self.catalogue)
 
-    def named(self, sheet: RailSheet) -> Carriage | None:
-        return blocks.named(sheet, self.catalogue)
+    def candidates(self) -> Carriages:
+        return self.catalogue.derived(blocks.offers)[self.sheet.requirements.block_kind]
 
-    def order(self, sheet: RailSheet, case: GuideCase) -> Order:
-        return deflection.with_deflection(
-            order.order_of(sheet, case, self.catalogue), sheet, case, self.candidates(sheet)
-        )
+    def order(self, case: GuideCase) -> Order:
+        return deflection.with_deflection(order.order_of(self.sheet, case, self.catalogue), self, case)
 
-    def figures(self, sheet: RailSheet, judgement: Judgement) -> Figures:
-        return length.figures(sheet.order, judgement.carriages)
-
-    def adjustments(self, sheet: RailSheet) -> Iterator[Adjustment]:
-        return tips.rail_adjustments(sheet)
-
-    def assumptions(self, sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
-        if case and sheet.order and isinstance(case.carriage.product, Block):
-            yield from accessories.assumptions(sheet.order, case.carriage.product.rail)
-        yield from deflection.assumptions(sheet, case)
+    def own_assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
+        if case and self.sheet.order and isinstance(case.carriage.product, Block):
+            yield from accessories.assumptions(self.sheet.order, case.carriage.product.rail)
+        yield from deflection.assumptions(self.sheet, case)
         if case and case["Fpr"] and not isinstance(case.carriage.product, Block):
-            yield notice(
-                "preload_class", gettext("The preload is NBS's share of C for this class, not the maker's own.")
-            )
+            yield assumption("preload_class", _("The preload is NBS's share of C for this class, not the maker's own."))
+
+    def adjustments(self) -> Iterator[adjustments.Adjustment]:
+        sheet = self.sheet
+        yield from adjustments.spread(sheet)
+        yield adjustments.one_more(sheet, _("Put %(count)s blocks on each rail, over L1 = %(l1)s mm"))
+        yield adjustments.Adjustment(
+            "preload",
+            [{"requirements.preload": name} for name in _LIGHTER_PRELOADS.get(sheet.requirements.preload, ())],
+            lambda changes: _("Lower the preload to %(preload)s") % {"preload": changes["requirements.preload"]},
+        )
+        yield adjustments.gentler_ramps(sheet)
+        yield adjustments.drive_to_centre(sheet)
 
 
 KIND = Kind(
@@ -57,5 +75,4 @@ KIND = Kind(
     sheet=RailSheet,
     result=RailResult,
     **sized_by(Rails),
-    code_labels=CODE_LABELS,
 )

@@ -7,47 +7,63 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine import rail_holes
 from calculator.engine.arrays import Floats
-from calculator.sizing.core.formula import Figures, Formula
-from calculator.sizing.core.rule import Limit, Rule
-from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import GuideCase
+from calculator.sizing.core.expression import Values
+from calculator.sizing.core.rule import DIMENSIONS, Rule
+from calculator.sizing.core.symbols import Input, Symbol
+from calculator.sizing.guide import rules
+from calculator.sizing.guide.carriages import Carriage
+from calculator.sizing.guide.loads import GuideCase, LoadedCarriages
 from calculator.sizing.guide.result import RailCut
-from calculator.sizing.rail.sheet import RailOrder
+from calculator.sizing.rail.sheet import RailOrder, RailSheet
 from catalog.models import Block
 
+LoadedBlocks = LoadedCarriages[RailSheet]
+_OPEN = RailOrder()
+
+
+def _block_with_tank_mm(data: LoadedBlocks) -> Floats:
+    asked, length_mm = data.sheet.order, data.carriages.column("length_mm")
+    return length_mm + [tank_mm(asked, block) for block in data.carriages] if asked and asked.oil_tank else length_mm
+
+
+def _end_distances_mm(data: LoadedBlocks) -> tuple[Values | None, Values | None]:
+    """The end distance that the customer's figures leave, and the least one."""
+    asked = data.sheet.order
+    if not (asked and asked.end_distance_mm):
+        return None, None
+    pitch_mm, _end_mm, least_mm = np.array([_grid(block) for block in data.carriages]).T
+    if asked.rail_length_mm:
+        return np.minimum(*_ends_mm(asked, asked.rail_length_mm, pitch_mm, least_mm)), least_mm
+    return asked.end_distance_mm, least_mm
+
+
+BLOCK_WITH_TANK = Input("b1", "length of a block with its oil tank", "mm", _block_with_tank_mm)
+_LENGTH = Input[LoadedBlocks]("lr", "customer's rail length", "mm", lambda d: (d.sheet.order or _OPEN).rail_length_mm)
+_NEEDED = Symbol("lr req", "rail length needed", "mm")
+_END = Input[LoadedBlocks]("I1", "end distance", "mm", lambda data: data.once(_end_distances_mm)[0])
+_LEAST_END = Input[LoadedBlocks]("I1 min", "least end distance", "mm", lambda data: data.once(_end_distances_mm)[1])
+
 RULES = (
-    Rule(
+    Rule[LoadedBlocks](
         "rail_short",
         _("Rail length"),
-        _("Catalogue dimensions"),
-        [Formula("lr req = S + L1 + b1", "mm")],
-        [Limit("lr ≥ lr req", "mm")],
+        label=_("Short rail"),
+        source=DIMENSIONS,
+        inputs=[rules.STROKE, rules.L1, BLOCK_WITH_TANK],
+        working=[_NEEDED.equals("S + L1 + b1")],
+        limits=[_LENGTH.at_least(_NEEDED)],
         legend=_("lr: your rail length. S: stroke. b1: a block's length, with its oil tank."),
+        is_fit=True,
     ),
-    Rule(
+    Rule[LoadedBlocks](
         "end_distance",
         _("End distance"),
-        _("Our limit: half the counterbore + 3 mm"),
-        [],
-        [Limit("I1 ≥ I1 min", "mm")],
+        source=_("Our limit: half the counterbore + 3 mm"),
+        limits=[_END.at_least(_LEAST_END)],
         legend=_("I1: from the rail's nearer end to the centre of its first hole."),
+        is_fit=True,
     ),
 )
-_NOT_ASKED = dict.fromkeys(("lr", "I1", "I1 min"), nan)
-
-
-def figures(asked: RailOrder | None, blocks: Carriages) -> Figures:
-    if asked is None:
-        return _NOT_ASKED
-    found: dict[str, Floats | float] = {**_NOT_ASKED, "lr": asked.rail_length_mm or nan}
-    if asked.oil_tank:
-        found["b1"] = blocks.column("length_mm") + [tank_mm(asked, block) for block in blocks]
-    if asked.end_distance_mm or asked.rail_length_mm:
-        pitch_mm, _end_mm, least_mm = np.array([_grid(block) for block in blocks]).T
-        found |= {"I1": asked.end_distance_mm or nan, "I1 min": least_mm}
-        if asked.rail_length_mm and asked.end_distance_mm:
-            found["I1"] = np.minimum(*_ends_mm(asked, asked.rail_length_mm, pitch_mm, least_mm))
-    return found
 
 
 def tank_mm(asked: RailOrder, block: Carriage) -> float:

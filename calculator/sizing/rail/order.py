@@ -4,11 +4,14 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from calculator.sizing.facts import fact, notice
-from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.core.notices import OPTION_NOT_LISTED, WarningType
+from calculator.sizing.facts import fact
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.replacements import replacement_facts
 from calculator.sizing.guide.result import RailCut
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.rail import accessories, length
 from calculator.sizing.rail.blocks import preload_rows
 from calculator.sizing.rail.sheet import RailOrder, RailSheet
@@ -20,6 +23,11 @@ from catalog.snapshot import Snapshot
 from common.formats import exact, floored
 
 _STANDARD = RailOrder()
+PRELOAD_NOT_LISTED = WarningType("preload_not_listed", gettext_noop("Preload not listed"))
+RATIO_MISSING = WarningType("ratio_missing", gettext_noop("Direction ratios unknown"))
+LENGTH_MISSING = WarningType("length_missing", gettext_noop("Length unknown"))
+JOINTED_RAIL = WarningType("jointed_rail", gettext_noop("Jointed rail"))
+END_DISTANCE = WarningType("end_distance", gettext_noop("End distance"))
 
 
 def order_of(sheet: RailSheet, case: GuideCase, catalogue: Snapshot) -> Order:
@@ -30,9 +38,7 @@ def order_of(sheet: RailSheet, case: GuideCase, catalogue: Snapshot) -> Order:
         return _nbs(sheet, options, product, preload, cut)
     warnings = list(_other_maker(product, case, cut) if product else ())
     if options.has_accessories:
-        warnings.append(
-            notice("option_not_listed", _("NBS's accessories fit only its own blocks, so none are listed."))
-        )
+        warnings.append(OPTION_NOT_LISTED(_("NBS's accessories fit only its own blocks, so none are listed.")))
     return Order(
         rail_length_mm=cut.length_mm if cut else options.rail_length_mm,
         facts=[
@@ -53,7 +59,7 @@ def _nbs(sheet: RailSheet, options: RailOrder, block: Block, preload: RailPreloa
             "NBS lists no mounting tolerances for size %(size)s with preload %(preload)s. "
             "Choose a lighter preload, or ask the technical office."
         )
-        warnings.append(notice("preload_not_listed", message, size=block.size, preload=asked.preload))
+        warnings.append(PRELOAD_NOT_LISTED(message, size=block.size, preload=asked.preload))
     spares = [
         fact("block_code", _("Block alone"), str(BlockCode(block.series, block.size, asked.precision, asked.preload))),
         fact("rail_code", _("Rail alone"), str(RailCode(block.size, length_mm, asked.precision))),
@@ -91,10 +97,10 @@ def _other_maker(block: BlockFigures, case: GuideCase, cut: RailCut | None) -> I
             "The maker gives no ratings for sideways or lifting loads, so they are taken as equal to the downward one. "
             "Have the maker confirm this."
         )
-        yield notice("ratio_missing", message)
+        yield RATIO_MISSING(message)
     if case.travel_room_mm is None:
         message = _("The block's length is not known. Check the block spacing and the rail's length yourself.")
-        yield notice("length_missing", message)
+        yield LENGTH_MISSING(message)
     if cut:
         yield from _jointed(cut, block.rail_max_length_mm)
 
@@ -132,9 +138,7 @@ def _jointed(cut: RailCut, longest_mm: float) -> Iterator[Notice]:
             "The rail is %(length)s mm long, and one piece is at most %(longest)s mm. Order it as a jointed rail of "
             "%(pieces)s mm, and mount the pieces in their marked order. The technical office confirms the cuts."
         )
-        yield notice(
-            "jointed_rail", message, length=exact(cut.length_mm), longest=exact(longest_mm), pieces=_pieces(cut)
-        )
+        yield JOINTED_RAIL(message, length=exact(cut.length_mm), longest=exact(longest_mm), pieces=_pieces(cut))
 
 
 def _long_ends(cut: RailCut, rail: Rail) -> Iterator[Notice]:
@@ -143,7 +147,7 @@ def _long_ends(cut: RailCut, rail: Rail) -> Iterator[Notice]:
             "An end distance of %(end)s mm cuts a stock rail at or beyond its next hole. "
             "Change the length or the end distance, or ask the technical office."
         )
-        yield notice("end_distance", message, end=exact(end_mm))
+        yield END_DISTANCE(message, end=exact(end_mm))
 
 
 def _mounting(sheet: RailSheet, rail: Rail, preload: RailPreload | None) -> FactGroup:

@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from math import hypot, isnan, pi
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from calculator.sizing.facts import fact, finite, notice, reached
-from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.core.notices import CRITICAL_SPEED, WarningType, assumption
+from calculator.sizing.facts import fact, finite, reached
+from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import unchecked_cold
 from calculator.sizing.one_shaft import order
 from calculator.sizing.result import Notice
@@ -15,6 +18,7 @@ from catalog.codes import RotaryBushingCode
 from common.formats import floored
 
 HARDNESS_HRC = 58.0
+ROTATION_NOT_RATED = WarningType("rotation_not_rated", gettext_noop("Rotation not rated"))
 
 
 def order_of(sheet: RotaryBushingSheet, case: GuideCase) -> Order:
@@ -63,17 +67,17 @@ def _warnings(sheet: RotaryBushingSheet, case: GuideCase) -> Iterator[Notice]:
             "The shaft may turn at %(speed)s rpm at most, or it whirls. If it is the part that turns, choose a "
             "larger or shorter one."
         )
-        yield notice("critical_speed", message, speed=floored(case["Nc max"]))
+        yield CRITICAL_SPEED(message, speed=floored(case["Nc max"]))
     if not case["turns"]:
         message = _(
             "This bushing is rated by distance only, so its turns are not counted. Counted as distance on the shaft, "
             "they would leave a life of %(life)s. Ask the technical office, or choose one that is rated in turns."
         )
         life_h = case["Lh"] / hypot(1, pi * case["ds"] * case["N"] / (case["n"] * case["Sc"]))
-        yield notice("rotation_not_rated", message, life=reached(finite(life_h), "h"))
+        yield ROTATION_NOT_RATED(message, life=reached(finite(life_h), "h"))
     if not case.carriage.product.max_speed_rpm:
         message = _("No top rotation speed is listed for this size. Have the technical office confirm yours.")
-        yield notice("rotation_not_rated", message)
+        yield ROTATION_NOT_RATED(message)
 
 
 def assumptions(sheet: RotaryBushingSheet, case: GuideCase | None) -> Iterator[Notice]:
@@ -82,10 +86,10 @@ def assumptions(sheet: RotaryBushingSheet, case: GuideCase | None) -> Iterator[N
         "The shaft is solid steel of at least 58 HRC, held to the stress limits of a spline shaft. The drive holds the "
         "torque, which loads the shaft but not the bushings."
     )
-    yield notice("round_shaft", message)
+    yield assumption("round_shaft", message)
     if case and case["turns"]:
         message = _(
             "Nippon Bearing's two formulas for ne, with and without rotation, do not meet: the slowest rotation "
             "divides the life by π. Both are used as printed. If the shaft turns at all, give its speed."
         )
-        yield notice("two_formulas", message)
+        yield assumption("two_formulas", message)

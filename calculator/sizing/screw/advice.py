@@ -12,9 +12,9 @@ from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Tip
 from calculator.sizing.screw import sheet as schema
 from calculator.sizing.screw.conditions import conditions_of
-from calculator.sizing.screw.judging import ScrewCase, judge
 from calculator.sizing.screw.nuts import made_for
 from calculator.sizing.screw.precision import classes
+from calculator.sizing.screw.ranking import ScrewCase, rank
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from catalog import snapshot
 from catalog.codes.screws import ROLLED_CLASSES
@@ -34,7 +34,7 @@ def findings(result: ScrewResult) -> list[Finding]:
     if nut is None:
         return []
     in_reserve = reserve(
-        shown.designation, lambda factor: bool(ScrewCase.of(judge(conditions.scaled(factor), [nut]), 0).fails)
+        shown.designation, lambda factor: bool(ScrewCase(rank(conditions.scaled(factor), [nut]), 0).fails)
     )
     return [*_main_load(shown), in_reserve]
 

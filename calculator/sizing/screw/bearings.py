@@ -11,7 +11,7 @@ from catalog.snapshot import Snapshot
 # The makers rate none of their units up to this bore. They serve up to this peak.
 SMALL_BORE_MM, SMALL_PEAK_N = 8, 500.0
 # Dynamic rating and permissible load: as NBS prints them, and those of the smaller bearing that THK fits.
-DOUBTED = {("BK 20", 18_300, 9700): (12_700.0, 7550.0)}
+DOUBTED: dict[object, tuple[float, float]] = {("BK 20", 18_300, 9700): (12_700.0, 7550.0)}
 # NBS prints no limit, but a journal much thinner than its screw does not hold the end fixed.
 _LEAST_BORE_SHARE = 0.5
 _LOCK_NUT_SERIES = "YSF"
@@ -74,7 +74,7 @@ def _unit(unit: ScrewSupport | SnrScrewSupport, end: ScrewEnd, catalogue: Snapsh
         return Bearing(unit, end, lengths, rating_n, small_n, unit.axial_static_rating_n)
     # The figure that NBS calls radial is THK's permissible static axial load.
     load_n = unit.radial_dynamic_rating_n
-    if safer := DOUBTED.get((unit.designation, rating_n, load_n)):  # type: ignore[arg-type]
+    if safer := DOUBTED.get((unit.designation, rating_n, load_n)):
         return Bearing(unit, end, lengths, *safer, doubted=True)
     return Bearing(unit, end, lengths, rating_n, load_n or small_n)
 

@@ -5,8 +5,8 @@ from typing import Literal
 from calculator.engine.screw_ends import runout_um
 from calculator.engine.screw_shaft import ENDS
 from calculator.sizing.screw.bearings import Bearing, lock_thread_mm
-from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.machining import DriveEnd, Groove, Keyway, MachinedEnd, Machining
+from calculator.sizing.screw.ranking import ScrewCase
 from catalog.models import ScrewEnd
 from catalog.text import plain
 

@@ -8,9 +8,9 @@ from calculator.engine.screw_shaft import ENDS, pre_tension_n, thermal_growth_mm
 from calculator.sizing.facts import fact, reached
 from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Fact, FactGroup
-from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.notices import UNSEALED_SERIES
 from calculator.sizing.screw.parts import snr_code_fields
+from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected
 from common.formats import ceiled, exact, figure, floored
 

@@ -1,10 +1,11 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculator.kinds import Kind
-from calculator.sizing.screw import advice, sizing
-from calculator.sizing.screw.labels import CODE_LABELS
+from calculator.sizing.core.sizer import size
+from calculator.sizing.screw import advice, rules
 from calculator.sizing.screw.result import ScrewResult
 from calculator.sizing.screw.sheet import ScrewSheet
+from calculator.sizing.screw.sizer import BallScrews
 from catalog.models import BallNut, OtherNut
 
 KIND = Kind(
@@ -14,8 +15,8 @@ KIND = Kind(
     catalogue=(BallNut, OtherNut),
     sheet=ScrewSheet,
     result=ScrewResult,
-    size=sizing.size,
+    size=lambda sheet: size(BallScrews(sheet)),
     findings=advice.findings,
     advise=advice.advise,
-    code_labels=CODE_LABELS,
+    fail_labels=rules.RULES.labels,
 )

@@ -4,15 +4,25 @@ from collections.abc import Iterator
 
 import numpy as np
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from calculator.engine.screw_life import DOUBLE_NUT_PRELOADS, PRELOAD_SHARE
 from calculator.engine.screw_shaft import ENDS
-from calculator.sizing.facts import notice
+from calculator.sizing.core.notices import (
+    BRAKE,
+    CRITICAL_SPEED,
+    NO_LOAD,
+    PRELOAD_HIGH,
+    RETIRED,
+    SUPPORT_NOT_LISTED,
+    TEMPERATURE,
+    WarningType,
+)
 from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import supports
 from calculator.sizing.screw.conditions import ScrewConditions
-from calculator.sizing.screw.judging import ScrewCase
+from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected
 from calculator.sizing.screw.rules import PERMITTED_SPEED
 from common.formats import ceiled, exact, figure, floored
@@ -22,8 +32,45 @@ SEALS_C = 80
 UNSEALED_SERIES = ("VFE", "VFK")
 # NBS's guideline (§2.2). The ground classes take any.
 _PRELOADS_OF_CLASS = {"C10": ("P0",), "C7": ("P0", "P1")}
-SLENDER = 70  # free length over diameter
+SLENDER_RATIO = 70  # free length over diameter
 HIGH_PRELOAD = 0.1  # of Ca
+LEAD_OPEN = WarningType("lead_open", gettext_noop("Lead open"))
+PAUSE = WarningType("pause", gettext_noop("Shares under 100"))
+STATIC_LOAD_LOW = WarningType("static_load_low", gettext_noop("Low static load"))
+STATIC_SAFETY_LOW = WarningType("static_safety_low", gettext_noop("Low static safety"))
+CLASS_PRELOAD = WarningType("class_preload", gettext_noop("Class and preload"))
+DRAWING_UNUSED = WarningType("drawing_unused", gettext_noop("Drawing not used"))
+PRE_TENSION = WarningType("pre_tension", gettext_noop("Pre-tension needed"))
+NEAREST_DIAMETER = WarningType("nearest_diameter", gettext_noop("Nearest diameter"))
+NEAREST_LEAD = WarningType("nearest_lead", gettext_noop("Nearest lead"))
+INERTIA_LEFT_OUT = WarningType("inertia_left_out", gettext_noop("Inertia left out"))
+NUT_LENGTH = WarningType("nut_length", gettext_noop("Length of the nut"))
+CLASS_LENGTH = WarningType("class_length", gettext_noop("Long for its class"))
+OVERRUN = WarningType("overrun", gettext_noop("Little overrun"))
+NOT_LISTED = WarningType("not_listed", gettext_noop("Version not listed"))
+NO_FLANGE = WarningType("no_flange", gettext_noop("No flange"))
+PRELOAD_GIVEN = WarningType("preload_given", gettext_noop("Preload force and class"))
+NO_SEALS = WarningType("no_seals", gettext_noop("Nut without seals"))
+REPEATABILITY = WarningType("repeatability", gettext_noop("Repeatability"))
+SLENDER = WarningType("slender", gettext_noop("Slender screw"))
+OVERHANG = WarningType("overhang", gettext_noop("Long overhang"))
+ROTATING_NUT = WarningType("rotating_nut", gettext_noop("Rotating nut"))
+NO_THRUST_BEARING = WarningType("no_thrust_bearing", gettext_noop("No thrust bearing"))
+SUPPORT_NOT_RATED = WarningType("support_not_rated", gettext_noop("Support not rated"))
+SUPPORT_SERIES = WarningType("support_series", gettext_noop("Other support"))
+SUPPORT_HEIGHT = WarningType("support_height", gettext_noop("Centre heights differ"))
+THIN_SHOULDER = WarningType("thin_shoulder", gettext_noop("Thin shoulder"))
+END_LENGTH = WarningType("end_length", gettext_noop("End to be confirmed"))
+SCREW_SHORT = WarningType("screw_short", gettext_noop("Short screw"))
+NO_TRAVEL = WarningType("no_travel", gettext_noop("No room to travel"))
+# Each of these is a fail too.
+_CONTRADICTIONS = {
+    "hand": WarningType("hand", gettext_noop("Thread hand")),
+    "preload_class": WarningType("preload_class", gettext_noop("Preload class")),
+    "nut_kind": WarningType("nut_kind", gettext_noop("Nut type")),
+    "diameter": WarningType("diameter", gettext_noop("Other diameter")),
+    "lead": WarningType("lead", gettext_noop("Other lead")),
+}
 
 
 def sheet_warnings(conditions: ScrewConditions) -> Notices:
@@ -33,7 +80,7 @@ def sheet_warnings(conditions: ScrewConditions) -> Notices:
             "The lead is open, but speeds are in rpm: that means another travel speed for each nut. Give the speeds in "
             "m/min, or give the lead."
         )
-        yield notice("lead_open", message)
+        yield LEAD_OPEN(message)
     yield from _size_warnings(conditions)
     yield from _inertia_warning(conditions)
     # A cycle time beside timed steps asks for that pause. Only a level screw has no load in it.
@@ -43,41 +90,39 @@ def sheet_warnings(conditions: ScrewConditions) -> Notices:
             "The shares add up to %(sum)s %%. The other %(rest)s %% count as a pause without load, which adds to the "
             "life in hours. If the screw works then too, add that step."
         )
-        yield notice("pause", message, sum=figure(sheet.share_percent, 5), rest=figure(rest, 5))
+        yield PAUSE(message, sum=figure(sheet.share_percent, 5), rest=figure(rest, 5))
     if asked.max_static_load_n is not None and asked.max_static_load_n < conditions.peak_load_n:
         message = _(
             "The maximum static load of %(given)s N is below the %(load)s N in the cycle. Static safety and buckling "
             "use the larger. Check both figures."
         )
-        yield notice(
-            "static_load_low", message, given=exact(asked.max_static_load_n), load=exact(conditions.peak_load_n)
-        )
+        yield STATIC_LOAD_LOW(message, given=exact(asked.max_static_load_n), load=exact(conditions.peak_load_n))
     if not (conditions.cycle.force_n * (conditions.speed_rpm + conditions.speed_m_min) * conditions.cycle.share).any():
-        yield notice("no_load", _("No load acts while the screw moves. Give the axial loads, friction included."))
+        yield NO_LOAD(_("No load acts while the screw moves. Give the axial loads, friction included."))
     if asked.static_safety < 1:
         message = _("A static safety below 1 lets the balls dent the raceways. NBS asks for 1 at the very least.")
-        yield notice("static_safety_low", message)
+        yield STATIC_SAFETY_LOW(message)
     if asked.preload not in _PRELOADS_OF_CLASS.get(precision.name, [asked.preload]):
         message = _(
             "NBS does not list preload %(preload)s for the rolled class %(name)s. Take a ground thread, with a "
             "deviation of 18 µm or less, or ask the technical office."
         )
-        yield notice("class_preload", message, preload=asked.preload, name=precision.name)
+        yield CLASS_PRELOAD(message, preload=asked.preload, name=precision.name)
     if (asked.temperature_c or 0) > SEALS_C:
         message = _("Above %(limit)s °C, ask the technical office about seals, end caps and lubricant.")
-        yield notice("temperature", message, limit=SEALS_C)
+        yield TEMPERATURE(message, limit=SEALS_C)
     if sheet.mounting.position != "horizontal":
         message = _("A ball screw does not lock itself: without power this axis will drop. Fit a brake.")
-        yield notice("brake", message)
+        yield BRAKE(message)
     if sheet.screw.drawing_number and sheet.screw.machining != "drawing":
         message = _("A drawing number is given, but the ends are not to your own drawing. Choose that, or clear it.")
-        yield notice("drawing_unused", message)
+        yield DRAWING_UNUSED(message)
     if ENDS[sheet.mounting.ends].fixed == 2:
         message = _(
             "A screw that is fixed at both ends must be pre-tensioned against its thermal growth. That pull also "
             "loads the bearings, and is not in their life: have the technical office check it."
         )
-        yield notice("pre_tension", message)
+        yield PRE_TENSION(message)
 
 
 def _size_warnings(conditions: ScrewConditions) -> Notices:
@@ -88,13 +133,13 @@ def _size_warnings(conditions: ScrewConditions) -> Notices:
             "mm. Leave the diameter open to see them all."
         )
         made = exact(offer.nominal_diameter_mm or 0)
-        yield notice("nearest_diameter", message, asked=exact(screw.nominal_diameter_mm), made=made)
+        yield NEAREST_DIAMETER(message, asked=exact(screw.nominal_diameter_mm), made=made)
     if screw.lead_mm and offer.lead_mm != screw.lead_mm:
         message = _(
             "NBS makes no nut of lead %(asked)s mm with the diameter, hand and preload asked for. The nearest is "
             "%(made)s mm, sized for the same travel speeds. Leave the lead open to see them all."
         )
-        yield notice("nearest_lead", message, asked=exact(screw.lead_mm), made=exact(offer.lead_mm or 0))
+        yield NEAREST_LEAD(message, asked=exact(screw.lead_mm), made=exact(offer.lead_mm or 0))
 
 
 def _inertia_warning(conditions: ScrewConditions) -> Notices:
@@ -108,7 +153,7 @@ def _inertia_warning(conditions: ScrewConditions) -> Notices:
             "include the force that accelerates the mass."
         )
         load, inertia = figure(cycle.force_n[short[0]], 4), figure(inertia_n[short[0]], 4)
-        yield notice("inertia_left_out", message, number=short[0] + 1, load=load, inertia=inertia)
+        yield INERTIA_LEFT_OUT(message, number=short[0] + 1, load=load, inertia=inertia)
 
 
 def screw_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
@@ -128,24 +173,24 @@ def length_warnings(case: ScrewCase) -> Notices:
             "The ends leave %(thread)s mm of thread, and the nut needs %(needed)s mm to travel. Lengthen the screw, or "
             "give the stroke and leave the lengths empty."
         )
-        code = "screw_short" if screw.stroke_mm else "no_travel"
-        yield notice(code, message, thread=floored(case["Lt"], 4), needed=ceiled(case["Lt req"], 4))
+        warning = SCREW_SHORT if screw.stroke_mm else NO_TRAVEL
+        yield warning(message, thread=floored(case["Lt"], 4), needed=ceiled(case["Lt req"], 4))
     elif given and (spare_mm := (case["Lt"] - case["Lt req"]) / 2) < max(2 * case["Ph"], 10):
         message = _(
             "Only %(spare)s mm of thread lie beyond each end of the stroke. Allow two leads, and at least 10 mm."
         )
-        yield notice("overrun", message, spare=floored(spare_mm))
+        yield OVERRUN(message, spare=floored(spare_mm))
     if not given and case.nut.length_mm is None:
         message = _(
             "The nut's length is not given, so the screw has room for %(length)s mm, as NBS's longest. Give it."
         )
-        yield notice("nut_length", message, length=exact(case["Ln1"]))
+        yield NUT_LENGTH(message, length=exact(case["Ln1"]))
     if case["L"] > precision.longest_mm:
         message = _(
             "NBS lists class %(name)s up to %(longest)s mm only. Ask the technical office whether it can be made in "
             "this length, or allow a larger deviation."
         )
-        yield notice("class_length", message, name=precision.name, longest=exact(precision.longest_mm))
+        yield CLASS_LENGTH(message, name=precision.name, longest=exact(precision.longest_mm))
 
 
 def _contradictions(case: ScrewCase) -> Notices:
@@ -158,8 +203,7 @@ def _contradictions(case: ScrewCase) -> Notices:
             "diameter": _("%(nut)s has Ø %(diameter)s mm, but the sheet asks for %(asked_diameter)s mm. Change one."),
             "lead": _("%(nut)s has a lead of %(lead)s mm, but the sheet asks for %(asked_lead)s mm. Change one."),
         }
-        yield notice(
-            code,
+        yield _CONTRADICTIONS[code](
             messages[code],
             nut=nut.designation,
             diameter=exact(nut.nominal_diameter_mm),
@@ -172,34 +216,34 @@ def _contradictions(case: ScrewCase) -> Notices:
 def _product_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
     nut, sheet, asked = case.nut, case.sheet, case.sheet.requirements
     if nut.product and nut.product.retired:
-        yield notice("retired", _("%(nut)s is no longer sold. Choose one from the list."), nut=nut.designation)
+        yield RETIRED(_("%(nut)s is no longer sold. Choose one from the list."), nut=nut.designation)
     hand_unknown = sheet.screw.hand == "left" and nut.left_hand is None
     if hand_unknown or (asked.preload in DOUBLE_NUT_PRELOADS and nut.double is None):
         message = _("Our tables do not say whether %(nut)s comes in this hand and preload class. Ask its maker.")
-        yield notice("not_listed", message, nut=nut.designation)
+        yield NOT_LISTED(message, nut=nut.designation)
     if nut.own and not nut.own.flanged and sheet.screw.flange_cut in ("S", "D"):
         message = _("%(nut)s has no flange, so its code has the cut N. If you need a flange, choose another nut.")
-        yield notice("no_flange", message, nut=nut.designation)
+        yield NO_FLANGE(message, nut=nut.designation)
     if selected.preload_n > HIGH_PRELOAD * nut.dynamic_rating_n:
         message = _("A preload of %(preload)s N is over a tenth of Ca: the nut will run hot and wear fast. Lower it.")
-        yield notice("preload_high", message, preload=figure(selected.preload_n))
+        yield PRELOAD_HIGH(message, preload=figure(selected.preload_n))
     if nut.own and asked.preload_n is not None and bool(asked.preload_n) != bool(PRELOAD_SHARE[asked.preload]):
         message = _(
             "The life is for a preload of %(preload)s N, which does not go with class %(name)s in the order code. "
             "Choose the class that does, or agree the force with the technical office."
         )
-        yield notice("preload_given", message, preload=exact(asked.preload_n), name=asked.preload)
+        yield PRELOAD_GIVEN(message, preload=exact(asked.preload_n), name=asked.preload)
     if nut.own and nut.own.series in UNSEALED_SERIES:
         message = _("%(nut)s has no seals unless the order asks for them. There is no code: ask for them in words.")
-        yield notice("no_seals", message, nut=nut.designation)
+        yield NO_SEALS(message, nut=nut.designation)
     if 1000 * case["Sa"] > 2 * (sheet.enquiry.repeatability_um or np.inf):
         message = _(
             "The nut has up to %(play)s mm of play, more than the repeatability allows. Take preload P1 or more."
         )
-        yield notice("repeatability", message, play=exact(case["Sa"]))
-    if case["l"] > SLENDER * nut.nominal_diameter_mm and sheet.mounting.position != "vertical":
+        yield REPEATABILITY(message, play=exact(case["Sa"]))
+    if case["l"] > SLENDER_RATIO * nut.nominal_diameter_mm and sheet.mounting.position != "vertical":
         message = _("The free length is %(times)s diameters, so the screw will sag. Support it, or take a larger one.")
-        yield notice("slender", message, times=figure(case["l"] / nut.nominal_diameter_mm))
+        yield SLENDER(message, times=figure(case["l"] / nut.nominal_diameter_mm))
 
 
 def _speed_warnings(case: ScrewCase) -> Notices:
@@ -211,41 +255,41 @@ def _speed_warnings(case: ScrewCase) -> Notices:
                 "The nut turns at %(speed)s rpm, above the %(permitted)s rpm permitted for a turning screw. The screw "
                 "stands still but can be set swinging: ask the technical office."
             )
-            yield notice("critical_speed", message, speed=ceiled(top_rpm), permitted=floored(case["nk"]))
+            yield CRITICAL_SPEED(message, speed=ceiled(top_rpm), permitted=floored(case["nk"]))
     elif overhang_mm > 1 and top_rpm > PERMITTED_SPEED(overhang):
         message = _(
             "%(length)s mm of the screw lie outside the free length. As an overhang they would whirl at this speed. "
             "Support them, or check the two lengths."
         )
-        yield notice("overhang", message, length=figure(overhang_mm, 4))
+        yield OVERHANG(message, length=figure(overhang_mm, 4))
 
 
 def _support_warnings(case: ScrewCase) -> Notices:
     ends, held, series = ENDS[case.sheet.mounting.ends], case.supports, case.sheet.mounting.support_series
     if case.sheet.mounting.rotating == "nut":
         message = _("A rotating nut needs a bearing of its own, which is not sized here. Ask the technical office.")
-        yield notice("rotating_nut", message)
+        yield ROTATING_NUT(message)
         return
     if held.tier == supports.INCOMPLETE and case.nut.product:
         message = _(
             "The tables do not list a support unit for each end of a Ø %(diameter)s mm screw. Ask the technical office."
         )
-        yield notice("support_not_listed", message, diameter=exact(case["d0"]))
+        yield SUPPORT_NOT_LISTED(message, diameter=exact(case["d0"]))
     if not ends.fixed:
         message = _(
             "The units for supported ends have no axial rating, yet one end must take the thrust. Fix one end, or "
             "ask the technical office for a thrust bearing."
         )
-        yield notice("no_thrust_bearing", message)
+        yield NO_THRUST_BEARING(message)
     if held.fixed and not held.fixed.dynamic_rating_n:
         message = _("No rating is listed for %(unit)s, so its life is not known. Ask the technical office.")
-        yield notice("support_not_rated", message, unit=held.fixed.designation)
+        yield SUPPORT_NOT_RATED(message, unit=held.fixed.designation)
     if held.fixed and series and held.fixed.product.series != series:
         message = _("The tables have no rated %(series)s support that fits this screw, so it has %(unit)s.")
-        yield notice("support_series", message, series=series, unit=held.fixed.designation)
+        yield SUPPORT_SERIES(message, series=series, unit=held.fixed.designation)
     if held.fixed and held.supported and not supports.is_level(held):
         message = _("%(fixed)s and %(supported)s are not a pair. Bring them to one centre height in your frame.")
-        yield notice("support_height", message, fixed=held.fixed.designation, supported=held.supported.designation)
+        yield SUPPORT_HEIGHT(message, fixed=held.fixed.designation, supported=held.supported.designation)
     units = [unit for unit in (held.fixed, held.supported) if unit]
     journal_mm = max((unit.end.journal_diameter_mm for unit in units if unit.is_unit), default=0)
     if journal_mm and case["d2"] - journal_mm <= supports.THIN_SHOULDER_MM:
@@ -253,9 +297,9 @@ def _support_warnings(case: ScrewCase) -> Notices:
             "The journal of Ø %(journal)s mm leaves a thin shoulder on a root of Ø %(root)s mm. Have a collar fitted, "
             "or ask the technical office."
         )
-        yield notice("thin_shoulder", message, journal=exact(journal_mm), root=figure(case["d2"], 4))
+        yield THIN_SHOULDER(message, journal=exact(journal_mm), root=figure(case["d2"], 4))
     if unprinted := [unit.designation for unit in units if unit.lengths.assumed]:
         message = _(
             "The maker prints no journal length for %(units)s. The technical office supplies it before machining."
         )
-        yield notice("end_length", message, units=", ".join(unprinted))
+        yield END_LENGTH(message, units=", ".join(unprinted))

@@ -1,10 +1,10 @@
 """Nuts in one shape, whoever makes them, and which of NBS's a sheet asks for."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import nan
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -17,10 +17,24 @@ from calculator.sizing.screw.sheet import NutRatings, ScrewSheet
 from catalog.models import BallNut, OtherNut
 from catalog.snapshot import Snapshot
 
-# As `Nut.figures` has them. Db is the body, Dn all with its flange, and Ln1 the length to leave room for.
-_SYMBOLS = ("d0", "Ph", "d2", "Dw", "Ca", "C0a", "DN max", "Db", "Dn", "Ln", "Ln1")
 # SNR calls its four so. NBS's two have the same dimensions; their holes are not in the tables.
 _DIN_SERIES = ("VFU", "WFU", "SU", "DU", "SC", "DC")
+
+
+class NutColumns(NamedTuple):
+    """The figures of several nuts. NaN stands for what the maker does not say."""
+
+    diameter_mm: Floats
+    lead_mm: Floats
+    root_mm: Floats
+    ball_mm: Floats
+    dynamic_rating_n: Floats
+    static_rating_n: Floats
+    dn_limit: Floats
+    body_mm: Floats
+    outside_mm: Floats  # with the flange
+    length_mm: Floats
+    room_mm: Floats  # the length to leave room for
 
 
 @dataclass(frozen=True)
@@ -45,8 +59,11 @@ class Nut:
     product: BallNut | OtherNut | None = None
 
     @classmethod
-    def of(cls, source: BallNut | OtherNut | NutRatings, designation: str, **more: object) -> Self:
-        printed_mm = getattr(source, "root_diameter_mm", None)
+    def of(cls, source: BallNut | OtherNut | NutRatings, designation: str) -> Self:
+        """Return a nut with the figures that the tables and a customer's ratings share."""
+        printed_mm, dn_limit = (
+            (None, None) if isinstance(source, BallNut) else (source.root_diameter_mm, source.dn_limit)
+        )
         ball_mm = None if printed_mm else source.ball_diameter_mm
         worked_out_mm = root_diameter_mm(nominal_diameter_mm=source.nominal_diameter_mm, ball_diameter_mm=ball_mm or 0)
         return cls(
@@ -58,19 +75,18 @@ class Nut:
             dynamic_rating_n=source.dynamic_rating_n,
             static_rating_n=source.static_rating_n,
             stiffness_n_per_um=source.stiffness_n_per_um,
-            dn_limit=getattr(source, "dn_limit", None),
-            **more,  # type: ignore[arg-type]
+            dn_limit=dn_limit,
+            length_mm=source.length_mm,
         )
 
     @classmethod
     def listed(cls, row: BallNut | OtherNut) -> Self:
+        """Return the nut of a row of the catalogue."""
         flange_mm = row.dim_a_mm if isinstance(row, BallNut) else row.flange_diameter_mm
-        return cls.of(
-            row,
-            row.designation,
+        return replace(
+            cls.of(row, row.designation),
             double=row.double,
-            left_hand=getattr(row, "left_hand", None),
-            length_mm=row.length_mm,
+            left_hand=row.left_hand if isinstance(row, BallNut) else None,
             body_diameter_mm=row.body_diameter_mm,
             flange_diameter_mm=flange_mm if row.flanged else None,
             product=row,
@@ -78,6 +94,7 @@ class Nut:
 
     @cached_property
     def figures(self) -> Floats:
+        """Its row of `NutColumns`."""
         screw = self.nominal_diameter_mm, self.lead_mm, self.root_diameter_mm, self.ball_diameter_mm
         ratings = self.dynamic_rating_n, self.static_rating_n, self.dn_limit
         widths = self.body_diameter_mm, self.flange_diameter_mm or self.body_diameter_mm
@@ -110,11 +127,6 @@ class Offer:
     nuts: Sequence[Nut]
     nominal_diameter_mm: float | None
     lead_mm: float | None
-
-
-def columns(nuts: Sequence[Nut]) -> dict[str, Floats]:
-    """By symbol, each with one value for every nut."""
-    return dict(zip(_SYMBOLS, np.array([nut.figures for nut in nuts]).reshape(-1, len(_SYMBOLS)).T, strict=True))
 
 
 def on_sale(catalogue: Snapshot) -> list[Nut]:
@@ -156,7 +168,7 @@ def named(sheet: ScrewSheet, catalogue: Snapshot) -> Nut | None:
     """The nut that the sheet asks to check."""
     if isinstance(sheet.nut, NutRatings):
         room_mm = _longest_like_mm(sheet.nut.nominal_diameter_mm, catalogue)
-        return Nut.of(sheet.nut, sheet.nut.name or _("Your own nut"), length_mm=sheet.nut.length_mm, room_mm=room_mm)
+        return replace(Nut.of(sheet.nut, sheet.nut.name or _("Your own nut")), room_mm=room_mm)
     if not sheet.nut:
         return None
     if row := catalogue.find(BallNut, sheet.nut) or catalogue.find(OtherNut, sheet.nut):

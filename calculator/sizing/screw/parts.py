@@ -9,7 +9,7 @@ from calculator.sizing.facts import fact
 from calculator.sizing.result import Fact, Part
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import form_of, shoulder_ring_mm
-from calculator.sizing.screw.judging import ScrewCase
+from calculator.sizing.screw.ranking import ScrewCase
 from catalog.codes import NutCode, ScrewCode, ScrewSystemCode
 from catalog.models import OtherNut, Product
 from catalog.models.screws import RADIAL_HEADING

@@ -11,8 +11,8 @@ from calculator.sizing.screw import supports
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import machining_of
 from calculator.sizing.screw.facts import facts_of
-from calculator.sizing.screw.judging import ScrewCase
 from calculator.sizing.screw.parts import order_code, parts_of
+from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
 
 # SNR's screws end at 900 to 7,000 mm by size. Our tables do not say which.
@@ -20,7 +20,7 @@ SNR_SHORTEST_LIMIT_MM = 900
 
 
 def selected_of(case: ScrewCase) -> ScrewSelected:
-    nut, torques, index = case.nut, case.judgement.torques, case.index
+    nut, torques, index = case.nut, case.ranking.data.torques, case.index
     fails, code, rise_k = case.fails, order_code(case), case.sheet.mounting.temperature_rise_k
     machining = machining_of(case, str(code) if code else None)
     torque_nm, power_kw = torques.for_the_load_alone(index)
@@ -121,7 +121,7 @@ def _rigidity(case: ScrewCase) -> Rigidity:
 
 def _supports(case: ScrewCase) -> Iterator[Support]:
     held, needs = case.supports, shaft.ENDS[case.sheet.mounting.ends]
-    others = [each for each in case.other_supports() if each.tier == held.tier]
+    others = [each for each in case.ranking.data.alternatives[case.index] if each.tier == held.tier]
     if held.fixed:
         unrated = supports.options_for(case.nut, case.sheet.mounting, case.conditions.catalogue).unrated
         larger = (unit for unit in unrated if unit.product.bore_mm > held.fixed.product.bore_mm and case.nut.own)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 from math import nan
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,7 +17,19 @@ from catalog.snapshot import Snapshot
 # Among screws that pass, a lower tier ranks first.
 ON_UNITS, ON_BEARINGS, INCOMPLETE = range(3)
 THIN_SHOULDER_MM = 1
-SYMBOLS = ("Cb", "Fb max", "C0b", "Fv", "nb max", "C0n", "Le", "le")
+
+
+class SupportColumns(NamedTuple):
+    """The figures of several support sets. The ratings are those of the fixed end; NaN where none is listed."""
+
+    dynamic_rating_n: Floats
+    max_load_n: Floats
+    static_rating_n: Floats
+    preload_n: Floats
+    max_rpm: Floats
+    lock_nut_n: Floats
+    ends_mm: Floats  # both machined ends together
+    seats_mm: Floats  # half of each bearing seat
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,7 +47,7 @@ class SupportSet:
 
     @cached_property
     def figures(self) -> tuple[float, ...]:
-        """As `SYMBOLS` names them. Le is both ends together, and le is half of each bearing seat."""
+        """Its row of `SupportColumns`."""
         unit, lengths = self.fixed, (sum(end.end_mm for end in self.ends), sum(end.seat_mm for end in self.ends) / 2)
         if unit is None:
             return (nan, nan, nan, 0, nan, nan, *lengths)

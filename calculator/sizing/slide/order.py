@@ -4,9 +4,12 @@ from collections.abc import Iterator
 from math import degrees
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
-from calculator.sizing.facts import fact, finite, notice
-from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.core.notices import TEMPERATURE, WarningType, assumption
+from calculator.sizing.facts import fact, finite
+from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import no_example, part, unchecked_cold
 from calculator.sizing.result import FactGroup, Notice
 from calculator.sizing.slide.sheet import SlideSheet
@@ -17,6 +20,13 @@ from common.formats import ceiled, exact, figure, floored
 
 ADVISED_STROKE = 0.8
 CREEP_M_S = 0.5
+STROKE_MARGIN = WarningType("stroke_margin", gettext_noop("Little stroke to spare"))
+PERMITTED_LOAD = WarningType("permitted_load", gettext_noop("Above the permitted load"))
+CAGE_CREEP = WarningType("cage_creep", gettext_noop("Cage creep"))
+ABOVE_CENTRE = WarningType("above_centre", gettext_noop("Load above the centre"))
+TILT_MOMENT = WarningType("tilt_moment", gettext_noop("Drive force without the tilt"))
+NOT_STAINLESS = WarningType("not_stainless", gettext_noop("Not stainless"))
+NOT_USED = WarningType("not_used", gettext_noop("Input not used"))
 
 
 def order_of(sheet: SlideSheet, case: GuideCase) -> Order:
@@ -72,30 +82,30 @@ def _warnings(sheet: SlideSheet, case: GuideCase, slide: Slide) -> Iterator[Noti
             "The stroke is above 80 %% of the listed %(stroke)s mm. The end pieces are not stops: fit your own, or "
             "take a longer slide."
         )
-        yield notice("stroke_margin", message, stroke=floored(slide.full_stroke_mm, 4))
+        yield STROKE_MARGIN(message, stroke=floored(slide.full_stroke_mm, 4))
     if slide.permitted_load_n and case["P max"] > slide.permitted_load_n:
         message = _("The peak load is above the permitted load of %(load)s N, so the motion will be less smooth.")
-        yield notice("permitted_load", message, load=exact(slide.permitted_load_n))
+        yield PERMITTED_LOAD(message, load=exact(slide.permitted_load_n))
     if case.conditions.loading.cycle.top_speed_m_s > CREEP_M_S and not slide.anti_creep:
         message = _("Above 0.5 m/s the cage may creep out of place. Go slower, or take NV or NVT, whose cage cannot.")
-        yield notice("cage_creep", message)
+        yield CAGE_CREEP(message)
     if slide.kind == "gonio" and (case.conditions.loading.rows.position_mm[:, 1] > case["R"]).any():
         message = _(
             "A load acts above the centre of rotation, where these figures understate its moment. Ask the technical "
             "office."
         )
-        yield notice("above_centre", message)
+        yield ABOVE_CENTRE(message)
     if slide.kind == "gonio":
         message = _(
             "The drive force leaves out the loads' moment about the centre of rotation, which grows with the tilt and "
             "is often the larger part. Add it when you size the drive."
         )
-        yield notice("tilt_moment", message)
+        yield TILT_MOMENT(message)
     if _is_too_warm(sheet, slide):
         message = _("This table has aluminium parts and no listed limit. Above 40 °C, have Nippon Bearing confirm it.")
-        yield notice("temperature", message)
+        yield TEMPERATURE(message)
     if asked.stainless and not slide.stainless:
-        yield notice("not_stainless", _("Stainless steel was asked for, but this product is not stainless."))
+        yield NOT_STAINLESS(_("Stainless steel was asked for, but this product is not stainless."))
     unused = (
         (layout.l2_mm and not is_in_pairs(slide), "L2"),
         (layout.radius_mm and layout.radius_mm != slide.radius_mm, "R"),
@@ -103,7 +113,7 @@ def _warnings(sheet: SlideSheet, case: GuideCase, slide: Slide) -> Iterator[Noti
     )
     if names := [name for applies, name in unused if applies]:
         message = _("This does not apply to the product, and was not used: %(names)s.")
-        yield notice("not_used", message, names=", ".join(names))
+        yield NOT_USED(message, names=", ".join(names))
 
 
 def assumptions(slide: Slide | None) -> Iterator[Notice]:
@@ -111,19 +121,19 @@ def assumptions(slide: Slide | None) -> Iterator[Notice]:
         "The cage travels half as far as the table, so every load overhangs it by up to a quarter of the stroke. "
         "The slide's own moving half counts only if it is among the masses. The friction is 0.005 of the load."
     )
-    yield from (no_example(), notice("overhang", message))
+    yield from (no_example(), assumption("overhang", message))
     if slide and slide.kind != "table":
         message = _(
             "No moment ratings are printed for ways. Ours take the cage's length lc and the distance L2 between the "
             "cages (on SVW half the width), with M0y = M0z. k is 1, and 0.4 for NV."
         )
-        yield notice("moment_ratings", message)
+        yield assumption("moment_ratings", message)
     if slide and slide.kind == "gonio":
         message = _(
             "A gonio way is sized as a straight one whose stroke is the arc at R, and its tilt is left out. Its "
             "rating is read as one for a million turns about the centre. θ is the listed swing."
         )
-        yield notice("gonio", message)
+        yield assumption("gonio", message)
     if slide and slide.usable_stroke_percent:
         message = _("The maker allows u = %(percent)s %% of this type's listed stroke S0.")
-        yield notice("usable_stroke", message, percent=exact(slide.usable_stroke_percent))
+        yield assumption("usable_stroke", message, percent=exact(slide.usable_stroke_percent))

@@ -1,6 +1,7 @@
 """Slides for the solver. A table, or a whole set of ways, is one carriage."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from functools import lru_cache
 from math import inf, nan
 from typing import NamedTuple
@@ -20,7 +21,18 @@ ROOM_TEMPERATURE_C = 40  # up to here a table with no listed limit is taken to d
 _STUDDED_SHARE = 0.4
 
 
-class Wanted(NamedTuple):
+@dataclass(frozen=True, kw_only=True)
+class SlideCarriage(Carriage):
+    moment_share: float
+    cage_spacing_mm: float
+    cage_length_mm: float
+    usable_stroke_percent: float
+    radius_mm: float | None
+    pair_width_mm: float | None
+    lacks_class_up: bool
+
+
+class SlideFilter(NamedTuple):
     kind: str
     stainless: bool
     l2_mm: float | None
@@ -49,14 +61,14 @@ def named(sheet: SlideSheet, catalogue: Snapshot) -> Slide | None:
 def offers(sheet: SlideSheet, catalogue: Snapshot) -> Carriages:
     asked, slide = sheet.requirements, named(sheet, catalogue)
     kind, radius_mm = (slide.kind, slide.radius_mm) if slide else (asked.slide_type, sheet.layout.radius_mm)
-    wanted = Wanted(
+    wanted = SlideFilter(
         kind,
         asked.stainless,
         sheet.layout.l2_mm if kind != "table" else None,
         radius_mm if kind == "gonio" else None,
         asked.temperature_c > ROOM_TEMPERATURE_C,
     )
-    found = catalogue.derived(_shelves)(wanted)
+    found = catalogue.derived(_cached_offers)(wanted)
     if kind == "gonio" and not (found or slide):
         radii = sorted({each.radius_mm or 0 for each in catalogue.active(Slide) if each.kind == "gonio"})
         if radius_mm in radii:
@@ -66,19 +78,19 @@ def offers(sheet: SlideSheet, catalogue: Snapshot) -> Carriages:
     return found
 
 
-def _shelves(catalogue: Snapshot) -> Callable[[Wanted], Carriages]:
+def _cached_offers(catalogue: Snapshot) -> Callable[[SlideFilter], Carriages]:
     @lru_cache(maxsize=32)
-    def shelf(wanted: Wanted) -> Carriages:
+    def matching(wanted: SlideFilter) -> Carriages:
         def rank(slide: Slide) -> tuple[bool, float, str]:
             return wanted.is_warm and slide.max_temperature_c is None, slide.mass_kg or inf, slide.designation
 
         slides = sorted((slide for slide in catalogue.active(Slide) if _suits(slide, wanted)), key=rank)
         return Carriages(carriage_of(slide, wanted.l2_mm) for slide in slides)
 
-    return shelf
+    return matching
 
 
-def _suits(slide: Slide, wanted: Wanted) -> bool:
+def _suits(slide: Slide, wanted: SlideFilter) -> bool:
     # The miniature ball slides are made in stainless steel only.
     is_of_the_steel = slide.stainless == wanted.stainless or (slide.stainless and slide.rolling_element == "ball")
     return (
@@ -90,16 +102,18 @@ def _suits(slide: Slide, wanted: Wanted) -> bool:
     )
 
 
-def carriage_of(slide: Slide, l2_mm: float | None) -> Carriage:
+def carriage_of(slide: Slide, l2_mm: float | None) -> SlideCarriage:
+    """Return a slide as a carriage. Ways get our own moment ratings, since none are printed."""
     dynamic_n, static_n = slide.dynamic_rating_n or 0, slide.static_rating_n or 0
-    way = _way_figures(slide, l2_mm) if slide.kind != "table" else {"k": 0.0, "L2": nan, "lc": nan}
-    rated = way | {"C0": static_n}
+    share, spacing_mm, cage_mm = (0.0, nan, nan) if slide.kind == "table" else _cages(slide, l2_mm)
+    rated = {"k": share, "L2": spacing_mm, "lc": cage_mm, "C0": static_n}
+    roll_nm, pitch_nm = float(ROLL(rated)), float(PITCH(rated))
     printed_nm = slide.roll_moment_nm, slide.yaw_moment_nm, slide.pitch_moment_nm
-    return Carriage(
+    return SlideCarriage(
         designation=slide.designation,
         dynamic_n=dynamic_n,
         static_n=static_n,
-        moments_nm=(ROLL(rated), PITCH(rated), PITCH(rated)) if way["k"] else printed_nm,
+        moments_nm=(roll_nm, pitch_nm, pitch_nm) if share else printed_nm,
         lateral_ratio=slide.lateral_rating_ratio or 1.0,
         lift_off_ratio=slide.lift_off_rating_ratio or 1.0,
         rolling_element=slide.rolling_element,
@@ -113,23 +127,20 @@ def carriage_of(slide: Slide, l2_mm: float | None) -> Carriage:
         height_mm=slide.height_mm,
         recirculates=False,
         product=slide,
-        figures={
-            **way,
-            "S0": slide.full_stroke_mm,
-            "u": slide.usable_stroke_percent or 100,
-            "S max": slide.usable_stroke_mm,
-            "R": slide.radius_mm if slide.kind == "gonio" else None,
-            "θ": slide.swing_deg,
-            "b": slide.width_mm if is_in_pairs(slide) else None,
-            "no UP": inf if slide.kind == "way" and slide.size > LARGEST_UP_SIZE else None,
-        },
+        moment_share=share,
+        cage_spacing_mm=spacing_mm,
+        cage_length_mm=cage_mm,
+        usable_stroke_percent=slide.usable_stroke_percent or 100,
+        radius_mm=slide.radius_mm if slide.kind == "gonio" else None,
+        pair_width_mm=slide.width_mm if is_in_pairs(slide) else None,
+        lacks_class_up=slide.kind == "way" and slide.size > LARGEST_UP_SIZE,
     )
 
 
-def _way_figures(slide: Slide, l2_mm: float | None) -> dict[str, float]:
-    """What our moment ratings rest on."""
+def _cages(slide: Slide, l2_mm: float | None) -> tuple[float, float, float]:
+    """The share of the rollers that carries a moment, and the cages' spacing and length in mm."""
     share, cage_mm = 1.0, ((slide.rollers or 0) - 1) * (slide.roller_pitch_mm or 0)
     if slide.has_studded_rollers:
         share, cage_mm = _STUDDED_SHARE, slide.length_mm - slide.full_stroke_mm / 2
     apart_mm = l2_mm if is_in_pairs(slide) else (slide.width_mm or 0) / 2
-    return {"k": share, "L2": apart_mm or 0, "lc": cage_mm}
+    return share, apart_mm or 0, cage_mm

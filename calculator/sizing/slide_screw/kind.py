@@ -5,26 +5,29 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.kinds import Kind
+from calculator.sizing.core.sizer import size
 from calculator.sizing.core.tips import first_tip, reserve
 from calculator.sizing.guide.adjustments import gentler_ramps
 from calculator.sizing.guide.findings import scaled
-from calculator.sizing.guide.labels import CODE_LABELS
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Selected, Tip
 from calculator.sizing.screw.sheet import ENDS as ENDS_LABEL
 from calculator.sizing.slide_screw.result import SlideScrewResult
+from calculator.sizing.slide_screw.rules import RULES
 from calculator.sizing.slide_screw.sheet import SlideScrewSheet
-from calculator.sizing.slide_screw.sizing import Duty, size
+from calculator.sizing.slide_screw.sizer import SlideScrews
 from catalog import snapshot
 from catalog.models import SlideScrew
 
 
 def findings(result: SlideScrewResult) -> list[Finding]:
-    shown = result.shown
-    nut = snapshot.current().find(SlideScrew, shown.designation) if shown else None
+    shown, catalogue = result.shown, snapshot.current()
+    nut = catalogue.find(SlideScrew, shown.designation) if shown else None
     if not (shown and nut and shown.life_km):
         return []
-    return [reserve(nut.designation, lambda factor: not Duty(scaled(result.sheet, factor)).ranking([nut]).passes[0])]
+    return [
+        reserve(nut.designation, lambda by: not SlideScrews(scaled(result.sheet, by), catalogue).rank([nut]).passes[0])
+    ]
 
 
 def _tips(result: SlideScrewResult) -> Iterator[Tip]:
@@ -53,15 +56,8 @@ KIND = Kind(
     catalogue=(SlideScrew,),
     sheet=SlideScrewSheet,
     result=SlideScrewResult,
-    size=size,
+    size=lambda sheet: size(SlideScrews(sheet)),
     findings=findings,
     advise=lambda result: Advice(findings=findings(result), tips=list(_tips(result))),
-    code_labels=CODE_LABELS
-    | {
-        "thrust": _("Thrust"),
-        "critical_speed": _("Critical speed"),
-        "buckling": _("Buckling"),
-        "stroke": _("Stroke"),
-        "slips": _("Slips"),
-    },
+    fail_labels=RULES.labels,
 )

@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 from math import nan
+from operator import attrgetter
 
 import numpy as np
 
 from calculator.engine import factors
 from calculator.engine.block_loads import LoadSolver
 from calculator.engine.one_shaft import SteadilyTurning
-from calculator.sizing.core.formula import Figures
+from calculator.sizing.core.expression import Values
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.judging import Judgement, without_noise
-from calculator.sizing.one_shaft.guide import STAINLESS, STEEL, carriage_of, moments_nm
+from calculator.sizing.guide.loads import Loaded, without_noise
+from calculator.sizing.one_shaft.guide import STAINLESS, STEEL, ShaftCrossSection, carriage_of, moments_nm
 from catalog.models import Spline
 from catalog.models.splines import SECTION
 from catalog.snapshot import Snapshot
@@ -37,16 +38,17 @@ def nut_of(row: Spline, catalogue: Snapshot, *, paired: bool) -> Carriage | None
         moments_nm(row.static_rating_n, torque_per_mm=per_m / 1000 / (2 if paired else 1), tilt_per_mm=tilt)
         for per_m in torques
     )
-    figures = {
-        "E": tilt,
-        "CT": row.dynamic_torque_nm,
-        "CR": row.bearing_dynamic_rating_n,
-        "C0R": row.bearing_static_rating_n,
-        "ms": row.shaft_mass_kg_per_m,
-        **dict(zip(("d", "I", "Z", "Ip", "Zp"), (getattr(shaft, name) for name in SECTION), strict=True)),
-        **(STAINLESS if row.stainless else STEEL),
-    }
-    return carriage_of(row, paired=paired, figures=figures, moments_nm=wear, peak_moments_nm=peak)
+    return carriage_of(
+        row,
+        paired=paired,
+        moments_nm=wear,
+        peak_moments_nm=peak,
+        moment_factor_per_mm=tilt,
+        section=ShaftCrossSection(*attrgetter(*SECTION)(shaft)),
+        steel=STAINLESS if row.stainless else STEEL,
+        shaft_kg_m=row.shaft_mass_kg_per_m,
+        max_speed_rpm=row.max_speed_rpm,
+    )
 
 
 def offers(catalogue: Snapshot) -> dict[tuple[str, bool], Carriages]:
@@ -65,20 +67,20 @@ def offers(catalogue: Snapshot) -> dict[tuple[str, bool], Carriages]:
     return found
 
 
-def roller_loads(judgement: Judgement) -> Figures:
-    """The rollers carry no torque, and wear by time. The nuts of one judgement all have rollers, or none has."""
-    nuts, loading = judgement.carriages, judgement.conditions.loading
-    if nuts[0].product.kind != "rotary":
-        return {"Pb": nan, "Pb max": nan}
-    tilts = (nut.figures["E"] if nut.count == 2 else 2 / nut.product.outer_diameter_mm for nut in nuts)
-    rated_nm = [
-        moments_nm(nut.static_n, torque_per_mm=0, tilt_per_mm=tilt or 0) for nut, tilt in zip(nuts, tilts, strict=True)
-    ]
+def roller_loads_n(data: Loaded) -> tuple[Values, Values]:
+    """Return the mean and the peak load on the crossed rollers, which carry no torque and wear by time."""
+    nuts, loading = data.carriages, data.conditions.loading
+    if nuts[0].product.kind != "rotary":  # the nuts of one ranking all have rollers, or none has
+        return nan, nan
+    rated_nm = []
+    for nut, pair_factor in zip(nuts, nuts.column("moment_factor_per_mm"), strict=True):
+        tilt = pair_factor if nut.count == 2 else 2 / nut.product.outer_diameter_mm
+        rated_nm.append(moments_nm(nut.static_n, torque_per_mm=0, tilt_per_mm=tilt))
     solver = LoadSolver(
         replace(loading, cycle=SteadilyTurning(loading.cycle.phases)),
         replace(nuts.ratings, moments_nm=np.array(rated_nm), peak_moments_nm=None, exponent=ROLLERS),
         load_factor=1.0,
         preload_n=np.zeros(len(nuts)),
     )
-    loads = solver.scheduled() if judgement.is_guess else solver.ranked()
-    return {"Pb": without_noise(loads.mean_n.max(1)), "Pb max": without_noise(loads.peak_n.max(1))}
+    loads = solver.scheduled() if data.is_estimate else solver.ranked()
+    return without_noise(loads.mean_n.max(1)), without_noise(loads.peak_n.max(1))

@@ -4,8 +4,10 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator.sizing.facts import fact, notice
-from calculator.sizing.guide.judging import GuideCase, Order
+from calculator.sizing.core.notices import SHAFT_TOO_LONG, assumption
+from calculator.sizing.facts import fact
+from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import unchecked_cold
 from calculator.sizing.one_shaft import order
 from calculator.sizing.result import Fact, Notice
@@ -23,7 +25,7 @@ def order_of(sheet: SplineSheet, case: GuideCase) -> Order:
     warnings, unchecked = list(order.warnings(sheet, case)), unchecked_cold(case["T"])
     if length_mm > row.max_shaft_length_mm:
         message = _("The longest shaft listed is %(longest)s mm. Ask the technical office.")
-        warnings.append(notice("shaft_too_long", message, longest=exact(row.max_shaft_length_mm)))
+        warnings.append(SHAFT_TOO_LONG(message, longest=exact(row.max_shaft_length_mm)))
         unchecked.append(_("whether a shaft this long can be made"))
     facts = (
         fact("groove_twist_um", _("Twist of the grooves in 100 mm, at most"), _GROOVE_TWIST_UM[asked.precision], "µm"),
@@ -69,18 +71,18 @@ def assumptions(sheet: SplineSheet, case: GuideCase | None) -> Iterator[Notice]:
             "by the ratio of the load and torque ratings. That ratio differs for life and for static safety, so the "
             "mean load can be above the peak."
         )
-        yield notice("torque", message)
+        yield assumption("torque", message)
     if row.kind == "rotary":
         message = _(
             "Nippon Bearing rates the crossed rollers but gives no formula for them. They carry no force along x here, "
             "as the drive takes that, and the nut's outer diameter is inferred without the drawing."
         )
-        yield notice("rollers", message)
+        yield assumption("rollers", message)
     if not row.shaft_i_mm4:
-        yield notice("section", _("No section is listed for this shaft: that of the SSP of its diameter is taken."))
+        yield assumption("section", _("No section is listed for this shaft: that of the SSP of its diameter is taken."))
     if not (case["spaced"] or row.moment_factor_single_per_mm):
-        yield notice("moment_factor", _("No moment factor is listed: E is taken as C0 over the permitted moment."))
+        yield assumption("moment_factor", _("No moment factor is listed: E is taken as C0 over the permitted moment."))
     if sheet.requirements.preload != "standard":
-        yield notice(
+        yield assumption(
             "preload", _("Nippon Bearing gives the preload as a clearance, so it does not change the life here.")
         )

@@ -1,0 +1,162 @@
+"""What every kind of guide is sized with. A kind gives its candidates, its rules and what to order."""
+
+from abc import abstractmethod
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+import numpy as np
+
+from calculator import kinds
+from calculator.engine.guide import Loading
+from calculator.sizing.core.ranking import Ranking
+from calculator.sizing.core.rule import Rule, RuleSet
+from calculator.sizing.core.sizer import Sizer
+from calculator.sizing.core.symbols import Formula, Input
+from calculator.sizing.drive.base import GuideDrive
+from calculator.sizing.drive.belt import Belt
+from calculator.sizing.guide import notices
+from calculator.sizing.guide.adjustments import Adjustment
+from calculator.sizing.guide.carriages import Carriage, Carriages
+from calculator.sizing.guide.conditions import Conditions, conditions_of, loading_of
+from calculator.sizing.guide.labels import phase_labels
+from calculator.sizing.guide.loads import GuideCase, GuideRanking, Loaded, LoadedCarriages, S, solver_for
+from calculator.sizing.guide.result import GuideSelected
+from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
+from calculator.sizing.guide.selection import Order, selected_data
+from calculator.sizing.paths import Changes
+from calculator.sizing.result import Notice
+
+
+class Guide(Sizer[S, Carriage, GuideCase]):
+    selected: ClassVar[type[GuideSelected]] = GuideSelected
+    candidate_keys = {"life_km": "L", "life_h": "Lh", "static_safety": "as"}
+    rules: ClassVar[Sequence[Rule[Any]]]
+    also: ClassVar[Sequence[Input[Any]]] = ()  # the inputs that no rule reads, but the result does
+    drives: ClassVar[Sequence[type[GuideDrive]]] = (Belt,)
+    rule_sets: ClassVar[Mapping[type[GuideDrive] | None, RuleSet[Loaded]]]  # with each drive, and without one
+    block_life: ClassVar[Formula] = LIFE_UNDER_LOAD  # in km, of a block that carries Fm
+    left_out: ClassVar[frozenset[str]] = frozenset()  # the codes of the shared assumptions that do not hold here
+
+    def __init_subclass__(cls) -> None:
+        """Join the kind's rules with each drive's now, so that a clash stops the import."""
+        if hasattr(cls, "rules"):
+            also = [*IN_EVERY_RESULT, *cls.also]
+            cls.rule_sets = {
+                drive: RuleSet(*cls.rules, *(drive.rules if drive else ()), also=also) for drive in (None, *cls.drives)
+            }
+
+    @abstractmethod
+    def candidates(self) -> Carriages:
+        """Return the carriages of the kind asked for, in the order of preference."""
+
+    @abstractmethod
+    def order(self, case: GuideCase) -> Order:
+        """Return what to order with a carriage, and what to know when fitting it."""
+
+    def own_assumptions(self, case: GuideCase | None) -> Iterable[Notice]:
+        """Return the assumptions that this kind adds to those of every guide."""
+        return ()
+
+    def adjustments(self) -> Iterable[Adjustment]:
+        """Return what the tips may change."""
+        return ()
+
+    def respaced(self, path: str, spacing_mm: float) -> Changes:
+        """Return the changes that give the same machine another L1 or L2."""
+        return {path: spacing_mm}
+
+    def with_sheet(self, sheet: Any) -> Self:
+        """Return the same guide for a changed copy of its sheet."""
+        return type(self)(sheet, self.catalogue)
+
+    @cached_property
+    def loading(self) -> Loading:
+        """The forces and moments on each block, through the cycle."""
+        return loading_of(self.sheet, travel=float(self.sheet.layout.moving == "rails"))
+
+    @cached_property
+    def conditions(self) -> Conditions:
+        """The loading, with the factors."""
+        return conditions_of(self.sheet, self.loading)
+
+    def as_mounted(self, carriages: Carriages) -> tuple[Carriages, Conditions]:
+        """Return the carriages with the ratings that depend on the layout, and the conditions that hold for them."""
+        return carriages, self.conditions
+
+    @cached_property
+    def drive_type(self) -> type[GuideDrive] | None:
+        """The drive that the sheet describes, if any."""
+        section = self.sheet.drive
+        return next((drive for drive in self.drives if section and drive.is_chosen(section)), None)
+
+    def rank(self, products: Sequence[Carriage]) -> GuideRanking:
+        """Return the carriages against the rules. Each verdict is that of a whole search for the worst schedule."""
+        carriages, conditions = self.as_mounted(products if isinstance(products, Carriages) else Carriages(products))
+        solver = solver_for(conditions, carriages)
+        loaded = LoadedCarriages(self.sheet, conditions, carriages, solver, solver.ranked(), self.drive_type)
+        if not loaded.loads.rough.any():
+            return self._ranking(loaded)
+        wanted = np.ones(1, dtype=bool)
+        if len(carriages) > 1:
+            # The truth lies between the safe bound and one real schedule, so where they agree the verdict stands.
+            safe, scheduled = self._ranking(loaded), self._ranking(loaded.with_loads(solver.scheduled()))
+            wanted = (safe.failing != scheduled.failing).any(0)
+            if safe.best is not None:
+                wanted[safe.best] = True
+            else:
+                wanted |= scheduled.worst_usage <= safe.worst_usage.min()
+        return self._ranking(loaded.with_loads(solver.in_full(loaded.loads, wanted)))
+
+    def estimate(self, carriages: Carriages, *, life_margin: float = 1.0) -> GuideRanking:
+        """Return a quick ranking without that search. It finds what to try, and never gives a figure that is shown."""
+        carriages, conditions = self.as_mounted(carriages)
+        solver, conditions = solver_for(conditions, carriages), replace(conditions, life_margin=life_margin)
+        return self._ranking(
+            LoadedCarriages(self.sheet, conditions, carriages, solver, solver.scheduled(), self.drive_type, True)
+        )
+
+    def case(self, ranking: GuideRanking, index: int) -> GuideCase:
+        """Return one carriage of a ranking, with its own figures in place of a safe bound."""
+        loaded = ranking.data
+        if loaded.loads.rough[index]:
+            wanted = np.arange(len(loaded.carriages)) == index
+            ranking = self._ranking(loaded.with_loads(loaded.solver.in_full(loaded.loads, wanted)))
+        return GuideCase(ranking, index)
+
+    def describe(self, case: GuideCase, *, is_selected: bool) -> tuple[GuideSelected, list[Notice]]:
+        """Return all that the result says of a carriage, and its warnings if it is selected."""
+        order = self.order(case)
+        warnings = [*notices.case_warnings(case), *order.warnings] if is_selected else []
+        return self.selected.model_validate(selected_data(case, order, self.block_life)), warnings
+
+    def sheet_warnings(self) -> Iterator[Notice]:
+        """Yield the warnings that hold whatever the carriage."""
+        return notices.sheet_warnings(self.conditions)
+
+    def assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
+        """Yield the assumptions of every guide that hold here, then the kind's own."""
+        shared = notices.assumptions(self.conditions, case, self.drive_type)
+        yield from (each for each in shared if each.code not in self.left_out)
+        yield from self.own_assumptions(case)
+
+    def candidate_columns(self, ranking: GuideRanking) -> dict[str, list[bool]]:
+        """Return which lives are only a safe bound."""
+        return {"life_at_least": ranking.data.loads.rough.tolist()}
+
+    def result_keys(self, ranking: GuideRanking | None, case: GuideCase | None) -> dict[str, object]:
+        """Return the catalogue's edition and the cycle."""
+        cycle = self.loading.cycle
+        offered = ranking.products[ranking.best or 0 :] if ranking else ()
+        rows = (each.product for each in (*([case.carriage] if case else []), *offered) if each.product)
+        labelled = zip(cycle.named, phase_labels(cycle.named), strict=True)
+        return {
+            "edition": kinds.get(self.sheet.kind).edition(rows),
+            "phases": [{**phase._asdict(), "name": phase.name, "label": label} for phase, label in labelled],
+            "top_speed_m_s": cycle.top_speed_m_s,
+            "cycles_per_min": self.conditions.cycles_per_min,
+        }
+
+    def _ranking(self, loaded: Loaded) -> GuideRanking:
+        return Ranking(loaded.carriages, self.rule_sets[self.drive_type], loaded)

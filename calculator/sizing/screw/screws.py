@@ -1,0 +1,118 @@
+"""Whole screws, each a nut with one set of supports and its own lengths: the data that a screw's rules read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import nan
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from calculator.engine import motor, screw_ends, screw_life
+from calculator.engine.arrays import Floats
+from calculator.sizing.drive.base import Drive
+from calculator.sizing.motor.sheet import EFFICIENCY
+from calculator.sizing.motor.torque import Torques
+from calculator.sizing.screw.conditions import ScrewConditions
+from calculator.sizing.screw.nuts import Nut, NutColumns
+from calculator.sizing.screw.supports import SupportColumns, SupportSet
+
+
+class Lengths(NamedTuple):
+    total_mm: Floats
+    free_mm: Floats
+    ends_mm: Floats  # both machined ends together
+    seats_mm: Floats  # half of each bearing seat
+    stroke_mm: Floats  # NaN where there is nothing to check
+
+
+@dataclass(frozen=True)
+class Screws(Drive):
+    """Arrays have one value for each screw."""
+
+    conditions: ScrewConditions
+    nuts: Sequence[Nut]
+    support_sets: Sequence[SupportSet]
+    nut: NutColumns
+    support: SupportColumns
+    alternatives: Sequence[Sequence[SupportSet]] = ()  # for each screw, the other sets that would pass too
+
+    @property
+    def drive(self) -> Self:
+        """The screws themselves, for the motor's rules."""
+        return self
+
+    @property
+    def lead_mm(self) -> Floats:
+        return self.nut.lead_mm
+
+    @cached_property
+    def speed_rpm(self) -> Floats:
+        """The speed in each step, as (screw, step)."""
+        return self.conditions.step_speeds_rpm(self.lead_mm)
+
+    @cached_property
+    def top_speed_rpm(self) -> Floats:
+        top_m_min = np.array(self.conditions.sheet.drive.top_speed_m_min or 0.0)
+        axis_rpm = screw_life.screw_speed_rpm(speed_m_min=top_m_min, lead_mm=self.lead_mm)
+        top_rpm: Floats = np.maximum(self.speed_rpm.max(1), axis_rpm)
+        return top_rpm
+
+    @cached_property
+    def preload_n(self) -> Floats:
+        """The nut's preload: as given, or else by its class."""
+        asked = self.conditions.sheet.requirements
+        if asked.preload_n is None:
+            return screw_life.PRELOAD_SHARE[asked.preload] * self.nut.dynamic_rating_n
+        return np.full_like(self.lead_mm, asked.preload_n)
+
+    def with_bracket_mm(self, nut_mm: Floats) -> Floats:
+        """Return a length of the nut, or that of its bracket where that is longer."""
+        return np.fmax(nut_mm, self.conditions.sheet.mounting.bracket_length_mm or 0)
+
+    @cached_property
+    def lengths(self) -> Lengths:
+        """The lengths as given, or else from the stroke."""
+        screw, given_free_mm = self.conditions.sheet.screw, self.conditions.sheet.mounting.free_length_mm
+        ends_mm, seats_mm, ones = self.support.ends_mm, self.support.seats_mm, np.ones_like(self.lead_mm)
+        if screw.total_length_mm:
+            # Ends that no table lists are the customer's own, and cannot be held against the customer's length.
+            listed = np.array([each.is_listed for each in self.support_sets], dtype=bool)
+            ends_mm, seats_mm = ends_mm * listed, seats_mm * listed
+            total_mm, free_mm = ones * screw.total_length_mm, ones * (given_free_mm or screw.total_length_mm)
+        elif given_free_mm:
+            total_mm, free_mm = np.ceil((given_free_mm - seats_mm + ends_mm).round(9)), ones * given_free_mm
+        else:
+            thread_mm = screw_ends.thread_for_stroke_mm(
+                stroke_mm=screw.stroke_mm or 0,
+                nut_length_mm=self.with_bracket_mm(self.nut.room_mm),
+                lead_mm=self.lead_mm,
+            )
+            total_mm, free_mm = thread_mm + ends_mm, thread_mm + seats_mm
+        # Without a stroke, only a nut that does not fit on its thread at all is a fault.
+        does_not_fit = np.minimum(total_mm - ends_mm, free_mm - seats_mm) < self.with_bracket_mm(self.nut.length_mm)
+        stroke_mm = ones * screw.stroke_mm if screw.stroke_mm else np.where(does_not_fit, 0.0, nan)
+        return Lengths(total_mm, free_mm, ends_mm, seats_mm, stroke_mm)
+
+    @cached_property
+    def torques(self) -> Torques:
+        sheet, diameter_mm = self.conditions.sheet, self.nut.diameter_mm
+        if sheet.mounting.rotating == "screw":
+            turning_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=diameter_mm, length_mm=self.lengths.total_mm)
+        else:
+            nut_mm, body_mm = np.nan_to_num(self.nut.length_mm), np.fmax(self.nut.body_mm, diameter_mm)
+            body_kg_m2 = motor.cylinder_inertia_kg_m2(diameter_mm=body_mm, length_mm=nut_mm)
+            turning_kg_m2 = body_kg_m2 - motor.cylinder_inertia_kg_m2(diameter_mm=diameter_mm, length_mm=nut_mm)
+        return Torques(
+            cycle=self.conditions.cycle,
+            drive=sheet.drive,
+            lead_mm=self.lead_mm,
+            speed_rpm=self.speed_rpm,
+            top_speed_rpm=self.top_speed_rpm,
+            max_motor_rpm=sheet.requirements.max_speed_rpm,
+            shaft_kg_m2=turning_kg_m2,
+            preload_drag_nm=motor.preload_drag_nm(
+                preload_n=self.preload_n, lead_mm=self.lead_mm, diameter_mm=diameter_mm
+            ),
+            back_efficiency=motor.screw_back_efficiency(efficiency=sheet.drive.efficiency or EFFICIENCY),
+        )

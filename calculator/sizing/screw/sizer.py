@@ -1,0 +1,74 @@
+"""How a ball screw goes through the flow of `core.sizer`."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from calculator import kinds
+from calculator.sizing.core.sizer import Sizer
+from calculator.sizing.result import Notice
+from calculator.sizing.screw import assumptions, notices
+from calculator.sizing.screw.conditions import ScrewConditions, conditions_of
+from calculator.sizing.screw.nuts import Nut
+from calculator.sizing.screw.ranking import ScrewCase, ScrewRanking, rank
+from calculator.sizing.screw.result import ScrewResult, ScrewSelected
+from calculator.sizing.screw.selected import selected_of
+from calculator.sizing.screw.sheet import ScrewSheet
+from catalog.models.base import NBS_EDITION
+
+
+class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
+    result = ScrewResult
+    candidate_keys = {
+        "nominal_diameter_mm": "d0",
+        "lead_mm": "Ph",
+        "life_mrev": "L10",
+        "life_h": "Lh",
+        "life_km": "Lkm",
+        "static_safety": "as",
+        "total_length_mm": "L",
+        "peak_torque_nm": "M",
+    }
+
+    @cached_property
+    def conditions(self) -> ScrewConditions:
+        """What the sheet asks, whatever the nut."""
+        return conditions_of(self.sheet, self.catalogue)
+
+    def named(self) -> Nut | None:
+        return self.conditions.named
+
+    def candidates(self) -> Sequence[Nut]:
+        return self.conditions.offer.nuts
+
+    def rank(self, products: Sequence[Nut]) -> ScrewRanking:
+        return rank(self.conditions, products)
+
+    def case(self, ranking: ScrewRanking, index: int) -> ScrewCase:
+        return ScrewCase(ranking, index)
+
+    def describe(self, case: ScrewCase, *, is_selected: bool) -> tuple[ScrewSelected, Iterable[Notice]]:
+        shown = selected_of(case)
+        return shown, notices.screw_warnings(case, shown) if is_selected else notices.length_warnings(case)
+
+    def sheet_warnings(self) -> Iterable[Notice]:
+        return notices.sheet_warnings(self.conditions)
+
+    def assumptions(self, case: ScrewCase | None) -> Iterable[Notice]:
+        return assumptions.of(case) if case else ()
+
+    def candidate_columns(self, ranking: ScrewRanking) -> dict[str, Sequence[object]]:
+        return {
+            "usage": ranking.worst_usage.tolist(),
+            "support": [each.fixed.designation if each.fixed else None for each in ranking.data.support_sets],
+            "inertia_kg_m2": ranking.data.torques.inertia_kg_m2.tolist(),
+        }
+
+    def result_keys(self, ranking: ScrewRanking | None, case: ScrewCase | None) -> dict[str, object]:
+        keys: dict[str, object] = {"edition": case.nut.own.edition if case and case.nut.own else NBS_EDITION}
+        if case and case.contradictions():
+            message = _("%(name)s is not the nut that the sheet describes, and does not pass: %(reasons)s.")
+            reasons = "; ".join(kinds.code_label("screw", code).lower() for code in case.fails)
+            keys["verdict"] = message % {"name": case.nut.designation, "reasons": reasons}
+        return keys
