@@ -5,6 +5,7 @@ from django.http import HttpRequest
 
 
 def context(request: HttpRequest | None = None) -> dict[str, dict[str, str]]:
-    details = {name: getattr(settings, f"FIRM_{name.upper()}") for name in ("address", "phone", "email")}
+    """Return the firm's details as a template context."""
+    details = {"address": settings.FIRM_ADDRESS, "phone": settings.FIRM_PHONE, "email": settings.FIRM_EMAIL}
     contact = " · ".join(filter(None, details.values()))
     return {"firm": {"name": settings.FIRM_NAME, "logo": settings.FIRM_LOGO, "contact": contact, **details}}

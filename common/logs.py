@@ -3,7 +3,7 @@
 import logging
 import re
 import traceback
-from typing import Any
+from types import TracebackType
 
 _HIDDEN = [
     # The secrets in the site's own paths, whole or cut short.
@@ -17,7 +17,7 @@ _HIDDEN = [
     (re.compile(r"\?[\w%-]+=\S*"), "?[hidden]"),
     (re.compile(r"(?<![\w.+-])[\w.+-]+(?:@|%40)[\w-]+(?:\.[\w-]+)+"), "[address]"),
 ]
-# Errors whose words are about the program or the machine. Others may quote a sheet or a row of the database.
+# Errors whose messages are about the program or the machine. Others may quote a sheet or a row of the database.
 _IMPERSONAL = {
     "AttributeError",
     "ImportError",
@@ -34,7 +34,8 @@ _IMPERSONAL = {
 
 
 def scrub(text: str) -> str:
-    """
+    """Return the text without private links, query strings and e-mail addresses.
+
     >>> scrub("Not Found: /private/AbC-123/report.pdf, for anna@example.com")
     'Not Found: /private/[hidden]/report.pdf, for [address]'
     """
@@ -43,13 +44,14 @@ def scrub(text: str) -> str:
     return text
 
 
-class Formatter(logging.Formatter):
+class PrivateFormatter(logging.Formatter):
     def format(self, record: logging.LogRecord) -> str:
-        record.exc_text = None  # another formatter may have left its own, with the error's words
+        """Return the scrubbed log line."""
+        record.exc_text = None  # another formatter may have left its own, with the error's message
         return scrub(super().format(record))
 
-    def formatException(self, ei: Any) -> str:
-        """Where each error of the chain arose and its type, but its words only if they cannot be personal."""
+    def formatException(self, ei: tuple[object, BaseException | None, TracebackType | None]) -> str:
+        """Return each error's traceback and type, with its message only if that cannot be personal."""
         chain: list[BaseException] = []
         error = ei[1]
         while error is not None and error not in chain:
@@ -60,10 +62,10 @@ class Formatter(logging.Formatter):
 
 def _traceback(error: BaseException) -> str:
     if isinstance(error, OSError) and error.strerror:
-        words = error.strerror
+        message = error.strerror
     elif any(kind.__name__ in _IMPERSONAL for kind in type(error).__mro__):
-        words = str(error)
+        message = str(error)
     else:
-        words = "[hidden]"
+        message = "[hidden]"
     frames = "".join(traceback.format_tb(error.__traceback__))
-    return f"Traceback (most recent call last):\n{frames}{type(error).__qualname__}: {words}"
+    return f"Traceback (most recent call last):\n{frames}{type(error).__qualname__}: {message}"

@@ -3,25 +3,27 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime
-from typing import Any
 
 from boto3.exceptions import Boto3Error
 from boto3.s3.transfer import TransferConfig
 from botocore.config import Config
 from botocore.exceptions import BotoCoreError, ClientError
+from django.core.files import File
 from s3transfer.exceptions import RetriesExceededError, S3DownloadFailedError
 from storages.backends.s3 import S3Storage
 from urllib3.exceptions import HTTPError
 
 from common.refusals import StorageError
 
-# botocore's own are 60 s each, five times over.
+# botocore's defaults are 60 s each, with five tries.
 CONNECT_S, SILENCE_S, TRIES = 3, 10, 2
-_FAULTS = (BotoCoreError, ClientError, Boto3Error, RetriesExceededError, S3DownloadFailedError, HTTPError)
+_S3_ERRORS = (BotoCoreError, ClientError, Boto3Error, RetriesExceededError, S3DownloadFailedError, HTTPError)
 
 
 class Storage(S3Storage):  # type: ignore[misc]
-    def __init__(self, **options: Any) -> None:
+    """django-storages' S3 storage, with each of its methods raising `OSError` when the store fails."""
+
+    def __init__(self, **options: object) -> None:
         retries = {"mode": "standard", "total_max_attempts": TRIES}
         super().__init__(
             client_config=Config(
@@ -36,38 +38,39 @@ class Storage(S3Storage):  # type: ignore[misc]
             **options,
         )
 
-    def _open(self, name: str, mode: str = "rb") -> Any:
-        with self._as_a_disk(name):
-            return super()._open(name, mode).open()  # downloads it now, and not at some later read
+    def _open(self, name: str, mode: str = "rb") -> File[bytes]:
+        with self._os_errors(name):
+            file: File[bytes] = super()._open(name, mode)
+            return file.open()  # downloads it now, and not at some later read
 
-    def _save(self, name: str, content: Any) -> str:
-        with self._as_a_disk(name):
+    def _save(self, name: str, content: File[bytes]) -> str:
+        with self._os_errors(name):
             return str(super()._save(name, content))
 
     def delete(self, name: str) -> None:
-        with self._as_a_disk(name):
+        with self._os_errors(name):
             super().delete(name)
 
     def exists(self, name: str) -> bool:
-        with self._as_a_disk(name):
+        with self._os_errors(name):
             return bool(super().exists(name))
 
     def listdir(self, name: str) -> tuple[list[str], list[str]]:
-        with self._as_a_disk(name):
+        with self._os_errors(name):
             folders, names = super().listdir(name)
             return folders, names
 
     def size(self, name: str) -> int:
-        with self._as_a_disk(name):
+        with self._os_errors(name):
             return int(super().size(name))
 
     def get_modified_time(self, name: str) -> datetime:
-        with self._as_a_disk(name):
+        with self._os_errors(name):
             modified: datetime = super().get_modified_time(name)
             return modified
 
     @contextmanager
-    def _as_a_disk(self, name: str) -> Iterator[None]:
+    def _os_errors(self, name: str) -> Iterator[None]:
         try:
             try:
                 yield
@@ -77,5 +80,5 @@ class Storage(S3Storage):  # type: ignore[misc]
                 # A mistyped bucket answers 404 too, and must not pass for one whose files are lost.
                 self.connection.meta.client.head_bucket(Bucket=self.bucket_name)
                 raise FileNotFoundError(name) from error
-        except _FAULTS as error:
+        except _S3_ERRORS as error:
             raise StorageError(f"The S3 bucket {self.bucket_name} cannot be used. {error}") from error

@@ -27,7 +27,7 @@ def from_text(cell: str) -> str:
 
 
 def csv_line(cells: Iterable[object]) -> str:
-    """One CSV record. Strings are guarded; pass numbers as numbers."""
+    """Return one CSV record. Strings go through `as_text`, so pass numbers as numbers."""
     out = io.StringIO()
     csv.writer(out).writerow(map(_written, cells))
     return out.getvalue()

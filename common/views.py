@@ -15,6 +15,7 @@ from common import refusals
 @require_safe
 @never_cache
 def healthz(request: HttpRequest) -> JsonResponse:
+    """Return 200 if the database can be read, or else 503."""
     try:
         with connection.cursor() as cursor:
             # A real table: an empty or lost database must not look healthy.
@@ -25,7 +26,7 @@ def healthz(request: HttpRequest) -> JsonResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """The database can also fail in a middleware, where `RefusalMiddleware` does not see it."""
+    """Return the 500 page, or a 503 if the database failed in a middleware, where `RefusalMiddleware` misses it."""
     error = sys.exception()
     refusal = refusals.refusal_for(error) if isinstance(error, Exception) else None
     return refusals.respond(request, refusal) if refusal else defaults.server_error(request)
@@ -34,6 +35,7 @@ def server_error(request: HttpRequest) -> HttpResponse:
 @require_safe
 @cache_control(max_age=3600)
 def logo(request: HttpRequest) -> FileResponse:
+    """Return the firm's logo."""
     if not settings.FIRM_LOGO:
         raise Http404
     return FileResponse(Path(settings.FIRM_LOGO).open("rb"))
@@ -41,7 +43,7 @@ def logo(request: HttpRequest) -> FileResponse:
 
 @never_cache
 def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
-    """A form from one of our own pages is offered again with a new token, so that nothing typed is lost.
+    """Return the 403 page. It offers a form of our own again with a new token, so that nothing typed is lost.
 
     Its token is outdated after a sign-in in another tab. Another site's form is never offered, nor is a password shown.
     """

@@ -7,6 +7,7 @@ import sys
 
 
 def main() -> None:
+    """Run the command that `sys.argv` names."""
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
     # The solver's matrices are small: BLAS threads would only fight the web workers for cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -8,7 +8,7 @@ import tempfile
 from email.utils import formataddr, parseaddr
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import NoReturn
 from urllib.parse import urlsplit
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
@@ -28,14 +28,17 @@ _LIBPQ_TIMEOUTS = {
 
 
 def stop(name: str, remedy: str) -> NoReturn:
+    """Exit with one line that names the setting and the remedy."""
     sys.exit(f"Bad setting {name}: {remedy}")
 
 
 def text(name: str, default: str = "") -> str:
+    """Return the setting, or the default if it is empty."""
     return os.environ.get(name, "").strip() or default
 
 
 def switch(name: str, *, default: bool) -> bool:
+    """Return a setting that is on or off."""
     value = text(name).lower()
     if not value:
         return default
@@ -45,6 +48,7 @@ def switch(name: str, *, default: bool) -> bool:
 
 
 def count(name: str, default: int, *, least: int = 0) -> int:
+    """Return a setting that is a whole number."""
     value = text(name, str(default))
     if not value.isdecimal() or int(value) < least:
         stop(name, f"set it to a whole number of {least} or more.")
@@ -52,6 +56,7 @@ def count(name: str, default: int, *, least: int = 0) -> int:
 
 
 def choice(name: str, choices: list[str], default: str) -> str:
+    """Return a setting that is one of the choices."""
     value = text(name, default).lower()
     if value not in choices:
         stop(name, f"set it to one of: {', '.join(choices)}.")
@@ -59,6 +64,7 @@ def choice(name: str, choices: list[str], default: str) -> str:
 
 
 def addresses(name: str) -> list[str]:
+    """Return a setting that is a list of e-mail addresses."""
     given = text(name).replace(",", " ").split()
     if not all(map(_is_address, given)):
         stop(name, "give e-mail addresses with commas between them, like office@example.com.")
@@ -66,6 +72,7 @@ def addresses(name: str) -> list[str]:
 
 
 def smtp_host() -> str:
+    """Return the mail server's name in ASCII, or an empty text."""
     host = text("NBS_SMTP_HOST")
     try:
         # Python's own encoding would take straße.example for strasse.example.
@@ -75,6 +82,7 @@ def smtp_host() -> str:
 
 
 def smtp_credential(name: str) -> str:
+    """Return the user name or password for the mail server."""
     value = text(name)
     if not value.isascii():
         stop(name, "only ASCII signs can be sent to the mail server. Choose one without accents or signs like €.")
@@ -82,7 +90,7 @@ def smtp_credential(name: str) -> str:
 
 
 def smtp_connection(host: str) -> tuple[int, bool, bool]:
-    """The port, whether to use STARTTLS, and whether to use TLS from the start."""
+    """Return the port, whether to use STARTTLS, and whether to use TLS from the start."""
     if host and not re.fullmatch(r"[\w.-]+|[0-9a-fA-F:]*::[0-9a-fA-F:]*", host):
         stop("NBS_SMTP_HOST", "give the host alone, like smtp.example.com. The port goes in NBS_SMTP_PORT.")
     ports = {"starttls": 587, "tls": 465, "none": 25}
@@ -110,10 +118,12 @@ def _is_address(address: str) -> bool:
 
 
 def data_dir() -> Path:
+    """Return the data folder, which is made if it is missing."""
     return folder(Path(text("NBS_DATA_DIR") or user_data_path("nbs-sizing")).expanduser().absolute())
 
 
 def folder(path: Path) -> Path:
+    """Make a private folder if it is missing, and return it."""
     try:
         path.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:
@@ -122,6 +132,7 @@ def folder(path: Path) -> Path:
 
 
 def secret_key(folder: Path) -> str:
+    """Return the given secret key, or the one in the folder, which is generated on first use."""
     if given := text("NBS_SECRET_KEY"):
         if len(given) < 50:
             stop("NBS_SECRET_KEY", "use 50 random characters or more, or unset it to have one generated.")
@@ -143,6 +154,7 @@ def secret_key(folder: Path) -> str:
 
 
 def site_url() -> str:
+    """Return the site's public address, without a final slash."""
     url = text("NBS_SITE_URL", "http://127.0.0.1:8000").rstrip("/")
     parts = urlsplit(url)
     if parts.scheme not in {"http", "https"} or not parts.hostname or parts.path or parts.query:
@@ -150,18 +162,19 @@ def site_url() -> str:
     return url
 
 
-def database(folder: Path) -> dict[str, Any]:
+def database(folder: Path) -> dict[str, object]:
+    """Return Django's settings for the database: PostgreSQL, or else SQLite."""
     url = text("DATABASE_URL")
     scheme = url.partition("://")[0]
     if scheme in {"postgres", "postgresql"}:
         try:
-            config: dict[str, Any] = environ.Env.db_url_config(url)
+            config = environ.Env.db_url_config(url)
         except ValueError:
             stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, with special signs %-encoded.")
         if not config.get("NAME"):
             stop("DATABASE_URL", "name the database, as in postgres://USER:PASSWORD@HOST:5432/NAME.")
         options = _LIBPQ_TIMEOUTS | config.get("OPTIONS", {})
-        return config | {"OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
+        return {**config, "OPTIONS": options, "CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
     if url and scheme != "sqlite":
         stop("DATABASE_URL", "write it as postgres://USER:PASSWORD@HOST:5432/NAME, or unset it to use SQLite.")
     return {
@@ -177,7 +190,8 @@ def database(folder: Path) -> dict[str, Any]:
     }
 
 
-def file_storage() -> dict[str, Any]:
+def file_storage() -> dict[str, object]:
+    """Return Django's settings for stored files: an S3 bucket, or else the data folder."""
     if not text("NBS_S3_BUCKET"):
         return {"BACKEND": "django.core.files.storage.FileSystemStorage"}
     if find_spec("storages") is None or find_spec("boto3") is None:
@@ -205,6 +219,7 @@ def file_storage() -> dict[str, Any]:
 
 
 def time_zone() -> str:
+    """Return the name of the site's time zone."""
     name = text("NBS_TIME_ZONE", "UTC")
     try:
         ZoneInfo(name)

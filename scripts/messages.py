@@ -18,11 +18,12 @@ LANGUAGES = ("it", "es")
 
 
 def po_path(language: str) -> Path:
+    """Return the path of a language's translations."""
     return ROOT / "config" / "locale" / language / "LC_MESSAGES" / "django.po"
 
 
 def collected() -> polib.POFile:
-    """The marked texts and the catalogue's notes. Django works on a copy, so the checkout stays as it is."""
+    """Return the marked texts and the catalogue's notes. Django works on a copy, so the checkout stays as it is."""
     with tempfile.TemporaryDirectory() as folder:
         for name in SOURCES:
             shutil.copytree(
@@ -49,6 +50,7 @@ def _catalogue_notes() -> set[str]:
 
 
 def main() -> None:
+    """Merge the texts into each language's file, and compile it."""
     source = collected()
     for language in LANGUAGES:
         translations = polib.pofile(str(po_path(language)), wrapwidth=0)

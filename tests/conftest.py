@@ -7,6 +7,7 @@ import pytest
 from django.apps import apps
 from django.contrib.auth.models import Group, User
 from django.db import connection, transaction
+from django.test import Client
 from django.utils import translation
 
 from catalog.loading import load_fixtures
@@ -70,6 +71,12 @@ def engineer(db):
     user = User.objects.create_user("engineer", "engineer@example.com", "a long password", first_name="Engineer")
     user.groups.add(Group.objects.get_or_create(name=OFFICE_GROUP)[0])
     return user
+
+
+@pytest.fixture(scope="session")
+def openapi():
+    """The OpenAPI document as it is served. Tests share it, so they must not change it."""
+    return Client().get("/api/v1/openapi.json").json()
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,9 @@ An outsider is signed in but not in the office. Neither that nor being an engine
 """
 
 import re
+from copy import deepcopy
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import pytest
 from django.contrib.auth.models import User
@@ -144,14 +146,20 @@ class Visitor:
     user: User | None
     knows: dict
 
+    @cached_property
+    def client(self):
+        return signed_in(self.user) if self.user else Client()
+
     def tries(self, path):
         """By GET and by POST. Whatever that changes is undone."""
+        client, cookies = self.client, self.client.cookies
         for method in ("get", "post"):
             with transaction.atomic():
-                client = signed_in(self.user) if self.user else Client()
+                client.cookies = deepcopy(cookies)
                 response = client.post(path, POSTED) if method == "post" else client.get(path)
                 response.body = response.getvalue()
                 transaction.set_rollback(True)
+            client.cookies = cookies
             yield response
 
     def path(self, name):

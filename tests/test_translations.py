@@ -44,7 +44,8 @@ def test_translations_keep_their_placeholders_and_are_compiled(language):
 
 
 def test_no_text_is_marked_inside_an_f_string_where_xgettext_would_miss_it():
-    trees = {path: ast.parse(path.read_text()) for name in SOURCES for path in (ROOT / name).rglob("*.py")}
+    texts = {path: path.read_text() for name in SOURCES for path in (ROOT / name).rglob("*.py")}
+    trees = {path: ast.parse(text) for path, text in texts.items() if re.search(r"\{.*(\b_|gettext\w*)\(", text)}
     missed = [
         f"{path}:{node.lineno}"
         for path, tree in trees.items()

@@ -1,3 +1,5 @@
+import json
+import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -9,29 +11,35 @@ from ninja.errors import ValidationError
 from ninja.openapi.docs import DocsBase
 from ninja.openapi.schema import OpenAPISchema
 
-from calculator.api import document, sizing
+from calculator.api import openapi, sizing
 from calculator.sizing.errors import FieldError, NotJsonError, SheetError, TooLargeError
 from calculator.sizing.validation import message_for
 from catalog import api as catalogue
 
 
-class Docs(DocsBase):
+class SwaggerPage(DocsBase):
     """Swagger UI from our own static files. Ninja's page would fetch it from a CDN."""
 
-    def render_page(self, request: HttpRequest, api: NinjaAPI, **kwargs: Any) -> HttpResponse:
-        swagger = {"url": self.get_openapi_url(api, kwargs), "deepLinking": True, "validatorUrl": None}
+    def render_page(self, request: HttpRequest, api: NinjaAPI, **path_params: object) -> HttpResponse:
+        """Return the page, with a copy of the document as OpenAPI 3.0: with 3.1, Swagger UI freezes for seconds."""
+        text = re.sub(r'"const": ("\w+"|\d+)', r'"enum": [\1]', json.dumps(api.get_openapi_schema(), default=str))
+        document = json.loads(text) | {"openapi": "3.0.3"}
+        url = self.get_openapi_url(api, path_params)
+        document["info"]["description"] = f"To generate a client, use the OpenAPI 3.1 document: [{url}]({url})"
+        swagger = {"spec": document, "deepLinking": True, "validatorUrl": None}
         return render(request, "api/docs.html", {"swagger": swagger})
 
 
-class Api(NinjaAPI):
+class SizingApi(NinjaAPI):
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
-        schema = super().get_openapi_schema(**options)
-        schema["components"]["schemas"] |= document.components(taken=schema["components"]["schemas"])
-        schema["paths"]["/api/v1/products"]["get"]["responses"] |= document.answers(422, 429, 503)
-        return schema
+        """Return ninja's document, with the schemas of sheets and results added."""
+        document = super().get_openapi_schema(**options)
+        document["components"]["schemas"] |= openapi.schemas(taken=document["components"]["schemas"])
+        document["paths"]["/api/v1/products"]["get"]["responses"] |= openapi.error_responses(422, 429, 503)
+        return document
 
 
-api = Api(title="NBS sizing", version="1", urls_namespace="api", docs=Docs())
+api = SizingApi(title="NBS sizing", version="1", urls_namespace="api", docs=SwaggerPage())
 api.add_router("", sizing.router)
 api.add_router("", catalogue.router)
 
@@ -42,11 +50,13 @@ def _errors(errors: Iterable[FieldError], status: int) -> HttpResponse:
 
 @api.exception_handler(SheetError)
 def bad_sheet(request: HttpRequest, error: SheetError) -> HttpResponse:
+    """Return the sheet's errors, with the status for their kind."""
     return _errors(error.errors, {NotJsonError: 400, TooLargeError: 413}.get(type(error), 422))
 
 
 @api.exception_handler(ValidationError)
 def bad_query(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    """Return the errors of the query parameters, in the same form as a sheet's."""
     return _errors((FieldError(str(detail["loc"][-1]), message_for(detail)) for detail in error.errors), 422)
 
 

@@ -9,8 +9,8 @@ from django.db.migrations.loader import MigrationLoader
 
 FORMAT = 1
 MANIFEST = "manifest.json"
-# Of no use on another day or machine.
-_PASSING = {"django_session", "common_ratecounter", "submissions_restore"}
+# Their rows are of no use on another day or machine.
+_SKIPPED_TABLES = {"django_session", "common_ratecounter", "submissions_restore"}
 
 
 class BackupError(Exception):
@@ -26,19 +26,28 @@ class Manifest(TypedDict):
 
 
 def table_entry(table: str) -> str:
+    """Return the path of a table's rows in the archive."""
     return f"tables/{table}.jsonl"
 
 
 def file_entry(name: str) -> str:
+    """Return the path of a stored file in the archive."""
     return f"files/{name}"
 
 
 def models_at(migrations: Iterable[tuple[str, str]]) -> list[type[models.Model]]:
-    """The models as these migrations left them, whichever version of the program runs."""
+    """Return the models as these migrations left them, whichever version of the program runs."""
     apps: Apps = MigrationLoader(connection).project_state(list(migrations)).apps
-    return [model for model in apps.get_models(include_auto_created=True) if model._meta.db_table not in _PASSING]
+    return [
+        model for model in apps.get_models(include_auto_created=True) if model._meta.db_table not in _SKIPPED_TABLES
+    ]
 
 
-def named_files(every: Iterable[type[models.Model]]) -> set[str]:
-    fields = ((model, field) for model in every for field in model._meta.fields if isinstance(field, models.FileField))
-    return {name for model, field in fields for name in model._base_manager.values_list(field.name, flat=True) if name}
+def named_files(tables: Iterable[type[models.Model]]) -> set[str]:
+    """Return the names of the stored files that these tables' rows refer to."""
+    names: set[str] = set()
+    for model in tables:
+        for field in model._meta.fields:
+            if isinstance(field, models.FileField):
+                names.update(filter(None, model._base_manager.values_list(field.name, flat=True)))
+    return names

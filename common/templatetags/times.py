@@ -13,6 +13,7 @@ _FORMATS = {"minute": "SHORT_DATETIME_FORMAT", "day": "SHORT_DATE_FORMAT"}
 
 @register.filter
 def moment(time: datetime, to_the: str = "minute") -> SafeString:
+    """Return a `<time>` element, to the minute or to the day."""
     local = timezone.localtime(time)
     text = formats.date_format(local, _FORMATS[to_the])
     return format_html(

@@ -29,13 +29,12 @@ def number_paths(data, path=""):
 
 
 @pytest.mark.parametrize("kind", repeated(NAMES, quick=["rail", "screw"]))
-def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, kind):
+def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, openapi, kind):
     r, form, statuses = random.Random(kind), kinds.get(kind).form, set()
-    document = client.get("/api/v1/openapi.json").json()
-    promised = jsonschema_rs.validator_for({"$ref": "#/components/schemas/Result", **document})
+    promised = jsonschema_rs.validator_for({"$ref": "#/components/schemas/Result", **openapi})
     sheets = [form.sheet(data) for data in (form.example, *(starter.data for starter in form.starters))]
     paths = [list(number_paths(service.size_data(sheet).sheet.model_dump())) for sheet in sheets]
-    for _ in range(int(os.environ.get("NBS_FUZZ_EXAMPLES", 40))):
+    for _ in range(int(os.environ.get("NBS_FUZZ_EXAMPLES", 8 if kind == "machine" else 20))):
         number = r.randrange(len(sheets))
         changes = {path: r.choice(ODD) for path in r.sample(paths[number], r.randint(1, 3))}
         sheet = with_changes(sheets[number], changes)

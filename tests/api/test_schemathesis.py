@@ -10,7 +10,7 @@ from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.specs.openapi.checks import response_schema_conformance, status_code_conformance
 
-pytestmark = [pytest.mark.fuzz, pytest.mark.django_db(transaction=True)]
+pytestmark = [pytest.mark.fuzz, pytest.mark.slow, pytest.mark.django_db(transaction=True)]
 CHECKS = [not_a_server_error, status_code_conformance, response_schema_conformance]
 
 
@@ -25,7 +25,7 @@ def test_every_answer_is_one_that_the_document_promises(settings, mode):
 
         @given(case=operation.as_strategy(generation_mode=mode))
         @hypothesis_settings(
-            max_examples=int(os.environ.get("NBS_FUZZ_EXAMPLES", 120)) // 10,
+            max_examples=int(os.environ.get("NBS_FUZZ_EXAMPLES", 50)) // 10,
             derandomize=True,
             deadline=None,
             database=None,

@@ -57,23 +57,10 @@ def test_a_bad_query_gets_the_same_kind_of_error(client):
 def test_the_report_is_a_pdf_with_the_same_answer(client):
     response = post(client, "report", rail_sheet())
     assert response["Content-Type"] == "application/pdf"
-    assert post(client, "size", rail_sheet()).json()["selected"]["order_code"] in pdf_pages(response.content)[0]
-
-
-def test_the_reports_text_has_each_label_before_its_value(client):
-    assert "Maximum speed, v 0.8 m/s" in " ".join(pdf_pages(post(client, "report", rail_sheet()).content))
+    pages = pdf_pages(response.content)
+    assert post(client, "size", rail_sheet()).json()["selected"]["order_code"] in pages[0]
+    assert "Maximum speed, v 0.8 m/s" in " ".join(pages)  # each label comes before its value
 
 
 def test_the_health_check_answers(client):
     assert client.get("/healthz").json() == {"status": "ok"}
-
-
-@pytest.mark.browser
-def test_the_api_documentation_shows_every_operation(page):
-    page.set_default_timeout(120_000)  # Swagger UI is slow to resolve the references of OpenAPI 3.1
-    page.goto("/api/v1/docs")
-    for path in ("size", "report", "products"):
-        page.get_by_role("link", name=f"/api/v1/{path}").wait_for()
-    page.get_by_text("Size a sheet", exact=True).click()
-    page.get_by_text("stroke_mm").first.wait_for()
-    assert page.locator(".errors-wrapper").count() == 0

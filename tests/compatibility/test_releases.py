@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from calculator import kinds
-from calculator.api.names import RELEASED, pinned
+from calculator.api.schema_names import RELEASED, with_released_names
 from calculator.sizing import service
 from tests.compatibility import surface
 from tests.sizing.screw_sheets import size_screw
@@ -20,8 +20,8 @@ def read(release, name):
 
 
 @each_release
-def test_nothing_is_removed_from_the_api_or_narrowed(release, client):
-    assert list(surface.lost_in_api(read(release, "openapi.json"), client.get("/api/v1/openapi.json").json())) == []
+def test_nothing_is_removed_from_the_api_or_narrowed(release, openapi):
+    assert list(surface.lost_in_api(read(release, "openapi.json"), openapi)) == []
 
 
 def renamed_schemas(old, new):
@@ -40,15 +40,17 @@ def renamed_schemas(old, new):
 
 
 @each_release
-def test_every_schema_keeps_its_name(release, client):
-    assert renamed_schemas(read(release, "openapi.json"), client.get("/api/v1/openapi.json").json()) == []
+def test_every_schema_keeps_its_name(release, openapi):
+    assert renamed_schemas(read(release, "openapi.json"), openapi) == []
 
 
 def test_a_schema_keeps_its_name_when_its_class_is_renamed_and_another_takes_that_name():
     released = read(RELEASES[0], "openapi.json")["components"]["schemas"]
     moved = json.loads(re.sub(r'(?<=["/])Mass"', 'Body"', json.dumps(released))) | {"Mass": {"title": "Mass"}}
     roots = {name: name for name in RELEASED if name.endswith(("Sheet", "Result", "Errors"))}
-    assert pinned(moved, roots, taken=()) == released | {"Mass2": {"title": "Mass"}}
+    named = with_released_names(moved, roots, taken=())
+    assert named.pop("Mass2") == {"title": "Mass2"}
+    assert named == {name: schema | {"title": named[name]["title"]} for name, schema in released.items()}
 
 
 @each_release

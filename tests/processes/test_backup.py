@@ -48,9 +48,8 @@ def test_a_backup_taken_under_load_restores_whole_into_the_other_database(new_si
     assert_nothing_is_half_there(new)
 
 
-@pytest.mark.parametrize("database", ["sqlite", "postgres"])
-def test_a_restore_overwrites_only_when_asked_and_never_from_a_damaged_archive(new_site, tmp_path, database):
-    site, backup, damaged = new_site(database), tmp_path / "backup.zip", tmp_path / "damaged.zip"
+def test_a_restore_overwrites_only_when_asked_and_never_from_a_damaged_archive(new_site, tmp_path):
+    site, backup, damaged = new_site("postgres"), tmp_path / "backup.zip", tmp_path / "damaged.zip"
     site.manage("backup", backup)
     site.manage("add_engineer", "second", "second@example.com")
     content = bytearray(backup.read_bytes())

@@ -1,13 +1,16 @@
-"""Clients that stall, close late or send in chunks, against the real server without a proxy."""
+"""Clients that stall, flood, close late or send in chunks, against the real server without a proxy."""
 
 import json
 import socket
-from contextlib import ExitStack
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack, closing
 
 import pytest
 import requests
 
 from tests.helpers import rail_sheet
+from tests.processes.site import wait_for
 from tests.processes.visitors import Visitor, drawing
 
 pytestmark = pytest.mark.processes
@@ -48,6 +51,25 @@ def test_clients_that_stall_or_close_late_hold_up_nobody(site):
         assert held[60].recv(12) == b"HTTP/1.1 200"
     site.server.terminate()
     assert (site.server.wait(30), "Traceback" in site.log) == (0, False)
+
+
+def test_while_one_address_floods_the_site_others_get_pages(new_site):
+    site = new_site(NBS_RATE_LIMITS="on", NBS_PROXY_COUNT="1").serve("--workers", "1", "--no-mail")
+    customer, flooder = Visitor(site), Visitor(site)
+    draft = flooder.begin()
+    flooder.session.headers["X-Forwarded-For"] = "192.0.2.1:4711"
+    flooder.session.headers["X-CSRFToken"] = flooder.session.cookies["csrftoken"]
+
+    def type_in():
+        return flooder.session.post(f"{site.url}{draft}layout/live/", {"count": 1}, timeout=60).status_code
+
+    # The lock stands in for slow work, whatever the machine's speed. It holds up only those who write.
+    with ThreadPoolExecutor(32) as pool, closing(sqlite3.connect(site.data / "nbs.sqlite3")) as database:
+        database.execute("BEGIN IMMEDIATE")
+        flood = [pool.submit(type_in) for _ in range(32)]
+        wait_for(lambda: site.health() == 200 and customer.get("/") and sum(each.done() for each in flood) == 30, 20)
+    assert sorted(each.result() for each in flood)[2:] == [429] * 30
+    assert type_in() < 300
 
 
 def test_a_chunked_body_is_read_within_the_limit_and_a_cut_off_one_changes_nothing(site):

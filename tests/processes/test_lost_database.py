@@ -63,9 +63,9 @@ def cable(cluster):
         cable.listener.shutdown(socket.SHUT_RDWR)
 
 
-@pytest.fixture(params=["session", "transaction"])
-def pgbouncer(request, cluster):
-    """The port of a PgBouncer that has its default settings but for the pool mode."""
+@pytest.fixture
+def pgbouncer(cluster):
+    """The port of a PgBouncer in transaction mode, which allows less than session mode does."""
     program = shutil.which("pgbouncer") or shutil.which("/usr/sbin/pgbouncer")
     assert program, "PgBouncer is missing: apt-get install pgbouncer"
     port, users, config = free_port(), cluster.folder / "users.txt", cluster.folder / "pgbouncer.ini"
@@ -73,7 +73,7 @@ def pgbouncer(request, cluster):
     config.write_text(
         f"[databases]\n* = host=127.0.0.1 port={cluster.port}\n"
         f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
-        f"auth_type = trust\nauth_file = {users}\npool_mode = {request.param}\n"
+        f"auth_type = trust\nauth_file = {users}\npool_mode = transaction\n"
     )
     with subprocess.Popen([program, "--quiet", config], user=cluster.user) as process:
         try:

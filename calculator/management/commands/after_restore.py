@@ -1,6 +1,5 @@
 from argparse import ArgumentParser
 from contextlib import suppress
-from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.http import Http404
@@ -21,10 +20,10 @@ class Command(BaseCommand):
             "--replace-links", action="store_true", help="close every private link, and mail each customer a new one"
         )
 
-    def handle(self, *args: Any, last_reference: str | None, replace_links: bool, **options: Any) -> None:
+    def handle(self, *args: object, last_reference: str | None, replace_links: bool, **options: object) -> None:
         if last_reference is None and not replace_links:
             raise CommandError("Give --last-reference, --replace-links or both.", returncode=2)
-        last = None if last_reference is None else _read(last_reference)
+        last = None if last_reference is None else _parse_reference(last_reference)
         ensure_database()
         if last:
             references.go_past(*last)
@@ -37,7 +36,7 @@ class Command(BaseCommand):
             self.stdout.write(f"Links replaced: {len(sheets)}. The new ones are mailed once the site runs.")
 
 
-def _read(reference: str) -> tuple[int, int]:
+def _parse_reference(reference: str) -> tuple[int, int]:
     this_year = timezone.localdate().year
     with suppress(ValueError):
         year, number = references.read(reference)

@@ -1,12 +1,11 @@
 from argparse import ArgumentParser
 from pathlib import Path
-from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.db import OperationalError
 
 from calculator.backups.archive import BackupError
-from calculator.backups.writing import write_backup
+from calculator.backups.backup import write_backup
 
 
 class Command(BaseCommand):
@@ -16,7 +15,7 @@ class Command(BaseCommand):
         parser.add_argument("archive", metavar="BACKUP.zip", type=Path)
         parser.add_argument("--overwrite", action="store_true", help="replace an archive of that name")
 
-    def handle(self, *args: Any, archive: Path, overwrite: bool, **options: Any) -> None:
+    def handle(self, *args: object, archive: Path, overwrite: bool, **options: object) -> None:
         if archive.exists() and not overwrite:
             raise CommandError(f"{archive} exists. Choose another name, or add --overwrite.")
         try:

@@ -1,16 +1,15 @@
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 from django.db import DatabaseError
 
 from calculator.backups.archive import BackupError
-from calculator.backups.carrying import Carried
-from calculator.backups.restoring import restore_backup
+from calculator.backups.later_changes import RestoreSummary
+from calculator.backups.restore import restore_backup
 
-UNKNOWN = """
+NO_RECORD_WARNING = """
 This database had no record of the time after the backup. If the site went on after it, then references that it
 gave will be given again, links that it replaced work again, and customers that it erased are back.
 Before you let customers in:
@@ -27,30 +26,30 @@ class Command(BaseCommand):
         parser.add_argument("archive", metavar="BACKUP.zip", type=Path)
         parser.add_argument("--overwrite", action="store_true", help="replace the data that this installation has")
 
-    def handle(self, *args: Any, archive: Path, overwrite: bool, **options: Any) -> None:
+    def handle(self, *args: object, archive: Path, overwrite: bool, **options: object) -> None:
         try:
-            manifest, carried = restore_backup(archive, overwrite=overwrite)
+            manifest, outcome = restore_backup(archive, overwrite=overwrite)
         except BackupError as error:
             raise CommandError(str(error)) from None
         except (OSError, DatabaseError) as error:
             raise CommandError(f"Nothing was restored. {error}") from None
         rows, files = sum(manifest["tables"].values()), len(manifest["files"])
         self.stdout.write(f"Restored {rows} rows and {files} files, as of {manifest['made_at'][:19]} UTC.")
-        for line in _account_of(carried):
+        for line in _summary_lines(outcome):
             self.stdout.write(line)
 
 
-def _account_of(carried: Carried) -> Iterator[str]:
+def _summary_lines(outcome: RestoreSummary) -> Iterator[str]:
     for title, names in {
-        "Erased since, and erased again": carried.erased,
-        "Links that were replaced since, and stay so": carried.relinked,
-        "Accounts that keep their later password or lesser rights": carried.accounts,
-        "Accounts that only the backup has. Deactivate those that were deleted on purpose": carried.accounts_back,
-        "Sheets whose later report or withdrawal is not in the backup. Decide on them again": carried.reports_lost,
-        "Sheets that are not in the backup, and are gone. Tell their customers": carried.lost,
+        "Erased since, and erased again": outcome.erased,
+        "Links that were replaced since, and stay so": outcome.relinked,
+        "Accounts that keep their later password or lesser rights": outcome.accounts,
+        "Accounts that only the backup has. Deactivate those that were deleted on purpose": outcome.accounts_back,
+        "Sheets whose later report or withdrawal is not in the backup. Decide on them again": outcome.reports_lost,
+        "Sheets that are not in the backup, and are gone. Tell their customers": outcome.lost,
     }.items():
         if names:
             yield f"{title}: {', '.join(names)}"
-    yield f"The next reference is {carried.next_reference}."
-    if not carried.knows_since:
-        yield UNKNOWN
+    yield f"The next reference is {outcome.next_reference}."
+    if not outcome.knows_later_changes:
+        yield NO_RECORD_WARNING

@@ -2,7 +2,6 @@ import gc
 import socket
 import threading
 from argparse import ArgumentParser
-from typing import Any
 
 from django.conf import settings
 from django.core.handlers.wsgi import WSGIHandler
@@ -28,7 +27,7 @@ class Command(BaseCommand):
         parser.add_argument("--workers", type=int, default=2, help="web processes; about one for each core")
         parser.add_argument("--no-mail", action="store_true", help="leave the mail to a separate send_mail")
 
-    def handle(self, *args: Any, host: str, port: int, workers: int, no_mail: bool, **options: Any) -> None:
+    def handle(self, *args: object, host: str, port: int, workers: int, no_mail: bool, **options: object) -> None:
         if workers < 1:
             raise CommandError("--workers: give 1 or more.", returncode=2)
         ensure_database()
@@ -38,7 +37,7 @@ class Command(BaseCommand):
         address = f"http://{f'[{shown}]' if ':' in shown else shown}:{listener.getsockname()[1]}"
         if not settings.SITE_URL_IS_SET:
             settings.SITE_URL = address
-        config = {
+        config: dict[str, object] = {
             "bind": f"fd://{listener.detach()}",
             "workers": workers,
             "worker_class": Worker,
@@ -54,9 +53,9 @@ class Command(BaseCommand):
             "when_ready": lambda _server: print(f"NBS sizing is at {address}/  (Ctrl+C stops it)", flush=True),
         }
         if not no_mail:
-            sender = Sender()
+            sender = MailThread()
             config |= {"post_worker_init": sender.start, "worker_exit": sender.stop}
-        Server(config).run()
+        GunicornServer(config).run()
 
 
 def _listen(host: str, port: int) -> socket.socket:
@@ -70,11 +69,12 @@ class PrivateLogger(Logger):  # type: ignore[misc]
     """Gunicorn's own errors name the request's path, which may be a private link."""
 
     def setup(self, cfg: object) -> None:
+        """Send gunicorn's log through ours, which hides private links."""
         super().setup(cfg)
         self.error_log.handlers, self.error_log.propagate = [], True
 
 
-class Sender:
+class MailThread:
     """The mail sender as a thread of a worker, so that it ends and is restarted with it."""
 
     def __init__(self) -> None:
@@ -82,28 +82,32 @@ class Sender:
         self.thread: threading.Thread | None = None
 
     def start(self, worker: object) -> None:
+        """Start sending. gunicorn calls this in each new worker."""
         self.thread = threading.Thread(target=send_mail.Command().keep_sending, args=[self.stopping], daemon=True)
         self.thread.start()
 
     def stop(self, server: object, worker: object) -> None:
+        """Let the mail under way finish, for up to 10 s."""
         self.stopping.set()
         if self.thread:
             self.thread.join(10)
 
 
-class Server(BaseApplication):  # type: ignore[misc]
-    def __init__(self, config: dict[str, Any]) -> None:
+class GunicornServer(BaseApplication):  # type: ignore[misc]
+    def __init__(self, config: dict[str, object]) -> None:
         self.config = config
         super().__init__()
 
     def load_config(self) -> None:
+        """Hand our settings to gunicorn."""
         for name, value in self.config.items():
             self.cfg.set(name, value)
 
     def load(self) -> WSGIHandler:
+        """Return the site, with everything imported."""
         application = get_wsgi_application()
-        # Every translated word and formatted number asks for the language. Django keeps it where async code finds
-        # it too, which is slow, and a request here never leaves its thread.
+        # Every translated word and formatted number asks for the language. Django's own store for it also serves
+        # async code and is slow. Here a request never leaves its thread.
         trans_real._active = threading.local()  # type: ignore[attr-defined]
         # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
         for kind in kinds.every():

@@ -3,7 +3,6 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError
@@ -35,21 +34,30 @@ class Command(BaseCommand):
         )
         parser.add_argument("--language", choices=[code for code, _name in settings.LANGUAGES], default="en")
 
-    def handle(self, *args: Any, **options: Any) -> None:
-        with translation.override(options["language"]):
+    def handle(
+        self,
+        *args: object,
+        sheet: str,
+        pdf: Path | None,
+        dxf: Path | None,
+        drawing: str | None,
+        language: str,
+        **options: object,
+    ) -> None:
+        with translation.override(language):
             try:
-                sheet = service.read(_content(options["sheet"]))
+                validated = service.read(_content(sheet))
                 ensure_database()
-                result = service.size(sheet)
+                result = service.size(validated)
             except SheetError as failure:
                 for error in failure.errors:
                     self.stderr.write(_one_line(f"{error.field}: {error.message}"))
                 sys.exit(2)
             self.stdout.write(_json(result) if options["json"] else "\n".join(_summary(result)))
-            if options["pdf"]:
-                _write_report(result, options["pdf"])
-            if options["dxf"]:
-                _write_drawing(result, options["dxf"], options["drawing"])
+            if pdf:
+                _write_report(result, pdf)
+            if dxf:
+                _write_drawing(result, dxf, drawing)
 
 
 def _content(name: str) -> bytes:
@@ -89,7 +97,7 @@ def _write_drawing(result: Result, path: Path, drawing: str | None) -> None:
 
 
 def _json(result: Result) -> str:
-    """In ASCII, which is the same JSON whatever the terminal's encoding."""
+    """Return the result in ASCII, which is the same JSON whatever the terminal's encoding."""
     return json.dumps(result.model_dump(mode="json"), indent=2)
 
 
@@ -118,5 +126,5 @@ def _summary(result: Result) -> Iterator[str]:
 
 
 def _one_line(text: str) -> str:
-    """A key or a name from the sheet must not break the line, or steer the terminal."""
+    """Escape control characters, so that a name from the sheet cannot break the line or steer the terminal."""
     return "".join(sign if sign.isprintable() or sign == "\xa0" else ascii(sign)[1:-1] for sign in text)

@@ -1,16 +1,17 @@
-"""After a restore: doing again what must never be undone. References stay given, and what was closed stays closed."""
+"""What a restore must not undo: references that were given, erasures, replaced links and lost rights."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import Any
+from typing import TypeVar
 
 from django.contrib.auth.hashers import make_password
 from django.contrib.auth.models import User
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
+from django.forms import model_to_dict
 from django.utils import timezone
 
-from calculator.backups.memory import REPLACING, RIGHTS, Memory, sheet_key
+from calculator.backups.replaced_data import LINK_ACTIONS, RIGHTS, ReplacedData, sheet_key
 from calculator.office import erasure
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at, with_changes
@@ -21,13 +22,14 @@ from calculator.submissions.models import Action, Attachment, Mail, Report, Rest
 from calculator.submissions.stored_sheets import open_data
 
 _BATCH = 500
+M = TypeVar("M", bound=Model)
 
 
 @dataclass
-class Carried:
-    """References and user names, for whoever restores."""
+class RestoreSummary:
+    """What `restore` tells the operator: lists of references and user names."""
 
-    knows_since: bool = False  # the replaced database had followed the backup's installation past the backup
+    knows_later_changes: bool = False  # the replaced database is the same installation's, and newer
     next_reference: str = ""
     lost: list[str] = field(default_factory=list)
     erased: list[str] = field(default_factory=list)
@@ -37,33 +39,37 @@ class Carried:
     accounts_back: list[str] = field(default_factory=list)
 
 
-def carry_over(memory: Memory, *, made_at: datetime) -> Carried:
-    """In the restore's transaction."""
+def apply_later_changes(replaced: ReplacedData, *, made_at: datetime) -> RestoreSummary:
+    """Repeat the later changes on the restored data, and return what was done. Call it in the restore's transaction."""
     restored = Submission.objects.values_list("pk", "reference", "submitted_at")
     sheets = {sheet_key(reference, at): pk for pk, reference, at in restored}
-    joined = {*User.objects.values_list("date_joined", flat=True)} & {row["date_joined"] for row in memory.accounts}
-    related = bool(joined or sheets.keys() & memory.sheets.keys() or not (sheets or User.objects.exists()))
-    times = [row["changed_at"] for row in memory.sheets.values()] + [each.at for each in memory.withdrawals]
-    carried = Carried(
-        knows_since=related and not memory.damaged and any(at > made_at for at in times),
-        lost=sorted(row["reference"] for key, row in memory.sheets.items() if key not in sheets),
+    joined = {*User.objects.values_list("date_joined", flat=True)} & {row["date_joined"] for row in replaced.accounts}
+    related = bool(joined or sheets.keys() & replaced.sheets.keys() or not (sheets or User.objects.exists()))
+    times = [row["changed_at"] for row in replaced.sheets.values()] + [each.at for each in replaced.withdrawals]
+    outcome = RestoreSummary(
+        knows_later_changes=related and not replaced.damaged and any(at > made_at for at in times),
+        lost=sorted(row["reference"] for key, row in replaced.sheets.items() if key not in sheets),
     )
-    for counter in memory.counters:
+    for counter in replaced.counters:
         references.go_past(counter["year"], counter["last"])
-    carried.next_reference = references.upcoming()
+    outcome.next_reference = references.upcoming()
     if joined:
-        _accounts(memory, carried)
-    _withdraw_again(memory, sheets, carried)
-    _versions(memory, sheets, carried)
-    _mark_sent(memory)
+        _keep_account_changes(replaced, outcome)
+    _withdraw_again(replaced, sheets, outcome)
+    _keep_report_versions(replaced, sheets, outcome)
+    _mark_sent(replaced)
     # Without a sheet of its own, this database may only be a trial, and the files those of a site that still runs.
-    Restore.objects.create(sweep_from=timezone.now() + (0 if memory.sheets else 1) * ORPHAN_AGE)
-    return carried
+    Restore.objects.create(sweep_from=timezone.now() + (0 if replaced.sheets else 1) * ORPHAN_AGE)
+    return outcome
 
 
-def _withdraw_again(memory: Memory, sheets: dict[str, int], carried: Carried) -> None:
+def _withdraw_again(replaced: ReplacedData, sheets: dict[str, int], outcome: RestoreSummary) -> None:
     in_backup = {(each.of, each.key): each for each in Withdrawal.objects.all()}
-    newer = [new for new in memory.withdrawals if (old := in_backup.get((new.of, new.key))) is None or old.at < new.at]
+    newer = []
+    for withdrawal in replaced.withdrawals:
+        known = in_backup.get((withdrawal.of, withdrawal.key))
+        if known is None or known.at < withdrawal.at:
+            newer.append(withdrawal)
     Withdrawal.objects.bulk_create(
         newer, _BATCH, update_conflicts=True, unique_fields=["of", "key"], update_fields=["at", "by", "token"]
     )
@@ -77,18 +83,18 @@ def _withdraw_again(memory: Memory, sheets: dict[str, int], carried: Carried) ->
     for each in Withdrawal.objects.filter(of__in=[Withdrawal.Of.SHEET, Withdrawal.Of.LINK]).order_by("-of", "key"):
         submission = Submission.objects.filter(pk=sheets.get(each.key, 0), erased_at=None).first()
         if submission and each.of == Withdrawal.Of.SHEET:
-            _erase(submission, each, memory)
-            carried.erased.append(submission.reference)
-        elif submission and not submission.events.filter(action__in=REPLACING, at__gte=each.at).exists():
-            _relink(submission, each, memory.sheets.get(each.key, {}).get("email", submission.email))
-            carried.relinked.append(submission.reference)
+            _erase(submission, each, replaced)
+            outcome.erased.append(submission.reference)
+        elif submission and not submission.events.filter(action__in=LINK_ACTIONS, at__gte=each.at).exists():
+            _relink(submission, each, replaced.sheets.get(each.key, {}).get("email", submission.email))
+            outcome.relinked.append(submission.reference)
 
 
-def _versions(memory: Memory, sheets: dict[str, int], carried: Carried) -> None:
+def _keep_report_versions(replaced: ReplacedData, sheets: dict[str, int], outcome: RestoreSummary) -> None:
     """A version's number is never given twice, and what was superseded does not come back into force."""
     behind = set()
     restored = dict(Submission.objects.values_list("pk", "last_report"))
-    for key, number in memory.last_reports.items():
+    for key, number in replaced.last_reports.items():
         if key in sheets and restored[sheets[key]] < number:
             Submission.objects.filter(pk=sheets[key]).update(last_report=number)
             behind.add(sheets[key])
@@ -97,24 +103,24 @@ def _versions(memory: Memory, sheets: dict[str, int], carried: Carried) -> None:
         rows.update(superseded_at=timezone.now())
     for pk in sorted(behind):
         if submission := Submission.objects.filter(pk=pk, erased_at=None).first():
-            carried.reports_lost.append(submission.reference)
+            outcome.reports_lost.append(submission.reference)
             if submission.state == State.APPROVED and not submission.report_in_force():
                 submission.state = State.IN_REVIEW
                 record(submission, Action.VERSION_LOST, Actor())
 
 
-def _withdrawn(rows: QuerySet[Any], of: Withdrawal.Of) -> Iterator[QuerySet[Any]]:
+def _withdrawn(rows: QuerySet[M], of: Withdrawal.Of) -> Iterator[QuerySet[M]]:
     keys = list(Withdrawal.objects.filter(of=of).values_list("key", flat=True))
     for start in range(0, len(keys), _BATCH):
         yield rows.filter(**{f"{Withdrawal.key_field(of)}__in": keys[start : start + _BATCH]})
 
 
-def _erase(submission: Submission, withdrawal: Withdrawal, memory: Memory) -> None:
-    # Version 1.0 did not note the unsent drafts that it erased with a customer.
+def _erase(submission: Submission, withdrawal: Withdrawal, replaced: ReplacedData) -> None:
+    # An older database has no record of the unsent drafts that were erased with a customer.
     paths = (f"company.{department}.email" for department in ("technical", "purchasing"))
     addresses = {value_at(revision.data, path) for path in paths for revision in submission.revisions.all()}
     for address in filter(None, addresses):
-        gone = {*erasure.drafts_of(address).values_list("key", flat=True)} - memory.drafts
+        gone = {*erasure.drafts_of(address).values_list("key", flat=True)} - replaced.drafts
         erasure.delete_drafts(Draft.objects.filter(key__in=gone, updated_at__lt=withdrawal.at))
     erasure.erase(submission, _engineer(withdrawal.by))
     submission.events.filter(action=Action.ERASED).update(at=withdrawal.at)
@@ -136,35 +142,36 @@ def _relink(submission: Submission, withdrawal: Withdrawal, address: str) -> Non
 
 
 def _engineer(username: str) -> User:
-    """One who joined after the backup comes back as a name for the history, and cannot sign in."""
+    """Return the engineer. One who joined after the backup is added for the history, and cannot sign in."""
     return User.objects.get_or_create(
         username=username, defaults={"is_active": False, "password": make_password(None)}
     )[0]
 
 
-def _accounts(memory: Memory, carried: Carried) -> None:
+def _keep_account_changes(replaced: ReplacedData, outcome: RestoreSummary) -> None:
     """Rights are only ever taken away. Accounts are matched by when they were made, which a new name leaves alone."""
-    known = {row["date_joined"]: row for row in memory.accounts}
+    known = {row["date_joined"]: row for row in replaced.accounts}
     for user in User.objects.order_by("username"):
         if (last := known.get(user.date_joined)) is None:
             if user.is_active:
-                carried.accounts_back.append(user.username)
+                outcome.accounts_back.append(user.username)
             continue
         if user.last_login and user.last_login > (last["last_login"] or user.date_joined):
             continue  # the backup is the newer of the two, as on a standby machine
-        changes = {name: False for name in RIGHTS if getattr(user, name) > last[name]}
-        changes |= {name: last[name] for name in ("password", "email") if getattr(user, name) != last[name]}
-        kept = [row["group__name"] for row in memory.memberships if row["user__date_joined"] == user.date_joined]
-        left = [] if memory.damaged else list(user.groups.exclude(name__in=kept))
+        restored = model_to_dict(user, [*RIGHTS, "password", "email"])
+        changes = {name: False for name in RIGHTS if restored[name] and not last[name]}
+        changes |= {name: last[name] for name in ("password", "email") if restored[name] != last[name]}
+        kept = [row["group__name"] for row in replaced.memberships if row["user__date_joined"] == user.date_joined]
+        left = [] if replaced.damaged else list(user.groups.exclude(name__in=kept))
         if changes or left:
             User.objects.filter(pk=user.pk).update(**changes)
             user.groups.remove(*left)
-            carried.accounts.append(user.username)
+            outcome.accounts.append(user.username)
 
 
-def _mark_sent(memory: Memory) -> None:
+def _mark_sent(replaced: ReplacedData) -> None:
     """Mail that was waiting at the backup, and has gone since, must not go twice."""
-    sent = {row["key"]: row["sent_at"] for row in memory.sent_mail}
+    sent = {row["key"]: row["sent_at"] for row in replaced.sent_mail}
     for pk, key in list(Mail.objects.filter(sent_at=None).values_list("pk", "key")):
         if key in sent:
             Mail.objects.filter(pk=pk).update(sent_at=sent[key], due_at=None, body="", error="")

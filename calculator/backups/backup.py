@@ -31,7 +31,7 @@ TRIES = 3
 
 
 def write_backup(path: Path) -> tuple[Manifest, set[str]]:
-    """Also gives the files that the database names and the storage lacks. The archive appears whole or not at all."""
+    """Write the archive, whole or not at all. Returns its manifest, and the files that the storage has lost."""
     descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=f".{path.name}.")
     try:
         with os.fdopen(descriptor, "wb") as file:
@@ -72,7 +72,7 @@ def _write(target: IO[bytes]) -> tuple[Manifest, set[str]]:
 
 @contextmanager
 def _snapshot() -> Iterator[None]:
-    """Every table as of one moment, without holding up those who write."""
+    """Read every table as of one moment, without holding up those who write."""
     if connection.vendor == "postgresql":
         # Inside a transaction they work behind a pooler too, and a large table then need not fit into memory.
         connection.settings_dict["DISABLE_SERVER_SIDE_CURSORS"] = False

@@ -27,36 +27,37 @@ from calculator.backups.archive import (
     named_files,
     table_entry,
 )
-from calculator.backups.carrying import Carried, carry_over
-from calculator.backups.memory import recall
+from calculator.backups.later_changes import RestoreSummary, apply_later_changes
+from calculator.backups.replaced_data import read_replaced_data
 from common.bootstrap import ensure_database
 from common.database import long_transaction
 
 # An installation that was only started has rows in these tables, and in no others.
-_SELF_FILLING = ("auth_group", "auth_permission", "axes_", "catalog_", "common_", "django_")
-_EDITS = "catalog_change"
+_FILLED_BY_SETUP = ("auth_group", "auth_permission", "axes_", "catalog_", "common_", "django_")
+_CATALOGUE_EDITS = "catalog_change"
 
 
-def restore_backup(path: Path, *, overwrite: bool) -> tuple[Manifest, Carried]:
+def restore_backup(path: Path, *, overwrite: bool) -> tuple[Manifest, RestoreSummary]:
+    """Replace the database and the files by the archive's. Raises `BackupError`, and then nothing has changed."""
     try:
         with ZipFile(path) as archive:
-            manifest = _checked(archive)
+            manifest = _verified_manifest(archive)
             if not overwrite and (used := _tables_with_data()):
                 raise BackupError(f"This installation has data (in {used[0]}). To replace all of it, add --overwrite.")
             # One transaction: a restore that is cut off must not forget what was erased and revoked.
             with connection.constraint_checks_disabled(), long_transaction():
-                memory = recall()
+                replaced = read_replaced_data()
                 _restore_database(archive, manifest)
                 ensure_database()  # migrates an older backup
-                carried = carry_over(memory, made_at=datetime.fromisoformat(manifest["made_at"]))
+                outcome = apply_later_changes(replaced, made_at=datetime.fromisoformat(manifest["made_at"]))
                 connection.check_constraints()
                 _restore_files(archive, manifest)
     except (BadZipFile, zlib.error, EOFError) as error:
         raise BackupError(f"{path} is damaged or is no backup: {error}. Nothing was changed.") from None
-    return manifest, carried
+    return manifest, outcome
 
 
-def _checked(archive: ZipFile) -> Manifest:
+def _verified_manifest(archive: ZipFile) -> Manifest:
     if MANIFEST not in archive.namelist():
         raise BadZipFile("it has no manifest")
     manifest: Manifest = json.loads(archive.read(MANIFEST))
@@ -64,8 +65,9 @@ def _checked(archive: ZipFile) -> Manifest:
     if manifest["format"] > FORMAT or any((app, name) not in known for app, name in manifest["migrations"]):
         raise BackupError("This backup is from a newer version. Upgrade first. Nothing was changed.")
     manifest["migrations"] = [(app, name) for app, name in manifest["migrations"]]
-    if lacking := {*map(table_entry, manifest["tables"]), *map(file_entry, manifest["files"])} - {*archive.namelist()}:
-        raise BadZipFile(f"{min(lacking)} is missing")
+    expected = {*map(table_entry, manifest["tables"]), *map(file_entry, manifest["files"])}
+    if missing := expected.difference(archive.namelist()):
+        raise BadZipFile(f"{min(missing)} is missing")
     for table, count in manifest["tables"].items():
         with archive.open(table_entry(table)) as entry:
             if sum(1 for _ in entry) != count:
@@ -85,7 +87,7 @@ def _tables_with_data() -> list[str]:
     used = []
     with connection.cursor() as cursor:
         for table in _own_tables():
-            if table == _EDITS or not table.startswith(_SELF_FILLING):
+            if table == _CATALOGUE_EDITS or not table.startswith(_FILLED_BY_SETUP):
                 cursor.execute(f"SELECT 1 FROM {connection.ops.quote_name(table)} LIMIT 1")
                 used += [table] * len(cursor.fetchall())
     return used

@@ -1,13 +1,14 @@
 """The released names of the OpenAPI schemas, which generated clients carry as class names.
 
 Pydantic names a schema after its class, and after its module too once two classes share a name. Here a name belongs
-to a place in a sheet or a result, so it outlasts any class that is moved, renamed or joined by a namesake.
+to a place in a sheet or a result, so it outlasts any class that is moved, renamed or joined by another of its name.
 """
 
 import json
 import re
 from collections.abc import Collection, Mapping
-from typing import Any
+
+from pydantic.json_schema import JsonSchemaValue
 
 _GUIDE_DRIVE = "calculator__sizing__guide__result__Drive"
 # For a schema, the schemas of its keys. Each is listed once, after the one that leads to it.
@@ -66,15 +67,32 @@ RELEASED = {
 _REF = re.compile(r'(?<="#/components/schemas/)[^"]+')
 
 
-def pinned(schemas: Mapping[str, Any], roots: Mapping[str, str], taken: Collection[str]) -> dict[str, Any]:
-    """`roots` has pydantic's name for each of ours to start from. A newcomer yields to those, and to `taken`."""
-    found = dict(roots)
+def with_released_names(
+    schemas: Mapping[str, JsonSchemaValue], roots: Mapping[str, str], taken: Collection[str]
+) -> dict[str, JsonSchemaValue]:
+    """Return pydantic's schemas under their released names, each with a title of its own.
+
+    `roots` gives pydantic's name for each schema that the search starts from. A new schema whose name is a released
+    one, or in `taken`, gets a 2 after it.
+    """
+    generated_names = dict(roots)  # by released name
     for parent, children in RELEASED.items():
-        properties = schemas[found[parent]]["properties"]
-        found |= {name: _REF.findall(json.dumps(properties[key]))[0] for key, name in children.items()}
-    renamed = {name: f"{name}2" if name in found or name in taken else name for name in schemas}
-    renamed |= {generated: name for name, generated in found.items()}
-    now = json.loads(_REF.sub(lambda ref: renamed[ref[0]], json.dumps(schemas)))
-    return {renamed[name]: schema for name, schema in now.items()} | {
-        name: now[generated] | {"title": name.rpartition("__")[2]} for name, generated in found.items()
-    }
+        properties = schemas[generated_names[parent]]["properties"]
+        for key, name in children.items():
+            generated_names[name] = _REF.findall(json.dumps(properties[key]))[0]
+
+    new_names = {name: f"{name}2" if name in generated_names or name in taken else name for name in schemas}
+    new_names |= {generated: name for name, generated in generated_names.items()}
+    relinked = json.loads(_REF.sub(lambda ref: new_names[ref[0]], json.dumps(schemas)))
+    renamed = {new_names[name]: schema for name, schema in relinked.items()}
+    renamed |= {name: relinked[generated] for name, generated in generated_names.items()}
+    return {name: schema | {"title": _title(name)} for name, schema in renamed.items()}
+
+
+def _title(name: str) -> str:
+    """Return a title as unique as the name. Some generators name their classes by the title.
+
+    >>> _title("Mass"), _title("calculator__sizing__screw__sheet__Drive")
+    ('Mass', 'ScrewSheetDrive')
+    """
+    return "".join(word[0].upper() + word[1:] for word in name.removeprefix("calculator__sizing__").split("__"))
