@@ -6,7 +6,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 NOTICE = ROOT / "THIRD-PARTY.md"
 TABLE_HEAD = "| Licence | Libraries |\n|---|---|\n"
-S3_PACKAGES = ["boto3", "botocore", "django-storages", "jmespath", "python-dateutil", "s3transfer", "urllib3"]
+S3_PACKAGES = ["boto3", "botocore", "django-storages", "jmespath", "python-dateutil", "s3transfer", "tzdata", "urllib3"]
 
 
 def licence(package: PackageMetadata) -> str:
