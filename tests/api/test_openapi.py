@@ -77,4 +77,3 @@ def test_the_documentation_page_shows_every_operation_and_sends_its_example(page
         page.get_by_role("button", name="Execute").click()
     assert response.value.json()["recommended"]
     assert page.locator(".errors-wrapper").count() == 0
-    page.screenshot(path="/tmp/platform/docs.png", full_page=False)
