@@ -73,12 +73,12 @@ def _withdraw_again(replaced: ReplacedData, sheets: dict[str, int], outcome: Res
     Withdrawal.objects.bulk_create(
         newer, _BATCH, update_conflicts=True, unique_fields=["of", "key"], update_fields=["at", "by", "token"]
     )
-    for rows in _withdrawn(Draft.objects.all(), Withdrawal.Of.DRAFT):
-        erasure.delete_drafts(rows)
-    for rows in _withdrawn(Attachment.objects.all(), Withdrawal.Of.DRAWING):
-        files.delete(rows)
-    for rows in _withdrawn(Mail.objects.all(), Withdrawal.Of.MAIL):
-        outbox.forget(rows)
+    for drafts in _withdrawn(Draft.objects.all(), Withdrawal.Of.DRAFT):
+        erasure.delete_drafts(drafts)
+    for drawings in _withdrawn(Attachment.objects.all(), Withdrawal.Of.DRAWING):
+        files.delete(drawings)
+    for mails in _withdrawn(Mail.objects.all(), Withdrawal.Of.MAIL):
+        outbox.forget(mails)
     # Erasures first: an erased sheet has no link to replace.
     for each in Withdrawal.objects.filter(of__in=[Withdrawal.Of.SHEET, Withdrawal.Of.LINK]).order_by("-of", "key"):
         submission = Submission.objects.filter(pk=sheets.get(each.key, 0), erased_at=None).first()
