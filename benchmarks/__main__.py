@@ -17,6 +17,7 @@ from tests.processes.site import Site
 
 
 def main(names: list[str]) -> None:
+    """Run the benchmarks with these names, or all of them, and print the table."""
     with ExitStack() as stack:
         cluster = Cluster()
         stack.callback(cluster.remove)

@@ -5,9 +5,9 @@ import itertools
 import json
 from collections.abc import Callable
 from html.parser import HTMLParser
-from typing import Any
 from urllib.parse import urlencode
 
+from benchmarks.sheets import SheetData
 from tests.processes.site import Site
 from tests.processes.visitors import Visitor
 
@@ -15,11 +15,13 @@ _unique = itertools.count(1)
 
 
 def _fresh_mm() -> float:
-    """From 300 to 500 and never the same, so that no cache helps."""
+    """Return a length from 300 to 500 mm that is never the same, so that no cache helps."""
     return (30_000 + 37 * next(_unique) % 20_000) / 100
 
 
 class Client:
+    """Sends requests over one connection, with a visitor's cookies."""
+
     def __init__(self, visitor: Visitor) -> None:
         self.connection = http.client.HTTPConnection("127.0.0.1", visitor.site.port, timeout=120)
         cookies = dict(visitor.session.cookies)
@@ -29,6 +31,7 @@ class Client:
         }
 
     def ask(self, path: str, body: str | None = None, content_type: str = "application/json") -> bytes:
+        """Return the body of the answer to a GET, or to a POST of `body`. Any status but 200 is an error."""
         request = "GET" if body is None else "POST", path, body, self.headers | {"Content-Type": content_type}
         try:
             self.connection.request(*request)
@@ -43,12 +46,13 @@ class Client:
             raise RuntimeError(f"{path} answered {response.status}")
         return content
 
-    def new_pdf(self, sheet: dict[str, Any]) -> bytes:
+    def new_pdf(self, sheet: SheetData) -> bytes:
+        """Return the report of this sheet with an L1 that no cache has seen."""
         return self.ask("/api/v1/report", json.dumps(sheet | {"layout": sheet["layout"] | {"l1_mm": _fresh_mm()}}))
 
 
-def sizing(site: Site, sheet: dict[str, Any]) -> Callable[[], bytes]:
-    """The job of sizing this sheet through the API."""
+def sizing(site: Site, sheet: SheetData) -> Callable[[], bytes]:
+    """Return a job that sizes this sheet through the API."""
     client, body = Client(Visitor(site)), json.dumps(sheet)
     return lambda: client.ask("/api/v1/size", body)
 
@@ -56,12 +60,13 @@ def sizing(site: Site, sheet: dict[str, Any]) -> Callable[[], bytes]:
 class Typist:
     """Types a value that nobody has typed before, and asks for the live panel as the page does."""
 
-    def __init__(self, visitor: Visitor, sheet: dict[str, Any], step: str, field: str) -> None:
+    def __init__(self, visitor: Visitor, sheet: SheetData, step: str, field: str) -> None:
         self.draft, self.field = visitor.begin(sheet), field
         self.path, self.client = f"{self.draft}{step}/live/", Client(visitor)
         self.fields, self.count = _Fields(visitor.get(f"{self.draft}{step}/").text).values, 0
 
     def type(self) -> None:
+        """Send a new value, and wait for the live panel."""
         self.count += 1
         body = urlencode(self.fields | {self.field: _fresh_mm(), "count": self.count})
         page = self.client.ask(self.path, body, "application/x-www-form-urlencoded")
@@ -69,9 +74,11 @@ class Typist:
         assert b"verdict" in page
 
     def result(self) -> None:
+        """Open the result page."""
         assert b"verdict" in self.client.ask(f"{self.draft}result/")
 
     def whole_result(self) -> None:
+        """Open the result page with its tips, curves and comparison."""
         assert b"<svg" in self.client.ask(f"{self.draft}result/?whole=1")
 
 

@@ -24,6 +24,7 @@ TRADES = ["Packaging", "Robotics", "Milling", "Textile", "Printing", "Welding", 
 
 @benchmark
 def queue(site: Site) -> None:
+    """Time the searched queue among 100 and among 100,000 sheets, and count its queries."""
     client, engineer = Client(Visitor(site).sign_in()), User.objects.get()
     counter = InProcessClient(SERVER_NAME="127.0.0.1")
     counter.force_login(engineer, "django.contrib.auth.backends.ModelBackend")

@@ -18,6 +18,7 @@ _QUERIES = {
 
 @benchmark
 def search(site: Site) -> None:
+    """Time each sort of query."""
     client = Client(Visitor(site))
     for what, query in _QUERIES.items():
         against_health(site, f"Search, {what}", partial(client.ask, f"/catalogue/?{urlencode({'q': query})}"), most=10)

@@ -3,15 +3,17 @@
 import random
 from typing import Any
 
+SheetData = dict[str, Any]  # a sheet, or a part of one, as JSON
 
-def loaded(*, forces: int, moments: int, masses: int, **layout: object) -> dict[str, Any]:
-    """Every force and moment is part-time, each with a q of its own."""
+
+def loaded(*, forces: int, moments: int, masses: int, **layout: object) -> SheetData:
+    """Return a rail sheet in which every force and moment is part-time, each with a q of its own."""
     r = random.Random(1)
 
     def place() -> dict[str, int]:
         return {key: r.randint(-200, 200) for key in ("x_mm", "y_mm", "z_mm")}
 
-    def rows(count: int, key: str, most: float) -> list[dict[str, Any]]:
+    def rows(count: int, key: str, most: float) -> list[SheetData]:
         return [
             {"axis": "xyz"[row % 3], key: round(r.uniform(-most, most), 1), "q_percent": round(r.uniform(5, 95), 2)}
             for row in range(count)
@@ -29,18 +31,21 @@ def loaded(*, forces: int, moments: int, masses: int, **layout: object) -> dict[
     }
 
 
-def two_loads() -> dict[str, Any]:
+def two_loads() -> SheetData:
+    """Return a sheet with a mass and a part-time force."""
     return loaded(forces=1, moments=0, masses=1)
 
 
-def paper() -> dict[str, Any]:
-    """Every row of the paper sheet."""
+def paper() -> SheetData:
+    """Return a sheet with every row of the paper sheet filled in."""
     return loaded(forces=9, moments=6, masses=3)
 
 
-def many_rows(**layout: object) -> dict[str, Any]:
+def many_rows(**layout: object) -> SheetData:
+    """Return a sheet with the most loads that the format allows."""
     return loaded(forces=50, moments=50, masses=50, **layout)
 
 
-def largest() -> dict[str, Any]:
+def largest() -> SheetData:
+    """Return the sheet with the most loads, on 20 blocks with moving rails."""
     return many_rows(rails=4, blocks_per_rail=5, l1_mm=1200, l2_mm=900, moving="rails")

@@ -4,7 +4,7 @@ import json
 import subprocess
 import sys
 
-from benchmarks import screw, sheets
+from benchmarks import large_sheets, sheets
 from benchmarks.client import sizing
 from benchmarks.measuring import against_health, benchmark, medians_ms, ms, peak_mb, ratio_row, row
 from tests.processes.site import Site
@@ -12,23 +12,29 @@ from tests.processes.site import Site
 
 @benchmark
 def api(site: Site) -> None:
+    """Time the smallest sheet and the full paper sheet."""
     against_health(site, "API, a sheet with two loads", sizing(site, sheets.two_loads()), most=2.5, runs=300)
-    against_health(site, "API, the full paper sheet", sizing(site, sheets.paper()), most=6, runs=200)
+    against_health(site, "API, the full paper sheet", sizing(site, sheets.paper()), most=4, runs=200)
 
 
 @benchmark
 def deflection(site: Site) -> None:
+    """Time the full paper sheet with a tool point."""
     sheet = sheets.paper() | {"tool_point": {"x_mm": 100, "y_mm": 250}}
     against_health(site, "API, the full paper sheet with a tool point", sizing(site, sheet), most=None, runs=20)
 
 
 @benchmark
 def screws(site: Site) -> None:
-    against_health(site, "API, a screw with 100 steps, all nuts ranked", sizing(site, screw.sheet()), most=None)
+    """Time a screw with the longest cycle."""
+    against_health(
+        site, "API, a screw with 100 steps, all nuts ranked", sizing(site, large_sheets.screw(100)), most=None
+    )
 
 
 @benchmark
-def large_sheets(site: Site) -> None:
+def many_loads(site: Site) -> None:
+    """Time 150 loads on the paper's cycle."""
     largest, many, paper = medians_ms(
         *(sizing(site, sheet) for sheet in (sheets.largest(), sheets.many_rows(), sheets.paper())), runs=9
     )
@@ -41,6 +47,7 @@ def large_sheets(site: Site) -> None:
 
 @benchmark
 def cold_start(site: Site) -> None:
+    """Time the `size` command from its start, beside the import of its libraries."""
     body, libraries = json.dumps(sheets.paper()), "import django.db.models, numpy, psycopg, pydantic.main"
     size, imports = medians_ms(
         lambda: site.manage("size", "-", "--json", input=body),

@@ -27,7 +27,7 @@ MOST_SCHEDULED = 3_000_000
 
 @dataclass(frozen=True)
 class BlockLoads:
-    """As (candidate, phase, block); over the whole cycle as (candidate, block)."""
+    """Loads in N, as (candidate, phase, block), and over the whole cycle as (candidate, block)."""
 
     phase_mean_n: Floats
     phase_peak_n: Floats
@@ -38,14 +38,17 @@ class BlockLoads:
 
     @cached_property
     def mean_n(self) -> Floats:
+        """The mean load over the cycle (NBS §3), without fw and preload."""
         return self._over_the_cycle(self.phase_mean_n)
 
     @cached_property
     def effective_n(self) -> Floats:
+        """The mean load over the cycle that the balls carry, with fw and preload."""
         return self._over_the_cycle(self.phase_effective_n)
 
     @cached_property
     def peak_n(self) -> Floats:
+        """The highest load in any phase."""
         peak_n: Floats = self.phase_peak_n.max(1)
         return peak_n
 

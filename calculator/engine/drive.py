@@ -1,12 +1,12 @@
 """The force that the drive must give, phase by phase."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from calculator.engine import duty, life
-from calculator.engine.arrays import Floats
+from calculator.engine.arrays import Floats, Indices
 from calculator.engine.frame import G_M_S2
 from calculator.engine.guide import Loading
 from calculator.engine.motion import Cycle
@@ -19,7 +19,7 @@ _SIGNED = duty.Weights(np.ones((1, 1)), -np.ones((1, 1)))
 
 @dataclass(frozen=True)
 class DriveForces:
-    """One value for each phase. Of two drives, the worse; the peak is that of either."""
+    """The force on one drive in N, by phase. Of two drives it is the worse one, and the peak is that of either."""
 
     slices_n: Floats  # (phase, slice), along +x
     slice_shares: Floats
@@ -28,15 +28,15 @@ class DriveForces:
 
 
 class Spells(NamedTuple):
-    """Stretches of one force each, without friction. A spell of no share is a peak that the others do not reach."""
+    """Intervals of one force each, without friction. One with no share is a peak that the others do not reach."""
 
-    phase: np.ndarray  # by number
+    phase: Indices  # by number
     force_n: Floats  # along the motion: negative holds the load back, or holds it at rest
     share: Floats  # of the phase
 
 
 def friction_n(*, block_loads_n: Floats, coefficient: float, seal_friction_n: Floats | float) -> Floats:
-    """μ · ΣP + seal friction · n, from loads as (…, block). NBS §3.3.6 has Fy for ΣP: none on a wall.
+    """Return μ · ΣP + seal friction · n in N, from loads as (…, block). NBS §3.3.6 has Fy for ΣP, which is 0 on a wall.
 
     >>> friction_n(block_loads_n=np.array([[1000.0, 3000.0]]), coefficient=0.005, seal_friction_n=4.0).tolist()
     [28.0]
@@ -46,7 +46,7 @@ def friction_n(*, block_loads_n: Floats, coefficient: float, seal_friction_n: Fl
 
 
 def on_each_drive(*, along: Floats, yaw: Floats, spacing_mm: float | None) -> Floats:
-    """Fx/2 ± My/spacing, with My in N·mm about the drives' middle, or all of Fx on one. Drives are a new last axis.
+    """Return Fx/2 ± My/spacing, or all of Fx on one drive, as (…, drive). My is in N·mm about the drives' middle.
 
     >>> on_each_drive(along=np.array(1000.0), yaw=np.array(100_000.0), spacing_mm=800).tolist()
     [625.0, 375.0]
@@ -57,12 +57,12 @@ def on_each_drive(*, along: Floats, yaw: Floats, spacing_mm: float | None) -> Fl
 
 
 def moving_mass_kg(loading: Loading) -> float:
-    """The most that one drive has to accelerate, counterweights included."""
+    """Return the most mass that one drive has to accelerate, counterweights included."""
     return float(np.abs(_masses_kg(loading).sum(-2)).max())
 
 
 def holding_force_n(loading: Loading) -> float:
-    """The most that one drive holds, unhelped by friction: weights, and loads that never let go or act in a pause."""
+    """Return the most that one drive holds, without friction: weights, and loads that act always or in a pause."""
     rows, timing, cycle = loading.rows, loading.timing, loading.cycle
     without_inertia_n = _loads_n(loading) + _masses_kg(loading) * cycle.acceleration_m_s2[:, None, None]
     pausing = (cycle.direction == 0)[:, None]
@@ -74,13 +74,13 @@ def holding_force_n(loading: Loading) -> float:
 
 
 def own_force_n(loading: Loading, *, mass_kg: Floats | float) -> Floats:
-    """What it takes, along +x in each phase, to move a mass that is no load on the guide: that of its blocks."""
+    """Return the force along +x, by phase, that moves a mass which is no load on the guide, such as its blocks."""
     force_n: Floats = mass_kg * (loading.cycle.acceleration_m_s2 - loading.gravity_along_m_s2)
     return force_n
 
 
 def extremes_n(loading: Loading, *, crash: bool) -> tuple[Floats, Floats]:
-    """The least and the most along +x in each phase, without friction. `crash` takes in the loads of q = 0."""
+    """Return the least and the most force along +x by phase, without friction. `crash` includes the loads of q = 0."""
     timing = _and_friction(loading.timing)
     rows_n = _with_friction(loading, np.zeros(len(loading.cycle.phases))) * (timing.steady | timing.part_time | crash)
     least_n, most_n = (way * duty.peak_n(way * rows_n, timing, _SIGNED)[0].max(1) for way in (-1, 1))
@@ -90,7 +90,7 @@ def extremes_n(loading: Loading, *, crash: bool) -> tuple[Floats, Floats]:
 def drive_forces(
     loading: Loading, *, friction_n: Floats, peak_friction_n: Floats, own_mass_kg: float = 0.0
 ) -> DriveForces:
-    """Friction is given for each phase, for all drives together.
+    """Return the drive's forces. Friction is given in N for each phase, for all drives together.
 
     The force along x is a plain sum. No schedule wears more than the one in which the loads that push the same way act
     together and the others as far apart as they can, so here that schedule is the bound. Only where the loads travel
@@ -114,9 +114,11 @@ def drive_forces(
     return DriveForces(slices_n, timing.widths, mean_n[worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
 
 
-def _worse_drive(cycle: Cycle, mean_n: Floats) -> np.ndarray:
-    """In each phase. Wear goes by distance and heat by time, so with steps one drive may wear more and the other's
-    motor run hotter. Then each phase is that of the drive that has more to do in it.
+def _worse_drive(cycle: Cycle, mean_n: Floats) -> Indices:
+    """Return which drive is the worse one, in each phase.
+
+    Wear goes by distance and heat by time, so with steps one drive may wear more and the other's motor run hotter.
+    Then each phase is that of the drive that has more to do in it.
     """
     wears = (cycle.shares @ mean_n**3).argmax()
     heat = cycle.time_s @ mean_n**2
@@ -125,7 +127,7 @@ def _worse_drive(cycle: Cycle, mean_n: Floats) -> np.ndarray:
 
 
 def spells(loading: Loading) -> Spells:
-    """What a motor must overcome. That is no crash, so the loads of q = 0 are left out."""
+    """Return the forces that a motor must overcome. The loads of q = 0, such as a crash, are left out."""
     cycle, no_friction_n = loading.cycle, np.zeros(len(loading.cycle.phases))
     forces = drive_forces(loading, friction_n=no_friction_n, peak_friction_n=no_friction_n)
     least_n, most_n = extremes_n(loading, crash=False)
@@ -140,9 +142,9 @@ def spells(loading: Loading) -> Spells:
 
 
 def axial_loads_n(loading: Loading, spells: Spells, *, friction_n: Floats, own_kg: Floats) -> tuple[Floats, Floats]:
-    """The cubic mean and the peak on one drive, for many candidates: each has its friction by phase, and its own mass.
+    """Return the cubic mean and the peak force on one drive for each candidate, with its own friction and mass.
 
-    A steady force does not change which schedule is the worst, so all share the spells.
+    A steady force does not change which schedule is the worst, so all share the intervals.
     """
     way = loading.cycle.direction
     added_n = way * friction_n + own_force_n(loading, mass_kg=own_kg[:, None])
@@ -152,15 +154,15 @@ def axial_loads_n(loading: Loading, spells: Spells, *, friction_n: Floats, own_k
 
 
 def pressing_n(loading: Loading) -> Floats:
-    """g·Σm + Σ|Fy| + Σ|Fz| in each phase that moves, without the loads of q = 0: for a guide that is not known."""
+    """Return what presses on a guide that is not known, by phase: g·Σm + Σ|Fy| + Σ|Fz|, without the loads of q = 0."""
     rows = loading.rows
     each_n = G_M_S2 * rows.mass_kg * ~rows.counterweight + np.abs(rows.force_n[:, 1:]).sum(1) * (rows.share > 0)
     total_n: Floats = each_n @ rows.acts * np.abs(loading.cycle.direction)
     return total_n
 
 
-def _and_friction(t: duty.Timing) -> duty.Timing:
-    return duty.Timing(np.append(t.steady, True), np.append(t.part_time, False), t.known, t.cuts, t.early, t.late)
+def _and_friction(timing: duty.Timing) -> duty.Timing:
+    return replace(timing, steady=np.append(timing.steady, True), part_time=np.append(timing.part_time, False))
 
 
 def _with_friction(loading: Loading, friction_n: Floats, own_n: Floats | float = 0.0) -> Floats:

@@ -10,7 +10,7 @@ LIFE_EXPONENT = {"ball": 3.0, "roller": 10 / 3}
 
 
 def load_factor_band(*, speed_m_s: float) -> tuple[float, float]:
-    """The least and the largest fw for a speed: bands end at 15 and at 60 m/min.
+    """Return the least and the largest fw for a speed. NBS's bands end at 15 and at 60 m/min.
 
     >>> load_factor_band(speed_m_s=0.8)
     (1.5, 2.0)
@@ -19,7 +19,7 @@ def load_factor_band(*, speed_m_s: float) -> tuple[float, float]:
 
 
 def load_factor(*, speed_m_s: float) -> float:
-    """fw where none is given: the top of each of NBS's bands at its end, and straight between. The line is ours.
+    """Return the default fw: the top of each of NBS's bands at its end, and a straight line between (ours).
 
     >>> load_factor(speed_m_s=0.1), load_factor(speed_m_s=0.625), load_factor(speed_m_s=2), load_factor(speed_m_s=4)
     (1.5, 1.75, 2.75, 3.5)
@@ -28,7 +28,7 @@ def load_factor(*, speed_m_s: float) -> float:
 
 
 def temperature_factor(*, temperature_c: float) -> float:
-    """fT. NBS has only a graph; the points are ours.
+    """Return the temperature factor fT. NBS has only a graph; the points are ours.
 
     >>> round(temperature_factor(temperature_c=175), 3)
     0.815
@@ -37,7 +37,7 @@ def temperature_factor(*, temperature_c: float) -> float:
 
 
 def hardness_factor(*, hardness_hrc: float) -> float:
-    """fH of a shaft from 40 HRC up. NBS has only a graph; the points are ours.
+    """Return the hardness factor fH of a shaft from 40 HRC up. NBS has only a graph; the points are ours.
 
     >>> round(hardness_factor(hardness_hrc=53), 3)
     0.692

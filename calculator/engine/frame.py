@@ -10,7 +10,7 @@ G_M_S2 = 9.80665
 
 
 def gravity_m_s2(*, alpha_deg: float, beta_deg: float) -> Floats:
-    """α > 0 lifts the rail at +z, and β > 0 lowers the end at +x.
+    """Return gravity in the guide's frame. α > 0 lifts the rail at +z, and β > 0 lowers the end at +x.
 
     >>> gravity_m_s2(alpha_deg=0, beta_deg=-90).tolist()
     [-9.80665, 0.0, 0.0]
@@ -22,7 +22,7 @@ def gravity_m_s2(*, alpha_deg: float, beta_deg: float) -> Floats:
 
 
 def block_positions_mm(*, rails: int, blocks_per_rail: int, l1_mm: float, l2_mm: float) -> tuple[Floats, Floats]:
-    """x and z of each block. Numbering starts at (+x, −z) and snakes from rail to rail.
+    """Return x and z of each block. Numbering starts at (+x, −z), and turns round at the end of each rail.
 
     >>> [axis.tolist() for axis in block_positions_mm(rails=2, blocks_per_rail=2, l1_mm=400, l2_mm=300)]
     [[200.0, -200.0, -200.0, 200.0], [-150.0, -150.0, 150.0, 150.0]]

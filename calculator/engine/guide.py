@@ -15,6 +15,8 @@ from calculator.engine.worst_schedule.bound import Bound, Effort
 
 @dataclass(frozen=True)
 class Geometry:
+    """Where the blocks and the drive stand, and how the guide is mounted, with the data sheet's symbols."""
+
     rails: int
     blocks_per_rail: int
     l1_mm: float
@@ -38,7 +40,7 @@ class Standstill(NamedTuple):
 
 @dataclass(frozen=True)
 class Loading:
-    """What the loads do to the blocks, whichever blocks they are."""
+    """The loads on the blocks through a cycle. They do not depend on which product the blocks are."""
 
     geometry: Geometry
     rows: loads.Loads
@@ -59,10 +61,12 @@ class Loading:
 
     @property
     def drives(self) -> int:
+        """The number of drives: 1 or 2."""
         return 2 if self.geometry.drive_spacing_mm else 1
 
     @property
     def gravity_along_m_s2(self) -> float:
+        """The part of gravity along +x."""
         return float(gravity_m_s2(alpha_deg=self.geometry.alpha_deg, beta_deg=self.geometry.beta_deg)[0])
 
     @property
@@ -99,7 +103,7 @@ class Loading:
         return replace(self, components=components, wrench=wrench, timing=timing, standing=[])
 
     def peak_n(self, weights: duty.Weights) -> Floats:
-        """The worst P that can happen: (group, phase, block)."""
+        """Return the highest P in N that can happen: (group, phase, block)."""
         peak_n = duty.peak_n(self.components, self.timing, weights)
         for still in self.standing:
             own_n = duty.peak_n(still.components, still.timing, weights)
@@ -107,14 +111,14 @@ class Loading:
         return peak_n
 
     def mid_phase(self) -> Floats:
-        """With all of the phase's loads on: (component, phase, block)."""
+        """Return the components at mid-phase, with all of the phase's loads on: (component, phase, block)."""
         total: Floats = self.components.sum(-1).mean(1)
         return total
 
 
 @dataclass(frozen=True)
 class Ratings:
-    """One value for each candidate."""
+    """The load ratings of the candidates, with one value for each."""
 
     dynamic_n: Floats
     static_n: Floats
@@ -127,6 +131,7 @@ class Ratings:
 
 
 def loading_of(geometry: Geometry, rows: loads.Loads, cycle: Cycle) -> Loading:
+    """Return the loading of a single axis, from loads in the guide's own frame."""
     g = geometry
     still_n = loads.forces_n(rows, gravity_m_s2=gravity_m_s2(alpha_deg=g.alpha_deg, beta_deg=g.beta_deg))
     speeding_m_s2 = np.outer((1.0, 0.0, 0.0), cycle.acceleration_m_s2)[:, :, None]
@@ -148,7 +153,7 @@ def loading_under(
     speeding_m_s2: Floats,
     at_mm: loads.Points,
 ) -> Loading:
-    """From each row's force at rest and its moment, as (xyz, row), and its acceleration, as (xyz, phase, row)."""
+    """Return the loading from each row's force at rest and moment (xyz, row), and acceleration (xyz, phase, row)."""
     x_mm, z_mm = block_positions_mm(rails=g.rails, blocks_per_rail=g.blocks_per_rail, l1_mm=g.l1_mm, l2_mm=g.l2_mm)
     axes, acts = loads.unspaced_axes(rails=g.rails, blocks_per_rail=g.blocks_per_rail), rows.acts.T
 
@@ -170,7 +175,7 @@ def loading_under(
 
 
 def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:
-    """P = |Py| + |Pz| + Σ |M|/n · C0/M0, with Pz and a negative Py divided by their direction's ratio."""
+    """Return the weights in P = |Py| + |Pz| + Σ |M|/n · C0/M0. Pz and a negative Py are divided by their ratio."""
     plus = np.ones((len(ratings.static_n), 2 + len(moment_axes)))
     plus[:, 0] = 1 / ratings.count
     plus[:, 1] = plus[:, 0] / ratings.lateral_ratio

@@ -17,7 +17,7 @@ def power(values: Floats, exponent: float) -> Floats:
 
 
 def mean_load_n(*, load_n: Floats, shares: Floats, exponent: float = 3) -> Floats:
-    """(Σ Pᵖ·d / Σ d)^(1/p) over the last axis; the shares are of the distance.
+    """Return (Σ Pᵖ·d / Σ d)^(1/p) over the last axis. The shares are of the distance.
 
     >>> round(float(mean_load_n(load_n=np.array([100.0, 300.0]), shares=np.array([0.75, 0.25]))), 1)
     195.7
@@ -26,7 +26,7 @@ def mean_load_n(*, load_n: Floats, shares: Floats, exponent: float = 3) -> Float
 
 
 def preloaded_load_n(*, load_n: Floats, preload_n: Floats) -> Floats:
-    """What preloaded balls carry (Hertzian, as Rexroth and HIWIN publish it). From 2^1.5 · Fpr on, the load itself.
+    """Return what preloaded balls carry (Hertz, as Rexroth and HIWIN publish it). From 2^1.5 · Fpr on, it is the load.
 
     >>> preloaded_load_n(load_n=np.array([0.0, 1000.0, 3000.0]), preload_n=np.array(1000.0)).round().tolist()
     [1000.0, 1575.0, 3000.0]
@@ -37,7 +37,7 @@ def preloaded_load_n(*, load_n: Floats, preload_n: Floats) -> Floats:
 
 
 def most_preloaded_mean_n(*, mean_n: Floats, preload_n: Floats) -> Floats:
-    """The highest cubic mean that preloaded balls can carry under any loads with this cubic mean. Ours.
+    """Return the highest cubic mean that preloaded balls can carry under any loads with this cubic mean (ours).
 
     It is the least concave function of F³ above the preloaded load's cube, so Jensen's inequality makes it a bound.
 

@@ -34,7 +34,7 @@ class Load(NamedTuple):
 
 @dataclass(frozen=True)
 class Loads:
-    """The same fields, with a row for each load."""
+    """The fields of `Load` as arrays, with a row for each load."""
 
     acts: Bools
     mass_kg: Floats
@@ -48,13 +48,14 @@ class Loads:
 
     @classmethod
     def of(cls, rows: Sequence[Load], cycle: Cycle) -> Self:
+        """Return these loads as arrays."""
         # The blank row gives every column its shape, also where there is no load.
         columns = zip(Load([True] * len(cycle.phases)), *rows, strict=True)
         return cls(*(np.array(column)[1:] for column in columns))
 
 
 def forces_n(loads: Loads, *, gravity_m_s2: Floats) -> Floats:
-    """Each row's force at rest, as (xyz, row).
+    """Return each row's force at rest, as (xyz, row).
 
     A counterweight hangs free: its rope pulls uphill with the whole of g, however steep the axis, and not across.
     """
@@ -65,7 +66,7 @@ def forces_n(loads: Loads, *, gravity_m_s2: Floats) -> Floats:
 
 
 def wrenches(force_n: Floats, moment_nm: Floats, at_mm: Points, *, h1_mm: float, h2_mm: float) -> Floats:
-    """Each row's wrench, as (wrench, place, phase, row). The drive takes all of Fx, so its arms are from there."""
+    """Return each row's wrench, as (wrench, place, phase, row). The drive takes all of Fx, so its arms start there."""
     (fx, fy, fz), (mx, my, mz), (x, y, z) = force_n, 1000 * moment_nm, at_mm
     wrench = np.zeros((6, *x.shape))
     wrench[0], wrench[1], wrench[2] = fx, fy, fz
@@ -76,7 +77,7 @@ def wrenches(force_n: Floats, moment_nm: Floats, at_mm: Points, *, h1_mm: float,
 
 
 def unspaced_axes(*, rails: int, blocks_per_rail: int) -> list[int]:
-    """The axes (0 is x) whose moment no spacing carries, so that each block takes its part as a moment.
+    """Return the axes (0 is x) whose moment no spacing carries, so that each block takes its part as a moment.
 
     >>> unspaced_axes(rails=1, blocks_per_rail=2), unspaced_axes(rails=2, blocks_per_rail=1)
     ([0], [1, 2])
@@ -85,7 +86,7 @@ def unspaced_axes(*, rails: int, blocks_per_rail: int) -> list[int]:
 
 
 def block_components(wrench: Floats, *, x_mm: Floats, z_mm: Floats, moment_axes: list[int]) -> Floats:
-    """Py and Pz in N, then M/n in N·m for each of `moment_axes`, as (component, place, phase, block, row).
+    """Return Py and Pz in N, then M/n in N·m for each of `moment_axes`, as (component, place, phase, block, row).
 
     Py and Pz are what the rail exerts on the block: Py > 0 is a block pressed onto its rail.
     """

@@ -26,12 +26,15 @@ class MixedSolver:
         return sum(solver.work_in_full(wanted[own]) for solver, own in self._parts)
 
     def scheduled(self) -> BlockLoads:
+        """Return every solver's `LoadSolver.scheduled`, in the candidates' order."""
         return self._joined([solver.scheduled() for solver, _own in self._parts])
 
     def ranked(self) -> BlockLoads:
+        """Return every solver's `LoadSolver.ranked`, in the candidates' order."""
         return self._joined([solver.ranked() for solver, _own in self._parts])
 
     def in_full(self, loads: BlockLoads, wanted: Bools) -> BlockLoads:
+        """Return every solver's `LoadSolver.in_full`, in the candidates' order."""
         parts = []
         for solver, own in self._parts:
             arrays = loads.phase_mean_n[own], loads.phase_peak_n[own], loads.phase_effective_n[own], loads.rough[own]

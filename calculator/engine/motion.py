@@ -5,10 +5,10 @@ A ramp with an S-curve is several such phases under one name. `Cycle.named` puts
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import accumulate, groupby
 from math import copysign, sqrt
-from typing import Any, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,8 @@ _STAIRS = (((4 - sqrt(6)) / 10, (16 - sqrt(6)) / 36), ((4 + sqrt(6)) / 10, (16 +
 
 
 class Phase(NamedTuple):
+    """A stretch of the cycle with one acceleration."""
+
     move: str  # the name of the move or the pause that it is part of
     stage: Stage
     direction: float  # +1 along +x, −1 back, 0 at rest
@@ -33,22 +35,25 @@ class Phase(NamedTuple):
 
     @property
     def name(self) -> str:
+        """The phase's key in a result, such as `forward_accel`."""
         return f"{self.move}_{self.stage}"
 
 
 @dataclass(frozen=True)
 class Cycle:
-    """Arrays have one value for each phase."""
+    """The phases of one cycle, in order. Its arrays have one value for each phase."""
 
     phases: Sequence[Phase]
     falls_short: bool = False  # no move is long enough to reach the highest speed asked for
 
     @cached_property
     def direction(self) -> Floats:
+        """+1 along +x, −1 back, and 0 at rest."""
         return np.array([phase.direction for phase in self.phases])
 
     @cached_property
     def acceleration_m_s2(self) -> Floats:
+        """The acceleration along +x."""
         return np.array([phase.acceleration_m_s2 for phase in self.phases])
 
     @cached_property
@@ -58,47 +63,53 @@ class Cycle:
 
     @cached_property
     def distance_mm(self) -> float:
+        """The distance travelled in one cycle."""
         return sum(phase.distance_mm for phase in self.phases)
 
     @property
     def range_mm(self) -> float:
-        """How much of the stroke it uses."""
+        """How much of the stroke the cycle uses."""
         used_mm = self.ends_mm[:, self.shares > 0]
         return round(float(np.ptp(used_mm)), 6) if used_mm.size else 0.0
 
     @cached_property
     def shares(self) -> Floats:
-        """Of the cycle's distance."""
+        """Each phase's share of the cycle's distance."""
         return np.array([phase.distance_mm / (self.distance_mm or 1) for phase in self.phases])
 
     @cached_property
     def top_speed_m_s(self) -> float:
+        """The highest speed reached in the cycle."""
         return max(phase.top_speed_m_s for phase in self.phases if phase.time_s)
 
     @property
     def fastest_m_s(self) -> float:
-        """Also in the phases outside the cycle, which take no time."""
+        """The highest speed, also in the phases outside the cycle, which take no time."""
         return max(phase.top_speed_m_s for phase in self.phases)
 
     @cached_property
     def time_s(self) -> Floats:
+        """How long each phase takes."""
         return np.array([phase.time_s for phase in self.phases])
 
     @property
     def is_out_and_back(self) -> bool:
+        """Whether it is the paper sheet's cycle, without steps."""
         return all(phase.move in ("forward", "return") for phase in self.phases)
 
     @property
     def per_min(self) -> float:
+        """The number of cycles in a minute, with their pauses."""
         return 60 / float(self.time_s.sum())
 
     @property
     def most_per_min(self) -> float:
+        """The number of cycles that fit into a minute with no rest between them."""
         return 60 / sum(phase.time_s for phase in self.phases if phase.move != REST)
 
     @cached_property
     def runs(self) -> list[range]:
-        """The phases of each name."""
+        """The indices of the phases of each name. Only a ramp with an S-curve has more than one."""
         counts = [len(list(run)) for _name, run in groupby(phase[:2] for phase in self.phases)]
         return [range(end - count, end) for count, end in zip(counts, accumulate(counts), strict=True)]
 
@@ -115,7 +126,7 @@ class Cycle:
         return [run[0] for run in moves], [run[-1] for run in moves]
 
     def named_mean(self, values: Floats, exponent: float = 1) -> Floats:
-        """Along the first axis, for each name: by distance, and at rest by time."""
+        """Return the mean of the phases of each name, along the first axis: by distance, and at rest by time."""
         if len(self.runs) == len(self.phases):
             return values
         weights = np.where(self.direction, self.shares, self.time_s).reshape(-1, *[1] * (values.ndim - 1)) + 1e-300
@@ -125,6 +136,7 @@ class Cycle:
         return mean
 
     def named_peak(self, values: Floats) -> Floats:
+        """Return the largest value among the phases of each name, along the first axis."""
         peak: Floats = np.maximum.reduceat(values, [run.start for run in self.runs])
         return peak
 
@@ -150,7 +162,7 @@ def move(
     s_curve: float = 0.0,
     step: str = "",
 ) -> list[Phase]:
-    """From rest to rest. If the ramps are longer than the move, the accelerations hold and the top speed is lower.
+    """Return the phases of a move from rest to rest. Ramps that are too long keep their slope, at a lower top speed.
 
     >>> ramps = {"speed_m_s": 2.0, "accel_time_s": 0.25, "decel_time_s": 0.5}
     >>> [phase.distance_mm for phase in move("out", from_mm=-500, to_mm=500, **ramps)]
@@ -171,7 +183,7 @@ def move(
 
 
 def peak_acceleration_m_s2(*, mean_m_s2: float, s_curve: float) -> float:
-    """`s_curve` is the share of the ramp in which the acceleration changes.
+    """Return a ramp's highest acceleration. `s_curve` is the share of the ramp in which the acceleration changes.
 
     >>> peak_acceleration_m_s2(mean_m_s2=3.0, s_curve=0.5), peak_acceleration_m_s2(mean_m_s2=3.0, s_curve=1)
     (4.0, 6.0)
@@ -180,7 +192,7 @@ def peak_acceleration_m_s2(*, mean_m_s2: float, s_curve: float) -> float:
 
 
 def _in_stairs(ramp: Phase, s_curve: float) -> list[Phase]:
-    """Up to the peak and down again in five stairs, which take the ramp's time and distance."""
+    """Return an S-curve ramp as five phases of steady acceleration, which take the ramp's time and distance."""
     if not s_curve:
         return [ramp]
     rising = [(level, share * s_curve / 2) for level, share in _STAIRS]
@@ -195,18 +207,22 @@ def _in_stairs(ramp: Phase, s_curve: float) -> list[Phase]:
 
 
 def pause(name: str, *, at_mm: float, time_s: float, step: str = "") -> Phase:
+    """Return a phase at rest."""
     return Phase(name, "pause", 0.0, 0.0, time_s, 0.0, at_mm, 0.0, step)
 
 
 def rest(phases: Sequence[Phase], *, at_mm: float, cycles_per_min: float | None) -> list[Phase]:
-    """The pause that the rate leaves, if any."""
+    """Return the pause that the cycle rate leaves after these phases, if any."""
     busy_s = sum(phase.time_s for phase in phases)
     left_s = 60 / cycles_per_min - busy_s if cycles_per_min else 0.0
     return [pause(REST, at_mm=at_mm, time_s=left_s)] if left_s > 1e-9 * busy_s else []
 
 
-def out_and_back(*, stroke_mm: float, speed_m_s: float, **ramps: Any) -> Cycle:
-    """The paper's cycle."""
-    end_mm, ramps = stroke_mm / 2, ramps | {"speed_m_s": speed_m_s}
-    out = move("forward", from_mm=-end_mm, to_mm=end_mm, **ramps)
-    return Cycle(out + move("return", from_mm=end_mm, to_mm=-end_mm, **ramps), out[0].top_speed_m_s < speed_m_s)
+def out_and_back(
+    *, stroke_mm: float, speed_m_s: float, accel_time_s: float, decel_time_s: float, s_curve: float = 0.0
+) -> Cycle:
+    """Return the paper sheet's cycle: the whole stroke forward, and back."""
+    go = partial(move, speed_m_s=speed_m_s, accel_time_s=accel_time_s, decel_time_s=decel_time_s, s_curve=s_curve)
+    end_mm = stroke_mm / 2
+    phases = go("forward", from_mm=-end_mm, to_mm=end_mm) + go("return", from_mm=end_mm, to_mm=-end_mm)
+    return Cycle(phases, falls_short=phases[0].top_speed_m_s < speed_m_s)

@@ -15,7 +15,7 @@ STEEL_KG_M3 = 7850.0
 
 
 def screw_back_efficiency(*, efficiency: float) -> float:
-    """When the load drives the screw. NBS has 0.8 beside 0.9; a better screw gives more back, a worse one no less.
+    """Return the efficiency when the load drives the screw: NBS's 0.8 up to η = 0.9, and above it 2·η − 1.
 
     >>> screw_back_efficiency(efficiency=0.9), screw_back_efficiency(efficiency=0.95)
     (0.8, 0.9)
@@ -24,7 +24,7 @@ def screw_back_efficiency(*, efficiency: float) -> float:
 
 
 def load_torque_nm(*, force_n: Floats, lead_mm: Floats, efficiency: float, back_efficiency: float) -> Floats:
-    """At the screw, at steady speed. A negative force drives the screw, and the motor brakes.
+    """Return the torque at the screw, at steady speed. A negative force drives the screw, and the motor brakes.
 
     >>> screw = {"lead_mm": np.array(10.0), "efficiency": 0.9, "back_efficiency": 0.8}
     >>> load_torque_nm(force_n=np.array([5652.0, -3140.0]), **screw).round(2).tolist()
@@ -35,7 +35,7 @@ def load_torque_nm(*, force_n: Floats, lead_mm: Floats, efficiency: float, back_
 
 
 def preload_drag_nm(*, preload_n: PerNut, lead_mm: PerNut, diameter_mm: PerNut) -> PerNut:
-    """Of a preloaded nut, as THK publishes it.
+    """Return the drag torque of a preloaded nut, as THK publishes it.
 
     >>> round(preload_drag_nm(preload_n=3000.0, lead_mm=10.0, diameter_mm=41.75), 3)
     0.865
@@ -45,7 +45,7 @@ def preload_drag_nm(*, preload_n: PerNut, lead_mm: PerNut, diameter_mm: PerNut) 
 
 
 def brake_torque_nm(*, load_n: float, lead_mm: float, gear_ratio: float) -> float:
-    """At the motor, to hold a load without help from friction, which shaking takes away (ours).
+    """Return the torque at the motor that holds a load. Friction does not count, as vibration takes it away (ours).
 
     >>> round(brake_torque_nm(load_n=3140.0, lead_mm=10, gear_ratio=2), 2)
     2.5
@@ -54,7 +54,7 @@ def brake_torque_nm(*, load_n: float, lead_mm: float, gear_ratio: float) -> floa
 
 
 def power_kw(*, torque_nm: Floats, speed_rpm: Floats) -> Floats:
-    """Torque and speed are those of the same shaft.
+    """Return the power, from the torque and the speed of the same shaft.
 
     >>> power_kw(torque_nm=np.array(19.1), speed_rpm=np.array(1500.0)).round(2).item()
     3.0
@@ -63,7 +63,7 @@ def power_kw(*, torque_nm: Floats, speed_rpm: Floats) -> Floats:
 
 
 def cylinder_inertia_kg_m2(*, diameter_mm: PerNut, length_mm: PerNut) -> PerNut:
-    """Of a steel cylinder about its own axis.
+    """Return the moment of inertia of a steel cylinder about its own axis.
 
     >>> round(cylinder_inertia_kg_m2(diameter_mm=40.0, length_mm=2000.0), 5)
     0.00395
@@ -72,7 +72,7 @@ def cylinder_inertia_kg_m2(*, diameter_mm: PerNut, length_mm: PerNut) -> PerNut:
 
 
 def mass_inertia_kg_m2(*, mass_kg: float, lead_mm: PerNut) -> PerNut:
-    """A travelling mass as the screw feels it.
+    """Return the moment of inertia, at the screw, of a travelling mass.
 
     >>> round(mass_inertia_kg_m2(mass_kg=200, lead_mm=20.0), 5)
     0.00203
@@ -81,7 +81,7 @@ def mass_inertia_kg_m2(*, mass_kg: float, lead_mm: PerNut) -> PerNut:
 
 
 def spin_up_rad_s2(*, acceleration_m_s2: PerNut, lead_mm: PerNut) -> PerNut:
-    """The screw's angular acceleration. Negative when slowing down.
+    """Return the screw's angular acceleration. It is negative when slowing down.
 
     >>> round(spin_up_rad_s2(acceleration_m_s2=5.0, lead_mm=20.0))
     1571
@@ -90,7 +90,7 @@ def spin_up_rad_s2(*, acceleration_m_s2: PerNut, lead_mm: PerNut) -> PerNut:
 
 
 def geared_torque_nm(*, screw_torque_nm: Floats, gear_ratio: float, gear_efficiency: float) -> Floats:
-    """Positive drives and negative brakes. The gear's losses count against the motor, and never for it (ours).
+    """Return the torque at the motor; a negative one brakes. The gear's losses add to it, and never help (ours).
 
     >>> geared_torque_nm(screw_torque_nm=np.array([8.0, -8.0]), gear_ratio=2, gear_efficiency=0.8).tolist()
     [5.0, -4.0]
@@ -99,7 +99,7 @@ def geared_torque_nm(*, screw_torque_nm: Floats, gear_ratio: float, gear_efficie
 
 
 def rms_torque_nm(*, torque_nm: Floats, share: Floats) -> Floats:
-    """The steady torque that heats a motor as much. Shares are of the time; what they leave of 1 has no torque.
+    """Return the steady torque that heats a motor as much. Shares are of the time; the rest of it has no torque.
 
     >>> rms_torque_nm(torque_nm=np.array([6.0, -2.0]), share=np.array([0.2, 0.45])).item()
     3.0

@@ -17,7 +17,7 @@ _NOISE = 1e-6
 
 
 class Peaks(NamedTuple):
-    """Each at its own worst moment."""
+    """The highest loads on a shaft. They need not come at the same time."""
 
     force_n: float  # |Fy| + |Fz|
     moment_nmm: float  # |My| + |Mz|
@@ -25,7 +25,7 @@ class Peaks(NamedTuple):
 
 
 def peaks(loading: Loading, *, end_mm: float | None = None) -> Peaks:
-    """About the origin, or about a shaft's end that travels, and is at x = `end_mm` at mid-stroke."""
+    """Return the peaks about the origin, or about a shaft's end that travels and is at x = `end_mm` at mid-stroke."""
     ends_mm = loading.cycle.ends_mm
     states = [(each.wrench, ends_mm[None, each.place, each.phases], each.timing) for each in loading.standing]
     found = np.zeros(len(_PARTS))
@@ -48,6 +48,7 @@ class SteadilyTurning(Cycle):
 
     @cached_property
     def shares(self) -> Floats:
+        """Each phase's share of the cycle's time. Within a move it goes by distance."""
         times_s = []
         for _move, run in groupby(self.phases, lambda phase: phase.move):
             phases = list(run)

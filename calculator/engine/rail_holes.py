@@ -11,7 +11,7 @@ WALL_MM = 3.0  # ours: what an end leaves beyond the counterbore
 
 
 def length_on_grid_mm(*, covers_mm: Floats, pitch_mm: Floats, end_mm: Floats) -> Floats:
-    """The smallest k · pitch + 2 · end distance that is long enough.
+    """Return the smallest rail length k · pitch + 2 · end distance that covers a length.
 
     >>> length_on_grid_mm(covers_mm=np.array(1088.0), pitch_mm=np.array(60.0), end_mm=np.array(20.0)).item()
     1120.0
@@ -22,7 +22,7 @@ def length_on_grid_mm(*, covers_mm: Floats, pitch_mm: Floats, end_mm: Floats) ->
 def end_distances_mm(
     *, length_mm: float, pitch_mm: Floats, least_mm: Floats, first_mm: float | None = None
 ) -> tuple[Floats, Floats]:
-    """With the most holes that leave `least_mm` at the ends. Both are equal, unless the first is given.
+    """Return both end distances, with the most holes that leave `least_mm`. They are equal, unless the first is given.
 
     >>> [end.item() for end in end_distances_mm(length_mm=1800, pitch_mm=np.array(60.0), least_mm=np.array(8.5))]
     [30.0, 30.0]
@@ -34,7 +34,7 @@ def end_distances_mm(
 
 
 def pieces_mm(*, length_mm: float, first_mm: float, pitch_mm: float, holes: int, longest_mm: float) -> list[float]:
-    """The fewest pieces with each joint midway between two holes, as like in length as that allows.
+    """Return the lengths of the fewest pieces, as equal as they can be with each joint midway between two holes.
 
     >>> pieces_mm(length_mm=4060, first_mm=20, pitch_mm=60, holes=68, longest_mm=4000)
     [2030.0, 2030.0]
@@ -55,7 +55,8 @@ def pieces_mm(*, length_mm: float, first_mm: float, pitch_mm: float, holes: int,
 
 
 def hole_count(*, length_mm: float, ends_mm: tuple[float, float], pitch_mm: float) -> int:
-    """
+    """Return the number of holes in a rail with these end distances.
+
     >>> hole_count(length_mm=1120, ends_mm=(20, 20), pitch_mm=60)
     19
     """

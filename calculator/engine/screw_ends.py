@@ -16,7 +16,7 @@ _RUNOUT = (
 
 
 def thread_for_stroke_mm(*, stroke_mm: float, nut_length_mm: Floats, lead_mm: Floats) -> Floats:
-    """With a margin on each side, for overrun and for a housing that reaches over the thread. Rounded up to 10 mm.
+    """Return the thread length, rounded up to 10 mm. Each side has a margin for overrun and for the nut's housing.
 
     >>> thread_for_stroke_mm(stroke_mm=600, nut_length_mm=np.array(162.0), lead_mm=np.array(10.0)).item()
     830.0
@@ -27,7 +27,7 @@ def thread_for_stroke_mm(*, stroke_mm: float, nut_length_mm: Floats, lead_mm: Fl
 
 
 def runout_um(*, diameter_mm: float, precision: str, journal_mm: float, drive_mm: float) -> tuple[float, float, float]:
-    """Of the journal, the drive end and the shoulder. It grows in proportion beyond the reference length.
+    """Return the run-out of journal, drive end and shoulder (SNR). It grows in proportion beyond a reference length.
 
     >>> runout_um(diameter_mm=32, precision="C5", journal_mm=150, drive_mm=30)
     (30.0, 10.0, 5.0)

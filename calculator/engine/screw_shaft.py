@@ -10,6 +10,8 @@ from calculator.engine.arrays import Floats
 
 
 class Ends(NamedTuple):
+    """The factors of one way to mount a screw's ends, and how many ends are fixed and supported."""
+
     speed_factor: float  # fkn
     buckling_factor: float  # fkp
     rigidity_factor: float
@@ -31,7 +33,7 @@ EXPANSION_PER_K = 11.7e-6
 
 
 def root_diameter_mm(*, nominal_diameter_mm: float, ball_diameter_mm: float) -> float:
-    """d2 = d0 − ball diameter · cos 45° (§2.9).
+    """Return the root diameter d2 = d0 − ball diameter · cos 45° (§2.9).
 
     >>> round(root_diameter_mm(nominal_diameter_mm=32, ball_diameter_mm=6.35), 2)
     27.51
@@ -40,7 +42,7 @@ def root_diameter_mm(*, nominal_diameter_mm: float, ball_diameter_mm: float) -> 
 
 
 def screw_rigidity_n_um(*, root_diameter_mm: float, free_length_mm: float, ends: str) -> float:
-    """Ks with the nut at its worst place: the middle when both ends are fixed, else the far end (§2.11).
+    """Return the shaft's rigidity Ks (§2.11), with the nut in the middle if both ends are fixed, else at the far end.
 
     >>> screw_rigidity_n_um(root_diameter_mm=20.0, free_length_mm=500.0, ends="fixed-fixed")
     528.0
@@ -49,7 +51,7 @@ def screw_rigidity_n_um(*, root_diameter_mm: float, free_length_mm: float, ends:
 
 
 def nut_rigidity_n_um(*, listed_n_um: float, dynamic_rating_n: float, preload_n: float, load_n: float) -> float:
-    """Kn (§2.11). The listed K holds at a preload of 0.1·Ca or, without preload, at a load of 0.28·Ca.
+    """Return the nut's rigidity Kn (§2.11). The listed K holds at a preload of 0.1·Ca, or else at a load of 0.28·Ca.
 
     >>> round(nut_rigidity_n_um(listed_n_um=500, dynamic_rating_n=40_000, preload_n=500, load_n=900))
     200
@@ -61,7 +63,7 @@ def nut_rigidity_n_um(*, listed_n_um: float, dynamic_rating_n: float, preload_n:
 
 
 def rigidity_in_series_n_um(parts_n_um: Iterable[float]) -> float:
-    """1/K = Σ 1/Ki (§2.11). A part without rigidity leaves none.
+    """Return K from 1/K = Σ 1/Ki (§2.11). It is 0 if any part has no rigidity.
 
     >>> round(rigidity_in_series_n_um([300.0, 600.0]))
     200
@@ -71,7 +73,7 @@ def rigidity_in_series_n_um(parts_n_um: Iterable[float]) -> float:
 
 
 def thermal_growth_mm(*, length_mm: float, temperature_rise_k: float) -> float:
-    """§2.12.
+    """Return how much longer a steel screw gets when it warms up (§2.12).
 
     >>> round(thermal_growth_mm(length_mm=2000, temperature_rise_k=5), 3)
     0.117

@@ -14,14 +14,15 @@ PLACES = 101  # along the stroke
 
 @dataclass(frozen=True)
 class Bending:
-    """The worst under any bushing, for each candidate."""
+    """The largest deflection and slope under any bushing, for each candidate."""
 
     deflection_mm: Floats
     slope_rad: Floats
 
 
 def second_moment_mm4(*, diameter_mm: Floats, bore_mm: Floats) -> Floats:
-    """
+    """Return the second moment of area I of a solid or hollow shaft.
+
     >>> round(second_moment_mm4(diameter_mm=np.array(30.0), bore_mm=np.array(0.0)).item())
     39761
     """
@@ -29,7 +30,8 @@ def second_moment_mm4(*, diameter_mm: Floats, bore_mm: Floats) -> Floats:
 
 
 def mass_kg_mm(*, diameter_mm: Floats, bore_mm: Floats) -> Floats:
-    """
+    """Return the mass of 1 mm of a steel shaft.
+
     >>> round(1000 * mass_kg_mm(diameter_mm=np.array(20.0), bore_mm=np.array(0.0)).item(), 2)
     2.47
     """
@@ -37,7 +39,7 @@ def mass_kg_mm(*, diameter_mm: Floats, bore_mm: Floats) -> Floats:
 
 
 def point_load_line(*, at_mm: Floats, load_at_mm: Floats, span_mm: float, clamped: bool) -> tuple[Floats, Floats]:
-    """E·I times deflection and slope at `at_mm`, for 1 N at `load_at_mm`; both from the left support.
+    """Return E·I times deflection and slope at `at_mm`, for 1 N at `load_at_mm`; both are from the left support.
 
     >>> sag, _slope = point_load_line(at_mm=np.array(6.0), load_at_mm=np.array(6.0), span_mm=12, clamped=False)
     >>> sag.item()  # l³/48
@@ -54,7 +56,7 @@ def point_load_line(*, at_mm: Floats, load_at_mm: Floats, span_mm: float, clampe
 
 
 def own_weight_line(*, at_mm: Floats, span_mm: float, clamped: bool) -> tuple[Floats, Floats]:
-    """E·I times deflection and slope at `at_mm`, for 1 N/mm along the span.
+    """Return E·I times deflection and slope at `at_mm`, for 1 N/mm along the span.
 
     >>> own_weight_line(at_mm=np.array(6.0), span_mm=12, clamped=False)[0].item()  # 5·l⁴/384
     270.0
@@ -66,7 +68,7 @@ def own_weight_line(*, at_mm: Floats, span_mm: float, clamped: bool) -> tuple[Fl
 
 
 def moment_line(*, at_mm: Floats, span_mm: float, clamped: bool) -> tuple[Floats, Floats]:
-    """E·I times deflection and slope for 1 N·mm at `at_mm`.
+    """Return E·I times deflection and slope for 1 N·mm at `at_mm`.
 
     Never below Nippon Bearing's figures for mid-span (No. 172S), whose deflection is the greatest along the shaft.
 
@@ -92,7 +94,7 @@ def bending(
     stiffness_n_mm2: Floats,
     moment_nmm: Floats | None = None,
 ) -> Bending:
-    """Loads as (candidate, shaft, bushing) at `x_mm` (bushing), over a stroke that is centred in the span.
+    """Return the bending under loads (candidate, shaft, bushing) at `x_mm`, over a stroke in the middle of the span.
 
     All loads are taken in one plane and one direction, with the weight: the most that they can bend the shaft.
     A bushing that is alone on its shaft adds its moment, as (candidate, shaft, 1).

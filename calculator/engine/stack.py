@@ -54,7 +54,8 @@ class PathStep(NamedTuple):
 
 
 def frame_of(*, travel: str, table_side: str) -> Floats:
-    """
+    """Return an axis's own x, y and z as rows, in the machine's frame.
+
     >>> frame_of(travel="+x", table_side="+z").tolist()
     [[1.0, 0.0, 0.0], [0.0, 0.0, 1.0], [0.0, -1.0, 0.0]]
     """
@@ -63,7 +64,7 @@ def frame_of(*, travel: str, table_side: str) -> Floats:
 
 
 def mounting_deg(frame: Floats) -> tuple[float, float]:
-    """α and β of an axis with this frame.
+    """Return α and β of an axis with this frame.
 
     >>> mounting_deg(frame_of(travel="+z", table_side="+x")), mounting_deg(frame_of(travel="+x", table_side="-y"))
     ((0.0, -90.0), (-90.0, 0.0))
@@ -73,7 +74,7 @@ def mounting_deg(frame: Floats) -> tuple[float, float]:
 
 
 def cycles(stages: Sequence[Stage], steps: Sequence[PathStep], *, cycles_per_min: float | None) -> list[Cycle]:
-    """One for each axis. It starts where its last move ends, and is followed by the whole reach."""
+    """Return each axis's cycle. It starts where its last move ends, and is followed by the phases of `_reach`."""
     at_mm = [0.0] * len(stages)
     for step in steps:
         at_mm = _after(step, at_mm)
@@ -142,12 +143,12 @@ def _reach(stages: Sequence[Stage], index: int) -> Iterator[Phase]:
 
 
 def positions_mm(stages: Sequence[Stage], own: Sequence[Cycle]) -> Floats:
-    """Of each axis from its 0, at both ends of each phase: (axis, place, phase)."""
+    """Return each axis's position from its 0, at both ends of each phase: (axis, place, phase)."""
     return np.array([cycle.ends_mm + stage.stroke_mm / 2 for stage, cycle in zip(stages, own, strict=True)])
 
 
 def points_mm(stages: Sequence[Stage], index: int, *, given_mm: Floats, carried_by: Floats, at_mm: Floats) -> Floats:
-    """Where points lie in one axis's frame, as (xyz, …, row), with the axes at `at_mm` (axis, …).
+    """Return points in one axis's frame, as (xyz, …, row), with the axes at `at_mm` (axis, …).
 
     `carried_by` is 1 for each axis that moves a row, and else 0: (axis, row).
     """
@@ -163,7 +164,7 @@ def points_mm(stages: Sequence[Stage], index: int, *, given_mm: Floats, carried_
 def loading_of(
     stages: Sequence[Stage], own: Sequence[Cycle], index: int, geometry: guide.Geometry, rows: Loads, carried_by: Floats
 ) -> guide.Loading:
-    """Of one axis, from rows in the machine's frame. A mass pulls with m · (gravity − its axes' accelerations)."""
+    """Return one axis's loading, from rows in the machine's frame. A mass pulls with m · (g − its acceleration)."""
     frame = stages[index].frame
     travels = np.array([frame @ each.frame[0] for each in stages])
     speeding_m_s2 = np.einsum("ax,ar,ap->xpr", travels, carried_by, [cycle.acceleration_m_s2 for cycle in own])

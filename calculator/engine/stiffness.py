@@ -20,7 +20,7 @@ _MOST_STEPS, _MOST_HALVINGS = 100, 40
 
 
 def hertz_constant(*, body_length_mm: float, size: float) -> float:
-    """K in N/µm^1.5. The number of balls goes as length / size, and one ball's K as √size.
+    """Return a block's constant K in N/µm^1.5. The number of balls goes as length / size, and one ball's K as √size.
 
     >>> round(hertz_constant(body_length_mm=57, size=25), 2)
     63.84
@@ -30,6 +30,8 @@ def hertz_constant(*, body_length_mm: float, size: float) -> float:
 
 @dataclass(frozen=True)
 class ElasticBlock:
+    """The figures of a block that its stiffness depends on."""
+
     size: float
     body_length_mm: float
     static_n: float
@@ -38,6 +40,7 @@ class ElasticBlock:
 
     @property
     def hertz(self) -> float:
+        """K in N/µm^1.5."""
         return hertz_constant(body_length_mm=self.body_length_mm, size=self.size)
 
     @property
@@ -47,7 +50,7 @@ class ElasticBlock:
 
     @property
     def roll_lever_mm(self) -> float:
-        """r = M0x / C0."""
+        """The lever of the rows of balls about x: r = M0x / C0."""
         return 1000 * self.m0x_nm / self.static_n
 
 
@@ -68,12 +71,12 @@ class Springs:
         return np.stack((sy, sz, sy * sz * self.block.roll_lever_mm - sy * z, -sz * x, sy * x), -1).reshape(-1, 5)
 
     def linear_poses(self, wrenches: Floats) -> Floats:
-        """On springs of one steady stiffness, and to no scale. By symmetry each part of the pose has its own load."""
+        """Return the poses on linear springs, to no scale. By symmetry each part of the pose has its own load."""
         poses: Floats = wrenches / (self.arms**2).sum(0)
         return poses
 
     def poses(self, wrenches: Floats) -> Floats:
-        """Where Σ Q·a balances each wrench, with Q = K/16 · δ^1.5 and δ = max(0, δ0 + a·u): (state, pose).
+        """Return the poses at which Σ Q·a balances each wrench, with Q = K/16 · δ^1.5 and δ = max(0, δ0 + a·u).
 
         By Newton's method. The energy is convex, so a step that lowers it leads towards the one answer.
         """
@@ -115,7 +118,7 @@ class Springs:
 
 
 def shift_um(poses: Floats, *, x_mm: Floats, y_mm: float, z_mm: float, h1_mm: float, h2_mm: float) -> Floats:
-    """Of a point of the table, as (…, xyz). Along x, the drive holds the table at (h1, h2).
+    """Return the shift of a point of the table, as (…, xyz). Along x, the drive holds the table at (h1, h2).
 
     >>> shift_um(np.array([2, 0, 0, 0, 0.01]), x_mm=np.array(300), y_mm=80, z_mm=0, h1_mm=-20, h2_mm=0).tolist()
     [-1.0, 5.0, 0.0]

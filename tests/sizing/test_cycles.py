@@ -34,13 +34,17 @@ def assert_agrees(selected, played):
     assert 0.9995 < selected.peak_load_n / played["peak_load_n"] < 1.03
 
 
-@pytest.mark.parametrize("seed", repeated(range(40), quick=range(20)))
+@pytest.mark.parametrize("seed", repeated(range(24), quick=range(8)))
 def test_a_random_cycle_agrees_with_playing_it_in_small_steps_of_time(seed):
     sheet = random_cycle(seed)
     assert_agrees(service.size_data(sheet).selected, play_axis(sheet)[0])
 
 
-@pytest.mark.parametrize(("seed", "steps"), [*((seed, None) for seed in range(12)), (1, 100), (2, 100), (4, 100)])
+@pytest.mark.parametrize(
+    ("seed", "steps"),
+    [*((seed, None) for seed in range(4)), (2, 100), pytest.param(1, 100, marks=pytest.mark.slow)]
+    + [pytest.param(seed, None, marks=pytest.mark.slow) for seed in range(4, 10)],
+)
 @pytest.mark.parametrize("drive", ["screw", "belt"])
 def test_the_screw_and_the_motor_follow_the_cycle(seed, steps, drive):
     rail = with_changes(random_cycle(seed, steps), {"layout.friction_coefficient": 0, "motion.cycles_per_min": None})

@@ -13,7 +13,7 @@ from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from catalog import snapshot
 from catalog.models import OtherBlock
-from tests.helpers import rail_sheet
+from tests.helpers import rail_sheet, repeated
 
 pytestmark = pytest.mark.django_db
 
@@ -93,7 +93,7 @@ def test_the_likely_range_holds_the_published_figures_of_like_blocks():
     assert stiffness.LIKELY[0] <= min(published_over_model) <= max(published_over_model) <= stiffness.LIKELY[1]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", repeated(range(12), quick=range(6)))
 def test_the_table_settles_where_a_general_minimiser_finds_the_least_energy(seed):
     r = random.Random(seed)
     block = ElasticBlock(25, 57, 40_000, 360, r.choice([0, 428, 1500]))
@@ -134,7 +134,7 @@ def test_the_largest_shift_is_that_of_the_worst_set_of_loads():
     assert shift_um(sheet(forces=forces)) == pytest.approx(expected_um, abs=0.002)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", repeated(range(6), quick=range(2)))
 def test_many_loads_come_near_the_worst_of_every_set(seed, monkeypatch):
     data = sheet(preload=f"P{seed % 2}", forces=part_time_forces(seed, 8))
     found_um = shift_um(data)

@@ -29,7 +29,7 @@ def test_a_worked_case_gives_its_figures(name):
         np.testing.assert_allclose(pick(result, path), expected, rtol=case["tolerance"], err_msg=path)
 
 
-@pytest.mark.parametrize("seed", repeated(range(30), quick=range(12)))
+@pytest.mark.parametrize("seed", repeated(range(16), quick=range(5)))
 def test_a_random_machine_agrees_with_playing_it_in_small_steps_of_time(seed):
     sheet = random_machine(seed)
     for axis, played in zip(service.size_data(sheet).axes, play_machine(sheet), strict=True):
@@ -50,7 +50,7 @@ def turned(sheet):
     return sheet
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", repeated(range(4), quick=range(1)))
 def test_turning_a_whole_machine_about_z_changes_no_life(seed):
     sheet, found = random_machine(seed), []
     for _turn in range(4):

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from benchmarks import screw as benchmark
+from benchmarks import large_sheets
 from calculator.kinds import code_label
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
@@ -33,7 +33,7 @@ def test_the_documented_sheet_gets_the_smallest_nut_with_its_code_and_parts():
 
 
 def test_all_83_nuts_are_ranked_in_the_order_of_preference():
-    result = service.size_data(benchmark.sheet())
+    result = service.size_data(large_sheets.screw(100))
     rows = {row.designation: row for row in BallNut.objects.all()}
     keys = [
         (not nut.passes, row.nominal_diameter_mm, row.dynamic_rating_n, row.double, not row.flanged, row.designation)

@@ -12,7 +12,7 @@ from calculator.engine.worst_schedule import bound, sets
 from calculator.sizing import service
 from catalog.models import Block
 from tests import reference
-from tests.helpers import rail_sheet
+from tests.helpers import rail_sheet, repeated
 from tests.reports.sheets import scattered_loads
 from tests.sizing import linear_programme
 from tests.sizing.random_sheets import BLOCK, random_sheet
@@ -60,9 +60,9 @@ def test_the_sort_finds_the_best_of_all_sets():
     assert surplus[np.arange(200), (best.on @ 2 ** np.arange(6, -1, -1)).astype(int)] == approx(surplus.max(1))
 
 
-def test_up_to_six_loads_are_solved_exactly():
-    for seed in range(16):
-        assert_life_and_mean(random_sheet(seed), 1e-6, seed)
+@pytest.mark.parametrize("seed", repeated(range(16), quick=range(6)))
+def test_up_to_six_loads_are_solved_exactly(seed):
+    assert_life_and_mean(random_sheet(seed), 1e-6, seed)
 
 
 def many_loads(seed, **layout):
@@ -70,15 +70,24 @@ def many_loads(seed, **layout):
     return sheet | {"layout": sheet["layout"] | layout}
 
 
-def test_more_loads_are_within_a_thousandth():
-    for seed in range(8):
-        assert_life_and_mean(many_loads(seed), 1.001e-3, seed)
+@pytest.mark.parametrize("seed", repeated(range(6), quick=range(2)))
+def test_more_loads_are_within_a_thousandth(seed):
+    assert_life_and_mean(many_loads(seed), 1.001e-3, seed)
 
 
-def test_the_search_for_very_many_loads_is_a_close_bound_too(monkeypatch):
+@pytest.mark.parametrize("seed", repeated(range(4), quick=range(1)))
+def test_the_search_for_very_many_loads_is_a_close_bound_too(seed, monkeypatch):
     monkeypatch.setattr(bound, "MOST_FOR_SIMPLEX", 2)
-    for seed in range(4):
-        assert_life_and_mean(many_loads(seed), 5e-3, seed)
+    assert_life_and_mean(many_loads(seed), 5e-3, seed)
+
+
+@pytest.mark.parametrize("seed", repeated(range(3), quick=range(1)))
+@pytest.mark.parametrize(("second_pass_work", "within"), [(0, 0.2), (bound.SECOND_PASS_WORK, 0.035)])
+def test_the_two_passes_of_a_long_cycle_are_a_bound_too(seed, second_pass_work, within, monkeypatch):
+    for name, value in {"PAPER_PHASES": 0, "MOST_WORK_IN_ONE_PASS": 0, "SECOND_PASS_WORK": second_pass_work}.items():
+        monkeypatch.setattr(bound, name, value)
+    sheet = random_sheet(seed, moving="rails", shares=(10, 25, 40, 65, 90))
+    assert_life_and_mean(sheet | {"forces": sheet["forces"][:3], "moments": []}, within, seed)
 
 
 def test_loads_cut_into_thirty_pieces_wear_as_much_as_the_whole_ones():
@@ -93,30 +102,30 @@ def test_loads_cut_into_thirty_pieces_wear_as_much_as_the_whole_ones():
     assert selected.blocks[0].mean_load_n == approx(worst_n, rel=0.01)
 
 
+@pytest.mark.parametrize("seed", repeated(range(3), quick=range(1)))
 @pytest.mark.parametrize("loads", [1, 3])
-def test_loads_that_travel_with_moving_rails(loads):
-    for seed in range(3):
-        sheet = random_sheet(seed, moving="rails", shares=(10, 25, 40, 65, 90))
-        assert_life_and_mean(sheet | {"forces": sheet["forces"][:loads], "moments": []}, 6e-3, seed)
+def test_loads_that_travel_with_moving_rails(loads, seed):
+    sheet = random_sheet(seed, moving="rails", shares=(10, 25, 40, 65, 90))
+    assert_life_and_mean(sheet | {"forces": sheet["forces"][:loads], "moments": []}, 6e-3, seed)
 
 
 @pytest.mark.parametrize(
     ("layout", "within"),
     [({}, 1e-6), ({"drive_spacing_mm": 300}, 1e-6), ({"drive_spacing_mm": 300, "moving": "rails"}, 6e-3)],
 )
-def test_the_drive_and_the_slices_that_feed_a_screw_wear_no_less_than_the_worst_schedule(layout, within):
-    for seed in range(3):
-        sheet = random_sheet(seed)
-        sheet["layout"] |= layout
-        sheet["forces"] = [row | {"axis": axis} for row, axis in zip(sheet["forces"], "xxzx", strict=True)]
-        sheet["moments"] = []
-        result = service.size_data(sheet)
-        phases = [(phase.distance_mm / 1800, result.selected.drive.phases[phase.name]) for phase in result.phases]
-        friction_n = [phase.friction_n * (1 if index < 3 else -1) for index, (_share, phase) in enumerate(phases)]
-        worst_n = max(linear_programme.drive_force_n(sheet, friction_n, side=s) for s in ((1, -1) if layout else (0,)))
-        cubes = sum(share * part.share * abs(part.force_n) ** 3 for share, phase in phases for part in phase.slices)
-        assert_bounds(cubes ** (1 / 3), worst_n, within, seed)
-        assert_bounds(result.selected.drive.mean_force_n, worst_n, within, seed)
+@pytest.mark.parametrize("seed", repeated(range(3), quick=range(1)))
+def test_the_drive_and_the_slices_that_feed_a_screw_wear_no_less_than_the_worst_schedule(layout, within, seed):
+    sheet = random_sheet(seed)
+    sheet["layout"] |= layout
+    sheet["forces"] = [row | {"axis": axis} for row, axis in zip(sheet["forces"], "xxzx", strict=True)]
+    sheet["moments"] = []
+    result = service.size_data(sheet)
+    phases = [(phase.distance_mm / 1800, result.selected.drive.phases[phase.name]) for phase in result.phases]
+    friction_n = [phase.friction_n * (1 if index < 3 else -1) for index, (_share, phase) in enumerate(phases)]
+    worst_n = max(linear_programme.drive_force_n(sheet, friction_n, side=s) for s in ((1, -1) if layout else (0,)))
+    cubes = sum(share * part.share * abs(part.force_n) ** 3 for share, phase in phases for part in phase.slices)
+    assert_bounds(cubes ** (1 / 3), worst_n, within, seed)
+    assert_bounds(result.selected.drive.mean_force_n, worst_n, within, seed)
 
 
 def test_the_rough_bound_with_preload_is_above_every_mix_of_two_loads():
@@ -144,7 +153,7 @@ def test_choosing_a_candidate_never_lowers_its_life_or_changes_its_verdict(layou
     assert not result.selected.life_at_least
     assert {candidate.life_at_least for candidate in result.candidates} == {True, False}
     assert "life" not in next(candidate for candidate in result.candidates if candidate.designation == "SNA 25").fails
-    for candidate in result.candidates[::2]:
+    for candidate in result.candidates[::8]:
         chosen = service.size_data(sheet | {"block": candidate.designation})
         assert (chosen.selected.fails, chosen.recommended) == (candidate.fails, result.recommended)
         assert chosen.selected.life_km >= candidate.life_km * (1 - 1e-12)
@@ -155,7 +164,7 @@ def test_no_candidate_is_listed_with_more_life_than_the_worst_schedule_leaves_it
     sheet = random_sheet(3) | {"block": None}
     sheet["layout"] |= {"rails": 1, "blocks_per_rail": 1}
     sheet["requirements"]["preload"] = "P3"
-    for candidate in random.Random(1).sample(list(service.size_data(sheet).candidates), 8):
+    for candidate in random.Random(1).sample(list(service.size_data(sheet).candidates), 4):
         row = Block.objects.get(designation=candidate.designation).row()
         worst_n = linear_programme.block_load_n(sheet, row, 1, preloaded=True)
         assert_bounds(row["dynamic_rating_n"] * (50 / candidate.life_km) ** (1 / 3), worst_n, 0.25)

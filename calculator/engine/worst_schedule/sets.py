@@ -1,13 +1,14 @@
 """The on/off sets of part-time loads: the one that gains most at given prices, and a schedule to start from."""
 
 from collections.abc import Callable
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from calculator.engine.arrays import Floats
 
-# From P to the damage, for an array with the cases as its first axis. It must be convex and must not fall.
+# From P to the damage, for an array that has the cases one after another. It must be convex and must not fall.
 Damage = Callable[[Floats], Floats]
 
 
@@ -34,13 +35,12 @@ class LoadSets:
         self._place_shares = np.diff(edges) / (self.places - 1) if self.places > 1 else np.ones(1)
         # A load that opposes a pattern pushes its way by being off. One that adds nothing sorts by its price's sign.
         nonzero_n = np.where(np.abs(each_n) < 1e-100, 1e-100, each_n)
-        self._opposes, self._sign = (nonzero_n < 0).astype(float), np.sign(nonzero_n)
+        self._opposes, self._sign = (nonzero_n < 0).astype(float), np.sign(nonzero_n).reshape(-1, self.loads)
         self._push_n, self._least_n = np.abs(each_n), steady_n + np.minimum(each_n, 0).sum(-1)
-        self._per_newton = 1 / nonzero_n
-        self._starts = self.loads * np.arange(steady_n.size).reshape(*steady_n.shape, 1)
-        self._each_place = np.arange(self.cases * self.places)
-        # Multiplying by this gives the sums of the first 0, 1, … n values.
-        self._first = np.triu(np.ones((self.loads, self.loads + 1)), 1)
+        self._per_newton = 1 / nonzero_n.reshape(-1, self.loads)
+        self._starts = np.arange(0, each_n.size, self.loads).repeat(self.loads).reshape(-1, self.loads)
+        self._place_starts = self.patterns * (self.loads + 1) * np.arange(self.cases * self.places)
+        self._first = _running_sums(self.loads)
 
     def mean(self, values: Floats) -> Floats:
         """Return the mean over the places, which are the last axis."""
@@ -62,22 +62,27 @@ class LoadSets:
         >>> best.on.tolist(), best.bound.tolist()  # 1 − 10 + (2³ − 5 + 20); without the second it is only 3³ − 5
         ([[1.0, 1.0]], [14.0])
         """
-        each, loads, by_place = self._each_place, self.loads, (self.cases, self.places)
-        u = prices[:, None, None]
-        order = (u * self._per_newton).argsort()
-        ordered = order + self._starts
-        load_n = self._push_n.take(ordered) @ self._first + self._least_n[..., None]
-        cost = (u * self._sign).take(ordered) @ self._first + self._opposes @ u.swapaxes(2, 3)
-        load_n = np.maximum(load_n, 0).reshape(len(each), -1)
-        damages = self.damage(load_n)
-        best = (damages - cost.reshape(len(each), -1)).argmax(1) + each * load_n.shape[1]
+        # Arrays have a row for each case, place and pattern. On small sheets every NumPy call counts.
+        loads, by_place = self.loads, (self.cases, self.places)
+        u = prices.repeat(self.places * self.patterns, 0)
+        ordered = (u * self._per_newton).argsort()
+        ordered += self._starts
+        load_n = self._push_n.take(ordered) @ self._first
+        load_n += self._least_n.reshape(-1, 1)
+        damages = self.damage(np.maximum(load_n, 0, out=load_n))
+        cost = (u * self._sign).take(ordered) @ self._first
+        cost += (self._opposes.reshape(self.cases, -1, loads) @ prices[:, :, None]).reshape(-1, 1)
+        best = (damages - cost).reshape(len(self._place_starts), -1).argmax(1) + self._place_starts
         row, pushing = np.divmod(best, loads + 1)
-        pushes = order.reshape(-1, loads).take(row, 0).argsort() < pushing[:, None]
-        on = self.mean(
-            np.abs(pushes - self._opposes.reshape(-1, loads).take(row, 0)).reshape(*by_place, -1).swapaxes(1, 2)
-        )
-        its_damage = self.mean(damages.take(best).reshape(by_place))
-        return BestSet(on, load_n.take(best).reshape(by_place), its_damage, its_damage + (prices * (q - on)).sum(1))
+        pushes = ordered.take(row, 0).argsort() < pushing[:, None]
+        on = np.abs(pushes - self._opposes.reshape(-1, loads).take(row, 0))
+        its_damage = damages.take(best)
+        if self.places > 1:
+            on, its_damage = (
+                self.mean(on.reshape(*by_place, -1).swapaxes(1, 2)),
+                self.mean(its_damage.reshape(by_place)),
+            )
+        return BestSet(on, load_n.take(best).reshape(by_place), its_damage, its_damage + np.vecdot(prices, q - on))
 
     def nested(self, q: Floats) -> tuple[Floats, Floats]:
         """Return a schedule to start from: its n + 1 sets as (case, set, load), and their shares as (case, set).
@@ -96,3 +101,9 @@ class LoadSets:
         worst = (self.damage(np.abs(np.concatenate(steps_n, -1).cumsum(-1))) * shares).sum(-1).argmax(1)
         pushes = order[case, worst].argsort()[:, None] < np.arange(self.loads + 1)[:, None]
         return np.abs(pushes - opposes[case, worst][:, None]), shares[case, worst]
+
+
+@cache
+def _running_sums(count: int) -> Floats:
+    """Return the matrix that turns `count` values into the sums of the first 0, 1, … of them."""
+    return np.triu(np.ones((count, count + 1)), 1)

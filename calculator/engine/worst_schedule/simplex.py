@@ -47,6 +47,7 @@ def least_bound(
     load_n, best_prices = start.load_n.copy(), start.best_prices.copy()
     prices, bound = best_prices.copy(), np.full(sets.cases, np.inf)
     is_open, column = np.ones(sets.cases, dtype=bool), np.ones((sets.cases, n + 1, 1))
+    open_by_block, every = is_open.reshape(-1, phases), np.arange(sets.cases)
     lean = 0.3 if sets.places == 1 else 0.5  # what took fewest rounds on full paper sheets
     for _round in range(rounds):
         best = sets.best(prices, q)
@@ -58,23 +59,26 @@ def least_bound(
         entering = (tableau[..., :-1] @ column)[..., 0]
         entering[:, -1] -= best.damage
         gains = is_open & (entering[:, -1] < -1e-13 * bound)
-        case, leaving = _pivot(tableau, entering, gains)
-        load_n[case, leaving] = best.load_n[case]
+        leaving = _pivot(tableau, entering, gains)
+        load_n[every[gains], leaving[gains]] = best.load_n[gains]
 
-        gap = ((bound - (1 + within) * mean).reshape(-1, phases) * phase_shares).sum(1)
-        is_open &= (gap > 0).repeat(phases)
-        if not is_open.any():
+        gap = np.vecdot((bound - (1 + within) * mean).reshape(-1, phases), phase_shares)
+        open_by_block &= (gap > 0)[:, None]
+        if not np.count_nonzero(is_open):
             break
         # The plain prices swing widely, so lean towards the best ones so far, except after a miss.
-        prices = np.where(gains[:, None], plain + lean * (best_prices - plain), plain)
+        prices = plain + (lean * gains)[:, None] * (best_prices - plain)
     return bound, ~is_open[::phases], Basis(tableau[:, :-1, :-1], tableau[:, :-1, -1], load_n, best_prices)
 
 
-def _pivot(tableau: Floats, entering: Floats, gains: Bools) -> tuple[Indices, Indices]:
-    """Where the new set gains, swap it for the one whose share runs out first. Return those cases, and the rows."""
-    every, used = np.arange(len(tableau)), entering[:, :-1]
-    leaving = np.where(used > 1e-9, tableau[:, :-1, -1] / np.maximum(used, 1e-9), np.inf).argmin(1)
-    pivot = entering[every, leaving]
-    entering[every, leaving] -= 1
-    tableau -= np.einsum("ci,cj->cij", entering * (gains / pivot)[:, None], tableau[every, leaving])
-    return every[gains], leaving[gains]
+def _pivot(tableau: Floats, entering: Floats, gains: Bools) -> Indices:
+    """Where the new set gains, swap it for the one whose share runs out first. Return that one's row in each case."""
+    cases, size = entering.shape
+    used = entering[:, :-1]
+    leaving: Indices = np.where(used > 1e-9, tableau[:, :-1, -1] / np.maximum(used, 1e-9), np.inf).argmin(1)
+    rows = leaving + np.arange(0, cases * size, size)
+    pivot = entering.take(rows)
+    entering.put(rows, pivot - 1)
+    entering *= (gains / pivot)[:, None]
+    tableau -= np.einsum("ci,cj->cij", entering, tableau.reshape(-1, size).take(rows, 0))
+    return leaving
