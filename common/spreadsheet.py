@@ -5,6 +5,8 @@ import io
 from collections.abc import Iterable
 from decimal import Decimal
 
+from common.bidi import without_bidi_controls
+
 _FORMULA_STARTS = ("=", "+", "-", "@", "'")
 
 
@@ -36,4 +38,4 @@ def csv_line(cells: Iterable[object]) -> str:
 def _written(cell: object) -> object:
     if isinstance(cell, Decimal):
         return f"{cell:f}"  # never with an exponent
-    return as_text(cell) if isinstance(cell, str) else cell
+    return as_text(without_bidi_controls(cell)) if isinstance(cell, str) else cell

@@ -9,6 +9,8 @@ from html import escape
 
 from django.utils.safestring import SafeString
 
+from common.bidi import without_bidi_controls
+
 INK = "#1c2733"
 MUTED = "#566371"
 RULE = "#c9d1d9"
@@ -25,7 +27,7 @@ def element(tag: str, /, *children: str, **attributes: object) -> SafeString:
     '<text x="12.5" text-anchor="end">a &lt; b</text>'
     """
     written = "".join([_written(name, value) for name, value in attributes.items() if value is not None])
-    inner = "".join([child if isinstance(child, SafeString) else escape(str(child)) for child in children])
+    inner = "".join([child if isinstance(child, SafeString) else _escaped(child) for child in children])
     return SafeString(f"<{tag}{written}>{inner}</{tag}>")
 
 
@@ -58,5 +60,9 @@ def _pair(name: str, value: object) -> str:
 _remembered = lru_cache(maxsize=512, typed=True)(_pair)
 
 
+def _escaped(value: object) -> str:
+    return escape(without_bidi_controls(str(value)))
+
+
 def _attribute(value: object) -> str:
-    return number(value) if isinstance(value, float) else escape(str(value))
+    return number(value) if isinstance(value, float) else _escaped(value)

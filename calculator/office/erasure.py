@@ -12,7 +12,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from calculator.office.models import Note
-from calculator.reports import cache as recent_reports
+from calculator.reports.cache import clear_report_cache
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import SheetData, value_at
 from calculator.submissions import anonymisation, files, outbox, summary, versions
@@ -69,7 +69,7 @@ def drafts_of(address: str) -> QuerySet[Draft]:
 def erase_unsent(drafts: Sequence[Draft], address: str = "") -> list[str]:
     """Delete drafts, and the mail to an address. Return the files that are deleted with the commit."""
     _forget(Mail.objects.filter(to__iexact=address).exclude(due_at__isnull=False, submission__isnull=False))
-    transaction.on_commit(recent_reports.forget_all)
+    transaction.on_commit(clear_report_cache)
     return delete_drafts(Draft.objects.filter(pk__in=[draft.pk for draft in drafts], sent_at=None))
 
 
@@ -93,7 +93,7 @@ def erase(submission: Submission, engineer: User) -> list[str]:
             submission.state, submission.assignee = State.DECLINED, engineer
         submission.token, submission.erased_at = new_token(), timezone.now()
         record(submission, Action.ERASED, actor)
-        transaction.on_commit(recent_reports.forget_all)
+        transaction.on_commit(clear_report_cache)
     return names
 
 

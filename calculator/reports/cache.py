@@ -1,74 +1,33 @@
-"""Recent PDFs, in the data folder where every worker finds them. They hold personal data, so they do not stay.
-
-The cache is a convenience: when the disk fails it, the report is simply made again.
-"""
+"""Recent PDFs, in Django's file cache, which all workers share. They hold personal data, so they do not stay."""
 
 import logging
-import os
-import tempfile
-import time
+import pickle
+import shutil
+import zlib
+from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
 
 from django.conf import settings
+from django.core.cache import caches
 
 log = logging.getLogger(__name__)
 
-LIFETIME_S = 45 * 60  # leaves housekeeping a quarter of an hour to have an entry gone within the hour
-MOST_ENTRIES = 200
-MOST_BYTES = 50_000_000
 
-
-def _folder() -> Path:
-    return Path(settings.DATA_DIR) / "report-cache"
-
-
-def recall(key: str) -> bytes | None:
-    path = _folder() / f"{key}.pdf"
-    with suppress(OSError):
-        if time.time() - path.stat().st_mtime < LIFETIME_S:
-            pdf = path.read_bytes()
-            # A power cut can leave a file short.
-            return pdf if pdf.rstrip().endswith(b"%%EOF") else None
-    return None
-
-
-def keep(key: str, pdf: bytes) -> None:
-    try:
-        _folder().mkdir(mode=0o700, exist_ok=True)
-        handle, name = tempfile.mkstemp(dir=_folder(), suffix=".part")
+def cached_pdf(key: str, render: Callable[[], bytes]) -> bytes:
+    """Return the PDF with this key, and render it if it is not cached. A full disk or a damaged entry is no error."""
+    pdf: bytes | None = None
+    with suppress(OSError, pickle.UnpicklingError, zlib.error):
+        pdf = caches["reports"].get(key)
+    if pdf is None:
+        pdf = render()
         try:
-            with os.fdopen(handle, "wb") as file:
-                file.write(pdf)
-            Path(name).replace(_folder() / f"{key}.pdf")
-        finally:
-            Path(name).unlink(missing_ok=True)
-    except OSError as error:
-        log.warning("A report was not cached: %s", error.strerror)
-    forget_expired()
+            caches["reports"].set(key, pdf)
+        except OSError as error:
+            log.warning("A report was not cached: %s", error.strerror)
+    return pdf
 
 
-def forget_expired() -> None:
-    """Also drops the oldest entries of a cache that has outgrown its bounds."""
-    total = 0
-    for count, (written, size, path) in enumerate(sorted(_entries(), reverse=True), start=1):
-        total += size
-        if time.time() - written >= LIFETIME_S or count > MOST_ENTRIES or total > MOST_BYTES:
-            with suppress(OSError):
-                path.unlink()
-
-
-def forget_all() -> None:
-    """For when a customer's data is erased: an entry does not say whose it is."""
-    for _written, _size, path in _entries():
-        path.unlink(missing_ok=True)
-
-
-def _entries() -> list[tuple[float, int, Path]]:
-    entries = []
-    with suppress(OSError):
-        for path in _folder().iterdir():
-            with suppress(FileNotFoundError):  # another worker was quicker
-                status = path.stat()
-                entries.append((status.st_mtime, status.st_size, path))
-    return entries
+def clear_report_cache() -> None:
+    """Delete every cached report. An entry does not say whose it is, and Django deletes an expired one only if read."""
+    # The whole folder: `clear()` would leave half-written files, and the PDFs that an earlier release cached.
+    shutil.rmtree(str(settings.CACHES["reports"]["LOCATION"]), ignore_errors=True)

@@ -15,8 +15,8 @@ from django.utils.http import content_disposition_header
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language
 
-from calculator.reports import cache as recent
 from calculator.reports import renderer
+from calculator.reports.cache import cached_pdf
 from calculator.reports.component import Component
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.inputs import inputs_of
@@ -26,6 +26,7 @@ from calculator.reports.text_size import fits
 from calculator.sizing import service
 from calculator.sizing.result import Result
 from common import firm
+from common.bidi import without_bidi_controls
 
 _STYLESHEET = "static/css/report-pdf.css"
 _COVER_LINE_COLUMNS = 60  # of the approval on page 1
@@ -33,12 +34,8 @@ _PARTY_COLUMNS = 52
 
 
 def render_pdf(result: Result, stamp: Stamp) -> bytes:
-    """In the active language, which should be the one that the sheet was sized in. Raises `TryLaterError`."""
-    key = _key(result, stamp)
-    if (pdf := recent.recall(key)) is None:
-        pdf = renderer.shared.render(lambda: report_html(result, stamp))
-        recent.keep(key, pdf)
-    return pdf
+    """Return the report as a PDF, or raise `TryLaterError`. Activate the language that the sheet was sized in."""
+    return cached_pdf(_cache_key(result, stamp), lambda: renderer.shared.render(lambda: report_html(result, stamp)))
 
 
 def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
@@ -85,7 +82,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "stylesheet": _stylesheet(),
         "logo": _logo(),
     }
-    return render_to_string("reports/pdf/report.html", context | firm.context())
+    return without_bidi_controls(render_to_string("reports/pdf/report.html", context | firm.context()))
 
 
 def _on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
@@ -108,7 +105,7 @@ def _is_long(approval: Approval | None) -> bool:
     )
 
 
-def _key(result: Result, stamp: Stamp) -> str:
+def _cache_key(result: Result, stamp: Stamp) -> str:
     # The sheet's own data too: the report tells a value that was typed from the same value by default.
     parts = (result.model_dump_json(), result.sheet.data(), stamp, get_language(), firm.context(), _logo(), _version())
     return hashlib.sha256(repr(parts).encode()).hexdigest()

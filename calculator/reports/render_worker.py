@@ -6,10 +6,8 @@ It receives HTML, and answers (outcome, the PDF or a reason, WeasyPrint's warnin
 import gc
 import logging
 import os
-import re
 import signal
 import sys
-from collections.abc import Iterable
 from contextlib import suppress
 from multiprocessing.connection import Connection
 from queue import SimpleQueue
@@ -17,7 +15,6 @@ from threading import Thread
 
 DONE, NO_LIBRARY, FAILED = "done", "no library", "failed"
 NICENESS = 10
-_STACK_WORDS = 33_000  # just over 256 kB, so that CPython takes 512
 
 
 class _Collector(logging.Handler):
@@ -29,15 +26,6 @@ class _Collector(logging.Handler):
         self.messages.append(record.getMessage())
 
 
-class _Runs(dict[tuple[Iterable[str], bool], re.Pattern[str]]):
-    """For tinyhtml5 2.1, whose own cache of these patterns never hits: it stores each under the wrong key."""
-
-    def __missing__(self, key: tuple[Iterable[str], bool]) -> re.Pattern[str]:
-        characters, of_these = key
-        self[key] = re.compile(f"[{'' if of_these else '^'}{re.escape(''.join(characters))}]+")
-        return self[key]
-
-
 def _listen(connection: Connection, jobs: SimpleQueue[str]) -> None:
     """The connection closes however the parent ends, and this thread sees it even in the middle of a render."""
     with suppress(EOFError, OSError):
@@ -47,12 +35,12 @@ def _listen(connection: Connection, jobs: SimpleQueue[str]) -> None:
 
 
 def serve(connection: Connection) -> None:
+    """Answer each HTML text that arrives on the connection with its PDF, until the connection closes."""
     os.nice(NICENESS)
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to answer
     jobs: SimpleQueue[str] = SimpleQueue()
     Thread(target=_listen, args=(connection, jobs), daemon=True).start()
     try:
-        from tinyhtml5 import inputstream
         from weasyprint import HTML
         from weasyprint.text.fonts import FontConfiguration
         from weasyprint.urls import FatalURLFetchingError, URLFetcher
@@ -61,7 +49,6 @@ def serve(connection: Connection) -> None:
         connection.send((NO_LIBRARY, str(error), []))
         return
 
-    inputstream.characters_until_regex = _Runs()
     collector = _Collector()
     logging.getLogger("weasyprint").addHandler(collector)
     fetcher = URLFetcher(allowed_protocols={"data"}, allow_redirects=False, fail_on_errors=True)
@@ -83,7 +70,4 @@ def serve(connection: Connection) -> None:
 
 
 if __name__ == "__main__":
-    # CPython keeps frames in chunks of 16 kB, and maps and unmaps one whenever a call crosses a chunk's end. Layout
-    # recurses deeply, and would do so thousands of times a report. A large first frame gets a chunk that holds all.
-    serve.__code__ = serve.__code__.replace(co_stacksize=_STACK_WORDS)
     serve(Connection(int(sys.argv[1])))

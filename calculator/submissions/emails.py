@@ -4,7 +4,6 @@ Anybody can submit a sheet in another's address. So mail to a customer repeats n
 an engineer who has read the sheet sends it: that names the project.
 """
 
-import re
 from collections.abc import Mapping
 
 from django.conf import settings
@@ -13,17 +12,16 @@ from django.utils import translation
 
 from calculator.submissions.models import Mail, Report, Submission, engineers
 from common import firm
+from common.bidi import without_bidi_controls
 
 MAX_LINKS = 200
-# In a name, these would mirror our own text after it.
-_DIRECTION_CONTROLS = re.compile("[\u202a-\u202e\u2066-\u2069]")
 
 
 def compose(template: str, language: str, context: Mapping[str, object]) -> tuple[str, str]:
     """Return the subject and the body. The template's first line is the subject."""
     with translation.override(language):
         text = render_to_string(f"mail/{template}.txt", {"site": settings.SITE_URL, **firm.context(), **context})
-    subject, _, body = _DIRECTION_CONTROLS.sub("", text).strip().partition("\n")
+    subject, _, body = without_bidi_controls(text).strip().partition("\n")
     return " ".join(subject.split()), f"{body.strip()}\n"
 
 

@@ -11,7 +11,7 @@ from django.db.migrations.recorder import MigrationRecorder
 from django.db.models import Min
 from django.utils import timezone
 
-from calculator.reports import cache as recent_reports
+from calculator.reports.cache import clear_report_cache
 from calculator.sheets import drafts
 from calculator.submissions import files, outbox, summary, transitions
 from calculator.submissions.models import Mail, Restore
@@ -45,7 +45,7 @@ def forget_sent_mail() -> None:
 JOBS: dict[Callable[[], None], int] = {
     summary.follow_catalogue: 60,
     transitions.release_sheets_of_former_engineers: 60,  # for accounts that a restore or an earlier release closed
-    recent_reports.forget_expired: 600,
+    clear_report_cache: 1800,
     drafts.expire: 3600,
     ratelimit.forget_expired: 3600,
     SessionStore.clear_expired: 3600,

@@ -10,6 +10,7 @@ from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
+from common.bidi import without_bidi_controls
 from common.drawing.canvas import FONT_SIZE, Point
 from common.drawing.dimension import ARROW, OVERSHOOT
 from common.drawing.view import Circle, Dimension, Path, Pen, View, ViewText
@@ -127,5 +128,5 @@ def _literal(text: str) -> str:
     >>> _literal("5%%c ^J\n\\U+2300")
     '5% %c ^ J \\ U+2300'
     """
-    printable = "".join(sign if sign.isprintable() else " " for sign in text)
+    printable = "".join(sign if sign.isprintable() else " " for sign in without_bidi_controls(text))
     return re.sub(r"%(?=[%<])|\^|\\(?=[UMum]\+)", r"\g<0> ", printable)

@@ -4,11 +4,6 @@ import pytest
 
 
 @pytest.fixture(autouse=True)
-def _own_data_folder(settings, tmp_path):
-    settings.DATA_DIR = tmp_path
-
-
-@pytest.fixture(autouse=True)
 def _no_weasyprint_warning(caplog):
     """A missing picture, glyph or CSS property is only logged."""
     yield

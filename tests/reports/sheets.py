@@ -1,11 +1,14 @@
 """Sheets for the report's tests."""
 
 import random
+import re
 from html import unescape
 
 from django.template import Context, Template
 from django.utils.html import strip_tags
 
+from calculator.reports.pdf import report_html
+from calculator.reports.stamp import Stamp
 from calculator.sizing import service
 from tests.helpers import rail_sheet
 
@@ -20,6 +23,16 @@ def rendered(tags, **context):
 
 def text_of(tags, **context):
     return " ".join(unescape(strip_tags(rendered(tags, **context).replace("><", "> <"))).split())
+
+
+def report_text(result, stamp=None):
+    """The text of the report, from the HTML that becomes the PDF."""
+    html = report_html(result, stamp or Stamp.preliminary(result)).partition("</head>")[2]
+    return " ".join(
+        unescape(
+            re.sub("<[^>]*>", " ", re.sub("</?(span|b|i)\\b[^>]*>", "", html.replace("</span><span", "</span> <span")))
+        ).split()
+    )
 
 
 def scattered_loads(masses, forces, moments, seed=1):

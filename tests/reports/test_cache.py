@@ -1,7 +1,6 @@
 import datetime
 import errno
-import os
-import time
+import tempfile
 from dataclasses import replace
 
 import pytest
@@ -9,6 +8,7 @@ from django.utils import translation
 
 from calculator.reports import cache, pdf, renderer
 from calculator.reports.stamp import Approval, Stamp
+from calculator.submissions import housekeeping
 from catalog.models import Block
 from tests.reports.sheets import sized
 
@@ -17,8 +17,11 @@ PDF = b"%PDF %%EOF\n"
 
 
 @pytest.fixture
-def renders(db, monkeypatch):
-    """The HTML of each report that was really made."""
+def renders(db, monkeypatch, settings, tmp_path):
+    """The HTML of each report that was really made, with the cache as it is outside the tests."""
+    backend = "django.core.cache.backends.filebased.FileBasedCache"
+    own = {"BACKEND": backend, "LOCATION": tmp_path / "report-cache"}
+    settings.CACHES = settings.CACHES | {"reports": settings.CACHES["reports"] | own}
     made = []
     monkeypatch.setattr(
         renderer.shared, "render", lambda make_html: made.append(make_html()) or b"%d" % len(made) + PDF
@@ -28,10 +31,6 @@ def renders(db, monkeypatch):
 
 def files(folder):
     return sorted((folder / "report-cache").iterdir())
-
-
-def age(path, minutes):
-    os.utime(path, (time.time() - 60 * minutes,) * 2)
 
 
 def test_the_same_report_again_needs_neither_html_nor_findings(renders, monkeypatch):
@@ -58,37 +57,33 @@ def test_whatever_changes_the_report_makes_a_new_one(renders, settings, monkeypa
 
 
 def test_a_full_disk_costs_only_the_cache(renders, monkeypatch, tmp_path):
-    def full(handle, mode):
-        os.close(handle)
+    def full(**_options):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(cache.os, "fdopen", full)
+    monkeypatch.setattr(tempfile, "mkstemp", full)
     assert pdf.render_pdf(sized(), STAMP).endswith(PDF)
     assert files(tmp_path) == []
 
 
-def test_entries_are_private_and_gone_within_the_hour(tmp_path):
-    cache.keep("new", PDF)
-    cache.keep("old", PDF)
-    new, old = files(tmp_path)
-    assert new.stat().st_mode & 0o077 == 0
-    age(old, 46)
-    assert (cache.recall("new"), cache.recall("old")) == (PDF, None)
-    cache.forget_expired()
-    assert files(tmp_path) == [new]
-    cache.forget_all()
-    assert files(tmp_path) == []
+def test_entries_are_private_and_clearing_leaves_no_file_of_any_release(renders, tmp_path):
+    pdf.render_pdf(sized(), STAMP)
+    assert [path.stat().st_mode & 0o077 for path in files(tmp_path)] == [0]
+    (tmp_path / "report-cache" / "earlier.pdf").write_bytes(PDF)
+    cache.clear_report_cache()
+    assert list(tmp_path.rglob("*")) == []
+    assert pdf.render_pdf(sized(), STAMP) == b"2" + PDF
+    assert housekeeping.JOBS[cache.clear_report_cache] < 3600
 
 
-@pytest.mark.parametrize(("bound", "most"), [("MOST_ENTRIES", 2), ("MOST_BYTES", 2 * len(PDF))])
-def test_the_oldest_entries_make_room(tmp_path, monkeypatch, bound, most):
-    monkeypatch.setattr(cache, bound, most)
-    for minutes, key in ((3, "a"), (2, "b"), (1, "c")):
-        cache.keep(key, PDF)
-        age(files(tmp_path)[-1], minutes)
-    assert [path.stem for path in files(tmp_path)] == ["b", "c"]
+def test_the_cache_is_bounded(renders, tmp_path):
+    for number in range(210):
+        cache.cached_pdf(str(number), lambda: PDF)
+    assert 100 < len(files(tmp_path)) <= 200
 
 
-def test_a_file_cut_short_is_not_served():
-    cache.keep("key", PDF[:5])
-    assert cache.recall("key") is None
+@pytest.mark.parametrize("kept_bytes", [0, 5, -5])
+def test_an_entry_cut_short_is_made_again(renders, tmp_path, kept_bytes):
+    cache.cached_pdf("key", lambda: PDF)
+    (path,) = files(tmp_path)
+    path.write_bytes(path.read_bytes()[:kept_bytes])
+    assert cache.cached_pdf("key", lambda: b"again") == b"again"
