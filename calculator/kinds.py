@@ -69,8 +69,8 @@ class Kind:
         return form
 
     @cached_property
-    def presentation(self) -> Presentation:
-        presentation: Presentation = self._own_or_default("calculator.reports.kinds", "Presentation")
+    def presentation(self) -> Presentation[Result]:
+        presentation: Presentation[Result] = self._own_or_default("calculator.reports.kinds", "Presentation")
         return presentation
 
     def designations(self) -> list[str]:

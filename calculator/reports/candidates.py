@@ -12,7 +12,7 @@ from django.utils.translation import gettext_lazy
 from calculator import kinds
 from calculator.kinds import code_label
 from calculator.reports.figures_and_tables import CandidateColumn, Table, TableColumn, TableRow
-from calculator.reports.margins import margin_of
+from calculator.reports.margins import Margin, margin_of
 from calculator.sizing.facts import reached
 from calculator.sizing.result import Candidate, Result, Selected
 from common.formats import exact
@@ -67,9 +67,8 @@ def shortlist(result: Result, best: int = _BEST) -> list[Candidate]:
 
 
 def added_columns(result: Result) -> list[CandidateColumn]:
-    """Only those with a value: an earlier release did not store them."""
-    columns = kinds.get(result.kind).presentation.candidate_columns
-    return [column for column in columns if any(getattr(each, column.key) is not None for each in result.candidates)]
+    """Return the kind's own columns that have a value: an earlier release did not store them."""
+    return [column for column in kinds.get(result.kind).presentation.candidate_columns(result) if column.texts]
 
 
 def candidate_rows(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
@@ -86,15 +85,10 @@ def candidate_rows(result: Result, candidates: Sequence[Candidate]) -> list[Cand
             static_safety=reached(candidate.static_safety) if result.has_static_safety else "–",
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
-            added=[(column, _added(candidate, column)) for column in added],
+            added=[(column, column.texts.get(candidate.designation, "")) for column in added],
         )
         for candidate, family in zip(candidates, families, strict=True)
     ]
-
-
-def _added(candidate: Candidate, column: CandidateColumn) -> str:
-    value = getattr(candidate, column.key)
-    return "" if value is None else column.show(value)
 
 
 def _life(candidate: Candidate, life: float | None) -> str:
@@ -111,9 +105,14 @@ def _compared(products: Sequence[Selected]) -> Iterator[list[str]]:
     yield [_("Verdict"), *("✓ " + _("Passes") if product.passes else "✗ " + _("Fails") for product in products)]
     margins = [{(check.title, check.unit): margin_of(check) for check in product.checks} for product in products]
     for key in dict.fromkeys(key for each in margins for key in each):
-        found = (each.get(key) for each in margins)
-        yield [key[0], *(f"{'' if m.check.passes else '✗ '}{m.value} {m.unit}".strip() if m else "–" for m in found)]
+        yield [key[0], *(_margin_cell(each.get(key)) for each in margins)]
     for name, (label, unit) in _COMPARED.items():
         values = [product.product.row.get(name) if product.product else None for product in products]
         if any(value is not None for value in values):
             yield [str(label), *("–" if value is None else f"{exact(value)} {unit}" for value in values)]
+
+
+def _margin_cell(margin: Margin | None) -> str:
+    if margin is None:
+        return "–"
+    return f"{'' if margin.check.passes else '✗ '}{margin.value} {margin.unit}".strip()

@@ -8,12 +8,11 @@ from math import ceil, floor, log10
 from django.utils.safestring import SafeString
 
 from common.drawing.canvas import HEIGHT, LINE_HEIGHT, WIDTH, Canvas, Point, text_width
-from common.formats import figure
+from common.formats import SUPERSCRIPT, figure
 from common.svg import ACCENT, FAIL, INK, MUTED, RULE
 
 _DASHES = (None, "6 3", "2 2", "8 3 2 3", "12 3", "4 2 1 2 1 2")
 _MOST_DECADES = 8
-_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -61,7 +60,7 @@ class Scale:
 
     def text(self, tick: float) -> str:
         if self.log and self.ticks[-1] > 1e6 and self.ticks[1] > 9 * self.ticks[0]:
-            return "10" + str(round(log10(tick))).translate(_SUPERSCRIPT)
+            return "10" + str(round(log10(tick))).translate(SUPERSCRIPT)
         return figure(tick, 6)
 
 

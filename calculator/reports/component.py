@@ -11,11 +11,14 @@ from calculator import kinds
 from calculator.reports.candidates import CandidateRow, added_columns, candidate_rows, product_url, shortlist
 from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
-from calculator.reports.margins import AMPLE, Margin, headline_of, in_years, margin_of
+from calculator.reports.margins import AMPLE, Margin, headline_of, margin_of
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.core import margin
+from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.motor.notices import motor_facts
-from calculator.sizing.result import Fact, FactGroup, Notice, Result, Selected
+from calculator.sizing.plausibility.guide import check_plate_overhang
+from calculator.sizing.result import Fact, FactGroup, Notice, Part, Result, Selected
+from calculator.sizing.screw.result import ScrewSelected
 
 _HEADLINE_CHECKS = ("life", "static_safety")
 _ALTERNATIVES = 3
@@ -37,7 +40,7 @@ class Component:
         return kinds.get(self.result.kind)
 
     @property
-    def presentation(self) -> Presentation:
+    def presentation(self) -> Presentation[Result]:
         return self.kind.presentation
 
     @property
@@ -69,6 +72,29 @@ class Component:
             product_url(self.shown.product.family, self.shown.designation) if self.shown and self.shown.product else ""
         )
 
+    @property
+    def parts(self) -> list[Part]:
+        """What to order for it."""
+        lines = self.presentation.order_lines(self.result.selected) if self.result.selected else []
+        return [part.model_copy(update={"description": self.named(part.description)}) for part in lines]
+
+    @property
+    def overhangs(self) -> list[str]:
+        """The sentence that says that its blocks stand out of the plate, if they do."""
+        return [self.named(found.message) for found in check_plate_overhang(self.result)]
+
+    @property
+    def order_note(self) -> str:
+        """What a buyer must know if this component's parts are missing from the parts list, or fail a check."""
+        selected = self.result.selected
+        if selected is None:
+            return _("No product passes, so this is missing from the list.")
+        if not selected.parts:
+            return _("%(name)s has no order code here, so it is missing from the list.") % {
+                "name": selected.designation
+            }
+        return "" if selected.passes else _("%(name)s does not pass every check.") % {"name": selected.designation}
+
     @cached_property
     def margins(self) -> list[Margin]:
         return [margin_of(check) for check in self.shown.checks] if self.shown else []
@@ -83,11 +109,12 @@ class Component:
     @cached_property
     def headlines(self) -> list[Margin]:
         """Life and safety, and whatever else fails."""
-        checks = (each.check for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.check.passes)
-        return [
-            headline_of(in_years(self.presentation.in_customer_unit(self.result, check), self.hours_a_year))
-            for check in checks
-        ]
+        headlines = []
+        for each in self.margins:
+            if each.check.code in _HEADLINE_CHECKS or not each.check.passes:
+                check = self.presentation.in_customer_unit(self.result, each.check)
+                headlines.append(headline_of(check, self.hours_a_year))
+        return headlines
 
     @cached_property
     def tightest(self) -> Margin | None:
@@ -111,19 +138,22 @@ class Component:
 
     @property
     def motor(self) -> FactGroup | None:
-        motor = getattr(self.result.selected, "motor", None)
-        return motor and motor_facts(motor)
+        selected = self.result.selected
+        return (
+            motor_facts(selected.motor)
+            if isinstance(selected, GuideSelected | ScrewSelected) and selected.motor
+            else None
+        )
 
     @cached_property
     def facts(self) -> list[tuple[str, list[Fact]]]:
         """By their titles, without those that the answer, the checks or the inputs already give."""
-        groups, said = self.result.selected.facts if self.result.selected else [], self.presentation.repeated_facts
-        kept = (
-            (group.title, [fact for fact in group.facts if f"{group.key}.{fact.key}" not in said])
-            for group in groups
-            if group.key != "motor"
-        )
-        return [(title, facts) for title, facts in kept if facts]
+        found = []
+        for group in self.result.selected.facts if self.result.selected else []:
+            facts = [fact for fact in group.facts if f"{group.key}.{fact.key}" not in self.presentation.repeated_facts]
+            if facts and group.key != "motor":
+                found.append((group.title, facts))
+        return found
 
     @property
     def assumptions(self) -> list[Notice]:
@@ -155,7 +185,7 @@ class Component:
     @property
     def is_named(self) -> bool:
         """Whether the sheet asks for one product, rather than for a recommendation."""
-        return getattr(self.result.sheet, self.result.sheet.product_key, None) is not None
+        return self.result.sheet.data().get(self.result.sheet.product_key) is not None
 
     @property
     def life_unit(self) -> str:

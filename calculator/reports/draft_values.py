@@ -1,23 +1,23 @@
 """Reading sheet data that may be unfinished, or hold text where a number belongs."""
 
 from collections.abc import Iterable
-from typing import Any
 
-from calculator.sizing.paths import value_at
+from calculator.sizing.paths import SheetData, value_at
 
 
-def amount(data: Any, path: str) -> float:
+def amount(data: SheetData, path: str) -> float:
     """Unsigned, and 0 for anything that cannot be drawn."""
     value = value_at(data, path)
     return abs(value) if isinstance(value, int | float) and 1e-9 < abs(value) < 1e15 else 0.0
 
 
-def choice(data: Any, path: str, among: Iterable[str]) -> str:
+def choice(data: SheetData, path: str, among: Iterable[str]) -> str:
     """Empty for anything else."""
     value = value_at(data, path)
     return next((name for name in among if name == value), "")
 
 
-def steps(data: Any) -> list[Any]:
-    rows = value_at(data, "cycle")
-    return rows if isinstance(rows, list) else []
+def rows(data: SheetData, name: str) -> list[SheetData]:
+    """Return the rows of a list, with an empty row in place of a wrong one."""
+    found = data.get(name)
+    return [row if isinstance(row, dict) else {} for row in found] if isinstance(found, list) else []

@@ -12,6 +12,7 @@ from calculator.reports.outline import Outline
 from calculator.reports.stamp import Stamp
 from calculator.reports.workshop import Listing, listings_view, notes_view
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
+from calculator.sizing.plausibility.guide import check_plate_overhang
 from calculator.sizing.result import Result
 
 MEDIA_TYPE = "image/vnd.dxf"
@@ -68,7 +69,8 @@ def _holes(result: Result, status: Listing) -> bytes:
         part, views = dict(result.components())[prefix], patterns.views()
         for view in views if len(found) > 1 else ():
             view.title = f"{kinds.part_label(result, prefix)} · {view.title}"
-        notes = [*([] if part.passes else [part.verdict]), *patterns.notes()]
+        notes = [] if part.passes else [part.verdict]
+        notes += [found.message for found in check_plate_overhang(part)] + patterns.notes()
         rows += [
             *([view] for view in views),
             [listings_view([status, patterns.listing()], patterns.dot), notes_view(notes, patterns.dot)],

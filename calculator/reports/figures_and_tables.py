@@ -1,13 +1,12 @@
 """Figures and tables, ready to show. The same ones go on the page and into the PDF."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from html import escape
-from typing import Any, Self
+from typing import Self
 
 from django.utils.safestring import SafeString
-from django_stubs_ext import StrOrPromise
 
 from calculator.reports.text_size import fits
 
@@ -44,10 +43,9 @@ class TableColumn:
 class CandidateColumn:
     """A column that a kind adds to the list of candidates."""
 
-    key: str  # of the candidate. None there leaves the cell empty
-    label: StrOrPromise
-    unit: str = ""  # without one, the cell is text
-    show: Callable[[Any], str] = str
+    label: str
+    unit: str  # without one, the cells are text
+    texts: dict[str, str]  # by designation, of the candidates that have a value
 
 
 @dataclass(frozen=True)

@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from math import cos, radians, sin
-from typing import Any
 
 import numpy as np
 from django.utils.safestring import SafeString
 
 from calculator.engine import stack
 from calculator.engine.arrays import Floats
-from calculator.reports.draft_values import amount
+from calculator.reports.draft_values import amount, rows
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import Vector
 from calculator.sizing.machine.placement import PlacedAxis
-from calculator.sizing.paths import SheetData, value_at
+from calculator.sizing.paths import SheetData, number_at
 from common.drawing.canvas import Canvas, unit
 from common.formats import exact, figure
 from common.svg import ACCENT, FAIL, INK, MUTED, TINT
@@ -28,26 +27,21 @@ def _boxes(axis: PlacedAxis) -> Iterator[tuple[str, Box]]:
     """From the base to the table. Spacings and strokes are to scale, and the parts are not."""
     layout, stroke_mm = axis.data.get("layout") or {}, amount(axis.data, "motion.stroke_mm")
     d = max(amount(layout, "l1_mm") + amount(layout, "l2_mm") + stroke_mm, 600) ** 0.5 * 0.7
-    xs, zs = (
-        np.linspace(-0.5, 0.5, count) * amount(layout, spacing) * (count > 1)
-        for spacing, key in (("l1_mm", "blocks_per_rail"), ("l2_mm", "rails"))
-        for count in [min(int(amount(layout, key)) or 2, 5)]
-    )
+    xs, zs = _places(layout, "l1_mm", "blocks_per_rail"), _places(layout, "l2_mm", "rails")
     rails_move, short, wide = layout.get("moving") == "rails", (xs[0] - d, xs[-1] + d), (zs[0] - d, zs[-1] + d)
     behind_mm = stroke_mm - axis.at_mm if rails_move else axis.at_mm
     long = (short[0] - behind_mm, short[1] + stroke_mm - behind_mm)
     rails = [("rail", _box(axis, long, (0, d) if rails_move else (-d, 0), solids.around(z, d / 2))) for z in zs]
-    blocks = [
-        (
-            "block",
-            _box(axis, solids.around(x, 1.6 * d), (-d, 0.3 * d) if rails_move else (-0.3 * d, d), solids.around(z, d)),
-        )
-        for x in xs
-        for z in zs
-    ]
+    block_y = (-d, 0.3 * d) if rails_move else (-0.3 * d, d)
+    blocks = [("block", _box(axis, solids.around(x, 1.6 * d), block_y, solids.around(z, d))) for x in xs for z in zs]
     yield "base", _box(axis, short if rails_move else long, (-1.4 * d, -d), wide)
     yield from (*blocks, *rails) if rails_move else (*rails, *blocks)
     yield "table", _box(axis, long if rails_move else short, (d, 1.4 * d), wide)
+
+
+def _places(layout: SheetData, spacing_key: str, count_key: str) -> Floats:
+    count = min(int(amount(layout, count_key)) or 2, 5)
+    return np.linspace(-0.5, 0.5, count) * amount(layout, spacing_key) * (count > 1)
 
 
 def _box(axis: PlacedAxis, *spans: solids.Span) -> Box:
@@ -61,12 +55,12 @@ def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None
     masses = [
         (axis, f"axes.{axis.index}.masses.{row}", mass, _point(mass, axis.shift_mm))
         for axis in axes
-        for row, mass in enumerate(_rows(axis.data, "masses"))
+        for row, mass in enumerate(rows(axis.data, "masses"))
     ]
     forces = [
         (f"forces.{row}", force, _point(force, axes[-1].shift_mm * (force.get("fixed_to") != "base")))
-        for row, force in enumerate(_rows(data, "forces"))
-        if force.get("axis") in ("x", "y", "z") and _signed(force, "n")
+        for row, force in enumerate(rows(data, "forces"))
+        if force.get("axis") in ("x", "y", "z") and number_at(force, "n")
     ]
     points = [corner for own in parts for _name, box in own for corner in solids.corners(*box)]
     points += [mass[3] for mass in masses] + [force[2] for force in forces]
@@ -105,7 +99,7 @@ def _draw_axis(
 ) -> None:
     """Plates are see-through, so that the blocks under them show."""
     prefix, seen_from_the_table = f"axes.{axis.index}.", axis.frame[1] @ camera.towards > 0
-    looks: dict[str, dict[str, Any]] = {
+    looks: dict[str, dict[str, float | str]] = {
         "base": {"fill": TINT, "fill_opacity": 0.7, "stroke": "#a9b4bf"},
         "rail": {"fill": "#b9c3cd", "stroke": MUTED},
         "block": {"fill": ACCENT if is_marked else "#566371", "stroke": "#fff"},
@@ -153,18 +147,8 @@ def _camera(axes: Sequence[PlacedAxis]) -> Camera:
     return Camera(x, y, -1j * cos(_ELEVATION), towards(azimuth))
 
 
-def _rows(data: SheetData, name: str) -> list[dict[str, Any]]:
-    rows = data.get(name)
-    return [row if isinstance(row, dict) else {} for row in rows] if isinstance(rows, list) else []
-
-
-def _signed(data: SheetData, path: str) -> float:
-    value = value_at(data, path)
-    return value if isinstance(value, int | float) and abs(value) < 1e15 else 0.0
-
-
 def _point(row: SheetData, shift_mm: Floats) -> Vector:
-    return _vector(shift_mm + [_signed(row, f"{axis}_mm") for axis in "xyz"])
+    return _vector(shift_mm + [number_at(row, f"{axis}_mm") or 0.0 for axis in "xyz"])
 
 
 def _vector(values: Floats) -> Vector:

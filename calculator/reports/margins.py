@@ -11,7 +11,6 @@ from common.formats import ceiled, exact, floored
 AMPLE = 3  # a check with more margin than this needs no chart, and its assumptions change nothing
 _MOST_DIGITS = 9
 _TYPED_DIGITS = 5
-_MOST_HEADLINED, _MOST_YEARS = 1_000_000, 100
 
 
 @dataclass(frozen=True)
@@ -20,27 +19,25 @@ class Margin:
     value: str
     limit: str  # with its sign; empty where nothing was asked
     factor: str  # 1 is just enough
+    unit: str = ""  # of the value
 
     @property
     def is_open(self) -> bool:
-        """A figure with nothing to hold it against must not read as a pass."""
+        """Whether the check has no limit, so that it must not read as a pass."""
         return self.check.passes and self.check.limit is None
-
-    @property
-    def unit(self) -> str:
-        return "" if self.check.value is None else self.check.unit
 
 
 def margin_of(check: Check) -> Margin:
-    """Rounding never flatters a product, and never makes the figures contradict the verdict."""
+    """Return the check in rounded figures, which never favour the product and never contradict the verdict."""
     value, limit, at_least = check.value, check.limit, check.sense == ">="
-    if value is None and limit is None and not check.passes:  # a lack, which has no figures
+    if value is None and limit is None and not check.passes:  # a missing catalogue value
         return Margin(check, "–", "", "")
     digits = _digits(value, limit)
     show_value, show_limit = (floored, ceiled) if at_least else (ceiled, floored)
     value_text = _("unlimited") if value is None else show_value(value, digits)
+    unit = "" if value is None else check.unit
     if limit is None:
-        return Margin(check, value_text, "", "")
+        return Margin(check, value_text, "", "", unit)
     was_typed = float(f"{limit:.{_TYPED_DIGITS}g}") == limit
     limit_text = exact(limit) if was_typed else show_limit(limit, digits)
     # A ratio of temperatures means nothing.
@@ -50,21 +47,27 @@ def margin_of(check: Check) -> Margin:
         value_text,
         f"{'≥' if at_least else '≤'} {limit_text} {check.unit}".strip(),
         "" if check.unit == "°C" else _factor(have, need),
+        unit,
     )
 
 
-def in_years(check: Check, hours_a_year: float | None) -> Check:
-    if not (hours_a_year and check.code == "life" and check.unit == "h" and check.limit):
-        return check
-    # Six digits undo the rounding of the hours that were asked for.
-    value, limit = check.value and check.value / hours_a_year, float(f"{check.limit / hours_a_year:.6g}")
-    return check.model_copy(update={"value": value, "limit": limit, "unit": _("years")})
+def headline_of(check: Check, hours_a_year: float | None = None) -> Margin:
+    """Return the check as the summary shows it. With `hours_a_year`, a life in hours is given in years or months."""
+    if hours_a_year and check.code == "life" and check.unit == "h" and check.limit:
+        years = check.value and check.value / hours_a_year
+        # Six digits undo the rounding of the hours that were asked for.
+        asked_years = float(f"{check.limit / hours_a_year:.6g}")
+        margin = _capped(check.model_copy(update={"value": years, "limit": asked_years, "unit": _("years")}), 100)
+        if years is None or years >= min(asked_years, 2):
+            return margin
+        if 12 * years >= 2:
+            return replace(margin, value=floored(12 * years, 2), unit=_("months"))
+    return _capped(check, 1_000_000 if check.unit in ("h", "km") else inf)
 
 
-def headline_of(check: Check) -> Margin:
+def _capped(check: Check, most: float) -> Margin:
     """Nobody believes a life of a billion hours."""
     margin = margin_of(check)
-    most = {"h": _MOST_HEADLINED, "km": _MOST_HEADLINED, _("years"): _MOST_YEARS}.get(check.unit, inf)
     is_beyond = check.passes and check.value and check.value > most > (check.limit or 0)
     return replace(margin, value=f"> {exact(most)}") if is_beyond else margin
 

@@ -4,18 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, groupby, pairwise
 
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_lazy
 from numpy import sign
 
 from calculator.reports.chart import Axis, Level, Series, is_flat, line_chart
-from calculator.reports.figures_and_tables import CandidateColumn, Figure
+from calculator.reports.figures_and_tables import Figure
 from calculator.sizing.motor.result import Motor, StepResult
-from common.formats import ceiled
-
-MOTOR_COLUMNS = (
-    CandidateColumn("peak_torque_nm", gettext_lazy("Peak torque"), "N·m", ceiled),
-    CandidateColumn("inertia_kg_m2", gettext_lazy("Inertia"), "kg·cm²", lambda kg_m2: ceiled(1e4 * kg_m2)),
-)
 
 
 def motor_figures(

@@ -11,8 +11,10 @@ from calculator.reports.candidates import product_url
 from calculator.reports.component import Component
 from calculator.reports.inputs import Inputs, inputs_of
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing.paths import value_at
+from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.result import Notice, Part, Result
-from calculator.sizing.schema import HOURS_A_YEAR
+from calculator.sizing.schema import HOURS_A_YEAR, field_at, label_of
 
 
 @dataclass(frozen=True)
@@ -69,16 +71,33 @@ class Outline:
 
     @cached_property
     def parts(self) -> list[tuple[Part, str]]:
-        """What to order, each with its page in the catalogue."""
-        return [
-            (
-                part.model_copy(update={"description": each.named(part.description)}),
-                product_url(part.family, part.designation),
-            )
-            for each in self.components
-            if each.result.selected
-            for part in each.presentation.order_lines(each.result.selected)
-        ]
+        """What to order, each with the address of its page in the catalogue."""
+        return [(part, product_url(part.family, part.designation)) for each in self.components for part in each.parts]
+
+    @cached_property
+    def unusual_values(self) -> list[str]:
+        """One line for each kind of unusual value, with the inputs that have it."""
+        places: dict[str, list[str]] = {}
+        for found in unusual_values(self.result.sheet.data()):
+            places.setdefault(found.message, []).append(self._input_name(found.path))
+        return [f"{'; '.join(names)}: {message}" for message, names in places.items()]
+
+    @cached_property
+    def overhangs(self) -> list[str]:
+        """One line for each plate that its blocks stand out of. With one, a pass is no plain pass."""
+        return [line for each in self.components for line in each.overhangs]
+
+    def _input_name(self, path: str) -> str:
+        """Such as "X · Masses 2 · Height"."""
+        axis = next((each for each in self.components if each.name and path.startswith(each.prefix)), None)
+        names, keys = [axis.name] if axis else [], path.split(".")
+        for count in range(axis.prefix.count(".") + 1 if axis else 1, len(keys) + 1):
+            key, info = keys[count - 1], field_at(type(self.result.sheet), ".".join(keys[:count]))
+            if info and (label := label_of(info)):
+                names.append(str(label.text))
+            else:  # the number of a row, or the name of an axis in a step
+                names.append(f"{names.pop()} {int(key) + 1 if key.isdecimal() else key}" if names else key)
+        return " · ".join(names)
 
     @property
     def is_driven(self) -> bool:
@@ -121,9 +140,8 @@ class Outline:
     @property
     def inputs_in_tables(self) -> list[str]:
         """The paths of the sheet's lists that a component's own table gives in full."""
-        return [
-            each.prefix + path for each in self.components if each.shown for path in each.presentation.inputs_in_tables
-        ]
+        shown = [each for each in self.components if each.shown]
+        return [each.prefix + path for each in shown for path in each.presentation.inputs_in_tables]
 
     @cached_property
     def inputs(self) -> Inputs:
@@ -137,10 +155,8 @@ class Outline:
         for part in self.components:
             for each in part.assumptions:
                 axes.setdefault(each, {})[part.name] = None
-        kept = [
-            _of_axes(each, [*names] if len(names) < len(self.axes) else []) for each, names in axes.items()
-        ] + of_whole
-        return list({each.message: each for each in kept}.values())
+        kept = [_of_axes(each, [*names] if len(names) < len(self.axes) else []) for each, names in axes.items()]
+        return list({each.message: each for each in kept + of_whole}.values())
 
 
 def _of_axes(notice: Notice, names: list[str]) -> Notice:
@@ -148,5 +164,5 @@ def _of_axes(notice: Notice, names: list[str]) -> Notice:
 
 
 def _hours_a_year(result: Result) -> float | None:
-    text = getattr(getattr(result.sheet, "requirements", None), "as_typed", {}).get(HOURS_A_YEAR, "")
+    text = value_at(result.sheet.model_dump(include={"requirements"}), f"requirements.as_typed.{HOURS_A_YEAR}") or ""
     return float(text) if re.fullmatch(r"[1-9][0-9]{0,3}(\.[0-9]+)?", text) else None

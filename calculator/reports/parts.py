@@ -13,10 +13,13 @@ def parts_response(result: Result, reference: str, *, approved: bool = False) ->
     status = _("approved") if approved else _("preliminary")
     outline, doubt = Outline(result), _("A catalogue figure needs confirming by the technical office.")
     notes = dict.fromkeys(outline.to_confirm, doubt)
-    rows = [
-        (part.order_code, part.quantity, part.description, notes.get(part.designation, ""), reference, status)
-        for part, _url in outline.parts
-    ]
+    rows: list[tuple[object, ...]] = []
+    for component in outline.components:
+        if not component.parts:
+            rows.append(("", "", component.label, component.order_note, reference, status))
+        for part in component.parts:
+            note = f"{component.order_note} {notes.get(part.designation, '')}".strip()
+            rows.append((part.order_code, part.quantity, part.description, note, reference, status))
     headings = (_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State"))
     # The byte-order mark tells Excel that this is UTF-8.
     content = "".join(map(csv_line, [headings, *rows])).encode("utf-8-sig")

@@ -16,7 +16,7 @@ from pydantic.fields import FieldInfo
 from calculator.sheets.steps import Input
 from calculator.sizing.schema import Label, label_of
 from common import numbers
-from common.formats import exact
+from common.formats import before_conversion, quantity
 
 _LONGEST_LINE = 200
 _MOST_LISTED = 8
@@ -75,6 +75,10 @@ class NumberCell(Cell):
     style = "number"
 
     def text(self, value: Any) -> str:
+        if isinstance(value, float) and (typed := before_conversion(value, self.label.unit)):
+            text = f"{numbers.show(typed[0])} {typed[1]}"
+            if self.value(text) == value:  # saving the field again must not change it
+                return text
         return numbers.show(value) if isinstance(value, int | float) else super().text(value)
 
     def value(self, text: str) -> Any:
@@ -85,9 +89,7 @@ class NumberCell(Cell):
 
     def in_words(self, value: Any) -> str:
         value = self.default if value is None else value
-        return (
-            f"{exact(value)} {self.label.unit}".strip() if isinstance(value, int | float) else super().in_words(value)
-        )
+        return quantity(value, self.label.unit) if isinstance(value, int | float) else super().in_words(value)
 
     def fault(self, value: Any) -> numbers.NumberError | None:
         try:

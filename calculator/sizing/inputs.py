@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from calculator.sizing.schema import Label, Section, label_of
-from common.formats import exact
+from common.formats import exact, quantity
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,8 @@ class Entry:
 
     @property
     def text_with_unit(self) -> str:
+        if isinstance(self.value, float):
+            return quantity(self.value, self.label.unit)
         return f"{self.text} {self.label.unit}".strip()
 
 

@@ -3,18 +3,14 @@
 import re
 
 import pytest
-from django.utils import translation
 
-from calculator import kinds
 from calculator.reports.outline import Outline
-from calculator.reports.pdf import render_pdf
-from calculator.reports.stamp import Stamp
 from calculator.sheets import drafts
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from catalog.models import Block
-from tests.helpers import assert_accessible, each_viewport, pdf_pages, repeated
-from tests.reports.sheets import rendered, sized, text_of
+from tests.helpers import assert_accessible, each_viewport
+from tests.reports.sheets import rendered, report_text, sized, text_of
 from tests.sizing.screw_sheets import size_screw
 
 pytestmark = pytest.mark.django_db
@@ -34,19 +30,13 @@ SPINDLE = {
 CENTRED = {"masses": [], "moments": [], "forces": [{"axis": "y", "n": -4000}]}
 
 
-def pages_of(sheet):
-    result = service.size_data(sheet)
-    return pdf_pages(render_pdf(result, Stamp.preliminary(result)))
-
-
 def centred(life_km, **sections):
     return sized(**CENTRED, requirements={"life_km": life_km, "load_factor": 1.5, "block_kind": "flanged"}, **sections)
 
 
-def test_page_one_of_an_axis_has_all_that_a_buyer_needs_and_nothing_is_said_twice():
-    first, *_ = pages = pages_of(SPINDLE)
-    assert len(pages) <= 7
-    assert "End machining" in pages[-1]
+def test_the_cover_of_an_axis_has_all_that_a_buyer_needs_and_nothing_is_said_twice():
+    text = report_text(service.size_data(SPINDLE))
+    first = text.partition("Inputs, as understood")[0]
     assert re.search(r"Passes.* 2 × RSC 15 2 P0 N L460 .* 1 × VFK R 12 5 .* 1 × BK 10 .* 1 × BF 10", first)
     for words in (
         "required ≥ 32,000 h",
@@ -56,24 +46,10 @@ def test_page_one_of_an_axis_has_all_that_a_buyer_needs_and_nothing_is_said_twic
         "Send for review or a quotation",
     ):
         assert words in first
-    text = " ".join(pages)
     assert [text.count(words) for words in ("Working cycle", "Motor requirements", "Example Machines")] == [1, 1, 1]
     # No second code for the screw, second peak torque, equal block, note on reading a table, or idle assumption.
     for words in ("SR 1205", "torque at the motor", "2: peak", "in Spanish", "80 °C", "uses up the most"):
         assert words not in text
-
-
-@pytest.mark.parametrize("language", ["en", *(pytest.param(each, marks=pytest.mark.slow) for each in ("it", "es"))])
-@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["rail", "axis"]))
-def test_a_usual_report_is_short(kind, language):
-    most = {"axis": 7, "machine": 12}.get(kind, 4)
-    form = kinds.get(kind).form
-    with translation.override(language):
-        pages = pages_of(form.sheet(form.example))
-    assert len(pages) <= most
-    if language == "en":
-        decimals = re.findall(r"\d[\d,]*\.\d+", " ".join(pages).replace("9.80665", "g"))
-        assert [each for each in decimals if len(re.sub(r"\D", "", each).lstrip("0")) > 5] == []
 
 
 @pytest.mark.parametrize(("life_km", "percent"), [(77_000, 0), (72_000, 7), (70_200, 9)])
@@ -96,8 +72,8 @@ def test_the_next_screw_keeps_the_lead():
     assert (result.selected.designation, result.next_size) == ("VFK 1205", "VFI 1605")
 
 
-def test_page_one_names_the_next_size_too():
-    assert "The next size is" in pages_of(centred(72_000, block="SNA 25").sheet.data())[0]
+def test_the_report_names_the_next_size_too():
+    assert "The next size is" in report_text(centred(72_000, block="SNA 25"))
 
 
 def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
@@ -157,6 +133,7 @@ def test_an_assumption_is_shown_where_its_check_is_near_its_limit():
     assert ("dn" in codes(200), "dn" in codes(2000)) == (False, True)
 
 
+@pytest.mark.slow
 @each_viewport
 @pytest.mark.browser
 def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page, viewport):

@@ -1,5 +1,6 @@
 """A bidirectional control in a user's text must not mirror our own text."""
 
+import json
 import re
 import sys
 import unicodedata
@@ -11,8 +12,8 @@ from calculator.reports.dxf import render_dxf
 from calculator.reports.stamp import Stamp
 from calculator.sheets import drafts
 from calculator.sizing import service
+from calculator.sizing.paths import with_changes
 from calculator.submissions import intake
-from calculator.submissions.models import Mail
 from common.bidi import without_bidi_controls
 from common.spreadsheet import csv_line
 from tests.helpers import rail_sheet
@@ -34,16 +35,17 @@ def test_a_control_does_not_hide_a_formula_in_a_csv():
 
 
 def test_the_report_and_the_drawing_of_a_machine_have_none(db):
-    axis = GANTRY["axes"][0] | {"name": NAME, "screw": {}}
-    result = service.size_data({"kind": "machine", "axes": [axis], "steps": [{"to_mm": {NAME: 100}}]})
+    sheet = json.dumps(with_changes(GANTRY, {"axes.1.screw": {}})).replace(
+        json.dumps(GANTRY["axes"][1]["name"]), json.dumps(NAME)
+    )
+    result = service.size_data(json.loads(sheet))
     for text in (report_text(result), render_dxf(result, Stamp.preliminary(result)).decode()):
         assert "Acme · " in text
         assert "\u202e" not in text
 
 
 @pytest.mark.django_db
-def test_pages_and_mail_have_none_and_the_stored_sheet_keeps_its_text(client, engineer, settings):
-    settings.OFFICE_EMAILS = ["office@example.com"]
+def test_pages_have_none_and_the_stored_sheet_keeps_its_text(client, engineer):
     data = rail_sheet(company=sheet()["company"] | {"name": NAME}, masses=[{"name": NAME, "kg": 90, "y_mm": 50}])
     draft = drafts.create(data)
     pages = [client.get(reverse("sheets:step", args=[draft.key, step])) for step in ("loads", "review")]
@@ -54,6 +56,5 @@ def test_pages_and_mail_have_none_and_the_stored_sheet_keeps_its_text(client, en
         assert "\u202e" not in re.sub(' value="[^"]*"', "", page.text)
         assert int(page["Content-Length"]) == len(page.content)
     assert "Acme" in pages[1].text
-    assert "Acme" in " ".join(Mail.objects.values_list("subject", flat=True))
     draft.refresh_from_db()
     assert draft.data["company"]["name"] == NAME

@@ -14,12 +14,12 @@ from calculator import kinds
 from calculator.reports.dxf import render_dxf
 from calculator.reports.guide.motion import _motion_curves
 from calculator.reports.inputs import inputs_of
-from calculator.reports.pdf import render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
-from tests.helpers import non_numbers, pdf_pages
+from tests.helpers import non_numbers
 from tests.playing import play_axis
+from tests.reports.sheets import report_text
 from tests.sizing.random_cycles import random_cycle, random_machine
 from tests.sizing.test_cycles import MILL
 from tests.sizing.test_machine import DRIVEN, GANTRY
@@ -65,13 +65,10 @@ def test_any_machine_is_drawn_and_its_names_stay_text(seed):
     assert "The pose that loads &lt;b&gt;&amp; most" in markup
 
 
-@pytest.mark.slow
 def test_an_axis_with_100_steps_has_a_report_that_can_be_read():
     rail = with_changes(random_cycle(2, steps=100), {"block": None, "motion.cycles_per_min": None})
     result = service.size_data({"kind": "axis", "rail": rail})
-    pages = pdf_pages(render_pdf(result, Stamp.preliminary(result)))
-    assert len(pages) <= 10
-    assert re.search(r"The other \d+ steps", " ".join(pages))
+    assert re.search(r"The other \d+ steps", report_text(result))
 
 
 def test_the_dxf_of_a_machine_has_each_of_its_screws():

@@ -44,6 +44,7 @@ def hard_sheets():
     yield from (fullest_sheet(), bushing_sheet())
 
 
+@pytest.mark.slow
 def test_labels_never_collide_and_never_leave_their_figure(show):
     figures = kinds.get("rail").presentation.live_figures({}, None)
     for result in map(service.size_data, hard_sheets()):

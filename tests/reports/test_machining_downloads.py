@@ -9,10 +9,12 @@ from django.urls import reverse
 from ezdxf import recover
 
 from calculator.sheets import drafts
+from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from calculator.submissions import intake
 from catalog.models import ScrewEnd
-from tests.helpers import pdf_pages, rail_sheet
+from tests.helpers import rail_sheet
+from tests.reports.sheets import report_text
 from tests.submissions.helpers import approve, own_folders, quick_pdf, sheet, signed_in  # noqa: F401
 
 pytestmark = pytest.mark.django_db
@@ -56,10 +58,10 @@ def test_the_api_the_command_and_the_result_page_give_the_same_drawing(client, t
     assert read(post(client, "dxf", SCREW).content) == read((tmp_path / "ends.dxf").read_bytes()) == (lengths, texts)
 
 
-def test_an_axis_has_the_drawing_of_its_screw_on_the_reports_last_page(client):
+def test_an_axis_has_the_drawing_of_its_screw_at_the_end_of_the_report(client):
     total_mm = post(client, "size", AXIS).json()["screw"]["selected"]["machining"]["total_length_mm"]
     assert total_mm in read(post(client, "dxf", AXIS).content)[0]
-    page = pdf_pages(post(client, "report", AXIS).content)[-1]
+    page = report_text(service.size_data(AXIS)).rpartition("Assumptions")[2]
     assert all(text in page for text in ("End machining", "End 1: fixed side", f"{total_mm:g}", "ISO 2768-m"))
 
 

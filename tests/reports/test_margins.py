@@ -1,6 +1,6 @@
 import pytest
 
-from calculator.reports.margins import margin_of
+from calculator.reports.margins import headline_of, margin_of
 from calculator.sizing.result import Check
 
 
@@ -24,3 +24,20 @@ def test_rounding_never_flatters_and_never_contradicts_the_verdict(comparison, s
     compared = dict(zip(("value", "sense", "limit", "unit"), comparison, strict=True))
     margin = margin_of(Check(code="", title="", source="", working=[], passes=True, **compared))
     assert (margin.value, margin.limit, margin.factor) == shown
+
+
+@pytest.mark.parametrize(
+    ("life_h", "shown"),
+    [
+        (50_000, "12.5 years ≥ 8 years"),
+        (4000, "12 months ≥ 8 years"),
+        (1184, "3.5 months ≥ 8 years"),
+        (300, "300 h ≥ 32,000 h"),
+        (9e6, "> 100 years ≥ 8 years"),
+    ],
+)
+def test_a_life_asked_for_in_years_is_shown_in_a_unit_that_suits_it(life_h, shown):
+    texts = {"code": "life", "title": "", "source": "", "working": []}
+    check = Check(**texts, value=life_h, sense=">=", limit=32_000, unit="h", passes=life_h > 32_000)
+    margin = headline_of(check, hours_a_year=4000)
+    assert f"{margin.value} {margin.unit} {margin.limit}" == shown

@@ -12,18 +12,23 @@ from django.utils import translation
 from PIL import Image
 from pypdf import PdfReader
 
-from calculator.reports.pdf import pdf_response, render_pdf
+from calculator import kinds
+from calculator.reports.pdf import pdf_response, render_pdf, report_html
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sizing import service
 from catalog.models import Block
 from tests.helpers import pdf_pages, rail_sheet
-from tests.reports.sheets import bushing_sheet, fullest_sheet, sized
+from tests.reports.sheets import bushing_sheet, fullest_sheet, report_text, sized
 from tests.sizing.screw_sheets import axis_sheet
 
 pytestmark = pytest.mark.django_db
 DAY = datetime.date(2026, 3, 9)
 PRELIMINARY = Stamp("NBS-2026-00123", DAY, 2)
 A4_WIDTH_PT, MARGIN_PT = 595.3, 36
+
+
+def poppler_text(pdf):
+    return subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
 
 
 def assert_nothing_runs_off_the_paper(pdf):
@@ -34,7 +39,20 @@ def assert_nothing_runs_off_the_paper(pdf):
     assert [unescape(word) for right, word in words if float(right) > A4_WIDTH_PT - MARGIN_PT] == []
 
 
-def test_a_report_has_all_that_an_engineer_files(settings, tmp_path):
+@pytest.mark.parametrize("kind", [name for name in kinds.NAMES if name != "rail"])
+def test_a_usual_report_is_short_and_stays_on_the_paper(kind):
+    form = kinds.get(kind).form
+    with translation.override("es"):  # its words are the longest
+        result = service.size_data(form.sheet(form.example))
+        pdf = render_pdf(result, PRELIMINARY)
+    pages = poppler_text(pdf).split("\f")[:-1]
+    assert len(pages) <= {"axis": 7, "machine": 12}.get(kind, 4)
+    assert result.parts[-1].order_code in pages[0]
+    assert ("Mecanizado de los extremos" in pages[-1]) == (kind in ("screw", "axis", "machine"))
+    assert_nothing_runs_off_the_paper(pdf)
+
+
+def test_a_rail_report_has_all_that_an_engineer_files(settings, tmp_path):
     Image.new("RGB", (600, 200), "navy").save(tmp_path / "logo.png")
     settings.FIRM_NAME, settings.FIRM_ADDRESS = "Example Bearings", "1 Example Road"
     settings.FIRM_LOGO = str(tmp_path / "logo.png")
@@ -72,6 +90,7 @@ def test_a_report_has_all_that_an_engineer_files(settings, tmp_path):
         assert "".join(expected.split()) in "".join(later.split())
     assert "misprinted" not in later
 
+    assert len(pages) <= 4
     for number, page in enumerate(pages, start=1):
         for expected in ("Preliminary", "NBS-2026-00123 · revision 2", "01.07.12", f"Page {number} / {len(pages)}"):
             assert expected in page
@@ -84,24 +103,26 @@ def test_a_report_has_all_that_an_engineer_files(settings, tmp_path):
 
 def test_an_approved_report_names_the_engineer_and_the_reason_and_is_not_preliminary():
     approval = Approval("The engineer", "Grease every 100 km.", "The axis runs for one season only.")
-    pages = pdf_pages(render_pdf(sized(block="SNA 15"), Stamp("NBS-2026-00123", DAY, 1, approval)))
+    text = report_text(sized(block="SNA 15"), Stamp("NBS-2026-00123", DAY, 1, approval))
     for expected in ("Fails", "Approved by: The engineer", approval.remarks, approval.override_reason):
-        assert expected in pages[0]
-    assert "preliminary" not in " ".join(pages).lower()
+        assert expected in text
+    assert "preliminary" not in report_html(sized(), Stamp("NBS-2026-00123", DAY, 1, approval)).lower()
 
 
+@pytest.mark.slow
 def test_any_script_prints_and_dates_and_numbers_follow_the_language():
     words = ["精密機械", "Завод", "شركة", "कमल", "โรงงาน"]
     with translation.override("it"):
         result = service.size_data(bushing_sheet() | {"company": {"name": " ".join(words)}})
         pdf = render_pdf(result, PRELIMINARY)
     # Poppler, because pypdf loses Arabic letters. A missing glyph would also be a WeasyPrint warning.
-    text = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+    text = poppler_text(pdf)
     assert set("".join(words)) <= set(unicodedata.normalize("NFKC", text))
     assert "09/03/2026" in text
     assert "0,5 m/s" in text
 
 
+@pytest.mark.slow
 def test_page_one_holds_for_the_fullest_sheet_and_the_longest_texts():
     line, paragraph = "W" * 200, "Q" * 1500 + "\nend of the remarks"
     company = dict.fromkeys(("name", "street", "city"), line) | {"technical": {"person": "漢" * 200}}
@@ -121,6 +142,7 @@ def test_page_one_holds_for_the_fullest_sheet_and_the_longest_texts():
     assert_nothing_runs_off_the_paper(pdf)
 
 
+@pytest.mark.slow
 def test_page_one_of_a_whole_axis_holds_both_products_under_the_longest_texts():
     line = "W" * 200
     header = {"company": {"name": line, "street": line, "technical": {"person": line}}, "project": {"name": line}}
@@ -135,10 +157,10 @@ def test_page_one_of_a_whole_axis_holds_both_products_under_the_longest_texts():
 
 
 def test_when_nothing_passes_the_report_says_so_and_orders_nothing():
-    pages = pdf_pages(render_pdf(sized(masses=[{"kg": 30_000}]), PRELIMINARY))
-    assert "No product passes" in pages[0]
-    assert "nearest to passing SLA 55" in pages[0]
-    assert "Order code" not in " ".join(pages)
+    text = report_text(sized(masses=[{"kg": 30_000}]))
+    assert "No product passes" in text
+    assert "nearest to passing SLA 55" in text
+    assert "Order code" not in text
 
 
 def test_a_sheet_without_a_reference_gets_one_from_its_inputs():
@@ -155,6 +177,6 @@ def test_the_download_has_a_plain_name_and_is_not_stored():
 
 
 def test_the_alternatives_say_which_lives_are_only_a_safe_bound():
-    text = " ".join(pdf_pages(render_pdf(sized(), PRELIMINARY)))
+    text = report_text(sized())
     assert re.search(r"at least [\d,]+ [\d.]+ Passes", text)
     assert "marks a safe bound" in text

@@ -8,10 +8,9 @@ from django.template.loader import render_to_string
 
 from calculator import kinds
 from calculator.reports.outline import Outline
-from calculator.reports.pdf import render_pdf
-from calculator.reports.stamp import Stamp
 from calculator.sizing.screw.result import ScrewResult
-from tests.helpers import non_numbers, pdf_pages
+from tests.helpers import non_numbers
+from tests.reports.sheets import report_text
 from tests.sizing.screw_sheets import screw_sheet, size_axis, size_screw
 
 pytestmark = pytest.mark.django_db
@@ -76,14 +75,14 @@ def test_extreme_sheets_still_get_all_four_figures(changes):
 
 def test_the_report_of_a_screw_has_the_working_and_what_was_left_out():
     result = size_screw({"requirements.preload": "P3"})
-    text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+    text = report_text(result)
     for words in (result.selected.order_code, "buckling load", "P2 = max(P1 − fw·Pm; 0)", "left out", "as SNR states"):
         assert words in text
 
 
 def test_the_report_of_an_axis_in_one_call_shows_the_inputs_that_were_worked_out():
     result = size_axis()
-    text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+    text = report_text(result)
     for words in ("vertical", "Free length, l", "Pause −784.5"):
         assert words in text
     assert "horizontal" not in text
@@ -95,7 +94,7 @@ def test_candidates_show_their_torque_inertia_and_support_on_the_page_and_in_the
     # 3000 · 10 / (6280 · 0.9) = 5.308 N·m, and π/32 · 7850 · 0.025⁴ · 1.2 = 3.613 kg·cm².
     page = render_to_string("reports/candidates.html", {"outline": Outline(result)})
     assert re.search(r">5.31</td><td[^>]*>3.62</td><td[^>]*>FK 20<", page)
-    assert "5.31 3.62 FK 20" in " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+    assert "5.31 3.62 FK 20" in report_text(result)
 
 
 def test_candidates_stored_without_them_get_no_empty_columns():

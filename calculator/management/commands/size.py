@@ -102,7 +102,10 @@ def _json(result: Result) -> str:
 
 
 def _summary(result: Result) -> Iterator[str]:
-    yield _one_line(result.verdict)
+    from calculator.reports.outline import Outline  # here, because --json needs none of the reports
+
+    outline = Outline(result)
+    yield from map(_one_line, [result.verdict, *outline.overhangs])
     for prefix, component in result.components():
         if selected := component.selected:
             rows = {
@@ -121,6 +124,10 @@ def _summary(result: Result) -> Iterator[str]:
     if result.parts:
         yield "\n" + _("Parts list")
         yield from (_one_line(f"  {part.quantity} × {part.order_code}: {part.description}") for part in result.parts)
+        yield from (_one_line(f"  {each.label}: {each.order_note}") for each in outline.components if each.order_note)
+    if outline.unusual_values:
+        yield "\n" + _("Unusual values, used as they were given:")
+        yield from (_one_line(f"  {line}") for line in outline.unusual_values)
     for warning in result.warnings:
         yield "\n" + _("Warning") + f" ({warning.code}): {_one_line(warning.message)}"
 

@@ -7,7 +7,7 @@ from calculator.reports.guide.hardware import draw_break
 from calculator.reports.guide.scene import Length, Vector, dot
 from common.drawing.canvas import LINE_HEIGHT, Canvas, Point, text_width, unit
 from common.drawing.dimension import draw_dimension
-from common.formats import figure
+from common.formats import exact
 from common.svg import MUTED
 
 _GAP, _TIER = 13, 22
@@ -36,7 +36,7 @@ class SceneDimension:
 
     @property
     def text(self) -> str:
-        return f"{self.symbol} = {figure(self.length.mm, 6)}" if self.length.known else self.symbol
+        return f"{self.symbol} = {exact(self.length.mm)}" if self.length.known else self.symbol
 
     def _feet(self) -> list[Vector]:
         (x, y, z), edge = self.out, self.edge_mm
@@ -85,7 +85,7 @@ class Tilt:
 
     @property
     def text(self) -> str:
-        return f"{self.symbol} = {figure(self.angle_deg, 6)}°"
+        return f"{self.symbol} = {exact(self.angle_deg)}°"
 
     def _shape(self, camera: Camera) -> tuple[Point, list[Point]]:
         """From the pivot: the arc's centre, and the arc from the level to the axis."""

@@ -163,9 +163,7 @@ class _Dimensions:
     def span(self, out: Vector) -> SceneDimension | None:
         hardware, span = self.hardware, self.scene.span
         ends = ((hardware.span_x[0], 0, 0), (hardware.span_x[1], 0, 0))
+        if span is None:
+            return None
         name = "l" if self.scene.support == "overhung" else _("span l")
-        return (
-            SceneDimension("shaft.span_mm", name, span, ends, out, self.edge(out), 1, hardware.is_broken)
-            if span
-            else None
-        )
+        return SceneDimension("shaft.span_mm", name, span, ends, out, self.edge(out), 1, hardware.is_broken)

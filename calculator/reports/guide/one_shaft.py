@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from math import cos, radians, sin
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -17,7 +16,7 @@ from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.one_shaft.sheet import end_mm
 from calculator.sizing.paths import SheetData, value_at
 from common.drawing.canvas import Canvas, unit
-from common.formats import figure
+from common.formats import exact
 from common.svg import ACCENT, MUTED, RULE, TINT
 
 _GROOVES = [(cos(radians(angle)), sin(radians(angle))) for angle in (25, 115, 205, 295)]
@@ -115,13 +114,14 @@ class _Shaft(Hardware):
             self._draw_rotation(canvas, camera)
         self._draw_drive(canvas, camera)
 
-    def _cylinder(self, canvas: Canvas, camera: Camera, xs: Span, diameter_mm: float, **looks: Any) -> None:
+    def _cylinder(
+        self, canvas: Canvas, camera: Camera, xs: Span, diameter_mm: float, *, faint: bool = False, **looks: object
+    ) -> None:
         if abs(camera.x) < 1e-6:
-            looks.pop("faint", None)
             canvas.circle(camera.origin, diameter_mm * camera.scale / 2, **looks)
             return
         for face in solids.bar(camera, xs, around(0, diameter_mm), around(0, diameter_mm)):
-            canvas.polygons([face], **looks)
+            canvas.polygons([face], faint=faint, **looks)
 
     def _draw_shaft(self, canvas: Canvas, camera: Camera, xs: Span) -> None:
         radius = self.scene.body.rail_width / 2
@@ -137,7 +137,7 @@ class _Shaft(Hardware):
     def _draw_nuts(self, canvas: Canvas, camera: Camera, x: float, near: int, *, is_critical: bool) -> None:
         """One, or two that touch. A flange is at the outer end; its thickness is not to scale."""
         body, count = self.scene.body, 2 if self.is_pair else 1
-        length, looks = body.length / count, {"fill": CRITICAL_FILL if is_critical else "#fff", "faint": True}
+        length, fill = body.length / count, CRITICAL_FILL if is_critical else "#fff"
         if self.is_overhung:
             with canvas.field("shaft.support"):
                 bracket = around(x, 0.6 * body.length), (self.base_y, 0), around(0, body.width)
@@ -151,11 +151,9 @@ class _Shaft(Hardware):
         with canvas.field("layout.blocks_per_rail", "layout.paired"):
             for xs, size in sorted(pieces, key=lambda piece: near * sum(piece[0])):
                 if body.is_round:
-                    self._cylinder(canvas, camera, xs, size, **looks)
+                    self._cylinder(canvas, camera, xs, size, faint=True, fill=fill)
                 else:
-                    canvas.polygons(
-                        solids.box(camera, xs, around(0, size), around(0, size)), faint=True, fill=looks["fill"]
-                    )
+                    canvas.polygons(solids.box(camera, xs, around(0, size), around(0, size)), faint=True, fill=fill)
             sides = around(0, body.width)
             canvas.avoid_area([camera.at(corner) for corner in solids.corners(around(x, body.length), sides, sides)])
 
@@ -165,8 +163,9 @@ class _Shaft(Hardware):
         elif x == self.end_x:
             shaft_mm = self.scene.body.rail_width
             with canvas.field("shaft.span_mm", "motion.stroke_mm"):
-                ghost = {"stroke": MUTED, "stroke_width": 0.6, "stroke_dasharray": "3 2"}
-                self._cylinder(canvas, camera, (x, self.tip_x), shaft_mm, **ghost)
+                self._cylinder(
+                    canvas, camera, (x, self.tip_x), shaft_mm, stroke=MUTED, stroke_width=0.6, stroke_dasharray="3 2"
+                )
                 self._cylinder(canvas, camera, (x - shaft_mm / 3, x), 1.6 * shaft_mm, fill=TINT, stroke_width=0.8)
 
     def _draw_rotation(self, canvas: Canvas, camera: Camera) -> None:
@@ -176,4 +175,4 @@ class _Shaft(Hardware):
         with canvas.field("motion.rotation_rpm"):
             arc = [centre + along * complex(0.4 * cos(turn), sin(turn)) * reach for turn in turns]
             canvas.arrow(*arc, colour=ACCENT, width=1.1)
-            canvas.label(centre, f"N = {figure(self.rpm, 6)}", towards=-1j * along, clear=reach + 2, colour=ACCENT)
+            canvas.label(centre, f"N = {exact(self.rpm)}", towards=-1j * along, clear=reach + 2, colour=ACCENT)

@@ -1,8 +1,7 @@
 """What there is to draw, from sheet data that may be unfinished or wrong. In mm, in the guide's frame."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any
 
 from calculator.engine.frame import G_M_S2, block_positions_mm, gravity_m_s2
 from calculator.sizing.guide.result import GuideSelected
@@ -155,7 +154,7 @@ def _loads(data: SheetData, uphill: Vector | None) -> Iterator[DrawnLoad]:
                 )
 
 
-def _place(section: Mapping[str, Any]) -> Vector:
+def _place(section: SheetData) -> Vector:
     x, y, z = (_number(section.get(f"{axis}_mm")) or 0.0 for axis in AXES)
     return x, y, z
 
@@ -168,7 +167,7 @@ def dot(a: Vector, b: Vector) -> float:
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 
-def _section(data: SheetData, name: str) -> Mapping[str, Any]:
+def _section(data: SheetData, name: str) -> SheetData:
     section = data.get(name)
     return section if isinstance(section, dict) else {}
 

@@ -1,9 +1,7 @@
 """A slide at mid-stroke: fixed rails inside, moving rails outside, and a cage between them on either side."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from math import cos, sin
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -14,8 +12,9 @@ from calculator.reports.guide.hardware import Hardware
 from calculator.reports.guide.scene import BlockSize, Length, Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
 from calculator.sizing.guide.result import GuideSelected
+from calculator.sizing.paths import SheetData
 from common.drawing.canvas import Canvas
-from common.formats import figure
+from common.formats import exact
 from common.svg import MUTED, RULE, TINT
 
 _MOVING_FILL = "#cfe0f2"
@@ -23,7 +22,7 @@ _MOST_ROLLERS = 14
 
 
 class SlideHardware(Hardware):
-    def __init__(self, scene: Scene, data: Mapping[str, Any], shown: GuideSelected | None) -> None:
+    def __init__(self, scene: Scene, data: SheetData, shown: GuideSelected | None) -> None:
         self.row = row = shown.product.row if shown and shown.product else {}
         self.kind = row.get("kind") or choice(data, "requirements.slide_type", ("way", "gonio")) or "table"
         l2_mm = min(amount(data, "layout.l2_mm"), 1e6)
@@ -125,7 +124,7 @@ class SlideHardware(Hardware):
         with canvas.field("layout.radius_mm"):
             canvas.arrow(centre, foot, colour=MUTED, width=0.7)
             canvas.circle(centre, 2, fill=MUTED, stroke="none")
-            canvas.label(centre, f"R = {figure(r, 6)}" if self.row else "R", towards=1, clear=4)
+            canvas.label(centre, f"R = {exact(r)}" if self.row else "R", towards=1, clear=4)
 
     def number_blocks(self, canvas: Canvas, camera: Camera) -> None:
         if self.row and min(map(abs, camera.towards)) > 1e-6:

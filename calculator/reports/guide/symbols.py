@@ -12,7 +12,7 @@ from calculator.reports.guide.dimensions import Room
 from calculator.reports.guide.hardware import number_ranges
 from calculator.reports.guide.scene import AXES, DrawnLoad, Scene, Vector, dot, scaled
 from common.drawing.canvas import Canvas, Point, unit
-from common.formats import figure
+from common.formats import exact
 from common.svg import ACCENT, INK
 
 MOST_LABELLED = 24  # masses and forces; beyond that the largest of each
@@ -223,7 +223,7 @@ def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[LoadLabel]) -> bool
         first = tag.loads[0]
         names = number_ranges((load.number for load in tag.loads), first.letter).split(", ")
         if len(scene.loads) <= _FEW and len(tag.loads) == 1 and first.value is not None:
-            names = [f"{names[0]} = {figure(first.value, 6)} {first.unit}"]
+            names = [f"{names[0]} = {exact(first.value)} {first.unit}"]
         if len(names) > 2 and len(scene.loads) > MOST_LABELLED:
             names, all_labelled = [f"{len(tag.loads)} × {first.letter}"], False
         with canvas.field(*(load.path for load in tag.loads)):

@@ -1,7 +1,7 @@
 """How a kind of sheet is shown. A module here, named as the kind, declares a `PRESENTATION` that differs."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Generic, TypeVar
 
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -14,17 +14,19 @@ from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.guide.loads import guide_charts, guide_tables
 from calculator.reports.guide.scene import Scene, build_scene
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.paths import SheetData, value_at
-from calculator.sizing.result import Check, Part, Selected
+from calculator.sizing.result import Check, Part, Result, Selected
 from calculator.sizing.schema import field_at
 
+ResultT = TypeVar("ResultT", bound=Result)
 
-class Presentation:
-    """A guide's. The methods take the kind's own result, in which `shown` may be None."""
+
+class Presentation(Generic[ResultT]):
+    """The figures and tables of a kind, by default those of a guide. A result's `shown` may be None."""
 
     heading: StrOrPromise = _("Loads")  # above the charts and tables
     shafts = False  # the guides are drawn round, on shafts
-    candidate_columns: tuple[CandidateColumn, ...] = ()
     draws_all_axes = False  # its own drawings show all its components, which are those of several axes
     is_machined = False  # a workshop may get a drawing of the product
     inputs_in_tables: tuple[str, ...] = ()  # the sheet's lists that `tables` gives in full, so that the inputs need not
@@ -41,42 +43,48 @@ class Presentation:
         """For what carries the load."""
         return str(self.kind.product)
 
-    def live_figures(self, data: SheetData, result: Any) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: ResultT | None) -> list[Figure]:
         """From unfinished sheet data, and its result if it has one. Never raises."""
         return four_views(self.scene(data, result))
 
-    def scene(self, data: SheetData, result: Any) -> Scene:
+    def scene(self, data: SheetData, result: ResultT | None) -> Scene:
         fields = {name: field_at(self.kind.sheet, f"layout.{name}") for name in ("rails", "blocks_per_rail")}
         counts = {name: info.default for name, info in fields.items() if info}
         layout = data.get("layout")
         data = {**data, "layout": counts | (layout if isinstance(layout, dict) else {})}
-        return build_scene(data, result.shown if result else None, shafts=self.shafts)
+        return build_scene(data, result.shown if isinstance(result, GuideResult) else None, shafts=self.shafts)
 
-    def drawings(self, result: Any) -> list[Figure]:
+    def drawings(self, result: ResultT) -> list[Figure]:
         """The first ones go on page 1 of the PDF."""
         return self.live_figures(result.sheet.data(), result)
 
-    def charts(self, result: Any) -> list[Figure]:
-        return guide_charts(result, self.noun)
+    def charts(self, result: ResultT) -> list[Figure]:
+        return guide_charts(result, self.noun) if isinstance(result, GuideResult) else []
 
-    def tables(self, result: Any) -> list[Table]:
+    def tables(self, result: ResultT) -> list[Table]:
+        if not isinstance(result, GuideResult):
+            return []
         return [*deflection_tables(result), *guide_tables(result, self.noun)]
+
+    def candidate_columns(self, result: ResultT) -> list[CandidateColumn]:
+        """Return the columns that this kind adds to the list of candidates."""
+        return []
 
     def order_lines(self, selected: Selected) -> list[Part]:
         return selected.parts
 
-    def in_customer_unit(self, result: Any, check: Check) -> Check:
+    def in_customer_unit(self, result: ResultT, check: Check) -> Check:
         """In the customer's unit, where the check has another."""
         return check
 
-    def hole_patterns(self, result: Any) -> HolePatterns | None:
+    def hole_patterns(self, result: ResultT) -> HolePatterns | None:
         return None
 
-    def machining(self, result: Any) -> WorkshopDrawing | None:
+    def machining(self, result: ResultT) -> WorkshopDrawing | None:
         return None
 
 
-class AssemblyPresentation(Presentation):
+class AssemblyPresentation(Presentation[ResultT]):
     """Each component is shown by its own kind. The charts and tables here follow, and are about them together."""
 
     worked_out = ("screw.",)
@@ -85,7 +93,7 @@ class AssemblyPresentation(Presentation):
         """The kind of each component by its prefix, from unfinished sheet data."""
         raise NotImplementedError
 
-    def live_figures(self, data: SheetData, result: Any) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: ResultT | None) -> list[Figure]:
         results, figures = dict(result.components()) if result else {}, []
         for prefix, name in self.parts(data).items():
             part = value_at(data, prefix)
@@ -95,11 +103,5 @@ class AssemblyPresentation(Presentation):
             figures += [figure.under(prefix) for figure in drawn]
         return figures
 
-    def drawings(self, result: Any) -> list[Figure]:
-        return []
-
-    def charts(self, result: Any) -> list[Figure]:
-        return []
-
-    def tables(self, result: Any) -> list[Table]:
+    def drawings(self, result: ResultT) -> list[Figure]:
         return []

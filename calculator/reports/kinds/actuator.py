@@ -11,7 +11,7 @@ from calculator.sizing.paths import SheetData
 from common.formats import figure
 
 
-class ActuatorPresentation(Presentation):
+class ActuatorPresentation(Presentation[ActuatorResult]):
     @property
     def noun(self) -> str:
         return _("Block")

@@ -1,8 +1,9 @@
 from calculator.reports.kinds import Presentation
 from calculator.sizing.bushing.kind import KIND
+from calculator.sizing.bushing.result import BushingResult
 
 
-class BushingPresentation(Presentation):
+class BushingPresentation(Presentation[BushingResult]):
     shafts = True
 
 

@@ -13,7 +13,7 @@ from calculator.sizing.paths import SheetData
 from common.formats import ceiled, figure
 
 
-class MachinePresentation(AssemblyPresentation):
+class MachinePresentation(AssemblyPresentation[MachineResult]):
     heading = gettext_lazy("The whole machine")
     draws_all_axes = True
 

@@ -4,7 +4,7 @@ from calculator.sizing.rail.kind import KIND
 from calculator.sizing.rail.result import RailResult
 
 
-class RailPresentation(Presentation):
+class RailPresentation(Presentation[RailResult]):
     def hole_patterns(self, result: RailResult) -> HolePatterns | None:
         return find_hole_patterns(result, rails_move=result.sheet.layout.moving == "rails")
 

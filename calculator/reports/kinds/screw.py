@@ -6,7 +6,6 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation
-from calculator.reports.motor import MOTOR_COLUMNS
 from calculator.reports.screw.cycle import cycle_figure, cycle_table, motor_charts
 from calculator.reports.screw.drawing import screw_figure
 from calculator.reports.screw.limits import limit_figures
@@ -16,11 +15,11 @@ from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Check, Part, Selected
 from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.result import ScrewResult
+from common.formats import ceiled
 
 
-class ScrewPresentation(Presentation):
+class ScrewPresentation(Presentation[ScrewResult]):
     heading = _("Limits and cycle")
-    candidate_columns = (*MOTOR_COLUMNS, CandidateColumn("support", _("Fixed end")))
     is_machined = True
     inputs_in_tables = ("cycle",)
     repeated_facts = (
@@ -43,6 +42,19 @@ class ScrewPresentation(Presentation):
 
     def tables(self, result: ScrewResult) -> list[Table]:
         return [cycle_table(result.sheet, result.shown)] if result.shown else []
+
+    def candidate_columns(self, result: ScrewResult) -> list[CandidateColumn]:
+        torque = CandidateColumn(gettext("Peak torque"), "N·m", {})
+        inertia = CandidateColumn(gettext("Inertia"), "kg·cm²", {})
+        support = CandidateColumn(gettext("Fixed end"), "", {})
+        for each in result.candidates:
+            if each.peak_torque_nm is not None:
+                torque.texts[each.designation] = ceiled(each.peak_torque_nm)
+            if each.inertia_kg_m2 is not None:
+                inertia.texts[each.designation] = ceiled(1e4 * each.inertia_kg_m2)
+            if each.support:
+                support.texts[each.designation] = each.support
+        return [torque, inertia, support]
 
     def order_lines(self, selected: Selected) -> list[Part]:
         """The result lists screw and nut apart. A buyer orders them assembled, under one code."""

@@ -7,7 +7,7 @@ from calculator.sizing.slide.kind import KIND
 from calculator.sizing.slide.result import SlideResult
 
 
-class SlidePresentation(Presentation):
+class SlidePresentation(Presentation[SlideResult]):
     def live_figures(self, data: SheetData, result: SlideResult | None) -> list[Figure]:
         hardware = SlideHardware(self.scene(data, result), data, result.shown if result else None)
         return four_views(hardware.scene, hardware)

@@ -1,6 +1,4 @@
-from collections.abc import Mapping
 from itertools import accumulate, pairwise
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -9,15 +7,16 @@ from calculator.reports.chart import Axis, Level, Series, line_chart
 from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.kinds import Presentation
 from calculator.reports.screw.slide_screw import slide_screw_figure
+from calculator.sizing.paths import SheetData
 from calculator.sizing.slide_screw.kind import KIND
 from calculator.sizing.slide_screw.result import SlideScrewResult
 from common.formats import ceiled, figure
 
 
-class SlideScrewPresentation(Presentation):
+class SlideScrewPresentation(Presentation[SlideScrewResult]):
     heading = gettext_lazy("Thrust")
 
-    def live_figures(self, data: Mapping[str, Any], result: SlideScrewResult | None) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: SlideScrewResult | None) -> list[Figure]:
         return [slide_screw_figure(data, result)]
 
     def charts(self, result: SlideScrewResult) -> list[Figure]:

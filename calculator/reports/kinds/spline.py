@@ -1,19 +1,21 @@
-from typing import Any
-
-from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext as _
 
 from calculator.reports.figures_and_tables import CandidateColumn, Figure
 from calculator.reports.guide.one_shaft import shaft_views
 from calculator.reports.kinds import Presentation
 from calculator.sizing.paths import SheetData
 from calculator.sizing.spline.kind import KIND
+from calculator.sizing.spline.result import SplineResult
 from common.formats import floored
 
 
-class SplinePresentation(Presentation):
-    candidate_columns = (CandidateColumn("bearing_life_h", _("Life of the crossed rollers"), "h", floored),)
+class SplinePresentation(Presentation[SplineResult]):
+    def candidate_columns(self, result: SplineResult) -> list[CandidateColumn]:
+        lives_h = {each.designation: each.bearing_life_h for each in result.candidates}
+        texts = {name: floored(life_h) for name, life_h in lives_h.items() if life_h is not None}
+        return [CandidateColumn(_("Life of the crossed rollers"), "h", texts)]
 
-    def live_figures(self, data: SheetData, result: Any) -> list[Figure]:
+    def live_figures(self, data: SheetData, result: SplineResult | None) -> list[Figure]:
         return shaft_views(data, result.shown if result else None, grooved=True)
 
 

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calculator.reports.chart import linear_scale
-from calculator.reports.draft_values import amount, steps
+from calculator.reports.draft_values import amount, rows
 from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.motor import motor_figures
+from calculator.sizing.paths import SheetData
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.sheet import ScrewSheet
 from common.drawing.canvas import WIDTH, Canvas, text_width
@@ -23,10 +23,10 @@ _BAR = "#9dbfe3"
 _NUMBERED = re.compile(r"\d+ .+, ")  # as a phase of a guide's step is: "2 cut, braking"
 
 
-def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
-    rows = steps(data)
-    cycle_s = amount(data, "drive.cycle_time_s") or sum(amount(row, "time_s") for row in rows) or 1
-    shares = [amount(row, "q_percent") or 100 * amount(row, "time_s") / cycle_s for row in rows]
+def cycle_figure(data: SheetData, shown: ScrewSelected | None) -> Figure:
+    steps = rows(data, "cycle")
+    cycle_s = amount(data, "drive.cycle_time_s") or sum(amount(row, "time_s") for row in steps) or 1
+    shares = [amount(row, "q_percent") or 100 * amount(row, "time_s") / cycle_s for row in steps]
     whole = max(sum(shares), 100)
     edges = [_LEFT + (_RIGHT - _LEFT) * share / whole for share in accumulate(shares, initial=0.0)]
     canvas = Canvas()
@@ -37,16 +37,16 @@ def cycle_figure(data: Any, shown: ScrewSelected | None) -> Figure:
         if end - start >= text_width(str(index + 1)):
             with canvas.field(f"cycle.{index}"):
                 canvas.text(complex((start + end) / 2, _LOAD_BASE + 10), str(index + 1))
-    loads_n = [amount(row, "load_n") for row in rows]
+    loads_n = [amount(row, "load_n") for row in steps]
     _panel(canvas, "F [N]", _LOAD_BASE, edges, loads_n, ("Pm", shown.mean_load_n) if shown else None)
     if shown:
         speeds = [step.speed_rpm for step in shown.steps]
         _panel(canvas, "n [rpm]", _SPEED_BASE, edges, speeds, ("nm", shown.mean_speed_rpm))
     else:
         # Without a nut, the two kinds of speed have no common scale.
-        turning = any(amount(row, "speed_rpm") for row in rows)
+        turning = any(amount(row, "speed_rpm") for row in steps)
         key, label = ("speed_rpm", "n [rpm]") if turning else ("speed_m_min", "v [m/min]")
-        _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in rows], None)
+        _panel(canvas, label, _SPEED_BASE, edges, [amount(row, key) for row in steps], None)
     title = _("Working cycle")
     return Figure("cycle", title, canvas.svg(title), _("Each bar is a step."), in_pdf=False)
 
@@ -111,7 +111,7 @@ def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
         TableColumn(_("Wear"), "%"): [round(step.wear_percent, 1) for step in steps],
     }
     figures = {column: values for column, values in figures.items() if any(each is not None for each in values)}
-    rows = [
+    lines = [
         TableRow(
             [
                 step.name if _NUMBERED.match(step.name) else f"{index + 1} {step.name}".strip(),
@@ -126,4 +126,4 @@ def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
     if -1 in sign:
         note += " " + _("A negative F drives the screw.")
     columns = [TableColumn(_("Step"), numeric=False), *figures, TableColumn(_("Motor torque"), "N·m")]
-    return Table(_("Working cycle"), columns, rows, note)
+    return Table(_("Working cycle"), columns, lines, note)

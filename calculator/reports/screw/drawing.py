@@ -2,14 +2,14 @@
 
 from cmath import rect
 from math import cos, pi, radians, sin
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.reports.draft_values import amount, choice, steps
+from calculator.reports.draft_values import amount, choice, rows
 from calculator.reports.figures_and_tables import Figure
+from calculator.sizing.paths import SheetData
 from calculator.sizing.screw.result import ScrewSelected
 from common.drawing.canvas import Canvas, Point
 from common.drawing.dimension import draw_dimension
@@ -25,7 +25,7 @@ _POSES = {
 _RADIUS, _BEARING = 6, 8
 
 
-def screw_figure(data: Any, shown: ScrewSelected | None) -> Figure:
+def screw_figure(data: SheetData, shown: ScrewSelected | None) -> Figure:
     drawing = ScrewDrawing(data, shown)
     drawing.draw()
     title = _("The screw on its bearings")
@@ -35,7 +35,7 @@ def screw_figure(data: Any, shown: ScrewSelected | None) -> Figure:
 class ScrewDrawing:
     """Places are given along the screw, from 0 at its driven end, and across it, positive on the side of the base."""
 
-    def __init__(self, data: Any, shown: ScrewSelected | None) -> None:
+    def __init__(self, data: SheetData, shown: ScrewSelected | None) -> None:
         self.data, self.shown = data, shown
         angle, self.length, height, self.offsets = _POSES[choice(data, "mounting.position", _POSES) or "horizontal"]
         self.canvas, self.along = Canvas(height=height), rect(1, -radians(angle))
@@ -129,7 +129,7 @@ class ScrewDrawing:
         with canvas.field(path):
             origins = self.at(start, 25), self.at(end, 25)
             draw_dimension(canvas, self.at(start, across), self.at(end, across), origins, faint=True)
-            text = f"{symbol} = {figure(length_mm, 6)} mm" if length_mm else symbol
+            text = f"{symbol} = {exact(length_mm)} mm" if length_mm else symbol
             canvas.label(self.at((start + end) / 2, across), text, towards=self.along * 1j)
 
     def _name_ends(self, sides: list[str]) -> None:
@@ -149,7 +149,7 @@ class ScrewDrawing:
         with canvas.field("nut"):
             name = shown.designation[:24] if shown else _("Nut")
             canvas.label(self.at(self.middle - 10, -25), name, towards=away, bold=True)
-        loads_n = [amount(step, "load_n") for step in steps(self.data)]
+        loads_n = [amount(step, "load_n") for step in rows(self.data, "cycle")]
         if load_n := max([*loads_n, amount(self.data, "requirements.max_static_load_n")]):
             with canvas.field("cycle", "requirements.max_static_load_n"):
                 text = f"F max = {figure(load_n, 4)} N"

@@ -1,8 +1,5 @@
 """A slide screw on its plain shaft, between the bearings of a ball screw's drawing."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from django.utils.translation import gettext as _
 
 from calculator.engine.frame import G_M_S2, gravity_m_s2
@@ -10,20 +7,21 @@ from calculator.engine.screw_shaft import ENDS
 from calculator.reports.draft_values import amount, choice
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.screw.drawing import ScrewDrawing
+from calculator.sizing.paths import SheetData
 from calculator.sizing.slide_screw.result import SlideScrewResult
 from calculator.sizing.slide_screw.sheet import SPARE_LENGTH_MM
 from common.formats import ceiled, exact
 from common.svg import ACCENT, TINT
 
 
-def slide_screw_figure(data: Mapping[str, Any], result: SlideScrewResult | None) -> Figure:
+def slide_screw_figure(data: SheetData, result: SlideScrewResult | None) -> Figure:
     drawing, title = _SlideScrewDrawing(data, result), _("The slide screw on its shaft")
     drawing.draw()
     return Figure("slide-screw", title, drawing.canvas.svg(title), _("Not to scale. The guide is not drawn."))
 
 
 class _SlideScrewDrawing(ScrewDrawing):
-    def __init__(self, data: Mapping[str, Any], result: SlideScrewResult | None) -> None:
+    def __init__(self, data: SheetData, result: SlideScrewResult | None) -> None:
         slope = abs(gravity_m_s2(alpha_deg=0, beta_deg=amount(data, "layout.beta_deg"))[0]) / G_M_S2
         self.stroke_mm, self.nut = amount(data, "motion.stroke_mm"), result.shown if result else None
         mounting = {

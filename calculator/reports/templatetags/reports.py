@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any
 
 from django import template
 from django.utils.html import format_html, format_html_join
@@ -20,6 +19,7 @@ from calculator.reports.text_size import fits, lines
 from calculator.sizing.result import Advice, Result, Selected
 from calculator.sizing.sheet import Sheet
 
+Context = dict[str, object]
 register = template.Library()
 register.filter(fits)
 register.filter(deflection_lines)
@@ -52,14 +52,20 @@ def result_summary(
     approval: object = None,
     for_office: bool = False,
     choice_labels: Mapping[str, str] | None = None,
-) -> dict[str, Any]:
+) -> Context:
     """`approval` has the fields of an `Approval`."""
     shown = {"compact": compact, "approval": approval, "for_office": for_office}
     return {"outline": Outline(result, choice_labels or {}), "result": result, **shown}
 
 
+@register.inclusion_tag("reports/unusual_values.html")
+def result_unusual_values(result: Result) -> Context:
+    """Show the unusual values, on a page that has no form to link them to."""
+    return {"lines": Outline(result).unusual_values}
+
+
 @register.inclusion_tag("reports/details.html")
-def result_details(result: Result, with_inputs: bool = False) -> dict[str, Any]:
+def result_details(result: Result, with_inputs: bool = False) -> Context:
     return {"outline": Outline(result), "result": result, "with_inputs": with_inputs}
 
 
@@ -70,7 +76,7 @@ def result_candidates(
     hidden: Mapping[str, object] | None = None,
     own_form: bool = True,
     folded: bool = False,
-) -> dict[str, Any]:
+) -> Context:
     """With an action, each button posts `choose=<path>=<designation>`; no designation asks for the recommended one."""
     # As text, so that a number is not localised.
     fields = [(name, str(value)) for name, value in (hidden or {}).items()]
@@ -78,20 +84,20 @@ def result_candidates(
 
 
 @register.inclusion_tag("reports/inputs.html")
-def sheet_inputs(sheet: Sheet) -> dict[str, Any]:
+def sheet_inputs(sheet: Sheet) -> Context:
     return {"inputs": inputs_of(sheet)}
 
 
 @register.inclusion_tag("reports/figures.html")
-def figures(figures: Sequence[Figure]) -> dict[str, Any]:
+def figures(figures: Sequence[Figure]) -> Context:
     return {"figures": figures}
 
 
 @register.inclusion_tag("reports/figures.html")
-def life_curves(advice: Advice) -> dict[str, Any]:
+def life_curves(advice: Advice) -> Context:
     return {"figures": [life_figure(curve) for curve in advice.curves if not is_flat(km for _mm, km in curve.points)]}
 
 
 @register.inclusion_tag("reports/table.html")
-def side_by_side(products: Sequence[Selected]) -> dict[str, Any]:
+def side_by_side(products: Sequence[Selected]) -> Context:
     return {"table": comparison(products), "is_comparison": True}

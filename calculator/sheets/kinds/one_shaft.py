@@ -23,7 +23,7 @@ def _end_words(data: Data) -> str:
     l1_mm, span_mm, stroke_mm = _l1_mm(data), number_at(data, "shaft.span_mm"), number_at(data, "motion.stroke_mm")
     if value_at(data, "shaft.support") != "overhung" or l1_mm is None or not (span_mm and stroke_mm):
         return ""
-    x_mm = figure(end_mm(l1_mm=l1_mm, span_mm=span_mm, stroke_mm=stroke_mm), 6)
+    x_mm = figure(end_mm(l1_mm=l1_mm, span_mm=span_mm, stroke_mm=stroke_mm), 5)
     return gettext("At mid-stroke the shaft's end is at x = %(x)s mm.") % {"x": x_mm}
 
 

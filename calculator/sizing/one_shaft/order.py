@@ -89,7 +89,7 @@ def warnings(sheet: OneShaftSheet, case: GuideCase) -> Iterator[Notice]:
             "At mid-stroke the shaft's end is at x = %(end)s mm, but no load is near it. If you measured x from that "
             "end, the life is overstated: measure from the origin."
         )
-        yield LOAD_NOT_AT_END(message, end=figure(sheet.end_mm or 0, 6))
+        yield LOAD_NOT_AT_END(message, end=figure(sheet.end_mm or 0, 5))
     if isnan(case["f max"]) and case["f"] > case["l"] / 1000:
         message = _(
             "The shaft bends by %(deflection)s mm, more than 1/1000 of its free length. Give the largest deflection "
