@@ -11,31 +11,34 @@ from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
 
 from common.bidi import without_bidi_controls
-from common.drawing.canvas import FONT_SIZE, Point
+from common.drawing.canvas import FONT_SIZE, Point, text_width
 from common.drawing.dimension import ARROW, OVERSHOOT
 from common.drawing.view import Circle, Dimension, Path, Pen, View, ViewText
 
-_STYLE = "DRAWING"
+_STYLE = "unicode"  # LibreCAD takes the font from the style's name, and this one has the most letters
 _DIMENSIONS = "DIMENSIONS"
 _CAPITALS = 0.68 * FONT_SIZE  # a DXF measures text by its capitals
+_TITLE_SIZE = 1.3
+# Signs that CAD fonts often lack.
+_PLAIN_SIGNS = str.maketrans({"−": "-", "–": "-", "—": "-", "’": "'", "“": '"', "”": '"', "≥": ">=", "≤": "<="})
 _GAP = 30  # between views, in units of the page
-# Dashes, and gaps as negatives, in units of the page.
-_LINE_TYPES = {"CENTER": (9, -3, 2, -3), "DASHED": (4, -3), "PHANTOM": (9, -2, 2, -2, 2, -2)}
+# Dashes, and gaps as negatives, in units of the page. LibreCAD draws only the names that it knows.
+_LINE_TYPES = {"CENTER2": (9, -3, 2, -3), "DASHED2": (4, -3), "DIVIDE2": (9, -2, 2, -2, 2, -2)}
 # AutoCAD's colour number, line type, and weight in 0.01 mm.
 _LAYERS = {
     Pen.OUTLINE.name: (7, "Continuous", 50),
     Pen.THIN.name: (7, "Continuous", 25),
-    Pen.CENTRE.name: (8, "CENTER", 18),
-    Pen.HIDDEN.name: (7, "DASHED", 25),
-    Pen.ADJACENT.name: (8, "PHANTOM", 25),
-    Pen.NOT_GIVEN.name: (1, "DASHED", 35),
+    Pen.CENTRE.name: (8, "CENTER2", 18),
+    Pen.HIDDEN.name: (7, "DASHED2", 25),
+    Pen.ADJACENT.name: (8, "DIVIDE2", 25),
+    Pen.NOT_GIVEN.name: (1, "DASHED2", 35),
     Pen.NOTES.name: (7, "Continuous", 18),
     _DIMENSIONS: (150, "Continuous", 18),
 }
 
 
 def dxf(rows: Sequence[Sequence[View]]) -> bytes:
-    """Row under row, each view with its title. The first keeps its coordinates."""
+    """Return the DXF file of these views: row under row, each view with its title. The first keeps its coordinates."""
     document = new("R2010", units=units.MM)
     document.styles.add(_STYLE, font="arial.ttf")
     for name, dashes in _LINE_TYPES.items():
@@ -43,17 +46,24 @@ def dxf(rows: Sequence[Sequence[View]]) -> bytes:
     for name, (colour, line_type, weight) in _LAYERS.items():
         document.layers.add(name, color=colour, linetype=line_type, lineweight=weight)
     document.dimstyles.new(_STYLE, dxfattribs=_dimension_style())
+    # LibreCAD redraws all dimensions in one size, from the header. That of the finest view fits every view.
+    finest = min(view.dot for row in rows for view in row)
+    for name, value in (_dimension_style() | {"dimscale": finest}).items():
+        document.header[f"${name.upper()}"] = value
+    document.header["$DIMSTYLE"] = _STYLE
     space = document.modelspace()
     low, high = rows[0][0].extent()
     left, right, top = low.real, high.real, high.imag
     for row in rows:
-        x, bottom = left, top
         gap = _GAP * max(view.dot for view in row)
+        top -= gap * (row is not rows[0])  # room for the titles
+        x, bottom = left, top
         for view in row:
             start, end = view.extent()
             _Writer(space, view, complex(x - start.real, top - end.imag)).write()
-            x, bottom = x + (end - start).real + gap, min(bottom, top - (end - start).imag)
-        right, top = max(right, x), bottom - 2 * gap
+            width = max((end - start).real, _TITLE_SIZE * text_width(view.title) * view.dot)
+            x, bottom = x + width + gap, min(bottom, top - (end - start).imag)
+        right, top = max(right, x), bottom - gap
     zoom.window(space, (left, top), (right, high.imag + _GAP * rows[0][0].dot))
     text = io.StringIO()
     document.write(text)
@@ -74,7 +84,7 @@ class _Writer:
     def write(self) -> None:
         low, high = self.view.extent()
         title = ViewText(complex(low.real, high.imag + 16 * self.view.dot), self.view.title, centred=False)
-        self._text(title, 1.3)
+        self._text(title, _TITLE_SIZE)
         for item in self.view.items:
             match item:
                 case Path():
@@ -128,5 +138,7 @@ def _literal(text: str) -> str:
     >>> _literal("5%%c ^J\n\\U+2300")
     '5% %c ^ J \\ U+2300'
     """
-    printable = "".join(sign if sign.isprintable() else " " for sign in without_bidi_controls(text))
+    printable = "".join(
+        sign if sign.isprintable() else " " for sign in without_bidi_controls(text).translate(_PLAIN_SIGNS)
+    )
     return re.sub(r"%(?=[%<])|\^|\\(?=[UMum]\+)", r"\g<0> ", printable)

@@ -8,6 +8,7 @@ import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
+from calculator.reports import renderer
 from calculator.reports.outline import Outline
 from calculator.reports.parts import parts_response
 from calculator.sheets import drafts
@@ -18,7 +19,7 @@ from tests.helpers import rail_sheet
 from tests.reports.sheets import report_text, sized, text_of
 from tests.sizing.screw_sheets import axis_sheet
 from tests.sizing.test_machine import GANTRY
-from tests.submissions.helpers import own_folders, quick_pdf, sheet, signed_in  # noqa: F401
+from tests.submissions.helpers import own_folders, sheet, signed_in  # noqa: F401
 
 pytestmark = pytest.mark.django_db
 # An SNA 25 is 70 mm wide, so rails 250 mm apart need 320 mm.
@@ -39,8 +40,8 @@ def csv_rows(result):
     return list(csv.reader(io.StringIO(parts_response(result, "P-1").content.decode("utf-8-sig"))))[1:]
 
 
-@pytest.mark.usefixtures("quick_pdf")
-def test_every_way_to_a_report_has_the_unusual_values(client, engineer, tmp_path):
+def test_every_way_to_a_report_has_the_unusual_values(client, engineer, tmp_path, monkeypatch):
+    monkeypatch.setattr(renderer.shared, "render", lambda make_html: make_html().encode())
     draft = drafts.create(SMALL_PLATE)
     texts = [client.get(reverse("sheets:pdf", args=[draft.key])).content.decode()]
     submission = intake.submit(draft, language="en")

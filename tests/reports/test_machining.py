@@ -2,11 +2,11 @@
 
 import io
 import re
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 from django.utils import translation
-from ezdxf import recover
+from ezdxf import bbox, recover
 from ezdxf.addons.drawing import Frontend, RenderContext, recorder
 
 from calculator.reports.screw.machining import drawing_of
@@ -138,3 +138,17 @@ def test_a_note_of_the_offices_stays_text():
     screw = screw_of(end_of("BK 25", note="%%c ^J\n0\nEOF", support="<b>Ü精"), None)
     assert "<b>Ü精: % %c ^ J 0 EOF" in words(opened(screw))
     assert "<b>" not in drawing_of(screw).figure_rows[1][0].svg
+
+
+def test_the_dxf_suits_librecad_which_reads_only_the_header_and_lacks_some_signs():
+    with translation.override("it"):
+        screw = screw_of(end_of("BK25", note="−5 µm, ≥ 3, l’asse"), end_of("BF 25"))
+        document, drawing = opened(screw), drawing_of(screw)
+    heights = [
+        each.get_geometry_block().query("MTEXT")[0].dxf.char_height for each in document.modelspace().query("DIMENSION")
+    ]
+    assert document.header["$DIMTXT"] * document.header["$DIMSCALE"] == pytest.approx(min(heights))
+    assert "BK25: -5 µm, >= 3, l'asse" in words(document)
+    titles = [view.title for view in (*drawing.details, *drawing.sections)]
+    boxes = [bbox.extents([text]) for text in document.modelspace().query("TEXT") if text.dxf.text in titles]
+    assert [left.extmax.x < right.extmin.x for left, right in pairwise(boxes)] == [True, True]
