@@ -56,7 +56,8 @@ class Status:
         """What sizing took from elsewhere for an empty field or list."""
         if not self.result or binding.own_path not in binding.step.inherited:
             return None
-        return value_at(self._understood, binding.path) if value_at(self.typed, binding.path) in (None, []) else None
+        value = value_at(self._understood, binding.path) if value_at(self.typed, binding.path) in (None, []) else None
+        return float(f"{value:.5g}") if isinstance(value, float) else value
 
     @cached_property
     def _understood(self) -> Data:
