@@ -30,7 +30,7 @@ _TWO_CELLS = re.compile(r"[0-9] *[\t\r\n]\s*[0-9]")  # pasted together, they wou
 
 
 class NumberError(ValueError):
-    """With two readings, `answers` holds a text for each that can be read in one way only."""
+    """A text is no number. For one with two readings, `answers` holds a clear text for each."""
 
     def __init__(self, message: str, answers: tuple[str, ...] = ()) -> None:
         super().__init__(message)
@@ -39,7 +39,7 @@ class NumberError(ValueError):
 
 @lru_cache(maxsize=4096)  # the live panel reads a whole step several times for each key pressed
 def read(text: str, unit: str = "") -> float:
-    """The number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
+    """Return the number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
     found, typed_unit = _parsed(text)
     numbers = sorted(set(found.values()), key=abs)
     value = _value(numbers[0], typed_unit, unit)
@@ -50,7 +50,7 @@ def read(text: str, unit: str = "") -> float:
 
 
 def readings(text: str) -> dict[str, float]:
-    """What a bare number is with a decimal point, and with a decimal comma. For a file, whose other cells can decide.
+    """Return a bare number as read with a decimal point and with a decimal comma. A file's other cells can decide.
 
     >>> readings("19,4"), readings("21.400"), readings("21 400"), readings("1 500.000"), readings("SNA 25")
     ({',': 19.4}, {'.': 21.4, ',': 21400}, {'.': 21400, ',': 21400}, {'.': 1500}, {})
@@ -63,7 +63,7 @@ def readings(text: str) -> dict[str, float]:
 
 
 def show(value: float) -> str:
-    """The text for a field: `read` gives the same number back, without a question."""
+    """Return the text for a field. `read` gives the same number back, without a question."""
     if type(value) is int and abs(value) < 1e15:
         return str(value)
     number = Decimal(repr(value + 0)).normalize()
@@ -74,12 +74,12 @@ def show(value: float) -> str:
 
 
 def is_plain(text: str) -> bool:
-    """Whether the text has neither a unit, nor grouping, nor an exponent, so that repeating it would tell nothing."""
+    """Return whether the text is a number without a unit, grouping or an exponent."""
     return bool(_PLAIN.fullmatch(text.lstrip("+-")) or _PLAIN.fullmatch(_tidy(text).lstrip("+-")))
 
 
 def has_unit(text: str, unit: str) -> bool:
-    """Whether the text is a number with a unit of the same kind as `unit`.
+    """Return whether the text is a number with a unit of the same kind as `unit`.
 
     >>> has_unit("0,5 g", "m/s²"), has_unit("0,5 s", "m/s²"), has_unit("0,5", "m/s²")
     (True, False, False)
@@ -92,7 +92,7 @@ def has_unit(text: str, unit: str) -> bool:
 
 
 def _parsed(text: str) -> tuple[dict[str, Fraction], str]:
-    """The number for each decimal mark that the text allows, and the unit typed after it."""
+    """Return the number for each decimal mark that the text allows, and the unit typed after it."""
     parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None
     digits = parts and (_PLAIN.fullmatch(parts["digits"]) or _GROUPED.fullmatch(parts["digits"]))
     if not parts or not digits or _TWO_CELLS.search(text):

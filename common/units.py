@@ -1,4 +1,4 @@
-"""The units that may be typed after a number, and their worth in a field's own unit."""
+"""The units that may be typed after a number, and their conversion into a field's own unit."""
 
 import math
 import re
@@ -62,17 +62,17 @@ _ZERO_AT = {"°F": 32}
 
 
 def convert(number: Fraction, typed: str, unit: str) -> Fraction | None:
-    """`number` of the typed unit, in `unit`. None where that is no unit of the same kind."""
-    worths = _kind_of(unit)
-    for spellings, worth in worths.items():
+    """Return `number` of the typed unit in `unit`, or None if the two measure different things."""
+    factors = _kind_of(unit)
+    for spellings, factor in factors.items():
         if _fold(typed) in map(_fold, spellings.split()):
-            own = next(own for names, own in worths.items() if _usual(names) == unit)
-            return (number - _ZERO_AT.get(_usual(spellings), 0)) * worth / own
+            own = next(own for names, own in factors.items() if _usual(names) == unit)
+            return (number - _ZERO_AT.get(_usual(spellings), 0)) * factor / own
     return number if _fold(typed) == _fold(unit) else None
 
 
 def alternatives(unit: str) -> list[str]:
-    """The field's own unit and a few others of its kind."""
+    """Return the field's own unit and a few others of its kind."""
     return [unit, *[usual for usual in map(_usual, _kind_of(unit)) if usual != unit][:4]]
 
 
@@ -85,5 +85,5 @@ def _usual(spellings: str) -> str:
 
 
 def _fold(unit: str) -> str:
-    """Letter case can go: no two units of one kind above differ by it alone."""
+    """Return a spelling without signs and letter case. No two units of one kind differ by these alone."""
     return re.sub(r"[\s·⋅•*.-]", "", unit.casefold()).replace("μ", "u").replace("º", "°")

@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from importlib.machinery import ModuleSpec
 from importlib.util import module_from_spec
 from pathlib import Path
@@ -108,7 +109,7 @@ PAIR = kind("pair", PairSheet, PairResult, size_pair, part_name=lambda result, p
 @pytest.fixture(autouse=True)
 def _registered(monkeypatch):
     rail_steps = kinds.get("rail").form.steps[1:]
-    steps = [step.under(f"axes.{i}.", slug=f"{step.slug}-{i}") for i in (0, 1) for step in rail_steps]
+    steps = [replace(step.under(f"axes.{i}."), slug=f"{step.slug}-{i}") for i in (0, 1) for step in rail_steps]
     for name, contents in {
         "sizing.tiny.kind": {"KIND": TINY},
         "sizing.pair.kind": {"KIND": PAIR},

@@ -1,46 +1,53 @@
 """A machine's steps give positions by the axes' names. They stay with their axis, whatever is typed for its name."""
 
 from collections.abc import Collection
-from typing import Any
 
+from calculator.sheets.bindings import as_rows
 from calculator.sheets.steps import Data
 from calculator.sizing.machine.sheet import LONGEST_NAME, MAX_AXES
 from calculator.sizing.paths import Changes
 
 
 def names_of(data: Data) -> list[str]:
-    axes = _rows(data, "axes")
-    return [str(axis.get("name") or "") for axis in [*axes, {}, {}][: min(max(len(axes), 2), MAX_AXES)]]
+    """Return the name of each axis, "" where it has none. A machine has at least two."""
+    axes = as_rows(data.get("axes"))[:MAX_AXES]
+    return [str(axis.get("name") or "") for axis in axes] + [""] * (2 - len(axes))
 
 
 def columns(data: Data) -> list[str]:
-    """One for each axis, in its place, and then any other that a step has, so that nothing is dropped unseen."""
-    moved = _moved(data)
-    return list(dict.fromkeys([*_keys(names_of(data), moved), *sorted(filter(None, moved))]))
+    """Return the key in `to_mm` of each axis, and then any other key that a step has, so that none is hidden."""
+    used = _used_keys(data)
+    return list(dict.fromkeys([*_keys(names_of(data), used), *sorted(filter(None, used))]))
 
 
-def renamed(index: int, before: Any, _after: Any, data: Data) -> Changes:
-    """While a name is missing or taken, the positions wait under the axis's number."""
-    names, moved = names_of(data), _moved(data)
-    olds = _keys([str(before or "") if place == index else name for place, name in enumerate(names)], moved)
-    others = moved - {*olds}
-    news = {old: old for old in olds}
-    # Its own name first, since giving that up may free it for a namesake.
+def positions_after_renaming(index: int, old_name: object, data: Data) -> Changes:
+    """Return the changes that keep the steps' positions with an axis that was renamed.
+
+    While its name is missing or taken, the positions are stored under the axis's number.
+    """
+    names, used = names_of(data), _used_keys(data)
+    old_keys = _keys([*names[:index], str(old_name or ""), *names[index + 1 :]], used)
+    new_keys = {old: old for old in old_keys}
+    # The renamed axis goes first, because its old name may become free for another axis.
     for place in sorted(range(len(names)), key=lambda place: place != index):
-        taken = {*(new for old, new in news.items() if old != olds[place]), *(others if olds[place] in moved else ())}
-        news[olds[place]] = names[place] if _is_usable(names[place]) and names[place] not in taken else _number(place)
-    return {
-        f"steps.{row}.to_mm": {news.get(name, name): mm for name, mm in to_mm.items()}
-        for row, step in enumerate(_rows(data, "steps"))
-        if (to_mm := step.get("to_mm")) and any(news.get(name, name) != name for name in to_mm)
-    }
+        old = old_keys[place]
+        taken = {new for other, new in new_keys.items() if other != old}
+        if old in used:
+            taken |= used - {*old_keys}
+        new_keys[old] = names[place] if _is_usable(names[place]) and names[place] not in taken else _number(place)
+    changes: Changes = {}
+    for row, step in enumerate(as_rows(data.get("steps"))):
+        to_mm = step.get("to_mm") or {}
+        if any(new_keys.get(key, key) != key for key in to_mm):
+            changes[f"steps.{row}.to_mm"] = {new_keys.get(key, key): mm for key, mm in to_mm.items()}
+    return changes
 
 
-def _keys(names: list[str], moved: Collection[str]) -> list[str]:
+def _keys(names: list[str], used: Collection[str]) -> list[str]:
     keys: list[str] = []
     for place, name in enumerate(names):
-        waits = _number(place) in moved or not _is_usable(name) or name in keys
-        keys.append(_number(place) if waits else name)
+        is_numbered = _number(place) in used or not _is_usable(name) or name in keys
+        keys.append(_number(place) if is_numbered else name)
     return keys
 
 
@@ -52,10 +59,5 @@ def _is_usable(name: str) -> bool:
     return 0 < len(name) <= LONGEST_NAME and "." not in name
 
 
-def _moved(data: Data) -> set[str]:
-    return {name for step in _rows(data, "steps") if isinstance(step.get("to_mm"), dict) for name in step["to_mm"]}
-
-
-def _rows(data: Data, key: str) -> list[Data]:
-    rows = data.get(key)
-    return [row for row in rows if isinstance(row, dict)] if isinstance(rows, list) else []
+def _used_keys(data: Data) -> set[str]:
+    return {key for step in as_rows(data.get("steps")) if isinstance(step.get("to_mm"), dict) for key in step["to_mm"]}

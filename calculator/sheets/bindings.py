@@ -1,21 +1,20 @@
-"""What a step asks for, tied to the schema: a value, a list of rows or a product. Each is saved as one piece.
+"""A binding connects fields of the form to one path in the sheet: a value, a list of rows or a product.
 
-A field's name in the form is its path in the sheet. Only rows can differ, since blank ones are not stored.
+Each binding is saved as one piece. A field's name in the form is its path in the sheet. Only row numbers can differ,
+because blank rows are not stored.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from django.utils.translation import gettext as _
 from pydantic.fields import FieldInfo
 
-from calculator.sheets.cells import Cell, cell_for, most_rows
+from calculator.sheets.cells import Cell, as_list, cell_for, max_length
 from calculator.sheets.steps import Data, FormStep, Input, ProductPicker, Rows, no_break
 from calculator.sizing.schema import Section, label_of, section_of
 
-Texts = Mapping[str, str]
+Texts = Mapping[str, str]  # what the fields hold, by their names
 
 
 @dataclass(frozen=True)
@@ -40,64 +39,78 @@ class FieldBinding:
 
     @property
     def title(self) -> str:
+        """The name of the value or list."""
         return self.cell.title
 
-    def texts(self, value: Any) -> dict[str, str]:
-        """The fields' texts for a stored value."""
+    def texts(self, value: object) -> dict[str, str]:
+        """Return the fields' texts for a stored value."""
         return {self.path: self.cell.text(value)}
 
-    def value(self, texts: Texts) -> Any:
-        """What to store for the fields' texts. None: nothing."""
+    def value(self, texts: Texts) -> object:
+        """Return what to store for the fields' texts, or None to store nothing."""
         return self.cell.value(texts.get(self.path, ""))
 
     def cells(self, texts: Texts) -> dict[str, Cell]:
-        """The fields among the texts that are this binding's, by name."""
-        return {self.path: self.cell} if self.path in texts else {}
+        """Return the cells of this binding's fields among the texts, by field name."""
+        return {name: cell for name in texts if name.startswith(self.path) and (cell := self.cell_at(name))}
 
     def cell_at(self, path: str) -> Cell | None:
+        """Return the cell at a path, if it is one of this binding's."""
         return self.cell if path == self.path else None
 
     def name_of(self, path: str, texts: Texts) -> str:
-        """Where in the form something said of a path belongs."""
+        """Return the name of the field, row or list that shows messages about a path in the sheet."""
         return self.path
 
     def title_at(self, path: str) -> str:
+        """Return the name of the value at a path, for people."""
         return self.title
 
-    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
-        """With the sheet's `data`, also what the value means."""
+    def lines(self, value: object, data: Data | None = None) -> list[ReviewLine]:
+        """Return the value in words. With the sheet's `data`, the lines also say what it means."""
         return [ReviewLine(self.title, text)] if (text := self.cell.in_words(value)) else []
 
 
 class RowsBinding(FieldBinding):
+    """A list, with a column for each labelled field of its rows."""
+
     def __init__(self, step: FormStep, path: str, info: FieldInfo, rows: Rows) -> None:
-        super().__init__(step, path, info, Input(path, follow=rows.follow))
-        self.rows, self.most, self.columns = rows, most_rows(info), _columns(info)
+        super().__init__(step, path, info, Input(path))
+        self.rows, self.most, self.columns = rows, max_length(info), _columns(info)
+        self.first_column = next(iter(self.columns))
+        self.row_schema = section_of(info.annotation) or Section
         self._name = re.compile(rf"{re.escape(path)}\.(0|[1-9][0-9]{{0,2}})(?:\.(\w+))?")
 
-    def texts(self, value: Any, count: int = 0) -> dict[str, str]:
-        rows = list(value or [])
+    def texts(self, value: object, count: int = 0) -> dict[str, str]:
+        """Return the fields' texts, with blank rows added to make at least `count`."""
+        rows = [self.flat(row) for row in as_rows(value)]
         rows += [{}] * (min(count or self.rows.least, self.most) - len(rows))
-        return {
-            f"{self.path}.{index}.{name}": cell.text(row.get(name))
-            for index, row in enumerate(rows)
-            for name, cell in self.columns.items()
-        }
+        texts = {}
+        for index, row in enumerate(rows):
+            for name, cell in self.columns.items():
+                texts[f"{self.path}.{index}.{name}"] = cell.text(row.get(name))
+        return texts
 
-    def value(self, texts: Texts) -> Any:
-        return list(self.filled(texts).values()) or None
+    def value(self, texts: Texts) -> object:
+        return [self.nested(row) for row in self.filled(texts).values()] or None
 
-    def indices(self, texts: Iterable[str]) -> list[int]:
-        own = (name for name in texts if name.startswith(self.path))
-        return sorted({int(found[1]) for found in map(self._name.fullmatch, own) if found})
+    def flat(self, row: Data) -> Data:
+        """Return a stored row with one key for each column."""
+        return row
 
-    def filled(self, texts: Texts) -> dict[int, dict[str, Any]]:
-        """The rows that are not blank, by their index in the form."""
+    def nested(self, row: Data) -> Data:
+        """Return the row to store. It is the reverse of `flat`."""
+        return row
+
+    def indices(self, names: Iterable[str]) -> list[int]:
+        """Return the form's row numbers that occur among these field names."""
+        rows = {name.rpartition(".")[0] for name in names if name.startswith(self.path)}
+        return sorted(int(found[1]) for found in map(self._name.fullmatch, rows) if found and not found[2])
+
+    def filled(self, texts: Texts) -> dict[int, Data]:
+        """Return the values of the rows that are not blank, by their row number in the form."""
         rows = {index: _values(self.columns, f"{self.path}.{index}", texts) for index in self.indices(texts)}
         return {index: row for index, row in rows.items() if row}
-
-    def cells(self, texts: Texts) -> dict[str, Cell]:
-        return {name: cell for name in texts if name.startswith(self.path) and (cell := self.cell_at(name))}
 
     def cell_at(self, path: str) -> Cell | None:
         found = self._name.fullmatch(path)
@@ -105,13 +118,14 @@ class RowsBinding(FieldBinding):
 
     def name_of(self, path: str, texts: Texts) -> str:
         found = self._name.fullmatch(path)
-        shown = (index for index in self.indices(texts) if _values(self.columns, f"{self.path}.{index}", texts))
-        index = next((index for stored, index in enumerate(shown) if found and stored == int(found[1])), None)
-        if not found or index is None:
+        shown = list(self.filled(texts)) if found else []
+        if not found or int(found[1]) >= len(shown):
             return self.path
-        return f"{self.path}.{index}" + (f".{found[2]}" if found[2] in self.columns else "")
+        row = f"{self.path}.{shown[int(found[1])]}"
+        return f"{row}.{found[2]}" if found[2] in self.columns else row
 
     def row_title(self, index: int) -> str:
+        """Return a row's heading, such as "Force 2"."""
         return str(self.rows.row_title) % {"number": index + 1}
 
     def title_at(self, path: str) -> str:
@@ -122,25 +136,28 @@ class RowsBinding(FieldBinding):
         return f"{row} · {cell.title}" if cell else row
 
     def words(self, row: Data, data: Data | None) -> str:
+        """Return what a row means, such as the way that a force points."""
         return self.rows.words(row, self.step.own(data)) if self.rows.words and data else ""
 
-    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
+    def lines(self, value: object, data: Data | None = None) -> list[ReviewLine]:
         return [
-            ReviewLine(self.row_title(index), _in_words(self.columns, row), self.words(row, data), wide=True)
-            for index, row in enumerate(value or [])
+            ReviewLine(self.row_title(index), _in_words(self.columns, self.flat(row)), self.words(row, data), wide=True)
+            for index, row in enumerate(as_rows(value))
         ]
 
-    def in_brief(self, rows: list[Data]) -> list[ReviewLine]:
-        """Rows that were worked out: each one's name, and its figures rounded."""
+    def brief_lines(self, rows: Sequence[Data]) -> list[ReviewLine]:
+        """Return each row's name and rounded figures, for rows that sizing worked out."""
         columns = {name: cell for name, cell in self.columns.items() if cell.label.symbol}
-        figures = ({name: float(f"{row[name]:.3g}") for name in columns if name in row} for row in rows)
-        return [
-            ReviewLine(row.get("name") or self.row_title(index), _in_words(columns, rounded))
-            for index, (row, rounded) in enumerate(zip(rows, figures, strict=True))
-        ]
+        lines = []
+        for index, row in enumerate(rows):
+            rounded = {name: float(f"{row[name]:.3g}") for name in columns if name in row}
+            lines.append(ReviewLine(row.get("name") or self.row_title(index), _in_words(columns, rounded)))
+        return lines
 
 
 class ProductBinding(FieldBinding):
+    """The product to check, given by its designation or by its ratings."""
+
     # Holds a designation that was typed beside ratings. The schema refuses the key, so neither of them wins.
     BOTH = "designation"
 
@@ -149,17 +166,14 @@ class ProductBinding(FieldBinding):
         self.product, self.columns = product, _columns(info)
         self.cell = Cell(info, Input(path, help=product.help))
 
-    def texts(self, value: Any) -> dict[str, str]:
+    def texts(self, value: object) -> dict[str, str]:
         ratings = value if isinstance(value, dict) else {self.BOTH: value}
         texts = {f"{self.path}.{name}": cell.text(ratings.get(name)) for name, cell in self.columns.items()}
         return {self.path: self.cell.text(ratings.get(self.BOTH))} | texts
 
-    def value(self, texts: Texts) -> Any:
+    def value(self, texts: Texts) -> object:
         designation, ratings = super().value(texts), _values(self.columns, self.path, texts)
         return ratings | {self.BOTH: designation} if ratings and designation else ratings or designation
-
-    def cells(self, texts: Texts) -> dict[str, Cell]:
-        return {name: cell for name in self.texts(None) if name in texts and (cell := self.cell_at(name))}
 
     def cell_at(self, path: str) -> Cell | None:
         if path in (self.path, f"{self.path}.{self.BOTH}"):
@@ -172,15 +186,16 @@ class ProductBinding(FieldBinding):
     def title_at(self, path: str) -> str:
         return (self.cell_at(path) or self.cell).title
 
-    def lines(self, value: Any, data: Data | None = None) -> list[ReviewLine]:
+    def lines(self, value: object, data: Data | None = None) -> list[ReviewLine]:
         if not isinstance(value, dict):
             return super().lines(value, data)
-        return [
-            ReviewLine(self.title, f"{value.get(self.BOTH) or ''}\n{_in_words(self.columns, value)}".strip(), wide=True)
-        ]
+        text = f"{value.get(self.BOTH) or ''}\n{_in_words(self.columns, value)}"
+        return [ReviewLine(self.title, text.strip(), wide=True)]
 
-    def both_given(self) -> str:
-        return _("Give a designation or ratings, not both. Empty one of them.")
+
+def as_rows(value: object) -> list[Data]:
+    """Return the rows of a stored list, or none for anything else."""
+    return [row for row in as_list(value) if isinstance(row, dict)]
 
 
 def _columns(info: FieldInfo) -> dict[str, Cell]:
@@ -188,14 +203,18 @@ def _columns(info: FieldInfo) -> dict[str, Cell]:
     return {name: cell_for(field, Input(name)) for name, field in fields.items() if label_of(field)}
 
 
-def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> dict[str, Any]:
-    values = {name: cell.value(texts.get(f"{path}.{name}", "")) for name, cell in columns.items()}
-    return {name: value for name, value in values.items() if value is not None}
+def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> Data:
+    values = {}
+    for name, cell in columns.items():
+        if (text := texts.get(f"{path}.{name}")) and (value := cell.value(text)) is not None:
+            values[name] = value
+    return values
 
 
 def _in_words(columns: Mapping[str, Cell], row: Data) -> str:
-    given = ((cell, cell.in_words(row[name])) for name, cell in columns.items() if row.get(name) not in (None, "", []))
-    return "; ".join(
-        no_break(f"{cell.label.symbol} = {text}") if cell.label.symbol else f"{cell.label.text}: {text}"
-        for cell, text in given
-    )
+    parts = []
+    for name, cell in columns.items():
+        if row.get(name) not in (None, "", []):
+            text, label = cell.in_words(row[name]), cell.label
+            parts.append(no_break(f"{label.symbol} = {text}") if label.symbol else f"{label.text}: {text}")
+    return "; ".join(parts)

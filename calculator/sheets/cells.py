@@ -1,4 +1,4 @@
-"""One field of the schema as the form sees it: its text, its value and its widget.
+"""One field of the schema in the form: its text, its value and its widget.
 
 Text that cannot be read stays in the draft as text. The strict schema refuses it there, so it can neither be lost
 nor be sized.
@@ -6,8 +6,9 @@ nor be sized.
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any, Literal, get_args, get_origin
+from typing import Literal, get_args, get_origin
 
+from annotated_types import Ge, Le, MaxLen
 from django import forms
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
@@ -26,7 +27,7 @@ UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 
 class Cell:
-    """A line of text. The other kinds of field build on it."""
+    """A field for one line of text. The other kinds of field build on it."""
 
     style = "text"
 
@@ -37,34 +38,43 @@ class Cell:
 
     @property
     def title(self) -> str:
+        """The field's full name, for use away from its group."""
         return ", ".join(str(part) for part in (self.spec.within, self.label.text, self.label.symbol) if part)
 
-    def text(self, value: Any) -> str:
+    @property
+    def short_title(self) -> str:
+        """The field's symbol, or its label if it has none."""
+        return self.label.symbol or str(self.label.text)
+
+    def text(self, value: object) -> str:
+        """Return the text that the field shows for a stored value."""
         return "" if value is None else _LINE_BREAKS.sub(" ", str(value))
 
-    def value(self, text: str) -> Any:
-        """None for an empty field."""
+    def value(self, text: str) -> object:
+        """Return the value to store for a typed text, or None for an empty field."""
         return UNSTORABLE.sub("\x1a", text).replace("\r\n", "\n").strip() or None
 
-    def in_words(self, value: Any) -> str:
-        """The value in words, with its unit; for an empty field, what that means."""
+    def in_words(self, value: object) -> str:
+        """Return the value with its unit, or what an empty field means."""
         return str(self.spec.blank if value is None else value)
 
-    def fault(self, value: Any) -> numbers.NumberError | None:
-        """Why the text that was kept could not be read."""
+    def number_error(self, value: object) -> numbers.NumberError | None:
+        """Return why a stored text could not be read as a number."""
         return None
 
     def understood(self, text: str) -> str:
+        """Return how a text with a unit or grouped digits was read, or "" if there is nothing to tell."""
         return ""
 
     def widget(self) -> forms.Widget:
+        """Return a new widget for the field."""
         return forms.TextInput({"autocomplete": self.spec.autocomplete, "placeholder": self.spec.blank or False})
 
 
 class ParagraphCell(Cell):
     style = "paragraph"
 
-    def text(self, value: Any) -> str:
+    def text(self, value: object) -> str:
         return "" if value is None else str(value)
 
     def widget(self) -> forms.Widget:
@@ -74,24 +84,24 @@ class ParagraphCell(Cell):
 class NumberCell(Cell):
     style = "number"
 
-    def text(self, value: Any) -> str:
+    def text(self, value: object) -> str:
         if isinstance(value, float) and (typed := before_conversion(value, self.label.unit)):
             text = f"{numbers.show(typed[0])} {typed[1]}"
             if self.value(text) == value:  # saving the field again must not change it
                 return text
         return numbers.show(value) if isinstance(value, int | float) else super().text(value)
 
-    def value(self, text: str) -> Any:
+    def value(self, text: str) -> object:
         try:
             return numbers.read(text, self.label.unit) if text.strip() else None
         except numbers.NumberError:
             return super().value(text)
 
-    def in_words(self, value: Any) -> str:
+    def in_words(self, value: object) -> str:
         value = self.default if value is None else value
         return quantity(value, self.label.unit) if isinstance(value, int | float) else super().in_words(value)
 
-    def fault(self, value: Any) -> numbers.NumberError | None:
+    def number_error(self, value: object) -> numbers.NumberError | None:
         try:
             if isinstance(value, str):
                 numbers.read(value, self.label.unit)
@@ -102,12 +112,12 @@ class NumberCell(Cell):
     def understood(self, text: str) -> str:
         if numbers.is_plain(text) or not isinstance(value := self.value(text), int | float):
             return ""
-        said = f"{numbers.show(value)} {self.label.unit}".strip()
-        return "" if said == text.strip() else said
+        shown = f"{numbers.show(value)} {self.label.unit}".strip()
+        return "" if shown == text.strip() else shown
 
     def widget(self) -> forms.Widget:
         # Not type=number, which drops what it cannot parse. A phone's number pad may have no minus, and has no letters.
-        least = None if self.spec.phrase else _limit(self.info, "ge")
+        least = None if self.spec.phrase else _bounds(self.info)[0]
         return forms.TextInput(
             {
                 "inputmode": "decimal" if least is not None and least >= 0 else "text",
@@ -120,91 +130,100 @@ class NumberCell(Cell):
 
 
 class ChoiceCell(Cell):
-    def __init__(self, info: FieldInfo, spec: Input, values: list[Any]) -> None:
+    def __init__(self, info: FieldInfo, spec: Input, values: list[object]) -> None:
         super().__init__(info, spec)
         self.values = values
         self._by_text = {"": None} | ({} if spec.choices else {str(value): value for value in values})
         self.style = "pictures" if spec.pictures else "choice"
 
-    def choices(self) -> Mapping[Any, StrOrPromise]:
+    def choices(self) -> dict[object, StrOrPromise]:
+        """Return the words for each value."""
         if self.spec.choices:
-            return self.spec.choices()
-        words = {True: _("yes"), False: _("no")} if self.info.annotation is bool else self.label.choices
+            return dict(self.spec.choices().items())
+        yes_no: Mapping[object, StrOrPromise] = {True: _("yes"), False: _("no")}
+        words = yes_no if self.info.annotation is bool else self.label.choices
         return {value: words.get(value, f"{value} {self.label.unit}".strip()) for value in self.values}
 
-    def text(self, value: Any) -> str:
+    def text(self, value: object) -> str:
         value = int(value) if isinstance(value, float) and value.is_integer() else value
         return super().text(self.default if value is None else value)
 
-    def value(self, text: str) -> Any:
-        """Pasted text may name a choice by its words. The default is left out, or no row would ever be blank."""
-        if text in self._by_text:
-            value = self._by_text[text]
-        else:
-            typed, choices = super().value(text), self.choices().items()
-            named = (key for key, said in choices if str(typed).casefold() in (str(key).casefold(), said.casefold()))
-            value = next(named, typed) if typed else None
+    def value(self, text: str) -> object:
+        """Return the choice, or None for the default: with it, no row would ever be blank."""
+        value = self._by_text[text] if text in self._by_text else super().value(text)
         return None if value == self.default else value
 
-    def in_words(self, value: Any) -> str:
+    def in_words(self, value: object) -> str:
         value = self.default if value is None else value
         return str(self.choices().get(value) or super().in_words(value))
 
     def options(self, text: str) -> list[tuple[str, StrOrPromise]]:
-        """An unknown value is listed too, so that it is not silently swapped for the first."""
+        """Return the options of a select. An unknown value is listed too, or the first would silently replace it."""
         options = {str(value): words for value, words in self.choices().items()}
         if self.default is None and not self.spec.pictures:
             options = {"": self.spec.blank or "–"} | options
-        return list((options | ({text: text} if text and text not in options else {})).items())
+        if text:
+            options.setdefault(text, text)
+        return list(options.items())
 
 
 class TicksCell(Cell):
-    """Some of the cycle's steps, by name. Its text has one on each line."""
+    """The steps of the cycle in which a load acts. Its text has one name on each line."""
 
     style = "ticks"
 
-    def text(self, value: Any) -> str:
-        return "\n".join(Cell.text(self, name) for name in value or () if name)
+    def text(self, value: object) -> str:
+        return "\n".join(Cell.text(self, name) for name in as_list(value) if name)
 
-    def value(self, text: str) -> Any:
-        return list(dict.fromkeys(filter(None, (Cell.value(self, line) for line in text.split("\n"))))) or None
+    def value(self, text: str) -> object:
+        names = (Cell.value(self, line) for line in text.split("\n"))
+        return list(dict.fromkeys(filter(None, names))) or None
 
-    def in_words(self, value: Any) -> str:
-        return ", ".join(filter(None, value or ()))
+    def in_words(self, value: object) -> str:
+        return ", ".join(str(name) for name in as_list(value) if name)
+
+
+def as_list(value: object) -> list[object]:
+    """Return a stored list, or an empty one for anything else."""
+    return value if isinstance(value, list) else []
 
 
 def cell_for(info: FieldInfo, spec: Input) -> Cell:
-    types = list(_leaves(info.annotation))
+    """Return the cell that suits a field's type and bounds."""
+    types = list(_leaf_types(info.annotation))
     listed = [value for leaf in types if get_origin(leaf) is Literal for value in get_args(leaf)]
-    least, most = _limit(info, "ge"), _limit(info, "le")
+    least, most = _bounds(info)
     if get_origin(info.annotation) is list and str in types:
         return TicksCell(info, spec)
     if bool in types:
         listed = [False, True]
     elif int in types and least is not None and most is not None and most - least < _MOST_LISTED:
-        listed = list(range(least, most + 1))
+        listed = list(range(int(least), int(most) + 1))
     if listed or spec.choices:
         return ChoiceCell(info, spec, listed)
     if int in types or float in types:
         return NumberCell(info, spec)
-    return ParagraphCell(info, spec) if (_limit(info, "max_length") or 0) > _LONGEST_LINE else Cell(info, spec)
+    return ParagraphCell(info, spec) if max_length(info) > _LONGEST_LINE else Cell(info, spec)
 
 
-def holds_rows(info: FieldInfo) -> bool:
-    return any(get_origin(each) is list for each in (info.annotation, *get_args(info.annotation)))
+def max_length(info: FieldInfo) -> int:
+    """Return the most rows or characters that a field holds, or 0 if it has no limit."""
+    return next((item.max_length for item in info.metadata if isinstance(item, MaxLen)), 0)
 
 
-def most_rows(info: FieldInfo) -> int:
-    return int(_limit(info, "max_length"))
+def _bounds(info: FieldInfo) -> tuple[float | None, float | None]:
+    least = most = None
+    for item in reversed(info.metadata):
+        if isinstance(item, Ge) and isinstance(item.ge, int | float):
+            least = item.ge
+        elif isinstance(item, Le) and isinstance(item.le, int | float):
+            most = item.le
+    return least, most
 
 
-def _leaves(annotation: Any) -> Iterator[Any]:
+def _leaf_types(annotation: object) -> Iterator[object]:
     if get_origin(annotation) in (None, Literal):
         yield annotation
     else:
         for inner in get_args(annotation):
-            yield from _leaves(inner)
-
-
-def _limit(info: FieldInfo, name: str) -> Any:
-    return next((getattr(item, name) for item in info.metadata if getattr(item, name, None) is not None), None)
+            yield from _leaf_types(inner)

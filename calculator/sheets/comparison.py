@@ -28,6 +28,7 @@ class SideBySide:
 
     @cached_property
     def selected(self) -> list[Selected]:
+        """The picked products, sized on the sheet."""
         return [chosen for name in self.picked if name and (chosen := _sized_with(self.result, self.prefix, name))]
 
 
@@ -41,10 +42,12 @@ class ReplacementOffer:
 
     @property
     def selected(self) -> list[Selected]:
+        """The other maker's product, and then ours."""
         return [self.theirs, *(ours for ours, _option in self.options)]
 
 
 def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[SideBySide]:
+    """Return the side-by-side table of each component, with the designations `asked` for by path."""
     found = []
     for prefix, part in result.components():
         path = prefix + part.sheet.product_key
@@ -59,6 +62,7 @@ def comparisons(result: Result, asked: Mapping[str, Sequence[str]]) -> list[Side
 
 
 def replacements(result: Result) -> list[ReplacementOffer]:
+    """Return the NBS parts that could replace each selected product of another maker."""
     found = []
     for prefix, part in result.components():
         theirs = part.selected
@@ -79,7 +83,7 @@ def replacements(result: Result) -> list[ReplacementOffer]:
 
 
 def _unlike(result: Result) -> list[str]:
-    """The first candidate of each life and safety: many share their ratings, and differ only in shape."""
+    """Return the first candidate of each life and safety. Many share their ratings, and differ only in shape."""
     first: dict[object, str] = {}
     for candidate in filter(None, (result.shown, *result.candidates)):
         first.setdefault((candidate.life_km, candidate.static_safety), candidate.designation)
@@ -87,7 +91,7 @@ def _unlike(result: Result) -> list[str]:
 
 
 def _sized_with(result: Result, prefix: str, designation: str) -> Selected | None:
-    """None where this product cannot be sized on the sheet."""
+    """Return this product sized on the sheet, or None where it cannot be."""
     part = dict(result.components())[prefix]
     if part.shown and part.shown.designation == designation:
         return part.shown

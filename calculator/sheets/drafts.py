@@ -12,6 +12,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calculator.sheets.missing_loads import require_loads
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
@@ -25,11 +26,12 @@ class SentError(Exception):
 
 
 def create(data: SheetData, *, editor: User | None = None, revises: str = "") -> Draft:
+    """Store and return a new draft."""
     return Draft.objects.create(kind=data["kind"], data=data, editor=editor, revises=revises)
 
 
 def open_draft(request: HttpRequest, key: str) -> Draft:
-    """The one access check before every draft."""
+    """Return the draft with this key, or raise Http404. It is the one access check for drafts."""
     if not key.isprintable():
         raise Http404
     draft = get_object_or_404(Draft, key=key)
@@ -40,7 +42,7 @@ def open_draft(request: HttpRequest, key: str) -> Draft:
 
 @contextmanager
 def changing(draft: Draft) -> Iterator[Draft]:
-    """The draft as it is now, locked. What the block does to it is saved."""
+    """Yield the draft, read again and locked, and save what the block does to it."""
     with transaction.atomic():
         fresh = get_object_or_404(Draft.objects.select_for_update(), pk=draft.pk)
         if fresh.sent_at:
@@ -53,12 +55,15 @@ def changing(draft: Draft) -> Iterator[Draft]:
 
 
 def sized(draft: Draft) -> Result:
-    """Raises SheetError while anything is missing, wrong, or typed but not understood."""
+    """Return the draft's result. Raises SheetError while anything is missing or wrong."""
     if draft.typed:
         message = _("Two tabs changed the same value. Open the sheet and say which is right.")
         raise SheetError(FieldError(WHOLE_SHEET, message))
-    return service.size_data(draft.data)
+    result = service.size_data(draft.data)
+    require_loads(draft.data)
+    return result
 
 
 def expire() -> None:
+    """Delete the drafts that have not changed for DRAFT_DAYS."""
     Draft.objects.filter(updated_at__lt=timezone.now() - timedelta(days=settings.DRAFT_DAYS)).delete()

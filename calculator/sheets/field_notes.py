@@ -1,13 +1,12 @@
-"""What stands under each field and row: errors, doubts, what was understood, and what it means in words."""
+"""What stands under each field and row: errors, unusual values, how a text was read, and what it means in words."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from urllib.parse import urlencode
 
-from calculator.sheets import tabs
-from calculator.sheets.bindings import FieldBinding, ReviewLine, RowsBinding, Texts
-from calculator.sheets.models import Draft
+from calculator.sheets import step_loads
+from calculator.sheets.bindings import FieldBinding, ReviewLine, RowsBinding, Texts, as_rows
 from calculator.sheets.phrases import storage
 from calculator.sheets.status import Status
 from calculator.sheets.steps import Data, FormStep
@@ -28,12 +27,17 @@ class FieldNote:
     path: str = ""  # of a row: its place in the sheet, which the drawing knows it by
 
 
+FieldNotes = defaultdict[str, FieldNote]
+
+
 def notes_for(
-    draft: Draft, step: FormStep, texts: Texts, status: Status, *, strict: bool, skip: Collection[FieldBinding] = ()
+    step: FormStep, bindings: Sequence[FieldBinding], texts: Texts, status: Status, *, strict: bool, renamed: Texts
 ) -> dict[str, FieldNote]:
-    """By the name of a field, row, list or first preset. An empty field is called an error only when `strict`."""
-    notes: defaultdict[str, FieldNote] = defaultdict(FieldNote)
-    bindings = [binding for binding in draft.form.bindings(step) if binding not in skip]
+    """Return the notes by the name of a field, row, list or first preset.
+
+    An empty field is called an error only when `strict`. `renamed` has the names that steps were stored under.
+    """
+    notes: FieldNotes = defaultdict(FieldNote)
     for error in status.errors:
         if error.binding and error.binding in bindings and (strict or not error.missing):
             name = error.binding.name_of(error.path, texts)
@@ -47,26 +51,13 @@ def notes_for(
             notes[name].doubts.append(doubt.message)
             if doubt.remedy:
                 notes[name].answers.append((doubt.remedy[0], urlencode({name: doubt.remedy[1]})))
+    for name, stored_name in renamed.items():
+        notes[name].doubts.append(step_loads.stored_as(stored_name))
     for binding in bindings:
-        inherited = status.inherited(binding)
-        if isinstance(binding, RowsBinding) and inherited:
-            notes[binding.path].rows = binding.in_brief(inherited)
-        elif inherited not in (None, []):
-            notes[binding.path].used = f"= {binding.cell.in_words(inherited)}"
-        elif used := storage.explained(binding, status.typed):
-            notes[binding.path].used = used
-        for name, cell in binding.cells(texts).items():
-            if understood := cell.understood(texts[name]):
-                notes[name].understood = understood
-            if cell.spec.words and (words := cell.spec.words(step.own(status.known))):
-                notes[name].words = words
-            if name in notes and isinstance(binding, RowsBinding):
-                notes[name].title = cell.label.symbol or str(cell.label.text)
         if isinstance(binding, RowsBinding):
-            rows = zip(binding.filled(texts), value_at(status.known, binding.path) or [], strict=False)
-            for stored, (shown, row) in enumerate(rows):
-                note = notes[f"{binding.path}.{shown}"]
-                note.words, note.path = binding.words(row, status.known), f"{binding.path}.{stored}"
+            _explain_rows(notes, binding, texts, status)
+        else:
+            _explain_value(notes, binding, texts, status)
     for group in step.groups:
         if group.preset_words:
             notes[group.presets[0].key].words = group.preset_words(step.own(status.known))
@@ -74,25 +65,31 @@ def notes_for(
 
 
 def current_presets(step: FormStep, data: Data) -> list[str]:
+    """Return the keys of the presets that the data matches."""
     return [group.current_preset(step.own(data)) for group in step.groups if group.current_preset]
 
 
-@dataclass(frozen=True)
-class TabConflict:
-    """A value that has a rival from another tab, both in words."""
+def _explain_value(notes: FieldNotes, binding: FieldBinding, texts: Texts, status: Status) -> None:
+    if (inherited := status.inherited(binding)) is not None:
+        notes[binding.path].used = f"= {binding.cell.in_words(inherited)}"
+    elif used := storage.explained(binding, status.typed):
+        notes[binding.path].used = used
+    for name, cell in binding.cells(texts).items():
+        if understood := cell.understood(texts[name]):
+            notes[name].understood = understood
+        if cell.spec.words and (words := cell.spec.words(binding.step.own(status.known))):
+            notes[name].words = words
 
-    title: str
-    here: list[ReviewLine]
-    there: list[ReviewLine]
-    id: str
-    rows: bool  # both are lists, so both can be kept
 
-
-def conflicts(draft: Draft, step: FormStep) -> Iterator[TabConflict]:
-    typed = storage.as_typed(draft) if draft.typed else {}
-    for binding in draft.form.bindings(step):
-        value = value_at(typed, binding.path)
-        for rival in draft.typed.get(binding.path, []):
-            mark = f"{binding.path} {tabs.fingerprint(binding, rival)}"
-            rows = isinstance(rival, list) and isinstance(value, list)
-            yield TabConflict(binding.title, binding.lines(value), binding.lines(rival), mark, rows)
+def _explain_rows(notes: FieldNotes, binding: RowsBinding, texts: Texts, status: Status) -> None:
+    if inherited := as_rows(status.inherited(binding)):
+        notes[binding.path].rows = binding.brief_lines(inherited)
+    for name, cell in binding.cells(texts).items():
+        if texts[name] and (understood := cell.understood(texts[name])):
+            notes[name].understood = understood
+        if name in notes:
+            notes[name].title = cell.short_title
+    rows = zip(binding.filled(texts), as_rows(value_at(status.known, binding.path)), strict=False)
+    for stored_index, (form_index, row) in enumerate(rows):
+        note = notes[f"{binding.path}.{form_index}"]
+        note.words, note.path = binding.words(row, status.known), f"{binding.path}.{stored_index}"

@@ -1,8 +1,7 @@
-"""A draft as a JSON file, and back. An unfinished sheet can make the trip too."""
+"""A draft as a JSON file, and back. The sheet may be unfinished."""
 
 import json
 import math
-from typing import Any
 
 from calculator import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
@@ -15,6 +14,7 @@ from calculator.sizing.paths import SheetData, value_at, with_changes
 
 
 def written(data: SheetData) -> str:
+    """Return the sheet as the text of a JSON file."""
     # In the schema's order, which PostgreSQL does not keep.
     order = list(kinds.get(data["kind"]).sheet.model_fields)
     ordered = {key: data[key] for key in order if key in data} | data
@@ -22,12 +22,12 @@ def written(data: SheetData) -> str:
 
 
 def opened(content: bytes) -> SheetData:
-    """The file's data, untouched. Raises SheetError for faults that the form could not show at a field."""
-    data: Any = read_json(content)
+    """Return the file's data, unchanged. Raises SheetError for errors that the form could not show at a field."""
+    data = read_json(content)
     errors = _errors(data)
-    if errors and not _can_be_mended(data, errors):
+    if not isinstance(data, dict) or (errors and not _form_shows(data, errors)):
         raise SheetError(*errors)
-    return dict(data)
+    return data
 
 
 def _errors(data: object) -> tuple[FieldError, ...]:
@@ -38,11 +38,11 @@ def _errors(data: object) -> tuple[FieldError, ...]:
     return ()
 
 
-def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
-    """Whether each fault would still be there after a trip through the form, so that none is dropped unseen."""
-    if not isinstance(data, dict) or data.get("kind") not in kinds.NAMES:
+def _form_shows(data: SheetData, errors: tuple[FieldError, ...]) -> bool:
+    """Return whether the form would keep each wrong value, so that none is dropped unseen."""
+    if data.get("kind") not in kinds.NAMES:
         return False
-    form, shown = kinds.get(data["kind"]).form.fitting(data), {}
+    form, shown = kinds.get(data["kind"]).form.for_sheet(data), {}
     for binding in {form.binding_at(error.field) for error in errors}:
         if binding is None or not _has_shape(binding, value := value_at(data, binding.path)):
             return False
@@ -50,7 +50,7 @@ def _can_be_mended(data: Any, errors: tuple[FieldError, ...]) -> bool:
     return _errors(with_changes(data, shown)) == errors
 
 
-def _has_shape(binding: FieldBinding, value: Any) -> bool:
+def _has_shape(binding: FieldBinding, value: object) -> bool:
     if isinstance(binding, RowsBinding) and value is not None:
         return isinstance(value, list) and len(value) <= binding.most and all(map(_is_flat, value))
     if isinstance(binding, PointBinding) and value is not None:
@@ -58,17 +58,19 @@ def _has_shape(binding: FieldBinding, value: Any) -> bool:
     return _is_scalar(value) or (isinstance(binding, ProductBinding) and _is_flat(value))
 
 
-def _is_flat(row: Any) -> bool:
+def _is_flat(row: object) -> bool:
     return isinstance(row, dict) and all(_has_field(key, value) for key, value in row.items())
 
 
-def _has_field(key: str, value: Any) -> bool:
+def _has_field(key: str, value: object) -> bool:
     if key == "during":
         return isinstance(value, list) and all(isinstance(name, str) and _is_scalar(name) for name in value)
-    return all(map(_is_scalar, (*value, *value.values()) if key == "to_mm" and isinstance(value, dict) else [value]))
+    if key == "to_mm" and isinstance(value, dict):
+        return all(map(_is_scalar, (*value, *value.values())))
+    return _is_scalar(value)
 
 
-def _is_scalar(value: Any) -> bool:
+def _is_scalar(value: object) -> bool:
     if isinstance(value, str):
         return not UNSTORABLE.search(value)
-    return value is None or (type(value) in (int, float) and math.isfinite(value))
+    return value is None or (isinstance(value, int | float) and not isinstance(value, bool) and math.isfinite(value))

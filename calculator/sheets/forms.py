@@ -1,18 +1,17 @@
-"""A step as a crispy form. It only shows: the texts are read by the bindings, and judged by `calculator.sizing`."""
+"""A step as a crispy form. It only shows: the bindings read the texts, and `calculator.sizing` validates them."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 from urllib.parse import urlencode
 
 from crispy_forms.helper import FormHelper
-from crispy_forms.layout import Div, Field, Layout
+from crispy_forms.layout import Div, Field, Layout, LayoutObject
 from django import forms
 from django.forms.utils import flatatt
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts
-from calculator.sheets.cells import Cell, ChoiceCell, TicksCell
+from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts, as_rows
+from calculator.sheets.cells import Cell, ChoiceCell, TicksCell, as_list
 from calculator.sheets.compound_bindings import PointBinding
 from calculator.sheets.field_notes import FieldNote, current_presets
 from calculator.sheets.kinds import Form
@@ -23,40 +22,42 @@ from common import numbers
 
 
 class _QuickSelect(forms.Select):
-    """Django renders two templates for each option, which a page of 150 rows would feel."""
+    """A select without templates. Django renders two for each option, which is slow on a page of 150 rows."""
 
-    def render(self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
+    def render(
+        self, name: str, value: object, attrs: Mapping[str, object] | None = None, renderer: object = None
+    ) -> SafeString:
         options = ((key, " selected" if key == value else "", words) for key, words in self.choices)
         listed = format_html_join("", '<option value="{}"{}>{}</option>', options)
-        return format_html('<select name="{}"{}>{}</select>', name, flatatt(self.attrs | (attrs or {})), listed)
+        return format_html('<select name="{}"{}>{}</select>', name, flatatt({**self.attrs, **(attrs or {})}), listed)
 
 
 class CellField(forms.Field):
-    def __init__(self, name: str, cell: Cell, text: str, note: FieldNote | None, *, focus: bool) -> None:
+    """A cell with its text and its note."""
+
+    def __init__(
+        self, name: str, cell: Cell, text: str, note: FieldNote | None, step_names: Sequence[str], *, focus: bool
+    ) -> None:
         self.cell, self.note = cell, note
-        self.options = cell.options(text) if isinstance(cell, ChoiceCell) else []
-        self.pictures = {str(value): picture for value, picture in cell.spec.pictures.items()}
-        widget = _QuickSelect(choices=self.options) if self.options else cell.widget()
+        options = cell.options(text) if isinstance(cell, ChoiceCell) else []
+        self.tiles = [(value, words, cell.spec.pictures.get(value, "")) for value, words in options]
+        if isinstance(cell, TicksCell):
+            # A ticked name that no step has any longer stays, so that it is never dropped unseen.
+            ticked = as_list(cell.value(text))
+            self.ticks = {step: step in ticked for step in (*step_names, *ticked)}.items()
+        widget = _QuickSelect(choices=options) if options else cell.widget()
         widget.attrs |= {
-            "class": "form-select" if self.options else "form-control",
+            "class": "form-select" if options else "form-control",
             "aria-describedby": f"note-{name}" + (f" help-{name}" if cell.spec.help else ""),
             "aria-invalid": "true" if note and note.errors else False,
             "autofocus": focus,
         }
         super().__init__(label=cell.label.text, required=False, initial=text, widget=widget)
 
-    def tiles(self) -> list[tuple[str, Any, str]]:
-        return [(value, words, self.pictures.get(value, "")) for value, words in self.options]
-
-
-class TicksField(CellField):
-    def offer(self, names: Sequence[str]) -> None:
-        """A tick on a name that no step has any longer stays, so that it is never dropped unseen."""
-        ticked = self.cell.value(self.initial) or []
-        self.ticks = {name: name in ticked for name in (*names, *ticked)}.items()
-
 
 class StepForm(forms.Form):
+    """The fields of one step, with a layout of its groups and rows."""
+
     def __init__(
         self,
         form: Form,
@@ -65,47 +66,37 @@ class StepForm(forms.Form):
         notes: Mapping[str, FieldNote],
         data: Data,
         focus: str,
-        waiting: Mapping[str, PendingPaste],
+        pasted: Mapping[str, PendingPaste],
     ) -> None:
         super().__init__()
-        self.step, self.texts, self.notes, self.focus = step, texts, notes, focus
-        self.waiting = waiting
+        self.step, self.texts, self.notes, self.focus, self.pasted = step, texts, notes, focus, pasted
         self.pressed = current_presets(step, data)
-        cycle = value_at(step.own(data), "motion.steps") or data.get("steps") or []
+        cycle = as_rows(value_at(step.own(data), "motion.steps") or data.get("steps"))
         self.step_names = [row["name"] for row in cycle if row.get("name")]
         for binding in form.bindings(step):
             for name, cell in binding.cells(texts).items():
-                field = TicksField if isinstance(cell, TicksCell) else CellField
-                self.fields[name] = made = field(name, cell, texts[name], notes.get(name), focus=name == focus)
-                if isinstance(made, TicksField):
-                    made.offer(self.step_names)
+                note = notes.get(name)
+                self.fields[name] = CellField(name, cell, texts[name], note, self.step_names, focus=name == focus)
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
         self.helper.field_template = "sheets/form/field.html"
         self.helper.layout = Layout(*(self._group(group, bindings) for group, bindings in form.groups[step.slug]))
 
-    def _group(self, group: Group, bindings: list[FieldBinding]) -> Any:
-        presets = [
-            (preset, urlencode({self.step.prefix + path: numbers.show(value) for path, value in preset.values.items()}))
-            for preset in group.presets
-        ]
+    def _group(self, group: Group, bindings: list[FieldBinding]) -> Div:
+        presets = []
+        for preset in group.presets:
+            settings = {self.step.prefix + path: numbers.show(value) for path, value in preset.values.items()}
+            presets.append((preset, urlencode(settings)))
         in_use = any(self._in_use(binding) for binding in bindings)
         note = self.notes.get(group.presets[0].key) if presets else None
         boxes = map(self._binding, bindings)
         return _box("group", *boxes, group=group, presets=presets, pressed=self.pressed, note=note, open=in_use)
 
-    def _binding(self, binding: FieldBinding) -> Any:
+    def _binding(self, binding: FieldBinding) -> LayoutObject | str:
         if isinstance(binding, RowsBinding):
             rows = [self._row(binding, index) for index in binding.indices(self.texts)]
-            pasted = self.waiting.get(binding.path)
-            return _box(
-                "rows",
-                *rows,
-                binding=binding,
-                note=self.notes.get(binding.path),
-                full=len(rows) >= binding.most,
-                pasted=pasted,
-            )
+            note, pasted = self.notes.get(binding.path), self.pasted.get(binding.path)
+            return _box("rows", *rows, binding=binding, note=note, full=len(rows) >= binding.most, pasted=pasted)
         if isinstance(binding, ProductBinding):
             self.fields[binding.path].widget.attrs["list"] = f"list-{binding.path}"
             names = [f"{binding.path}.{name}" for name in binding.columns]
@@ -113,29 +104,30 @@ class StepForm(forms.Form):
             return Layout(binding.path, _box("ratings", *names, binding=binding, open=in_use))
         return Layout(*binding.parts) if isinstance(binding, PointBinding) else binding.path
 
-    def _row(self, binding: RowsBinding, index: int) -> Any:
+    def _row(self, binding: RowsBinding, index: int) -> Div:
         row = f"{binding.path}.{index}"
-        names = [f"{row}.{name}" for name in binding.columns]
-        cells = dict(zip(names, binding.columns.values(), strict=True))
+        cells = {f"{row}.{column}": cell for column, cell in binding.columns.items()}
         ticks = [name for name, cell in cells.items() if isinstance(cell, TicksCell)]
         rare = [name for name, cell in cells.items() if cell.label.rare and not self.step_names]
         fields = Layout(
-            Field(*(name for name in names if name not in ticks + rare), template="sheets/form/cell.html"),
+            Field(*(name for name in cells if name not in ticks + rare), template="sheets/form/cell.html"),
             Field(*ticks, template="sheets/form/ticks.html"),
         )
         if rare:
             in_use = any(cells[name].value(self.texts[name]) or name == self.focus for name in rare)
             fields.append(_box("more", Field(*rare, template="sheets/form/cell.html"), open=in_use))
-        notes = [(name, self.notes.get(name)) for name in (row, *names)]
+        notes = [(name, self.notes.get(name)) for name in (row, *cells)]
         return _box("row", fields, name=row, title=binding.row_title(index), notes=notes)
 
     def _in_use(self, binding: FieldBinding) -> bool:
+        """Return whether a folded group has to be open for this binding."""
         notes = {name: self.notes.get(name, FieldNote()) for name in binding.cells(self.texts)}
-        noted = any(name == self.focus or note.errors or note.doubts for name, note in notes.items())
-        return noted or binding.path in self.waiting or binding.value(self.texts) is not None
+        has_note = any(name == self.focus or note.errors or note.doubts for name, note in notes.items())
+        return has_note or binding.path in self.pasted or binding.value(self.texts) is not None
 
 
-def _box(template: str, *fields: Any, **about: Any) -> Any:
+def _box(template: str, *fields: LayoutObject | str, **about: object) -> Div:
+    """Return the fields inside a template of ours, which finds the other arguments in `div.about`."""
     box = Div(*fields, template=f"sheets/form/{template}.html")
     box.about = about
     return box

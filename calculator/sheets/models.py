@@ -11,6 +11,7 @@ if TYPE_CHECKING:
 
 
 def new_key() -> str:
+    """Return a secret key for the address of a draft."""
     return secrets.token_urlsafe(24)
 
 
@@ -21,7 +22,7 @@ class Draft(models.Model):
     kind = models.CharField(max_length=20)
     # In the sheet format, but maybe unfinished, and with text where a number could not be read.
     data = models.JSONField(default=dict)
-    # By path: rival values from other tabs, until one is picked. While there is any, the draft has no result.
+    # By path: conflicting values from other tabs, until one is picked. While there is any, the draft has no result.
     typed = models.JSONField(default=dict)
     # What the latest browser tabs last sent, to tell a tab's own edits from what it merely still shows.
     tabs = models.JSONField(default=list)
@@ -32,7 +33,7 @@ class Draft(models.Model):
     revises = models.CharField(max_length=20, blank=True)
     # Once sent to the office, a draft no longer changes.
     sent_at = models.DateTimeField(null=True, blank=True)
-    # The mark of the session that sent it, which alone is led on to the private link.
+    # Identifies the session that sent it. Only that session is redirected to the private link.
     sender = models.CharField(max_length=32, blank=True, default="", editable=False)
     updated_at = models.DateTimeField(auto_now=True, db_index=True)
 
@@ -41,4 +42,5 @@ class Draft(models.Model):
 
     @property
     def form(self) -> "Form":
-        return kinds.get(self.kind).form.fitting(self.data)
+        """The form for the draft's kind and data."""
+        return kinds.get(self.kind).form.for_sheet(self.data)

@@ -1,4 +1,4 @@
-"""The way through a draft's steps. It passes by those that few need, until they are wanted."""
+"""The order of a draft's steps. "Next" skips the folded ones until they are opened or hold a value."""
 
 from dataclasses import dataclass
 
@@ -17,45 +17,49 @@ class NavigationItem:
 
     slug: str
     title: StrOrPromise
-    number: int | None  # None: off the way
+    number: int | None  # None: "Next" skips it
     state: str  # "done", "wrong" or ""
 
 
 class Navigation:
+    """The row of steps above one page of a draft."""
+
     def __init__(self, draft: Draft, status: Status, page: str) -> None:
         self.draft, self.status, self.page = draft, status, page
         steps = draft.form.pages.values()
         wanted = {step.fold for step in steps if step.fold and (step.slug == page or self._state(step))}
-        self.way = [step for step in steps if not step.optional and (not step.fold or step.fold in wanted)]
+        self.steps = [step for step in steps if not step.optional and (not step.fold or step.fold in wanted)]
 
     @property
     def previous(self) -> str:
-        slugs = [step.slug for step in self.way]
+        """The slug of the step before this page, or ""."""
+        slugs = [step.slug for step in self.steps]
         return slugs[slugs.index(self.page) - 1] if self.page in slugs[1:] else ""
 
     @property
     def next(self) -> str:
-        """From a step off the way, it leads to where the sheet is unfinished."""
-        slugs = [step.slug for step in self.way]
+        """The slug of the next page. From a skipped step, that is the first unfinished one."""
+        slugs = [step.slug for step in self.steps]
         if self.page in slugs:
             return [*slugs, "result"][slugs.index(self.page) + 1]
-        return next((step.slug for step in self.way if self._state(step) != "done"), REVIEW.slug)
+        return next((step.slug for step in self.steps if self._state(step) != "done"), REVIEW.slug)
 
     @property
-    def stops(self) -> list[NavigationItem]:
+    def items(self) -> list[NavigationItem]:
+        """The numbered entries."""
         return [
-            NavigationItem(step.slug, step.title, place, self._state(step)) for place, step in enumerate(self.way, 1)
+            NavigationItem(step.slug, step.title, place, self._state(step)) for place, step in enumerate(self.steps, 1)
         ]
 
     @property
-    def asides(self) -> list[NavigationItem]:
-        """Steps that are folded together have one entry."""
-        stops: dict[str, NavigationItem] = {}
+    def side_items(self) -> list[NavigationItem]:
+        """The entries of the skipped steps. Steps that are folded together share one."""
+        items: dict[str, NavigationItem] = {}
         for step in sorted(self.draft.form.steps, key=lambda step: step.optional):
-            if step not in self.way:
+            if step not in self.steps:
                 title = step.fold or step.title
-                stops.setdefault(str(title), NavigationItem(step.slug, title, None, self._state(step)))
-        return list(stops.values())
+                items.setdefault(str(title), NavigationItem(step.slug, title, None, self._state(step)))
+        return list(items.values())
 
     def _state(self, step: FormStep) -> str:
         form, errors = self.draft.form, self.status.errors_in(step)

@@ -1,24 +1,24 @@
-"""Steps made to fit a schema: what it lacks is left out, and what it adds finds a place."""
+"""Matches declared steps to a kind's schema."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import get_origin
+from typing import get_args, get_origin
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
-from calculator.sheets.cells import holds_rows
 from calculator.sheets.compound_bindings import KeyedRowsBinding, PointBinding
 from calculator.sheets.steps import FormStep, Group, Input, Item, ProductPicker, Rows
 from calculator.sizing.schema import Label, Section, field_at, label_of, section_of
 
 
 def adapt_steps(steps: Sequence[FormStep], schema: type[Section]) -> list[FormStep]:
-    """A field without a label counts as lacking. An added one joins the first open group of its section.
+    """Return the steps without the fields that the schema lacks, and with those that it adds.
 
-    A new section or list gets a step before the last one, and a lone value joins the last step.
+    A field without a label counts as lacking. An added field joins the first open group of its section.
+    A new section or list gets a step before the last one, and a value outside any section joins the last step.
     """
     kept = [step for step in (_pruned(step, schema) for step in steps) if step.groups]
     asked = [_path(item) for step in kept for group in step.groups for item in group.items]
@@ -42,15 +42,12 @@ def _pruned(step: FormStep, schema: type[Section]) -> FormStep:
         names = path.split(".")
         return all(_label(schema, ".".join(names[: depth + 1])) for depth in range(len(names)))
 
-    groups = (
-        replace(
-            group,
-            items=[item for item in group.items if has(_path(item))],
-            presets=[preset for preset in group.presets if all(map(has, preset.values))],
-        )
-        for group in step.groups
-    )
-    return replace(step, groups=[group for group in groups if group.items])
+    groups = []
+    for group in step.groups:
+        if items := [item for item in group.items if has(_path(item))]:
+            presets = [preset for preset in group.presets if all(map(has, preset.values))]
+            groups.append(replace(group, items=items, presets=presets))
+    return replace(step, groups=groups)
 
 
 def _items(section: type[Section], prefix: str = "") -> Iterator[Item]:
@@ -60,7 +57,7 @@ def _items(section: type[Section], prefix: str = "") -> Iterator[Item]:
 
 
 def _items_of(path: str, info: FieldInfo, label: Label) -> Iterator[Item]:
-    if holds_rows(info):
+    if any(get_origin(each) is list for each in (info.annotation, *get_args(info.annotation))):
         yield Rows(path, format_lazy("{} %(number)s", label.text), _("Add a row"))
     elif inner := section_of(info.annotation):
         yield from _items(inner, f"{path}.")
@@ -70,15 +67,11 @@ def _items_of(path: str, info: FieldInfo, label: Label) -> Iterator[Item]:
 
 def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
     section = _path(item).rpartition(".")[0]
-    places = [(index, group) for index, step in enumerate(steps) for group in step.groups]
-    if section or isinstance(item, Rows):
-        places = [
-            (index, group)
-            for index, group in places
-            if section and any(_path(other).rpartition(".")[0] == section for other in group.items)
-        ]
-    else:
-        places = [(len(steps) - 1, steps[-1].groups[0])]
+    places = [] if section or isinstance(item, Rows) else [(len(steps) - 1, steps[-1].groups[0])]
+    for index, step in enumerate(steps):
+        for group in step.groups:
+            if section and any(_path(other).rpartition(".")[0] == section for other in group.items):
+                places.append((index, group))
     if places:
         index, home = min(places, key=lambda place: place[1].folded)
         groups = [replace(home, items=[*home.items, item]) if group is home else group for group in steps[index].groups]
@@ -88,6 +81,7 @@ def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
 
 
 def bind(schema: type[Section], step: FormStep, item: Item) -> FieldBinding:
+    """Return the binding for an item of a step."""
     item = Input(item) if isinstance(item, str) else item
     path = step.prefix + item.path
     info = field_at(schema, path)

@@ -1,15 +1,14 @@
-"""Where a draft stands: its result, or what keeps it from having one."""
+"""The state of a draft: its result, or the errors that keep it from having one."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding, ReviewLine
-from calculator.sheets.kinds import Form
+from calculator.sheets.missing_loads import missing_loads
 from calculator.sheets.models import Draft
 from calculator.sheets.phrases import storage
 from calculator.sheets.steps import Data, FormStep, ParsedValue, PendingError
@@ -18,26 +17,28 @@ from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.result import Result
-from common.numbers import NumberError
 
 
 @dataclass(frozen=True)
 class Remark:
-    """An error or a doubt, with the place in the form that it is about."""
+    """An error or an unusual value, with the place in the form that it is about."""
 
     path: str
     message: str
     binding: FieldBinding | None
-    missing: bool = False
-    answers: tuple[str, ...] = ()  # for a number with two readings, or a name
-    remedy: tuple[str, str] | None = None  # of a doubt
+    missing: bool = False  # nothing is wrong, but something is not given yet
+    is_obvious: bool = False  # in a list of what is missing, the title says enough
+    answers: tuple[str, ...] = ()  # texts to pick from, such as the two readings of a number
+    remedy: tuple[str, str] | None = None  # for an unusual value: a button's words, and the text that it enters
 
     @property
     def title(self) -> str:
+        """The name of the remark's field."""
         return self.binding.title_at(self.path) if self.binding else ""
 
     @property
     def step(self) -> FormStep | None:
+        """The step that has the field."""
         return self.binding.step if self.binding else None
 
 
@@ -50,10 +51,11 @@ class Status:
     typed: SheetData  # the data with its phrases in place of their values
 
     def errors_in(self, step: FormStep) -> list[Remark]:
+        """Return the errors in the fields of one step."""
         return [error for error in self.errors if error.step and error.step.slug == step.slug]
 
-    def inherited(self, binding: FieldBinding) -> Any:
-        """What sizing took from elsewhere for an empty field or list."""
+    def inherited(self, binding: FieldBinding) -> object:
+        """Return what sizing took from elsewhere for an empty field or list, or None."""
         if not self.result or binding.own_path not in binding.step.inherited:
             return None
         value = value_at(self._understood, binding.path) if value_at(self.typed, binding.path) in (None, []) else None
@@ -65,18 +67,21 @@ class Status:
 
 
 def assess(draft: Draft) -> Status:
+    """Size a draft, and return its result or its errors, with its unusual values."""
     form, typed = draft.form, storage.as_typed(draft)
     result, errors = None, []
     try:
         result = service.size_data(draft.data)
     except SheetError as error:
-        errors = [_placed(form, typed, found) for found in error.errors]
+        errors = [_remark_for(found, form.binding_at(found.field), typed) for found in error.errors]
     wrong = [error.path for error in errors if isinstance(value_at(draft.data, error.path), str | int | float)]
-    known = with_changes(draft.data, dict.fromkeys(wrong))
-    # A value that waits for another is no fault of its own.
+    known = with_changes(draft.data, dict.fromkeys(wrong)) if wrong else draft.data
+    # A value that depends on a missing one is not wrong itself.
     errors = [error for error in errors if not _is_pending(error, typed)] or errors
-    clash = _("Two tabs changed this. Say which is right.")
-    errors += [Remark(path, clash, form.binding_at(path)) for path in draft.typed]
+    for found in missing_loads(form.bindings(), draft.data):
+        errors.append(Remark(found.field, found.message, form.binding_at(found.field), missing=True))
+    conflict = _("Two tabs changed this. Say which is right.")
+    errors += [Remark(path, conflict, form.binding_at(path)) for path in draft.typed]
     order: dict[FieldBinding | None, int] = {binding: place for place, binding in enumerate(form.bindings())}
     errors.sort(key=lambda error: order.get(error.binding, len(order)))
     doubted = unusual_values(known, result)
@@ -85,19 +90,18 @@ def assess(draft: Draft) -> Status:
 
 
 def summary(draft: Draft, status: Status) -> list[tuple[FormStep, list[ReviewLine]]]:
-    """What is given in each step, finished or not."""
-    form = draft.form
-    return [(step, list(_lines(form, step, draft, status))) for step in form.steps]
+    """Return what is given in each step, in words. The sheet may be unfinished."""
+    return [(step, list(_lines(step, draft, status))) for step in draft.form.steps]
 
 
 def phrases(draft: Draft) -> list[ReviewLine]:
-    """The values that the form worked out, and from what."""
+    """Return the values that the form worked out, and from what."""
     typed = storage.as_typed(draft)
     return [line for binding in draft.form.bindings() if (line := _worked_out(binding, typed))]
 
 
-def _lines(form: Form, step: FormStep, draft: Draft, status: Status) -> Iterator[ReviewLine]:
-    for group, bindings in form.groups[step.slug]:
+def _lines(step: FormStep, draft: Draft, status: Status) -> Iterator[ReviewLine]:
+    for group, bindings in draft.form.groups[step.slug]:
         if group.preset_words:
             yield ReviewLine(str(group.title), "", group.preset_words(step.own(status.known)))
         for binding in bindings:
@@ -105,13 +109,13 @@ def _lines(form: Form, step: FormStep, draft: Draft, status: Status) -> Iterator
             if line := _worked_out(binding, status.typed):
                 yield line
             elif inherited is not None:
-                text = _rows(len(inherited)) if isinstance(inherited, list) else binding.cell.in_words(inherited)
+                text = _row_count(len(inherited)) if isinstance(inherited, list) else binding.cell.in_words(inherited)
                 yield ReviewLine(binding.title, text, str(step.inherited[binding.own_path]), inherited=True)
             elif value is not None or not (group.folded or step.fold):
                 yield from binding.lines(value, status.known)
 
 
-def _rows(count: int) -> str:
+def _row_count(count: int) -> str:
     return ngettext("%(count)s row", "%(count)s rows", count) % {"count": count}
 
 
@@ -127,17 +131,17 @@ def _is_pending(error: Remark, typed: Data) -> bool:
     return bool(error.binding and isinstance(storage.parsed(error.binding, typed), PendingError))
 
 
-def _placed(form: Form, data: SheetData, error: FieldError) -> Remark:
-    binding, value = form.binding_at(error.field), value_at(data, error.field)
+def _remark_for(error: FieldError, binding: FieldBinding | None, data: SheetData) -> Remark:
+    value = value_at(data, error.field)
     cell = binding.cell_at(error.field) if binding else None
     found = storage.parsed(binding, data) if binding else None
     if isinstance(found, ParsedValue):
         return Remark(error.field, error.message, binding)
-    fault: NumberError | None = found if found and found.message else cell.fault(value) if cell else None
-    if fault:
-        return Remark(error.field, fault.message, binding, answers=fault.answers)
+    if cell and not (found and found.message):
+        found = cell.number_error(value)
+    if found and found.message:
+        return Remark(error.field, found.message, binding, answers=found.answers)
     if isinstance(binding, ProductBinding) and error.field == f"{binding.path}.{binding.BOTH}":
-        return Remark(error.field, binding.both_given(), binding)
-    return Remark(
-        error.field, error.message, binding, missing=value is None and binding is not None, answers=error.answers
-    )
+        return Remark(error.field, _("Give a designation or ratings, not both. Empty one of them."), binding)
+    is_empty = value is None and binding is not None
+    return Remark(error.field, error.message, binding, missing=is_empty, is_obvious=is_empty, answers=error.answers)

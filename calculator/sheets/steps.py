@@ -6,7 +6,6 @@ may hold text where a number belongs: read it with `number_at`.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from django_stubs_ext import StrOrPromise
 
@@ -15,8 +14,6 @@ from calculator.sizing.paths import Changes, SheetData, value_at
 from common.numbers import NumberError
 
 Data = SheetData
-# Of a value before and after a change, and the whole changed sheet: the changes that keep the rest in step.
-Follow = Callable[[Any, Any, Data], Changes]
 
 
 @dataclass(frozen=True)
@@ -24,12 +21,12 @@ class ParsedValue:
     """The value that a phrase stands for, or that is proposed for an empty field."""
 
     value: float
-    how: str = ""
-    kept: Mapping[str, str] = field(default_factory=dict)  # beside the phrase, for the report
+    how: str = ""  # it was worked out, in words
+    extras: Mapping[str, str] = field(default_factory=dict)  # stored beside the phrase, for the report
 
 
 class PendingError(NumberError):
-    """The value rests on another, which is missing or wrong."""
+    """The value depends on another, which is missing or wrong."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,15 +36,16 @@ class Input:
     path: str
     help: StrOrPromise = ""
     blank: StrOrPromise = ""  # what an empty field means, where the schema has no default to show
-    choices: Callable[[], Mapping[Any, StrOrPromise]] | None = None  # in place of the schema's
-    pictures: Mapping[Any, str] = field(default_factory=dict)  # a static file for each choice
+    choices: Callable[[], Mapping[str, StrOrPromise]] | None = None  # in place of the schema's
+    pictures: Mapping[str, str] = field(default_factory=dict)  # a static file for each choice
     words: Callable[[Data], str] | None = None  # a line under the field that follows what is typed
     autocomplete: str = "off"
-    within: StrOrPromise = ""  # tells it from a like field where it is named away from its group
+    within: StrOrPromise = ""  # its group's name, for a field whose label occurs twice
     # Both get the field's section as it was typed, and may raise NumberError. See `calculator.sheets.phrases`.
     phrase: Callable[[Data], ParsedValue | None] | None = None  # reads a text that is no number
     proposal: Callable[[Data], ParsedValue | None] | None = None  # fills the empty field
-    follow: Follow | None = None
+    # Gets the old value and the changed sheet. Returns the other changes that the new value needs.
+    on_change: Callable[[object, Data], Changes] | None = None
     inherited: bool = False  # set for the paths in `FormStep.inherited`
 
 
@@ -60,7 +58,7 @@ class Rows:
     add: StrOrPromise  # the button's text
     words: Callable[[Data, Data], str] | None = None  # of a row and the sheet: what the row means
     least: int = 1  # rows shown on an empty sheet
-    follow: Follow | None = None
+    has_ticked_loads: bool = False  # the rows are steps of a cycle, which loads refer to by name
     keys: Sequence[str] | None = None  # of the rows' `to_mm`, where that is a mapping
 
 
@@ -88,6 +86,8 @@ class Preset:
 
 @dataclass(frozen=True, eq=False)
 class Group:
+    """Fields under one heading."""
+
     title: StrOrPromise
     items: Sequence[Item]
     intro: StrOrPromise = ""
@@ -100,6 +100,8 @@ class Group:
 
 @dataclass(frozen=True, eq=False)
 class FormStep:
+    """One page of the form."""
+
     slug: str
     title: StrOrPromise
     groups: Sequence[Group]
@@ -107,20 +109,21 @@ class FormStep:
     picture: str = ""  # a static drawing of what the symbols measure
     picture_text: StrOrPromise = ""
     diagram: Callable[[Data], Figure | None] | None = None  # of what is typed, in the picture's place
-    optional: bool = False  # stands beside the way through the steps
-    fold: StrOrPromise = ""  # the one title of several steps that are passed by until they are opened or hold a value
+    optional: bool = False  # "Next" never leads to it
+    fold: StrOrPromise = ""  # one title for several steps, which "Next" skips until one is opened or holds a value
     # By path: where sizing takes the value from if the field is empty. The result's `understood` sheet has it.
     inherited: Mapping[str, StrOrPromise] = field(default_factory=dict)
     prefix: str = ""
 
-    def under(self, prefix: str, **changes: Any) -> "FormStep":
-        """The same step for a sheet that stands inside another at `prefix`, such as "rail."."""
-        return replace(self, prefix=prefix + self.prefix, **changes)
+    def under(self, prefix: str) -> "FormStep":
+        """Return the same step for a sheet that stands inside another at `prefix`, such as "rail."."""
+        return replace(self, prefix=prefix + self.prefix)
 
     def own(self, data: Data) -> Data:
+        """Return the part of the sheet that the step's paths are relative to."""
         return value_at(data, self.prefix) or {}
 
 
 def no_break(text: str) -> str:
-    """Keeps a symbol, its figure and its unit on one line."""
+    """Return the text with no-break spaces, which keep a symbol, its figure and its unit on one line."""
     return text.replace(" ", "\u00a0")

@@ -97,11 +97,11 @@ def message_for(detail: Mapping[str, Any]) -> str:
             return _("Give one of: %(choices)s.") % {"choices": choices}
         case "string_type" | "string_unicode":
             return _("Give text, in quotation marks.")
-        case "string_too_long":
+        case "string_too_long" | "too_long" if isinstance(detail.get("input"), str):
             return _("Use at most %(limit)s characters.") % {"limit": context["max_length"]}
         case "unprintable":
             return _("Remove the control characters from this text.")
-        case "string_too_short":
+        case "string_too_short" | "too_short" if isinstance(detail.get("input"), str):
             return _("This value is needed.")
         case "too_long":
             return _("Give at most %(limit)s rows.") % {"limit": context["max_length"]}

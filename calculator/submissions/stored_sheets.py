@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from calculator.sheets import status
 from calculator.sheets.bindings import ReviewLine
+from calculator.sheets.missing_loads import require_loads
 from calculator.sheets.models import Draft
 from calculator.sheets.steps import FormStep
 from calculator.sizing import service
@@ -74,6 +75,7 @@ def open_data(data: SheetData) -> OpenedSheet:
     sheet = None
     try:
         sheet = validate(data)
+        require_loads(data)
         return OpenedSheet(data, sheet, service.size(sheet))
     except SheetError as error:
         return OpenedSheet(data, sheet, errors=error.errors)

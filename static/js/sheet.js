@@ -1,4 +1,5 @@
-// The live panel's glue. The server reads, sizes, draws and words everything; the form works without this file.
+// Sends what is typed, and shows the answer in the live panel.
+// The server reads, sizes, draws and words everything; the form works without this file.
 "use strict";
 
 const RETRY_MS = 3000;
@@ -15,6 +16,8 @@ let editsSaved = 0;
 let latestRequest = null;
 let retryTimer = 0;
 let isSubmitted = false;
+let isPanelInSight = true;
+let lacksDrawing = false;
 let focusedField = document.activeElement;
 
 // The server ignores a request that a higher number has overtaken.
@@ -38,8 +41,16 @@ panel.addEventListener("htmx:configRequest", (event) => {
   clearTimeout(retryTimer);
   event.detail.parameters.count = nextCount();
   event.detail.parameters.csrfmiddlewaretoken = refreshCsrf(form);
+  lacksDrawing = !isPanelInSight;
+  if (lacksDrawing) event.detail.parameters.drawing = "no";
   editsSent = edits;
 });
+
+// The drawings are a third of the server's work. On a phone they stand below the fields, and are made once they come into sight.
+new IntersectionObserver((entries) => {
+  isPanelInSight = entries.at(-1).isIntersecting;
+  if (isPanelInSight && lacksDrawing) htmx.trigger(panel, "retry");
+}, { rootMargin: "100px" }).observe(panel);
 
 panel.addEventListener("htmx:beforeSend", (event) => { latestRequest = event.detail.xhr; });
 

@@ -105,12 +105,13 @@ class Tab:
 
     def _show(self, response):
         assert response.status_code == 200
-        if later := re.search(r'later\.js" data-url="([^"]*)"', response.content.decode()):
+        if later := re.search(r'later\.js[^"]*" data-url="([^"]*)"', response.content.decode()):
             response.content += self.client.get(unescape(later[1])).content
         page = _Page(response.content.decode())
         self.path, self.text, self.count = response.request["PATH_INFO"], text_of(response), 0
         self.fields, self.buttons, self.notes, self.focus = page.fields, page.buttons, page.notes, page.focus
-        self.ticks = page.ticks
+        self.ticks, self.method = page.ticks, response.request["REQUEST_METHOD"]
+        self.url = f"{self.path}?{response.request.get('QUERY_STRING', '')}"
         return self
 
 

@@ -7,6 +7,7 @@ from calculator import kinds
 from calculator.sheets import drafts, files
 from calculator.sheets.models import Draft
 from calculator.sizing import service
+from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
 from calculator.sizing.plausibility import unusual_values
 from tests.helpers import non_numbers
@@ -45,30 +46,11 @@ def test_steps_are_pasted_and_loads_are_ticked_for_them(client):
     assert during(tab.press("go", "loads").type({"forces.0.during": [""]}).press().data) == [None]
 
 
-def test_loads_follow_a_step_that_is_renamed(client):
-    tab = Tab(client, drafts.create(MILL), "motion")
-    for typed in ("cu", "cur", "rough cut"):
-        tab.type({"motion.steps.1.name": typed}).live()
-    assert during(tab.data) == [["rough cut"]] * 2
-
-
-def test_a_load_stays_in_one_of_two_namesakes_that_is_renamed(client):
-    tab = Tab(client, drafts.create(with_changes(MILL, {"forces.0.during": ["rapid"]})), "motion")
-    tab.type({"motion.steps.2.name": "back"}).live()
-    assert during(tab.data) == [["rapid", "back"], ["cut"]]
-
-
-@pytest.mark.parametrize("how", ["removed", "named as another", "emptied"])
-def test_a_load_whose_step_is_gone_stops_the_result_until_it_is_ticked_again(client, how):
-    tab = Tab(client, drafts.create(MILL), "motion")
-    if how == "removed":
-        tab.press("remove", "motion.steps.1")
-    else:
-        tab.type({"motion.steps.1.name": "rapid" if how == "named as another" else ""}).press("stay", "motion.steps")
-    assert ("Still needed for a result" in tab.text, during(tab.data)) == (True, [["cut"]] * 2)
-    tab.press("go", "loads").press()
-    assert "No step is called “cut”" in tab.notes["forces.0.during"]
-    assert (tab.step, tab.ticks["forces.0.during"][-1], during(tab.data)) == ("loads", "cut", [["cut"]] * 2)
+def test_a_name_that_is_too_long_or_empty_is_called_so():
+    with pytest.raises(SheetError) as refused:
+        service.size_data(with_changes(GANTRY, {"steps.0.name": "n" * 61, "axes.0.name": "n" * 21, "axes.1.name": ""}))
+    messages = {error.message for error in refused.value.errors}
+    assert messages == {"Use at most 60 characters.", "Use at most 20 characters.", "This value is needed."}
 
 
 def test_a_machines_steps_have_a_column_for_each_axis_which_follows_its_name(client):
@@ -151,12 +133,6 @@ def test_an_axis_called_v_gets_its_pasted_positions(client):
     tab = Tab(client, drafts.create(plain), "cycle")
     tab.type({"paste:steps": "Name\tX\tV\nout\t900\t100\nback\t0\t10"}).press("stay", "steps")
     assert tab.data["steps"][0] == {"name": "out", "to_mm": {"X": 900, "V": 100}}
-
-
-def test_a_load_stays_in_a_namesake_that_is_renamed_and_moved_at_once(client):
-    tab = Tab(client, drafts.create(with_changes(MILL, {"forces.0.during": ["rapid"]})), "motion")
-    tab.type({"motion.steps.2.name": "back", "motion.steps.2.to_mm": "10"}).press()
-    assert during(tab.data) == [["rapid", "back"], ["cut"]]
 
 
 def doubts(data):

@@ -31,7 +31,7 @@ def test_the_page_is_sized_once_and_a_link_gives_the_rest_without_scripts(client
 @pytest.mark.django_db
 def test_advice_on_a_changed_sheet_does_not_join_the_earlier_result(client):
     draft = full_draft(**HEAVY)
-    later = address(client.get(f"/sheet/{draft.key}/result/").text, r'later\.js" data-url="([^"]*)"')
+    later = address(client.get(f"/sheet/{draft.key}/result/").text, r'later\.js[^"]*" data-url="([^"]*)"')
     assert "data-tip=" in client.get(later).text
     with drafts.changing(draft) as changed:
         changed.data["masses"][0]["kg"] = 10

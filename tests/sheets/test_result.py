@@ -93,13 +93,9 @@ def test_the_page_says_so_when_no_nbs_part_fits(client):
     assert "NBS parts in place" not in Tab(client, full_draft(block="SNA 25"), "result").text
 
 
-@pytest.mark.parametrize(
-    ("sections", "says"),
-    [({"masses": [{"kg": 90_000}]}, "Fails"), ({"masses": [], "forces": [], "moments": []}, "unlimited")],
-)
-def test_a_sheet_that_nothing_passes_or_nothing_loads_has_a_page(client, sections, says):
-    tab = Tab(client, full_draft(**sections), "result")
-    assert (tab.step, says in tab.text) == ("result", True)
+def test_a_sheet_that_nothing_passes_has_a_page(client):
+    tab = Tab(client, full_draft(masses=[{"kg": 90_000}]), "result")
+    assert (tab.step, "Fails" in tab.text) == ("result", True)
 
 
 def test_an_unfinished_sheet_leads_to_its_review(client):

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
@@ -47,11 +46,13 @@ class PageExtra:
     template: str
     kinds: Sequence[str]
     pages: Sequence[str] = ("result",)  # "result", or the slugs of steps
-    context: Callable[[Draft, Result | None], Mapping[str, Any]] | None = None
+    context: Callable[[Draft, Result | None], Mapping[str, object]] | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class Form:
+    """The steps of a kind of sheet, and what the home page offers for it."""
+
     kind: Kind
     summary: StrOrPromise = ""  # a sentence for the home page; the kind's title if empty
     picture: str = "img/kind-rail.svg"  # a static file
@@ -69,15 +70,17 @@ class Form:
 
     @cached_property
     def pages(self) -> dict[str, FormStep]:
+        """The steps and the review, by slug."""
         return {step.slug: step for step in (*self.steps, REVIEW)}
 
     @cached_property
     def start(self) -> FormStep:
+        """The step where a new sheet opens."""
         return next(step for step in self.steps if not step.optional)
 
     @cached_property
     def first_values(self) -> dict[str, int]:
-        """What a customer's empty sheet asks for, by path. Without a life, a part that lasts a day would pass."""
+        """What a new empty sheet holds, by path. Without a life, a part that lasts a day would pass."""
         lives = (each for each in self.bindings() if each.own_path == "requirements.life_h")
         return {binding.path: FIRST_LIFE_H for binding in lives if not binding.cell.spec.inherited}
 
@@ -90,30 +93,42 @@ class Form:
             for slug, step in self.pages.items()
         }
 
-    def fitting(self, data: Data) -> "Form":
+    def for_sheet(self, data: Data) -> "Form":
+        """Return the form for this data. A machine's steps depend on its axes."""
         return self.for_data(data) if self.for_data else self
 
     def bindings(self, step: FormStep | None = None) -> list[FieldBinding]:
-        """Of one step, or of all."""
-        slugs = [step.slug] if step else self.pages
-        return [binding for slug in slugs for _group, bindings in self.groups[slug] for binding in bindings]
+        """Return the bindings of one step, or of all."""
+        return self._bindings[step.slug if step else ""]
+
+    @cached_property
+    def _bindings(self) -> dict[str, list[FieldBinding]]:
+        by_slug: dict[str, list[FieldBinding]] = {slug: [] for slug in ("", *self.pages)}
+        for slug, groups in self.groups.items():
+            for _group, bindings in groups:
+                by_slug[slug] += bindings
+                by_slug[""] += bindings
+        return by_slug
 
     def products(self) -> list[ProductBinding]:
+        """Return the bindings that name a product to check."""
         return [binding for binding in self.bindings() if isinstance(binding, ProductBinding)]
 
     def binding_at(self, path: str) -> FieldBinding | None:
+        """Return the binding that holds a path of the sheet."""
         return next((binding for binding in self.bindings() if f"{path}.".startswith(f"{binding.path}.")), None)
 
     def sheet(self, data: Data) -> SheetData:
-        """A new sheet's data, with its texts in the active language."""
-        sheet: SheetData = _plain({"format": FORMAT, "kind": self.kind.name, **self.blank, **data})
-        return sheet
+        """Return a new sheet's data, with its texts in the active language."""
+        sheet = {"format": FORMAT, "kind": self.kind.name, **self.blank, **data}
+        return {key: _plain(value) for key, value in sheet.items()}
 
     def empty_sheet(self) -> SheetData:
+        """Return the data of a sheet that a customer starts from nothing."""
         return with_changes(self.sheet({}), self.first_values)
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: object) -> object:
     if isinstance(value, Mapping):
         return {key: _plain(inner) for key, inner in value.items()}
     if isinstance(value, list | tuple):

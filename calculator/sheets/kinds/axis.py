@@ -30,7 +30,7 @@ _INHERITED = dict.fromkeys(_FROM_THE_RAILS, _("from the rails")) | dict.fromkeys
     ("screw.total_length_mm", "mounting.free_length_mm"), _("from the stroke")
 )
 SCREW_STEPS = tuple(
-    step.under("screw.", fold=_("Screw and motor details"), inherited=_INHERITED)
+    replace(step.under("screw."), fold=_("Screw and motor details"), inherited=_INHERITED)
     for step in (screw.SCREW, screw.CYCLE, replace(screw.REQUIREMENTS, title=_("Screw requirements")))
 )
 

@@ -10,6 +10,7 @@ from calculator.sizing.bushing.kind import KIND
 from calculator.sizing.paths import number_at
 from catalog import snapshot
 from catalog.makers import full_name
+from catalog.models import OtherShaft
 from common.formats import exact
 
 
@@ -19,7 +20,7 @@ def _series() -> dict[str, str]:
         shaft = next(iter(by_diameter.values()))
         traits = [(shaft.stainless, gettext("stainless")), (shaft.chromed, gettext("chromed"))]
         traits += [
-            (bool(getattr(shaft, "thread", "")), gettext("tapped")),
+            (bool(isinstance(shaft, OtherShaft) and shaft.thread), gettext("tapped")),
             (shaft.maker != "NBS", full_name(shaft.maker)),
         ]
         words = [shaft.get_kind_display(), shaft.steel, *(word for has, word in traits if has)]

@@ -12,6 +12,7 @@ _EXACT = 1e-9
 
 
 def gravity_words(data: Data) -> str:
+    """Return the sentence that says which way gravity acts."""
     gravity = down(data)
     sentences = {
         "level": _("Gravity presses the table onto the guide."),
@@ -29,6 +30,7 @@ def gravity_words(data: Data) -> str:
 
 
 def force_words(row: Data, data: Data) -> str:
+    """Return which way a force points, and the force in the paper sheet's symbols."""
     axis, newtons = row.get("axis"), number_at(row, "n")
     if axis not in AXES or not newtons:
         return ""
@@ -60,7 +62,7 @@ def _force_sentence(axis: str, sign: int, downward: float) -> str:
 
 
 def moment_words(row: Data, data: Data) -> str:
-    """By the right-hand rule: +Mx turns y towards z, +My z towards x, and +Mz x towards y."""
+    """Return what a moment does to the table. By the right-hand rule, +Mx turns y towards z."""
     axis, moment = row.get("axis"), number_at(row, "nm")
     if axis not in AXES or not moment:
         return ""
@@ -75,6 +77,7 @@ def moment_words(row: Data, data: Data) -> str:
 
 
 def mass_words(row: Data, data: Data) -> str:
+    """Return a mass's weight, and which way it acts."""
     kg = number_at(row, "kg")
     if not kg or kg < 0:
         return ""

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -27,13 +26,13 @@ def _mounting(key: str, label: StrOrPromise, alpha_deg: float, beta_deg: float) 
     return Preset(key, label, f"img/mounting-{key}.svg", angles)
 
 
-def _ramp(name: str, **more: Any) -> Input:
+def _ramp(name: str, *, help: StrOrPromise = "", blank: StrOrPromise = "") -> Input:
     def words(data: Data) -> str:
         speed, time_s = number_at(data, "motion.speed_m_s"), number_at(data, f"motion.{name}")
         return f"a = {figure(speed / time_s)} m/s²" if speed and time_s else ""
 
     read = partial(motion.ramp_time, name)
-    return Input(f"motion.{name}", words=words, phrase=read, proposal=read, **more)
+    return Input(f"motion.{name}", help, blank, words=words, phrase=read, proposal=read)
 
 
 def _stroke_words(data: Data) -> str:
@@ -97,7 +96,7 @@ TWIN_DRIVES_AND_FRICTION = Group(
 def layout_step(
     title: StrOrPromise = "", *, along: StrOrPromise = "", across: StrOrPromise = "", moving: StrOrPromise = ""
 ) -> FormStep:
-    """The arguments name the rails or the shafts."""
+    """Return the layout step. The arguments are the texts that name the rails or the shafts."""
     fields: list[str | Input] = [
         Input("layout.l1_mm", help=along, proposal=plate.along),
         Input("layout.l2_mm", help=across, proposal=plate.across),
@@ -150,11 +149,23 @@ LOADS = FormStep(
 
 
 def loads_step(intro: StrOrPromise, *, masses: StrOrPromise = "") -> FormStep:
-    """For a kind with another origin."""
+    """Return the loads step with another introduction, for a kind with another origin."""
     first, *others = LOADS.groups
     return replace(LOADS, intro=intro, groups=[replace(first, intro=masses or first.intro), *others])
 
 
+MOTION_LIMITS = [
+    Input("motion.stroke_mm", words=_stroke_words, phrase=motion.stroke, proposal=motion.stroke),
+    Input(
+        "motion.speed_m_s",
+        help=_("Or the stroke's time, such as “in 1.5 s”."),
+        words=_speed_words,
+        phrase=motion.speed,
+        proposal=motion.speed,
+    ),
+    _ramp(motion.ACCEL, help=_("Or an acceleration, such as 1 m/s² or 0.5 g.")),
+    _ramp(motion.DECEL, blank=_("as for accelerating")),
+]
 MOTION = FormStep(
     "motion",
     _("Kinematics"),
@@ -165,16 +176,7 @@ MOTION = FormStep(
         Group(
             _("Motion"),
             [
-                Input("motion.stroke_mm", words=_stroke_words, phrase=motion.stroke, proposal=motion.stroke),
-                Input(
-                    "motion.speed_m_s",
-                    help=_("Or the stroke's time, such as “in 1.5 s”."),
-                    words=_speed_words,
-                    phrase=motion.speed,
-                    proposal=motion.speed,
-                ),
-                _ramp(motion.ACCEL, help=_("Or an acceleration, such as 1 m/s² or 0.5 g.")),
-                _ramp(motion.DECEL, blank=_("as for accelerating")),
+                *MOTION_LIMITS,
                 Input(
                     "motion.cycles_per_min",
                     blank=_("no pause"),
@@ -254,9 +256,9 @@ def requirements_step(
     choices: Sequence[str | Input] = (),
     drive: Group = BELT,
 ) -> FormStep:
-    """The arguments word it for the kind's product. `advice` is a template under the conditions.
+    """Return the requirements step, in the words for the kind's product.
 
-    `choices` stand in place of the preload and precision classes.
+    `advice` is a template under the conditions. `choices` replace the preload and precision classes.
     """
     classes: Sequence[str | Input] = choices or [
         "requirements.preload",
@@ -282,7 +284,10 @@ def requirements_step(
 
 
 def steps(kind: Kind, *own: FormStep) -> list[FormStep]:
-    """Fitted to the kind's schema. An own step replaces the one with its slug, or goes before the requirements."""
+    """Return the guide's steps, adapted to the kind's schema.
+
+    A step in `own` replaces the one with its slug, or else goes before the requirements.
+    """
     by_slug = {step.slug: step for step in (COMPANY, layout_step(), LOADS, MOTION, *own)}
     last = by_slug.pop("requirements", None) or requirements_step(kind)
     return adapt_steps([*by_slug.values(), last], kind.sheet)

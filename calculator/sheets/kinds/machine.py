@@ -38,7 +38,7 @@ _AXIS = FormStep(
     "",
     intro=_FRAME,
     groups=[
-        Group(_("Motion"), [item for item in guide.MOTION.groups[0].items if "cycles_per_min" not in item.path]),  # type: ignore[union-attr]
+        Group(_("Motion"), guide.MOTION_LIMITS),
         Group(
             _("Masses"),
             [Rows("masses", _("Mass %(number)s"), _("Add a mass"))],
@@ -134,10 +134,12 @@ def _for_data(data: Data) -> Form:
 
 
 def _axis(index: int, name: str) -> FormStep:
-    own_name = Input("name", follow=partial(axis_names.renamed, index))
-    groups = [replace(g, items=[own_name if item == "name" else item for item in g.items]) for g in _AXIS.groups]
+    own_name = Input("name", on_change=partial(axis_names.positions_after_renaming, index))
+    groups = []
+    for group in _AXIS.groups:
+        groups.append(replace(group, items=[own_name if item == "name" else item for item in group.items]))
     title = format_lazy("{} {}", _("Axis"), name[:LONGEST_NAME] or index + 1)
-    return _AXIS.under(f"axes.{index}.", slug=f"axis-{index + 1}", title=title, groups=groups)
+    return replace(_AXIS.under(f"axes.{index}."), slug=f"axis-{index + 1}", title=title, groups=groups)
 
 
 @lru_cache(maxsize=64)

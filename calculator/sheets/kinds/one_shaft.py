@@ -28,7 +28,7 @@ def _end_words(data: Data) -> str:
 
 
 def _reworded(item: Item) -> Item:
-    """A moment is told by what it does to the shaft, and a place beside the shaft's end."""
+    """Return a list whose rows say what a moment does to the shaft, and where the shaft's end is."""
     if not (isinstance(item, Rows) and (words := item.words)):
         return item
 
@@ -81,10 +81,15 @@ LOADS = replace(
 
 
 def steps(kind: Kind, title: StrOrPromise, *choices: Input) -> list[FormStep]:
-    """`title` names the nuts, and `choices` are the kind's own requirements."""
+    """Return the steps. `title` names the nuts, and `choices` are the kind's own requirements."""
     nuts: list[Item] = [
         "layout.blocks_per_rail",
-        Input("layout.l1_mm", help=_("Centre to centre. Leave it empty for one, or for two that touch.")),
+        Input(
+            "layout.l1_mm",
+            help=_(
+                "Centre to centre. Needed for two that stand apart. If they touch, choose yes under “The two touch”."
+            ),
+        ),
         "layout.paired",
     ]
     friction = replace(guide.TWIN_DRIVES_AND_FRICTION, title=_("Friction"))

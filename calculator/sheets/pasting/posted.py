@@ -1,52 +1,81 @@
-"""Taking the pasted rows of a posted step into its texts, or leaving them on the page."""
+"""Pasted rows in a posted step. They go into its fields at once, or wait on the page for the customer's answer."""
 
+import secrets
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from django.contrib import messages
 from django.http import HttpRequest
-from django.utils.translation import gettext as _
 
 from calculator.sheets.bindings import RowsBinding, Texts
-from calculator.sheets.pasting.readings import Reading, readings
+from calculator.sheets.pasting.options import MOST_CHARACTERS, PasteOption, paste_options
 from calculator.sheets.pasting.table import PasteError
+
+_SESSION_KEY = "pasted"
 
 
 @dataclass(frozen=True)
 class PendingPaste:
-    """Rows that were refused, or that have several readings."""
+    """Pasted text that was refused, or that the customer has to confirm."""
 
     text: str
-    at: str  # the field that they were pasted into, as row and column: "2.x_mm"
+    at: str  # the field that it was pasted into, as row and column: "2.x_mm"
     at_title: str
-    readings: list[Reading] = field(default_factory=list)
+    options: list[PasteOption] = field(default_factory=list)
+    error: str = ""
 
 
-def is_pasted(binding: RowsBinding, texts: Texts) -> bool:
-    text = texts.get(f"paste:{binding.path}", "")
-    return bool(text if _aim(binding, texts) else text.strip("\t\r\n ;\ufeff"))
+@dataclass
+class PasteOutcome:
+    applied: list[PasteOption] = field(default_factory=list)
+    pending_key: str = ""  # for the step's address, if text waits
 
 
-def take(request: HttpRequest, binding: RowsBinding, texts: dict[str, str]) -> PendingPaste | None:
-    text, at, answer = texts[f"paste:{binding.path}"], _aim(binding, texts), texts.get(f"read:{binding.path}")
-    if answer == "nothing":
-        return None
+def apply_pasted(request: HttpRequest, lists: Sequence[RowsBinding], texts: dict[str, str]) -> PasteOutcome | None:
+    """Put what was pasted into `texts`, and return the outcome, or None if nothing was pasted.
+
+    Text that has to wait goes into the session, so that the page can be shown after a redirect, and Back works.
+    """
+    outcome, waiting, was_pasted = PasteOutcome(), {}, False
+    for binding in lists:
+        text, at = texts.get(f"paste:{binding.path}", ""), _field_pasted_into(binding, texts)
+        if not (text if at else text.strip("\t\r\n ;\ufeff")):
+            continue
+        was_pasted, answer = True, texts.get(f"read:{binding.path}")
+        if answer == "nothing":
+            continue
+        options = _pending(binding, lists, texts, text, at).options
+        chosen = [each for each in options if each.id == answer or (len(options) == 1 and each.is_certain)]
+        if chosen:
+            texts |= chosen[0].texts
+            outcome.applied.append(chosen[0])
+            messages.info(request, " ".join(part.message for part in chosen[0].parts))
+        else:
+            waiting[binding.path] = [text[:MOST_CHARACTERS], at]
+    if waiting:
+        outcome.pending_key = secrets.token_hex(4)
+        request.session[_SESSION_KEY] = {outcome.pending_key: waiting}
+    elif was_pasted:
+        request.session.pop(_SESSION_KEY, None)
+    return outcome if was_pasted else None
+
+
+def pending_pastes(request: HttpRequest, lists: Sequence[RowsBinding], texts: Texts) -> Mapping[str, PendingPaste]:
+    """Return the pasted text that waits for this page, by the path of its list."""
+    key = request.GET.get("pasted")
+    waiting = request.session.get(_SESSION_KEY, {}).get(key, {}) if key else {}
+    return {each.path: _pending(each, lists, texts, *waiting[each.path]) for each in lists if each.path in waiting}
+
+
+def _pending(binding: RowsBinding, lists: Sequence[RowsBinding], texts: Texts, text: str, at: str) -> PendingPaste:
+    place = at.removeprefix(f"{binding.path}."), binding.title_at(at) if at else ""
     try:
-        found = readings(binding, texts, text, at)
+        return PendingPaste(text, *place, options=paste_options(binding, lists, texts, text, at))
     except PasteError as error:
-        messages.error(request, str(error))
-        found = []
-    found = [reading for reading in found if reading.id == answer] or found
-    # Rows are left out only when the customer says so.
-    if len(found) == 1 and (found[0].id == answer or not found[0].left_out):
-        texts |= found[0].texts
-        messages.info(request, found[0].message)
-        return None
-    if found:
-        messages.warning(request, _("Nothing is pasted yet. Say below how the rows are meant."))
-    return PendingPaste(text, at.removeprefix(f"{binding.path}."), binding.title_at(at) if at else "", found)
+        return PendingPaste(text, *place, error=str(error))
 
 
-def _aim(binding: RowsBinding, texts: Texts) -> str:
-    """The field that the rows were pasted into, now or before they had to wait."""
+def _field_pasted_into(binding: RowsBinding, texts: Texts) -> str:
+    """Return the field's name: that of now, or that from before the text had to wait."""
     names = (texts.get("paste_at", ""), f"{binding.path}.{texts.get(f'aim:{binding.path}')}")
-    return next((name for name in names if binding.cell_at(name)), "")
+    return next((name for name in names if name.rpartition(".")[2] in binding.columns and binding.cell_at(name)), "")

@@ -1,97 +1,98 @@
-"""Pasted text as cells, and its row of headings."""
+"""Pasted text as rows of cells."""
 
 import csv
 import io
 import re
+from dataclasses import dataclass
 
+from django.conf import settings
+from django.utils import translation
 from django.utils.translation import gettext as _
 
-from calculator.sheets.bindings import RowsBinding
-from calculator.sheets.cells import Cell
+from calculator.sheets.cells import Cell, ChoiceCell, NumberCell, TicksCell
 
 Row = list[str]
-Column = tuple[str, str]  # a field's key, and the unit that its heading gives
+RowTexts = dict[str, str]  # a row's texts, by the keys of its list's columns
 
-_HEADING = re.compile(r"(?P<name>.*?)\s*(?:[\[(](?P<unit>.*)[\])]|(?P<percent>%))?", re.DOTALL)
+# The column that holds the size of a load, and the list that such a load belongs to.
+LOAD_LISTS = {"kg": "masses", "n": "forces", "nm": "moments"}
+POSITIONS = ("x_mm", "y_mm", "z_mm")
+_MARK = re.compile(r"([FM])[ _]?([xyz]) ?[0-9]{0,2}(?: ?[\[(](.*)[\])])?", re.IGNORECASE)
 _NUMBER = re.compile(r"[-+−–]?[.,]?[0-9]")
-_PAPER_DISTANCE = re.compile(r"^([xyz])(?:m|f[xyz]?)$")
 
 
 class PasteError(ValueError):
-    pass
+    """Nothing can be pasted. The message says why."""
+
+
+@dataclass(frozen=True)
+class PastedColumn:
+    key: str  # of a list's column; "" leaves the pasted column out
+    unit: str = ""
+    axis: str = ""  # from a heading such as Fx
 
 
 def rows_of(pasted: str) -> list[Row]:
-    """Empty cells and rows stay, since they keep the others in their places."""
-    # Never at commas, which may be decimal ones.
-    lines = io.StringIO(pasted.removeprefix("\ufeff"), newline="")
-    reader = csv.reader(lines, delimiter="\t" if "\t" in pasted else ";", strict=True)
+    """Return the cells. Empty cells and rows stay, because they keep the others in their places."""
+    text = pasted.removeprefix("\ufeff")
+    delimiter = "\t" if "\t" in text else ";"  # never the comma, which may be a decimal one
     try:
-        return [[cell.strip() for cell in row] or [""] for row in reader]
+        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, strict=True))
     except csv.Error:
-        raise PasteError(_("The pasted text is not a table. Copy whole cells from the spreadsheet.")) from None
+        # Excel quotes cells as in CSV. LibreOffice does not, so there a quotation mark is a part of the text.
+        rows = [line.split(delimiter) for line in text.splitlines()]
+    return [[cell.strip() for cell in row] or [""] for row in rows]
+
+
+def not_a_table() -> PasteError:
+    """Return the error for text that has no values in columns."""
+    return PasteError(
+        _("The pasted text is not a table with values for this list. Nothing was pasted. Copy cells of a spreadsheet.")
+    )
 
 
 def used_width(row: Row) -> int:
+    """Return the number of cells up to the last one that is filled."""
     return max((place for place, cell in enumerate(row, 1) if cell), default=0)
 
 
-def under_headings(binding: RowsBinding, rows: list[Row]) -> tuple[list[Column], list[Row]]:
-    """The columns that a row of headings names, and the rows below it. Without headings: none, and all rows."""
-    filled = _without_titles(binding, [row for row in rows if any(row)])
-    if len(filled) < 2 or _has_number(filled[0]):
-        return [], rows
-    if not _has_number(filled[1]) and not any(_column(binding, cell)[0] == "name" for cell in filled[0]):
-        return [], rows
-    columns: dict[str, str] = {}
-    for heading in filled[0][: used_width(filled[0])]:
-        key, unit = _column(binding, heading)
-        if not key or key in columns:
-            message = _("The heading “%(heading)s” is unknown or repeated. Nothing was pasted. Use: %(known)s.")
-            known = ", ".join(cell.label.symbol or str(cell.label.text) for cell in binding.columns.values())
-            raise PasteError(message % {"heading": heading[:40], "known": known})
-        columns[key] = unit
-    units = _units(binding, list(columns), filled[1]) if filled[2:] else {}
-    if any(columns[key] not in ("", unit) for key, unit in units.items()):
-        units = {}  # two units for one column: the row stays, and is an error
-    return list((columns | units).items()), rows[rows.index(filled[1 if units else 0]) + 1 :]
+def is_numeric(text: str) -> bool:
+    """Return whether a text starts like a number."""
+    return bool(_NUMBER.match(text))
 
 
-def _without_titles(binding: RowsBinding, rows: list[Row]) -> list[Row]:
-    """From the first row of known headings, if only lines of text stand above it."""
-    for place, row in enumerate(rows[:-1]):
-        if used_width(row) > 1 and all(_column(binding, cell)[0] for cell in row[: used_width(row)]):
-            return rows[place:]
-        if _has_number(row):
-            break
-    return rows
+def load_mark(text: str) -> PastedColumn | None:
+    """Return what a mark of the paper sheet stands for, such as "Fy" or "Mx [kN·m]"."""
+    found = _MARK.fullmatch(text)
+    return PastedColumn("n" if found[1] in "Ff" else "nm", found[3] or "", found[2].lower()) if found else None
 
 
-def _units(binding: RowsBinding, keys: list[str], row: Row) -> dict[str, str]:
-    """By column, if the row holds nothing but their units."""
-    units = {key: unit for key, text in zip(keys, row, strict=False) if (unit := text.strip("[]() -"))}
-    return units if all(_is_unit(binding.columns[key], unit) for key, unit in units.items()) else {}
+def field_text(cell: Cell, text: str, unit: str = "") -> str:
+    """Return a pasted cell as its field would hold it. `unit` is that of its heading."""
+    if isinstance(cell, ChoiceCell):
+        return _choice(cell, mark.axis if (mark := load_mark(text)) else text)
+    if isinstance(cell, TicksCell):
+        return re.sub("[,;]", "\n", text)
+    if isinstance(cell, NumberCell) and unit not in ("", cell.label.unit) and re.search("[0-9][.,]?$", text):
+        return f"{text} {unit}"
+    return " ".join(text.split())
 
 
-def _is_unit(cell: Cell, text: str) -> bool:
-    return text == cell.label.unit or (not _NUMBER.match(text) and isinstance(cell.value(f"1 {text}"), int | float))
+def fits(cell: Cell, text: str) -> bool:
+    """Return whether a field's text is a value for its column. A number with two readings is one."""
+    if isinstance(cell, ChoiceCell):
+        return cell.value(text) in (None, *cell.values)
+    if isinstance(cell, TicksCell):
+        return not is_numeric(text)
+    error = cell.number_error(cell.value(text))
+    return not error or bool(error.answers)
 
 
-def _has_number(row: Row) -> bool:
-    return any(map(_NUMBER.match, row))
-
-
-def _column(binding: RowsBinding, heading: str) -> Column:
-    """Its key is empty if the heading is unknown."""
-    keys = {
-        str(name).casefold(): key
-        for key, cell in binding.columns.items()
-        for name in (key, cell.label.symbol, cell.label.text, f"{cell.label.text} {cell.label.symbol}")
-        if name
-    }
-    # A machine's axis may be called V or A, beside the speed v and the acceleration a.
-    symbols = {cell.label.symbol: key for key, cell in reversed(binding.columns.items()) if cell.label.symbol}
-    if parts := _HEADING.fullmatch(heading[:100]):
-        alike = keys.get(_PAPER_DISTANCE.sub(r"\1", parts["name"].casefold()), "")
-        return symbols.get(parts["name"], alike), parts["unit"] or ""
-    return "", ""
+def _choice(cell: ChoiceCell, text: str) -> str:
+    """Return the value of the choice that the text names in any of our languages, or else the text."""
+    for language, _name in settings.LANGUAGES if text and not is_numeric(text) else ():
+        with translation.override(language):
+            for value, words in cell.choices().items():
+                if text.casefold() in (str(value).casefold(), words.casefold()):
+                    return str(value)
+    return " ".join(text.split())

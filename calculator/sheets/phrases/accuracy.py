@@ -13,6 +13,7 @@ from common.numbers import NumberError
 
 
 def deviation(screw: Data) -> ParsedValue | None:
+    """Return the deviation of a class such as "C7", or None for another text."""
     found = re.fullmatch(r"(?:(?:class|classe|clase) +)?C ?(\d+)", text_at(screw, "max_deviation_um"), re.IGNORECASE)
     if found is None:
         return None

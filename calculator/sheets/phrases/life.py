@@ -1,13 +1,12 @@
 """A life in years, with shifts and days, in any of the site's languages."""
 
 import re
-import unicodedata
 from decimal import ROUND_CEILING
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from calculator.sheets.phrases.quantities import amount, rounded, text_at
+from calculator.sheets.phrases.quantities import amount, rounded, text_at, without_accents
 from calculator.sheets.steps import Data, ParsedValue
 from calculator.sizing.schema import HOURS_A_YEAR
 from common.formats import exact
@@ -42,8 +41,9 @@ _TOKEN = re.compile(r"(?P<number>\d+(?:[.,]\d+)?)|[^\W\d]+|[^\s,;/×'’]")
 
 
 def hours(requirements: Data) -> ParsedValue | None:
+    """Return the hours of a life typed in years, or None for another text."""
     text = text_at(requirements, "life_h")
-    if not {_UNIT_OF.get(_plain(token[0])) for token in _TOKEN.finditer(text)} & {"years", "shifts", "days"}:
+    if not {_UNIT_OF.get(without_accents(token[0])) for token in _TOKEN.finditer(text)} & {"years", "shifts", "days"}:
         return None
     counts, periods = _terms(text)
     if "years" not in counts:
@@ -65,12 +65,12 @@ def hours(requirements: Data) -> ParsedValue | None:
 
 
 def _terms(text: str) -> tuple[dict[str, float], dict[str, str]]:
-    """Each unit's count, and its period where one is named. No word is passed over unread."""
+    """Return each unit's count, and its period where one is named. An unknown word raises NumberError."""
     counts: dict[str, float] = {}
     periods: dict[str, str] = {}
     count, unit = None, ""
     for token in _TOKEN.finditer(text):
-        word = _plain(token[0])
+        word = without_accents(token[0])
         if count is not None:
             unit = _UNIT_OF.get(word, "")
             if unit not in _PERIODS or unit in counts:
@@ -87,10 +87,6 @@ def _terms(text: str) -> tuple[dict[str, float], dict[str, str]]:
     if count is not None:
         raise _unclear()
     return counts, periods
-
-
-def _plain(word: str) -> str:
-    return "".join(each for each in unicodedata.normalize("NFD", word.casefold()) if not unicodedata.combining(each))
 
 
 def _unclear() -> NumberError:

@@ -26,14 +26,14 @@ class _Move:
 
 @dataclass(frozen=True)
 class _Ramp:
-    """It takes `time_s` + `s_per_m_s` · v."""
+    """A ramp that takes `time_s` + `s_per_m_s` · v."""
 
     time_s: float = 0
     s_per_m_s: float = 0
 
 
 def speed(motion: Data) -> ParsedValue | None:
-    """Of “in 1.5 s” in its own field, or for an empty one of “1.2 m in 1.5 s” in the stroke's."""
+    """Return the speed for “in 1.5 s” in its own field, or, if that is empty, for “1.2 m in 1.5 s” in the stroke's."""
     move = _move(motion)
     if move is None:
         return None
@@ -52,7 +52,10 @@ def speed(motion: Data) -> ParsedValue | None:
 
 
 def ramp_time(name: str, motion: Data) -> ParsedValue | None:
-    """Of an acceleration. Empty, braking is as accelerating, and both are a third of a stroke's given time."""
+    """Return a ramp's time for a typed acceleration, or the time proposed for an empty field.
+
+    An empty braking time is that of accelerating. If both are empty, each is a third of the stroke's given time.
+    """
     is_empty = motion.get(name) is None
     if is_empty and name == DECEL and motion.get(ACCEL) is None and not _is_timed(motion):
         raise PendingError("")
@@ -66,7 +69,7 @@ def ramp_time(name: str, motion: Data) -> ParsedValue | None:
 
 
 def stroke(motion: Data) -> ParsedValue | None:
-    """Of “1.2 m in 1.5 s” in its own field, or for an empty one in the speed's."""
+    """Return the length in “1.2 m in 1.5 s”, typed in its own field or, if that is empty, in the speed's."""
     if motion.get(STROKE) is None:
         try:
             move = _read_move(text_at(motion, SPEED))
@@ -114,7 +117,7 @@ def _own(motion: Data, name: str) -> _Ramp | None:
 
 
 def _other(motion: Data, name: str) -> _Ramp:
-    """A ramp that another field rests on. What is wrong with it is said at its own field."""
+    """Return a ramp that another field depends on. Its errors are shown at its own field."""
     try:
         if _has_thirds(motion) and (move := _move(motion)):
             return _Ramp(rounded(move.time_s / 3, ROUND_FLOOR))

@@ -13,11 +13,12 @@ _KEPT_SHARE, _MOST_KEPT_MM = 0.4, 150
 
 
 def along(layout: Data) -> ParsedValue | None:
-    """Moving rails are as long as the stroke needs, so their plate says nothing of L1."""
+    """Return the proposed L1. Moving rails get none: they are as long as the stroke needs."""
     return None if layout.get("blocks_per_rail") == 1 or layout.get("moving") == "rails" else _spacing(layout, 0)
 
 
 def across(layout: Data) -> ParsedValue | None:
+    """Return the proposed L2, unless there is one rail."""
     return None if layout.get("rails") == 1 else _spacing(layout, 1)
 
 

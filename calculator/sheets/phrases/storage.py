@@ -1,4 +1,4 @@
-"""Between a sheet's data and the same data as it was typed."""
+"""Converts between a sheet's data and the same data with the typed phrases in place of their values."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -11,7 +11,7 @@ from common.numbers import NumberError
 
 
 def parsed(binding: FieldBinding, typed: Data) -> ParsedValue | NumberError | None:
-    """What a field of the data as typed stands for, or why that is not known. None for a plain value."""
+    """Return the value that a typed phrase stands for, or why that is not known. None for a plain value."""
     spec, value = binding.cell.spec, value_at(typed, binding.path)
     read = spec.proposal if value is None else spec.phrase if isinstance(value, str) else None
     if read is None or not binding.phrase_path:
@@ -23,7 +23,10 @@ def parsed(binding: FieldBinding, typed: Data) -> ParsedValue | NumberError | No
 
 
 def as_typed(draft: Draft) -> SheetData:
-    """A phrase counts only while it gives the stored value, which a tip or a program may have changed."""
+    """Return the data with phrases in place of their values.
+
+    A phrase counts only while it gives the stored value, which a tip or a program may have changed.
+    """
     data = draft.data
     kept = {each: text for each in _phrased(draft) if isinstance(text := value_at(data, each.phrase_path), str)}
     bare = {each.phrase_path.rpartition(".")[0]: None for each in kept}
@@ -38,19 +41,20 @@ def as_typed(draft: Draft) -> SheetData:
 
 @contextmanager
 def editing(draft: Draft) -> Iterator[None]:
-    """In the block the draft's data is as it was typed. Afterwards its values are worked out again."""
+    """Give the draft its data as it was typed for the block, and work its values out again afterwards."""
     draft.data = as_typed(draft)
     yield
     changes: Changes = {}
     for each in _phrased(draft):
         if isinstance(found := parsed(each, draft.data), ParsedValue):
             changes |= {each.path: found.value, each.phrase_path: value_at(draft.data, each.path) or ""}
-            changes |= {f"{each.phrase_path.rpartition('.')[0]}.{key}": text for key, text in found.kept.items()}
-    draft.data = with_changes(draft.data, changes)
+            changes |= {f"{each.phrase_path.rpartition('.')[0]}.{key}": text for key, text in found.extras.items()}
+    if changes:
+        draft.data = with_changes(draft.data, changes)
 
 
 def explained(binding: FieldBinding, typed: Data) -> str:
-    """For the line under a field."""
+    """Return the line under a field that says which value its phrase stands for."""
     found = parsed(binding, typed)
     if isinstance(found, PendingError):
         return found.message

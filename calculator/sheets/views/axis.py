@@ -1,7 +1,5 @@
 """From a rail sheet to a whole axis and back, and keeping the screw in step with the rails."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
@@ -25,7 +23,7 @@ from common import ratelimit
 
 @require_POST
 def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """The draft itself becomes the axis, so that there is no second rail sheet to drift away from it."""
+    """Turn a rail draft into an axis. It stays the same draft, so there is no second rail sheet that could differ."""
     with drafts.changing(draft) as draft:
         # A sheet that the office holds keeps its kind.
         if draft.kind == "rail" and not draft.revises:
@@ -40,7 +38,7 @@ def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 @require_POST
 def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """`take` is "changed", "all", or "none" to keep the screw's own values."""
+    """Copy values from the rails to the screw. `take` is "changed", "all", or "none" to keep the screw's own."""
     _check_is_axis(draft)
     if (take := request.POST.get("take")) not in ("changed", "all", "none"):
         raise BadRequest("The form names no button.")
@@ -63,7 +61,7 @@ def follow(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 @require_POST
 def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """A copy, so that nothing typed for the screw is lost."""
+    """Copy the rail sheet into a new draft. The axis stays, with all that was typed for its screw."""
     _check_is_axis(draft)
     ratelimit.spend(request, "draft")
     data = {"format": FORMAT, "kind": "rail", **_header(draft), **(draft.data.get("rail") or {})}
@@ -72,8 +70,8 @@ def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
     return redirect("sheets:result", copy.key)
 
 
-def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
-    """It needs only the rail sheet, so it also helps while the screw sheet has an error."""
+def link_state(draft: Draft, result: Result | None) -> dict[str, object]:
+    """Return the context of the notice that compares the screw's values with the rails'."""
     groups = screw_link.worked_out(result.rail) if isinstance(result, AxisResult) else _worked_out(draft.data)
     if not groups:
         return {"waiting": True}
@@ -85,7 +83,7 @@ def link_state(draft: Draft, result: Result | None) -> dict[str, Any]:
 
 
 def _worked_out(data: SheetData) -> screw_link.Groups:
-    """Empty while the rail sheet has no result."""
+    """Return the screw's values as the rails give them, or none while the rail sheet has no result."""
     try:
         sheet = validate_section(RailSheet, {"kind": "rail", **(data.get("rail") or {})})
         return screw_link.worked_out(screw_link.size_rail(sheet))

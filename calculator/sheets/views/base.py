@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any
 
 from django.conf import settings
 from django.contrib import messages
@@ -25,10 +24,10 @@ _NAMING_A_FIELD = ("add", "remove", "paste_at")
 
 
 def draft_page(view: View) -> View:
-    """Opens the draft for the view, keeps the page private, and leads a sent draft to the office's page."""
+    """Decorate a view so that it gets the draft for its key, stays private, and redirects once the draft is sent."""
 
     @wraps(view)
-    def guarded(request: HttpRequest, key: str, **kwargs: Any) -> HttpResponse:
+    def guarded(request: HttpRequest, key: str, **kwargs: str) -> HttpResponse:
         draft = drafts.open_draft(request, key)
         try:
             response = _sent(request, draft) if draft.sent_at else view(request, draft, **kwargs)
@@ -41,20 +40,24 @@ def draft_page(view: View) -> View:
 
 
 def form_of(kind: str, draft: Draft | None = None) -> Form:
-    """Of a kind on offer, or of the draft's own."""
+    """Return the form of a kind on offer or of the draft's own kind, or raise Http404."""
     if kinds.is_offered(kind) or (draft and draft.kind == kind):
         return kinds.get(kind).form
     raise Http404
 
 
 def step_of(draft: Draft, slug: str) -> FormStep:
+    """Return the draft's step with this slug, or raise Http404."""
     if step := draft.form.pages.get(slug):
         return step
     raise Http404
 
 
-def posted(request: HttpRequest, draft: Draft, step: FormStep) -> dict[str, str]:
-    """The texts by name. Since the page was made, another tab may have made its sheet a part of a larger one."""
+def posted_texts(request: HttpRequest, draft: Draft, step: FormStep) -> dict[str, str]:
+    """Return the posted texts by field name.
+
+    If another tab has meanwhile made the sheet a part of an axis, the names get the step's new prefix.
+    """
     # Ticks share one name.
     texts = {name: "\n".join(sent) if name.endswith(".during") else sent[-1] for name, sent in request.POST.lists()}
     then = texts.get("prefix", step.prefix)
@@ -69,23 +72,20 @@ def posted(request: HttpRequest, draft: Draft, step: FormStep) -> dict[str, str]
     return {now(name): now(text) if name in _NAMING_A_FIELD else text for name, text in texts.items()}
 
 
-def frame(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict[str, Any]:
-    """The context of the heading, the row of steps, and what the kinds add to this page."""
+def page_context(request: HttpRequest, draft: Draft, status: Status, page: str) -> dict[str, object]:
+    """Return the context of the heading, the row of steps, and what the kinds add to this page."""
     form = draft.form
-    context = {"draft": draft, "result": status.result, "page": page}
-    extras = [
-        render_to_string(
-            extra.template, {**context, **(extra.context(draft, status.result) if extra.context else {})}, request
-        )
-        for kind in kinds.every()
-        if kind is form.kind or kinds.is_offered(kind.name)
-        for extra in kind.form.extras
-        if draft.kind in extra.kinds and page in extra.pages
-    ]
+    context: dict[str, object] = {"draft": draft, "result": status.result, "page": page}
+    extras = []
+    for kind in kinds.every():
+        for extra in kind.form.extras if kind is form.kind or kinds.is_offered(kind.name) else ():
+            if draft.kind in extra.kinds and page in extra.pages:
+                own = extra.context(draft, status.result) if extra.context else {}
+                extras.append(render_to_string(extra.template, {**context, **own}, request))
     return context | {
         "kind": form.kind,
         "status": status,
-        "route": Navigation(draft, status, page),
+        "navigation": Navigation(draft, status, page),
         "extras": extras,
         "draft_days": settings.DRAFT_DAYS,
     }

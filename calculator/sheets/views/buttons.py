@@ -1,6 +1,6 @@
-"""Every button of a step saves it first, and then does its own job."""
+"""The buttons of a step. Each saves the step first, and then does its own job."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from urllib.parse import parse_qsl, urlencode
 
 from django.contrib import messages
@@ -9,114 +9,111 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.i18n import set_language
 
-from calculator.sheets import drafts, tabs
-from calculator.sheets.bindings import FieldBinding, RowsBinding
+from calculator.sheets import drafts, step_loads, tabs
+from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.navigation import Navigation
-from calculator.sheets.pasting.posted import PendingPaste, is_pasted, take
+from calculator.sheets.pasting.posted import PasteOutcome, apply_pasted
 from calculator.sheets.phrases import storage
 from calculator.sheets.status import assess
 from calculator.sheets.steps import Data, FormStep, ParsedValue
-from calculator.sheets.views.base import posted
+from calculator.sheets.views.base import posted_texts
 
 MOST_CONVERSIONS = 8
 
 
-@dataclass(frozen=True)
-class Again:
-    """The step is shown again, because pasted rows wait."""
-
-    query: dict[str, str]  # as in the step's address
-    waiting: dict[str, PendingPaste]  # by list
-
-
-def submit(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse | Again:
+def submit(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse:
+    """Save a posted step, and redirect to the page that its button asks for."""
     bindings = draft.form.bindings(step)
     lists = [binding for binding in bindings if isinstance(binding, RowsBinding)]
-    texts = posted(request, draft, step)
+    texts = posted_texts(request, draft, step)
     settings = dict(parse_qsl(texts.get("set", "")))
     texts |= {name: text for name, text in settings.items() if name in texts}
-    pasted = [binding for binding in lists if is_pasted(binding, texts)]
-    waiting = {binding.path: rows for binding in pasted if (rows := take(request, binding, texts))}
-    if removed := texts.get("remove"):
-        texts = {name: text for name, text in texts.items() if not name.startswith(f"{removed}.")}
-    query: dict[str, object] = {binding.path: len(binding.indices(texts)) for binding in lists}
-    query["focus"] = next(iter(settings), "")
+    pasted = apply_pasted(request, lists, texts)
+    query: dict[str, object] = {"focus": next(iter(settings), "")}
     for binding in lists:
-        count = len(binding.indices(texts))
-        if texts.get("add") == binding.path:
-            query |= {binding.path: count + 1, "focus": _first_field(binding, count)}
-        elif removed and binding.indices([removed]):
-            query["focus"] = _first_field(binding, min(binding.indices([removed])[0], max(count - 1, 0)))
-            # Without any field, the list would count as not sent.
-            texts[_first_field(binding, binding.indices([removed])[0])] = ""
-    # Blank rows are not stored. On the page they stay, so that the next column pasted meets the same rows.
-    for binding in pasted:
-        filled = binding.filled(texts)
-        gaps = [str(index) for index in range(max(filled, default=0)) if index not in filled]
-        query[f"blank:{binding.path}"] = " ".join(gaps)
+        query |= _add_or_remove_row(binding, texts)
+        if pasted:
+            # Blank rows are not stored. On the page they stay, so that the next column pasted meets the same rows.
+            filled = binding.filled(texts)
+            gaps = [str(index) for index in range(max(filled, default=0)) if index not in filled]
+            query |= {f"blank:{binding.path}": " ".join(gaps), "pasted": pasted.pending_key}
 
     with drafts.changing(draft) as draft:
-        saved = tabs.merge(draft, bindings, texts, tabs.Tab.posted(texts))
-        path, _space, verdict = texts.get("settle", "").partition(" ")
-        for clashed in (binding for binding in bindings if binding.path == path):
-            tabs.resolve_conflict(draft, clashed, *verdict.partition(" ")[::2])
-    _tell(request, saved, texts, storage.as_typed(draft))
-    if waiting:
-        return Again({name: str(value) for name, value in query.items()}, waiting)
+        saved = tabs.save(draft, bindings, texts, tabs.Tab.posted(texts), _replaced_steps(pasted))
+        path, mark, choice, *_rest = [*texts.get("settle", "").split(), "", "", ""]
+        if path in draft.typed and (disputed := draft.form.binding_at(path)):
+            tabs.resolve_conflict(draft, disputed, mark, choice)
+    _add_messages(request, saved, texts, storage.as_typed(draft))
     if "go" in texts and not pasted:
-        return HttpResponseRedirect(_onward(draft, step, texts["go"], saved.changed))
+        return HttpResponseRedirect(_destination(draft, step, texts["go"], saved.changed))
     response = set_language(request) if "language" in texts else HttpResponseRedirect("")
     response.status_code = 302
-    response["Location"] = step_url(draft, step.slug, **query, check=texts.get("check") and "language" in texts)
+    response["Location"] = _step_url(draft, step.slug, **query, check=texts.get("check") and "language" in texts)
     return response
 
 
-def step_url(draft: Draft, slug: str, /, **query: object) -> str:
+def _add_or_remove_row(binding: RowsBinding, texts: dict[str, str]) -> dict[str, object]:
+    """Take a removed row out of the texts. Return the query that shows the rows, with the focus in the right one."""
+    count, row = len(binding.indices(texts)), texts.get("remove")
+    if texts.get("add") == binding.path:
+        return {binding.path: count + 1, "focus": f"{binding.path}.{count}.{binding.first_column}"}
+    if removed := binding.indices([f"{row}.{binding.first_column}"]):
+        texts |= {f"{row}.{column}": "" for column in binding.columns}
+        focus = max(min(removed[0], count - 2), 0)
+        return {binding.path: max(count - 1, 0), "focus": f"{binding.path}.{focus}.{binding.first_column}"}
+    return {binding.path: count}
+
+
+def _replaced_steps(pasted: PasteOutcome | None) -> list[int]:
+    """Return the steps whose name and values were pasted together. A name alone only renames its step."""
+    replaced: list[int] = []
+    for option in pasted.applied if pasted else ():
+        for part in option.parts:
+            if part.binding.rows.has_ticked_loads and "name" in part.cells and len(part.cells) > 1:
+                replaced += range(part.first, part.first + len(part.rows))
+    return replaced
+
+
+def _step_url(draft: Draft, slug: str, /, **query: object) -> str:
     given = urlencode({name: int(value) if value is True else value for name, value in query.items() if value})
     return reverse("sheets:step", args=[draft.key, slug]) + (f"?{given}" if given else "")
 
 
-def _onward(draft: Draft, step: FormStep, go: str, changed: list[FieldBinding]) -> str:
-    """`go` is "next", "skip", "result", "file", "send", or a step's slug with maybe a field after a space."""
+def _destination(draft: Draft, step: FormStep, go: str, changed: Sequence[FieldBinding]) -> str:
+    """Return the address for `go`: "next", "skip", "result", "file", "send", or a step's slug and maybe a field."""
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
-        return step_url(draft, step.slug)
+        return _step_url(draft, step.slug)
     if slug in draft.form.pages:
-        return step_url(draft, slug, check=bool(field), focus=field)
+        return _step_url(draft, slug, check=bool(field), focus=field)
     if slug == "file":
         return reverse("sheets:file", args=[draft.key])
     if slug == "send":
         return reverse("submissions:send", args=[draft.key])
     status = assess(draft)
     if status.errors_in(step) and slug != "skip":
-        return step_url(draft, step.slug, check=True)
+        return _step_url(draft, step.slug, check=True)
     if slug == "result" or step is REVIEW:
         return reverse("sheets:result", args=[draft.key])
-    return step_url(draft, Navigation(draft, status, step.slug).next)
+    return _step_url(draft, Navigation(draft, status, step.slug).next)
 
 
-def _first_field(binding: RowsBinding, index: int) -> str:
-    return f"{binding.path}.{index}.{next(iter(binding.columns))}"
-
-
-def _tell(request: HttpRequest, saved: tabs.SaveOutcome, texts: dict[str, str], typed: Data) -> None:
-    """What the live panel would have said, for a browser without it."""
-    read = [
-        f"{texts[name].strip()} = {understood}"
-        for binding in saved.changed
-        for name, cell in binding.cells(texts).items()
-        if (understood := cell.understood(texts[name]))
-    ]
-    read += [
-        f"{texts[binding.path].strip()} = {binding.cell.in_words(found.value)}"
-        for binding in saved.changed
-        if isinstance(found := storage.parsed(binding, typed), ParsedValue) and texts[binding.path].strip()
-    ]
-    if read:
-        listed = "; ".join(read[:MOST_CONVERSIONS]) + ("; …" if read[MOST_CONVERSIONS:] else "")
+def _add_messages(request: HttpRequest, saved: tabs.SaveOutcome, texts: Texts, typed: Data) -> None:
+    """Say what the live panel would have said, for a browser without scripts."""
+    conversions = []
+    for binding in saved.changed:
+        for name, cell in binding.cells(texts).items():
+            if understood := cell.understood(texts[name]):
+                conversions.append(f"{texts[name].strip()} = {understood}")
+        if isinstance(found := storage.parsed(binding, typed), ParsedValue) and texts[binding.path].strip():
+            conversions.append(f"{texts[binding.path].strip()} = {binding.cell.in_words(found.value)}")
+    if conversions:
+        listed = "; ".join(conversions[:MOST_CONVERSIONS]) + ("; …" if conversions[MOST_CONVERSIONS:] else "")
         messages.info(request, _("Understood as: %(values)s") % {"values": listed})
+    for name in list(saved.renamed.values())[:MOST_CONVERSIONS]:
+        messages.warning(request, step_loads.stored_as(name))
     if saved.behind:
         message = _("These were changed in another tab, and its newer values were kept: %(fields)s.")
         messages.warning(request, message % {"fields": "; ".join(binding.title for binding in saved.behind)})

@@ -1,7 +1,5 @@
 """The home page, and the ways to a new draft."""
 
-from typing import Any
-
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -28,11 +26,13 @@ MOST_ERRORS = 30
 @require_safe
 @never_cache
 def home(request: HttpRequest) -> HttpResponse:
+    """Show the home page."""
     return _home(request)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, kind: str) -> HttpResponse:
+    """Make a draft on POST: empty, or from a starter or the example. GET only shows a button."""
     form = form_of(kind)
     asked = request.POST.dict() if request.method == "POST" else {}
     asked = request.GET.dict() | asked
@@ -59,6 +59,7 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @never_cache
 def open_file(request: HttpRequest) -> HttpResponse:
+    """Make a draft from an uploaded sheet, or show why it cannot be opened."""
     if request.method != "POST":
         return redirect("sheets:home")
     try:
@@ -74,7 +75,7 @@ def open_file(request: HttpRequest) -> HttpResponse:
     return redirect("sheets:step", create(request, data).key, REVIEW.slug)
 
 
-def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpResponse:
+def _home(request: HttpRequest, status: int = 200, **context: object) -> HttpResponse:
     recent = Draft.objects.filter(key__in=request.session.get(RECENT, []), sent_at=None).order_by("-updated_at")
     offered = kinds.offered()
     context |= {
@@ -88,6 +89,7 @@ def _home(request: HttpRequest, status: int = 200, **context: Any) -> HttpRespon
 
 
 def create(request: HttpRequest, data: SheetData) -> Draft:
+    """Return a new draft, and list it among this browser's recent ones."""
     ratelimit.spend(request, "draft")
     draft = drafts.create(data)
     request.session[RECENT] = [draft.key, *request.session.get(RECENT, [])][:MOST_RECENT]

@@ -11,6 +11,7 @@ from calculator.sheets.views.home import create
 
 @require_POST
 def add_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Add a third axis, with the requirements of the second."""
     with drafts.changing(draft) as draft:
         if len(axes := _axes(draft)) < 3:
             draft.data = draft.data | {"axes": [*axes, {"requirements": axes[-1].get("requirements", {})}]}
@@ -19,13 +20,15 @@ def add_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 @require_POST
 def remove_axis(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """In a copy, so that what was typed for the axis is not lost."""
+    """Copy the sheet without its third axis. The original keeps what was typed for it."""
     axes, names = _axes(draft)[:2], axis_names.columns(draft.data)[:2]
-    steps = [
-        step | {"to_mm": {name: mm for name, mm in step["to_mm"].items() if name in names}} if "to_mm" in step else step
-        for step in draft.data.get("steps", [])
-    ]
-    copy = create(request, draft.data | {"axes": axes, "steps": [step for step in steps if step.get("to_mm") != {}]})
+    steps = []
+    for step in draft.data.get("steps", []):
+        if "to_mm" not in step:
+            steps.append(step)
+        elif to_mm := {name: mm for name, mm in step["to_mm"].items() if name in names}:
+            steps.append(step | {"to_mm": to_mm})
+    copy = create(request, draft.data | {"axes": axes, "steps": steps})
     return redirect("sheets:step", copy.key, "axis-2")
 
 

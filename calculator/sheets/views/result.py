@@ -20,7 +20,7 @@ from calculator.sheets import comparison, drafts, files
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import assess
-from calculator.sheets.views.base import draft_page, form_of, frame
+from calculator.sheets.views.base import draft_page, form_of, page_context
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import Changes, value_at, with_changes
@@ -31,8 +31,9 @@ from common import ratelimit
 @require_safe
 @draft_page
 def result(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """Advice and comparisons take many sizings, so the page's script asks for them afterwards, with `later`.
+    """Show the result page.
 
+    Advice and comparisons take many sizings, so the page's script fetches them afterwards, with `later`.
     Without scripts, a link asks for the `whole` page.
     """
     later = request.GET.get("later")
@@ -48,14 +49,14 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
         context |= _advice(draft, status.result)
     if later:
         return render(request, "sheets/result/later.html", context)
-    undo = _offered(draft, request.GET.get("undo", ""))
-    context |= frame(request, draft, status, "result") | {
+    undo = _verified(draft, request.GET.get("undo", ""))
+    context |= page_context(request, draft, status, "result") | {
         "undo": request.GET["undo"] if undo is not None else "",
         "is_comparing": any(each.path in request.GET for each in comparisons),
         "replacements": comparison.replacements(status.result),
         "choose_url": reverse("sheets:choose", args=[draft.key]),
-        "later_url": _also(request, later=draft.version),
-        "whole_url": _also(request, whole=1),
+        "later_url": _address_with(request, later=draft.version),
+        "whole_url": _address_with(request, whole=1),
     }
     return render(request, "sheets/result.html", context)
 
@@ -66,18 +67,19 @@ def _advice(draft: Draft, sized: Result) -> dict[str, object]:
     return {
         "advice": advice,
         "findings": findings,
-        "tips": [(tip, _offer(draft, tip.changes)) for tip in advice.tips],
+        "tips": [(tip, _signed(draft, tip.changes)) for tip in advice.tips],
         "has_no_advice": not (findings or advice.tips or advice.note or advice.curves),
     }
 
 
-def _also(request: HttpRequest, **more: int) -> str:
+def _address_with(request: HttpRequest, **more: int) -> str:
     return f"{request.path}?{urlencode({**dict(request.GET.lists()), **more}, doseq=True)}"
 
 
 @require_POST
 @draft_page
 def choose(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Put the chosen product into the sheet."""
     path, _sign, designation = request.POST.get("choose", "").partition("=")
     binding = next((binding for binding in draft.form.products() if binding.path == path), None)
     if binding is None:
@@ -85,16 +87,16 @@ def choose(request: HttpRequest, draft: Draft) -> HttpResponse:
     with drafts.changing(draft) as draft:
         product, now = binding.cell.value(designation), assess(draft).result
         undo = _change(request, draft, now.choosing(path, product) if now else {path: product})
-    return _back(draft, undo)
+    return _back_to_result(draft, undo)
 
 
 @require_POST
 @draft_page
 def apply(request: HttpRequest, draft: Draft) -> HttpResponse:
-    """A tip, or an undo: exactly the change that the page offered, and only to the sheet that it was offered for."""
+    """Apply a tip or an undo: exactly the change that the page offered, and only to the sheet that it showed."""
     undo = None
     with drafts.changing(draft) as draft:
-        changes = _offered(draft, request.POST.get("change", ""))
+        changes = _verified(draft, request.POST.get("change", ""))
         if changes is None:
             message = _(
                 "The sheet has changed since that page was shown, so nothing was applied. This is its result now."
@@ -102,12 +104,13 @@ def apply(request: HttpRequest, draft: Draft) -> HttpResponse:
             messages.warning(request, message)
         else:
             undo = _change(request, draft, changes)
-    return _back(draft, undo)
+    return _back_to_result(draft, undo)
 
 
 @require_safe
 @draft_page
 def pdf(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Download the preliminary report."""
     try:
         sized = drafts.sized(draft)
     except SheetError:
@@ -120,6 +123,7 @@ def pdf(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_safe
 @draft_page
 def dxf(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Download a drawing as DXF."""
     try:
         sized = drafts.sized(draft)
         return dxf_response(sized, Stamp.preliminary(sized), request.GET.get("drawing"))
@@ -133,6 +137,7 @@ def dxf(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_safe
 @draft_page
 def parts(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Download the parts list as CSV."""
     try:
         sized = drafts.sized(draft)
     except SheetError:
@@ -143,6 +148,7 @@ def parts(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_safe
 @draft_page
 def file(request: HttpRequest, draft: Draft) -> HttpResponse:
+    """Download the sheet as JSON, finished or not."""
     name = slugify(value_at(draft.data, "project.name") or "")[:60] or f"{draft.kind}-sheet"
     headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=f"{name}.json")}
     return HttpResponse(files.written(draft.data), content_type="application/json", headers=headers)
@@ -151,6 +157,7 @@ def file(request: HttpRequest, draft: Draft) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 @draft_page
 def action(request: HttpRequest, draft: Draft, kind: str, name: str) -> HttpResponse:
+    """Run one of a kind's own `Form.actions`."""
     if view := form_of(kind, draft).actions.get(name):
         return view(request, draft)
     raise Http404
@@ -162,7 +169,7 @@ def _unfinished(request: HttpRequest, draft: Draft) -> HttpResponse:
 
 
 def _change(request: HttpRequest, draft: Draft, changes: Changes) -> Changes | None:
-    """Changes a locked draft if the outcome can be sized, and returns the changes that would undo it."""
+    """Change a locked draft if the outcome can be sized, and return the changes that would undo it."""
     data = with_changes(draft.data, changes)
     try:
         service.size_data(data)
@@ -174,16 +181,16 @@ def _change(request: HttpRequest, draft: Draft, changes: Changes) -> Changes | N
     return undo
 
 
-def _back(draft: Draft, undo: Changes | None) -> HttpResponse:
-    query = f"?{urlencode({'undo': _offer(draft, undo)})}" if undo else ""
+def _back_to_result(draft: Draft, undo: Changes | None) -> HttpResponse:
+    query = f"?{urlencode({'undo': _signed(draft, undo)})}" if undo else ""
     return HttpResponseRedirect(reverse("sheets:result", args=[draft.key]) + query)
 
 
-def _offer(draft: Draft, changes: Changes) -> str:
+def _signed(draft: Draft, changes: Changes) -> str:
     return signing.dumps(changes, salt=_salt(draft), compress=True)
 
 
-def _offered(draft: Draft, token: str) -> Changes | None:
+def _verified(draft: Draft, token: str) -> Changes | None:
     try:
         return dict(signing.loads(token, salt=_salt(draft)))
     except signing.BadSignature:
