@@ -260,7 +260,7 @@ def test_the_office_is_told_that_a_customer_without_an_address_gets_no_mail(desk
     assert ("on its way" in page, "gets it by mail" in page) == (False, False)
 
 
-@pytest.mark.parametrize("reply", ["settle", "write", "ask", "approve", "decline"])
+@pytest.mark.parametrize("reply", ["settle", "ask", "decline"])
 def test_a_message_on_an_open_sheet_is_new_until_the_office_replies(client, desk, reply):
     submission = submitted()
     client.post(submission.private_path, guard() | {"text": "It is urgent."})

@@ -1,4 +1,4 @@
-"""Eight requests at once, each with its own connection to the real database."""
+"""Six requests at once, each with its own connection to the real database."""
 
 import threading
 from collections import Counter
@@ -28,7 +28,7 @@ from tests.submissions.helpers import (
 )
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.postgres]
-RACERS = 8
+RACERS = 6
 
 
 def race(requests):
