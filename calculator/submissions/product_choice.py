@@ -35,7 +35,7 @@ def labels(submission: Submission, result: Result | None, *, for_office: bool = 
     if result is None:
         return {}
     customers = {prefix: _("the customer's choice") for prefix, _part in result.components() if for_office}
-    return customers | dict.fromkeys(by_the_office(submission, result), _("the technical office's choice"))
+    return customers | dict.fromkeys(by_the_office(submission, result), _("the office's choice"))
 
 
 def needing_a_reason(result: Result, prefixes: list[str]) -> str:

@@ -246,7 +246,7 @@ def test_each_side_reads_who_chose_the_product(client, desk):
     submission = submitted(block=LARGER)
     assert choosers() == [["your"], ["your"], ["your"], ["the customer"]]
     act(desk, submission, "choose", choose="block=SNA 30")
-    assert choosers() == [["the technical office"]] * 4
+    assert choosers() == [["the office"]] * 4
 
 
 @pytest.mark.parametrize("closed", [False, True])
