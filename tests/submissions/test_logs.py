@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from calculator.sheets import drafts
 from calculator.submissions.models import Mail
-from common.logs import Formatter, scrub
+from common.logs import PrivateFormatter, scrub
 from tests.helpers import rail_sheet
 from tests.submissions.helpers import ADDRESS, submitted
 
@@ -16,7 +16,7 @@ pytestmark = pytest.mark.django_db
 @pytest.fixture
 def log():
     """What the handler of the real settings writes."""
-    (handler,) = (each for each in logging.getLogger().handlers if isinstance(each.formatter, Formatter))
+    (handler,) = (each for each in logging.getLogger().handlers if isinstance(each.formatter, PrivateFormatter))
     written = io.StringIO()
     before = handler.setStream(written)
     yield written
