@@ -154,7 +154,7 @@ def test_enter_and_the_buttons_outside_the_form_send_what_is_typed(new_page):
     submission = Submission.objects.get()
     assert (submission.language, submission.email) == ("it", "info@straße.example")
 
-    page.get_by_role("button", name="EN, English").click()
+    page.click("[name=page_language][value=en]")
     page.get_by_text("Ask for a quotation").click()
     page.fill("[name=text]", "And in stainless")
     page.fill("[name=quantity]", "12")

@@ -16,6 +16,7 @@ from django.utils import timezone
 from calculator.office import erasure
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
+from calculator.sizing import service
 from calculator.submissions import housekeeping, intake, transitions, versions
 from calculator.submissions.history import CUSTOMER, Actor
 from calculator.submissions.models import Mail, Report, Restore, Submission, Withdrawal
@@ -252,7 +253,7 @@ def test_a_released_approval_can_be_superseded(client, release, quick_pdf):
     issued = client.get(f"{submission.private_path}report.pdf").content
     frozen = json.loads(submission.report_in_force().result)
     versions.reopen(submission, Actor(submission.assignee))
-    assert frozen["parts"][0]["order_code"] in client.get(f"{submission.private_path}parts.csv").text
+    assert service.restore(frozen).parts[0].order_code in client.get(f"{submission.private_path}parts.csv").text
     approve(submission, submission.assignee, reason="As before.", choice_reason="As before.")
     assert submission.report_in_force().number == 2
     assert client.get(f"{submission.private_path}versions/1.pdf").content == issued
