@@ -18,7 +18,7 @@ class SheetError(Exception):
         self.errors = errors
 
     def under(self, prefix: str) -> "SheetError":
-        """The same errors, for a sheet that stands inside another at `prefix` (such as "rail.")."""
+        """Return the same errors, for a sheet that stands inside another at `prefix` (such as "rail.")."""
         return SheetError(*(replace(error, field=prefix + error.field) for error in self.errors))
 
 

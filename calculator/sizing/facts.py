@@ -2,37 +2,39 @@
 
 from collections.abc import Callable
 from math import isfinite
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from calculator.sizing.result import Fact, ProductRecord
+from catalog.models import Product
 from common.formats import exact, floored
 
 
 def finite(value: float) -> float | None:
-    """JSON has no infinity: an unlimited life or safety is null."""
+    """Return the value, or None for an unlimited one: JSON has no infinity."""
     return float(value) if isfinite(value) else None
 
 
 def reached(value: float | None, unit: str = "") -> str:
-    """A life or a safety, for people."""
+    """Return a life or a safety in words, rounded down."""
     return _("unlimited") if value is None else f"{floored(value)} {unit}".strip()
 
 
 def life_unit(km_per_hour: float | None) -> tuple[str, float]:
-    """The unit to give a life in, and the km that make one."""
+    """Return the unit to give a life in, and the km that make one."""
     return ("h", km_per_hour) if km_per_hour else ("km", 1)
 
 
 def fact(key: str, label: str, value: float | str | None, unit: str = "", show: Callable[[float], str] = exact) -> Fact:
+    """Return a labelled figure. One that is missing says so."""
     if value is None or value == "":
         return Fact(key=key, label=label, value=None, text=_("not listed: ask the technical office"))
     text = value if isinstance(value, str) else show(value)
     return Fact(key=key, label=label, value=value, text=f"{text} {unit}".strip())
 
 
-def product_record(product: Any) -> ProductRecord:
+def product_record(product: Product) -> ProductRecord:
+    """Return a product's row as a result keeps it."""
     return ProductRecord(
         family=product.family,
         maker=product.maker,

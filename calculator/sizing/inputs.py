@@ -28,13 +28,14 @@ class Entry:
 
     @property
     def text_with_unit(self) -> str:
+        """The value with its unit."""
         if isinstance(self.value, float):
             return quantity(self.value, self.label.unit)
         return f"{self.text} {self.label.unit}".strip()
 
 
 def describe(section: Section, path: str = "", group: str = "") -> Iterator[Entry]:
-    """In the schema's order. Empty values, switches left as they are, and fields without a label are left out."""
+    """Yield the inputs in the schema's order, but for empty values, untouched switches and fields without a label."""
     for name, info in type(section).model_fields.items():
         label, value = label_of(info), getattr(section, name)
         if label is None or value is None or value == "" or (isinstance(value, bool) and value is info.default):

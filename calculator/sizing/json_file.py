@@ -3,7 +3,6 @@
 import json
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -13,12 +12,12 @@ MAX_BYTES = 256 * 1024
 MAX_DEPTH = 8
 
 
-class _WithRepeats(dict[str, Any]):
+class _WithRepeats(dict[str, object]):
     repeated: list[str]
 
 
 def read_json(content: bytes) -> object:
-    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
+    """Return a file's data. It may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     if len(content) > MAX_BYTES:
         raise TooLargeError(FieldError(WHOLE_SHEET, _("A sheet may be 256 KB at most.")))
     try:
@@ -43,7 +42,7 @@ def _integer(digits: str) -> float:
     return int(digits) if len(digits) < 19 else float(digits)
 
 
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     plain = dict(pairs)
     if len(plain) == len(pairs):
         return plain

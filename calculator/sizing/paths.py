@@ -10,8 +10,8 @@ Changes = dict[str, Any]  # the new values by their paths
 _NESTED = (dict, list)
 
 
-def value_at(data: Any, path: str) -> Any:
-    """None where the path leads nowhere."""
+def value_at(data: object, path: str) -> Any:
+    """Return the value at a path, or None where it leads nowhere."""
     for name in filter(None, path.split(".")):
         if isinstance(data, list) and name.isdecimal() and int(name) < len(data):
             data = data[int(name)]
@@ -29,14 +29,14 @@ def number_at(data: SheetData, path: str) -> float | None:
 
 
 def copied(data: Any) -> Any:
-    """A deep copy of JSON data, much quicker than `copy.deepcopy`."""
+    """Return a deep copy of JSON data, much quicker than `copy.deepcopy`."""
     if isinstance(data, dict):
         return {key: copied(value) if isinstance(value, _NESTED) else value for key, value in data.items()}
     return [copied(value) for value in data] if isinstance(data, list) else data
 
 
 def with_changes(data: SheetData, changes: Changes) -> SheetData:
-    """A copy with each path set to its value. None removes the key."""
+    """Return a copy with each path set to its value. None removes the key."""
     copy: SheetData = copied(data)
     for path, value in changes.items():
         *parents, last = path.split(".")

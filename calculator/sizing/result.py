@@ -139,6 +139,7 @@ class Result(Output):
 
     @property
     def shown(self) -> Selected | None:
+        """The selected product, or else the nearest."""
         return self.selected or self.nearest
 
     @property
@@ -148,6 +149,7 @@ class Result(Output):
 
     @property
     def passes(self) -> bool:
+        """Whether every component has a product that passes."""
         return all(result.selected and result.selected.passes for _prefix, result in self.components())
 
     @property
@@ -165,28 +167,34 @@ class Result(Output):
 
     @property
     def has_rough_lives(self) -> bool:
+        """Whether any candidate's life is only a safe bound."""
         return any(candidate.life_at_least for candidate in self.candidates)
 
     @property
     def parts(self) -> list[Part]:
+        """What to order."""
         return [part for _prefix, result in self.components() if result.selected for part in result.selected.parts]
 
     def components(self) -> list[tuple[str, "Result"]]:
-        """Each result that selects one product, with the prefix of its paths in the sheet. Mostly just this one."""
+        """Return each result that selects one product, with the prefix of its paths in the sheet.
+
+        Mostly just this one.
+        """
         return [("", self)]
 
     def with_component(self, prefix: str, part: "Result") -> "Result":
+        """Return a copy with another result for one component."""
         return self.model_copy(update={prefix.rstrip("."): part}) if prefix else part
 
-    def choosing(self, path: str, product: Any) -> Changes:
-        """The changes that name another product at `path`, or none, and leave the machine as it is."""
+    def choosing(self, path: str, product: object) -> Changes:
+        """Return the changes that name another product at `path`, or none, and leave the machine as it is."""
         parts = (part for prefix, part in self.components() if prefix + part.sheet.product_key == path)
         kept = next((part.kept_for_another_product() for part in parts), {})
         prefix = path[: path.rfind(".") + 1]
         return {prefix + inner: value for inner, value in kept.items()} | {path: product}
 
     def kept_for_another_product(self) -> Changes:
-        """The changes that spell out what the sheet leaves to the product that it names."""
+        """Return the changes that spell out what the sheet leaves to the product that it names."""
         return {}
 
 

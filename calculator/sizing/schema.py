@@ -1,10 +1,10 @@
-"""The bricks of every sheet's schema. A field's label, symbol, unit and bounds are declared here once, and the form,
+"""The parts of every sheet's schema. A field's label, symbol, unit and bounds are declared here once, and the form,
 the report and the comparison of revisions all read them from the schema."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import Annotated, Any, Self, get_args
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeVar, get_args
 
 from django_stubs_ext import StrOrPromise
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Discriminator, Field, model_validator
@@ -13,6 +13,15 @@ from pydantic_core import PydanticCustomError
 
 from calculator.sizing.errors import FieldError
 
+# A list of rows. To the type checker it is read-only, so that a kind of sheet can narrow its rows.
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    Rows = Sequence
+else:
+    Rows = list
+
+S = TypeVar("S", bound="Section")
 FORMAT = 1
 # The least value of a quantity that the solver divides by. Far below any machine, far above overflow.
 SMALLEST = 1e-6
@@ -36,11 +45,12 @@ class Label:
 
 
 def positive(most: float) -> Any:
-    """A number above zero."""
+    """Return the bounds of a number above zero."""
     return Field(ge=SMALLEST, le=most)
 
 
 def signed(most: float) -> Any:
+    """Return the bounds of a number of either sign."""
     return Field(ge=-most, le=most)
 
 
@@ -69,7 +79,7 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, allow_inf_nan=False)
 
     def problems(self) -> Iterator[FieldError]:
-        """Faults between fields that are each right alone. Paths are relative to this section."""
+        """Yield the faults between fields that are each right alone. Paths are relative to this section."""
         yield from ()
 
     @model_validator(mode="after")
@@ -79,19 +89,30 @@ class Section(BaseModel):
         return self
 
 
+def with_constants(**values: object) -> Callable[[type[S]], type[S]]:
+    """Return a class decorator that turns inherited fields into constants. A sheet that gives one is refused."""
+
+    def decorate(section: type[S]) -> type[S]:
+        namespace = {"__annotations__": dict.fromkeys(values, ClassVar), "__module__": section.__module__, **values}
+        return type(section.__name__, (section,), namespace)
+
+    return decorate
+
+
 def label_of(info: FieldInfo) -> Label | None:
+    """Return a field's label, if it has one."""
     return next((item for item in info.metadata if isinstance(item, Label)), None)
 
 
-def section_of(annotation: Any) -> type[Section] | None:
-    """The section that a field holds, alone, in a list or in a union."""
+def section_of(annotation: object) -> type[Section] | None:
+    """Return the section that a field holds, alone, in a list or in a union."""
     if isinstance(annotation, type) and issubclass(annotation, Section):
         return annotation
     return next(filter(None, map(section_of, get_args(annotation))), None)
 
 
 def section_at(root: type[Section], path: str) -> type[Section] | None:
-    """The section class at a dotted path; "" is the root. Row numbers may be given or left out."""
+    """Return the section class at a dotted path; "" is the root. Row numbers may be given or left out."""
     section: type[Section] | None = root
     for name in filter(None, path.split(".")):
         if section and not name.isdecimal():
@@ -101,6 +122,7 @@ def section_at(root: type[Section], path: str) -> type[Section] | None:
 
 
 def field_at(root: type[Section], path: str) -> FieldInfo | None:
+    """Return the field at a dotted path, if there is one."""
     parent, _, name = path.rpartition(".")
     section = section_at(root, parent)
     return section.model_fields.get(name) if section else None

@@ -13,31 +13,37 @@ from calculator.sizing.validation import validate
 
 
 def read(content: bytes) -> Sheet:
+    """Return the validated sheet of a saved file."""
     return validate(read_json(content))
 
 
 def size(sheet: Sheet) -> Result:
+    """Return a sheet's result."""
     return kinds.get(sheet.kind).size(sheet)
 
 
 def size_data(data: object) -> Result:
+    """Return the result of a sheet that is given as JSON data."""
     return size(validate(data))
 
 
 def changed(sheet: Sheet, changes: Mapping[str, Any]) -> Sheet:
+    """Return the validated sheet with new values at these paths."""
     return validate(with_changes(sheet.data(), dict(changes)))
 
 
 def findings(result: Result) -> list[Finding]:
+    """Return what uses up the life, and the load in reserve."""
     return kinds.get(result.kind).findings(result)
 
 
 def advise(result: Result) -> Advice:
+    """Return the findings, with tips and curves."""
     return kinds.get(result.kind).advise(result)
 
 
 def recommending(result: Result, prefix: str, designation: str | None) -> Result:
-    """With another recommendation for one component, or none, and no word of the smallest product that passes."""
+    """Return the result with another recommendation for one component, or none, and no word of the smallest."""
     part = dict(result.components())[prefix]
     sentence = part.verdict
     # A verdict on a rule without a figure is the kind's own, and names no other product.
@@ -50,5 +56,5 @@ def recommending(result: Result, prefix: str, designation: str | None) -> Result
 
 
 def restore(stored: Mapping[str, Any]) -> Result:
-    """A result from its `model_dump(mode="json")`, without the catalogue or the solver."""
+    """Return a result from its `model_dump(mode="json")`, without the catalogue or the solver."""
     return kinds.get(stored["kind"]).result.model_validate(stored)

@@ -1,6 +1,6 @@
 """What every kind of sheet has: the format, the kind, and the paper's header."""
 
-from typing import Annotated, Any, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal
 
 from django.utils.translation import gettext_lazy as _
 from pydantic import Field, model_validator
@@ -53,7 +53,7 @@ class Sheet(Section):
 
     @model_validator(mode="before")
     @classmethod
-    def _with_every_section(cls, data: Any) -> Any:
+    def _with_every_section(cls, data: object) -> object:
         """A missing section is reported as its missing fields, which says what to type."""
         if not isinstance(data, dict):
             return data
@@ -68,7 +68,7 @@ class Sheet(Section):
         return True
 
     def data(self) -> SheetData:
-        """The sheet as JSON data, with only the keys that were given."""
+        """Return the sheet as JSON data, with only the keys that were given."""
         return {"format": self.format, "kind": self.kind} | self.model_dump(mode="json", exclude_unset=True)
 
 

@@ -19,10 +19,11 @@ S = TypeVar("S", bound=Section)
 
 
 def validate(data: object) -> Sheet:
+    """Return the typed sheet of JSON data, or raise a `SheetError`."""
     if not isinstance(data, dict):
         raise SheetError(FieldError(WHOLE_SHEET, _("A sheet is a JSON object, in curly brackets.")))
     version = data.get("format")
-    if type(version) in (int, float) and version > FORMAT:  # type: ignore[operator]
+    if isinstance(version, int | float) and version > FORMAT:
         message = _(
             "This sheet is in a newer format than this version can read (format %(format)s). Update the program."
         )
@@ -34,13 +35,14 @@ def validate(data: object) -> Sheet:
 
 
 def refuse_unoffered(kind: str) -> None:
-    """For a sheet that comes from outside."""
+    """Raise an error if new sheets of this kind are not taken here."""
     if not kinds.is_offered(kind):
         message = _("This kind of sheet is not offered here. Give one of: %(choices)s.")
         raise SheetError(FieldError("kind", message % {"choices": ", ".join(each.name for each in kinds.offered())}))
 
 
 def validate_section(schema: type[S], data: object) -> S:
+    """Return the data as this schema, or raise a `SheetError`."""
     try:
         return schema.model_validate(data)
     except ValidationError as error:
@@ -72,6 +74,7 @@ def _unknown_key(section: type[Section] | None, key: str) -> str:
 
 
 def message_for(detail: Mapping[str, Any]) -> str:
+    """Return one of pydantic's errors in plain words."""
     context: dict[str, Any] = detail.get("ctx", {})
     match detail["type"]:
         case "missing":

@@ -29,11 +29,12 @@ class ActuatorCarriage(Carriage):
 
 
 def margin_mm(actuator: Actuator) -> float:
+    """Return the part of the listed stroke that is kept free."""
     return 20.0 if actuator.size >= 33 else 10.0
 
 
 def named(sheet: ActuatorSheet, catalogue: Snapshot) -> ActuatorCarriage | None:
-    """By designation or order code. Without a rail length, as the catalogue lists it, the stroke picks the rail."""
+    """Return the actuator that the sheet names. Without a rail length in the name, the stroke picks the rail."""
     if sheet.actuator is None:
         return None
     actuator, code, cover = catalogue.find(Actuator, sheet.actuator), None, sheet.requirements.cover
@@ -55,6 +56,8 @@ def named(sheet: ActuatorSheet, catalogue: Snapshot) -> ActuatorCarriage | None:
 
 
 def cached_offers(catalogue: Snapshot) -> Callable[[str, bool, float], Carriages]:
+    """Return a cached function that gives the actuators of a class, cover and stroke, smallest first."""
+
     @lru_cache(maxsize=32)
     def matching(grade: str, cover: bool, stroke_mm: float) -> Carriages:
         found = [

@@ -29,6 +29,7 @@ DOUBTFUL_FIGURE = WarningType("doubtful_figure", gettext_noop("Doubtful figure")
 
 
 def order_of(case: GuideCase) -> Order:
+    """Return what to order, with the figures of guide, screw and bearing."""
     carriage = case.carriage
     assert isinstance(carriage, ActuatorCarriage)
     actuator, rail, record = carriage.product, carriage.rail, product_record(carriage.product)
@@ -87,6 +88,7 @@ def _warnings(case: GuideCase, carriage: ActuatorCarriage) -> Iterator[Notice]:
 
 
 def assumptions(sheet: ActuatorSheet) -> Iterator[Notice]:
+    """Yield what the method assumes."""
     yield no_example()
     message = _(
         "Both strokes count, and every moment by its size. The moment ratings are C0 over the maker's moment factors. "

@@ -1,8 +1,9 @@
-from typing import Any, Literal
+from typing import Literal
 
 from calculator.sizing.actuator.sheet import ActuatorSheet
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.unit import UnitResult
+from calculator.sizing.paths import Changes
 from calculator.sizing.result import Output
 
 
@@ -34,7 +35,7 @@ class ActuatorResult(UnitResult):
     def shown(self) -> ActuatorSelected | None:
         return self.selected or self.nearest
 
-    def kept_for_another_product(self) -> dict[str, Any]:
+    def kept_for_another_product(self) -> Changes:
         if self.sheet.actuator is None or not (self.selected and self.selected.product):
             return {}
         cover = {"requirements.cover": True} if self.selected.cover else {}

@@ -29,4 +29,5 @@ class ActuatorSheet(GuideSheet):
 
     @property
     def max_motor_rpm(self) -> float | None:
+        """The motor's top speed, if the sheet gives it."""
         return self.requirements.max_speed_rpm

@@ -1,14 +1,14 @@
 """What a guide hands to its screw."""
 
 from dataclasses import dataclass
-from typing import Any
 
 from calculator.engine.frame import G_M_S2
 from calculator.sizing.axis import screw_cycle
 from calculator.sizing.guide.result import DriveForces, GuideResult
+from calculator.sizing.paths import Changes
 
 # For each group of `Link`, the paths in the screw sheet and their values. None: the guide asks nothing.
-Groups = dict[str, dict[str, Any]]
+Groups = dict[str, Changes]
 
 
 @dataclass(frozen=True)
@@ -31,7 +31,7 @@ class Handover:
     temperature_c: float | None
 
     def groups(self) -> Groups:
-        """What the form writes into the screw's steps, where it can be changed."""
+        """Return the values that the screw's sheet can take over, by the groups of `Link`."""
         return {
             "cycle": {
                 "cycle": self.steps,
@@ -51,7 +51,7 @@ class Handover:
 
 
 def handover_of(guide: GuideResult, drive: DriveForces, *, working: DriveForces) -> Handover:
-    """`working` is the same drive without the loads that are no work for a motor, such as a crash."""
+    """Return what a guide's result hands to its screw. `working` is the same drive without crash loads."""
     sheet, asked, steps = guide.sheet, guide.sheet.requirements, screw_cycle.cycle_of(guide, working)
     slope, static_n = abs(sheet.layout.gravity_along_m_s2) / G_M_S2, max(drive.peak_force_n, drive.holding_force_n)
     return Handover(

@@ -19,7 +19,7 @@ from calculator.sizing.validation import validate_section
 def size_screw(
     own: OpenScrewSheet, handover: Handover, *, blame: str, life_written_in: bool = False, shows_motor: bool = False
 ) -> ScrewResult:
-    """Errors stand under "screw.", or at the path `blame` where they are the guide's."""
+    """Return the screw's result. Errors stand under "screw.", or at the path `blame` where the guide causes them."""
     filled = _gaps(own, handover, life_written_in=life_written_in)
     data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
     try:
@@ -48,7 +48,7 @@ def size_screw(
 
 
 def as_asked(result: ScrewResult, own: OpenScrewSheet) -> ScrewResult:
-    """With the lengths open again where the sheet leaves them so."""
+    """Return the result with the lengths open again where the sheet leaves them so."""
     sheet = result.sheet
     screw = sheet.screw.model_copy(update={"total_length_mm": own.screw.total_length_mm})
     mounting = sheet.mounting.model_copy(update={"free_length_mm": own.mounting.free_length_mm})

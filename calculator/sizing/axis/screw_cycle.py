@@ -33,18 +33,18 @@ class Slice(NamedTuple):
 
 
 def tidy(value: float, rounding: str = ROUND_HALF_UP) -> float:
-    """Six digits, since people edit these figures. Shares go down, so that they never pass 100 %."""
+    """Return the value with six digits, since people edit these figures."""
     return float(Context(prec=6, rounding=rounding).create_decimal(f"{value:.12g}")) + 0.0
 
 
 def tidy_load_n(force_n: float) -> float:
-    """Unsigned and rounded up, to 0.01 N where that is a thousandth or less."""
+    """Return a load without its sign and rounded up, to 0.01 N where that is a thousandth or less."""
     load_n = tidy(abs(force_n), ROUND_CEILING)
     return ceil(round(100 * load_n, 6)) / 100 if load_n >= 10 else load_n
 
 
 def cycle_of(rail: GuideResult, drive: DriveForces) -> list[StepData]:
-    """`drive` is without the loads of q = 0: the motor need not overcome a crash."""
+    """Return the screw's steps. `drive` is without the loads of q = 0: the motor need not overcome a crash."""
     moving_s = sum(phase.time_s for phase in rail.phases)
     cycle_s = max(60 / rail.cycles_per_min, moving_s)
     # Room is left for the pause, and for a peak in each phase.
@@ -92,7 +92,7 @@ def _step(name: str, force_n: float, speed_m_min: float, share: float, accelerat
 
 
 def merged(slices: list[Slice], most: int) -> list[Slice]:
-    """Join the closest forces of one direction by their cubic mean. Life and both extremes stay exactly as they are."""
+    """Return at most `most` slices, joining close forces by their cubic mean. Life and both extremes stay exact."""
     kept = sorted(slices)
     while len(kept) > most:
         inner = (i for i in range(1, len(kept) - 2) if (kept[i].force_n < 0) == (kept[i + 1].force_n < 0))
@@ -104,7 +104,7 @@ def merged(slices: list[Slice], most: int) -> list[Slice]:
 
 
 def within_a_sheet(steps: list[StepData]) -> list[StepData]:
-    """Where a cycle has more steps than a sheet holds, join those that are alike, and keep the peaks beside them."""
+    """Return no more steps than a sheet holds: join those that are alike, and keep the peaks beside them."""
     if len(steps) <= MAX_STEPS:
         return steps
     peaks = [peak for sort in _grouped(steps, _sort) for peak in _peaks(sort)]

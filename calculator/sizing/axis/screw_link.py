@@ -1,7 +1,6 @@
 """What a rail sheet works out for the screw sheet, and whether the screw sheet has kept up with it."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from typing import Any
+from collections.abc import Iterable, Iterator
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -27,6 +26,7 @@ GROUP_LABELS = {
 
 
 def size_rail(sheet: RailSheet) -> RailResult:
+    """Return the rails' result. Errors stand under "rail."."""
     try:
         result = kinds.get("rail").size(sheet)
     except SheetError as error:
@@ -36,10 +36,12 @@ def size_rail(sheet: RailSheet) -> RailResult:
 
 
 def handover(rail: RailResult) -> Handover:
+    """Return what the rails hand to their screw."""
     return handover_of(rail, _block(rail).drive, working=_working_drive(rail))
 
 
 def worked_out(rail: RailResult) -> Groups:
+    """Return the values that the rails give the screw, by group."""
     return handover(rail).groups()
 
 
@@ -53,25 +55,25 @@ def _block(rail: RailResult) -> GuideSelected:
 def _working_drive(rail: RailResult) -> DriveForces:
     """The same block's drive forces without the loads of q = 0."""
     sheet, block = rail.sheet, _block(rail)
-    loads = {name: [load for load in getattr(sheet, name) if load.q_percent] for name in ("forces", "moments")}
-    if all(len(kept) == len(getattr(sheet, name)) for name, kept in loads.items()):
+    forces, moments = [f for f in sheet.forces if f.q_percent], [m for m in sheet.moments if m.q_percent]
+    if len(forces) + len(moments) == len(sheet.forces) + len(sheet.moments):
         return block.drive
-    changes = loads | {"block": sheet.block or block.designation}
+    changes = {"forces": forces, "moments": moments, "block": sheet.block or block.designation}
     return _block(size_rail(sheet.model_copy(update=changes))).drive
 
 
-def _own(screw: Any, values: Mapping[str, Any]) -> dict[str, Any]:
+def _own(screw: object, values: Changes) -> Changes:
     """A group as the screw sheet's data has it, with the rails' values in its gaps."""
     return {path: value if (own := value_at(screw, path)) is None else own for path, value in values.items()}
 
 
-def differing(screw: Any, groups: Groups) -> Iterator[str]:
-    """The groups in which a screw sheet's data has values of its own."""
+def differing(screw: object, groups: Groups) -> Iterator[str]:
+    """Yield the groups in which a screw sheet's data has values of its own."""
     return (name for name, values in groups.items() if not fingerprints.alike(name, _own(screw, values), values))
 
 
 def outdated(sheet: SheetData, groups: Groups) -> list[str]:
-    """The groups that the rails have changed since the screw took them over, in an axis sheet's data."""
+    """Return the groups that the rails have changed since the screw took them over, in an axis sheet's data."""
     link, screw, stroke_mm = sheet.get("link") or {}, sheet.get("screw"), value_at(sheet, "rail.motion.stroke_mm")
     return [
         name
@@ -82,19 +84,19 @@ def outdated(sheet: SheetData, groups: Groups) -> list[str]:
 
 
 def acknowledged(groups: Groups, names: Iterable[str]) -> Changes:
-    """The changes to an axis sheet that keep the screw's own values, and note the rail's as seen."""
+    """Return the changes to an axis sheet that keep the screw's own values, and note the rail's as seen."""
     return {f"link.{name}": fingerprints.of(name, groups[name]) for name in names}
 
 
 def followed(groups: Groups, names: Iterable[str]) -> Changes:
-    """The changes to an axis sheet that write these groups into its screw sheet."""
+    """Return the changes to an axis sheet that write these groups into its screw sheet."""
     taken = {name: groups[name] for name in names}
     changes = {f"screw.{path}": value for values in taken.values() for path, value in values.items()}
     return changes | acknowledged(groups, taken)
 
 
 def with_screw_following(sheet: AxisSheet, rail: RailResult, changes: Changes) -> Changes:
-    """A screw that has kept up with the rails follows their change too."""
+    """Return the changes, and those that let a screw which has kept up with the rails follow them."""
     if not (sheet.link.cycle and any(path.startswith("rail.") for path in changes)):
         return changes
     data = with_changes(sheet.data(), changes)
@@ -104,4 +106,5 @@ def with_screw_following(sheet: AxisSheet, rail: RailResult, changes: Changes) -
 
 
 def in_words(names: Iterable[str]) -> str:
+    """Return the groups' names as a translated list."""
     return ", ".join(str(GROUP_LABELS[name]) for name in names)

@@ -1,13 +1,14 @@
 """A whole axis: a rail sheet and a screw sheet under one header."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from pydantic import model_validator
 
 from calculator.sizing.errors import FieldError
+from calculator.sizing.paths import SheetData
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.schema import Label, Line, Section
 from calculator.sizing.screw.sheet import OpenScrewSheet
@@ -17,7 +18,7 @@ HEADER = ("company", "project")
 
 
 class Link(Section):
-    """A mark of each group of values, as the rail sheet gave it when the screw sheet last took it over."""
+    """A fingerprint of each group of values, as the rail sheet gave it when the screw sheet last took it over."""
 
     cycle: Line = ""
     lengths: Line = ""
@@ -38,11 +39,11 @@ class AxisSheet(Sheet):
 
     @model_validator(mode="before")
     @classmethod
-    def _with_one_header(cls, data: Any) -> Any:
+    def _with_one_header(cls, data: object) -> object:
         """A saved rail or screw sheet can be put in whole: its header moves to the top, if that has none."""
         if not isinstance(data, dict):
             return data
-        whole: dict[str, Any] = {"rail": {}} | data
+        whole: SheetData = {"rail": {}} | data
         for kind in ("rail", "screw"):
             if isinstance(whole.get(kind), dict):
                 part = whole[kind] = {"kind": kind} | whole[kind]

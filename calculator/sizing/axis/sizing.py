@@ -1,7 +1,6 @@
 """Size the rails, complete the screw sheet from them, and size the screw."""
 
 from collections.abc import Iterator
-from typing import Any
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -12,6 +11,7 @@ from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.screw import size_screw
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.core.notices import WarningType
+from calculator.sizing.paths import SheetData
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Notice
 from calculator.sizing.screw.result import ScrewResult
@@ -23,6 +23,7 @@ POSITION_DIFFERS = WarningType("position_differs", gettext_noop("Position differ
 
 
 def size(sheet: AxisSheet) -> AxisResult:
+    """Return the result of the rails, and of the screw under their loads."""
     rail = screw_link.size_rail(sheet.rail)
     handover = screw_link.handover(rail)
     screw = size_screw(sheet.screw, handover, blame="rail.motion", life_written_in=bool(sheet.link.life))
@@ -78,6 +79,6 @@ def _is_lighter(screw: ScrewResult, groups: Groups) -> bool:
     return any(own < 0.99 * worked_out for own, worked_out in pairs)
 
 
-def _wear(steps: list[dict[str, Any]]) -> float:
+def _wear(steps: list[SheetData]) -> float:
     """Grows with the load, and with the cube root of the distance travelled in an hour."""
     return float(sum(step["load_n"] ** 3 * step["speed_m_min"] * step["q_percent"] for step in steps) ** (1 / 3))

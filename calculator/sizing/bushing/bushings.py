@@ -22,7 +22,7 @@ SEAL_FRICTION_N = 5.0
 
 
 def candidates(sheet: BushingSheet, catalogue: Snapshot) -> Carriages:
-    """NBS's, in the order of preference. None of them can stand alone on a shaft."""
+    """Return NBS's bushings in the order of preference. None of them can stand alone on a shaft."""
     series, support = shafts.series_of(sheet.shaft.series, catalogue), shafts.named_support(sheet, catalogue)
     if sheet.layout.blocks_per_rail < 2:
         return Carriages()
@@ -49,6 +49,7 @@ def _offers(_catalogue: Snapshot) -> dict[Hashable, Carriages]:
 
 
 def named(sheet: BushingSheet, catalogue: Snapshot) -> Carriage | None:
+    """Return the bushing that the sheet names, on its shaft and support."""
     if sheet.bushing is None:
         return None
     series, support = shafts.series_of(sheet.shaft.series, catalogue), shafts.named_support(sheet, catalogue)

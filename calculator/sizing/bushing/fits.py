@@ -31,6 +31,7 @@ SHAFT_FIT = WarningType("shaft_fit", gettext_noop("Shaft tolerance"))
 
 
 def facts(asked: BushingOrder, case: GuideCase) -> Iterator[FactGroup]:
+    """Yield the fits and the lubricant of a bushing."""
     bushing = case.carriage.product
     if isinstance(bushing, OtherBushing) and (classes := nippon.shaft_classes(bushing)):
         yield FactGroup(key="fits", title=_("Fits"), facts=[fact("shaft_fit", _("Shaft tolerance"), classes[0])])
@@ -82,6 +83,7 @@ def _lubrication(speed_m_s: float) -> FactGroup:
 
 
 def warnings(asked: BushingOrder, case: GuideCase) -> Iterator[Notice]:
+    """Yield a warning where the shaft or the clearance does not suit the bushing."""
     bushing, shaft = case.carriage.product, case.carriage.shaft
     classes: tuple[str, ...] = ()
     if isinstance(bushing, OtherBushing):

@@ -36,6 +36,7 @@ SHAFT_SOFT = WarningType("shaft_soft", gettext_noop("Soft shaft"))
 
 
 def with_own_limits(carriage: Carriage, bushing: OtherBushing) -> Carriage:
+    """Return the carriage with the moment, speed and temperature limits of its maker."""
     moment_nm = bushing.static_moment_nm
     if moment_nm is None and bushing.moment_factor_per_mm:
         moment_nm = bushing.static_rating_n / (1000 * bushing.moment_factor_per_mm)
@@ -50,12 +51,13 @@ def with_own_limits(carriage: Carriage, bushing: OtherBushing) -> Carriage:
 
 
 def own_rail(bushing: OtherBushing, catalogue: Snapshot) -> OtherShaftSupport | None:
-    """CE and CD are sold with their shaft and rail."""
+    """Return the rail that a CE or CD unit is sold with."""
     rails = (rail for rail in catalogue.active(OtherShaftSupport) if rail.kind == WITH_SHAFT) if bushing.open else ()
     return next((rail for rail in rails if rail.maker == bushing.maker == "NB" and _is_for(rail, bushing)), None)
 
 
 def own_shafts(bushing: OtherBushing) -> str:
+    """Return the series of Nippon Bearing's shafts for a bushing."""
     return "SNS" if bushing.stainless else "SN"
 
 
@@ -64,13 +66,14 @@ def _is_for(rail: AnySupport, bushing: OtherBushing) -> bool:
 
 
 def may_run_on(bushing: OtherBushing, support: AnySupport) -> bool:
+    """Return whether the bushing clears this support, as far as the tables say."""
     if bushing.maker == "NB" and bushing.series in ("CE", "CD"):
         return _is_for(support, bushing)
     return not (bushing.topball and bushing.kind.endswith("unit") and (support.maker, support.series) == ("NB", "SA"))
 
 
 def shaft_classes(bushing: OtherBushing) -> tuple[str, ...]:
-    """The one that the maker asks for, then those that it lists as a tighter fit. Empty where it names none."""
+    """Return the shaft class that the maker asks for, then those of a tighter fit. Empty where it names none."""
     asked = _SHAFT_CLASSES.get(bushing.series[:2]) if bushing.maker == "NB" else None
     is_tighter = bushing.series.startswith(_TIGHTER_FIT) and bushing.build == "single"
     return (asked, *(("h6", "h7") if is_tighter else ())) if asked else ()
@@ -81,7 +84,7 @@ def _is_topball(carriage: Carriage) -> bool:
 
 
 def conditions_for(conditions: Conditions, carriages: Carriages) -> Conditions:
-    """TOPBALL's top band of fw ends at 90 m/min. It is only ever named, and so ranked alone."""
+    """Return the conditions with a TOPBALL's own load factor. It is only ever named, and so ranked alone."""
     speed_m_min = 60 * conditions.loading.cycle.top_speed_m_s
     if not _is_topball(carriages[0]) or conditions.sheet.requirements.load_factor or speed_m_min <= 60:
         return conditions
@@ -90,6 +93,7 @@ def conditions_for(conditions: Conditions, carriages: Carriages) -> Conditions:
 
 
 def warnings(case: GuideCase) -> Iterator[Notice]:
+    """Yield what to look out for with another maker's bushing."""
     carriage, c = case.carriage, case.conditions
     if not isinstance(bushing := carriage.product, OtherBushing):
         return
@@ -113,6 +117,7 @@ def warnings(case: GuideCase) -> Iterator[Notice]:
 
 
 def assumptions(case: GuideCase) -> Iterator[Notice]:
+    """Yield what is assumed for a TOPBALL."""
     c = case.conditions
     if not _is_topball(case.carriage):
         return

@@ -21,7 +21,7 @@ from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.replacements import replacement_facts
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.result import FactGroup, Notice
-from catalog.models import Bushing
+from catalog.models import Bushing, OtherShaft
 from catalog.snapshot import Snapshot
 from common.formats import ceiled, exact
 
@@ -31,6 +31,7 @@ PRELOAD_IGNORED = WarningType("preload_ignored", gettext_noop("No preload"))
 
 
 def order_of(sheet: BushingSheet, case: GuideCase, catalogue: Snapshot) -> Order:
+    """Return what to order with a bushing, and the facts of its shaft."""
     carriage, asked, continuous = case.carriage, sheet.order or _STANDARD, sheet.shaft.support == "continuous"
     deflection_mm, slope_arcmin = case["f"], case["φ"]
     support = parts.support_of(asked, carriage, catalogue)
@@ -91,7 +92,8 @@ def _warnings(
             "Name a rail of its own maker, or ask the technical office."
         )
         yield SUPPORT_NOT_LISTED(message)
-    if length_mm < (shortest_mm := getattr(carriage.shaft, "min_length_mm", None) or 0):
+    shortest_mm = carriage.shaft.min_length_mm if isinstance(carriage.shaft, OtherShaft) else None
+    if shortest_mm and length_mm < shortest_mm:
         message = _("The maker's shortest piece of this shaft is %(shortest)s mm long. Ask for a shorter one.")
         yield OPTION_NOT_LISTED(message, shortest=exact(shortest_mm))
     whole = (carriage.shaft, None if support and parts.piece_length_mm(support) else support)

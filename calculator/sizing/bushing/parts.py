@@ -24,12 +24,13 @@ MOUNTED_SHAFT = WarningType("mounted_shaft", gettext_noop("Mounted shaft"))
 
 
 def code_of(asked: BushingOrder, bushing: Bushing) -> BushingCode:
+    """Return the order code, with the options that the bushing can have."""
     oil_hole = asked.oil_hole and takes_oil_hole(bushing) and bushing.series != _OIL_HOLE_AS_STANDARD
     return BushingCode.of(bushing, sealed=asked.seals or always_sealed(bushing), oil_hole=oil_hole)
 
 
 def support_of(asked: BushingOrder, carriage: Carriage, catalogue: Snapshot) -> AnySupport | None:
-    """The rail with its shaft in place of the rail alone, where that is asked for and listed."""
+    """Return the support: the rail with its shaft in place of the rail alone, where that is asked for and listed."""
     rail: AnySupport | None = carriage.support
     if asked.shaft_mounted and isinstance(rail, ShaftSupport) and rail.kind == "support rail":
         series = rail.series.partition("-")[0]
@@ -40,6 +41,7 @@ def support_of(asked: BushingOrder, carriage: Carriage, catalogue: Snapshot) -> 
 def parts(
     sheet: BushingSheet, asked: BushingOrder, carriage: Carriage, support: AnySupport | None, length_mm: float | None
 ) -> Iterator[Part]:
+    """Yield the bushings, shafts and supports to order."""
     bushing, shaft, count = carriage.product, carriage.shaft, sheet.layout.rails
     if bushing:
         is_ours = isinstance(bushing, Bushing)
@@ -70,7 +72,7 @@ def parts(
 
 
 def piece_length_mm(support: AnySupport) -> float | None:
-    """Nippon Bearing's rails come in fixed lengths, which are laid end to end."""
+    """Return the length of one piece of a rail that is laid end to end, as Nippon Bearing's are."""
     is_piece = support.maker == "NB" and support.kind == "support rail"
     return support.max_length_mm if is_piece else None
 
@@ -89,6 +91,7 @@ def _part(description: str, code: str, quantity: int, product: Product) -> Part:
 
 
 def warnings(asked: BushingOrder, carriage: Carriage, support: AnySupport | None) -> Iterator[Notice]:
+    """Yield a warning for options that cannot be ordered as asked."""
     bushing, missing = carriage.product, []
     if not isinstance(bushing, Bushing):
         if asked.oil_hole or not asked.seals or asked.clearance == "reduced":

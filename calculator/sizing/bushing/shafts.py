@@ -16,6 +16,7 @@ WITH_SHAFT = "shaft on support rail"
 
 
 def our_series(catalogue: Snapshot) -> dict[str, Series]:
+    """Return NBS's shafts by series."""
     found: dict[str, Series] = {}
     for shaft in catalogue.active(Shaft):
         found.setdefault(shaft.series.upper(), {}).setdefault(shaft.diameter_mm, shaft)
@@ -23,7 +24,7 @@ def our_series(catalogue: Snapshot) -> dict[str, Series]:
 
 
 def every_series(catalogue: Snapshot) -> dict[str, Series]:
-    """A series whose name an earlier maker has goes by its maker too."""
+    """Return all makers' shafts by series. Where two use one name, the later one has its maker in front."""
     found = dict(catalogue.derived(our_series))
     holders = dict.fromkeys(found, "NBS")
     for shaft in catalogue.active(OtherShaft):
@@ -35,6 +36,7 @@ def every_series(catalogue: Snapshot) -> dict[str, Series]:
 
 
 def series_of(name: str, catalogue: Snapshot) -> Series:
+    """Return the shafts of a series, or raise an error that lists the series."""
     name = name.strip().upper()
     if series := catalogue.derived(our_series).get(name) or catalogue.derived(every_series).get(name):
         return series
@@ -43,6 +45,7 @@ def series_of(name: str, catalogue: Snapshot) -> Series:
 
 
 def shaft_of(series: Series, diameter_mm: float, field: str) -> AnyShaft:
+    """Return the shaft of a diameter, or raise an error at `field`."""
     if diameter_mm not in series:
         message = _("This shaft series has no diameter of %(diameter)s mm. Choose another series or size.")
         raise SheetError(FieldError(field, message % {"diameter": exact(diameter_mm)}))
@@ -50,7 +53,7 @@ def shaft_of(series: Series, diameter_mm: float, field: str) -> AnyShaft:
 
 
 def support_for(catalogue: Snapshot, kind: str, diameter_mm: float, series: str = "") -> ShaftSupport | None:
-    """A unit made for one support rail gets the rail of its own series."""
+    """Return NBS's first support of a kind, diameter and series, if there is one."""
     fitting = [
         row for row in catalogue.active(ShaftSupport) if (row.kind, row.shaft_diameter_mm) == (kind, diameter_mm)
     ]
@@ -58,18 +61,22 @@ def support_for(catalogue: Snapshot, kind: str, diameter_mm: float, series: str 
 
 
 def rail_for(catalogue: Snapshot, bushing: Bushing) -> ShaftSupport | None:
+    """Return NBS's support rail for an open bushing, if there is one."""
     return support_for(catalogue, "support rail", bushing.shaft_diameter_mm, rail_series(bushing))
 
 
 def rail_series(bushing: Bushing) -> str:
+    """Return the series of rail that a unit is made for; "" if any will do."""
     return str(bushing.series) if bushing.kind == "supported-rail unit" else ""
 
 
 def is_rail(support: AnySupport) -> bool:
+    """Return whether the support runs along the whole shaft."""
     return not support.kind.endswith("end support")
 
 
 def named_support(sheet: BushingSheet, catalogue: Snapshot) -> AnySupport | None:
+    """Return the support that the sheet names, if any."""
     field, text = "shaft.support_part", sheet.shaft.support_part
     if not text:
         return None

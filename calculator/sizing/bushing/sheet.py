@@ -50,6 +50,7 @@ class BushingLayout(Layout):
 
 
 def lone_bushing_error() -> FieldError:
+    """Return the error for one bushing on a shaft that has no moment rating."""
     message = gettext(
         "One bushing on a shaft carries moments. NBS gives no moment ratings for bushings, and a self-aligning one "
         "takes none. Give two or more, or name a bushing that has such a rating, like Nippon Bearing's SM20W."

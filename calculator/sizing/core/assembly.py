@@ -25,14 +25,16 @@ class Assembly(Result):
         nothing: dict[str, Any] = {"selected": None, "nearest": None, "recommended": None, "candidates": []}
         return cls(**nothing | notices | {"edition": parts[0].edition} | fields)
 
-    @computed_field  # type: ignore[prop-decorator]
+    @computed_field
     @property
     def passes(self) -> bool:
+        """Whether every part passes, under the loads that it now gets."""
         return super().passes and self.is_in_step
 
-    @computed_field  # type: ignore[prop-decorator]
+    @computed_field
     @property
     def parts(self) -> list[Part]:
+        """The parts of all components."""
         return super().parts
 
     @property
@@ -41,31 +43,34 @@ class Assembly(Result):
         return True
 
     def as_asked(self) -> list[tuple[str, Result]]:
-        """The components, with whatever the sheet leaves open left open in their sheets too."""
+        """Return the components, with whatever the sheet leaves open left open in their sheets too."""
         return self.components()
 
     def followed(self, changes: Changes) -> Changes:
-        """With the changes that keep the other parts in step."""
+        """Return the changes, with those that keep the other parts in step."""
         return changes
 
     def findings_on(self, prefix: str, part: Result) -> list[Finding]:
+        """Return the findings on one component."""
         return kinds.get(part.kind).findings(part)
 
     def advice_on(self, prefix: str, part: Result) -> Advice:
+        """Return the advice on one component."""
         return kinds.get(part.kind).advise(part)
 
     def path_of(self, prefix: str, field: str) -> str:
-        """In the whole sheet, of a field of a part's own sheet."""
+        """Return the path in the whole sheet of a field of a part's own sheet."""
         return prefix + field
 
 
 def findings(whole: Assembly) -> list[Finding]:
+    """Return the findings on each part, with its paths in the whole sheet."""
     parts = whole.as_asked()
     return [_finding(whole, prefix, each) for prefix, part in parts for each in whole.findings_on(prefix, part)]
 
 
 def advise(whole: Assembly) -> Advice:
-    """The advice on each part, with its paths in the whole sheet. A tip must let the whole pass."""
+    """Return the advice on each part, with its paths in the whole sheet. A tip must let the whole pass."""
     parts = [(prefix, whole.advice_on(prefix, part)) for prefix, part in whole.as_asked()]
     tips = []
     for prefix, tip in ((prefix, tip) for prefix, advice in parts for tip in advice.tips):

@@ -6,7 +6,7 @@ from functools import cache
 
 
 def first_that_holds(count: int, *, likely: Callable[[int], bool], holds: Callable[[int], bool]) -> int:
-    """`count` if there is none. `likely` is quick, and says where to look; only `holds` decides.
+    """Return the first index that `holds`, or else `count`. `likely` is quick, and only says where to look.
 
     The answer was itself tested and so was the one before it, so the test need not change only once.
 

@@ -21,7 +21,7 @@ _SCALES = [*range(1, 300), *range(300, 1000, 10), *range(1000, 10_001, 100)]
 
 
 def reserve(name: str, fails_at: Callable[[float], bool], likely: Callable[[float], bool] | None = None) -> Finding:
-    """How far all loads can grow. `fails_at` judges the product with the loads times a factor; `likely` guesses."""
+    """Return how far all loads can grow. `fails_at` checks the loads times a factor; `likely` estimates that."""
     passing = first_that_holds(
         len(_SCALES),
         likely=lambda i: (likely or fails_at)(_SCALES[i] / 100),
@@ -53,7 +53,7 @@ def first_tip(
     in_hours: bool = False,
     size: Size = service.size,
 ) -> Iterator[Tip]:
-    """The first of the settings, each an order in words and its changes, whose sheet passes and `helps`."""
+    """Yield a tip for the first setting (its words and its changes) whose sheet passes and `helps`."""
     for order, changes in settings:
         after = passing(result, changes, size)
         if after and after.selected and helps(after.selected):
@@ -63,7 +63,7 @@ def first_tip(
 
 
 def passing(result: Result, changes: Changes, size: Size = service.size) -> Result | None:
-    """What the customer would see after making the changes, if it passes."""
+    """Return the result of the changed sheet, if it passes."""
     try:
         after = size(service.changed(result.sheet, changes))
     except SheetError:
@@ -72,7 +72,7 @@ def passing(result: Result, changes: Changes, size: Size = service.size) -> Resu
 
 
 def with_new_warnings(tip: Tip, *, before: Result, after: Result) -> Tip:
-    """Names the warnings that only the changed sheet has."""
+    """Return the tip, naming the warnings that only the changed sheet has."""
     known = {warning.code for warning in before.warnings} | {*tip.warnings}
     added = list(dict.fromkeys(warning.code for warning in after.warnings if warning.code not in known))
     if not added:

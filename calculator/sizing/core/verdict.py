@@ -12,7 +12,7 @@ NO_LIFE = WarningType("no_life", gettext_noop("Life not checked"))
 def sentence(
     selected: Selected | None, nearest: Selected | None, recommended: str | None, *, smallest: bool = True
 ) -> str:
-    """`smallest` is false where a smaller product passes too, but not on standard supports."""
+    """Return the verdict. `smallest` is false where a smaller product passes too, but not on standard supports."""
     if selected is None:
         if nearest is None:
             return _(
@@ -42,10 +42,12 @@ def sentence(
 
 
 def unchecked(selected: Selected) -> list[str]:
+    """Return, in words, what a pass does not cover."""
     return [*([_("the life, as none was asked for")] if life_warning(selected) else []), *selected.unchecked]
 
 
 def life_warning(shown: Selected | None) -> list[Notice]:
+    """Return a warning if no life was asked for."""
     if shown and any(check.code == "life" and check.limit is None for check in shown.checks):
         return [NO_LIFE(_("No life was asked for, so none was checked. Give the life that you need."))]
     return []

@@ -25,13 +25,14 @@ class Adjustment:
 
 
 def larger_mm(now_mm: float, most_mm: float = float("inf")) -> list[int]:
-    """Round figures above a dimension. A tiny one is tried up to where any block fits."""
+    """Return round figures above a dimension. A tiny one is tried up to where any block fits."""
     top_mm = min(max(REACH * now_mm, 300), most_mm)
     step_mm = next(step for step in (5, 10, 50, 100, 1000, 10_000, 100_000) if (top_mm - now_mm) / step <= 4 * STEPS)
     return list(range((floor(now_mm / step_mm) + 1) * step_mm, floor(top_mm) + 1, step_mm))
 
 
 def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[Adjustment]:
+    """Yield the adjustments that increase L1, L2, or both."""
     layout = sheet.layout
     l1_mm = larger_mm(layout.length_mm, most_l1_mm) if layout.blocks_per_rail > 1 else []
     l2_mm = larger_mm(layout.width_mm) if layout.width_mm else []
@@ -52,6 +53,7 @@ def spread(sheet: GuideSheet, *, most_l1_mm: float = float("inf")) -> Iterator[A
 
 
 def one_more(sheet: GuideSheet, message: str) -> Adjustment:
+    """Return the adjustment that adds a block to each rail."""
     count = sheet.layout.blocks_per_rail + 1
     # A second block needs an L1 too.
     lengths = [{"layout.l1_mm": mm} for mm in larger_mm(0)] if count == 2 else [{}]
@@ -64,6 +66,8 @@ def one_more(sheet: GuideSheet, message: str) -> Adjustment:
 
 
 def longer_span(span_mm: float, tightens: frozenset[str]) -> Adjustment:
+    """Return the adjustment that lengthens a shaft's span."""
+
     def wording(changes: Changes) -> str:
         message = _("Lengthen the span from %(old)s to %(new)s mm")
         return message % {"old": exact(span_mm), "new": exact(changes["shaft.span_mm"])}
@@ -73,7 +77,7 @@ def longer_span(span_mm: float, tightens: frozenset[str]) -> Adjustment:
 
 
 def gentler_ramps(sheet: GuideSheet) -> Adjustment:
-    """As long as the top speed and the cycle rate are still reached."""
+    """Return the adjustment that lengthens the ramps, while the top speed and the cycle rate are still reached."""
     motion, settings = sheet.motion, []
     for tenths in range(11, 10 * REACH + 1):
         up_s, down_s = (
@@ -92,6 +96,7 @@ def gentler_ramps(sheet: GuideSheet) -> Adjustment:
 
 
 def drive_to_centre(sheet: GuideSheet) -> Adjustment:
+    """Return the adjustment that moves the drive towards the centre of mass."""
     layout, carried, settings = sheet.layout, [mass for mass in sheet.masses if not mass.counterweight], []
     if total_kg := sum(mass.kg for mass in carried):
         dy_mm = sum(mass.kg * mass.y_mm for mass in carried) / total_kg - layout.h1_mm

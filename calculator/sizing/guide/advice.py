@@ -42,6 +42,7 @@ def sized_by(guide: type[Guide[Any]]) -> KindFunctions:
 
 
 def advise(variations: Variations) -> Advice:
+    """Return a guide's findings, tips and curves of life."""
     found = findings(variations)
     if not variations.is_quick:
         return Advice(

@@ -74,6 +74,7 @@ class Carriages(tuple[Carriage, ...]):
 
     @cached_property
     def by_rolling_element(self) -> "dict[str, Carriages]":
+        """The carriages with balls, and those with rollers."""
         sorts = dict.fromkeys(carriage.rolling_element for carriage in self)
         if len(sorts) == 1:
             return dict.fromkeys(sorts, self)
@@ -95,6 +96,7 @@ class Carriages(tuple[Carriage, ...]):
 
 
 def from_ratings(given: Ratings) -> Carriage:
+    """Return the carriage that a customer gives by its ratings."""
     to_50_km = factors.FROM_100_KM[given.rolling_element] if given.rating_distance_km == 100 else 1.0
     return Carriage(
         designation=given.name or _("Given ratings"),
@@ -110,6 +112,7 @@ def from_ratings(given: Ratings) -> Carriage:
 
 
 def unknown_product(key: str, text: str, catalogue: Snapshot, *tables: type[Product]) -> SheetError:
+    """Return the error for a name that is in none of the tables, with the nearest names."""
     from catalog.unknown import explain  # the search reads every table, which only a wrong name needs
 
     message, names = explain(text, tables, catalogue)

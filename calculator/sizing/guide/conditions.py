@@ -32,10 +32,12 @@ class Conditions:
 
     @cached_property
     def spells(self) -> drive.Spells:
+        """The stretches of the cycle with one drive force each."""
         return drive.spells(self.loading)
 
 
 def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:
+    """Return the loading with the sheet's factors, or with those that follow from it."""
     asked = sheet.requirements
     return Conditions(
         sheet=sheet,
@@ -49,6 +51,7 @@ def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:
 
 
 def geometry_of(sheet: GuideSheet) -> guide.Geometry:
+    """Return the sheet's layout for the engine."""
     layout = sheet.layout
     return guide.Geometry(
         rails=layout.rails,
@@ -64,7 +67,7 @@ def geometry_of(sheet: GuideSheet) -> guide.Geometry:
 
 
 def loading_of(sheet: GuideSheet, *, travel: float) -> guide.Loading:
-    """`travel` is how far a load on the table moves over the blocks, for each mm of the stroke."""
+    """Return the loads on the blocks. `travel` is how far a load on the table moves over them, per mm of stroke."""
     cycle = sheet.motion.cycle()
     return guide.loading_of(geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle), cycle)
 
@@ -91,4 +94,5 @@ def _loads(sheet: GuideSheet, cycle: Cycle, travel: float) -> Iterator[Load]:
 
 
 def along(axis: str, amount: float) -> tuple[float, float, float]:
+    """Return a vector of this amount along "x", "y" or "z"."""
     return amount * (axis == "x"), amount * (axis == "y"), amount * (axis == "z")

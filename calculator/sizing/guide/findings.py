@@ -23,6 +23,7 @@ MOST_SEARCHED = 3
 
 
 def findings(variations: Variations) -> list[Finding]:
+    """Return the step and the load that use up most life, and the load in reserve."""
     sheet, shown, carriages = variations.sheet, variations.result.shown, variations.shown
     if not carriages or shown is None or shown.static_safety is None:
         return []
@@ -82,6 +83,7 @@ def _without(sheet: GuideSheet, path: str) -> GuideSheet:
 
 
 def scaled(sheet: S, factor: float) -> S:
+    """Return the sheet with every load times a factor."""
     lists = {
         name: [row.model_copy(update={key: getattr(row, key) * factor}) for row in getattr(sheet, name)]
         for name, key in AMOUNTS.items()

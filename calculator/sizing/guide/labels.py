@@ -31,13 +31,13 @@ AMOUNTS = {"masses": "kg", "forces": "n", "moments": "nm"}
 
 
 def move_label(move: str, step: str = "") -> str:
-    """`step` is what the sheet calls it."""
+    """Return the name of a move for people. `step` is what the sheet calls it."""
     number = move.removeprefix("step")
     return str(_MOVES.get(move) or (f"{number} {step}" if step else gettext("Step %(number)s") % {"number": number}))
 
 
 def phase_labels(phases: Iterable[Phase]) -> list[str]:
-    """Translating is slow, and a long cycle has the same few words hundreds of times."""
+    """Return each phase's name for people. Words are translated once, as a long cycle repeats them."""
     stage_of, move_of = cache(lambda stage: str(_STAGES[stage])), cache(move_label)
 
     def label(phase: Phase) -> str:
@@ -49,6 +49,7 @@ def phase_labels(phases: Iterable[Phase]) -> list[str]:
 
 
 def load_name(sheet: Sheet, path: str, *, named: bool = True) -> str:
+    """Return a load's name for a message, such as "Mass 1 (Table, 120 kg)"."""
     name, _dot, index = path.partition(".")
     row = getattr(sheet, name)[int(index)]
     wording, unit = {

@@ -55,17 +55,21 @@ class Limits(Section):
 
     @property
     def accel_m_s2(self) -> float:
+        """The mean acceleration."""
         return self.speed_m_s / self.accel_time_s
 
     @property
     def decel_m_s2(self) -> float:
+        """The mean deceleration."""
         return self.speed_m_s / self.decel_time_s
 
     @property
     def s_curve(self) -> float:
+        """The share of a ramp that is rounded, from 0 to 1."""
         return (self.s_curve_percent or 0) / 100
 
     def out_and_back(self) -> Cycle:
+        """Return the plain cycle: one stroke each way."""
         times = {"accel_time_s": self.accel_time_s, "decel_time_s": self.decel_time_s, "s_curve": self.s_curve}
         return motion.out_and_back(stroke_mm=self.stroke_mm, speed_m_s=self.speed_m_s, **times)
 
@@ -75,6 +79,7 @@ class Motion(Limits):
     steps: Annotated[list[WorkStep], Field(max_length=MAX_STEPS), Label(_("Steps"))] = []
 
     def cycle(self) -> Cycle:
+        """Return the motion as phases."""
         if not self.steps:
             return self.out_and_back()
         middle_mm, phases, asked_m_s = self.stroke_mm / 2, [], 0.0
@@ -115,6 +120,7 @@ class Motion(Limits):
 def move_or_pause(
     moves: bool, pause_s: float | None, speed_m_s: float | None, accel_m_s2: float | None
 ) -> Iterator[FieldError]:
+    """Yield an error unless a step is either a move or a pause."""
     if moves and pause_s:
         yield FieldError("pause_s", gettext("A step is a move or a pause. Give the pause a step of its own."))
     elif not (moves or pause_s):
@@ -125,6 +131,7 @@ def move_or_pause(
 
 
 def beyond_the_stroke(field: str, to_mm: float, stroke_mm: float) -> Iterator[FieldError]:
+    """Yield an error for a position outside the stroke."""
     if to_mm > stroke_mm:
         message = gettext("This is outside the stroke. Give a position from 0 to %(stroke)s mm.")
         yield FieldError(field, message % {"stroke": exact(stroke_mm)})
@@ -133,6 +140,7 @@ def beyond_the_stroke(field: str, to_mm: float, stroke_mm: float) -> Iterator[Fi
 def beyond_the_limits(
     speed_m_s: float | None, accel_m_s2: float | None, top_m_s: float, up_m_s2: float, down_m_s2: float
 ) -> Iterator[FieldError]:
+    """Yield an error for a speed or an acceleration above the axis's."""
     if (speed_m_s or 0) > top_m_s * LEEWAY:
         message = gettext("This is faster than the maximum speed allows. Give %(most)s m/s or less, or raise that.")
         yield FieldError("speed_m_s", message % {"most": floored(top_m_s, 4)})
@@ -142,23 +150,25 @@ def beyond_the_limits(
 
 
 def has_moves(targets_mm: Sequence[float]) -> bool:
-    """Whether at least one of the moves between these positions is long enough not to be skipped."""
+    """Return whether at least one of the moves between these positions is long enough not to be skipped."""
     return bool(targets_mm) and max(targets_mm) - min(targets_mm) >= MAX_STEPS * SMALLEST
 
 
 def never_moves() -> FieldError:
+    """Return the error for a cycle without a move."""
     message = gettext("This cycle never moves. It starts where its last move ends, so give at least two positions.")
     return FieldError("steps", message)
 
 
 def too_often(cycles_per_min: float | None, cycle: Cycle) -> Iterator[FieldError]:
+    """Yield an error for more cycles a minute than the motion allows."""
     if cycles_per_min and cycles_per_min > cycle.most_per_min * LEEWAY:
         message = gettext("At most %(most)s of these cycles fit into a minute. Give that or less.")
         yield FieldError("cycles_per_min", message % {"most": floored(cycle.most_per_min, 4)})
 
 
 def unknown_steps(rows: Iterable[tuple[str, Sequence[str]]], names: Iterable[str]) -> Iterator[FieldError]:
-    """`rows` has the path of each load, and the steps in which it acts."""
+    """Yield an error for each load that names an unknown step. `rows` has each load's path and steps."""
     known = {*names} - {""}
     for path, during in rows:
         for name in (name for name in during if name not in known):

@@ -38,6 +38,7 @@ LOAD_IDLE = WarningType("load_idle", gettext_noop("Load never acts"))
 
 
 def sheet_warnings(c: Conditions) -> Iterator[Notice]:
+    """Yield the warnings that hold whatever the carriage."""
     cycle, asked = c.loading.cycle, c.sheet.requirements
     if cycle.falls_short:
         message = _(
@@ -86,6 +87,7 @@ def _no_load_message(c: Conditions) -> str:
 
 
 def case_warnings(case: GuideCase) -> Iterator[Notice]:
+    """Yield the warnings about the selected carriage and its drive."""
     carriage = case.carriage
     body_mm = (carriage.body_length_mm or carriage.length_mm) if carriage.recirculates else None
     if body_mm and 0 < case.conditions.loading.cycle.range_mm < 2 * body_mm:
@@ -105,6 +107,7 @@ def case_warnings(case: GuideCase) -> Iterator[Notice]:
 
 
 def retired() -> Notice:
+    """Return the warning for a product that is no longer sold."""
     return RETIRED(_("This product is no longer in the catalogue. Choose one of the candidates."))
 
 
@@ -122,7 +125,7 @@ def _high_preload_message(case: GuideCase) -> str:
 
 
 def assumptions(c: Conditions, case: GuideCase | None, drive_type: type[GuideDrive] | None = None) -> Iterator[Notice]:
-    """Only those that bear on this sheet."""
+    """Yield the assumptions that bear on this sheet."""
     asked, timing = c.sheet.requirements, c.loading.timing
     yield assumption(
         "rigid_table", _("The table and the base are rigid, and the drive takes all of the force along x.")

@@ -9,7 +9,7 @@ from catalog.snapshot import Snapshot
 
 
 def replacement_facts(catalogue: Snapshot, *parts: Product | None) -> list[FactGroup]:
-    """One group, or none where all the parts are NBS's."""
+    """Return one group with NBS's replacements, or none where all the parts are NBS's."""
     theirs = [part for part in parts if part and part.maker != "NBS"]
     facts = [
         fact(part.family, _("In place of %(name)s") % {"name": part.name}, _best(part, catalogue)) for part in theirs

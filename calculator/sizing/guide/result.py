@@ -1,7 +1,5 @@
 """The result of a rail or bushing sheet."""
 
-from typing import Any
-
 from pydantic import model_validator
 
 from calculator.engine.motion import Stage
@@ -45,11 +43,12 @@ class PhaseResult(Output):
 
     @property
     def move_label(self) -> str:
+        """The name of its move, for people."""
         return move_label(self.move, self.step)
 
     @model_validator(mode="before")
     @classmethod
-    def _as_first_released(cls, data: Any) -> Any:
+    def _as_first_released(cls, data: object) -> object:
         """A result of the first release says these only in the name."""
         if not isinstance(data, dict) or "move" in data:
             return data
@@ -156,6 +155,7 @@ class GuideResult(Result):
 
     @property
     def has_steps(self) -> bool:
+        """Whether the cycle is more than one stroke each way."""
         return any(phase.move not in ("forward", "return") for phase in self.phases)
 
     @property

@@ -21,6 +21,7 @@ from calculator.sizing.schema import (
     Label,
     Line,
     Paragraph,
+    Rows,
     Section,
     positive,
     signed,
@@ -175,9 +176,9 @@ class Ratings(Section):
 
 class GuideSheet(Sheet):
     layout: Annotated[Layout, Label(_("Layout"))]
-    forces: Annotated[list[Force], Field(max_length=MAX_ROWS), Label(_("Forces"))] = []
-    moments: Annotated[list[Moment], Field(max_length=MAX_ROWS), Label(_("Moments"))] = []
-    masses: Annotated[list[Mass], Field(max_length=MAX_ROWS), Label(_("Masses"))] = []
+    forces: Annotated[Rows[Force], Field(max_length=MAX_ROWS), Label(_("Forces"))] = []
+    moments: Annotated[Rows[Moment], Field(max_length=MAX_ROWS), Label(_("Moments"))] = []
+    masses: Annotated[Rows[Mass], Field(max_length=MAX_ROWS), Label(_("Masses"))] = []
     motion: Annotated[Motion, Label(_("Kinematics"))]
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
     drive: Annotated[BeltDrive | None, Label(_("Belt or rack drive"))] = None
@@ -185,18 +186,19 @@ class GuideSheet(Sheet):
 
     @property
     def max_motor_rpm(self) -> float | None:
+        """The motor's top speed, if the sheet gives it."""
         return self.drive.max_speed_rpm if self.drive else None
 
     def loads(self) -> dict[str, Mass | Force | Moment]:
-        """By path, in the order of the solver's rows."""
-        lists = ("masses", "forces", "moments")
-        return {f"{name}.{index}": row for name in lists for index, row in enumerate(getattr(self, name))}
+        """Return all loads by path, in the order of the solver's rows."""
+        loads: dict[str, Mass | Force | Moment] = {f"masses.{i}": row for i, row in enumerate(self.masses)}
+        loads |= {f"forces.{i}": row for i, row in enumerate(self.forces)}
+        return loads | {f"moments.{i}": row for i, row in enumerate(self.moments)}
 
     def part_time(self) -> dict[str, Force | Moment]:
-        """The forces and moments that act for some of the travel but not all of it, by path."""
-        rows: dict[str, Force | Moment] = {f"forces.{i}": row for i, row in enumerate(self.forces)}
-        rows |= {f"moments.{i}": row for i, row in enumerate(self.moments)}
-        return {path: row for path, row in rows.items() if 0 < row.q_percent < 100}
+        """Return the forces and moments that act for some of the travel but not all of it, by path."""
+        rows = self.loads().items()
+        return {path: row for path, row in rows if not isinstance(row, Mass) and 0 < row.q_percent < 100}
 
     def problems(self) -> Iterator[FieldError]:
         for index, mass in enumerate(self.masses):

@@ -49,7 +49,7 @@ class UnitResult(GuideResult):
 
 
 def refuse_stroke(stroke_mm: float, most_mm: Mapping[str, float], hint: str = "") -> None:
-    """Unless one of the products, given by designation, reaches it."""
+    """Raise an error unless one of the products, given by designation, reaches the stroke."""
     if name := _nearest(stroke_mm, most_mm):
         message = _("No product of this type reaches this stroke. The nearest is %(name)s, with %(most)s mm.")
         words = message % {"name": name, "most": floored(most_mm[name], 4)}
@@ -57,6 +57,7 @@ def refuse_stroke(stroke_mm: float, most_mm: Mapping[str, float], hint: str = ""
 
 
 def refuse_speed(speed_m_s: float, most_m_s: Mapping[str, float], hint: str = "") -> None:
+    """Raise an error unless one of the products, given by designation, reaches the speed."""
     if name := _nearest(speed_m_s, most_m_s):
         message = _("No product with this stroke reaches this speed. The nearest is %(name)s, with %(most)s m/s.")
         words = message % {"name": name, "most": floored(most_m_s[name])}
@@ -69,11 +70,12 @@ def _nearest(asked: float, most: Mapping[str, float]) -> str | None:
 
 
 def unchecked_cold(temperature_c: float) -> list[str]:
-    """Nippon Bearing's tables of these products have a highest temperature only."""
+    """Return the words for a temperature below 0 °C: Nippon Bearing lists only a highest one."""
     return [_("the cold, for which no limit is listed")] if temperature_c < 0 else []
 
 
 def no_example() -> Notice:
+    """Return the assumption that the method has no worked example."""
     message = _(
         "There was no worked example of Nippon Bearing's to test this method against. The cycle, the mean load, the "
         "factors and the minimum static safety are taken as for rails."
@@ -82,6 +84,7 @@ def no_example() -> Notice:
 
 
 def part(description: str, order_code: str, product: Product) -> Part:
+    """Return the parts list's line for one product."""
     return Part(
         description=description,
         order_code=order_code,

@@ -50,7 +50,7 @@ class StackedAxis:
         return np.array(points, dtype=float).reshape(-1, 3)
 
     def sheet(self, pose_mm: Floats) -> RailSheet:
-        """The axis in its own frame with the machine in this pose, and every load on."""
+        """Return the axis in its own frame with the machine in this pose, and every load on."""
         frame = self.stages[self.index].frame
         at = stack.points_mm(
             self.stages, self.index, given_mm=self._given_mm, carried_by=self._carried_by, at_mm=pose_mm

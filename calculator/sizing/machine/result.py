@@ -30,9 +30,10 @@ class MachineResult(Assembly):
     axes: list[MachineAxisResult]
     sheet: MachineSheet
 
-    @computed_field  # type: ignore[prop-decorator]
+    @computed_field
     @property
     def parts(self) -> list[Part]:
+        """The parts of all axes, each with its axis's name."""
         return [
             part.model_copy(update={"description": f"{self.axis_at(prefix).name} · {part.description}"})
             for prefix, result in self.components()
@@ -50,6 +51,7 @@ class MachineResult(Assembly):
         return self.sheet.model_copy(update={"axes": axes})
 
     def axis_at(self, prefix: str) -> MachineAxisResult:
+        """Return the axis of a component's prefix."""
         return self.axes[_index(prefix)]
 
     def components(self) -> list[tuple[str, Result]]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from math import hypot, inf
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import numpy as np
 from django.utils.translation import gettext
@@ -83,15 +83,18 @@ class MachineAxis(Section):
 
     @property
     def own_screw(self) -> OpenScrewSheet | None:
+        """The screw's section, if a screw drives this axis."""
         if self.driven_by == "screw":
             return self.screw or _ANY_SCREW
         return None if self.driven_by else self.screw
 
     @property
     def own_belt(self) -> BeltDrive | None:
+        """The belt's section, if a belt or a rack drives this axis."""
         return self.drive if self.driven_by in ("belt", None) else None
 
     def stage(self) -> stack.Stage:
+        """Return the axis for the engine."""
         return stack.Stage(
             frame=stack.frame_of(travel=self.travel, table_side=self.table_side),
             centre_mm=np.array(self.centre_mm),
@@ -105,7 +108,7 @@ class MachineAxis(Section):
 
     @model_validator(mode="before")
     @classmethod
-    def _with_every_section(cls, data: Any) -> Any:
+    def _with_every_section(cls, data: object) -> object:
         return {"layout": {}, "motion": {}} | data if isinstance(data, dict) else data
 
     def problems(self) -> Iterator[FieldError]:
@@ -150,7 +153,7 @@ class MachineSheet(Sheet):
 
     @model_validator(mode="before")
     @classmethod
-    def _with_two_axes_or_three(cls, data: Any) -> Any:
+    def _with_two_axes_or_three(cls, data: object) -> object:
         """A missing axis is reported as its missing fields."""
         axes = data.get("axes", []) if isinstance(data, dict) else None
         if not isinstance(axes, list):
@@ -158,6 +161,7 @@ class MachineSheet(Sheet):
         return data | {"axes": axes + [{}] * (2 - len(axes))}
 
     def cycles(self) -> list[Cycle]:
+        """Return each axis's motion as phases."""
         steps = [
             stack.PathStep(
                 f"step{number}",
@@ -175,7 +179,7 @@ class MachineSheet(Sheet):
         return stack.cycles([axis.stage() for axis in self.axes], steps, cycles_per_min=self.cycles_per_min)
 
     def steps_too_fast(self) -> Iterator[int]:
-        """The numbers of those that give a speed or an acceleration which an axis cannot follow."""
+        """Return the numbers of the steps with a speed or an acceleration that an axis cannot follow."""
         at_mm = {name: mm for step in self.steps for name, mm in step.to_mm.items()}
         for number, step in enumerate(self.steps, 1):
             by_mm = {name: abs(mm - at_mm[name]) for name, mm in step.to_mm.items()}
@@ -189,7 +193,7 @@ class MachineSheet(Sheet):
                     break
 
     def loads_on(self, index: int) -> dict[str, MachineLoad]:
-        """What an axis carries, by path: its own masses and those of the later axes, then the forces and moments."""
+        """Return what an axis carries, by path: its own masses and the later axes', then forces and moments."""
         lists: dict[str, Sequence[MachineLoad]] = {f"axes.{k}.masses": a.masses for k, a in enumerate(self.axes)}
         every = [*[*lists.items()][index:], ("forces", self.forces), ("moments", self.moments)]
         return {f"{name}.{row}": load for name, rows in every for row, load in enumerate(rows)}

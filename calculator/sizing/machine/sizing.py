@@ -30,6 +30,7 @@ STEP_LIMITED = WarningType("step_limited", gettext_noop("Step too fast"))
 
 
 def size(sheet: MachineSheet) -> MachineResult:
+    """Return the result of every axis, under one verdict."""
     cycles = sheet.cycles()
     axes = [_axis(sheet, index, cycles) for index in range(len(sheet.axes))]
     named = [(axis.name, part) for axis in axes for part in (axis.rail, axis.screw) if part]

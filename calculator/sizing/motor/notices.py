@@ -18,6 +18,7 @@ INERTIA_RATIO = WarningType("inertia_ratio", gettext_noop("Inertia ratio"))
 
 
 def motor_facts(motor: Motor) -> FactGroup:
+    """Return what the motor must give, as labelled figures."""
     brake = _("not needed")
     if motor.brake_torque_nm == 0:
         brake = _("the weights balance; size it for a broken rope")
@@ -37,6 +38,7 @@ def motor_facts(motor: Motor) -> FactGroup:
 
 
 def warnings(motor: Motor, max_speed_rpm: float | None) -> Iterator[Notice]:
+    """Yield a warning for a high speed or a high inertia ratio."""
     if not max_speed_rpm and motor.top_speed_rpm > USUAL_MOTOR_RPM:
         message = _("The motor must reach %(speed)s rpm, which many do not. Give its top speed to have it checked.")
         yield SPEED_HIGH(message, speed=ceiled(motor.top_speed_rpm))
@@ -49,6 +51,7 @@ def warnings(motor: Motor, max_speed_rpm: float | None) -> Iterator[Notice]:
 
 
 def assumptions(drive: Transmission) -> Iterator[Notice]:
+    """Yield what the torque leaves out because the sheet does not give it."""
     optional = (
         (drive.rotor_inertia_kg_m2, _("the inertia of the rotor")),
         (drive.coupling_inertia_kg_m2, _("the inertia of coupling and gear")),

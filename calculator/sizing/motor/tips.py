@@ -27,7 +27,7 @@ def less_torque(
     max_speed_rpm: float | None,
     size: Size = service.size,
 ) -> Iterator[Tip]:
-    """Where the motor is too weak, or is large and runs at under a third of its speed."""
+    """Yield a tip where the motor is too weak, or is large and runs at under a third of its speed."""
     allowed_rpm, fails = max_speed_rpm or USUAL_MOTOR_RPM, result.shown.fails if result.shown else []
 
     def helps(after: Any) -> bool:
@@ -45,7 +45,7 @@ def less_torque(
 def gears(
     result: Result, motor: Motor, *, ratio: float, max_speed_rpm: float | None, size: Size = service.size
 ) -> Iterator[Tip]:
-    """The least that cures a fail. Where nothing fails, the largest up to 10 that the motor's speed allows."""
+    """Yield the least gear that cures a fail; if nothing fails, the largest up to 10 that the speed allows."""
     ratios = [z for z in GEAR_RATIOS if ratio < z <= ratio * (max_speed_rpm or USUAL_MOTOR_RPM) / motor.top_speed_rpm]
     order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)")
     tried = reversed([z for z in ratios if z <= 10]) if result.passes else ratios

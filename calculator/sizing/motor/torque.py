@@ -88,12 +88,14 @@ class Torques:
 
     @cached_property
     def motor_nm(self) -> Floats:
+        """The motor's torque in each step."""
         drive = self.drive
         at_motor_kg_m2 = (drive.rotor_inertia_kg_m2 or 0) + (drive.coupling_inertia_kg_m2 or 0)
         return self._geared(self._shaft_nm) + at_motor_kg_m2 * drive.gear_ratio * self._spin_up_rad_s2
 
     @cached_property
     def inertia_kg_m2(self) -> Floats:
+        """The load's inertia at the motor."""
         mass_kg_m2 = formulas.mass_inertia_kg_m2(mass_kg=self.cycle.moving_mass_kg, lead_mm=self.lead_mm)
         return (self.shaft_kg_m2 + mass_kg_m2) / self.drive.gear_ratio**2 + (self.drive.coupling_inertia_kg_m2 or 0)
 
@@ -118,6 +120,7 @@ class Torques:
         )
 
     def motor(self, index: int) -> Motor:
+        """Return what the motor must give with one candidate."""
         ratio, rotor_kg_m2, holding_n = self.drive.gear_ratio, self.drive.rotor_inertia_kg_m2, self.cycle.holding_n
         motor_nm, inertia_kg_m2, lead_mm = self.motor_nm[index], self.inertia_kg_m2[index], self.lead_mm[index]
         if holding_n is not None:
@@ -134,19 +137,19 @@ class Torques:
         )
 
     def for_the_load_alone(self, index: int) -> tuple[float, float]:
-        """The largest torque in N·m and power in kW at the motor, without drag and without what turns."""
+        """Return the largest torque in N·m and power in kW at the motor, without drag and without what turns."""
         motor_nm = self._geared(self._load_nm[index])
         return float(np.abs(motor_nm).max()), self._power_kw(motor_nm, index)
 
     def back_driving_nm(self, index: int) -> float:
-        """At the shaft, from the cycle's largest load."""
+        """Return the torque at the shaft when the cycle's largest load drives it."""
         torque_nm = formulas.load_torque_nm(
             force_n=-np.abs(self._force_n[index]), lead_mm=self.lead_mm[index], **self._efficiencies
         )
         return float(np.abs(torque_nm).max())
 
     def steps(self, index: int) -> list[dict[str, object]]:
-        """Each `StepResult` as plain data, which pydantic reads faster in bulk."""
+        """Return each `StepResult` as plain data, which pydantic reads faster in bulk."""
         cycle, speed_rpm, load_n = self.cycle, self.speed_rpm[index], np.abs(self._force_n[index])
         wear = load_n**3 * speed_rpm * cycle.share
         columns = {

@@ -78,7 +78,7 @@ def carriage_of(row: Spline | RotaryBushing, *, paired: bool, **own: Any) -> Sha
 
 
 def moments_nm(static_n: float, *, torque_per_mm: float, tilt_per_mm: float) -> tuple[float, float, float]:
-    """The ratings with which the solver turns each N·mm into so many N. A factor of 0 leaves the moment out.
+    """Return the ratings with which the solver turns each N·mm into so many N. A factor of 0 leaves it out.
 
     >>> moments_nm(8000, torque_per_mm=0, tilt_per_mm=0.2)
     (inf, 40.0, 40.0)

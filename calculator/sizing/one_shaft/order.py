@@ -25,11 +25,12 @@ NUTS_CLOSE = WarningType("nuts_close", gettext_noop("Close spacing"))
 
 
 def shaft_length_mm(case: GuideCase) -> float:
-    """Fully out, an overhung shaft still fills its last nut."""
+    """Return the shaft's length. Fully out, an overhung shaft still fills its last nut."""
     return float(ceil(round(case["l"] + (case["L1"] + case["lb"] / 2 if case["overhung"] else 0), 6)))
 
 
 def selected_keys(case: GuideCase) -> dict[str, float | str | None]:
+    """Return the keys that `OneShaftSelected` adds."""
     return {
         "shaft_length_mm": shaft_length_mm(case),
         "shaft_moment_nm": case["Mb"] / 1000,
@@ -43,6 +44,7 @@ def selected_keys(case: GuideCase) -> dict[str, float | str | None]:
 
 
 def part(case: GuideCase, description: str, order_code: str, quantity: int = 1) -> Part:
+    """Return a line of the parts list."""
     row = case.carriage.product
     return Part(
         description=description,
@@ -55,7 +57,7 @@ def part(case: GuideCase, description: str, order_code: str, quantity: int = 1) 
 
 
 def moment_facts(case: GuideCase) -> list[Fact]:
-    """Spaced nuts carry a tilting moment as forces, so only the others have these."""
+    """Return the facts of the tilting moment; none for spaced nuts, which carry it as forces."""
     if case["spaced"]:
         return []
     moment_nm = one_shaft.peaks(case.conditions.loading).moment_nmm / 1000
@@ -66,6 +68,7 @@ def moment_facts(case: GuideCase) -> list[Fact]:
 
 
 def shaft_facts(case: GuideCase, *own: Fact) -> FactGroup:
+    """Return the shaft's figures, with the kind's own among them."""
     facts = [
         fact("shaft_diameter_mm", _("Shaft diameter"), case.carriage.size, "mm"),
         fact("shaft_length_mm", _("Shaft length, without machined ends"), shaft_length_mm(case), "mm"),
@@ -84,6 +87,7 @@ def _shaft_kg(case: GuideCase) -> float:
 
 
 def warnings(sheet: OneShaftSheet, case: GuideCase) -> Iterator[Notice]:
+    """Yield what to look out for on the shaft."""
     if _misses_the_end(sheet) and case["Fs"]:
         message = _(
             "At mid-stroke the shaft's end is at x = %(end)s mm, but no load is near it. If you measured x from that "
@@ -133,6 +137,7 @@ def _loaded_critical_rpm(case: GuideCase) -> float:
 
 
 def assumptions(sheet: OneShaftSheet, case: GuideCase | None) -> Iterator[Notice]:
+    """Yield what the method assumes."""
     message = _(
         "The ratings, the life formula and the shaft's formulas are from Nippon Bearing's catalogue, which prints "
         "almost no worked example. The loads, the factors and which checks fail or only warn are ours."

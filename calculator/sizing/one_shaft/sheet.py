@@ -1,7 +1,7 @@
 """The sections of a sheet with one shaft. A key that has no meaning there is a constant, and refused if given."""
 
 from collections.abc import Iterator
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, Literal
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
@@ -9,7 +9,7 @@ from pydantic import Field
 
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide.sheet import GuideSheet, Layout, Motion, Spacing, Spread
-from calculator.sizing.schema import MAX_LENGTH_MM, WHOLE, Label, Section, positive
+from calculator.sizing.schema import MAX_LENGTH_MM, WHOLE, Label, Section, positive, with_constants
 from common.formats import exact
 
 Count = Annotated[Literal[1, 2], WHOLE]
@@ -21,13 +21,8 @@ SUPPORTS = {
 }
 
 
+@with_constants(rails=1, l2_mm=None, moving="blocks", plate="", drive_spacing_mm=None)
 class OneShaftLayout(Layout):
-    rails: ClassVar[int] = 1  # type: ignore[misc]
-    l2_mm: ClassVar[None] = None  # type: ignore[misc]
-    moving: ClassVar[Literal["blocks"]] = "blocks"  # type: ignore[misc]  # the shaft's support says what moves
-    plate: ClassVar[str] = ""  # type: ignore[misc]
-    drive_spacing_mm: ClassVar[None] = None  # type: ignore[misc]
-
     blocks_per_rail: Annotated[Count, Label(pgettext_lazy("spline", "Number of nuts"))] = 2
     paired: Annotated[bool, Label(_("The two touch"))] = False
     l1_mm: Annotated[Spread, Label(_("Distance between the nuts"), "L1", "mm")] = None
@@ -42,6 +37,7 @@ class OneShaftLayout(Layout):
 
     @property
     def is_spaced(self) -> bool:
+        """Whether two nuts stand apart."""
         return self.blocks_per_rail == 2 and not self.paired
 
 
@@ -62,7 +58,7 @@ class OneShaftSheet(GuideSheet):
 
     @property
     def end_mm(self) -> float | None:
-        """The x of an overhung shaft's loaded end, at mid-stroke."""
+        """Return the x of an overhung shaft's loaded end, at mid-stroke."""
         if self.shaft.support != "overhung":
             return None
         return end_mm(l1_mm=self.layout.length_mm, span_mm=self.shaft.span_mm, stroke_mm=self.motion.stroke_mm)
@@ -82,4 +78,5 @@ class OneShaftSheet(GuideSheet):
 
 
 def end_mm(*, l1_mm: float, span_mm: float, stroke_mm: float) -> float:
+    """Return the x of an overhung shaft's loaded end, at mid-stroke."""
     return l1_mm / 2 + span_mm - stroke_mm / 2

@@ -17,6 +17,8 @@ SCRAPER_THICKNESS = WarningType("scraper_thickness", gettext_noop("Scraper thick
 
 
 def parts(sheet: RailSheet, asked: RailOrder, rail: Rail, cut: RailCut) -> Iterator[Part]:
+    """Yield the accessories to order."""
+
     def part(code: str, quantity: int, description: str) -> Part:
         return Part(
             description=description,
@@ -44,6 +46,7 @@ def parts(sheet: RailSheet, asked: RailOrder, rail: Rail, cut: RailCut) -> Itera
 
 
 def warnings(asked: RailOrder, rail: Rail, cut: RailCut) -> Iterator[Notice]:
+    """Yield a warning for an accessory that NBS does not list or describe."""
     wanted = [
         (asked.hole_caps, "hole_cap"),
         (asked.cover_strip, "cover_strip"),
@@ -67,6 +70,7 @@ def warnings(asked: RailOrder, rail: Rail, cut: RailCut) -> Iterator[Notice]:
 
 
 def assumptions(asked: RailOrder, rail: Rail) -> Iterator[Notice]:
+    """Yield what is assumed for the accessories."""
     if asked.hole_caps and asked.cover_strip and rail.cover_strip:
         yield assumption("no_caps", _("No hole caps go under a cover strip, so none are listed."))
     if asked.oil_tank and rail.oil_tank_length_mm:

@@ -17,11 +17,12 @@ PRELOAD_FRACTIONS = {"P1": 0.02, "P2": 0.05, "P3": 0.07}
 
 
 def preload_rows(catalogue: Snapshot) -> dict[tuple[int, str], RailPreload]:
+    """Return NBS's preload table by size and class."""
     return {(row.size, row.preload_class): row for row in catalogue.all(RailPreload)}
 
 
 def nbs_blocks(catalogue: Snapshot) -> dict[str, Carriage]:
-    """By designation, in the order of preference. Retired ones too."""
+    """Return NBS's blocks by designation, in the order of preference. Retired ones too."""
     rows = catalogue.derived(preload_rows)
     blocks = sorted(
         catalogue.all(Block), key=lambda b: (b.size, b.dynamic_rating_n, b.special, b.mass_kg, b.designation)
@@ -48,7 +49,7 @@ def nbs_blocks(catalogue: Snapshot) -> dict[str, Carriage]:
 
 
 def offers(catalogue: Snapshot) -> dict[str, Carriages]:
-    """By kind of block."""
+    """Return the blocks on sale, by kind of block."""
     carriages = [carriage for carriage in catalogue.derived(nbs_blocks).values() if not carriage.product.retired]
     return {
         "any": Carriages(carriages),
@@ -58,6 +59,7 @@ def offers(catalogue: Snapshot) -> dict[str, Carriages]:
 
 
 def named(sheet: RailSheet, catalogue: Snapshot) -> Carriage | None:
+    """Return the block that the sheet names or gives by its ratings."""
     if sheet.block is None:
         return None
     if not isinstance(sheet.block, str):

@@ -36,6 +36,7 @@ def with_deflection(order: Order, guide: Guide[RailSheet], case: GuideCase) -> O
 
 
 def assumptions(sheet: RailSheet, case: GuideCase | None) -> Iterator[Notice]:
+    """Yield what the estimate rests on, where one is made."""
     if sheet.tool_point and case and not _why_not(sheet, case):
         message = _(
             "The deflection is our own estimate, without fw. NBS prints no stiffness, so the model of the balls is "

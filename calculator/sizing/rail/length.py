@@ -67,12 +67,13 @@ RULES = (
 
 
 def tank_mm(asked: RailOrder, block: Carriage) -> float:
+    """Return what an oil tank adds to the block's length."""
     is_fitted = asked.oil_tank and isinstance(block.product, Block)
     return (block.product.rail.oil_tank_length_mm or 0.0) if is_fitted else 0.0
 
 
 def cut_of(asked: RailOrder, case: GuideCase) -> RailCut | None:
-    """None without a rail from the catalogue, or where neither its length nor the block's is known."""
+    """Return the rail as it is cut; None without a catalogue rail, or where no length is known."""
     block, room_mm = case.carriage.product, case.travel_room_mm
     if block is None or not (asked.rail_length_mm or room_mm):
         return None

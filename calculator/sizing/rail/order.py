@@ -31,6 +31,7 @@ END_DISTANCE = WarningType("end_distance", gettext_noop("End distance"))
 
 
 def order_of(sheet: RailSheet, case: GuideCase, catalogue: Snapshot) -> Order:
+    """Return what to order with a block, and the facts for mounting it."""
     product, options = case.carriage.product, sheet.order or _STANDARD
     cut = length.cut_of(options, case)
     if isinstance(product, Block) and cut:

@@ -41,6 +41,7 @@ class RailOrder(Section):
 
     @property
     def has_accessories(self) -> bool:
+        """Whether any accessory is asked for."""
         return self.hole_caps or self.cover_strip or self.scrapers or self.oil_tank
 
 

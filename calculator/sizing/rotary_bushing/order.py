@@ -22,6 +22,7 @@ ROTATION_NOT_RATED = WarningType("rotation_not_rated", gettext_noop("Rotation no
 
 
 def order_of(sheet: RotaryBushingSheet, case: GuideCase) -> Order:
+    """Return what to order, with the facts of the shaft."""
     row, count, length_mm = case.carriage.product, sheet.layout.blocks_per_rail, order.shaft_length_mm(case)
     code = RotaryBushingCode.of(row, length_mm)
     parts = [order.part(case, _("Rotary bushing"), str(code), count)]
@@ -81,6 +82,7 @@ def _warnings(sheet: RotaryBushingSheet, case: GuideCase) -> Iterator[Notice]:
 
 
 def assumptions(sheet: RotaryBushingSheet, case: GuideCase | None) -> Iterator[Notice]:
+    """Yield what the method assumes."""
     yield from order.assumptions(sheet, case)
     message = _(
         "The shaft is solid steel of at least 58 HRC, held to the stress limits of a spline shaft. The drive holds the "

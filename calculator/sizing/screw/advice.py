@@ -26,6 +26,7 @@ Settings = Iterable[tuple[str, Changes]]
 
 
 def findings(result: ScrewResult) -> list[Finding]:
+    """Return the step that wears the nut most, and the load in reserve."""
     shown = result.shown
     if shown is None or shown.static_safety is None:
         return []
@@ -55,6 +56,7 @@ def _main_load(shown: ScrewSelected) -> Iterator[Finding]:
 
 
 def advise(result: ScrewResult) -> Advice:
+    """Return a screw's findings and tips."""
     return Advice(findings=findings(result), tips=list(_tips(result)))
 
 

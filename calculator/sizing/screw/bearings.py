@@ -41,10 +41,12 @@ class Bearing:
 
     @property
     def designation(self) -> str:
+        """The product's designation."""
         return self.product.designation
 
     @property
     def is_unit(self) -> bool:
+        """Whether it is a support unit with its own housing."""
         return not isinstance(self.product, ScrewBearing)
 
     @property
@@ -54,7 +56,7 @@ class Bearing:
 
 
 def units_for(nut: Nut, catalogue: Snapshot) -> Iterator[Bearing]:
-    """The units of the nut's own maker that are listed for its screw, and whose journal can be cut from the root."""
+    """Yield the units of the nut's maker that are listed for its screw, and whose journal fits in the root."""
     snr = isinstance(nut.product, OtherNut)
     for end in catalogue.all(ScrewEnd):
         listed = end.screw_diameter_mm == nut.nominal_diameter_mm and nut.lead_mm in (end.leads or [nut.lead_mm])
@@ -80,7 +82,7 @@ def _unit(unit: ScrewSupport | SnrScrewSupport, end: ScrewEnd, catalogue: Snapsh
 
 
 def bearing_sets_for(nut: Nut, catalogue: Snapshot) -> Iterator[Bearing]:
-    """NBS's cartridges and loose pairs, by bore. Only the single bearing is rated."""
+    """Yield NBS's cartridges and loose pairs, by bore. Only the single bearing is rated."""
     ends = [end for end in catalogue.all(ScrewEnd) if end.maker == "NBS" and end.screw_diameter_mm is None]
     for row in sorted(catalogue.active(ScrewBearing), key=lambda row: (row.bore_mm, row.bearing_count or 3)):
         one = catalogue.find(ScrewBearing, row.bearing or row.designation)
@@ -104,11 +106,12 @@ def bearing_sets_for(nut: Nut, catalogue: Snapshot) -> Iterator[Bearing]:
 
 
 def lock_thread_mm(lock_nut: LockNut) -> float:
+    """Return the length of thread that a lock nut needs."""
     return lock_nut.width_mm + 2 * lock_nut.thread_pitch_mm
 
 
 def like_end(catalogue: Snapshot, side: str, bore_mm: float) -> EndLengths:
-    """Where no length is printed: that of NBS's BK or BF unit with the next bore up, or of the largest."""
+    """Return the lengths of NBS's BK or BF unit with the next bore up, for an end without printed lengths."""
     like = [
         (end.journal_diameter_mm, lengths)
         for end in catalogue.all(ScrewEnd)

@@ -34,20 +34,22 @@ class ScrewConditions:
         return self.sheet.screw.lead_mm or (self.named.lead_mm if self.named else None)
 
     def turns_for_one(self, lead_mm: Floats) -> Floats:
-        """Other leads keep the travel, and not the turns."""
+        """Return how often each lead turns for one turn of the sheet's: other leads keep the travel."""
         return self.lead_mm / lead_mm if self.lead_mm else np.ones_like(lead_mm)
 
     def step_speeds_rpm(self, lead_mm: Floats) -> Floats:
+        """Return the speed of each step for each lead."""
         travelling_rpm = screw_life.screw_speed_rpm(speed_m_min=self.speed_m_min, lead_mm=lead_mm[:, None])
         return self.turns_for_one(lead_mm)[:, None] * self.speed_rpm + travelling_rpm
 
     def scaled(self, factor: float) -> Self:
-        """With all loads times a factor."""
+        """Return a copy with all loads times a factor."""
         cycle = replace(self.cycle, force_n=factor * self.cycle.force_n)
         return replace(self, cycle=cycle, peak_load_n=factor * self.peak_load_n)
 
 
 def conditions_of(sheet: ScrewSheet, catalogue: Snapshot) -> ScrewConditions:
+    """Return the sheet's cycle, precision class and nuts."""
     steps, drive = sheet.cycle, sheet.drive
     peak_n = max(sheet.requirements.max_static_load_n or 0.0, *(abs(step.load_n) for step in steps))
     holding_n = peak_n if drive.holding_load_n is None else drive.holding_load_n

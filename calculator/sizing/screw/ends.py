@@ -16,7 +16,7 @@ _BEARING_RA_UM, _BEARING_FORM_UM = 0.4, 2.5
 
 
 def machining_of(case: ScrewCase, order_code: str | None) -> Machining | None:
-    """None unless the ends are to be machined for listed supports, one of them fixed."""
+    """Return the machined ends; None unless they are for listed supports, one of them fixed."""
     sheet, nut, held, needs = case.sheet, case.nut, case.supports, ENDS[case.sheet.mounting.ends]
     if sheet.screw.machining not in (None, "supports") or not held.fixed or (needs.supported and not held.supported):
         return None
@@ -43,12 +43,13 @@ def machining_of(case: ScrewCase, order_code: str | None) -> Machining | None:
 
 
 def form_of(case: ScrewCase, bearing: Bearing, *, driven: bool) -> str:
-    """SNR's name for the end."""
+    """Return SNR's name for the end."""
     keyed = driven and case.sheet.screw.keyway and bearing.end.keyed_form
     return keyed or bearing.end.form
 
 
 def shoulder_ring_mm(case: ScrewCase, bearing: Bearing) -> float | None:
+    """Return the diameter of the ring that a bearing needs where the root is too thin a shoulder."""
     least_mm = bearing.end.min_shoulder_diameter_mm
     return least_mm if least_mm and least_mm > case.nut.root_diameter_mm else None
 

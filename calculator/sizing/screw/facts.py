@@ -16,6 +16,7 @@ from common.formats import ceiled, exact, figure, floored
 
 
 def facts_of(case: ScrewCase, selected: ScrewSelected) -> list[FactGroup]:
+    """Return a screw's labelled figures, in groups."""
     groups = [
         ("nut", _("Screw and nut"), _nut(selected)),
         ("precision", _("Precision"), _precision(case, selected)),

@@ -74,6 +74,7 @@ _CONTRADICTIONS = {
 
 
 def sheet_warnings(conditions: ScrewConditions) -> Notices:
+    """Yield the warnings that hold whatever the nut."""
     sheet, asked, precision = conditions.sheet, conditions.sheet.requirements, conditions.precision
     if conditions.lead_mm is None and conditions.speed_rpm.any():
         message = _(
@@ -157,6 +158,7 @@ def _inertia_warning(conditions: ScrewConditions) -> Notices:
 
 
 def screw_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
+    """Yield the warnings about the selected screw."""
     yield from _contradictions(case)
     yield from _product_warnings(case, selected)
     yield from length_warnings(case)
@@ -166,6 +168,7 @@ def screw_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
 
 
 def length_warnings(case: ScrewCase) -> Notices:
+    """Yield the warnings about the screw's lengths."""
     screw, precision = case.sheet.screw, case.conditions.precision
     given = screw.total_length_mm or case.sheet.mounting.free_length_mm
     if "screw_short" in case.fails:

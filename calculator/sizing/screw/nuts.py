@@ -108,12 +108,15 @@ class Nut:
         return self.product if isinstance(self.product, BallNut) else None
 
     def lacks_hand(self, sheet: ScrewSheet) -> bool:
+        """Return whether it is known not to come in the sheet's hand."""
         return self.left_hand is False and sheet.screw.hand == "left"
 
     def lacks_preload(self, sheet: ScrewSheet) -> bool:
+        """Return whether the sheet's preload class needs a double nut, and this is a single one."""
         return sheet.requirements.preload in DOUBLE_NUT_PRELOADS and self.double is False
 
     def lacks_kind(self, sheet: ScrewSheet) -> bool:
+        """Return whether it is another kind of nut than the sheet asks for."""
         kind, row = sheet.requirements.nut_kind, self.product
         if kind is None or row is None:
             return False
@@ -130,7 +133,7 @@ class Offer:
 
 
 def on_sale(catalogue: Snapshot) -> list[Nut]:
-    """NBS's nuts in the order of preference."""
+    """Return NBS's nuts in the order of preference."""
     rows = sorted(
         catalogue.active(BallNut),
         key=lambda row: (row.nominal_diameter_mm, row.dynamic_rating_n, row.double, not row.flanged, row.designation),
@@ -139,13 +142,13 @@ def on_sale(catalogue: Snapshot) -> list[Nut]:
 
 
 def made_for(sheet: ScrewSheet, catalogue: Snapshot) -> list[Nut]:
-    """Of every size, the nuts that come in the sheet's hand, preload class and kind."""
+    """Return the nuts of every size that come in the sheet's hand, preload class and kind."""
     nuts = catalogue.derived(on_sale)
     return [nut for nut in nuts if not (nut.lacks_hand(sheet) or nut.lacks_preload(sheet) or nut.lacks_kind(sheet))]
 
 
 def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
-    """A size that is not made gets the nearest that is, keeping one of diameter and lead if it can."""
+    """Return the nuts to rank. A size that is not made gets the nearest, keeping diameter or lead if it can."""
     nuts = made_for(sheet, catalogue)
     diameter_mm, lead_mm = sheet.screw.nominal_diameter_mm, sheet.screw.lead_mm
     if not nuts or not (diameter_mm or lead_mm):
@@ -165,7 +168,7 @@ def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
 
 
 def named(sheet: ScrewSheet, catalogue: Snapshot) -> Nut | None:
-    """The nut that the sheet asks to check."""
+    """Return the nut that the sheet asks to check."""
     if isinstance(sheet.nut, NutRatings):
         room_mm = _longest_like_mm(sheet.nut.nominal_diameter_mm, catalogue)
         return replace(Nut.of(sheet.nut, sheet.nut.name or _("Your own nut")), room_mm=room_mm)

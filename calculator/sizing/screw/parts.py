@@ -29,7 +29,7 @@ _UNUSED_AT_SUPPORTED_END = (
 
 
 def order_code(case: ScrewCase) -> ScrewSystemCode | None:
-    """None for what cannot be ordered from NBS."""
+    """Return the code of screw and nut assembled; None for what cannot be ordered from NBS."""
     nut, sheet = case.nut, case.sheet
     if not nut.own or nut.lacks_hand(sheet) or nut.lacks_preload(sheet):
         return None
@@ -44,7 +44,7 @@ def order_code(case: ScrewCase) -> ScrewSystemCode | None:
 
 
 def parts_of(case: ScrewCase, code: ScrewSystemCode | None, *, drawn: bool) -> Iterator[Part]:
-    """Screw and nut each have a line, so that nothing is counted twice; `order_code` orders the two assembled."""
+    """Yield the parts. Screw and nut each have a line, so that nothing is counted twice."""
     row, quantity, needs = case.nut.product, case.sheet.screw.quantity, ENDS[case.sheet.mounting.ends]
     if isinstance(row, OtherNut):
         yield _part(_("SNR screw with its nut; see the fields of SNR's order code"), row, quantity)
@@ -98,7 +98,7 @@ def _part(description: str, row: Product, quantity: int, code: str = "", *, asid
 
 
 def snr_code_fields(case: ScrewCase) -> Iterator[Fact]:
-    """SNR prints its examples as pictures, so the separators are not known: the fields are listed, and not joined."""
+    """Yield the fields of SNR's order code, one by one: SNR prints the separators only in pictures."""
     row, sheet, precision, held = case.nut.product, case.sheet, case.conditions.precision, case.supports
     if not isinstance(row, OtherNut):
         return

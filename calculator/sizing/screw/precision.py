@@ -23,6 +23,7 @@ class LeadClass:
 
     @property
     def rolled(self) -> bool:
+        """Whether the thread is rolled, not ground."""
         return self.name in ROLLED_CLASSES
 
     @property
@@ -32,14 +33,15 @@ class LeadClass:
 
     @property
     def longest_mm(self) -> float:
+        """The greatest length that the class is listed for."""
         return max(band.travel_up_to_mm or inf for band in self.bands)
 
     def band(self, length_mm: float) -> LeadAccuracy | None:
-        """The tolerances for a length. None where the table ends before it."""
+        """Return the tolerances for a length. None where the table ends before it."""
         return next((b for b in self.bands if (b.travel_over_mm or 0) < length_mm <= (b.travel_up_to_mm or inf)), None)
 
     def travel_error_um(self, length_mm: float) -> float:
-        """± over a length: the mean deviation and half the variation around it. Infinite where none is listed."""
+        """Return the ± error over a length: the mean deviation and half the variation. Infinite if not listed."""
         band = self.band(length_mm)
         if band and band.travel_error_per_300mm_um:
             return band.travel_error_per_300mm_um * max(length_mm / 300, 1)
@@ -47,7 +49,7 @@ class LeadClass:
 
 
 def classes(catalogue: Snapshot) -> list[LeadClass]:
-    """The coarsest first."""
+    """Return the precision classes, the coarsest first."""
     bands: dict[str, list[LeadAccuracy]] = {}
     for row in sorted(catalogue.all(LeadAccuracy), key=lambda row: -row.e300_um):
         bands.setdefault(row.accuracy_class, []).append(row)
@@ -55,7 +57,7 @@ def classes(catalogue: Snapshot) -> list[LeadClass]:
 
 
 def class_for(sheet: ScrewSheet, catalogue: Snapshot) -> LeadClass:
-    """The coarsest class that keeps the deviation in 300 mm, and the positioning accuracy over the stroke."""
+    """Return the coarsest class that keeps the deviation in 300 mm, and the positioning accuracy over the stroke."""
     every = catalogue.derived(classes)
     fine = [each for each in every if each.e300_um <= sheet.screw.max_deviation_um]
     if not fine:

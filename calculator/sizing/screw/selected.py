@@ -20,6 +20,7 @@ SNR_SHORTEST_LIMIT_MM = 900
 
 
 def selected_of(case: ScrewCase) -> ScrewSelected:
+    """Return all that the result says of one screw."""
     nut, torques, index = case.nut, case.ranking.data.torques, case.index
     fails, code, rise_k = case.fails, order_code(case), case.sheet.mounting.temperature_rise_k
     machining = machining_of(case, str(code) if code else None)

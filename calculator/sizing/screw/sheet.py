@@ -271,15 +271,18 @@ class OpenScrewSheet(Sheet):
     nut: Annotated[NutChoice | None, Label(_("Nut to check"))] = None
 
     def shares_percent(self) -> list[float]:
+        """Return each step's share of the time."""
         cycle_s = self.cycle_time_s or 1
         return [step.q_percent or 100 * (step.time_s or 0) / cycle_s for step in self.cycle]
 
     @property
     def share_percent(self) -> float:
+        """The shares of all steps together."""
         return fsum(self.shares_percent())
 
     @property
     def cycle_time_s(self) -> float | None:
+        """The time of one cycle, if it is known."""
         return self.drive.cycle_time_s or fsum(step.time_s or 0 for step in self.cycle) or None
 
     def problems(self) -> Iterator[FieldError]:
@@ -313,6 +316,7 @@ class ScrewSheet(OpenScrewSheet):
 
     @property
     def free_length_mm(self) -> float | None:
+        """The free length as given, or else the total length."""
         return self.mounting.free_length_mm or self.screw.total_length_mm
 
     @property
@@ -321,7 +325,7 @@ class ScrewSheet(OpenScrewSheet):
         return self.screw.stroke_mm or self.free_length_mm or 0
 
     def in_travel(self, lead_mm: float) -> Changes:
-        """The changes that turn this lead's rpm into m/min and its revolutions into km, which suit any lead."""
+        """Return the changes that turn this lead's rpm into m/min and its revolutions into km, which suit any lead."""
         changes: Changes = {}
         for index, step in enumerate(self.cycle):
             if step.speed_rpm is not None:

@@ -43,6 +43,7 @@ class SupportSet:
 
     @property
     def is_listed(self) -> bool:
+        """Whether a support is listed for either end."""
         return bool(self.fixed or self.supported)
 
     @cached_property
@@ -64,6 +65,7 @@ class Options:
 
 
 def options_for(nut: Nut, mounting: OpenMounting, catalogue: Snapshot) -> Options:
+    """Return the support sets that a nut's screw can have."""
     if nut.product is None:
         return _options(nut, mounting, catalogue)
     kept = catalogue.derived(_kept)
@@ -126,7 +128,7 @@ def _steps_in_height(each: SupportSet) -> bool:
 
 
 def is_level(each: SupportSet) -> bool:
-    """Whether the two ends stand at one centre height as they come. A flange is placed by its bore."""
+    """Return whether the two ends stand at one centre height as they come. A flange is placed by its bore."""
     if not (each.fixed and each.supported):
         return True
     flanges = each.fixed.designation.startswith("F") and each.supported.designation.startswith("F")

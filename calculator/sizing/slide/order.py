@@ -30,6 +30,7 @@ NOT_USED = WarningType("not_used", gettext_noop("Input not used"))
 
 
 def order_of(sheet: SlideSheet, case: GuideCase) -> Order:
+    """Return what to order, with the slide's figures."""
     slide: Slide = case.carriage.product
     code = SlideCode(slide, sheet.requirements.precision if slide.kind == "way" else "H")
     cycles = finite(case["L"] * 1e6 / case["Sc"])
@@ -117,6 +118,7 @@ def _warnings(sheet: SlideSheet, case: GuideCase, slide: Slide) -> Iterator[Noti
 
 
 def assumptions(slide: Slide | None) -> Iterator[Notice]:
+    """Yield what the method assumes."""
     message = _(
         "The cage travels half as far as the table, so every load overhangs it by up to a quarter of the stroke. "
         "The slide's own moving half counts only if it is among the masses. The friction is 0.005 of the load."

@@ -1,7 +1,8 @@
-from typing import Any, Literal
+from typing import Literal
 
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.unit import UnitResult
+from calculator.sizing.paths import Changes
 from calculator.sizing.slide.sheet import SlideSheet
 
 
@@ -21,7 +22,7 @@ class SlideResult(UnitResult):
     nearest: SlideSelected | None
     sheet: SlideSheet
 
-    def kept_for_another_product(self) -> dict[str, Any]:
+    def kept_for_another_product(self) -> Changes:
         if self.sheet.slide is None or not (self.selected and self.selected.product):
             return {}
         row = self.selected.product.row

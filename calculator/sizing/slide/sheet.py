@@ -47,4 +47,5 @@ class SlideSheet(GuideSheet):
 
 
 def needs_l2() -> FieldError:
+    """Return the error for ways in pairs without their distance."""
     return FieldError("layout.l2_mm", gettext("These ways come as two pairs. Give the distance between their cages."))

@@ -41,10 +41,12 @@ class SlideFilter(NamedTuple):
 
 
 def is_in_pairs(slide: Slide) -> bool:
+    """Return whether the slide is two pairs of ways, which the customer sets apart."""
     return slide.kind != "table" and not slide.has_centre_rail
 
 
 def named(sheet: SlideSheet, catalogue: Snapshot) -> Slide | None:
+    """Return the slide that the sheet names, if any."""
     if sheet.slide is None:
         return None
     slide = catalogue.find(Slide, sheet.slide)
@@ -59,6 +61,7 @@ def named(sheet: SlideSheet, catalogue: Snapshot) -> Slide | None:
 
 
 def offers(sheet: SlideSheet, catalogue: Snapshot) -> Carriages:
+    """Return the slides of the type asked for, the lightest first."""
     asked, slide = sheet.requirements, named(sheet, catalogue)
     kind, radius_mm = (slide.kind, slide.radius_mm) if slide else (asked.slide_type, sheet.layout.radius_mm)
     wanted = SlideFilter(

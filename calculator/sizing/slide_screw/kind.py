@@ -21,6 +21,7 @@ from catalog.models import SlideScrew
 
 
 def findings(result: SlideScrewResult) -> list[Finding]:
+    """Return the load in reserve."""
     shown, catalogue = result.shown, snapshot.current()
     nut = catalogue.find(SlideScrew, shown.designation) if shown else None
     if not (shown and nut and shown.life_km):

@@ -87,6 +87,7 @@ def warnings(c: Conditions, shown: SlideScrewSelected) -> Iterator[Notice]:
 
 
 def assumptions(sheet: SlideScrewSheet, c: Conditions) -> Iterator[Notice]:
+    """Yield what the method assumes."""
     yield from (each for each in notices.assumptions(c, None) if each.code in _ASSUMPTIONS)
     message = _(
         "Springs hold the set thrust at all times, so the life takes the peak thrust, with no mean and no load "

@@ -6,7 +6,7 @@ from pydantic import Field
 from calculator.sizing.guide import sheet as guide
 from calculator.sizing.guide.unit import BuiltInDriveLayout, UnitRequirements
 from calculator.sizing.motor.sheet import MotorSpeed
-from calculator.sizing.schema import Label, Line, Section
+from calculator.sizing.schema import Label, Line, Rows, Section
 from calculator.sizing.screw.sheet import ENDS, EndsName
 
 SPARE_LENGTH_MM = 150
@@ -44,9 +44,9 @@ class SlideScrewSheet(guide.GuideSheet):
 
     kind: Literal["slide_screw"]
     layout: Annotated[BuiltInDriveLayout, Label(_("Layout"))] = BuiltInDriveLayout()
-    forces: Annotated[list[PlacelessForce], Field(max_length=guide.MAX_ROWS), Label(_("Forces"))] = []  # type: ignore[assignment]
-    moments: Annotated[list[guide.Moment], Field(max_length=guide.MAX_ROWS)] = []
-    masses: Annotated[list[PlacelessMass], Field(max_length=guide.MAX_ROWS), Label(_("Masses"))] = []  # type: ignore[assignment]
+    forces: Annotated[Rows[PlacelessForce], Field(max_length=guide.MAX_ROWS), Label(_("Forces"))] = []
+    moments: Annotated[Rows[guide.Moment], Field(max_length=guide.MAX_ROWS)] = []
+    masses: Annotated[Rows[PlacelessMass], Field(max_length=guide.MAX_ROWS), Label(_("Masses"))] = []
     mounting: Annotated[SlideScrewMounting, Label(_("Mounting"))] = SlideScrewMounting()
     requirements: Annotated[SlideScrewRequirements, Label(_("Requirements"))] = SlideScrewRequirements()
     drive: None = None
@@ -54,4 +54,5 @@ class SlideScrewSheet(guide.GuideSheet):
 
     @property
     def free_length_mm(self) -> float:
+        """The free length as given, or else from the stroke."""
         return self.mounting.free_length_mm or self.motion.stroke_mm + SPARE_LENGTH_MM

@@ -26,7 +26,7 @@ def _sections(catalogue: Snapshot) -> dict[float, Spline]:
 
 
 def nut_of(row: Spline, catalogue: Snapshot, *, paired: bool) -> Carriage | None:
-    """None where the shaft's section or the nut's moment rating is listed nowhere."""
+    """Return a row as a carriage; None where the shaft's section or the nut's moment rating is not listed."""
     shaft = row if row.shaft_i_mm4 else catalogue.derived(_sections).get(row.shaft_diameter_mm)
     listed = row.moment_factor_pair_per_mm if paired else row.moment_factor_single_per_mm
     permitted_nm = row.moment_pair_nm if paired else row.moment_single_nm
@@ -52,7 +52,7 @@ def nut_of(row: Spline, catalogue: Snapshot, *, paired: bool) -> Carriage | None
 
 
 def offers(catalogue: Snapshot) -> dict[tuple[str, bool], Carriages]:
-    """By the kind of nut, and whether two touch."""
+    """Return the nuts on sale, by their kind and whether two touch."""
     ranked = sorted(
         catalogue.active(Spline), key=lambda s: (s.shaft_diameter_mm, s.stainless, s.mass_kg, s.designation)
     )

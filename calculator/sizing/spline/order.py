@@ -20,6 +20,7 @@ _GROOVE_TWIST_UM = {"high": 13.0, "P": 6.0}
 
 
 def order_of(sheet: SplineSheet, case: GuideCase) -> Order:
+    """Return what to order, with the facts of the shaft."""
     row, asked, length_mm = case.carriage.product, sheet.requirements, order.shaft_length_mm(case)
     code = SplineCode(row.designation, sheet.layout.blocks_per_rail, asked.preload, length_mm, asked.precision)
     warnings, unchecked = list(order.warnings(sheet, case)), unchecked_cold(case["T"])
@@ -61,6 +62,7 @@ def _ratings(row: Spline) -> Iterator[Fact]:
 
 
 def assumptions(sheet: SplineSheet, case: GuideCase | None) -> Iterator[Notice]:
+    """Yield what the method assumes."""
     yield from order.assumptions(sheet, case)
     if case is None:
         return
