@@ -1,7 +1,6 @@
 """One shaft that carries a whole guide: what bends and twists it, and how its turns are spread over a cycle."""
 
 from functools import cached_property
-from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
@@ -38,21 +37,16 @@ def peaks(loading: Loading, *, end_mm: float | None = None) -> Peaks:
 
 
 class SteadilyTurning(Cycle):
-    """A cycle as a bearing sees it that never stops turning: each move and each pause counts by its time.
+    """A cycle as a bearing sees it that never stops turning: each phase counts by its time.
 
     >>> from calculator.engine.motion import move, pause
     >>> out = move("out", from_mm=0, to_mm=400, speed_m_s=1, accel_time_s=0.1, decel_time_s=0.1)
     >>> SteadilyTurning([*out, pause("wait", at_mm=400, time_s=1.5)]).shares.round(5).tolist()
-    [0.03125, 0.1875, 0.03125, 0.75]
+    [0.05, 0.15, 0.05, 0.75]
     """
 
     @cached_property
     def shares(self) -> Floats:
-        """Each phase's share of the cycle's time. Within a move it goes by distance."""
-        times_s = []
-        for _move, run in groupby(self.phases, lambda phase: phase.move):
-            phases = list(run)
-            whole_s, whole_mm = sum(each.time_s for each in phases), sum(each.distance_mm for each in phases)
-            times_s += [whole_s * each.distance_mm / whole_mm if whole_mm else each.time_s for each in phases]
-        shares: Floats = np.array(times_s) / sum(times_s)
+        """Each phase's share of the cycle's time."""
+        shares: Floats = self.time_s / self.time_s.sum()
         return shares

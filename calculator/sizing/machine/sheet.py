@@ -155,8 +155,7 @@ class MachineSheet(Sheet):
     @classmethod
     def _with_two_axes_or_three(cls, data: object) -> object:
         """A missing axis is reported as its missing fields."""
-        axes = data.get("axes", []) if isinstance(data, dict) else None
-        if not isinstance(axes, list):
+        if not (isinstance(data, dict) and isinstance(axes := data.get("axes", []), list)):
             return data
         return data | {"axes": axes + [{}] * (2 - len(axes))}
 
