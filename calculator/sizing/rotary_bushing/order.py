@@ -1,13 +1,13 @@
 """What to order, and what the report says of a stroke or rotary bushing."""
 
 from collections.abc import Iterator
-from math import hypot, isnan, pi
+from math import isnan
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from calculator.sizing.core.notices import CRITICAL_SPEED, WarningType, assumption
-from calculator.sizing.facts import fact, finite, reached
+from calculator.sizing.facts import fact
 from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import unchecked_cold
@@ -54,8 +54,6 @@ def order_of(sheet: RotaryBushingSheet, case: GuideCase) -> Order:
 
 
 def _unchecked(case: GuideCase) -> Iterator[str]:
-    if not case["turns"]:
-        yield _("the wear from rotation, for which it is not rated")
     if isnan(case["N max"]):
         yield _("the rotation speed, for which no limit is listed")
 
@@ -71,11 +69,10 @@ def _warnings(sheet: RotaryBushingSheet, case: GuideCase) -> Iterator[Notice]:
         yield CRITICAL_SPEED(message, speed=floored(case["Nc max"]))
     if not case["turns"]:
         message = _(
-            "This bushing is rated by distance only, so its turns are not counted. Counted as distance on the shaft, "
-            "they would leave a life of %(life)s. Ask the technical office, or choose one that is rated in turns."
+            "This bushing is rated by distance only, so its life counts each turn as distance on the shaft. That is "
+            "our rule: ask the technical office, or choose one that is rated in turns."
         )
-        life_h = case["Lh"] / hypot(1, pi * case["ds"] * case["N"] / (case["n"] * case["Sc"]))
-        yield ROTATION_NOT_RATED(message, life=reached(finite(life_h), "h"))
+        yield ROTATION_NOT_RATED(message)
     if not case.carriage.product.max_speed_rpm:
         message = _("No top rotation speed is listed for this size. Have the technical office confirm yours.")
         yield ROTATION_NOT_RATED(message)

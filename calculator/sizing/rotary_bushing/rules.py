@@ -47,6 +47,7 @@ _MOST_STROKE_RATE = given("Sn max", "stroke times cycles allowed", "mm/min", lam
 _TURNS = Symbol("Rn", "nominal life", _("million turns"))
 _PITCH_CIRCLE = Symbol("dm", "diameter of the balls' pitch circle", "mm")
 _EQUIVALENT_SPEED = Symbol("ne", "equivalent rotation speed", "rpm")
+_PATH_FACTOR = Symbol("kr", "path on the shaft, with the turns, over the travel")
 _DN = Symbol("DN", "DN value", "mm/min")
 _STROKE_RATE = Symbol("Sn", "stroke times cycles a minute", "mm/min")
 BLOCK_LIFE = Symbol("Lb", "life of one bushing", "km").equals("L · (fw·Pm / Fm)³")
@@ -73,7 +74,8 @@ _LIFE = replace(
         _EQUIVALENT_SPEED.equals("√((dm·N)² + (10·S·n)²) / dm", when="N0 > 0"),
         rules.HOURS.equals("10⁶·Rn / (60·ne)", show=floored, when=_BY_TURNS),
         rules.LIFE.equals("60·n·Sc·Lh / 10⁶", show=floored, when=_BY_TURNS),
-        rules.LIFE.equals("a1 · (fT·fc·C / (fw·Pm))³ · 50", show=floored, when=_BY_DISTANCE),
+        _PATH_FACTOR.equals("√(1 + (π·ds·N0 / (n·Sc))²)", when=_BY_DISTANCE),
+        rules.LIFE.equals("a1 · (fT·fc·C / (fw·Pm))³ · 50 / kr", show=floored, when=_BY_DISTANCE),
         rules.HOURS.equals("L · 10⁶ / (60·n·Sc)", show=floored, when=_BY_DISTANCE),
     ],
     legend=_(

@@ -1,0 +1,30 @@
+"""Sheets whose verdict or advice once misled, each with its right answer."""
+
+import json
+from math import hypot, pi
+from pathlib import Path
+
+import pytest
+from pytest import approx
+
+from calculator.sizing import service
+from calculator.sizing.paths import with_changes
+
+pytestmark = pytest.mark.django_db
+SHEETS = json.loads((Path(__file__).parent / "wrong_verdicts.json").read_text())
+MOTION = {"speed_m_s": 0.05, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 20}
+UNIT = {"masses": [{"kg": 2, "y_mm": 10}], "motion": MOTION}
+SHEETS |= {kind: {"kind": kind, **UNIT} for kind in ("slide", "actuator", "slide_screw")}
+SHEETS["spline"] = SHEETS["rotation-left-out"] | {"kind": "spline"}
+
+
+def sized(name, changes=None):
+    return service.size_data(with_changes(SHEETS[name], changes or {}))
+
+
+def test_a_bushing_that_is_rated_by_distance_counts_its_turns():
+    still, turning = (sized("rotation-left-out", {"bushing": "RK12GUU", "motion.rotation_rpm": n}) for n in (0, 300))
+    # In a minute it travels 400 mm, and turns 300 times round a shaft of 12 mm.
+    assert turning.selected.life_h == approx(still.selected.life_h * 400 / hypot(400, 300 * pi * 12))
+    assert (turning.selected.life_h, turning.selected.fails) == (approx(7270, rel=0.002), ["life"])
+    assert sized("rotation-left-out").recommended == "FR20"
