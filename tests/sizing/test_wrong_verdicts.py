@@ -1,14 +1,16 @@
 """Sheets whose verdict or advice once misled, each with its right answer."""
 
 import json
-from math import hypot, pi
+from math import hypot, inf, pi
 from pathlib import Path
 
 import pytest
 from pytest import approx
 
+from calculator import kinds
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
+from catalog import snapshot
 
 pytestmark = pytest.mark.django_db
 SHEETS = json.loads((Path(__file__).parent / "wrong_verdicts.json").read_text())
@@ -28,3 +30,24 @@ def test_a_bushing_that_is_rated_by_distance_counts_its_turns():
     assert turning.selected.life_h == approx(still.selected.life_h * 400 / hypot(400, 300 * pi * 12))
     assert (turning.selected.life_h, turning.selected.fails) == (approx(7270, rel=0.002), ["life"])
     assert sized("rotation-left-out").recommended == "FR20"
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "words", "columns"),
+    [
+        ("not-the-smallest", {}, "thinnest shaft, and the lowest load", ("shaft_diameter_mm", "dynamic_rating_n")),
+        ("named-against-the-type", {"block": None}, "smallest size, and the lowest load", ("size", "dynamic_rating_n")),
+        ("rotation-left-out", {}, "thinnest shaft, and is the lightest", ("shaft_diameter_mm", "mass_kg")),
+        ("spline", {}, "is the lightest on it in standard steel", ("shaft_diameter_mm", "stainless", "mass_kg")),
+        ("slide", {}, "it is the lightest", ("mass_kg",)),
+        ("slide_screw", {}, "thinnest shaft, and the finest lead", ("shaft_diameter_mm", "lead_mm")),
+        ("free-length-left-behind", {}, "thinnest screw", ("nominal_diameter_mm", "dynamic_rating_n")),
+    ],
+)
+def test_the_verdict_gives_the_true_reason_for_its_choice(name, changes, words, columns):
+    result, catalogue = sized(name, changes), snapshot.current()
+    table = kinds.get(result.kind).catalogue[0]
+    rows = [catalogue.find(table, each.designation) for each in result.candidates if each.passes]
+    figures = [[inf if (value := getattr(row, column)) is None else value for column in columns] for row in rows]
+    assert words in result.verdict
+    assert (result.recommended, figures[0]) == (rows[0].designation, min(figures))

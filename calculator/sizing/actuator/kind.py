@@ -18,7 +18,7 @@ from calculator.sizing.guide import adjustments
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriages
-from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import refuse_speed, refuse_stroke
 from calculator.sizing.motor.rules import LEAD, motor_rules
@@ -73,6 +73,10 @@ class Actuators(Guide[ActuatorSheet]):
 
     def named(self) -> ActuatorCarriage | None:
         return actuators.named(self.sheet, self.catalogue)
+
+    def reason_for_best(self, ranking: GuideRanking) -> str:
+        """Return what the candidates are sorted by."""
+        return gettext("Of all that pass, it has the smallest size, and the fewest blocks in that size.")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(case)

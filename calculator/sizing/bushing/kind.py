@@ -16,7 +16,7 @@ from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
@@ -40,6 +40,10 @@ class Bushings(Guide[BushingSheet]):
 
     def candidates(self) -> Carriages:
         return bushings.candidates(self.sheet, self.catalogue)
+
+    def reason_for_best(self, ranking: GuideRanking) -> str:
+        """Return what the candidates are sorted by."""
+        return _("Of all that pass, it has the thinnest shaft, and the lowest load rating on that shaft.")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case, self.catalogue)

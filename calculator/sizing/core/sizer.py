@@ -58,6 +58,10 @@ class Sizer(ABC, Generic[S, P, C]):
     def result_keys(self, ranking: Ranking[P, Any] | None, case: C | None) -> Mapping[str, object]:
         """Return the catalogue's `edition`, and the kind's own keys of the result."""
 
+    def reason_for_best(self, ranking: Ranking[P, Any]) -> str:
+        """Return a sentence that says what puts the best product first. It must be true of `candidates`' order."""
+        return ""
+
     def candidate_columns(self, ranking: Ranking[P, Any]) -> Mapping[str, Sequence[object]]:
         """Return the candidates' keys that are no symbol, each with a value for every product."""
         return {}
@@ -85,10 +89,10 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
 
     rows = _candidate_rows(sizer, ranking) if ranking else []
     recommended = str(rows[0]["designation"]) if rows and rows[0]["passes"] else None
-    is_smallest = ranking is None or ranking.best in (None, ranking.passes.argmax())
+    reason = sizer.reason_for_best(ranking) if ranking and recommended else ""
     return sizer.result.model_validate(
         {
-            "verdict": verdict.sentence(selected, nearest, recommended, smallest=is_smallest),
+            "verdict": verdict.sentence(selected, nearest, recommended, reason),
             "selected": selected,
             "nearest": nearest,
             "recommended": recommended,

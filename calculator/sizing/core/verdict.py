@@ -9,10 +9,8 @@ from calculator.sizing.result import Notice, Selected
 NO_LIFE = WarningType("no_life", gettext_noop("Life not checked"))
 
 
-def sentence(
-    selected: Selected | None, nearest: Selected | None, recommended: str | None, *, smallest: bool = True
-) -> str:
-    """Return the verdict. `smallest` is false where a smaller product passes too, but not on standard supports."""
+def sentence(selected: Selected | None, nearest: Selected | None, recommended: str | None, reason: str = "") -> str:
+    """Return the verdict. `reason` is a sentence that says why the recommended product comes first."""
     if selected is None:
         if nearest is None:
             return _(
@@ -23,19 +21,12 @@ def sentence(
     names = {"name": selected.designation, "recommended": recommended}
     if not selected.passes:
         said = [_("%(name)s does not pass: %(reasons)s.") % (names | {"reasons": _reasons(selected)})]
-    elif selected.designation != recommended:
-        said = [_("%(name)s passes every check.") % names]
-    elif smallest:
-        said = [_("%(name)s is the smallest product that passes every check.") % names]
     else:
-        said = [_("%(name)s is the smallest product that passes every check on standard supports.") % names]
+        said = [_("%(name)s passes every check.") % names]
     if recommended and recommended != selected.designation:
-        words = (
-            _("The smallest product that passes is %(recommended)s.")
-            if smallest
-            else _("We recommend %(recommended)s.")
-        )
-        said.append(words % names)
+        said.append(_("We recommend %(recommended)s.") % names)
+    if recommended and reason:
+        said.append(reason)
     if left_out := unchecked(selected):
         said.append(_("Not checked: %(what)s.") % {"what": "; ".join(left_out)})
     return " ".join(said)

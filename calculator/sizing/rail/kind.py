@@ -12,7 +12,7 @@ from calculator.sizing.guide import adjustments, rules
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.rail import accessories, blocks, deflection, length, order
 from calculator.sizing.rail.result import RailResult
@@ -43,6 +43,10 @@ class Rails(Guide[RailSheet]):
 
     def candidates(self) -> Carriages:
         return self.catalogue.derived(blocks.offers)[self.sheet.requirements.block_kind]
+
+    def reason_for_best(self, ranking: GuideRanking) -> str:
+        """Return what the candidates are sorted by."""
+        return _("Of all that pass, it has the smallest size, and the lowest load rating in that size.")
 
     def order(self, case: GuideCase) -> Order:
         return deflection.with_deflection(order.order_of(self.sheet, case, self.catalogue), self, case)

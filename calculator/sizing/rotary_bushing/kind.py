@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 from math import inf, pi
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.kinds import Kind
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.one_shaft.guide import STEEL, OneShaftGuide, ShaftCrossSection, carriage_of, moments_nm
 from calculator.sizing.result import Notice
@@ -64,6 +65,10 @@ class RotaryBushings(OneShaftGuide[RotaryBushingSheet]):
 
     def carriage(self, row: RotaryBushing) -> Carriage:
         return _bushing(row, self.catalogue, paired=self.sheet.layout.paired)
+
+    def reason_for_best(self, ranking: GuideRanking) -> str:
+        """Return what the candidates are sorted by."""
+        return gettext("Of all that pass, it has the thinnest shaft, and is the lightest on that shaft.")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case)

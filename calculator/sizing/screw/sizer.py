@@ -15,6 +15,7 @@ from calculator.sizing.screw.ranking import ScrewCase, ScrewRanking, rank
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.selected import selected_of
 from calculator.sizing.screw.sheet import ScrewSheet
+from calculator.sizing.screw.supports import ON_UNITS
 from catalog.models.base import NBS_EDITION
 
 
@@ -57,6 +58,14 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
 
     def assumptions(self, case: ScrewCase | None) -> Iterable[Notice]:
         return assumptions.of(case) if case else ()
+
+    def reason_for_best(self, ranking: ScrewRanking) -> str:
+        """Return what the candidates are sorted by."""
+        if ranking.best == ranking.passes.argmax():
+            return _("Of all that pass, it has the thinnest screw, and the lowest load rating on that diameter.")
+        if ranking.tiers[ranking.best or 0] == ON_UNITS and not self.sheet.mounting.support_series:
+            return _("Of all that pass on standard supports, it has the thinnest screw.")
+        return _("Of all that pass on supports of this kind, it has the thinnest screw.")
 
     def candidate_columns(self, ranking: ScrewRanking) -> dict[str, Sequence[object]]:
         return {

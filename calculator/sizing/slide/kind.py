@@ -13,7 +13,7 @@ from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions, loading_of
-from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import refuse_stroke
 from calculator.sizing.result import Notice
@@ -50,6 +50,13 @@ class Slides(Guide[SlideSheet]):
     def loading(self) -> Loading:
         # The cage travels half as far as the table.
         return loading_of(self.sheet, travel=0.5)
+
+    def reason_for_best(self, ranking: GuideRanking) -> str:
+        """Return what the candidates are sorted by."""
+        best = ranking.products[ranking.best or 0].product
+        if self.sheet.requirements.temperature_c > slides.ROOM_TEMPERATURE_C and best.max_temperature_c is not None:
+            return gettext("Of all that pass and have a listed temperature limit, it is the lightest.")
+        return gettext("Of all that pass, it is the lightest.") if best.mass_kg else ""
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case)

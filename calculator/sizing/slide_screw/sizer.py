@@ -77,6 +77,10 @@ class SlideScrews(Sizer[SlideScrewSheet, SlideScrew, SlideScrewCase]):
     def assumptions(self, case: SlideScrewCase | None) -> Iterable[Notice]:
         return order.assumptions(self.sheet, self.conditions)
 
+    def reason_for_best(self, ranking: SlideScrewRanking) -> str:
+        """Return what the candidates are sorted by."""
+        return _("Of all that pass, it has the thinnest shaft, and the finest lead on that shaft.")
+
     def candidate_columns(self, ranking: SlideScrewRanking) -> dict[str, list[None]]:
         return {"static_safety": [None] * len(ranking.products)}
 

@@ -9,7 +9,7 @@ from calculator.kinds import Kind
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.carriages import Carriage, Carriages
-from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.one_shaft.guide import OneShaftGuide
 from calculator.sizing.result import Notice
@@ -44,6 +44,12 @@ class Splines(OneShaftGuide[SplineSheet]):
             if all(name in classes for classes in lacking):
                 message = gettext("No nut of this type is made in this class. Choose another class or type.")
                 yield FieldError(f"requirements.{key}", message)
+
+    def reason_for_best(self, ranking: GuideRanking) -> str:
+        """Return what the candidates are sorted by."""
+        if ranking.products[ranking.best or 0].product.stainless:
+            return gettext("Of all that pass, it has the thinnest shaft, and is the lightest on that shaft.")
+        return gettext("Of all that pass, it has the thinnest shaft, and is the lightest on it in standard steel.")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case)
