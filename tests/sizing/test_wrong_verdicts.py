@@ -51,3 +51,25 @@ def test_the_verdict_gives_the_true_reason_for_its_choice(name, changes, words, 
     figures = [[inf if (value := getattr(row, column)) is None else value for column in columns] for row in rows]
     assert words in result.verdict
     assert (result.recommended, figures[0]) == (rows[0].designation, min(figures))
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "path", "own", "other", "words"),
+    [
+        ("named-against-the-type", "block", "block_kind", "compact", "flanged", "flanged"),
+        ("not-the-smallest", "bushing", "block_kind", "flanged", "compact", "compact"),
+        ("rotation-left-out", "bushing", "block_kind", "compact", "flanged", "flanged"),
+        ("spline", "nut", "block_kind", "compact", "flanged", "flanged"),
+        ("spline", "nut", "block_kind", "flanged", "rotary", "rotary"),
+        ("spline", "nut", "block_kind", "rotary", "any", "any that turns with its shaft"),
+        ("slide", "slide", "slide_type", "way", "table", "slide table"),
+        ("actuator", "actuator", "precision", "H", "P", "precision class P"),
+    ],
+)
+def test_a_named_product_of_another_type_than_asked_for_gets_a_warning(name, key, path, own, other, words):
+    path = f"requirements.{path}"
+    product = sized(name, {key: None, path: own}).shown.designation
+    for asked in (own, None):
+        assert "other_type" not in codes(sized(name, {key: product, path: asked}).warnings)
+    said = {each.code: each.message for each in sized(name, {key: product, path: other}).warnings}
+    assert f"{product} is not what the sheet asks for: {words}" in said["other_type"]

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.engine.arrays import Floats
 from calculator.engine.motor import screw_back_efficiency
@@ -17,7 +18,7 @@ from calculator.sizing.drive.base import GuideDrive
 from calculator.sizing.guide import adjustments
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
-from calculator.sizing.guide.carriages import Carriages
+from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import refuse_speed, refuse_stroke
@@ -77,6 +78,15 @@ class Actuators(Guide[ActuatorSheet]):
     def reason_for_best(self, ranking: GuideRanking) -> str:
         """Return what the candidates are sorted by."""
         return gettext("Of all that pass, it has the smallest size, and the fewest blocks in that size.")
+
+    def unmet_choices(self, carriage: Carriage) -> Iterator[StrOrPromise]:
+        """Yield what the sheet asks for, and this product is not."""
+        asked = self.sheet.requirements
+        if "precision" in asked.model_fields_set and carriage.product.grade != asked.precision:
+            yield f"{gettext('Precision class').lower()} {asked.precision}"
+        has_cover = isinstance(carriage, ActuatorCarriage) and carriage.cover
+        if "cover" in asked.model_fields_set and has_cover and not asked.cover:
+            yield gettext("no cover")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(case)

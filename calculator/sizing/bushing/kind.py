@@ -5,6 +5,7 @@ from math import inf
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sizing.bushing import bending, bushings, nippon, order
@@ -44,6 +45,10 @@ class Bushings(Guide[BushingSheet]):
     def reason_for_best(self, ranking: GuideRanking) -> str:
         """Return what the candidates are sorted by."""
         return _("Of all that pass, it has the thinnest shaft, and the lowest load rating on that shaft.")
+
+    def unmet_choices(self, carriage: Carriage) -> list[StrOrPromise]:
+        """Return what the sheet asks for, and this product is not."""
+        return self.sheet.requirements.unmet_kind(is_flanged=carriage.product.kind == "flanged bushing")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case, self.catalogue)

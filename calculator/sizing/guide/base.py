@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Any, ClassVar, Self
 
 import numpy as np
+from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
 from calculator.engine.guide import Loading
@@ -57,6 +58,10 @@ class Guide(Sizer[S, Carriage, GuideCase]):
 
     def own_assumptions(self, case: GuideCase | None) -> Iterable[Notice]:
         """Return the assumptions that this kind adds to those of every guide."""
+        return ()
+
+    def unmet_choices(self, carriage: Carriage) -> Iterable[StrOrPromise]:
+        """Return in words what the sheet asks for, such as a flange, and a named catalogue product lacks."""
         return ()
 
     def adjustments(self) -> Iterable[Adjustment]:
@@ -129,6 +134,8 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         """Return all that the result says of a carriage, and its warnings if it is selected."""
         order = self.order(case)
         warnings = [*notices.case_warnings(case), *order.warnings] if is_selected else []
+        if case.carriage.product and (unmet := list(self.unmet_choices(case.carriage))):
+            warnings.insert(0, notices.other_type(case.carriage, unmet))
         return self.selected.model_validate(selected_data(case, order, self.block_life)), warnings
 
     def sheet_warnings(self) -> Iterator[Notice]:

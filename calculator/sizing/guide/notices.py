@@ -1,12 +1,13 @@
 """Warnings, which never block and say what to do, and the assumptions that are ours and not NBS's."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import compress
 from math import inf
 
 import numpy as np
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
+from django_stubs_ext import StrOrPromise
 
 from calculator.engine import factors, life
 from calculator.engine.frame import G_M_S2
@@ -23,6 +24,7 @@ from calculator.sizing.core.notices import (
     assumption,
 )
 from calculator.sizing.drive.base import GuideDrive
+from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.labels import load_name
 from calculator.sizing.guide.loads import GuideCase
@@ -34,6 +36,7 @@ SEALS_C = 80
 FAST_M_S, HARD_M_S2 = 5, 50
 SPEED_NOT_REACHED = WarningType("speed_not_reached", gettext_noop("Speed not reached"))
 ROPE_SLACK = WarningType("rope_slack", gettext_noop("Slack rope"))
+OTHER_TYPE = WarningType("other_type", gettext_noop("Not the type asked for"))
 LOAD_IDLE = WarningType("load_idle", gettext_noop("Load never acts"))
 
 
@@ -104,6 +107,12 @@ def case_warnings(case: GuideCase) -> Iterator[Notice]:
         drive = case.loaded.drive
         yield from motor.warnings(drive.torques.motor(case.index), drive.torques.max_motor_rpm)
         yield from drive.warnings(case.index)
+
+
+def other_type(carriage: Carriage, unmet: Iterable[StrOrPromise]) -> Notice:
+    """Return the warning that a named product is not of the type that the sheet asks for."""
+    message = _("%(name)s is not what the sheet asks for: %(asked)s. It is checked as it is. Change one of the two.")
+    return OTHER_TYPE(message, name=carriage.designation, asked=", ".join(map(str, unmet)))
 
 
 def retired() -> Notice:

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 from pydantic import Field
 
 from calculator.engine.frame import gravity_m_s2
@@ -147,6 +148,10 @@ class Requirements(Section):
     reliability_percent: Reliability = 90
     contact_factor: Annotated[float | None, positive(1), Label(_("Contact factor"), "fc")] = None
     as_typed: AsTyped = {}
+
+    def unmet_kind(self, *, is_flanged: bool) -> list[StrOrPromise]:
+        """Return the name of the kind asked for, if a product of this shape is not of that kind."""
+        return [BLOCK_KINDS[self.block_kind]] if self.block_kind == ("compact" if is_flanged else "flanged") else []
 
 
 class Notes(Section):

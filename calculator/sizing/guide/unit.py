@@ -10,7 +10,7 @@ from calculator.sizing.core.rule import FULL_USAGE
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import Layout, Requirements
-from calculator.sizing.paths import with_changes
+from calculator.sizing.paths import value_at, with_changes
 from calculator.sizing.result import Notice, Part
 from calculator.sizing.sheet import Sheet
 from catalog.models import Product
@@ -43,9 +43,10 @@ class UnitRequirements(Requirements):
 class UnitResult(GuideResult):
     @property
     def understood(self) -> Sheet:
-        """With the type and class that a named product sets."""
-        kept = self.kept_for_another_product()
-        return type(self.sheet).model_validate(with_changes(self.sheet.data(), kept)) if kept else self.sheet
+        """With the type and class that a named product sets, where the sheet gives none."""
+        data = self.sheet.data()
+        kept = {path: value for path, value in self.kept_for_another_product().items() if value_at(data, path) is None}
+        return type(self.sheet).model_validate(with_changes(data, kept)) if kept else self.sheet
 
 
 def refuse_stroke(stroke_mm: float, most_mm: Mapping[str, float], hint: str = "") -> None:

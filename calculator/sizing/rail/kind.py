@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sizing.core.notices import assumption
@@ -47,6 +48,10 @@ class Rails(Guide[RailSheet]):
     def reason_for_best(self, ranking: GuideRanking) -> str:
         """Return what the candidates are sorted by."""
         return _("Of all that pass, it has the smallest size, and the lowest load rating in that size.")
+
+    def unmet_choices(self, carriage: Carriage) -> list[StrOrPromise]:
+        """Return what the sheet asks for, and this product is not."""
+        return self.sheet.requirements.unmet_kind(is_flanged=carriage.product.flanged)
 
     def order(self, case: GuideCase) -> Order:
         return deflection.with_deflection(order.order_of(self.sheet, case, self.catalogue), self, case)

@@ -5,6 +5,7 @@ from math import inf, pi
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sizing.guide.advice import sized_by
@@ -69,6 +70,10 @@ class RotaryBushings(OneShaftGuide[RotaryBushingSheet]):
     def reason_for_best(self, ranking: GuideRanking) -> str:
         """Return what the candidates are sorted by."""
         return gettext("Of all that pass, it has the thinnest shaft, and is the lightest on that shaft.")
+
+    def unmet_choices(self, carriage: Carriage) -> list[StrOrPromise]:
+        """Return what the sheet asks for, and this product is not."""
+        return self.sheet.requirements.unmet_kind(is_flanged=carriage.product.shape == "flanged")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case)

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.engine.guide import Loading
 from calculator.kinds import Kind
@@ -19,8 +20,9 @@ from calculator.sizing.guide.unit import refuse_stroke
 from calculator.sizing.result import Notice
 from calculator.sizing.slide import order, rules, slides
 from calculator.sizing.slide.result import SlideResult, SlideSelected
-from calculator.sizing.slide.sheet import SlideSheet
+from calculator.sizing.slide.sheet import SLIDE_TYPES, SlideSheet
 from catalog.models import Slide
+from common.formats import exact
 
 
 class Slides(Guide[SlideSheet]):
@@ -57,6 +59,16 @@ class Slides(Guide[SlideSheet]):
         if self.sheet.requirements.temperature_c > slides.ROOM_TEMPERATURE_C and best.max_temperature_c is not None:
             return gettext("Of all that pass and have a listed temperature limit, it is the lightest.")
         return gettext("Of all that pass, it is the lightest.") if best.mass_kg else ""
+
+    def unmet_choices(self, carriage: Carriage) -> Iterator[StrOrPromise]:
+        """Yield what the sheet asks for, and this product is not."""
+        asked, slide, radius_mm = self.sheet.requirements, carriage.product, self.sheet.layout.radius_mm
+        if "slide_type" in asked.model_fields_set and slide.kind != asked.slide_type:
+            yield SLIDE_TYPES[asked.slide_type]
+        if asked.stainless and not slide.stainless:
+            yield gettext("Stainless").lower()
+        if slide.kind == "gonio" and radius_mm and radius_mm != slide.radius_mm:
+            yield f"R = {exact(radius_mm)} mm"
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
+from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sizing.errors import FieldError, SheetError
@@ -15,7 +16,7 @@ from calculator.sizing.one_shaft.guide import OneShaftGuide
 from calculator.sizing.result import Notice
 from calculator.sizing.spline import nuts, order, rules
 from calculator.sizing.spline.result import SplineResult
-from calculator.sizing.spline.sheet import SplineSheet
+from calculator.sizing.spline.sheet import NUT_KINDS, SplineSheet
 from catalog.models import Spline
 
 
@@ -50,6 +51,13 @@ class Splines(OneShaftGuide[SplineSheet]):
         if ranking.products[ranking.best or 0].product.stainless:
             return gettext("Of all that pass, it has the thinnest shaft, and is the lightest on that shaft.")
         return gettext("Of all that pass, it has the thinnest shaft, and is the lightest on it in standard steel.")
+
+    def unmet_choices(self, carriage: Carriage) -> list[StrOrPromise]:
+        """Return what the sheet asks for, and this product is not."""
+        asked, nut = self.sheet.requirements, carriage.product
+        if "block_kind" in asked.model_fields_set and (nut.kind == "rotary") != (asked.block_kind == "rotary"):
+            return [NUT_KINDS[asked.block_kind]]
+        return asked.unmet_kind(is_flanged=nut.shape == "flanged")
 
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case)
