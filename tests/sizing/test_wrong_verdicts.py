@@ -73,3 +73,19 @@ def test_a_named_product_of_another_type_than_asked_for_gets_a_warning(name, key
         assert "other_type" not in codes(sized(name, {key: product, path: asked}).warnings)
     said = {each.code: each.message for each in sized(name, {key: product, path: other}).warnings}
     assert f"{product} is not what the sheet asks for: {words}" in said["other_type"]
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "code", "words"),
+    [
+        ("rotation-left-out", {"bushing": "SRE20"}, "SN20", "400 mm long"),
+        ("rotation-left-out", {"bushing": "SRE6", "shaft.span_mm": 3000}, "Ø6 g6 × 3000", "58 HRC"),
+        ("rotation-left-out", {"bushing": "RK12GUU"}, "Ø12 h5 × 400", "58 HRC"),
+        ("rotation-left-out", {"bushing": "SR20"}, "Ø20 k5/m5 × 400", "58 HRC"),
+        ("slide_screw", {"nut": "SS8-8"}, "Ø8", "170 mm between its bearings"),
+    ],
+)
+def test_the_parts_list_has_the_shaft(name, changes, code, words):
+    _product, shaft = sized(name, changes).parts
+    assert (shaft.order_code, shaft.quantity) == (code, 1)
+    assert words in shaft.description

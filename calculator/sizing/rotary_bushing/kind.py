@@ -76,7 +76,7 @@ class RotaryBushings(OneShaftGuide[RotaryBushingSheet]):
         return self.sheet.requirements.unmet_kind(is_flanged=carriage.product.shape == "flanged")
 
     def order(self, case: GuideCase) -> Order:
-        return order.order_of(self.sheet, case)
+        return order.order_of(self.sheet, case, self.catalogue)
 
     def own_assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
         return order.assumptions(self.sheet, case)

@@ -10,22 +10,24 @@ from calculator.sizing.core.notices import CRITICAL_SPEED, WarningType, assumpti
 from calculator.sizing.facts import fact
 from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.selection import Order
-from calculator.sizing.guide.unit import unchecked_cold
+from calculator.sizing.guide.unit import part, unchecked_cold
 from calculator.sizing.one_shaft import order
-from calculator.sizing.result import Notice
+from calculator.sizing.result import Notice, Part
 from calculator.sizing.rotary_bushing.sheet import RotaryBushingSheet
 from catalog.codes import RotaryBushingCode
-from common.formats import floored
+from catalog.models import OtherShaft, RotaryBushing
+from catalog.snapshot import Snapshot
+from catalog.text import plain
+from common.formats import exact, floored
 
 HARDNESS_HRC = 58.0
 ROTATION_NOT_RATED = WarningType("rotation_not_rated", gettext_noop("Rotation not rated"))
 
 
-def order_of(sheet: RotaryBushingSheet, case: GuideCase) -> Order:
-    """Return what to order, with the facts of the shaft."""
+def order_of(sheet: RotaryBushingSheet, case: GuideCase, catalogue: Snapshot) -> Order:
     row, count, length_mm = case.carriage.product, sheet.layout.blocks_per_rail, order.shaft_length_mm(case)
     code = RotaryBushingCode.of(row, length_mm)
-    parts = [order.part(case, _("Rotary bushing"), str(code), count)]
+    parts = [order.part(case, _("Rotary bushing"), str(code), count), _shaft(row, length_mm, catalogue)]
     shaft = [
         fact("shaft_tolerance", _("Shaft tolerance"), row.shaft_tolerance.replace(";", " / ")),
         fact("hardness_hrc", _("Minimum hardness"), HARDNESS_HRC, "HRC"),
@@ -50,6 +52,21 @@ def order_of(sheet: RotaryBushingSheet, case: GuideCase) -> Order:
         warnings=[*order.warnings(sheet, case), *_warnings(sheet, case)],
         unchecked=[*unchecked_cold(case["T"]), *(_unchecked(case) if sheet.motion.rotation_rpm else ())],
         more=order.selected_keys(case),
+    )
+
+
+def _shaft(bushing: RotaryBushing, length_mm: float, catalogue: Snapshot) -> Part:
+    """The maker's plain shaft, where one has the tolerance, hardness and length. Otherwise its specification."""
+    tolerances, length = bushing.shaft_tolerance.split(";"), exact(length_mm)
+    for shaft in catalogue.active(OtherShaft):
+        is_plain = (shaft.maker, shaft.series, shaft.diameter_mm) == (bushing.maker, "SN", bushing.shaft_diameter_mm)
+        suits = is_plain and shaft.tolerance_class in tolerances and shaft.hardness_min_hrc >= HARDNESS_HRC
+        if suits and (shaft.min_length_mm or 0) <= length_mm <= (shaft.max_length_mm or 0):
+            return part(_("Shaft, %(length)s mm long") % {"length": length}, shaft.designation, shaft)
+    words = _("Shaft to this specification: solid steel, ground, at least %(hardness)s HRC. Add any machined ends")
+    size = f"Ø{plain(bushing.shaft_diameter_mm)} {'/'.join(tolerances)}".strip()
+    return Part(
+        description=words % {"hardness": exact(HARDNESS_HRC)}, order_code=f"{size} × {plain(length_mm)}", quantity=1
     )
 
 

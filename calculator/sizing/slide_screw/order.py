@@ -11,11 +11,12 @@ from calculator.sizing.facts import fact, finite, product_record
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.unit import part, unchecked_cold
-from calculator.sizing.result import FactGroup, Notice
+from calculator.sizing.result import FactGroup, Notice, Part
 from calculator.sizing.slide_screw.result import SlideScrewSelected
 from calculator.sizing.slide_screw.rules import LoadedSlideScrews
 from calculator.sizing.slide_screw.sheet import SPARE_LENGTH_MM, SlideScrewSheet
 from catalog.models import SlideScrew
+from catalog.text import plain
 from common.formats import ceiled, exact, figure, floored
 
 # What a guide's sheet says that holds here too.
@@ -55,7 +56,7 @@ def selected(case: SlideScrewCase) -> SlideScrewSelected:
         checks=case.checks(),
         unchecked=unchecked_cold(case["T"]),
         facts=[FactGroup(key="slide_screw", title=_("Slide screw"), facts=facts)],
-        parts=[part(_("Slide screw"), nut.designation, nut)],
+        parts=[part(_("Slide screw"), nut.designation, nut), _shaft(case)],
         thrust_n=case["F"],
         mean_speed_rpm=case["nm"],
         top_speed_rpm=case["n max"],
@@ -63,6 +64,16 @@ def selected(case: SlideScrewCase) -> SlideScrewSelected:
         permitted_speed_rpm=case["nk"],
         permitted_speed_m_s=permitted_m_s,
     )
+
+
+def _shaft(case: SlideScrewCase) -> Part:
+    """Our tables name no shaft for a slide screw, and give no tolerance or hardness for one."""
+    words = _(
+        "Plain shaft, %(length)s mm between its bearings. Add the bearing seats and the drive end, and ask Nippon "
+        "Bearing for its tolerance and hardness"
+    )
+    size = f"Ø{plain(case.product.shaft_diameter_mm)}"
+    return Part(description=words % {"length": exact(case["l"])}, order_code=size, quantity=1)
 
 
 def sheet_warnings(c: Conditions) -> Iterator[Notice]:
