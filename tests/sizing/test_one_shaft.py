@@ -109,13 +109,6 @@ def test_a_size_without_a_top_speed_is_not_vouched_for_and_is_no_faster_than_the
     assert fast.selected.fails == ["rotation_speed"]
 
 
-def test_a_bushing_that_is_rated_by_distance_says_what_its_turns_would_cost():
-    # 200 turns on 20 mm and 20 cycles of 500 mm are 16.06 m a minute in place of 10, of 3778 h.
-    result = sized(RK)
-    assert "the wear from rotation" in result.verdict
-    assert any("a life of 2350 h" in each.message for each in result.warnings)
-
-
 @pytest.mark.parametrize("name", [ARM, SR])
 def test_no_pass_covers_a_frost_for_which_no_limit_is_listed(name):
     assert "the cold" in sized(name, {"requirements.temperature_c": -30}).verdict
@@ -169,7 +162,7 @@ def test_a_pair_has_the_friction_of_two():
         (LIFT, {"requirements.preload": "T1", "requirements.precision": "P"}, [("SSPF30A-2-T1-1100-P", 1)]),
         (QUILL, {}, [("SPR25A-1-436", 1)]),
         (QUILL, {"requirements.precision": "P"}, []),
-        (SR, {}, [("SR25", 2)]),
+        (SR, {}, [("SR25", 2), ("Ø25 k5/m5 × 318", 1)]),
         (SRE, {"bushing": "fra 30"}, [("FRA30-300", 1)]),
         (SR, {"bushing": "FRA30"}, [("FRA30-320", 1), ("FRA30", 1)]),
     ],

@@ -11,6 +11,7 @@ from calculator import kinds
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from catalog import snapshot
+from tests.sizing.screw_sheets import codes
 
 pytestmark = pytest.mark.django_db
 SHEETS = json.loads((Path(__file__).parent / "wrong_verdicts.json").read_text())
