@@ -43,7 +43,7 @@ def advise(result: Result) -> Advice:
 
 
 def recommending(result: Result, prefix: str, designation: str | None) -> Result:
-    """With another recommendation for one component, or none, and no word of the product that ranks first."""
+    """Return the result with another recommendation for one component, or none, and no reason for it."""
     part = dict(result.components())[prefix]
     sentence = part.verdict
     # A verdict on a rule without a figure is the kind's own, and names no other product.

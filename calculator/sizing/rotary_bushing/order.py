@@ -25,6 +25,7 @@ ROTATION_NOT_RATED = WarningType("rotation_not_rated", gettext_noop("Rotation no
 
 
 def order_of(sheet: RotaryBushingSheet, case: GuideCase, catalogue: Snapshot) -> Order:
+    """Return what to order, with the facts of the shaft."""
     row, count, length_mm = case.carriage.product, sheet.layout.blocks_per_rail, order.shaft_length_mm(case)
     code = RotaryBushingCode.of(row, length_mm)
     parts = [order.part(case, _("Rotary bushing"), str(code), count), _shaft(row, length_mm, catalogue)]
