@@ -15,12 +15,18 @@ STEEL_KG_M3 = 7850.0
 
 
 def screw_back_efficiency(*, efficiency: float) -> float:
-    """Return the efficiency when the load drives the screw: NBS's 0.8 up to η = 0.9, and above it 2·η − 1.
+    """Return the efficiency when the load drives the screw: NBS's 0.8 at η = 0.9, and above it 2·η − 1.
+
+    Below, it is the inclined plane's 2 − 1/η, at most 0.8. Where that is negative, the motor must push the load down.
 
     >>> screw_back_efficiency(efficiency=0.9), screw_back_efficiency(efficiency=0.95)
     (0.8, 0.9)
+    >>> screw_back_efficiency(efficiency=0.625), screw_back_efficiency(efficiency=0.4)
+    (0.4, -0.5)
     """
-    return round(max(BACK_EFFICIENCY, 2 * efficiency - 1), 12)
+    if efficiency < 0.9:
+        return round(min(BACK_EFFICIENCY, 2 - 1 / efficiency), 12)
+    return round(2 * efficiency - 1, 12)
 
 
 def load_torque_nm(*, force_n: Floats, lead_mm: Floats, efficiency: float, back_efficiency: float) -> Floats:

@@ -35,7 +35,7 @@ def test_a_lifts_forces_and_torques_are_those_of_first_principles():
         forces.append(lifting + direction * friction)
         efficiency = 1 / 0.9 if direction > 0 else 0.8
         torques.append(forces[-1] * lead / (2 * pi) * efficiency + screw_inertia * acceleration * 2 * pi / lead)
-    holding = mass * G * lead / (2 * pi) * 0.8
+    holding = mass * G * lead / (2 * pi)
     times = [time for *_rest, time in phases] + [6 - 2.7]
 
     selected, motor = result.screw.selected, result.motor

@@ -62,7 +62,9 @@ def test_the_screw_and_the_motor_follow_the_cycle(seed, steps, drive):
         selected = service.size_data({"kind": "axis", "rail": rail, "screw": screw}).screw.selected
         motor, way = selected.motor, abs(v) * dt
         assert 0.998 < selected.mean_load_n / np.cbrt(way @ abs(force_n) ** 3 / way.sum()) < 1.01
-    torque_nm = along_n * radius * np.where(along_n > 0, 1 / 0.9, back) + inertia * np.sign(v) * a / radius
+    torque_nm = (
+        along_n * radius * np.where(along_n > 0, 1 / 0.9, np.where(v, back, 1)) + inertia * np.sign(v) * a / radius
+    )
     assert motor.rms_torque_nm == approx((dt @ torque_nm**2 / dt.sum()) ** 0.5, rel=0.01)
     assert 0.997 < motor.peak_torque_nm / abs(torque_nm).max() < (1.25 if steps else 1.01)
 

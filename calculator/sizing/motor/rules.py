@@ -30,6 +30,7 @@ TORQUE = _input("M", "peak torque of the motor", "N·m", lambda t: t.hardest.mot
 RMS = _input("Mrms", "RMS torque of the motor", "N·m", lambda t: t.rms_nm)
 _TORQUE_INPUTS = (
     _input("F", "force along the motion", "N", lambda t: t.hardest.force_n),
+    _input("moves", "whether the axis moves", "", lambda t: t.hardest.moves),
     _input("a", "acceleration", "m/s²", lambda t: t.hardest.acceleration_m_s2),
     _input("Md", "drag of bearings and seals", "N·m", lambda t: t.hardest.drag_nm),
     _input("η", "efficiency of the drive", "", lambda t: t.efficiency),
@@ -65,8 +66,9 @@ def motor_rules(
         working=[
             *first_lines,
             SPIN_UP.explained_as("2000·π·a / Ph", when="α != 0"),
-            SHAFT_TORQUE.explained_as("F·Ph / (6280·η) + Md + Mp + Js·α", when="F ≥ 0"),
-            SHAFT_TORQUE.explained_as("F·Ph·ηb / 6280 + Md + Mp + Js·α", when="F < 0"),
+            SHAFT_TORQUE.explained_as("F·Ph / (6280·η) + Md + Mp + Js·α", when="moves·(F ≥ 0)"),
+            SHAFT_TORQUE.explained_as("F·Ph·ηb / 6280 + Md + Mp + Js·α", when="moves·(F < 0)"),
+            SHAFT_TORQUE.explained_as("F·Ph / 6280", when="moves == 0"),
             TORQUE.explained_as("|Ms / (z·ηt) + (Jr + Jc)·z·α|", show=ceiled, when="Ms > 0"),
             TORQUE.explained_as("|Ms / z + (Jr + Jc)·z·α|", show=ceiled, when="Ms ≤ 0"),
         ],

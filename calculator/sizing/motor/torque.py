@@ -27,6 +27,7 @@ class DriveCycle:
 
 class HardestStep(NamedTuple):
     force_n: Floats
+    moves: Floats  # 0 at rest, else 1
     acceleration_m_s2: Floats
     spin_up_rad_s2: Floats
     drag_nm: Floats
@@ -66,7 +67,11 @@ class Torques:
 
     @cached_property
     def _load_nm(self) -> Floats:
-        return formulas.load_torque_nm(force_n=self.cycle.force_n, lead_mm=self.lead_mm[:, None], **self._efficiencies)
+        """At rest no efficiency counts, as friction cannot be relied on."""
+        force_n, lead_mm = self.cycle.force_n, self.lead_mm[:, None]
+        moving_nm = formulas.load_torque_nm(force_n=force_n, lead_mm=lead_mm, **self._efficiencies)
+        holding_nm = formulas.load_torque_nm(force_n=force_n, lead_mm=lead_mm, efficiency=1, back_efficiency=1)
+        return np.where(self._turns, moving_nm, holding_nm)
 
     @cached_property
     def _spin_up_rad_s2(self) -> Floats:
@@ -111,6 +116,7 @@ class Torques:
         peak = np.arange(len(step)), step
         return HardestStep(
             force_n=self._force_n[peak],
+            moves=self._turns[peak],
             acceleration_m_s2=self.cycle.acceleration_m_s2[step],
             spin_up_rad_s2=self._spin_up_rad_s2[peak],
             drag_nm=self._turns[peak] * self._drag_nm,
@@ -142,11 +148,11 @@ class Torques:
         return float(np.abs(motor_nm).max()), self._power_kw(motor_nm, index)
 
     def back_driving_nm(self, index: int) -> float:
-        """Return the torque at the shaft when the cycle's largest load drives it."""
+        """Return the torque at the shaft when the cycle's largest load drives it; 0 if the screw locks itself."""
         torque_nm = formulas.load_torque_nm(
             force_n=-np.abs(self._force_n[index]), lead_mm=self.lead_mm[index], **self._efficiencies
         )
-        return float(np.abs(torque_nm).max())
+        return max(0.0, float(-torque_nm.min()))
 
     def steps(self, index: int) -> list[dict[str, object]]:
         """Return each `StepResult` as plain data, which pydantic reads faster in bulk."""

@@ -110,8 +110,9 @@ def _of_the_motor(case: ScrewCase) -> Iterator[Notice]:
     sheet = case.sheet
     yield from motor.assumptions(sheet.drive)
     if (efficiency := case["ηb"]) != BACK_EFFICIENCY:
-        message = _("When the load drives the screw, its efficiency is taken as 2·η − 1 = %(efficiency)s.")
-        yield assumption("back_efficiency", message, efficiency=exact(efficiency))
+        message = _("When the load drives the screw, its efficiency is taken as %(formula)s = %(efficiency)s.")
+        formula = "2·η − 1" if efficiency > BACK_EFFICIENCY else "2 − 1/η"
+        yield assumption("back_efficiency", message, formula=formula, efficiency=figure(efficiency))
     if sheet.drive.moving_mass_kg is None:
         yield assumption("inertia", _("The inertia is without the moving mass, as the sheet gives none."))
     if not case.conditions.cycle.acceleration_m_s2.any():
