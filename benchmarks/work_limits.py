@@ -12,7 +12,7 @@ from calculator.sizing.errors import SheetError
 from tests.processes.site import Site
 
 # Steps with an S-curve, and part-time loads: the two ends of the limit on work, and none.
-_AT_THE_LIMIT = ((100, 18), (18, 100), (100, 0))
+_AT_THE_LIMIT = ((100, 10), (10, 100), (100, 0))
 
 
 @benchmark

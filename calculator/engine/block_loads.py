@@ -12,15 +12,13 @@ import numpy as np
 
 from calculator.engine import duty, life
 from calculator.engine.arrays import Bools, Floats, Indices, pieces
-from calculator.engine.guide import Loading, Ratings, weights_of
+from calculator.engine.guide import CandidateRatings, Loading, weights_of
 from calculator.engine.worst_schedule import bound as worst
 
 # The work, in numbers sorted, that the groups share for a ranking. Beyond, their searches are cut short.
 RANKING_WORK = 1_500_000
 # With more groups, or more work for one round of each, they share one search for each component.
 MOST_GROUPS_SEARCHED, MOST_ROUND_WORK = 50, 1_500_000
-# The work of all whole searches for one sheet's verdicts.
-VERDICT_WORK = 4_000_000
 # The numbers in the schedules that only show which candidates to search. Beyond, they are simplified.
 MOST_SCHEDULED = 3_000_000
 
@@ -52,6 +50,11 @@ class BlockLoads:
         peak_n: Floats = self.phase_peak_n.max(1)
         return peak_n
 
+    def with_means_scaled(self, factor: float) -> "BlockLoads":
+        """Return the same loads with every mean times a factor."""
+        mean_n, effective_n = factor * self.phase_mean_n, factor * self.phase_effective_n
+        return replace(self, phase_mean_n=mean_n, phase_effective_n=effective_n)
+
     def _over_the_cycle(self, load_n: Floats) -> Floats:
         if isinstance(self.exponent, np.ndarray):
             p = self.exponent[:, None]
@@ -62,7 +65,7 @@ class BlockLoads:
 class LoadSolver:
     """Works out the block loads of candidates that have one life exponent."""
 
-    def __init__(self, loading: Loading, ratings: Ratings, *, load_factor: float, preload_n: Floats) -> None:
+    def __init__(self, loading: Loading, ratings: CandidateRatings, *, load_factor: float, preload_n: Floats) -> None:
         self.loading, self.exponent = loading, ratings.exponent
         self.load_factor, self.preload_n = load_factor, preload_n
         # Candidates with the same weights carry the same loads, and form a group. Mostly that is all of them.
@@ -94,7 +97,7 @@ class LoadSolver:
         means_n, carried_n = [], []
         for piece in pieces(phases, max(schedules * loading.work // phases, len(sorts) * blocks * len(widths))):
             components = loading.components[:, :, piece]
-            slices_n = duty.worst_slices_n(components, loading.timing, self._weights, exponent=p, shared=shared)
+            slices_n = duty.worst_slices_n(components, loading.block_timing, self._weights, exponent=p, shared=shared)
             means_n.append(life.mean_load_n(load_n=slices_n, shares=widths, exponent=p))
             if self.preload_n.any():
                 load_n = (self.load_factor * slices_n)[self._group[sorts]]
@@ -143,13 +146,10 @@ class LoadSolver:
             rough[alike] = False
         return self._loads(mean_n, effective_n, rough=rough)
 
-    @property
-    def search_work(self) -> int:
-        return self.loading.search_effort.work // 3 if self.loading.needs_search else 0
-
     def work_in_full(self, wanted: Bools) -> int:
         """Return about how many numbers `in_full` sorts for the wanted candidates."""
-        return len(set(self._sort[wanted].tolist())) * self.loading.search_effort.work
+        searches = len(set(self._group[wanted].tolist())) + len(set(self._sort[wanted & (self.preload_n > 0)].tolist()))
+        return searches * self.loading.search_effort.work
 
     @property
     def _shares_searches(self) -> bool:
@@ -201,8 +201,9 @@ class LoadSolver:
         return carried_n
 
     def _problem(self, patterns: Floats) -> worst.ScheduleProblem:
-        components, q, shares = self.loading.components, self.loading.rows.share, self.loading.cycle.shares
-        return worst.problem_of(components, patterns, q=q, phase_shares=shares, exponent=self.exponent)
+        loading, shares = self.loading, self.loading.cycle.shares
+        q = np.append(1, loading.rows.share[~loading.timing.steady])
+        return worst.problem_of(loading.components, patterns, q=q, phase_shares=shares, exponent=self.exponent)
 
     def _batches(self, items: list[int]) -> list[list[int]]:
         """Return the items in lists that can be searched together. Two passes share out the effort of one guide."""

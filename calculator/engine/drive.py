@@ -13,6 +13,8 @@ from calculator.engine.motion import Cycle
 from calculator.engine.worst_schedule import bound as worst
 
 FRICTION = 0.005
+# With more slices in a cycle, their forces are rounded up to this many levels in each phase, so that few differ.
+MOST_SLICES, LEVELS = 5000, 100
 _UNWEIGHTED = duty.Weights(np.ones((1, 1)), np.ones((1, 1)))
 _SIGNED = duty.Weights(np.ones((1, 1)), -np.ones((1, 1)))
 
@@ -27,7 +29,7 @@ class DriveForces:
     peak_n: Floats
 
 
-class Spells(NamedTuple):
+class ForceIntervals(NamedTuple):
     """Intervals of one force each, without friction. One with no share is a peak that the others do not reach."""
 
     phase: Indices  # by number
@@ -105,13 +107,23 @@ def drive_forces(
         slices_n = np.where(pausing[:, None, None] & (np.abs(slices_n) < np.abs(steady_n)), steady_n, slices_n)
     each_n = life.mean_load_n(load_n=np.abs(slices_n), shares=timing.widths)
     slices_n, mean_n = np.take_along_axis(slices_n, each_n.argmax(0)[None, ..., None], 0)[0], each_n.max(0)
-    if loading.needs_search and (rows_n[:, 0] != rows_n[:, -1]).any():
+    changes_along = (rows_n[:, 0] != rows_n[:, -1]).any()
+    if loading.needs_search and changes_along:
         scheduled_n, mean_n = mean_n, np.maximum(mean_n, _searched_n(loading, rows_n))
         slices_n = slices_n * (mean_n / np.maximum(scheduled_n, life.NO_LOAD_N))[..., None]
     worse = np.arange(len(mean_n)), _worse_drive(loading.cycle, mean_n)
     peak_n = duty.peak_n(_with_friction(loading, peak_friction_n, own_n), timing, _UNWEIGHTED)[0].max(1)
     slices_n = slices_n[worse]
+    if changes_along and slices_n.size > MOST_SLICES:
+        slices_n = _rounded_up_n(slices_n)
     return DriveForces(slices_n, timing.widths, mean_n[worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
+
+
+def _rounded_up_n(slices_n: Floats) -> Floats:
+    """Return forces as (phase, slice), each rounded away from 0 to a share of the largest in its phase."""
+    largest_n = np.maximum(np.abs(slices_n).max(1, keepdims=True), life.NO_LOAD_N)
+    rounded_n: Floats = np.sign(slices_n) * np.ceil(np.abs(slices_n) / largest_n * LEVELS) / LEVELS * largest_n
+    return rounded_n
 
 
 def _worse_drive(cycle: Cycle, mean_n: Floats) -> Indices:
@@ -126,30 +138,34 @@ def _worse_drive(cycle: Cycle, mean_n: Floats) -> Indices:
     return np.where(is_either, mean_n.argmax(1), wears)
 
 
-def spells(loading: Loading) -> Spells:
+def force_intervals(loading: Loading) -> ForceIntervals:
     """Return the forces that a motor must overcome. The loads of q = 0, such as a crash, are left out."""
     cycle, no_friction_n = loading.cycle, np.zeros(len(loading.cycle.phases))
     forces = drive_forces(loading, friction_n=no_friction_n, peak_friction_n=no_friction_n)
-    least_n, most_n = extremes_n(loading, crash=False)
-    found = []
+    extremes = np.array(extremes_n(loading, crash=False)).T.round(9).tolist()
+    slices_n, widths, found = forces.slices_n.round(9).tolist(), forces.slice_shares.tolist(), []
     for index, phase in enumerate(cycle.phases):
-        shares = {round(force_n, 9): 0.0 for force_n in (least_n[index], most_n[index])}
-        for force_n, share in zip(forces.slices_n[index].round(9).tolist(), forces.slice_shares, strict=True):
+        if phase.stage == "constant" and not phase.time_s:  # a move too short to reach its speed
+            continue
+        shares = dict.fromkeys(extremes[index], 0.0)
+        for force_n, share in zip(slices_n[index], widths, strict=True):
             shares[force_n] = shares.get(force_n, 0.0) + share
-        along = [(phase.direction * force_n if phase.direction else -abs(force_n), q) for force_n, q in shares.items()]
-        found += [(index, *spell) for spell in along if phase.time_s or phase.stage != "constant"]
-    return Spells(*map(np.array, zip(*found, strict=True)))
+        for force_n, share in shares.items():
+            found.append((index, phase.direction * force_n if phase.direction else -abs(force_n), share))
+    return ForceIntervals(*map(np.array, zip(*found, strict=True)))
 
 
-def axial_loads_n(loading: Loading, spells: Spells, *, friction_n: Floats, own_kg: Floats) -> tuple[Floats, Floats]:
+def axial_loads_n(
+    loading: Loading, intervals: ForceIntervals, *, friction_n: Floats, own_kg: Floats
+) -> tuple[Floats, Floats]:
     """Return the cubic mean and the peak force on one drive for each candidate, with its own friction and mass.
 
     A steady force does not change which schedule is the worst, so all share the intervals.
     """
     way = loading.cycle.direction
     added_n = way * friction_n + own_force_n(loading, mass_kg=own_kg[:, None])
-    load_n = np.abs(spells.force_n + (way * added_n)[:, spells.phase])
-    mean_n = life.mean_load_n(load_n=load_n, shares=spells.share * loading.cycle.shares[spells.phase])
+    load_n = np.abs(intervals.force_n + (way * added_n)[:, intervals.phase])
+    mean_n = life.mean_load_n(load_n=load_n, shares=intervals.share * loading.cycle.shares[intervals.phase])
     return mean_n, np.abs(np.array(extremes_n(loading, crash=True))[:, None] + added_n).max((0, 2))
 
 

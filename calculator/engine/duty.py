@@ -7,7 +7,7 @@ Components come as (component, place, phase, block, row). There is one place, or
 phase: its start and its end. A group is all the candidates with the same weights.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from itertools import product
 
@@ -40,9 +40,10 @@ class Weights:
 
     def equivalent_n(self, components: Floats) -> Floats:
         """Return P in N as (group, …), from components as (component, group or 1, …)."""
-        by_sign = np.maximum(np.concatenate((components, -components)), 0).reshape(
-            2 * len(components), components.shape[1], -1
-        )
+        count = len(components)
+        by_sign = np.empty((2 * count, *components.shape[1:]))  # the positive parts, then the negative ones
+        np.subtract(np.maximum(components, 0, out=by_sign[:count]), components, out=by_sign[count:])
+        by_sign = by_sign.reshape(2 * count, components.shape[1], -1)
         weights = np.concatenate((self.plus, self.minus), 1)
         total = weights @ by_sign[:, 0] if components.shape[1] == 1 else weights[:, None] @ by_sign.swapaxes(0, 1)
         return total.reshape(len(self), *components.shape[2:])
@@ -69,6 +70,11 @@ class Timing:
         """The rows that may be on or off at any moment: those without a known start, and those with q = 0."""
         free: Bools = ~self.steady & ~(self.part_time & self.known)
         return free
+
+    def of_steady_summed(self) -> "Timing":
+        """Return the timing of these rows: first the sum of the steady ones, and then each of the others."""
+        part_time = np.concatenate(([False], self.part_time[~self.steady]))
+        return replace(self, steady=np.arange(len(part_time)) == 0, part_time=part_time)
 
     def sample(self, places: Floats) -> tuple[Floats, Bools]:
         """Return fractions of the phase, and the rows that are sure to act at each, as (fraction, row).

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from calculator.engine import duty, loads
-from calculator.engine.arrays import Floats
+from calculator.engine.arrays import Floats, pieces
 from calculator.engine.frame import block_positions_mm, gravity_m_s2
 from calculator.engine.motion import Cycle
 from calculator.engine.worst_schedule.bound import Bound, Effort
@@ -34,7 +34,6 @@ class Standstill(NamedTuple):
     place: int
     phases: list[int]
     wrench: Floats
-    components: Floats
     timing: duty.Timing
 
 
@@ -48,11 +47,32 @@ class Loading:
     x_mm: Floats
     z_mm: Floats
     moment_axes: list[int]
-    components: Floats  # (component, place, phase, block, row)
     wrench: Floats  # (wrench, place, phase, row)
     timing: duty.Timing
     across_mm: Floats  # z of each row: (place, phase, row), or the same throughout
     standing: list[Standstill]  # where loads travel, a move's ends can be its worst
+
+    @cached_property
+    def components(self) -> Floats:
+        """The loads on the blocks: (component, place, phase, block, row). The first row is all the steady ones."""
+        return self.summed_on_the_blocks(self.wrench)
+
+    @cached_property
+    def block_timing(self) -> duty.Timing:
+        """The timing of the rows of `components`."""
+        return self.timing.of_steady_summed()
+
+    def on_the_blocks(self, wrench: Floats) -> Floats:
+        """Return the loads on the blocks from each row of a wrench: (component, place, phase, block, row)."""
+        return loads.block_components(wrench, x_mm=self.x_mm, z_mm=self.z_mm, moment_axes=self.moment_axes)
+
+    def summed_on_the_blocks(self, wrench: Floats) -> Floats:
+        """Return the same with all steady rows summed into the first, which takes far less memory."""
+        steady, parts = self.timing.steady, []
+        for piece in pieces(wrench.shape[2], 4 * len(self.x_mm) * len(steady)):
+            by_row = self.on_the_blocks(wrench[:, :, piece])
+            parts.append(np.concatenate((by_row[..., steady].sum(-1, keepdims=True), by_row[..., ~steady]), -1))
+        return np.concatenate(parts, 2)
 
     @property
     def travels(self) -> bool:
@@ -72,7 +92,8 @@ class Loading:
     @property
     def work(self) -> int:
         """About how many numbers a schedule needs for one candidate."""
-        components, places, phases, blocks, rows = self.components.shape
+        components, places, phases, blocks, _rows = self.components.shape
+        rows = len(self.rows.share)
         if not self.timing.part_time.any():  # one schedule, and the peak under each pattern of signs
             return int(phases * blocks * places * (components * len(self.timing.cuts) + 2**components * (rows + 1)))
         schedules = 2**components * (1 if self.timing.known else 2 * places - 1)
@@ -99,14 +120,13 @@ class Loading:
     def without_travel(self) -> "Loading":
         """Return a copy with the loads standing at mid-phase. It is quicker, and its means are never higher."""
         timing = duty.timing_of(share=self.rows.share, start=self.rows.start, changing=False)
-        components, wrench = self.components.mean(1, keepdims=True), self.wrench.mean(1, keepdims=True)
-        return replace(self, components=components, wrench=wrench, timing=timing, standing=[])
+        return replace(self, wrench=self.wrench.mean(1, keepdims=True), timing=timing, standing=[])
 
     def peak_n(self, weights: duty.Weights) -> Floats:
         """Return the highest P in N that can happen: (group, phase, block)."""
-        peak_n = duty.peak_n(self.components, self.timing, weights)
+        peak_n = duty.peak_n(self.components, self.block_timing, weights)
         for still in self.standing:
-            own_n = duty.peak_n(still.components, still.timing, weights)
+            own_n = duty.peak_n(self.summed_on_the_blocks(still.wrench), still.timing.of_steady_summed(), weights)
             peak_n[:, still.phases] = np.maximum(peak_n[:, still.phases], own_n)
         return peak_n
 
@@ -117,10 +137,9 @@ class Loading:
 
 
 @dataclass(frozen=True)
-class Ratings:
+class CandidateRatings:
     """The load ratings of the candidates, with one value for each."""
 
-    dynamic_n: Floats
     static_n: Floats
     moments_nm: Floats  # (candidate, xyz)
     lateral_ratio: Floats
@@ -160,9 +179,6 @@ def loading_under(
     def wrench_of(force_n: Floats) -> Floats:
         return loads.wrenches(force_n * acts, moment_nm[:, None] * acts, at_mm, h1_mm=g.h1_mm, h2_mm=g.h2_mm)
 
-    def on_the_blocks(wrench: Floats) -> Floats:
-        return loads.block_components(wrench, x_mm=x_mm, z_mm=z_mm, moment_axes=axes)
-
     wrench, standing = wrench_of(still_n[:, None] - rows.mass_kg * speeding_m_s2), []
     timing = duty.timing_of(share=rows.share, start=rows.start, changing=wrench.shape[1] > 1)
     if wrench.shape[1] > 1:
@@ -170,11 +186,11 @@ def loading_under(
         for place, phases in enumerate(cycle.standstills):
             own = at_rest[:, place : place + 1, phases]
             then = replace(timing, cuts=timing.cuts[[0, -1]], early=timing.early[:, [-place]])
-            standing.append(Standstill(place, phases, own, on_the_blocks(own), then))
-    return Loading(g, rows, cycle, x_mm, z_mm, axes, on_the_blocks(wrench), wrench, timing, at_mm[2], standing)
+            standing.append(Standstill(place, phases, own, then))
+    return Loading(g, rows, cycle, x_mm, z_mm, axes, wrench, timing, at_mm[2], standing)
 
 
-def weights_of(ratings: Ratings, moment_axes: list[int]) -> duty.Weights:
+def weights_of(ratings: CandidateRatings, moment_axes: list[int]) -> duty.Weights:
     """Return the weights in P = |Py| + |Pz| + Σ |M|/n · C0/M0. Pz and a negative Py are divided by their ratio."""
     plus = np.ones((len(ratings.static_n), 2 + len(moment_axes)))
     plus[:, 0] = 1 / ratings.count

@@ -10,7 +10,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from calculator.engine.arrays import Bools, Floats, pieces
+from calculator.engine.arrays import Bools, Floats
 from calculator.engine.frame import G_M_S2
 from calculator.engine.motion import Cycle
 
@@ -90,15 +90,11 @@ def block_components(wrench: Floats, *, x_mm: Floats, z_mm: Floats, moment_axes:
 
     Py and Pz are what the rail exerts on the block: Py > 0 is a block pressed onto its rail.
     """
-    _wrench, places, phases, rows = wrench.shape
+    _fx, fy, fz, mx, my, mz = wrench[:, :, :, None, :]
     n, x, z = len(x_mm), x_mm[:, None], z_mm[:, None]
     # With one rail, or one block on each, a sum of squares is 0 and so is the arm above it.
     sum_x2, sum_z2 = x_mm @ x_mm or 1, z_mm @ z_mm or 1
-    components = np.empty((2 + len(moment_axes), places, phases, n, rows))
-    for piece in pieces(phases, places * n * rows):
-        _fx, fy, fz, mx, my, mz = wrench[:, :, piece, None, :]
-        components[0, :, piece] = -fy / n + mx * (z / sum_z2) - mz * (x / sum_x2)
-        components[1, :, piece] = -fz / n + my * (x / sum_x2)
-        for index, axis in enumerate(moment_axes, 2):
-            components[index, :, piece] = (mx, my, mz)[axis] / (1000 * n)
-    return components
+    py = -fy / n + mx * (z / sum_z2) - mz * (x / sum_x2)
+    pz = -fz / n + my * (x / sum_x2)
+    moments_nm = [np.broadcast_to((mx, my, mz)[axis] / (1000 * n), py.shape) for axis in moment_axes]
+    return np.stack([py, pz, *moments_nm])

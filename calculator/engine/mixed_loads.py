@@ -17,10 +17,6 @@ class MixedSolver:
         self.preload_n: Floats = np.concatenate([solver.preload_n for solver in solvers])[self._order]
         self._exponent: Floats = np.array([solver.exponent for solver in solvers])[list(sorts)]
 
-    @property
-    def search_work(self) -> int:
-        return self._parts[0][0].search_work
-
     def work_in_full(self, wanted: Bools) -> int:
         """Return about how many numbers `in_full` sorts for the wanted candidates."""
         return sum(solver.work_in_full(wanted[own]) for solver, own in self._parts)

@@ -29,7 +29,7 @@ DIRECTIONS: dict[str, Vector] = {
 
 
 @dataclass(frozen=True)
-class Stage:
+class MovingAxis:
     """One axis of the stack."""
 
     frame: Floats  # rows: its own x, y and z
@@ -73,7 +73,7 @@ def mounting_deg(frame: Floats) -> tuple[float, float]:
     return degrees(atan2(up_z, up_y)) + 0.0, degrees(asin(-up_x)) + 0.0
 
 
-def cycles(stages: Sequence[Stage], steps: Sequence[PathStep], *, cycles_per_min: float | None) -> list[Cycle]:
+def cycles(stages: Sequence[MovingAxis], steps: Sequence[PathStep], *, cycles_per_min: float | None) -> list[Cycle]:
     """Return each axis's cycle. It starts where its last move ends, and is followed by the phases of `_reach`."""
     at_mm = [0.0] * len(stages)
     for step in steps:
@@ -99,7 +99,7 @@ def _after(step: PathStep, at_mm: list[float]) -> list[float]:
     return [at if to is None else to for at, to in zip(at_mm, step.to_mm, strict=True)]
 
 
-def _path(stages: Sequence[Stage], step: PathStep, by_mm: list[float]) -> tuple[list[Phase], list[float], float]:
+def _path(stages: Sequence[MovingAxis], step: PathStep, by_mm: list[float]) -> tuple[list[Phase], list[float], float]:
     """The phases along the straight line, each axis's share w of it, and the speed asked for."""
     length_mm = sum(mm**2 for mm in by_mm) ** 0.5
     if length_mm < 1e-6:
@@ -130,7 +130,7 @@ def _along(path: Phase, w: float, from_mm: float) -> Phase:
     )
 
 
-def _reach(stages: Sequence[Stage], index: int) -> Iterator[Phase]:
+def _reach(stages: Sequence[MovingAxis], index: int) -> Iterator[Phase]:
     """Every axis at either end, setting off either way at its hardest. These phases take no time and no distance."""
     s = stages[index]
     hardest_m_s2 = motion.peak_acceleration_m_s2(mean_m_s2=max(s.accel_m_s2, s.decel_m_s2), s_curve=s.s_curve)
@@ -142,12 +142,14 @@ def _reach(stages: Sequence[Stage], index: int) -> Iterator[Phase]:
     return (corner[index] for corner in product(corners, repeat=len(stages)))
 
 
-def positions_mm(stages: Sequence[Stage], own: Sequence[Cycle]) -> Floats:
+def positions_mm(stages: Sequence[MovingAxis], own: Sequence[Cycle]) -> Floats:
     """Return each axis's position from its 0, at both ends of each phase: (axis, place, phase)."""
     return np.array([cycle.ends_mm + stage.stroke_mm / 2 for stage, cycle in zip(stages, own, strict=True)])
 
 
-def points_mm(stages: Sequence[Stage], index: int, *, given_mm: Floats, carried_by: Floats, at_mm: Floats) -> Floats:
+def points_mm(
+    stages: Sequence[MovingAxis], index: int, *, given_mm: Floats, carried_by: Floats, at_mm: Floats
+) -> Floats:
     """Return points in one axis's frame, as (xyz, …, row), with the axes at `at_mm` (axis, …).
 
     `carried_by` is 1 for each axis that moves a row, and else 0: (axis, row).
@@ -162,7 +164,12 @@ def points_mm(stages: Sequence[Stage], index: int, *, given_mm: Floats, carried_
 
 
 def loading_of(
-    stages: Sequence[Stage], own: Sequence[Cycle], index: int, geometry: guide.Geometry, rows: Loads, carried_by: Floats
+    stages: Sequence[MovingAxis],
+    own: Sequence[Cycle],
+    index: int,
+    geometry: guide.Geometry,
+    rows: Loads,
+    carried_by: Floats,
 ) -> guide.Loading:
     """Return one axis's loading, from rows in the machine's frame. A mass pulls with m · (g − its acceleration)."""
     frame = stages[index].frame

@@ -166,6 +166,11 @@ class Result(Output):
         return None
 
     @property
+    def is_large(self) -> bool:
+        """Whether the sheet takes so long to size that advice must not size it again and again."""
+        return any(part.is_large for _prefix, part in self.components() if part is not self)
+
+    @property
     def has_rough_lives(self) -> bool:
         """Whether any candidate's life is only a safe bound."""
         return any(candidate.life_at_least for candidate in self.candidates)

@@ -84,8 +84,8 @@ def test_the_search_for_very_many_loads_is_a_close_bound_too(seed, monkeypatch):
 @pytest.mark.parametrize("seed", repeated(range(3), quick=range(1)))
 @pytest.mark.parametrize(("second_pass_work", "within"), [(0, 0.2), (bound.SECOND_PASS_WORK, 0.035)])
 def test_the_two_passes_of_a_long_cycle_are_a_bound_too(seed, second_pass_work, within, monkeypatch):
-    for name, value in {"PAPER_PHASES": 0, "MOST_WORK_IN_ONE_PASS": 0, "SECOND_PASS_WORK": second_pass_work}.items():
-        monkeypatch.setattr(bound, name, value)
+    monkeypatch.setattr(bound, "MOST_WORK_IN_ONE_PASS", 0)
+    monkeypatch.setattr(bound, "SECOND_PASS_WORK", second_pass_work)
     sheet = random_sheet(seed, moving="rails", shares=(10, 25, 40, 65, 90))
     assert_life_and_mean(sheet | {"forces": sheet["forces"][:3], "moments": []}, within, seed)
 

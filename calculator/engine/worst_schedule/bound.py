@@ -14,10 +14,10 @@ from calculator.engine.worst_schedule.sets import LoadSets
 WITHIN = 0.003  # of the damage, so a thousandth of the load
 MOST_SOLVED_EXACTLY, MOST_FOR_SIMPLEX = 6, 24  # loads
 PLACES = 17  # along a phase in which the loads travel
-# Work is counted in numbers sorted. A million take about a twentieth of a second.
-MOST_WORK = 9_000_000  # of any search
-MOST_WORK_IN_ONE_PASS = 1_200_000  # with more, and more phases than the paper's cycle, a search takes two passes
-PAPER_PHASES = 6
+# Work is counted in numbers sorted. A million take up to a tenth of a second.
+MOST_WORK = 9_000_000  # of a search that runs for all its rounds
+# With more work a search takes two passes. The paper's cycle may take twice as much.
+MOST_WORK_IN_ONE_PASS, PAPER_PHASES = 1_200_000, 6
 FIRST_PASS_WORK, SECOND_PASS_WORK, SECOND_PASS_STEPS = 250_000, 600_000, 10
 
 
@@ -47,9 +47,9 @@ class Effort:
         """Return the effort for so many `numbers` (blocks · phases · patterns · loads) to sort at each place.
 
         >>> paper = Effort.of(loads=15, phases=6, numbers=1440, travels=True)
-        >>> largest = Effort.of(loads=100, phases=6, numbers=48_000, travels=True)
-        >>> (paper.places, paper.rounds), (largest.places, largest.rounds)
-        ((17, 200), (7, 26))
+        >>> long_cycle = Effort.of(loads=15, phases=220, numbers=52_800, travels=True)
+        >>> (paper.places, paper.in_two_passes), (long_cycle.places, long_cycle.in_two_passes)
+        ((17, False), (5, True))
         """
         if loads == 1:
             places = single.PLACES if numbers * single.PLACES <= MOST_WORK_IN_ONE_PASS else PLACES
@@ -60,7 +60,7 @@ class Effort:
         places = next(fitting, 5) if travels else 1
         rounds = min(most, max(fewest, MOST_WORK // (places * numbers)))
         work = places * numbers * (min(rounds, 3 * loads) if loads <= MOST_FOR_SIMPLEX else rounds)
-        if work <= MOST_WORK_IN_ONE_PASS or phases <= PAPER_PHASES:
+        if work <= MOST_WORK_IN_ONE_PASS * (2 if phases <= PAPER_PHASES else 1):
             return cls(places, rounds, places * numbers, work)
         first_work = numbers * (2 if travels else 1)
         return cls(5 if travels else 1, 2, 2 * first_work, 2 * first_work + SECOND_PASS_WORK, in_two_passes=True)
@@ -204,6 +204,6 @@ def problem_of(
     size = np.abs(components[..., part_time]).sum((0, 1, 2, 3))
     part_time = part_time[np.lexsort((size, q[part_time]))]
     rows = np.concatenate((components[..., q >= 1].sum(-1, keepdims=True), components[..., part_time]), -1)
-    each_n = patterns[:, None, None, None] @ rows.transpose(3, 2, 1, 0, 4)
+    each_n = patterns[:, None, None, None] @ np.ascontiguousarray(rows.transpose(3, 2, 1, 0, 4))
     each_n = each_n.reshape(-1, *each_n.shape[2:])
     return ScheduleProblem(each_n[..., 0], each_n[..., 1:], q[part_time], phase_shares, exponent)

@@ -21,7 +21,7 @@ _NB = _("Nippon Bearing, chapter H")
 def _axial_loads_n(data: Loaded) -> tuple[Floats, Floats]:
     c, own_kg = data.conditions, data.carriages.column("own_mass_kg")
     mean_friction_n, _at_peak_n = friction_n(c, data.carriages, data.loads)
-    mean_n, peak_n = drive.axial_loads_n(c.loading, c.spells, friction_n=mean_friction_n, own_kg=own_kg)
+    mean_n, peak_n = drive.axial_loads_n(c.loading, c.force_intervals, friction_n=mean_friction_n, own_kg=own_kg)
     return without_noise(mean_n), without_noise(peak_n)
 
 

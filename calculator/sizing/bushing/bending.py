@@ -159,7 +159,7 @@ def _bending(data: LoadedBushings) -> Bending:
 def _force_and_moment(data: Loaded) -> Floats:
     """The peaks of |Py| + |Pz| in N and of |My| + |Mz| in N·m, each as (shaft, 1)."""
     loading, apart = data.conditions.loading, np.array([[1.0, 1, 0, 0], [0, 0, 1, 1]])
-    peaks: Floats = duty.peak_n(loading.components, loading.timing, duty.Weights(apart, apart)).max(1)
+    peaks: Floats = duty.peak_n(loading.components, loading.block_timing, duty.Weights(apart, apart)).max(1)
     return peaks[:, :, None]
 
 

@@ -75,7 +75,7 @@ def advise(whole: Assembly) -> Advice:
     tips = []
     for prefix, tip in ((prefix, tip) for prefix, advice in parts for tip in advice.tips):
         changes = whole.followed({prefix + path: value for path, value in tip.changes.items()})
-        if after := passing(whole, changes):
+        if not whole.is_large and (after := passing(whole, changes)):
             tips.append(with_new_warnings(_about(whole, prefix, tip, changes=changes), before=whole, after=after))
     return Advice(
         findings=[_finding(whole, prefix, each) for prefix, advice in parts for each in advice.findings],

@@ -10,7 +10,9 @@ import numpy as np
 from django_stubs_ext import StrOrPromise
 
 from calculator import kinds
+from calculator.engine.arrays import Bools
 from calculator.engine.guide import Loading
+from calculator.engine.worst_schedule.bound import PAPER_PHASES
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.core.rule import Rule, RuleSet
 from calculator.sizing.core.sizer import Sizer
@@ -28,6 +30,9 @@ from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
 from calculator.sizing.guide.selection import Order, selected_data
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
+
+# The work, in numbers sorted, of the whole searches for one ranking. With more, only a few candidates get one.
+MOST_WORK, MOST_WORK_OUT_AND_BACK, MOST_SEARCHES = 3_000_000, 12_000_000, 3
 
 
 class Guide(Sizer[S, Carriage, GuideCase]):
@@ -97,22 +102,43 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         return next((drive for drive in self.drives if section and drive.is_chosen(section)), None)
 
     def rank(self, products: Sequence[Carriage]) -> GuideRanking:
-        """Return the carriages against the rules. Each verdict is that of a whole search for the worst schedule."""
+        """Return the carriages against the rules.
+
+        Each verdict is that of a whole search for the worst schedule, unless that is too much work for this sheet.
+        """
         carriages, conditions = self.as_mounted(products if isinstance(products, Carriages) else Carriages(products))
         solver = solver_for(conditions, carriages)
         loaded = LoadedCarriages(self.sheet, conditions, carriages, solver, solver.ranked(), self.drive_type)
         if not loaded.loads.rough.any():
             return self._ranking(loaded)
-        wanted = np.ones(1, dtype=bool)
-        if len(carriages) > 1:
-            # The truth lies between the safe bound and one real schedule, so where they agree the verdict stands.
-            safe, scheduled = self._ranking(loaded), self._ranking(loaded.with_loads(solver.scheduled()))
-            wanted = (safe.failing != scheduled.failing).any(0)
-            if safe.best is not None:
-                wanted[safe.best] = True
-            else:
-                wanted |= scheduled.worst_usage <= safe.worst_usage.min()
-        return self._ranking(loaded.with_loads(solver.in_full(loaded.loads, wanted)))
+        if len(carriages) == 1:
+            return self._in_full(loaded, np.ones(1, dtype=bool))
+        # The truth lies between the safe bound and one real schedule, so where they agree the verdict stands.
+        safe, scheduled = self._ranking(loaded), self._ranking(loaded.with_loads(solver.scheduled()))
+        wanted = (safe.failing != scheduled.failing).any(0)
+        if safe.best is not None:
+            wanted[safe.best] = True
+        else:
+            wanted |= scheduled.worst_usage <= safe.worst_usage.min()
+        most_work = MOST_WORK_OUT_AND_BACK if len(conditions.loading.cycle.phases) <= PAPER_PHASES else MOST_WORK
+        if solver.work_in_full(wanted & loaded.loads.rough) <= most_work:
+            return self._in_full(loaded, wanted)
+        return self._search_likeliest(safe, scheduled)
+
+    def _search_likeliest(self, ranking: GuideRanking, scheduled: GuideRanking) -> GuideRanking:
+        """Return the ranking after searching only those that may be recommended. The others keep their safe bound."""
+        likely, scheduled_loads = scheduled, scheduled.data.loads
+        for _search in range(MOST_SEARCHES):
+            hopes = np.flatnonzero((likely.passes & ranking.data.loads.rough)[: ranking.best])
+            if not hopes.size:
+                break
+            ranking = self.case(ranking, index := int(hopes[0])).ranking
+            if ranking.passes[index]:
+                break
+            # The search will add about as much to the next ones' loads as it did here.
+            growth = ranking.data.loads.effective_n[index].max() / scheduled_loads.effective_n[index].max()
+            likely = self._ranking(ranking.data.with_loads(scheduled_loads.with_means_scaled(0.99 * growth)))
+        return ranking
 
     def estimate(self, carriages: Carriages, *, life_margin: float = 1.0) -> GuideRanking:
         """Return a quick ranking without that search. It finds what to try, and never gives a figure that is shown."""
@@ -126,8 +152,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         """Return one carriage of a ranking, with its own figures in place of a safe bound."""
         loaded = ranking.data
         if loaded.loads.rough[index]:
-            wanted = np.arange(len(loaded.carriages)) == index
-            ranking = self._ranking(loaded.with_loads(loaded.solver.in_full(loaded.loads, wanted)))
+            ranking = self._in_full(loaded, np.arange(len(loaded.carriages)) == index)
         return GuideCase(ranking, index)
 
     def describe(self, case: GuideCase, *, is_selected: bool) -> tuple[GuideSelected, list[Notice]]:
@@ -164,6 +189,9 @@ class Guide(Sizer[S, Carriage, GuideCase]):
             "top_speed_m_s": cycle.top_speed_m_s,
             "cycles_per_min": self.conditions.cycles_per_min,
         }
+
+    def _in_full(self, loaded: Loaded, wanted: Bools) -> GuideRanking:
+        return self._ranking(loaded.with_loads(loaded.solver.in_full(loaded.loads, wanted)))
 
     def _ranking(self, loaded: Loaded) -> GuideRanking:
         return Ranking(loaded.carriages, self.rule_sets[self.drive_type], loaded)

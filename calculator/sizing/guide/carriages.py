@@ -81,10 +81,9 @@ class Carriages(tuple[Carriage, ...]):
         return {sort: Carriages(each for each in self if each.rolling_element == sort) for sort in sorts}
 
     @cached_property
-    def ratings(self) -> guide.Ratings:
+    def ratings(self) -> guide.CandidateRatings:
         """The exponent is that of the first."""
-        return guide.Ratings(
-            dynamic_n=self.column("dynamic_n"),
+        return guide.CandidateRatings(
             static_n=self.column("static_n"),
             moments_nm=self.column("moments_nm"),
             lateral_ratio=self.column("lateral_ratio"),

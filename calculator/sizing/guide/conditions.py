@@ -1,15 +1,21 @@
 """What a guide's sheet sets for every carriage: the loads through the cycle, and the factors."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from math import nan
 
+from django.utils.translation import gettext as _
+
 from calculator.engine import drive, factors, guide
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
+from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.sheet import Force, GuideSheet, Mass, Moment
 
+# The limit on work: part-time loads times phases. A move has 3 phases, or 11 with an S-curve.
+MOST_LOAD_PHASES = 12_000
 _DIRECTIONS = {"forward": 1, "return": -1}
 
 
@@ -31,9 +37,9 @@ class Conditions:
         return max(asked.life_km or 0, (asked.life_h or 0) * km_per_hour) or None
 
     @cached_property
-    def spells(self) -> drive.Spells:
+    def force_intervals(self) -> drive.ForceIntervals:
         """The stretches of the cycle with one drive force each."""
-        return drive.spells(self.loading)
+        return drive.force_intervals(self.loading)
 
 
 def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:
@@ -69,7 +75,22 @@ def geometry_of(sheet: GuideSheet) -> guide.Geometry:
 def loading_of(sheet: GuideSheet, *, travel: float) -> guide.Loading:
     """Return the loads on the blocks. `travel` is how far a load on the table moves over them, per mm of stroke."""
     cycle = sheet.motion.cycle()
+    _refuse_too_much_work(sheet, cycle)
     return guide.loading_of(geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle), cycle)
+
+
+def _refuse_too_much_work(sheet: GuideSheet, cycle: Cycle) -> None:
+    """Sizing raises this and validation does not, so that a stored sheet still shows its inputs."""
+    loads = sum(row.q_percent < 100 for row in (*sheet.forces, *sheet.moments))
+    if loads * len(cycle.phases) <= MOST_LOAD_PHASES:
+        return
+    message = _(
+        "This cycle is too long to size with %(loads)s part-time loads. Keep at most %(most_loads)s of them, or at "
+        "most %(most_steps)s steps. A load at 100 %% that acts only during some steps does not count."
+    )
+    most_steps = MOST_LOAD_PHASES // loads // max(Counter(phase.move for phase in cycle.phases).values())
+    words = {"loads": loads, "most_loads": MOST_LOAD_PHASES // len(cycle.phases), "most_steps": most_steps}
+    raise SheetError(FieldError("motion.steps", message % words))
 
 
 def _loads(sheet: GuideSheet, cycle: Cycle, travel: float) -> Iterator[Load]:

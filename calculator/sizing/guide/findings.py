@@ -18,6 +18,8 @@ from calculator.sizing.result import Finding
 S = TypeVar("S", bound=GuideSheet)
 # The paper has 18 rows. On a longer sheet only those that weigh most on their own are tried.
 MOST_TRIED = 18
+# Fewer still where a schedule has more than this many numbers.
+FEWEST_TRIED, MOST_WORK_FOR_ALL = 5, 1_000_000
 # Of those, the likeliest get a search for the worst schedule.
 MOST_SEARCHED = 3
 
@@ -27,6 +29,8 @@ def findings(variations: Variations) -> list[Finding]:
     sheet, shown, carriages = variations.sheet, variations.result.shown, variations.shown
     if not carriages or shown is None or shown.static_safety is None:
         return []
+    if not variations.can_vary:
+        return list(_main_step(variations.result))
     in_reserve = reserve(
         shown.designation,
         lambda factor: not variations.rank(scaled(sheet, factor), carriages).passes[0],
@@ -53,9 +57,11 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
         return
     sheet, loading, carriages = variations.sheet, variations.conditions.loading, variations.shown
     per_newton = [1, 1, *(carriages.ratings.static_n[0] / carriages.ratings.moments_nm[0, loading.moment_axes])]
-    alone = (np.tensordot(per_newton, np.abs(loading.components), 1) ** 3).mean((0, 1)).max(0) * loading.rows.share
+    by_row = loading.on_the_blocks(loading.wrench)
+    alone = (np.tensordot(per_newton, np.abs(by_row), 1) ** 3).mean((0, 1)).max(0) * loading.rows.share
     every = list(sheet.loads())
-    paths = [every[row] for row in np.argsort(-alone, kind="stable")[:MOST_TRIED]]
+    count = MOST_TRIED if loading.work <= MOST_WORK_FOR_ALL else FEWEST_TRIED
+    paths = [every[row] for row in np.argsort(-alone, kind="stable")[:count]]
     likely = sorted(paths, key=lambda path: -variations.estimate(_without(sheet, path), carriages).column("L")[0])
     searched = likely[: MOST_SEARCHED if variations.is_quick else 1]
     lives_km = {path: float(variations.rank(_without(sheet, path), carriages).column("L")[0]) for path in searched}

@@ -27,20 +27,20 @@ def friction_n(c: Conditions, carriages: Carriages, loads: BlockLoads) -> tuple[
 
 def drive_cycle(c: Conditions, carriages: Carriages, loads: BlockLoads) -> GuideCycle:
     """Return the steps of one drive, with a pause last. A carriage's own inertia is the drive's to add."""
-    cycle, spells = c.loading.cycle, c.spells
-    weight_n, way = carriages.column("own_mass_kg") * c.loading.gravity_along_m_s2, cycle.direction[spells.phase]
-    mean_n, peak_n = (each[:, spells.phase] / c.loading.drives for each in friction_n(c, carriages, loads))
-    against_n = np.where(spells.share > 0, mean_n, peak_n) * np.abs(way)
+    cycle, intervals = c.loading.cycle, c.force_intervals
+    weight_n, way = carriages.column("own_mass_kg") * c.loading.gravity_along_m_s2, cycle.direction[intervals.phase]
+    mean_n, peak_n = (each[:, intervals.phase] / c.loading.drives for each in friction_n(c, carriages, loads))
+    against_n = np.where(intervals.share > 0, mean_n, peak_n) * np.abs(way)
     against_n -= np.where(way, way * weight_n[:, None], np.abs(weight_n[:, None]))
-    phases = [cycle.phases[index] for index in spells.phase.tolist()]
-    share = spells.share * [phase.time_s for phase in phases] * c.cycles_per_min / 60
+    phases = [cycle.phases[index] for index in intervals.phase.tolist()]
+    share = intervals.share * [phase.time_s for phase in phases] * c.cycles_per_min / 60
     # The stairs of an S-curve all take their ramp's mean speed.
     mean_mm_s = [phase.distance_mm / (phase.time_s or 1) for phase in cycle.named]
-    speed_mm_s = np.repeat(mean_mm_s, [len(run) for run in cycle.runs])[spells.phase]
+    speed_mm_s = np.repeat(mean_mm_s, [len(run) for run in cycle.runs])[intervals.phase]
     holding_n, rest = drive.holding_force_n(c.loading), max(1 - share.sum(), 0)
     return GuideCycle(
         names=[*phase_labels(phases), _("Pause")],
-        force_n=np.column_stack((spells.force_n + against_n, -holding_n - np.abs(weight_n))),
+        force_n=np.column_stack((intervals.force_n + against_n, -holding_n - np.abs(weight_n))),
         share=np.append(share, rest),
         acceleration_m_s2=np.array([*(phase.direction * phase.acceleration_m_s2 for phase in phases), 0.0]),
         moving_mass_kg=drive.moving_mass_kg(c.loading),

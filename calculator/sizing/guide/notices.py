@@ -76,7 +76,7 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
         message = _("%(load)s never acts, so it is not counted. Check its steps and its stroke.")
         name = load_name(c.sheet, path, named=False)  # a stored result outlives its names
         yield LOAD_IDLE(message, load=name)
-    if np.abs(c.loading.components).max(initial=0) <= life.NO_LOAD_N:
+    if np.abs(c.loading.wrench[1:]).max(initial=0) <= 1000 * life.NO_LOAD_N:  # the drive takes Fx; moments are in N·mm
         yield NO_LOAD(_no_load_message(c))
 
 

@@ -154,6 +154,12 @@ class GuideResult(Result):
     sheet: GuideSheet
 
     @property
+    def is_large(self) -> bool:
+        """Whether it has many phases with many loads or blocks. Any sheet beyond the limit on work has."""
+        blocks = self.sheet.layout.rails * self.sheet.layout.blocks_per_rail
+        return len(self.phases) * (len(self.sheet.loads()) + 2 * blocks) > 3000
+
+    @property
     def has_steps(self) -> bool:
         """Whether the cycle is more than one stroke each way."""
         return any(phase.move not in ("forward", "return") for phase in self.phases)

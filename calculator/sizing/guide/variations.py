@@ -8,6 +8,7 @@ from calculator.sizing.core.tips import first_tip
 from calculator.sizing.errors import SheetError
 from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
+from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.loads import GuideRanking
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
@@ -17,7 +18,9 @@ from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate_section
 
 # Tips estimate a sheet some sixty times, and search it some forty. With more work for each, they take seconds.
-MOST_WORK, MOST_SEARCH_WORK = 150_000, 100_000
+MOST_WORK, MOST_SEARCH_WORK = 150_000, 300_000
+# Findings estimate it some thirty times, and search it up to ten.
+MOST_SEARCH_WORK_TO_VARY = 2_400_000
 
 
 def shown_carriage(guide: Guide[GuideSheet], result: GuideResult) -> Carriages:
@@ -31,8 +34,7 @@ def shown_carriage(guide: Guide[GuideSheet], result: GuideResult) -> Carriages:
 class Variations:
     def __init__(self, guide: Guide[GuideSheet], result: GuideResult) -> None:
         self.guide, self.result, self.sheet = guide, result, result.sheet
-        self.conditions, self.candidates = guide.conditions, guide.candidates()
-        self._data = self.sheet.data()
+        self.candidates, self._data = guide.candidates(), self.sheet.data()
         self.shown = shown_carriage(guide, result)
 
     def size(self, sheet: Sheet) -> Result:
@@ -56,11 +58,29 @@ class Variations:
         return self.guide.with_sheet(sheet).estimate(carriages, life_margin=self._cost_of_search)
 
     @property
+    def conditions(self) -> Conditions:
+        """What the unchanged sheet sets for every carriage."""
+        return self.guide.conditions
+
+    @property
+    def can_vary(self) -> bool:
+        """Whether the sheet is small enough for the findings that rank changed copies of it."""
+        # In this order: a stored result's sheet may be beyond the limit on work, and then has no loading.
+        return not self.result.is_large and self._search_work <= MOST_SEARCH_WORK_TO_VARY
+
+    @property
     def is_quick(self) -> bool:
         """Whether the sheet is small enough for tips."""
-        loading, search_work = self.conditions.loading, self._estimate.data.solver.search_work if self.shown else 0
+        if not self.can_vary:
+            return False
+        loading = self.conditions.loading
         # Blocks that carry moments each have loads of their own.
-        return loading.work * (4 if loading.moment_axes else 1) <= MOST_WORK and search_work <= MOST_SEARCH_WORK
+        return loading.work * (4 if loading.moment_axes else 1) <= MOST_WORK and self._search_work <= MOST_SEARCH_WORK
+
+    @property
+    def _search_work(self) -> int:
+        loading = self.conditions.loading
+        return loading.search_effort.work if loading.needs_search else 0
 
     def changed(self, changes: Changes) -> GuideSheet | None:
         """Return the sheet with the changes, or None where they make it invalid."""
@@ -72,12 +92,8 @@ class Variations:
             return None
 
     @cached_property
-    def _estimate(self) -> GuideRanking:
-        return self.guide.estimate(self.shown)
-
-    @cached_property
     def _cost_of_search(self) -> float:
         life_km = self.result.shown and self.result.shown.life_km
         if not (self.conditions.loading.needs_search and self.shown and life_km):
             return 1.0
-        return min(self._estimate.column("L")[0] / life_km, 8.0)
+        return min(self.guide.estimate(self.shown).column("L")[0] / life_km, 8.0)

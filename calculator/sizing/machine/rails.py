@@ -93,7 +93,8 @@ class StackedAxis:
             return load_n
 
         load_n = most_n(loading.components)  # (phase, place)
-        for place, phases, _wrench, components, _timing in loading.standing:
+        for place, phases, wrench, _timing in loading.standing:
+            components = loading.summed_on_the_blocks(wrench)
             load_n[phases, place] = np.maximum(load_n[phases, place], most_n(components)[:, 0])
         phase, place = divmod(int((load_n >= load_n.max() * (1 - 1e-9)).argmax()), load_n.shape[1])
         pose_mm: Floats = stack.positions_mm(self.stages, self.cycles)[:, place, phase].round(6) + 0.0

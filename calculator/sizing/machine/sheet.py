@@ -93,9 +93,9 @@ class MachineAxis(Section):
         """The belt's section, if a belt or a rack drives this axis."""
         return self.drive if self.driven_by in ("belt", None) else None
 
-    def stage(self) -> stack.Stage:
+    def stage(self) -> stack.MovingAxis:
         """Return the axis for the engine."""
-        return stack.Stage(
+        return stack.MovingAxis(
             frame=stack.frame_of(travel=self.travel, table_side=self.table_side),
             centre_mm=np.array(self.centre_mm),
             rails_move=self.layout.moving == "rails",
