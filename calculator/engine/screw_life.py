@@ -42,3 +42,12 @@ def mean_load_n(*, load_n: Floats, speed_rpm: Floats, share: Floats) -> Floats:
     """
     mean_n: Floats = np.cbrt(speed_rpm @ (np.abs(load_n) ** 3 * share) / (speed_rpm @ share))
     return mean_n
+
+
+def load_factor(*, speed_m_s: Floats) -> Floats:
+    """Return the default fw for a top travel speed. NBS has none; the points are ours, after THK's bands.
+
+    >>> load_factor(speed_m_s=np.array([0, 0.5, 2.5, 4])).round(3).tolist()
+    [1.0, 1.3, 2.75, 3.5]
+    """
+    return np.interp(speed_m_s, (0, 0.25, 1, 2, 3), (1, 1.2, 1.5, 2, 3.5))

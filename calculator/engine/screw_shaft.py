@@ -81,13 +81,13 @@ def thermal_growth_mm(*, length_mm: float, temperature_rise_k: float) -> float:
     return EXPANSION_PER_K * length_mm * temperature_rise_k
 
 
-def pre_tension_n(*, root_diameter_mm: float, temperature_rise_k: float) -> float:
-    """The pull that stretches a screw by its thermal growth. E·A is 165,000·d2² N, as in Ks.
+def pre_tension_n(*, root_diameter_mm: Floats, temperature_rise_k: float) -> Floats:
+    """Return the pull that stretches a screw by its thermal growth (§2.12).
 
-    >>> round(pre_tension_n(root_diameter_mm=20, temperature_rise_k=3))
-    2317
+    >>> pre_tension_n(root_diameter_mm=np.array(20.0), temperature_rise_k=3).round().item()
+    2272.0
     """
-    return 165_000 * root_diameter_mm**2 * EXPANSION_PER_K * temperature_rise_k
+    return EXPANSION_PER_K * temperature_rise_k * 206_000 * np.pi * root_diameter_mm**2 / 4
 
 
 def axial_play_mm(*, nominal_diameter_mm: Floats, rolled: bool) -> Floats:

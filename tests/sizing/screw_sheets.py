@@ -12,7 +12,7 @@ SCREW = {
         {"load_n": 3000, "speed_rpm": 200, "q_percent": 30},
         {"load_n": 600, "speed_rpm": 1500, "q_percent": 70},
     ],
-    "requirements": {"life_h": 20000, "max_static_load_n": 6000},
+    "requirements": {"life_h": 20000, "max_static_load_n": 6000, "load_factor": 1},
 }
 LIFT = {
     "format": 1,

@@ -8,6 +8,7 @@ pytestmark = pytest.mark.django_db
 WHIRLING = {
     "screw": {"nominal_diameter_mm": 25, "lead_mm": 10, "total_length_mm": 1600},
     "mounting.free_length_mm": 1550,
+    "mounting.temperature_rise_k": 0,
 }
 
 

@@ -216,7 +216,7 @@ def test_a_rotating_nut_turns_the_critical_speed_into_a_warning():
 
 def test_a_larger_support_is_taken_when_the_first_would_not_last():
     def supports(life_h):
-        asked = {"life_h": life_h, "max_static_load_n": 5000}
+        asked = {"life_h": life_h, "max_static_load_n": 5000, "load_factor": 1}
         return [
             (unit.designation, *unit.alternatives) for unit in size_screw({"requirements": asked}).selected.supports
         ]

@@ -24,7 +24,10 @@ ROOT_2510_MM = 25 - 4.762 / sqrt(2)
 def test_a_worked_case_gives_its_printed_figures(name):
     case = CASES[name]
     selected = service.size_data(case["sheet"]).model_dump()["selected"]
-    assert {key: pick(selected, key) for key in case["expect"]} == approx(case["expect"], rel=case["tolerance"])
+    for path, expected in case["expect"].items():
+        found = pick(selected, path)
+        assert found == approx([expected] * len(found) if "*" in path else expected, rel=case["tolerance"]), path
+    assert {key: selected[key] for key in case.get("verdict", {})} == case.get("verdict", {})
 
 
 @pytest.mark.parametrize(
@@ -99,10 +102,12 @@ def test_rigidity_adds_the_springs_in_series():
 
 
 def test_growth_and_pre_tension_follow_the_temperature_rise():
-    selected = size_screw({"mounting.temperature_rise_k": 4, "mounting.ends": "fixed-fixed"}).selected
+    selected = size_screw(
+        {"mounting.temperature_rise_k": 4, "mounting.ends": "fixed-fixed", "nut": "VFU 2510"}
+    ).selected
     facts = {fact.key: fact.value for group in selected.facts for fact in group.facts}
     assert selected.thermal_growth_mm == approx(0.05616)
-    assert facts["pre_tension_n"] == approx(210_000 * pi / 4 * ROOT_2510_MM**2 * 0.05616 / 1200, rel=1e-3)
+    assert facts["pre_tension_n"] == approx(206_000 * pi / 4 * ROOT_2510_MM**2 * 0.05616 / 1200, rel=1e-3)
 
 
 def test_the_fixed_support_has_the_life_of_a_ball_bearing():

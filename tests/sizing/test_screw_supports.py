@@ -12,7 +12,7 @@ WORKED = {
     "screw": {"stroke_mm": 600},
     "mounting": {"ends": "fixed-supported"},
     "cycle": [{"load_n": 3000, "speed_rpm": 600, "q_percent": 100}],
-    "requirements": {"life_h": 5000, "max_static_load_n": 5000},
+    "requirements": {"life_h": 5000, "max_static_load_n": 5000, "load_factor": 1},
     "nut": "WFU 3210",
 }
 OPEN = {"screw.lead_mm": None, "cycle": [{"load_n": 500, "speed_m_min": 6, "q_percent": 100}]}
@@ -49,7 +49,7 @@ def test_a_screw_gets_the_unit_that_lasts_and_the_lengths_and_ends_that_go_with_
 
 @pytest.mark.parametrize(("ends", "total_mm"), [("fixed-free", 830 + 95), ("fixed-fixed", 830 + 95 + 65)])
 def test_a_free_end_adds_nothing_and_a_second_fixed_end_only_its_journal(ends, total_mm):
-    selected = size_screw(WORKED | {"mounting.ends": ends}).selected
+    selected = size_screw(WORKED | {"mounting.ends": ends, "mounting.temperature_rise_k": 0}).selected
     assert selected.total_length_mm == total_mm
     assert (selected.machining.second and selected.machining.second.drive) is None
 
@@ -198,7 +198,7 @@ RAMP = [{"load_n": 300, "speed_rpm": 600, "q_percent": 100, "acceleration_m_s2":
     ("changes", "words"),
     [
         ({"screw.machining": "drawing"}, "the ends to your own drawing"),
-        ({"nut": "CI03210-4", "screw.stroke_mm": 900}, "SNR's longest screw"),
+        ({"nut": "CI03210-4", "screw.stroke_mm": 900}, None),
         ({"drive.motor_peak_torque_nm": 9}, "no step has an acceleration"),
         ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP}, "its own rotor"),
         ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP, "drive.rotor_inertia_kg_m2": 1e-3}, None),

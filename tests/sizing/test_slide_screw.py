@@ -50,7 +50,7 @@ def test_a_counterweight_adds_inertia_but_no_friction():
         (
             {"nut": "SS6-9", "mounting.ends": "fixed-free", "forces.0.n": -3, "motion.speed_m_s": 0.01}
             | {"motion.cycles_per_min": None},
-            ["buckling"],
+            ["buckling", "sag"],
         ),
     ],
 )

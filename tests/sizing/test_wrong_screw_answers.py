@@ -29,7 +29,8 @@ def test_a_lift_gets_a_support_that_reaches_the_life():
     screw = sized("support-life").screw.selected
     rating_n = float(UNITS[screw.supports[0].designation]["axial_dynamic_rating_n"])
     assert (rating_n / 9807) ** 3 * 1e6 / (60 * 2000 / screw.lead_mm) > 10_000
-    on_bk = sized("support-life", {"screw.nut": "VFE 3232-6", "screw.mounting.support_series": "BK"}).screw.selected
+    named = {"screw.nut": "VFE 3232-6", "screw.mounting.support_series": "BK", "screw.requirements.load_factor": 1}
+    on_bk = sized("support-life", named).screw.selected
     assert (on_bk.fails, on_bk.supports[0].life_h) == (["support_life"], approx(2471, rel=1e-3))
 
 
@@ -79,7 +80,8 @@ def test_the_load_factor_of_the_rails_is_the_screws_unless_it_has_its_own():
         return sized("load-factor", {"screw.nut": "VFE 2020-3"} | changes).screw.selected.life_h
 
     assert life_h({"screw.requirements.load_factor": 1}) == approx(27 * life_h({}))
-    assert life_h({"rail.requirements.load_factor": None}) == approx(27 * life_h({}), rel=0.01)
+    # A blank one is 1.5 at this speed, 1 m/s.
+    assert life_h({"rail.requirements.load_factor": None}) == approx(8 * life_h({}), rel=0.01)
 
 
 def test_a_counterweight_has_inertia_and_leaves_the_brake_nothing_to_hold():

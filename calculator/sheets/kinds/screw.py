@@ -194,7 +194,9 @@ REQUIREMENTS = FormStep(
         Group(
             _("Factors"),
             [
-                Input("requirements.load_factor", help=_("NBS has none for screws. Raise it for shocks.")),
+                Input(
+                    "requirements.load_factor", help=_("If empty, it follows from the top speed. Raise it for shocks.")
+                ),
                 "requirements.hardness_factor",
                 Input("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
                 Input("requirements.preload_n", blank=_("by the class")),

@@ -87,10 +87,8 @@ def _assumptions(own: OpenScrewSheet, handover: Handover) -> Iterator[Notice]:
         "speed. The motor holds the weight in a pause."
     )
     yield assumption("axis_cycle", message)
-    if "load_factor" not in own.requirements.model_fields_set:
-        typed = _("The screw takes the load factor that is given for the rails.")
-        blank = _("No load factor is given, so the screw has fw = 1, as NBS sizes it. Give one if there are shocks.")
-        yield assumption("axis_load_factor", typed if handover.load_factor else blank)
+    if handover.load_factor and not own.requirements.load_factor:
+        yield assumption("axis_load_factor", _("The screw takes the load factor that is given for the rails."))
     if "ends" not in own.mounting.model_fields_set:
         yield assumption(
             "axis_mounting", _("The screw is fixed at one end and supported at the other, as none is chosen.")

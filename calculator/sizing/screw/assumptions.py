@@ -26,6 +26,9 @@ def _of_the_nut(case: ScrewCase) -> Iterator[Notice]:
     sheet, asked = case.sheet, case.sheet.requirements
     if "static_safety" not in asked.model_fields_set:
         yield assumption("static_safety", _("The minimum static safety factor is 2, as the sheet gives none."))
+    if asked.load_factor is None:
+        message = _("No load factor is given, so fw = %(factor)s follows from the top speed. Give more for shocks.")
+        yield assumption("load_factor", message, factor=figure(case["fw"]))
     if case["Pr"] and asked.preload_n is None:
         message = _("NBS gives no preload force. Class %(name)s is taken as %(share)s %% of Ca, as SNR states.")
         yield assumption("preload", message, name=asked.preload, share=figure(100 * PRELOAD_SHARE[asked.preload]))

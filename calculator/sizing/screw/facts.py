@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator.engine.screw_shaft import ENDS, pre_tension_n, thermal_growth_mm
+from calculator.engine.screw_shaft import ENDS, thermal_growth_mm
 from calculator.sizing.facts import fact, reached
 from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Fact, FactGroup
@@ -40,6 +40,7 @@ def _nut(selected: ScrewSelected) -> Iterator[Fact]:
     yield fact("free_length_mm", _("Free length"), selected.free_length_mm, "mm", lambda mm: figure(mm, 4))
     yield fact("dynamic_rating_n", _("Dynamic rating Ca"), selected.dynamic_rating_n, "N")
     yield fact("static_rating_n", _("Static rating C0a"), selected.static_rating_n, "N")
+    yield fact("load_factor", _("Load factor fw"), selected.load_factor, show=figure)
     if selected.preload_n:
         yield fact("preload_n", _("Preload force Pr"), selected.preload_n, "N", figure)
 
@@ -82,13 +83,12 @@ def _rigidity(case: ScrewCase, selected: ScrewSelected) -> Iterator[Fact]:
         yield fact(key, label, given, "N/µm") if given else Fact(key=key, label=label, value=None, text=_("left out"))
     yield fact("total_n_um", _("Total, K"), rigidity.total_n_um, "N/µm", floored)
     # Without a temperature rise on the sheet, the figures for one kelvin let the reader scale them.
-    rise_k = 1.0 if mounting.temperature_rise_k is None else mounting.temperature_rise_k
+    rise_k = (mounting.pre_tension_k or 1.0) if mounting.temperature_rise_k is None else mounting.temperature_rise_k
     warmer = {"rise": exact(rise_k)}
     growth_mm = thermal_growth_mm(length_mm=case["L"], temperature_rise_k=rise_k)
     yield fact("thermal_growth_mm", _("Thermal growth for %(rise)s K") % warmer, growth_mm, "mm", figure)
     if ENDS[mounting.ends].fixed == 2:
-        pull_n = pre_tension_n(root_diameter_mm=selected.root_diameter_mm, temperature_rise_k=rise_k)
-        yield fact("pre_tension_n", _("Pre-tension for %(rise)s K") % warmer, pull_n, "N", figure)
+        yield fact("pre_tension_n", _("Pre-tension for %(rise)s K") % warmer, case["Fp"], "N", figure)
 
 
 def _supports(case: ScrewCase, selected: ScrewSelected) -> Iterator[Fact]:
@@ -133,10 +133,10 @@ def _lubrication(case: ScrewCase) -> Iterator[Fact]:
     row, stroke_mm = case.nut.own, case.sheet.screw.stroke_mm
     yield fact("grease", _("Grease, for moderate speeds"), _("lithium soap, without MoS₂ or graphite"))
     yield fact("oil", _("Oil, for high speeds"), "ISO VG 68–460")
-    words = _("every 200 to 600 h, with at least %(quantity)s cm³") % {"quantity": exact(case["d0"] / 10)}
+    words = _("every 200 to 600 h, with at least %(quantity)s cm³")
     if stroke_mm and stroke_mm < 3 * case["Ln"]:
-        words = _("%(interval)s; sooner on this short stroke") % {"interval": words}
-    yield fact("regreasing", _("Regreasing, as SNR advises"), words)
+        words = _("every 200 h on this short stroke, with at least %(quantity)s cm³")
+    yield fact("regreasing", _("Regreasing, as SNR advises"), words % {"quantity": exact(case["d0"] / 10)})
     if row and row.series in UNSEALED_SERIES:
         yield fact("seals", _("Seals"), _("only if the order asks for them"))
     if row and row.series == "VFK" and row.nominal_diameter_mm <= 16:

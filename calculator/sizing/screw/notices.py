@@ -14,6 +14,7 @@ from calculator.sizing.core.notices import (
     NO_LOAD,
     PRELOAD_HIGH,
     RETIRED,
+    SHORT_STROKE,
     SUPPORT_NOT_LISTED,
     TEMPERATURE,
     WarningType,
@@ -22,9 +23,11 @@ from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import supports
 from calculator.sizing.screw.conditions import ScrewConditions
+from calculator.sizing.screw.nuts import COLDEST_C
 from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected
 from calculator.sizing.screw.rules import PERMITTED_SPEED
+from calculator.sizing.screw.sheet import NutRatings
 from common.formats import ceiled, exact, figure, floored
 
 Notices = Iterator[Notice]
@@ -101,7 +104,7 @@ def sheet_warnings(conditions: ScrewConditions) -> Notices:
     if not (conditions.cycle.force_n * (conditions.speed_rpm + conditions.speed_m_min) * conditions.cycle.share).any():
         yield NO_LOAD(_("No load acts while the screw moves. Give the axial loads, friction included."))
     if asked.static_safety < 1:
-        message = _("A static safety below 1 lets the balls dent the raceways. NBS asks for 1 at the very least.")
+        message = _("A static safety below 1 lets the balls dent the raceways, so the screw is held to 1.")
         yield STATIC_SAFETY_LOW(message)
     if asked.preload not in _PRELOADS_OF_CLASS.get(precision.name, [asked.preload]):
         message = _(
@@ -112,6 +115,9 @@ def sheet_warnings(conditions: ScrewConditions) -> Notices:
     if (asked.temperature_c or 0) > SEALS_C:
         message = _("Above %(limit)s °C, ask the technical office about seals, end caps and lubricant.")
         yield TEMPERATURE(message, limit=SEALS_C)
+    if isinstance(sheet.nut, NutRatings) and (asked.temperature_c or 0) < COLDEST_C:
+        message = _("Below %(limit)s °C, ask the nut's maker about seals, end caps and lubricant.")
+        yield TEMPERATURE(message, limit=exact(COLDEST_C))
     if sheet.mounting.position != "horizontal":
         message = _("A ball screw does not lock itself: without power this axis will drop. Fit a brake.")
         yield BRAKE(message)
@@ -120,10 +126,10 @@ def sheet_warnings(conditions: ScrewConditions) -> Notices:
         yield DRAWING_UNUSED(message)
     if ENDS[sheet.mounting.ends].fixed == 2:
         message = _(
-            "A screw that is fixed at both ends must be pre-tensioned against its thermal growth. That pull also "
-            "loads the bearings, and is not in their life: have the technical office check it."
+            "A screw that is fixed at both ends must be pre-tensioned against its thermal growth. Its supports are "
+            "checked with the pull for a rise of %(rise)s K. If it gets warmer, give the temperature rise."
         )
-        yield PRE_TENSION(message)
+        yield PRE_TENSION(message, rise=exact(sheet.mounting.pre_tension_k))
 
 
 def _size_warnings(conditions: ScrewConditions) -> Notices:
@@ -244,6 +250,12 @@ def _product_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
             "The nut has up to %(play)s mm of play, more than the repeatability allows. Take preload P1 or more."
         )
         yield REPEATABILITY(message, play=exact(case["Sa"]))
+    if sheet.screw.stroke_mm and sheet.screw.stroke_mm < case["Ln"]:
+        message = _(
+            "The stroke is shorter than the nut's %(length)s mm, so the balls do not spread the grease. Make a longer "
+            "stroke now and then, and ask the technical office about the life."
+        )
+        yield SHORT_STROKE(message, length=exact(case["Ln"]))
     if case["l"] > SLENDER_RATIO * nut.nominal_diameter_mm and sheet.mounting.position != "vertical":
         message = _("The free length is %(times)s diameters, so the screw will sag. Support it, or take a larger one.")
         yield SLENDER(message, times=figure(case["l"] / nut.nominal_diameter_mm))

@@ -15,10 +15,14 @@ from calculator.engine.screw_shaft import root_diameter_mm
 from calculator.sizing.guide.carriages import unknown_product
 from calculator.sizing.screw.sheet import NutRatings, ScrewSheet
 from catalog.models import BallNut, OtherNut
+from catalog.screw_lengths import max_screw_length_mm
 from catalog.snapshot import Snapshot
 
 # SNR calls its four so. NBS's two have the same dimensions; their holes are not in the tables.
 _DIN_SERIES = ("VFU", "WFU", "SU", "DU", "SC", "DC")
+# NBS prints no range for its screws, and no factor for heat. This is the range of its bushings.
+COLDEST_C, HOTTEST_C = -20, 100
+SNR_HOTTEST_C = 80
 
 
 class NutColumns(NamedTuple):
@@ -35,6 +39,8 @@ class NutColumns(NamedTuple):
     outside_mm: Floats  # with the flange
     length_mm: Floats
     room_mm: Floats  # the length to leave room for
+    longest_mm: Floats  # of its screw
+    hottest_c: Floats
 
 
 @dataclass(frozen=True)
@@ -56,6 +62,8 @@ class Nut:
     room_mm: float | None = None  # in place of a length that is not known
     body_diameter_mm: float | None = None
     flange_diameter_mm: float | None = None
+    longest_mm: float | None = None  # of its screw
+    hottest_c: float | None = None
     product: BallNut | OtherNut | None = None
 
     @classmethod
@@ -89,6 +97,7 @@ class Nut:
             left_hand=row.left_hand if isinstance(row, BallNut) else None,
             body_diameter_mm=row.body_diameter_mm,
             flange_diameter_mm=flange_mm if row.flanged else None,
+            hottest_c=HOTTEST_C if isinstance(row, BallNut) else SNR_HOTTEST_C,
             product=row,
         )
 
@@ -98,9 +107,8 @@ class Nut:
         screw = self.nominal_diameter_mm, self.lead_mm, self.root_diameter_mm, self.ball_diameter_mm
         ratings = self.dynamic_rating_n, self.static_rating_n, self.dn_limit
         widths = self.body_diameter_mm, self.flange_diameter_mm or self.body_diameter_mm
-        return np.array(
-            [value or nan for value in (*screw, *ratings, *widths, self.length_mm, self.length_mm or self.room_mm)]
-        )
+        lengths = self.length_mm, self.length_mm or self.room_mm, self.longest_mm
+        return np.array([value or nan for value in (*screw, *ratings, *widths, *lengths, self.hottest_c)])
 
     @property
     def own(self) -> BallNut | None:
@@ -174,8 +182,10 @@ def named(sheet: ScrewSheet, catalogue: Snapshot) -> Nut | None:
         return replace(Nut.of(sheet.nut, sheet.nut.name or _("Your own nut")), room_mm=room_mm)
     if not sheet.nut:
         return None
-    if row := catalogue.find(BallNut, sheet.nut) or catalogue.find(OtherNut, sheet.nut):
+    if row := catalogue.find(BallNut, sheet.nut):
         return Nut.listed(row)
+    if other := catalogue.find(OtherNut, sheet.nut):
+        return replace(Nut.listed(other), longest_mm=max_screw_length_mm(other, catalogue))
     raise unknown_product("nut", sheet.nut, catalogue, BallNut, OtherNut)
 
 

@@ -75,7 +75,7 @@ def _screw_words(case: ScrewCase, *, drawn: bool) -> str:
 def _fixed_end(case: ScrewCase, fixed: Bearing, ends: int) -> Iterator[Part]:
     words = _("Support unit, fixed end") if fixed.is_unit else _("Bearing cartridge, fixed end")
     words = _("Screw bearing, in pairs, fixed end") if fixed.pieces > 1 else words
-    is_confirmed = case["F max"] / case["Fb max"] <= _RADIAL_CONFIRMED_SHARE
+    is_confirmed = case["Fb"] / case["Fb max"] <= _RADIAL_CONFIRMED_SHARE
     aside = is_confirmed and fixed.product.note_is_aside(unused=[RADIAL_HEADING])
     yield _part(words, fixed.product, fixed.pieces * ends, aside=aside)
     if fixed.lock_nut:

@@ -54,6 +54,8 @@ class ScrewSelected(Selected):
     total_length_mm: float | None = None
     free_length_mm: float | None = None
     thread_length_mm: float | None = None  # None: the ends are not known
+    load_factor: float | None = None  # None only in a result that an earlier release stored
+    pre_tension_n: float | None = None  # None unless both ends are fixed
     preload_n: float
     mean_load_n: float
     peak_load_n: float  # with the largest static load

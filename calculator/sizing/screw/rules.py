@@ -13,12 +13,11 @@ from calculator.sizing.core.expression import Values
 from calculator.sizing.core.rule import DIMENSIONS, MAKERS_LIMIT, OURS, Rule, RuleSet
 from calculator.sizing.core.symbols import Input, Symbol
 from calculator.sizing.motor import rules as motor
+from calculator.sizing.screw.nuts import COLDEST_C, SNR_HOTTEST_C
 from calculator.sizing.screw.screws import Screws
 from calculator.sizing.screw.sheet import ScrewRequirements
 from common.formats import ceiled, floored
 
-# NBS prints no range for its screws, and no factor for heat. This is the range of its bushings.
-COLDEST_C, HOTTEST_C = -20, 100
 SAG_PER_LENGTH = 1 / 1000
 _MILLION = _("million revolutions")
 # At this P/Pr the relieved half of a preloaded nut carries nothing: the first root of (1 + x/3)^1.5 = x.
@@ -73,6 +72,12 @@ def _sag_limit_mm(s: Screws) -> Values | None:
     return sheet.requirements.max_sag_mm or SAG_PER_LENGTH * s.lengths.free_mm
 
 
+def _coldest_c(s: Screws) -> Values | None:
+    """A nut that is given by its ratings has no known range."""
+    is_cold = (s.conditions.sheet.requirements.temperature_c or 0) < 0
+    return np.where(np.isnan(s.nut.hottest_c), nan, COLDEST_C) if is_cold else None
+
+
 def _play_mm(s: Screws) -> Values:
     """NBS lists the play of its own nuts in P0. Every other class has none."""
     asked = s.conditions.sheet.requirements
@@ -83,9 +88,9 @@ def _play_mm(s: Screws) -> Values:
 
 
 RELIABILITY = _asked("a1", "reliability factor", "", lambda r: RELIABILITY_BY_PERCENT[r.reliability_percent])
-LOAD_FACTOR = _asked("fw", "load factor", "", lambda r: r.load_factor)
+LOAD_FACTOR = ScrewInput("fw", "load factor", "", lambda s: s.load_factor)
 HARDNESS = _asked("fH", "hardness factor", "", lambda r: r.hardness_factor)
-ASKED_SAFETY = _asked("as req", "static safety asked for", "", lambda r: r.static_safety)
+ASKED_SAFETY = _asked("as req", "static safety asked for", "", lambda r: max(r.static_safety, 1))
 ASKED_HOURS = _asked("Lh req", "life asked for", "h", lambda r: r.life_h)
 ASKED_KM = Input("Lkm req", "life asked for", "km", _asked_km)
 ASKED_TURNS = Input("L10 req", "life asked for", _MILLION, _asked_turns)
@@ -111,9 +116,7 @@ _SAG = Symbol("δ", "sag under the screw's own weight", "mm")
 PERMITTED_SPEED = Symbol("nk", "permitted speed", "rpm").equals("0.8 · 10⁷·fkn·d2 / l²", show=floored)
 PERMITTED_LOAD = Symbol("Fk", "permitted buckling load", "N").equals("0.5 · 10⁴·fkp·d2⁴ / l²", show=floored)
 _SHAFT_SPEED = ScrewInput("ns", "speed of the shaft", "rpm", lambda s: s.top_speed_rpm if _is_turning(s) else None)
-_COLDEST = _asked(
-    "T min", "lowest temperature allowed", "°C", lambda r: COLDEST_C if (r.temperature_c or 0) < 0 else None
-)
+_COLDEST = Input("T min", "lowest temperature allowed", "°C", _coldest_c)
 
 LIFE_RULE = ScrewRule(
     "life",
@@ -205,13 +208,21 @@ _NUT_AND_SHAFT = (
         "temperature",
         _("Working temperature"),
         label=_("Temperature"),
-        source=OURS,
+        source=lambda figures: MAKERS_LIMIT if figures["T max"] == SNR_HOTTEST_C and figures["T"] >= 0 else OURS,
         limits=[
             TEMPERATURE.at_most(
-                ScrewInput("T max", "highest temperature allowed", "°C", lambda s: HOTTEST_C), span=100
+                ScrewInput("T max", "highest temperature allowed", "°C", lambda s: s.nut.hottest_c), span=100
             ),
             TEMPERATURE.at_least(_COLDEST, span=100),
         ],
+        is_fit=True,
+    ),
+    ScrewRule(
+        "screw_long",
+        _("Total length"),
+        label=_("Long screw"),
+        source=MAKERS_LIMIT,
+        limits=[TOTAL_LENGTH.at_most(ScrewInput("L max", "longest screw made", "mm", lambda s: s.nut.longest_mm))],
         is_fit=True,
     ),
     ScrewRule(
@@ -243,6 +254,9 @@ _NUT_AND_SHAFT = (
 )
 
 # These choose a nut's supports. The index b is the bearing at the fixed end, which takes the whole thrust.
+_PRE_TENSION = ScrewInput("Fp", "pre-tension of the screw", "N", lambda s: s.pre_tension_n)
+_THRUST = Symbol("Fbm", "mean thrust on the bearing", "N")
+_PEAK_THRUST = Symbol("Fb", "largest thrust on the bearing", "N")
 _BEARING_LOAD = Symbol("Pb", "load on the bearing, with fw and preload", "N")
 _BEARING_TURNS = Symbol("Lb", "life of the bearing", _MILLION)
 _BEARING_HOURS = Symbol("Lbh", "life of the bearing", "h")
@@ -258,13 +272,17 @@ _SUPPORTS = (
         label=_("Life of the support"),
         source=OURS,
         inputs=[
-            *(RELIABILITY, LOAD_FACTOR, MEAN_LOAD, MEAN_SPEED, motor.LEAD),
+            *(RELIABILITY, LOAD_FACTOR, MEAN_LOAD, MEAN_SPEED, ROOT, motor.LEAD),
+            ScrewInput("ΔT", "temperature rise", "K", lambda s: s.conditions.sheet.mounting.pre_tension_k),
             ScrewInput("Cb", "dynamic rating of the bearing", "N", lambda s: s.support.dynamic_rating_n),
             ScrewInput("Fv", "preload of the bearing", "N", lambda s: s.support.preload_n),
         ],
         working=[
-            _BEARING_LOAD.equals("Fv · (1 + fw·Pm / (2.83·Fv))^1.5", when="fw·Pm < 2.83·Fv"),
-            _BEARING_LOAD.equals("fw·Pm", when="fw·Pm ≥ 2.83·Fv"),
+            _PRE_TENSION.explained_as("11.7 · 10⁻⁶ · ΔT · 206000 · π·d2² / 4", when="Fp > 0"),
+            _THRUST.equals("fw·Pm", when="Fp == 0"),
+            _THRUST.equals("fw·Pm + Fp / 2", when="Fp > 0"),
+            _BEARING_LOAD.equals("Fv · (1 + Fbm / (2.83·Fv))^1.5", when="Fbm < 2.83·Fv"),
+            _BEARING_LOAD.equals("Fbm", when="Fbm ≥ 2.83·Fv"),
             _BEARING_TURNS.equals("a1 · (Cb / Pb)³", show=floored),
             _BEARING_HOURS.equals("Lb · 10⁶ / (60·nm)", show=floored),
             _BEARING_KM.equals("Lb·Ph", show=floored),
@@ -274,7 +292,7 @@ _SUPPORTS = (
             _BEARING_KM.at_least(ASKED_KM),
             _BEARING_TURNS.at_least(ASKED_TURNS),
         ],
-        legend=_("Cb: its dynamic rating. Fv: its preload. Pb: the load that it carries."),
+        legend=_("Cb: its dynamic rating. Fv: its preload. Fp: pre-tension. Fbm: mean thrust. Pb: its whole load."),
         always_shown=True,
         exponent=EXPONENT,
     ),
@@ -284,20 +302,22 @@ _SUPPORTS = (
         label=_("Load on the support"),
         source=OURS,
         inputs=[
-            ASKED_SAFETY,
+            *(ASKED_SAFETY, PEAK_LOAD, _PRE_TENSION),
             ScrewInput("C0b", "static rating of the bearing", "N", lambda s: s.support.static_rating_n),
             ScrewInput("C0n", "static rating of the lock nut", "N", lambda s: s.support.lock_nut_n),
         ],
         working=[
+            _PEAK_THRUST.equals("F max", when="Fp == 0"),
+            _PEAK_THRUST.equals("F max + Fp", when="Fp > 0"),
             _BEARING_STATIC.equals("C0b / as req", show=floored),
             _LOCK_NUT_STATIC.equals("C0n / as req", show=floored),
         ],
         limits=[
-            PEAK_LOAD.at_most(
+            _PEAK_THRUST.at_most(
                 ScrewInput("Fb max", "axial load that the unit allows", "N", lambda s: s.support.max_load_n)
             ),
-            PEAK_LOAD.at_most(_BEARING_STATIC),
-            PEAK_LOAD.at_most(_LOCK_NUT_STATIC),
+            _PEAK_THRUST.at_most(_BEARING_STATIC),
+            _PEAK_THRUST.at_most(_LOCK_NUT_STATIC),
         ],
         legend=_("Fb max: its permissible axial load. C0b, C0n: the static ratings of bearing and lock nut."),
     ),

@@ -8,7 +8,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from calculator.engine import motor, screw_ends, screw_life
+from calculator.engine import motor, screw_ends, screw_life, screw_shaft
 from calculator.engine.arrays import Floats
 from calculator.sizing.drive.base import Drive
 from calculator.sizing.motor.sheet import EFFICIENCY
@@ -57,6 +57,22 @@ class Screws(Drive):
         axis_rpm = screw_life.screw_speed_rpm(speed_m_min=top_m_min, lead_mm=self.lead_mm)
         top_rpm: Floats = np.maximum(self.speed_rpm.max(1), axis_rpm)
         return top_rpm
+
+    @property
+    def top_speed_m_s(self) -> Floats:
+        """The highest travel speed."""
+        return self.top_speed_rpm * self.lead_mm / 60_000
+
+    @cached_property
+    def load_factor(self) -> Floats | float:
+        """fw as given, or else by the top speed."""
+        return self.conditions.sheet.requirements.load_factor or screw_life.load_factor(speed_m_s=self.top_speed_m_s)
+
+    @cached_property
+    def pre_tension_n(self) -> Floats:
+        """The pull between two fixed ends; else 0."""
+        rise_k = self.conditions.sheet.mounting.pre_tension_k
+        return screw_shaft.pre_tension_n(root_diameter_mm=self.nut.root_mm, temperature_rise_k=rise_k)
 
     @cached_property
     def preload_n(self) -> Floats:

@@ -11,12 +11,10 @@ from calculator.sizing.screw import supports
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import machining_of
 from calculator.sizing.screw.facts import facts_of
+from calculator.sizing.screw.nuts import COLDEST_C, HOTTEST_C
 from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
-
-# SNR's screws end at 900 to 7,000 mm by size. Our tables do not say which.
-SNR_SHORTEST_LIMIT_MM = 900
 
 
 def selected_of(case: ScrewCase) -> ScrewSelected:
@@ -42,6 +40,8 @@ def selected_of(case: ScrewCase) -> ScrewSelected:
         total_length_mm=case["L"],
         free_length_mm=case["l"],
         thread_length_mm=case["L"] - case["Le"] if case["L"] > case["Le"] > 0 else None,
+        load_factor=case["fw"],
+        pre_tension_n=case["Fp"] or None,
         preload_n=case["Pr"],
         mean_load_n=case["Pm"],
         peak_load_n=case["F max"],
@@ -92,8 +92,10 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
             yield _("the bearing at the supported end")
     if sheet.screw.machining == "drawing":
         yield _("the ends to your own drawing")
-    if case.nut.product and not case.nut.own and case["L"] > SNR_SHORTEST_LIMIT_MM:
+    if case.nut.product and not case.nut.own and case.nut.longest_mm is None:
         yield _("SNR's longest screw of this size")
+    if case.nut.product is None and (case["T"] < COLDEST_C or case["T"] > HOTTEST_C):
+        yield _("the temperature")
     if case.nut.length_mm is None and (sheet.screw.stroke_mm or sheet.requirements.max_nut_length_mm):
         yield _("the room for the nut's length")
     if isnan(case["Dn"]) and sheet.requirements.max_nut_diameter_mm:

@@ -34,6 +34,7 @@ from common.formats import exact
 MAX_STEPS = 100
 MAX_SIZE_MM = 1e4
 MAX_SPEED = 1e6
+USUAL_RISE_K = 2.0
 
 EndsName = Literal["fixed-supported", "supported-supported", "fixed-fixed", "fixed-free"]
 ENDS = Label(
@@ -126,6 +127,13 @@ class OpenMounting(Section):
     bearing_rigidity_n_um: Annotated[float | None, positive(1e9), Label(_("Bearing rigidity"), "Kb", "N/µm")] = None
     housing_rigidity_n_um: Annotated[float | None, positive(1e9), Label(_("Housing rigidity"), "Kh", "N/µm")] = None
 
+    @property
+    def pre_tension_k(self) -> float:
+        """The temperature rise that the screw is stretched for. Only two fixed ends can stretch it."""
+        if MOUNTINGS[self.ends].fixed < 2:
+            return 0.0
+        return USUAL_RISE_K if self.temperature_rise_k is None else self.temperature_rise_k
+
 
 class Mounting(OpenMounting):
     ends: Annotated[EndsName, ENDS]
@@ -165,7 +173,7 @@ class ScrewRequirements(Section):
     static_safety: Annotated[float, positive(1000), Label(_("Minimum static safety factor"), "as")] = 2
     preload: Annotated[Literal["P0", "P1", "P2", "P3", "P4"], Label(_("Preload class"))] = "P0"
     preload_n: Annotated[float | None, Field(ge=0, le=MAX_FORCE_N), Label(_("Preload force"), "Pr", "N")] = None
-    load_factor: Annotated[float, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = 1
+    load_factor: Annotated[float | None, Field(ge=1, le=100), Label(_("Load factor"), "fw")] = None
     hardness_factor: Annotated[float, positive(1), Label(_("Hardness factor"), "fH")] = 0.98
     reliability_percent: Reliability = 90
     max_speed_rpm: MotorSpeed = None

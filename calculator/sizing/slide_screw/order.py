@@ -24,6 +24,7 @@ _WARNINGS = {"speed_not_reached", "rope_slack", "load_idle"}
 _ASSUMPTIONS = {"ramps", "cycle_rate", "counterweight", "s_curve"}
 SlideScrewCase = Case[SlideScrew, LoadedSlideScrews]
 SLIPS = WarningType("slips", gettext_noop("Slips"))
+SAG = WarningType("sag", gettext_noop("Sag"))
 
 
 def selected(case: SlideScrewCase) -> SlideScrewSelected:
@@ -81,8 +82,11 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
     yield from (each for each in notices.sheet_warnings(c) if each.code in _WARNINGS)
 
 
-def warnings(c: Conditions, shown: SlideScrewSelected) -> Iterator[Notice]:
+def warnings(case: SlideScrewCase, shown: SlideScrewSelected) -> Iterator[Notice]:
     """Yield what to look out for with this slide screw."""
+    if case["δ max"] / 2 < case["δ"] <= case["δ max"]:
+        message = _("The shaft sags by %(sag)s mm, over 1/1000 of its length. Take a thicker one, or stiffer ends.")
+        yield SAG(message, sag=ceiled(case["δ"]))
     if not shown.thrust_n:
         yield NO_LOAD(_("Nothing loads the slide screw. Add the moving mass, and the forces that act on it."))
     message = _(
@@ -90,7 +94,7 @@ def warnings(c: Conditions, shown: SlideScrewSelected) -> Iterator[Notice]:
         "thrust is set no higher than %(thrust)s N."
     )
     yield SLIPS(message, thrust=ceiled(shown.thrust_n))
-    if c.loading.gravity_along_m_s2:
+    if case.ranking.data.conditions.loading.gravity_along_m_s2:
         message = _("This axis is not level. Fit a brake that holds the load itself: a braked shaft can still slip.")
         yield BRAKE(message)
     if shown.product and shown.product.retired:
@@ -107,7 +111,7 @@ def assumptions(sheet: SlideScrewSheet, c: Conditions) -> Iterator[Notice]:
     yield assumption("peak", message)
     message = _(
         "Nippon Bearing's two examples are of a level axis on a fixed–supported shaft. Gravity along the travel, the "
-        "friction from outside forces, other ends, buckling and the stroke are added to its method."
+        "friction from outside forces, other ends, buckling, sag and the stroke are added to its method."
     )
     yield assumption("method", message)
     yield assumption("guide", _("A separate guide carries the table. Neither it nor the motor's torque is sized here."))

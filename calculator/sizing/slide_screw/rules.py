@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine import drive
 from calculator.engine.arrays import Floats
+from calculator.engine.frame import G_M_S2
 from calculator.engine.screw_shaft import ENDS
 from calculator.sizing.core.rule import MAKERS_LIMIT, OURS, Rule, RuleSet
 from calculator.sizing.core.symbols import Input, Symbol
@@ -63,6 +64,11 @@ def _listed(name: str, meaning: str, unit: str, column: str) -> _Input:
     return Input(name, meaning, unit, lambda data: np.array(list(map(attrgetter(column), data.products)), dtype=float))
 
 
+def _sag_limit_mm(data: LoadedSlideScrews) -> float | None:
+    is_vertical = abs(data.sheet.layout.gravity_along_m_s2) == G_M_S2
+    return None if is_vertical else data.sheet.free_length_mm / 500
+
+
 _LEAD = _listed("Ph", "lead", "mm", "lead_mm")
 _DIAMETER = _listed("d", "diameter of the shaft", "mm", "shaft_diameter_mm")
 _FREE_LENGTH = _Input("l", "free length", "mm", lambda data: data.sheet.free_length_mm)
@@ -72,6 +78,7 @@ _HOTTEST = _listed("T max", "highest temperature allowed", "°C", "max_temperatu
 _CRITICAL = Symbol("nc", "critical speed", "rpm")
 _PERMITTED_SPEED = Symbol("nk", "permitted speed", "rpm")
 _PERMITTED_LOAD = Symbol("Fk", "permitted buckling load", "N")
+_SAG = Symbol("δ", "sag under the shaft's own weight", "mm")
 _MOST_STROKE = Symbol("S max", "stroke allowed", "mm")
 _TOP_SPEED = Symbol("n max", "top speed", "rpm").equals("6 · 10⁴·v / Ph", show=ceiled)
 
@@ -142,6 +149,23 @@ RULES = RuleSet(
         ],
         working=[_PERMITTED_LOAD.equals("0.5 · 10⁴·fkp·d⁴ / l²", show=floored)],
         limits=[_PERMITTED_LOAD.at_least(_THRUST)],
+    ),
+    _Rule(
+        "sag",
+        _("Sag under its own weight"),
+        label=_("Sag"),
+        source=_("Beam theory"),
+        inputs=[
+            *(_DIAMETER, _FREE_LENGTH),
+            _Input("k", "sag factor of the ends", "", lambda data: ENDS[data.sheet.mounting.ends].sag_factor),
+        ],
+        working=[
+            Symbol("w", "weight of the shaft", "N/mm").equals("7850 · 9.80665 · π·d² / (4·10⁹)"),
+            Symbol("I", "second moment of area", "mm⁴").equals("π·d⁴ / 64"),
+            _SAG.equals("w·l⁴ / (k·206000·I)", show=ceiled),
+        ],
+        limits=[_SAG.at_most(_Input("δ max", "sag allowed", "mm", _sag_limit_mm))],
+        legend=_("w: weight per length. I: second moment of area. k: factor of the ends."),
     ),
     _Rule(
         "stroke",

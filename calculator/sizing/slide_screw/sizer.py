@@ -69,7 +69,7 @@ class SlideScrews(Sizer[SlideScrewSheet, SlideScrew, SlideScrewCase]):
 
     def describe(self, case: SlideScrewCase, *, is_selected: bool) -> tuple[SlideScrewSelected, Iterable[Notice]]:
         shown = order.selected(case)
-        return shown, order.warnings(self.conditions, shown)
+        return shown, order.warnings(case, shown)
 
     def sheet_warnings(self) -> Iterable[Notice]:
         return order.sheet_warnings(self.conditions)
