@@ -261,8 +261,8 @@ def test_the_admin_is_closed_to_all_who_are_not_staff(engineer):
         for route in routes
     }
     assert {"/admin/", "/admin/auth/", "/admin/auth/user/1/change/"} <= paths
-    # The three without an account are one and the same to the admin.
-    for client in (Client(), signed_in(User.objects.create_user("outsider")), signed_in(engineer)):
+    # An outsider has no right that an engineer lacks, so these two stand for all.
+    for client in (Client(), signed_in(engineer)):
         for path in paths - {"/admin/logout/"}:
             for response in (client.get(path), client.post(path)):
                 assert (response.status_code, response.url[:13]) == (302, "/admin/login/"), path

@@ -6,11 +6,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.urls import path
+from django.utils.translation import get_language
 from ninja import NinjaAPI
 from ninja.errors import ValidationError
 from ninja.openapi.docs import DocsBase
 from ninja.openapi.schema import OpenAPISchema
 
+from calculator import kinds
 from calculator.api import openapi, sizing
 from calculator.sizing.errors import FieldError, NotJsonError, SheetError, TooLargeError
 from calculator.sizing.validation import message_for
@@ -31,12 +33,17 @@ class SwaggerPage(DocsBase):
 
 
 class SizingApi(NinjaAPI):
+    _documents: dict[object, OpenAPISchema] = {}  # kept, as each takes long to build
+
     def get_openapi_schema(self, **options: Any) -> OpenAPISchema:
         """Return ninja's document, with the schemas of sheets and results added."""
-        document = super().get_openapi_schema(**options)
-        document["components"]["schemas"] |= openapi.schemas(taken=document["components"]["schemas"])
-        document["paths"]["/api/v1/products"]["get"]["responses"] |= openapi.error_responses(422, 429, 503)
-        return document
+        key = (get_language(), *(kind.name for kind in kinds.every()))
+        if key not in self._documents:
+            document = super().get_openapi_schema(**options)
+            document["components"]["schemas"] |= openapi.schemas(taken=document["components"]["schemas"])
+            document["paths"]["/api/v1/products"]["get"]["responses"] |= openapi.error_responses(422, 429, 503)
+            self._documents[key] = document
+        return self._documents[key]
 
 
 api = SizingApi(title="NBS sizing", version="1", urls_namespace="api", docs=SwaggerPage())

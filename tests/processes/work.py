@@ -15,7 +15,7 @@ class Work:
 
     def __init__(self, site):
         self.site, self.confirmed, self.refusals, self.faults = site, [], [], []
-        self.stopping = threading.Event()
+        self.stopping, self.has_approved = threading.Event(), threading.Event()
 
     @property
     def approvals(self):
@@ -24,6 +24,7 @@ class Work:
     @contextmanager
     def running(self, name="Run"):
         self.stopping.clear()
+        self.has_approved.clear()
         engineer = Visitor(self.site).sign_in()
         jobs = [(Visitor(self.site), self._submit, f"{name} {n}") for n in range(2)] + [(engineer, self._approve, "")]
         threads = [threading.Thread(target=self._repeat, args=job) for job in jobs]
@@ -33,6 +34,7 @@ class Work:
             yield self
         finally:
             self.stopping.set()
+            self.has_approved.set()
             for thread in threads:
                 thread.join()
         assert self.faults == []
@@ -54,6 +56,8 @@ class Work:
     def _submit(self, customer, company):
         self.confirmed.append(sent := customer.send(customer.begin(), company))
         sent.reference = customer.reference(sent)
+        # The PDF process has a low priority, and under full load its start would take most of the test's time.
+        self.has_approved.wait()
 
     def _approve(self, engineer, _name):
         # An approval that was cut off may have gone through: each sheet gets one try.
@@ -63,6 +67,7 @@ class Work:
         else:
             sent.tried = True
             engineer.approve(sent)
+            self.has_approved.set()
 
 
 def assert_nothing_is_half_there(site):
