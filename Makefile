@@ -2,7 +2,7 @@ PYTHON ?= python3
 PORT ?= 8000
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -n 2 --dist worksteal
-PIP := $(BIN)/pip install --quiet --quiet --disable-pip-version-check --no-compile
+PIP := $(BIN)/pip install --quiet --quiet --disable-pip-version-check
 # Without cached bytecode, each test process would compile the whole project again.
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -13,6 +13,7 @@ run: setup
 
 setup: .venv/runtime.stamp
 	@scripts/system-packages run
+	@$(BIN)/python -m compileall -q calculator catalog common config
 	$(BIN)/python manage.py setup
 
 test test-slow test-postgres test-servers bench fuzz: test-tools
@@ -67,5 +68,5 @@ licences: .venv/runtime.stamp
 	@touch $@
 
 .venv/dev.stamp: .venv/runtime.stamp requirements-dev.txt
-	$(PIP) -r requirements-dev.txt
+	$(PIP) --no-compile -r requirements-dev.txt
 	@touch $@
