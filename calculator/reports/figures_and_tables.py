@@ -7,10 +7,11 @@ from html import escape
 from typing import Self
 
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from calculator.reports.text_size import fits
 
-_SHORT_CELL = 24
+_LONGEST_WORD = 16
 # Text is escaped inside the markup, so a quotation mark here can only be an attribute's.
 _FIELDS = re.compile(r'(?<= data-field=")[^"]+')
 
@@ -52,6 +53,7 @@ class CandidateColumn:
 class TableRow:
     cells: Sequence[str]  # the first names the row
     marked: bool = False
+    is_minor: bool = False  # it decides nothing, so a long report may leave it out
 
 
 @dataclass(frozen=True)
@@ -61,6 +63,14 @@ class Table:
     rows: Sequence[TableRow]
     note: str = ""
     groups: Sequence[tuple[str, int]] = ()  # a heading above the columns, and how many it spans
+
+    def without_minor_rows(self) -> Self:
+        """Return the table with only the rows that decide, and a note that says so."""
+        rows = [row for row in self.rows if not row.is_minor]
+        if len(rows) == len(self.rows):
+            return self
+        note = _("Of %(all)s rows, only the %(shown)s with the most wear and the peaks are printed. All were calculated.")
+        return replace(self, rows=rows, note=f"{note % {'all': len(self.rows), 'shown': len(rows)}} {self.note}")
 
     @property
     def body(self) -> SafeString:
@@ -75,6 +85,8 @@ def _row(row: TableRow, columns: Sequence[TableColumn]) -> str:
 
 
 def _cell(text: str, column: TableColumn) -> str:
-    # Only long text may break inside a word: WeasyPrint measures such text letter by letter.
-    style = "num" if column.numeric else "" if fits(text, _SHORT_CELL) else "words"
+    style = "num" if column.numeric else ""
+    # Only a long word may break anywhere: WeasyPrint measures such text letter by letter.
+    if not column.numeric and not all(fits(word, _LONGEST_WORD) for word in text.split()):
+        style = "words"
     return f'<td class="{style}">{escape(str(text))}</td>'

@@ -5,14 +5,18 @@ from collections.abc import Collection
 from dataclasses import dataclass, replace
 from itertools import groupby
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from calculator import kinds
 from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
 from calculator.sizing.inputs import Entry, describe
+from calculator.reports.guide.hardware import number_ranges
+from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.schema import section_at
 from calculator.sizing.sheet import Sheet
 
+_LONGEST_TEXT = 60
 _ROW_PATH = re.compile(r"(.+)\.(\d+)\.(\w+)")
 
 
@@ -37,13 +41,19 @@ class Inputs:
         return [group for group in groups if group.entries]
 
 
-def inputs_of(sheet: Sheet, without: Collection[str] = ()) -> Inputs:
-    """`without` has the paths of values and lists that are shown elsewhere."""
+def inputs_of(sheet: Sheet, without: Collection[str] = (), *, cut_names: bool = False) -> Inputs:
+    """Return a sheet's inputs, except those at the paths in `without`. `cut_names` shortens long names of loads."""
     single = []
     lists: dict[str, dict[int, dict[str, Entry]]] = {}
-    worked_out = kinds.get(sheet.kind).presentation.worked_out
-    for entry in (_rounded(each) if any(key in each.path for key in worked_out) else each for each in describe(sheet)):
+    worked_out, data = kinds.get(sheet.kind).presentation.worked_out, sheet.data()
+    for entry in describe(sheet):
+        if any(key in entry.path for key in worked_out):
+            entry = _rounded(entry)
+        if entry.path.endswith(".during") and len(entry.text) > _LONGEST_TEXT:
+            entry = _by_step_numbers(entry, data)
         if match := _ROW_PATH.fullmatch(entry.path):
+            if cut_names and match[3] == "name":
+                entry = replace(entry, value=Truncator(entry.text).chars(_LONGEST_TEXT))
             lists.setdefault(match[1], {}).setdefault(int(match[2]), {})[match[3]] = entry
         elif entry.path not in without:
             single.append(entry)
@@ -51,6 +61,14 @@ def inputs_of(sheet: Sheet, without: Collection[str] = ()) -> Inputs:
         [InputGroup(title, list(entries)) for title, entries in groupby(single, lambda entry: entry.group)],
         [_table(sheet, path, rows) for path, rows in lists.items() if path not in without],
     )
+
+
+def _by_step_numbers(entry: Entry, data: SheetData) -> Entry:
+    """The steps that a load acts in, by number: a hundred names in each row would fill a hundred pages."""
+    steps = value_at(data, "steps") or value_at(data, "motion.steps") or value_at(data, "rail.motion.steps") or []
+    names = set(value_at(data, entry.path))
+    numbers = [number for number, step in enumerate(steps, start=1) if step.get("name") in names]
+    return replace(entry, value=f"{_('Steps')} {number_ranges(numbers)}") if numbers else entry
 
 
 def _rounded(entry: Entry) -> Entry:
@@ -68,9 +86,10 @@ def _table(sheet: Sheet, path: str, rows: dict[int, dict[str, Entry]]) -> Table:
         for entry in shown.values()
     ]
     title, _space, _number = next(iter(samples.values())).group.rpartition(" ")
-    return Table(
-        title,
-        [TableColumn(_("No."), numeric=False), *columns],
-        [TableRow([str(i + 1), *(row[name].text if name in row else "" for name in shown)]) for i, row in rows.items()],
-        note=" · ".join(f"{each.label.symbol}: {each.label.text}" for each in shown.values() if each.label.symbol),
-    )
+    lines = []
+    for index, row in rows.items():
+        lines.append(TableRow([str(index + 1), *(row[name].text if name in row else "" for name in shown)]))
+    notes = [f"{each.label.symbol}: {each.label.text}" for each in shown.values() if each.label.symbol]
+    if any(row["name"].text.endswith("…") for row in rows.values() if "name" in row):
+        notes.append(_("Long names are cut short."))
+    return Table(title, [TableColumn(_("No."), numeric=False), *columns], lines, note=" · ".join(notes))

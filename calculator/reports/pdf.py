@@ -64,10 +64,15 @@ def report_html(result: Result, stamp: Stamp) -> str:
         ("project.application",): result.sheet.project.application,
     }
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
-    # An axis of a machine makes do with one view of its own.
-    drawn = [each.drawings[:1] if outline.axes and each.name else each.drawings for each in outline.sections]
-    figures = [[f for f in own + each.charts if f.in_pdf] for each, own in zip(outline.sections, drawn, strict=True)]
-    first = [_on_cover(each, own, outline) for each, own in zip(outline.sections, figures, strict=True)]
+    cover_figures, sections = [], []
+    for section in outline.sections:
+        drawings, tables = section.drawings, section.tables
+        if outline.axes and section.name:  # an axis of a machine, whose report must hold three of them
+            drawings, tables = drawings[:1], [table.without_minor_rows() for table in tables]
+        figures = [figure for figure in drawings + section.charts if figure.in_pdf]
+        count = _figures_on_cover(section, figures, outline)
+        cover_figures += figures[:count]
+        sections.append((section, figures[count:], tables))
     context = {
         "address": address,
         "contact": contact,
@@ -75,17 +80,17 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "result": result,
         "stamp": stamp,
         "long_approval": _is_long(stamp.approval),
-        "inputs": inputs_of(result.understood, without=[*printed, *outline.inputs_in_tables]),
+        "inputs": inputs_of(result.understood, without=[*printed, *outline.inputs_in_tables], cut_names=True),
         "findings": [each for each in service.findings(result) if not each.is_minor],
-        "cover_figures": [figure for own, count in zip(figures, first, strict=True) for figure in own[:count]],
-        "sections": [(each, own[count:]) for each, own, count in zip(outline.sections, figures, first, strict=True)],
+        "cover_figures": cover_figures,
+        "sections": sections,
         "stylesheet": _stylesheet(),
         "logo": _logo(),
     }
     return without_bidi_controls(render_to_string("reports/pdf/report.html", context | firm.context()))
 
 
-def _on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
+def _figures_on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
     """Page 1 has the drawings, and a chart where that saves half a row. Of several parts, each has one drawing."""
     drawings = sum(each.in_pdf for each in section.drawings)
     if outline.axes:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.reports.chart import linear_scale
@@ -11,6 +12,7 @@ from calculator.reports.draft_values import amount, rows
 from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.motor import motor_figures
 from calculator.sizing.paths import SheetData
+from calculator.sizing.motor.result import StepResult
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.sheet import ScrewSheet
 from common.drawing.canvas import WIDTH, Canvas, text_width
@@ -19,6 +21,7 @@ from common.svg import ACCENT, INK, MUTED, RULE
 
 _LEFT, _RIGHT, _PANEL = 52, WIDTH - 14, 76
 _LOAD_BASE, _SPEED_BASE = 98, 212
+_MOST_WEARING = 16
 _BAR = "#9dbfe3"
 _NUMBERED = re.compile(r"\d+ .+, ")  # as a phase of a guide's step is: "2 cut, braking"
 
@@ -111,19 +114,21 @@ def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
         TableColumn(_("Wear"), "%"): [round(step.wear_percent, 1) for step in steps],
     }
     figures = {column: values for column, values in figures.items() if any(each is not None for each in values)}
-    lines = [
-        TableRow(
-            [
-                step.name if _NUMBERED.match(step.name) else f"{index + 1} {step.name}".strip(),
-                *("–" if (value := values[index]) is None else figure(value, 4) for values in figures.values()),
-                # Rounded as the peak torque is, which is one of them.
-                "−" * (step.motor_torque_nm < 0) + ceiled(abs(step.motor_torque_nm)),
-            ]
-        )
-        for index, step in enumerate(steps)
-    ]
+    deciding, lines = _deciding_steps(steps), []
+    for index, step in enumerate(steps):
+        name = step.name if _NUMBERED.match(step.name) else f"{index + 1} {step.name}".strip()
+        cells = ["–" if (value := values[index]) is None else figure(value, 4) for values in figures.values()]
+        # Rounded as the peak torque is, which is one of them.
+        torque = "−" * (step.motor_torque_nm < 0) + ceiled(abs(step.motor_torque_nm))
+        lines.append(TableRow([name, *cells, torque], is_minor=index not in deciding))
     note = _("Wear is the step's share of Σ F³·n·q. At a negative torque the motor brakes or holds.")
     if -1 in sign:
         note += " " + _("A negative F drives the screw.")
     columns = [TableColumn(_("Step"), numeric=False), *figures, TableColumn(_("Motor torque"), "N·m")]
     return Table(_("Working cycle"), columns, lines, note)
+
+
+def _deciding_steps(steps: Sequence[StepResult]) -> set[int]:
+    """The steps that wear most, and those with the peak load, speed and torque."""
+    amounts = np.abs([(step.wear_percent, step.load_n, step.speed_rpm, step.motor_torque_nm) for step in steps])
+    return {*np.argsort(-amounts[:, 0], kind="stable")[:_MOST_WEARING].tolist(), *amounts.argmax(axis=0).tolist()}
