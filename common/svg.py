@@ -21,7 +21,7 @@ FONT = "Noto Sans, DejaVu Sans, Arial, sans-serif"
 
 
 def element(tag: str, /, *children: str, **attributes: object) -> SafeString:
-    """Children that are not already markup are escaped. `stroke_width` becomes `stroke-width`, `class_` `class`.
+    """Return an element, with its text escaped. `stroke_width` becomes `stroke-width`, and `class_` `class`.
 
     >>> element("text", "a < b", x=12.5, text_anchor="end")
     '<text x="12.5" text-anchor="end">a &lt; b</text>'
@@ -32,6 +32,7 @@ def element(tag: str, /, *children: str, **attributes: object) -> SafeString:
 
 
 def drawing(width: float, height: float, description: str, *children: str) -> SafeString:
+    """Return the outer `svg` element, with a description for screen readers."""
     return element(
         "svg",
         *children,
@@ -45,6 +46,7 @@ def drawing(width: float, height: float, description: str, *children: str) -> Sa
 
 
 def number(value: float) -> str:
+    """Return a coordinate with two decimals at most, the same in every language."""
     return f"{value:.2f}".rstrip("0").rstrip(".")
 
 

@@ -47,6 +47,7 @@ class CandidateRow:
 
 @lru_cache(maxsize=2048)
 def product_url(family: str, designation: str) -> str:
+    """Return the address of a product's page in the catalogue, or "" if it has none."""
     try:
         return reverse("catalog:product", args=[family, designation]) if family and designation else ""
     except NoReverseMatch:
@@ -54,7 +55,7 @@ def product_url(family: str, designation: str) -> str:
 
 
 def shortlist(result: Result, best: int = _BEST) -> list[Candidate]:
-    """The first that pass, those that miss most narrowly, and the one shown, in the result's order."""
+    """Return the first candidates that pass, the nearest misses and the one shown, in the result's order."""
     passing = [candidate for candidate in result.candidates if candidate.passes][:best]
     failing = sorted((candidate for candidate in result.candidates if not candidate.passes), key=attrgetter("distance"))
     if passing and passing[0].life_km is not None:
@@ -72,6 +73,7 @@ def added_columns(result: Result) -> list[CandidateColumn]:
 
 
 def candidate_rows(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:
+    """Return these candidates of the result as rows of text."""
     families = kinds.get(result.kind).families([each.designation for each in candidates])
     added, hours = added_columns(result), result.is_life_in_hours
     labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
@@ -97,6 +99,7 @@ def _life(candidate: Candidate, life: float | None) -> str:
 
 
 def comparison(products: Sequence[Selected]) -> Table:
+    """Return a table of the products side by side."""
     columns = [TableColumn(_("Product"), numeric=False), *(TableColumn(product.designation) for product in products)]
     return Table(_("Side by side"), columns, [TableRow(cells) for cells in _compared(products)])
 

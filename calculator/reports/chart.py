@@ -53,19 +53,20 @@ class Scale:
     log: bool = False
 
     def share(self, value: float) -> float:
-        """From 0 to 1; a value beyond an end lies on that end."""
+        """Return a value's place on the scale, from 0 to 1. A value beyond an end lies on that end."""
         low, high = self.ticks[0], self.ticks[-1]
         value = min(max(value, low), high)
         return log10(value / low) / log10(high / low) if self.log else (value - low) / (high - low)
 
     def text(self, tick: float) -> str:
+        """Return the label of a tick."""
         if self.log and self.ticks[-1] > 1e6 and self.ticks[1] > 9 * self.ticks[0]:
             return "10" + str(round(log10(tick))).translate(SUPERSCRIPT)
         return figure(tick, 6)
 
 
 def linear_scale(values: Sequence[float], *, from_zero: bool = True, steps: int = 5) -> Scale:
-    """Round ticks that take in all the values."""
+    """Return a scale with round ticks that takes in all the values."""
     everything = [*values, 0.0] if from_zero or not values else values
     low, high = min(everything), max(everything)
     if high - low <= 1e-9 * max(abs(high), 1):
@@ -76,6 +77,7 @@ def linear_scale(values: Sequence[float], *, from_zero: bool = True, steps: int 
 
 
 def log_scale(values: Sequence[float]) -> Scale:
+    """Return a logarithmic scale that takes in all the positive values."""
     positive = [value for value in values if value > 1e-100] or [1.0]
     low = floor(log10(min(positive)))
     high = max(ceil(log10(max(positive))), low + 1)
@@ -129,7 +131,7 @@ class _Plot:
 
 
 def is_flat(values: Iterable[float]) -> bool:
-    """A chart of these would say no more than one figure does.
+    """Return whether the values differ so little that a chart would say no more than one figure.
 
     >>> is_flat([170, 178, 165]), is_flat([-3, 3])
     (True, False)
@@ -148,7 +150,7 @@ def line_chart(
     marks: Sequence[Mark] = (),
     size: tuple[int, int] = (WIDTH, HEIGHT),
 ) -> SafeString:
-    """All values are finite. A series without a label is drawn thin, as background."""
+    """Return a chart of finite values as SVG. A series without a label is drawn thin, as background."""
     series = [each for each in series if each.points]
     points = [point for each in series for point in each.points] + [(mark.x, mark.y) for mark in marks]
     across = _scale(x, [point[0] for point in points])

@@ -60,6 +60,7 @@ class Component:
         return self.named(f"{self.kind.product} · {why}")
 
     def named(self, words: str) -> str:
+        """Return the words with the name of its axis before them, if it has one."""
         return f"{self.name} · {words}" if self.name else words
 
     @property
@@ -118,11 +119,13 @@ class Component:
 
     @cached_property
     def tightest(self) -> Margin | None:
+        """The check with the least margin, of a product that passes."""
         check = margin.tightest(self.shown) if self.shown and self.shown.passes else None
         return margin_of(check) if check else None
 
     @property
     def slim_margin(self) -> str:
+        """The sentence that warns of a margin under 10 %, or ""."""
         if not (self.shown and self.tightest and margin.is_slim(self.shown)):
             return ""
         words = {
@@ -217,5 +220,6 @@ class Component:
 
     @property
     def tally(self) -> str:
+        """The sentence that says how many products were checked, and how many pass."""
         counts = {"all": len(self.result.candidates), "passing": sum(each.passes for each in self.result.candidates)}
         return _("Products checked: %(all)s. Passing: %(passing)s.") % counts

@@ -6,13 +6,13 @@ from calculator.sizing.paths import SheetData, value_at
 
 
 def amount(data: SheetData, path: str) -> float:
-    """Unsigned, and 0 for anything that cannot be drawn."""
+    """Return the number at `path` without its sign, or 0 for anything that cannot be drawn."""
     value = value_at(data, path)
     return abs(value) if isinstance(value, int | float) and 1e-9 < abs(value) < 1e15 else 0.0
 
 
 def choice(data: SheetData, path: str, among: Iterable[str]) -> str:
-    """Empty for anything else."""
+    """Return the value at `path` if it is among these names, or ""."""
     value = value_at(data, path)
     return next((name for name in among if name == value), "")
 

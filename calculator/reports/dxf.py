@@ -27,7 +27,7 @@ class NoDrawingError(SheetError):
 
 
 def render_dxf(result: Result, stamp: Stamp, drawing: str | None = None) -> bytes:
-    """In the active language, which should be the one that the sheet was sized in. Raises `NoDrawingError`."""
+    """Return the DXF file, or raise `NoDrawingError`. Activate the language that the sheet was sized in."""
     if _chosen(result, drawing) == "holes":
         return _holes(result, Listing(_("Hole patterns"), _status_entries(stamp)))
     from common.drawing.dxf import dxf
@@ -44,7 +44,7 @@ def render_dxf(result: Result, stamp: Stamp, drawing: str | None = None) -> byte
 
 
 def hole_patterns(result: Result) -> dict[str, HolePatterns]:
-    """By the prefix of each component that has them."""
+    """Return the hole patterns of each component that has them, by its prefix."""
     found = {prefix: kinds.get(part.kind).presentation.hole_patterns(part) for prefix, part in result.components()}
     return {prefix: patterns for prefix, patterns in found.items() if patterns}
 
@@ -89,6 +89,7 @@ def _status_entries(stamp: Stamp) -> list[tuple[str, str]]:
 
 
 def dxf_response(result: Result, stamp: Stamp, drawing: str | None = None) -> HttpResponse:
+    """Return the DXF file as a download."""
     name = f"{stamp.reference}-{_chosen(result, drawing)}.dxf"
     headers = {
         "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),

@@ -25,11 +25,12 @@ class Figure:
     in_pdf: bool = True  # False: it only pictures a table, or a check with ample margin
 
     def under(self, prefix: str) -> Self:
-        """The same figure, for a sheet that stands inside another at `prefix` (such as "rail.")."""
+        """Return the same figure for a sheet that stands inside another at `prefix`, such as "rail."."""
         svg = _FIELDS.sub(lambda paths: " ".join(prefix + path for path in paths[0].split()), self.svg)
         return replace(self, key=prefix.replace(".", "-") + self.key, svg=SafeString(svg))
 
     def is_under(self, prefix: str) -> bool:
+        """Return whether the figure belongs to the part of the sheet at `prefix`."""
         return self.key.startswith(prefix.replace(".", "-"))
 
 
@@ -69,7 +70,9 @@ class Table:
         rows = [row for row in self.rows if not row.is_minor]
         if len(rows) == len(self.rows):
             return self
-        note = _("Of %(all)s rows, only the %(shown)s with the most wear and the peaks are printed. All were calculated.")
+        note = _(
+            "Of %(all)s rows, only the %(shown)s with the most wear and the peaks are printed. All were calculated."
+        )
         return replace(self, rows=rows, note=f"{note % {'all': len(self.rows), 'shown': len(rows)}} {self.note}")
 
     @property

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from calculator import kinds
 from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
-from calculator.sizing.inputs import Entry, describe
 from calculator.reports.guide.hardware import number_ranges
+from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.schema import section_at
 from calculator.sizing.sheet import Sheet

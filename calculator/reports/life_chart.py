@@ -13,6 +13,7 @@ from common.formats import ceiled, exact
 
 
 def life_figure(curve: Curve) -> Figure:
+    """Return the chart of a life curve, with the present value and the required life."""
     title = _("Life against %(symbol)s") % {"symbol": curve.symbol}
     unit, unit_km = life_unit(curve.km_per_hour)
     points = sorted((value, life_km / unit_km) for value, life_km in curve.points)

@@ -50,7 +50,7 @@ def _box(axis: PlacedAxis, *spans: solids.Span) -> Box:
 
 
 def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None, description: str) -> SafeString:
-    """The blocks of the `marked` axis stand out."""
+    """Return the machine as SVG, with the blocks of the `marked` axis highlighted."""
     parts = [list(_boxes(axis)) for axis in axes]
     masses = [
         (axis, f"axes.{axis.index}.masses.{row}", mass, _point(mass, axis.shift_mm))

@@ -14,7 +14,7 @@ from calculator.sizing.motor.result import Motor, StepResult
 def motor_figures(
     motor: Motor, steps: Sequence[StepResult], *, gear_ratio: float, cycle_s: float | None
 ) -> list[Figure]:
-    """Against seconds where the cycle's time is known."""
+    """Return the charts of torque and speed that are not flat. Time is in s if the cycle's time is known."""
     across = Axis(_("Time [s]") if cycle_s else _("Time [%]"))
     times = [step.q_percent * (cycle_s or 100) / 100 for step in steps]
     spans = pairwise(accumulate(times, initial=0.0))

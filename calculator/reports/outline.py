@@ -24,6 +24,7 @@ class Outline:
 
     @cached_property
     def components(self) -> list[Component]:
+        """Each result that selects one product."""
         name_of, found = kinds.get(self.result.kind).part_name, list[Component]()
         for prefix, result in self.result.components():
             name = prefix and name_of(self.result, prefix)
@@ -50,6 +51,7 @@ class Outline:
 
     @cached_property
     def sections(self) -> list[Component]:
+        """The components in the order of the report, with the whole where there are several."""
         if self.axes:
             return [self.whole, *self.components]
         return [*self.components, self.whole] if self.is_combined else self.components
@@ -67,6 +69,7 @@ class Outline:
 
     @cached_property
     def warning_labels(self) -> list[str]:
+        """A short label for each kind of warning."""
         return list(dict.fromkeys(kinds.code_label(self.result.kind, each.code) for each in self.result.warnings))
 
     @cached_property
@@ -109,6 +112,7 @@ class Outline:
 
     @cached_property
     def machined(self) -> list[Component]:
+        """The components that have a drawing for the workshop."""
         return [each for each in self.components if each.machining]
 
     @property
@@ -149,6 +153,7 @@ class Outline:
 
     @cached_property
     def assumptions(self) -> list[Notice]:
+        """Each assumption once, with the axes that it holds for unless it holds for all."""
         of_parts = {each.message for part in self.components for each in part.result.assumptions}
         of_whole = [each for each in self.result.assumptions if each.message not in of_parts]
         axes: dict[Notice, dict[str, None]] = {}

@@ -10,6 +10,7 @@ from common.spreadsheet import csv_line
 
 
 def parts_response(result: Result, reference: str, *, approved: bool = False) -> HttpResponse:
+    """Return the parts list as a CSV download. A missing or failing product is named in its notes."""
     status = _("approved") if approved else _("preliminary")
     outline, doubt = Outline(result), _("A catalogue figure needs confirming by the technical office.")
     notes = dict.fromkeys(outline.to_confirm, doubt)

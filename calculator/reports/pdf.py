@@ -39,6 +39,7 @@ def render_pdf(result: Result, stamp: Stamp) -> bytes:
 
 
 def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
+    """Return a PDF as a download that is named after the reference."""
     name = re.sub(r"[^A-Za-z0-9_-]+", "-", reference).strip("-")[:80] or "report"
     headers = {
         "Content-Disposition": content_disposition_header(True, f"{name}.pdf"),
@@ -49,7 +50,7 @@ def pdf_response(pdf: bytes, reference: str) -> HttpResponse:
 
 
 def report_html(result: Result, stamp: Stamp) -> str:
-    """All that WeasyPrint gets: it needs no other file."""
+    """Return the report as HTML that needs no other file."""
     outline = Outline(result, stamp.choice_labels)
     company = result.sheet.company
     town = f"{company.postcode} {company.city}".strip()

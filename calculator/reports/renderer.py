@@ -69,7 +69,7 @@ class Renderer:
         return self._child.process.pid if self._child else None
 
     def render(self, make_html: Callable[[], str]) -> bytes:
-        """The HTML is made only once there is a place for it, so a refusal costs nothing."""
+        """Return the PDF, or raise `TryLaterError`. The HTML is made only if there is a place in the queue."""
         if not self._places.acquire(blocking=False):
             raise TryLaterError(_("Many reports are being made just now. Try again in a few seconds."), retry_after_s=5)
         try:
@@ -104,12 +104,13 @@ class Renderer:
         return outcome, content, warnings
 
     def stop(self) -> None:
+        """End the child process, if there is one."""
         if child := self._child:
             self._child = None
             child.stop()
 
     def disown(self) -> None:
-        """After a fork: the child is the parent's, and must still end with the parent."""
+        """Forget the child after a fork: it is the parent's, and must still end with the parent."""
         if self._child:
             self._child.connection.close()
         self._begin()

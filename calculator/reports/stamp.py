@@ -30,6 +30,6 @@ class Stamp:
 
     @classmethod
     def preliminary(cls, result: Result) -> Self:
-        """For a sheet that the office has not seen. The same inputs give the same reference."""
+        """Return the stamp of a sheet that the office has not seen. The same inputs give the same reference."""
         digest = hashlib.sha256(result.sheet.model_dump_json().encode()).hexdigest()
         return cls(f"P-{digest[:8].upper()}", timezone.localdate())

@@ -1,11 +1,11 @@
-"""How much room a customer's text takes, before anything has laid it out."""
+"""Estimates of the room that a customer's text takes on the page."""
 
 import textwrap
 from unicodedata import east_asian_width
 
 
 def columns(text: str) -> int:
-    """In widths of an ordinary letter, on the generous side.
+    """Return the text's width in ordinary letters, on the generous side.
 
     >>> columns("rail"), columns("MW"), columns("精密")
     (4, 4, 4)
@@ -14,11 +14,13 @@ def columns(text: str) -> int:
 
 
 def fits(text: str, most_columns: int) -> bool:
+    """Return whether the text fits on one line of this width."""
     return "\n" not in text and columns(text) <= most_columns
 
 
 def lines(text: str, most_columns: int) -> int:
-    """
+    """Return how many lines of this width the text needs.
+
     >>> lines("Rigidity and thermal growth", 19)
     2
     """

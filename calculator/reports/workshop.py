@@ -37,13 +37,14 @@ class WorkshopDrawing:
         return [[Figure("machining", view.title, view_svg(view)) for view in row] for row in rows]
 
     def dxf_rows(self, status: Listing) -> list[list[View]]:
-        """`status` says what the drawing belongs to and whether it is approved, since the file travels alone."""
+        """Return the views of the DXF, row by row. `status` gives reference and approval, as the file travels alone."""
         dot = max(view.dot for view in self.details)
         words = [listings_view([status, *self.listings], dot), notes_view([*self.cautions, *self.notes], dot)]
         return [[self.overall], [*self.details, *self.sections], words]
 
 
 def listings_view(listings: Sequence[Listing], dot: float) -> View:
+    """Return the listings as a view of text in two columns."""
     lines: list[tuple[str, str]] = []
     for listing in listings:
         lines += [("", ""), (listing.title.upper(), "")] if lines else []
@@ -53,6 +54,7 @@ def listings_view(listings: Sequence[Listing], dot: float) -> View:
 
 
 def notes_view(notes: Sequence[str], dot: float) -> View:
+    """Return the notes as a view of text."""
     lines = [(line, "") for note in notes for line in (*textwrap.wrap(note, _NOTE_LETTERS), "")]
     return _written(_("Notes"), lines, dot)
 

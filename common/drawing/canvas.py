@@ -34,14 +34,17 @@ _EM_WIDTHS |= dict.fromkeys("=+−×≥≤ABCDGHNOQRUVØ", 0.84)
 
 @lru_cache(maxsize=1024)
 def text_width(text: str, *, bold: bool = False) -> float:
+    """Return the most that a text can take up on the page."""
     return FONT_SIZE * sum(_EM_WIDTHS.get(letter, 0.64) for letter in text) * (1.12 if bold else 1)
 
 
 def unit(vector: Point) -> Point:
+    """Return the vector with length 1. A zero vector points to the right."""
     return vector / abs(vector) if abs(vector) > 1e-9 else 1 + 0j
 
 
 def path_of(points: Iterable[Point], *, closed: bool = False) -> str:
+    """Return the SVG path through the points."""
     return "M" + "L".join([f"{point.real:.1f} {point.imag:.1f}" for point in points]) + ("Z" if closed else "")
 
 
@@ -59,51 +62,57 @@ class Canvas:
         self._field: str | None = None
 
     def copy(self) -> "Canvas":
+        """Return a canvas with the same content, to draw on separately."""
         twin = Canvas(self.width, self.height)
         twin._taken, twin._busy, twin._written = self._taken[:], self._busy[:], self._written[:]
         twin._shapes, twin._texts = self._shapes[:], self._texts[:]
         return twin
 
     def svg(self, description: str) -> SafeString:
+        """Return all that was drawn as SVG, with a description for screen readers."""
         texts = element("g", SafeString("".join(self._texts)), font_size=FONT_SIZE, fill=INK)
         shapes = element("g", SafeString("".join(self._shapes)), fill="none", stroke=INK, stroke_linejoin="round")
         return drawing(self.width, self.height, description, shapes, texts)
 
     def field(self, *paths: str) -> "_InField":
-        """What is drawn inside the `with` lights up while one of these fields has the focus."""
+        """Return a context: what is drawn inside it lights up while one of these form fields has the focus."""
         return _InField(self, " ".join(paths) or None)
 
     def add(self, tag: str, **attributes: object) -> None:
+        """Draw any SVG element. Labels do not keep off it."""
         self._shapes.append(element(tag, data_field=self._field, **attributes))
 
     def _path(self, outline: str, looks: dict[str, object]) -> None:
         self._shapes.append(f'<path d="{outline}"{_rest_of("path", self._field, *looks.items())}')
 
     def line(self, *points: Point, faint: bool = False, **looks: object) -> None:
+        """Draw a line through the points. Labels keep off it, unless it is `faint`."""
         self._path(path_of(points), looks)
         if not faint:
             self.avoid(points)
 
     def lines(self, runs: Sequence[Sequence[Point]], *, faint: bool = False, **looks: object) -> None:
-        """Labels keep off lines, unless these are `faint`."""
+        """Draw several lines. Labels keep off them, unless they are `faint`."""
         self._path("".join(map(path_of, runs)), looks)
         if not faint:
             for run in runs:
                 self.avoid(run)
 
     def polygons(self, outlines: Sequence[Sequence[Point]], *, faint: bool = False, **looks: object) -> None:
+        """Draw closed outlines. Labels keep off them, unless they are `faint`."""
         self._path("".join([path_of(outline, closed=True) for outline in outlines]), looks)
         if not faint:
             for outline in outlines:
                 self.avoid([*outline, outline[0]])
 
     def circle(self, centre: Point, radius: float, **looks: object) -> None:
+        """Draw a circle that no label will cover."""
         rest = _rest_of("circle", self._field, ("r", float(radius)), *looks.items())
         self._shapes.append(f'<circle cx="{number(centre.real)}" cy="{number(centre.imag)}"{rest}')
         self.reserve(centre, 2 * radius, 2 * radius)
 
     def arrow(self, *points: Point, colour: str = INK, width: float = 1.0, both: bool = False) -> None:
-        """Along the points, with its head at the last."""
+        """Draw an arrow along the points, with its head at the last."""
         size = 5 + 2 * width
         heads = [_head(points[-1], points[-2], size), *([_head(points[0], points[1], size)] if both else [])]
         short = min(size / 2, abs(points[-1] - points[-2])) * unit(points[-1] - points[-2])
@@ -112,7 +121,7 @@ class Canvas:
         self.reserve(points[-1] - short, size, size)
 
     def avoid(self, run: Sequence[Point]) -> None:
-        """Labels keep off this line where they can."""
+        """Keep labels off this line where possible."""
         busy, columns, rows = self._busy, self.width // _CELL, len(self._busy)
         for top, bottom in pairwise(run):
             if top.imag > bottom.imag:
@@ -129,7 +138,7 @@ class Canvas:
                 x += step
 
     def avoid_area(self, points: Sequence[Point]) -> None:
-        """Labels keep out of the box around these points where they can."""
+        """Keep labels out of the box around these points where possible."""
         xs, ys = [point.real for point in points], [point.imag for point in points]
         low, high = complex(min(xs), min(ys)), complex(max(xs), max(ys))
         rows, mask = self._cells((low + high) / 2, (high - low).real, (high - low).imag)
@@ -138,7 +147,7 @@ class Canvas:
             busy[row] |= mask
 
     def reserve(self, centre: Point, width: float, height: float) -> None:
-        """No label will cover this box."""
+        """Keep every label out of this box."""
         rows, mask = self._cells(centre, width, height)
         taken, busy = self._taken, self._busy
         for row in rows:
@@ -154,6 +163,7 @@ class Canvas:
         return range(top, bottom + 1), (2 << right) - (1 << left)
 
     def is_free(self, centre: Point, width: float, height: float, *, of_lines: bool = False) -> bool:
+        """Return whether a box is on the canvas and clear of texts, and with `of_lines` also of lines."""
         left, top = centre.real - width / 2, centre.imag - height / 2
         if left < 0 or top < 0 or left + width > self.width or top + height > self.height:
             return False
@@ -193,7 +203,7 @@ class Canvas:
         return False
 
     def text(self, centre: Point, text: str, *, colour: str = INK, bold: bool = False, turned: bool = False) -> None:
-        """At a place of the caller's choosing. A `turned` text is read from the right."""
+        """Write a text at this place. A `turned` text is read from the right."""
         width = text_width(text, bold=bold)
         self.reserve(centre, *((FONT_SIZE, width) if turned else (width, FONT_SIZE)))
         self._written.append((centre, width / 2))
@@ -211,7 +221,7 @@ class Canvas:
         colour: str = INK,
         bold: bool = False,
     ) -> bool:
-        """Near the anchor, with a leader if it has to stand off. False, and nothing drawn, if there is no room."""
+        """Write a text near the anchor, with a leader line if needed. Return False if there is no room for it."""
         width = text_width(text, bold=bold)
         place = self._find_place(anchor, width + 1, towards, clear)
         if place is None:

@@ -14,7 +14,7 @@ _TAIL = 9  # of an arrow that stands outside
 def draw_dimension(
     canvas: Canvas, start: Point, end: Point, origins: Sequence[Point] = (), *, colour: str = MUTED, faint: bool = False
 ) -> None:
-    """From `start` to `end`, with an extension line from each of the origins. Labels may cover `faint` ones."""
+    """Draw a dimension line, with an extension line from each origin. Labels may cover `faint` ones."""
     runs = [
         [origin, tip + OVERSHOOT * unit(tip - origin)]
         for origin, tip in zip(origins, (start, end), strict=False)
@@ -32,10 +32,10 @@ def draw_dimension(
 
 
 def text_foot(start: Point, end: Point, text: str, *, beyond: bool) -> Point:
-    """The point of the dimension line that the text stands on: its middle, or past its end."""
+    """Return the point of the dimension line that the text stands on: its middle, or past its end."""
     return end + unit(end - start) * (_TAIL + text_width(text) / 2) if beyond else (start + end) / 2
 
 
 def text_centre(foot: Point, *, upright: bool) -> Point:
-    """Texts are read from below or from the right."""
+    """Return the centre of a text that stands on `foot` and is read from below or from the right."""
     return foot - (FONT_SIZE / 2 + 2) * (1 if upright else 1j)

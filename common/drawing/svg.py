@@ -26,7 +26,7 @@ _PENS: dict[Pen, tuple[str, float, str | None]] = {
 
 
 def view_svg(view: View, least_height: int = 0) -> SafeString:
-    """In the middle of a figure of the usual width, or of a wider one if it needs that."""
+    """Return the view as SVG, centred in a figure of the usual width, or of a greater one if needed."""
     page = _ViewPainter(view, least_height)
     for item in view.items:
         if isinstance(item, Path | Circle):

@@ -85,49 +85,54 @@ class View:
         self._part: list[Point] = []
 
     def outline(self, *points: Point, pen: Pen = Pen.OUTLINE, fill: str = TINT, bulges: tuple[float, ...] = ()) -> None:
+        """Draw a closed outline of the part."""
         self.items.append(Path(points, pen, True, fill, bulges))
         self._part += points
 
     def line(self, *points: Point, pen: Pen = Pen.OUTLINE) -> None:
+        """Draw a line through the points."""
         self.items.append(Path(points, pen))
 
     def box(self, width: float, height: float, *, at: Point = 0, pen: Pen = Pen.OUTLINE, fill: str = TINT) -> None:
+        """Draw a rectangle of the part, centred on `at`."""
         corner = complex(width, height) / 2
         self.outline(at - corner, at + corner.conjugate(), at + corner, at - corner.conjugate(), pen=pen, fill=fill)
 
     def circle(self, diameter: float, *, at: Point = 0, pen: Pen = Pen.OUTLINE, fill: str = TINT) -> None:
+        """Draw a circle of the part, centred on `at`."""
         self.items.append(Circle(at, diameter, pen, fill))
         self._part += [at + diameter / 2 * corner for corner in (1 + 1j, -1 - 1j)]
 
     def round_outline(self, diameter: float, *points: Point, bulges: tuple[float, ...]) -> None:
-        """An outline with arcs, which reach to a circle about the origin."""
+        """Draw an outline with arcs, which reach to a circle about the origin."""
         self.outline(*points, bulges=bulges)
         self._part += [diameter / 2 * corner for corner in (1 + 1j, -1 - 1j)]
 
     def text(self, at: Point, text: str, *, centred: bool = True) -> None:
+        """Write a text."""
         self.items.append(ViewText(at, text, centred))
 
     def across(self, first: Point, second: Point, level: float, pattern: str = "<>", *, beyond: bool = False) -> None:
-        """A horizontal dimension, `level` steps above the part (below if negative). `beyond` is past `second`."""
+        """Add a horizontal dimension, `level` steps above the part (below if negative). `beyond` is past `second`."""
         edge = (max if level > 0 else min)(point.imag for point in self._part)
         y = edge + (_TIER * level - 5 * (level > 0)) * self.dot
         self.items.append(Dimension((first, second), complex(first.real, y), complex(second.real, y), pattern, beyond))
 
     def upright(self, first: Point, second: Point, level: float, pattern: str = "<>", *, beyond: bool = False) -> None:
-        """A vertical dimension, `level` steps to the right of the part (left if negative). At 0 it is on the part."""
+        """Add a vertical dimension, `level` steps right of the part (left if negative). At 0 it is on the part."""
         edge = (max if level > 0 else min)(point.real for point in self._part)
         x = edge + (_TIER * level + 3 * (level > 0)) * self.dot if level else first.real
         self.items.append(Dimension((first, second), complex(x, first.imag), complex(x, second.imag), pattern, beyond))
 
     def datum(self, at: Point, letter: str) -> None:
-        """Under a surface (ISO 5459)."""
+        """Draw a datum symbol under a surface (ISO 5459)."""
         dot = self.dot
         self._solid(at - 4 * dot, at + 4 * dot, at - 6j * dot)
         self.line(at, at - 10j * dot, pen=Pen.NOTES)
         self._cells(at - complex(_FRAME / 2, 10 + _FRAME / 2) * dot, [(letter, _FRAME)])
 
     def runout(self, at: Point, knee: Point, way: int, tolerance_mm: float, datum: str) -> None:
-        """A circular run-out (ISO 1101). Its frame lies beside the knee, to the right or to the left (-1)."""
+        """Draw a circular run-out (ISO 1101). Its frame lies beside the knee, to the right or to the left (-1)."""
         dot, value = self.dot, exact(tolerance_mm)
         cells = [("", _FRAME), (value, text_width(value) + 4), (datum, _FRAME)]
         edge = knee + way * 5 * dot
@@ -153,13 +158,13 @@ class View:
         self.items.append(Path(corners, Pen.NOTES, closed=True, fill="currentColor"))
 
     def text_place(self, dimension: Dimension) -> Point:
-        """The centre of its text."""
+        """Return the centre of a dimension's text."""
         start, end = (point.conjugate() / self.dot for point in (dimension.start, dimension.end))
         foot = text_foot(start, end, dimension.text, beyond=dimension.beyond)
         return text_centre(foot, upright=dimension.is_upright).conjugate() * self.dot
 
     def extent(self) -> tuple[Point, Point]:
-        """The lower left and the upper right corner of all that is drawn."""
+        """Return the lower left and the upper right corner of all that is drawn."""
         points = [*self._part, *(point for item in self.items for point in self._reach(item))]
         xs, ys = [point.real for point in points], [point.imag for point in points]
         return complex(min(xs), min(ys)), complex(max(xs), max(ys))

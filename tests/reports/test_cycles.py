@@ -86,3 +86,27 @@ def test_a_machines_report_lists_each_drive_as_it_was_sized():
     said = {entry.path: entry.value for group in inputs.groups for entry in group.entries}
     assert (said["axes.2.screw.mounting.position"], said["axes.2.screw.screw.quantity"]) == ("vertical", 2)
     assert [path for path in said if path.startswith(("axes.0.screw", "axes.0.drive"))] == []
+
+
+def test_long_names_are_cut_in_the_report_and_a_long_list_of_steps_is_given_by_number():
+    names = [f"a long name for step {step}" for step in range(1, 7)]
+    steps = [{"name": name, "to_mm": 100 * (step % 2)} for step, name in enumerate(names, start=1)]
+    masses = [{"name": "n" * 200, "kg": 50, "during": names[:3] + names[4:5]}]
+    text = report_text(service.size_data(with_changes(MILL, {"motion.steps": steps, "masses": masses, "forces": []})))
+    for words in ("n" * 59 + "…", "Long names are cut short.", "Steps 1–3, 5"):
+        assert words in text
+
+
+def test_the_report_of_a_machine_shortens_a_long_cycle_and_keeps_what_decides():
+    steps = [{"to_mm": {"Z": 10 + 37 * step % 90}, "speed_m_s": 0.02 + step / 200} for step in range(14)]
+    result = service.size_data(
+        with_changes(DRIVEN, {"steps": steps, "forces": [], "moments": [], "axes.2.masses": [{"kg": 9}]})
+    )
+    screw = result.axes[2].screw
+    (table,) = kinds.get("screw").presentation.tables(screw)
+    kept = table.without_minor_rows()
+    assert 16 <= len(kept.rows) <= 19 < len(table.rows)
+    for column in (1, 2, -1):  # load, speed and torque
+        peaks = [max(abs(number(row.cells[column].replace("−", "-"))) for row in each.rows) for each in (table, kept)]
+        assert peaks[0] == peaks[1]
+    assert f"Of {len(table.rows)} rows, only the {len(kept.rows)} with the most wear" in report_text(result)

@@ -26,16 +26,19 @@ class Camera:
     origin: Point = 0j
 
     def way(self, vector: Vector) -> Point:
+        """Return where a direction of the guide points on the page."""
         return vector[0] * self.x + vector[1] * self.y + vector[2] * self.z
 
     def at(self, point: Vector) -> Point:
+        """Return where a point of the guide lies on the page."""
         return self.origin + self.scale * (point[0] * self.x + point[1] * self.y + point[2] * self.z)
 
     def turned(self, turn: Point) -> Self:
+        """Return the camera with its picture turned by a factor from `turn_of`."""
         return replace(self, x=self.x * turn, y=self.y * turn, z=self.z * turn)
 
     def fitted(self, items: Sequence[tuple[Vector, Point]], low: Point, high: Point) -> Self:
-        """As large as fits between corners. An item is a point of the guide, and a step from it on the page."""
+        """Return the camera zoomed to fit two corners. An item is a point of the guide and a step on the page."""
         x, y, z = self.x, self.y, self.z
         places, steps = np.array(list({(at[0] * x + at[1] * y + at[2] * z, step) for at, step in items})).T
         scale = 1e9
@@ -51,25 +54,25 @@ class Camera:
 
 
 def plan(scene: Scene) -> Camera:
-    """From +y, as on the data sheet; on a wall or upright, turned so that down is down."""
+    """Return the view from +y, as on the data sheet. On a wall or upright, it is turned so that down is down."""
     camera = Camera(1, 0, 1j, (0, 1, 0))
     return camera.turned(1j / unit(camera.way(scene.down))) if abs(scene.down[1]) < 0.5 else camera
 
 
 def side(scene: Scene) -> Camera:
-    """From +z, tilted by β; from −z once α has turned the guide over."""
+    """Return the view from +z, tilted by β, or from −z once α has turned the guide over."""
     sign = 1 if cos(radians(scene.alpha_deg)) > -1e-9 else -1
     return Camera(1, -1j * sign, 0, (0, 0, sign)).turned(turn_of(scene.beta_deg))
 
 
 def end(scene: Scene) -> Camera:
-    """From −x, tilted by α."""
+    """Return the view from −x, tilted by α."""
     sign = 1 if cos(radians(scene.beta_deg)) > -1e-9 else -1
     return Camera(0, -1j, 1, (-1, 0, 0)).turned(sign * turn_of(-scene.alpha_deg))
 
 
 def isometric(scene: Scene) -> Camera:
-    """From above in the room, from a corner that shows all three axes, and the table's side if any does."""
+    """Return the view from a corner above that shows all three axes, and the table's side if possible."""
     return _isometric(radians(scene.alpha_deg), radians(scene.beta_deg))
 
 
@@ -98,5 +101,5 @@ def _isometric(alpha: float, beta: float) -> Camera:
 
 
 def turn_of(angle_deg: float) -> Point:
-    """Multiplying by it turns a point clockwise on the page."""
+    """Return the factor that turns a point clockwise on the page by this angle."""
     return complex(cos(radians(angle_deg)), sin(radians(angle_deg)))

@@ -17,7 +17,7 @@ _LEAST_UM = 0.1
 
 
 def deflection_tables(result: GuideResult) -> list[Table]:
-    """One, or none without an estimate."""
+    """Return the table of deflections, or no table without an estimate."""
     if not (options := result.shown.stiffness_options if result.shown else []):
         return []
     unit, unit_km = life_unit(result.km_per_hour)
@@ -32,7 +32,7 @@ def deflection_tables(result: GuideResult) -> list[Table]:
 
 
 def deflection_lines(result: Result) -> Iterator[str]:
-    """One for each part that has an estimate."""
+    """Yield a sentence for each component that has an estimate."""
     for _prefix, part in result.components():
         if isinstance(part, GuideResult) and part.shown and (shift := part.shown.deflection_um):
             sizes = " · ".join(f"{axis}\N{NO-BREAK SPACE}{_estimate(size_um)}" for axis, size_um in shift)

@@ -47,6 +47,7 @@ class SceneDimension:
         return unit(camera.way(self.out)) * (_GAP + _TIER * self.tier)
 
     def room(self, camera: Camera) -> Room:
+        """Return the points that must fit on the page for it."""
         if not self.length.mm:
             return []
         (a, b), offset = self._feet(), self._offset(camera)
@@ -54,6 +55,7 @@ class SceneDimension:
         return [(a, offset), (b, offset), *_room_for_text(middle, offset, unit(offset), self.text)]
 
     def draw(self, canvas: Canvas, camera: Camera) -> None:
+        """Draw its lines and arrows."""
         if not self.length.mm:
             return
         offset = self._offset(camera)
@@ -64,6 +66,7 @@ class SceneDimension:
                 draw_break(canvas, start + (end - start) * 0.12, end - start, 4)
 
     def label(self, canvas: Canvas, camera: Camera) -> None:
+        """Write its text in a free place."""
         offset = self._offset(camera)
         with canvas.field(self.field):
             if self.length.mm:
@@ -98,10 +101,12 @@ class Tilt:
         return centre, [centre + along * (_ARM - 5) * turn for turn in turns]
 
     def room(self, camera: Camera) -> Room:
+        """Return the points that must fit on the page for it."""
         centre, arc = self._shape(camera)
         return [(self.pivot, centre + (point - centre) * 1.3) for point in arc]
 
     def draw(self, canvas: Canvas, camera: Camera) -> None:
+        """Draw its lines and arrows."""
         centre, arc = self._shape(camera)
         pivot = camera.at(self.pivot)
         level = pivot + centre + (arc[0] - centre) * 1.25
@@ -112,6 +117,7 @@ class Tilt:
             canvas.arrow(*(pivot + point for point in arc), colour=MUTED, width=0.7)
 
     def label(self, canvas: Canvas, camera: Camera) -> None:
+        """Write its text in a free place."""
         centre, arc = self._shape(camera)
         middle = arc[len(arc) // 2]
         with canvas.field(self.field):

@@ -19,6 +19,7 @@ _MARGIN = 7
 
 
 def four_views(scene: Scene, hardware: Hardware | None = None) -> list[Figure]:
+    """Return the isometric, plan, side and end view. `hardware` replaces the usual rails and blocks."""
     return _views(hardware) if hardware else list(_recent_views(scene, get_language()))
 
 

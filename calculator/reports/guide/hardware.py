@@ -47,19 +47,22 @@ class Hardware:
 
     @property
     def scale_note(self) -> str:
+        """The caption that says whether the drawing is to scale."""
         return _("To scale, in mm.") if self.scene.is_to_scale else _("Not to scale until L1 and L2 are given.")
 
     def description(self, view: str) -> str:
+        """Return the text that a screen reader says for a view."""
         counts = {"view": view, "guides": len(self.scene.blocks), "loads": len(self.scene.loads)}
         if self.scene.support:
             return _("Drawing of the axis: %(view)s. Bushings: %(guides)s. Loads: %(loads)s.") % counts
         return _("Drawing of the axis: %(view)s. Blocks: %(guides)s. Loads: %(loads)s.") % counts
 
     def has(self, field: str) -> bool:
-        """Whether the dimension of this field of the sheet is drawn."""
+        """Return whether the dimension of this field of the sheet is drawn."""
         return True
 
     def outline(self) -> list[Vector]:
+        """Return the corners that must fit on the page."""
         scene, zs = self.scene, around(0, 2 * self.half_z)
         return [
             *solids.corners(around(0, 2 * self.tip_x), (self.base_y, self.block_y[1]), zs),
@@ -68,6 +71,7 @@ class Hardware:
         ]
 
     def draw(self, canvas: Canvas, camera: Camera) -> None:
+        """Draw the base, the guides, the table and the drive."""
         scene = self.scene
         table = solids.box(camera, self.table_x, self.table_y, around(0, 2 * self.half_z))
         self._draw_base(canvas, camera)
@@ -162,6 +166,7 @@ class Hardware:
             canvas.polygons(faces, fill=TINT, stroke_width=0.8)
 
     def number_blocks(self, canvas: Canvas, camera: Camera) -> None:
+        """Write each block's number, and name the critical one."""
         scene, body = self.scene, self.scene.body
         is_edge_on = abs(camera.towards[1]) < 1e-6
         y = 0 if is_edge_on or body.is_round else self.block_y[1 if camera.towards[1] > 0 else 0]
@@ -190,6 +195,7 @@ class Hardware:
             canvas.label(centre, text, towards=way, clear=min(wide, high) * 0.55, bold=bold)
 
     def label_drive(self, canvas: Canvas, camera: Camera) -> None:
+        """Write the drive's label."""
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             motor = camera.at((self.start_x, self.scene.h1.mm, self.scene.drives_z[0]))
             text = _("2 drives") if self.scene.drive_spacing else _("drive")
@@ -202,7 +208,7 @@ def _in_turn(faces: Outlines, *, is_round: bool) -> list[Outlines]:
 
 
 def draw_break(canvas: Canvas, centre: Point, along: Point, reach: float) -> None:
-    """The two slanted lines that say a length is drawn shortened."""
+    """Draw the two slanted lines which say that a length is drawn shortened."""
     step = unit(along)
     across = step * (0.35 + 1j) * reach
     first, second = (
@@ -214,7 +220,8 @@ def draw_break(canvas: Canvas, centre: Point, along: Point, reach: float) -> Non
 
 
 def number_ranges(numbers: Iterable[int], letter: str = "") -> str:
-    """
+    """Return the numbers as text, with three or more in a row as a range.
+
     >>> number_ranges([1, 2, 3, 5, 6], "F")
     'F1–F3, F5, F6'
     """

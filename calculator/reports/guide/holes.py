@@ -38,11 +38,13 @@ class HolePatterns:
 
     @property
     def dot(self) -> float:
+        """One unit of the page, in mm."""
         xs = [block.x_mm for block in self.selected.blocks]
         reach_mm = max(2 * max(xs) + (self.selected.length_mm or 0), 2 * self.rails_z_mm[-1])
         return min(max(reach_mm, 200) / 500, self.cut.pitch_mm / 70)
 
     def views(self) -> list[View]:
+        """Return the view of the rails' holes, and that of the blocks' holes."""
         base, table = _("Base"), _("Table plate")
         under_rails, on_blocks = (table, base) if self.rails_move else (base, table)
         return [self._rails(under_rails), self._blocks(on_blocks)]
@@ -99,6 +101,7 @@ class HolePatterns:
         return view
 
     def listing(self) -> Listing:
+        """Return the order code and the mounting data."""
         facts = {fact.key: fact for group in self.selected.facts for fact in group.facts}
         keys = (
             "bolt",
@@ -119,6 +122,7 @@ class HolePatterns:
         return Listing(_("Rails and blocks"), entries)
 
     def notes(self) -> list[str]:
+        """Return the notes for the workshop."""
         notes = [
             _(
                 "The holes are on the layer OUTLINE; rails and blocks are only indicated. Tapped holes are drawn at "
@@ -136,7 +140,7 @@ class HolePatterns:
 
 
 def find_hole_patterns(result: Result, *, rails_move: bool) -> HolePatterns | None:
-    """Only of an NBS block that is selected, and whose holes are all in the catalogue."""
+    """Return the patterns of a selected NBS block whose holes are all in the catalogue, or None."""
     selected = result.selected
     if not isinstance(selected, GuideSelected) or not (selected.product and (cut := selected.rail) and cut.bolt):
         return None

@@ -61,6 +61,7 @@ def _has_peaks(shown: GuideSelected) -> bool:
 
 
 def guide_charts(result: GuideResult, noun: str) -> list[Figure]:
+    """Return the charts of the loads, and those of a belt's motor."""
     shown = result.shown
     of_loads = load_charts if result.has_steps else _load_charts
     figures = list(of_loads(result, shown, noun)) if shown else []
@@ -181,6 +182,7 @@ def _draw_panel(
 
 
 def guide_tables(result: GuideResult, noun: str) -> list[Table]:
+    """Return the tables of the loads, the moments and the phases."""
     shown = result.shown
     if not shown:
         return []

@@ -18,7 +18,7 @@ _LOOKS = ({"stroke": ACCENT}, {"stroke": INK, "stroke_dasharray": "6 3"}, {"stro
 
 
 def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: float | None = None) -> Figure:
-    """Each axis by name, with its cycle and its stroke in mm. A rate adds its pause where the cycle has none."""
+    """Return the chart of the axes, each with its cycle and stroke in mm. A rate adds a pause if there is none."""
     curves = {name: _motion_curves(own.named, stroke_mm) for name, (own, stroke_mm) in axes.items()}
     cycle_s = max(60 / (cycles_per_min or np.inf), *(float(curve[0, -1]) for curve in curves.values()))
     canvas, right, foot = Canvas(_WIDTH, _TOP + 3 * (_PANEL + _GAP) + 6), _WIDTH - 18, _TOP + 3 * _PANEL + 2 * _GAP
@@ -41,6 +41,7 @@ def motion_figure(axes: Mapping[str, tuple[Cycle, float]], *, cycles_per_min: fl
         canvas.lines(grid, faint=True, stroke=RULE, stroke_width=0.6)
         for curve, looks in zip(curves.values(), _LOOKS, strict=False):
             points = _LEFT + (right - _LEFT) * curve[0] / cycle_s + 1j * (base - per_unit * (curve[row] - low))
+            points = points[np.append(True, np.diff(points.round()) != 0)]  # a long cycle has many on one spot
             canvas.line(*points.tolist(), complex(right, points[-1].imag), faint=True, stroke_width=1.5, **looks)
     edge = float(right)
     for name, looks in reversed(list(zip(filter(None, curves), _LOOKS, strict=False))):

@@ -23,7 +23,7 @@ _GROOVES = [(cos(radians(angle)), sin(radians(angle))) for angle in (25, 115, 20
 
 
 def shaft_views(data: SheetData, shown: GuideSelected | None, *, grooved: bool) -> list[Figure]:
-    """From unfinished sheet data. Never raises."""
+    """Return the four views of a shaft with its nuts, from sheet data that may be unfinished."""
     layout = data["layout"] if isinstance(data.get("layout"), dict) else {}
     is_single = layout.get("blocks_per_rail") == 1
     is_pair = layout.get("paired") is True and not is_single

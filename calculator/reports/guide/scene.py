@@ -77,6 +77,7 @@ class Scene:
 
 
 def build_scene(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -> Scene:
+    """Return what there is to draw, with a stand-in for each size that is not known yet."""
     layout = _section(data, "layout")
     rails, per_rail = _count(layout.get("rails"), 4), _count(layout.get("blocks_per_rail"), 5)
     l1_mm = _positive(layout.get("l1_mm")) if per_rail > 1 else None
@@ -160,10 +161,12 @@ def _place(section: SheetData) -> Vector:
 
 
 def scaled(vector: Vector, factor: float) -> Vector:
+    """Return the vector times the factor."""
     return vector[0] * factor, vector[1] * factor, vector[2] * factor
 
 
 def dot(a: Vector, b: Vector) -> float:
+    """Return the dot product."""
     return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 
 

@@ -14,15 +14,17 @@ _CIRCLE = [(cos(step * pi / 10), sin(step * pi / 10)) for step in range(20)]
 
 
 def around(centre: float, size: float) -> Span:
+    """Return the span of this size about the centre."""
     return centre - size / 2, centre + size / 2
 
 
 def corners(xs: Span, ys: Span, zs: Span) -> list[Vector]:
+    """Return the eight corners of a box."""
     return list(product(xs, ys, zs))
 
 
 def box(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
-    """The faces that look towards the eye."""
+    """Return the faces of a box that look towards the camera."""
     start = camera.at((min(xs), min(ys), min(zs)))
     steps = zip((camera.x, camera.y, camera.z), (xs, ys, zs), strict=True)
     edges = [step * camera.scale * abs(span[1] - span[0]) for step, span in steps]
@@ -35,7 +37,7 @@ def box(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
 
 
 def bar(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
-    """The cylinder along x that fills the box."""
+    """Return the faces of the cylinder along x that fills the box."""
     if abs(camera.towards[0]) < 1e-6:
         return box(camera, xs, ys, zs)
     far_x, near_x = sorted(xs, key=lambda x: x * camera.towards[0])
@@ -47,7 +49,7 @@ def bar(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
 
 
 def bent(camera: Camera, xs: Span, ys: Span, zs: Span, *, radius: float) -> Outlines:
-    """A box bent about the axis along z at y = radius. Each face covers those before it."""
+    """Return the faces of a box bent about the axis along z at y = radius. Each covers those before it."""
     angles = [(xs[0] + (xs[1] - xs[0]) * step / 12) / radius for step in range(13)]
     far_y, near_y = sorted(ys, key=lambda y: y * camera.towards[1])
     far_z, near_z = sorted(zs, key=lambda z: z * camera.towards[2])
@@ -62,7 +64,7 @@ def bent(camera: Camera, xs: Span, ys: Span, zs: Span, *, radius: float) -> Outl
 
 
 def wedge(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
-    """A knife edge across the guide, at the second of `ys`."""
+    """Return the outline of a knife edge across the guide, with its edge at the second of `ys`."""
     foot = corners(xs, (ys[0], ys[0]), zs)
     return [_hull(map(camera.at, [*foot, *((sum(xs) / 2, ys[1], z) for z in zs)]))]
 

@@ -29,7 +29,7 @@ class _StepLoads:
 
 
 def load_charts(result: GuideResult, shown: GuideSelected, noun: str) -> Iterator[Figure]:
-    """None where it would be flat."""
+    """Yield the chart of the load against time, unless it would be flat."""
     lasting, own = [phase for phase in result.phases if phase.time_s], shown.blocks[shown.critical_block - 1].phases
     spans = list(pairwise(accumulate((phase.time_s for phase in lasting), initial=0.0)))
     means_n, peaks_n = [own[phase.name].mean_load_n or 0.0 for phase in lasting], [_peak_n(shown, [p]) for p in lasting]
@@ -49,6 +49,7 @@ def load_charts(result: GuideResult, shown: GuideSelected, noun: str) -> Iterato
 
 
 def step_tables(result: GuideResult, shown: GuideSelected, noun: str) -> list[Table]:
+    """Return the table of the steps, and that of the blocks."""
     return [_step_table(result, shown), _block_table(shown, noun)]
 
 
@@ -108,6 +109,7 @@ def _step_table(result: GuideResult, shown: GuideSelected) -> Table:
 
 
 def _block_table(shown: GuideSelected, noun: str) -> Table:
+    deciding = shown.critical_block, max(shown.blocks, key=lambda block: block.peak_load_n).number
     columns = [
         TableColumn(noun, numeric=False),
         TableColumn(_("Life"), "km"),
@@ -123,6 +125,7 @@ def _block_table(shown: GuideSelected, noun: str) -> Table:
                 *(figure(value, 5) for value in (block.x_mm, block.z_mm)),
             ],
             marked=block.number == shown.critical_block,
+            is_minor=len(shown.blocks) > MOST_ROWS and block.number not in deciding,
         )
         for block in shown.blocks
     ]

@@ -26,7 +26,7 @@ _TOOL_FIELDS = [f"tool_point.{axis}_mm" for axis in AXES]
 
 @dataclass(frozen=True)
 class LoadLabel:
-    """A label that waits until every symbol has its place."""
+    """The label of one or more loads. It is written after all symbols are drawn."""
 
     anchor: Point
     towards: Point
@@ -39,10 +39,12 @@ def _placed(scene: Scene) -> list[DrawnLoad]:
 
 
 def is_on_the_legend(point: Point, canvas: Canvas) -> bool:
+    """Return whether a point lies in a corner that the legend uses."""
     return point.real < LEGEND_WIDTH + 8 and not 44 < point.imag < canvas.height - 74
 
 
 def room_for(scene: Scene, camera: Camera) -> Room:
+    """Return the points that must fit on the page for the loads and the tool point."""
     room = [(scene.tool_point, corner) for corner in (-9 - 9j, 9 + 9j)] if scene.tool_point else []
     for load in _placed(scene):
         room += [(load.at, -9 - 9j), (load.at, 9 + 9j)]
@@ -52,7 +54,7 @@ def room_for(scene: Scene, camera: Camera) -> Room:
 
 
 def canvas_with_legend(camera: Camera, scene: Scene) -> Canvas:
-    """For a camera that is not yet fitted. The legend changes with the mounting alone, so it is drawn once."""
+    """Return a new canvas with the axes and gravity on it, for a camera that is not yet fitted."""
     return _legend(camera, scene.down).copy()
 
 
@@ -93,6 +95,7 @@ def _draw_end_on(canvas: Canvas, centre: Point, towards_eye: float, colour: str)
 
 
 def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
+    """Draw the masses and forces, and return their labels for `label_loads`."""
     placed = _placed(scene)
     labelled = {load.path for load in _largest(placed)}
     tags: dict[tuple[str, int, int], LoadLabel] = {}
@@ -110,7 +113,7 @@ def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
 
 
 def draw_tool_point(canvas: Canvas, camera: Camera, at: Vector) -> None:
-    """An open diamond, around the tip of any force that acts there."""
+    """Draw the tool point as an open diamond, around the tip of any force that acts there."""
     with canvas.field(*_TOOL_FIELDS):
         _draw_position(canvas, camera, at, in_full=False)
         canvas.polygons([[camera.at(at) + corner for corner in (8, 8j, -8, -8j)]], stroke=INK, stroke_width=1.2)
@@ -185,12 +188,13 @@ def _moments_by_direction(scene: Scene) -> dict[Vector, list[DrawnLoad]]:
 
 
 def moments_height(scene: Scene) -> float:
+    """Return the height that the row of moments needs on the page."""
     count = len(_moments_by_direction(scene))
     return 0 if not count else 28 if count <= 2 else 47
 
 
 def draw_moments(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
-    """A moment acts nowhere in particular: each sense about each axis gets one symbol, in a row above the machine."""
+    """Draw one symbol for each direction of moment, in a row at the top, and return their labels."""
     senses = _moments_by_direction(scene)
     tags = []
     for index, (direction, loads) in enumerate(senses.items()):
@@ -217,7 +221,7 @@ def _draw_moment(canvas: Canvas, camera: Camera, centre: Point, direction: Vecto
 
 
 def label_loads(canvas: Canvas, scene: Scene, tags: Sequence[LoadLabel]) -> bool:
-    """False if a label found no room, or was left out."""
+    """Write the labels, and return whether every load got one."""
     all_labelled = len(_placed(scene)) <= MOST_LABELLED
     for tag in tags:
         first = tag.loads[0]

@@ -44,10 +44,11 @@ class Presentation(Generic[ResultT]):
         return str(self.kind.product)
 
     def live_figures(self, data: SheetData, result: ResultT | None) -> list[Figure]:
-        """From unfinished sheet data, and its result if it has one. Never raises."""
+        """Return the figures of the live panel, from unfinished sheet data and its result if any. Never raises."""
         return four_views(self.scene(data, result))
 
     def scene(self, data: SheetData, result: ResultT | None) -> Scene:
+        """Return what there is to draw of a guide."""
         fields = {name: field_at(self.kind.sheet, f"layout.{name}") for name in ("rails", "blocks_per_rail")}
         counts = {name: info.default for name, info in fields.items() if info}
         layout = data.get("layout")
@@ -55,13 +56,15 @@ class Presentation(Generic[ResultT]):
         return build_scene(data, result.shown if isinstance(result, GuideResult) else None, shafts=self.shafts)
 
     def drawings(self, result: ResultT) -> list[Figure]:
-        """The first ones go on page 1 of the PDF."""
+        """Return the drawings of a result. The first ones go on page 1 of the PDF."""
         return self.live_figures(result.sheet.data(), result)
 
     def charts(self, result: ResultT) -> list[Figure]:
+        """Return the charts of a result."""
         return guide_charts(result, self.noun) if isinstance(result, GuideResult) else []
 
     def tables(self, result: ResultT) -> list[Table]:
+        """Return the tables of a result."""
         if not isinstance(result, GuideResult):
             return []
         return [*deflection_tables(result), *guide_tables(result, self.noun)]
@@ -71,16 +74,19 @@ class Presentation(Generic[ResultT]):
         return []
 
     def order_lines(self, selected: Selected) -> list[Part]:
+        """Return the lines of the parts list for a selected product."""
         return selected.parts
 
     def in_customer_unit(self, result: ResultT, check: Check) -> Check:
-        """In the customer's unit, where the check has another."""
+        """Return the check in the unit that the customer asked in, where that differs."""
         return check
 
     def hole_patterns(self, result: ResultT) -> HolePatterns | None:
+        """Return the hole patterns for CAD, if the kind has them."""
         return None
 
     def machining(self, result: ResultT) -> WorkshopDrawing | None:
+        """Return the drawing for the workshop, if the kind has one."""
         return None
 
 
@@ -90,7 +96,7 @@ class AssemblyPresentation(Presentation[ResultT]):
     worked_out = ("screw.",)
 
     def parts(self, data: SheetData) -> Mapping[str, str]:
-        """The kind of each component by its prefix, from unfinished sheet data."""
+        """Return the kind of each component by its prefix, from sheet data that may be unfinished."""
         raise NotImplementedError
 
     def live_figures(self, data: SheetData, result: ResultT | None) -> list[Figure]:

@@ -1,3 +1,5 @@
+"""How an actuator sheet is shown."""
+
 from django.utils.translation import gettext as _
 
 from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow

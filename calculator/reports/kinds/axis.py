@@ -1,3 +1,5 @@
+"""How an axis sheet is shown."""
+
 from collections.abc import Mapping
 
 from calculator.reports.kinds import AssemblyPresentation

@@ -1,3 +1,5 @@
+"""How a machine sheet is shown."""
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -18,7 +20,7 @@ class MachinePresentation(AssemblyPresentation[MachineResult]):
     draws_all_axes = True
 
     def live_figures(self, data: SheetData, result: MachineResult | None) -> list[Figure]:
-        """The whole machine once for each axis, in the pose that loads that axis most."""
+        """Return the whole machine once for each axis, in the pose that loads that axis most."""
         figures = []
         for index, axis in enumerate(place_axes(data, None)):
             own, name = result.axes[index] if result else None, str(axis.data.get("name") or index + 1)
@@ -51,6 +53,7 @@ class MachinePresentation(AssemblyPresentation[MachineResult]):
 
 
 def motion_of(sheet: MachineSheet) -> Figure:
+    """Return the chart of every axis's motion."""
     cycles = zip(sheet.axes, sheet.cycles(), strict=True)
     return motion_figure({axis.name: (cycle, axis.motion.stroke_mm) for axis, cycle in cycles})
 

@@ -1,3 +1,5 @@
+"""How a rail sheet is shown."""
+
 from calculator.reports.guide.holes import HolePatterns, find_hole_patterns
 from calculator.reports.kinds import Presentation
 from calculator.sizing.rail.kind import KIND

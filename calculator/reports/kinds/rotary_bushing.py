@@ -1,3 +1,5 @@
+"""How a rotary bushing sheet is shown."""
+
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.one_shaft import shaft_views
 from calculator.reports.kinds import Presentation

@@ -1,3 +1,5 @@
+"""How a screw sheet is shown."""
+
 from collections.abc import Mapping
 from math import isclose
 
@@ -57,7 +59,7 @@ class ScrewPresentation(Presentation[ScrewResult]):
         return [torque, inertia, support]
 
     def order_lines(self, selected: Selected) -> list[Part]:
-        """The result lists screw and nut apart. A buyer orders them assembled, under one code."""
+        """Return screw and nut as one line: the result lists them apart, but a buyer orders them assembled."""
         if not selected.order_code:
             return selected.parts
         screw, nut, *rest = selected.parts

@@ -1,3 +1,5 @@
+"""How a slide sheet is shown."""
+
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.drawing import four_views
 from calculator.reports.guide.slide import SlideHardware

@@ -1,3 +1,5 @@
+"""How a slide screw sheet is shown."""
+
 from itertools import accumulate, pairwise
 
 from django.utils.translation import gettext as _

@@ -11,8 +11,8 @@ from calculator.reports.chart import linear_scale
 from calculator.reports.draft_values import amount, rows
 from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
 from calculator.reports.motor import motor_figures
-from calculator.sizing.paths import SheetData
 from calculator.sizing.motor.result import StepResult
+from calculator.sizing.paths import SheetData
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.sheet import ScrewSheet
 from common.drawing.canvas import WIDTH, Canvas, text_width
@@ -27,6 +27,7 @@ _NUMBERED = re.compile(r"\d+ .+, ")  # as a phase of a guide's step is: "2 cut, 
 
 
 def cycle_figure(data: SheetData, shown: ScrewSelected | None) -> Figure:
+    """Return the bar chart of load and speed, from sheet data that may be unfinished."""
     steps = rows(data, "cycle")
     cycle_s = amount(data, "drive.cycle_time_s") or sum(amount(row, "time_s") for row in steps) or 1
     shares = [amount(row, "q_percent") or 100 * amount(row, "time_s") / cycle_s for row in steps]
@@ -94,6 +95,7 @@ def _panel(
 
 
 def motor_charts(result: ScrewResult) -> list[Figure]:
+    """Return the charts of the motor of the selected nut."""
     sheet, selected = result.sheet, result.selected
     if selected is None:
         return []
@@ -101,7 +103,7 @@ def motor_charts(result: ScrewResult) -> list[Figure]:
 
 
 def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:
-    """It holds all that the sheet gives of each step, so that the report has the cycle once."""
+    """Return the table of the steps. It has all their inputs, so the report needs no second table of them."""
     steps, given = shown.steps, sheet.cycle
     sign = [-1 if step.load_acts == "drives" else 1 for step in given] + [1] * (len(steps) - len(given))
     figures: dict[TableColumn, list[float | None]] = {

@@ -26,6 +26,7 @@ _RADIUS, _BEARING = 6, 8
 
 
 def screw_figure(data: SheetData, shown: ScrewSelected | None) -> Figure:
+    """Return the drawing of the screw, from sheet data that may be unfinished."""
     drawing = ScrewDrawing(data, shown)
     drawing.draw()
     title = _("The screw on its bearings")
@@ -52,12 +53,15 @@ class ScrewDrawing:
         self.middle = (self.near + self.far) / 2
 
     def at(self, along: float, across: float) -> Point:
+        """Return the point on the page for a place along and across the screw."""
         return self.origin + self.along * complex(along, across)
 
     def box(self, start: float, end: float, half: float) -> list[Point]:
+        """Return the corners of a rectangle that is centred on the screw."""
         return [self.at(start, -half), self.at(end, -half), self.at(end, half), self.at(start, half)]
 
     def draw(self) -> None:
+        """Draw the screw with its bearings, nut, dimensions and labels."""
         self._shaft()
         sides = self.ends.split("-") if self.ends else ["", ""]
         with self.canvas.field("mounting.ends", "mounting.bearing_rigidity_n_um", "mounting.housing_rigidity_n_um"):

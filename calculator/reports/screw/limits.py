@@ -19,6 +19,7 @@ _POINTS = 24
 
 
 def limit_figures(sheet: schema.ScrewSheet, shown: ScrewSelected, length_mm: float) -> list[Figure]:
+    """Return the charts of the critical speed and of buckling."""
     across = Axis(_("Free length l [mm]"))
     legend = " · ".join(f"{number}\xa0{schema.ENDS.choices[ends]}" for number, ends in enumerate(ENDS, 1))
     caption = _("The working point must lie below the bold curve. %(legend)s") % {"legend": legend}

@@ -15,6 +15,7 @@ from common.svg import ACCENT, TINT
 
 
 def slide_screw_figure(data: SheetData, result: SlideScrewResult | None) -> Figure:
+    """Return the drawing of a slide screw, from sheet data that may be unfinished."""
     drawing, title = _SlideScrewDrawing(data, result), _("The slide screw on its shaft")
     drawing.draw()
     return Figure("slide-screw", title, drawing.canvas.svg(title), _("Not to scale. The guide is not drawn."))

@@ -28,17 +28,19 @@ register.filter(lines)
 
 @register.filter
 def has_hole_patterns(result: Result | None) -> bool:
+    """Return whether the result has a DXF of hole patterns."""
     return isinstance(result, Result) and bool(hole_patterns(result))
 
 
 @register.filter
 def has_machining(result: Result | None) -> bool:
+    """Return whether the result has an end-machining drawing."""
     return isinstance(result, Result) and Outline(result).machining is not None
 
 
 @register.filter
 def unbroken(text: str, names: Collection[str]) -> SafeString:
-    """Keeps each designation on one line, unless it is a customer's long name."""
+    """Return the text with each designation kept on one line, unless it is a customer's long name."""
     short = sorted((name for name in names if fits(name, 24)), key=len, reverse=True)
     pieces = re.split(f"({'|'.join(map(re.escape, short))})", text) if short else [text]
     marked = (format_html('<span class="unbroken">{}</span>', each) if each in short else each for each in pieces)
@@ -53,7 +55,7 @@ def result_summary(
     for_office: bool = False,
     choice_labels: Mapping[str, str] | None = None,
 ) -> Context:
-    """`approval` has the fields of an `Approval`."""
+    """Show the verdict, the parts and the main figures. `approval` has the fields of an `Approval`."""
     shown = {"compact": compact, "approval": approval, "for_office": for_office}
     return {"outline": Outline(result, choice_labels or {}), "result": result, **shown}
 
@@ -66,6 +68,7 @@ def result_unusual_values(result: Result) -> Context:
 
 @register.inclusion_tag("reports/details.html")
 def result_details(result: Result, with_inputs: bool = False) -> Context:
+    """Show the drawings, loads, checks and technical data."""
     return {"outline": Outline(result), "result": result, "with_inputs": with_inputs}
 
 
@@ -77,7 +80,7 @@ def result_candidates(
     own_form: bool = True,
     folded: bool = False,
 ) -> Context:
-    """With an action, each button posts `choose=<path>=<designation>`; no designation asks for the recommended one."""
+    """Show the candidates. With an action, a button posts `choose=<path>=<designation>`, empty for the recommended."""
     # As text, so that a number is not localised.
     fields = [(name, str(value)) for name, value in (hidden or {}).items()]
     return {"outline": Outline(result), "action": action, "hidden": fields, "own_form": own_form, "folded": folded}
@@ -85,19 +88,23 @@ def result_candidates(
 
 @register.inclusion_tag("reports/inputs.html")
 def sheet_inputs(sheet: Sheet) -> Context:
+    """Show every input as it was understood."""
     return {"inputs": inputs_of(sheet)}
 
 
 @register.inclusion_tag("reports/figures.html")
 def figures(figures: Sequence[Figure]) -> Context:
+    """Show figures with their captions."""
     return {"figures": figures}
 
 
 @register.inclusion_tag("reports/figures.html")
 def life_curves(advice: Advice) -> Context:
+    """Show the life curves that are not flat."""
     return {"figures": [life_figure(curve) for curve in advice.curves if not is_flat(km for _mm, km in curve.points)]}
 
 
 @register.inclusion_tag("reports/table.html")
 def side_by_side(products: Sequence[Selected]) -> Context:
+    """Show products side by side."""
     return {"table": comparison(products), "is_comparison": True}

@@ -10,13 +10,14 @@ from calculator.sizing.screw.result import ScrewResult
 
 
 def machining_of(result: ScrewResult) -> WorkshopDrawing | None:
-    """Never of a nut that is only the nearest to passing."""
+    """Return the drawing for the selected nut, or None. A nut that is only nearest to passing gets none."""
     if result.selected is None or result.selected.machining is None:
         return None
     return drawing_of(result.selected.machining, [] if result.passes else [result.verdict])
 
 
 def drawing_of(screw: Machining, failures: Sequence[str] = ()) -> WorkshopDrawing:
+    """Return the drawing of a machined screw, with the `failures` as its first cautions."""
     drive = screw.first.drive
     return WorkshopDrawing(
         overall=overall.overall_view(screw),

@@ -17,7 +17,7 @@ _THREAD_DATUM, _JOURNAL_DATUMS = "A", {1: "B", 2: "C"}
 
 
 def end_view(screw: Machining, end: MachinedEnd, number: int) -> View:
-    """As it lies in the whole screw: end 1 to the left."""
+    """Return the enlarged view of an end, as it lies in the whole screw: end 1 to the left."""
     profile = Profile(end, way=-1 if number == 1 else 1)
     scale = min(_LONGEST / profile.length, max(_THICKEST / screw.nominal_diameter_mm, _SHORTEST / profile.length))
     view = View(end_title(number, end), scale)
@@ -31,6 +31,7 @@ def end_view(screw: Machining, end: MachinedEnd, number: int) -> View:
 
 
 def keyway_view(diameter: float, keyway: Keyway) -> View:
+    """Return the section through the keyway."""
     view = View(_("Section through the keyway"), 70 / diameter)
     half, radius = keyway.width_mm / 2, diameter / 2
     rim, floor = 1j * sqrt(radius**2 - half**2), 1j * (radius - keyway.depth_mm)

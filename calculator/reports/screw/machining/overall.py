@@ -12,7 +12,7 @@ _NUT, _FLANGE = 1.6, 2.3  # in screw diameters: the nut is only indicated
 
 
 def overall_view(screw: Machining) -> View:
-    """x runs from the tip of end 1."""
+    """Return the view of the whole screw. x runs from the tip of end 1."""
     diameter, total = screw.nominal_diameter_mm, screw.total_length_mm
     first = Profile(screw.first, Profile(screw.first).length, -1)
     start, spare = first.length, Profile(screw.second).length if screw.second else 0
@@ -41,7 +41,7 @@ def overall_view(screw: Machining) -> View:
 
 
 def ball_thread(view: View, screw: Machining, start: float, stop: float, *, broken: bool = False) -> None:
-    """As any thread is drawn: the crests bold, the root thin. A `broken` one goes on past `stop`."""
+    """Draw the ball thread, with bold crests and a thin root. A `broken` one goes on past `stop`."""
     crest, root = 0.5j * screw.nominal_diameter_mm, 0.5j * screw.root_diameter_mm
     jag = [stop + step * view.dot for step in (-3j, 2 - 1j, -2 + 1j, 3j)] if broken else []
     view.outline(start + crest, start - crest, stop - crest, *jag, stop + crest)

@@ -10,11 +10,12 @@ _ROOT_PER_PITCH = 0.613  # the depth of an ISO metric thread
 
 
 def ends_of(screw: Machining) -> list[MachinedEnd]:
+    """Return the ends that are machined."""
     return [end for end in (screw.first, screw.second) if end]
 
 
 def is_provisional(screw: Machining) -> bool:
-    """Whether the total length rests on an end whose length is not printed."""
+    """Return whether the total length rests on an end whose length is not printed."""
     return any(end.length_assumed for end in ends_of(screw))
 
 
@@ -27,7 +28,7 @@ class Profile:
     way: int = 1
 
     def at(self, place: float, diameter: float = 0) -> Point:
-        """On the upper edge, or on the lower for a negative diameter."""
+        """Return the point on the upper edge, or on the lower edge for a negative diameter."""
         return complex(self.shoulder + self.way * place, diameter / 2)
 
     @property
@@ -40,6 +41,7 @@ class Profile:
 
     @property
     def journal(self) -> float:
+        """The length of the journal, in mm."""
         end = self.end
         if end.journal_length_mm:
             return end.journal_length_mm
@@ -49,6 +51,7 @@ class Profile:
 
     @property
     def length(self) -> float:
+        """The length of the whole end, in mm."""
         end = self.end
         if end.drive or not self.has_drive:
             return self.journal + (end.drive.length_mm if end.drive else 0)
@@ -75,6 +78,7 @@ class Profile:
         return self.journal - (self.end.thread_length_mm or 0.25 * self.journal * (self.end.side == "fixed"))
 
     def draw(self, view: View) -> None:
+        """Draw the end's steps, groove, thread and keyway."""
         end, diameter = self.end, self.end.journal_diameter_mm
         is_placed = end.journal_length_mm is not None
         if end.groove and self.groove:

@@ -11,6 +11,7 @@ from common.formats import exact
 
 
 def end_title(number: int, end: MachinedEnd | None) -> str:
+    """Return a title such as "End 1: fixed side, BK 25"."""
     sides = {"fixed": _("fixed side"), "supported": _("supported side")}
     words = f"{sides[end.side]}, {end.support}" if end else _("free end")
     name = _("End %(number)s") % {"number": number}
@@ -18,6 +19,7 @@ def end_title(number: int, end: MachinedEnd | None) -> str:
 
 
 def listings(screw: Machining) -> list[Listing]:
+    """Return the data of the screw, and of each end."""
     ends = [
         _listing(end_title(number, end), _end(end) if end else {_("End machining"): _("cut square")})
         for number, end in enumerate((screw.first, screw.second), start=1)
@@ -26,7 +28,7 @@ def listings(screw: Machining) -> list[Listing]:
 
 
 def cautions(screw: Machining) -> Iterator[str]:
-    """What must be settled, or at least read, before machining."""
+    """Yield what must be settled, or at least read, before machining."""
     if any(any(_missing(end)) for end in ends_of(screw)):
         yield _(
             "Do not machine yet: the maker does not print all values, and the technical office supplies them. "
@@ -36,6 +38,7 @@ def cautions(screw: Machining) -> Iterator[str]:
 
 
 def notes(screw: Machining) -> Iterator[str]:
+    """Yield the general notes and tolerances."""
     yield _("In mm. Figures in brackets are for reference. The nut is only indicated.")
     yield _("Run-out to ISO 3408-3. Datum A is the ball thread; B and C are the bearing journals.")
     yield _(
