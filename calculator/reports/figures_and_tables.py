@@ -9,9 +9,9 @@ from typing import Self
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
-from calculator.reports.text_size import fits
+from calculator.reports import text_size
 
-_LONGEST_WORD = 16
+_LONGEST_WORD, _WIDEST_COLUMN = 16, 28
 # Text is escaped inside the markup, so a quotation mark here can only be an attribute's.
 _FIELDS = re.compile(r'(?<= data-field=")[^"]+')
 
@@ -76,6 +76,16 @@ class Table:
         return replace(self, rows=rows, note=f"{note % {'all': len(self.rows), 'shown': len(rows)}} {self.note}")
 
     @property
+    def widths_percent(self) -> list[int]:
+        """A fixed width for each column of a long table, which WeasyPrint is slow to work out."""
+        widths = []
+        for index, column in enumerate(self.columns):
+            heading_words = f"{column.label} [{column.unit}]".split()
+            longest = max(map(text_size.columns, [*heading_words, *(str(row.cells[index]) for row in self.rows)]))
+            widths.append(min(longest, _WIDEST_COLUMN) + 2)
+        return [100 * width // sum(widths) for width in widths]
+
+    @property
     def body(self) -> SafeString:
         """The rows as markup: a template is slow over hundreds of cells."""
         return SafeString("\n".join([_row(row, self.columns) for row in self.rows]))
@@ -84,12 +94,13 @@ class Table:
 def _row(row: TableRow, columns: Sequence[TableColumn]) -> str:
     cells = "".join(map(_cell, row.cells[1:], columns[1:]))
     start = '<tr class="current">' if row.marked else "<tr>"
-    return f'{start}<th scope="row">{escape(str(row.cells[0]))}</th>{cells}</tr>'
+    style = "" if text_size.fits(str(row.cells[0]), 40) else ' class="words"'
+    return f'{start}<th scope="row"{style}>{escape(str(row.cells[0]))}</th>{cells}</tr>'
 
 
 def _cell(text: str, column: TableColumn) -> str:
     style = "num" if column.numeric else ""
     # Only a long word may break anywhere: WeasyPrint measures such text letter by letter.
-    if not column.numeric and not all(fits(word, _LONGEST_WORD) for word in text.split()):
+    if not column.numeric and not all(text_size.fits(word, _LONGEST_WORD) for word in text.split()):
         style = "words"
     return f'<td class="{style}">{escape(str(text))}</td>'

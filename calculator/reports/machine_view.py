@@ -79,11 +79,14 @@ def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None
                 camera.at(_vector(axis.blocks_mm)), camera.at(point), faint=True, stroke=MUTED, stroke_dasharray="2 2"
             )
             canvas.circle(camera.at(point), 4, fill=INK, stroke="#fff")
+    largest = sorted(forces, key=lambda each: -abs(each[1]["n"]))[:_MOST_NAMED]
     for path, force, point in forces:
         way = unit(camera.way(stack.DIRECTIONS[("+" if force["n"] > 0 else "-") + force["axis"]]))
         with canvas.field(path):
             canvas.arrow(camera.at(point) - _ARROW * way, camera.at(point), colour=FAIL, width=1.6)
-            canvas.label(camera.at(point) - _ARROW * way, f"{figure(abs(force['n']), 4)} N", towards=-way, colour=FAIL)
+            if (path, force, point) in largest:
+                text = f"{figure(abs(force['n']), 4)} N"
+                canvas.label(camera.at(point) - _ARROW * way, text, towards=-way, colour=FAIL)
     for axis in axes:
         name, colour = str(axis.data.get("name") or axis.index + 1)[:20], ACCENT if axis.index == marked else INK
         text = f"{name} = {figure(axis.at_mm, 4)}"

@@ -31,6 +31,7 @@ from common.bidi import without_bidi_controls
 _STYLESHEET = "static/css/report-pdf.css"
 _COVER_LINE_COLUMNS = 60  # of the approval on page 1
 _PARTY_COLUMNS = 52
+_MANY_ROWS = 100  # of inputs. With more, each axis of a machine is drawn only in the views of the whole machine
 
 
 def render_pdf(result: Result, stamp: Stamp) -> bytes:
@@ -65,11 +66,14 @@ def report_html(result: Result, stamp: Stamp) -> str:
         ("project.application",): result.sheet.project.application,
     }
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
+    inputs = inputs_of(result.understood, without=[*printed, *outline.inputs_in_tables], cut_names=True)
+    is_large = sum(len(table.rows) for table in inputs.tables) > _MANY_ROWS
     cover_figures, sections = [], []
     for section in outline.sections:
         drawings, tables = section.drawings, section.tables
         if outline.axes and section.name:  # an axis of a machine, whose report must hold three of them
-            drawings, tables = drawings[:1], [table.without_minor_rows() for table in tables]
+            drawings = [] if is_large else drawings[:1]
+            tables = [table.without_minor_rows() for table in tables]
         figures = [figure for figure in drawings + section.charts if figure.in_pdf]
         count = _figures_on_cover(section, figures, outline)
         cover_figures += figures[:count]
@@ -81,7 +85,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "result": result,
         "stamp": stamp,
         "long_approval": _is_long(stamp.approval),
-        "inputs": inputs_of(result.understood, without=[*printed, *outline.inputs_in_tables], cut_names=True),
+        "inputs": inputs,
         "findings": [each for each in service.findings(result) if not each.is_minor],
         "cover_figures": cover_figures,
         "sections": sections,

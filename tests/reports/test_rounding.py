@@ -9,7 +9,7 @@ from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sizing import service
 from common import numbers
-from tests.helpers import rail_sheet
+from tests.helpers import rail_sheet, repeated
 from tests.reports.sheets import report_text, text_of
 
 pytestmark = pytest.mark.django_db
@@ -30,7 +30,7 @@ def long_decimals(text):
     return [each for each in decimals if len(re.sub(r"\D", "", each).lstrip("0")) > 5]
 
 
-@pytest.mark.parametrize("kind", kinds.NAMES)
+@pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["axis", "spline"]))
 def test_no_page_or_report_has_a_figure_with_more_than_five_digits(client, kind):
     form = kinds.get(kind).form
     data = unround(form.sheet(form.example))
