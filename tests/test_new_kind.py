@@ -28,7 +28,8 @@ from calculator.sizing.schema import Label, Line, Section
 from calculator.sizing.sheet import Sheet
 from catalog.models import Block, Rail
 from tests.compatibility.test_releases import RELEASES, read, renamed_schemas
-from tests.helpers import pdf_pages, rail_sheet
+from tests.helpers import rail_sheet
+from tests.reports.sheets import report_text
 from tests.sheets.pages import Tab, text_of
 
 pytestmark = pytest.mark.django_db
@@ -124,7 +125,7 @@ def _registered(monkeypatch):
     kinds.get.cache_clear()
 
 
-def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_pdf(client):
+def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_report(client):
     assert "tiny guide Sheet of a tiny guide Start a sheet" in text_of(client.get("/"))
     client.post("/new/tiny/")
     tab = Tab(client, Draft.objects.get(), "company").press()
@@ -142,7 +143,7 @@ def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_pdf(client
     tab.type({"shifts": "2", "runner": "SNA 25"}).press().press()
     assert (tab.step, "Runner · your choice" in tab.text) == ("result", True)
     assert Block.objects.get(designation="SNA 20").get_absolute_url() in client.get(tab.path).content.decode()
-    text = " ".join(pdf_pages(client.get(f"/sheet/{tab.draft.key}/report.pdf").getvalue()))
+    text = report_text(service.size_data(tab.data))
     for words in ("Sheet of a tiny guide", "SNA 25", "Overhang", "77 mm", "Bellows", "350", "Motion and drive force"):
         assert words in text
 
@@ -159,7 +160,7 @@ def test_the_parts_of_a_list_are_typed_chosen_and_reported_each_by_its_name(clie
     client.post(f"/sheet/{draft.key}/choose/", {"choose": "axes.1.block=SNA 35"})
     assert [(axis["layout"]["l1_mm"], axis.get("block")) for axis in tab.data["axes"]] == [(300, None), (420, "SNA 35")]
     page = tab.open(f"/sheet/{draft.key}/result/").text
-    report = " ".join(pdf_pages(client.get(f"/sheet/{draft.key}/report.pdf").getvalue()))
+    report = report_text(service.size_data(tab.data))
     for text in (page, report):
         assert all(words in text for words in ("X · Linear rail", "Y · Linear rail", "SNA 35"))
 
@@ -177,6 +178,7 @@ def test_a_namesake_changes_no_released_schema_name(client):
     assert renamed_schemas(read(RELEASES[0], "openapi.json"), now) == []
 
 
+@pytest.mark.slow
 def test_sizing_a_rail_loads_no_other_kind_and_no_form_or_report():
     script = (
         "import django, json, sys; django.setup()\n"

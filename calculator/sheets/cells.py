@@ -1,4 +1,4 @@
-"""One field of the schema in the form: its text, its value and its widget.
+"""One field of the schema in the form: its text, its value and its input.
 
 Text that cannot be read stays in the draft as text. The strict schema refuses it there, so it can neither be lost
 nor be sized.
@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping
 from typing import Literal, get_args, get_origin
 
 from annotated_types import Ge, Le, MaxLen
-from django import forms
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 from pydantic.fields import FieldInfo
@@ -66,9 +65,9 @@ class Cell:
         """Return how a text with a unit or grouped digits was read, or "" if there is nothing to tell."""
         return ""
 
-    def widget(self) -> forms.Widget:
-        """Return a new widget for the field."""
-        return forms.TextInput({"autocomplete": self.spec.autocomplete, "placeholder": self.spec.blank or False})
+    def input_attributes(self) -> dict[str, object]:
+        """Return the attributes of the field's text input."""
+        return {"autocomplete": self.spec.autocomplete, "placeholder": self.spec.blank or False}
 
 
 class ParagraphCell(Cell):
@@ -76,9 +75,6 @@ class ParagraphCell(Cell):
 
     def text(self, value: object) -> str:
         return "" if value is None else str(value)
-
-    def widget(self) -> forms.Widget:
-        return forms.Textarea({"rows": 2})
 
 
 class NumberCell(Cell):
@@ -115,18 +111,16 @@ class NumberCell(Cell):
         shown = f"{numbers.show(value)} {self.label.unit}".strip()
         return "" if shown == text.strip() else shown
 
-    def widget(self) -> forms.Widget:
+    def input_attributes(self) -> dict[str, object]:
         # Not type=number, which drops what it cannot parse. A phone's number pad may have no minus, and has no letters.
         least = None if self.spec.phrase else _bounds(self.info)[0]
-        return forms.TextInput(
-            {
-                "inputmode": "decimal" if least is not None and least >= 0 else "text",
-                "placeholder": self.spec.blank if self.default is None else numbers.show(self.default),
-                "autocomplete": "off",
-                "autocapitalize": "off",
-                "spellcheck": "false",
-            }
-        )
+        return {
+            "inputmode": "decimal" if least is not None and least >= 0 else "text",
+            "placeholder": self.spec.blank if self.default is None else numbers.show(self.default),
+            "autocomplete": "off",
+            "autocapitalize": "off",
+            "spellcheck": "false",
+        }
 
 
 class ChoiceCell(Cell):

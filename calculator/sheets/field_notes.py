@@ -26,6 +26,11 @@ class FieldNote:
     words: str = ""
     path: str = ""  # of a row: its place in the sheet, which the drawing knows it by
 
+    @property
+    def has_more_than_words(self) -> bool:
+        """Whether the template has more to check. Most notes of a long list hold only a row's meaning."""
+        return bool(self.errors or self.doubts or self.understood or self.used or self.rows)
+
 
 FieldNotes = defaultdict[str, FieldNote]
 

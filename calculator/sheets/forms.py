@@ -11,7 +11,7 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts, as_rows
-from calculator.sheets.cells import Cell, ChoiceCell, TicksCell, as_list
+from calculator.sheets.cells import Cell, ChoiceCell, ParagraphCell, TicksCell, as_list
 from calculator.sheets.compound_bindings import PointBinding
 from calculator.sheets.field_notes import FieldNote, current_presets
 from calculator.sheets.kinds import Form
@@ -29,7 +29,20 @@ class _QuickSelect(forms.Select):
     ) -> SafeString:
         options = ((key, " selected" if key == value else "", words) for key, words in self.choices)
         listed = format_html_join("", '<option value="{}"{}>{}</option>', options)
-        return format_html('<select name="{}"{}>{}</select>', name, flatatt({**self.attrs, **(attrs or {})}), listed)
+        return format_html('<select name="{}"{}>{}</select>', name, _flat(self, attrs), listed)
+
+
+class _QuickInput(forms.TextInput):
+    """A text input without Django's three templates, which took a quarter of a page's time."""
+
+    def render(
+        self, name: str, value: object, attrs: Mapping[str, object] | None = None, renderer: object = None
+    ) -> SafeString:
+        return format_html('<input type="text" name="{}" value="{}"{}>', name, value or "", _flat(self, attrs))
+
+
+def _flat(widget: forms.Widget, attrs: Mapping[str, object] | None) -> SafeString:
+    return flatatt({**widget.attrs, **(attrs or {})})
 
 
 class CellField(forms.Field):
@@ -45,7 +58,9 @@ class CellField(forms.Field):
             # A ticked name that no step has any longer stays, so that it is never dropped unseen.
             ticked = as_list(cell.value(text))
             self.ticks = {step: step in ticked for step in (*step_names, *ticked)}.items()
-        widget = _QuickSelect(choices=options) if options else cell.widget()
+        widget: forms.Widget = _QuickSelect(choices=options) if options else _QuickInput(cell.input_attributes())
+        if isinstance(cell, ParagraphCell):
+            widget = forms.Textarea({"rows": 2})
         widget.attrs |= {
             "class": "form-select" if options else "form-control",
             "aria-describedby": f"note-{name}" + (f" help-{name}" if cell.spec.help else ""),

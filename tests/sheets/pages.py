@@ -3,11 +3,14 @@
 import re
 from html import unescape
 from html.parser import HTMLParser
-
-from django.utils.html import strip_tags
+from urllib.parse import urlencode
 
 from calculator.sheets import drafts
 from tests.helpers import rail_sheet
+
+_TAG = re.compile(r"<[^>]*>")
+# The parser is slow, and most of a page's tags are shapes and wrappers.
+_IGNORED_TAG = re.compile(r"<(?!/?(?:input|select|option|textarea|button|div|p)\b)[^>]*>")
 
 
 class _Page(HTMLParser):
@@ -16,7 +19,7 @@ class _Page(HTMLParser):
         self.fields, self.buttons, self.notes, self.focus = {}, [], {}, None
         self._select = self._textarea = self._note = None
         self._depth, self.ticks = 0, {}
-        self.feed(markup)
+        self.feed(_IGNORED_TAG.sub(" ", markup))
 
     def handle_starttag(self, tag, attributes):
         given = dict(attributes)
@@ -55,11 +58,11 @@ class _Page(HTMLParser):
         if self._textarea:
             self.fields[self._textarea] += data.removeprefix("\n")
         elif self._note and data.strip():
-            self.notes[self._note] = f"{self.notes.get(self._note, '')} {data.strip()}".strip()
+            self.notes[self._note] = re.sub("[ \n]+", " ", f"{self.notes.get(self._note, '')} {data}").strip()
 
 
 def text_of(response):
-    return " ".join(unescape(strip_tags(response.content.decode())).split())
+    return " ".join(unescape(_TAG.sub("", response.content.decode())).split())
 
 
 class Tab:
@@ -80,13 +83,18 @@ class Tab:
 
     def press(self, name="go", value="next"):
         assert (name, value) in self.buttons, "the page has no such button"
-        return self._show(self.client.post(self.path, self.fields | {name: value}, follow=True))
+        return self._show(self._post(self.path, {name: value}, follow=True))
+
+    def save(self):
+        """Presses Next, but does not load the next page."""
+        assert self._post(self.path, {"go": "next"}).status_code == 302
+        return self
 
     def live(self, count=None):
         """What the page's script sends as one types. The answer's notes replace the page's."""
         self.count = self.count + 1 if count is None else count
         self.fields["count"] = str(self.count)
-        response = self.client.post(f"{self.path}live/", self.fields, headers={"HX-Request": "true"})
+        response = self._post(f"{self.path}live/", {}, headers={"HX-Request": "true"})
         page = _Page(response.content.decode())
         self.notes, self.buttons = page.notes, self.buttons + page.buttons
         return response
@@ -102,6 +110,10 @@ class Tab:
     def data(self):
         self.draft.refresh_from_db()
         return self.draft.data
+
+    def _post(self, url, more, **options):
+        body = urlencode(self.fields | more, doseq=True)
+        return self.client.post(url, body, "application/x-www-form-urlencoded", **options)
 
     def _show(self, response):
         assert response.status_code == 200

@@ -4,7 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calculator import kinds
-from calculator.sheets import drafts, files
+from calculator.sheets import drafts, files, tabs
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
@@ -43,7 +43,7 @@ def test_steps_are_pasted_and_loads_are_ticked_for_them(client):
     tab.type({"forces.0.during": ["", "cut", "load"], "forces.0.fixed_to": "base"}).press()
     assert {"during": ["cut", "load"], "fixed_to": "base"}.items() <= tab.data["forces"][0].items()
     assert "Ticked for this step: Force 1." in tab.notes["motion.steps.1"]
-    assert during(tab.press("go", "loads").type({"forces.0.during": [""]}).press().data) == [None]
+    assert during(tab.press("go", "loads").type({"forces.0.during": [""]}).save().data) == [None]
 
 
 def test_a_name_that_is_too_long_or_empty_is_called_so():
@@ -118,14 +118,15 @@ def test_another_block_for_one_axis_is_one_click(client):
         [(0, ""), (1, ""), (1, "A"), (0, "A"), (0, "A."), (0, "B")],
     ],
 )
-def test_positions_stay_with_their_axis_while_names_are_swapped_or_missing(client, typed):
-    draft = drafts.create(GANTRY)
+def test_positions_stay_with_their_axis_while_names_are_swapped_or_missing(typed):
+    draft = Draft(kind="machine", data=GANTRY)
     for index, name in typed:
-        Tab(client, draft, f"axis-{index + 1}").type({f"axes.{index}.name": name}).live()
-        tab = Tab(client, draft, "cycle")
-        assert [tab.fields[f"steps.3.to{axis}"] for axis in range(3)] == ["1800", "700", ""]
-    first, second, _third = (axis["name"] for axis in tab.data["axes"])
-    assert service.size_data(tab.data).sheet.steps[3].to_mm == {first: 1800, second: 700}
+        path = f"axes.{index}.name"
+        tabs.save(draft, [draft.form.binding_at(path)], {path: name}, tabs.Tab.posted({}))
+        texts = draft.form.binding_at("steps").texts(draft.data["steps"])
+        assert [texts[f"steps.3.to{axis}"] for axis in range(3)] == ["1800", "700", ""]
+    first, second, _third = (axis["name"] for axis in draft.data["axes"])
+    assert service.size_data(draft.data).sheet.steps[3].to_mm == {first: 1800, second: 700}
 
 
 def test_an_axis_called_v_gets_its_pasted_positions(client):

@@ -5,7 +5,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from calculator import kinds
+from calculator.sheets import files
 from calculator.sheets.models import Draft
+from calculator.sheets.status import assess
 from common import ratelimit
 from tests.helpers import cases, rail_sheet
 from tests.sheets.pages import Tab, blank_draft, text_of
@@ -60,17 +62,17 @@ def test_nothing_in_a_file_is_dropped_on_its_way_through_every_step(client):
     )
     upload(client, sheet)
     tab = Tab(client, Draft.objects.get(), "company").press("language", "it")
-    for slug in kinds.get("rail").form.pages:
-        tab = Tab(client, tab.draft, slug).press()
+    for step in kinds.get("rail").form.steps:
+        Tab(client, tab.draft, step.slug).save()
     saved = client.get(f"/sheet/{tab.draft.key}/sheet.json")
-    assert (tab.step, saved.json()) == ("result", sheet)
+    assert saved.json() == sheet
     assert saved["Content-Disposition"] == 'attachment; filename="rail-sheet.json"'
 
 
-def test_every_worked_case_opens(client):
+def test_every_worked_case_opens():
     for case in cases("rail").values():
-        assert "Before there is a result" not in text_of(upload(client, case["sheet"]))
-    assert Draft.objects.count() == len(cases("rail"))
+        data = files.opened(json.dumps(case["sheet"]).encode())
+        assert assess(Draft(kind="rail", data=data)).errors == []
 
 
 def test_an_unfinished_sheet_can_be_saved_and_opened_with_its_errors_at_their_fields(client):

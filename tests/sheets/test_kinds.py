@@ -45,16 +45,17 @@ def test_every_starter_passes_without_a_doubt(start):
     assert (status.errors, status.doubts, status.result.passes) == ([], [], True)
 
 
-@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["axis", "machine", "slide"]))
+@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["machine", "slide"]))
 def test_every_example_goes_through_the_form_unchanged(client, name):
     form = kinds.get(name).form
     draft = drafts.create(form.sheet(form.example))
-    for slug in form.pages:
-        tab = Tab(client, draft, slug).press()
+    for step in form.steps:
+        Tab(client, draft, step.slug).save()
+    tab = Tab(client, draft, "review").press()
     assert (tab.step, tab.data, tab.draft.version) == ("result", form.sheet(form.example), 1)
 
 
-@pytest.mark.parametrize("name", kinds.NAMES)
+@pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["axis", "bushing", "spline"]))
 def test_every_step_of_an_empty_sheet_opens_and_has_its_pictures(client, name):
     form = kinds.get(name).form
     draft = drafts.create(form.sheet({}))

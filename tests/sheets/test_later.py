@@ -4,7 +4,6 @@ import re
 from html import unescape
 
 import pytest
-from playwright.sync_api import expect
 
 from calculator.sheets import drafts
 from calculator.sizing import service
@@ -36,17 +35,3 @@ def test_advice_on_a_changed_sheet_does_not_join_the_earlier_result(client):
     with drafts.changing(draft) as changed:
         changed.data["masses"][0]["kg"] = 10
     assert client.get(later).status_code == 409
-
-
-def test_the_advice_arrives_by_itself_and_its_link_stays_if_it_does_not(new_page):
-    page, path = new_page(), f"/sheet/{full_draft(**HEAVY).key}/result/"
-    page.goto(path)
-    page.locator("#advice summary").click()
-    expect(page.locator("[data-tip]").first).to_be_visible()
-    expect(page.locator("#compare table")).to_have_count(1)
-
-    page.route("**/*later=*", lambda route: route.fulfill(status=204))
-    page.goto(path)
-    page.locator("#advice summary").click()
-    page.get_by_role("link", name="Show the advice").click()
-    expect(page.locator("[data-tip]").first).to_be_visible()

@@ -24,7 +24,7 @@ MARKED_FORCES = [
     {"name": "Feed", "axis": "x", "n": 800, "x_mm": 0, "y_mm": 120, "z_mm": 0},
 ]
 MARKED_MOMENTS = [{"name": "Torque", "axis": "x", "nm": 400}, {"name": "Tilt", "axis": "z", "nm": -150}]
-G_CODE = "%\nO1000\nG21 G90 ; metric\nN10 G0 X10 Y20\nN20 G1 Z-5 F300 ; plunge\nM30\n"
+G_CODE = "%\nO1000\nG21 G90 ; metric\nN10 G0 X10 Y20\nN20 G1 Z-5 F300 ; plunge\nG4 ;2\nM30\n"
 
 
 def lists_of(kind, path):
@@ -123,6 +123,7 @@ RAPID = {"name": "rapid", "to_mm": 200}
     ("kind", "path", "text", "options"),
     [
         ("rail", "forces", "Cut\t-2000\t50\t120\t0", [AXISLESS]),
+        ("rail", "forces", "Name\tF\tx\ty\tz\nCut\t-2000\t50\t120\t0", [AXISLESS]),
         ("machine", "forces", "Cut\t-2000\t50\t120\t0", [AXISLESS]),
         ("rail", "forces", "Cut\t-2000\ty\t50", [{"name": "Cut", "axis": "y", "n": -2000, "x_mm": 50}]),
         ("rail", "forces", "1\tCut\tFy\t-2000", [{"name": "Cut", "axis": "y", "n": -2000}]),
@@ -173,7 +174,8 @@ def test_rows_that_cannot_be_placed_are_refused_whole(kind, path, text, at, reas
 
 
 def every_list():
-    forms = {name: kinds.get(name).form for name in kinds.NAMES}
+    """One of each shape: the other kinds have the rail's lists."""
+    forms = {name: kinds.get(name).form for name in ("rail", "screw", "machine", "slide_screw")}
     return [(name, each) for name, form in forms.items() for each in form.bindings() if isinstance(each, RowsBinding)]
 
 
@@ -186,7 +188,7 @@ def test_no_list_takes_text_that_is_no_table(text):
 
 
 def test_every_list_takes_numbered_rows_and_asks_about_their_total():
-    assert {"cycle", "screw.cycle", "rail.moments", "steps"} <= {binding.path for _kind, binding in every_list()}
+    assert {"cycle", "moments", "motion.steps", "steps"} <= {binding.path for _kind, binding in every_list()}
     for kind, binding in every_list():
         keys = list(binding.columns)
         axis = "\ty" if "axis" in keys else ""
@@ -201,6 +203,11 @@ def test_every_list_takes_numbered_rows_and_asks_about_their_total():
 def test_a_sum_becomes_a_load_only_if_the_customer_says_so(last):
     options, _at_once = read("masses", f"Table\t420\t1\nArm\t80\t2\n{last}")
     assert [[row["kg"] for row in each["masses"]] for each in options] == [[420, 80], [420, 80, 500]]
+
+
+def test_a_line_of_text_among_rows_is_asked_about():
+    options, _at_once = read("forces", f"Loads of the Z axis\n{CALC_MARKED}")
+    assert [each["forces"] for each in options] == [MARKED_FORCES, [{"name": "Loads of the Z axis"}, *MARKED_FORCES]]
 
 
 THREE = [{"kg": 5, "x_mm": 1}, {"kg": 6, "x_mm": 2}, {"kg": 7, "x_mm": 3}]
@@ -261,7 +268,7 @@ def test_a_question_follows_a_redirect_and_holds_the_page_until_it_is_answered(c
     tab.type({"masses.0.kg": "", "masses.0.x_mm": "", "paste:masses": "40\n50\n90", "paste_at": "masses.1.kg"})
     tab.press("stay", "masses").press("go", "next")
     assert (tab.step, tab.method, tab.data["masses"]) == ("loads", "GET", THREE[1:])
-    assert "Left out as a sum: 90" in tab.text
+    assert "Left out as a sum or a title: 90" in tab.text
     question = tab.url
     tab.press("read:masses", tab.values("read:masses")[0])
     assert tab.data["masses"] == [{"kg": 40, "x_mm": 2}, {"kg": 50, "x_mm": 3}]

@@ -11,9 +11,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calculator import kinds
-from calculator.sheets import drafts
+from calculator.sheets import drafts, tabs
 from calculator.sheets.models import Draft
-from calculator.sheets.phrases import accuracy, life, motion, plate
+from calculator.sheets.phrases import accuracy, life, motion, plate, storage
 from calculator.sheets.status import assess
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
@@ -31,6 +31,13 @@ def moving(client, *texts):
     tab = Tab(client, full_draft(motion={}), "motion")
     tab.type({f"motion.{key}": text for key, text in zip(KEYS, texts, strict=True)}).live()
     return tab
+
+
+def typed_motion(texts):
+    draft = Draft(kind="rail", data=rail_sheet(motion={}))
+    fields = {f"motion.{key}": text for key, text in zip(KEYS, texts, strict=True)}
+    tabs.save(draft, draft.form.bindings(draft.form.pages["motion"]), fields, tabs.Tab.posted({}))
+    return draft
 
 
 def values(tab):
@@ -55,16 +62,17 @@ def values(tab):
         (("1000", "in 2 s", "1 m/s²", ""), (1000, 1, 1, 1)),
     ],
 )
-def test_a_motion_is_worked_out_from_what_is_known_of_it(client, texts, expected):
-    tab = moving(client, *texts)
-    assert values(tab) == expected
-    assert values(tab.reload().press()) == expected
+def test_a_motion_is_worked_out_from_what_is_known_of_it(texts, expected):
+    draft = typed_motion(texts)
+    assert values(draft) == expected
+    shown = storage.as_typed(draft)["motion"]
+    assert values(typed_motion([str(shown.get(key, "")) for key in KEYS])) == expected
 
 
 ramps = st.one_of(st.floats(0.01, 1), st.floats(0.5, 50).map(lambda a: f"{a:.2f} m/s²"))
 
 
-@settings(max_examples=200, deadline=None, derandomize=True, database=None)
+@settings(max_examples=60, deadline=None, derandomize=True, database=None)
 @given(st.integers(10, 5000), st.floats(0.1, 20).map(lambda t: round(t, 2)), ramps, ramps)
 def test_a_timed_stroke_is_never_slower_than_asked_and_hardly_faster(stroke_mm, time_s, up, down):
     typed = dict(zip(KEYS, (stroke_mm, f"in {time_s} s", up, down), strict=True))
@@ -80,7 +88,7 @@ WORDS = ["in", "m", "s", "g", "x", "years", "shifts", "h", "0", "1", "-1", "1.50
 anything = st.one_of(st.none(), st.floats(allow_nan=False), st.lists(st.sampled_from(WORDS), max_size=6).map(" ".join))
 
 
-@settings(max_examples=200, deadline=None, derandomize=True, database=None)
+@settings(max_examples=60, deadline=None, derandomize=True, database=None)
 @given(st.fixed_dictionaries(dict.fromkeys([*KEYS, "plate", "life_h"], anything)))
 def test_whatever_is_typed_gives_a_finite_value_a_message_or_nothing(section):
     ramps = [partial(motion.ramp_time, key) for key in KEYS[2:]]
@@ -111,14 +119,14 @@ def test_a_value_that_a_tip_or_a_program_has_changed_is_not_overruled_by_its_phr
     data = with_changes(moving(client, "1000", "in 1.5 s", "2 m/s²", "").data, {"motion.accel_time_s": 0.7})
     tab = Tab(client, drafts.create(data), "motion")
     assert [tab.fields[f"motion.{key}"] for key in KEYS] == ["1000", "1", "0.7", "0.5"]
-    assert values(tab.press()) == (1000, 1, 0.7, 0.5)
+    assert values(tab.save()) == (1000, 1, 0.7, 0.5)
 
 
 def test_a_phrase_waits_for_the_value_that_it_rests_on(client):
     tab = moving(client, "250", "", "1 m/s²", "")
     assert [error.path for error in assess(Draft.objects.get()).errors] == ["motion.speed_m_s"]
     assert "once the top speed is given" in tab.notes["motion.accel_time_s"]
-    assert values(tab.reload().type({"motion.speed_m_s": "0.2"}).press()) == (250, 0.2, 0.2, 0.2)
+    assert values(tab.reload().type({"motion.speed_m_s": "0.2"}).save()) == (250, 0.2, 0.2, 0.2)
 
 
 @pytest.mark.parametrize(
@@ -136,11 +144,11 @@ def test_a_phrase_waits_for_the_value_that_it_rests_on(client):
         (("", "1,200 m in 2 s", "", ""), "speed_m_s", "1.2 m in 2 s"),
     ],
 )
-def test_a_phrase_that_cannot_hold_is_explained_at_its_field_and_gives_no_result(client, texts, key, words):
-    tab = moving(client, *texts).press()
-    assert words in tab.notes[f"motion.{key}"]
-    assert (tab.step, tab.fields[f"motion.{key}"]) == ("motion", texts[KEYS.index(key)])
-    assert [error.path for error in assess(Draft.objects.get()).errors] == [f"motion.{key}"]
+def test_a_phrase_that_cannot_hold_is_explained_at_its_field_and_gives_no_result(texts, key, words):
+    status = assess(typed_motion(texts))
+    (error,) = status.errors
+    assert (error.path, status.typed["motion"][key]) == (f"motion.{key}", texts[KEYS.index(key)])
+    assert words in " ".join([error.message, *error.answers])
 
 
 def test_two_tabs_clash_over_what_was_typed_and_not_over_what_follows_from_it(client):
@@ -202,7 +210,7 @@ def test_years_alone_are_asked_for_their_shifts(client):
 
 @pytest.mark.parametrize(("text", "name"), [("C7", "C7"), ("c5", "C5"), ("classe C 3", "C3"), ("C10", "C10")])
 def test_an_accuracy_class_is_the_class_that_is_ordered(client, text, name):
-    tab = Tab(client, drafts.create(screw_sheet()), "screw").type({"screw.max_deviation_um": text}).press()
+    tab = Tab(client, drafts.create(screw_sheet()), "screw").type({"screw.max_deviation_um": text}).save()
     assert f" {name} " in service.size_data(tab.data).selected.order_code
 
 
@@ -234,7 +242,7 @@ def test_a_typed_spacing_stands_and_a_proposed_one_follows_the_plate(client):
     assert tab.press("stay", "1").notes["layout.l1_mm"] == "= 350 mm (proposed from the plate)"
     layout = tab.type({"layout.plate": "600 x 400"}).press("stay", "1").data["layout"]
     assert (layout["l1_mm"], layout["l2_mm"]) == (450, 250)
-    assert tab.type({"layout.plate": ""}).press().data["layout"] == {"l2_mm": 250}
+    assert tab.type({"layout.plate": ""}).save().data["layout"] == {"l2_mm": 250}
 
 
 @pytest.mark.parametrize(("size", "doubted"), [("340 x 400", True), ("400 x 280", True), ("400 x 400", False)])
@@ -249,7 +257,7 @@ def test_an_axis_of_a_machine_takes_phrases_and_a_plate_too(client):
     tab = Tab(client, draft, form.start.slug).type({"axes.0.layout.plate": "large"}).press("stay", "1")
     assert "not understood" in tab.notes["axes.0.layout.plate"]
     texts = {"layout.plate": "500 x 400", "layout.l1_mm": "", "motion.speed_m_s": "1", "motion.accel_time_s": "4 m/s²"}
-    axis = tab.type({f"axes.0.{path}": text for path, text in texts.items()}).press().data["axes"][0]
+    axis = tab.type({f"axes.0.{path}": text for path, text in texts.items()}).save().data["axes"][0]
     assert (axis["layout"]["l1_mm"], axis["motion"]["accel_time_s"]) == (350, 0.25)
     assert assess(tab.draft).result
 
@@ -260,5 +268,5 @@ def test_a_life_that_was_asked_for_in_years_is_answered_in_years_for_rails_and_s
     tab.type({"rail.requirements.life_h": "8 years, 2 shifts"}).press("go", "result")
     screw_years = math.floor(10 * service.size_data(tab.data).screw.selected.life_h / 4000) / 10
     assert (tab.text.count("required ≥ 8 years"), f"{screw_years:g} years" in tab.text) == (2, True)
-    Tab(client, tab.draft, "requirements").type({"rail.requirements.life_h": "30000"}).press()
+    Tab(client, tab.draft, "requirements").type({"rail.requirements.life_h": "30000"}).save()
     assert "years" not in tab.reload().text

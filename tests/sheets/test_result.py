@@ -52,7 +52,7 @@ def test_a_tip_applies_what_it_showed_and_can_be_undone(client):
 
 def test_a_tip_is_not_applied_to_a_sheet_that_has_changed_since(client):
     stale = Tab(client, full_draft(**HEAVY), "result")
-    changed = Tab(client, stale.draft, "motion").type({"motion.stroke_mm": "900"}).press().data
+    changed = Tab(client, stale.draft, "motion").type({"motion.stroke_mm": "900"}).save().data
     assert "nothing was applied" in click(stale, "change", stale.values("change")[0]).text
     assert stale.data == changed
 

@@ -87,7 +87,7 @@ def test_a_likely_slip_of_the_unit_is_doubted(changes, doubted):
 def test_an_added_screw_shows_what_it_takes_from_the_rails_and_keeps_up_with_them(client):
     draft = drafts.create(LIFT)
     assert act(client, draft, "add-screw").url.endswith("/result/")
-    Tab(client, draft, "loads").type({"rail.masses.0.kg": "100"}).press()
+    Tab(client, draft, "loads").type({"rail.masses.0.kg": "100"}).save()
     tab = Tab(client, draft, "screw")
     assert (tab.fields["screw.mounting.position"], tab.notes["screw.mounting.position"]) == ("", "= vertical")
     assert "Pause F\xa0=\xa0981\xa0N" in tab.press().notes["screw.cycle"]  # the pause holds the 100 kg
@@ -114,7 +114,7 @@ def test_the_values_are_written_in_once_when_they_are_to_be_changed(client):
 
 def test_the_screw_says_when_the_rails_change_and_follows_with_one_click(client):
     draft = linked(client)
-    Tab(client, draft, "screw").type({"screw.screw.total_length_mm": "900"}).press()
+    Tab(client, draft, "screw").type({"screw.screw.total_length_mm": "900"}).save()
     tab = Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press("go", "cycle")
     assert "has changed since the screw took over its working cycle." in tab.text
     tab.open(act(client, draft, "follow", take="changed", page="cycle").url)
@@ -127,7 +127,7 @@ def test_the_screw_says_when_the_rails_change_and_follows_with_one_click(client)
 @pytest.mark.parametrize("posted", [{}, {"take": ""}, {"take": "al"}])
 def test_a_form_that_names_no_button_leaves_the_screw_as_it_is(client, posted):
     draft = linked(client)
-    before = Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press().data
+    before = Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).save().data
     assert act(client, draft, "follow", **posted).status_code == 400
     draft.refresh_from_db()
     assert draft.data == before
@@ -135,7 +135,7 @@ def test_a_form_that_names_no_button_leaves_the_screw_as_it_is(client, posted):
 
 def test_keeping_the_screws_own_values_still_warns_that_they_are_too_light(client):
     draft = linked(client)
-    Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).press()
+    Tab(client, draft, "loads").type({"rail.masses.0.kg": "160"}).save()
     act(client, draft, "follow", take="none")
     assert [notice.code for notice in drafts.sized(draft).screw.warnings][:2] == ["cycle_lighter", "brake"]
 

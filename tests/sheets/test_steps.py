@@ -6,10 +6,11 @@ from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
-from tests.helpers import rail_sheet
+from tests.helpers import rail_sheet, repeated
 from tests.sheets.pages import Tab, blank_draft, full_draft, text_of
 
 pytestmark = pytest.mark.django_db
+ODD_TEXTS = ["a\x00<script>alert(1)</script>", "1e308", "1e-320", "9" * 5000, "0"]
 
 
 def test_a_sheet_typed_step_by_step_is_the_sheet_that_the_api_takes(client):
@@ -129,10 +130,14 @@ def test_a_block_is_named_or_given_by_its_ratings_but_not_both(client):
     ratings = {"block.dynamic_rating_n": "21.4 kN", "block.static_rating_n": "40000"}
     tab.type(ratings).press()
     assert ("not both" in tab.notes["block"], tab.fields["block"]) == (True, "SNA 26")
-    assert tab.type({"block": ""}).press().data["block"] == {"dynamic_rating_n": 21400, "static_rating_n": 40000}
+    assert tab.type({"block": ""}).save().data["block"] == {"dynamic_rating_n": 21400, "static_rating_n": 40000}
 
 
-@pytest.mark.parametrize("text", ["1e308", "1e-320", "9" * 5000, "a\x00b", "<script>alert(1)</script>", "0"])
+@pytest.mark.parametrize(
+    "text",
+    repeated(ODD_TEXTS, quick=ODD_TEXTS[:2]),
+    ids=lambda text: repr(text[:8]),
+)
 def test_nothing_typed_into_every_field_breaks_a_page(client, text):
     draft = full_draft()
     for step in ("company", "layout", "loads", "motion", "requirements"):
@@ -140,8 +145,7 @@ def test_nothing_typed_into_every_field_breaks_a_page(client, text):
         tab.type({name: text for name in tab.fields if "." in name or name == "block"})
         answer = tab.live()
         assert (answer.status_code, b"<script>alert" in answer.content) == (200, False)
-        tab.press("go", "review")
-    assert tab.press().step == "review"
+    assert tab.press("go", "review").press().step == "review"
 
 
 @pytest.mark.parametrize("query", ["masses=999999&forces=-1&moments=x", "masses=²", "focus=%00&check="])

@@ -22,7 +22,7 @@ def settle(tab, outcome):
 
 def test_two_tabs_that_change_different_fields_both_have_their_way(client):
     first, stale = two_tabs(client, "layout")
-    first.type({"layout.l1_mm": "500"}).press()
+    first.type({"layout.l1_mm": "500"}).save()
     stale.type({"layout.l2_mm": "400"}).press()
     assert stale.data["layout"] == {"l1_mm": 500, "l2_mm": 400, "h1_mm": -20}
     assert "changed in another tab, and its newer values were kept: Distance between the outer blocks" in stale.text
@@ -31,7 +31,7 @@ def test_two_tabs_that_change_different_fields_both_have_their_way(client):
 @pytest.mark.parametrize(("outcome", "l1_mm"), [("keep", 400), ("take", 500)])
 def test_two_values_for_one_field_are_both_kept_until_one_is_picked(client, outcome, l1_mm):
     first, stale = two_tabs(client, "layout")
-    first.type({"layout.l1_mm": "500"}).press()
+    first.type({"layout.l1_mm": "500"}).save()
     stale.type({"layout.l1_mm": "400"}).press("go", "review")
     assert stale.step == "layout"
     assert all(f"{value} mm" in stale.reload().notes["page"] for value in (400, 500))
@@ -91,6 +91,7 @@ def test_a_request_that_was_overtaken_changes_nothing(client):
     assert tab.data["layout"]["l1_mm"] == 450
 
 
+@pytest.mark.postgres
 @pytest.mark.django_db(transaction=True)
 def test_tabs_that_save_at_the_same_moment_lose_nothing():
     draft, names = full_draft(), ["name", "street", "postcode", "city", "province", "country"]

@@ -1,11 +1,10 @@
 import pytest
 
 from calculator.reports.guide.deflection import deflection_tables
-from calculator.reports.pdf import render_pdf
-from calculator.reports.stamp import Stamp
 from calculator.sheets import drafts
 from calculator.sizing import service
-from tests.helpers import pdf_pages, rail_sheet
+from tests.helpers import rail_sheet
+from tests.reports.sheets import report_text
 from tests.sheets.pages import Tab, full_draft, text_of
 from tests.sizing.test_deflection import force, sheet
 
@@ -28,13 +27,12 @@ def test_a_typed_tool_point_is_drawn_and_estimated_until_it_is_cleared(client):
     assert "Deflection at the tool point" not in tab.open(f"/sheet/{tab.draft.key}/result/").text
 
 
-@pytest.mark.parametrize("medium", ["page", "pdf"])
+@pytest.mark.parametrize("medium", ["page", "report"])
 def test_the_estimate_comes_with_its_range_its_limits_and_the_stiffer_choices(client, medium):
     if medium == "page":
         text = Tab(client, drafts.create(PRESSED), "result").text
     else:
-        result = service.size_data(PRESSED)
-        text = " ".join(pdf_pages(render_pdf(result, Stamp.preliminary(result))))
+        text = report_text(service.size_data(PRESSED))
     for words in ("≈ 9.9 (7–20)", "Next preload class: P1", "Next size: SNA 30", "Blocks only", "Rough in P0"):
         assert words in text
 

@@ -1,6 +1,7 @@
 """Which way each load points, in words that are right for the way the guide is mounted."""
 
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.frame import G_M_S2
 from calculator.sheets.steps import Data, no_break
@@ -9,24 +10,42 @@ from calculator.sizing.paths import number_at
 from common.formats import exact, figure
 
 _EXACT = 1e-9
+_FORCES = {
+    ("x", 1): _("Pushes the table the way of the forward stroke (+x)."),
+    ("x", -1): _("Pushes the table the way of the return stroke (−x)."),
+    ("y", 1): _("Pulls the table off the guide (+y)."),
+    ("y", -1): _("Presses the table onto the guide (−y)."),
+    ("z", 1): _("Pushes the table across the guide, towards +z."),
+    ("z", -1): _("Pushes the table across the guide, towards −z."),
+}
+_MOMENTS = {
+    ("x", True): _("Rolls the table: presses its +z side onto the guide, and pulls its −z side off."),
+    ("x", False): _("Rolls the table: presses its −z side onto the guide, and pulls its +z side off."),
+    ("y", True): _("Turns the table in its plane: swings its front end (+x) towards −z."),
+    ("y", False): _("Turns the table in its plane: swings its front end (+x) towards +z."),
+    ("z", True): _("Tips the table: pulls its front end (+x) off the guide, and presses its rear end on."),
+    ("z", False): _("Tips the table: presses its front end (+x) onto the guide, and pulls its rear end off."),
+}
 
 
 def gravity_words(data: Data) -> str:
     """Return the sentence that says which way gravity acts."""
     gravity = down(data)
-    sentences = {
-        "level": _("Gravity presses the table onto the guide."),
-        "ceiling": _("The table hangs: gravity pulls it off the guide."),
-        "wall": _("Gravity acts across the guide, and +z points up.")
-        if gravity["z"] < 0
-        else _("Gravity acts across the guide, and +z points down."),
-        "vertical": _("Gravity acts along the travel, and the forward stroke (+x) goes up.")
-        if gravity["x"] < 0
-        else _("Gravity acts along the travel, and the forward stroke (+x) goes down."),
-    }
+    match mounting(data):
+        case "level":
+            return gettext("Gravity presses the table onto the guide.")
+        case "ceiling":
+            return gettext("The table hangs: gravity pulls it off the guide.")
+        case "wall" if gravity["z"] < 0:
+            return gettext("Gravity acts across the guide, and +z points up.")
+        case "wall":
+            return gettext("Gravity acts across the guide, and +z points down.")
+        case "vertical" if gravity["x"] < 0:
+            return gettext("Gravity acts along the travel, and the forward stroke (+x) goes up.")
+        case "vertical":
+            return gettext("Gravity acts along the travel, and the forward stroke (+x) goes down.")
     shares = {axis: figure(share * 100) for axis, share in gravity.items()}
-    inclined = _("A weight acts with %(x)s %% along x, %(y)s %% along y and %(z)s %% along z.") % shares
-    return sentences.get(mounting(data), inclined)
+    return gettext("A weight acts with %(x)s %% along x, %(y)s %% along y and %(z)s %% along z.") % shares
 
 
 def force_words(row: Data, data: Data) -> str:
@@ -43,21 +62,16 @@ def force_words(row: Data, data: Data) -> str:
 
 def _force_sentence(axis: str, sign: int, downward: float) -> str:
     if (axis, sign) == ("y", -1) and downward > 1 - _EXACT:
-        return _("Presses down on the table.")
-    on_guide = {
-        ("x", 1): _("Pushes the table the way of the forward stroke (+x)."),
-        ("x", -1): _("Pushes the table the way of the return stroke (−x)."),
-        ("y", 1): _("Pulls the table off the guide (+y)."),
-        ("y", -1): _("Presses the table onto the guide (−y)."),
-        ("z", 1): _("Pushes the table across the guide, towards +z."),
-        ("z", -1): _("Pushes the table across the guide, towards −z."),
-    }[axis, sign]
+        return gettext("Presses down on the table.")
+    on_guide = _FORCES[axis, sign]
     if abs(downward) < _EXACT:
-        in_room = _("As mounted, it is horizontal.")
-    elif abs(downward) > 1 - _EXACT:
-        in_room = _("As mounted, it points straight down.") if downward > 0 else _("As mounted, it points straight up.")
+        in_room = gettext("As mounted, it is horizontal.")
+    elif downward > 1 - _EXACT:
+        in_room = gettext("As mounted, it points straight down.")
+    elif downward < _EXACT - 1:
+        in_room = gettext("As mounted, it points straight up.")
     else:
-        in_room = _("As mounted, it slants down.") if downward > 0 else _("As mounted, it slants up.")
+        in_room = gettext("As mounted, it slants down.") if downward > 0 else gettext("As mounted, it slants up.")
     return f"{on_guide} {in_room}"
 
 
@@ -66,14 +80,7 @@ def moment_words(row: Data, data: Data) -> str:
     axis, moment = row.get("axis"), number_at(row, "nm")
     if axis not in AXES or not moment:
         return ""
-    return {
-        ("x", True): _("Rolls the table: presses its +z side onto the guide, and pulls its −z side off."),
-        ("x", False): _("Rolls the table: presses its −z side onto the guide, and pulls its +z side off."),
-        ("y", True): _("Turns the table in its plane: swings its front end (+x) towards −z."),
-        ("y", False): _("Turns the table in its plane: swings its front end (+x) towards +z."),
-        ("z", True): _("Tips the table: pulls its front end (+x) off the guide, and presses its rear end on."),
-        ("z", False): _("Tips the table: presses its front end (+x) onto the guide, and pulls its rear end off."),
-    }[axis, moment > 0]
+    return str(_MOMENTS[axis, moment > 0])
 
 
 def mass_words(row: Data, data: Data) -> str:
@@ -82,6 +89,6 @@ def mass_words(row: Data, data: Data) -> str:
     if not kg or kg < 0:
         return ""
     if row.get("counterweight") is True:
-        message = _("Hangs on a rope that pulls the table uphill with %(weight)s N, at this y and z.")
+        message = gettext("Hangs on a rope that pulls the table uphill with %(weight)s N, at this y and z.")
         return message % {"weight": figure(kg * G_M_S2)}
-    return _("Weighs %(weight)s N.") % {"weight": figure(kg * G_M_S2)} + " " + gravity_words(data)
+    return gettext("Weighs %(weight)s N.") % {"weight": figure(kg * G_M_S2)} + " " + gravity_words(data)

@@ -1,7 +1,5 @@
 """Typical machines. Most have no steps, so that their cycle follows when a stroke is changed."""
 
-from typing import Any
-
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -17,7 +15,13 @@ def _mass(name: StrOrPromise, kg: int, at_mm: Point) -> Data:
 
 
 def _axis(
-    name: str, ways: str, centre_mm: Point, layout: Data, motion: tuple[int, float, float], *masses: Data, **more: Any
+    name: str,
+    ways: str,
+    centre_mm: Point,
+    layout: Data,
+    motion: tuple[int, float, float],
+    *masses: Data,
+    **more: object,
 ) -> Data:
     """`ways` are the travel and the table's side; `motion` is stroke, speed and ramp time."""
     (travel, table_side), (stroke_mm, speed_m_s, ramp_s) = ways.split(), motion
@@ -35,11 +39,11 @@ def _axis(
     } | more
 
 
-def _belt(diameter_mm: int, gear_ratio: int) -> dict[str, Any]:
+def _belt(diameter_mm: int, gear_ratio: int) -> Data:
     return {"driven_by": "belt", "drive": {"pulley_diameter_mm": diameter_mm, "gear_ratio": gear_ratio}}
 
 
-def _starter(key: str, title: StrOrPromise, summary: StrOrPromise, *axes: Data, **more: Any) -> Starter:
+def _starter(key: str, title: StrOrPromise, summary: StrOrPromise, *axes: Data, **more: object) -> Starter:
     return Starter(key, title, summary, {"project": {"name": title}, "axes": axes, **more}, f"img/machine-{key}.svg")
 
 

@@ -32,6 +32,7 @@ from calculator.sheets.pasting.totals import total_rows
 
 MOST_OPTIONS = 6
 MOST_CHARACTERS = 100_000
+_MOST_TITLES = 3
 _SHOWN_FIRST, _SHOWN_LAST = 4, 2
 
 
@@ -82,7 +83,7 @@ class PasteOption:
 
     parts: list[PlacedRows]
     is_certain: bool
-    totals: tuple[str, ...] = ()  # the rows that are left out as sums, as they were pasted
+    left_out: tuple[str, ...] = ()  # the rows that are left out as sums or titles, as they were pasted
 
     @property
     def texts(self) -> dict[str, str]:
@@ -115,18 +116,21 @@ def paste_options(
     if not 0 < len(rows) <= 2 * sum(binding.most for binding in lists) or len(pasted) >= MOST_CHARACTERS:
         raise _too_long(target) if any(is_numeric(cell) for row in rows for cell in row) else not_a_table()
     columns, rows = split_headings(lists, rows)
+    start_key = at.rpartition(".")[2]
     if columns:
         choices = [[each] for each in _by_headings(lists, columns, rows)]
     else:
-        choices = _by_layouts(lists, rows, at.rpartition(".")[2])
+        choices = _by_layouts(lists, rows, start_key)
     options: list[PasteOption] = []
     for chosen in islice(product(*choices), MOST_OPTIONS):
         parts = [PlacedRows(each.binding, starts[each.binding], each.rows) for each in chosen]
         # Any lines of text pass for names, so these can only rename rows that are there.
-        if not all(map(_has_values, parts)) and any(part.first + len(part.rows) > ends[part.binding] for part in parts):
+        if _is_mostly_text(parts) and any(part.first + len(part.rows) > ends[part.binding] for part in parts):
             continue
         is_certain = all(each.is_certain for each in chosen) or not any(map(any, rows))
-        options += _with_and_without_totals(PasteOption(parts, is_certain))
+        if start_key in ("", "name") and any(part.lacks_axis for part in parts):
+            is_certain = False
+        options += _with_and_without_extra_rows(PasteOption(parts, is_certain))
     if not any(option.parts for option in options):
         raise not_a_table()
     with_room = [option for option in options if not _overfull(option)]
@@ -205,22 +209,31 @@ def _list_for(lists: Sequence[RowsBinding], key: str) -> RowsBinding:
     raise PasteError(_("The pasted rows hold moments, and this page has no list of moments. Nothing was pasted."))
 
 
-def _has_values(part: PlacedRows) -> bool:
-    return any(text for row in part.rows for key, text in row.items() if key not in ("name", "during"))
+def _has_values(row: RowTexts) -> bool:
+    return any(text for key, text in row.items() if key not in ("name", "during"))
 
 
-def _with_and_without_totals(option: PasteOption) -> Iterator[PasteOption]:
-    parts, totals = [], []
+def _is_mostly_text(parts: list[PlacedRows]) -> bool:
+    rows = [row for part in parts for row in part.rows if any(row.values())]
+    with_values = sum(map(_has_values, rows))
+    return not with_values or len(rows) - with_values > with_values + _MOST_TITLES
+
+
+def _with_and_without_extra_rows(option: PasteOption) -> Iterator[PasteOption]:
+    parts, left_out = [], []
     for part in option.parts:
         places = total_rows(part.binding, part.rows, is_alone=len(option.parts) == 1)
-        totals += [" · ".join(filter(None, part.rows[place].values()))[:80] for place in places]
+        if any(_has_values(row) for each in option.parts for row in each.rows):
+            titles = [place for place, row in enumerate(part.rows) if row.get("name") and not _has_values(row)]
+            places = sorted({*places, *titles})
+        left_out += [" · ".join(filter(None, part.rows[place].values()))[:80] for place in places]
         rows = [row for place, row in enumerate(part.rows) if place not in places]
         while places and rows and not any(rows[-1].values()):  # the gap above the sum
             rows.pop()
         parts += [replace(part, rows=rows)] if rows else []
-    if totals:
-        yield PasteOption(parts, False, tuple(totals))
-    yield replace(option, is_certain=option.is_certain and not totals)
+    if left_out:
+        yield PasteOption(parts, False, tuple(left_out))
+    yield replace(option, is_certain=option.is_certain and not left_out)
 
 
 def _overfull(option: PasteOption) -> list[RowsBinding]:
