@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from pydantic.fields import FieldInfo
 
 from calculator.sheets.cells import Cell, as_list, cell_for, max_length
-from calculator.sheets.steps import Data, FormStep, Input, ProductPicker, Rows, no_break
+from calculator.sheets.steps import Data, Field, FormStep, ProductPicker, Rows, no_break
 from calculator.sizing.schema import Section, label_of, section_of
 
 Texts = Mapping[str, str]  # what the fields hold, by their names
@@ -31,7 +31,7 @@ class ReviewLine:
 class FieldBinding:
     """One value. Lists and products build on it."""
 
-    def __init__(self, step: FormStep, path: str, info: FieldInfo, spec: Input) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, spec: Field) -> None:
         self.step, self.path = step, path
         self.own_path = path.removeprefix(step.prefix)
         self.cell = cell_for(info, spec)
@@ -75,7 +75,7 @@ class RowsBinding(FieldBinding):
     """A list, with a column for each labelled field of its rows."""
 
     def __init__(self, step: FormStep, path: str, info: FieldInfo, rows: Rows) -> None:
-        super().__init__(step, path, info, Input(path))
+        super().__init__(step, path, info, Field(path))
         self.rows, self.most, self.columns = rows, max_length(info), _columns(info)
         self.first_column = next(iter(self.columns))
         self.row_schema = section_of(info.annotation) or Section
@@ -162,9 +162,9 @@ class ProductBinding(FieldBinding):
     BOTH = "designation"
 
     def __init__(self, step: FormStep, path: str, info: FieldInfo, product: ProductPicker) -> None:
-        super().__init__(step, path, info, Input(path))
+        super().__init__(step, path, info, Field(path))
         self.product, self.columns = product, _columns(info)
-        self.cell = Cell(info, Input(path, help=product.help))
+        self.cell = Cell(info, Field(path, help=product.help))
 
     def texts(self, value: object) -> dict[str, str]:
         ratings = value if isinstance(value, dict) else {self.BOTH: value}
@@ -200,7 +200,7 @@ def as_rows(value: object) -> list[Data]:
 
 def _columns(info: FieldInfo) -> dict[str, Cell]:
     fields = (section_of(info.annotation) or Section).model_fields
-    return {name: cell_for(field, Input(name)) for name, field in fields.items() if label_of(field)}
+    return {name: cell_for(field, Field(name)) for name, field in fields.items() if label_of(field)}
 
 
 def _values(columns: Mapping[str, Cell], path: str, texts: Texts) -> Data:

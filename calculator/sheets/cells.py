@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 from pydantic.fields import FieldInfo
 
-from calculator.sheets.steps import Input
+from calculator.sheets.steps import Field
 from calculator.sizing.schema import Label, label_of
 from common import numbers
 from common.formats import before_conversion, quantity
@@ -30,7 +30,7 @@ class Cell:
 
     style = "text"
 
-    def __init__(self, info: FieldInfo, spec: Input, label: Label | None = None) -> None:
+    def __init__(self, info: FieldInfo, spec: Field, label: Label | None = None) -> None:
         self.info, self.spec = info, spec
         self.label = label or label_of(info) or Label(spec.path)
         self.default = None if info.is_required() or spec.inherited else info.default
@@ -124,7 +124,7 @@ class NumberCell(Cell):
 
 
 class ChoiceCell(Cell):
-    def __init__(self, info: FieldInfo, spec: Input, values: list[object]) -> None:
+    def __init__(self, info: FieldInfo, spec: Field, values: list[object]) -> None:
         super().__init__(info, spec)
         self.values = values
         self._by_text = {"": None} | ({} if spec.choices else {str(value): value for value in values})
@@ -182,7 +182,7 @@ def as_list(value: object) -> list[object]:
     return value if isinstance(value, list) else []
 
 
-def cell_for(info: FieldInfo, spec: Input) -> Cell:
+def cell_for(info: FieldInfo, spec: Field) -> Cell:
     """Return the cell that suits a field's type and bounds."""
     types = list(_leaf_types(info.annotation))
     listed = [value for leaf in types if get_origin(leaf) is Literal for value in get_args(leaf)]

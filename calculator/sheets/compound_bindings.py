@@ -4,19 +4,19 @@ from pydantic.fields import FieldInfo
 
 from calculator.sheets.bindings import FieldBinding, ReviewLine, RowsBinding, Texts
 from calculator.sheets.cells import Cell, NumberCell, as_list
-from calculator.sheets.steps import Data, FormStep, Input, Rows
+from calculator.sheets.steps import Data, Field, FormStep, Rows
 from calculator.sizing.schema import Label
 
 
 def _part_of(whole: Cell, symbol: str, name: str) -> Cell:
     label = Label(whole.label.text, symbol, whole.label.unit)
-    return NumberCell(FieldInfo.from_annotation(float), Input(name), label)
+    return NumberCell(FieldInfo.from_annotation(float), Field(name), label)
 
 
 class PointBinding(FieldBinding):
     """A point [x, y, z]. An empty field beside a filled one is 0."""
 
-    def __init__(self, step: FormStep, path: str, info: FieldInfo, spec: Input) -> None:
+    def __init__(self, step: FormStep, path: str, info: FieldInfo, spec: Field) -> None:
         super().__init__(step, path, info, spec)
         self.parts = {f"{path}.{index}": _part_of(self.cell, axis, axis) for index, axis in enumerate("xyz")}
 

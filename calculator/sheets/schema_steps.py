@@ -10,7 +10,7 @@ from pydantic.fields import FieldInfo
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.compound_bindings import KeyedRowsBinding, PointBinding
-from calculator.sheets.steps import FormStep, Group, Input, Item, ProductPicker, Rows
+from calculator.sheets.steps import Field, FormStep, Group, Item, ProductPicker, Rows
 from calculator.sizing.schema import Label, Section, field_at, label_of, section_of
 
 
@@ -62,7 +62,7 @@ def _items_of(path: str, info: FieldInfo, label: Label) -> Iterator[Item]:
     elif inner := section_of(info.annotation):
         yield from _items(inner, f"{path}.")
     else:
-        yield Input(path)
+        yield Field(path)
 
 
 def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
@@ -82,7 +82,7 @@ def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
 
 def bind(schema: type[Section], step: FormStep, item: Item) -> FieldBinding:
     """Return the binding for an item of a step."""
-    item = Input(item) if isinstance(item, str) else item
+    item = Field(item) if isinstance(item, str) else item
     path = step.prefix + item.path
     info = field_at(schema, path)
     if info is None:

@@ -30,8 +30,8 @@ class PendingError(NumberError):
 
 
 @dataclass(frozen=True, eq=False)
-class Input:
-    """One field. A bare path stands for an `Input` with nothing else."""
+class Field:
+    """One field. A bare path stands for a `Field` with nothing else."""
 
     path: str
     help: StrOrPromise = ""
@@ -71,7 +71,7 @@ class ProductPicker:
     help: StrOrPromise = ""
 
 
-Item = str | Input | Rows | ProductPicker
+Item = str | Field | Rows | ProductPicker
 
 
 @dataclass(frozen=True, eq=False)

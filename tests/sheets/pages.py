@@ -1,4 +1,4 @@
-"""A browser tab without JavaScript, on Django's test client. It does fetch what follows a result page."""
+"""A browser tab without JavaScript, on Django's test client."""
 
 import re
 from html import unescape
@@ -66,8 +66,9 @@ def text_of(response):
 
 
 class Tab:
-    def __init__(self, client, draft, step):
-        self.client, self.draft, self.count = client, draft, 0
+    def __init__(self, client, draft, step, with_advice=False):
+        """`with_advice` also fetches what the script of a result page would."""
+        self.client, self.draft, self.count, self.with_advice = client, draft, 0, with_advice
         self.open(f"/sheet/{draft.key}/{step}/")
 
     def open(self, url):
@@ -117,7 +118,7 @@ class Tab:
 
     def _show(self, response):
         assert response.status_code == 200
-        if later := re.search(r'later\.js[^"]*" data-url="([^"]*)"', response.content.decode()):
+        if self.with_advice and (later := re.search(r'later\.js[^"]*" data-url="([^"]*)"', response.content.decode())):
             response.content += self.client.get(unescape(later[1])).content
         page = _Page(response.content.decode())
         self.path, self.text, self.count = response.request["PATH_INFO"], text_of(response), 0

@@ -104,7 +104,7 @@ def test_a_sheet_can_be_entered_by_keyboard_alone(page):
     tab_to('#kind-rail [value=""]')
     layout, mass = {"layout.l1_mm": "300", "layout.l2_mm": "250"}, {"masses.0.kg": "120"}
     motion = {"motion.stroke_mm": "700", "motion.speed_m_s": "0.8", "motion.accel_time_s": "0.2"}
-    for texts in ({}, layout, mass, motion, {}):
+    for texts in ({}, layout, mass, motion, {"requirements.life_km": "5000"}):
         for name, text in texts.items():
             tab_to(f'[name="{name}"]')
             page.keyboard.type(text)

@@ -43,15 +43,16 @@ def test_only_a_product_that_can_be_sized_can_be_chosen(client):
 
 def test_a_tip_applies_what_it_showed_and_can_be_undone(client):
     tips = service.advise(service.size_data(rail_sheet(**HEAVY))).tips
-    tab = Tab(client, full_draft(**HEAVY), "result")
+    tab = Tab(client, full_draft(**HEAVY), "result", with_advice=True)
     assert len(tips) == len(tab.values("change")) > 1
     assert all(tip.message in tab.text for tip in tips)
+    tab.with_advice = False
     assert click(tab, "change", tab.values("change")[-1]).data == with_changes(rail_sheet(**HEAVY), tips[-1].changes)
     assert click(tab, "change", tab.values("change")[0]).data == rail_sheet(**HEAVY)
 
 
 def test_a_tip_is_not_applied_to_a_sheet_that_has_changed_since(client):
-    stale = Tab(client, full_draft(**HEAVY), "result")
+    stale = Tab(client, full_draft(**HEAVY), "result", with_advice=True)
     changed = Tab(client, stale.draft, "motion").type({"motion.stroke_mm": "900"}).save().data
     assert "nothing was applied" in click(stale, "change", stale.values("change")[0]).text
     assert stale.data == changed

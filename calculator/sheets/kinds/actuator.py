@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide, motor
-from calculator.sheets.steps import Group, Input
+from calculator.sheets.steps import Field, Group
 from calculator.sizing.actuator.kind import KIND
 
 LOADS = guide.loads_step(
@@ -15,9 +15,9 @@ LOADS = guide.loads_step(
 REQUIREMENTS = guide.requirements_step(
     KIND,
     choices=[
-        Input("requirements.precision", help=_("H repeats to ±3 µm, and P to ±1 µm.")),
+        Field("requirements.precision", help=_("H repeats to ±3 µm, and P to ±1 µm.")),
         "requirements.cover",
-        Input("requirements.max_speed_rpm", blank=_("not given"), help=_("It rules out the leads that are too fine.")),
+        Field("requirements.max_speed_rpm", blank=_("not given"), help=_("It rules out the leads that are too fine.")),
     ],
     drive=Group(_("Motor"), [*motor.MOTOR, *motor.TRANSMISSION], folded=True),
     check_help=_("Such as BG3310A-400H. Left empty, one is recommended."),

@@ -4,7 +4,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import Data, FormStep, Group, Input
+from calculator.sheets.steps import Data, Field, FormStep, Group
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.kind import KIND
 from calculator.sizing.paths import number_at
@@ -50,7 +50,7 @@ SHAFT = FormStep(
         Group(
             _("Shaft and supports"),
             [
-                Input(
+                Field(
                     "shaft.support",
                     pictures={
                         "continuous": "img/shaft-continuous.svg",
@@ -58,18 +58,18 @@ SHAFT = FormStep(
                         "clamped_ends": "img/shaft-clamped-ends.svg",
                     },
                 ),
-                Input(
+                Field(
                     "shaft.span_mm",
                     help=_("Needed on end supports, centre to centre. Leave room for a bushing and a support too."),
                     words=_span_words,
                 ),
-                Input("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
-                Input("shaft.series", choices=_series),
+                Field("shaft.max_deflection_mm", blank=_("1/1000 of the span")),
+                Field("shaft.series", choices=_series),
             ],
         ),
         Group(
             _("Check a particular support"),
-            [Input("shaft.support_part", help=_("Of NBS or another maker, such as SK 20, SH20A or SA20-500."))],
+            [Field("shaft.support_part", help=_("Of NBS or another maker, such as SK 20, SH20A or SA20-500."))],
             folded=True,
         ),
     ],
@@ -79,10 +79,10 @@ ORDER = Group(
     _("Options and fits"),
     [
         "order.seals",
-        Input("order.oil_hole", help=_("Only housed and supported-rail units are made with an oil hole.")),
+        Field("order.oil_hole", help=_("Only housed and supported-rail units are made with an oil hole.")),
         "order.shaft_mounted",
         "order.housing",
-        Input("order.clearance", help=_("With the housing's material, it sets the fits of the series KH.")),
+        Field("order.clearance", help=_("With the housing's material, it sets the fits of the series KH.")),
     ],
     folded=True,
 )

@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.motion import motion_figure
 from calculator.sheets.step_loads import ticked_loads
-from calculator.sheets.steps import Data, Group, Input, Rows
+from calculator.sheets.steps import Data, Field, Group, Rows
 from calculator.sizing.errors import SheetError
 from calculator.sizing.guide.motion import Motion
 from calculator.sizing.validation import validate_section
@@ -52,7 +52,7 @@ def _loads_in(step: Data, data: Data) -> str:
 S_CURVE = Group(
     _("S-curve"),
     [
-        Input(
+        Field(
             "motion.s_curve_percent",
             blank=_("none"),
             help=_("The share of each ramp in which the acceleration changes. At 100 % its peak is twice the mean."),

@@ -14,7 +14,7 @@ from calculator.sheets.kinds import cycle, directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.schema_steps import adapt_steps
-from calculator.sheets.steps import Data, FormStep, Group, Input, Preset, ProductPicker, Rows
+from calculator.sheets.steps import Data, Field, FormStep, Group, Preset, ProductPicker, Rows
 from calculator.sizing.guide.gravity import mounting
 from calculator.sizing.paths import number_at
 from calculator.sizing.schema import field_at, label_of
@@ -26,13 +26,13 @@ def _mounting(key: str, label: StrOrPromise, alpha_deg: float, beta_deg: float) 
     return Preset(key, label, f"img/mounting-{key}.svg", angles)
 
 
-def _ramp(name: str, *, help: StrOrPromise = "", blank: StrOrPromise = "") -> Input:
+def _ramp(name: str, *, help: StrOrPromise = "", blank: StrOrPromise = "") -> Field:
     def words(data: Data) -> str:
         speed, time_s = number_at(data, "motion.speed_m_s"), number_at(data, f"motion.{name}")
         return f"a = {figure(speed / time_s)} m/s²" if speed and time_s else ""
 
     read = partial(motion.ramp_time, name)
-    return Input(f"motion.{name}", help, blank, words=words, phrase=read, proposal=read)
+    return Field(f"motion.{name}", help, blank, words=words, phrase=read, proposal=read)
 
 
 def _stroke_words(data: Data) -> str:
@@ -55,8 +55,8 @@ UNITS_HINT = _("You can type a unit after any number, such as 0.4 m or 12 in.")
 MOUNTING = Group(
     _("Mounting"),
     [
-        Input("layout.alpha_deg", help=_("Above 0 lifts the side at +z.")),
-        Input("layout.beta_deg", help=_("Above 0 lowers the end at +x.")),
+        Field("layout.alpha_deg", help=_("Above 0 lifts the side at +z.")),
+        Field("layout.beta_deg", help=_("Above 0 lowers the end at +x.")),
     ],
     presets=[
         _mounting("level", pgettext_lazy("mounting", "Level"), 0, 0),
@@ -78,12 +78,12 @@ DRIVE = Group(
 TWIN_DRIVES_AND_FRICTION = Group(
     _("Twin drives and friction"),
     [
-        Input(
+        Field(
             "layout.drive_spacing_mm",
             blank=_("one drive"),
             help=_("For two drives, one on each side of h2, as on a gantry."),
         ),
-        Input(
+        Field(
             "layout.friction_coefficient",
             blank=_("as for rolling guides"),
             help=_("For the drive force. Left empty it is 0.005; slideways have 0.1 to 0.2."),
@@ -97,11 +97,11 @@ def layout_step(
     title: StrOrPromise = "", *, along: StrOrPromise = "", across: StrOrPromise = "", moving: StrOrPromise = ""
 ) -> FormStep:
     """Return the layout step. The arguments are the texts that name the rails or the shafts."""
-    fields: list[str | Input] = [
-        Input("layout.l1_mm", help=along, proposal=plate.along),
-        Input("layout.l2_mm", help=across, proposal=plate.across),
-        Input("layout.plate", help=_("No spacings yet? Give a size such as 300 × 200 mm, and they are proposed.")),
-        Input("layout.moving", help=moving),
+    fields: list[str | Field] = [
+        Field("layout.l1_mm", help=along, proposal=plate.along),
+        Field("layout.l2_mm", help=across, proposal=plate.across),
+        Field("layout.plate", help=_("No spacings yet? Give a size such as 300 × 200 mm, and they are proposed.")),
+        Field("layout.moving", help=moving),
         "layout.rails",
         "layout.blocks_per_rail",
     ]
@@ -155,8 +155,8 @@ def loads_step(intro: StrOrPromise, *, masses: StrOrPromise = "") -> FormStep:
 
 
 MOTION_LIMITS = [
-    Input("motion.stroke_mm", words=_stroke_words, phrase=motion.stroke, proposal=motion.stroke),
-    Input(
+    Field("motion.stroke_mm", words=_stroke_words, phrase=motion.stroke, proposal=motion.stroke),
+    Field(
         "motion.speed_m_s",
         help=_("Or the stroke's time, such as “in 1.5 s”."),
         words=_speed_words,
@@ -177,7 +177,7 @@ MOTION = FormStep(
             _("Motion"),
             [
                 *MOTION_LIMITS,
-                Input(
+                Field(
                     "motion.cycles_per_min",
                     blank=_("no pause"),
                     help=_("Out and back is one. It turns the life in km into hours."),
@@ -190,17 +190,17 @@ MOTION = FormStep(
     diagram=cycle.diagram,
 )
 
-LIFE_H = Input(
+LIFE_H = Field(
     "requirements.life_h", blank=_("not given"), help=_("Or type it as “8 years, 2 shifts”."), phrase=life.hours
 )
 LIFE = [
     LIFE_H,
-    Input("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
-    Input("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
+    Field("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
+    Field("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
 ]
 CONDITIONS = [
-    Input("requirements.temperature_c"),
-    Input(
+    Field("requirements.temperature_c"),
+    Field(
         "requirements.load_factor",
         blank=_("by the speed"),
         help=_(
@@ -211,8 +211,8 @@ CONDITIONS = [
 FACTORS = Group(
     _("Reliability and contact factor"),
     [
-        Input("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
-        Input(
+        Field("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
+        Field(
             "requirements.contact_factor",
             blank=_("by the layout"),
             help=_("Left empty, the maker's own value is used."),
@@ -224,7 +224,7 @@ BELT = Group(
     _("Belt or rack drive"),
     [
         "drive.pulley_diameter_mm",
-        Input("drive.max_speed_rpm", blank=_("not given")),
+        Field("drive.max_speed_rpm", blank=_("not given")),
         *motor.MOTOR,
         *motor.TRANSMISSION,
     ],
@@ -234,7 +234,7 @@ BELT = Group(
 TOOL_POINT = Group(
     _("Deflection at the tool point"),
     [
-        Input("tool_point.x_mm", help=_("At mid-stroke.")),
+        Field("tool_point.x_mm", help=_("At mid-stroke.")),
         "tool_point.y_mm",
         "tool_point.z_mm",
         "tool_point.fixed_to",
@@ -253,16 +253,16 @@ def requirements_step(
     check: StrOrPromise = "",
     check_help: StrOrPromise = "",
     order: Group | None = None,
-    choices: Sequence[str | Input] = (),
+    choices: Sequence[str | Field] = (),
     drive: Group = BELT,
 ) -> FormStep:
     """Return the requirements step, in the words for the kind's product.
 
     `advice` is a template under the conditions. `choices` replace the preload and precision classes.
     """
-    classes: Sequence[str | Input] = choices or [
+    classes: Sequence[str | Field] = choices or [
         "requirements.preload",
-        Input("requirements.precision", help=_("From normal (N) to the finest (UP).")),
+        Field("requirements.precision", help=_("From normal (N) to the finest (UP).")),
     ]
     asks_contact = (info := field_at(kind.sheet, "requirements.contact_factor")) and label_of(info)
     picker = ProductPicker(

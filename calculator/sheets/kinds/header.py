@@ -3,13 +3,13 @@
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.sheets.steps import FormStep, Group, Input
+from calculator.sheets.steps import Field, FormStep, Group
 
 
 def _contact(department: str, title: StrOrPromise, *, folded: bool) -> Group:
     tokens = {"person": "name", "email": "email", "phone": "tel", "fax": "fax tel"}
     inputs = [
-        Input(f"company.{department}.{name}", autocomplete=f"section-{department} {token}", within=title)
+        Field(f"company.{department}.{name}", autocomplete=f"section-{department} {token}", within=title)
         for name, token in tokens.items()
     ]
     return Group(title, inputs, folded=folded)
@@ -24,12 +24,12 @@ COMPANY = FormStep(
         Group(
             _("Company"),
             [
-                Input("company.name", autocomplete="organization"),
-                Input("company.street", autocomplete="address-line1"),
-                Input("company.postcode", autocomplete="postal-code"),
-                Input("company.city", autocomplete="address-level2"),
-                Input("company.province", autocomplete="address-level1"),
-                Input("company.country", autocomplete="country-name"),
+                Field("company.name", autocomplete="organization"),
+                Field("company.street", autocomplete="address-line1"),
+                Field("company.postcode", autocomplete="postal-code"),
+                Field("company.city", autocomplete="address-level2"),
+                Field("company.province", autocomplete="address-level1"),
+                Field("company.country", autocomplete="country-name"),
                 "company.vat_number",
                 "company.fiscal_code",
                 "company.chamber_number",

@@ -15,7 +15,7 @@ from calculator.sheets import axis_names
 from calculator.sheets.kinds import Form, PageExtra, cycle, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
-from calculator.sheets.steps import Data, FormStep, Group, Input, ProductPicker, Rows
+from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
 from calculator.sheets.views import machine as views
 from calculator.sizing.errors import SheetError
 from calculator.sizing.machine.kind import KIND
@@ -28,8 +28,8 @@ _FRAME = _(
 )
 
 
-def _of_the_screw(*items: str | Input) -> list[Input]:
-    inputs = (Input(item) if isinstance(item, str) else item for item in items)
+def _of_the_screw(*items: str | Field) -> list[Field]:
+    inputs = (Field(item) if isinstance(item, str) else item for item in items)
     return [replace(each, path=f"screw.{each.path}") for each in inputs]
 
 
@@ -48,13 +48,13 @@ _AXIS = FormStep(
             _("Place in the machine"),
             [
                 "name",
-                Input("travel", help=_("The way it goes from its position 0.")),
+                Field("travel", help=_("The way it goes from its position 0.")),
                 "table_side",
                 "centre_mm",
             ],
         ),
         guide.layout_step(_("Rails and blocks")).groups[1],
-        Group(_("Drive"), [Input("driven_by", blank=_("by what is filled in below"))]),
+        Group(_("Drive"), [Field("driven_by", blank=_("by what is filled in below"))]),
         Group(
             _("Ball screw"),
             [
@@ -124,7 +124,7 @@ def _cycle(columns: tuple[str, ...]) -> FormStep:
         folded=True,
         template="sheets/form/tick_loads.html",
     )
-    rate = Group(_("Working cycle"), [Input("cycles_per_min", blank=_("no pause"))])
+    rate = Group(_("Working cycle"), [Field("cycles_per_min", blank=_("no pause"))])
     intro = _("Without steps, all axes go to their far ends together, and back.")
     return FormStep("cycle", _("Working cycle"), [rate, steps], intro, diagram=_diagram)
 
@@ -134,7 +134,7 @@ def _for_data(data: Data) -> Form:
 
 
 def _axis(index: int, name: str) -> FormStep:
-    own_name = Input("name", on_change=partial(axis_names.positions_after_renaming, index))
+    own_name = Field("name", on_change=partial(axis_names.positions_after_renaming, index))
     groups = []
     for group in _AXIS.groups:
         groups.append(replace(group, items=[own_name if item == "name" else item for item in group.items]))

@@ -2,21 +2,21 @@
 
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sheets.steps import Input
+from calculator.sheets.steps import Field
 
 MOTOR = (
-    Input("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
-    Input(
+    Field("drive.motor_peak_torque_nm", blank=_("not given"), help=_("At the top speed: a stepper has less there.")),
+    Field(
         "drive.motor_rated_torque_nm",
         blank=_("not given"),
         help=_("In continuous duty. The RMS torque is held against it."),
     ),
-    Input("drive.rotor_inertia_kg_m2", blank=_("left out"), help=_("You can type “0.5 kg·cm²” or “300 g·cm²”.")),
+    Field("drive.rotor_inertia_kg_m2", blank=_("left out"), help=_("You can type “0.5 kg·cm²” or “300 g·cm²”.")),
 )
 TRANSMISSION = (
-    Input("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw or pulley.")),
+    Field("drive.gear_ratio", help=_("Turns of the motor for one turn of the screw or pulley.")),
     "drive.gear_efficiency",
-    Input("drive.coupling_inertia_kg_m2", blank=_("left out"), help=_("As the motor's shaft feels it.")),
-    Input("drive.drag_torque_nm", blank=_("left out"), help=_("At the screw or pulley.")),
-    Input("drive.efficiency", blank=_("0.9")),
+    Field("drive.coupling_inertia_kg_m2", blank=_("left out"), help=_("As the motor's shaft feels it.")),
+    Field("drive.drag_torque_nm", blank=_("left out"), help=_("At the screw or pulley.")),
+    Field("drive.efficiency", blank=_("0.9")),
 )

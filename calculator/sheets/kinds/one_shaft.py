@@ -8,7 +8,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
 from calculator.sheets.kinds import directions, guide
-from calculator.sheets.steps import Data, FormStep, Group, Input, Item, Rows
+from calculator.sheets.steps import Data, Field, FormStep, Group, Item, Rows
 from calculator.sizing.one_shaft.sheet import end_mm
 from calculator.sizing.paths import number_at, value_at
 from common.formats import figure
@@ -47,7 +47,7 @@ def _moment_words(row: Data, data: Data) -> str:
 SHAFT = Group(
     _("Shaft"),
     [
-        Input(
+        Field(
             "shaft.support",
             pictures={
                 "overhung": "img/shaft-overhung.svg",
@@ -55,19 +55,19 @@ SHAFT = Group(
                 "clamped_ends": "img/shaft-clamped-ends.svg",
             },
         ),
-        Input(
+        Field(
             "shaft.span_mm",
             help=_(
                 "Between the supports. Overhung: from the middle of the front one or the pair to the end, fully out."
             ),
             words=_end_words,
         ),
-        Input("shaft.max_deflection_mm", blank=_("not checked")),
+        Field("shaft.max_deflection_mm", blank=_("not checked")),
     ],
 )
 ROTATION = Group(
     _("Rotation"),
-    [Input("motion.rotation_rpm", help=_("Steady, for the whole cycle. Enter the torque as a moment about x."))],
+    [Field("motion.rotation_rpm", help=_("Steady, for the whole cycle. Enter the torque as a moment about x."))],
 )
 LOADS = replace(
     guide.LOADS,
@@ -80,11 +80,11 @@ LOADS = replace(
 )
 
 
-def steps(kind: Kind, title: StrOrPromise, *choices: Input) -> list[FormStep]:
+def steps(kind: Kind, title: StrOrPromise, *choices: Field) -> list[FormStep]:
     """Return the steps. `title` names the nuts, and `choices` are the kind's own requirements."""
     nuts: list[Item] = [
         "layout.blocks_per_rail",
-        Input(
+        Field(
             "layout.l1_mm",
             help=_(
                 "Centre to centre. Needed for two that stand apart. If they touch, choose yes under “The two touch”."

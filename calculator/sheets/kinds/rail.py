@@ -5,7 +5,7 @@ from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, guide
 from calculator.sheets.kinds.cycle import CUT, LOAD, RAPID
-from calculator.sheets.steps import Group, Input
+from calculator.sheets.steps import Field, Group
 from calculator.sizing.rail.kind import KIND
 
 LAYOUT = guide.layout_step(
@@ -18,17 +18,17 @@ LAYOUT = guide.layout_step(
 ORDER = Group(
     _("Rail length and accessories"),
     [
-        Input("order.rail_length_mm", blank=_("the shortest that will do")),
-        Input(
+        Field("order.rail_length_mm", blank=_("the shortest that will do")),
+        Field(
             "order.end_distance_mm",
             blank=_("both ends alike"),
             help=_("From the end to the first hole. The other end follows from the length and the hole pitch."),
         ),
         "order.hole_caps",
-        Input("order.cover_strip", help=_("It covers the holes in place of caps.")),
+        Field("order.cover_strip", help=_("It covers the holes in place of caps.")),
         "order.strip_handle",
-        Input("order.scrapers", help=_("Against chips, on both ends of each block.")),
-        Input("order.oil_tank", help=_("One on each block. It makes the block longer.")),
+        Field("order.scrapers", help=_("Against chips, on both ends of each block.")),
+        Field("order.oil_tank", help=_("One on each block. It makes the block longer.")),
     ],
     folded=True,
 )

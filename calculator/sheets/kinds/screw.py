@@ -7,7 +7,7 @@ from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import accuracy
-from calculator.sheets.steps import Data, FormStep, Group, Input, ProductPicker, Rows
+from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
 from calculator.sizing.paths import number_at
 from calculator.sizing.plausibility.screw import total_share_percent
 from calculator.sizing.screw.kind import KIND
@@ -40,31 +40,31 @@ SCREW = FormStep(
         Group(
             _("Parameters"),
             [
-                Input("screw.nominal_diameter_mm", blank=_("any"), help=_("Left empty, the smallest that passes.")),
-                Input("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
+                Field("screw.nominal_diameter_mm", blank=_("any"), help=_("Left empty, the smallest that passes.")),
+                Field("screw.lead_mm", blank=_("any"), help=_("Left empty, give the cycle's speeds in m/min.")),
                 "screw.hand",
-                Input(
+                Field(
                     "screw.max_deviation_um",
                     help=_("Or a class, such as C5. From 50 µm, or C7, the thread is rolled; below, it is ground."),
                     phrase=accuracy.deviation,
                 ),
-                Input(
+                Field(
                     "screw.total_length_mm", blank=_("from the stroke"), help=_("From end to end, as it is ordered.")
                 ),
-                Input(
+                Field(
                     "screw.stroke_mm",
                     blank=_("not given"),
                     help=_("With it, each screw gets the length that it needs."),
                 ),
-                Input("screw.quantity", help=_("Screws that each carry the loads given.")),
-                Input("screw.flange_cut", blank=_("D, if it has a flange")),
+                Field("screw.quantity", help=_("Screws that each carry the loads given.")),
+                Field("screw.flange_cut", blank=_("D, if it has a flange")),
             ],
         ),
         Group(
             _("Mounting"),
             [
-                Input("mounting.ends", pictures={name: f"img/ends-{name}.svg" for name in ENDS}),
-                Input(
+                Field("mounting.ends", pictures={name: f"img/ends-{name}.svg" for name in ENDS}),
+                Field(
                     "mounting.free_length_mm",
                     blank=_("from the total or the stroke"),
                     help=_("Between the bearings, or from the bearing to the free end."),
@@ -77,23 +77,23 @@ SCREW = FormStep(
         Group(
             _("Supports and machined ends"),
             [
-                Input(
+                Field(
                     "mounting.support_series", blank=_("the first that lasts"), help=_("Each has its own machined end.")
                 ),
-                Input("screw.machining", blank=_("machined for the supports")),
-                Input("screw.drawing_number", help=_("Attach the drawing when you send the sheet.")),
+                Field("screw.machining", blank=_("machined for the supports")),
+                Field("screw.drawing_number", help=_("Attach the drawing when you send the sheet.")),
                 "screw.keyway",
-                Input("mounting.flange_faces", blank=_("the driven end")),
-                Input("mounting.bracket_length_mm", blank=_("not given"), help=_("If it is longer than the nut.")),
+                Field("mounting.flange_faces", blank=_("the driven end")),
+                Field("mounting.bracket_length_mm", blank=_("not given"), help=_("If it is longer than the nut.")),
             ],
             folded=True,
         ),
         Group(
             _("Heat and rigidity"),
             [
-                Input("mounting.temperature_rise_k", blank=_("not given"), help=_("Of the screw, over the machine.")),
-                Input("mounting.bearing_rigidity_n_um", blank=_("left out")),
-                Input("mounting.housing_rigidity_n_um", blank=_("left out")),
+                Field("mounting.temperature_rise_k", blank=_("not given"), help=_("Of the screw, over the machine.")),
+                Field("mounting.bearing_rigidity_n_um", blank=_("left out")),
+                Field("mounting.housing_rigidity_n_um", blank=_("left out")),
             ],
             folded=True,
         ),
@@ -116,17 +116,17 @@ CYCLE = FormStep(
         Group(
             _("Peaks"),
             [
-                Input(
+                Field(
                     "requirements.max_static_load_n",
                     blank=_("the cycle's largest"),
                     help=_("The most that can ever act, as in a crash or when clamping."),
                 ),
-                Input(
+                Field(
                     "drive.top_speed_m_min",
                     blank=_("the cycle's highest"),
                     help=_("Give it if the steps hold mean speeds."),
                 ),
-                Input("drive.cycle_time_s", blank=_("not given"), help=_("With its pauses.")),
+                Field("drive.cycle_time_s", blank=_("not given"), help=_("With its pauses.")),
             ],
         ),
     ],
@@ -140,8 +140,8 @@ REQUIREMENTS = FormStep(
             _("Life and safety"),
             [
                 guide.LIFE_H,
-                Input("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
-                Input(
+                Field("requirements.life_mrev", blank=_("not given"), help=_("In millions.")),
+                Field(
                     "requirements.life_km",
                     blank=_("not given"),
                     help=_(
@@ -149,11 +149,11 @@ REQUIREMENTS = FormStep(
                         "km, machine tools 250, measuring machines 250 to 350, aircraft equipment 30."
                     ),
                 ),
-                Input(
+                Field(
                     "requirements.static_safety",
                     help=_("Transport: 1 to 1.3, with shocks 2 to 3. Positioning: 1 to 1.5, with shocks 2.5 to 7."),
                 ),
-                Input(
+                Field(
                     "requirements.preload",
                     help=_("P0, P1: none. P2 to P4 are stiffer and wear sooner. P3 and P4 need a double nut."),
                 ),
@@ -162,9 +162,9 @@ REQUIREMENTS = FormStep(
         Group(
             _("Motor"),
             [
-                Input("requirements.max_speed_rpm", blank=_("not given")),
+                Field("requirements.max_speed_rpm", blank=_("not given")),
                 *motor.MOTOR,
-                Input(
+                Field(
                     "drive.moving_mass_kg", blank=_("left out"), help=_("Only for the inertia that the motor feels.")
                 ),
             ],
@@ -173,33 +173,33 @@ REQUIREMENTS = FormStep(
             _("Gear, losses and brake"),
             [
                 *motor.TRANSMISSION,
-                Input("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
+                Field("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
             ],
             folded=True,
         ),
         Group(
             _("Accuracy, nut and limits"),
             [
-                Input("screw.max_position_error_um", blank=_("not given"), help=_("The screw's lead error alone.")),
-                Input("requirements.max_backlash_mm", blank=_("not given"), help=_("Only class P0 has play.")),
-                Input("requirements.nut_kind", blank=_("any")),
-                Input("requirements.max_nut_diameter_mm", blank=_("any")),
-                Input("requirements.max_nut_length_mm", blank=_("any")),
-                Input("requirements.max_sag_mm", blank=_("1/1000 of the free length")),
-                Input("requirements.temperature_c", blank=_("not given")),
-                Input("requirements.life_strokes", blank=_("not given"), help=_("Out and back are two.")),
+                Field("screw.max_position_error_um", blank=_("not given"), help=_("The screw's lead error alone.")),
+                Field("requirements.max_backlash_mm", blank=_("not given"), help=_("Only class P0 has play.")),
+                Field("requirements.nut_kind", blank=_("any")),
+                Field("requirements.max_nut_diameter_mm", blank=_("any")),
+                Field("requirements.max_nut_length_mm", blank=_("any")),
+                Field("requirements.max_sag_mm", blank=_("1/1000 of the free length")),
+                Field("requirements.temperature_c", blank=_("not given")),
+                Field("requirements.life_strokes", blank=_("not given"), help=_("Out and back are two.")),
             ],
             folded=True,
         ),
         Group(
             _("Factors"),
             [
-                Input(
+                Field(
                     "requirements.load_factor", help=_("If empty, it follows from the top speed. Raise it for shocks.")
                 ),
                 "requirements.hardness_factor",
-                Input("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
-                Input("requirements.preload_n", blank=_("by the class")),
+                Field("requirements.reliability_percent", help=_("The share of like parts that must reach the life.")),
+                Field("requirements.preload_n", blank=_("by the class")),
             ],
             folded=True,
         ),

@@ -6,7 +6,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import Data, FormStep, Group, Input
+from calculator.sheets.steps import Data, Field, FormStep, Group
 from calculator.sizing.paths import number_at, value_at
 from calculator.sizing.slide.kind import KIND
 from calculator.sizing.slide.sheet import SLIDE_TYPES
@@ -37,12 +37,12 @@ LAYOUT = FormStep(
         Group(
             _("Slide"),
             [
-                Input("requirements.slide_type", pictures=PICTURES),
-                Input(
+                Field("requirements.slide_type", pictures=PICTURES),
+                Field(
                     "layout.l2_mm",
                     help=_("For ways in two pairs, and for gonio ways. Left empty, a way has three rails (SVW)."),
                 ),
-                Input("layout.radius_mm", help=_("For gonio ways only."), words=_radius_words),
+                Field("layout.radius_mm", help=_("For gonio ways only."), words=_radius_words),
             ],
             intro=_("A table comes complete. Ways are rails and cages for a table of your own; gonio ways tilt it."),
         ),
@@ -59,7 +59,7 @@ LOADS = guide.loads_step(
 )
 REQUIREMENTS = guide.requirements_step(
     KIND,
-    choices=["requirements.stainless", Input("requirements.precision", help=_("P and UP are for straight ways only."))],
+    choices=["requirements.stainless", Field("requirements.precision", help=_("P and UP are for straight ways only."))],
 )
 
 STARTERS = (

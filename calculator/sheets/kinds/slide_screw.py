@@ -4,7 +4,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
 from calculator.sheets.kinds import Form, Starter, guide
-from calculator.sheets.steps import FormStep, Group, Input
+from calculator.sheets.steps import Field, FormStep, Group
 from calculator.sizing.slide_screw.kind import KIND
 
 LAYOUT = FormStep(
@@ -15,9 +15,9 @@ LAYOUT = FormStep(
         Group(
             _("Shaft and guide"),
             [
-                Input("mounting.ends", pictures={ends: f"img/ends-{ends}.svg" for ends in ENDS}),
-                Input("mounting.free_length_mm", blank=_("stroke + 150 mm"), help=_("Between the shaft's bearings.")),
-                Input("mounting.friction", help=_("0.01 for a rolling guide; slideways have 0.1 to 0.2.")),
+                Field("mounting.ends", pictures={ends: f"img/ends-{ends}.svg" for ends in ENDS}),
+                Field("mounting.free_length_mm", blank=_("stroke + 150 mm"), help=_("Between the shaft's bearings.")),
+                Field("mounting.friction", help=_("0.01 for a rolling guide; slideways have 0.1 to 0.2.")),
             ],
             intro=_("A slide screw only pushes. A separate guide carries the table."),
         ),
@@ -28,7 +28,7 @@ LOADS = guide.loads_step(
     _("x is the travel, y points from the base towards the table, and z runs across."),
     masses=_("All that moves, the table too."),
 )
-REQUIREMENTS = guide.requirements_step(KIND, choices=[Input("requirements.max_speed_rpm", blank=_("not given"))])
+REQUIREMENTS = guide.requirements_step(KIND, choices=[Field("requirements.max_speed_rpm", blank=_("not given"))])
 
 STARTERS = (
     Starter(

@@ -4,17 +4,17 @@ from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
 from calculator.sheets.kinds import Form, Starter, one_shaft
-from calculator.sheets.steps import Input
+from calculator.sheets.steps import Field
 from calculator.sizing.spline.kind import KIND
 
-PRELOAD = Input(
+PRELOAD = Field(
     "requirements.preload",
     help=_(
         "Standard for smooth motion and one-way torque; T1 for light vibration or alternating torque; T2 for shocks or "
         "overhung loads."
     ),
 )
-PRECISION = Input("requirements.precision", help=_("With P, the shaft may twist by no more than 0.25° a metre."))
+PRECISION = Field("requirements.precision", help=_("With P, the shaft may twist by no more than 0.25° a metre."))
 
 STARTERS = (
     Starter(
