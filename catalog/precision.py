@@ -11,6 +11,16 @@ class RailPrecision:
     lower_mm: float
     height_difference_mm: float
 
+    @property
+    def band_um(self) -> int:
+        """The whole band of the height's tolerance."""
+        return round(1000 * (self.upper_mm - self.lower_mm))
+
+    @property
+    def height_difference_um(self) -> int:
+        """The height difference in µm."""
+        return round(1000 * self.height_difference_mm)
+
 
 RAIL_PRECISION = {
     "N": RailPrecision(0.1, -0.1, 0.03),

@@ -76,7 +76,9 @@ def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
         index, home = min(places, key=lambda place: place[1].folded)
         groups = [replace(home, items=[*home.items, item]) if group is home else group for group in steps[index].groups]
         steps[index] = replace(steps[index], groups=groups)
-    elif label := _label(schema, path := section or _path(item)):
+    elif (label := _label(schema, path := section or _path(item))) and label.rare:
+        steps[-1] = replace(steps[-1], groups=[*steps[-1].groups, Group(label.text, [item], folded=True)])
+    elif label:
         steps.insert(-1, FormStep(path.replace(".", "-"), label.text, [Group(label.text, [item])]))
 
 

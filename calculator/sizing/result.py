@@ -7,7 +7,7 @@ from typing import Annotated, Any, ClassVar, Literal
 from pydantic import AfterValidator, BaseModel, ConfigDict, PlainSerializer, model_validator
 
 from calculator.sizing.paths import Changes
-from calculator.sizing.schema import FORMAT
+from calculator.sizing.schema import FORMAT, with_value
 from calculator.sizing.sheet import Sheet
 
 # People read "rpm". Programs were given "1/min" in the first release, and still are.
@@ -16,6 +16,7 @@ Unit = Annotated[
     AfterValidator(lambda unit: "rpm" if unit == "1/min" else unit),
     PlainSerializer(lambda unit: "1/min" if unit == "rpm" else unit, return_type=str),
 ]
+Source = Literal["duty", "environment", "speed", "limits"]
 
 _RELEASED_FITS = {"spacing", "span_short", "stroke", "rail_short", "end_distance", "screw_short", "nut_size"}
 _RELEASED_FITS |= {"backlash", "temperature", "motor_speed"}
@@ -96,10 +97,22 @@ class ProductRecord(Output):
     row: dict[str, Any]
 
 
+class FilledValue(Output):
+    """A value that sizing took for a blank of the sheet."""
+
+    path: str
+    label: str
+    value: bool | float | str
+    text: str  # for people: with its unit
+    source: Source
+    origin: str  # the source in words: "from the sort of machine: machining"
+
+
 class Candidate(Output):
     designation: str
     passes: bool
     fails: list[str]
+    misses: list[str] = []  # the codes of the preferences that it does not meet. Empty for one that fails
     life_km: float | None
     life_h: float | None
     static_safety: float | None
@@ -116,6 +129,7 @@ class Selected(Candidate):
     order_words: str
     product: ProductRecord | None
     checks: list[Check]
+    preferences: list[Check] = []  # they order the products that pass, and fail none
     unchecked: list[str] = []  # in words: what a pass does not cover, for want of a figure
     facts: list[FactGroup]
     parts: list[Part]
@@ -130,10 +144,13 @@ class Result(Output):
     selected: Selected | None
     nearest: Selected | None  # when nothing is selected: the candidate that comes nearest to passing
     recommended: str | None
+    smallest: str | None = None  # what would be recommended without the preferences
+    reason: str = ""  # why that product is recommended, in one sentence. The verdict has it too
     next_size: str | None = None  # where the selected product passes by less than 10 %: one with more in reserve
     candidates: Sequence[Candidate]
     warnings: list[Notice]
     assumptions: list[Notice]
+    filled: list[FilledValue] = []
     edition: str
     sheet: Sheet
 
@@ -145,7 +162,10 @@ class Result(Output):
     @property
     def understood(self) -> Sheet:
         """The sheet to show as the inputs: with the values that sizing filled in, where a kind does that."""
-        return self.sheet
+        sheet = self.sheet
+        for each in self.filled:
+            sheet = with_value(sheet, each.path, each.value)
+        return sheet
 
     @property
     def passes(self) -> bool:

@@ -126,3 +126,21 @@ def field_at(root: type[Section], path: str) -> FieldInfo | None:
     parent, _, name = path.rpartition(".")
     section = section_at(root, parent)
     return section.model_fields.get(name) if section else None
+
+
+def is_given(section: Section, path: str) -> bool:
+    """Return whether a value was typed at a dotted path, even one that equals the default. Null is a blank."""
+    name, _, rest = path.partition(".")
+    value = vars(section)[name]
+    if rest:
+        return value is not None and is_given(value, rest)
+    return value is not None and name in section.model_fields_set
+
+
+def with_value(section: S, path: str, value: object) -> S:
+    """Return a copy with a value at a dotted path, which is not validated. A missing section is added."""
+    name, _, rest = path.partition(".")
+    if rest:
+        inner = vars(section)[name] or (section_at(type(section), name) or Section)()
+        value = with_value(inner, rest, value)
+    return section.model_copy(update={name: value})

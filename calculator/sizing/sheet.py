@@ -1,14 +1,42 @@
 """What every kind of sheet has: the format, the kind, and the paper's header."""
 
-from typing import Annotated, ClassVar, Literal
+from typing import Annotated, ClassVar, Literal, TypeVar
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from pydantic import Field, model_validator
+from pydantic import Field, SerializerFunctionWrapHandler, model_serializer, model_validator
 
+from calculator.sizing.errors import FieldError
 from calculator.sizing.paths import SheetData
 from calculator.sizing.schema import FORMAT, WHOLE, Label, Line, Paragraph, Section
 
 Reliability = Annotated[Literal[80, 85, 90, 92, 95, 96, 97, 98, 99], WHOLE, Label(_("Reliability"), unit="%")]
+DUTY = Label(
+    _("Sort of machine"),
+    choices={
+        "light": _("light duty"),
+        "handling": _("handling"),
+        "positioning": _("positioning"),
+        "machining": _("machining"),
+        "pressing": _("pressing"),
+        "measuring": _("measuring"),
+        "manual": _("moved by hand"),
+    },
+)
+ENVIRONMENT = Label(
+    _("Where it works"),
+    choices={
+        "normal": _("dry and clean"),
+        "dust": _("dust"),
+        "chips": _("chips"),
+        "wet": _("wet"),
+        "clean_room": _("clean room"),
+    },
+)
+# The keys that a duty or an environment may fill, in any section.
+FILLED_KEYS = {"load_factor", "static_safety", "preload", "precision", "max_deviation_um", "seals", "own_masses"}
+FILLED_KEYS |= {"hole_caps", "cover_strip", "scrapers", "speed_m_s", "accel_time_s", "decel_time_s"}
+P = TypeVar("P", bound="DutySheet")
 
 
 class Contact(Section):
@@ -70,6 +98,51 @@ class Sheet(Section):
     def data(self) -> SheetData:
         """Return the sheet as JSON data, with only the keys that were given."""
         return {"format": self.format, "kind": self.kind} | self.model_dump(mode="json", exclude_unset=True)
+
+
+class DutySheet(Sheet):
+    """A sheet that may say what sort of machine it is for, and where that works. Both fill blanks: see `core.duty`."""
+
+    duty: Annotated[
+        Literal["light", "handling", "positioning", "machining", "pressing", "measuring", "manual"] | None, DUTY
+    ] = None
+    environment: Annotated[Literal["normal", "dust", "chips", "wet", "clean_room"] | None, ENVIRONMENT] = None
+
+    def for_part(self, part: P) -> P:
+        """Return the sheet of one of its parts, with the duty and the environment of the whole."""
+        given = {"duty": self.duty, "environment": self.environment}
+        return part.model_copy(update={key: value for key, value in given.items() if value})
+
+    @property
+    def fills_blanks(self) -> bool:
+        """Whether a blank may stand for another value than the schema's default."""
+        return bool(self.duty or self.environment)
+
+    # A return type would replace the sheet's schema in the OpenAPI document.
+    @model_serializer(mode="wrap")
+    def _with_its_blanks(self, serialize: SerializerFunctionWrapHandler):  # type: ignore[no-untyped-def]
+        """A default that was written out would be read back as a typed value, and overrule the duty."""
+        data = serialize(self)
+        if self.fills_blanks:
+            _remove_blanks(self, data)
+        return data
+
+
+def driven_by_hand_error() -> FieldError:
+    """Return the error for a screw or a belt on an axis that is moved by hand."""
+    message = gettext("An axis that is moved by hand has no screw or belt. For a handwheel, choose light duty.")
+    return FieldError("duty", message)
+
+
+def _remove_blanks(value: object, data: object) -> None:
+    if isinstance(value, list) and isinstance(data, list):
+        for row, row_data in zip(value, data, strict=False):
+            _remove_blanks(row, row_data)
+    elif isinstance(value, Section) and isinstance(data, dict):
+        for name in FILLED_KEYS - value.model_fields_set:
+            data.pop(name, None)
+        for name, inner in data.items():
+            _remove_blanks(vars(value).get(name), inner)
 
 
 def _is_section(annotation: object) -> bool:

@@ -1,6 +1,7 @@
 """The catalogue's tables. Field names are the column names of their files."""
 
 from catalog.models.base import CatalogueRow, Change, NotedRow, Product, Shipment, Version
+from catalog.models.duties import Duty
 from catalog.models.ends import ScrewEnd, SnrScrewSupport
 from catalog.models.equivalents import Equivalent
 from catalog.models.guides import PRELOAD_CLASSES, Block, BlockFigures, OtherBlock, Rail, RailPreload
@@ -49,6 +50,7 @@ TABLES: tuple[type[CatalogueRow], ...] = (
     OtherShaft,
     OtherShaftSupport,
     Equivalent,
+    Duty,
 )
 
 __all__ = [
@@ -64,6 +66,7 @@ __all__ = [
     "Bushing",
     "CatalogueRow",
     "Change",
+    "Duty",
     "Equivalent",
     "LeadAccuracy",
     "LockNut",

@@ -27,7 +27,7 @@ class AxisResult(Assembly):
 
     @property
     def understood(self) -> AxisSheet:
-        return self.sheet.model_copy(update={"screw": self.screw.sheet})
+        return self.sheet.model_copy(update={"rail": self.rail.understood, "screw": self.screw.understood})
 
     def components(self) -> list[tuple[str, Result]]:
         return [("rail.", self.rail), ("screw.", self.screw)]

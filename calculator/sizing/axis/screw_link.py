@@ -101,7 +101,7 @@ def with_screw_following(sheet: AxisSheet, rail: RailResult, changes: Changes) -
         return changes
     data = with_changes(sheet.data(), changes)
     own = {*differing(data.get("screw"), worked_out(rail))}
-    groups = worked_out(size_rail(validate_section(RailSheet, data["rail"])))
+    groups = worked_out(size_rail(sheet.for_part(validate_section(RailSheet, data["rail"]))))
     return changes | followed(groups, (name for name in outdated(data, groups) if name not in own))
 
 

@@ -12,7 +12,7 @@ from calculator.sizing.paths import SheetData
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.schema import Label, Line, Section
 from calculator.sizing.screw.sheet import OpenScrewSheet
-from calculator.sizing.sheet import Sheet
+from calculator.sizing.sheet import DutySheet, driven_by_hand_error
 
 HEADER = ("company", "project")
 
@@ -26,13 +26,21 @@ class Link(Section):
     life: Line = ""
 
 
-class AxisSheet(Sheet):
+class AxisSheet(DutySheet):
     kind: Literal["axis"]
     rail: Annotated[RailSheet, Label(_("Linear rail"))]
     screw: Annotated[OpenScrewSheet, Label(_("Ball screw"))] = OpenScrewSheet()
     link: Link = Link()
 
     def problems(self) -> Iterator[FieldError]:
+        if self.duty == "manual":
+            yield driven_by_hand_error()
+        for prefix, part in (("rail", self.rail), ("screw", self.screw)):
+            for name in ("duty", "environment"):
+                if vars(part)[name] not in (None, vars(self)[name]):
+                    yield FieldError(
+                        f"{prefix}.{name}", gettext("This holds for the whole axis. Give it once, at the top.")
+                    )
         if self.rail.drive and self.rail.drive.pulley_diameter_mm:
             message = gettext("This axis has a ball screw. Size a belt or a rack on a rail sheet of its own.")
             yield FieldError("rail.drive.pulley_diameter_mm", message)
@@ -47,5 +55,9 @@ class AxisSheet(Sheet):
         for kind in ("rail", "screw"):
             if isinstance(whole.get(kind), dict):
                 part = whole[kind] = {"kind": kind} | whole[kind]
-                whole |= {name: part.pop(name) for name in HEADER if name in part and name not in whole}
+                whole |= {
+                    name: part.pop(name)
+                    for name in (*HEADER, "duty", "environment")
+                    if name in part and name not in whole
+                }
         return whole

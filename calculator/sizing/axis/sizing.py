@@ -24,9 +24,11 @@ POSITION_DIFFERS = WarningType("position_differs", gettext_noop("Position differ
 
 def size(sheet: AxisSheet) -> AxisResult:
     """Return the result of the rails, and of the screw under their loads."""
-    rail = screw_link.size_rail(sheet.rail)
+    rail = screw_link.size_rail(sheet.for_part(sheet.rail))
     handover = screw_link.handover(rail)
-    screw = size_screw(sheet.screw, handover, blame="rail.motion", life_written_in=bool(sheet.link.life))
+    screw = size_screw(
+        sheet.for_part(sheet.screw), handover, blame="rail.motion", life_written_in=bool(sheet.link.life)
+    )
     outdated = screw_link.outdated(sheet.data(), handover.groups())
     screw = screw.model_copy(
         update={"warnings": [*_warnings(sheet, screw, handover.groups(), outdated), *screw.warnings]}

@@ -10,13 +10,13 @@ from calculator.sizing.guide.sheet import (
     BLOCK_KINDS,
     BlockCount,
     BlockKind,
-    GuideSheet,
+    DutyGuideSheet,
     Layout,
     Precision,
     Preload,
+    PushRequirements,
     RailCount,
     Ratings,
-    Requirements,
     Spacing,
     Spread,
 )
@@ -58,7 +58,7 @@ def lone_bushing_error() -> FieldError:
     return FieldError("layout.blocks_per_rail", message)
 
 
-class BushingRequirements(Requirements):
+class BushingRequirements(PushRequirements):
     block_kind: Annotated[BlockKind, Label(_("Bushing type"), choices=BLOCK_KINDS)] = "any"
     # Accepted, so that a rail sheet can be tried on bushings. Without a label they are neither asked nor listed.
     preload: Preload = "P0"
@@ -101,7 +101,7 @@ class BushingRatings(Ratings):
 BushingChoice = Annotated[Annotated[Line, Tag(BY_NAME)] | Annotated[BushingRatings, Tag(BY_RATINGS)], NAME_OR_RATINGS]
 
 
-class BushingSheet(GuideSheet):
+class BushingSheet(DutyGuideSheet):
     product_key = "bushing"
 
     kind: Literal["bushing"]

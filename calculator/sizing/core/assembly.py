@@ -9,6 +9,7 @@ from calculator import kinds
 from calculator.sizing.core.tips import passing, with_new_warnings
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Notice, Part, Result, Tip
+from calculator.sizing.sheet import Sheet
 
 Said = TypeVar("Said", Finding, Tip)
 
@@ -23,7 +24,18 @@ class Assembly(Result):
             "assumptions": [each for part in parts for each in part.assumptions],
         }
         nothing: dict[str, Any] = {"selected": None, "nearest": None, "recommended": None, "candidates": []}
-        return cls(**nothing | notices | {"edition": parts[0].edition} | fields)
+        whole = cls(**nothing | notices | {"edition": parts[0].edition} | fields)
+        filled = [
+            each.model_copy(update={"path": whole.path_of(prefix, each.path)})
+            for prefix, part in whole.components()
+            for each in part.filled
+        ]
+        return whole.model_copy(update={"filled": [*whole.filled, *filled]})
+
+    @property
+    def understood(self) -> Sheet:
+        """The sheet as typed: each component has its own filled values."""
+        return self.sheet
 
     @computed_field
     @property

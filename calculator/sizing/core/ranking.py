@@ -1,6 +1,6 @@
 """Products against rules: which pass, which is recommended, and which comes nearest."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -20,9 +20,22 @@ _ALIKE = 1.25
 
 
 class Ranking(Generic[P, D]):
-    """`products` are in the order of preference, unless `tiers` puts some behind the others."""
+    """`products` are in the order of preference, unless `tiers` puts some behind the others.
 
-    def __init__(self, products: Sequence[P], rules: RuleSet[D], data: D, tiers: Sequence[int] | None = None) -> None:
+    With `preferences`, those that pass go by fewest misses first, or by the keys that `sort_keys` gives for them.
+    """
+
+    def __init__(
+        self,
+        products: Sequence[P],
+        rules: RuleSet[D],
+        data: D,
+        tiers: Sequence[int] | None = None,
+        *,
+        preferences: RuleSet[D] | None = None,
+        sort_keys: "Callable[[Ranking[P, D]], Sequence[tuple[float, ...]]] | None" = None,
+    ) -> None:
+        self._preferences, self._sort_keys = preferences, sort_keys
         self.products, self.rules, self.data, self.tiers = products, rules.rules, data, tiers or [0] * len(products)
         self.figures = rules.figures(data)
         self.usage = np.empty((len(self.rules), len(products)))
@@ -50,10 +63,37 @@ class Ranking(Generic[P, D]):
         return worst
 
     @cached_property
+    def preferred(self) -> "Ranking[P, D] | None":
+        """The same products against the preferences, if there are any. What fails there is only missed."""
+        return self._preferences and Ranking(self.products, self._preferences, self.data)
+
+    @cached_property
+    def misses(self) -> list[list[str]]:
+        """The codes of the preferences that each product misses. One that fails has none."""
+        if not self.preferred:
+            return [[]] * len(self.products)
+        return [codes if passes else [] for codes, passes in zip(self.preferred.fails, self.passes, strict=True)]
+
+    def lacks(self, index: int) -> list[str]:
+        """Return, in words, the preferences that a product misses."""
+        if not self.preferred:
+            return []
+        missed = compress(self.preferred.rules, self.preferred.failing[:, index])
+        return list(dict.fromkeys(str(rule.failure) for rule in missed))
+
+    @property
+    def smallest(self) -> int | None:
+        """The index of the product that would be recommended without the preferences."""
+        return min(np.flatnonzero(self.passes).tolist(), key=self.tiers.__getitem__, default=None)
+
+    @cached_property
     def order(self) -> list[int]:
         """The products' indexes, with those that pass first."""
         passes = self.passes.tolist()
-        return sorted(range(len(passes)), key=lambda index: (0, self.tiers[index]) if passes[index] else (1, 0))
+        keys: Sequence[tuple[float, ...]] = list(zip(map(len, self.misses), self.tiers, strict=True))
+        if self._preferences and self._sort_keys and any(passes):
+            keys = self._sort_keys(self)
+        return sorted(range(len(passes)), key=lambda index: (0, *keys[index]) if passes[index] else (1,))
 
     @property
     def best(self) -> int | None:
@@ -104,3 +144,7 @@ class Case(Generic[P, D]):
         with np.errstate(all="ignore"):
             found = [rule.check(self.figures, passes=not fails) for rule, fails in verdicts]
         return [check for check in found if check]
+
+    def preferences(self) -> list[Check]:
+        """Return how it meets each preference that applies, with the working."""
+        return Case(self.ranking.preferred, self.index).checks() if self.ranking.preferred else []

@@ -109,6 +109,34 @@ class Rule(Generic[Data]):
         return lines
 
 
+def preference(
+    code: str,
+    title: StrOrPromise,
+    *,
+    lacks: StrOrPromise,
+    limits: Sequence[Limit],
+    inputs: Sequence[Input[Data]] = (),
+    working: Sequence[Formula] = (),
+    legend: StrOrPromise = "",
+    label: StrOrPromise = "",
+    misses_as: str = "",
+) -> Rule[Data]:
+    """Return a rule that only orders the products that pass. `lacks` follows a product's name: "is thin"."""
+    return Rule(
+        code,
+        title,
+        source=OURS,
+        limits=limits,
+        inputs=inputs,
+        working=working,
+        label=label,
+        failure=lacks,
+        fails_as=misses_as,
+        is_fit=True,
+        legend=legend,
+    )
+
+
 class RuleSet(Generic[Data]):
     """Rules that are checked together. Among them a symbol has one meaning, and one source."""
 

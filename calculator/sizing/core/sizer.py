@@ -3,16 +3,25 @@
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 from math import isfinite
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Protocol, TypeVar
 
-from calculator.sizing.core import margin, verdict
+from django.utils.text import get_text_list
+from django.utils.translation import gettext as _
+
+from calculator.sizing.core import duty, margin, verdict
 from calculator.sizing.core.ranking import Case, Ranking
 from calculator.sizing.result import Notice, Result, Selected
 from calculator.sizing.sheet import Sheet
 from catalog import snapshot
 
+
+class Named(Protocol):
+    @property
+    def designation(self) -> str: ...
+
+
 S = TypeVar("S", bound=Sheet, covariant=True)
-P = TypeVar("P")  # a product
+P = TypeVar("P", bound=Named)  # a product
 C = TypeVar("C", bound=Case[Any, object])
 
 
@@ -24,7 +33,22 @@ class Sizer(ABC, Generic[S, P, C]):
     candidate_keys: ClassVar[Mapping[str, str]]
 
     def __init__(self, sheet: S, catalogue: snapshot.Snapshot | None = None) -> None:
-        self.sheet, self.catalogue = sheet, catalogue or snapshot.current()
+        self.typed, self.catalogue = sheet, catalogue or snapshot.current()
+        self.duty = duty.duty_of(sheet, self.catalogue)
+        # From here on, `sheet` has its blanks filled.
+        self.sheet, self._taken = duty.fill(sheet, self.defaults())
+
+    def defaults(self) -> Iterable[duty.Default]:
+        """Return what `duty` and the environment give the blanks of `typed`. The first for a path counts."""
+        return ()
+
+    def defaults_taken(self, case: C | None) -> Iterable[duty.Default]:
+        """Return those that filled a blank. A kind adds those that it works out while sizing, such as fw."""
+        return self._taken
+
+    def reason_for_order(self) -> str:
+        """Return what puts the best product before a smaller one that misses no more. It follows the best's name."""
+        return _("suits this sort of machine better")
 
     @abstractmethod
     def named(self) -> P | None:
@@ -70,7 +94,7 @@ class Sizer(ABC, Generic[S, P, C]):
 def size(sizer: Sizer[Sheet, P, C]) -> Result:
     """Return a sheet's result: rank all candidates, then describe the product named, the best or the nearest."""
     named, candidates = sizer.named(), sizer.candidates()
-    warnings = list(sizer.sheet_warnings())
+    warnings = [*sizer.sheet_warnings(), *duty.warnings(sizer.sheet)]
     ranking = sizer.rank(candidates) if candidates else None
 
     case: C | None = None
@@ -84,26 +108,65 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     if case:
         is_selected = named is not None or not case.fails
         shown, own_warnings = sizer.describe(case, is_selected=is_selected)
+        more = {
+            "misses": [] if case.fails else case.ranking.misses[case.index],
+            "preferences": case.preferences(),
+            "unchecked": [*shown.unchecked, *duty.unchecked(sizer.sheet)],
+        }
+        shown = shown.model_copy(update=more)
         warnings += [*verdict.life_warning(shown), *own_warnings]
         selected, nearest = (shown, None) if is_selected else (None, shown)
 
     rows = _candidate_rows(sizer, ranking) if ranking else []
     recommended = str(rows[0]["designation"]) if rows and rows[0]["passes"] else None
-    reason = sizer.reason_for_best(ranking) if ranking and recommended else ""
+    smallest = ranking.smallest if ranking else None
+    reason = (
+        (_reason_by_preference(sizer, ranking) or sizer.reason_for_best(ranking)) if ranking and recommended else ""
+    )
     return sizer.result.model_validate(
         {
             "verdict": verdict.sentence(selected, nearest, recommended, reason),
             "selected": selected,
             "nearest": nearest,
             "recommended": recommended,
+            "smallest": None if smallest is None else candidates[smallest].designation,
+            "reason": reason,
             "next_size": margin.next_size(ranking, rows, selected) if ranking and selected else None,
             "candidates": rows,
             "warnings": warnings,
             "assumptions": list(sizer.assumptions(case)),
-            "sheet": sizer.sheet,
+            "filled": list(duty.described(sizer.sheet, sizer.defaults_taken(case))),
+            "sheet": sizer.typed,
             **sizer.result_keys(ranking, case),
         }
     )
+
+
+def _reason_by_preference(sizer: Sizer[Sheet, P, C], ranking: Ranking[P, object]) -> str:
+    best, smallest = ranking.best, ranking.smallest
+    if best is None or smallest is None or not ranking.preferred:
+        return ""
+    own = ranking.lacks(best)
+    words = {
+        "name": ranking.products[best].designation,
+        "smallest": ranking.products[smallest].designation,
+        "own": _listed(own),
+        "lacks": _listed([each for each in ranking.lacks(smallest) if each not in own]),
+        "better": sizer.reason_for_order(),
+    }
+    if best == smallest:
+        return _("%(name)s is the best choice among those that pass, although it %(own)s.") % words if own else ""
+    if words["lacks"]:
+        said = _("%(name)s is recommended because %(smallest)s, which passes too, %(lacks)s") % words
+    else:
+        said = _("%(name)s is recommended because it %(better)s than %(smallest)s, which passes too") % words
+    if own:
+        said += "; " + _("%(name)s itself %(own)s") % words
+    return f"{said}."
+
+
+def _listed(phrases: list[str]) -> str:
+    return str(get_text_list(phrases, _("and")))
 
 
 def _candidate_rows(sizer: Sizer[Sheet, P, C], ranking: Ranking[Any, object]) -> list[dict[str, object]]:
@@ -112,6 +175,7 @@ def _candidate_rows(sizer: Sizer[Sheet, P, C], ranking: Ranking[Any, object]) ->
         "designation": [product.designation for product in ranking.products],
         "passes": ranking.passes.tolist(),
         "fails": ranking.fails,
+        **({"misses": ranking.misses} if ranking.preferred else {}),
         **sizer.candidate_columns(ranking),
     }
     for key, symbol in sizer.candidate_keys.items():

@@ -63,12 +63,16 @@ def first_tip(
 
 
 def passing(result: Result, changes: Changes, size: Size = service.size) -> Result | None:
-    """Return the result of the changed sheet, if it passes."""
+    """Return the result of the changed sheet, if it passes and misses no more preferences than now."""
     try:
         after = size(service.changed(result.sheet, changes))
     except SheetError:
         return None
-    return after if after.passes else None
+    return after if after.passes and not (result.passes and _misses(after) > _misses(result)) else None
+
+
+def _misses(result: Result) -> int:
+    return sum(len(part.selected.misses) for _prefix, part in result.components() if part.selected)
 
 
 def with_new_warnings(tip: Tip, *, before: Result, after: Result) -> Tip:

@@ -13,6 +13,7 @@ from calculator import kinds
 from calculator.engine.arrays import Bools
 from calculator.engine.guide import Loading
 from calculator.engine.worst_schedule.bound import PAPER_PHASES
+from calculator.sizing.core.duty import Default
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.core.rule import Rule, RuleSet
 from calculator.sizing.core.sizer import Sizer
@@ -28,6 +29,7 @@ from calculator.sizing.guide.loads import GuideCase, GuideRanking, Loaded, Loade
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
 from calculator.sizing.guide.selection import Order, selected_data
+from calculator.sizing.guide.sheet import BY_HAND
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
 
@@ -61,6 +63,22 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     def order(self, case: GuideCase) -> Order:
         """Return what to order with a carriage, and what to know when fitting it."""
 
+    def defaults(self) -> Iterator[Default]:
+        """Yield what a duty gives rails and bushings alike."""
+        if self.duty:
+            yield Default("requirements.static_safety", self.duty.rail_static_safety)
+        if self.duty and self.duty.duty == "manual":
+            yield from (Default(f"motion.{name}", value) for name, value in BY_HAND.items())
+
+    def defaults_taken(self, case: GuideCase | None) -> Iterator[Default]:
+        """Yield the load factor too, which is the larger of the duty's and the one by speed."""
+        if self.duty and self.sheet.requirements.load_factor is None:
+            factor = (case.conditions if case else self.conditions).load_factor
+            yield Default(
+                "requirements.load_factor", factor, "duty" if factor == self.duty.rail_load_factor else "speed"
+            )
+        yield from super().defaults_taken(case)
+
     def own_assumptions(self, case: GuideCase | None) -> Iterable[Notice]:
         """Return the assumptions that this kind adds to those of every guide."""
         return ()
@@ -89,7 +107,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     @cached_property
     def conditions(self) -> Conditions:
         """The loading, with the factors."""
-        return conditions_of(self.sheet, self.loading)
+        return conditions_of(self.sheet, self.loading, self.duty)
 
     def as_mounted(self, carriages: Carriages) -> tuple[Carriages, Conditions]:
         """Return the carriages with the ratings that depend on the layout, and the conditions that hold for them."""

@@ -13,6 +13,7 @@ from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.sheet import Force, GuideSheet, Mass, Moment
+from catalog.models import Duty
 
 # The limit on work: part-time loads times phases. A move has 3 phases, or 11 with an S-curve.
 MOST_LOAD_PHASES = 12_000
@@ -28,6 +29,7 @@ class Conditions:
     contact_factor: float
     load_factor: float
     cycles_per_min: float
+    duty: Duty | None = None
     life_margin: float = 1.0  # an estimate asks for this many times the life
 
     @property
@@ -42,16 +44,18 @@ class Conditions:
         return drive.force_intervals(self.loading)
 
 
-def conditions_of(sheet: GuideSheet, loading: guide.Loading) -> Conditions:
+def conditions_of(sheet: GuideSheet, loading: guide.Loading, duty: Duty | None = None) -> Conditions:
     """Return the loading with the sheet's factors, or with those that follow from it."""
-    asked = sheet.requirements
+    asked, least_factor = sheet.requirements, duty.rail_load_factor if duty else None
     return Conditions(
         sheet=sheet,
         loading=loading,
         reliability_factor=factors.RELIABILITY_BY_PERCENT[asked.reliability_percent],
         temperature_factor=factors.temperature_factor(temperature_c=asked.temperature_c),
         contact_factor=asked.contact_factor or factors.CONTACT_BY_BLOCKS[sheet.layout.blocks_per_rail],
-        load_factor=asked.load_factor or factors.load_factor(speed_m_s=loading.cycle.top_speed_m_s),
+        load_factor=asked.load_factor
+        or max(factors.load_factor(speed_m_s=loading.cycle.top_speed_m_s), least_factor or 1),
+        duty=duty,
         cycles_per_min=sheet.motion.cycles_per_min or loading.cycle.per_min,
     )
 

@@ -157,7 +157,7 @@ def assumptions(c: Conditions, case: GuideCase | None, drive_type: type[GuideDri
         yield assumption(
             "ramps", _("Where the ramps are longer than the stroke, the accelerations hold and the speed falls.")
         )
-    if asked.load_factor is None:
+    if asked.load_factor is None and not (c.duty and c.duty.rail_load_factor == c.load_factor):
         message = _(
             "No load factor was given: fw = %(factor)s is taken. It is 1.5 up to 15 m/min, "
             "and rises evenly to 2 at 60 and to 3.5 at 180 m/min."

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
-from pydantic import Field
+from pydantic import Field, ValidationError, model_validator
 
 from calculator.engine.frame import gravity_m_s2
 from calculator.sizing.errors import FieldError
@@ -27,9 +27,12 @@ from calculator.sizing.schema import (
     positive,
     signed,
 )
-from calculator.sizing.sheet import Reliability, Sheet
+from calculator.sizing.sheet import DutySheet, Reliability, Sheet, driven_by_hand_error
+from calculator.sizing.stops import STOPS, Stops
 
 MAX_ROWS = 50
+# The motion of an axis that is moved by hand, where the sheet leaves it blank.
+BY_HAND = {"speed_m_s": 0.5, "accel_time_s": 0.5, "decel_time_s": 0.5}
 
 Distance = Annotated[float, signed(MAX_LENGTH_MM)]
 Spacing = Annotated[float | None, positive(MAX_LENGTH_MM)]
@@ -154,6 +157,12 @@ class Requirements(Section):
         return [BLOCK_KINDS[self.block_kind]] if self.block_kind == ("compact" if is_flanged else "flanged") else []
 
 
+class PushRequirements(Requirements):
+    max_push_n: Annotated[
+        float | None, positive(MAX_FORCE_N), Label(_("Maximum force to push it by hand"), unit="N", rare=True)
+    ] = None
+
+
 class Notes(Section):
     forces: Annotated[Paragraph, Label(_("Notes on the forces"))] = ""
     masses: Annotated[Paragraph, Label(_("Notes on the masses"))] = ""
@@ -220,3 +229,33 @@ class GuideSheet(Sheet):
             for path in untimed:
                 message = gettext("Another part-time load has a start. Give a start on all of them, or on none.")
                 yield FieldError(f"{path}.start_percent", message)
+
+
+class DutyGuideSheet(GuideSheet, DutySheet):
+    """What rails and bushings have beyond the other guides: a duty, stops, and moving by hand."""
+
+    requirements: Annotated[PushRequirements, Label(_("Requirements"))] = PushRequirements()
+    stops: Annotated[Stops | None, STOPS] = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _with_motion_by_hand(cls, data: object) -> object:
+        """These blanks are filled here already, since a motion cannot be checked without them."""
+        if not (isinstance(data, dict) and data.get("duty") == "manual"):
+            return data
+        typed = data.get("motion", {})
+        if not isinstance(typed, dict):
+            return data
+        try:
+            motion = Motion.model_validate(BY_HAND | typed)
+        except ValidationError:
+            return data | {"motion": BY_HAND | typed}  # fails again, under its path in the sheet
+        motion.model_fields_set.intersection_update(typed)
+        return data | {"motion": motion}
+
+    def problems(self) -> Iterator[FieldError]:
+        yield from super().problems()
+        if self.duty == "manual" and self.drive and self.drive.pulley_diameter_mm:
+            yield driven_by_hand_error()
+        if self.stops:
+            yield from self.stops.buffer_problems(self.motion.speed_m_s, has_buffer=self.duty == "manual")

@@ -73,7 +73,7 @@ class StackedAxis:
         given["layout"] |= dict(zip(("alpha_deg", "beta_deg"), stack.mounting_deg(frame), strict=True))
         if not self.axis.own_belt:
             given.pop("drive", None)
-        return validate_section(RailSheet, {"kind": "rail", **given, **lists})
+        return self.machine.for_part(validate_section(RailSheet, {"kind": "rail", **given, **lists}))
 
     def loading(self, sheet: RailSheet) -> guide.Loading:
         """Return the loads on the blocks, for this axis's rail sheet or a changed copy of it."""

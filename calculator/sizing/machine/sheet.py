@@ -13,12 +13,12 @@ from calculator.engine import stack
 from calculator.engine.motion import Cycle
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
-from calculator.sizing.guide.sheet import MAX_ROWS, Arrangement, Axis, Distance, Name, Requirements
+from calculator.sizing.guide.sheet import MAX_ROWS, Arrangement, Axis, Distance, Name
 from calculator.sizing.motor.sheet import BeltDrive
-from calculator.sizing.rail.sheet import BlockChoice
+from calculator.sizing.rail.sheet import BlockChoice, RailRequirements
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
 from calculator.sizing.screw.sheet import OpenScrewSheet
-from calculator.sizing.sheet import Sheet
+from calculator.sizing.sheet import DutySheet
 
 MAX_AXES = 3
 LONGEST_NAME = 20
@@ -68,7 +68,7 @@ class MachineAxis(Section):
     masses: Annotated[list[MachineMass], Field(max_length=MAX_ROWS // MAX_AXES), Label(_("Masses"))] = []
     layout: Annotated[Arrangement, Label(_("Layout"))]
     motion: Annotated[motion.Limits, Label(_("Kinematics"))]
-    requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
+    requirements: Annotated[RailRequirements, Label(_("Requirements"))] = RailRequirements()
     block: Annotated[BlockChoice | None, Label(_("Block to check"))] = None
     # With a choice made, the section of the other drive is kept but not used.
     driven_by: Annotated[
@@ -142,7 +142,7 @@ class MachineStep(Section):
         yield from motion.move_or_pause(bool(self.to_mm), self.pause_s, self.speed_m_s, self.accel_m_s2)
 
 
-class MachineSheet(Sheet):
+class MachineSheet(DutySheet):
     kind: Literal["machine"]
     axes: Annotated[list[MachineAxis], Field(max_length=MAX_AXES), Label(_("Axis"))]
     forces: Annotated[list[MachineForce], Field(max_length=MAX_ROWS), Label(_("Forces"))] = []

@@ -49,7 +49,7 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
         rails = AxisRails(stacked, stacked.sheet(np.zeros(len(sheet.axes))))
         rail = sizer.size(rails)
         assert isinstance(rail, RailResult)
-        screw = axis.own_screw and _screw(axis.own_screw, rail, cycles[index])
+        screw = axis.own_screw and _screw(sheet.for_part(axis.own_screw), rail, cycles[index])
     except SheetError as error:
         raise error.under(f"axes.{index}.") from None
     pose_mm, driven = stacked.worst_pose_mm(rails.loading, shown_carriage(rails, rail)), (screw or rail).selected

@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from calculator.kinds import Kind
+from calculator.sizing.core.duty import Default
 from calculator.sizing.core.notices import assumption
 from calculator.sizing.guide import adjustments, rules
 from calculator.sizing.guide.advice import sized_by
@@ -17,7 +18,7 @@ from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.rail import accessories, blocks, deflection, length, order
 from calculator.sizing.rail.result import RailResult
-from calculator.sizing.rail.sheet import RailSheet
+from calculator.sizing.rail.sheet import PROTECTIONS, RailSheet
 from calculator.sizing.result import Notice
 from catalog.models import Block
 
@@ -38,6 +39,19 @@ class Rails(Guide[RailSheet]):
         rules.TEMPERATURE_RULE,
         *length.RULES,
     )
+
+    def defaults(self) -> Iterator[Default]:
+        yield from super().defaults()
+        classes = self.typed.requirements.precision_classes()
+        if self.duty:
+            yield Default("requirements.preload", self.duty.rail_preload)
+            yield Default(
+                "requirements.precision", self.duty.rail_precision if self.duty.rail_precision in classes else None
+            )
+        if self.duty or classes[0] != "N":
+            yield Default("requirements.precision", classes[0], "limits")
+        for name in PROTECTIONS.get(self.typed.environment, ()):
+            yield Default(f"order.{name}", True, "environment")
 
     def named(self) -> Carriage | None:
         return blocks.named(self.sheet, self.catalogue)

@@ -28,7 +28,7 @@ from calculator.sizing.schema import (
     positive,
     signed,
 )
-from calculator.sizing.sheet import Reliability, Sheet
+from calculator.sizing.sheet import DutySheet, Reliability, driven_by_hand_error
 from common.formats import exact
 
 MAX_STEPS = 100
@@ -265,7 +265,7 @@ class NutRatings(Section):
 NutChoice = Annotated[Annotated[Line, Tag(BY_NAME)] | Annotated[NutRatings, Tag(BY_RATINGS)], NAME_OR_RATINGS]
 
 
-class OpenScrewSheet(Sheet):
+class OpenScrewSheet(DutySheet):
     product_key = "nut"
 
     kind: Literal["screw"] = "screw"
@@ -294,6 +294,8 @@ class OpenScrewSheet(Sheet):
         return self.drive.cycle_time_s or fsum(step.time_s or 0 for step in self.cycle) or None
 
     def problems(self) -> Iterator[FieldError]:
+        if self.duty == "manual":
+            yield driven_by_hand_error()
         timed = [step.time_s is not None for step in self.cycle]
         if any(timed) and not all(timed):
             message = gettext("Another step has a time. Give a time on all of them, or a share on all.")
