@@ -16,6 +16,7 @@ def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, enginee
     customer.get_by_role("button", name="Moving gantry").click()
     customer.fill('[name="axes.0.motion.stroke_mm"]', "3 m")
     expect(customer.locator("#live")).to_contain_text("L34")  # the rail grows with the stroke
+    customer.locator("#live").scroll_into_view_if_needed()  # a phone gets the drawing once it is in sight
     expect(customer.locator("#live svg")).to_have_count(1)
     assert_accessible(customer)
     customer.click("#next")
