@@ -30,11 +30,13 @@ class Remark:
     is_obvious: bool = False  # in a list of what is missing, the title says enough
     answers: tuple[str, ...] = ()  # texts to pick from, such as the two readings of a number
     remedy: tuple[str, str] | None = None  # for an unusual value: a button's words, and the text that it enters
+    axis: str = ""  # of an unusual value in a machine
 
     @property
     def title(self) -> str:
         """The name of the remark's field."""
-        return self.binding.title_at(self.path) if self.binding else ""
+        title = self.binding.title_at(self.path) if self.binding else ""
+        return f"{self.axis} · {title}" if self.axis else title
 
     @property
     def step(self) -> FormStep | None:
@@ -85,7 +87,10 @@ def assess(draft: Draft) -> Status:
     order: dict[FieldBinding | None, int] = {binding: place for place, binding in enumerate(form.bindings())}
     errors.sort(key=lambda error: order.get(error.binding, len(order)))
     doubted = unusual_values(known, result)
-    doubts = [Remark(each.path, each.message, form.binding_at(each.path), remedy=each.remedy) for each in doubted]
+    doubts = [
+        Remark(each.path, each.message, form.binding_at(each.path), remedy=each.remedy, axis=each.axis)
+        for each in doubted
+    ]
     return Status(None if errors else result, errors, doubts, known, typed)
 
 

@@ -25,6 +25,7 @@ SPINDLE = {
         "motion": {"speed_m_s": 0.1, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 250},
         "requirements": {"life_h": 32_000},
     },
+    "screw": {"requirements": {"load_factor": 1}},
 }
 # 1000 N on each of four blocks. SNA 25 lasts 50 · (0.81 · 21,400 / (1.5 · 1000))³ = 77,160 km.
 CENTRED = {"masses": [], "moments": [], "forces": [{"axis": "y", "n": -4000}]}

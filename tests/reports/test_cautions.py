@@ -12,6 +12,7 @@ from calculator.reports import renderer
 from calculator.reports.outline import Outline
 from calculator.reports.parts import parts_response
 from calculator.sheets import drafts
+from calculator.sheets.status import assess
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
 from calculator.submissions import intake
@@ -66,9 +67,11 @@ def test_blocks_that_stand_out_of_the_plate_are_no_plain_pass(plate, is_plain):
 def test_in_a_machine_each_unusual_value_names_its_axis():
     changes = {"axes.1.masses.0.kg": 25_000, "axes.1.layout.plate": "50 x 50", "axes.0.requirements.static_safety": 0.5}
     outline = Outline(service.size_data(with_changes(GANTRY, changes)))
+    doubts = assess(drafts.create(with_changes(GANTRY, changes))).doubts
     first, second, _third = (axis["name"] for axis in GANTRY["axes"])
     places = [line.partition(":")[0] for line in outline.unusual_values]
     assert f"{second} · Masses 1 · Mass" in places
+    assert [each.title[:4] for each in doubts if each.path == "axes.1.masses.0.kg"] == [f"{second} · "]
     assert any(place.startswith(f"{first} · Requirements · ") for place in places)
     assert [line.partition(" At these")[0] for line in outline.overhangs] == [f"{second} ·"]
 

@@ -1,8 +1,9 @@
 """Values that are valid but unlikely, for the form, the office and every report. The data may be unfinished."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
-from calculator.sizing.paths import SheetData
+from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.plausibility import guide, machine, screw
 from calculator.sizing.plausibility.base import UnusualValue
 from calculator.sizing.result import Result
@@ -31,4 +32,9 @@ def unusual_values(data: SheetData, result: Result | None = None) -> list[Unusua
     found = list(_CHECKS.get(data["kind"], guide.check_guide)(data))
     if result:
         found += guide.check_plate_overhang(result)
-    return found
+    return [replace(each, axis=_axis_name(data, each.path)) for each in found]
+
+
+def _axis_name(data: SheetData, path: str) -> str:
+    section, _dot, rest = path.partition(".")
+    return str(value_at(data, f"axes.{rest.partition('.')[0]}.name") or "") if section == "axes" else ""

@@ -16,6 +16,7 @@ class UnusualValue:
     path: str
     message: str
     remedy: tuple[str, str] | None = None  # the text of a button, and what it puts into the field
+    axis: str = ""  # its name, in a machine
 
     def under(self, prefix: str) -> "UnusualValue":
         """Return the same for a sheet that stands inside another at `prefix`."""
