@@ -25,6 +25,7 @@ RELEASED = {
         "requirements": "calculator__sizing__guide__sheet__Requirements",
         "notes": "calculator__sizing__guide__sheet__Notes",
         "block": "Ratings",
+        "drive": "BeltDrive",
     },
     "BushingSheet": {
         "layout": "BushingLayout",

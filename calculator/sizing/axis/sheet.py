@@ -41,9 +41,9 @@ class AxisSheet(DutySheet):
                     yield FieldError(
                         f"{prefix}.{name}", gettext("This holds for the whole axis. Give it once, at the top.")
                     )
-        if self.rail.drive and self.rail.drive.pulley_diameter_mm:
-            message = gettext("This axis has a ball screw. Size a belt or a rack on a rail sheet of its own.")
-            yield FieldError("rail.drive.pulley_diameter_mm", message)
+        if self.rail.drive and self.rail.drive.is_described:
+            message = gettext("This axis has a ball screw. Size another drive on a rail sheet of its own.")
+            yield FieldError("rail.drive.kind" if self.rail.drive.kind else "rail.drive.pulley_diameter_mm", message)
 
     @model_validator(mode="before")
     @classmethod

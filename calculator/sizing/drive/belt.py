@@ -11,14 +11,15 @@ from calculator.engine.arrays import Floats
 from calculator.sizing.core.notices import BRAKE, assumption
 from calculator.sizing.core.symbols import Input
 from calculator.sizing.drive.base import Driven, GuideDrive
+from calculator.sizing.drive.sheet import DriveSection
 from calculator.sizing.motor import notices, rules
-from calculator.sizing.motor.sheet import BeltDrive, Transmission
+from calculator.sizing.motor.sheet import Transmission
 from calculator.sizing.motor.torque import Torques
 from calculator.sizing.result import Notice
 
 
 def _pulley_mm(transmission: Transmission) -> float:
-    return (transmission.pulley_diameter_mm or 0) if isinstance(transmission, BeltDrive) else 0
+    return transmission.pitch_diameter_mm if isinstance(transmission, DriveSection) else 0
 
 
 PULLEY = Input[Driven]("dp", "pitch diameter of the pulley", "mm", lambda data: _pulley_mm(data.drive.torques.drive))

@@ -3,6 +3,7 @@
 from pydantic import model_validator
 
 from calculator.engine.motion import Stage
+from calculator.sizing.drive.result import BeltResult, HandwheelResult, RackResult, TrapezoidalResult
 from calculator.sizing.guide.labels import move_label
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.motor.result import Motor, StepResult
@@ -134,7 +135,11 @@ class GuideSelected(Selected):
     # By axis and phase, in the middle of it: what each block carries as a moment, where no spacing takes it.
     block_moments_nm: dict[str, dict[str, float]] = {}
     drive: DriveForces
-    motor: Motor | None = None  # of a belt or a rack
+    belt: BeltResult | None = None
+    rack: RackResult | None = None
+    trapezoidal: TrapezoidalResult | None = None
+    hand: HandwheelResult | None = None  # in place of the motor
+    motor: Motor | None = None  # of the sheet's `drive`
     motor_steps: list[StepResult] = []
     deflection_um: Shift | None = None  # of a rail sheet's tool point
     stiffness_options: list[StiffnessOption] = []  # this block, the next preload class and the next size

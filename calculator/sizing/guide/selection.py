@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from calculator.engine import drive, guide
 from calculator.sizing.core.expression import shown
 from calculator.sizing.core.symbols import Formula
+from calculator.sizing.drive.sheet import DRIVE_KINDS, DriveSection
 from calculator.sizing.facts import fact, finite, product_record
 from calculator.sizing.guide import handover
 from calculator.sizing.guide.loads import GuideCase, without_noise
@@ -78,7 +79,7 @@ def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[st
         "order_words": order.order_words,
         "rail_length_mm": order.rail_length_mm,
         "checks": case.checks(),
-        "unchecked": order.unchecked,
+        "unchecked": [*order.unchecked, *_unsized(case)],
         "facts": [
             FactGroup(key="ratings", title=_("Ratings and factors"), facts=[*ratings, *_factor_facts(case)]),
             _drive_facts(case, forces),
@@ -88,6 +89,15 @@ def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[st
         "parts": order.parts,
         **order.more,
     }
+
+
+def _unsized(case: GuideCase) -> list[str]:
+    section = case.loaded.sheet.drive
+    if not (isinstance(section, DriveSection) and section.is_described):
+        return []
+    if section.kind:
+        return [str(DRIVE_KINDS[section.kind])]
+    return [_("the belt or rack, and a rack's forces on the blocks")]
 
 
 def _critical_block(case: GuideCase) -> int:

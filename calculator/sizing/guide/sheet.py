@@ -9,10 +9,10 @@ from django_stubs_ext import StrOrPromise
 from pydantic import Field, ValidationError, model_validator
 
 from calculator.engine.frame import gravity_m_s2
+from calculator.sizing.drive.sheet import DriveSection
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide.motion import During, FixedTo, unknown_steps
 from calculator.sizing.guide.motion import Motion as Motion
-from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.schema import (
     MAX_FORCE_N,
     MAX_LENGTH_MM,
@@ -195,7 +195,7 @@ class GuideSheet(Sheet):
     masses: Annotated[Rows[Mass], Field(max_length=MAX_ROWS), Label(_("Masses"))] = []
     motion: Annotated[Motion, Label(_("Kinematics"))]
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
-    drive: Annotated[BeltDrive | None, Label(_("Belt or rack drive"))] = None
+    drive: Annotated[DriveSection | None, Label(_("Drive"))] = None
     notes: Annotated[Notes, Label(_("Notes"))] = Notes()
 
     @property
@@ -221,6 +221,8 @@ class GuideSheet(Sheet):
                     "A counterweight pulls uphill, but this axis is level. Give its slope β, or make this a plain mass."
                 )
                 yield FieldError(f"masses.{index}.counterweight", message)
+        if isinstance(self.drive, DriveSection):
+            yield from self.drive.too_short_for(self.motion.stroke_mm)
         during = ((path, row.during) for path, row in self.loads().items())
         yield from unknown_steps(during, (step.name for step in self.motion.steps))
         rows = self.part_time()
@@ -255,7 +257,7 @@ class DutyGuideSheet(GuideSheet, DutySheet):
 
     def problems(self) -> Iterator[FieldError]:
         yield from super().problems()
-        if self.duty == "manual" and self.drive and self.drive.pulley_diameter_mm:
+        if self.duty == "manual" and self.drive and self.drive.is_described:
             yield driven_by_hand_error()
         if self.stops:
             yield from self.stops.buffer_problems(self.motion.speed_m_s, has_buffer=self.duty == "manual")

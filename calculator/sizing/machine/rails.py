@@ -71,7 +71,7 @@ class StackedAxis:
                 lists["moments"].append({**row, "nm": sign * load.nm})
         given = self.axis.model_dump(exclude_unset=True, include={"layout", "motion", "requirements", "block", "drive"})
         given["layout"] |= dict(zip(("alpha_deg", "beta_deg"), stack.mounting_deg(frame), strict=True))
-        if not self.axis.own_belt:
+        if not self.axis.own_drive:
             given.pop("drive", None)
         return self.machine.for_part(validate_section(RailSheet, {"kind": "rail", **given, **lists}))
 

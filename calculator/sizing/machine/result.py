@@ -45,7 +45,7 @@ class MachineResult(Assembly):
         """Each axis with the drive that it uses. A screw has what the rails gave it, but for its long cycle."""
         screws = (axis.screw and axis.screw.sheet.model_copy(update={"cycle": []}) for axis in self.axes)
         axes = [
-            axis.model_copy(update={"screw": screw, "drive": axis.own_belt})
+            axis.model_copy(update={"screw": screw, "drive": axis.own_drive})
             for axis, screw in zip(self.sheet.axes, screws, strict=True)
         ]
         return self.sheet.model_copy(update={"axes": axes})

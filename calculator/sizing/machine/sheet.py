@@ -11,10 +11,10 @@ from pydantic import Field, model_validator
 
 from calculator.engine import stack
 from calculator.engine.motion import Cycle
+from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND, DriveSection
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
 from calculator.sizing.guide.sheet import MAX_ROWS, Arrangement, Axis, Distance, Name
-from calculator.sizing.motor.sheet import BeltDrive
 from calculator.sizing.rail.sheet import BlockChoice, RailRequirements
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
 from calculator.sizing.screw.sheet import OpenScrewSheet
@@ -72,14 +72,14 @@ class MachineAxis(Section):
     block: Annotated[BlockChoice | None, Label(_("Block to check"))] = None
     # With a choice made, the section of the other drive is kept but not used.
     driven_by: Annotated[
-        Literal["screw", "belt", "other"] | None,
+        Literal["screw", "belt", "rack", "trapezoidal", "other"] | None,
         Label(
             _("Drive"),
-            choices={"screw": _("ball screw"), "belt": _("belt or rack"), "other": _("other: only the force is given")},
+            choices={"screw": _("ball screw"), **DRIVE_KINDS, "other": _("other: only the force is given")},
         ),
     ] = None
     screw: Annotated[OpenScrewSheet | None, Label(_("Ball screw"))] = None
-    drive: Annotated[BeltDrive | None, Label(_("Belt or rack drive"))] = None
+    drive: Annotated[DriveSection | None, Label(_("Drive"))] = None
 
     @property
     def own_screw(self) -> OpenScrewSheet | None:
@@ -89,9 +89,9 @@ class MachineAxis(Section):
         return None if self.driven_by else self.screw
 
     @property
-    def own_belt(self) -> BeltDrive | None:
-        """The belt's section, if a belt or a rack drives this axis."""
-        return self.drive if self.driven_by in ("belt", None) else None
+    def own_drive(self) -> DriveSection | None:
+        """The `drive` section, if a belt, a rack or a trapezoidal screw drives this axis."""
+        return self.drive if self.driven_by in (*DRIVE_KINDS, None) else None
 
     def stage(self) -> stack.MovingAxis:
         """Return the axis for the engine."""
@@ -111,6 +111,19 @@ class MachineAxis(Section):
     def _with_every_section(cls, data: object) -> object:
         return {"layout": {}, "motion": {}} | data if isinstance(data, dict) else data
 
+    @model_validator(mode="before")
+    @classmethod
+    def _with_the_kind_of_drive(cls, data: object) -> object:
+        """`driven_by` gives the drive its kind. But "belt" with only a pulley stands for a belt or a rack."""
+        if not isinstance(data, dict) or data.get("driven_by") not in tuple(DRIVE_KINDS):
+            return data
+        kind, drive = data["driven_by"], data.get("drive") or {}
+        if not isinstance(drive, dict) or drive.get("kind"):
+            return data
+        if kind == "belt" and all(drive.get(key) is None for key in {*KEYS_BY_KIND[kind]} - {*KEYS_BY_KIND[None]}):
+            return data
+        return data | {"drive": drive | {"kind": kind}}
+
     def problems(self) -> Iterator[FieldError]:
         if len(self.centre_mm) != 3:
             yield FieldError("centre_mm", gettext("Give three numbers: x, y and z."))
@@ -121,12 +134,14 @@ class MachineAxis(Section):
                 "An axis cannot travel towards or away from its own table. Choose a side square to the travel."
             )
             yield FieldError("table_side", message)
-        if self.driven_by == "belt" and not (self.drive and self.drive.pulley_diameter_mm):
+        if self.driven_by == "belt" and not (self.drive and self.drive.is_described):
             yield FieldError("drive.pulley_diameter_mm", gettext("This value is needed."))
-        if self.own_screw and self.own_belt:
-            yield FieldError(
-                "driven_by", gettext("Both a screw and a belt are filled in. Choose which drives this axis.")
-            )
+        if drive := self.own_drive:
+            yield from drive.too_short_for(self.motion.stroke_mm)
+            if drive.kind and self.driven_by not in (None, drive.kind):
+                yield FieldError("drive.kind", gettext("Another drive is chosen for this axis. Leave this out."))
+        if self.own_screw and self.own_drive:
+            yield FieldError("driven_by", gettext("Two drives are filled in. Choose which drives this axis."))
         if self.screw and self.screw.cycle:
             yield FieldError("screw.cycle", gettext("Leave this out: the machine's steps give the screw its cycle."))
 

@@ -33,20 +33,3 @@ class Transmission(Section):
     def problems(self) -> Iterator[FieldError]:
         if self.motor_peak_torque_nm and (self.motor_rated_torque_nm or 0) > self.motor_peak_torque_nm:
             yield FieldError("motor_rated_torque_nm", gettext("The rated torque cannot be above the peak torque."))
-
-
-class BeltDrive(Transmission):
-    """A belt or a rack, on a sheet that has no screw."""
-
-    pulley_diameter_mm: Annotated[
-        float | None, positive(1e4), Label(_("Pitch diameter of pulley or pinion"), "dp", "mm")
-    ] = None
-    max_speed_rpm: MotorSpeed = None
-
-    def problems(self) -> Iterator[FieldError]:
-        yield from super().problems()
-        if self.model_fields_set and self.pulley_diameter_mm is None:
-            message = gettext(
-                "Give this to have the motor sized. For a ball screw, empty these fields and size the screw."
-            )
-            yield FieldError("pulley_diameter_mm", message)

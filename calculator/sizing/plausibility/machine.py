@@ -6,6 +6,7 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine.arrays import Floats
+from calculator.sizing.drive.sheet import DRIVE_KINDS
 from calculator.sizing.machine.placement import PlacedAxis, place_axes
 from calculator.sizing.paths import SheetData, number_at, value_at
 from calculator.sizing.plausibility.base import UnusualValue, check_length, check_motor, row_paths
@@ -24,7 +25,7 @@ _LONGEST_MM = 20_000
 _OFF_CENTRE = 0.1  # of the stroke
 _LIMITS = ("drive.motor_peak_torque_nm", "drive.motor_rated_torque_nm")
 # What a customer asks to have checked, in the section of each drive.
-_ASKED = {"belt": _LIMITS, "screw": ("screw.nut", *(f"screw.{path}" for path in _LIMITS))}
+_ASKED = {tuple(DRIVE_KINDS): _LIMITS, ("screw",): ("screw.nut", *(f"screw.{path}" for path in _LIMITS))}
 
 
 def check_machine(data: SheetData) -> Iterator[UnusualValue]:
@@ -53,7 +54,7 @@ def _check_axis(axis: SheetData) -> Iterator[UnusualValue]:
     yield from check_requirements(axis)
     yield from check_motor(axis)
     yield from (each.under("screw.") for each in check_motor(axis.get("screw") or {}))
-    unused = (path for drive, paths in _ASKED.items() if axis.get("driven_by") not in (None, drive) for path in paths)
+    unused = (path for kinds, paths in _ASKED.items() if axis.get("driven_by") not in (None, *kinds) for path in paths)
     for path in unused:
         if value_at(axis, path):
             yield UnusualValue(path, _("This is not checked, because another drive is chosen for this axis."))
