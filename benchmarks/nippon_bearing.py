@@ -2,7 +2,8 @@
 
 from benchmarks.client import sizing
 from benchmarks.measuring import against_health, benchmark
-from calculator import kinds
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds
 from tests.processes.site import Site
 
 
@@ -10,5 +11,5 @@ from tests.processes.site import Site
 def nippon_bearing(site: Site) -> None:
     """Time the example of each kind."""
     for kind in (kind for kind in kinds.every() if kind.maker == "NB"):
-        sheet = kind.form.sheet(kind.form.example)
+        sheet = form_of(kind.name).sheet(form_of(kind.name).example)
         against_health(site, f"API, {str(kind.label).lower()}: its example", sizing(site, sheet), most=5, runs=100)

@@ -9,7 +9,7 @@ class CalculatorConfig(AppConfig):
 
     def ready(self) -> None:
         # The registry imports models, so the settings cannot check these names themselves.
-        from calculator.kinds import NAMES
+        from calculator.sizing.kinds import NAMES
 
         if not {*settings.KINDS} <= {*NAMES}:
             sys.exit(f"Bad setting NBS_KINDS: give some of these, with commas between them: {', '.join(NAMES)}.")

@@ -12,13 +12,12 @@ from typing import Annotated, Literal
 import pytest
 from pydantic import Field
 
-from calculator import kinds
-from calculator.reports.kinds import AssemblyPresentation
+from calculator.reports.kinds import AssemblyPresentation, presentation_of
 from calculator.sheets import drafts
-from calculator.sheets.kinds import Form
+from calculator.sheets.kinds import Form, form_of
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.models import Draft
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.guide import sheet as guide
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.rail.result import RailResult
@@ -109,7 +108,7 @@ PAIR = kind("pair", PairSheet, PairResult, size_pair, part_name=lambda result, p
 
 @pytest.fixture(autouse=True)
 def _registered(monkeypatch):
-    rail_steps = kinds.get("rail").form.steps[1:]
+    rail_steps = form_of("rail").steps[1:]
     steps = [replace(step.under(f"axes.{i}."), slug=f"{step.slug}-{i}") for i in (0, 1) for step in rail_steps]
     for name, contents in {
         "sizing.tiny.kind": {"KIND": TINY},
@@ -122,7 +121,8 @@ def _registered(monkeypatch):
         monkeypatch.setitem(sys.modules, module.__name__, module)
     monkeypatch.setattr(kinds, "NAMES", (*kinds.NAMES, "tiny", "pair"))
     yield
-    kinds.get.cache_clear()
+    for cached in (kinds.get, form_of, presentation_of):
+        cached.cache_clear()
 
 
 def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_report(client):
@@ -188,6 +188,6 @@ def test_sizing_a_rail_loads_no_other_kind_and_no_form_or_report():
     run = {"input": json.dumps(rail_sheet()), "cwd": Path(__file__).parent.parent, "text": True}
     loaded = subprocess.check_output([sys.executable, "-c", script], **run).split()
     assert [name for name in loaded if name.startswith("calculator") and ".kind" in name] == [
-        "calculator.kinds",
+        "calculator.sizing.kinds",
         "calculator.sizing.rail.kind",
     ]

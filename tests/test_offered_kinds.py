@@ -8,9 +8,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from catalog.models import Block
 from tests.helpers import rail_sheet
 from tests.sheets.pages import text_of

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from pydantic import BaseModel
 from pydantic.json_schema import JsonSchemaMode, JsonSchemaValue, models_json_schema
 
-from calculator import kinds
 from calculator.api.schema_names import with_released_names
+from calculator.sizing import kinds
 
 _REF = "#/components/schemas/{model}"
 _MEANINGS = {

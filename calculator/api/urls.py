@@ -12,8 +12,8 @@ from ninja.errors import ValidationError
 from ninja.openapi.docs import DocsBase
 from ninja.openapi.schema import OpenAPISchema
 
-from calculator import kinds
 from calculator.api import openapi, sizing
+from calculator.sizing import kinds
 from calculator.sizing.errors import FieldError, NotJsonError, SheetError, TooLargeError
 from calculator.sizing.validation import message_for
 from catalog import api as catalogue

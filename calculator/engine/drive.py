@@ -20,7 +20,7 @@ _SIGNED = duty.Weights(np.ones((1, 1)), -np.ones((1, 1)))
 
 
 @dataclass(frozen=True)
-class DriveForces:
+class PhaseForces:
     """The force on one drive in N, by phase. Of two drives it is the worse one, and the peak is that of either."""
 
     slices_n: Floats  # (phase, slice), along +x
@@ -91,7 +91,7 @@ def extremes_n(loading: Loading, *, crash: bool) -> tuple[Floats, Floats]:
 
 def drive_forces(
     loading: Loading, *, friction_n: Floats, peak_friction_n: Floats, own_mass_kg: float = 0.0
-) -> DriveForces:
+) -> PhaseForces:
     """Return the drive's forces. Friction is given in N for each phase, for all drives together.
 
     The force along x is a plain sum. No schedule wears more than the one in which the loads that push the same way act
@@ -116,7 +116,7 @@ def drive_forces(
     slices_n = slices_n[worse]
     if changes_along and slices_n.size > MOST_SLICES:
         slices_n = _rounded_up_n(slices_n)
-    return DriveForces(slices_n, timing.widths, mean_n[worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
+    return PhaseForces(slices_n, timing.widths, mean_n[worse], np.maximum(peak_n, np.abs(slices_n).max(1)))
 
 
 def _rounded_up_n(slices_n: Floats) -> Floats:

@@ -14,7 +14,7 @@ from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.submissions.forms import TextField
 from calculator.submissions.models import OPEN_STATES, Quotation, State, Submission, name_of
 from calculator.submissions.summary import fold

@@ -7,10 +7,11 @@ from string import ascii_uppercase
 from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 
-from calculator import kinds
 from calculator.office import notes
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.sizing.paths import SheetData
 from calculator.submissions import approval, drawings, intake, transitions
 from calculator.submissions.history import CUSTOMER, Actor
@@ -43,7 +44,7 @@ def fill(engineer: User) -> list[Draft]:
 
 
 def _sheets(kind: str) -> Iterator[SheetData]:
-    form = kinds.get(kind).form
+    form = form_of(kind)
     for title, data in cycle([(form.kind.label, form.example), *((each.title, each.data) for each in form.starters)]):
         yield form.sheet({**data, "project": {"name": f"Sample: {title}", "status": "new"}})
 

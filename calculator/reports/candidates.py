@@ -9,11 +9,12 @@ from django.urls import NoReverseMatch, reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator import kinds
-from calculator.kinds import code_label
 from calculator.reports.figures_and_tables import CandidateColumn, Table, TableColumn, TableRow
+from calculator.reports.kinds import presentation_of
 from calculator.reports.margins import Margin, margin_of
+from calculator.sizing import kinds
 from calculator.sizing.facts import reached
+from calculator.sizing.kinds import code_label
 from calculator.sizing.result import Candidate, Result, Selected
 from common.formats import exact
 
@@ -69,7 +70,7 @@ def shortlist(result: Result, best: int = _BEST) -> list[Candidate]:
 
 def added_columns(result: Result) -> list[CandidateColumn]:
     """Return the kind's own columns that have a value: an earlier release did not store them."""
-    return [column for column in kinds.get(result.kind).presentation.candidate_columns(result) if column.texts]
+    return [column for column in presentation_of(result.kind).candidate_columns(result) if column.texts]
 
 
 def candidate_rows(result: Result, candidates: Sequence[Candidate]) -> list[CandidateRow]:

@@ -7,12 +7,12 @@ from math import floor
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
-from calculator import kinds
 from calculator.reports.candidates import CandidateRow, added_columns, candidate_rows, product_url, shortlist
 from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
-from calculator.reports.kinds import Presentation
+from calculator.reports.kinds import Presentation, presentation_of
 from calculator.reports.margins import AMPLE, Margin, headline_of, margin_of
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing import kinds
 from calculator.sizing.core import margin
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.motor.notices import motor_facts
@@ -41,7 +41,7 @@ class Component:
 
     @property
     def presentation(self) -> Presentation[Result]:
-        return self.kind.presentation
+        return presentation_of(self.kind.name)
 
     @property
     def heading(self) -> str:

@@ -6,11 +6,12 @@ from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from calculator import kinds
 from calculator.reports.guide.holes import HolePatterns
+from calculator.reports.kinds import presentation_of
 from calculator.reports.outline import Outline
 from calculator.reports.stamp import Stamp
 from calculator.reports.workshop import Listing, listings_view, notes_view
+from calculator.sizing import kinds
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.plausibility.guide import check_plate_overhang
 from calculator.sizing.result import Result
@@ -45,7 +46,7 @@ def render_dxf(result: Result, stamp: Stamp, drawing: str | None = None) -> byte
 
 def hole_patterns(result: Result) -> dict[str, HolePatterns]:
     """Return the hole patterns of each component that has them, by its prefix."""
-    found = {prefix: kinds.get(part.kind).presentation.hole_patterns(part) for prefix, part in result.components()}
+    found = {prefix: presentation_of(part.kind).hole_patterns(part) for prefix, part in result.components()}
     return {prefix: patterns for prefix, patterns in found.items() if patterns}
 
 
@@ -53,7 +54,7 @@ def _chosen(result: Result, drawing: str | None) -> str:
     """Unless one is asked for: the ends where there is a screw."""
     if drawing and drawing not in DRAWINGS:
         raise NoDrawingError(_("Give one of: %(choices)s.") % {"choices": ", ".join(DRAWINGS)}, "drawing")
-    has_screw = any(kinds.get(part.kind).presentation.is_machined for _prefix, part in result.components())
+    has_screw = any(presentation_of(part.kind).is_machined for _prefix, part in result.components())
     return drawing or ("ends" if has_screw else "holes")
 
 

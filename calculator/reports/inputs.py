@@ -8,9 +8,9 @@ from itertools import groupby
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from calculator import kinds
 from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
 from calculator.reports.guide.hardware import number_ranges
+from calculator.reports.kinds import presentation_of
 from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.schema import section_at
@@ -45,7 +45,7 @@ def inputs_of(sheet: Sheet, without: Collection[str] = (), *, cut_names: bool = 
     """Return a sheet's inputs, except those at the paths in `without`. `cut_names` shortens long names of loads."""
     single = []
     lists: dict[str, dict[int, dict[str, Entry]]] = {}
-    worked_out, data = kinds.get(sheet.kind).presentation.worked_out, sheet.data()
+    worked_out, data = presentation_of(sheet.kind).worked_out, sheet.data()
     for entry in describe(sheet):
         if any(key in entry.path for key in worked_out):
             entry = _rounded(entry)

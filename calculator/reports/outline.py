@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import groupby
 
-from calculator import kinds
 from calculator.reports.candidates import product_url
 from calculator.reports.component import Component
 from calculator.reports.inputs import Inputs, inputs_of
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing import kinds
 from calculator.sizing.paths import value_at
 from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.result import Notice, Part, Result

@@ -4,8 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from calculator import kinds
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.result import Result, Selected
 from catalog import snapshot

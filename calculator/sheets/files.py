@@ -3,11 +3,11 @@
 import json
 import math
 
-from calculator import kinds
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.cells import UNSTORABLE
 from calculator.sheets.compound_bindings import PointBinding
-from calculator.sizing import service
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds, service
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.json_file import read_json
 from calculator.sizing.paths import SheetData, value_at, with_changes
@@ -42,7 +42,7 @@ def _form_shows(data: SheetData, errors: tuple[FieldError, ...]) -> bool:
     """Return whether the form would keep each wrong value, so that none is dropped unseen."""
     if data.get("kind") not in kinds.NAMES:
         return False
-    form, shown = kinds.get(data["kind"]).form.for_sheet(data), {}
+    form, shown = form_of(data["kind"]).for_sheet(data), {}
     for binding in {form.binding_at(error.field) for error in errors}:
         if binding is None or not _has_shape(binding, value := value_at(data, binding.path)):
             return False

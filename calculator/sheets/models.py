@@ -4,8 +4,6 @@ from typing import TYPE_CHECKING
 from django.conf import settings
 from django.db import models
 
-from calculator import kinds
-
 if TYPE_CHECKING:
     from calculator.sheets.kinds import Form
 
@@ -43,4 +41,6 @@ class Draft(models.Model):
     @property
     def form(self) -> "Form":
         """The form for the draft's kind and data."""
-        return kinds.get(self.kind).form.for_sheet(self.data)
+        from calculator.sheets.kinds import form_of  # loaded late: the command sizes without any form
+
+        return form_of(self.kind).for_sheet(self.data)

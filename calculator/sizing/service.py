@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.core import verdict
 from calculator.sizing.json_file import read_json
 from calculator.sizing.paths import with_changes

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.schema import BY_NAME, BY_RATINGS, FORMAT, SMALLEST, Section, section_at
 from calculator.sizing.sheet import Sheet

@@ -7,7 +7,7 @@ from itertools import product
 
 from pydantic import JsonValue
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.schema import Section, field_at
 from calculator.submissions.numbered_names import numbered

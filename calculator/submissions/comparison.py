@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.inputs import describe
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.result import Result

@@ -11,8 +11,8 @@ from django.utils import timezone
 from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
-from calculator import kinds
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.submissions import mail_failures
 from common.access import OFFICE_GROUP
 

@@ -1,6 +1,6 @@
 from django import template
 
-from calculator import kinds
+from calculator.sizing import kinds
 from catalog.models import Product
 
 register = template.Library()

@@ -7,11 +7,11 @@ import random
 import jsonschema_rs
 import pytest
 
-from calculator import kinds
-from calculator.kinds import NAMES
 from calculator.reports.pdf import report_html
 from calculator.reports.stamp import Stamp
+from calculator.sheets.kinds import form_of
 from calculator.sizing import service
+from calculator.sizing.kinds import NAMES
 from calculator.sizing.paths import with_changes
 from tests.helpers import non_numbers, repeated
 
@@ -30,7 +30,7 @@ def number_paths(data, path=""):
 
 @pytest.mark.parametrize("kind", repeated(NAMES, quick=["rail", "screw"]))
 def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, openapi, kind):
-    r, form, statuses = random.Random(kind), kinds.get(kind).form, set()
+    r, form, statuses = random.Random(kind), form_of(kind), set()
     promised = jsonschema_rs.validator_for({"$ref": "#/components/schemas/Result", **openapi})
     sheets = [form.sheet(data) for data in (form.example, *(starter.data for starter in form.starters))]
     paths = [list(number_paths(service.size_data(sheet).sheet.model_dump())) for sheet in sheets]

@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from calculator import kinds
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from catalog.models import Block
 from tests.helpers import PHONE, assert_accessible
 from tests.reports.test_hole_patterns import holes, opened
@@ -86,7 +86,7 @@ def test_a_customer_replaces_a_worn_block_and_takes_the_whole_order(page):
 
 
 def test_a_trade_name_on_a_sheet_is_swapped_for_the_nbs_part_with_one_click(page):
-    draft = drafts.create(kinds.get("bushing").form.sheet(kinds.get("bushing").form.example) | {"bushing": "LME25UU"})
+    draft = drafts.create(form_of("bushing").sheet(form_of("bushing").example) | {"bushing": "LME25UU"})
     page.goto(f"/sheet/{draft.key}/requirements/")
     note(page, "bushing").get_by_role("button", name="KB 25 58").click()
     expect(page.locator("#live .answer")).to_contain_text("KB 25")

@@ -5,9 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from calculator import kinds
 from calculator.api.schema_names import RELEASED, with_released_names
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from tests.compatibility import surface
 from tests.sizing.screw_sheets import size_screw
 

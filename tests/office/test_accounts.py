@@ -10,8 +10,8 @@ from django.db.models import F
 from django.test import Client
 from django.urls import reverse
 
-from calculator import kinds
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.submissions import transitions
 from calculator.submissions.history import Actor
 from calculator.submissions.models import Mail, State, Submission

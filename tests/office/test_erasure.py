@@ -7,11 +7,11 @@ from django.core.management import call_command
 from django.urls import reverse
 from django.utils import translation
 
-from calculator import kinds
 from calculator.office import erasure
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.paths import with_changes
 from calculator.submissions import anonymisation, intake
 from calculator.submissions.models import Report, State
@@ -125,7 +125,7 @@ def test_the_copy_of_a_paper_sheet_without_an_address_is_found_and_an_unticked_o
 
 
 def test_the_frozen_parts_list_goes_with_the_drawing_number_in_it(desk, engineer, quick_pdf):
-    form = kinds.get("screw").form
+    form = form_of("screw")
     data = with_changes(form.sheet(form.example), {"screw.machining": "drawing", "screw.drawing_number": MARK})
     approve(submission := intake.submit(drafts.create(data), language="en"), engineer)
     assert MARK in desk.get(f"{submission.office_path}parts.csv").text
@@ -193,7 +193,7 @@ OWN_NUT = RATINGS | {"nominal_diameter_mm": 25, "lead_mm": 5, "ball_diameter_mm"
     ],
 )
 def test_every_kind_of_result_loses_its_writing_and_nothing_else(kind, changes):
-    form = kinds.get(kind).form
+    form = form_of(kind)
     data = with_changes(named(form.sheet(form.example)), changes | {"company.city": MARK, "project.name": MARK})
     result = service.size_data(data)
     bare = anonymisation.result_data(json.loads(result.model_dump_json()))
@@ -212,7 +212,7 @@ def test_the_enquiry_and_the_drawing_number_are_erased_also_from_the_parts_list(
     typed = ("enquiry.job_title", "enquiry.present_price", "enquiry.environment", "screw.drawing_number")
     changes = {part + path: f"{MARK} 7 " for path in typed} | {f"{part}screw.machining": "drawing"}
     with translation.override(language):
-        result = service.size_data(with_changes(kinds.get(kind).form.sheet(kinds.get(kind).form.example), changes))
+        result = service.size_data(with_changes(form_of(kind).sheet(form_of(kind).example), changes))
     assert any(MARK in each.description for each in result.parts)
     bare = anonymisation.result_data(json.loads(result.model_dump_json()))
     assert MARK not in json.dumps(bare)

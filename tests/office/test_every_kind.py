@@ -2,8 +2,9 @@
 
 import pytest
 
-from calculator import kinds
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.submissions.models import Submission
 from calculator.submissions.stored_sheets import open_newest
 from tests.helpers import repeated
@@ -16,11 +17,13 @@ pytestmark = pytest.mark.django_db
 @pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["spline"]))
 def test_every_kind_goes_from_its_starter_to_an_approved_report(client, desk, html_as_pdf, name):
     kind = kinds.get(name)
-    key, data = next(((each.key, each.data) for each in kind.form.starters), ("example", kind.form.example))
+    key, data = next(
+        ((each.key, each.data) for each in form_of(kind.name).starters), ("example", form_of(kind.name).example)
+    )
     assert f'action="/new/{name}/"' in client.get("/").text
     client.post(f"/new/{name}/", {"starter": key})
-    tab = Tab(client, Draft.objects.get(), kind.form.steps[0].slug)
-    for _step in kind.form.pages:
+    tab = Tab(client, Draft.objects.get(), form_of(kind.name).steps[0].slug)
+    for _step in form_of(kind.name).pages:
         if tab.step != "result":
             tab.press()
     assert tab.step == "result"

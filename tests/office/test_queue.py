@@ -8,8 +8,8 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from calculator import kinds
 from calculator.office.queue import SORTS
+from calculator.sizing import kinds
 from calculator.submissions import summary, transitions
 from calculator.submissions.history import Actor
 from calculator.submissions.models import State, Submission

@@ -6,9 +6,10 @@ import pytest
 from django.urls import reverse
 from django.utils import timezone
 
-from calculator import kinds
 from calculator.office import erasure
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds
 from calculator.submissions import intake
 from calculator.submissions.models import Submission
 from tests.helpers import repeated
@@ -40,7 +41,7 @@ def test_an_unfinished_sheet_is_marked_completed_and_only_then_approved(client, 
 
 @pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["rail", "machine"]))
 def test_even_an_empty_sheet_is_sent_shown_and_erased(client, desk, engineer, kind):
-    send(client, drafts.create(kinds.get(kind).form.sheet({})))
+    send(client, drafts.create(form_of(kind).sheet({})))
     submission = Submission.objects.get()
     for page in ("", "result/", "revisions/"):
         assert "The sheet is not finished" in client.get(submission.private_path + page).text

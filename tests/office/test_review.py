@@ -6,12 +6,13 @@ from django.db import IntegrityError, transaction
 from django.urls import reverse
 from django.utils import translation
 
-from calculator import kinds
 from calculator.office import erasure
 from calculator.office.models import Note
 from calculator.office.views.review import ACTIONS
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.submissions import intake
 from calculator.submissions.history import Actor, ConflictError
 from calculator.submissions.models import Mail, Report, State, Submission
@@ -257,7 +258,7 @@ def test_the_page_leads_with_the_customers_newest_words_and_the_unusual_values(c
 
 @pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["axis"]))
 def test_every_kind_goes_through_choice_approval_and_erasure(client, desk, engineer, quick_pdf, kind):
-    form = kinds.get(kind).form
+    form = form_of(kind)
     send(client, drafts.create(form.sheet(form.example)))
     submission = Submission.objects.get()
     for prefix, part in open_newest(submission).result.components():

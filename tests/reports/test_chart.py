@@ -3,8 +3,8 @@ from xml.etree import ElementTree
 import pytest
 from django.utils import translation
 
-from calculator import kinds
 from calculator.reports.chart import Axis, Level, Series, line_chart, linear_scale, log_scale
+from calculator.reports.kinds import presentation_of
 from calculator.reports.life_chart import life_figure
 from calculator.sizing import service
 from calculator.sizing.result import Curve
@@ -84,7 +84,7 @@ def test_labels_follow_the_language_and_coordinates_do_not():
 
 def test_chart_and_table_show_the_loads_of_a_published_example(db):
     case = cases("rail")["thk-horizontal"]
-    result, shown = service.size_data(case["sheet"]), kinds.get("rail").presentation
+    result, shown = service.size_data(case["sheet"]), presentation_of("rail")
     table = shown.tables(result)[0]
     mean = [column.label for column in table.columns].index("Mean")
     assert [float(row.cells[mean]) for row in table.rows] == pytest.approx(
@@ -102,6 +102,6 @@ def test_chart_and_table_show_the_loads_of_a_published_example(db):
 
 def test_a_phase_that_never_happens_shows_no_load(db):
     result = sized(motion={"speed_m_s": 3, "accel_time_s": 1, "decel_time_s": 1, "stroke_mm": 300})
-    loads, _components, phases = kinds.get("rail").presentation.tables(result)
+    loads, _components, phases = presentation_of("rail").tables(result)
     assert loads.rows[0].cells[5] == "–"
     assert len(phases.rows) == 4

@@ -10,10 +10,10 @@ import pytest
 from django.template import Context, Template
 from pytest import approx
 
-from calculator import kinds
 from calculator.reports.dxf import render_dxf
 from calculator.reports.guide.motion import _motion_curves
 from calculator.reports.inputs import inputs_of
+from calculator.reports.kinds import presentation_of
 from calculator.reports.stamp import Stamp
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
@@ -40,7 +40,7 @@ def number(text):
 @pytest.mark.parametrize("sheet", [MILL, random_cycle(2, steps=100)], ids=["4 steps", "100 steps"])
 def test_a_reader_gets_pm_from_the_table_of_steps_which_stays_short(sheet):
     result = service.size_data(with_changes(sheet, {"requirements.preload": "P0"}))
-    rows = [row.cells for row in kinds.get("rail").presentation.tables(result)[0].rows]
+    rows = [row.cells for row in presentation_of("rail").tables(result)[0].rows]
     distances, means, used, peaks = (np.array([number(cells[column]) for cells in rows]) for column in (2, 3, 4, 5))
     assert len(rows) <= 12
     assert np.cbrt(distances @ means**3 / distances.sum()) == approx(result.selected.mean_load_n, rel=2e-3)
@@ -103,7 +103,7 @@ def test_the_report_of_a_machine_shortens_a_long_cycle_and_keeps_what_decides():
         with_changes(DRIVEN, {"steps": steps, "forces": [], "moments": [], "axes.2.masses": [{"kg": 9}]})
     )
     screw = result.axes[2].screw
-    (table,) = kinds.get("screw").presentation.tables(screw)
+    (table,) = presentation_of("screw").tables(screw)
     kept = table.without_minor_rows()
     assert 16 <= len(kept.rows) <= 19 < len(table.rows)
     for column in (1, 2, -1):  # load, speed and torque

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
 from tests.helpers import rail_sheet
 from tests.reports.sheets import bushing_sheet, scattered_loads, sized
 
@@ -54,7 +54,7 @@ def points(path):
 def views(result=None, kind="rail", **data):
     return {
         figure.key: ParsedView(figure)
-        for figure in kinds.get(kind).presentation.live_figures({"layout": LAYOUT} | data, result)
+        for figure in presentation_of(kind).live_figures({"layout": LAYOUT} | data, result)
     }
 
 
@@ -169,7 +169,7 @@ def test_on_a_wall_and_upright_the_plan_stands_as_mounted():
 
 
 def test_an_empty_sheet_shows_what_each_symbol_measures_and_claims_no_length():
-    drawn = {figure.key: ParsedView(figure) for figure in kinds.get("rail").presentation.live_figures({}, None)}
+    drawn = {figure.key: ParsedView(figure) for figure in presentation_of("rail").live_figures({}, None)}
     assert {"L1", "L2", "h1", "h2", "L max", "α = 0°", "β = 0°", "x", "y", "z", "g"} <= {
         text for view in drawn.values() for text in view.texts()
     }
@@ -185,9 +185,7 @@ def test_text_that_is_not_yet_a_number_is_not_drawn_as_zero():
 def test_the_critical_block_is_named_in_words(db):
     # The mass stands over the corner at −x, +z.
     result = sized(masses=[{"kg": 90, "x_mm": -140, "z_mm": 110}], forces=[], moments=[])
-    assert all(
-        "critical: 3" in ParsedView(figure).texts() for figure in kinds.get("rail").presentation.drawings(result)
-    )
+    assert all("critical: 3" in ParsedView(figure).texts() for figure in presentation_of("rail").drawings(result))
 
 
 def test_with_moving_rails_the_rails_are_on_the_side_of_the_table():
@@ -226,7 +224,7 @@ def test_a_drawing_says_when_it_leaves_names_out():
 
 
 def test_a_figure_can_stand_under_a_prefix():
-    figure = kinds.get("rail").presentation.live_figures(rail_sheet(), None)[1].under("rail.")
+    figure = presentation_of("rail").live_figures(rail_sheet(), None)[1].under("rail.")
     assert ParsedView(figure).shapes("rail.layout.h1_mm rail.layout.h2_mm")
     assert figure.key == "rail-plan"
 
@@ -252,6 +250,6 @@ SECTIONS = {"layout": section(*LAYOUT_KEYS), "motion": section("stroke_mm"), "sh
     st.fixed_dictionaries(SECTIONS | dict.fromkeys(("masses", "forces", "moments"), ROWS)),
 )
 def test_any_unfinished_sheet_is_drawn(kind, data):
-    figures = kinds.get(kind).presentation.live_figures(data, None)
+    figures = presentation_of(kind).live_figures(data, None)
     assert len(figures) == 4
     assert not any(re.search(r"nan|inf", figure.svg) for figure in figures)

@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 from django.contrib.staticfiles import finders
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
 from calculator.sizing import service
 from tests.helpers import assert_accessible, each_viewport, rail_sheet
 from tests.reports.sheets import bushing_sheet, fullest_sheet, rendered, scattered_loads
@@ -46,11 +46,9 @@ def hard_sheets():
 
 @pytest.mark.slow
 def test_labels_never_collide_and_never_leave_their_figure(show):
-    figures = kinds.get("rail").presentation.live_figures({}, None)
+    figures = presentation_of("rail").live_figures({}, None)
     for result in map(service.size_data, hard_sheets()):
-        figures += kinds.get(result.kind).presentation.drawings(result) + kinds.get(result.kind).presentation.charts(
-            result
-        )
+        figures += presentation_of(result.kind).drawings(result) + presentation_of(result.kind).charts(result)
     page = show(rendered("{% figures figures %}", figures=figures))
     drawings = []
     for font in ("Noto Sans", "DejaVu Sans"):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
 from calculator.sheets import drafts
 from calculator.sizing import service
 from calculator.sizing.paths import with_changes
@@ -16,9 +16,7 @@ pytestmark = pytest.mark.django_db
 
 def texts(name):
     result = service.size_data(case(name))
-    return {
-        text for figure in kinds.get(result.kind).presentation.drawings(result) for text in ParsedView(figure).texts()
-    }
+    return {text for figure in presentation_of(result.kind).drawings(result) for text in ParsedView(figure).texts()}
 
 
 def test_the_drawing_has_the_sheets_dimensions_and_no_others():
@@ -31,7 +29,7 @@ def test_the_drawing_has_the_sheets_dimensions_and_no_others():
 def test_an_unfinished_sheet_is_drawn_whatever_it_holds(path):
     for junk in ("text", True, [], -1, 1e-6, 1e300):
         data = with_changes(case("spline-rotary-quill"), {path: junk})
-        figures = kinds.get("spline").presentation.live_figures(data, None)
+        figures = presentation_of("spline").live_figures(data, None)
         assert [non_numbers(figure.svg) for figure in figures] == [set()] * 4
 
 

@@ -12,10 +12,10 @@ from django.utils import translation
 from PIL import Image
 from pypdf import PdfReader
 
-from calculator import kinds
 from calculator.reports.pdf import pdf_response, render_pdf, report_html
 from calculator.reports.stamp import Approval, Stamp
-from calculator.sizing import service
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds, service
 from catalog.models import Block
 from tests.helpers import pdf_pages, rail_sheet
 from tests.reports.sheets import bushing_sheet, fullest_sheet, report_text, sized
@@ -41,7 +41,7 @@ def assert_nothing_runs_off_the_paper(pdf):
 
 @pytest.mark.parametrize("kind", [name for name in kinds.NAMES if name != "rail"])
 def test_a_usual_report_is_short_and_stays_on_the_paper(kind):
-    form = kinds.get(kind).form
+    form = form_of(kind)
     with translation.override("es"):  # its words are the longest
         result = service.size_data(form.sheet(form.example))
         pdf = render_pdf(result, PRELIMINARY)

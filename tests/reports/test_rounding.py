@@ -5,9 +5,9 @@ import re
 import pytest
 from django.urls import reverse
 
-from calculator import kinds
 from calculator.sheets import drafts
-from calculator.sizing import service
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds, service
 from common import numbers
 from tests.helpers import rail_sheet, repeated
 from tests.reports.sheets import report_text, text_of
@@ -32,7 +32,7 @@ def long_decimals(text):
 
 @pytest.mark.parametrize("kind", repeated(kinds.NAMES, quick=["axis", "spline"]))
 def test_no_page_or_report_has_a_figure_with_more_than_five_digits(client, kind):
-    form = kinds.get(kind).form
+    form = form_of(kind)
     data = unround(form.sheet(form.example))
     result = service.size_data(data)
     review = client.get(reverse("sheets:step", args=[drafts.create(data).key, "review"])).text

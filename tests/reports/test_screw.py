@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from django.template.loader import render_to_string
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
 from calculator.reports.outline import Outline
 from calculator.sizing.screw.result import ScrewResult
 from tests.helpers import non_numbers
@@ -48,7 +48,7 @@ def test_the_drawing_names_the_ends_the_lengths_and_the_nut():
 )
 def test_unfinished_data_is_drawn_as_far_as_it_goes(junk):
     for path in ("screw", "cycle", "mounting.ends", "mounting.position", "screw.total_length_mm", "cycle.0.q_percent"):
-        drawn = kinds.get("axis").presentation.live_figures({"screw": screw_sheet({path: junk})}, None)
+        drawn = presentation_of("axis").live_figures({"screw": screw_sheet({path: junk})}, None)
         assert "l = 1050 mm" in texts(drawn[-2].svg)
         assert 'data-field="screw.mounting.free_length_mm"' in drawn[-2].svg
 

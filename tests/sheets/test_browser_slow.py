@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from calculator import kinds
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
 from calculator.submissions.models import Submission
 from tests.helpers import PHONE, assert_accessible
@@ -168,7 +168,7 @@ def test_each_type_of_page_fits_a_phone_and_passes_axe(new_page):
     wrong = full_draft(masses=[{"kg": "1.500", "x_mm": 0.4}], block={"dynamic_rating_n": 20})
     wrong.typed = {"forces": [[{"axis": "x", "n": 5}]]}
     wrong.save()
-    machine = drafts.create(kinds.get("machine").form.sheet(kinds.get("machine").form.example))
+    machine = drafts.create(form_of("machine").sheet(form_of("machine").example))
     urls = [f"/sheet/{good.key}/{slug}/" for slug in ("layout", "result")]
     urls += [f"/sheet/{wrong.key}/{slug}/?check=1" for slug in ("requirements", "review")]
     urls += ["/", f"/sheet/{blank_draft('slide').key}/layout/", f"/sheet/{machine.key}/cycle/"]

@@ -3,8 +3,8 @@
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from calculator import kinds
 from calculator.sheets import drafts, files, tabs
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
@@ -141,7 +141,7 @@ def doubts(data):
 
 
 def starter(key):
-    form = kinds.get("machine").form
+    form = form_of("machine")
     return form.sheet(next(each.data for each in form.starters if each.key == key))
 
 

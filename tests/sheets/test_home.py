@@ -4,8 +4,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from calculator import kinds
 from calculator.sheets import files
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
 from calculator.sheets.status import assess
 from common import ratelimit
@@ -62,7 +62,7 @@ def test_nothing_in_a_file_is_dropped_on_its_way_through_every_step(client):
     )
     upload(client, sheet)
     tab = Tab(client, Draft.objects.get(), "company").press("language", "it")
-    for step in kinds.get("rail").form.steps:
+    for step in form_of("rail").steps:
         Tab(client, tab.draft, step.slug).save()
     saved = client.get(f"/sheet/{tab.draft.key}/sheet.json")
     assert saved.json() == sheet

@@ -1,11 +1,10 @@
 import pytest
 from django.contrib.staticfiles import finders
 
-from calculator import kinds
 from calculator.sheets import drafts
-from calculator.sheets.kinds import directions
+from calculator.sheets.kinds import directions, form_of
 from calculator.sheets.status import assess
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.paths import with_changes
 from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.schema import label_of, section_of
@@ -17,8 +16,8 @@ STARTS = {
     f"{name} {key}": (name, data)
     for name in kinds.NAMES
     for key, data in [
-        ("example", kinds.get(name).form.example),
-        *((s.key, s.data) for s in kinds.get(name).form.starters),
+        ("example", form_of(name).example),
+        *((s.key, s.data) for s in form_of(name).starters),
     ]
 }
 LEVEL, WALL, CEILING, VERTICAL = {}, {"alpha_deg": 90}, {"alpha_deg": 180}, {"beta_deg": -90}
@@ -34,20 +33,20 @@ def leaves(section, path=""):
 
 @pytest.mark.parametrize("name", ["rail", "bushing"])
 def test_the_form_asks_for_every_field_of_the_schema(name):
-    form = kinds.get(name).form
+    form = form_of(name)
     assert [path for path in leaves(form.kind.sheet) if not form.binding_at(path)] == []
 
 
 @pytest.mark.parametrize("start", STARTS)
 def test_every_starter_passes_without_a_doubt(start):
     name, data = STARTS[start]
-    status = assess(drafts.create(kinds.get(name).form.sheet(data)))
+    status = assess(drafts.create(form_of(name).sheet(data)))
     assert (status.errors, status.doubts, status.result.passes) == ([], [], True)
 
 
 @pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["machine", "slide"]))
 def test_every_example_goes_through_the_form_unchanged(client, name):
-    form = kinds.get(name).form
+    form = form_of(name)
     draft = drafts.create(form.sheet(form.example))
     for step in form.steps:
         Tab(client, draft, step.slug).save()
@@ -57,7 +56,7 @@ def test_every_example_goes_through_the_form_unchanged(client, name):
 
 @pytest.mark.parametrize("name", repeated(kinds.NAMES, quick=["axis", "bushing", "spline"]))
 def test_every_step_of_an_empty_sheet_opens_and_has_its_pictures(client, name):
-    form = kinds.get(name).form
+    form = form_of(name)
     draft = drafts.create(form.sheet({}))
     pictures = [form.picture, *(starter.picture for starter in form.starters)]
     for step in form.pages.values():

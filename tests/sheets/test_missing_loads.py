@@ -4,9 +4,10 @@ import json
 
 import pytest
 
-from calculator import kinds
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.status import assess
+from calculator.sizing import kinds
 from calculator.sizing.paths import with_changes
 from calculator.submissions.stored_sheets import open_data
 from tests.sheets.pages import Tab, text_of
@@ -36,7 +37,7 @@ def test_no_page_shows_a_pass_but_the_api_keeps_its_answer(client):
 
 @pytest.mark.parametrize("name", kinds.NAMES)
 def test_every_kind_needs_a_load(name):
-    form = kinds.get(name).form
+    form = form_of(name)
     data = form.sheet(form.example)
     lists = ["masses", "forces", "moments"]
     changes, path = {

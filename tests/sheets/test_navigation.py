@@ -2,9 +2,9 @@
 
 import pytest
 
-from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from tests.sheets.pages import Tab, blank_draft, full_draft
 from tests.sizing.screw_sheets import LIFT
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing import service
@@ -18,7 +18,7 @@ MOTION = {"motion.speed_m_s": "0.01", "motion.accel_time_s": "0.2", "motion.dece
 
 
 def drawn(data, result=None):
-    return "".join(figure.svg for figure in kinds.get(data["kind"]).presentation.live_figures(data, result))
+    return "".join(figure.svg for figure in presentation_of(data["kind"]).live_figures(data, result))
 
 
 def test_a_gonio_way_is_typed_into_an_empty_sheet_and_its_faults_stand_at_their_fields(client):
@@ -43,7 +43,7 @@ def test_an_actuator_from_the_catalogue_gets_the_rail_for_the_stroke(client):
 def test_a_block_that_carries_moments_alone_gets_no_table_of_zero_forces():
     def titles(**changes):
         result = service.size_data(sheet_of("actuator-vertical-selection") | changes)
-        return [table.title for table in kinds.get("actuator").presentation.tables(result)]
+        return [table.title for table in presentation_of("actuator").tables(result)]
 
     assert "Moments that add to P" in titles()
     assert "Components Py / Pz" not in titles()

@@ -1,9 +1,9 @@
 import pytest
 from django.utils import translation
 
-from calculator import kinds
 from calculator.sheets import drafts
 from calculator.sheets.bindings import RowsBinding
+from calculator.sheets.kinds import form_of
 from calculator.sheets.pasting.options import paste_options
 from calculator.sheets.pasting.table import PasteError
 from calculator.sizing.paths import value_at
@@ -28,7 +28,7 @@ G_CODE = "%\nO1000\nG21 G90 ; metric\nN10 G0 X10 Y20\nN20 G1 Z-5 F300 ; plunge\n
 
 
 def lists_of(kind, path):
-    form = kinds.get(kind).form
+    form = form_of(kind)
     target = form.binding_at(path)
     return target, [each for each in form.bindings(target.step) if isinstance(each, RowsBinding)]
 
@@ -175,7 +175,7 @@ def test_rows_that_cannot_be_placed_are_refused_whole(kind, path, text, at, reas
 
 def every_list():
     """One of each shape: the other kinds have the rail's lists."""
-    forms = {name: kinds.get(name).form for name in ("rail", "screw", "machine", "slide_screw")}
+    forms = {name: form_of(name) for name in ("rail", "screw", "machine", "slide_screw")}
     return [(name, each) for name, form in forms.items() for each in form.bindings() if isinstance(each, RowsBinding)]
 
 
@@ -282,7 +282,7 @@ def test_refused_text_stays_on_the_page_with_the_reason_until_it_is_dropped(clie
 
 
 def test_forces_without_an_axis_are_pasted_with_the_axis_still_to_choose(client):
-    tab = Tab(client, drafts.create(kinds.get("axis").form.empty_sheet()), "loads")
+    tab = Tab(client, drafts.create(form_of("axis").empty_sheet()), "loads")
     tab.type({"paste:rail.forces": "Cut\t-2000\t50\t120\t0"}).press("stay", "rail.forces")
     assert "do not say along which axis" in tab.text
     tab.press("read:rail.forces", tab.values("read:rail.forces")[0])

@@ -10,8 +10,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from calculator import kinds
 from calculator.sheets import drafts, tabs
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
 from calculator.sheets.phrases import accuracy, life, motion, plate, storage
 from calculator.sheets.status import assess
@@ -252,7 +252,7 @@ def test_blocks_that_stand_out_of_the_plate_are_doubted(size, doubted):
 
 
 def test_an_axis_of_a_machine_takes_phrases_and_a_plate_too(client):
-    form = kinds.get("machine").form
+    form = form_of("machine")
     draft = drafts.create(form.sheet(form.example))
     tab = Tab(client, draft, form.start.slug).type({"axes.0.layout.plate": "large"}).press("stay", "1")
     assert "not understood" in tab.notes["axes.0.layout.plate"]
@@ -263,7 +263,7 @@ def test_an_axis_of_a_machine_takes_phrases_and_a_plate_too(client):
 
 
 def test_a_life_that_was_asked_for_in_years_is_answered_in_years_for_rails_and_screw(client):
-    form = kinds.get("axis").form
+    form = form_of("axis")
     tab = Tab(client, drafts.create(form.sheet(form.example)), "requirements")
     tab.type({"rail.requirements.life_h": "8 years, 2 shifts"}).press("go", "result")
     screw_years = math.floor(10 * service.size_data(tab.data).screw.selected.life_h / 4000) / 10

@@ -6,8 +6,8 @@ import io
 import pytest
 from django.urls import reverse
 
-from calculator import kinds
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import with_changes
 from calculator.sizing.plausibility import unusual_values
@@ -32,7 +32,7 @@ def linked(client):
 
 
 def test_the_screw_form_asks_for_every_field_and_the_axis_form_for_one_header():
-    screw, axis = kinds.get("screw").form, kinds.get("axis").form
+    screw, axis = form_of("screw"), form_of("axis")
     assert [path for path in leaves(screw.kind.sheet) if not screw.binding_at(path)] == []
     assert {path.split(".")[1] for path in leaves(axis.kind.sheet) if not axis.binding_at(path)} == {
         "drive",  # the rails' belt

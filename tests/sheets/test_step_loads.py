@@ -2,8 +2,8 @@
 
 import pytest
 
-from calculator import kinds
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sizing import service
 from calculator.sizing.paths import value_at
 from tests.helpers import rail_sheet
@@ -26,7 +26,7 @@ class Cycle:
             data = {"format": 1, "kind": "axis", "rail": {key: data[key] for key in data.keys() - {"format", "kind"}}}
             self.steps, self.force = "rail.motion.steps", "rail.forces.0"
         elif kind == "machine":
-            form = kinds.get("machine").form
+            form = form_of("machine")
             steps = [step | {"to_mm": {"X": step["to_mm"] / 4}} for step in steps]
             data = form.sheet(form.starters[0].data) | {"steps": steps, "forces": [FORCE]}
             self.steps, page = "steps", "cycle"

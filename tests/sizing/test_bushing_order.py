@@ -7,10 +7,9 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from calculator import kinds
 from calculator.engine import shaft
 from calculator.sheets import drafts
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.errors import SheetError
 from catalog import snapshot
 from catalog.models import OtherBushing, OtherShaftSupport, Version

@@ -2,8 +2,7 @@
 
 import pytest
 
-from calculator import kinds
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.paths import with_changes
 from tests.sizing.every_kind import random_sheet
 

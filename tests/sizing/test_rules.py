@@ -2,8 +2,7 @@
 
 import pytest
 
-from calculator import kinds
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.core import sizer
 from calculator.sizing.core.notices import WarningType
 from calculator.sizing.core.rule import Rule, RuleSet

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 from benchmarks import large_sheets
-from calculator.kinds import code_label
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
+from calculator.sizing.kinds import code_label
 from catalog.models import BallNut
 from tests.sizing.screw_sheets import codes, size_screw
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import pytest
 
-from calculator import kinds
-from calculator.sizing import service
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds, service
 from calculator.sizing.actuator.kind import Actuators
 from calculator.sizing.bushing.kind import Bushings
 from calculator.sizing.core import sizer
@@ -52,8 +52,10 @@ def lines_of(check):
 
 def sheets():
     for kind in kinds.every():
-        for data in filter(None, (kind.form.example, *(starter.data for starter in kind.form.starters))):
-            yield kind.form.sheet(data)
+        for data in filter(
+            None, (form_of(kind.name).example, *(starter.data for starter in form_of(kind.name).starters))
+        ):
+            yield form_of(kind.name).sheet(data)
     for seed in range(6):
         yield from (every_kind.random_sheet(kind, seed) for kind in kinds.NAMES if kind != "machine")
         yield from (one_shaft_sheets.random_sheet(seed + more) for more in (0, 6, 12))

@@ -3,9 +3,9 @@
 import pytest
 from pytest import approx
 
-from calculator.kinds import code_label
 from calculator.reports.guide.loads import guide_charts, guide_tables
 from calculator.sizing import service
+from calculator.sizing.kinds import code_label
 from tests.helpers import rail_sheet
 
 pytestmark = pytest.mark.django_db

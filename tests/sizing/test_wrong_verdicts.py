@@ -7,8 +7,7 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from calculator import kinds
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.paths import with_changes
 from catalog import snapshot
 from tests.sizing.screw_sheets import codes

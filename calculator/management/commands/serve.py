@@ -12,7 +12,9 @@ from django.utils.translation import trans_real
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds
 from calculator.submissions.management.commands import send_mail
 from common.bootstrap import ensure_database
 from common.server import CONNECTIONS, Worker
@@ -111,6 +113,6 @@ class GunicornServer(BaseApplication):  # type: ignore[misc]
         trans_real._active = threading.local()  # type: ignore[attr-defined]
         # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
         for kind in kinds.every():
-            _loaded = kind.form, kind.presentation
+            _loaded = form_of(kind.name), presentation_of(kind.name)
         gc.freeze()
         return application

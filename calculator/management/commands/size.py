@@ -9,8 +9,7 @@ from django.core.management.base import BaseCommand, CommandError
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from calculator import kinds
-from calculator.sizing import service
+from calculator.sizing import kinds, service
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.facts import reached
 from calculator.sizing.json_file import MAX_BYTES

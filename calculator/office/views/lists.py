@@ -9,11 +9,12 @@ from django.shortcuts import redirect
 from django.utils import timezone, translation
 from django.views.decorators.http import require_http_methods, require_safe
 
-from calculator import kinds
 from calculator.office.queue import FOLLOW_UPS, REQUESTS, QueueForm, csv_lines
 from calculator.office.views.base import engineer_of, office_page
 from calculator.sheets import drafts
+from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.submissions.models import OPEN_STATES, Submission
 
 PAGE_SIZE = 50
@@ -62,7 +63,7 @@ def paper(request: HttpRequest) -> HttpResponse:
     engineer = engineer_of(request)
     if kinds.is_offered(kind := request.POST.get("kind", "")):
         # Like the paper, the form starts with the company and has no default for the required life.
-        form = kinds.get(kind).form
+        form = form_of(kind)
         return redirect("sheets:step", drafts.create(form.sheet({}), editor=engineer).key, form.steps[0].slug)
     begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
     context = {

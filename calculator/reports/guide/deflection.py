@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
-from calculator import kinds
 from calculator.engine.stiffness import LIKELY
 from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
+from calculator.sizing import kinds
 from calculator.sizing.facts import life_unit, reached
 from calculator.sizing.guide.result import GuideResult, StiffnessOption
 from calculator.sizing.guide.sheet import GuideSheet

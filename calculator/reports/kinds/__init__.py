@@ -1,12 +1,14 @@
 """How a kind of sheet is shown. A module here, named as the kind, declares a `PRESENTATION` that differs."""
 
 from collections.abc import Mapping
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
 from typing import Generic, TypeVar
 
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from calculator import kinds
 from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.guide.deflection import deflection_tables
 from calculator.reports.guide.drawing import four_views
@@ -14,6 +16,7 @@ from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.guide.loads import guide_charts, guide_tables
 from calculator.reports.guide.scene import Scene, build_scene
 from calculator.reports.workshop import WorkshopDrawing
+from calculator.sizing import kinds
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.result import Check, Part, Result, Selected
@@ -103,11 +106,18 @@ class AssemblyPresentation(Presentation[ResultT]):
         results, figures = dict(result.components()) if result else {}, []
         for prefix, name in self.parts(data).items():
             part = value_at(data, prefix)
-            drawn = kinds.get(name).presentation.live_figures(
-                part if isinstance(part, dict) else {}, results.get(prefix)
-            )
+            drawn = presentation_of(name).live_figures(part if isinstance(part, dict) else {}, results.get(prefix))
             figures += [figure.under(prefix) for figure in drawn]
         return figures
 
     def drawings(self, result: ResultT) -> list[Figure]:
         return []
+
+
+@cache
+def presentation_of(kind: str) -> Presentation[Result]:
+    """Return a kind's presentation: the `PRESENTATION` of the module of its name here, or else the guide's."""
+    if not find_spec(module := f"{__name__}.{kind}"):
+        return Presentation(kinds.get(kind))
+    presentation: Presentation[Result] = import_module(module).PRESENTATION
+    return presentation

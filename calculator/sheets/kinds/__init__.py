@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
+from importlib import import_module
+from importlib.util import find_spec
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
-from calculator.kinds import Kind
 from calculator.sheets.bindings import FieldBinding, ProductBinding
 from calculator.sheets.kinds import guide
 from calculator.sheets.models import Draft
 from calculator.sheets.schema_steps import bind
 from calculator.sheets.steps import Data, FormStep, Group
+from calculator.sizing import kinds
+from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
@@ -134,3 +137,12 @@ def _plain(value: object) -> object:
     if isinstance(value, list | tuple):
         return [_plain(inner) for inner in value]
     return value if value is None or isinstance(value, int | float) else str(value)
+
+
+@cache
+def form_of(kind: str) -> Form:
+    """Return a kind's form: the `FORM` of the module of its name here, or else the guide's."""
+    if not find_spec(module := f"{__name__}.{kind}"):
+        return Form(kinds.get(kind))
+    form: Form = import_module(module).FORM
+    return form

@@ -9,13 +9,13 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.engine.motion import move
-from calculator.kinds import Kind
 from calculator.sheets.kinds import cycle, directions, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.schema_steps import adapt_steps
 from calculator.sheets.steps import Data, Field, FormStep, Group, Preset, ProductPicker, Rows
 from calculator.sizing.guide.gravity import mounting
+from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import number_at
 from calculator.sizing.schema import field_at, label_of
 from common.formats import figure

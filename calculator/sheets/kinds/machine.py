@@ -8,7 +8,6 @@ from itertools import starmap
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
 
-from calculator import kinds
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
@@ -17,6 +16,7 @@ from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
 from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
 from calculator.sheets.views import machine as views
+from calculator.sizing import kinds
 from calculator.sizing.errors import SheetError
 from calculator.sizing.machine.kind import KIND
 from calculator.sizing.machine.sheet import LONGEST_NAME, MachineSheet

@@ -6,9 +6,9 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.kinds import Kind
 from calculator.sheets.kinds import directions, guide
 from calculator.sheets.steps import Data, Field, FormStep, Group, Item, Rows
+from calculator.sizing.kinds import Kind
 from calculator.sizing.one_shaft.sheet import end_mm
 from calculator.sizing.paths import number_at, value_at
 from common.formats import figure

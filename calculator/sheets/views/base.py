@@ -11,13 +11,13 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from calculator import kinds
 from calculator.sheets import drafts
-from calculator.sheets.kinds import Form
+from calculator.sheets.kinds import Form, form_of
 from calculator.sheets.models import Draft
 from calculator.sheets.navigation import Navigation
 from calculator.sheets.status import Status
 from calculator.sheets.steps import FormStep
+from calculator.sizing import kinds
 
 View = Callable[..., HttpResponse]
 _NAMING_A_FIELD = ("add", "remove", "paste_at")
@@ -39,10 +39,10 @@ def draft_page(view: View) -> View:
     return never_cache(guarded)
 
 
-def form_of(kind: str, draft: Draft | None = None) -> Form:
+def offered_form(kind: str, draft: Draft | None = None) -> Form:
     """Return the form of a kind on offer or of the draft's own kind, or raise Http404."""
     if kinds.is_offered(kind) or (draft and draft.kind == kind):
-        return kinds.get(kind).form
+        return form_of(kind)
     raise Http404
 
 
@@ -78,7 +78,7 @@ def page_context(request: HttpRequest, draft: Draft, status: Status, page: str) 
     context: dict[str, object] = {"draft": draft, "result": status.result, "page": page}
     extras = []
     for kind in kinds.every():
-        for extra in kind.form.extras if kind is form.kind or kinds.is_offered(kind.name) else ():
+        for extra in form_of(kind.name).extras if kind is form.kind or kinds.is_offered(kind.name) else ():
             if draft.kind in extra.kinds and page in extra.pages:
                 own = extra.context(draft, status.result) if extra.context else {}
                 extras.append(render_to_string(extra.template, {**context, **own}, request))

@@ -7,11 +7,11 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
-from calculator import kinds
 from calculator.sheets import drafts, files
-from calculator.sheets.kinds import REVIEW
+from calculator.sheets.kinds import REVIEW, form_of
 from calculator.sheets.models import Draft
-from calculator.sheets.views.base import form_of
+from calculator.sheets.views.base import offered_form
+from calculator.sizing import kinds
 from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.json_file import MAX_BYTES
 from calculator.sizing.paths import SheetData, with_changes
@@ -33,7 +33,7 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def new(request: HttpRequest, kind: str) -> HttpResponse:
     """Make a draft on POST: empty, or from a starter or the example. GET only shows a button."""
-    form = form_of(kind)
+    form = offered_form(kind)
     asked = request.POST.dict() if request.method == "POST" else {}
     asked = request.GET.dict() | asked
     key, product = asked.get("starter", ""), asked.get("product", "")[:200]
@@ -43,7 +43,7 @@ def new(request: HttpRequest, kind: str) -> HttpResponse:
         raise Http404
     if request.method != "POST":
         # A link must not make a draft: crawlers and previews follow links.
-        context = {"kind": form.kind, "starter": key, "product": product, "by_ratings": by_ratings}
+        context = {"kind": form.kind, "form": form, "starter": key, "product": product, "by_ratings": by_ratings}
         return render(request, "sheets/new.html", context)
     data = form.sheet(starts[key]) if key else form.empty_sheet()
     for binding in form.products()[:1]:
@@ -77,11 +77,11 @@ def open_file(request: HttpRequest) -> HttpResponse:
 
 def _home(request: HttpRequest, status: int = 200, **context: object) -> HttpResponse:
     recent = Draft.objects.filter(key__in=request.session.get(RECENT, []), sent_at=None).order_by("-updated_at")
-    offered = kinds.offered()
+    forms = [form_of(kind.name) for kind in kinds.offered()]
     context |= {
-        "first": offered[0],
-        "own_kinds": [kind for kind in offered if kind.maker == "NBS"],
-        "nb_kinds": [kind for kind in offered if kind.maker == "NB"],
+        "first": forms[0].kind,
+        "own_forms": [form for form in forms if form.kind.maker == "NBS"],
+        "nb_forms": [form for form in forms if form.kind.maker == "NB"],
         "recent": [(draft, kinds.get(draft.kind)) for draft in recent],
         "whole_sheet": WHOLE_SHEET,
     }

@@ -20,7 +20,7 @@ from calculator.sheets import comparison, drafts, files
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import assess
-from calculator.sheets.views.base import draft_page, form_of, page_context
+from calculator.sheets.views.base import draft_page, offered_form, page_context
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import Changes, value_at, with_changes
@@ -158,7 +158,7 @@ def file(request: HttpRequest, draft: Draft) -> HttpResponse:
 @draft_page
 def action(request: HttpRequest, draft: Draft, kind: str, name: str) -> HttpResponse:
     """Run one of a kind's own `Form.actions`."""
-    if view := form_of(kind, draft).actions.get(name):
+    if view := offered_form(kind, draft).actions.get(name):
         return view(request, draft)
     raise Http404
 

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from calculator import kinds
+from calculator.reports.kinds import presentation_of
 from calculator.sheets import drafts, tabs
 from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.field_notes import current_presets, notes_for
@@ -97,7 +97,7 @@ def _page(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse:
 
 
 def _panel(draft: Draft, step: FormStep, status: Status, *, with_drawing: bool = True) -> dict[str, object]:
-    presentation = kinds.get(draft.kind).presentation
+    presentation = presentation_of(draft.kind)
     figures = presentation.live_figures(status.known, status.result) if with_drawing else []
     return {
         "draft": draft,

@@ -9,7 +9,6 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.engine.arrays import Floats
 from calculator.engine.motor import screw_back_efficiency
-from calculator.kinds import Kind
 from calculator.sizing.actuator import actuators, order, rules
 from calculator.sizing.actuator.actuators import ActuatorCarriage
 from calculator.sizing.actuator.result import ActuatorResult, ActuatorSelected
@@ -22,6 +21,7 @@ from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import refuse_speed, refuse_stroke
+from calculator.sizing.kinds import Kind
 from calculator.sizing.motor.rules import LEAD, motor_rules
 from calculator.sizing.motor.sheet import EFFICIENCY, Transmission
 from calculator.sizing.motor.torque import Torques

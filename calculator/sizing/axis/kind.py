@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.axis import sizing
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.sheet import AxisSheet

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.axis import fingerprints
 from calculator.sizing.axis.handover import Groups as Groups
 from calculator.sizing.axis.handover import Handover, handover_of

@@ -24,7 +24,7 @@ MAX_SLOPE_ARCMIN = 30.0
 LoadedBushings = LoadedCarriages[BushingSheet]
 
 
-class Bending(NamedTuple):
+class ShaftBending(NamedTuple):
     """For each bushing. On a support rail nothing bends, and no rule applies."""
 
     deflection_mm: Values = 0
@@ -40,7 +40,7 @@ class Bending(NamedTuple):
     moment_nm: float = nan
 
 
-def _bent(name: str, meaning: str, unit: str, read: Callable[[Bending], Values]) -> Input[LoadedBushings]:
+def _bent(name: str, meaning: str, unit: str, read: Callable[[ShaftBending], Values]) -> Input[LoadedBushings]:
     return Input(name, meaning, unit, lambda data: read(data.once(_bending)))
 
 
@@ -117,11 +117,11 @@ def self_aligning(bushing: Carriage) -> bool:
     return bool(bushing.product and bushing.product.self_aligning)
 
 
-def _bending(data: LoadedBushings) -> Bending:
+def _bending(data: LoadedBushings) -> ShaftBending:
     sheet, bushings = data.sheet, data.carriages
     layout, span_mm = sheet.layout, sheet.shaft.span_mm or 0.0
     if sheet.shaft.support == "continuous":
-        return Bending()
+        return ShaftBending()
     diameter_mm, bore_mm, modulus = np.array([_section(each) for each in bushings]).T
     load_n = data.loads.peak_n.reshape(len(bushings), layout.rails, layout.blocks_per_rail).copy()
     load_n[:, 1::2] = load_n[:, 1::2, ::-1].copy()  # every second shaft is numbered backwards
@@ -141,7 +141,7 @@ def _bending(data: LoadedBushings) -> Bending:
         stiffness_n_mm2=modulus * second_moment_mm4,
         moment_nmm=None if moment_nm is None else 1000 * moment_nm,
     )
-    return Bending(
+    return ShaftBending(
         deflection_mm=bent.deflection_mm,
         slope_arcmin=degrees(60) * bent.slope_rad,
         diameter_mm=diameter_mm,

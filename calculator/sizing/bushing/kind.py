@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
-from calculator.kinds import Kind
 from calculator.sizing.bushing import bending, bushings, nippon, order
 from calculator.sizing.bushing.result import BushingResult, BushingSelected
 from calculator.sizing.bushing.sheet import BushingSheet
@@ -19,6 +18,7 @@ from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
+from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
 from catalog.models import Bushing, OtherBushing

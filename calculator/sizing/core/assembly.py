@@ -5,7 +5,7 @@ from typing import Any, Self, TypeVar
 
 from pydantic import computed_field
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.core.tips import passing, with_new_warnings
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Notice, Part, Result, Tip

@@ -6,11 +6,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from calculator.kinds import code_label
 from calculator.sizing import service
 from calculator.sizing.core.search import first_that_holds
 from calculator.sizing.errors import SheetError
 from calculator.sizing.facts import reached
+from calculator.sizing.kinds import code_label
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Finding, Result, Selected, Tip
 from common.formats import exact, floored

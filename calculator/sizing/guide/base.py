@@ -9,10 +9,10 @@ from typing import Any, ClassVar, Self
 import numpy as np
 from django_stubs_ext import StrOrPromise
 
-from calculator import kinds
 from calculator.engine.arrays import Bools
 from calculator.engine.guide import Loading
 from calculator.engine.worst_schedule.bound import PAPER_PHASES
+from calculator.sizing import kinds
 from calculator.sizing.core.duty import Default
 from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.core.rule import Rule, RuleSet

@@ -1,6 +1,6 @@
 from django.utils.translation import gettext_lazy as _
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.core import assembly
 from calculator.sizing.machine import sizing
 from calculator.sizing.machine.result import MachineResult

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
-from calculator.kinds import Kind
 from calculator.sizing.core.duty import Default
 from calculator.sizing.core.notices import assumption
 from calculator.sizing.guide import adjustments, rules
@@ -16,6 +15,7 @@ from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
+from calculator.sizing.kinds import Kind
 from calculator.sizing.rail import accessories, blocks, deflection, length, order
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import PROTECTIONS, RailSheet

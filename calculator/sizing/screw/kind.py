@@ -1,7 +1,7 @@
 from django.utils.translation import gettext_lazy as _
 
-from calculator.kinds import Kind
 from calculator.sizing.core.sizer import size
+from calculator.sizing.kinds import Kind
 from calculator.sizing.screw import advice, rules
 from calculator.sizing.screw.result import ScrewResult
 from calculator.sizing.screw.sheet import ScrewSheet

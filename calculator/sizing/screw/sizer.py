@@ -5,7 +5,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.core.sizer import Sizer
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import assumptions, notices

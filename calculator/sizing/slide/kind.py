@@ -8,7 +8,6 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.engine.guide import Loading
-from calculator.kinds import Kind
 from calculator.sizing.guide import adjustments
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
@@ -17,6 +16,7 @@ from calculator.sizing.guide.conditions import Conditions, loading_of
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.guide.unit import refuse_stroke
+from calculator.sizing.kinds import Kind
 from calculator.sizing.result import Notice
 from calculator.sizing.slide import order, rules, slides
 from calculator.sizing.slide.result import SlideResult, SlideSelected

@@ -4,11 +4,11 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.kinds import Kind
 from calculator.sizing.core.sizer import size
 from calculator.sizing.core.tips import first_tip, reserve
 from calculator.sizing.guide.adjustments import gentler_ramps
 from calculator.sizing.guide.findings import scaled
+from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Selected, Tip
 from calculator.sizing.screw.sheet import ENDS as ENDS_LABEL

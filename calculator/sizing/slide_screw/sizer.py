@@ -5,7 +5,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from calculator import kinds
+from calculator.sizing import kinds
 from calculator.sizing.core.ranking import Case, Ranking
 from calculator.sizing.core.sizer import Sizer
 from calculator.sizing.guide.carriages import unknown_product

@@ -6,12 +6,12 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.kinds import Kind
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
 from calculator.sizing.guide.selection import Order
+from calculator.sizing.kinds import Kind
 from calculator.sizing.one_shaft.guide import OneShaftGuide
 from calculator.sizing.result import Notice
 from calculator.sizing.spline import nuts, order, rules
