@@ -89,3 +89,19 @@ def test_the_parts_list_has_the_shaft(name, changes, code, words):
     _product, shaft = sized(name, changes).parts
     assert (shaft.order_code, shaft.quantity) == (code, 1)
     assert words in shaft.description
+
+
+@pytest.mark.parametrize("ends", ["fixed-supported", "fixed-fixed", "fixed-free"])
+def test_no_check_uses_a_free_length_below_the_drawings(ends):
+    result = sized("free-length-left-behind", {"mounting.ends": ends})
+    shown = result.shown
+    assert shown.machining.thread_length_mm < shown.free_length_mm < 1400
+    assert "free_length" in codes(result.warnings)
+
+
+def test_a_screw_that_whirls_between_its_drawn_supports_fails():
+    # Ø 25 has a root under 22 mm, and 0.8 · 10⁷ · 18.9 · 22 / 1292² is under the 2000 rpm asked for.
+    changes = {"screw.nominal_diameter_mm": 25, "requirements": {}}
+    drawn, own = (sized("free-length-left-behind", changes | {"screw.machining": m}) for m in (None, "drawing"))
+    assert all("critical_speed" in each.fails for each in drawn.candidates)
+    assert (own.passes, own.selected.free_length_mm) == (True, 950)

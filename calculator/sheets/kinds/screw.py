@@ -230,7 +230,7 @@ STARTERS = (
         {
             "project": {"name": _("Feed axis")},
             "screw": {"lead_mm": 10, "total_length_mm": 1100, "max_deviation_um": 18},
-            "mounting": {"ends": "fixed-supported", "free_length_mm": 950},
+            "mounting": {"ends": "fixed-supported"},
             "cycle": [
                 {"name": _("Roughing"), "load_n": 4500, "speed_rpm": 60, "q_percent": 30},
                 {"name": _("Finishing"), "load_n": 1500, "speed_rpm": 150, "q_percent": 55},
@@ -262,7 +262,7 @@ STARTERS = (
 EXAMPLE = {
     "project": {"name": _("Example: pressing slide")},
     "screw": {"lead_mm": 10, "total_length_mm": 1200, "max_deviation_um": 50},
-    "mounting": {"ends": "fixed-supported", "free_length_mm": 1050},
+    "mounting": {"ends": "fixed-supported", "free_length_mm": 1130},
     "cycle": [
         {"name": _("Pressing"), "load_n": 3000, "speed_rpm": 200, "q_percent": 30},
         {"name": _("Rapid traverse"), "load_n": 600, "speed_rpm": 1500, "q_percent": 70},

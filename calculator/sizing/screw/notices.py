@@ -49,6 +49,7 @@ NEAREST_LEAD = WarningType("nearest_lead", gettext_noop("Nearest lead"))
 INERTIA_LEFT_OUT = WarningType("inertia_left_out", gettext_noop("Inertia left out"))
 NUT_LENGTH = WarningType("nut_length", gettext_noop("Length of the nut"))
 CLASS_LENGTH = WarningType("class_length", gettext_noop("Long for its class"))
+FREE_LENGTH = WarningType("free_length", gettext_noop("Free length raised"))
 OVERRUN = WarningType("overrun", gettext_noop("Little overrun"))
 NOT_LISTED = WarningType("not_listed", gettext_noop("Version not listed"))
 NO_FLANGE = WarningType("no_flange", gettext_noop("No flange"))
@@ -177,6 +178,17 @@ def length_warnings(case: ScrewCase) -> Notices:
     """Yield the warnings about the screw's lengths."""
     screw, precision = case.sheet.screw, case.conditions.precision
     given = screw.total_length_mm or case.sheet.mounting.free_length_mm
+    if (free_mm := case.sheet.mounting.free_length_mm) and case["l"] >= free_mm + 1:
+        message = _(
+            "A total length of %(total)s mm puts the supports %(drawn)s mm apart, so the checks use that, and not the "
+            "free length of %(given)s mm. Correct one of the two, or choose ends to your own drawing."
+        )
+        if case.sheet.mounting.ends == "fixed-free":
+            message = _(
+                "A total length of %(total)s mm leaves %(drawn)s mm beyond the support, so the checks use that, and "
+                "not the free length of %(given)s mm. Correct one of the two, or choose ends to your own drawing."
+            )
+        yield FREE_LENGTH(message, total=exact(case["L"]), drawn=figure(case["l"], 5), given=exact(free_mm))
     if "screw_short" in case.fails:
         message = _(
             "The ends leave %(thread)s mm of thread, and the nut needs %(needed)s mm to travel. Lengthen the screw, or "

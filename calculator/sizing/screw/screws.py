@@ -88,7 +88,7 @@ class Screws(Drive):
 
     @cached_property
     def lengths(self) -> Lengths:
-        """The lengths as given, or else from the stroke."""
+        """The lengths as given, or else from the stroke. The free length is at least the drawing's."""
         screw, given_free_mm = self.conditions.sheet.screw, self.conditions.sheet.mounting.free_length_mm
         ends_mm, seats_mm, ones = self.support.ends_mm, self.support.seats_mm, np.ones_like(self.lead_mm)
         if screw.total_length_mm:
@@ -96,6 +96,10 @@ class Screws(Drive):
             listed = np.array([each.is_listed for each in self.support_sets], dtype=bool)
             ends_mm, seats_mm = ends_mm * listed, seats_mm * listed
             total_mm, free_mm = ones * screw.total_length_mm, ones * (given_free_mm or screw.total_length_mm)
+            if screw.machining in (None, "supports"):
+                # The drawing puts a support at each end of the thread, whatever free length the sheet gives.
+                is_drawn = np.array([each.fixed is not None for each in self.support_sets], dtype=bool)
+                free_mm = np.maximum(free_mm, (total_mm - ends_mm + seats_mm).round(9) * is_drawn)
         elif given_free_mm:
             total_mm, free_mm = np.ceil((given_free_mm - seats_mm + ends_mm).round(9)), ones * given_free_mm
         else:
