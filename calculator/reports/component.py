@@ -141,12 +141,8 @@ class Component:
 
     @property
     def motor(self) -> FactGroup | None:
-        selected = self.result.selected
-        return (
-            motor_facts(selected.motor)
-            if isinstance(selected, GuideSelected | ScrewSelected) and selected.motor
-            else None
-        )
+        driven = self.result.driven
+        return motor_facts(driven.motor) if isinstance(driven, GuideSelected | ScrewSelected) and driven.motor else None
 
     @cached_property
     def facts(self) -> list[tuple[str, list[Fact]]]:

@@ -20,6 +20,7 @@ Source = Literal["duty", "environment", "speed", "limits"]
 
 _RELEASED_FITS = {"spacing", "span_short", "stroke", "rail_short", "end_distance", "screw_short", "nut_size"}
 _RELEASED_FITS |= {"backlash", "temperature", "motor_speed"}
+MOTOR_FAILS = frozenset({"motor_speed", "motor_torque", "motor_rms"})
 
 
 class Output(BaseModel):
@@ -119,6 +120,11 @@ class Candidate(Output):
     life_at_least: bool = False  # the life is only a safe bound: choosing the product may show a longer one
 
     @property
+    def fails_only_motor(self) -> bool:
+        """Whether it would pass with a stronger or faster motor."""
+        return bool(self.fails) and MOTOR_FAILS.issuperset(self.fails)
+
+    @property
     def distance(self) -> tuple[float, float]:
         """Sorts those that fail, the nearest to passing first."""
         return len(self.fails), -(inf if self.life_km is None else self.life_km)
@@ -158,6 +164,11 @@ class Result(Output):
     def shown(self) -> Selected | None:
         """The selected product, or else the nearest."""
         return self.selected or self.nearest
+
+    @property
+    def driven(self) -> Selected | None:
+        """The product whose motor requirements are given: the selected one, or one that only the motor stops."""
+        return self.selected or (self.nearest if self.nearest and self.nearest.fails_only_motor else None)
 
     @property
     def understood(self) -> Sheet:

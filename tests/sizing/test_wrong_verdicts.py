@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 from calculator.sizing import kinds, service
+from calculator.reports.outline import Outline
 from calculator.sizing.paths import with_changes
 from catalog import snapshot
 from tests.sizing.screw_sheets import codes
@@ -105,3 +106,60 @@ def test_a_screw_that_whirls_between_its_drawn_supports_fails():
     drawn, own = (sized("free-length-left-behind", changes | {"screw.machining": m}) for m in (None, "drawing"))
     assert all("critical_speed" in each.fails for each in drawn.candidates)
     assert (own.passes, own.selected.free_length_mm) == (True, 950)
+
+
+def with_weak_motor(kind):
+    axis = SHEETS["weak-motor"]
+    if kind == "screw":
+        open_lengths = {"screw.total_length_mm": None, "mounting.free_length_mm": None}
+        return with_changes(service.size_data(axis).screw.sheet.data(), open_lengths)
+    # 100 kg at 2.5 m/s² on a radius of 30 mm need 7.5 N·m, and more for the losses.
+    belt = {"block": None, "drive": {"pulley_diameter_mm": 60, "motor_peak_torque_nm": 7}}
+    # 600 N on a lead of 1 mm need 0.095 N·m, and more for the losses.
+    push = {"forces": [{"axis": "x", "n": 600}], "drive": {"motor_peak_torque_nm": 0.09}, "motion.speed_m_s": 0.02}
+    return {
+        "axis": axis,
+        "belt": with_changes(SHEETS["named-against-the-type"], belt),
+        "actuator": with_changes(SHEETS["actuator"], push),
+    }[kind]
+
+
+@pytest.mark.parametrize("kind", ["axis", "screw", "belt", "actuator"])
+def test_a_weak_motor_is_named_as_the_limit_and_gets_a_gear(kind):
+    result = service.size_data(with_weak_motor(kind))
+    assert not result.passes
+    assert "The motor is the limit" in result.verdict
+    assert Outline(result).components[-1].motor.title == "Motor requirements"
+    gear = next(tip for tip in service.advise(result).tips if tip.code == "gear")
+    assert service.size(service.changed(result.sheet, gear.changes)).passes
+    if kind != "actuator":
+        assert "2 : 1" in gear.message
+
+
+def test_an_axis_with_a_weak_motor_keeps_its_motor_requirements():
+    motor = sized("weak-motor").motor
+    assert motor.peak_torque_nm > 14.3 or motor.rms_torque_nm > 4.8
+
+
+def machine(changes):
+    """Two level axes. The upper one travels along −y, so its own frame turns a force along y."""
+    shared = {
+        "table_side": "+z",
+        "layout": {"l1_mm": 200, "l2_mm": 200},
+        "motion": SHEETS["not-the-smallest"]["motion"],
+    }
+    axes = [
+        {"name": "Bed", "travel": "+x", "centre_mm": [0, 0, 0], "masses": [{"kg": 10, "z_mm": 30}], **shared},
+        {"name": "Cross", "travel": "-y", "centre_mm": [0, 0, 80], "masses": [{"kg": 90, "z_mm": 150}], **shared},
+    ]
+    return service.size_data(with_changes({"kind": "machine", "axes": axes}, changes))
+
+
+def test_each_weak_motor_of_a_machine_gets_its_own_gear():
+    drive = {"pulley_diameter_mm": 60, "motor_peak_torque_nm": 6}  # 90 kg at 2.5 m/s² on 30 mm need 6.75 N·m
+    steps = [{"to_mm": {name: mm}} for mm in (500, 0) for name in ("Bed", "Cross")]
+    result = machine({"axes.0.drive": drive, "axes.1.drive": drive, "steps": steps})
+    assert all(f"{axis.name}: The motor is the limit" in result.verdict for axis in result.axes)
+    assert all(axis.motor.peak_torque_nm > 6 for axis in result.axes)
+    first, second = (tip.changes for tip in service.advise(result).tips if tip.code == "gear")
+    assert service.size(service.changed(result.sheet, first | second)).passes

@@ -17,7 +17,7 @@ class AxisResult(Assembly):
     kind: Literal["axis"] = "axis"
     rail: RailResult
     screw: ScrewResult
-    motor: Motor | None  # None while no nut is selected
+    motor: Motor | None  # None while no nut is selected, unless the motor is the limit
     outdated: list[str]  # the groups of `sheet.link` that the rail sheet has changed since
     sheet: AxisSheet
 

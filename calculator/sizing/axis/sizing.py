@@ -39,7 +39,7 @@ def size(sheet: AxisSheet) -> AxisResult:
         sheet=sheet,
         rail=rail,
         screw=screw,
-        motor=screw.selected.motor if screw.selected else None,
+        motor=screw.shown.motor if screw.shown and screw.driven else None,
         outdated=outdated,
     )
 

@@ -6,7 +6,7 @@ from typing import Any, Self, TypeVar
 from pydantic import computed_field
 
 from calculator.sizing import kinds
-from calculator.sizing.core.tips import passing, with_new_warnings
+from calculator.sizing.core.tips import sized_with, with_new_warnings
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Notice, Part, Result, Tip
 from calculator.sizing.sheet import Sheet
@@ -82,12 +82,12 @@ def findings(whole: Assembly) -> list[Finding]:
 
 
 def advise(whole: Assembly) -> Advice:
-    """Return the advice on each part, with its paths in the whole sheet. A tip must let the whole pass."""
+    """Return the advice on each part, with its paths in the whole sheet. A tip must help the whole."""
     parts = [(prefix, whole.advice_on(prefix, part)) for prefix, part in whole.as_asked()]
     tips = []
     for prefix, tip in ((prefix, tip) for prefix, advice in parts for tip in advice.tips):
         changes = whole.followed({prefix + path: value for path, value in tip.changes.items()})
-        if not whole.is_large and (after := passing(whole, changes)):
+        if not whole.is_large and (after := sized_with(whole, changes)) and _is_better(whole, after, prefix):
             tips.append(with_new_warnings(_about(whole, prefix, tip, changes=changes), before=whole, after=after))
     return Advice(
         findings=[_finding(whole, prefix, each) for prefix, advice in parts for each in advice.findings],
@@ -99,6 +99,13 @@ def advise(whole: Assembly) -> Advice:
         ],
         note=" ".join(dict.fromkeys(advice.note for _prefix, advice in parts if advice.note)),
     )
+
+
+def _is_better(before: Assembly, after: Result, prefix: str) -> bool:
+    """The whole passes. Or else a failing part is cured and no other harmed, since two may each need a tip."""
+    failed, failing = ({at for at, part in each.components() if not part.passes} for each in (before, after))
+    is_cure = prefix in failed and failing <= failed - {prefix}
+    return after.passes or (is_cure and isinstance(after, Assembly) and after.is_in_step)
 
 
 def _once(notices: Iterable[Notice]) -> list[Notice]:

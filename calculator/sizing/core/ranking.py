@@ -10,7 +10,7 @@ import numpy as np
 
 from calculator.engine.arrays import Bools, Floats
 from calculator.sizing.core.rule import FULL_USAGE, RuleSet
-from calculator.sizing.result import Check
+from calculator.sizing.result import MOTOR_FAILS, Check
 
 P = TypeVar("P", covariant=True)  # a product
 D = TypeVar("D", covariant=True)  # the data that the rules read
@@ -104,7 +104,10 @@ class Ranking(Generic[P, D]):
         """Return the index of the best product, or else of the one whose worst rule is overrun least."""
         if self.best is not None:
             return self.best
-        # A rule that all fail alike, as a weak motor's, says nothing of the product: take one that fails no other.
+        # Where a better motor is all that some need, take the one that asks least of it.
+        if motor_only := [index for index, codes in enumerate(self.fails) if MOTOR_FAILS.issuperset(codes)]:
+            return motor_only[int(self.worst_usage[motor_only].argmin())]
+        # A rule that all fail alike, as the temperature's, says nothing of the product: take one that fails no other.
         alike = self.failing.all(1) & (self.usage.max(1) <= _ALIKE * self.usage.min(1))
         otherwise = [index for index in self.order if alike.any() and not self.failing[~alike, index].any()]
         return otherwise[0] if otherwise else int(self.worst_usage.argmin())

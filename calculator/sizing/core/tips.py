@@ -55,20 +55,20 @@ def first_tip(
 ) -> Iterator[Tip]:
     """Yield a tip for the first setting (its words and its changes) whose sheet passes and `helps`."""
     for order, changes in settings:
-        after = passing(result, changes, size)
-        if after and after.selected and helps(after.selected):
+        after = sized_with(result, changes, size)
+        if after and after.passes and after.selected and helps(after.selected):
             message = _said(order + gain(after.selected), after.selected, in_hours=in_hours or after.is_life_in_hours)
             yield with_new_warnings(Tip(code=code, message=message, changes=changes), before=result, after=after)
             return
 
 
-def passing(result: Result, changes: Changes, size: Size = service.size) -> Result | None:
-    """Return the result of the changed sheet, if it passes and misses no more preferences than now."""
+def sized_with(result: Result, changes: Changes, size: Size = service.size) -> Result | None:
+    """Return the result of the changed sheet; None if it is refused, or misses more preferences than a passing one."""
     try:
         after = size(service.changed(result.sheet, changes))
     except SheetError:
         return None
-    return after if after.passes and not (result.passes and _misses(after) > _misses(result)) else None
+    return None if result.passes and _misses(after) > _misses(result) else after
 
 
 def _misses(result: Result) -> int:

@@ -16,10 +16,14 @@ def sentence(selected: Selected | None, nearest: Selected | None, recommended: s
             return _(
                 "The catalogue has no product of the kind asked for. Widen the choice, or ask the technical office."
             )
+        if nearest.fails_only_motor:
+            return _motor_is_the_limit(nearest)
         message = _("No product passes. The nearest is %(name)s, which is stopped by: %(reasons)s.")
         return message % {"name": nearest.designation, "reasons": _reasons(nearest)}
     names = {"name": selected.designation, "recommended": recommended}
-    if not selected.passes:
+    if selected.fails_only_motor:
+        said = [_motor_is_the_limit(selected)]
+    elif not selected.passes:
         said = [_("%(name)s does not pass: %(reasons)s.") % (names | {"reasons": _reasons(selected)})]
     else:
         said = [_("%(name)s passes every check.") % names]
@@ -42,6 +46,11 @@ def life_warning(shown: Selected | None) -> list[Notice]:
     if shown and any(check.code == "life" and check.limit is None for check in shown.checks):
         return [NO_LIFE(_("No life was asked for, so none was checked. Give the life that you need."))]
     return []
+
+
+def _motor_is_the_limit(shown: Selected) -> str:
+    message = _("The motor is the limit. %(name)s passes every other check, but needs more from it: %(reasons)s.")
+    return message % {"name": shown.designation, "reasons": _reasons(shown)}
 
 
 def _reasons(selected: Selected) -> str:

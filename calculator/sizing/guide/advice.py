@@ -85,11 +85,15 @@ def _other_products(variations: Variations) -> Iterator[Tip]:
 def _gear(variations: Variations) -> Iterator[Tip]:
     belt, shown = variations.sheet.drive, variations.result.shown
     if belt and shown and shown.motor:
+        slowest_rpm = shown.motor.top_speed_rpm
+        if not variations.result.selected:
+            slowest_rpm = min(variations.estimate(variations.sheet, variations.candidates).column("nM"))
         yield from gears(
             variations.result,
             shown.motor,
             ratio=belt.gear_ratio,
             max_speed_rpm=variations.sheet.max_motor_rpm,
+            slowest_rpm=slowest_rpm,
             size=variations.size,
         )
 

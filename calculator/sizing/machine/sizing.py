@@ -52,12 +52,12 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
         screw = axis.own_screw and _screw(sheet.for_part(axis.own_screw), rail, cycles[index])
     except SheetError as error:
         raise error.under(f"axes.{index}.") from None
-    pose_mm, driven = stacked.worst_pose_mm(rails.loading, shown_carriage(rails, rail)), (screw or rail).selected
+    pose_mm, drive = stacked.worst_pose_mm(rails.loading, shown_carriage(rails, rail)), screw or rail
     return MachineAxisResult(
         name=axis.name,
         rail=rail.model_copy(update={"sheet": stacked.sheet(pose_mm)}),
         screw=screw,
-        motor=driven.motor if driven else None,
+        motor=drive.shown.motor if drive.shown and drive.driven else None,
         pose_mm=pose_mm.tolist(),
         peak_from="reach" if rail.shown and rail.shown.peak_phase.startswith(REACH) else "cycle",
     )

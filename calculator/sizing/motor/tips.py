@@ -32,7 +32,7 @@ def less_torque(
 
     def helps(after: Any) -> bool:
         saves = after.motor.peak_torque_nm <= (1 - NOTABLE_SAVING) * motor.peak_torque_nm
-        return bool(fails or (saves and after.motor.top_speed_rpm <= allowed_rpm))
+        return bool((fails or saves) and after.motor.top_speed_rpm <= max(allowed_rpm, motor.top_speed_rpm))
 
     def gain(after: Any) -> str:
         return _(", for a peak torque of %(torque)s N·m") % {"torque": ceiled(after.motor.peak_torque_nm)}
@@ -43,10 +43,20 @@ def less_torque(
 
 
 def gears(
-    result: Result, motor: Motor, *, ratio: float, max_speed_rpm: float | None, size: Size = service.size
+    result: Result,
+    motor: Motor,
+    *,
+    ratio: float,
+    max_speed_rpm: float | None,
+    slowest_rpm: float,
+    size: Size = service.size,
 ) -> Iterator[Tip]:
-    """Yield the least gear that cures a fail; if nothing fails, the largest up to 10 that the speed allows."""
-    ratios = [z for z in GEAR_RATIOS if ratio < z <= ratio * (max_speed_rpm or USUAL_MOTOR_RPM) / motor.top_speed_rpm]
+    """Yield the least gear that cures a fail; if nothing fails, the largest up to 10 that the speed allows.
+
+    `slowest_rpm` is the motor's top speed with the candidate of the coarsest lead, which a gear may let pass.
+    """
+    now_rpm = motor.top_speed_rpm if result.selected else slowest_rpm
+    ratios = [z for z in GEAR_RATIOS if ratio < z <= ratio * (max_speed_rpm or USUAL_MOTOR_RPM) / now_rpm]
     order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)")
     tried = reversed([z for z in ratios if z <= 10]) if result.passes else ratios
     settings = ((order % {"ratio": z}, {"drive.gear_ratio": z}) for z in tried)

@@ -84,7 +84,9 @@ def _tips(result: ScrewResult) -> Iterator[Tip]:
         yield from first_tip(result, code, opened, helps=is_thinner, in_hours=True)
     finer, top_rpm = _leads(sheet, shown, catalogue, finer=True), sheet.requirements.max_speed_rpm
     yield from less_torque(result, shown.motor, "finer_lead", finer, max_speed_rpm=top_rpm)
-    yield from gears(result, shown.motor, ratio=sheet.drive.gear_ratio, max_speed_rpm=top_rpm)
+    coarsest_mm = max((nut.lead_mm for nut in result.candidates), default=shown.lead_mm)
+    slowest_rpm = shown.motor.top_speed_rpm * shown.lead_mm / coarsest_mm
+    yield from gears(result, shown.motor, ratio=sheet.drive.gear_ratio, max_speed_rpm=top_rpm, slowest_rpm=slowest_rpm)
 
 
 def _stiffer_ends(sheet: schema.ScrewSheet) -> Settings:
