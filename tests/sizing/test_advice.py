@@ -60,11 +60,13 @@ def test_every_tip_applied_selects_a_smaller_size_that_passes():
         assert after.designation in tip.message
 
 
-def test_a_tip_is_the_least_change():
+def test_a_tip_is_the_least_change_that_leaves_a_reserve():
     result, advice = advised(OVERHUNG)
     l1_mm = next(tip.changes["layout.l1_mm"] for tip in advice.tips if tip.code == "l1")
-    less = service.size(service.changed(result.sheet, {"layout.l1_mm": l1_mm - 5})).selected
-    assert less.product.row["size"] == result.selected.product.row["size"]
+    after, less = (service.size(service.changed(result.sheet, {"layout.l1_mm": mm})) for mm in (l1_mm, l1_mm - 5))
+    shorter_life_km = next(each.life_km for each in less.candidates if each.designation == after.recommended)
+    # Three times L1 gives only 84,700 km, so 10 % is out of reach and 5 % is taken.
+    assert shorter_life_km < 1.05 * 80000 <= after.selected.life_km
 
 
 def test_when_nothing_passes_a_tip_lets_something_pass():

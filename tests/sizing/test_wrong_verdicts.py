@@ -96,7 +96,7 @@ def test_the_parts_list_has_the_shaft(name, changes, code, words):
 def test_no_check_uses_a_free_length_below_the_drawings(ends):
     result = sized("free-length-left-behind", {"mounting.ends": ends})
     shown = result.shown
-    assert shown.machining.thread_length_mm < shown.free_length_mm < 1400
+    assert shown.thread_length_mm < shown.free_length_mm < 1400
     assert "free_length" in codes(result.warnings)
 
 
@@ -163,3 +163,32 @@ def test_each_weak_motor_of_a_machine_gets_its_own_gear():
     assert all(axis.motor.peak_torque_nm > 6 for axis in result.axes)
     first, second = (tip.changes for tip in service.advise(result).tips if tip.code == "gear")
     assert service.size(service.changed(result.sheet, first | second)).passes
+
+
+ROLLING = {"moments": [{"axis": "x", "nm": 600}], "requirements": {"life_km": 20000}}
+
+
+def tips_applied(result):
+    return {tip.code: service.size(service.changed(result.sheet, tip.changes)) for tip in service.advise(result).tips}
+
+
+def test_a_tip_keeps_the_blocks_on_the_plate():
+    free = tips_applied(sized("named-against-the-type", ROLLING))["l2"]
+    needed_mm = free.sheet.layout.l2_mm + free.selected.width_mm
+    for width_mm in (needed_mm, needed_mm - 1, 200):
+        tips = tips_applied(sized("named-against-the-type", ROLLING | {"layout.plate": f"400 × {width_mm} mm"}))
+        assert all(each.sheet.layout.l2_mm + each.selected.width_mm <= width_mm for each in tips.values())
+        assert "l2" in tips or width_mm < needed_mm
+
+
+@pytest.mark.parametrize("changes", [{}, {"block": None}, {"block": None, "requirements.life_km": 2e6}])
+def test_a_wider_spacing_leaves_a_tenth_of_the_life_in_reserve(changes):
+    after = tips_applied(sized("named-against-the-type", ROLLING | changes))["l2"]
+    assert after.selected.life_km >= 1.1 * after.sheet.requirements.life_km
+
+
+def test_a_gear_that_only_just_passes_gives_way_to_the_next():
+    sheet = with_weak_motor("belt")
+    halved_nm = service.size_data(sheet).nearest.motor.peak_torque_nm / 2
+    result = service.size_data(with_changes(sheet, {"drive.motor_peak_torque_nm": 1.005 * halved_nm}))
+    assert tips_applied(result)["gear"].sheet.drive.gear_ratio == 3

@@ -7,6 +7,8 @@ from calculator.sizing.core.ranking import Ranking
 from calculator.sizing.result import Check, Selected
 
 SLIM = 1.1
+# What a tip leaves in every check: the first of these that it can reach.
+RESERVES = (SLIM, 1.05, 1.01)
 
 
 def factor_of(check: Check) -> float:
@@ -25,6 +27,12 @@ def is_slim(selected: Selected) -> bool:
     """Return whether the product passes by less than 10 %."""
     check = tightest(selected)
     return selected.passes and check is not None and factor_of(check) < SLIM
+
+
+def reserve_kept(selected: Selected) -> float:
+    """Return the largest of `RESERVES` that every check has, or 0."""
+    check = tightest(selected)
+    return next((factor for factor in RESERVES if check is None or factor_of(check) >= factor), 0.0)
 
 
 def next_size(ranking: Ranking[object, object], rows: Sequence[Mapping[str, object]], selected: Selected) -> str | None:

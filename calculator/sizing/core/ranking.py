@@ -53,8 +53,20 @@ class Ranking(Generic[P, D]):
     @cached_property
     def fails(self) -> list[list[str]]:
         """The fail codes of each product."""
+        return self._codes(self.failing)
+
+    def fails_with_reserve(self, factor: float) -> list[list[str]]:
+        """Return each product's fail codes if every figure that has a margin had to be `factor` times as good."""
+        failing = self.failing.copy()
+        for row, rule in enumerate(self.rules):
+            if not rule.is_fit:
+                exponent = self.figures[rule.exponent.name] if rule.exponent else 1
+                failing[row] |= self.usage[row] > factor ** (-1 / exponent)
+        return self._codes(failing)
+
+    def _codes(self, failing: Bools) -> list[list[str]]:
         codes = [rule.fail_code for rule in self.rules]
-        return [list(dict.fromkeys(compress(codes, row))) for row in self.failing.T.tolist()]
+        return [list(dict.fromkeys(compress(codes, row))) for row in failing.T.tolist()]
 
     @cached_property
     def worst_usage(self) -> Floats:

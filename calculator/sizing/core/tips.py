@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from calculator.sizing import service
+from calculator.sizing.core.margin import SLIM, reserve_kept
 from calculator.sizing.core.search import first_that_holds
 from calculator.sizing.errors import SheetError
 from calculator.sizing.facts import reached
@@ -52,14 +53,29 @@ def first_tip(
     gain: Callable[[Any], str] = lambda selected: "",
     in_hours: bool = False,
     size: Size = service.size,
+    enough: float = SLIM,
 ) -> Iterator[Tip]:
-    """Yield a tip for the first setting (its words and its changes) whose sheet passes and `helps`."""
-    for order, changes in settings:
-        after = sized_with(result, changes, size)
-        if after and after.passes and after.selected and helps(after.selected):
+    """Yield a tip for the first of the settings whose sheet passes, `helps`, and has `enough` in reserve.
+
+    Each setting is an order in words and its changes. If none has enough, the first with the best reserve is taken.
+    """
+    tip, best_reserve = None, 0.0
+    for order, asked in settings:
+        changes, after = asked, sized_with(result, asked, size)
+        if after and after.selected and after.next_size and not (result.selected or reserve_kept(after.selected)):
+            # The product that would be recommended only just passes. The cure still holds with the next one.
+            changes = asked | after.choosing(after.sheet.product_key, after.next_size)
+            after = sized_with(result, changes, size)
+        if not (after and after.passes and after.selected and helps(after.selected)):
+            continue
+        if (kept := reserve_kept(after.selected)) > best_reserve:
             message = _said(order + gain(after.selected), after.selected, in_hours=in_hours or after.is_life_in_hours)
-            yield with_new_warnings(Tip(code=code, message=message, changes=changes), before=result, after=after)
-            return
+            tip = with_new_warnings(Tip(code=code, message=message, changes=changes), before=result, after=after)
+            best_reserve = kept
+        if best_reserve >= enough:
+            break
+    if tip:
+        yield tip
 
 
 def sized_with(result: Result, changes: Changes, size: Size = service.size) -> Result | None:

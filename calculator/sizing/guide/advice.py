@@ -1,6 +1,7 @@
 """Tips: the least change that lets a smaller size pass, or any size when none does. And life against L1 and L2."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import cache, partial
 from itertools import compress
 from math import isfinite
@@ -9,6 +10,7 @@ from typing import Any, TypedDict
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
+from calculator.sizing.core.margin import RESERVES
 from calculator.sizing.core.search import first_that_holds
 from calculator.sizing.core.sizer import size
 from calculator.sizing.guide.adjustments import Adjustment
@@ -22,6 +24,8 @@ from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Curve, Finding, Result, Tip
 
 CURVE_SCALES = (0.5, 0.6, 0.7, 0.85, 1.0, 1.2, 1.4, 1.7, 2.0)
+_OFF_PLATE = "plate"
+_MOST_ATTEMPTS = 3
 
 
 class KindFunctions(TypedDict):
@@ -105,10 +109,10 @@ def _least_changes(variations: Variations, targets: Carriages, cleared: Changes)
     for adjustment in variations.guide.adjustments():
         if adjustment.code == "l1_and_l2" and found & {"l1", "l2"}:
             continue
-        if changes := _least(variations, adjustment, targets):
-            for tip in variations.first_tip(adjustment.code, [(adjustment.wording(changes), changes | cleared)]):
-                found.add(adjustment.code)
-                yield tip
+        settings = _with_reserve(variations, adjustment, targets)
+        for tip in variations.first_tip(adjustment.code, ((adjustment.wording(s), s | cleared) for s in settings)):
+            found.add(adjustment.code)
+            yield tip
 
 
 def _targets(variations: Variations) -> tuple[Carriages, Changes]:
@@ -125,43 +129,67 @@ def _targets(variations: Variations) -> tuple[Carriages, Changes]:
     return targets, variations.result.choosing(variations.sheet.product_key, None)
 
 
-def _least(variations: Variations, adjustment: Adjustment, targets: Carriages) -> Changes | None:
-    """The first setting at which a target passes."""
-    settings = adjustment.settings
-    while targets and (found := _first_eased(variations, settings, targets, adjustment.tightens)):
-        index, ranking = found
-        if ranking.passes.any():
-            return settings[index]
+def _with_reserve(variations: Variations, adjustment: Adjustment, targets: Carriages) -> Iterator[Changes]:
+    """The settings to try: the first at which the product that is then chosen has a reserve, the largest first."""
+    selected = variations.result.selected
+    choice = targets if selected and not selected.passes else variations.candidates
+    for factor in RESERVES:
+        rest, wanted = adjustment, targets
+        for _attempt in range(_MOST_ATTEMPTS):
+            index = _least(variations, rest, wanted, factor)
+            if index is None or not (sheet := variations.changed(rest.settings[index])):
+                break
+            yield rest.settings[index]
+            ranking = variations.rank(sheet, choice)
+            if ranking.best is None:
+                break
+            if not _shortfalls(variations, ranking, factor)[ranking.best]:
+                return
+            # An earlier candidate has only just begun to pass here, so that one needs the reserve.
+            rest, wanted = replace(rest, settings=rest.settings[index + 1 :]), Carriages([choice[ranking.best]])
+
+
+def _shortfalls(variations: Variations, ranking: GuideRanking, factor: float) -> list[set[str]]:
+    """Of each carriage, the rules that it does not pass with this reserve, and the plate if it stands out."""
+    sheet, fails = ranking.data.sheet, ranking.fails_with_reserve(factor)
+    return [
+        set(codes) if variations.suits_plate(sheet, carriage) else {*codes, _OFF_PLATE}
+        for carriage, codes in zip(ranking.products, fails, strict=True)
+    ]
+
+
+def _least(variations: Variations, adjustment: Adjustment, targets: Carriages, factor: float) -> int | None:
+    """The index of the first setting at which a target passes with this reserve."""
+    start, tightens = 0, adjustment.tightens | {_OFF_PLATE}
+    while targets and (found := _first_eased(variations, adjustment.settings[start:], targets, tightens, factor)):
+        index, fails = found
+        start += index
+        if not all(fails):
+            return start
         # Going further cannot save the targets that the adjustment has made fail, but it may save the others.
-        fails = zip(targets, ranking.fails, strict=True)
-        settings, targets = (
-            settings[index:],
-            Carriages(carriage for carriage, codes in fails if not adjustment.tightens & set(codes)),
-        )
+        targets = Carriages(carriage for carriage, codes in zip(targets, fails, strict=True) if not tightens & codes)
     return None
 
 
 def _first_eased(
-    variations: Variations, settings: list[Changes], targets: Carriages, excused: frozenset[str]
-) -> tuple[int, GuideRanking] | None:
-    """The first setting at which a target fails none but the excused rules."""
+    variations: Variations, settings: list[Changes], targets: Carriages, excused: frozenset[str], factor: float
+) -> tuple[int, list[set[str]]] | None:
+    """The first setting at which a target falls short in none but the excused rules, and all targets' shortfalls."""
 
     @cache
-    def ranked(index: int, *, estimating: bool) -> GuideRanking | None:
-        sheet = variations.changed(settings[index])
-        return (variations.estimate if estimating else variations.rank)(sheet, targets) if sheet else None
+    def shortfalls(index: int, *, estimating: bool) -> list[set[str]]:
+        sheet, rank = variations.changed(settings[index]), variations.estimate if estimating else variations.rank
+        return _shortfalls(variations, rank(sheet, targets), factor) if sheet else []
 
     def is_eased(index: int, *, estimating: bool) -> bool:
-        ranking = ranked(index, estimating=estimating)
-        return ranking is not None and any(excused.issuperset(codes) for codes in ranking.fails)
+        return any(codes <= excused for codes in shortfalls(index, estimating=estimating))
 
     # Without a search, the estimate is exact.
     is_exact = not variations.conditions.loading.needs_search
     first = first_that_holds(
         len(settings), likely=partial(is_eased, estimating=True), holds=partial(is_eased, estimating=is_exact)
     )
-    ranking = ranked(first, estimating=is_exact) if first < len(settings) else None
-    return (first, ranking) if ranking else None
+    return (first, shortfalls(first, estimating=is_exact)) if first < len(settings) else None
 
 
 def _curves(variations: Variations) -> Iterator[Curve]:

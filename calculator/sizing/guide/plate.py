@@ -1,7 +1,9 @@
 """The size of the plate that the blocks are bolted to, read from text such as "1200 × 800 mm"."""
 
 import re
+from math import inf
 
+from calculator.sizing.guide.sheet import Layout
 from common import numbers
 
 _BY = re.compile(r"\s*(?:[x×*]|\b(?:by|per|por)\b)\s*", re.IGNORECASE)
@@ -26,3 +28,13 @@ def plate_sides_mm(text: str) -> tuple[float, float] | None:
         except numbers.NumberError:
             return None
     return (sides_mm[0], sides_mm[1]) if all(1e-9 < side < 1e9 for side in sides_mm) else None
+
+
+def overhang_mm(layout: Layout, length_mm: float | None, width_mm: float | None) -> tuple[float, float]:
+    """Return how far blocks of this size stand out of the plate, along and across; 0 if they fit, or none is given.
+
+    Moving rails are as long as the stroke needs, so their plate says nothing of L1.
+    """
+    along_mm, across_mm = (plate_sides_mm(layout.plate) if layout.plate else None) or (inf, inf)
+    over_along_mm = 0.0 if layout.moving == "rails" else layout.length_mm + (length_mm or 0) - along_mm
+    return max(over_along_mm, 0.0), max(layout.width_mm + (width_mm or 0) - across_mm, 0.0)

@@ -10,7 +10,8 @@ from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.loads import GuideRanking
-from calculator.sizing.guide.result import GuideResult
+from calculator.sizing.guide.plate import overhang_mm
+from calculator.sizing.guide.result import GuideResult, GuideSelected
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.paths import Changes, with_changes
 from calculator.sizing.result import Result, Tip
@@ -42,8 +43,27 @@ class Variations:
         return size(self.guide.with_sheet(sheet))
 
     def first_tip(self, code: str, settings: Iterable[tuple[str, Changes]]) -> Iterator[Tip]:
-        """Yield a tip for the first of the settings with which the sheet passes."""
-        return first_tip(self.result, code, settings, size=self.size)
+        """Yield a tip for the first of the settings with which the sheet passes, and its blocks suit the plate."""
+        return first_tip(self.result, code, settings, size=self._size_on_plate)
+
+    def suits_plate(self, sheet: GuideSheet, block: Carriage | GuideSelected) -> bool:
+        """Return whether a changed sheet keeps the blocks on the plate.
+
+        On a side where they stand out already, it is enough that it leaves the spacing alone and is no worse.
+        """
+        old, new, shown = self.sheet.layout, sheet.layout, self.result.shown
+        after_mm = overhang_mm(new, block.length_mm, block.width_mm)
+        if not (any(after_mm) and shown):
+            return not any(after_mm)
+        before_mm = overhang_mm(old, shown.length_mm, shown.width_mm)
+        is_kept = new.length_mm == old.length_mm, new.width_mm == old.width_mm
+        return all(mm <= (was if kept else 0) for mm, was, kept in zip(after_mm, before_mm, is_kept, strict=True))
+
+    def _size_on_plate(self, sheet: Sheet) -> Result:
+        result = self.size(sheet)
+        if isinstance(result, GuideResult) and result.selected and not self.suits_plate(result.sheet, result.selected):
+            raise SheetError  # such a change is refused, like one that makes the sheet invalid
+        return result
 
     def candidate(self, designation: object) -> Carriage | None:
         """Return the candidate of this designation, if there is one."""

@@ -39,7 +39,8 @@ def less_torque(
 
     idles = not fails and motor.peak_torque_nm >= NOTABLE_NM and 3 * motor.top_speed_rpm <= allowed_rpm
     if idles or {"motor_torque", "motor_rms"} & {*fails}:
-        yield from first_tip(result, code, settings, helps=helps, gain=gain, in_hours=True, size=size)
+        # Gears and leads come in large steps, so 5 % in reserve is not worth the next one.
+        yield from first_tip(result, code, settings, helps=helps, gain=gain, in_hours=True, size=size, enough=1.05)
 
 
 def gears(
