@@ -1,5 +1,6 @@
 """What is wrong with a sheet, field by field."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 WHOLE_SHEET = "sheet"
@@ -20,6 +21,11 @@ class SheetError(Exception):
     def under(self, prefix: str) -> "SheetError":
         """Return the same errors, for a sheet that stands inside another at `prefix` (such as "rail.")."""
         return SheetError(*(replace(error, field=prefix + error.field) for error in self.errors))
+
+    def naming(self, part_at: Callable[[str], str]) -> "SheetError":
+        """Return the same errors, each after the name that `part_at` gives for its field, if any."""
+        named = [(part_at(error.field), error) for error in self.errors]
+        return SheetError(*(replace(e, message=f"{name}: {e.message}") if name else e for name, e in named))
 
 
 class NotJsonError(SheetError):

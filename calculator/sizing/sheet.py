@@ -90,6 +90,11 @@ class Sheet(Section):
         )
         return {name: {} for name in needed} | data
 
+    @classmethod
+    def part_at(cls, data: SheetData, path: str) -> str:
+        """Return the name of the part that a path leads into, such as a machine's axis. The data may be wrong."""
+        return ""
+
     @property
     def can_recommend(self) -> bool:
         """Whether it may leave the product open."""

@@ -31,7 +31,11 @@ def validate(data: object) -> Sheet:
     kind = data.get("kind")
     if kind not in kinds.NAMES:
         raise SheetError(FieldError("kind", _("Give one of: %(choices)s.") % {"choices": ", ".join(kinds.NAMES)}))
-    return validate_section(kinds.get(kind).sheet, data)
+    schema = kinds.get(kind).sheet
+    try:
+        return validate_section(schema, data)
+    except SheetError as error:
+        raise error.naming(lambda path: schema.part_at(data, path)) from None
 
 
 def refuse_unoffered(kind: str) -> None:

@@ -9,6 +9,7 @@ from pytest import approx
 
 from calculator.sizing import kinds, service
 from calculator.reports.outline import Outline
+from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
 from catalog import snapshot
 from tests.sizing.screw_sheets import codes
@@ -192,3 +193,32 @@ def test_a_gear_that_only_just_passes_gives_way_to_the_next():
     halved_nm = service.size_data(sheet).nearest.motor.peak_torque_nm / 2
     result = service.size_data(with_changes(sheet, {"drive.motor_peak_torque_nm": 1.005 * halved_nm}))
     assert tips_applied(result)["gear"].sheet.drive.gear_ratio == 3
+
+
+@pytest.mark.parametrize("changes", [{"axes.1.layout.l1_mm": -5}, {"axes.1.block": "no such block"}])
+def test_a_machines_error_names_the_axis(changes):
+    with pytest.raises(SheetError) as refused:
+        machine(changes)
+    assert [error.message.partition(": ")[0] for error in refused.value.errors] == ["Cross"]
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({}, "Mass 1 (on axis Cross, 90 kg)"),
+        ({"forces": [{"axis": "y", "n": 5000, "z_mm": 400}]}, "Force 1 (5000 N)"),
+    ],
+)
+def test_a_machines_advice_keeps_the_number_and_sign_of_a_load(changes, words):
+    said = [each.message for each in service.findings(machine(changes)) if each.code == "main_load"]
+    assert [message.partition(" uses up")[0] for message in said] == [
+        f"{axis} · Linear rail · {words}" for axis in ("Bed", "Cross")
+    ]
+
+
+def test_a_machines_screw_is_advised_in_the_machines_steps():
+    steps = [{"to_mm": {"Cross": 500}}, {"name": "cut", "to_mm": {"Cross": 0}, "speed_m_s": 3}]
+    forces = [{"axis": "y", "n": 3000, "during": ["cut"]}]
+    result = machine({"axes.1.driven_by": "screw", "steps": steps, "forces": forces})
+    assert any(each.message.startswith("Cross · Ball screw · “2 cut") for each in service.findings(result))
+    assert any("2 (Cross)" in each.message for each in result.warnings if each.code == "step_limited")

@@ -97,7 +97,7 @@ def advise(whole: Assembly) -> Advice:
             for prefix, advice in parts
             for curve in advice.curves
         ],
-        note=" ".join(dict.fromkeys(advice.note for _prefix, advice in parts if advice.note)),
+        note=" ".join(f"{kinds.part_label(whole, prefix)} · {advice.note}" for prefix, advice in parts if advice.note),
     )
 
 

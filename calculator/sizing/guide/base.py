@@ -24,7 +24,7 @@ from calculator.sizing.guide import notices
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions, conditions_of, loading_of
-from calculator.sizing.guide.labels import phase_labels
+from calculator.sizing.guide.labels import load_name, phase_labels
 from calculator.sizing.guide.loads import GuideCase, GuideRanking, Loaded, LoadedCarriages, S, solver_for
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
@@ -94,6 +94,10 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     def respaced(self, path: str, spacing_mm: float) -> Changes:
         """Return the changes that give the same machine another L1 or L2."""
         return {path: spacing_mm}
+
+    def load_name(self, path: str, *, named: bool = True) -> str:
+        """Return the load at a path of the sheet in words, as the customer entered it."""
+        return load_name(self.sheet.data(), path, named=named)
 
     def with_sheet(self, sheet: Any) -> Self:
         """Return the same guide for a changed copy of its sheet."""
@@ -183,7 +187,8 @@ class Guide(Sizer[S, Carriage, GuideCase]):
 
     def sheet_warnings(self) -> Iterator[Notice]:
         """Yield the warnings that hold whatever the carriage."""
-        return notices.sheet_warnings(self.conditions)
+        yield from notices.sheet_warnings(self.conditions)
+        yield from notices.idle_loads(self.conditions, self.load_name)
 
     def assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
         """Yield the assumptions of every guide that hold here, then the kind's own."""

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from calculator.sizing.core.tips import reserve
 from calculator.sizing.facts import finite, life_unit, reached
-from calculator.sizing.guide.labels import AMOUNTS, load_name
+from calculator.sizing.guide.labels import AMOUNTS
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.guide.variations import Variations
@@ -71,7 +71,7 @@ def _main_load(variations: Variations, life_km: float | None) -> Iterator[Findin
     message = _("%(load)s uses up the most life: without it, life would be %(without)s instead of %(life)s.")
     unit, unit_km = life_unit(variations.result.km_per_hour)
     words = {
-        "load": load_name(sheet, path),
+        "load": variations.guide.load_name(path),
         "without": reached(finite(lives_km[path] / unit_km), unit),
         "life": reached(life_km / unit_km, unit),
     }

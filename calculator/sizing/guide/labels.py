@@ -8,7 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.motion import REST, Phase
 from calculator.engine.stack import REACH
-from calculator.sizing.sheet import Sheet
+from calculator.sizing.paths import SheetData, value_at
 from common.formats import exact
 
 _PHASES = {
@@ -48,14 +48,16 @@ def phase_labels(phases: Iterable[Phase]) -> list[str]:
     return list(map(label, phases))
 
 
-def load_name(sheet: Sheet, path: str, *, named: bool = True) -> str:
-    """Return a load's name for a message, such as "Mass 1 (Table, 120 kg)"."""
-    name, _dot, index = path.partition(".")
-    row = getattr(sheet, name)[int(index)]
+def load_name(data: SheetData, path: str, *, named: bool = True) -> str:
+    """Return a load as its sheet has it, such as "Force 2 (Press, −3000 N)". `path` may lead into a machine's axis."""
+    *owner, name, index = path.split(".")
+    row = value_at(data, path)
     wording, unit = {
         "masses": (gettext("Mass %(number)s (%(details)s)"), "kg"),
         "forces": (gettext("Force %(number)s (%(details)s)"), "N"),
         "moments": (gettext("Moment %(number)s (%(details)s)"), "N·m"),
     }[name]
-    details = filter(None, (row.name if named else "", f"{exact(getattr(row, AMOUNTS[name]))} {unit}"))
+    axis_name = value_at(data, ".".join([*owner, "name"])) if owner else ""
+    axis = axis_name and gettext("on axis %(name)s") % {"name": axis_name}
+    details = filter(None, (axis, row.get("name") if named else "", f"{exact(row[AMOUNTS[name]])} {unit}"))
     return wording % {"number": int(index) + 1, "details": ", ".join(details)}

@@ -1,6 +1,6 @@
 """Warnings, which never block and say what to do, and the assumptions that are ours and not NBS's."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import compress
 from math import inf
 
@@ -26,7 +26,6 @@ from calculator.sizing.core.notices import (
 from calculator.sizing.drive.base import GuideDrive
 from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.labels import load_name
 from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import Notice
@@ -71,13 +70,18 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "these figures do not hold. Lengthen the ramps."
         )
         yield ROPE_SLACK(message, acceleration=figure(hardest_m_s2))
+    if np.abs(c.loading.wrench[1:]).max(initial=0) <= 1000 * life.NO_LOAD_N:  # the drive takes Fx; moments are in N·mm
+        yield NO_LOAD(_no_load_message(c))
+
+
+def idle_loads(c: Conditions, load_name: Callable[..., str]) -> Iterator[Notice]:
+    """Yield a warning for each load that never acts. `load_name` puts a path into words."""
+    cycle = c.loading.cycle
     # A machine's masses are all on in its reach, which is no part of the cycle.
     for path in compress(c.sheet.loads(), [not any(row) for row in c.loading.rows.acts[:, cycle.time_s > 0].tolist()]):
         message = _("%(load)s never acts, so it is not counted. Check its steps and its stroke.")
-        name = load_name(c.sheet, path, named=False)  # a stored result outlives its names
+        name = load_name(path, named=False)  # a stored result outlives its names
         yield LOAD_IDLE(message, load=name)
-    if np.abs(c.loading.wrench[1:]).max(initial=0) <= 1000 * life.NO_LOAD_N:  # the drive takes Fx; moments are in N·mm
-        yield NO_LOAD(_no_load_message(c))
 
 
 def _no_load_message(c: Conditions) -> str:

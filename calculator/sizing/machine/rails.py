@@ -14,7 +14,7 @@ from calculator.engine.motion import Cycle
 from calculator.sizing.core.notices import assumption
 from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import along, geometry_of
-from calculator.sizing.guide.labels import AMOUNTS
+from calculator.sizing.guide.labels import AMOUNTS, load_name
 from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet
 from calculator.sizing.rail.kind import Rails
@@ -133,6 +133,11 @@ class AxisRails(Rails):
     @cached_property
     def loading(self) -> guide.Loading:
         return self.axis.loading(self.sheet)
+
+    def load_name(self, path: str, *, named: bool = True) -> str:
+        """Return the load with the machine's own number and sign, and not those of this axis's frame."""
+        in_machine = dict(zip(self.sheet.loads(), self.axis.loads, strict=True))
+        return load_name(self.axis.machine.data(), in_machine[path], named=named)
 
     def own_assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
         yield from super().own_assumptions(case)

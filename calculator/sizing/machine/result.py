@@ -2,6 +2,7 @@
 
 from typing import Literal, Self
 
+from django.utils.translation import gettext as _
 from pydantic import computed_field
 
 from calculator.sizing.axis.screw import as_asked
@@ -76,18 +77,28 @@ class MachineResult(Assembly):
 
     def findings_on(self, prefix: str, part: Result) -> list[Finding]:
         if not isinstance(part, RailResult):
-            return super().findings_on(prefix, part)
+            return [_by_step_name(each, part) for each in super().findings_on(prefix, part)]
         return findings.findings(Variations(AxisRails(StackedAxis(self.sheet, _index(prefix)), part.sheet), part))
 
     def advice_on(self, prefix: str, part: Result) -> Advice:
         if not isinstance(part, RailResult):
-            return super().advice_on(prefix, part)
+            said = super().advice_on(prefix, part)
+            return said.model_copy(update={"findings": [_by_step_name(each, part) for each in said.findings]})
         return advice.advise(Variations(AxisRails(StackedAxis(self.sheet, _index(prefix)), part.sheet), part))
 
     def path_of(self, prefix: str, field: str) -> str:
         rail, index = self.axis_at(prefix).rail, _index(prefix)
         loads = dict(zip(rail.sheet.loads(), self.sheet.loads_on(index), strict=True))
         return loads.get(field, prefix + field)
+
+
+def _by_step_name(finding: Finding, screw: Result) -> Finding:
+    """A screw numbers the rows of its own cycle, which are not the machine's steps. Their names have those numbers."""
+    if finding.code != "main_load" or not (isinstance(screw, ScrewResult) and screw.shown):
+        return finding
+    step = screw.shown.steps[_index(finding.field)]
+    words = {"step": step.name, "percent": round(step.wear_percent)}
+    return finding.model_copy(update={"message": _("“%(step)s” uses up %(percent)s %% of the life.") % words})
 
 
 def _index(prefix: str) -> int:

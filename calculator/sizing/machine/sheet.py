@@ -15,6 +15,7 @@ from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND, DriveSectio
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
 from calculator.sizing.guide.sheet import MAX_ROWS, Arrangement, Axis, Distance, Name
+from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.rail.sheet import BlockChoice, RailRequirements
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
 from calculator.sizing.screw.sheet import OpenScrewSheet
@@ -174,6 +175,13 @@ class MachineSheet(DutySheet):
             return data
         return data | {"axes": axes + [{}] * (2 - len(axes))}
 
+    @classmethod
+    def part_at(cls, data: SheetData, path: str) -> str:
+        """Return the name of the axis that a path leads into, if it has a usable one."""
+        keys = path.split(".")
+        name = value_at(data, f"axes.{keys[1]}.name") if keys[0] == "axes" and keys[2:] not in ([], ["name"]) else None
+        return name.strip() if isinstance(name, str) and name.isprintable() and len(name) <= LONGEST_NAME else ""
+
     def cycles(self) -> list[Cycle]:
         """Return each axis's motion as phases."""
         steps = [
@@ -192,8 +200,8 @@ class MachineSheet(DutySheet):
         ]
         return stack.cycles([axis.stage() for axis in self.axes], steps, cycles_per_min=self.cycles_per_min)
 
-    def steps_too_fast(self) -> Iterator[int]:
-        """Return the numbers of the steps with a speed or an acceleration that an axis cannot follow."""
+    def steps_too_fast(self) -> Iterator[tuple[int, str]]:
+        """Yield the number of each step that an axis cannot follow, with the name of that axis."""
         at_mm = {name: mm for step in self.steps for name, mm in step.to_mm.items()}
         for number, step in enumerate(self.steps, 1):
             by_mm = {name: abs(mm - at_mm[name]) for name, mm in step.to_mm.items()}
@@ -203,8 +211,7 @@ class MachineSheet(DutySheet):
                 own, w = axis.motion, by_mm.get(axis.name, 0) / length_mm / motion.LEEWAY
                 most_m_s2 = min(own.accel_m_s2, own.decel_m_s2)
                 if w * (step.speed_m_s or 0) > own.speed_m_s or w * (step.accel_m_s2 or 0) > most_m_s2:
-                    yield number
-                    break
+                    yield number, axis.name
 
     def loads_on(self, index: int) -> dict[str, MachineLoad]:
         """Return what an axis carries, by path: its own masses and the later axes', then forces and moments."""

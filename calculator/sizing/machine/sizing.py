@@ -51,7 +51,7 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
         assert isinstance(rail, RailResult)
         screw = axis.own_screw and _screw(sheet.for_part(axis.own_screw), rail, cycles[index])
     except SheetError as error:
-        raise error.under(f"axes.{index}.") from None
+        raise error.under(f"axes.{index}.").naming(lambda _path: axis.name) from None
     pose_mm, drive = stacked.worst_pose_mm(rails.loading, shown_carriage(rails, rail)), screw or rail
     return MachineAxisResult(
         name=axis.name,
@@ -89,12 +89,12 @@ def _no_lighter(own: OpenScrewSheet, handover: Handover) -> OpenScrewSheet:
 
 def _slowed(sheet: MachineSheet) -> Iterator[Notice]:
     """Such a figure is mostly in the wrong unit, and then a slow feed is sized as a rapid."""
-    if numbers := [str(number) for number in sheet.steps_too_fast()]:
+    if too_fast := list(sheet.steps_too_fast()):
         message = _(
             "These steps ask for more speed or acceleration than their axes have, and are sized at the axes' limits: "
             "%(numbers)s. Check the units, or raise the limits."
         )
-        yield STEP_LIMITED(message, numbers=", ".join(numbers))
+        yield STEP_LIMITED(message, numbers=", ".join(f"{number} ({axis})" for number, axis in too_fast))
 
 
 def _verdict(named: Sequence[tuple[str, Result]]) -> Iterator[str]:

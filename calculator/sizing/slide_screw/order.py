@@ -1,6 +1,7 @@
 """A slide screw as the result describes it, and what to know when using it."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -10,6 +11,7 @@ from calculator.sizing.core.ranking import Case
 from calculator.sizing.facts import fact, finite, product_record
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.conditions import Conditions
+from calculator.sizing.guide.labels import load_name
 from calculator.sizing.guide.unit import part, unchecked_cold
 from calculator.sizing.result import FactGroup, Notice, Part
 from calculator.sizing.slide_screw.result import SlideScrewSelected
@@ -20,7 +22,7 @@ from catalog.text import plain
 from common.formats import ceiled, exact, figure, floored
 
 # What a guide's sheet says that holds here too.
-_WARNINGS = {"speed_not_reached", "rope_slack", "load_idle"}
+_WARNINGS = {"speed_not_reached", "rope_slack"}
 _ASSUMPTIONS = {"ramps", "cycle_rate", "counterweight", "s_curve"}
 SlideScrewCase = Case[SlideScrew, LoadedSlideScrews]
 SLIPS = WarningType("slips", gettext_noop("Slips"))
@@ -80,6 +82,7 @@ def _shaft(case: SlideScrewCase) -> Part:
 def sheet_warnings(c: Conditions) -> Iterator[Notice]:
     """Yield those warnings of a guide's sheet that hold here too."""
     yield from (each for each in notices.sheet_warnings(c) if each.code in _WARNINGS)
+    yield from notices.idle_loads(c, partial(load_name, c.sheet.data()))
 
 
 def warnings(case: SlideScrewCase, shown: SlideScrewSelected) -> Iterator[Notice]:
