@@ -38,9 +38,9 @@ def test_the_working_point_lies_below_the_bold_curve_exactly_when_the_check_pass
 
 
 def test_the_drawing_names_the_ends_the_lengths_and_the_nut():
-    said = texts(figures(size_screw({"mounting.ends": "fixed-fixed"}))["screw"])
+    said = texts(figures(size_screw({"mounting.ends": "fixed-fixed", "mounting.free_length_mm": 1130}))["screw"])
     assert said.count("fixed") == 2
-    assert {"l = 1050 mm", "L = 1200 mm", "VFU 2510", "Ø 25 × 10", "F max = 6000 N"} <= {*said}
+    assert {"l = 1130 mm", "L = 1200 mm", "VFU 2510", "Ø 25 × 10", "F max = 6000 N"} <= {*said}
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,7 @@ SCREW = {
     ],
     "requirements": {"life_h": 20000, "max_static_load_n": 6000, "load_factor": 1},
 }
+OWN_ENDS = {"screw.machining": "drawing"}  # then the free length is taken as it is given
 LIFT = {
     "format": 1,
     "kind": "rail",
@@ -25,7 +26,7 @@ LIFT = {
 
 
 def screw_sheet(changes=None):
-    """The sheet that docs/sheet-format-screw.md shows, with values changed by path."""
+    """The screw sheet of the first release, with values changed by path."""
     return with_changes(SCREW, changes or {})
 
 

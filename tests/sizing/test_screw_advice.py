@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from calculator.sizing import service
-from tests.sizing.screw_sheets import size_screw
+from tests.sizing.screw_sheets import OWN_ENDS, size_screw
 
 pytestmark = pytest.mark.django_db
 WHIRLING = {
@@ -43,7 +43,7 @@ def test_a_diameter_larger_than_needed_gets_the_next_smaller():
 
 
 def test_a_ground_thread_or_less_preload_is_offered_where_it_cures_the_fail():
-    assert "precision" in applied(size_screw({"nut": "VFU 2510", "drive.top_speed_m_min": 29}))
+    assert "precision" in applied(size_screw({"nut": "VFU 2510", "drive.top_speed_m_min": 29} | OWN_ENDS))
     after = applied(size_screw({"nut": "WFU 2510", "requirements.preload": "P4"}))
     assert after["preload"].sheet.requirements.preload == "P2"
 

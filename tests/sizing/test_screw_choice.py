@@ -8,7 +8,7 @@ from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.kinds import code_label
 from catalog.models import BallNut
-from tests.sizing.screw_sheets import codes, size_screw
+from tests.sizing.screw_sheets import OWN_ENDS, codes, size_screw
 
 pytestmark = pytest.mark.django_db
 TRAVEL = [{"load_n": 500, "speed_m_min": 6, "q_percent": 100}]
@@ -21,7 +21,7 @@ def names(result):
 
 
 def test_the_documented_sheet_gets_the_smallest_nut_with_its_code_and_parts():
-    result = size_screw({"screw.quantity": 2})
+    result = size_screw({"screw.quantity": 2, "mounting.free_length_mm": 1130})
     assert (result.recommended, result.selected.order_code) == ("VFU 2510", "VFU R 25 10 D F C7 1200 P0")
     assert [(part.order_code, part.quantity) for part in result.parts] == [
         ("SR 2510 F C7 1200", 2),
@@ -76,14 +76,16 @@ def test_choosing_a_candidate_gives_the_figures_it_was_ranked_with():
     ],
 )
 def test_each_rule_fails_alone_and_its_check_shows_why(changes, code):
-    result = size_screw({"nut": "VFU 2510"} | changes)
+    result = size_screw({"nut": "VFU 2510"} | OWN_ENDS | changes)
     (check,) = (check for check in result.selected.checks if not check.passes)
     assert (result.selected.fails, check.code, result.passes) == ([code], code, False)
     assert (check.value < check.limit) == (check.sense == ">=")
 
 
 def test_a_limit_that_is_met_exactly_passes():
-    assert size_screw({"nut": "VFU 2510", "drive.top_speed_m_min": 28, "requirements.max_speed_rpm": 2800}).passes
+    assert size_screw(
+        {"nut": "VFU 2510", "drive.top_speed_m_min": 28, "requirements.max_speed_rpm": 2800} | OWN_ENDS
+    ).passes
 
 
 def test_when_nothing_passes_the_verdict_names_what_stops_the_nearest():
@@ -183,8 +185,8 @@ def test_a_named_nut_that_contradicts_the_sheet_does_not_pass(changes, code, ord
         ({"nut": "VCI 3210", "screw.flange_cut": "S"}, "no_flange"),
         ({"nut": "VFU 2510", "requirements.preload_n": 2000}, "preload_high"),
         ({"requirements.preload_n": 200}, "preload_given"),
-        ({"mounting.free_length_mm": 80}, "no_travel"),
-        ({"mounting.free_length_mm": 300}, "overhang"),
+        ({"mounting.free_length_mm": 80} | OWN_ENDS, "no_travel"),
+        ({"mounting.free_length_mm": 300} | OWN_ENDS, "overhang"),
         ({"nut": "VFU 1610", "mounting.free_length_mm": 1150}, "slender"),
         ({"drive.gear_ratio": 3}, "speed_high"),
         ({"nut": "VFU 6310"}, "support_not_listed"),
@@ -228,7 +230,7 @@ def test_a_larger_support_is_taken_when_the_first_would_not_last():
 def test_a_retired_nut_is_not_offered_but_can_be_checked():
     BallNut.objects.filter(designation="VFU 2510").update(retired=True)
     assert size_screw().recommended == "WFU 2510"
-    assert codes(size_screw({"nut": "VFU 2510"}).warnings) == ["retired"]
+    assert codes(size_screw({"nut": "VFU 2510"} | OWN_ENDS).warnings) == ["retired"]
     BallNut.objects.update(retired=True)
     result = size_screw()
     assert (result.shown, result.candidates, service.advise(result).tips) == (None, [], [])

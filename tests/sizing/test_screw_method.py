@@ -13,7 +13,7 @@ from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.screw.rules import LIFE_RULE
 from tests.helpers import cases, pick
-from tests.sizing.screw_sheets import size_screw
+from tests.sizing.screw_sheets import OWN_ENDS, size_screw
 
 pytestmark = pytest.mark.django_db
 CASES = cases("screw")
@@ -40,7 +40,7 @@ def test_a_worked_case_gives_its_printed_figures(name):
     ],
 )
 def test_the_limits_agree_with_the_coefficients_that_snr_prints(ends, speed_factor, load_factor):
-    selected = size_screw({"nut": "VFU 2510", "mounting.ends": ends}).selected
+    selected = size_screw({"nut": "VFU 2510", "mounting.ends": ends} | OWN_ENDS).selected
     assert selected.permitted_speed_rpm * 1050**2 / ROOT_2510_MM / 1e7 == approx(speed_factor, abs=0.05)
     assert selected.permitted_load_n * 1050**2 / ROOT_2510_MM**4 / 1e4 == approx(load_factor, abs=0.005)
 
@@ -92,7 +92,7 @@ def test_the_sign_of_a_load_changes_nothing():
 
 def test_rigidity_adds_the_springs_in_series():
     machine = {"mounting.bearing_rigidity_n_um": 400, "mounting.housing_rigidity_n_um": 900}
-    selected = size_screw({"nut": "WFU 2510", "requirements.preload": "P3", **machine}).selected
+    selected = size_screw({"nut": "WFU 2510", "requirements.preload": "P3", **machine} | OWN_ENDS).selected
     screw_n_um = 210_000 * pi / 4 * ROOT_2510_MM**2 / 1050 / 1000
     nut_n_um = 0.8 * 600 * 0.5 ** (1 / 3)
     assert selected.rigidity.total_n_um == approx(1 / (1 / screw_n_um + 1 / nut_n_um + 1 / 400 + 1 / 900), rel=1e-3)
