@@ -150,7 +150,7 @@ def said(result, code):
 def test_a_mass_that_is_ticked_only_for_a_skipped_move_is_not_dropped_unseen():
     steps = [{"name": "lift", "to_mm": {"Z": 0}}, {"to_mm": {"Z": 300}}, {"to_mm": {"Z": 0}}]
     idle = service.size_data(with_changes(GANTRY, {"steps": steps, "axes.2.masses.1.during": ["lift"]}))
-    assert said(idle, "load_idle")[-1].startswith("Z: Mass 2 (12 kg) never acts")
+    assert said(idle, "load_idle")[-1].startswith("X, Y, Z: Mass 2 (on axis Z, 12 kg) never acts")
     assert said(service.size_data(GANTRY), "load_idle") == []
 
 
@@ -167,7 +167,7 @@ def test_a_mass_that_is_ticked_only_for_a_skipped_move_is_not_dropped_unseen():
 def test_a_step_that_is_faster_than_its_axes_is_named(asked, is_limited):
     steps = [{"to_mm": {"X": 0, "Y": 0}}, {"to_mm": {"X": 800, "Y": 600}, **asked}]
     result = service.size_data(with_changes(GANTRY, {"steps": steps, "axes.2.masses.1.during": None}))
-    assert ["limits: 2." in message for message in said(result, "step_limited")] == [True] * is_limited
+    assert ["limits: 2 (" in message for message in said(result, "step_limited")] == [True] * is_limited
 
 
 def test_a_screw_section_cannot_lower_what_the_machine_asks():

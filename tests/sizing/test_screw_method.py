@@ -96,7 +96,7 @@ def test_rigidity_adds_the_springs_in_series():
     screw_n_um = 210_000 * pi / 4 * ROOT_2510_MM**2 / 1050 / 1000
     nut_n_um = 0.8 * 600 * 0.5 ** (1 / 3)
     assert selected.rigidity.total_n_um == approx(1 / (1 / screw_n_um + 1 / nut_n_um + 1 / 400 + 1 / 900), rel=1e-3)
-    fixed = size_screw({"nut": "VFU 2510", "mounting.ends": "fixed-fixed"}).selected
+    fixed = size_screw({"nut": "VFU 2510", "mounting.ends": "fixed-fixed"} | OWN_ENDS).selected
     assert fixed.rigidity.screw_n_um == approx(4 * screw_n_um, rel=1e-3)
     assert fixed.rigidity.nut_n_um == approx(0.8 * 330 * (fixed.mean_load_n / (0.28 * 19440)) ** (1 / 3))
 

@@ -5,7 +5,7 @@ from pytest import approx
 
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
-from tests.sizing.screw_sheets import codes, size_axis, size_screw
+from tests.sizing.screw_sheets import OWN_ENDS, codes, size_axis, size_screw
 
 pytestmark = pytest.mark.django_db
 WORKED = {
@@ -155,7 +155,7 @@ def test_the_screw_of_an_axis_shares_its_temperature(celsius, passes):
         ({"requirements.preload": "P2", "requirements.life_h": 1000}, "class_preload"),
         (OPEN | {"nut": "VFE 2020-3"}, "no_seals"),
         ({"enquiry.repeatability_um": 20}, "repeatability"),
-        ({"screw.stroke_mm": 920}, "overrun"),
+        ({"screw.stroke_mm": 920} | OWN_ENDS, "overrun"),
         ({"mounting.support_series": "EK", "nut": "VFU 4010"}, "support_series"),
         ({"requirements.life_h": None}, "no_life"),
     ],

@@ -2,6 +2,7 @@ import pytest
 
 from calculator.reports.candidates import candidate_rows
 from calculator.sizing import service
+from calculator.sizing.core import margin
 from tests.sizing.nb_units import G, errors, random_sheet, sized, stepped, warnings
 
 pytestmark = pytest.mark.django_db
@@ -75,7 +76,8 @@ def test_bad_input_gets_an_error_at_its_field(changes, field, words):
 def test_it_has_no_static_safety_and_none_is_shown_as_unlimited():
     result = sized(FIRST, {"mounting.ends": "supported-supported"})
     (tip,) = service.advise(result).tips
-    assert (result.selected.static_safety, tip.changes) == (None, {"mounting.ends": "fixed-supported"})
+    assert (result.selected.static_safety, tip.changes) == (None, {"mounting.ends": "fixed-fixed"})
+    assert margin.is_slim(sized(FIRST, {"mounting.ends": "fixed-supported"}).selected)  # so the tip goes one further
     assert "unlimited" not in tip.message + "".join(
         row.static_safety for row in candidate_rows(result, result.candidates)
     )

@@ -116,9 +116,10 @@ class Ranking(Generic[P, D]):
         """Return the index of the best product, or else of the one whose worst rule is overrun least."""
         if self.best is not None:
             return self.best
-        # Where a better motor is all that some need, take the one that asks least of it.
+        # Where a better motor is all that some need, take the first that asks about the least of it.
         if motor_only := [index for index, codes in enumerate(self.fails) if MOTOR_FAILS.issuperset(codes)]:
-            return motor_only[int(self.worst_usage[motor_only].argmin())]
+            least = self.worst_usage[motor_only].min()
+            return next(index for index in motor_only if self.worst_usage[index] <= _ALIKE * least)
         # A rule that all fail alike, as the temperature's, says nothing of the product: take one that fails no other.
         alike = self.failing.all(1) & (self.usage.max(1) <= _ALIKE * self.usage.min(1))
         otherwise = [index for index in self.order if alike.any() and not self.failing[~alike, index].any()]
