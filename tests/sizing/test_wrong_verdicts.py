@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 from pytest import approx
 
-from calculator.sizing import kinds, service
 from calculator.reports.outline import Outline
+from calculator.sizing import kinds, service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
 from catalog import snapshot
