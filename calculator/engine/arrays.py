@@ -8,7 +8,7 @@ Bools = NDArray[np.bool_]
 Indices = NDArray[np.intp]
 
 # Arrays of this many numbers stay in the processor's cache, and bound the memory that a large sheet takes.
-PIECE = 150_000
+PIECE = 240_000
 
 
 def pieces(count: int, numbers_each: int) -> list[slice]:

@@ -163,15 +163,19 @@ def peak_n(components: Floats, timing: Timing, weights: Weights) -> Floats:
     peaks_n = []
     for piece in pieces(phases, len(weights) * patterns * blocks * (len(along) + places * len(free))):
         own = components[:, :, piece]
-        sums = _along((own @ on).swapaxes(0, 1), along)  # (component, phase, block, fraction)
-        if free.size:
-            each_n = _dot(weights.patterns, own[..., free])
-            pushing_n = np.maximum(each_n, 0, out=each_n).reshape(-1, len(free)) @ np.ones(len(free))
-            at_ends_n = np.moveaxis(pushing_n.reshape(*each_n.shape[:-1], 1), 2, 0)
-            load_n = (_dot(weights.patterns, sums) + _along(at_ends_n, along)).max(1)
-        else:
-            load_n = weights.equivalent_n(sums[:, None])
-        peaks_n.append(load_n.max(-1))
+        # The fractions come first, as NumPy is slow along a short last axis.
+        sums = _along(
+            np.moveaxis(own @ on, (1, 4), (0, 2)), along[:, None, None]
+        )  # (component, fraction, phase, block)
+        if not free.size:
+            peaks_n.append(weights.equivalent_n(sums[:, None]).max(1))
+            continue
+        each_n = _dot(weights.patterns, own[..., free])
+        pushing_n = np.maximum(each_n, 0, out=each_n).reshape(-1, len(free)) @ np.ones(len(free))
+        pushing_n = pushing_n.reshape(each_n.shape[:-1])  # (group, pattern, place, phase, block)
+        if timing.known:
+            pushing_n = _along(np.moveaxis(pushing_n, 2, 0)[:, :, :, None], along[:, None, None])
+        peaks_n.append((_dot(weights.patterns, sums) + pushing_n).max(1).max(1))
     return np.concatenate(peaks_n, 1)
 
 

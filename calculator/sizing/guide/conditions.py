@@ -99,7 +99,9 @@ def _refuse_too_much_work(sheet: GuideSheet, cycle: Cycle) -> None:
 
 def _loads(sheet: GuideSheet, cycle: Cycle, travel: float) -> Iterator[Load]:
     def acts(row: Mass | Force | Moment) -> list[bool]:
-        way, steps = _DIRECTIONS.get(row.stroke), row.during
+        way, steps = _DIRECTIONS.get(row.stroke), set(row.during)
+        if way is None and not steps:
+            return [True] * len(cycle.phases)
         return [way in (None, phase.direction) and (not steps or phase.step in steps) for phase in cycle.phases]
 
     def timing(row: Force | Moment) -> Load:
