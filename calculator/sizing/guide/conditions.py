@@ -85,7 +85,7 @@ def loading_of(sheet: GuideSheet, *, travel: float) -> guide.Loading:
 
 def _refuse_too_much_work(sheet: GuideSheet, cycle: Cycle) -> None:
     """Sizing raises this and validation does not, so that a stored sheet still shows its inputs."""
-    loads = sum(row.q_percent < 100 for row in (*sheet.forces, *sheet.moments))
+    loads = sum(each.q_percent < 100 for each in sheet.forces) + sum(each.q_percent < 100 for each in sheet.moments)
     if loads * len(cycle.phases) <= MOST_LOAD_PHASES:
         return
     message = _(
