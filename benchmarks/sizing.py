@@ -6,7 +6,7 @@ import sys
 
 from benchmarks import large_sheets, sheets
 from benchmarks.client import sizing
-from benchmarks.measuring import against_health, benchmark, medians_ms, ms, peak_mb, ratio_row, row
+from benchmarks.measuring import against_health, benchmark, medians_ms, ms, peak_mb, ratio_row, restart, row
 from tests.processes.site import Site
 
 
@@ -35,6 +35,7 @@ def screws(site: Site) -> None:
 @benchmark
 def many_loads(site: Site) -> None:
     """Time 150 loads on the paper's cycle."""
+    restart(site)
     largest, many, paper = medians_ms(
         *(sizing(site, sheet) for sheet in (sheets.largest(), sheets.many_rows(), sheets.paper())), runs=9
     )
