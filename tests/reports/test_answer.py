@@ -78,7 +78,7 @@ def test_the_report_names_the_next_size_too():
 
 
 def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
-    close = size_screw({"screw.stroke_mm": 900, "requirements.max_speed_rpm": 1500})
+    close = size_screw({"screw.stroke_mm": 950, "requirements.max_speed_rpm": 1500})
     assert 1 < next(each.value / each.limit for each in close.selected.checks if each.code == "screw_short") < 1.1
     for result in (centred(70_000, block="SNA 25"), centred(78_000, block="SNA 25"), close):
         assert result.next_size is None
