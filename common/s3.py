@@ -20,7 +20,7 @@ CONNECT_S, SILENCE_S, TRIES = 3, 10, 2
 _S3_ERRORS = (BotoCoreError, ClientError, Boto3Error, RetriesExceededError, S3DownloadFailedError, HTTPError)
 
 
-class Storage(S3Storage):  # type: ignore[misc]
+class Storage(S3Storage):
     """django-storages' S3 storage, with each of its methods raising `OSError` when the store fails."""
 
     def __init__(self, **options: object) -> None:

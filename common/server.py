@@ -27,7 +27,7 @@ SILENCE_S = 60
 SLOWEST_BYTES_PER_S = 500
 
 
-class Worker(ThreadWorker):  # type: ignore[misc]
+class Worker(ThreadWorker):
     """Needs `keepalive` 0, and as many `threads` as `worker_connections`."""
 
     def load_wsgi(self) -> None:

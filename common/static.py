@@ -27,7 +27,7 @@ class VersionedStorage(StaticFilesStorage):
         return super().url(name) + (f"?v={version}" if version else "")
 
 
-class StaticFilesMiddleware(WhiteNoiseMiddleware):  # type: ignore[misc]
+class StaticFilesMiddleware(WhiteNoiseMiddleware):
     def serve(self, static_file: object, request: HttpRequest) -> HttpResponseBase:
         """Return WhiteNoise's answer, compressed, and cached for a year if the address names this version."""
         response: HttpResponseBase = super().serve(static_file, request)

@@ -100,7 +100,15 @@ class ResetForm(PasswordResetForm):
         """Return the engineers who have this address."""
         return (user for user in super().get_users(email) if isinstance(user, User) and is_engineer(user))
 
-    def send_mail(self, subject: str, body: str, context: dict[str, object], *args: object, **kwargs: object) -> None:  # type: ignore[override]
+    def send_mail(
+        self,
+        subject_template_name: str,
+        email_template_name: str,
+        context: dict[str, object],
+        from_email: str | None,
+        to_email: str,
+        html_email_template_name: str | None = None,
+    ) -> None:
         """Put the mail in the outbox, with a link to the site's configured address."""
         link = {name: context[name] for name in ("user", "uid", "token")}
-        emails.enqueue("password_reset", str(context["email"]), get_language() or settings.LANGUAGE_CODE, link)
+        emails.enqueue("password_reset", to_email, get_language() or settings.LANGUAGE_CODE, link)

@@ -8,7 +8,6 @@ from django.core.handlers.wsgi import WSGIHandler
 from django.core.management.base import BaseCommand, CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connections
-from django.utils.translation import trans_real
 from gunicorn.app.base import BaseApplication
 from gunicorn.glogging import Logger
 
@@ -67,7 +66,7 @@ def _listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another with --port.") from None
 
 
-class PrivateLogger(Logger):  # type: ignore[misc]
+class PrivateLogger(Logger):
     """Gunicorn's own errors name the request's path, which may be a private link."""
 
     def setup(self, cfg: object) -> None:
@@ -95,7 +94,7 @@ class MailThread:
             self.thread.join(10)
 
 
-class GunicornServer(BaseApplication):  # type: ignore[misc]
+class GunicornServer(BaseApplication):
     def __init__(self, config: dict[str, object]) -> None:
         self.config = config
         super().__init__()
@@ -108,9 +107,6 @@ class GunicornServer(BaseApplication):  # type: ignore[misc]
     def load(self) -> WSGIHandler:
         """Return the site, with everything imported."""
         application = get_wsgi_application()
-        # Every translated word and formatted number asks for the language. Django's own store for it also serves
-        # async code and is slow. Here a request never leaves its thread.
-        trans_real._active = threading.local()  # type: ignore[attr-defined]
         # Before the workers are forked, so that they share the memory and no first visitor waits for imports.
         for kind in kinds.every():
             _loaded = form_of(kind.name), presentation_of(kind.name)
