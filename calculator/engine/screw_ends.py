@@ -15,13 +15,15 @@ _RUNOUT = (
 )
 
 
-def thread_for_stroke_mm(*, stroke_mm: float, nut_length_mm: Floats, lead_mm: Floats) -> Floats:
-    """Return the thread length, rounded up to 10 mm. Each side has a margin for overrun and for the nut's housing.
+def thread_for_stroke_mm(
+    *, stroke_mm: float, nut_length_mm: Floats, lead_mm: Floats, overrun_mm: float = 0, buffer_mm: float = 0
+) -> Floats:
+    """Return the thread length, rounded up to 10 mm. Each side has a margin for overrun, buffer and housing.
 
     >>> thread_for_stroke_mm(stroke_mm=600, nut_length_mm=np.array(162.0), lead_mm=np.array(10.0)).item()
     830.0
     """
-    margin_mm = np.maximum(2 * lead_mm, 10) + 10
+    margin_mm = np.maximum(2 * lead_mm, max(overrun_mm, 10)) + buffer_mm + 10
     thread_mm: Floats = 10 * np.ceil(((stroke_mm + nut_length_mm + 2 * margin_mm) / 10).round(9))
     return thread_mm
 

@@ -84,6 +84,7 @@ class Rail(Product):
 
 class Block(Product):
     family, fixture = "blocks", "nbs_blocks"
+    unused_columns = ()  # a machine carries the mass of its blocks
     ordered = {"body_length_mm": "length_mm"}
 
     series = ShortText(_("Series"))
@@ -146,8 +147,6 @@ class Block(Product):
 
 class BlockFigures(Product):
     """What every other maker's table of blocks has."""
-
-    unused_columns = ("block_mass_kg", "rail_mass_kg_per_m")
 
     series = ShortText(_("Series"))
     size = Count(_("Size"))

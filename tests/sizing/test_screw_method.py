@@ -26,7 +26,8 @@ def test_a_worked_case_gives_its_printed_figures(name):
     selected = service.size_data(case["sheet"]).model_dump()["selected"]
     for path, expected in case["expect"].items():
         found = pick(selected, path)
-        assert found == approx([expected] * len(found) if "*" in path else expected, rel=case["tolerance"]), path
+        expected = expected if isinstance(expected, str) else approx(expected, rel=case["tolerance"])
+        assert found == ([expected] * len(found) if "*" in path else expected), path
     assert {key: selected[key] for key in case.get("verdict", {})} == case.get("verdict", {})
 
 

@@ -62,6 +62,7 @@ def sheets():
     yield nb_units.sheet_of("slide-way-selection", {"slide": "NV6350-35Z"})
     yield screw_sheet(test_motor.RAMP | {"requirements.max_speed_rpm": 3000})
     yield screw_sheet({"mounting.support_series": "FD", "cycle.0.load_n": 900})
+    yield screw_sheet({"stops.buffer_stroke_mm": 20, "drive.moving_mass_kg": 90, "requirements.max_deflection_um": 200})
     yield screw_sheet({"cycle.0.speed_rpm": 0, "mounting.ends": "fixed-fixed"})
     yield LIFT | {"order": {"rail_length_mm": 1200}}
     yield LIFT | {"drive": test_motor.BELT | {"max_speed_rpm": 3000}}

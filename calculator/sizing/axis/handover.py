@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 from calculator.engine.frame import G_M_S2
 from calculator.sizing.axis import screw_cycle
-from calculator.sizing.guide.result import DriveForces, GuideResult
+from calculator.sizing.guide.result import DriveForces
 from calculator.sizing.paths import Changes
+from calculator.sizing.rail.result import RailResult
+from calculator.sizing.stops import Stops
 
 # For each group of `Link`, the paths in the screw sheet and their values. None: the guide asks nothing.
 Groups = dict[str, Changes]
@@ -29,6 +31,10 @@ class Handover:
     reliability_percent: int
     load_factor: float | None
     temperature_c: float | None
+    stops: Stops | None
+    overrun_mm: float | None
+    max_deflection_um: float | None  # None too where the guide has no estimate
+    deflection_um: float | None  # the guide's own, along the travel
 
     def groups(self) -> Groups:
         """Return the values that the screw's sheet can take over, by the groups of `Link`."""
@@ -50,11 +56,17 @@ class Handover:
         }
 
 
-def handover_of(guide: GuideResult, drive: DriveForces, *, working: DriveForces) -> Handover:
+def handover_of(guide: RailResult, drive: DriveForces, *, working: DriveForces) -> Handover:
     """Return what a guide's result hands to its screw. `working` is the same drive without crash loads."""
     sheet, asked, steps = guide.sheet, guide.sheet.requirements, screw_cycle.cycle_of(guide, working)
     slope, static_n = abs(sheet.layout.gravity_along_m_s2) / G_M_S2, max(drive.peak_force_n, drive.holding_force_n)
+    shift = guide.shown.deflection_um if guide.shown and asked.max_deflection_um else None
+    overrun_mm = sheet.order.overrun_mm if sheet.order else None
     return Handover(
+        stops=sheet.stops,
+        overrun_mm=10.0 if overrun_mm is None and sheet.duty else overrun_mm,
+        max_deflection_um=asked.max_deflection_um if shift else None,
+        deflection_um=shift.x if shift else None,
         steps=steps,
         static_load_n=max(screw_cycle.tidy_load_n(static_n), *(step["load_n"] for step in steps)),
         holding_load_n=screw_cycle.tidy_load_n(drive.holding_force_n) if slope else None,

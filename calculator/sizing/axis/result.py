@@ -6,6 +6,7 @@ from calculator.sizing.axis import screw_link
 from calculator.sizing.axis.screw import as_asked
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.core.assembly import Assembly
+from calculator.sizing.guide.result import Shift
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.paths import Changes
 from calculator.sizing.rail.result import RailResult
@@ -18,6 +19,8 @@ class AxisResult(Assembly):
     rail: RailResult
     screw: ScrewResult
     motor: Motor | None  # None while no nut is selected, unless the motor is the limit
+    riser_mm: float | None = None  # how far the table must be raised, or the base relieved, for the nut
+    deflection_um: Shift | None = None  # of the tool point, with the screw's
     outdated: list[str]  # the groups of `sheet.link` that the rail sheet has changed since
     sheet: AxisSheet
 

@@ -64,6 +64,10 @@ def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> 
         | {
             "requirements.load_factor": handover.load_factor,
             "requirements.temperature_c": handover.temperature_c,
+            "requirements.max_deflection_um": handover.max_deflection_um,
+            "requirements.guide_deflection_um": handover.deflection_um,
+            "screw.overrun_mm": handover.overrun_mm,
+            **_stops(own, handover),
             "drive.holding_load_n": handover.holding_load_n,
             "drive.cycle_time_s": None if any(step.time_s for step in own.cycle) else handover.cycle_time_s,
         }
@@ -79,6 +83,17 @@ def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> 
         gaps["screw.quantity"] = handover.drives
     # The screw lies along the rails, whatever its own sheet says: a lift must never lose its brake.
     return gaps | groups["position"]
+
+
+def _stops(own: OpenScrewSheet, handover: Handover) -> Changes:
+    """The rails' stops, by path. An emergency stop of the screw's own replaces theirs."""
+    stops = handover.stops.model_dump(exclude_unset=True, exclude_none=True) if handover.stops else {}
+    if own.stops and own.stops.emergency_m_s2(1):
+        stops |= {"emergency_decel_m_s2": None, "emergency_distance_mm": None}
+    if "buffer_speed_m_s" in stops:
+        # A short stroke may never reach the speed that the sheet allows.
+        stops["buffer_speed_m_s"] = min(stops["buffer_speed_m_s"], handover.top_speed_m_min / 60)
+    return {f"stops.{key}": value for key, value in stops.items()}
 
 
 def _assumptions(own: OpenScrewSheet, handover: Handover) -> Iterator[Notice]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from calculator.sizing.axis import screw_link
+from calculator.sizing.axis import screw_link, together
 from calculator.sizing.axis.handover import Groups
 from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.screw import size_screw
@@ -38,7 +38,9 @@ def size(sheet: AxisSheet) -> AxisResult:
         verdict=_verdict(rail, screw, outdated),
         sheet=sheet,
         rail=rail,
-        screw=screw,
+        screw=together.with_facts(screw, rail),
+        riser_mm=together.riser_mm(rail, screw),
+        deflection_um=together.deflection_um(rail, screw),
         motor=screw.shown.motor if screw.shown and screw.driven else None,
         outdated=outdated,
     )

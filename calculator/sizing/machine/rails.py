@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from itertools import product
 from typing import Any, Self
 
 import numpy as np
@@ -16,7 +17,7 @@ from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import along, geometry_of
 from calculator.sizing.guide.labels import AMOUNTS, load_name
 from calculator.sizing.guide.loads import GuideCase
-from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet
+from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet, MachineTool
 from calculator.sizing.rail.kind import Rails
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
@@ -69,11 +70,29 @@ class StackedAxis:
                 lists["forces"].append({**row, "n": sign * load.n, **place})
             else:
                 lists["moments"].append({**row, "nm": sign * load.nm})
-        given = self.axis.model_dump(exclude_unset=True, include={"layout", "motion", "requirements", "block", "drive"})
+        sections = {"layout", "motion", "requirements", "stops", "block", "drive"}
+        given = self.axis.model_dump(exclude_unset=True, include=sections)
+        given |= self.machine.model_dump(exclude_none=True, include={"duty", "environment"})
+        if tool := self.machine.tool_point:
+            given["tool_point"] = self._farthest(tool)
         given["layout"] |= dict(zip(("alpha_deg", "beta_deg"), stack.mounting_deg(frame), strict=True))
         if not self.axis.own_drive:
             given.pop("drive", None)
-        return self.machine.for_part(validate_section(RailSheet, {"kind": "rail", **given, **lists}))
+        return validate_section(RailSheet, {"kind": "rail", **given, **lists})
+
+    def _farthest(self, tool: MachineTool) -> dict[str, float]:
+        """The tool in this axis's frame at mid-stroke, with the later axes where it is farthest from the blocks."""
+        ends_mm = [(0.0, each.stroke_mm) for each in self.stages]
+        ends_mm[self.index] = (self.stages[self.index].stroke_mm / 2,) * 2
+        points_mm = stack.points_mm(
+            self.stages,
+            self.index,
+            given_mm=np.array([[tool.x_mm, tool.y_mm, tool.z_mm]]),
+            carried_by=np.ones((len(self.stages), 1)),
+            at_mm=np.array(list(product(*ends_mm))).T,
+        )[:, :, 0].T
+        farthest_mm = points_mm[np.linalg.norm(points_mm, axis=1).argmax()].round(6).clip(-MAX_LENGTH_MM, MAX_LENGTH_MM)
+        return dict(zip(("x_mm", "y_mm", "z_mm"), farthest_mm.tolist(), strict=True))
 
     def loading(self, sheet: RailSheet) -> guide.Loading:
         """Return the loads on the blocks, for this axis's rail sheet or a changed copy of it."""
@@ -146,6 +165,12 @@ class AxisRails(Rails):
             "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
         )
         yield assumption("reach", message)
+        if self.sheet.tool_point:
+            message = _(
+                "Each axis's deflection is its own share, with the tool as far from its blocks as it can go. The "
+                "shares of the axes add up at the tool."
+            )
+            yield assumption("tool_point", message)
         if not self.axis.machine.steps:
             message = _(
                 "No steps are given, so all axes go to their far ends together, in a straight line, at the pace of the "

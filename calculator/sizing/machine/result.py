@@ -8,6 +8,7 @@ from pydantic import computed_field
 from calculator.sizing.axis.screw import as_asked
 from calculator.sizing.core.assembly import Assembly
 from calculator.sizing.guide import advice, findings
+from calculator.sizing.guide.result import Shift
 from calculator.sizing.guide.variations import Variations
 from calculator.sizing.machine.rails import AxisRails, StackedAxis
 from calculator.sizing.machine.sheet import MachineSheet
@@ -22,6 +23,9 @@ class MachineAxisResult(Output):
     rail: RailResult  # its sheet shows the axis in that pose with every load on. Sized alone, it gives other figures
     screw: ScrewResult | None
     motor: Motor | None  # of the screw, belt or rack
+    own_mass_kg: float | None = None  # of its rails, blocks and screws, where the axis below was sized with them
+    riser_mm: float | None = None  # these two are as in an axis's result
+    deflection_um: Shift | None = None
     pose_mm: list[float]  # where each axis stands under this one's peak load
     peak_from: Literal["cycle", "reach"]
 
@@ -51,6 +55,14 @@ class MachineResult(Assembly):
         ]
         return self.sheet.model_copy(update={"axes": axes})
 
+    @property
+    def loaded(self) -> MachineSheet:
+        """The sheet with the masses that sizing added."""
+        sheet = self.sheet
+        for index, axis in enumerate(self.axes):
+            sheet = sheet.carrying(index, axis.own_mass_kg)
+        return sheet
+
     def axis_at(self, prefix: str) -> MachineAxisResult:
         """Return the axis of a component's prefix."""
         return self.axes[_index(prefix)]
@@ -78,18 +90,20 @@ class MachineResult(Assembly):
     def findings_on(self, prefix: str, part: Result) -> list[Finding]:
         if not isinstance(part, RailResult):
             return [_by_step_name(each, part) for each in super().findings_on(prefix, part)]
-        return findings.findings(Variations(AxisRails(StackedAxis(self.sheet, _index(prefix)), part.sheet), part))
+        return findings.findings(Variations(AxisRails(StackedAxis(self.loaded, _index(prefix)), part.sheet), part))
 
     def advice_on(self, prefix: str, part: Result) -> Advice:
         if not isinstance(part, RailResult):
             said = super().advice_on(prefix, part)
             return said.model_copy(update={"findings": [_by_step_name(each, part) for each in said.findings]})
-        return advice.advise(Variations(AxisRails(StackedAxis(self.sheet, _index(prefix)), part.sheet), part))
+        return advice.advise(Variations(AxisRails(StackedAxis(self.loaded, _index(prefix)), part.sheet), part))
 
     def path_of(self, prefix: str, field: str) -> str:
         rail, index = self.axis_at(prefix).rail, _index(prefix)
-        loads = dict(zip(rail.sheet.loads(), self.sheet.loads_on(index), strict=True))
-        return loads.get(field, prefix + field)
+        if field not in rail.sheet.loads():
+            return prefix + field
+        path = dict(zip(rail.sheet.loads(), self.loaded.loads_on(index), strict=True))[field]
+        return path if path in self.sheet.loads_on(index) else "own_masses"
 
 
 def _by_step_name(finding: Finding, screw: Result) -> Finding:

@@ -7,19 +7,20 @@ from typing import Annotated, Literal
 import numpy as np
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from pydantic import Field, model_validator
+from pydantic import Field, ValidationError, model_validator
 
 from calculator.engine import stack
 from calculator.engine.motion import Cycle
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND, DriveSection
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
-from calculator.sizing.guide.sheet import MAX_ROWS, Arrangement, Axis, Distance, Name
+from calculator.sizing.guide.sheet import BY_HAND, MAX_ROWS, Arrangement, Axis, Distance, Name
 from calculator.sizing.paths import SheetData, value_at
-from calculator.sizing.rail.sheet import BlockChoice, RailRequirements
+from calculator.sizing.rail.sheet import BlockChoice, RailRequirements, SideFixing
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
 from calculator.sizing.screw.sheet import OpenScrewSheet
-from calculator.sizing.sheet import DutySheet
+from calculator.sizing.sheet import DutySheet, driven_by_hand_error
+from calculator.sizing.stops import STOPS, Stops
 
 MAX_AXES = 3
 LONGEST_NAME = 20
@@ -61,15 +62,28 @@ class MachineMoment(Section):
 MachineLoad = MachineMass | MachineForce | MachineMoment
 
 
+class MachineTool(Section):
+    """The point of the last table whose deflection counts."""
+
+    x_mm: X = 0
+    y_mm: Y = 0
+    z_mm: Z = 0
+
+
+class AxisLayout(Arrangement):
+    side_fixing: SideFixing = None
+
+
 class MachineAxis(Section):
     name: Annotated[Line, Field(min_length=1, max_length=LONGEST_NAME), Label(_("Name of the axis"))]
     travel: Annotated[Direction, Label(_("Direction of travel"), choices=_DIRECTIONS)]
     table_side: Annotated[Direction, Label(_("From its base to its table"), choices=_DIRECTIONS)]
     centre_mm: Annotated[list[Distance], Label(_("Middle of the blocks"), unit="mm")]
     masses: Annotated[list[MachineMass], Field(max_length=MAX_ROWS // MAX_AXES), Label(_("Masses"))] = []
-    layout: Annotated[Arrangement, Label(_("Layout"))]
+    layout: Annotated[AxisLayout, Label(_("Layout"))]
     motion: Annotated[motion.Limits, Label(_("Kinematics"))]
     requirements: Annotated[RailRequirements, Label(_("Requirements"))] = RailRequirements()
+    stops: Annotated[Stops | None, STOPS] = None
     block: Annotated[BlockChoice | None, Label(_("Block to check"))] = None
     # With a choice made, the section of the other drive is kept but not used.
     driven_by: Annotated[
@@ -165,6 +179,11 @@ class MachineSheet(DutySheet):
     moments: Annotated[list[MachineMoment], Field(max_length=MAX_ROWS), Label(_("Moments"))] = []
     steps: Annotated[list[MachineStep], Field(max_length=motion.MAX_STEPS), Label(_("Steps"))] = []
     cycles_per_min: motion.Rate = None
+    tool_point: Annotated[MachineTool | None, Label(_("Tool point"), rare=True)] = None
+    own_masses: Annotated[
+        bool | None,
+        Label(_("Add the masses of rails, blocks and screws"), choices={True: _("yes"), False: _("no")}, rare=True),
+    ] = None
     notes: Annotated[Paragraph, Label(_("Notes"))] = ""
 
     @model_validator(mode="before")
@@ -173,7 +192,23 @@ class MachineSheet(DutySheet):
         """A missing axis is reported as its missing fields."""
         if not (isinstance(data, dict) and isinstance(axes := data.get("axes", []), list)):
             return data
-        return data | {"axes": axes + [{}] * (2 - len(axes))}
+        axes = axes + [{}] * (2 - len(axes))
+        return data | {"axes": [_moved_by_hand(axis) for axis in axes] if data.get("duty") == "manual" else axes}
+
+    @property
+    def fills_blanks(self) -> bool:
+        """Whether a blank may stand for another value than the schema's default."""
+        return super().fills_blanks or any(axis.requirements.precision_classes()[0] != "N" for axis in self.axes)
+
+    def carrying(self, index: int, kg: float | None) -> "MachineSheet":
+        """Return a copy in which the parts of one axis, of this mass, stand on the axis below."""
+        if not (index and kg):
+            return self
+        upper, axes = self.axes[index], [*self.axes]
+        place = dict(zip(("x_mm", "y_mm", "z_mm"), upper.centre_mm, strict=True))
+        parts = MachineMass(name=gettext("Parts of axis %(name)s") % {"name": upper.name}, kg=min(kg, 1e8), **place)
+        axes[index - 1] = axes[index - 1].model_copy(update={"masses": [*axes[index - 1].masses, parts]})
+        return self.model_copy(update={"axes": axes})
 
     @classmethod
     def part_at(cls, data: SheetData, path: str) -> str:
@@ -220,6 +255,7 @@ class MachineSheet(DutySheet):
         return {f"{name}.{row}": load for name, rows in every for row, load in enumerate(rows)}
 
     def problems(self) -> Iterator[FieldError]:
+        yield from self._of_the_whole()
         during = ((path, row.during) for path, row in self.loads_on(0).items())
         faults = list(self._namesakes()) or list(self._beyond_the_axes())
         yield from (*faults, *motion.unknown_steps(during, (step.name for step in self.steps)))
@@ -230,6 +266,19 @@ class MachineSheet(DutySheet):
             yield motion.never_moves()
         elif self.cycles_per_min:
             yield from motion.too_often(self.cycles_per_min, self.cycles()[0])
+
+    def _of_the_whole(self) -> Iterator[FieldError]:
+        if self.duty == "manual" and any(axis.own_screw or axis.own_drive for axis in self.axes):
+            yield driven_by_hand_error()
+        for index, axis in enumerate(self.axes):
+            if axis.requirements.max_deflection_um and not self.tool_point:
+                message = gettext("A deflection is that of one point. Give the tool point too.")
+                yield FieldError(f"axes.{index}.requirements.max_deflection_um", message)
+            own = {"duty": axis.screw.duty, "environment": axis.screw.environment} if axis.screw else {}
+            for name, value in own.items():
+                if value not in (None, vars(self)[name]):
+                    message = gettext("This holds for the whole machine. Give it once, at the top.")
+                    yield FieldError(f"axes.{index}.screw.{name}", message)
 
     def _namesakes(self) -> Iterator[FieldError]:
         names = [axis.name.casefold().strip() for axis in self.axes]
@@ -247,3 +296,15 @@ class MachineSheet(DutySheet):
                     message = gettext("No axis is called “%(name)s”. The axes are: %(names)s.")
                     words = {"name": name, "names": ", ".join(strokes_mm)}
                     yield FieldError(f"steps.{index}.to_mm.{name}", message % words)
+
+
+def _moved_by_hand(axis: object) -> object:
+    """The axis's data with the blanks of its motion filled, since its motion cannot be checked without them."""
+    if not (isinstance(axis, dict) and isinstance(typed := axis.get("motion", {}), dict)):
+        return axis
+    try:
+        limits = motion.Limits.model_validate(BY_HAND | typed)
+    except ValidationError:
+        return axis | {"motion": BY_HAND | typed}  # fails again, under its path in the sheet
+    limits.model_fields_set.intersection_update(typed)
+    return axis | {"motion": limits}

@@ -9,13 +9,14 @@ from django.utils.translation import gettext_noop
 
 from calculator.engine.motion import Cycle
 from calculator.engine.stack import REACH
-from calculator.sizing.axis import screw_cycle
+from calculator.sizing.axis import screw_cycle, together
 from calculator.sizing.axis.handover import Handover, handover_of
 from calculator.sizing.axis.screw import size_screw
-from calculator.sizing.core import sizer, verdict
+from calculator.sizing.core import duty, sizer, verdict
 from calculator.sizing.core.notices import WarningType
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.variations import shown_carriage
+from calculator.sizing.machine import own_masses
 from calculator.sizing.machine.rails import AxisRails, StackedAxis
 from calculator.sizing.machine.result import MachineAxisResult, MachineResult
 from calculator.sizing.machine.sheet import MachineSheet
@@ -31,13 +32,20 @@ STEP_LIMITED = WarningType("step_limited", gettext_noop("Step too fast"))
 
 def size(sheet: MachineSheet) -> MachineResult:
     """Return the result of every axis, under one verdict."""
+    loaded, taken = duty.fill(sheet, [duty.Default("own_masses", True)] if sheet.duty else [])
     cycles = sheet.cycles()
-    axes = [_axis(sheet, index, cycles) for index in range(len(sheet.axes))]
+    axes: list[MachineAxisResult] = []
+    # From the tool down, as each axis carries the parts that were chosen for those above it.
+    for index in reversed(range(len(sheet.axes))):
+        axes.insert(0, _axis(loaded, index, cycles))
+        loaded = loaded.carrying(index, axes[0].own_mass_kg)
     named = [(axis.name, part) for axis in axes for part in (axis.rail, axis.screw) if part]
     return MachineResult.of(
         [part for _name, part in named],
-        verdict=" ".join(_verdict(named)),
-        warnings=[*_slowed(sheet), *_warnings(named)],
+        verdict=" ".join(_verdict(named, has_notes=bool(sheet.notes.strip()))),
+        warnings=[*_slowed(sheet), *_warnings(named), *own_masses.warnings(loaded, axes)],
+        assumptions=[*(each for _name, part in named for each in part.assumptions), *own_masses.assumptions(axes)],
+        filled=list(duty.described(sheet, taken)),
         sheet=sheet,
         axes=axes,
     )
@@ -52,11 +60,15 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
         screw = axis.own_screw and _screw(sheet.for_part(axis.own_screw), rail, cycles[index])
     except SheetError as error:
         raise error.under(f"axes.{index}.").naming(lambda _path: axis.name) from None
-    pose_mm, drive = stacked.worst_pose_mm(rails.loading, shown_carriage(rails, rail)), screw or rail
+    block, drive = shown_carriage(rails, rail), screw or rail
+    pose_mm = stacked.worst_pose_mm(rails.loading, block)
     return MachineAxisResult(
         name=axis.name,
         rail=rail.model_copy(update={"sheet": stacked.sheet(pose_mm)}),
-        screw=screw,
+        screw=screw and together.with_facts(screw, rail),
+        own_mass_kg=own_masses.of_axis_kg(rail, block, screw) if index and sheet.own_masses else None,
+        riser_mm=together.riser_mm(rail, screw),
+        deflection_um=together.deflection_um(rail, screw),
         motor=drive.shown.motor if drive.shown and drive.driven else None,
         pose_mm=pose_mm.tolist(),
         peak_from="reach" if rail.shown and rail.shown.peak_phase.startswith(REACH) else "cycle",
@@ -97,7 +109,7 @@ def _slowed(sheet: MachineSheet) -> Iterator[Notice]:
         yield STEP_LIMITED(message, numbers=", ".join(f"{number} ({axis})" for number, axis in too_fast))
 
 
-def _verdict(named: Sequence[tuple[str, Result]]) -> Iterator[str]:
+def _verdict(named: Sequence[tuple[str, Result]], *, has_notes: bool) -> Iterator[str]:
     """A part has its own sentence where it fails, or where its pass leaves something unchecked."""
     if failing := [(name, part) for name, part in named if not part.passes]:
         yield from (f"{name}: {part.verdict}" for name, part in failing)
@@ -111,9 +123,11 @@ def _verdict(named: Sequence[tuple[str, Result]]) -> Iterator[str]:
             unchecked.setdefault(what, []).append(name)
     listed = "; ".join(f"{name}: {' + '.join(designations)}" for name, designations in products.items())
     yield _("Every axis passes. %(products)s.") % {"products": listed}
-    if unchecked:
-        what = "; ".join(f"{what} ({', '.join(dict.fromkeys(names))})" for what, names in unchecked.items())
-        yield _("Not checked: %(what)s.") % {"what": what}
+    left_out = [f"{what} ({', '.join(dict.fromkeys(names))})" for what, names in unchecked.items()]
+    if has_notes:
+        left_out.append(_("the notes"))
+    if left_out:
+        yield _("Not checked: %(what)s.") % {"what": "; ".join(left_out)}
 
 
 def _warnings(named: Sequence[tuple[str, Result]]) -> Iterator[Notice]:

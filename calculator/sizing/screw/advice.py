@@ -11,11 +11,11 @@ from calculator.sizing.motor.tips import gears, less_torque
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Finding, Tip
 from calculator.sizing.screw import sheet as schema
-from calculator.sizing.screw.conditions import conditions_of
 from calculator.sizing.screw.nuts import made_for
 from calculator.sizing.screw.precision import classes
 from calculator.sizing.screw.ranking import ScrewCase, rank
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
+from calculator.sizing.screw.sizer import BallScrews
 from catalog import snapshot
 from catalog.codes.screws import ROLLED_CLASSES
 from catalog.snapshot import Snapshot
@@ -30,7 +30,7 @@ def findings(result: ScrewResult) -> list[Finding]:
     shown = result.shown
     if shown is None or shown.static_safety is None:
         return []
-    conditions = conditions_of(result.sheet, snapshot.current())
+    conditions = BallScrews(result.sheet).conditions
     nut = conditions.named or next((nut for nut in conditions.offer.nuts if nut.designation == shown.designation), None)
     if nut is None:
         return []
@@ -61,7 +61,7 @@ def advise(result: ScrewResult) -> Advice:
 
 
 def _tips(result: ScrewResult) -> Iterator[Tip]:
-    sheet, shown, catalogue = result.sheet, result.shown, snapshot.current()
+    sheet, shown, catalogue = BallScrews(result.sheet).sheet, result.shown, snapshot.current()
     if shown is None:
         return
     smallest_mm = next((nut for nut in result.candidates if nut.passes), shown).nominal_diameter_mm

@@ -26,7 +26,8 @@ def _of_the_nut(case: ScrewCase) -> Iterator[Notice]:
     sheet, asked = case.sheet, case.sheet.requirements
     if "static_safety" not in asked.model_fields_set:
         yield assumption("static_safety", _("The minimum static safety factor is 2, as the sheet gives none."))
-    if asked.load_factor is None:
+    duty = case.conditions.duty
+    if asked.load_factor is None and not (duty and duty.screw_load_factor == case["fw"]):
         message = _("No load factor is given, so fw = %(factor)s follows from the top speed. Give more for shocks.")
         yield assumption("load_factor", message, factor=figure(case["fw"]))
     if case["Pr"] and asked.preload_n is None:
@@ -45,8 +46,12 @@ def _of_the_nut(case: ScrewCase) -> Iterator[Notice]:
     if sheet.mounting.temperature_rise_k or not case.conditions.precision.rolled:
         yield assumption("tolerances", _("Tolerances and thermal growth are for the total length of the screw."))
     is_rigidity_asked = sheet.mounting.bearing_rigidity_n_um or sheet.mounting.housing_rigidity_n_um
+    is_rigidity_asked = is_rigidity_asked or asked.max_deflection_um
     if is_rigidity_asked and case.nut.stiffness_n_per_um and not case["Pr"]:
         yield assumption("rigidity", _("The rigidity of the nut is for the mean load, and does not include its play."))
+    if asked.max_deflection_um and not (sheet.mounting.bearing_rigidity_n_um and sheet.mounting.housing_rigidity_n_um):
+        message = _("The screw's deflection leaves out bearings and housings, unless you give their rigidity.")
+        yield assumption("screw_deflection", message)
     if sheet.screw.max_position_error_um and not case.conditions.precision.rolled:
         message = _("The lead error over the stroke is the mean deviation plus half the variation. Heat and play add.")
         yield assumption("position_error", message)

@@ -11,6 +11,7 @@ from calculator.sizing.motor.torque import DriveCycle
 from calculator.sizing.screw.nuts import Nut, Offer, named, offer_for
 from calculator.sizing.screw.precision import LeadClass, class_for
 from calculator.sizing.screw.sheet import ScrewSheet
+from catalog.models import Duty
 from catalog.snapshot import Snapshot
 
 
@@ -20,6 +21,7 @@ class ScrewConditions:
 
     sheet: ScrewSheet
     catalogue: Snapshot
+    duty: Duty | None
     precision: LeadClass
     offer: Offer
     named: Nut | None
@@ -33,6 +35,15 @@ class ScrewConditions:
         """The lead that the sheet's rpm and revolutions are meant for."""
         return self.sheet.screw.lead_mm or (self.named.lead_mm if self.named else None)
 
+    @property
+    def steady_load_n(self) -> float:
+        """The largest load without acceleration. If the screw moves only in ramps, theirs count too, less m·a."""
+        cycle = self.cycle
+        is_steady = cycle.acceleration_m_s2 == 0
+        load_n = np.abs(cycle.force_n - cycle.moving_mass_kg * cycle.acceleration_m_s2)
+        has_steady_move = (is_steady & (self.speed_rpm + self.speed_m_min > 0)).any()
+        return float((load_n[is_steady] if has_steady_move else load_n).max())
+
     def turns_for_one(self, lead_mm: Floats) -> Floats:
         """Return how often each lead turns for one turn of the sheet's: other leads keep the travel."""
         return self.lead_mm / lead_mm if self.lead_mm else np.ones_like(lead_mm)
@@ -44,11 +55,13 @@ class ScrewConditions:
 
     def scaled(self, factor: float) -> Self:
         """Return a copy with all loads times a factor."""
-        cycle = replace(self.cycle, force_n=factor * self.cycle.force_n)
+        cycle = replace(
+            self.cycle, force_n=factor * self.cycle.force_n, moving_mass_kg=factor * self.cycle.moving_mass_kg
+        )
         return replace(self, cycle=cycle, peak_load_n=factor * self.peak_load_n)
 
 
-def conditions_of(sheet: ScrewSheet, catalogue: Snapshot) -> ScrewConditions:
+def conditions_of(sheet: ScrewSheet, catalogue: Snapshot, duty: Duty | None) -> ScrewConditions:
     """Return the sheet's cycle, precision class and nuts."""
     steps, drive = sheet.cycle, sheet.drive
     peak_n = max(sheet.requirements.max_static_load_n or 0.0, *(abs(step.load_n) for step in steps))
@@ -64,6 +77,7 @@ def conditions_of(sheet: ScrewSheet, catalogue: Snapshot) -> ScrewConditions:
     return ScrewConditions(
         sheet=sheet,
         catalogue=catalogue,
+        duty=duty,
         precision=class_for(sheet, catalogue),
         offer=offer_for(sheet, catalogue),
         named=named(sheet, catalogue),

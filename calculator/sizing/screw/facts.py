@@ -8,7 +8,6 @@ from calculator.engine.screw_shaft import ENDS, thermal_growth_mm
 from calculator.sizing.facts import fact, reached
 from calculator.sizing.motor.notices import motor_facts
 from calculator.sizing.result import Fact, FactGroup
-from calculator.sizing.screw.notices import UNSEALED_SERIES
 from calculator.sizing.screw.parts import snr_code_fields
 from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected
@@ -82,6 +81,9 @@ def _rigidity(case: ScrewCase, selected: ScrewSelected) -> Iterator[Fact]:
     ):
         yield fact(key, label, given, "N/µm") if given else Fact(key=key, label=label, value=None, text=_("left out"))
     yield fact("total_n_um", _("Total, K"), rigidity.total_n_um, "N/µm", floored)
+    yield fact(
+        "axial_deflection_um", _("Deflection under the largest load"), selected.axial_deflection_um, "µm", ceiled
+    )
     # Without a temperature rise on the sheet, the figures for one kelvin let the reader scale them.
     rise_k = (mounting.pre_tension_k or 1.0) if mounting.temperature_rise_k is None else mounting.temperature_rise_k
     warmer = {"rise": exact(rise_k)}
@@ -137,7 +139,8 @@ def _lubrication(case: ScrewCase) -> Iterator[Fact]:
     if stroke_mm and stroke_mm < 3 * case["Ln"]:
         words = _("every 200 h on this short stroke, with at least %(quantity)s cm³")
     yield fact("regreasing", _("Regreasing, as SNR advises"), words % {"quantity": exact(case["d0"] / 10)})
-    if row and row.series in UNSEALED_SERIES:
-        yield fact("seals", _("Seals"), _("only if the order asks for them"))
+    if case.nut.has_no_seals:
+        words = _("to be ordered, in words") if case.sheet.screw.seals else _("only if the order asks for them")
+        yield fact("seals", _("Seals"), words)
     if row and row.series == "VFK" and row.nominal_diameter_mm <= 16:
         yield fact("oil_hole", _("Oil hole"), _("none: grease the screw itself"))

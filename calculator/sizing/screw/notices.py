@@ -32,7 +32,6 @@ from common.formats import ceiled, exact, figure, floored
 
 Notices = Iterator[Notice]
 SEALS_C = 80
-UNSEALED_SERIES = ("VFE", "VFK")
 # NBS's guideline (§2.2). The ground classes take any.
 _PRELOADS_OF_CLASS = {"C10": ("P0",), "C7": ("P0", "P1")}
 SLENDER_RATIO = 70  # free length over diameter
@@ -104,7 +103,7 @@ def sheet_warnings(conditions: ScrewConditions) -> Notices:
         yield STATIC_LOAD_LOW(message, given=exact(asked.max_static_load_n), load=exact(conditions.peak_load_n))
     if not (conditions.cycle.force_n * (conditions.speed_rpm + conditions.speed_m_min) * conditions.cycle.share).any():
         yield NO_LOAD(_("No load acts while the screw moves. Give the axial loads, friction included."))
-    if asked.static_safety < 1:
+    if asked.static_safety < 1 or (sheet.stops and sheet.stops.static_safety < 1):
         message = _("A static safety below 1 lets the balls dent the raceways, so the screw is held to 1.")
         yield STATIC_SAFETY_LOW(message)
     if asked.preload not in _PRELOADS_OF_CLASS.get(precision.name, [asked.preload]):
@@ -196,7 +195,7 @@ def length_warnings(case: ScrewCase) -> Notices:
         )
         warning = SCREW_SHORT if screw.stroke_mm else NO_TRAVEL
         yield warning(message, thread=floored(case["Lt"], 4), needed=ceiled(case["Lt req"], 4))
-    elif given and (spare_mm := (case["Lt"] - case["Lt req"]) / 2) < max(2 * case["Ph"], 10):
+    elif given and (spare_mm := (case["Lt"] - case["Lt req"]) / 2 + (screw.overrun_mm or 0)) < max(2 * case["Ph"], 10):
         message = _(
             "Only %(spare)s mm of thread lie beyond each end of the stroke. Allow two leads, and at least 10 mm."
         )
@@ -254,7 +253,7 @@ def _product_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
             "Choose the class that does, or agree the force with the technical office."
         )
         yield PRELOAD_GIVEN(message, preload=exact(asked.preload_n), name=asked.preload)
-    if nut.own and nut.own.series in UNSEALED_SERIES:
+    if nut.has_no_seals and not sheet.screw.seals:
         message = _("%(nut)s has no seals unless the order asks for them. There is no code: ask for them in words.")
         yield NO_SEALS(message, nut=nut.designation)
     if 1000 * case["Sa"] > 2 * (sheet.enquiry.repeatability_um or np.inf):

@@ -12,11 +12,13 @@ from django.utils.translation import gettext as _
 from calculator.engine.arrays import Floats
 from calculator.engine.screw_life import DOUBLE_NUT_PRELOADS
 from calculator.engine.screw_shaft import root_diameter_mm
+from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.carriages import unknown_product
 from calculator.sizing.screw.sheet import NutRatings, ScrewSheet
 from catalog.models import BallNut, OtherNut
 from catalog.screw_lengths import max_screw_length_mm
 from catalog.snapshot import Snapshot
+from common.formats import exact
 
 # SNR calls its four so. NBS's two have the same dimensions; their holes are not in the tables.
 _DIN_SERIES = ("VFU", "WFU", "SU", "DU", "SC", "DC")
@@ -115,6 +117,11 @@ class Nut:
         """The catalogue's row, if NBS makes this nut."""
         return self.product if isinstance(self.product, BallNut) else None
 
+    @property
+    def has_no_seals(self) -> bool:
+        """Whether it has seals only if the order asks for them."""
+        return self.own is not None and self.own.series in ("VFE", "VFK")
+
     def lacks_hand(self, sheet: ScrewSheet) -> bool:
         """Return whether it is known not to come in the sheet's hand."""
         return self.left_hand is False and sheet.screw.hand == "left"
@@ -173,6 +180,25 @@ def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
 
     nearest = min(set(map(size, nuts)), key=distance)
     return Offer([nut for nut in nuts if size(nut) == nearest], *nearest)
+
+
+def refuse_room(sheet: ScrewSheet, catalogue: Snapshot) -> None:
+    """Raise an error if no nut of any size is as small as the sheet asks."""
+    asked, errors = sheet.requirements, []
+    limits = {
+        "max_nut_diameter_mm": (asked.max_nut_diameter_mm, "outside_mm"),
+        "max_nut_length_mm": (asked.max_nut_length_mm, "length_mm"),
+    }
+    for key, (most_mm, column) in limits.items():
+        if most_mm and (nuts := made_for(sheet, catalogue)):
+            sizes_mm = [nut.figures[NutColumns._fields.index(column)] for nut in nuts]
+            nearest = int(np.argmin(sizes_mm))
+            if sizes_mm[nearest] > most_mm:
+                message = _("No nut of this type is this small. The nearest is %(name)s, with %(least)s mm.")
+                words = {"name": nuts[nearest].designation, "least": exact(float(sizes_mm[nearest]))}
+                errors.append(FieldError(f"requirements.{key}", message % words))
+    if errors:
+        raise SheetError(*errors)
 
 
 def named(sheet: ScrewSheet, catalogue: Snapshot) -> Nut | None:

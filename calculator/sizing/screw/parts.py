@@ -52,7 +52,10 @@ def parts_of(case: ScrewCase, code: ScrewSystemCode | None, *, drawn: bool) -> I
         screw = ScrewCode.of(row, hand=code.hand, precision=code.precision, length_mm=code.length_mm)
         nut = NutCode.of(row, hand=code.hand, preload=code.preload, flange_cut=code.flange_cut)
         yield Part(description=_screw_words(case, drawn=drawn), order_code=str(screw), quantity=quantity)
-        yield _part(_("Ball nut"), row, quantity, str(nut))
+        asks_for_seals = case.nut.has_no_seals and case.sheet.screw.seals
+        yield _part(
+            _("Ball nut; ask for seals in the order") if asks_for_seals else _("Ball nut"), row, quantity, str(nut)
+        )
     else:
         return
     if fixed := case.supports.fixed:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calculator.sizing.core.ranking import Case, Ranking
-from calculator.sizing.screw import rules, supports
+from calculator.sizing.screw import preferences, rules, supports
 from calculator.sizing.screw.conditions import ScrewConditions
 from calculator.sizing.screw.nuts import Nut, NutColumns
 from calculator.sizing.screw.screws import Screws
@@ -43,7 +43,14 @@ def rank(conditions: ScrewConditions, nuts: Sequence[Nut]) -> ScrewRanking:
     screws = Screws(
         conditions, nuts, chosen, NutColumns(*nut_table.T), SupportColumns(*set_table[taken].T), alternatives
     )
-    return Ranking(nuts, rules.RULES, screws, tiers=[each.tier for each in chosen])
+    return Ranking(
+        nuts,
+        rules.RULES,
+        screws,
+        tiers=[each.tier for each in chosen],
+        preferences=preferences.rules_for(conditions),
+        sort_keys=preferences.sort_keys if conditions.duty else None,
+    )
 
 
 class ScrewCase(Case[Nut, Screws]):

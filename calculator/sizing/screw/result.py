@@ -34,6 +34,8 @@ class ScrewCandidate(Candidate):
     life_mrev: float | None
     usage: float  # demand over capacity in its worst check: above 1 fails
     total_length_mm: float | None = None
+    outer_diameter_mm: float | None = None  # of the nut, with its flange
+    length_mm: float | None = None  # of the nut
     support: str | None = None  # at the fixed end
     peak_torque_nm: float | None = None
     inertia_kg_m2: float | None = None
@@ -59,6 +61,8 @@ class ScrewSelected(Selected):
     preload_n: float
     mean_load_n: float
     peak_load_n: float  # with the largest static load
+    stop_load_n: float | None = None  # None without a stop
+    stop_safety: float | None = None
     mean_speed_rpm: float
     top_speed_rpm: float
     life_mrev: float | None
@@ -70,6 +74,8 @@ class ScrewSelected(Selected):
     back_torque_nm: float
     motor: Motor
     rigidity: Rigidity
+    axial_deflection_um: float | None = None  # under the peak load. None where the rigidity is not known
+    has_seals: bool | None = None  # as standard or by order. None for another maker's nut
     thermal_growth_mm: float | None
     axial_play_mm: float | None
     supports: list[Support]

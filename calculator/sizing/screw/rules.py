@@ -41,10 +41,20 @@ def _mean_speed_rpm(s: Screws) -> Values:
     return screw_life.mean_speed_rpm(speed_rpm=s.speed_rpm, share=s.conditions.cycle.share)
 
 
-def _mean_load_n(s: Screws) -> Values:
-    return screw_life.mean_load_n(
-        load_n=s.conditions.cycle.force_n, speed_rpm=s.speed_rpm, share=s.conditions.cycle.share
-    )
+def _stop_safety_asked(s: Screws) -> float | None:
+    stops = s.conditions.sheet.stops
+    return max(stops.static_safety, 1) if stops else None
+
+
+def _rigidity_n_um(s: Screws) -> Values | None:
+    if not s.conditions.sheet.requirements.max_deflection_um:
+        return None
+    return np.array([s.rigidity(index).total_n_um or nan for index in range(len(s.nuts))])
+
+
+def _spare_mm(s: Screws) -> float:
+    sheet = s.conditions.sheet
+    return (sheet.screw.overrun_mm or 0) + sheet.buffer_stroke_mm
 
 
 def _asked_km(s: Screws) -> float | None:
@@ -98,7 +108,12 @@ TEMPERATURE = _asked("T", "working temperature", "°C", lambda r: r.temperature_
 EXPONENT = ScrewInput("p", "life exponent", "", lambda s: 3)
 PRECISION_FACTOR = ScrewInput("fac", "factor of the precision class", "", lambda s: s.conditions.precision.factor)
 PEAK_LOAD = ScrewInput("F max", "largest axial load", "N", lambda s: s.conditions.peak_load_n)
-MEAN_LOAD = Input("Pm", "mean axial load", "N", _mean_load_n)
+MEAN_LOAD = ScrewInput("Pm", "mean axial load", "N", lambda s: s.mean_load_n)
+STOP_LOAD = ScrewInput("Fst", "axial load in a stop", "N", lambda s: s.stop.load_n)
+LARGEST_LOAD = ScrewInput(
+    "Fa", "largest axial load, with the stops", "N", lambda s: np.fmax(s.conditions.peak_load_n, s.stop.load_n)
+)
+STATIC_RATING = ScrewInput("C0a", "static load rating", "N", lambda s: s.nut.static_rating_n)
 MEAN_SPEED = Input("nm", "mean speed", "rpm", _mean_speed_rpm)
 PRELOAD = ScrewInput("Pr", "preload of the nut", "N", lambda s: s.preload_n)
 DIAMETER = ScrewInput("d0", "nominal diameter", "mm", lambda s: s.nut.diameter_mm)
@@ -111,6 +126,8 @@ _TURNS = Symbol("L10", "nominal life", _MILLION)
 _HOURS = Symbol("Lh", "nominal life", "h")
 _KM = Symbol("Lkm", "nominal life", "km")
 _SAFETY = Symbol("as", "static safety factor")
+_STOP_SAFETY = Symbol("ast", "static safety factor in a stop")
+_DEFLECTION = Symbol("δx", "deflection along the travel", "µm")
 _DN = Symbol("DN", "DN value", "mm/min")
 _SAG = Symbol("δ", "sag under the screw's own weight", "mm")
 PERMITTED_SPEED = Symbol("nk", "permitted speed", "rpm").equals("0.8 · 10⁷·fkn·d2 / l²", show=floored)
@@ -149,12 +166,31 @@ _NUT_AND_SHAFT = (
         _("Static safety factor"),
         label=_("Static safety"),
         source="NBS §2.5.1",
-        inputs=[
-            *(HARDNESS, PRECISION_FACTOR, PEAK_LOAD),
-            ScrewInput("C0a", "static load rating", "N", lambda s: s.nut.static_rating_n),
-        ],
+        inputs=[HARDNESS, PRECISION_FACTOR, PEAK_LOAD, STATIC_RATING],
         working=[_SAFETY.equals("fH·fac·C0a / F max", show=floored)],
         limits=[_SAFETY.at_least(ASKED_SAFETY)],
+    ),
+    ScrewRule(
+        "stop_safety",
+        _("Static safety in a stop"),
+        source=OURS,
+        inputs=[
+            *(HARDNESS, PRECISION_FACTOR, STATIC_RATING, motor.LEAD),
+            ScrewInput("F1", "largest load without acceleration", "N", lambda s: s.stop.steady_n),
+            ScrewInput("m1", "moving mass", "kg", lambda s: s.conditions.cycle.moving_mass_kg),
+            ScrewInput("ae", "deceleration in an emergency stop", "m/s²", lambda s: s.stop.emergency_m_s2),
+            ScrewInput("ab", "deceleration at the buffer", "m/s²", lambda s: s.stop.buffer_m_s2),
+            ScrewInput("J1", "inertia of all that turns, at the screw", "kg·m²", lambda s: s.stop.turning_kg_m2),
+        ],
+        working=[
+            STOP_LOAD.explained_as("F1 + max(m1·ae; J1·(2000·π / Ph)²·ab)", show=ceiled),
+            _STOP_SAFETY.equals("fH·fac·C0a / Fst", show=floored),
+        ],
+        limits=[_STOP_SAFETY.at_least(Input("ast req", "static safety asked for in a stop", "", _stop_safety_asked))],
+        legend=_(
+            "F1: the largest load without acceleration. m1: moving mass. ae, ab: deceleration in an emergency stop and "
+            "at the buffer. J1: inertia of all that turns."
+        ),
     ),
     ScrewRule(
         "critical_speed",
@@ -176,7 +212,7 @@ _NUT_AND_SHAFT = (
         source="NBS §2.10",
         inputs=[ROOT, FREE_LENGTH, _of_ends("fkp", "buckling factor of the ends", lambda ends: ends.buckling_factor)],
         working=[PERMITTED_LOAD],
-        limits=[PERMITTED_LOAD.symbol.at_least(PEAK_LOAD)],
+        limits=[PERMITTED_LOAD.symbol.at_least(LARGEST_LOAD)],
     ),
     ScrewRule(
         "dn",
@@ -203,6 +239,20 @@ _NUT_AND_SHAFT = (
         ],
         limits=[_SAG.at_most(Input("δ max", "sag allowed", "mm", _sag_limit_mm))],
         legend=_("w: weight per length. I: second moment of area. k: factor of the ends."),
+    ),
+    ScrewRule(
+        "deflection",
+        _("Deflection along the travel"),
+        label=_("Deflection"),
+        source=_("NBS §2.11; the guide's share is beyond the catalogue's method"),
+        inputs=[
+            PEAK_LOAD,
+            Input("K", "axial rigidity", "N/µm", _rigidity_n_um),
+            _asked("δg", "the guide's deflection along the travel", "µm", lambda r: r.guide_deflection_um or 0),
+        ],
+        working=[_DEFLECTION.equals("F max / K + 2·δg", show=ceiled)],
+        limits=[_DEFLECTION.at_most(_asked("δx max", "deflection allowed", "µm", lambda r: r.max_deflection_um))],
+        legend=_("K: the screw's total rigidity. δg: the guide's estimate, which counts twice as it is uncertain."),
     ),
     ScrewRule(
         "temperature",
@@ -302,13 +352,13 @@ _SUPPORTS = (
         label=_("Load on the support"),
         source=OURS,
         inputs=[
-            *(ASKED_SAFETY, PEAK_LOAD, _PRE_TENSION),
+            *(ASKED_SAFETY, LARGEST_LOAD, _PRE_TENSION),
             ScrewInput("C0b", "static rating of the bearing", "N", lambda s: s.support.static_rating_n),
             ScrewInput("C0n", "static rating of the lock nut", "N", lambda s: s.support.lock_nut_n),
         ],
         working=[
-            _PEAK_THRUST.equals("F max", when="Fp == 0"),
-            _PEAK_THRUST.equals("F max + Fp", when="Fp > 0"),
+            _PEAK_THRUST.equals("Fa", when="Fp == 0"),
+            _PEAK_THRUST.equals("Fa + Fp", when="Fp > 0"),
             _BEARING_STATIC.equals("C0b / as req", show=floored),
             _LOCK_NUT_STATIC.equals("C0n / as req", show=floored),
         ],
@@ -319,7 +369,10 @@ _SUPPORTS = (
             _PEAK_THRUST.at_most(_BEARING_STATIC),
             _PEAK_THRUST.at_most(_LOCK_NUT_STATIC),
         ],
-        legend=_("Fb max: its permissible axial load. C0b, C0n: the static ratings of bearing and lock nut."),
+        legend=_(
+            "Fa: the largest load, with any stop. Fb max: the permissible axial load. C0b, C0n: the static ratings of "
+            "bearing and lock nut."
+        ),
     ),
     ScrewRule(
         "support_speed",
@@ -342,11 +395,15 @@ _SUPPORTS = (
             ScrewInput("Le", "length of the machined ends", "mm", lambda s: s.lengths.ends_mm),
             ScrewInput("le", "half of each bearing seat", "mm", lambda s: s.lengths.seats_mm),
             ScrewInput("s", "stroke", "mm", lambda s: s.lengths.stroke_mm),
+            Input("se", "overrun and buffer at each end", "mm", _spare_mm),
             ScrewInput("Ln0", "length of the nut or its bracket", "mm", lambda s: s.with_bracket_mm(s.nut.length_mm)),
         ],
-        working=[_THREAD.equals("max(min(L − Le; l − le); 0)", show=floored), _NEEDED_THREAD.equals("s + Ln0")],
+        working=[_THREAD.equals("max(min(L − Le; l − le); 0)", show=floored), _NEEDED_THREAD.equals("s + Ln0 + 2·se")],
         limits=[_THREAD.at_least(_NEEDED_THREAD)],
-        legend=_("Lt: thread. Le: the machined ends. le: half of each bearing seat. s: stroke. Ln0: nut or bracket."),
+        legend=_(
+            "Lt: thread. Le: the machined ends. le: half of each bearing seat. s: stroke. Ln0: nut or bracket. se: "
+            "overrun and buffer."
+        ),
         is_fit=True,
     ),
 )

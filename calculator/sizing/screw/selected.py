@@ -14,7 +14,7 @@ from calculator.sizing.screw.facts import facts_of
 from calculator.sizing.screw.nuts import COLDEST_C, HOTTEST_C
 from calculator.sizing.screw.parts import order_code, parts_of
 from calculator.sizing.screw.ranking import ScrewCase
-from calculator.sizing.screw.result import Rigidity, ScrewSelected, Support
+from calculator.sizing.screw.result import ScrewSelected, Support
 
 
 def selected_of(case: ScrewCase) -> ScrewSelected:
@@ -23,13 +23,15 @@ def selected_of(case: ScrewCase) -> ScrewSelected:
     fails, code, rise_k = case.fails, order_code(case), case.sheet.mounting.temperature_rise_k
     machining = machining_of(case, str(code) if code else None)
     torque_nm, power_kw = torques.for_the_load_alone(index)
+    rigidity = case.ranking.data.rigidity(index)
+    asks_for_seals = [_("with seals")] if nut.has_no_seals and case.sheet.screw.seals else []
     selected = ScrewSelected(
         designation=nut.designation,
         passes=not fails,
         fails=fails,
         unchecked=list(_unchecked(case)),
         order_code=str(code) if code else None,
-        order_words=", ".join(code.meanings()) if code else "",
+        order_words=", ".join([*code.meanings(), *asks_for_seals]) if code else "",
         product=product_record(nut.product) if nut.product else None,
         nominal_diameter_mm=nut.nominal_diameter_mm,
         lead_mm=nut.lead_mm,
@@ -59,7 +61,11 @@ def selected_of(case: ScrewCase) -> ScrewSelected:
         back_torque_nm=torques.back_driving_nm(index),
         motor=torques.motor(index),
         steps=torques.steps(index),
-        rigidity=_rigidity(case),
+        rigidity=rigidity,
+        axial_deflection_um=case["F max"] / rigidity.total_n_um if rigidity.total_n_um else None,
+        has_seals=bool(case.sheet.screw.seals or not nut.has_no_seals) if nut.own else None,
+        stop_load_n=finite(case["Fst"]),
+        stop_safety=finite(case["ast"]),
         thermal_growth_mm=rise_k and shaft.thermal_growth_mm(length_mm=case["L"], temperature_rise_k=rise_k),
         axial_play_mm=finite(case["Sa"]),
         supports=list(_supports(case)),
@@ -100,6 +106,14 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
         yield _("the room for the nut's length")
     if isnan(case["Dn"]) and sheet.requirements.max_nut_diameter_mm:
         yield _("the nut's diameter")
+    if isnan(case["δx"]) and sheet.requirements.max_deflection_um:
+        yield _("the screw's deflection")
+    if sheet.buffer_stroke_mm:
+        yield _("the motor's push against the buffer")
+    if any(note.strip() for _name, note in sheet.notes):
+        yield _("the notes")
+    if sheet.enquiry.environment.strip():
+        yield _("the environment that you describe")
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
         yield _("the axial play")
     if sheet.drive.motor_peak_torque_nm or sheet.drive.motor_rated_torque_nm:
@@ -107,19 +121,6 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
             yield _("the motor's torque to accelerate, as no step has an acceleration")
         elif sheet.drive.rotor_inertia_kg_m2 is None:
             yield _("the motor's torque for its own rotor")
-
-
-def _rigidity(case: ScrewCase) -> Rigidity:
-    nut, mounting = case.nut, case.sheet.mounting
-    screw_n_um = shaft.screw_rigidity_n_um(root_diameter_mm=case["d2"], free_length_mm=case["l"], ends=mounting.ends)
-    if not nut.stiffness_n_per_um:
-        return Rigidity(screw_n_um=screw_n_um, nut_n_um=None, total_n_um=None)
-    nut_n_um = shaft.nut_rigidity_n_um(
-        listed_n_um=nut.stiffness_n_per_um, dynamic_rating_n=case["Ca"], preload_n=case["Pr"], load_n=case["Pm"]
-    )
-    machine = filter(None, (mounting.bearing_rigidity_n_um, mounting.housing_rigidity_n_um))
-    total_n_um = shaft.rigidity_in_series_n_um([screw_n_um, nut_n_um, *machine])
-    return Rigidity(screw_n_um=screw_n_um, nut_n_um=nut_n_um, total_n_um=total_n_um)
 
 
 def _supports(case: ScrewCase) -> Iterator[Support]:

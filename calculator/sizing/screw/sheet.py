@@ -29,6 +29,7 @@ from calculator.sizing.schema import (
     signed,
 )
 from calculator.sizing.sheet import DutySheet, Reliability, driven_by_hand_error
+from calculator.sizing.stops import STOPS, Stops
 from common.formats import exact
 
 MAX_STEPS = 100
@@ -86,6 +87,12 @@ class OpenScrew(Section):
     ] = None
     drawing_number: Annotated[Line, Label(_("Number of your drawing"))] = ""
     keyway: Annotated[bool, Label(_("Keyway in the drive end"))] = True
+    seals: Annotated[
+        bool | None, Label(_("Order the nut with seals"), choices={True: _("yes"), False: _("no")}, rare=True)
+    ] = None
+    overrun_mm: Annotated[
+        float | None, Field(ge=0, le=MAX_LENGTH_MM), Label(_("Spare travel at each end"), unit="mm", rare=True)
+    ] = None
     as_typed: AsTyped = {}
 
 
@@ -193,6 +200,18 @@ class ScrewRequirements(Section):
     max_nut_length_mm: Annotated[
         float | None, positive(MAX_SIZE_MM), Label(_("Maximum length of the nut"), unit="mm")
     ] = None
+    max_deflection_um: Annotated[
+        float | None, positive(1e6), Label(_("Maximum deflection along the travel"), unit="µm", rare=True)
+    ] = None
+    guide_deflection_um: Annotated[
+        float | None, Field(ge=0, le=1e12), Label(_("Deflection of the guide along the travel"), unit="µm", rare=True)
+    ] = None
+    min_diameter_mm: Annotated[
+        float | None, Field(ge=0, le=MAX_SIZE_MM), Label(_("Smallest screw diameter to prefer"), unit="mm", rare=True)
+    ] = None
+    max_slenderness: Annotated[
+        float | None, positive(1e6), Label(_("Largest free length to prefer, in diameters"), rare=True)
+    ] = None
     as_typed: AsTyped = {}
 
 
@@ -274,6 +293,7 @@ class OpenScrewSheet(DutySheet):
     cycle: Annotated[list[CycleStep], Field(max_length=MAX_STEPS), _CYCLE] = []
     requirements: Annotated[ScrewRequirements, Label(_("Requirements"))] = ScrewRequirements()
     drive: Annotated[ScrewDrive, Label(_("Drive"))] = ScrewDrive()
+    stops: Annotated[Stops | None, STOPS] = None
     enquiry: Annotated[Enquiry, Label(_("Enquiry"))] = Enquiry()
     notes: Annotated[ScrewNotes, Label(_("Notes"))] = ScrewNotes()
     nut: Annotated[NutChoice | None, Label(_("Nut to check"))] = None
@@ -334,6 +354,11 @@ class ScrewSheet(OpenScrewSheet):
         """The stroke, or else the most that it can be."""
         return self.screw.stroke_mm or self.free_length_mm or 0
 
+    @property
+    def buffer_stroke_mm(self) -> float:
+        """The stroke of the buffer at each end; 0 without one."""
+        return (self.stops and self.stops.buffer_stroke_mm) or 0.0
+
     def in_travel(self, lead_mm: float) -> Changes:
         """Return the changes that turn this lead's rpm into m/min and its revolutions into km, which suit any lead."""
         changes: Changes = {}
@@ -348,8 +373,19 @@ class ScrewSheet(OpenScrewSheet):
 
     def problems(self) -> Iterator[FieldError]:
         yield from super().problems()
+        if self.stops:
+            yield from self._stop_problems(self.stops)
         if self.requirements.life_strokes and not self.screw.stroke_mm:
             yield FieldError("screw.stroke_mm", gettext("A life in strokes needs the stroke."))
         if not (self.screw.total_length_mm or MOUNTINGS[self.mounting.ends].fixed):
             message = gettext("With no fixed end, no table says how long the drive end is. Give the total length.")
             yield FieldError("screw.total_length_mm", message)
+
+    def _stop_problems(self, stops: Stops) -> Iterator[FieldError]:
+        if (stops.emergency_m_s2(1) or stops.buffer_stroke_mm) and self.drive.moving_mass_kg is None:
+            yield FieldError("drive.moving_mass_kg", gettext("The load in a stop needs the moving mass."))
+        lead_mm, top_m_s = self.screw.lead_mm or 0, None
+        if lead_mm or not any(step.speed_rpm for step in self.cycle):
+            speeds_m_min = [step.speed_m_min or (step.speed_rpm or 0) * lead_mm / 1000 for step in self.cycle]
+            top_m_s = max(self.drive.top_speed_m_min or 0, *speeds_m_min) / 60
+        yield from stops.buffer_problems(top_m_s)

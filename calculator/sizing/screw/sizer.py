@@ -1,16 +1,17 @@
 """How a ball screw goes through the flow of `core.sizer`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from calculator.sizing import kinds
+from calculator.sizing.core.duty import Default, environment_of
 from calculator.sizing.core.sizer import Sizer
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import assumptions, notices
 from calculator.sizing.screw.conditions import ScrewConditions, conditions_of
-from calculator.sizing.screw.nuts import Nut
+from calculator.sizing.screw.nuts import Nut, refuse_room
 from calculator.sizing.screw.ranking import ScrewCase, ScrewRanking, rank
 from calculator.sizing.screw.result import ScrewResult, ScrewSelected
 from calculator.sizing.screw.selected import selected_of
@@ -30,17 +31,40 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
         "static_safety": "as",
         "total_length_mm": "L",
         "peak_torque_nm": "M",
+        "outer_diameter_mm": "Dn",
+        "length_mm": "Ln",
     }
 
     @cached_property
     def conditions(self) -> ScrewConditions:
         """What the sheet asks, whatever the nut."""
-        return conditions_of(self.sheet, self.catalogue)
+        return conditions_of(self.sheet, self.catalogue, self.duty)
+
+    def defaults(self) -> Iterator[Default]:
+        """Yield what the duty and the environment give a screw."""
+        if environment_of(self.typed) != "normal":
+            yield Default("screw.seals", True, "environment")
+        if self.duty:
+            yield Default("requirements.static_safety", self.duty.screw_static_safety)
+            yield Default("requirements.preload", self.duty.screw_preload)
+            yield Default("screw.max_deviation_um", self.duty.screw_deviation_um)
+            yield Default("screw.seals", True)
+
+    def defaults_taken(self, case: ScrewCase | None) -> Iterator[Default]:
+        """Yield the load factor too, which is the larger of the duty's and the one by speed."""
+        if case and self.duty and self.sheet.requirements.load_factor is None:
+            factor = case["fw"]
+            yield Default(
+                "requirements.load_factor", factor, "duty" if factor == self.duty.screw_load_factor else "speed"
+            )
+        yield from super().defaults_taken(case)
 
     def named(self) -> Nut | None:
         return self.conditions.named
 
     def candidates(self) -> Sequence[Nut]:
+        if not self.sheet.nut:
+            refuse_room(self.sheet, self.catalogue)
         return self.conditions.offer.nuts
 
     def rank(self, products: Sequence[Nut]) -> ScrewRanking:
@@ -61,6 +85,8 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
 
     def reason_for_best(self, ranking: ScrewRanking) -> str:
         """Return what the candidates are sorted by."""
+        if self.duty:
+            return _("Of all that pass and suit this sort of machine, it has the thinnest screw and the finest lead.")
         if ranking.best == ranking.passes.argmax():
             return _("Of all that pass, it has the thinnest screw, and the lowest load rating on that diameter.")
         if ranking.tiers[ranking.best or 0] == ON_UNITS and not self.sheet.mounting.support_series:
