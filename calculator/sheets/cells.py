@@ -135,7 +135,7 @@ class ChoiceCell(Cell):
         if self.spec.choices:
             return dict(self.spec.choices().items())
         yes_no: Mapping[object, StrOrPromise] = {True: _("yes"), False: _("no")}
-        words = yes_no if self.info.annotation is bool else self.label.choices
+        words = yes_no if bool in _leaf_types(self.info.annotation) else self.label.choices
         return {value: words.get(value, f"{value} {self.label.unit}".strip()) for value in self.values}
 
     def text(self, value: object) -> str:
@@ -154,7 +154,10 @@ class ChoiceCell(Cell):
     def options(self, text: str) -> list[tuple[str, StrOrPromise]]:
         """Return the options of a select. An unknown value is listed too, or the first would silently replace it."""
         options = {str(value): words for value, words in self.choices().items()}
-        if self.default is None and not self.spec.pictures:
+        if self.spec.pictures:
+            options = {value: words for value, words in options.items() if value in (*self.spec.pictures, text)}
+            options |= {"": self.spec.blank} if self.spec.blank else {}
+        elif self.default is None:
             options = {"": self.spec.blank or "–"} | options
         if text:
             options.setdefault(text, text)

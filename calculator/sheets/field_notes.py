@@ -75,7 +75,9 @@ def current_presets(step: FormStep, data: Data) -> list[str]:
 
 
 def _explain_value(notes: FieldNotes, binding: FieldBinding, texts: Texts, status: Status) -> None:
-    if (inherited := status.inherited(binding)) is not None:
+    if filled := status.filled(binding):
+        notes[binding.path].used = f"= {filled.text} ({filled.meaning})"
+    elif (inherited := status.inherited(binding)) is not None:
         notes[binding.path].used = f"= {binding.cell.in_words(inherited)}"
     elif used := storage.explained(binding, status.typed):
         notes[binding.path].used = used

@@ -53,7 +53,8 @@ class CellField(forms.Field):
     ) -> None:
         self.cell, self.note = cell, note
         options = cell.options(text) if isinstance(cell, ChoiceCell) else []
-        self.tiles = [(value, words, cell.spec.pictures.get(value, "")) for value, words in options]
+        pictures, captions = cell.spec.pictures, cell.spec.captions
+        self.tiles = [(value, words, pictures.get(value, ""), captions.get(value, "")) for value, words in options]
         if isinstance(cell, TicksCell):
             # A ticked name that no step has any longer stays, so that it is never dropped unseen.
             ticked = as_list(cell.value(text))
@@ -85,6 +86,7 @@ class StepForm(forms.Form):
     ) -> None:
         super().__init__()
         self.step, self.texts, self.notes, self.focus, self.pasted = step, texts, notes, focus, pasted
+        self.sheet_data = data
         self.pressed = current_presets(step, data)
         cycle = as_rows(value_at(step.own(data), "motion.steps") or data.get("steps"))
         self.step_names = [row["name"] for row in cycle if row.get("name")]
@@ -104,7 +106,13 @@ class StepForm(forms.Form):
             presets.append((preset, urlencode(settings)))
         in_use = any(self._in_use(binding) for binding in bindings)
         note = self.notes.get(group.presets[0].key) if presets else None
-        boxes = map(self._binding, bindings)
+        aside = [
+            each for each in bindings if each.cell.spec.is_wanted and not each.cell.spec.is_wanted(self.sheet_data)
+        ]
+        boxes = [self._binding(each) for each in bindings if each not in aside]
+        if aside:
+            is_open, labels = any(map(self._in_use, aside)), [each.cell.label.text for each in aside]
+            boxes.append(_box("aside", *map(self._binding, aside), open=is_open, labels=labels))
         return _box("group", *boxes, group=group, presets=presets, pressed=self.pressed, note=note, open=in_use)
 
     def _binding(self, binding: FieldBinding) -> LayoutObject | str:

@@ -12,6 +12,9 @@ from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding
 from calculator.sheets.compound_bindings import KeyedRowsBinding, PointBinding
 from calculator.sheets.steps import Field, FormStep, Group, Item, ProductPicker, Rows
 from calculator.sizing.schema import Label, Section, field_at, label_of, section_of
+from calculator.sizing.sheet import DutySheet
+
+_FILLED_BY = {"duty": _("by the sort of machine"), "environment": _("by where it works")}
 
 
 def adapt_steps(steps: Sequence[FormStep], schema: type[Section]) -> list[FormStep]:
@@ -85,7 +88,7 @@ def _place(item: Item, steps: list[FormStep], schema: type[Section]) -> None:
 def bind(schema: type[Section], step: FormStep, item: Item) -> FieldBinding:
     """Return the binding for an item of a step."""
     item = Field(item) if isinstance(item, str) else item
-    path = step.prefix + item.path
+    path = item.path if isinstance(item, Field) and item.of_whole_sheet else step.prefix + item.path
     info = field_at(schema, path)
     if info is None:
         raise LookupError(f"{schema.__name__} has no field {path}")
@@ -98,6 +101,8 @@ def bind(schema: type[Section], step: FormStep, item: Item) -> FieldBinding:
         return PointBinding(step, path, info, item)
     if source := step.inherited.get(item.path):
         item = replace(item, blank=source, inherited=True)
+    elif item.filled_by and issubclass(schema, DutySheet):
+        item = replace(item, blank=item.blank or _FILLED_BY[item.filled_by], inherited=True)
     binding = FieldBinding(step, path, info, item)
     section, _dot, name = path.rpartition(".")
     if (item.phrase or item.proposal) and field_at(schema, f"{section}.as_typed"):

@@ -17,6 +17,9 @@ from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.paths import SheetData, value_at, with_changes
 from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.result import Result
+from calculator.sizing.sheet import DUTY
+from catalog import snapshot
+from catalog.models import Duty
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,26 @@ class Status:
             return None
         value = value_at(self._understood, binding.path) if value_at(self.typed, binding.path) in (None, []) else None
         return float(f"{value:.5g}") if isinstance(value, float) else value
+
+    def filled(self, binding: FieldBinding) -> ReviewLine | None:
+        """Return the value that the duty or the environment gives an empty field, with where it came from."""
+        cell = binding.cell
+        if value_at(self.known, binding.path) is not None or value_at(self.typed, binding.path) is not None:
+            return None
+        for each in self.result.filled if self.result else ():
+            if each.path == binding.path:
+                return ReviewLine(binding.title, each.text, each.origin, inherited=True)
+        if not (cell.spec.filled_by and cell.spec.inherited) or binding.own_path in binding.step.inherited:
+            return None
+        answer, default = self.known.get(cell.spec.filled_by), cell.info.default
+        if self.result or not answer:
+            return None if default is None else ReviewLine(binding.title, cell.in_words(default), _("default"))
+        # An unfinished sheet has no result to take it from.
+        for row in snapshot.current().all(Duty):
+            if row.duty == answer and (value := vars(row).get(cell.spec.duty_column)):
+                origin = _("from the sort of machine: %(name)s") % {"name": DUTY.choices[answer]}
+                return ReviewLine(binding.title, cell.in_words(value), origin, inherited=True)
+        return None
 
     @cached_property
     def _understood(self) -> Data:
@@ -111,8 +134,11 @@ def _lines(step: FormStep, draft: Draft, status: Status) -> Iterator[ReviewLine]
             yield ReviewLine(str(group.title), "", group.preset_words(step.own(status.known)))
         for binding in bindings:
             value, inherited = value_at(draft.data, binding.path), status.inherited(binding)
+            filled = status.filled(binding)
             if line := _worked_out(binding, status.typed):
                 yield line
+            elif filled and (filled.inherited or not (group.folded or step.fold)):
+                yield filled
             elif inherited is not None:
                 text = _row_count(len(inherited)) if isinstance(inherited, list) else binding.cell.in_words(inherited)
                 yield ReviewLine(binding.title, text, str(step.inherited[binding.own_path]), inherited=True)

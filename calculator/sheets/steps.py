@@ -6,6 +6,7 @@ may hold text where a number belongs: read it with `number_at`.
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from django_stubs_ext import StrOrPromise
 
@@ -38,6 +39,7 @@ class Field:
     blank: StrOrPromise = ""  # what an empty field means, where the schema has no default to show
     choices: Callable[[], Mapping[str, StrOrPromise]] | None = None  # in place of the schema's
     pictures: Mapping[str, str] = field(default_factory=dict)  # a static file for each choice
+    captions: Mapping[str, StrOrPromise] = field(default_factory=dict)  # a few more words under a picture
     words: Callable[[Data], str] | None = None  # a line under the field that follows what is typed
     autocomplete: str = "off"
     within: StrOrPromise = ""  # its group's name, for a field whose label occurs twice
@@ -46,7 +48,12 @@ class Field:
     proposal: Callable[[Data], ParsedValue | None] | None = None  # fills the empty field
     # Gets the old value and the changed sheet. Returns the other changes that the new value needs.
     on_change: Callable[[object, Data], Changes] | None = None
-    inherited: bool = False  # set for the paths in `FormStep.inherited`
+    inherited: bool = False  # sizing fills it when it is empty, so a typed default is stored too
+    # What fills it on a sheet that can have a duty. "" for `duty_column` means that only sizing knows the value.
+    filled_by: Literal["duty", "environment"] | None = None
+    duty_column: str = ""
+    of_whole_sheet: bool = False  # its path does not take the step's prefix
+    is_wanted: Callable[[Data], bool] | None = None  # gets the whole sheet; if not, the empty field is folded away
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,6 +104,11 @@ class Group:
     current_preset: Callable[[Data], str] | None = None  # the key of the one that the data matches
     preset_words: Callable[[Data], str] | None = None  # a line under the pictures
 
+    @property
+    def of_whole_sheet(self) -> bool:
+        """Whether it asks what holds for all parts of a sheet. The step of a part leaves it out."""
+        return any(isinstance(item, Field) and item.of_whole_sheet for item in self.items)
+
 
 @dataclass(frozen=True, eq=False)
 class FormStep:
@@ -117,7 +129,8 @@ class FormStep:
 
     def under(self, prefix: str) -> "FormStep":
         """Return the same step for a sheet that stands inside another at `prefix`, such as "rail."."""
-        return replace(self, prefix=prefix + self.prefix)
+        own_groups = [group for group in self.groups if not group.of_whole_sheet]
+        return replace(self, prefix=prefix + self.prefix, groups=own_groups)
 
     def own(self, data: Data) -> Data:
         """Return the part of the sheet that the step's paths are relative to."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculator.sheets.kinds import Form, PageExtra, Starter, guide, rail, screw
+from calculator.sheets.kinds import Form, PageExtra, Starter, duty, guide, rail, screw
 from calculator.sheets.kinds.cycle import RAPID
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.views import axis as views
@@ -14,7 +14,8 @@ from calculator.sizing.axis.kind import KIND
 
 _LAST = rail.FORM.steps[-1]
 RAIL_STEPS = (
-    *(step.under("rail.") for step in rail.FORM.steps[1:-1]),
+    duty.asked_first(rail.FORM.steps[1].under("rail.")),
+    *(step.under("rail.") for step in rail.FORM.steps[2:-1]),
     replace(_LAST, groups=[group for group in _LAST.groups if group.title != guide.BELT.title]).under("rail."),
 )
 _FROM_THE_RAILS = (
@@ -36,6 +37,8 @@ SCREW_STEPS = tuple(
 
 EXAMPLE = {
     "project": {"name": _("Example: vertical axis")},
+    "duty": "handling",
+    "environment": "normal",
     "rail": {
         "layout": {"l1_mm": 300, "l2_mm": 250, "h1_mm": 30, "beta_deg": -90},
         "masses": [
@@ -43,7 +46,7 @@ EXAMPLE = {
             {"name": _("Workpiece"), "kg": 30, "y_mm": 250, "stroke": "forward"},
         ],
         "motion": {"speed_m_s": 0.5, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 600, "cycles_per_min": 10},
-        "requirements": {"life_h": 20000, "load_factor": 1.5},
+        "requirements": {"life_h": 20000},
     },
     "screw": {"requirements": {"max_speed_rpm": 3000}},
 }
@@ -55,6 +58,8 @@ INDEXING = Starter(
     _("It stops at three stations, and is pressed while it rests."),
     {
         "project": {"name": _("Indexing table")},
+        "duty": "pressing",
+        "environment": "normal",
         "layout": {"l1_mm": 250, "l2_mm": 200},
         "masses": [{"name": _("Table and workpiece"), "kg": 85, "y_mm": 90}],
         "forces": [{"name": _("Press"), "axis": "y", "n": -8000, "x_mm": 60, "during": [_PRESS]}],
@@ -73,15 +78,16 @@ INDEXING = Starter(
                 {"name": RAPID, "to_mm": 0},
             ],
         },
-        "requirements": {"life_h": 20000, "load_factor": 1.5},
+        "requirements": {"life_h": 20000},
     },
     "img/mounting-level.svg",
 )
 
 
 def _with_a_screw(starter: Starter) -> Starter:
-    rails = {key: value for key, value in starter.data.items() if key != "project"}
-    return replace(starter, data={"project": starter.data["project"], "rail": rails, "screw": EXAMPLE["screw"]})
+    rails = dict(starter.data)
+    whole = {key: rails.pop(key) for key in ("project", "duty", "environment")}
+    return replace(starter, data={**whole, "rail": rails, "screw": EXAMPLE["screw"]})
 
 
 STARTERS = tuple(

@@ -42,6 +42,13 @@ LAYOUT = guide.layout_step(
     moving=_("With moving shafts, give each x at mid-stroke."),
 )
 
+LOADS = guide.loads_step(
+    _(
+        "Measure from the middle of the pattern of L1 and L2: x along the travel, y from the base towards the table, "
+        "z across. y = 0 is on the shafts' axes."
+    )
+)
+
 SHAFT = FormStep(
     "shaft",
     _("Shaft"),
@@ -102,12 +109,14 @@ STARTERS = (
         _("A light pusher on two shafts, held at their ends."),
         {
             "project": {"name": _("Feeder slide")},
+            "duty": "handling",
+            "environment": "normal",
             "layout": {"l1_mm": 120, "l2_mm": 140},
             "forces": [{"name": _("Feed force"), "axis": "x", "n": -120, "y_mm": 60, "stroke": "forward"}],
             "masses": [{"name": _("Carriage"), "kg": 12, "y_mm": 40}],
             "motion": {"speed_m_s": 0.5, "accel_time_s": 0.1, "decel_time_s": 0.1, "stroke_mm": 300},
             "shaft": {"support": "clamped_ends", "span_mm": 520, "max_deflection_mm": 0.1},
-            "requirements": {"life_km": 10000, "load_factor": 1.5},
+            "requirements": {"life_km": 10000},
         },
         "img/shaft-clamped-ends.svg",
     ),
@@ -117,12 +126,14 @@ STARTERS = (
         _("A long stroke on shafts with support rails."),
         {
             "project": {"name": _("Router table")},
+            "duty": "light",
+            "environment": "dust",
             "layout": {"l1_mm": 300, "l2_mm": 600, "h1_mm": -20},
             "forces": [{"name": _("Side force"), "axis": "z", "n": 200, "y_mm": 120, "q_percent": 50}],
             "masses": [{"name": _("Table and workpiece"), "kg": 60, "y_mm": 70}],
             "motion": {"speed_m_s": 0.25, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 1200},
             "shaft": {"support": "continuous"},
-            "requirements": {"life_km": 5000, "load_factor": 1.5},
+            "requirements": {"life_km": 5000},
         },
         "img/shaft-continuous.svg",
     ),
@@ -130,6 +141,8 @@ STARTERS = (
 
 EXAMPLE = {
     "project": {"name": _("Example: inspection slide")},
+    "duty": "light",
+    "environment": "normal",
     "layout": {"l1_mm": 180, "l2_mm": 220},
     "masses": [{"name": _("Table and workpiece"), "kg": 35, "x_mm": 20, "y_mm": 70}],
     "motion": {"speed_m_s": 0.4, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 450},
@@ -141,7 +154,7 @@ FORM = Form(
     KIND,
     summary=_("Ball bushings on round shafts: life, safety and the shaft's sag, with shafts and supports to order."),
     picture="img/kind-bushing.svg",
-    steps=guide.steps(KIND, LAYOUT, SHAFT, REQUIREMENTS),
+    steps=guide.steps(KIND, LAYOUT, LOADS, SHAFT, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.engine.motion import move
-from calculator.sheets.kinds import cycle, directions, motor
+from calculator.sheets.kinds import cycle, directions, duty, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.schema_steps import adapt_steps
@@ -18,6 +18,7 @@ from calculator.sizing.guide.gravity import mounting
 from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import number_at
 from calculator.sizing.schema import field_at, label_of
+from calculator.sizing.sheet import DutySheet
 from common.formats import figure
 
 
@@ -26,13 +27,22 @@ def _mounting(key: str, label: StrOrPromise, alpha_deg: float, beta_deg: float) 
     return Preset(key, label, f"img/mounting-{key}.svg", angles)
 
 
+def by_duty(path: str, column: str, help: StrOrPromise = "") -> Field:
+    """Return a field that the sort of machine fills, from a column of the table of duties."""
+    return Field(path, help, filled_by="duty", duty_column=column)
+
+
+def _is_driven(data: Data) -> bool:
+    return data.get("duty") != "manual"
+
+
 def _ramp(name: str, *, help: StrOrPromise = "", blank: StrOrPromise = "") -> Field:
     def words(data: Data) -> str:
         speed, time_s = number_at(data, "motion.speed_m_s"), number_at(data, f"motion.{name}")
         return f"a = {figure(speed / time_s)} m/s²" if speed and time_s else ""
 
     read = partial(motion.ramp_time, name)
-    return Field(f"motion.{name}", help, blank, words=words, phrase=read, proposal=read)
+    return Field(f"motion.{name}", help, blank, words=words, phrase=read, proposal=read, is_wanted=_is_driven)
 
 
 def _stroke_words(data: Data) -> str:
@@ -72,7 +82,7 @@ MOUNTING = Group(
 DRIVE = Group(
     _("Drive"),
     ["layout.h1_mm", "layout.h2_mm"],
-    intro=_("Where the screw, belt or rack pulls, measured from the origin. It takes all force along x."),
+    intro=_("Where the screw, belt, rack or hand pulls, measured from the origin. It takes all force along x."),
 )
 
 TWIN_DRIVES_AND_FRICTION = Group(
@@ -93,6 +103,20 @@ TWIN_DRIVES_AND_FRICTION = Group(
 )
 
 
+HEIGHTS = Group(
+    _("Where y = 0 is"),
+    [
+        Field(
+            "layout.heights_from",
+            help=_(
+                "This holds for every y and for h1. From the table's face, the block's own height is added for you."
+            ),
+            pictures={name: f"img/heights-{name}.svg" for name in ("blocks", "table")},
+        )
+    ],
+)
+
+
 def layout_step(
     title: StrOrPromise = "", *, along: StrOrPromise = "", across: StrOrPromise = "", moving: StrOrPromise = ""
 ) -> FormStep:
@@ -108,7 +132,14 @@ def layout_step(
     return FormStep(
         "layout",
         _("Layout"),
-        [MOUNTING, Group(title or _("Layout"), fields), DRIVE, TWIN_DRIVES_AND_FRICTION],
+        [
+            MOUNTING,
+            Group(title or _("Layout"), fields),
+            HEIGHTS,
+            DRIVE,
+            TWIN_DRIVES_AND_FRICTION,
+            Group(_("Side fixing"), [SIDE_FIXING], folded=True),
+        ],
         UNITS_HINT,
     )
 
@@ -162,6 +193,7 @@ MOTION_LIMITS = [
         words=_speed_words,
         phrase=motion.speed,
         proposal=motion.speed,
+        is_wanted=_is_driven,
     ),
     _ramp(motion.ACCEL, help=_("Or an acceleration, such as 1 m/s² or 0.5 g.")),
     _ramp(motion.DECEL, blank=_("as for accelerating")),
@@ -186,6 +218,7 @@ MOTION = FormStep(
         ),
         cycle.STEPS,
         cycle.S_CURVE,
+        duty.STOPS,
     ],
     diagram=cycle.diagram,
 )
@@ -196,7 +229,9 @@ LIFE_H = Field(
 LIFE = [
     LIFE_H,
     Field("requirements.life_km", blank=_("not given"), help=_("Every life that you give must be reached.")),
-    Field("requirements.static_safety", help=_("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")),
+    by_duty(
+        "requirements.static_safety", "rail_static_safety", _("1 to 2 at rest, 2 to 4 when moving, 3 to 5 with shocks.")
+    ),
 ]
 CONDITIONS = [
     Field("requirements.temperature_c"),
@@ -208,6 +243,39 @@ CONDITIONS = [
         ),
     ),
 ]
+CLASSES = [
+    by_duty("requirements.preload", "rail_preload"),
+    by_duty("requirements.precision", "rail_precision", _("From normal (N) to the finest (UP).")),
+]
+ROOM = Group(
+    _("Room"),
+    [
+        Field("requirements.max_height_mm", blank=_("any"), help=_("From the rail's foot to the block's top.")),
+        Field("requirements.max_block_width_mm", blank=_("any")),
+        Field("requirements.max_block_length_mm", blank=_("any"), help=_("With its oil tank, if it has one.")),
+        Field("requirements.max_rail_length_mm", blank=_("any")),
+        Field("requirements.min_size", blank=_("by the sort of machine"), help=_("A smaller one still passes.")),
+    ],
+    folded=True,
+)
+ACCURACY = Group(
+    _("Accuracy"),
+    [
+        Field("requirements.max_height_tolerance_um", blank=_("any")),
+        Field("requirements.max_height_difference_um", blank=_("any")),
+    ],
+    intro=_("With the precision class left empty, you get the coarsest that meets both."),
+    folded=True,
+)
+MAX_DEFLECTION = Field(
+    "requirements.max_deflection_um", blank=_("any"), help=_("Twice the estimate must stay within it.")
+)
+MAX_PUSH = Field("requirements.max_push_n", blank=_("100, if moved by hand"))
+SIDE_FIXING = Field(
+    "layout.side_fixing",
+    blank=_("not decided"),
+    help=_("Bolts slip long before the balls are harmed. A shoulder is a machined edge to clamp against."),
+)
 FACTORS = Group(
     _("Reliability and contact factor"),
     [
@@ -232,12 +300,13 @@ BELT = Group(
     folded=True,
 )
 TOOL_POINT = Group(
-    _("Deflection at the tool point"),
+    _("Rigidity: deflection at the tool point"),
     [
         Field("tool_point.x_mm", help=_("At mid-stroke.")),
         "tool_point.y_mm",
         "tool_point.z_mm",
         "tool_point.fixed_to",
+        MAX_DEFLECTION,
     ],
     intro=_("Give a point, measured like a load, to get an estimate of how far the blocks let it move."),
     folded=True,
@@ -260,10 +329,7 @@ def requirements_step(
 
     `advice` is a template under the conditions. `choices` replace the preload and precision classes.
     """
-    classes: Sequence[str | Field] = choices or [
-        "requirements.preload",
-        Field("requirements.precision", help=_("From normal (N) to the finest (UP).")),
-    ]
+    classes = choices or CLASSES
     asks_contact = (info := field_at(kind.sheet, "requirements.contact_factor")) and label_of(info)
     picker = ProductPicker(
         kind.sheet.product_key, kind.designations, check_help or _("Left empty, one is recommended.")
@@ -273,7 +339,10 @@ def requirements_step(
         Group(
             conditions or _("Working conditions"), ["requirements.block_kind", *CONDITIONS, *classes], template=advice
         ),
+        ROOM,
+        ACCURACY,
         TOOL_POINT,
+        Group(_("Pushing by hand"), [MAX_PUSH], folded=True),
         *([order] if order else []),
         FACTORS if asks_contact else replace(FACTORS, title=_("Reliability")),
         drive,
@@ -289,5 +358,7 @@ def steps(kind: Kind, *own: FormStep) -> list[FormStep]:
     A step in `own` replaces the one with its slug, or else goes before the requirements.
     """
     by_slug = {step.slug: step for step in (COMPANY, layout_step(), LOADS, MOTION, *own)}
+    if issubclass(kind.sheet, DutySheet):
+        by_slug["layout"] = duty.asked_first(by_slug["layout"], may_be_by_hand=True)
     last = by_slug.pop("requirements", None) or requirements_step(kind)
     return adapt_steps([*by_slug.values(), last], kind.sheet)

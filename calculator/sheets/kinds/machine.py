@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
-from calculator.sheets.kinds import Form, PageExtra, cycle, guide, motor
+from calculator.sheets.kinds import Form, PageExtra, cycle, duty, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
 from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
@@ -58,7 +58,8 @@ _AXIS = FormStep(
         Group(
             _("Ball screw"),
             [
-                *_of_the_screw("screw.lead_mm", "screw.max_deviation_um", "mounting.ends", "requirements.preload"),
+                *_of_the_screw("screw.lead_mm", guide.by_duty("screw.max_deviation_um", "screw_deviation_um")),
+                *_of_the_screw("mounting.ends", guide.by_duty("requirements.preload", "screw_preload")),
                 *_of_the_screw("requirements.max_speed_rpm", *motor.MOTOR, *motor.TRANSMISSION),
                 ProductPicker("screw.nut", kinds.get("screw").designations, _("Left empty, one is recommended.")),
             ],
@@ -80,13 +81,14 @@ _AXIS = FormStep(
             [
                 "requirements.block_kind",
                 *guide.CONDITIONS,
-                "requirements.preload",
-                "requirements.precision",
+                *guide.CLASSES,
                 *guide.FACTORS.items,
                 ProductPicker("block", kinds.get("rail").designations, _("Left empty, one is recommended.")),
             ],
             folded=True,
         ),
+        guide.ROOM,
+        guide.ACCURACY,
     ],
 )
 _LOADS = FormStep(
@@ -139,7 +141,8 @@ def _axis(index: int, name: str) -> FormStep:
     for group in _AXIS.groups:
         groups.append(replace(group, items=[own_name if item == "name" else item for item in group.items]))
     title = format_lazy("{} {}", _("Axis"), name[:LONGEST_NAME] or index + 1)
-    return replace(_AXIS.under(f"axes.{index}."), slug=f"axis-{index + 1}", title=title, groups=groups)
+    step = replace(_AXIS.under(f"axes.{index}."), slug=f"axis-{index + 1}", title=title, groups=groups)
+    return step if index else duty.asked_first(step)
 
 
 @lru_cache(maxsize=64)

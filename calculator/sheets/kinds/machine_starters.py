@@ -44,10 +44,10 @@ def _belt(diameter_mm: int, gear_ratio: int) -> Data:
 
 
 def _starter(key: str, title: StrOrPromise, summary: StrOrPromise, *axes: Data, **more: object) -> Starter:
-    return Starter(key, title, summary, {"project": {"name": title}, "axes": axes, **more}, f"img/machine-{key}.svg")
+    data = {"project": {"name": title}, "duty": "handling", "environment": "normal", "axes": axes, **more}
+    return Starter(key, title, summary, data, f"img/machine-{key}.svg")
 
 
-_STIFF = {"life_h": 20000, "static_safety": 5, "load_factor": 2, "preload": "P1"}
 _CUTTER = {"z_mm": 380, "fixed_to": "base", "during": [CUT]}
 
 STARTERS = (
@@ -62,7 +62,6 @@ STARTERS = (
             {"l1_mm": 320, "l2_mm": 380},
             (300, 0.25, 0.1),
             _mass(_("Saddle"), 110, (0, -150, 60)),
-            requirements=_STIFF,
         ),
         _axis(
             "X",
@@ -71,8 +70,9 @@ STARTERS = (
             {"l1_mm": 480, "l2_mm": 220},
             (600, 0.25, 0.1),
             _mass(_("Table and workpiece"), 220, (-300, -150, 230)),
-            requirements=_STIFF,
         ),
+        duty="machining",
+        environment="chips",
         forces=[
             {"name": _("Feed force"), "axis": "x", "n": -2200, **_CUTTER},
             {"name": _("Side force"), "axis": "y", "n": 1500, **_CUTTER},

@@ -15,6 +15,13 @@ LAYOUT = guide.layout_step(
     moving=_("With moving rails, give each x at mid-stroke."),
 )
 
+LOADS = guide.loads_step(
+    _(
+        "Measure from the middle of the pattern of L1 and L2: x along the travel, y from the base towards the table, "
+        "z across. y = 0 is at the blocks' ball rows, unless you chose the table's face under Layout."
+    )
+)
+
 ORDER = Group(
     _("Rail length and accessories"),
     [
@@ -24,10 +31,11 @@ ORDER = Group(
             blank=_("both ends alike"),
             help=_("From the end to the first hole. The other end follows from the length and the hole pitch."),
         ),
-        "order.hole_caps",
-        Field("order.cover_strip", help=_("It covers the holes in place of caps.")),
+        Field("order.overrun_mm", blank=_("10, with a sort of machine")),
+        Field("order.hole_caps", filled_by="environment"),
+        Field("order.cover_strip", help=_("It covers the holes in place of caps."), filled_by="environment"),
         "order.strip_handle",
-        Field("order.scrapers", help=_("Against chips, on both ends of each block.")),
+        Field("order.scrapers", help=_("Against chips, on both ends of each block."), filled_by="environment"),
         Field("order.oil_tank", help=_("One on each block. It makes the block longer.")),
     ],
     folded=True,
@@ -50,6 +58,8 @@ STARTERS = (
         _("A light, fast arm that carries a part one way."),
         {
             "project": {"name": _("Pick-and-place axis")},
+            "duty": "handling",
+            "environment": "normal",
             "layout": {"l1_mm": 160, "l2_mm": 120, "h1_mm": 15},
             "masses": [
                 {"name": _("Carriage"), "kg": 9, "y_mm": 30},
@@ -63,7 +73,7 @@ STARTERS = (
                 "stroke_mm": 900,
                 "cycles_per_min": 20,
             },
-            "requirements": {"life_h": 20000, "load_factor": 2},
+            "requirements": {"life_h": 20000},
         },
         "img/mounting-level.svg",
     ),
@@ -73,6 +83,8 @@ STARTERS = (
         _("A fork that raises a load and comes down empty."),
         {
             "project": {"name": _("Vertical lift")},
+            "duty": "handling",
+            "environment": "normal",
             "layout": {"l1_mm": 400, "l2_mm": 350, "h1_mm": 20, "beta_deg": -90},
             "masses": [
                 {"name": _("Carriage and fork"), "kg": 70, "y_mm": 140},
@@ -85,7 +97,7 @@ STARTERS = (
                 "stroke_mm": 1500,
                 "cycles_per_min": 3,
             },
-            "requirements": {"life_h": 20000, "load_factor": 1.5},
+            "requirements": {"life_h": 20000},
         },
         "img/mounting-vertical.svg",
     ),
@@ -95,7 +107,9 @@ STARTERS = (
         _("A long beam with the vertical axis on its face."),
         {
             "project": {"name": _("Wall-mounted gantry")},
-            "layout": {"l1_mm": 350, "l2_mm": 280, "h1_mm": -10, "alpha_deg": 90},
+            "duty": "handling",
+            "environment": "dust",
+            "layout": {"l1_mm": 350, "l2_mm": 280, "h1_mm": -10, "alpha_deg": 90, "side_fixing": "shoulders"},
             "masses": [
                 {"name": _("Carriage"), "kg": 35, "y_mm": 40},
                 {"name": _("Vertical axis"), "kg": 80, "y_mm": 180, "z_mm": -120},
@@ -108,7 +122,7 @@ STARTERS = (
                 "stroke_mm": 3000,
                 "cycles_per_min": 4,
             },
-            "requirements": {"life_km": 30000, "load_factor": 2, "preload": "P1"},
+            "requirements": {"life_km": 30000, "preload": "P1"},
         },
         "img/mounting-wall.svg",
     ),
@@ -118,7 +132,9 @@ STARTERS = (
         _("A heavy, stiff table under cutting forces."),
         {
             "project": {"name": _("Milling table")},
-            "layout": {"l1_mm": 500, "l2_mm": 400, "h1_mm": -25},
+            "duty": "machining",
+            "environment": "chips",
+            "layout": {"l1_mm": 500, "l2_mm": 400, "h1_mm": -25, "side_fixing": "shoulders"},
             "forces": [
                 {"name": _("Feed force"), "axis": "x", "n": -2500, "y_mm": 280, **_CUTTER},
                 {"name": _("Side force"), "axis": "z", "n": 3000, "y_mm": 280, **_CUTTER},
@@ -140,7 +156,7 @@ STARTERS = (
                     {"name": LOAD, "pause_s": 15},
                 ],
             },
-            "requirements": {"life_h": 20000, "static_safety": 5, "load_factor": 2, "preload": "P2", "precision": "P"},
+            "requirements": {"life_h": 20000},
         },
         "img/mounting-level.svg",
     ),
@@ -148,6 +164,8 @@ STARTERS = (
 
 EXAMPLE = {
     "project": {"name": _("Example: transfer table")},
+    "duty": "handling",
+    "environment": "normal",
     "layout": {"l1_mm": 300, "l2_mm": 250, "h1_mm": -20},
     "forces": [{"name": _("Side force"), "axis": "z", "n": 900, "x_mm": 100, "y_mm": 150, "q_percent": 30}],
     "moments": [{"name": _("Tool torque"), "axis": "x", "nm": -40, "q_percent": 30}],
@@ -159,7 +177,7 @@ EXAMPLE = {
 FORM = Form(
     KIND,
     summary=_("Profile rails and blocks: the load on every block, its life and safety, and the order code."),
-    steps=guide.steps(KIND, LAYOUT, REQUIREMENTS),
+    steps=guide.steps(KIND, LAYOUT, LOADS, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

@@ -4,7 +4,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.engine.screw_shaft import ENDS
-from calculator.sheets.kinds import Form, Starter, guide, motor
+from calculator.sheets.kinds import Form, Starter, duty, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import accuracy
 from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
@@ -47,6 +47,8 @@ SCREW = FormStep(
                     "screw.max_deviation_um",
                     help=_("Or a class, such as C5. From 50 µm, or C7, the thread is rolled; below, it is ground."),
                     phrase=accuracy.deviation,
+                    filled_by="duty",
+                    duty_column="screw_deviation_um",
                 ),
                 Field(
                     "screw.total_length_mm", blank=_("from the stroke"), help=_("From end to end, as it is ordered.")
@@ -149,12 +151,14 @@ REQUIREMENTS = FormStep(
                         "km, machine tools 250, measuring machines 250 to 350, aircraft equipment 30."
                     ),
                 ),
-                Field(
+                guide.by_duty(
                     "requirements.static_safety",
+                    "screw_static_safety",
                     help=_("Transport: 1 to 1.3, with shocks 2 to 3. Positioning: 1 to 1.5, with shocks 2.5 to 7."),
                 ),
-                Field(
+                guide.by_duty(
                     "requirements.preload",
+                    "screw_preload",
                     help=_("P0, P1: none. P2 to P4 are stiffer and wear sooner. P3 and P4 need a double nut."),
                 ),
             ],
@@ -229,14 +233,16 @@ STARTERS = (
         _("A ground, preloaded screw that cuts slowly and returns fast."),
         {
             "project": {"name": _("Feed axis")},
-            "screw": {"lead_mm": 10, "total_length_mm": 1100, "max_deviation_um": 18},
+            "duty": "machining",
+            "environment": "chips",
+            "screw": {"lead_mm": 10, "total_length_mm": 1100},
             "mounting": {"ends": "fixed-supported"},
             "cycle": [
                 {"name": _("Roughing"), "load_n": 4500, "speed_rpm": 60, "q_percent": 30},
                 {"name": _("Finishing"), "load_n": 1500, "speed_rpm": 150, "q_percent": 55},
                 {"name": _("Rapid traverse"), "load_n": 500, "speed_rpm": 2000, "q_percent": 15},
             ],
-            "requirements": {"life_h": 20000, "max_static_load_n": 9000, "static_safety": 3, "preload": "P3"},
+            "requirements": {"life_h": 20000, "max_static_load_n": 9000},
         },
         "img/ends-fixed-supported.svg",
     ),
@@ -246,6 +252,8 @@ STARTERS = (
         _("An upright screw that raises a load and holds it."),
         {
             "project": {"name": _("Lifting screw")},
+            "duty": "handling",
+            "environment": "normal",
             "screw": {"lead_mm": 10, "stroke_mm": 600},
             "mounting": {"ends": "fixed-supported", "position": "vertical"},
             "cycle": [
@@ -261,7 +269,9 @@ STARTERS = (
 
 EXAMPLE = {
     "project": {"name": _("Example: pressing slide")},
-    "screw": {"lead_mm": 10, "total_length_mm": 1200, "max_deviation_um": 50},
+    "duty": "pressing",
+    "environment": "normal",
+    "screw": {"lead_mm": 10, "total_length_mm": 1200},
     "mounting": {"ends": "fixed-supported", "free_length_mm": 1130},
     "cycle": [
         {"name": _("Pressing"), "load_n": 3000, "speed_rpm": 200, "q_percent": 30},
@@ -274,7 +284,7 @@ FORM = Form(
     KIND,
     summary=_("Ball screws and nuts: life, critical speed, buckling, torque, support units and the order code."),
     picture="img/kind-screw.svg",
-    steps=(COMPANY, SCREW, CYCLE, REQUIREMENTS),
+    steps=(COMPANY, duty.asked_first(SCREW), CYCLE, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

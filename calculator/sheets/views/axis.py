@@ -20,6 +20,8 @@ from calculator.sizing.schema import FORMAT
 from calculator.sizing.validation import validate_section
 from common import ratelimit
 
+_OF_THE_WHOLE = (*HEADER, "duty", "environment")
+
 
 @require_POST
 def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
@@ -27,7 +29,7 @@ def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
     with drafts.changing(draft) as draft:
         # A sheet that the office holds keeps its kind.
         if draft.kind == "rail" and not draft.revises:
-            rail = {key: value for key, value in draft.data.items() if key not in ("format", "kind", *HEADER)}
+            rail = {key: value for key, value in draft.data.items() if key not in ("format", "kind", *_OF_THE_WHOLE)}
             data = {"format": FORMAT, "kind": "axis", **_header(draft), "rail": rail}
             if draft.typed or not _worked_out(data):
                 return redirect("sheets:result", draft.key)
@@ -84,15 +86,16 @@ def link_state(draft: Draft, result: Result | None) -> dict[str, object]:
 
 def _worked_out(data: SheetData) -> screw_link.Groups:
     """Return the screw's values as the rails give them, or none while the rail sheet has no result."""
+    answers = {key: data.get(key) for key in ("duty", "environment")}
     try:
-        sheet = validate_section(RailSheet, {"kind": "rail", **(data.get("rail") or {})})
+        sheet = validate_section(RailSheet, {"kind": "rail", **answers, **(data.get("rail") or {})})
         return screw_link.worked_out(screw_link.size_rail(sheet))
     except SheetError:
         return {}
 
 
 def _header(draft: Draft) -> SheetData:
-    return {key: draft.data[key] for key in HEADER if key in draft.data}
+    return {key: draft.data[key] for key in _OF_THE_WHOLE if key in draft.data}
 
 
 def _check_is_axis(draft: Draft) -> None:
