@@ -38,6 +38,8 @@ def test_the_screw_form_asks_for_every_field_and_the_axis_form_for_one_header():
         "drive",  # the rails' belt
         "company",
         "project",
+        "duty",  # asked once, for the whole
+        "environment",
     }
 
 

@@ -11,6 +11,7 @@ from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.views import axis as views
 from calculator.sheets.views import result
 from calculator.sizing.axis.kind import KIND
+from calculator.sizing.stops import Stops
 
 _LAST = rail.FORM.steps[-1]
 RAIL_STEPS = (
@@ -25,7 +26,9 @@ _FROM_THE_RAILS = (
     "cycle",
     *(f"drive.{name}" for name in ("top_speed_m_min", "cycle_time_s", "moving_mass_kg", "holding_load_n")),
     *(f"requirements.{name}" for name in ("life_h", "life_km", "max_static_load_n", "reliability_percent")),
-    *(f"requirements.{name}" for name in ("load_factor", "temperature_c")),
+    *(f"requirements.{name}" for name in ("load_factor", "temperature_c", "max_deflection_um", "guide_deflection_um")),
+    "screw.overrun_mm",
+    *(f"stops.{name}" for name in Stops.model_fields),
 )
 _INHERITED = dict.fromkeys(_FROM_THE_RAILS, _("from the rails")) | dict.fromkeys(
     ("screw.total_length_mm", "mounting.free_length_mm"), _("from the stroke")

@@ -32,6 +32,11 @@ def by_duty(path: str, column: str, help: StrOrPromise = "") -> Field:
     return Field(path, help, filled_by="duty", duty_column=column)
 
 
+def preferred(path: str) -> Field:
+    """Return a field that overrules a preference of the sort of machine."""
+    return Field(path, _("It guides the choice, and fails no product."), _("by the sort of machine"))
+
+
 def _is_driven(data: Data) -> bool:
     return data.get("duty") != "manual"
 
@@ -254,7 +259,7 @@ ROOM = Group(
         Field("requirements.max_block_width_mm", blank=_("any")),
         Field("requirements.max_block_length_mm", blank=_("any"), help=_("With its oil tank, if it has one.")),
         Field("requirements.max_rail_length_mm", blank=_("any")),
-        Field("requirements.min_size", blank=_("by the sort of machine"), help=_("A smaller one still passes.")),
+        preferred("requirements.min_size"),
     ],
     folded=True,
 )

@@ -85,6 +85,7 @@ SCREW = FormStep(
                 Field("screw.machining", blank=_("machined for the supports")),
                 Field("screw.drawing_number", help=_("Attach the drawing when you send the sheet.")),
                 "screw.keyway",
+                Field("screw.overrun_mm", blank="10"),
                 Field("mounting.flange_faces", blank=_("the driven end")),
                 Field("mounting.bracket_length_mm", blank=_("not given"), help=_("If it is longer than the nut.")),
             ],
@@ -131,6 +132,7 @@ CYCLE = FormStep(
                 Field("drive.cycle_time_s", blank=_("not given"), help=_("With its pauses.")),
             ],
         ),
+        duty.STOPS,
     ],
 )
 
@@ -169,7 +171,7 @@ REQUIREMENTS = FormStep(
                 Field("requirements.max_speed_rpm", blank=_("not given")),
                 *motor.MOTOR,
                 Field(
-                    "drive.moving_mass_kg", blank=_("left out"), help=_("Only for the inertia that the motor feels.")
+                    "drive.moving_mass_kg", blank=_("left out"), help=_("For the motor's inertia, and for the stops.")
                 ),
             ],
         ),
@@ -192,6 +194,17 @@ REQUIREMENTS = FormStep(
                 Field("requirements.max_sag_mm", blank=_("1/1000 of the free length")),
                 Field("requirements.temperature_c", blank=_("not given")),
                 Field("requirements.life_strokes", blank=_("not given"), help=_("Out and back are two.")),
+            ],
+            folded=True,
+        ),
+        Group(
+            _("Seals, rigidity and preferred sizes"),
+            [
+                Field("screw.seals", help=_("VFE and VFK nuts have them only on request."), filled_by="duty"),
+                Field("requirements.max_deflection_um", blank=_("any")),
+                Field("requirements.guide_deflection_um", blank=_("left out")),
+                guide.preferred("requirements.min_diameter_mm"),
+                guide.preferred("requirements.max_slenderness"),
             ],
             folded=True,
         ),
