@@ -84,7 +84,7 @@ class Rail(Product):
 
 class Block(Product):
     family, fixture = "blocks", "nbs_blocks"
-    unused_columns = ()  # a machine carries the mass of its blocks
+    unused_columns = ("oil_hole",)  # its mass counts in a machine
     ordered = {"body_length_mm": "length_mm"}
 
     series = ShortText(_("Series"))

@@ -87,7 +87,7 @@ def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
 
 @pytest.mark.parametrize(
     ("columns", "is_doubted"),
-    [("", True), ("mass_kg;static_rating_n", True), ("mass_kg", False)],
+    [("", True), ("oil_hole;static_rating_n", True), ("oil_hole", False)],
 )
 def test_a_customer_gets_one_line_on_a_doubtful_figure_and_the_office_the_whole_note(columns, is_doubted):
     note = "The dimension is right but C0 is ten times too high."

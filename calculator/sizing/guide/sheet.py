@@ -59,7 +59,7 @@ Stroke = Annotated[
 ]
 
 
-class Arrangement(Section):
+class BlockPattern(Section):
     """A layout, whichever way it is mounted."""
 
     rails: Annotated[RailCount, Label(_("Number of rails"))] = 2
@@ -94,7 +94,7 @@ class Arrangement(Section):
         return (self.l2_mm or 0.0) if self.rails > 1 else 0.0
 
 
-class Layout(Arrangement):
+class Layout(BlockPattern):
     alpha_deg: Annotated[Angle, Label(_("Rotation about x"), "α", "°")] = 0
     beta_deg: Annotated[Angle, Label(_("Rotation about z"), "β", "°")] = 0
 

@@ -14,7 +14,7 @@ from calculator.engine.motion import Cycle
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND, DriveSection
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
-from calculator.sizing.guide.sheet import BY_HAND, MAX_ROWS, Arrangement, Axis, Distance, Name
+from calculator.sizing.guide.sheet import BY_HAND, MAX_ROWS, Axis, BlockPattern, Distance, Name
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.rail.sheet import BlockChoice, RailRequirements, SideFixing
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
@@ -70,7 +70,9 @@ class MachineTool(Section):
     z_mm: Z = 0
 
 
-class AxisLayout(Arrangement):
+class Arrangement(BlockPattern):
+    """The layout of one axis of a machine."""
+
     side_fixing: SideFixing = None
 
 
@@ -80,7 +82,7 @@ class MachineAxis(Section):
     table_side: Annotated[Direction, Label(_("From its base to its table"), choices=_DIRECTIONS)]
     centre_mm: Annotated[list[Distance], Label(_("Middle of the blocks"), unit="mm")]
     masses: Annotated[list[MachineMass], Field(max_length=MAX_ROWS // MAX_AXES), Label(_("Masses"))] = []
-    layout: Annotated[AxisLayout, Label(_("Layout"))]
+    layout: Annotated[Arrangement, Label(_("Layout"))]
     motion: Annotated[motion.Limits, Label(_("Kinematics"))]
     requirements: Annotated[RailRequirements, Label(_("Requirements"))] = RailRequirements()
     stops: Annotated[Stops | None, STOPS] = None
