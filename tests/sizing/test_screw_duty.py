@@ -170,7 +170,7 @@ def test_the_screw_and_twice_the_guide_share_the_allowed_deflection():
     assert free.deflection_um.x == approx(guide_um + screw_um)
     for factor, fails in ((1.001, []), (0.999, ["deflection"])):
         limit = {"rail.requirements.max_deflection_um": factor * (screw_um + 2 * guide_um)}
-        assert size_axis(named | limit).screw.selected.fails == fails
+        assert size_axis(named | limit | {"screw.requirements.max_deflection_um": 900}).screw.selected.fails == fails
 
 
 def test_an_axis_says_how_far_the_table_must_be_raised_for_the_nut():
@@ -211,6 +211,19 @@ def test_an_snr_nut_keeps_to_snrs_temperature_and_length():
     assert "screw_long" in size_screw(snr | {"screw.total_length_mm": 5901}).selected.fails
     SnrScrewLength.objects.filter(nominal_diameter_mm=32, lead_mm=10).update(lead_mm=11)
     assert "SNR's longest screw" in size_screw(snr).verdict
+
+
+def test_a_nut_given_by_its_ratings_is_only_warned_of_its_temperature():
+    for temperature_c in (-40, 120):
+        nut = cases("screw")["screw-rexroth"]["sheet"]
+        result = sized({"requirements.temperature_c": temperature_c}, nut)
+        assert "temperature" not in result.selected.fails
+        assert ("temperature" in codes(result.warnings), "the temperature" in result.verdict) == (True, True)
+
+
+def test_the_motor_must_push_a_load_down_a_screw_that_locks_itself():
+    shown = size_screw({"drive.efficiency": 0.4, "cycle.0.load_acts": "drives", "nut": "VFU 2510"}).selected
+    assert (shown.steps[0].motor_torque_nm, shown.back_torque_nm) == (approx(0.5 * 3000 * 10 / 6280), 0)
 
 
 def test_a_static_safety_below_one_is_held_to_one():
@@ -261,6 +274,14 @@ def test_a_duty_stops_and_limits_hold_on_every_axis_of_a_machine():
     assert "the notes" in result.verdict
     assert service.advise(result).findings
     assert error_of(lambda more: sized(more, MACHINE), {"duty": "manual"}).field == "duty"
+
+
+def test_a_machine_that_is_moved_by_hand_needs_only_its_strokes():
+    by_hand = {"duty": "manual", "axes.1.driven_by": None, "steps": [], "forces": []}
+    result = sized(by_hand | {f"axes.{index}.motion": {"stroke_mm": 300} for index in (0, 1)}, MACHINE)
+    filled = {each.path: each.value for each in result.filled}
+    assert (filled["axes.0.motion.speed_m_s"], filled["axes.1.motion.accel_time_s"]) == (0.5, 0.5)
+    assert result.sheet.data()["axes"][0]["motion"] == {"stroke_mm": 300}
 
 
 def seeded(make, seed):

@@ -86,3 +86,14 @@ def test_it_has_no_static_safety_and_none_is_shown_as_unlimited():
 def test_the_reserve_is_what_the_thrust_leaves():
     (finding,) = service.findings(sized(FIRST))
     assert finding.value == 1.42  # 147 N over 102.9 N
+
+
+@pytest.mark.parametrize(
+    ("free_mm", "is_warned", "fails"), [(1950, False, []), (2050, True, []), (2550, False, ["sag"])]
+)
+def test_a_shaft_that_sags_is_warned_of_and_then_fails(free_mm, is_warned, fails):
+    """The catalogue's second example sags by 1/990 of its 2000 mm, and that share grows with the cube of the length."""
+    changes = {"mounting.free_length_mm": free_mm, "motion.speed_m_s": 0.05, "motion.cycles_per_min": None}
+    result = sized("slide-screw-nb-example-2", changes)
+    assert ("sag" in warnings(result), result.selected.fails) == (is_warned, fails)
+    assert "sag" not in sized("slide-screw-nb-example-2", changes | {"layout.beta_deg": 90}).selected.fails

@@ -1,6 +1,7 @@
 """Sizing a screw for what its guide hands over."""
 
 from collections.abc import Iterator
+from math import inf
 
 from django.utils.translation import gettext as _
 
@@ -64,7 +65,6 @@ def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> 
         | {
             "requirements.load_factor": handover.load_factor,
             "requirements.temperature_c": handover.temperature_c,
-            "requirements.max_deflection_um": handover.max_deflection_um,
             "requirements.guide_deflection_um": handover.deflection_um,
             "screw.overrun_mm": handover.overrun_mm,
             **_stops(own, handover),
@@ -79,6 +79,8 @@ def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> 
         offered |= {"requirements.life_h": None, "requirements.life_km": None}
     gaps = {path: value for path, value in offered.items() if value is not None and value_at(data, path) in (None, [])}
     gaps["screw.stroke_mm"] = max(own.screw.stroke_mm or 0, handover.stroke_mm)
+    if handover.max_deflection_um:
+        gaps["requirements.max_deflection_um"] = min(asked.max_deflection_um or inf, handover.max_deflection_um)
     if own.screw.quantity < handover.drives:
         gaps["screw.quantity"] = handover.drives
     # The screw lies along the rails, whatever its own sheet says: a lift must never lose its brake.

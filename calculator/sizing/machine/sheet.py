@@ -207,8 +207,8 @@ class MachineSheet(DutySheet):
         if not (index and kg):
             return self
         upper, axes = self.axes[index], [*self.axes]
-        place = dict(zip(("x_mm", "y_mm", "z_mm"), upper.centre_mm, strict=True))
-        parts = MachineMass(name=gettext("Parts of axis %(name)s") % {"name": upper.name}, kg=min(kg, 1e8), **place)
+        name, (x_mm, y_mm, z_mm) = gettext("Parts of axis %(name)s") % {"name": upper.name}, upper.centre_mm
+        parts = MachineMass(name=name, kg=min(kg, 1e8), x_mm=x_mm, y_mm=y_mm, z_mm=z_mm)
         axes[index - 1] = axes[index - 1].model_copy(update={"masses": [*axes[index - 1].masses, parts]})
         return self.model_copy(update={"axes": axes})
 

@@ -57,7 +57,7 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
         rails = AxisRails(stacked, stacked.sheet(np.zeros(len(sheet.axes))))
         rail = sizer.size(rails)
         assert isinstance(rail, RailResult)
-        screw = axis.own_screw and _screw(sheet.for_part(axis.own_screw), rail, cycles[index])
+        screw = _screw(sheet.for_part(axis.own_screw), rail, cycles[index]) if axis.own_screw else None
     except SheetError as error:
         raise error.under(f"axes.{index}.").naming(lambda _path: axis.name) from None
     block, drive = shown_carriage(rails, rail), screw or rail
