@@ -50,6 +50,7 @@ class Loading:
     wrench: Floats  # (wrench, place, phase, row)
     timing: duty.Timing
     across_mm: Floats  # z of each row: (place, phase, row), or the same throughout
+    at_mm: loads.Points
     standing: list[Standstill]  # where loads travel, a move's ends can be its worst
 
     @cached_property
@@ -122,6 +123,28 @@ class Loading:
         timing = duty.timing_of(share=self.rows.share, start=self.rows.start, changing=False)
         return replace(self, wrench=self.wrench.mean(1, keepdims=True), timing=timing, standing=[])
 
+    def in_a_stop(self, deceleration_m_s2: float) -> "Loading":
+        """Return the braking phases alone, at least this hard and without the loads of q = 0. Only for `peak_n`.
+
+        A stop can come anywhere, so loads that travel stand at both ends of the travel.
+        """
+        cycle, rows, g = self.cycle, self.rows, self.geometry
+        phases = [index for index, phase in enumerate(cycle.phases) if phase.stage == "decel"] or [0]
+        own_m_s2, way = cycle.acceleration_m_s2[phases], cycle.direction[phases]
+        added_m_s2 = -way * np.maximum(deceleration_m_s2 - np.abs(own_m_s2), 0)
+        force_n = np.zeros((3, len(phases), len(rows.share)))
+        force_n[0] = -rows.mass_kg * added_m_s2[:, None] * rows.acts.T[phases]
+        x, y, z = (np.broadcast_to(each, self.wrench.shape[1:])[:, phases] for each in self.at_mm)
+        wrench = self.wrench[:, :, phases] + loads.wrenches(
+            force_n, 0 * force_n, (x, y, z), h1_mm=g.h1_mm, h2_mm=g.h2_mm
+        )
+        if rows.travel.any():
+            ends_mm = np.array([[cycle.ends_mm.min()], [cycle.ends_mm.max()]])
+            moved_mm = rows.travel * (ends_mm - cycle.ends_mm[:, phases])[:, :, None]
+            wrench[4] -= moved_mm * wrench[2]
+            wrench[5] += moved_mm * wrench[1]
+        return replace(self, wrench=wrench * (rows.share > 0), standing=[])
+
     def peak_n(self, weights: duty.Weights) -> Floats:
         """Return the highest P in N that can happen: (group, phase, block)."""
         peak_n = duty.peak_n(self.components, self.block_timing, weights)
@@ -187,7 +210,7 @@ def loading_under(
             own = at_rest[:, place : place + 1, phases]
             then = replace(timing, cuts=timing.cuts[[0, -1]], early=timing.early[:, [-place]])
             standing.append(Standstill(place, phases, own, then))
-    return Loading(g, rows, cycle, x_mm, z_mm, axes, wrench, timing, at_mm[2], standing)
+    return Loading(g, rows, cycle, x_mm, z_mm, axes, wrench, timing, at_mm[2], at_mm, standing)
 
 
 def weights_of(ratings: CandidateRatings, moment_axes: list[int]) -> duty.Weights:

@@ -117,6 +117,10 @@ class Candidate(Output):
     life_km: float | None
     life_h: float | None
     static_safety: float | None
+    # Of a guide, where the maker gives them.
+    height_mm: float | None = None
+    width_mm: float | None = None
+    flanged: bool | None = None
     life_at_least: bool = False  # the life is only a safe bound: choosing the product may show a longer one
 
     @property
@@ -137,6 +141,7 @@ class Selected(Candidate):
     checks: list[Check]
     preferences: list[Check] = []  # they order the products that pass, and fail none
     unchecked: list[str] = []  # in words: what a pass does not cover, for want of a figure
+    needs_shoulders: bool = False  # it passes only if clamped against shoulders, which the sheet leaves open
     facts: list[FactGroup]
     parts: list[Part]
 

@@ -49,10 +49,24 @@ def recommending(result: Result, prefix: str, designation: str | None) -> Result
     # A verdict on a rule without a figure is the kind's own, and names no other product.
     if part.selected and {*part.selected.fails} <= {check.code for check in part.selected.checks}:
         sentence = verdict.sentence(part.selected, part.nearest, None)
-    new = part.model_copy(update={"recommended": designation, "verdict": sentence})
+    new = part.model_copy(update={"recommended": designation, "verdict": sentence, "reason": "", "smallest": None})
     return result.with_component(prefix, new).model_copy(
         update={"verdict": result.verdict.replace(part.verdict, sentence)}
     )
+
+
+def with_notes_read(result: Result) -> Result:
+    """Return the result without "not checked: the notes", for an engineer who has read them.
+
+    Call it in the language that the result was sized in.
+    """
+    for prefix, part in result.components():
+        changes: dict[str, object] = {"verdict": verdict.without_notes(part.verdict)}
+        if shown := part.shown:
+            left_out = [words for words in shown.unchecked if words != verdict.the_notes()]
+            changes["selected" if part.selected else "nearest"] = shown.model_copy(update={"unchecked": left_out})
+        result = result.with_component(prefix, part.model_copy(update=changes))
+    return result.model_copy(update={"verdict": verdict.without_notes(result.verdict)})
 
 
 def restore(stored: Mapping[str, Any]) -> Result:

@@ -100,6 +100,17 @@ class Sheet(Section):
         """Whether it may leave the product open."""
         return True
 
+    @property
+    def avoids_warnings(self) -> bool:
+        """Whether to prefer a product that draws no warning of its own."""
+        return False
+
+    @property
+    def has_notes(self) -> bool:
+        """Whether the customer wrote anything in its `notes`: one text, or a section of texts."""
+        notes = vars(self).get("notes", "")
+        return any(text.strip() for text in (vars(notes).values() if isinstance(notes, Section) else [notes]))
+
     def data(self) -> SheetData:
         """Return the sheet as JSON data, with only the keys that were given."""
         return {"format": self.format, "kind": self.kind} | self.model_dump(mode="json", exclude_unset=True)

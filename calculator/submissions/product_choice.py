@@ -48,11 +48,14 @@ def needing_a_reason(result: Result, prefixes: list[str]) -> str:
 
 
 def as_issued(result: Result, prefixes: list[str]) -> Result:
-    """Return the result as an approved report has it: it recommends the office's product, and never another."""
+    """Return the result as an approved report has it: it recommends the office's product, and never another.
+
+    The engineer has read the notes, so it does not call them unchecked.
+    """
     for prefix, part in result.components():
         if part.selected and part.selected.designation != part.recommended:
             result = service.recommending(result, prefix, part.selected.designation if prefix in prefixes else None)
-    return result
+    return service.with_notes_read(result)
 
 
 def known_product(submission: Submission) -> str:

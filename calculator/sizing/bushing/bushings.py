@@ -18,6 +18,7 @@ from common.formats import exact
 
 OPEN_LIFT_OFF_RATIO = 0.44
 MIN_TEMPERATURE_C, MAX_TEMPERATURE_C = -20.0, 100.0  # NBS chapter 2, §1.1.9
+MAX_SPEED_M_S = 3.0  # ours: the highest that Nippon Bearing prints
 SEAL_FRICTION_N = 5.0
 
 
@@ -122,8 +123,6 @@ def _from_ratings(sheet: BushingSheet, given: BushingRatings, series: Series) ->
         hardness_factor=hardness_factor(
             hardness_hrc=min(s.hardness_min_hrc for s in ([shaft] if shaft else series.values()))
         ),
-        min_temperature_c=MIN_TEMPERATURE_C,
-        max_temperature_c=MAX_TEMPERATURE_C,
         seal_friction_n=SEAL_FRICTION_N,
         size=given.shaft_diameter_mm or 0.0,
         rail_width_mm=given.shaft_diameter_mm,
@@ -151,6 +150,8 @@ def _listed(bushing: Bushing | OtherBushing, shaft: AnyShaft) -> Carriage:
         min_temperature_c=MIN_TEMPERATURE_C,
         max_temperature_c=MAX_TEMPERATURE_C,
         seal_friction_n=SEAL_FRICTION_N,
+        max_speed_m_s=MAX_SPEED_M_S,
+        flanged="flange" in bushing.kind,
         size=bushing.shaft_diameter_mm,
         length_mm=bushing.length_mm,
         width_mm=max((mm for mm in across if isinstance(mm, int | float)), default=None),

@@ -1,6 +1,7 @@
 """The kind "bushing": its candidates, its rules and what to order."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from math import inf
 
 from django.utils.translation import gettext as _
@@ -11,7 +12,8 @@ from calculator.sizing.bushing import bending, bushings, nippon, order
 from calculator.sizing.bushing.result import BushingResult, BushingSelected
 from calculator.sizing.bushing.sheet import BushingSheet
 from calculator.sizing.core.notices import assumption
-from calculator.sizing.guide import adjustments, rules
+from calculator.sizing.core.symbols import Limit
+from calculator.sizing.guide import adjustments, rules, stops
 from calculator.sizing.guide.advice import sized_by
 from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
@@ -22,18 +24,28 @@ from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
 from catalog.models import Bushing, OtherBushing
+from common.formats import floored
+
+# A soft shaft dents sooner too, as NBS has it for screws (chapter 4, §2.5.1).
+_STATIC_SAFETY = replace(
+    rules.STATIC_SAFETY_RULE,
+    inputs=[*rules.STATIC_SAFETY_RULE.inputs, rules.HARDNESS],
+    working=[rules.SAFETY.equals("fH·fc·C0 / P max", show=floored)],
+)
 
 
 class Bushings(Guide[BushingSheet]):
     result, selected = BushingResult, BushingSelected
     rules = (
         rules.LIFE_RULE,
-        rules.STATIC_SAFETY_RULE,
+        _STATIC_SAFETY,
         rules.HALF_RATING_RULE,
         rules.SPACING_RULE,
         rules.TEMPERATURE_RULE,
         *bending.RULES,
-        nippon.SPEED_RULE,
+        rules.SPEED_RULE,
+        stops.SOFT_SHAFT_STOP_RULE,
+        stops.PUSH_RULE,
     )
 
     def named(self) -> Carriage | None:
@@ -53,6 +65,9 @@ class Bushings(Guide[BushingSheet]):
     def order(self, case: GuideCase) -> Order:
         return order.order_of(self.sheet, case, self.catalogue)
 
+    def limits_asked(self) -> dict[str, Limit]:
+        return {"requirements.max_push_n": stops.PUSH_LIMIT} if self.typed.requirements.max_push_n else {}
+
     def as_mounted(self, carriages: Carriages) -> tuple[Carriages, Conditions]:
         return carriages, nippon.conditions_for(self.conditions, carriages)
 
@@ -66,7 +81,8 @@ class Bushings(Guide[BushingSheet]):
         if sheet.shaft.support == "ends":
             clamped: Changes = {"shaft.support": "clamped_ends"}
             yield adjustments.Adjustment("clamp", [clamped], lambda _changes: _("Clamp the shafts' ends"))
-        yield adjustments.gentler_ramps(sheet)
+        if sheet.duty != "manual":
+            yield adjustments.gentler_ramps(sheet)
         yield adjustments.drive_to_centre(sheet)
 
     def own_assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
@@ -85,8 +101,8 @@ class Bushings(Guide[BushingSheet]):
             yield assumption("open", message)
         if case and case.carriage.hardness_factor < 1:
             message = _(
-                "The shaft is softer than 58 HRC. fH is interpolated between our own points; it lowers the life, "
-                "not the static safety."
+                "The shaft is softer than 58 HRC. fH is interpolated between our own points; it lowers the life "
+                "and the static safety."
             )
             yield assumption("hardness", message)
         if sheet.shaft.support != "continuous":

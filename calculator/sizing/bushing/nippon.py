@@ -4,16 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-from django.utils.translation import gettext, gettext_lazy, gettext_noop
+from django.utils.translation import gettext, gettext_noop
 
 from calculator.sizing.bushing.shafts import WITH_SHAFT, AnySupport
 from calculator.sizing.core.notices import LOAD_FACTOR_LOW, WarningType, assumption
-from calculator.sizing.core.rule import MAKERS_LIMIT, Rule
-from calculator.sizing.guide import rules
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions
-from calculator.sizing.guide.loads import GuideCase, Loaded
-from calculator.sizing.guide.rules import listed
+from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.result import Notice
 from catalog.models import OtherBushing, OtherShaftSupport
 from catalog.snapshot import Snapshot
@@ -25,12 +22,6 @@ TOPBALL_FAST_M_MIN, TOPBALL_FAST_FW = 90, 3.5
 _SHAFT_CLASSES = {"SM": "g6", "SW": "g6", "GM": "g6", "TR": "g6", "TW": "g6", "KB": "h6", "TK": "h6"}
 _TIGHTER_FIT = ("SM", "SW", "GM")  # their single types also run on h6 and h7
 
-SPEED_RULE = Rule[Loaded](
-    "speed",
-    gettext_lazy("Top speed"),
-    source=MAKERS_LIMIT,
-    limits=[rules.SPEED.at_most(listed("v max", "speed allowed", "m/s", "max_speed_m_s"))],
-)
 MOMENT_DERIVED = WarningType("moment_derived", gettext_noop("Moment rating derived"))
 SHAFT_SOFT = WarningType("shaft_soft", gettext_noop("Soft shaft"))
 
@@ -46,7 +37,7 @@ def with_own_limits(carriage: Carriage, bushing: OtherBushing) -> Carriage:
         moments_nm=(None, moment_nm, moment_nm),
         lift_off_ratio=bushing.lift_off_rating_ratio or carriage.lift_off_ratio,
         max_temperature_c=bushing.max_temperature_c,
-        max_speed_m_s=bushing.max_speed_m_s,
+        max_speed_m_s=bushing.max_speed_m_s or carriage.max_speed_m_s,
     )
 
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from calculator.sizing.bushing import bending, fits, nippon, parts, shafts
+from calculator.sizing.bushing.bushings import MAX_SPEED_M_S
 from calculator.sizing.bushing.shafts import AnySupport
 from calculator.sizing.bushing.sheet import BushingOrder, BushingSheet
 from calculator.sizing.core.notices import (
@@ -18,6 +19,7 @@ from calculator.sizing.core.notices import (
 )
 from calculator.sizing.facts import fact
 from calculator.sizing.guide.loads import GuideCase
+from calculator.sizing.guide.notices import beyond_usual_limits
 from calculator.sizing.guide.replacements import replacement_facts
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.result import FactGroup, Notice
@@ -61,6 +63,7 @@ def order_of(sheet: BushingSheet, case: GuideCase, catalogue: Snapshot) -> Order
         ],
         warnings=[
             *_warnings(sheet, case, support, deflection_mm, length_mm or 0.0),
+            *beyond_usual_limits(case, most_m_s=MAX_SPEED_M_S),
             *nippon.warnings(case),
             *fits.warnings(asked, case),
             *parts.warnings(asked, carriage, support),

@@ -43,6 +43,7 @@ def next_size(ranking: Ranking[object, object], rows: Sequence[Mapping[str, obje
     is_ample = (ranking.passes & ~(ranking.usage[counted] > 1 / SLIM).any(0))[ranking.order]
     names = [row["designation"] for row in rows]
     start = names.index(selected.designation) + 1 if selected.designation in names else 0
+    is_ample &= [len(ranking.misses[index]) <= len(selected.misses) for index in ranking.order]
     larger = [rows[place] for place in range(start, len(rows)) if is_ample[place]]
     # Another lead would need another motor.
     lead_mm = dict(selected).get("lead_mm")

@@ -37,5 +37,6 @@ SHAFT_DEFLECTION = WarningType("shaft_deflection", gettext_noop("Shaft deflectio
 SHAFT_TOO_LONG = WarningType("shaft_too_long", gettext_noop("Long shaft"))
 SHORT_STROKE = WarningType("short_stroke", gettext_noop("Short stroke"))
 SPEED_HIGH = WarningType("speed_high", gettext_noop("High speed"))
+STATIC_SAFETY_LOW = WarningType("static_safety_low", gettext_noop("Low static safety"))
 SUPPORT_NOT_LISTED = WarningType("support_not_listed", gettext_noop("Support not listed"))
 TEMPERATURE = WarningType("temperature", gettext_noop("Temperature"))

@@ -1,6 +1,6 @@
 """Products against rules: which pass, which is recommended, and which comes nearest."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
@@ -35,7 +35,8 @@ class Ranking(Generic[P, D]):
         preferences: RuleSet[D] | None = None,
         sort_keys: "Callable[[Ranking[P, D]], Sequence[tuple[float, ...]]] | None" = None,
     ) -> None:
-        self._preferences, self._sort_keys = preferences, sort_keys
+        self._preferences, self._sort_keys, rules = preferences, sort_keys, rules.asked_of(data)
+        self.warned: Mapping[int, list[str]] = {}  # by index: the warnings for which a product was passed over
         self.products, self.rules, self.data, self.tiers = products, rules.rules, data, tiers or [0] * len(products)
         self.figures = rules.figures(data)
         self.usage = np.empty((len(self.rules), len(products)))
@@ -82,9 +83,19 @@ class Ranking(Generic[P, D]):
     @cached_property
     def misses(self) -> list[list[str]]:
         """The codes of the preferences that each product misses. One that fails has none."""
-        if not self.preferred:
-            return [[]] * len(self.products)
-        return [codes if passes else [] for codes, passes in zip(self.preferred.fails, self.passes, strict=True)]
+        missed: list[list[str]] = [[]] * len(self.products)
+        if self.preferred:
+            missed = [codes if passes else [] for codes, passes in zip(self.preferred.fails, self.passes, strict=True)]
+        for index, codes in self.warned.items():
+            missed[index] = [*missed[index], *codes]
+        return missed
+
+    def pass_over(self, warned: Mapping[int, list[str]]) -> None:
+        """Count these warnings as misses, by the index of their product."""
+        if warned != self.warned:
+            self.warned = warned
+            for outdated in ("misses", "order"):
+                vars(self).pop(outdated, None)
 
     def lacks(self, index: int) -> list[str]:
         """Return, in words, the preferences that a product misses."""

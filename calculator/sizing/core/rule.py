@@ -41,6 +41,8 @@ class Rule(Generic[Data]):
     always_shown: bool = False  # also where nothing is asked, for the sake of its figure
     # A life goes with this power of the load. Its root makes it comparable with the other rules.
     exponent: Input[Data] | None = None
+    # For a check that few sheets ask for: it is left out, with all its inputs, where this gives nothing.
+    is_asked: Callable[[Data], object] | None = None
 
     def __post_init__(self) -> None:
         known = {name for name, symbol in self.symbols.items() if isinstance(symbol, Input) or symbol in self.earlier}
@@ -143,6 +145,7 @@ class RuleSet(Generic[Data]):
     def __init__(self, *rules: Rule[Data], also: Sequence[Input[Data]] = ()) -> None:
         """`also` has the inputs that no rule reads, but the result does."""
         self.rules, self.also = rules, also
+        self._subsets: dict[tuple[Rule[Data], ...], RuleSet[Data]] = {rules: self}
         symbols = _by_name([*also, *(symbol for rule in rules for symbol in rule.symbols.values())])
         self._inputs: list[Input[Data]] = [symbol for symbol in symbols.values() if isinstance(symbol, Input)]
         if len({rule.code for rule in rules}) < len(rules):
@@ -158,6 +161,13 @@ class RuleSet(Generic[Data]):
                     raise RuleError(f"{rule.code}: {symbol} is worked out twice.")
         in_order = dict.fromkeys(line for rule in rules for line in rule.working)
         self._lines = [line for line in in_order if line.symbol in lines_of]
+
+    def asked_of(self, data: Data) -> "RuleSet[Data]":
+        """Return the set without the rules that this sheet does not ask for."""
+        rules = tuple(rule for rule in self.rules if not rule.is_asked or rule.is_asked(data))
+        if rules not in self._subsets:
+            self._subsets[rules] = RuleSet(*rules, also=self.also)
+        return self._subsets[rules]
 
     def figures(self, data: Data) -> Figures:
         """Return the value of every symbol, by name."""

@@ -1,27 +1,25 @@
 """The flow by which every product is sized: `size`. A `Sizer` says what differs from kind to kind."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from math import isfinite
-from typing import Any, ClassVar, Generic, Protocol, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
-from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 
-from calculator.sizing.core import duty, margin, verdict
+from calculator.sizing.core import choice, duty, margin, verdict
 from calculator.sizing.core.ranking import Case, Ranking
+from calculator.sizing.core.rule import FULL_USAGE
+from calculator.sizing.core.symbols import Limit
+from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.result import Notice, Result, Selected
 from calculator.sizing.sheet import Sheet
 from catalog import snapshot
-
-
-class Named(Protocol):
-    @property
-    def designation(self) -> str: ...
-
+from common.formats import ceiled
 
 S = TypeVar("S", bound=Sheet, covariant=True)
-P = TypeVar("P", bound=Named)  # a product
+P = TypeVar("P", bound=choice.Named)  # a product
 C = TypeVar("C", bound=Case[Any, object])
 
 
@@ -45,6 +43,21 @@ class Sizer(ABC, Generic[S, P, C]):
     def defaults_taken(self, case: C | None) -> Iterable[duty.Default]:
         """Return those that filled a blank. A kind adds those that it works out while sizing, such as fw."""
         return self._taken
+
+    def choose(self, products: Sequence[P]) -> Ranking[P, Any]:
+        """Return their ranking, in which a new sheet passes over those that draw a warning of their own."""
+        ranking = self.rank(products)
+        if self.sheet.avoids_warnings:
+            ranking.pass_over(choice.warned_before_the_best(ranking, partial(self.avoidable_warnings, ranking)))
+        return ranking
+
+    def avoidable_warnings(self, ranking: Ranking[P, Any], index: int) -> set[str]:
+        """Return the codes of a product's warnings that another product may not draw. A new sheet avoids them."""
+        return set()
+
+    def limits_asked(self) -> Mapping[str, Limit]:
+        """Return the upper limits that were typed, by their paths. One that no product meets is an error there."""
+        return {}
 
     def reason_for_order(self) -> str:
         """Return what puts the best product before a smaller one that misses no more. It follows the best's name."""
@@ -95,11 +108,14 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     """Return a sheet's result: rank all candidates, then describe the product named, the best or the nearest."""
     named, candidates = sizer.named(), sizer.candidates()
     warnings = [*sizer.sheet_warnings(), *duty.warnings(sizer.sheet)]
-    ranking = sizer.rank(candidates) if candidates else None
+    ranking = sizer.choose(candidates) if candidates else None
+    if ranking and named is None and ranking.best is None and (errors := list(_out_of_reach(sizer, ranking))):
+        raise SheetError(*errors)
 
     case: C | None = None
     if ranking and (named is None or named in candidates):
         case = sizer.case(ranking, ranking.best_or_nearest() if named is None else candidates.index(named))
+        case.ranking.pass_over(ranking.warned)
         ranking = case.ranking
     elif named is not None:
         case = sizer.case(sizer.rank([named]), 0)
@@ -111,7 +127,7 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
         more = {
             "misses": [] if case.fails else case.ranking.misses[case.index],
             "preferences": case.preferences(),
-            "unchecked": [*shown.unchecked, *duty.unchecked(sizer.sheet)],
+            "unchecked": [*verdict.notes(sizer.sheet), *shown.unchecked, *duty.unchecked(sizer.sheet)],
         }
         shown = shown.model_copy(update=more)
         warnings += [*verdict.life_warning(shown), *own_warnings]
@@ -120,9 +136,9 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     rows = _candidate_rows(sizer, ranking) if ranking else []
     recommended = str(rows[0]["designation"]) if rows and rows[0]["passes"] else None
     smallest = ranking.smallest if ranking else None
-    reason = (
-        (_reason_by_preference(sizer, ranking) or sizer.reason_for_best(ranking)) if ranking and recommended else ""
-    )
+    reason = ""
+    if ranking and recommended:
+        reason = choice.reason(ranking, sizer.reason_for_order()) or sizer.reason_for_best(ranking)
     return sizer.result.model_validate(
         {
             "verdict": verdict.sentence(selected, nearest, recommended, reason),
@@ -142,31 +158,15 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     )
 
 
-def _reason_by_preference(sizer: Sizer[Sheet, P, C], ranking: Ranking[P, object]) -> str:
-    best, smallest = ranking.best, ranking.smallest
-    if best is None or smallest is None or not ranking.preferred:
-        return ""
-    own = ranking.lacks(best)
-    words = {
-        "name": ranking.products[best].designation,
-        "smallest": ranking.products[smallest].designation,
-        "own": _listed(own),
-        "lacks": _listed([each for each in ranking.lacks(smallest) if each not in own]),
-        "better": sizer.reason_for_order(),
-    }
-    if best == smallest:
-        return _("%(name)s is the best choice among those that pass, although it %(own)s.") % words if own else ""
-    if words["lacks"]:
-        said = _("%(name)s is recommended because %(smallest)s, which passes too, %(lacks)s") % words
-    else:
-        said = _("%(name)s is recommended because it %(better)s than %(smallest)s, which passes too") % words
-    if own:
-        said += "; " + _("%(name)s itself %(own)s") % words
-    return f"{said}."
-
-
-def _listed(phrases: list[str]) -> str:
-    return str(get_text_list(phrases, _("and")))
+def _out_of_reach(sizer: Sizer[Sheet, P, C], ranking: Ranking[P, object]) -> Iterator[FieldError]:
+    for path, limit in sizer.limits_asked().items():
+        values = zip(ranking.column(limit.value.name), ranking.products, strict=True)
+        known = [(value, product) for value, product in values if isfinite(value)]
+        least, nearest = min(known, key=lambda pair: pair[0], default=(0, None))
+        if nearest and least > ranking.column(limit.limit.name)[0] * FULL_USAGE:
+            message = _("No product meets this limit. The nearest is %(name)s, with %(value)s.")
+            words = {"name": nearest.designation, "value": f"{ceiled(least, 4)} {limit.value.unit}"}
+            yield FieldError(path, message % words)
 
 
 def _candidate_rows(sizer: Sizer[Sheet, P, C], ranking: Ranking[Any, object]) -> list[dict[str, object]]:
@@ -175,7 +175,7 @@ def _candidate_rows(sizer: Sizer[Sheet, P, C], ranking: Ranking[Any, object]) ->
         "designation": [product.designation for product in ranking.products],
         "passes": ranking.passes.tolist(),
         "fails": ranking.fails,
-        **({"misses": ranking.misses} if ranking.preferred else {}),
+        **({"misses": ranking.misses} if ranking.preferred or ranking.warned else {}),
         **sizer.candidate_columns(ranking),
     }
     for key, symbol in sizer.candidate_keys.items():

@@ -5,6 +5,7 @@ from django.utils.translation import gettext_noop
 
 from calculator.sizing.core.notices import WarningType
 from calculator.sizing.result import Notice, Selected
+from calculator.sizing.sheet import Sheet
 
 NO_LIFE = WarningType("no_life", gettext_noop("Life not checked"))
 
@@ -25,20 +26,45 @@ def sentence(selected: Selected | None, nearest: Selected | None, recommended: s
         said = [_motor_is_the_limit(selected)]
     elif not selected.passes:
         said = [_("%(name)s does not pass: %(reasons)s.") % (names | {"reasons": _reasons(selected)})]
+    elif selected.needs_shoulders:
+        said = [_("%(name)s passes every check, if rails and blocks are clamped against shoulders.") % names]
     else:
         said = [_("%(name)s passes every check.") % names]
-    if recommended and recommended != selected.designation:
+    if recommended and recommended != selected.designation and recommended not in reason:
         said.append(_("We recommend %(recommended)s.") % names)
     if recommended and reason:
         said.append(reason)
     if left_out := unchecked(selected):
-        said.append(_("Not checked: %(what)s.") % {"what": "; ".join(left_out)})
+        said.append(not_checked(left_out))
     return " ".join(said)
 
 
 def unchecked(selected: Selected) -> list[str]:
     """Return, in words, what a pass does not cover."""
-    return [*([_("the life, as none was asked for")] if life_warning(selected) else []), *selected.unchecked]
+    left_out = [*([_("the life, as none was asked for")] if life_warning(selected) else []), *selected.unchecked]
+    return sorted(left_out, key=lambda words: words != the_notes())
+
+
+def not_checked(left_out: list[str]) -> str:
+    """Return the sentence that lists what a pass does not cover."""
+    return _("Not checked: %(what)s.") % {"what": "; ".join(left_out)}
+
+
+def the_notes() -> str:
+    """Return the words for a sheet's notes in that list. They come first."""
+    return _("the notes")
+
+
+def notes(sheet: Sheet) -> list[str]:
+    """Return those words if the sheet has a note: no rule reads what the customer writes."""
+    return [the_notes()] if sheet.has_notes else []
+
+
+def without_notes(verdict: str) -> str:
+    """Return a verdict without those words."""
+    alone = not_checked([the_notes()])
+    start = alone.removesuffix(".")
+    return verdict.replace(f" {alone}", "").replace(f"{start}; ", start.removesuffix(the_notes()))
 
 
 def life_warning(shown: Selected | None) -> list[Notice]:

@@ -41,7 +41,8 @@ def sized_by(guide: type[Guide[Any]]) -> KindFunctions:
         size=lambda sheet: size(guide(sheet)),
         findings=lambda result: findings(Variations(guide(result.sheet), result)),
         advise=lambda result: advise(Variations(guide(result.sheet), result)),
-        fail_labels={code: label for rules in guide.rule_sets.values() for code, label in rules.labels.items()},
+        fail_labels={code: label for rules in guide.rule_sets.values() for code, label in rules.labels.items()}
+        | (guide.preferences.labels if guide.preferences else {}),
     )
 
 
@@ -110,7 +111,8 @@ def _least_changes(variations: Variations, targets: Carriages, cleared: Changes)
         if adjustment.code == "l1_and_l2" and found & {"l1", "l2"}:
             continue
         settings = _with_reserve(variations, adjustment, targets)
-        for tip in variations.first_tip(adjustment.code, ((adjustment.wording(s), s | cleared) for s in settings)):
+        worded = ((adjustment.wording(each), each | cleared) for each in settings)
+        for tip in variations.first_tip(adjustment.code, worded, helps=variations.is_a_gain):
             found.add(adjustment.code)
             yield tip
 
@@ -126,6 +128,9 @@ def _targets(variations: Variations) -> tuple[Carriages, Changes]:
         (carriage.size for carriage in variations.candidates if best and carriage.size < best.size), default=None
     )
     targets = Carriages(carriage for carriage in variations.candidates if carriage.size == smaller)
+    passing = {each.designation for each in variations.result.candidates if each.passes}
+    if any(each.designation in passing for each in targets):
+        return Carriages(), {}  # the smaller size passes already, and was passed over for another reason
     return targets, variations.result.choosing(variations.sheet.product_key, None)
 
 

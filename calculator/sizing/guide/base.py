@@ -35,6 +35,7 @@ from calculator.sizing.result import Notice
 
 # The work, in numbers sorted, of the whole searches for one ranking. With more, only a few candidates get one.
 MOST_WORK, MOST_WORK_OUT_AND_BACK, MOST_SEARCHES = 3_000_000, 12_000_000, 3
+_OF_THE_SHEET = {"brake", "preload_ignored", "mounted_shaft", "load_not_at_end", "tilt_moment"}
 
 
 class Guide(Sizer[S, Carriage, GuideCase]):
@@ -45,6 +46,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     drives: ClassVar[Sequence[type[GuideDrive]]] = (Belt,)
     rule_sets: ClassVar[Mapping[type[GuideDrive] | None, RuleSet[Loaded]]]  # with each drive, and without one
     block_life: ClassVar[Formula] = LIFE_UNDER_LOAD  # in km, of a block that carries Fm
+    preferences: ClassVar[RuleSet[Any] | None] = None  # for a sheet with a duty
     left_out: ClassVar[frozenset[str]] = frozenset()  # the codes of the shared assumptions that do not hold here
 
     def __init_subclass__(cls) -> None:
@@ -69,6 +71,8 @@ class Guide(Sizer[S, Carriage, GuideCase]):
             yield Default("requirements.static_safety", self.duty.rail_static_safety)
         if self.duty and self.duty.duty == "manual":
             yield from (Default(f"motion.{name}", value) for name, value in BY_HAND.items())
+            yield Default("stops.buffer_stroke_mm", 5.0)  # people slam doors
+            yield Default("requirements.max_push_n", 100.0)
 
     def defaults_taken(self, case: GuideCase | None) -> Iterator[Default]:
         """Yield the load factor too, which is the larger of the duty's and the one by speed."""
@@ -102,6 +106,10 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     def with_sheet(self, sheet: Any) -> Self:
         """Return the same guide for a changed copy of its sheet."""
         return type(self)(sheet, self.catalogue)
+
+    def varied(self, sheet: Any) -> Self:
+        """Return the same for a quick trial, which may keep what took long to work out."""
+        return self.with_sheet(sheet)
 
     @cached_property
     def loading(self) -> Loading:
@@ -185,6 +193,11 @@ class Guide(Sizer[S, Carriage, GuideCase]):
             warnings.insert(0, notices.other_type(case.carriage, unmet))
         return self.selected.model_validate(selected_data(case, order, self.block_life)), warnings
 
+    def avoidable_warnings(self, ranking: GuideRanking, index: int) -> set[str]:
+        """Return the codes of a carriage's warnings, but for those that every carriage draws."""
+        case = GuideCase(ranking, index)
+        return {each.code for each in (*notices.case_warnings(case), *self.order(case).warnings)} - _OF_THE_SHEET
+
     def sheet_warnings(self) -> Iterator[Notice]:
         """Yield the warnings that hold whatever the carriage."""
         yield from notices.sheet_warnings(self.conditions)
@@ -196,9 +209,14 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         yield from (each for each in shared if each.code not in self.left_out)
         yield from self.own_assumptions(case)
 
-    def candidate_columns(self, ranking: GuideRanking) -> dict[str, list[bool]]:
-        """Return which lives are only a safe bound."""
-        return {"life_at_least": ranking.data.loads.rough.tolist()}
+    def candidate_columns(self, ranking: GuideRanking) -> dict[str, Sequence[object]]:
+        """Return the carriages' shapes, and which lives are only a safe bound."""
+        return {
+            "life_at_least": ranking.data.loads.rough.tolist(),
+            "height_mm": [each.height_mm for each in ranking.products],
+            "width_mm": [each.width_mm for each in ranking.products],
+            "flanged": [each.flanged for each in ranking.products],
+        }
 
     def result_keys(self, ranking: GuideRanking | None, case: GuideCase | None) -> dict[str, object]:
         """Return the catalogue's edition and the cycle."""
@@ -217,4 +235,9 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         return self._ranking(loaded.with_loads(loaded.solver.in_full(loaded.loads, wanted)))
 
     def _ranking(self, loaded: Loaded) -> GuideRanking:
-        return Ranking(loaded.carriages, self.rule_sets[self.drive_type], loaded)
+        return Ranking(
+            loaded.carriages,
+            self.rule_sets[self.drive_type],
+            loaded,
+            preferences=self.preferences if self.duty else None,
+        )

@@ -38,6 +38,9 @@ class Carriage:
     width_mm: float | None = None
     height_mm: float | None = None
     rail_width_mm: float | None = None
+    flanged: bool | None = None
+    bolt_grip_n: float | None = None  # the side force that its bolts hold by friction
+    unlisted_preloads: frozenset[str] = frozenset()  # the classes for which NBS lists no mounting tolerances
     product: Any = None  # its row in the catalogue
     shaft: Any = None  # a bushing's shaft, from the catalogue
     support: Any = None  # and the shaft's support, where one is listed

@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import nan
 
+import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine import drive, factors, guide
@@ -76,11 +77,15 @@ def geometry_of(sheet: GuideSheet) -> guide.Geometry:
     )
 
 
-def loading_of(sheet: GuideSheet, *, travel: float) -> guide.Loading:
+def loading_of(sheet: GuideSheet, *, travel: float, raised_mm: float = 0.0) -> guide.Loading:
     """Return the loads on the blocks. `travel` is how far a load on the table moves over them, per mm of stroke."""
     cycle = sheet.motion.cycle()
     _refuse_too_much_work(sheet, cycle)
-    return guide.loading_of(geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle), cycle)
+    geometry, rows = geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle)
+    if raised_mm:
+        geometry = replace(geometry, h1_mm=geometry.h1_mm + raised_mm)
+        rows = replace(rows, position_mm=rows.position_mm + np.array((0, raised_mm, 0)))
+    return guide.loading_of(geometry, rows, cycle)
 
 
 def _refuse_too_much_work(sheet: GuideSheet, cycle: Cycle) -> None:

@@ -19,6 +19,7 @@ from calculator.sizing.core.notices import (
     RETIRED,
     SHORT_STROKE,
     SPEED_HIGH,
+    STATIC_SAFETY_LOW,
     TEMPERATURE,
     WarningType,
     assumption,
@@ -31,7 +32,7 @@ from calculator.sizing.motor import notices as motor
 from calculator.sizing.result import Notice
 from common.formats import exact, figure
 
-SEALS_C = 80
+COLDEST_C, SEALS_C = -20, 80
 FAST_M_S, HARD_M_S2 = 5, 50
 SPEED_NOT_REACHED = WarningType("speed_not_reached", gettext_noop("Speed not reached"))
 ROPE_SLACK = WarningType("rope_slack", gettext_noop("Slack rope"))
@@ -54,6 +55,10 @@ def sheet_warnings(c: Conditions) -> Iterator[Notice]:
             "At this speed NBS advises a load factor of %(least)s to %(most)s. Raise fw, or life is overstated."
         )
         yield LOAD_FACTOR_LOW(message, least=exact(least), most=exact(most))
+    if (asked.static_safety or 1) < 1:
+        yield STATIC_SAFETY_LOW(
+            _("A static safety below 1 lets the balls dent the raceways, so the guide is held to 1.")
+        )
     if asked.temperature_c > SEALS_C:
         message = _("Above %(limit)s °C, ask the technical office about seals, end caps and lubricant.")
         yield TEMPERATURE(message, limit=SEALS_C)
@@ -117,6 +122,14 @@ def other_type(carriage: Carriage, unmet: Iterable[StrOrPromise]) -> Notice:
     """Return the warning that a named product is not of the type that the sheet asks for."""
     message = _("%(name)s is not what the sheet asks for: %(asked)s. It is checked as it is. Change one of the two.")
     return OTHER_TYPE(message, name=carriage.designation, asked=", ".join(map(str, unmet)))
+
+
+def beyond_usual_limits(case: GuideCase, *, most_m_s: float) -> Iterator[Notice]:
+    """Yield the warnings for a product that is given by its ratings, where one from the catalogue would fail."""
+    if case.carriage.product is None and case["T"] < COLDEST_C:
+        yield TEMPERATURE(_("Below −20 °C, have the maker confirm the seals, the plastic parts and the lubricant."))
+    if case.carriage.product is None and most_m_s < case["v"] <= FAST_M_S:
+        yield SPEED_HIGH(_("Above %(limit)s m/s, have the maker confirm the speed."), limit=exact(most_m_s))
 
 
 def retired() -> Notice:

@@ -143,6 +143,12 @@ class GuideSelected(Selected):
     motor_steps: list[StepResult] = []
     deflection_um: Shift | None = None  # of a rail sheet's tool point
     stiffness_options: list[StiffnessOption] = []  # this block, the next preload class and the next size
+    precision_class: str | None = None  # of an NBS block
+    side_load_n: float | None = None  # of a profile rail: on the bolts of the worst block
+    bolt_grip_n: float | None = None
+    stop_load_n: float | None = None  # None without a stop
+    stop_safety: float | None = None  # None without a stop, or unlimited
+    push_force_n: float | None = None  # of an axis that is moved by hand
     # For the drawing. None where the maker gives none.
     length_mm: float | None
     width_mm: float | None
@@ -156,6 +162,7 @@ class GuideResult(Result):
     phases: list[PhaseResult]
     top_speed_m_s: float  # the one reached
     cycles_per_min: float
+    height_offset_mm: float = 0  # added to every y and to h1, where the sheet measures them from the table's face
     sheet: GuideSheet
 
     @property

@@ -52,7 +52,7 @@ RAILS = given("n2", "number of rails", "", lambda c: c.sheet.layout.rails)
 TEMPERATURE = given("T", "working temperature", "°C", lambda c: c.sheet.requirements.temperature_c)
 ASKED_LIFE = given("L req", "life asked for", "km", lambda c: c.life_margin * (c.sheet.requirements.life_km or np.nan))
 ASKED_HOURS = given("Lh req", "life asked for", "h", lambda c: c.life_margin * (c.sheet.requirements.life_h or np.nan))
-ASKED_SAFETY = given("as req", "static safety asked for", "", lambda c: c.sheet.requirements.static_safety)
+ASKED_SAFETY = given("as req", "static safety asked for", "", lambda c: max(c.sheet.requirements.static_safety, 1))
 
 DYNAMIC_RATING = listed("C", "dynamic load rating", "N", "dynamic_n")
 STATIC_RATING = listed("C0", "static load rating", "N", "static_n")
@@ -147,5 +147,12 @@ TEMPERATURE_RULE = Rule[Loaded](
     label=_("Temperature"),
     source=MAKERS_LIMIT,
     limits=[TEMPERATURE.at_most(HOTTEST, span=100), TEMPERATURE.at_least(COLDEST, span=100)],
+    is_fit=True,
+)
+SPEED_RULE = Rule[Loaded](
+    "speed",
+    _("Top speed"),
+    source=_("The maker's limit, or else ours: the highest that the makers print"),
+    limits=[SPEED.at_most(listed("v max", "speed allowed", "m/s", "max_speed_m_s"))],
     is_fit=True,
 )

@@ -197,6 +197,15 @@ class GuideSheet(Sheet):
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
     drive: Annotated[DriveSection | None, Label(_("Drive"))] = None
     notes: Annotated[Notes, Label(_("Notes"))] = Notes()
+    # Without a label, as the form does not ask: it sets this on every new sheet.
+    avoid_warnings: Annotated[
+        bool | None,
+        Field(description="Prefer a product that draws no warning of its own. If left out: only with a duty."),
+    ] = None
+
+    @property
+    def avoids_warnings(self) -> bool:
+        return bool(vars(self).get("duty")) if self.avoid_warnings is None else self.avoid_warnings
 
     @property
     def max_motor_rpm(self) -> float | None:

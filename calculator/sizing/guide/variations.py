@@ -1,6 +1,6 @@
 """Ranking changed copies of a sheet, as far as advice needs: the verdicts, without the words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 
 from calculator.sizing.core.sizer import size
@@ -14,7 +14,7 @@ from calculator.sizing.guide.plate import overhang_mm
 from calculator.sizing.guide.result import GuideResult, GuideSelected
 from calculator.sizing.guide.sheet import GuideSheet
 from calculator.sizing.paths import Changes, with_changes
-from calculator.sizing.result import Result, Tip
+from calculator.sizing.result import Result, Selected, Tip
 from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate_section
 
@@ -42,9 +42,16 @@ class Variations:
         """Return the whole result of a changed sheet."""
         return size(self.guide.with_sheet(sheet))
 
-    def first_tip(self, code: str, settings: Iterable[tuple[str, Changes]]) -> Iterator[Tip]:
+    def first_tip(
+        self, code: str, settings: Iterable[tuple[str, Changes]], helps: Callable[[Selected], bool] = bool
+    ) -> Iterator[Tip]:
         """Yield a tip for the first of the settings with which the sheet passes, and its blocks suit the plate."""
-        return first_tip(self.result, code, settings, size=self._size_on_plate)
+        return first_tip(self.result, code, settings, size=self._size_on_plate, helps=helps)
+
+    def is_a_gain(self, after: Selected) -> bool:
+        """Return whether a changed sheet selects a smaller size than is recommended now, or the sheet fails now."""
+        now, then = self.candidate(self.result.recommended), self.candidate(after.designation)
+        return not (self.result.passes and now and then and then.size >= now.size)
 
     def suits_plate(self, sheet: GuideSheet, block: Carriage | GuideSelected) -> bool:
         """Return whether a changed sheet keeps the blocks on the plate.
@@ -71,11 +78,11 @@ class Variations:
 
     def rank(self, sheet: GuideSheet, carriages: Carriages) -> GuideRanking:
         """Return the carriages' ranking on a changed sheet."""
-        return self.guide.with_sheet(sheet).rank(carriages)
+        return self.guide.varied(sheet).rank(carriages)
 
     def estimate(self, sheet: GuideSheet, carriages: Carriages) -> GuideRanking:
         """Return it without the search for the worst schedule, which is taken to cost as much life as it does now."""
-        return self.guide.with_sheet(sheet).estimate(carriages, life_margin=self._cost_of_search)
+        return self.guide.varied(sheet).estimate(carriages, life_margin=self._cost_of_search)
 
     @property
     def conditions(self) -> Conditions:

@@ -42,7 +42,7 @@ def size(sheet: MachineSheet) -> MachineResult:
     named = [(axis.name, part) for axis in axes for part in (axis.rail, axis.screw) if part]
     return MachineResult.of(
         [part for _name, part in named],
-        verdict=" ".join(_verdict(named, has_notes=bool(sheet.notes.strip()))),
+        verdict=" ".join(_verdict(named, notes=verdict.notes(sheet))),
         warnings=[*_slowed(sheet), *_warnings(named), *own_masses.warnings(loaded, axes)],
         assumptions=[*(each for _name, part in named for each in part.assumptions), *own_masses.assumptions(axes)],
         filled=list(duty.described(sheet, taken)),
@@ -109,7 +109,7 @@ def _slowed(sheet: MachineSheet) -> Iterator[Notice]:
         yield STEP_LIMITED(message, numbers=", ".join(f"{number} ({axis})" for number, axis in too_fast))
 
 
-def _verdict(named: Sequence[tuple[str, Result]], *, has_notes: bool) -> Iterator[str]:
+def _verdict(named: Sequence[tuple[str, Result]], *, notes: list[str]) -> Iterator[str]:
     """A part has its own sentence where it fails, or where its pass leaves something unchecked."""
     if failing := [(name, part) for name, part in named if not part.passes]:
         yield from (f"{name}: {part.verdict}" for name, part in failing)
@@ -123,11 +123,12 @@ def _verdict(named: Sequence[tuple[str, Result]], *, has_notes: bool) -> Iterato
             unchecked.setdefault(what, []).append(name)
     listed = "; ".join(f"{name}: {' + '.join(designations)}" for name, designations in products.items())
     yield _("Every axis passes. %(products)s.") % {"products": listed}
-    left_out = [f"{what} ({', '.join(dict.fromkeys(names))})" for what, names in unchecked.items()]
-    if has_notes:
-        left_out.append(_("the notes"))
+    if clamped := [name for name, part in named if part.selected and part.selected.needs_shoulders]:
+        message = _("This holds if rails and blocks are clamped against shoulders: %(axes)s.")
+        yield message % {"axes": ", ".join(clamped)}
+    left_out = notes + [f"{what} ({', '.join(dict.fromkeys(names))})" for what, names in unchecked.items()]
     if left_out:
-        yield _("Not checked: %(what)s.") % {"what": "; ".join(left_out)}
+        yield verdict.not_checked(left_out)
 
 
 def _warnings(named: Sequence[tuple[str, Result]]) -> Iterator[Notice]:

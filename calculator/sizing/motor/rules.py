@@ -56,7 +56,6 @@ def motor_rules(
         inputs=[GEAR, TOP_SPEED],
         working=[_SPEED.equals("z·n max", show=ceiled)],
         limits=[_SPEED.at_most(_MAX_SPEED)],
-        is_fit=True,
     )
     peak = Rule[Data](
         "motor_torque",

@@ -94,7 +94,7 @@ def warnings(sheet: OneShaftSheet, case: GuideCase) -> Iterator[Notice]:
             "end, the life is overstated: measure from the origin."
         )
         yield LOAD_NOT_AT_END(message, end=figure(sheet.end_mm or 0, 5))
-    if isnan(case["f max"]) and case["f"] > case["l"] / 1000:
+    if sheet.shaft.max_deflection_mm is None and "shaft_deflection" not in case.fails and case["f"] > case["l"] / 1000:
         message = _(
             "The shaft bends by %(deflection)s mm, more than 1/1000 of its free length. Give the largest deflection "
             "that the machine allows, and the shaft is chosen for it."

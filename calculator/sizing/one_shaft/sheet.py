@@ -63,6 +63,11 @@ class OneShaftSheet(GuideSheet):
             return None
         return end_mm(l1_mm=self.layout.length_mm, span_mm=self.shaft.span_mm, stroke_mm=self.motion.stroke_mm)
 
+    @property
+    def most_deflection_mm(self) -> float | None:
+        """The deflection above which the shaft fails, if any."""
+        return self.shaft.max_deflection_mm
+
     def problems(self) -> Iterator[FieldError]:
         yield from super().problems()
         if self.shaft.support == "overhung":

@@ -7,11 +7,14 @@ from django.utils.translation import gettext as _
 from calculator.engine.loads import unspaced_axes
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.carriages import Carriage, Carriages, from_ratings, unknown_product
+from calculator.sizing.guide.notices import COLDEST_C, FAST_M_S
+from calculator.sizing.rail.bolts import grip_n
 from calculator.sizing.rail.sheet import RailSheet
-from catalog.models import Block, BlockFigures, MakersBlock, OtherBlock, RailPreload
+from catalog.models import PRELOAD_CLASSES, Block, BlockFigures, MakersBlock, OtherBlock, RailPreload
 from catalog.snapshot import Snapshot
 
 OTHER_BLOCKS: tuple[type[BlockFigures], ...] = (OtherBlock, MakersBlock)
+HOTTEST_C = 100  # ours: NBS's limit for bushings. fT covers the steel, not the plastic and the seals
 # NBS §7. For blocks that have no row in its preload table.
 PRELOAD_FRACTIONS = {"P1": 0.02, "P2": 0.05, "P3": 0.07}
 
@@ -35,7 +38,15 @@ def nbs_blocks(catalogue: Snapshot) -> dict[str, Carriage]:
             moments_nm=(block.m0x_nm, block.m0y_nm, block.m0z_nm),
             preload_fractions=PRELOAD_FRACTIONS
             | {name: row.preload_fraction_of_c for (size, name), row in rows.items() if size == block.size},
+            unlisted_preloads=frozenset(
+                name for name in PRELOAD_CLASSES if not _has_tolerances(rows.get((block.size, name)))
+            ),
+            min_temperature_c=COLDEST_C,
+            max_temperature_c=HOTTEST_C,
+            max_speed_m_s=FAST_M_S,
             seal_friction_n=block.rail.seal_friction_n,
+            bolt_grip_n=grip_n(block.rail),
+            flanged=block.flanged,
             size=block.size,
             length_mm=block.length_mm,
             body_length_mm=block.body_length_mm,
@@ -77,7 +88,31 @@ def named(sheet: RailSheet, catalogue: Snapshot) -> Carriage | None:
             "Give the block by its ratings with these, or use two rails with two blocks each."
         )
         raise SheetError(FieldError("block", message % {"ratings": ", ".join(missing)}))
+    if carriage.seal_friction_n is None:
+        return replace(carriage, seal_friction_n=_seal_friction_n(carriage, catalogue))
     return carriage
+
+
+def _seal_friction_n(block: Carriage, catalogue: Snapshot) -> float | None:
+    """That of NBS's next size at or above the block's own; by C where it has no size."""
+    ours = list(catalogue.derived(nbs_blocks).values())
+    as_large = (each for each in ours if (each.size >= block.size if block.size else each.dynamic_n >= block.dynamic_n))
+    return next(as_large, ours[-1]).seal_friction_n
+
+
+def _has_tolerances(row: RailPreload | None) -> bool:
+    return row is not None and row.parallelism_tolerance_um is not None
+
+
+def height_offset_mm(block: Carriage, *, rails_move: bool) -> float | None:
+    """Return how far the face that the table is bolted to lies from the ball rows. None for a block by its ratings.
+
+    NBS prints no height for the rows, so they are taken at half the rail's height (ours).
+    """
+    if block.product is None or block.height_mm is None:
+        return None
+    rows_mm: float = (block.product.rail if isinstance(block.product, Block) else block.product).rail_height_mm / 2
+    return rows_mm if rails_move else block.height_mm - rows_mm
 
 
 def _other_block(block: BlockFigures) -> Carriage:
@@ -90,7 +125,10 @@ def _other_block(block: BlockFigures) -> Carriage:
         lift_off_ratio=block.lift_off_rating_ratio or 1.0,
         rolling_element=block.rolling_element,
         preload_fractions=PRELOAD_FRACTIONS,
+        min_temperature_c=COLDEST_C,
         max_temperature_c=block.max_temperature_c,
+        max_speed_m_s=FAST_M_S,
+        flanged=block.flanged,
         size=block.size,
         length_mm=block.length_mm,
         body_length_mm=block.body_length_mm,

@@ -39,6 +39,7 @@ def _end_distances_mm(data: LoadedBlocks) -> tuple[Values | None, Values | None]
 
 BLOCK_WITH_TANK = Input("b1", "length of a block with its oil tank", "mm", _block_with_tank_mm)
 _LENGTH = Input[LoadedBlocks]("lr", "customer's rail length", "mm", lambda d: (d.sheet.order or _OPEN).rail_length_mm)
+_SPARE = Input[LoadedBlocks]("so", "spare travel and buffer at each end", "mm", lambda d: d.sheet.beyond_stroke_mm)
 _NEEDED = Symbol("lr req", "rail length needed", "mm")
 _END = Input[LoadedBlocks]("I1", "end distance", "mm", lambda data: data.once(_end_distances_mm)[0])
 _LEAST_END = Input[LoadedBlocks]("I1 min", "least end distance", "mm", lambda data: data.once(_end_distances_mm)[1])
@@ -49,11 +50,15 @@ RULES = (
         _("Rail length"),
         label=_("Short rail"),
         source=DIMENSIONS,
-        inputs=[rules.STROKE, rules.L1, BLOCK_WITH_TANK],
-        working=[_NEEDED.equals("S + L1 + b1")],
+        inputs=[rules.STROKE, rules.L1, BLOCK_WITH_TANK, _SPARE],
+        working=[_NEEDED.equals("S + L1 + b1 + 2·so")],
         limits=[_LENGTH.at_least(_NEEDED)],
-        legend=_("lr: your rail length. S: stroke. b1: a block's length, with its oil tank."),
+        legend=_(
+            "lr: your rail length. S: stroke. b1: a block's length, "
+            "with its oil tank. so: spare travel and buffer at each end."
+        ),
         is_fit=True,
+        is_asked=lambda data: data.sheet.order and data.sheet.order.rail_length_mm,
     ),
     Rule[LoadedBlocks](
         "end_distance",
@@ -62,6 +67,7 @@ RULES = (
         limits=[_END.at_least(_LEAST_END)],
         legend=_("I1: from the rail's nearer end to the centre of its first hole."),
         is_fit=True,
+        is_asked=lambda data: data.sheet.order and data.sheet.order.end_distance_mm,
     ),
 )
 
@@ -72,9 +78,37 @@ def tank_mm(asked: RailOrder, block: Carriage) -> float:
     return (block.product.rail.oil_tank_length_mm or 0.0) if is_fitted else 0.0
 
 
-def cut_of(asked: RailOrder, case: GuideCase) -> RailCut | None:
+def ordered_mm(data: LoadedBlocks) -> Values:
+    """Return the length of each block's rail: the customer's own, or the shortest on its grid of holes."""
+    sheet = data.sheet
+    if sheet.order and sheet.order.rail_length_mm:
+        return sheet.order.rail_length_mm
+    return np.array([_on_grid_mm(sheet, block) for block in data.carriages])
+
+
+def swept_mm(sheet: RailSheet, block: Carriage) -> float:
+    """Return the length that the blocks sweep: stroke + L1 + one block with its oil tank. NaN if it is not known."""
+    return (
+        sheet.motion.stroke_mm
+        + sheet.layout.length_mm
+        + (block.length_mm or nan)
+        + tank_mm(sheet.order or _OPEN, block)
+    )
+
+
+def _on_grid_mm(sheet: RailSheet, block: Carriage) -> float:
+    pitch_mm, end_mm, _least_mm = _grid(block)
+    on_grid_mm = rail_holes.length_on_grid_mm(
+        covers_mm=np.array(swept_mm(sheet, block) + 2 * sheet.beyond_stroke_mm),
+        pitch_mm=np.array(pitch_mm),
+        end_mm=np.array((sheet.order or _OPEN).end_distance_mm or end_mm),
+    )
+    return round(float(on_grid_mm), 6)
+
+
+def cut_of(sheet: RailSheet, case: GuideCase) -> RailCut | None:
     """Return the rail as it is cut; None without a catalogue rail, or where no length is known."""
-    block, room_mm = case.carriage.product, case.travel_room_mm
+    asked, block, room_mm = sheet.order or _OPEN, case.carriage.product, case.travel_room_mm
     if block is None or not (asked.rail_length_mm or room_mm):
         return None
     pitch_mm, end_mm, least_mm = map(np.array, _grid(case.carriage))
@@ -82,9 +116,7 @@ def cut_of(asked: RailOrder, case: GuideCase) -> RailCut | None:
         first_mm, second_mm = map(float, _ends_mm(asked, length_mm, pitch_mm, least_mm))
     else:
         first_mm = second_mm = asked.end_distance_mm or float(end_mm)
-        covers_mm = np.array((room_mm or 0.0) + tank_mm(asked, case.carriage))
-        on_grid_mm = rail_holes.length_on_grid_mm(covers_mm=covers_mm, pitch_mm=pitch_mm, end_mm=np.array(first_mm))
-        length_mm = round(float(on_grid_mm), 6)
+        length_mm = _on_grid_mm(sheet, case.carriage)
     holes = rail_holes.hole_count(length_mm=length_mm, ends_mm=(first_mm, second_mm), pitch_mm=float(pitch_mm))
     is_ours = isinstance(block, Block)
     longest_mm = block.rail.max_length_mm if is_ours else block.rail_max_length_mm

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import groupby
+from math import nan
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
@@ -14,7 +15,7 @@ from calculator.sizing.guide.result import RailCut
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.rail import accessories, length
 from calculator.sizing.rail.blocks import preload_rows
-from calculator.sizing.rail.sheet import RailOrder, RailSheet
+from calculator.sizing.rail.sheet import USUAL_OVERRUN_MM, RailOrder, RailSheet
 from calculator.sizing.result import Fact, FactGroup, Notice, Part
 from catalog.codes import BlockCode, RailCode, RailSystemCode
 from catalog.models import Block, BlockFigures, Rail, RailPreload
@@ -27,13 +28,14 @@ PRELOAD_NOT_LISTED = WarningType("preload_not_listed", gettext_noop("Preload not
 RATIO_MISSING = WarningType("ratio_missing", gettext_noop("Direction ratios unknown"))
 LENGTH_MISSING = WarningType("length_missing", gettext_noop("Length unknown"))
 JOINTED_RAIL = WarningType("jointed_rail", gettext_noop("Jointed rail"))
+OVERRUN = WarningType("overrun", gettext_noop("Little overrun"))
 END_DISTANCE = WarningType("end_distance", gettext_noop("End distance"))
 
 
 def order_of(sheet: RailSheet, case: GuideCase, catalogue: Snapshot) -> Order:
     """Return what to order with a block, and the facts for mounting it."""
     product, options = case.carriage.product, sheet.order or _STANDARD
-    cut = length.cut_of(options, case)
+    cut = length.cut_of(sheet, case)
     if isinstance(product, Block) and cut:
         preload = catalogue.derived(preload_rows).get((product.size, sheet.requirements.preload))
         return _nbs(sheet, options, product, preload, cut)
@@ -88,8 +90,19 @@ def _nbs(sheet: RailSheet, options: RailOrder, block: Block, preload: RailPreloa
             _lubrication(),
         ],
         warnings=warnings,
-        more={"rail": cut},
+        more={"rail": cut, "precision_class": asked.precision},
     )
+
+
+def overrun_warnings(sheet: RailSheet, case: GuideCase, rail_length_mm: float | None) -> Iterator[Notice]:
+    """Yield a warning where the rail holds the travel, but with little to spare."""
+    spare_mm = round(((rail_length_mm or nan) - length.swept_mm(sheet, case.carriage)) / 2 - sheet.buffer_mm, 6)
+    if 0 <= spare_mm < USUAL_OVERRUN_MM:
+        message = _(
+            "The rail has only %(spare)s mm to spare at each end, and a block that runs off loses its balls. "
+            "Ask for 10 mm of spare travel, or fit stops."
+        )
+        yield OVERRUN(message, spare=floored(spare_mm))
 
 
 def _other_maker(block: BlockFigures, case: GuideCase, cut: RailCut | None) -> Iterator[Notice]:

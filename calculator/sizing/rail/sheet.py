@@ -20,6 +20,7 @@ PROTECTIONS: dict[str | None, tuple[str, ...]] = {
     "wet": ("cover_strip",),
     "clean_room": ("hole_caps",),
 }
+USUAL_OVERRUN_MM = 10.0
 Microns = Annotated[float | None, positive(1e6)]
 SideFixing = Annotated[
     Literal["bolts", "shoulders"] | None,
@@ -117,6 +118,16 @@ class RailSheet(DutyGuideSheet):
     order: Annotated[RailOrder | None, Label(_("Rail length and accessories"))] = None
 
     @property
+    def buffer_mm(self) -> float:
+        """The stroke of the buffer at each end."""
+        return (self.stops and self.stops.buffer_stroke_mm) or 0.0
+
+    @property
+    def beyond_stroke_mm(self) -> float:
+        """What the rail must hold at each end: the spare travel and the buffer's stroke."""
+        return ((self.order and self.order.overrun_mm) or 0.0) + self.buffer_mm
+
+    @property
     def fills_blanks(self) -> bool:
         asked = self.requirements
         return super().fills_blanks or bool(asked.max_height_tolerance_um or asked.max_height_difference_um)
@@ -128,6 +139,11 @@ class RailSheet(DutyGuideSheet):
             if not (is_blank and "cover_strip" in PROTECTIONS.get(self.environment, ())):
                 message = gettext("The handle goes with a cover strip. Choose both, or neither.")
                 yield FieldError("order.strip_handle", message)
+        if self.layout.heights_from == "table" and isinstance(self.block, Ratings):
+            message = gettext(
+                "The height of a block that is given by its ratings is not known. Measure from its ball rows."
+            )
+            yield FieldError("layout.heights_from", message)
         if self.requirements.max_deflection_um and not self.tool_point:
             message = gettext("A deflection is that of one point. Give the tool point too.")
             yield FieldError("requirements.max_deflection_um", message)

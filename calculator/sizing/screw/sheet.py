@@ -298,6 +298,10 @@ class OpenScrewSheet(DutySheet):
     notes: Annotated[ScrewNotes, Label(_("Notes"))] = ScrewNotes()
     nut: Annotated[NutChoice | None, Label(_("Nut to check"))] = None
 
+    @property
+    def has_notes(self) -> bool:
+        return super().has_notes or bool(self.enquiry.environment.strip())
+
     def shares_percent(self) -> list[float]:
         """Return each step's share of the time."""
         cycle_s = self.cycle_time_s or 1

@@ -71,6 +71,9 @@ class SlideScrews(Sizer[SlideScrewSheet, SlideScrew, SlideScrewCase]):
         shown = order.selected(case)
         return shown, order.warnings(case, shown)
 
+    def avoidable_warnings(self, ranking: SlideScrewRanking, index: int) -> set[str]:
+        return {each.code for each in self.describe(Case(ranking, index), is_selected=True)[1]} & {"sag"}
+
     def sheet_warnings(self) -> Iterable[Notice]:
         return order.sheet_warnings(self.conditions)
 

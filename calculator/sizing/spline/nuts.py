@@ -41,6 +41,7 @@ def nut_of(row: Spline, catalogue: Snapshot, *, paired: bool) -> Carriage | None
     return carriage_of(
         row,
         paired=paired,
+        flanged=row.shape == "flanged",
         moments_nm=wear,
         peak_moments_nm=peak,
         moment_factor_per_mm=tilt,

@@ -31,3 +31,8 @@ class SplineSheet(OneShaftSheet):
     kind: Literal["spline"]
     requirements: Annotated[SplineRequirements, Label(_("Requirements"))] = SplineRequirements()
     nut: Annotated[Line | None, Label(pgettext_lazy("spline", "Nut to check"))] = None
+
+    @property
+    def most_deflection_mm(self) -> float | None:
+        """As given, or else 1/500 of the span between end supports (ours)."""
+        return self.shaft.max_deflection_mm or (None if self.shaft.support == "overhung" else self.shaft.span_mm / 500)

@@ -1,0 +1,93 @@
+"""What rails and bushings must pass beyond the working cycle: a stop, and a push by hand. All of it is ours."""
+
+from dataclasses import replace
+
+import numpy as np
+from django.utils.translation import gettext_lazy as _
+
+from calculator.engine import drive, guide
+from calculator.engine.arrays import Floats
+from calculator.sizing.core.rule import OURS, Rule
+from calculator.sizing.core.symbols import Input, Symbol
+from calculator.sizing.guide import handover, rules
+from calculator.sizing.guide.conditions import Conditions
+from calculator.sizing.guide.loads import Loaded, LoadedCarriages, without_noise
+from calculator.sizing.guide.sheet import DutyGuideSheet
+from calculator.sizing.stops import Stops
+from common.formats import ceiled, floored
+
+LoadedOnDuty = LoadedCarriages[DutyGuideSheet]
+_NO_STOPS = Stops()
+
+
+def stop_loading(sheet: DutyGuideSheet, c: Conditions) -> guide.Loading | None:
+    """Return the loads in the harder of the sheet's two stops; None if it has neither."""
+    deceleration_m_s2 = _deceleration_m_s2(sheet, c)
+    return c.loading.in_a_stop(deceleration_m_s2) if deceleration_m_s2 else None
+
+
+def drive_force_n(data: Loaded, *, crash: bool) -> Floats:
+    """Return the largest force on all drives together, as (carriage, phase). `crash` counts the loads of q = 0."""
+    loading = data.conditions.loading
+    friction_n = loading.cycle.direction * handover.friction_n(data.conditions, data.carriages, data.loads)[1]
+    extremes_n = loading.drives * np.array(drive.extremes_n(loading, crash=crash))
+    force_n: Floats = np.abs(extremes_n[:, None] + friction_n).max(0)
+    return force_n
+
+
+def _deceleration_m_s2(sheet: DutyGuideSheet, c: Conditions) -> float:
+    stops, speed_m_s = sheet.stops or _NO_STOPS, c.loading.cycle.fastest_m_s
+    return max(stops.emergency_m_s2(speed_m_s), stops.buffer_m_s2(speed_m_s, c.loading.gravity_along_m_s2))
+
+
+def _stop_load_n(data: LoadedOnDuty) -> Floats | None:
+    if (loading := stop_loading(data.sheet, data.conditions)) is None:
+        return None
+    return without_noise(loading.peak_n(guide.weights_of(data.carriages.ratings, loading.moment_axes)).max((1, 2)))
+
+
+def _push_n(data: LoadedOnDuty) -> Floats:
+    is_steady = [phase.stage == "constant" for phase in data.conditions.loading.cycle.phases]
+    push_n: Floats = drive_force_n(data, crash=False)[:, is_steady].max(1)
+    return push_n
+
+
+_DECELERATION = Input[LoadedOnDuty](
+    "aS", "deceleration in the harder stop", "m/s²", lambda data: _deceleration_m_s2(data.sheet, data.conditions)
+)
+_LOAD = Input[LoadedOnDuty]("PS", "peak load in a stop", "N", lambda data: data.once(_stop_load_n, reads_loads=False))
+_ASKED = Input[LoadedOnDuty](
+    "asS req", "static safety asked for in a stop", "", lambda d: max((d.sheet.stops or _NO_STOPS).static_safety, 1)
+)
+_SAFETY = Symbol("asS", "static safety factor in a stop")
+_LOAD_LINE = _LOAD.explained_as("Σ P(aS)", show=ceiled, beside=[_DECELERATION])
+_PUSH = Input("Fh", "force to push it by hand", "N", _push_n)
+_MOST_PUSH = Input[LoadedOnDuty]("Fh max", "push allowed", "N", lambda data: data.sheet.requirements.max_push_n)
+PUSH_LIMIT = _PUSH.at_most(_MOST_PUSH)
+
+STOP_RULE = Rule[LoadedOnDuty](
+    "stop_safety",
+    _("Static safety in a stop"),
+    source=OURS,
+    inputs=[rules.CONTACT, rules.STATIC_RATING],
+    working=[_LOAD_LINE, _SAFETY.equals("fc·C0 / PS", show=floored)],
+    limits=[_SAFETY.at_least(_ASKED)],
+    legend=_(
+        "aS: the deceleration of the emergency stop or at the buffer, whichever is harder. PS: the peak load then."
+    ),
+    is_asked=lambda data: _deceleration_m_s2(data.sheet, data.conditions),
+)
+SOFT_SHAFT_STOP_RULE = replace(
+    STOP_RULE,
+    inputs=[*STOP_RULE.inputs, rules.HARDNESS],
+    working=[_LOAD_LINE, _SAFETY.equals("fH·fc·C0 / PS", show=floored)],
+)
+PUSH_RULE = Rule[LoadedOnDuty](
+    "push_force",
+    _("Force to push by hand"),
+    source=OURS,
+    limits=[PUSH_LIMIT],
+    legend=_("Fh: the largest force at steady speed, with weight, friction and seals."),
+    is_fit=True,
+    is_asked=lambda data: data.sheet.requirements.max_push_n,
+)
