@@ -65,6 +65,9 @@ def sheets():
     yield screw_sheet({"stops.buffer_stroke_mm": 20, "drive.moving_mass_kg": 90, "requirements.max_deflection_um": 200})
     yield screw_sheet({"cycle.0.speed_rpm": 0, "mounting.ends": "fixed-fixed"})
     yield LIFT | {"order": {"rail_length_mm": 1200}}
+    stops = {"stops": {"buffer_stroke_mm": 20}}
+    yield with_changes(LIFT, stops | {"duty": "handling", "tool_point": {}, "requirements.max_deflection_um": 900})
+    yield every_kind.random_sheet("bushing", 0) | stops
     yield LIFT | {"drive": test_motor.BELT | {"max_speed_rpm": 3000}}
 
 

@@ -78,7 +78,10 @@ def geometry_of(sheet: GuideSheet) -> guide.Geometry:
 
 
 def loading_of(sheet: GuideSheet, *, travel: float, raised_mm: float = 0.0) -> guide.Loading:
-    """Return the loads on the blocks. `travel` is how far a load on the table moves over them, per mm of stroke."""
+    """Return the loads on the blocks. `travel` is how far a load on the table moves over them, per mm of stroke.
+
+    `raised_mm` is added to every y and to h1.
+    """
     cycle = sheet.motion.cycle()
     _refuse_too_much_work(sheet, cycle)
     geometry, rows = geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle)
