@@ -157,13 +157,13 @@ def test_every_fail_has_its_failed_check():
     ],
 )
 def test_each_warning_comes_alone_and_never_blocks(code, changes):
-    result = sized(**changes)
+    result = sized(**changes, order={"overrun_mm": 10})
     assert codes(result.warnings) == [code]
     assert result.selected.passes
 
 
 def test_a_plain_sheet_has_no_warning():
-    assert sized(motion=MOTION | {"stroke_mm": 3512}).warnings == []
+    assert sized(motion=MOTION | {"stroke_mm": 3492}).warnings == []
 
 
 def test_short_strokes_keep_the_acceleration_and_lose_speed():

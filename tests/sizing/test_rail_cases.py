@@ -13,4 +13,9 @@ def test_a_worked_case_gives_its_figures(name):
     case = CASES[name]
     selected = service.size_data(case["sheet"]).model_dump(mode="json")["selected"]
     for path, expected in case["expect"].items():
-        np.testing.assert_allclose(pick(selected, path), expected, rtol=case["tolerance"], err_msg=path)
+        if isinstance(expected, str):
+            assert pick(selected, path) == expected
+        else:
+            np.testing.assert_allclose(pick(selected, path), expected, rtol=case["tolerance"], err_msg=path)
+    if verdict := case.get("verdict"):
+        assert (selected["passes"], {*selected["fails"]}) == (verdict["passes"], {*verdict["fails"]})

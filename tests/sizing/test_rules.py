@@ -76,7 +76,10 @@ def test_a_stored_check_without_the_newer_keys_is_still_known_as_a_fit():
     stored = service.size_data(rail_sheet()).model_dump(mode="json")
     for check in stored["selected"]["checks"]:
         del check["is_fit"], check["failure"]
-    assert [check.code for check in service.restore(stored).selected.checks if check.is_fit] == ["spacing"]
+    assert [check.code for check in service.restore(stored).selected.checks if check.is_fit] == [
+        "spacing",
+        "temperature",
+    ]
 
 
 def test_a_fail_and_a_warning_have_labels():

@@ -208,6 +208,12 @@ def test_the_bending_of_a_shaft_is_the_sum_that_its_lines_give(bushings, name):
     assert printed_sum(shown, "φ = Σ") == pytest.approx(60 * math.degrees(slope_rad), rel=0.01)
 
 
+def test_the_load_in_a_stop_is_the_peak_at_its_printed_deceleration():
+    # Braking on the way down, 80 kg pull with g + 40 m/s², 120 mm beside the drive.
+    shown = service.size_data(LIFT | {"stops": {"emergency_decel_m_s2": 40}}).shown
+    assert printed_sum(shown, "PS = Σ") == pytest.approx(80 * 49.80665 * 120 / (2 * 300), rel=2e-3)
+
+
 def test_every_sum_has_a_test_above():
     sums = {text.partition(" = ")[0] for text in every_line() if "Σ" in text}
-    assert sums == {"Pm", "Fm", "nm", "Mrms", "Fam", "Pb", "f", "φ"}
+    assert sums == {"Pm", "Fm", "nm", "Mrms", "Fam", "Pb", "PS", "f", "φ"}

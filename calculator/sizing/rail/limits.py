@@ -30,11 +30,11 @@ def _of_class(name: str, meaning: str, read: Callable[[RailPrecision], float]) -
     return Input(name, meaning, "µm", for_nbs_blocks)
 
 
-_HEIGHT = listed("H", "height of rail and block", "mm", "height_mm")
+_HEIGHT = listed("Hb", "height of rail and block", "mm", "height_mm")
 _WIDTH = listed("W", "width of a block", "mm", "width_mm")
 # By the key in `requirements`.
 ROOM = {
-    "max_height_mm": _HEIGHT.at_most(_asked("H max", "height allowed", "mm", lambda r: r.max_height_mm)),
+    "max_height_mm": _HEIGHT.at_most(_asked("Hb max", "height allowed", "mm", lambda r: r.max_height_mm)),
     "max_block_width_mm": _WIDTH.at_most(_asked("W max", "width allowed", "mm", lambda r: r.max_block_width_mm)),
     "max_block_length_mm": length.BLOCK_WITH_TANK.at_most(
         _asked("b1 max", "length allowed", "mm", lambda r: r.max_block_length_mm)
@@ -61,7 +61,7 @@ RULES = (
         source=DIMENSIONS,
         limits=list(ROOM.values()),
         legend=_(
-            "H: from the rail's foot to the block's top. W, b1: the block's width, and its length with an oil tank."
+            "Hb: from the rail's foot to the block's top. W, b1: the block's width, and its length with an oil tank."
         ),
         is_fit=True,
         is_asked=lambda data: _has_room(data.sheet.requirements),
