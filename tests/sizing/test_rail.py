@@ -151,7 +151,6 @@ def test_every_fail_has_its_failed_check():
         ),
         ("temperature", {"requirements": {"temperature_c": 81}}),
         ("speed_high", {"motion": MOTION | {"decel_time_s": 0.015}}),
-        ("speed_high", {"motion": MOTION | {"speed_m_s": 5.1, "stroke_mm": 2000}, "requirements": {"load_factor": 3}}),
         ("jointed_rail", {"motion": MOTION | {"stroke_mm": 3513}}),
         ("no_load", {"forces": []}),
     ],

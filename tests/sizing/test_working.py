@@ -84,7 +84,9 @@ def wrong_lines(result):
     for _prefix, part in result.components():
         for formula, figures, printed in (line for check in part.shown.checks for line in lines_of(check)):
             # Each figure is printed with four digits, and a life takes the cube of several.
-            is_right = calculated(figures) == pytest.approx(printed, rel=0.006, abs=1e-9)
+            # A difference of two loads keeps the rounding of both.
+            leeway = 2 if formula.startswith("P2 =") else 1e-9
+            is_right = calculated(figures) == pytest.approx(printed, rel=0.006, abs=leeway)
             found[formula.replace(",", "")] = None if is_right else f"{figures} is not {printed}"
     return found
 

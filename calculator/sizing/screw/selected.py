@@ -110,10 +110,6 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
         yield _("the screw's deflection")
     if sheet.buffer_stroke_mm:
         yield _("the motor's push against the buffer")
-    if any(note.strip() for _name, note in sheet.notes):
-        yield _("the notes")
-    if sheet.enquiry.environment.strip():
-        yield _("the environment that you describe")
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
         yield _("the axial play")
     if sheet.drive.motor_peak_torque_nm or sheet.drive.motor_rated_torque_nm:
