@@ -135,7 +135,7 @@ def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_report(cli
     assert "moments.0.nm" not in tab.fields
     tab.type({"masses.0.kg": "20"}).press()
     motion = {"speed_m_s": "1", "accel_time_s": "0.2", "decel_time_s": "0.2", "stroke_mm": "700"}
-    tab.type({f"motion.{key}": text for key, text in motion.items()}).press()
+    tab.type({f"motion.{key}": text for key, text in motion.items()}).press().press()
     tab.type({"cover.bellows": "True"}).press()
     assert "Stops 1" in tab.text
     tab.type({"stops.0.at_mm": "350"}).press()

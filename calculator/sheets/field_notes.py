@@ -9,8 +9,9 @@ from calculator.sheets import step_loads
 from calculator.sheets.bindings import FieldBinding, ReviewLine, RowsBinding, Texts, as_rows
 from calculator.sheets.phrases import storage
 from calculator.sheets.status import Status
-from calculator.sheets.steps import Data, FormStep
+from calculator.sheets.steps import Data, FormStep, Group
 from calculator.sizing.paths import value_at
+from common import numbers
 
 
 @dataclass
@@ -18,6 +19,7 @@ class FieldNote:
     title: str = ""  # in a row, where the note does not stand right under its field
     errors: list[str] = field(default_factory=list)
     answers: list[tuple[str, str]] = field(default_factory=list)  # a button's text, and the fields that it sets
+    offered_as: str = ""  # the words before the answers, where they are a group's usual values
     may_skip: bool = False  # the step's first field that is missing, where nothing in it is wrong
     doubts: list[str] = field(default_factory=list)
     understood: str = ""
@@ -29,7 +31,7 @@ class FieldNote:
     @property
     def has_more_than_words(self) -> bool:
         """Whether the template has more to check. Most notes of a long list hold only a row's meaning."""
-        return bool(self.errors or self.doubts or self.understood or self.used or self.rows)
+        return bool(self.errors or self.doubts or self.understood or self.used or self.rows or self.answers)
 
 
 FieldNotes = defaultdict[str, FieldNote]
@@ -66,7 +68,24 @@ def notes_for(
     for group in step.groups:
         if group.preset_words:
             notes[group.presets[0].key].words = group.preset_words(step.own(status.known))
+        if group.offers and (offers := _offers(step, group, status.known)):
+            notes[offers_name(step, group)] = FieldNote(answers=offers, offered_as=str(group.offers_title))
     return dict(notes)
+
+
+def offers_name(step: FormStep, group: Group) -> str:
+    """Return the name of the note that holds a group's offers."""
+    return f"offers-{step.groups.index(group)}"
+
+
+def _offers(step: FormStep, group: Group, data: Data) -> list[tuple[str, str]]:
+    buttons = []
+    for offer in group.offers(step.own(data)) if group.offers else ():
+        texts = {}
+        for path, value in offer.values.items():
+            texts[step.prefix + path] = numbers.show(value) if isinstance(value, int | float) else value or ""
+        buttons.append((offer.label, urlencode(texts)))
+    return buttons
 
 
 def current_presets(step: FormStep, data: Data) -> list[str]:

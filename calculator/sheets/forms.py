@@ -13,7 +13,7 @@ from django.utils.safestring import SafeString
 from calculator.sheets.bindings import FieldBinding, ProductBinding, RowsBinding, Texts, as_rows
 from calculator.sheets.cells import Cell, ChoiceCell, ParagraphCell, TicksCell, as_list
 from calculator.sheets.compound_bindings import PointBinding
-from calculator.sheets.field_notes import FieldNote, current_presets
+from calculator.sheets.field_notes import FieldNote, current_presets, offers_name
 from calculator.sheets.kinds import Form
 from calculator.sheets.pasting.posted import PendingPaste
 from calculator.sheets.steps import Data, FormStep, Group
@@ -87,6 +87,7 @@ class StepForm(forms.Form):
         super().__init__()
         self.step, self.texts, self.notes, self.focus, self.pasted = step, texts, notes, focus, pasted
         self.sheet_data = data
+        self.own = step.own(data)
         self.pressed = current_presets(step, data)
         cycle = as_rows(value_at(step.own(data), "motion.steps") or data.get("steps"))
         self.step_names = [row["name"] for row in cycle if row.get("name")]
@@ -97,7 +98,11 @@ class StepForm(forms.Form):
         self.helper = FormHelper()
         self.helper.form_tag, self.helper.disable_csrf, self.helper.include_media = False, True, False
         self.helper.field_template = "sheets/form/field.html"
-        self.helper.layout = Layout(*(self._group(group, bindings) for group, bindings in form.groups[step.slug]))
+        self.helper.layout = Layout()
+        for group, bindings in form.groups[step.slug]:
+            shown = [each for each in bindings if group.applies_to(self.own, each.cell.spec) or self._has_note(each)]
+            if shown or ((group.tiles or not bindings) and group.applies_to(self.own)):
+                self.helper.layout.append(self._group(group, shown))
 
     def _group(self, group: Group, bindings: list[FieldBinding]) -> Div:
         presets = []
@@ -113,7 +118,13 @@ class StepForm(forms.Form):
         if aside:
             is_open, labels = any(map(self._in_use, aside)), [each.cell.label.text for each in aside]
             boxes.append(_box("aside", *map(self._binding, aside), open=is_open, labels=labels))
-        return _box("group", *boxes, group=group, presets=presets, pressed=self.pressed, note=note, open=in_use)
+        box = _box("group", *boxes, group=group, presets=presets, pressed=self.pressed, note=note, open=in_use)
+        if group.tiles:
+            box.about["tiles"] = list(group.tiles(self.own))
+        if group.offers:
+            name = offers_name(self.step, group)
+            box.about |= {"offers_name": name, "offers": self.notes.get(name)}
+        return box
 
     def _binding(self, binding: FieldBinding) -> LayoutObject | str:
         if isinstance(binding, RowsBinding):
@@ -144,9 +155,11 @@ class StepForm(forms.Form):
 
     def _in_use(self, binding: FieldBinding) -> bool:
         """Return whether a folded group has to be open for this binding."""
+        return self._has_note(binding) or binding.path in self.pasted or binding.value(self.texts) is not None
+
+    def _has_note(self, binding: FieldBinding) -> bool:
         notes = {name: self.notes.get(name, FieldNote()) for name in binding.cells(self.texts)}
-        has_note = any(name == self.focus or note.errors or note.doubts for name, note in notes.items())
-        return has_note or binding.path in self.pasted or binding.value(self.texts) is not None
+        return any(name == self.focus or note.errors or note.doubts for name, note in notes.items())
 
 
 def _box(template: str, *fields: LayoutObject | str, **about: object) -> Div:

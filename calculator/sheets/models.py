@@ -24,6 +24,8 @@ class Draft(models.Model):
     typed = models.JSONField(default=dict)
     # What the latest browser tabs last sent, to tell a tab's own edits from what it merely still shows.
     tabs = models.JSONField(default=list)
+    # What was typed for the drives that are not chosen now. See `calculator.sheets.drive_choice`.
+    set_aside = models.JSONField(default=dict, db_default={})
     # Counts changes, so that a stale page is noticed.
     version = models.PositiveIntegerField(default=1)
     editor = models.ForeignKey(settings.AUTH_USER_MODEL, null=True, blank=True, on_delete=models.CASCADE)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from django_stubs_ext import StrOrPromise
 
+from calculator.sheets.drive_choice import NONE
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Status
@@ -26,7 +27,7 @@ class Navigation:
 
     def __init__(self, draft: Draft, status: Status, page: str) -> None:
         self.draft, self.status, self.page = draft, status, page
-        steps = draft.form.pages.values()
+        steps = [step for step in draft.form.pages.values() if step.slug == page or status.needs(step)]
         wanted = {step.fold for step in steps if step.fold and (step.slug == page or self._state(step))}
         self.steps = [step for step in steps if not step.optional and (not step.fold or step.fold in wanted)]
 
@@ -42,7 +43,11 @@ class Navigation:
         slugs = [step.slug for step in self.steps]
         if self.page in slugs:
             return [*slugs, "result"][slugs.index(self.page) + 1]
-        return next((step.slug for step in self.steps if self._state(step) != "done"), REVIEW.slug)
+        for step in self.steps:
+            state = self._state(step)
+            if state == "wrong" or not (state or step.may_stay_empty):
+                return step.slug
+        return REVIEW.slug
 
     @property
     def items(self) -> list[NavigationItem]:
@@ -56,7 +61,7 @@ class Navigation:
         """The entries of the skipped steps. Steps that are folded together share one."""
         items: dict[str, NavigationItem] = {}
         for step in sorted(self.draft.form.steps, key=lambda step: step.optional):
-            if step not in self.steps:
+            if step not in self.steps and self.status.needs(step):
                 title = step.fold or step.title
                 items.setdefault(str(title), NavigationItem(step.slug, title, None, self._state(step)))
         return list(items.values())
@@ -65,6 +70,8 @@ class Navigation:
         form, errors = self.draft.form, self.status.errors_in(step)
         values = ((value_at(self.draft.data, each.path), each.path) for each in form.bindings(step))
         started = any(value not in (None, form.first_values.get(path)) for value, path in values)
+        if self.status.result:  # a ball screw has no value of its own in the drive's step
+            started |= any(tile.is_chosen and tile.choice.drive != NONE for tile in step.tiles(self.draft.data))
         if errors:
             return "wrong" if started or step.fold or not all(error.missing for error in errors) else ""
         return "done" if started else ""

@@ -47,7 +47,8 @@ def _pruned(step: FormStep, schema: type[Section]) -> FormStep:
 
     groups = []
     for group in step.groups:
-        if items := [item for item in group.items if has(_path(item))]:
+        items = [item for item in group.items if has(_path(item))]
+        if items or not group.items:
             presets = [preset for preset in group.presets if all(map(has, preset.values))]
             groups.append(replace(group, items=items, presets=presets))
     return replace(step, groups=groups)

@@ -59,6 +59,10 @@ class Status:
         """Return the errors in the fields of one step."""
         return [error for error in self.errors if error.step and error.step.slug == step.slug]
 
+    def needs(self, step: FormStep) -> bool:
+        """Return whether a step belongs to this sheet. The motor's does not, without a drive."""
+        return not step.applies or step.applies(step.own(self.known)) or bool(self.errors_in(step))
+
     def inherited(self, binding: FieldBinding) -> object:
         """Return what sizing took from elsewhere for an empty field or list, or None."""
         if not self.result or binding.own_path not in binding.step.inherited:
@@ -119,7 +123,7 @@ def assess(draft: Draft) -> Status:
 
 def summary(draft: Draft, status: Status) -> list[tuple[FormStep, list[ReviewLine]]]:
     """Return what is given in each step, in words. The sheet may be unfinished."""
-    return [(step, list(_lines(step, draft, status))) for step in draft.form.steps]
+    return [(step, list(_lines(step, draft, status))) for step in draft.form.steps if status.needs(step)]
 
 
 def phrases(draft: Draft) -> list[ReviewLine]:
@@ -130,6 +134,7 @@ def phrases(draft: Draft) -> list[ReviewLine]:
 
 def _lines(step: FormStep, draft: Draft, status: Status) -> Iterator[ReviewLine]:
     for group, bindings in draft.form.groups[step.slug]:
+        is_open = not (group.folded or step.fold)
         if group.preset_words:
             yield ReviewLine(str(group.title), "", group.preset_words(step.own(status.known)))
         for binding in bindings:
@@ -142,7 +147,7 @@ def _lines(step: FormStep, draft: Draft, status: Status) -> Iterator[ReviewLine]
             elif inherited is not None:
                 text = _row_count(len(inherited)) if isinstance(inherited, list) else binding.cell.in_words(inherited)
                 yield ReviewLine(binding.title, text, str(step.inherited[binding.own_path]), inherited=True)
-            elif value is not None or not (group.folded or step.fold):
+            elif value is not None or (is_open and group.applies_to(step.own(status.known), binding.cell.spec)):
                 yield from binding.lines(value, status.known)
 
 

@@ -4,13 +4,14 @@ Paths are relative to the step's prefix, and so is the data that the callbacks g
 may hold text where a number belongs: read it with `number_at`.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from django_stubs_ext import StrOrPromise
 
 from calculator.reports.figures_and_tables import Figure
+from calculator.sheets.drive_choice import DriveChoice
 from calculator.sizing.paths import Changes, SheetData, value_at
 from common.numbers import NumberError
 
@@ -54,6 +55,7 @@ class Field:
     duty_column: str = ""
     of_whole_sheet: bool = False  # its path does not take the step's prefix
     is_wanted: Callable[[Data], bool] | None = None  # gets the whole sheet; if not, the empty field is folded away
+    applies: Callable[[Data], bool] | None = None  # where it does not, the field appears only to show an error
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,6 +93,24 @@ class Preset:
     values: Mapping[str, float]
 
 
+@dataclass(frozen=True)
+class Tile:
+    """A picture that chooses a drive."""
+
+    choice: DriveChoice
+    label: StrOrPromise
+    picture: str
+    is_chosen: bool
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A button that fills fields with usual values. None empties a field."""
+
+    label: str
+    values: Changes
+
+
 @dataclass(frozen=True, eq=False)
 class Group:
     """Fields under one heading."""
@@ -103,6 +123,14 @@ class Group:
     presets: Sequence[Preset] = ()
     current_preset: Callable[[Data], str] | None = None  # the key of the one that the data matches
     preset_words: Callable[[Data], str] | None = None  # a line under the pictures
+    tiles: Callable[[Data], Iterable[Tile]] | None = None
+    offers: Callable[[Data], Iterable[Offer]] | None = None
+    offers_title: StrOrPromise = ""
+    applies: Callable[[Data], bool] | None = None  # as for a field
+
+    def applies_to(self, data: Data, item: Field | None = None) -> bool:
+        """Return whether the group, or one of its fields, is asked for on this sheet."""
+        return all(test(data) for test in (self.applies, item and item.applies) if test)
 
     @property
     def of_whole_sheet(self) -> bool:
@@ -126,11 +154,21 @@ class FormStep:
     # By path: where sizing takes the value from if the field is empty. The result's `understood` sheet has it.
     inherited: Mapping[str, StrOrPromise] = field(default_factory=dict)
     prefix: str = ""
+    applies: Callable[[Data], bool] | None = None  # where it does not, the step is listed only to show an error
 
     def under(self, prefix: str) -> "FormStep":
         """Return the same step for a sheet that stands inside another at `prefix`, such as "rail."."""
         own_groups = [group for group in self.groups if not group.of_whole_sheet]
         return replace(self, prefix=prefix + self.prefix, groups=own_groups)
+
+    def tiles(self, data: Data) -> list[Tile]:
+        """Return the drives that the step offers for a sheet."""
+        return [tile for group in self.groups if group.tiles for tile in group.tiles(self.own(data))]
+
+    @property
+    def may_stay_empty(self) -> bool:
+        """Whether a sheet is finished without it, as it is without a drive or a motor."""
+        return bool(self.applies or any(group.tiles for group in self.groups))
 
     def own(self, data: Data) -> Data:
         """Return the part of the sheet that the step's paths are relative to."""

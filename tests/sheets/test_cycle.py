@@ -90,8 +90,9 @@ def test_an_empty_machine_is_typed_in_and_gains_and_loses_a_third_axis(client):
         assert non_numbers(tab.live().content.decode()) == set()
         motion = {"motion.stroke_mm": "500", "motion.speed_m_s": "0.5", "motion.accel_time_s": "2 m/s²"}
         place = {"travel": travel, "table_side": "+z", "centre_mm.2": height, "layout.plate": "300 x 250"}
-        texts = motion | place | {"masses.0.kg": "40", "masses.0.z_mm": "200", "driven_by": "screw"}
+        texts = motion | place | {"masses.0.kg": "40", "masses.0.z_mm": "200"}
         tab.type({f"axes.{index}.{path}": text for path, text in texts.items()}).press()
+        tab.press("drive", "screw").press().press()
     result = service.size_data(tab.data)
     assert (tab.step, result.passes, result.sheet.axes[1].centre_mm) == ("cycle", True, [0, 0, 120])
     assert all(axis.screw.selected.life_h > 20_000 for axis in result.axes)

@@ -21,7 +21,7 @@ def test_a_sheet_typed_step_by_step_is_the_sheet_that_the_api_takes(client):
     tab.type({"forces.0.axis": "z", "forces.0.n": "0.9 kN", "forces.0.x_mm": "100", "forces.0.y_mm": "150"})
     tab.type({"forces.0.q_percent": "30", "moments.0.axis": "x", "moments.0.nm": "-40", "moments.0.q_percent": "30"})
     tab.press().type({"motion.speed_m_s": "48 m/min", "motion.accel_time_s": "200 ms", "motion.decel_time_s": "0,2"})
-    tab.type({"motion.stroke_mm": "700"}).press()
+    tab.type({"motion.stroke_mm": "700"}).press().press()
     tab.type({"requirements.life_km": "20 000", "requirements.load_factor": "1,5", "requirements.preload": "P1"})
     tab.type({"requirements.block_kind": "flanged"}).press()
     assert "Axis: z; F = 900 N; x = 100 mm" in tab.text
@@ -120,7 +120,7 @@ def test_a_doubt_does_not_block_and_follows_the_sheet_to_its_result(client):
     tab = Tab(client, full_draft(), "motion").type({"motion.speed_m_s": "60"})
     tab.live()
     assert "“60 m/min”" in tab.notes["motion.speed_m_s"]
-    assert "“60 m/min”" in tab.press().press().text
+    assert "“60 m/min”" in tab.press().press().press().text
     assert ("“60 m/min”" in tab.press().text, tab.step) == (True, "result")
 
 

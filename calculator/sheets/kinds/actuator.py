@@ -19,7 +19,7 @@ REQUIREMENTS = guide.requirements_step(
         "requirements.cover",
         Field("requirements.max_speed_rpm", blank=_("not given"), help=_("It rules out the leads that are too fine.")),
     ],
-    drive=Group(_("Motor"), [*motor.MOTOR, *motor.TRANSMISSION], folded=True),
+    motor=Group(_("Motor"), [*motor.MOTOR, *motor.TRANSMISSION], folded=True),
     check_help=_("Such as BG3310A-400H. Left empty, one is recommended."),
 )
 

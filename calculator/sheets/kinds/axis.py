@@ -5,7 +5,7 @@ from dataclasses import replace
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculator.sheets.kinds import Form, PageExtra, Starter, duty, guide, rail, screw
+from calculator.sheets.kinds import Form, PageExtra, Starter, drive, duty, rail, screw
 from calculator.sheets.kinds.cycle import RAPID
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.views import axis as views
@@ -13,11 +13,10 @@ from calculator.sheets.views import result
 from calculator.sizing.axis.kind import KIND
 from calculator.sizing.stops import Stops
 
-_LAST = rail.FORM.steps[-1]
+_LAYOUT, *_LATER = (step for step in rail.FORM.steps[1:] if step.slug != "motor")
 RAIL_STEPS = (
-    duty.asked_first(rail.FORM.steps[1].under("rail.")),
-    *(step.under("rail.") for step in rail.FORM.steps[2:-1]),
-    replace(_LAST, groups=[group for group in _LAST.groups if group.title != guide.BELT.title]).under("rail."),
+    duty.asked_first(_LAYOUT.under("rail.")),
+    *(drive.choice_step(drive.EVERY_DRIVE) if step.slug == "drive" else step.under("rail.") for step in _LATER),
 )
 _FROM_THE_RAILS = (
     "screw.stroke_mm",

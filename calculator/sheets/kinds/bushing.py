@@ -3,7 +3,7 @@
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds import Form, Starter, drive, guide
 from calculator.sheets.steps import Data, Field, FormStep, Group
 from calculator.sizing.bushing import shafts
 from calculator.sizing.bushing.kind import KIND
@@ -154,7 +154,7 @@ FORM = Form(
     KIND,
     summary=_("Ball bushings on round shafts: life, safety and the shaft's sag, with shafts and supports to order."),
     picture="img/kind-bushing.svg",
-    steps=guide.steps(KIND, LAYOUT, LOADS, SHAFT, REQUIREMENTS),
+    steps=guide.steps(KIND, LAYOUT, LOADS, SHAFT, drive.step(drive.WITHOUT_A_SCREW), REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

@@ -9,15 +9,16 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.engine.motion import move
-from calculator.sheets.kinds import cycle, directions, duty, motor
+from calculator.sheets.kinds import cycle, directions, drive, duty
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.phrases import life, motion, plate
 from calculator.sheets.schema_steps import adapt_steps
 from calculator.sheets.steps import Data, Field, FormStep, Group, Preset, ProductPicker, Rows
+from calculator.sizing.drive.sheet import DriveSection
 from calculator.sizing.guide.gravity import mounting
 from calculator.sizing.kinds import Kind
 from calculator.sizing.paths import number_at
-from calculator.sizing.schema import field_at, label_of
+from calculator.sizing.schema import field_at, label_of, section_at
 from calculator.sizing.sheet import DutySheet
 from common.formats import figure
 
@@ -85,7 +86,7 @@ MOUNTING = Group(
 )
 
 DRIVE = Group(
-    _("Drive"),
+    _("Where the drive pulls"),
     ["layout.h1_mm", "layout.h2_mm"],
     intro=_("Where the screw, belt, rack or hand pulls, measured from the origin. It takes all force along x."),
 )
@@ -293,17 +294,6 @@ FACTORS = Group(
     ],
     folded=True,
 )
-BELT = Group(
-    _("Belt or rack drive"),
-    [
-        "drive.pulley_diameter_mm",
-        Field("drive.max_speed_rpm", blank=_("not given")),
-        *motor.MOTOR,
-        *motor.TRANSMISSION,
-    ],
-    intro=_("Give the pitch diameter to get the motor's torque and speed. For a ball screw, leave this empty."),
-    folded=True,
-)
 TOOL_POINT = Group(
     _("Rigidity: deflection at the tool point"),
     [
@@ -328,7 +318,7 @@ def requirements_step(
     check_help: StrOrPromise = "",
     order: Group | None = None,
     choices: Sequence[str | Field] = (),
-    drive: Group = BELT,
+    motor: Group | None = None,
 ) -> FormStep:
     """Return the requirements step, in the words for the kind's product.
 
@@ -350,7 +340,7 @@ def requirements_step(
         Group(_("Pushing by hand"), [MAX_PUSH], folded=True),
         *([order] if order else []),
         FACTORS if asks_contact else replace(FACTORS, title=_("Reliability")),
-        drive,
+        *([motor] if motor else []),
         Group(check or _("Check a particular product"), [picker], folded=True),
         NOTES,
     ]
@@ -366,4 +356,7 @@ def steps(kind: Kind, *own: FormStep) -> list[FormStep]:
     if issubclass(kind.sheet, DutySheet):
         by_slug["layout"] = duty.asked_first(by_slug["layout"], may_be_by_hand=True)
     last = by_slug.pop("requirements", None) or requirements_step(kind)
+    if section_at(kind.sheet, "drive") is DriveSection:
+        by_slug["drive"] = by_slug.pop("drive", None) or drive.step(["belt"])
+        by_slug["motor"] = drive.MOTOR
     return adapt_steps([*by_slug.values(), last], kind.sheet)

@@ -3,7 +3,7 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import starmap
+from itertools import chain, starmap
 
 from django.utils.text import format_lazy
 from django.utils.translation import gettext_lazy as _
@@ -11,12 +11,14 @@ from django.utils.translation import gettext_lazy as _
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
-from calculator.sheets.kinds import Form, PageExtra, cycle, duty, guide, motor
+from calculator.sheets.drive_choice import PULLEY, SCREW
+from calculator.sheets.kinds import Form, PageExtra, cycle, drive, duty, guide, motor
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
 from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
 from calculator.sheets.views import machine as views
 from calculator.sizing import kinds
+from calculator.sizing.drive.sheet import DRIVE_KINDS
 from calculator.sizing.errors import SheetError
 from calculator.sizing.machine.kind import KIND
 from calculator.sizing.machine.sheet import LONGEST_NAME, MachineSheet
@@ -35,7 +37,7 @@ def _of_the_screw(*items: str | Field) -> list[Field]:
 
 _AXIS = FormStep(
     "axis",
-    "",
+    _("Axis"),
     intro=_FRAME,
     groups=[
         Group(_("Motion"), guide.MOTION_LIMITS),
@@ -54,26 +56,6 @@ _AXIS = FormStep(
             ],
         ),
         guide.layout_step(_("Rails and blocks")).groups[1],
-        Group(_("Drive"), [Field("driven_by", blank=_("by what is filled in below"))]),
-        Group(
-            _("Ball screw"),
-            [
-                *_of_the_screw("screw.lead_mm", guide.by_duty("screw.max_deviation_um", "screw_deviation_um")),
-                *_of_the_screw("mounting.ends", guide.by_duty("requirements.preload", "screw_preload")),
-                *_of_the_screw("requirements.max_speed_rpm", *motor.MOTOR, *motor.TRANSMISSION),
-                ProductPicker("screw.nut", kinds.get("screw").designations, _("Left empty, one is recommended.")),
-            ],
-            folded=True,
-        ),
-        replace(guide.BELT, intro=""),
-        Group(
-            _("Where the drive pulls"),
-            [*guide.DRIVE.items, *guide.TWIN_DRIVES_AND_FRICTION.items],
-            intro=_(
-                "From the middle of the blocks: y points to the table, and z is the travel × y, by the right hand."
-            ),
-            folded=True,
-        ),
         cycle.S_CURVE,
         Group(_("Life and safety"), guide.LIFE),
         Group(
@@ -90,6 +72,41 @@ _AXIS = FormStep(
         guide.ROOM,
         guide.ACCURACY,
     ],
+)
+_DRIVE = drive.step(
+    [SCREW, *DRIVE_KINDS],
+    "driven_by",
+    more=[
+        Group(
+            _("Ball screw details"),
+            [
+                *_of_the_screw("screw.lead_mm", guide.by_duty("screw.max_deviation_um", "screw_deviation_um")),
+                *_of_the_screw("mounting.ends", guide.by_duty("requirements.preload", "screw_preload")),
+                ProductPicker("screw.nut", kinds.get("screw").designations, _("Left empty, one is recommended.")),
+            ],
+            folded=True,
+            applies=drive.has(SCREW),
+        ),
+        Group(
+            guide.DRIVE.title,
+            [*guide.DRIVE.items, *guide.TWIN_DRIVES_AND_FRICTION.items],
+            intro=_(
+                "From the middle of the blocks: y points to the table, and z is the travel × y, by the right hand."
+            ),
+        ),
+    ],
+)
+_MOTOR = replace(
+    drive.MOTOR,
+    groups=[
+        *drive.MOTOR.groups,
+        Group(
+            _("Motor"),
+            _of_the_screw("requirements.max_speed_rpm", *motor.MOTOR, *motor.TRANSMISSION),
+            applies=drive.has(SCREW),
+        ),
+    ],
+    applies=drive.has(SCREW, PULLEY, *DRIVE_KINDS),
 )
 _LOADS = FormStep(
     "loads",
@@ -135,14 +152,16 @@ def _for_data(data: Data) -> Form:
     return _form(tuple(axis_names.names_of(data)), tuple(axis_names.columns(data)[:_MOST_COLUMNS]))
 
 
-def _axis(index: int, name: str) -> FormStep:
+def _steps_of_axis(index: int, name: str) -> list[FormStep]:
     own_name = Field("name", on_change=partial(axis_names.positions_after_renaming, index))
     groups = []
     for group in _AXIS.groups:
         groups.append(replace(group, items=[own_name if item == "name" else item for item in group.items]))
-    title = format_lazy("{} {}", _("Axis"), name[:LONGEST_NAME] or index + 1)
-    step = replace(_AXIS.under(f"axes.{index}."), slug=f"axis-{index + 1}", title=title, groups=groups)
-    return step if index else duty.asked_first(step)
+    steps = []
+    for step in (replace(_AXIS, groups=groups), _DRIVE, _MOTOR):
+        title = format_lazy("{} {}", step.title, name[:LONGEST_NAME] or index + 1)
+        steps.append(replace(step.under(f"axes.{index}."), slug=f"{step.slug}-{index + 1}", title=title))
+    return steps if index else [duty.asked_first(steps[0]), *steps[1:]]
 
 
 @lru_cache(maxsize=64)
@@ -151,7 +170,7 @@ def _form(names: tuple[str, ...], columns: tuple[str, ...]) -> Form:
         KIND,
         summary=_("Two or three stacked axes, entered once: one verdict, one parts list and each axis's motor."),
         picture="img/machine-gantry.svg",
-        steps=(COMPANY, *starmap(_axis, enumerate(names)), _cycle(columns), _LOADS),
+        steps=(COMPANY, *chain(*starmap(_steps_of_axis, enumerate(names))), _cycle(columns), _LOADS),
         example=STARTERS[1].data,
         starters=STARTERS,
         blank={"axes": [{"name": "X"}, {"name": "Y"}]},

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculator.sheets.kinds import Form, Starter, guide
+from calculator.sheets.kinds import Form, Starter, drive, guide
 from calculator.sheets.kinds.cycle import CUT, LOAD, RAPID
 from calculator.sheets.steps import Field, Group
 from calculator.sizing.rail.kind import KIND
@@ -177,7 +177,7 @@ EXAMPLE = {
 FORM = Form(
     KIND,
     summary=_("Profile rails and blocks: the load on every block, its life and safety, and the order code."),
-    steps=guide.steps(KIND, LAYOUT, LOADS, REQUIREMENTS),
+    steps=guide.steps(KIND, LAYOUT, LOADS, drive.step(drive.EVERY_DRIVE), REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

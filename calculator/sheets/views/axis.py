@@ -7,20 +7,16 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from calculator.sheets import drafts
+from calculator.sheets import drafts, drive_choice
 from calculator.sheets.models import Draft
 from calculator.sizing.axis import screw_link
 from calculator.sizing.axis.result import AxisResult
-from calculator.sizing.axis.sheet import HEADER
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import SheetData, with_changes
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Result
-from calculator.sizing.schema import FORMAT
 from calculator.sizing.validation import validate_section
 from common import ratelimit
-
-_OF_THE_WHOLE = (*HEADER, "duty", "environment")
 
 
 @require_POST
@@ -29,11 +25,9 @@ def add_screw(request: HttpRequest, draft: Draft) -> HttpResponse:
     with drafts.changing(draft) as draft:
         # A sheet that the office holds keeps its kind.
         if draft.kind == "rail" and not draft.revises:
-            rail = {key: value for key, value in draft.data.items() if key not in ("format", "kind", *_OF_THE_WHOLE)}
-            data = {"format": FORMAT, "kind": "axis", **_header(draft), "rail": rail}
-            if draft.typed or not _worked_out(data):
+            if draft.typed or not _worked_out(drive_choice.as_axis(draft.data)):
                 return redirect("sheets:result", draft.key)
-            draft.kind, draft.data = "axis", data
+            drive_choice.switch(draft, "", drive_choice.DriveChoice(drive_choice.SCREW))
     _check_is_axis(draft)
     return redirect("sheets:result", draft.key)
 
@@ -66,8 +60,7 @@ def rails_alone(request: HttpRequest, draft: Draft) -> HttpResponse:
     """Copy the rail sheet into a new draft. The axis stays, with all that was typed for its screw."""
     _check_is_axis(draft)
     ratelimit.spend(request, "draft")
-    data = {"format": FORMAT, "kind": "rail", **_header(draft), **(draft.data.get("rail") or {})}
-    copy = drafts.create(data, editor=draft.editor)
+    copy = drafts.create(drive_choice.as_rail_sheet(draft.data), editor=draft.editor)
     messages.info(request, _("This is a copy of the rail sheet alone. It is not linked to the axis."))
     return redirect("sheets:result", copy.key)
 
@@ -86,16 +79,11 @@ def link_state(draft: Draft, result: Result | None) -> dict[str, object]:
 
 def _worked_out(data: SheetData) -> screw_link.Groups:
     """Return the screw's values as the rails give them, or none while the rail sheet has no result."""
-    answers = {key: data.get(key) for key in ("duty", "environment")}
     try:
-        sheet = validate_section(RailSheet, {"kind": "rail", **answers, **(data.get("rail") or {})})
+        sheet = validate_section(RailSheet, drive_choice.as_rail_sheet(data))
         return screw_link.worked_out(screw_link.size_rail(sheet))
     except SheetError:
         return {}
-
-
-def _header(draft: Draft) -> SheetData:
-    return {key: draft.data[key] for key in _OF_THE_WHOLE if key in draft.data}
 
 
 def _check_is_axis(draft: Draft) -> None:

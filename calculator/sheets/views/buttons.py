@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.i18n import set_language
 
-from calculator.sheets import drafts, step_loads, tabs
+from calculator.sheets import drafts, drive_choice, step_loads, tabs
 from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
@@ -19,6 +19,7 @@ from calculator.sheets.phrases import storage
 from calculator.sheets.status import assess
 from calculator.sheets.steps import Data, FormStep, ParsedValue
 from calculator.sheets.views.base import posted_texts
+from calculator.sizing import kinds
 
 MOST_CONVERSIONS = 8
 
@@ -45,13 +46,33 @@ def submit(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse:
         path, mark, choice, *_rest = [*texts.get("settle", "").split(), "", "", ""]
         if path in draft.typed and (disputed := draft.form.binding_at(path)):
             tabs.resolve_conflict(draft, disputed, mark, choice)
-    _add_messages(request, saved, texts, storage.as_typed(draft))
+        _add_messages(request, saved, texts, storage.as_typed(draft))
+        if "drive" in texts:
+            _choose_drive(request, draft, step, texts["drive"])
     if "go" in texts and not pasted:
         return HttpResponseRedirect(_destination(draft, step, texts["go"], saved.changed))
     response = set_language(request) if "language" in texts else HttpResponseRedirect("")
     response.status_code = 302
     response["Location"] = _step_url(draft, step.slug, **query, check=texts.get("check") and "language" in texts)
     return response
+
+
+def _choose_drive(request: HttpRequest, draft: Draft, step: FormStep, key: str) -> None:
+    """Change a locked draft to the drive of the tile that was pressed, or say why that cannot be done."""
+    choice = next((tile.choice for tile in step.tiles(draft.data) if tile.choice.key == key), None)
+    if choice is None:
+        return
+    new_kind = draft.kind
+    if draft.kind in ("rail", "axis"):
+        new_kind = "axis" if choice.drive == drive_choice.SCREW else "rail"
+    if draft.typed:
+        messages.warning(request, _("Two tabs changed the same value. Open the sheet and say which is right."))
+    elif new_kind != draft.kind and draft.revises:
+        messages.warning(request, _("A sheet that was sent cannot gain or lose its ball screw. Start a new sheet."))
+    elif new_kind != draft.kind and not kinds.is_offered(new_kind):
+        messages.warning(request, _("This site does not offer that kind of sheet."))
+    else:
+        drive_choice.switch(draft, step.prefix, choice)
 
 
 def _add_or_remove_row(binding: RowsBinding, texts: dict[str, str]) -> dict[str, object]:
