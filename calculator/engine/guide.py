@@ -9,7 +9,7 @@ import numpy as np
 from calculator.engine import duty, loads
 from calculator.engine.arrays import Floats, pieces
 from calculator.engine.frame import block_positions_mm, gravity_m_s2
-from calculator.engine.motion import Cycle
+from calculator.engine.motion import REACH, Cycle
 from calculator.engine.worst_schedule.bound import Bound, Effort
 
 
@@ -126,12 +126,15 @@ class Loading:
     def in_a_stop(self, deceleration_m_s2: float) -> "Loading":
         """Return the braking phases alone, at least this hard and without the loads of q = 0. Only for `peak_n`.
 
-        A stop can come anywhere, so loads that travel stand at both ends of the travel.
+        A stop can come anywhere, so loads that travel stand at both ends of the travel, and a machine at every
+        corner of its reach.
         """
         cycle, rows, g = self.cycle, self.rows, self.geometry
-        phases = [index for index, phase in enumerate(cycle.phases) if phase.stage == "decel"] or [0]
+        phases = [
+            index for index, phase in enumerate(cycle.phases) if phase.stage == "decel" or phase.move == REACH
+        ] or [0]
         own_m_s2, way = cycle.acceleration_m_s2[phases], cycle.direction[phases]
-        added_m_s2 = -way * np.maximum(deceleration_m_s2 - np.abs(own_m_s2), 0)
+        added_m_s2 = np.where(own_m_s2, np.sign(own_m_s2), -way) * np.maximum(deceleration_m_s2 - np.abs(own_m_s2), 0)
         force_n = np.zeros((3, len(phases), len(rows.share)))
         force_n[0] = -rows.mass_kg * added_m_s2[:, None] * rows.acts.T[phases]
         x, y, z = (np.broadcast_to(each, self.wrench.shape[1:])[:, phases] for each in self.at_mm)

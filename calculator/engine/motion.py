@@ -15,6 +15,7 @@ import numpy as np
 from calculator.engine.arrays import Floats
 
 Stage = Literal["accel", "constant", "decel", "pause"]
+REACH = "reach"  # the move of those phases of a machine that stand for the corners of its reach
 REST = "rest"  # the pause that a given cycle rate leaves
 # Radau's three levels from 0 to the peak, with their shares: they have the mean, the RMS and the cubic mean of a slope.
 _STAIRS = (((4 - sqrt(6)) / 10, (16 - sqrt(6)) / 36), ((4 + sqrt(6)) / 10, (16 + sqrt(6)) / 36))

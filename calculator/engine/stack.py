@@ -15,9 +15,9 @@ from calculator.engine import guide, motion
 from calculator.engine.arrays import Floats
 from calculator.engine.frame import G_M_S2
 from calculator.engine.loads import Loads, Vector
+from calculator.engine.motion import REACH as REACH
 from calculator.engine.motion import Cycle, Phase
 
-REACH = "reach"
 DIRECTIONS: dict[str, Vector] = {
     "+x": (1, 0, 0),
     "-x": (-1, 0, 0),

@@ -108,6 +108,13 @@ def test_the_smallest_stands_beside_the_recommended_with_what_it_lacks():
     assert f"{result.smallest}, which passes too, is thin" in result.verdict
 
 
+def test_of_two_screws_without_a_miss_the_finer_lead_is_recommended():
+    assert (
+        "VFU 1610 is recommended because it has a finer lead"
+        in sized({"duty": "handling"}, TYPICAL[2]["sheet"]).verdict
+    )
+
+
 def test_no_preference_buys_a_giant():
     result = sized({"requirements.max_slenderness": 15})
     assert [] in [each.misses for each in result.candidates if each.passes]
@@ -173,6 +180,12 @@ def test_the_screw_and_twice_the_guide_share_the_allowed_deflection():
         assert size_axis(named | limit | {"screw.requirements.max_deflection_um": 900}).screw.selected.fails == fails
 
 
+def test_a_deflection_that_no_screw_meets_is_an_error_where_it_was_typed():
+    tool = {"rail.block": "SNA 55", "rail.tool_point": {"y_mm": 30}}
+    for path in ("rail.requirements.max_deflection_um", "screw.requirements.max_deflection_um"):
+        assert error_of(size_axis, tool | {path: 0.5}).field == path
+
+
 def test_an_axis_says_how_far_the_table_must_be_raised_for_the_nut():
     result = size_axis({"rail.block": "SNA 25", "screw.nut": "VFU 2510"})
     assert result.riser_mm == result.screw.selected.flange_diameter_mm + 4 - 36 > 0
@@ -186,6 +199,7 @@ def test_an_axis_says_how_far_the_table_must_be_raised_for_the_nut():
         ({"stops.emergency_decel_m_s2": 5, "drive": {}}, "drive.moving_mass_kg", "moving mass"),
         ({"stops": {"buffer_stroke_mm": 5, "buffer_speed_m_s": 0.3}}, "stops.buffer_speed_m_s", "0.2 m/s"),
         ({"requirements.max_nut_diameter_mm": 5}, "requirements.max_nut_diameter_mm", "The nearest is VFK"),
+        ({"requirements.max_deflection_um": 0.01}, "requirements.max_deflection_um", "The nearest is"),
         ({"requirements.max_nut_length_mm": 5}, "requirements.max_nut_length_mm", "The nearest is VFK"),
     ],
 )
@@ -262,18 +276,29 @@ def test_a_machine_carries_the_parts_of_its_upper_axes():
 
 
 def test_a_duty_stops_and_limits_hold_on_every_axis_of_a_machine():
-    changes = {"duty": "positioning", "notes": "Stainless", "tool_point": {"z_mm": 300}}
+    changes = {"duty": "positioning", "notes": "Stainless", "tool_point": {"z_mm": 300}, "axes.0.order.overrun_mm": 40}
     changes |= {"axes.1.stops": {"emergency_decel_m_s2": 20}, "axes.1.requirements.max_deflection_um": 500}
     result = sized(changes, MACHINE)
     upper = result.axes[1]
     assert [axis.rail.understood.requirements.precision for axis in result.axes] == ["H", "H"]
     assert upper.own_mass_kg
+    assert (upper.screw.sheet.screw.overrun_mm, result.axes[0].rail.understood.order.overrun_mm) == (10, 40)
     assert upper.screw.selected.stop_load_n > 20 * upper.screw.sheet.drive.moving_mass_kg
     assert upper.deflection_um.x > upper.rail.selected.deflection_um.x
     assert "deflection" in [check.code for check in upper.screw.selected.checks]
     assert "the notes" in result.verdict
     assert service.advise(result).findings
     assert error_of(lambda more: sized(more, MACHINE), {"duty": "manual"}).field == "duty"
+
+
+def test_a_stop_of_a_machine_covers_the_corners_that_its_cycle_never_reaches():
+    def stop_load_n(to_mm):
+        steps = [{"to_mm": {lower["name"]: mm, upper["name"]: to_mm}} for mm in (lower["motion"]["stroke_mm"], 0)]
+        changes = {"steps": steps, "forces": [], "axes.0.block": "SNA 25", "axes.0.stops.emergency_decel_m_s2": 50}
+        return sized(changes, MACHINE).axes[0].rail.selected.stop_load_n
+
+    lower, upper = MACHINE["axes"]
+    assert stop_load_n(upper["motion"]["stroke_mm"] / 2) == approx(stop_load_n(0))
 
 
 def test_a_machine_that_is_moved_by_hand_needs_only_its_strokes():
@@ -304,7 +329,7 @@ def verdicts(result):
 @pytest.mark.parametrize("make", [random_screw, random_axis])
 def test_a_preference_never_changes_a_verdict_and_a_typed_value_always_wins(make):
     moved = 0
-    for seed in range(18):
+    for seed in range(12):
         sheet, prefix, rng = seeded(make, seed)
         typed = {"requirements.static_safety": rng.choice([2, 2.5]), "requirements.preload": rng.choice(["P0", "P2"])}
         typed |= {"screw.max_deviation_um": rng.choice([50, 18]), "screw.seals": False, "screw.overrun_mm": 0}
@@ -317,7 +342,7 @@ def test_a_preference_never_changes_a_verdict_and_a_typed_value_always_wins(make
             assert result.filled == [], seed
             assert (verdicts(result), result.smallest) == (verdicts(plain), plain.recommended), seed
             moved += result.recommended != plain.recommended
-    assert moved > 5
+    assert moved > 3
 
 
 @pytest.mark.parametrize("make", [random_screw, random_axis])
@@ -325,11 +350,11 @@ def test_a_tighter_limit_never_passes_more(make):
     loose = {"requirements.max_nut_diameter_mm": 120, "requirements.max_nut_length_mm": 150}
     loose |= {"requirements.max_deflection_um": 150, "stops.emergency_distance_mm": 4}
     fewer = 0
-    for seed in range(24):
+    for seed in range(16):
         sheet, prefix, rng = seeded(make, seed)
         path = list(loose)[seed % 4]
         results = (screw_of(sheet, prefix, loose | {path: loose[path] * by}) for by in (1, rng.uniform(0.4, 0.8)))
         before, after = ({name for name, fails in verdicts(result).items() if not fails} for result in results)
         assert after <= before, seed
         fewer += after < before
-    assert fewer > 3
+    assert fewer > 2

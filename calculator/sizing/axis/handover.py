@@ -61,10 +61,11 @@ def handover_of(guide: RailResult, drive: DriveForces, *, working: DriveForces) 
     sheet, asked, steps = guide.sheet, guide.sheet.requirements, screw_cycle.cycle_of(guide, working)
     slope, static_n = abs(sheet.layout.gravity_along_m_s2) / G_M_S2, max(drive.peak_force_n, drive.holding_force_n)
     shift = guide.shown.deflection_um if guide.shown and asked.max_deflection_um else None
-    overrun_mm = sheet.order.overrun_mm if sheet.order else None
+    filled = {each.path: each.value for each in guide.filled}
+    overrun_mm = filled.get("order.overrun_mm", sheet.order.overrun_mm if sheet.order else None)
     return Handover(
         stops=sheet.stops,
-        overrun_mm=10.0 if overrun_mm is None and sheet.duty else overrun_mm,
+        overrun_mm=float(overrun_mm) if overrun_mm else None,
         max_deflection_um=asked.max_deflection_um if shift else None,
         deflection_um=shift.x if shift else None,
         steps=steps,

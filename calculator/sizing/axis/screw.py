@@ -16,11 +16,22 @@ from calculator.sizing.screw.sheet import OpenScrewSheet, ScrewSheet
 from calculator.sizing.screw.sizer import BallScrews
 from calculator.sizing.validation import validate_section
 
+_DEFLECTION = "requirements.max_deflection_um"
+
 
 def size_screw(
-    own: OpenScrewSheet, handover: Handover, *, blame: str, life_written_in: bool = False, shows_motor: bool = False
+    own: OpenScrewSheet,
+    handover: Handover,
+    *,
+    blame: str,
+    rails_at: str,
+    life_written_in: bool = False,
+    shows_motor: bool = False,
 ) -> ScrewResult:
-    """Return the screw's result. Errors stand under "screw.", or at the path `blame` where the guide causes them."""
+    """Return the screw's result. Errors stand under "screw.", or at the path `blame` where the guide causes them.
+
+    `rails_at` is the prefix of the rails' paths, for an error at a limit that they hand over.
+    """
     filled = _gaps(own, handover, life_written_in=life_written_in)
     data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
     try:
@@ -32,6 +43,9 @@ def size_screw(
             filled |= lengths
             sheet = validate_section(ScrewSheet, with_changes(data, lengths))
     except SheetError as error:
+        is_rails_limit = filled.get(_DEFLECTION) not in (None, own.requirements.max_deflection_um)
+        if error.errors[0].field == _DEFLECTION:
+            raise error.under(rails_at if is_rails_limit else "screw.") from None
         if any(fault.field.startswith(tuple(filled)) for fault in error.errors):
             message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
             raise SheetError(FieldError(blame, message)) from None
@@ -80,7 +94,7 @@ def _gaps(own: OpenScrewSheet, handover: Handover, *, life_written_in: bool) -> 
     gaps = {path: value for path, value in offered.items() if value is not None and value_at(data, path) in (None, [])}
     gaps["screw.stroke_mm"] = max(own.screw.stroke_mm or 0, handover.stroke_mm)
     if handover.max_deflection_um:
-        gaps["requirements.max_deflection_um"] = min(asked.max_deflection_um or inf, handover.max_deflection_um)
+        gaps[_DEFLECTION] = min(asked.max_deflection_um or inf, handover.max_deflection_um)
     if own.screw.quantity < handover.drives:
         gaps["screw.quantity"] = handover.drives
     # The screw lies along the rails, whatever its own sheet says: a lift must never lose its brake.

@@ -27,7 +27,11 @@ def size(sheet: AxisSheet) -> AxisResult:
     rail = screw_link.size_rail(sheet.for_part(sheet.rail))
     handover = screw_link.handover(rail)
     screw = size_screw(
-        sheet.for_part(sheet.screw), handover, blame="rail.motion", life_written_in=bool(sheet.link.life)
+        sheet.for_part(sheet.screw),
+        handover,
+        blame="rail.motion",
+        rails_at="rail.",
+        life_written_in=bool(sheet.link.life),
     )
     outdated = screw_link.outdated(sheet.data(), handover.groups())
     screw = screw.model_copy(

@@ -59,7 +59,7 @@ class Sizer(ABC, Generic[S, P, C]):
         """Return the upper limits that were typed, by their paths. One that no product meets is an error there."""
         return {}
 
-    def reason_for_order(self) -> str:
+    def reason_for_order(self, ranking: Ranking[P, Any]) -> str:
         """Return what puts the best product before a smaller one that misses no more. It follows the best's name."""
         return _("suits this sort of machine better")
 
@@ -138,7 +138,7 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     smallest = ranking.smallest if ranking else None
     reason = ""
     if ranking and recommended:
-        reason = choice.reason(ranking, sizer.reason_for_order()) or sizer.reason_for_best(ranking)
+        reason = choice.reason(ranking, sizer.reason_for_order(ranking)) or sizer.reason_for_best(ranking)
     return sizer.result.model_validate(
         {
             "verdict": verdict.sentence(selected, nearest, recommended, reason),

@@ -70,7 +70,7 @@ class StackedAxis:
                 lists["forces"].append({**row, "n": sign * load.n, **place})
             else:
                 lists["moments"].append({**row, "nm": sign * load.nm})
-        sections = {"layout", "motion", "requirements", "stops", "block", "drive"}
+        sections = {"layout", "motion", "requirements", "stops", "order", "block", "drive"}
         given = self.axis.model_dump(exclude_unset=True, include=sections)
         given |= self.machine.model_dump(exclude_none=True, include={"duty", "environment"})
         if tool := self.machine.tool_point:

@@ -16,7 +16,7 @@ from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
 from calculator.sizing.guide.sheet import BY_HAND, MAX_ROWS, Axis, BlockPattern, Distance, Name
 from calculator.sizing.paths import SheetData, value_at
-from calculator.sizing.rail.sheet import BlockChoice, RailRequirements, SideFixing
+from calculator.sizing.rail.sheet import BlockChoice, RailOrder, RailRequirements, SideFixing
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
 from calculator.sizing.screw.sheet import OpenScrewSheet
 from calculator.sizing.sheet import DutySheet, driven_by_hand_error
@@ -86,6 +86,7 @@ class MachineAxis(Section):
     motion: Annotated[motion.Limits, Label(_("Kinematics"))]
     requirements: Annotated[RailRequirements, Label(_("Requirements"))] = RailRequirements()
     stops: Annotated[Stops | None, STOPS] = None
+    order: Annotated[RailOrder | None, Label(_("Rail length and accessories"), rare=True)] = None
     block: Annotated[BlockChoice | None, Label(_("Block to check"))] = None
     # With a choice made, the section of the other drive is kept but not used.
     driven_by: Annotated[

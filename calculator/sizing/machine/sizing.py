@@ -88,7 +88,7 @@ def _screw(own: OpenScrewSheet, rail: RailResult, cycle: Cycle) -> ScrewResult:
         ]
         steps[-1] |= {"speed_m_min": jog_m_min / 2, "q_percent": JOGGED_PERCENT}
     handover = replace(handover, steps=steps, top_speed_m_min=jog_m_min)
-    return size_screw(_no_lighter(own, handover), handover, blame="driven_by", shows_motor=True)
+    return size_screw(_no_lighter(own, handover), handover, blame="driven_by", rails_at="", shows_motor=True)
 
 
 def _no_lighter(own: OpenScrewSheet, handover: Handover) -> OpenScrewSheet:

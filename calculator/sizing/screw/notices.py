@@ -15,6 +15,7 @@ from calculator.sizing.core.notices import (
     PRELOAD_HIGH,
     RETIRED,
     SHORT_STROKE,
+    STATIC_SAFETY_LOW,
     SUPPORT_NOT_LISTED,
     TEMPERATURE,
     WarningType,
@@ -39,7 +40,6 @@ HIGH_PRELOAD = 0.1  # of Ca
 LEAD_OPEN = WarningType("lead_open", gettext_noop("Lead open"))
 PAUSE = WarningType("pause", gettext_noop("Shares under 100"))
 STATIC_LOAD_LOW = WarningType("static_load_low", gettext_noop("Low static load"))
-STATIC_SAFETY_LOW = WarningType("static_safety_low", gettext_noop("Low static safety"))
 CLASS_PRELOAD = WarningType("class_preload", gettext_noop("Class and preload"))
 DRAWING_UNUSED = WarningType("drawing_unused", gettext_noop("Drawing not used"))
 PRE_TENSION = WarningType("pre_tension", gettext_noop("Pre-tension needed"))

@@ -128,6 +128,7 @@ _KM = Symbol("Lkm", "nominal life", "km")
 _SAFETY = Symbol("as", "static safety factor")
 _STOP_SAFETY = Symbol("ast", "static safety factor in a stop")
 _DEFLECTION = Symbol("δx", "deflection along the travel", "µm")
+DEFLECTION_LIMIT = _DEFLECTION.at_most(_asked("δx max", "deflection allowed", "µm", lambda r: r.max_deflection_um))
 _DN = Symbol("DN", "DN value", "mm/min")
 _SAG = Symbol("δ", "sag under the screw's own weight", "mm")
 PERMITTED_SPEED = Symbol("nk", "permitted speed", "rpm").equals("0.8 · 10⁷·fkn·d2 / l²", show=floored)
@@ -251,7 +252,7 @@ _NUT_AND_SHAFT = (
             _asked("δg", "the guide's deflection along the travel", "µm", lambda r: r.guide_deflection_um or 0),
         ],
         working=[_DEFLECTION.equals("F max / K + 2·δg", show=ceiled)],
-        limits=[_DEFLECTION.at_most(_asked("δx max", "deflection allowed", "µm", lambda r: r.max_deflection_um))],
+        limits=[DEFLECTION_LIMIT],
         legend=_("K: the screw's total rigidity. δg: the guide's estimate, which counts twice as it is uncertain."),
     ),
     ScrewRule(

@@ -8,8 +8,9 @@ from django.utils.translation import gettext as _
 from calculator.sizing import kinds
 from calculator.sizing.core.duty import Default, environment_of
 from calculator.sizing.core.sizer import Sizer
+from calculator.sizing.core.symbols import Limit
 from calculator.sizing.result import Notice
-from calculator.sizing.screw import assumptions, notices
+from calculator.sizing.screw import assumptions, notices, rules
 from calculator.sizing.screw.conditions import ScrewConditions, conditions_of
 from calculator.sizing.screw.nuts import Nut, refuse_room
 from calculator.sizing.screw.ranking import ScrewCase, ScrewRanking, rank
@@ -82,6 +83,18 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
 
     def assumptions(self, case: ScrewCase | None) -> Iterable[Notice]:
         return assumptions.of(case) if case else ()
+
+    def limits_asked(self) -> dict[str, Limit]:
+        """Return the limit of deflection, unless a diameter is given: then a tip names a larger one."""
+        is_asked = self.sheet.requirements.max_deflection_um and not self.sheet.screw.nominal_diameter_mm
+        return {"requirements.max_deflection_um": rules.DEFLECTION_LIMIT} if is_asked else {}
+
+    def reason_for_order(self, ranking: ScrewRanking) -> str:
+        """Return what puts the best screw before the smallest, where that misses no more."""
+        best, smallest = ranking.products[ranking.best or 0], ranking.products[ranking.smallest or 0]
+        if best.nominal_diameter_mm < smallest.nominal_diameter_mm:
+            return _("has a thinner screw")
+        return _("has a finer lead") if best.lead_mm < smallest.lead_mm else super().reason_for_order(ranking)
 
     def reason_for_best(self, ranking: ScrewRanking) -> str:
         """Return what the candidates are sorted by."""
