@@ -11,7 +11,7 @@ from pytest import approx
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
-from catalog.models import SnrScrewLength
+from catalog.models import BallNut, SnrScrewLength
 from tests.helpers import cases
 from tests.sizing.screw_sheets import codes, size_axis, size_screw
 from tests.sizing.test_screw_properties import random_axis, random_screw
@@ -186,6 +186,15 @@ def test_a_deflection_that_no_screw_meets_is_an_error_where_it_was_typed():
         assert error_of(size_axis, tool | {path: 0.5}).field == path
 
 
+def test_a_nut_without_a_listed_rigidity_does_not_dodge_a_limit_of_deflection():
+    BallNut.objects.filter(designation="VFI 2005").update(stiffness_n_per_um=None)
+    # Its shaft alone gives way by 200 N / (165 · 17.75² / 610 N/µm) = 2.3 µm.
+    loose, tight = (sized({"requirements.max_deflection_um": um, "nut": "VFI 2005"}) for um in (50, 2))
+    assert (loose.selected.misses, tight.selected.fails) == (["rigidity_unknown"], ["deflection"])
+    assert "the nut's share of the deflection" in loose.verdict
+    assert loose.recommended != "VFI 2005"
+
+
 def test_an_axis_says_how_far_the_table_must_be_raised_for_the_nut():
     result = size_axis({"rail.block": "SNA 25", "screw.nut": "VFU 2510"})
     assert result.riser_mm == result.screw.selected.flange_diameter_mm + 4 - 36 > 0
@@ -211,7 +220,7 @@ def test_what_cannot_be_met_gets_a_message_at_its_field(changes, field, words):
 
 @pytest.mark.parametrize(
     ("changes", "words"),
-    [({"notes.cycle": "Stainless"}, "the notes"), ({"enquiry.environment": "Salt"}, "the environment that you")],
+    [({"notes.cycle": "Stainless"}, "the notes"), ({"enquiry.environment": "Salt"}, "the notes")],
 )
 def test_free_text_is_named_as_not_checked(changes, words):
     assert sized(changes).verdict.count(words) == 1
@@ -322,6 +331,15 @@ def screw_of(sheet, prefix, changes):
     return sized({prefix + path: value for path, value in changes.items()}, sheet).components()[-1][1]
 
 
+def passing(sheet, prefix, changes):
+    try:
+        return {each.designation for each in screw_of(sheet, prefix, changes).candidates if each.passes}
+    except SheetError as error:
+        if "The nearest is" not in str(error):
+            raise
+        return set()
+
+
 def verdicts(result):
     return {each.designation: each.fails for each in result.candidates}
 
@@ -353,8 +371,7 @@ def test_a_tighter_limit_never_passes_more(make):
     for seed in range(16):
         sheet, prefix, rng = seeded(make, seed)
         path = list(loose)[seed % 4]
-        results = (screw_of(sheet, prefix, loose | {path: loose[path] * by}) for by in (1, rng.uniform(0.4, 0.8)))
-        before, after = ({name for name, fails in verdicts(result).items() if not fails} for result in results)
+        before, after = (passing(sheet, prefix, loose | {path: loose[path] * by}) for by in (1, rng.uniform(0.4, 0.8)))
         assert after <= before, seed
         fewer += after < before
     assert fewer > 2

@@ -58,6 +58,11 @@ def _is_unsealed(s: Screws) -> Values:
     return np.array([nut.has_no_seals for nut in s.nuts], dtype=float) if is_dirty else 0.0
 
 
+def _is_rigidity_unknown(s: Screws) -> Values:
+    is_asked = s.conditions.sheet.requirements.max_deflection_um
+    return np.array([not nut.stiffness_n_per_um for nut in s.nuts], dtype=float) if is_asked else 0.0
+
+
 _GEAR = ScrewInput("z", "gear ratio", "", lambda s: s.conditions.sheet.drive.gear_ratio)
 _USUAL_SPEED = Input("nM max", "motor speed to stay under", "rpm", _motor_rpm)
 _LEAST_DIAMETER = Symbol("d min", "smallest diameter to prefer", "mm")
@@ -128,6 +133,13 @@ _RULES: tuple[Rule[Screws], ...] = (
         lacks=_("has no seals as standard"),
         limits=[Unless(Input("unsealed", "it has no seals, and works in dirt", "", _is_unsealed))],
     ),
+    preference(
+        "rigidity_unknown",
+        _("Listed rigidity"),
+        label=_("Rigidity not listed"),
+        lacks=_("has no listed rigidity"),
+        limits=[Unless(Input("unlisted", "a deflection is asked, and it has no stiffness", "", _is_rigidity_unknown))],
+    ),
 )
 RULES = RuleSet(*_RULES)
 
@@ -135,7 +147,8 @@ RULES = RuleSet(*_RULES)
 def rules_for(conditions: ScrewConditions) -> RuleSet[Screws] | None:
     """Return the preferences, if the sheet has any. Without a duty, only those that it spells out apply."""
     asked = conditions.sheet.requirements
-    return RULES if conditions.duty or asked.min_diameter_mm or asked.max_slenderness else None
+    is_typed = asked.min_diameter_mm or asked.max_slenderness or asked.max_deflection_um
+    return RULES if conditions.duty or is_typed else None
 
 
 def sort_keys(ranking: Ranking[Nut, Screws]) -> list[tuple[float, ...]]:

@@ -47,9 +47,11 @@ def _stop_safety_asked(s: Screws) -> float | None:
 
 
 def _rigidity_n_um(s: Screws) -> Values | None:
+    """Where the nut's is not known, the shaft's alone: what fails with that is sure to fail."""
     if not s.conditions.sheet.requirements.max_deflection_um:
         return None
-    return np.array([s.rigidity(index).total_n_um or nan for index in range(len(s.nuts))])
+    each = map(s.rigidity, range(len(s.nuts)))
+    return np.array([rigidity.total_n_um or rigidity.screw_n_um for rigidity in each])
 
 
 def _spare_mm(s: Screws) -> float:

@@ -106,8 +106,8 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
         yield _("the room for the nut's length")
     if isnan(case["Dn"]) and sheet.requirements.max_nut_diameter_mm:
         yield _("the nut's diameter")
-    if isnan(case["δx"]) and sheet.requirements.max_deflection_um:
-        yield _("the screw's deflection")
+    if sheet.requirements.max_deflection_um and not case.ranking.data.rigidity(case.index).total_n_um:
+        yield _("the nut's share of the deflection")
     if sheet.buffer_stroke_mm:
         yield _("the motor's push against the buffer")
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
