@@ -1,5 +1,6 @@
 """The candidates of a result as rows, and a few products side by side."""
 
+import json
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -19,6 +20,7 @@ from calculator.sizing.result import Candidate, Result, Selected
 from common.formats import exact
 
 _BEST = 6
+_UNLIMITED = 1e300
 # Compared where the products' catalogue rows have them.
 _COMPARED = {
     "dynamic_rating_n": (gettext_lazy("Dynamic load rating"), "N"),
@@ -38,12 +40,13 @@ class CandidateRow:
     designation: str
     url: str
     passes: bool
-    reasons: str
+    reasons: str  # the checks that it fails, or else the preferences that it misses
     life: str  # in the unit asked for
     static_safety: str
     selected: bool
     recommended: bool
     added: list[tuple[CandidateColumn, str]]
+    sort_keys: str  # a JSON list, with a key for each column
 
 
 @lru_cache(maxsize=2048)
@@ -64,7 +67,7 @@ def shortlist(result: Result, best: int = _BEST) -> list[Candidate]:
         failing = [each for each in failing if each.life_km is not None and each.life_km <= 2 * passing[0].life_km]
     names = {candidate.designation for candidate in passing + failing[: best // 2 if passing else best]}
     if result.shown:
-        names |= {result.shown.designation, result.next_size or ""}
+        names |= {result.shown.designation, result.next_size or "", result.smallest or ""}
     return [candidate for candidate in result.candidates if candidate.designation in names]
 
 
@@ -77,21 +80,32 @@ def candidate_rows(result: Result, candidates: Sequence[Candidate]) -> list[Cand
     """Return these candidates of the result as rows of text."""
     families = kinds.get(result.kind).families([each.designation for each in candidates])
     added, hours = added_columns(result), result.is_life_in_hours
-    labels = {code: code_label(result.kind, code) for code in {code for each in candidates for code in each.fails}}
+    codes = {code for each in candidates for code in (*each.fails, *each.misses)}
+    labels = {code: code_label(result.kind, code) for code in codes}
     return [
         CandidateRow(
             designation=candidate.designation,
             url=product_url(family, candidate.designation),
             passes=candidate.passes,
-            reasons=", ".join(labels[code] for code in candidate.fails),
+            reasons=", ".join(labels[code] for code in candidate.fails or candidate.misses),
             life=_life(candidate, candidate.life_h if hours else candidate.life_km),
             static_safety=reached(candidate.static_safety) if result.has_static_safety else "–",
             selected=result.selected is not None and candidate.designation == result.selected.designation,
             recommended=candidate.designation == result.recommended,
             added=[(column, column.texts.get(candidate.designation, "")) for column in added],
+            sort_keys=_sort_keys(candidate, added),
         )
         for candidate, family in zip(candidates, families, strict=True)
     ]
+
+
+def _sort_keys(candidate: Candidate, added: Sequence[CandidateColumn]) -> str:
+    name = candidate.designation
+    verdict = len(candidate.misses) if candidate.passes else 100 + len(candidate.fails)
+    # No figure means an unlimited one here, and an unknown one in the added columns.
+    figures = [_UNLIMITED if each is None else each for each in (candidate.life_km, candidate.static_safety)]
+    others = [column.numbers.get(name, column.texts.get(name)) for column in added]
+    return json.dumps([name, verdict, *figures, *others], separators=(",", ":"))
 
 
 def _life(candidate: Candidate, life: float | None) -> str:

@@ -7,6 +7,7 @@ from math import floor
 from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
+from calculator.reports import choice
 from calculator.reports.candidates import CandidateRow, added_columns, candidate_rows, product_url, shortlist
 from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.kinds import Presentation, presentation_of
@@ -66,6 +67,26 @@ class Component:
     @property
     def is_recommended(self) -> bool:
         return self.result.selected is not None and self.result.selected.designation == self.result.recommended
+
+    @property
+    def smallest(self) -> choice.Smallest | None:
+        """The smallest product that passes, where that is another."""
+        return choice.smallest_of(self.result)
+
+    @property
+    def misses(self) -> str:
+        """The preferences that the product misses, in words."""
+        return choice.labels(self.result, self.shown.misses if self.shown else [])
+
+    @property
+    def load_factor(self) -> str:
+        """The one that was used."""
+        return choice.load_factor_of(self.result)
+
+    @cached_property
+    def preferences(self) -> Table | None:
+        """How the product meets each of them."""
+        return choice.preferences_table(self.result)
 
     @property
     def url(self) -> str:

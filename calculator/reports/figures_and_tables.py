@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Self
 
@@ -48,6 +48,7 @@ class CandidateColumn:
     label: str
     unit: str  # without one, the cells are text
     texts: dict[str, str]  # by designation, of the candidates that have a value
+    numbers: dict[str, float] = field(default_factory=dict)  # to sort by, in place of the texts
 
 
 @dataclass(frozen=True)

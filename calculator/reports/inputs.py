@@ -8,11 +8,13 @@ from itertools import groupby
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
+from calculator.reports.choice import filled_table
 from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
 from calculator.reports.guide.hardware import number_ranges
 from calculator.reports.kinds import presentation_of
 from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.paths import SheetData, value_at
+from calculator.sizing.result import Result
 from calculator.sizing.schema import section_at
 from calculator.sizing.sheet import Sheet
 
@@ -61,6 +63,13 @@ def inputs_of(sheet: Sheet, without: Collection[str] = (), *, cut_names: bool = 
         [InputGroup(title, list(entries)) for title, entries in groupby(single, lambda entry: entry.group)],
         [_table(sheet, path, rows) for path, rows in lists.items() if path not in without],
     )
+
+
+def inputs_used(result: Result, without: Collection[str] = (), *, cut_names: bool = False) -> Inputs:
+    """Return the inputs of a result. Those that sizing filled in have a table of their own, with their origin."""
+    inputs = inputs_of(result.understood, [*without, *(each.path for each in result.filled)], cut_names=cut_names)
+    filled = filled_table(result)
+    return replace(inputs, tables=[filled, *inputs.tables]) if filled else inputs
 
 
 def _by_step_numbers(entry: Entry, data: SheetData) -> Entry:

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from calculator.reports.candidates import product_url
 from calculator.reports.component import Component
-from calculator.reports.inputs import Inputs, inputs_of
+from calculator.reports.inputs import Inputs, inputs_used
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds
 from calculator.sizing.paths import value_at
@@ -64,8 +64,16 @@ class Outline:
     def designations(self) -> set[str]:
         """Those that the verdict may name."""
         names = {each.shown.designation for each in self.components if each.shown}
-        others = (name for each in self.components for name in (each.result.recommended, each.result.next_size))
-        return names | set(filter(None, others))
+        for each in self.components:
+            names |= set(filter(None, (each.result.recommended, each.result.smallest, each.result.next_size)))
+        return names
+
+    @property
+    def verdict_pieces(self) -> list[tuple[str, bool]]:
+        """The verdict in pieces, each with whether it is the reason for a recommendation."""
+        reasons = [each.result.reason for each in self.components if each.result.reason]
+        pieces = re.split(f"({'|'.join(map(re.escape, reasons))})", self.result.verdict) if reasons else []
+        return [(piece, piece in reasons) for piece in pieces or [self.result.verdict]]
 
     @cached_property
     def warning_labels(self) -> list[str]:
@@ -149,7 +157,7 @@ class Outline:
 
     @cached_property
     def inputs(self) -> Inputs:
-        return inputs_of(self.result.understood, without=self.inputs_in_tables)
+        return inputs_used(self.result, without=self.inputs_in_tables)
 
     @cached_property
     def assumptions(self) -> list[Notice]:

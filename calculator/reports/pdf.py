@@ -19,7 +19,7 @@ from calculator.reports import renderer
 from calculator.reports.cache import cached_pdf
 from calculator.reports.component import Component
 from calculator.reports.figures_and_tables import Figure
-from calculator.reports.inputs import inputs_of
+from calculator.reports.inputs import inputs_used
 from calculator.reports.outline import Outline
 from calculator.reports.stamp import Approval, Stamp
 from calculator.reports.text_size import fits
@@ -66,7 +66,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
         ("project.application",): result.sheet.project.application,
     }
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
-    inputs = inputs_of(result.understood, without=[*printed, *outline.inputs_in_tables], cut_names=True)
+    inputs = inputs_used(result, without=[*printed, *outline.inputs_in_tables], cut_names=True)
     is_large = sum(len(table.rows) for table in inputs.tables) > _MANY_ROWS
     cover_figures, sections = [], []
     for section in outline.sections:

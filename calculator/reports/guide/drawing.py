@@ -100,6 +100,7 @@ def _view(
     all_labelled = symbols.label_loads(canvas, scene, moments)
     for dimension in dimensions:
         dimension.label(canvas, camera)
+    hardware.mark_zero(canvas, camera)
     hardware.number_blocks(canvas, camera)
     all_labelled &= symbols.label_loads(canvas, scene, loads)
     hardware.label_drive(canvas, camera)
@@ -113,13 +114,13 @@ class _Dimensions:
 
     def __init__(self, hardware: Hardware) -> None:
         self.hardware, self.scene = hardware, hardware.scene
-        self.drive = (hardware.start_x, hardware.scene.h1.mm, hardware.scene.h2.mm)
+        self.drive = (hardware.start_x, hardware.scene.drive_y, hardware.scene.h2.mm)
         self.outer_x, self.outer_z = (max(block[axis] for block in hardware.scene.blocks) for axis in (0, 1))
 
     def edge(self, out: Vector) -> float:
         hardware, scene = self.hardware, self.scene
         if out[1]:
-            return max(hardware.table_y[1], scene.h1.mm) if out[1] > 0 else max(-hardware.base_y, -scene.h1.mm)
+            return max(hardware.table_y[1], scene.drive_y) if out[1] > 0 else max(-hardware.base_y, -scene.drive_y)
         return max(hardware.half_z, *(z * out[2] for z in scene.drives_z))
 
     def l1(self, out: Vector) -> SceneDimension | None:
@@ -137,7 +138,7 @@ class _Dimensions:
         )
 
     def h1(self, out: Vector, edge_mm: float) -> SceneDimension:
-        ends = ((0, 0, 0), self.drive)
+        ends = ((0, self.scene.zero_y or 0, 0), self.drive)
         return SceneDimension("layout.h1_mm", "h1", self.scene.h1, ends, out, edge_mm)
 
     def h2(self, out: Vector, edge_mm: float) -> SceneDimension:

@@ -7,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
-from calculator.reports.guide.scene import Scene, Vector
+from calculator.reports.guide.scene import BALL_ROWS, Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
 from common.drawing.canvas import Canvas, Point, text_width, unit
-from common.svg import MUTED, RULE, TINT
+from common.svg import ACCENT, MUTED, RULE, TINT
 
 CRITICAL_FILL = "#9dbfe3"
 _MOST_NUMBERED_ASIDE = 10
@@ -37,6 +37,11 @@ class Hardware:
             self.rail_y = (sign * foot, sign * 0.1 * height)
         self.block_y, self.foot_y = (-half, half), sign * foot
         self.base_y, top = (-half, -foot) if scene.rails_move else (foot, half)
+        if scene.zero_y is not None and not scene.support:
+            low, high = -BALL_ROWS * height, (1 - BALL_ROWS) * height
+            self.rail_y, self.foot_y = around(0, -2 * low), sign * low
+            self.block_y = (-high, -low / 2) if scene.rails_move else (low / 2, high)
+            self.base_y, top = (-high, -low) if scene.rails_move else (low, high)
         self.table_y = (top, top + 0.3 * height)
         self.table_x = around(0, 2 * (self.end_x if scene.rails_move else self.half_x))
         self._centre_the_stroke()
@@ -67,7 +72,7 @@ class Hardware:
         return [
             *solids.corners(around(0, 2 * self.tip_x), (self.base_y, self.block_y[1]), zs),
             *solids.corners(self.table_x, self.table_y, zs),
-            *((x, scene.h1.mm, z) for x in (-self.end_x, self.end_x) for z in scene.drives_z),
+            *((x, scene.drive_y, z) for x in (-self.end_x, self.end_x) for z in scene.drives_z),
         ]
 
     def draw(self, canvas: Canvas, camera: Camera) -> None:
@@ -88,11 +93,11 @@ class Hardware:
         scene = self.scene
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             for z in scene.drives_z:
-                ends = [camera.at((x, scene.h1.mm, z)) for x in (self.start_x, self.end_x)]
+                ends = [camera.at((x, scene.drive_y, z)) for x in (self.start_x, self.end_x)]
                 if abs(camera.x) > 1e-6:
                     canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
                 canvas.circle(ends[0], 4, fill="#fff", stroke_width=1.6)
-        origin = camera.origin
+        origin = camera.at((0, scene.zero_y or 0, 0))
         canvas.lines([[origin - 4, origin + 4], [origin - 4j, origin + 4j]], stroke_width=0.8)
 
     def _draw_base(self, canvas: Canvas, camera: Camera) -> None:
@@ -194,10 +199,20 @@ class Hardware:
             way = camera.y if is_edge_on else centre - camera.origin
             canvas.label(centre, text, towards=way, clear=min(wide, high) * 0.55, bold=bold)
 
+    def mark_zero(self, canvas: Canvas, camera: Camera) -> None:
+        """Draw and label the line y = 0, in a view that sees it edge on."""
+        zero_y = self.scene.zero_y
+        if zero_y is None or abs(camera.towards[1]) > 1e-6:
+            return
+        start, end = (camera.at((side * self.end_x, zero_y, side * self.half_z)) for side in (-1, 1))
+        with canvas.field("layout.heights_from"):
+            canvas.line(start, end + 5 * unit(end - start), stroke=ACCENT, stroke_width=0.7, stroke_dasharray="5 2")
+            canvas.label(end, "y = 0", towards=end - start, clear=5, colour=ACCENT)
+
     def label_drive(self, canvas: Canvas, camera: Camera) -> None:
         """Write the drive's label."""
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
-            motor = camera.at((self.start_x, self.scene.h1.mm, self.scene.drives_z[0]))
+            motor = camera.at((self.start_x, self.scene.drive_y, self.scene.drives_z[0]))
             text = _("2 drives") if self.scene.drive_spacing else _("drive")
             canvas.label(motor, text, towards=-1j - camera.x, clear=4, colour=MUTED)
 

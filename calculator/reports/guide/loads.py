@@ -12,7 +12,7 @@ from calculator.reports.figures_and_tables import Figure, Table, TableColumn, Ta
 from calculator.reports.guide.hardware import number_ranges
 from calculator.reports.guide.steps import load_charts, step_tables
 from calculator.reports.motor import motor_figures
-from calculator.sizing.facts import reached
+from calculator.sizing.facts import life_unit, reached
 from calculator.sizing.guide.labels import move_label
 from calculator.sizing.guide.result import BlockResult, GuideResult, GuideSelected, PhaseLoad, PhaseResult
 from common.drawing.canvas import LINE_HEIGHT, Canvas, text_width
@@ -215,7 +215,10 @@ def _load_lines(result: GuideResult, shown: GuideSelected, block: BlockResult) -
     means = _by_phase(result, block, lambda load: _force(_mean_n(load), largest_n))
     peaks = _by_phase(result, block, lambda load: _force(_peak_n(load), shown.peak_load_n))
     has_peaks = any(_peak_n(load) > 1.001 * _mean_n(load) for load in block.phases.values())
-    return [[reached(block.life_km), *summary, *means], *([["", "", "", *peaks]] if has_peaks else [])]
+    return [
+        [reached(block.life_km and block.life_km / life_unit(result.km_per_hour)[1]), *summary, *means],
+        *([["", "", "", *peaks]] if has_peaks else []),
+    ]
 
 
 def _load_note(result: GuideResult, shown: GuideSelected) -> str:
@@ -236,7 +239,7 @@ def _load_note(result: GuideResult, shown: GuideSelected) -> str:
 def _load_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
     columns = [
         TableColumn(noun, numeric=False),
-        TableColumn(_("Life"), "km"),
+        TableColumn(_("Life"), life_unit(result.km_per_hour)[0]),
         TableColumn(_("Mean")),
         TableColumn(_("Peak")),
     ]

@@ -1,7 +1,7 @@
 """What there is to draw, from sheet data that may be unfinished or wrong. In mm, in the guide's frame."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from calculator.engine.frame import G_M_S2, block_positions_mm, gravity_m_s2
 from calculator.sizing.guide.result import GuideSelected
@@ -12,6 +12,7 @@ from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, SMALLEST
 Vector = tuple[float, float, float]
 AXES: dict[str, Vector] = {"x": (1.0, 0.0, 0.0), "y": (0.0, 1.0, 0.0), "z": (0.0, 0.0, 1.0)}
 _STAND_IN_MM = 300.0
+BALL_ROWS = 0.3  # their height above a profile rail's foot, as a share of the assembly's: about half the rail
 # Each list of a sheet: the letter of its rows, the key of their value, and its unit.
 _LISTS = {"masses": ("m", "kg", "kg"), "forces": ("F", "n", "N"), "moments": ("M", "nm", "N·m")}
 
@@ -65,6 +66,18 @@ class Scene:
     support: str | None  # of a shaft; None for a profile rail
     loads: tuple[DrawnLoad, ...]
     tool_point: Vector | None
+    zero_y: float | None = None  # where the sheet's y = 0 lies, if the drawing marks it
+
+    @property
+    def drive_y(self) -> float:
+        """The height of the drive, as it is drawn."""
+        return self.h1.mm + (self.zero_y or 0)
+
+    def measured_from(self, zero_y: float) -> "Scene":
+        """Return the scene with its y = 0 marked at this height, and with all that is measured from there."""
+        loads = tuple(replace(load, at=(load.at[0], load.at[1] + zero_y, load.at[2])) for load in self.loads)
+        tool = self.tool_point and (self.tool_point[0], self.tool_point[1] + zero_y, self.tool_point[2])
+        return replace(self, zero_y=zero_y, loads=loads, tool_point=tool)
 
     @property
     def is_to_scale(self) -> bool:

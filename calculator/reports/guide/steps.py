@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from calculator.reports.chart import Axis, Mark, Series, is_flat, line_chart
 from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
-from calculator.sizing.facts import reached
+from calculator.sizing.facts import life_unit, reached
 from calculator.sizing.guide.result import GuideResult, GuideSelected, PhaseResult
 from common.formats import figure
 
@@ -50,7 +50,7 @@ def load_charts(result: GuideResult, shown: GuideSelected, noun: str) -> Iterato
 
 def step_tables(result: GuideResult, shown: GuideSelected, noun: str) -> list[Table]:
     """Return the table of the steps, and that of the blocks."""
-    return [_step_table(result, shown), _block_table(shown, noun)]
+    return [_step_table(result, shown), _block_table(result, shown, noun)]
 
 
 def _peak_n(shown: GuideSelected, phases: Sequence[PhaseResult]) -> float:
@@ -108,11 +108,12 @@ def _step_table(result: GuideResult, shown: GuideSelected) -> Table:
     return Table(_("Which step uses up the life"), [*columns, TableColumn(_("Peak drive force"), "N")], rows, note)
 
 
-def _block_table(shown: GuideSelected, noun: str) -> Table:
+def _block_table(result: GuideResult, shown: GuideSelected, noun: str) -> Table:
+    unit, unit_km = life_unit(result.km_per_hour)
     deciding = shown.critical_block, max(shown.blocks, key=lambda block: block.peak_load_n).number
     columns = [
         TableColumn(noun, numeric=False),
-        TableColumn(_("Life"), "km"),
+        TableColumn(_("Life"), unit),
         TableColumn(_("Mean"), "N"),
         TableColumn(_("Peak"), "N"),
     ]
@@ -120,7 +121,7 @@ def _block_table(shown: GuideSelected, noun: str) -> Table:
         TableRow(
             [
                 str(block.number),
-                reached(block.life_km),
+                reached(block.life_km and block.life_km / unit_km),
                 *(figure(round(value, 1), 4) for value in (block.mean_load_n, block.peak_load_n)),
                 *(figure(value, 5) for value in (block.x_mm, block.z_mm)),
             ],

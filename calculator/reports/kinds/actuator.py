@@ -8,7 +8,7 @@ from calculator.reports.guide.drawing import four_views
 from calculator.reports.kinds import Presentation
 from calculator.sizing.actuator.kind import KIND
 from calculator.sizing.actuator.result import ActuatorResult
-from calculator.sizing.facts import reached
+from calculator.sizing.facts import life_unit, reached
 from calculator.sizing.paths import SheetData
 from common.formats import figure
 
@@ -26,15 +26,16 @@ class ActuatorPresentation(Presentation[ActuatorResult]):
         if not (shown := result.shown):
             return []
         parts = {_("Guide, one block"): shown.guide, _("Ball screw"): shown.screw, _("Bearing"): shown.bearing}
+        unit, unit_km = life_unit(result.km_per_hour)
         rows = [
             TableRow(
-                [name, reached(part.life_km), reached(part.static_safety)]
+                [name, reached(part.life_km and part.life_km / unit_km), reached(part.static_safety)]
                 + [figure(load_n, 4) for load_n in (part.mean_load_n, part.peak_load_n)],
                 marked=part.life_km == shown.life_km,
             )
             for name, part in parts.items()
         ]
-        columns = [TableColumn(_("Part"), numeric=False), TableColumn(_("Life"), "km"), TableColumn(_("Static safety"))]
+        columns = [TableColumn(_("Part"), numeric=False), TableColumn(_("Life"), unit), TableColumn(_("Static safety"))]
         columns += [TableColumn(_("Mean"), "N"), TableColumn(_("Peak"), "N")]
         note = _("The actuator lasts as long as its weakest part.")
         return [Table(_("Guide, screw and bearing"), columns, rows, note), *super().tables(result)]

@@ -52,8 +52,10 @@ class ScrewPresentation(Presentation[ScrewResult]):
         for each in result.candidates:
             if each.peak_torque_nm is not None:
                 torque.texts[each.designation] = ceiled(each.peak_torque_nm)
+                torque.numbers[each.designation] = each.peak_torque_nm
             if each.inertia_kg_m2 is not None:
                 inertia.texts[each.designation] = ceiled(1e4 * each.inertia_kg_m2)
+                inertia.numbers[each.designation] = each.inertia_kg_m2
             if each.support:
                 support.texts[each.designation] = each.support
         return [torque, inertia, support]

@@ -12,10 +12,11 @@ from calculator.reports.chart import is_flat
 from calculator.reports.dxf import hole_patterns
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide.deflection import deflection_lines
-from calculator.reports.inputs import inputs_of
+from calculator.reports.inputs import inputs_of, inputs_used
 from calculator.reports.life_chart import life_figure
 from calculator.reports.outline import Outline
 from calculator.reports.text_size import fits, lines
+from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.result import Advice, Result, Selected
 from calculator.sizing.sheet import Sheet
 
@@ -39,6 +40,13 @@ def has_machining(result: Result | None) -> bool:
 
 
 @register.filter
+def written_notes(sheet: Sheet) -> list[Entry]:
+    """Return what the customer wrote about the machine in free text, which no rule reads."""
+    entries = describe(sheet)
+    return [each for each in entries if "notes" in each.path.split(".") or each.path.endswith("enquiry.environment")]
+
+
+@register.filter
 def unbroken(text: str, names: Collection[str]) -> SafeString:
     """Return the text with each designation kept on one line, unless it is a customer's long name."""
     short = sorted((name for name in names if fits(name, 24)), key=len, reverse=True)
@@ -54,9 +62,10 @@ def result_summary(
     approval: object = None,
     for_office: bool = False,
     choice_labels: Mapping[str, str] | None = None,
+    choose_url: str = "",
 ) -> Context:
     """Show the verdict, the parts and the main figures. `approval` has the fields of an `Approval`."""
-    shown = {"compact": compact, "approval": approval, "for_office": for_office}
+    shown = {"compact": compact, "approval": approval, "for_office": for_office, "choose_url": choose_url}
     return {"outline": Outline(result, choice_labels or {}), "result": result, **shown}
 
 
@@ -87,9 +96,9 @@ def result_candidates(
 
 
 @register.inclusion_tag("reports/inputs.html")
-def sheet_inputs(sheet: Sheet) -> Context:
-    """Show every input as it was understood."""
-    return {"inputs": inputs_of(sheet)}
+def sheet_inputs(sheet: Sheet, result: Result | None = None) -> Context:
+    """Show every input as it was understood: with a result, also what sizing filled in."""
+    return {"inputs": inputs_used(result) if result else inputs_of(sheet)}
 
 
 @register.inclusion_tag("reports/figures.html")
