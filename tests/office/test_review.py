@@ -287,3 +287,16 @@ def test_the_office_sees_a_screws_enquiry_and_the_whole_catalogue_note(client, d
     for words in ("Pieces a year120", "Delivery, in weeks6", "Wet, with coolant", "series production", "in Spanish"):
         assert words in text
     assert "in Spanish" not in text_of(client.get(submission.private_path))
+
+
+def test_the_engineer_approves_beside_the_notes_and_the_report_no_longer_calls_them_unchecked(
+    client, desk, html_as_pdf
+):
+    submission = submitted(notes={"requirements": "Wash-down, <stainless> needed"})
+    page = desk.get(submission.office_path)
+    assert "Wash-down, &lt;stainless&gt; needed" in page.text.partition('id="customer-notes"')[2].partition("</div>")[0]
+    assert "Not checked: the notes" in text_of(page)
+    act(desk, submission, "approve")
+    words = words_of(client.get(reverse("submissions:report", args=[submission.token])))
+    assert "Wash-down" in words
+    assert "the notes" not in words

@@ -32,13 +32,15 @@ class Customer:
             field = self.page.locator(f'[name="{name}"]')
             (field.select_option if name.endswith("axis") else field.fill)(text)
 
-    def had_it_easy(self):
-        return self.fields <= MOST_FIELDS and self.clicks <= MOST_CLICKS
+    def had_it_easy(self, more_clicks=0):
+        return self.fields <= MOST_FIELDS and self.clicks <= MOST_CLICKS + more_clicks
 
 
 def test_a_vertical_spindle_ends_with_rails_screw_and_motor_on_one_screen(page):
     customer = Customer(page)
     customer.click('#kind-axis [name=starter][value=""]')
+    customer.click("[name=duty][value=machining]")
+    customer.click("[name=environment][value=chips]")
     customer.click("[data-preset=vertical]")
     customer.fill({"rail.layout.plate": "200 × 200 mm"})
     customer.click("#next")
@@ -53,12 +55,15 @@ def test_a_vertical_spindle_ends_with_rails_screw_and_motor_on_one_screen(page):
     customer.fill({"rail.requirements.life_h": "two shifts for eight years"})
     customer.click(".steps [value=result]")
     page.wait_for_url("**/result/")
-    assert customer.had_it_easy()
+    assert customer.had_it_easy(more_clicks=2)  # for the two questions
 
     result = drafts.sized(Draft.objects.get())
     rail = result.sheet.rail
     assert (rail.layout.l1_mm, rail.motion.decel_time_s, rail.requirements.life_h) == (120, 0.1, 32_000)
     assert result.passes
+    assert (result.screw.selected.has_seals, result.screw.selected.precision_class) == (True, "C5")
+    assert result.screw.selected.nominal_diameter_mm >= 16
+    assert result.screw.selected.lead_mm <= 10
     assert result.screw.sheet.drive.holding_load_n == pytest.approx(40 * 9.80665, abs=0.01)
     for words in (result.rail.selected.designation, result.screw.selected.designation, "Peak torque"):
         expect(page.get_by_text(words).first).to_be_in_viewport()
@@ -90,6 +95,22 @@ def test_an_italian_who_knows_no_spacings_sends_the_sheet_from_a_phone(new_page,
     assert (sent.unfinished, sent.language, rail["masses"], "layout" in rail) == (True, "it", [{"kg": 350}], False)
     motion = {"stroke_mm": 1200, "speed_m_s": 1.2, "accel_time_s": 0.5, "decel_time_s": 0.5, "cycles_per_min": 10}
     assert rail["motion"].items() >= motion.items()
+
+
+def test_the_candidates_are_sorted_by_keyboard(page):
+    page.goto(f"/sheet/{full_draft().key}/result/")
+    page.click("#candidates > summary")
+    page.click("summary:has-text('Others that pass')")
+    table = page.locator(".candidates details table").first
+
+    def widths():
+        return [float(text) for text in table.locator("tbody td:nth-child(6)").all_inner_texts()]
+
+    first = widths()
+    assert first != sorted(first)
+    for expected in (sorted(first), sorted(first, reverse=True), first):
+        table.get_by_role("button", name="Width").press("Enter")
+        assert widths() == expected
 
 
 def test_a_sheet_can_be_entered_by_keyboard_alone(page):

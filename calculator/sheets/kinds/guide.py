@@ -144,7 +144,7 @@ def layout_step(
             HEIGHTS,
             DRIVE,
             TWIN_DRIVES_AND_FRICTION,
-            Group(_("Side fixing"), [SIDE_FIXING], folded=True),
+            FIXING,
         ],
         UNITS_HINT,
     )
@@ -276,11 +276,12 @@ ACCURACY = Group(
 MAX_DEFLECTION = Field(
     "requirements.max_deflection_um", blank=_("any"), help=_("Twice the estimate must stay within it.")
 )
-MAX_PUSH = Field("requirements.max_push_n", blank=_("100, if moved by hand"))
-SIDE_FIXING = Field(
-    "layout.side_fixing",
-    blank=_("not decided"),
-    help=_("Bolts slip long before the balls are harmed. A shoulder is a machined edge to clamp against."),
+PUSHING = Group(_("Pushing by hand"), [Field("requirements.max_push_n", blank=_("100, if moved by hand"))], folded=True)
+FIXING = Group(
+    _("Side fixing"),
+    [Field("layout.side_fixing", blank=_("not decided"))],
+    intro=_("Bolts slip long before the balls are harmed. A shoulder is a machined edge to clamp against."),
+    folded=True,
 )
 FACTORS = Group(
     _("Reliability and contact factor"),
@@ -337,7 +338,7 @@ def requirements_step(
         ROOM,
         ACCURACY,
         TOOL_POINT,
-        Group(_("Pushing by hand"), [MAX_PUSH], folded=True),
+        PUSHING,
         *([order] if order else []),
         FACTORS if asks_contact else replace(FACTORS, title=_("Reliability")),
         *([motor] if motor else []),

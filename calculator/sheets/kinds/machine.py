@@ -12,7 +12,7 @@ from calculator.reports.figures_and_tables import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
 from calculator.sheets.drive_choice import PULLEY, SCREW
-from calculator.sheets.kinds import Form, PageExtra, cycle, drive, duty, guide, motor
+from calculator.sheets.kinds import Form, PageExtra, cycle, drive, duty, guide, motor, screw
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
 from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
@@ -70,7 +70,10 @@ _AXIS = FormStep(
             folded=True,
         ),
         guide.ROOM,
-        guide.ACCURACY,
+        replace(guide.ACCURACY, title=_("Accuracy and rigidity"), items=[*guide.ACCURACY.items, guide.MAX_DEFLECTION]),
+        duty.STOPS,
+        guide.FIXING,
+        guide.PUSHING,
     ],
 )
 _DRIVE = drive.step(
@@ -82,6 +85,7 @@ _DRIVE = drive.step(
             [
                 *_of_the_screw("screw.lead_mm", guide.by_duty("screw.max_deviation_um", "screw_deviation_um")),
                 *_of_the_screw("mounting.ends", guide.by_duty("requirements.preload", "screw_preload")),
+                *_of_the_screw(*screw.SEALS_AND_SIZES),
                 ProductPicker("screw.nut", kinds.get("screw").designations, _("Left empty, one is recommended.")),
             ],
             folded=True,
@@ -121,6 +125,15 @@ _LOADS = FormStep(
             ),
         ),
         Group(_("Moments"), [Rows("moments", _("Moment %(number)s"), _("Add a moment"))], folded=True),
+        Group(
+            _("Tool point and own masses"),
+            [
+                *(f"tool_point.{axis}_mm" for axis in "xyz"),
+                Field("own_masses", _("Motors and plates are yours to enter."), filled_by="duty"),
+            ],
+            intro=_("With a tool point, each axis gets an estimate of its deflection."),
+            folded=True,
+        ),
         Group(_("Notes"), ["notes"], folded=True),
     ],
 )
@@ -161,7 +174,7 @@ def _steps_of_axis(index: int, name: str) -> list[FormStep]:
     for step in (replace(_AXIS, groups=groups), _DRIVE, _MOTOR):
         title = format_lazy("{} {}", step.title, name[:LONGEST_NAME] or index + 1)
         steps.append(replace(step.under(f"axes.{index}."), slug=f"{step.slug}-{index + 1}", title=title))
-    return steps if index else [duty.asked_first(steps[0]), *steps[1:]]
+    return steps if index else [duty.asked_first(steps[0], may_be_by_hand=True), *steps[1:]]
 
 
 @lru_cache(maxsize=64)

@@ -136,6 +136,11 @@ CYCLE = FormStep(
     ],
 )
 
+SEALS_AND_SIZES = (
+    Field("screw.seals", help=_("VFE and VFK nuts have them only on request."), filled_by="duty"),
+    guide.preferred("requirements.min_diameter_mm"),
+    guide.preferred("requirements.max_slenderness"),
+)
 REQUIREMENTS = FormStep(
     "screw-requirements",
     _("Requirements"),
@@ -200,11 +205,9 @@ REQUIREMENTS = FormStep(
         Group(
             _("Seals, rigidity and preferred sizes"),
             [
-                Field("screw.seals", help=_("VFE and VFK nuts have them only on request."), filled_by="duty"),
+                *SEALS_AND_SIZES,
                 Field("requirements.max_deflection_um", blank=_("any")),
                 Field("requirements.guide_deflection_um", blank=_("left out")),
-                guide.preferred("requirements.min_diameter_mm"),
-                guide.preferred("requirements.max_slenderness"),
             ],
             folded=True,
         ),
