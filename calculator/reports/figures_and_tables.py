@@ -1,7 +1,7 @@
 """Figures and tables, ready to show. The same ones go on the page and into the PDF."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Self
@@ -49,6 +49,11 @@ class CandidateColumn:
     unit: str  # without one, the cells are text
     texts: dict[str, str]  # by designation, of the candidates that have a value
     numbers: dict[str, float] = field(default_factory=dict)  # to sort by, in place of the texts
+
+    def add(self, designation: str, value: float | None, show: Callable[[float], str]) -> None:
+        """Enter a candidate's figure, if it has one."""
+        if value is not None:
+            self.texts[designation], self.numbers[designation] = show(value), value
 
 
 @dataclass(frozen=True)

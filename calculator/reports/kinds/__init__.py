@@ -6,6 +6,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Generic, TypeVar
 
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
@@ -21,6 +22,7 @@ from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.result import Check, Part, Result, Selected
 from calculator.sizing.schema import field_at
+from common.formats import exact
 
 ResultT = TypeVar("ResultT", bound=Result)
 
@@ -74,7 +76,14 @@ class Presentation(Generic[ResultT]):
 
     def candidate_columns(self, result: ResultT) -> list[CandidateColumn]:
         """Return the columns that this kind adds to the list of candidates."""
-        return []
+        height, width = CandidateColumn(gettext("Height"), "mm", {}), CandidateColumn(gettext("Width"), "mm", {})
+        flange = CandidateColumn(gettext("Flange"), "", {})
+        for each in result.candidates:
+            height.add(each.designation, each.height_mm, exact)
+            width.add(each.designation, each.width_mm, exact)
+            if each.flanged is not None:
+                flange.texts[each.designation] = gettext("yes") if each.flanged else gettext("no")
+        return [height, width, flange]
 
     def order_lines(self, selected: Selected) -> list[Part]:
         """Return the lines of the parts list for a selected product."""

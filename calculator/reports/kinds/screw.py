@@ -17,7 +17,7 @@ from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Check, Part, Selected
 from calculator.sizing.screw.kind import KIND
 from calculator.sizing.screw.result import ScrewResult
-from common.formats import ceiled
+from common.formats import ceiled, exact
 
 
 class ScrewPresentation(Presentation[ScrewResult]):
@@ -46,19 +46,17 @@ class ScrewPresentation(Presentation[ScrewResult]):
         return [cycle_table(result.sheet, result.shown)] if result.shown else []
 
     def candidate_columns(self, result: ScrewResult) -> list[CandidateColumn]:
+        diameter = CandidateColumn(gettext("Outer diameter"), "mm", {})
         torque = CandidateColumn(gettext("Peak torque"), "N·m", {})
         inertia = CandidateColumn(gettext("Inertia"), "kg·cm²", {})
         support = CandidateColumn(gettext("Fixed end"), "", {})
         for each in result.candidates:
-            if each.peak_torque_nm is not None:
-                torque.texts[each.designation] = ceiled(each.peak_torque_nm)
-                torque.numbers[each.designation] = each.peak_torque_nm
-            if each.inertia_kg_m2 is not None:
-                inertia.texts[each.designation] = ceiled(1e4 * each.inertia_kg_m2)
-                inertia.numbers[each.designation] = each.inertia_kg_m2
+            diameter.add(each.designation, each.outer_diameter_mm, exact)
+            torque.add(each.designation, each.peak_torque_nm, ceiled)
+            inertia.add(each.designation, each.inertia_kg_m2 and 1e4 * each.inertia_kg_m2, ceiled)
             if each.support:
                 support.texts[each.designation] = each.support
-        return [torque, inertia, support]
+        return [torque, inertia, support, diameter]
 
     def order_lines(self, selected: Selected) -> list[Part]:
         """Return screw and nut as one line: the result lists them apart, but a buyer orders them assembled."""

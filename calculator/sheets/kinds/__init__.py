@@ -124,6 +124,8 @@ class Form:
     def sheet(self, data: Data) -> SheetData:
         """Return a new sheet's data, with its texts in the active language."""
         sheet = {"format": FORMAT, "kind": self.kind.name, **self.blank, **data}
+        if "avoid_warnings" in self.kind.sheet.model_fields:
+            sheet.setdefault("avoid_warnings", True)
         return {key: _plain(value) for key, value in sheet.items()}
 
     def empty_sheet(self) -> SheetData:

@@ -104,6 +104,7 @@ FORM = Form(
     steps=(COMPANY, *RAIL_STEPS, *SCREW_STEPS),
     example=EXAMPLE,
     starters=STARTERS,
+    blank={"rail": {"avoid_warnings": True}},
     extras=(
         PageExtra("sheets/axis/offer.html", kinds=["rail"]),
         PageExtra(
