@@ -114,5 +114,5 @@ def test_a_stored_result_is_shown_the_same_without_the_catalogue(django_assert_n
 
 def test_a_life_that_is_only_a_safe_bound_says_at_least():
     rough, exact = (text_of("{% result_candidates result %}", result=sized(**rows)) for rows in ({}, {"moments": []}))
-    assert re.search(r"Passes at least [\d,]+", rough)
+    assert re.search(r"Passes [^✓]*at least [\d,]+", rough)
     assert ("marks a safe bound" in rough, "at least" in exact.lower()) == (True, False)

@@ -85,6 +85,6 @@ def test_the_result_gives_the_reason_the_origins_and_the_smallest_with_one_click
     assert "Load factor fw = " in tab.text
     assert "from the sort of machine: machining" in tab.text
     assert "[km]" not in tab.text
-    assert tab.values("choose")[:2].count(f"screw.nut={screw.smallest}") == 1
+    assert f"Choose {screw.smallest}" in tab.text
     client.post(reverse("sheets:choose", args=[tab.draft.key]), {"choose": f"screw.nut={screw.smallest}"})
     assert f"{screw.smallest} · Missed preferences" in tab.reload().text

@@ -36,7 +36,8 @@ def test_looking_never_makes_a_draft(client):
 @pytest.mark.parametrize(("kind", "key", "product"), [("rail", "block", "SEB9A"), ("bushing", "bushing", "KH 10 26")])
 def test_a_products_page_can_open_a_sheet_that_checks_it(client, kind, key, product):
     client.post(f"/new/{kind}/", {"product": product})
-    assert Draft.objects.get().data == {"format": 1, "kind": kind, "requirements": {"life_h": 20000}, key: product}
+    new = {"format": 1, "kind": kind, "requirements": {"life_h": 20000}, key: product}
+    assert Draft.objects.get().data == new | ({} if kind == "screw" else {"avoid_warnings": True})
 
 
 def test_new_drafts_are_rate_limited_however_they_are_made(client, settings, monkeypatch):

@@ -13,9 +13,10 @@ from common.formats import floored
 
 class SplinePresentation(Presentation[SplineResult]):
     def candidate_columns(self, result: SplineResult) -> list[CandidateColumn]:
-        lives_h = {each.designation: each.bearing_life_h for each in result.candidates}
-        texts = {name: floored(life_h) for name, life_h in lives_h.items() if life_h is not None}
-        return [CandidateColumn(_("Life of the crossed rollers"), "h", texts)]
+        lives = CandidateColumn(_("Life of the crossed rollers"), "h", {})
+        for each in result.candidates:
+            lives.add(each.designation, each.bearing_life_h, floored)
+        return [lives]
 
     def live_figures(self, data: SheetData, result: SplineResult | None) -> list[Figure]:
         return shaft_views(data, result.shown if result else None, grooved=True)

@@ -47,7 +47,7 @@ EXAMPLE = {
             {"name": _("Carriage"), "kg": 50, "y_mm": 90},
             {"name": _("Workpiece"), "kg": 30, "y_mm": 250, "stroke": "forward"},
         ],
-        "motion": {"speed_m_s": 0.5, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 600, "cycles_per_min": 10},
+        "motion": {"speed_m_s": 0.3, "accel_time_s": 0.2, "decel_time_s": 0.2, "stroke_mm": 600, "cycles_per_min": 10},
         "requirements": {"life_h": 20000},
     },
     "screw": {"requirements": {"max_speed_rpm": 3000}},
@@ -66,7 +66,7 @@ INDEXING = Starter(
         "masses": [{"name": _("Table and workpiece"), "kg": 85, "y_mm": 90}],
         "forces": [{"name": _("Press"), "axis": "y", "n": -8000, "x_mm": 60, "during": [_PRESS]}],
         "motion": {
-            "speed_m_s": 0.6,
+            "speed_m_s": 0.4,
             "accel_time_s": 0.15,
             "decel_time_s": 0.15,
             "stroke_mm": 720,
