@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from catalog import codes, makers, trade_names
 from catalog.families import FAMILIES
 from catalog.models import MakersProduct, Product
+from catalog.parts import ListedPart, offers_for
 from catalog.snapshot import Snapshot
 from catalog.text import fold
 
@@ -22,6 +23,7 @@ class SearchResult:
     exact: list[Product] = field(default_factory=list)  # called just so; in the version that was typed
     leads: list[trade_names.TradeName] = field(default_factory=list)
     known_size: trade_names.KnownSize | None = None
+    part: ListedPart | None = None  # the text read as a line of a parts list
 
     @property
     def only_match(self) -> Product | None:
@@ -51,6 +53,10 @@ def search(text: str, snapshot: Snapshot) -> SearchResult:
         return SearchResult(nearest=[known.nearest] if known.nearest else [], known_size=known)
     if products:
         return SearchResult(list(dict.fromkeys(products)), reading, exact=exact, leads=leads)
+    (part,) = offers_for([text[:LONGEST_QUERY]], snapshot)
+    if part.read.size:
+        of_its_size = filter(None, [part.read.product, part.offer.product if part.offer else None])
+        return SearchResult(nearest=list(dict.fromkeys(of_its_size)), part=part)
     return SearchResult(nearest=index.nearest(index.without_maker(folded)))
 
 
@@ -79,11 +85,7 @@ class _Index:
                 self.by_maker.setdefault(fold(product.maker), []).append(product)
                 for name in names:
                     self._file(fold(name), product)
-        trade_makers = set()
-        for name, leads in trade_names.by_name(snapshot).items():
-            trade_makers.add(fold(leads[0].equivalent.maker))
-            if name == fold(leads[0].equivalent.name):
-                self._file(name, leads[0].product)
+        trade_makers = {fold(leads[0].equivalent.maker) for leads in trade_names.by_name(snapshot).values()}
         self.makers = sorted({*self.by_maker, *trade_makers}, key=len, reverse=True)
 
     def _file(self, name: str, product: Product) -> None:

@@ -76,7 +76,11 @@ def known_size(text: str, snapshot: Snapshot) -> KnownSize | None:
     if not (m := _LM.fullmatch(fold(text))):
         return None
     like = snapshot.named(f"NB SM{m['size']}{'W' if m['long'] else ''}{m['slit']}", OtherBushing)
-    return KnownSize(m[0], like, measuring.nearest_to(like, snapshot)) if like else None
+    if like is None:
+        return None
+    nearest = measuring.nearest_to(like, snapshot)
+    has_its_bore = nearest and nearest.number("shaft_diameter_mm") == like.shaft_diameter_mm
+    return KnownSize(m[0], like, nearest if has_its_bore else None)
 
 
 def _size(bushing: Product) -> str:

@@ -1,11 +1,12 @@
 from django.urls import path
 
-from catalog.pages import browse, manage
+from catalog.pages import browse, manage, parts
 
 app_name = "catalog"
 urlpatterns = [
     path("", browse.index, name="index"),
     path("measure/", browse.measure, name="measure"),
+    path("parts/", parts.parts, name="parts"),
     path("manage/", manage.overview, name="manage"),
     path("manage/<str:maker>/<slug:family>/", manage.table_page, name="manage_table"),
     path("manage/<str:maker>/<slug:family>/apply/", manage.apply, name="apply"),

@@ -11,7 +11,7 @@ from calculator.sizing import kinds
 _REF = "#/components/schemas/{model}"
 _MEANINGS = {
     400: "The body is not JSON",
-    413: "The body is over 256 KB",
+    413: "The body is too large. A sheet may have 256 KB",
     422: "The input has errors",
     429: "Too many requests; see Retry-After",
     503: "Busy or unavailable; see Retry-After",

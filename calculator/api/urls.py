@@ -3,16 +3,18 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
+from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.urls import path
 from django.utils.translation import get_language
+from django.utils.translation import gettext as _
 from ninja import NinjaAPI
-from ninja.errors import ValidationError
+from ninja.errors import HttpError, ValidationError
 from ninja.openapi.docs import DocsBase
 from ninja.openapi.schema import OpenAPISchema
 
-from calculator.api import openapi, sizing
+from calculator.api import openapi, parts, sizing
 from calculator.sizing import kinds
 from calculator.sizing.errors import FieldError, NotJsonError, SheetError, TooLargeError
 from calculator.sizing.validation import message_for
@@ -42,6 +44,7 @@ class SizingApi(NinjaAPI):
             document = super().get_openapi_schema(**options)
             document["components"]["schemas"] |= openapi.schemas(taken=document["components"]["schemas"])
             document["paths"]["/api/v1/products"]["get"]["responses"] |= openapi.error_responses(422, 429, 503)
+            document["paths"]["/api/v1/parts"]["post"]["responses"] |= openapi.error_responses(400, 413, 422, 429, 503)
             self._documents[key] = document
         return self._documents[key]
 
@@ -49,6 +52,7 @@ class SizingApi(NinjaAPI):
 api = SizingApi(title="NBS sizing", version="1", urls_namespace="api", docs=SwaggerPage())
 api.add_router("", sizing.router)
 api.add_router("", catalogue.router)
+api.add_router("", parts.router)
 
 
 def _errors(errors: Iterable[FieldError], status: int) -> HttpResponse:
@@ -63,8 +67,20 @@ def bad_sheet(request: HttpRequest, error: SheetError) -> HttpResponse:
 
 @api.exception_handler(ValidationError)
 def bad_query(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    """Return the errors of the query parameters, in the same form as a sheet's."""
-    return _errors((FieldError(str(detail["loc"][-1]), message_for(detail)) for detail in error.errors), 422)
+    """Return the errors of the query parameters or of a list of parts, in the same form as a sheet's."""
+    errors = []
+    for detail in error.errors:
+        place = detail["loc"][2:] if detail["loc"][0] == "body" else detail["loc"][-1:]
+        errors.append(FieldError(".".join(map(str, place)), message_for(detail)))
+    return _errors(errors, 422)
+
+
+@api.exception_handler(HttpError)
+def bad_body(request: HttpRequest, error: HttpError) -> HttpResponse:
+    """Return the error for a body that ninja could not read."""
+    if isinstance(error.__cause__, RequestDataTooBig):
+        return _errors([FieldError("", _("The request is too large."))], 413)
+    return _errors([FieldError("", _("The body is not JSON."))], error.status_code)
 
 
 urlpatterns = [path("", api.urls)]

@@ -22,13 +22,14 @@ _MARKS = {
 
 def read_delimited(content: bytes, keys: Collection[str]) -> Grid:
     """Return the table in a CSV file."""
-    text, notices = _decode(content)
+    text, notices = decode(content)
     grid = _read_text(text, keys)
     grid.notices = notices
     return grid
 
 
-def _decode(content: bytes) -> tuple[str, list[str]]:
+def decode(content: bytes) -> tuple[str, list[str]]:
+    """Return a file's text, and notices on its encoding."""
     marked = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
     if not marked and content.count(0) > len(content) / 3:
         marked = "utf-16-le" if content[1::2].count(0) > content[::2].count(0) else "utf-16-be"

@@ -4,10 +4,11 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from django.utils.translation import gettext as _
 
-from catalog.exchange.problems import ImportRefusedError, refusal
+from catalog.exchange.problems import ImportProblem, ImportRefusedError, refusal
 
 MOST_BYTES = 1_000_000
 MOST_LINES = 10_000
@@ -16,6 +17,10 @@ MOST_COLUMNS = 200
 TITLE_LINES = 50
 
 Line = tuple[int, Sequence[object]]
+
+
+class NoHeaderError(ImportRefusedError):
+    """None of the first lines names the key columns."""
 
 
 @dataclass(frozen=True)
@@ -46,8 +51,14 @@ def is_blank(cell: object) -> bool:
 
 
 def is_header(cells: Iterable[object], keys: Collection[str]) -> bool:
-    """Return whether a line names all the key columns."""
-    return {*map(heading_key, keys)} <= {*map(heading_key, filter(None, cells))}
+    """Return whether a line names all the key columns. A key may list several names, with bars between them."""
+    headings = {*map(heading_key, filter(None, cells))}
+    return all(headings & _names(key) for key in keys)
+
+
+@cache
+def _names(key: str) -> set[str]:
+    return {*map(heading_key, key.split("|"))}
 
 
 def grid_of(lines: Iterable[Line], keys: Collection[str], delimiter: str = "") -> Grid:
@@ -58,12 +69,12 @@ def grid_of(lines: Iterable[Line], keys: Collection[str], delimiter: str = "") -
             continue
         if number > MOST_LINES or not all(map(is_blank, cells[MOST_COLUMNS:])):
             raise too_long()
-        if not kept or not is_header(cells, keys):
+        if not kept or not keys or not is_header(cells, keys):
             kept.append((number, cells[:MOST_COLUMNS]))
         if len(kept) > 1 + MOST_PRODUCTS:
             raise too_long()
     header, *below = kept
-    if not below:
+    if keys and not below:
         raise refusal(_("There are no rows below the header."), header[0])
     return Grid(header, below, delimiter)
 
@@ -77,4 +88,4 @@ def too_long() -> ImportRefusedError:
 def no_header(keys: Collection[str]) -> ImportRefusedError:
     """Return the error for a file without a header."""
     message = _("No header was found. One of the first lines must name the columns, among them %(names)s.")
-    return refusal(message % {"names": ", ".join(keys)})
+    return NoHeaderError(ImportProblem(message % {"names": ", ".join(keys)}))

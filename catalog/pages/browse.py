@@ -91,6 +91,7 @@ def _results(request: HttpRequest, query: str, status: int = 200) -> HttpRespons
     context = {
         "query": query,
         "found": found,
+        "parts": [found.part],
         "tables": search_tables.tables(shown, catalogue),
         "shown": len(shown),
         "gauges": measuring.MEASURED_FAMILIES,

@@ -8,7 +8,7 @@ from catalog.replacements import blocks, bushings, screws, shafts
 from catalog.replacements.pairs import FigurePair, Replacement
 from catalog.snapshot import Snapshot
 
-__all__ = ["FigurePair", "Replacement", "nearest", "replacements"]
+__all__ = ["FigurePair", "Replacement", "best_of_same_size", "nearest", "replacements"]
 
 _FINDERS: dict[type[models.Product], Callable[[Any, Snapshot], list[Replacement]]] = {
     models.OtherBlock: blocks.blocks,
@@ -39,6 +39,19 @@ def nearest(product: models.Product, snapshot: Snapshot) -> list[Replacement]:
     if isinstance(product, models.OtherShaftSupport) and isinstance(ours, models.ShaftSupport):
         return [shafts.support_beside(product, ours)]
     return []
+
+
+def best_of_same_size(product: models.Product, snapshot: Snapshot) -> Replacement | None:
+    """Return the best replacement, or else the nearest product for the same rail or shaft, or None."""
+    if found := replacements(product, snapshot):
+        return found[0]
+    if isinstance(product, models.BlockFigures):
+        ours = [block for block in snapshot.active(models.Block) if block.rail.rail_width_mm == product.rail_width_mm]
+        # A miniature rail may be as wide as a full-size one, but is much lower.
+        found = [blocks.beside(product, block) for block in ours if block.height_mm < 1.3 * product.height_mm]
+    elif isinstance(product, models.OtherBushing):
+        return bushings.nearest_on_same_shaft(product, snapshot)
+    return min(found, key=_rank, default=None)
 
 
 def _rank(found: Replacement) -> tuple[object, ...]:

@@ -21,11 +21,26 @@ def bushings(theirs: OtherBushing, snapshot: Snapshot) -> list[Replacement]:
     return [option for option in found if option.differences <= MOST_DIFFERENCES]
 
 
+def nearest_on_same_shaft(theirs: OtherBushing, snapshot: Snapshot) -> Replacement | None:
+    """Return the comparison with the NBS bushing of the same bore and form that is nearest in size, or None."""
+    alike = [ours for ours in snapshot.active(Bushing) if _has_same_form(theirs, ours)]
+
+    def gap_mm(ours: Bushing) -> float:
+        outer_mm = (ours.outer_diameter_mm or 0) - (theirs.outer_diameter_mm or 0)
+        return abs(ours.length_mm - theirs.length_mm) + 3 * abs(outer_mm)
+
+    return beside(theirs, min(alike, key=gap_mm), snapshot) if alike else None
+
+
+def _has_same_form(theirs: OtherBushing, ours: Bushing) -> bool:
+    is_alike = (theirs.shaft_diameter_mm, theirs.kind, theirs.open) == (ours.shaft_diameter_mm, ours.kind, ours.open)
+    return is_alike and theirs.flange_shape in ("", _FLANGES.get(ours.series[:3]))
+
+
 def _comparable(theirs: OtherBushing, ours: Bushing) -> bool:
-    always = ("kind", "open", "shaft_diameter_mm", "outer_diameter_mm")
     return (
-        all(theirs.value(name) == ours.value(name) for name in always)
-        and theirs.flange_shape in ("", _FLANGES.get(ours.series[:3]))
+        _has_same_form(theirs, ours)
+        and theirs.outer_diameter_mm == ours.outer_diameter_mm
         and not _mounts_otherwise(theirs)
         # A double bushing may share a single one's bore and grooves, but never its housing.
         and (theirs.kind != "bushing" or 1 / 1.5 < ours.length_mm / theirs.length_mm < 1.5)

@@ -169,7 +169,7 @@ def test_the_search_answers(client, typed, shown):
     assert re.search(shown, page(client, typed).replace("&#x27;", "'"))
 
 
-@pytest.mark.parametrize("typed", ["MSA25A", "BRH20A", "R165121320", "LMU20", "HGR20", "SR20W"])
+@pytest.mark.parametrize("typed", ["R165121320", "LMB8UU", "SR21W"])
 def test_an_unknown_name_gets_no_look_alikes_but_three_ways_on(client, typed):
     assert (found(typed).products, found(typed).nearest) == ([], [])
     response = client.get("/catalogue/", {"q": typed})
@@ -178,9 +178,7 @@ def test_an_unknown_name_gets_no_look_alikes_but_three_ways_on(client, typed):
         assert f'href="{address}' in response.text.partition('id="unknown"')[2]
 
 
-@pytest.mark.parametrize(
-    ("typed", "first"), [("HGH21CA", "HGH20CA"), ("HSR25LA2SS+1000L", "HSR25LA"), ("SFU1606", "VFU 1605")]
-)
+@pytest.mark.parametrize(("typed", "first"), [("HGH21CA", "HGH20CA"), ("HSR25LA2SS+1000L", "HSR25LA")])
 def test_a_near_miss_stays_in_its_series(typed, first):
     nearest = found(typed).nearest
     assert nearest[0].designation == first
