@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from catalog import codes, makers, trade_names
 from catalog.families import FAMILIES
 from catalog.models import MakersProduct, Product
-from catalog.parts import ListedPart, offers_for
+from catalog.parts import Fit, ListedPart, offers_for
 from catalog.snapshot import Snapshot
 from catalog.text import fold
 
@@ -54,10 +54,12 @@ def search(text: str, snapshot: Snapshot) -> SearchResult:
     if products:
         return SearchResult(list(dict.fromkeys(products)), reading, exact=exact, leads=leads)
     (part,) = offers_for([text[:LONGEST_QUERY]], snapshot)
-    if part.read.size:
+    nearest = index.nearest(index.without_maker(folded))
+    is_slip = part.fit == Fit.OWN and nearest[:1] == [part.read.product]  # in one of our own order codes
+    if part.read.size and not is_slip:
         of_its_size = filter(None, [part.read.product, part.offer.product if part.offer else None])
         return SearchResult(nearest=list(dict.fromkeys(of_its_size)), part=part)
-    return SearchResult(nearest=index.nearest(index.without_maker(folded)))
+    return SearchResult(nearest=nearest)
 
 
 def _exact(folded: str, snapshot: Snapshot) -> list[Product]:

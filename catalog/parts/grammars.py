@@ -40,7 +40,7 @@ _JOURNAL = _sizes("0?[4568] 10 12 15 17 20 25 30 35 40")
 _DIAMETER = "(?P<size>0[468]|1[02456]|2[058]|3[26]|40|50|63|80)"
 _SCREW = rf"[RL]?[ -]?0?{_DIAMETER}(?:[X-](?=\d\d?(?!\d))|(?=\d\d|2\.5))(?P<lead>2\.5|\d\d?)"
 _OPTIONS = r"(?:(?![LXR]\d)[A-Z][A-Z0-9]*)?"
-_HIWIN = rf"(?:[ -]?E?(?P<blocks>\d)?[ -]?[RT](?P<length>\d{{2,5}})(?:MM)?)?{_OPTIONS}"
+_HIWIN = rf"(?:[ -]?E?(?P<blocks>\d)?[ -]?[RT] ?(?P<length>\d{{2,5}})(?:MM)?)?{_OPTIONS}"
 _THK = rf"(?P<blocks>\d(?!\d))?{_OPTIONS}(?:(?: [A-Z0-9]{{1,4}}){{0,4}} ?\+ ?(?P<length>\d{{2,5}})L[A-Z]*)?"
 _NUT = r"(?:-[1-9](?:\.\d)?(?![\d.]| ?(?:M|PC|X))|[ABT]\d(?:\.\d)?)?" + _OPTIONS + r"(?: ?\+ ?(?P<length>\d+)L\w*)?"
 _SEALS = "(?:[ -]?UU?)?"
@@ -128,7 +128,7 @@ GRAMMARS = (
     Grammar(Kind.BUSHING, rf"LM{_BORE}", "KB", "NB SM{size}", is_weak=True),
     Grammar(
         Kind.BALL_SCREW,
-        rf"(?<!L=)(?<!L )(?<!LENGTH ){_DIAMETER}(?P<lead>0[1-58]|1[06]|2[05]|32|40)(?! ?MM|\.\d)",
+        rf"(?<!L=)(?<!L )(?<!LENGTH ){_DIAMETER}(?P<lead>0[1-58]|1[06]|2[05]|32|40)(?! ?(?:MM|EXTRU|P[A-Z]+FIL|ALU))",
         "VFU VFK VFE",
         is_weak=True,
     ),

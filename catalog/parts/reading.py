@@ -169,7 +169,7 @@ def _with_dimensions(line: PartLine, main: _Phrase, text: str) -> PartLine:
             raise _DoubtError(_("The code and the dimensions in the line do not agree."))
     if line.kind in BALL_SCREWS | TRAPEZOIDAL:
         line = _screw(line, main, steps, text, has_length=bool(lengths))
-    if line.kind not in CUT_TO_LENGTH:
+    if line.kind not in CUT_TO_LENGTH or (line.size is None and words.LARGE_DIAMETER.search(text)):
         return replace(line, length_mm=None)
     if len(lengths) > 1 or max(lengths, default=0) > LONGEST_MM:
         return _doubting(replace(line, length_mm=None), _("The length is not clear."))
@@ -184,7 +184,10 @@ def _sized_by_words(line: PartLine, small: list[float], lengths: set[float], tex
     # "Rod 4 x 300" may be four rods.
     may_be_count = small and small[0] < 6 and re.search(rf"(?<!DIA )\b{small[0]:g} ?X", text)
     is_clear = is_triple or (len(small) == 1 and not (may_be_length or may_be_outside or may_be_count))
-    if line.kind == PartKind.SCREW_SUPPORT:  # the figure may be the screw's diameter or the bore
+    is_too_large = words.LARGE_DIAMETER.search(text)
+    is_short_rod = line.kind == PartKind.SHAFT and not lengths and "DIA" not in text and max(small, default=0) > 30
+    # A screw support's figure may be the screw's diameter or the bore.
+    if is_too_large or is_short_rod or words.BARE_FRACTION.search(text) or line.kind == PartKind.SCREW_SUPPORT:
         is_clear = False
     if line.kind == PartKind.BUSHING:
         forms = {"housed": (PartKind.HOUSED_BUSHING, "SC"), "flanged": (PartKind.FLANGED_BUSHING, "KBF")}

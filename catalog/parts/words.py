@@ -86,7 +86,9 @@ PURPOSE = {"FOR", "FIT", "FITS", "PER", "PARA"}
 CHOICE = re.compile(rf"{CODE} ?(?:/| OR | O ) ?(?:\d\d?|\d{{4}}|\d+L?UU)\b(?! ?(?:MM|{_PIECES}))")
 PRECISION = re.compile(r"(?<![A-EH-KM-Z])C(?:10|[0-357])(?!\d)")
 SAYS_LENGTH = _any_of("LONG|LENGTH|L|LUNG[A-Z]*|LARGO|LONGITUD")
-SAYS_OUTSIDE = _any_of("OD|OUTER|OUTSIDE|ESTERNO|EXTERIOR")
+SAYS_OUTSIDE = _any_of("OD|OUTER|OUTSIDE|ESTERNO|EXTERIOR|HIGH|HEIGHT|WIDE|WIDTH|ALT[A-Z]+|ANCHO")
+LARGE_DIAMETER = re.compile(r"DIA[A-Z]*[ .:=]*(?:[6-9]\d|5[1-9])\b|\b(?:[6-9]\d|5[1-9]) ?MM DIA")  # not a length
+BARE_FRACTION = re.compile(r"\d/\d\d?(?!\d| ?(?:\"|IN))")  # inches, though no unit says so
 
 _NUMBER = r"\d{1,6}(?:[.,]\d{1,3})?"
 _UNITS_MM = {"MM": 1, "MI": 1, "CM": 10, "M": 1000, "MT": 1000, "ME": 1000, '"': 25.4, "IN": 25.4, "FT": 304.8}
@@ -119,6 +121,7 @@ def tidy(text: str) -> str:
     text = unicodedata.normalize("NFKD", _NOISE.sub(" ", text).translate(_SIGNS))
     text = re.sub("[\u0300-\u036f]", "", text).upper()
     text = re.sub(r"\b(\d+ ?(?:X|PCS))(?=[A-Z]{2})", r"\1 ", text)
+    text = re.sub(r"(?<=SMOOTH ROD )M(?=\d)|\bM(?=\d+ SMOOTH)", "DIA ", text)  # it has no thread
     return " ".join(text.split())
 
 
@@ -137,7 +140,7 @@ def take_lead(text: str) -> tuple[dict[str, float], str]:
     """Return the figures that are called lead or pitch, by their word, and the text without them."""
     if not (labels := re.findall(rf"\b{_STEP}\b", text)):
         return {}, text
-    label_first = rf"\b{_STEP}[ :=]*(?:DE |DI |OF )?{_SHORT}"
+    label_first = rf"\b{_STEP}[ :=]*(?:DE |DI |OF )?{_SHORT}(?!(?: ?MM)? ?(?:DIA|OD))"
     if len(pairs := re.findall(label_first, text)) == len(labels):
         return {label: _number(number) for label, number in pairs}, re.sub(label_first, " ", text)
     label_last = rf"{_SHORT} ?{_STEP}\b"

@@ -45,6 +45,11 @@ MGN15H | block 15 - - - | -
 8x300mm smooth rod | shaft 8 - 300 - | SGB 8 L300
 4 x 300mm smooth rod | shaft - - 300 4 | -
 1/2" x 24" linear shaft | shaft 12.7 - 609.6 - | SGB 1/2 in L609.6
+3/8 x 12 linear shaft | shaft - - - - | -
+Shaft Ø60 x 40mm | shaft - - - - | -
+ballscrew 5mm lead 16mm diameter 600mm | ball_screw 16 5 600 - | VFU R 16 5 D F C7 600 P0
+ball screw 500mm with 2020 extrusion | ball_screw - - 500 - | -
+HGH 25 CA 2 R 1000 ZA H | rail_with_blocks 25 - 1000 - | SNC 25 2 P0 N L1000
 linear bearing 24mm long | bushing - - - - | -
 12mm linear rail | rail 12 - - - | -
 HTD 5M 430 mm timing belt 10 mm wide | belt 10 - 430 - | -
