@@ -59,6 +59,19 @@ def ticks(limits, steps, cycles_per_min):
     return [name for run in names for name in run], *map(np.concatenate, figures)
 
 
+def with_teeth(axis, force, moment, table_mm):
+    """Adds what a rack's teeth do to the table. `table_mm` is its position from mid-stroke, as (tick, 1)."""
+    rack, layout, feed = axis.get("drive", {}), axis["layout"], -force[:, :1]
+    if "separating_towards" not in rack:
+        return force, moment
+    alpha, beta = radians(rack.get("pressure_angle_deg", 20)), radians(rack.get("helix_angle_deg", 0))
+    push = abs(feed) * np.tan(alpha) / np.cos(beta) * direction(rack["separating_towards"])
+    push += feed * np.tan(beta) * direction(rack.get("helix_towards", "+x"))
+    pinion = table_mm * (rack.get("pinion_fixed_to") != "base") - table_mm * (layout.get("moving") != "rails")
+    at = [rack.get("pinion_x_mm", 0), layout.get("h1_mm", 0), layout.get("h2_mm", 0)] + pinion * UNIT["x"]
+    return force + push, moment + np.cross(at, push)
+
+
 def block_loads(layout, force, moment, block):
     """P of each block as (tick, block), from the force and the moment in N·mm about the middle of the blocks."""
     moment = moment + np.cross([0, layout.get("h1_mm", 0), layout.get("h2_mm", 0)], force * [-1, 0, 0])
@@ -108,7 +121,7 @@ def play_axis(sheet):
         arm = point(row) + table * (row.get("fixed_to") != "base") - blocks
         force += own
         moment += np.cross(arm, own) + on * 1000 * row.get("nm", 0) * UNIT[row.get("axis", "x")]
-    load_n = block_loads(layout, force, moment, sheet["block"])
+    load_n = block_loads(layout, *with_teeth(sheet, force, moment, table[:, :1]), sheet["block"])
     return verdict(sheet, load_n, abs(v[:, 0]) * dt, dt.sum(), load_n.max()), (dt, v[:, 0], a[:, 0], -force[:, 0])
 
 
@@ -128,11 +141,22 @@ def machine_loads(sheet, index, at, a, on):
     for row, count in rows:
         along = UNIT[row.get("axis", "x")]
         own = on(row) * (row.get("kg", 0) * ([0, 0, -G] - with_axes(a, count)) + row.get("n", 0) * along)
+        place = point(row) + with_axes(at, count)
+        if row.get("counterweight"):
+            lift = travels[count - 1]
+            speeding = with_axes(a, count - 1) - a[:, [count - 1]] * lift
+            own = on(row) * row["kg"] * ([0, 0, -G] - speeding)
+            if count - 1 == index:  # the rope holds it up, and pulls the table up as much
+                own = own * [0, 0, -1]
+            else:
+                place = place + (axes[count - 1]["motion"]["stroke_mm"] - 2 * at[:, [count - 1]]) * lift
         force += own
-        moment += np.cross(point(row) + with_axes(at, count) - centre, own) + on(row) * 1000 * row.get("nm", 0) * along
+        moment += np.cross(place - centre, own) + on(row) * 1000 * row.get("nm", 0) * along
     y = direction(axes[index]["table_side"])
     frame = np.array([travels[index], y, np.cross(travels[index], y)])
-    return block_loads(axes[index]["layout"], force @ frame.T, moment @ frame.T, axes[index]["block"])
+    table_mm = at[:, [index]] - axes[index]["motion"]["stroke_mm"] / 2
+    own = with_teeth(axes[index], force @ frame.T, moment @ frame.T, table_mm)
+    return block_loads(axes[index]["layout"], *own, axes[index]["block"])
 
 
 def play_machine(sheet):

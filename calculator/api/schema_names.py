@@ -80,7 +80,8 @@ def with_released_names(
     for parent, children in RELEASED.items():
         properties = schemas[generated_names[parent]]["properties"]
         for key, name in children.items():
-            generated_names[name] = _REF.findall(json.dumps(properties[key]))[0]
+            if key in properties:  # the first release's document lacks the later ones
+                generated_names[name] = _REF.findall(json.dumps(properties[key]))[0]
 
     new_names = {name: f"{name}2" if name in generated_names or name in taken else name for name in schemas}
     new_names |= {generated: name for name, generated in generated_names.items()}

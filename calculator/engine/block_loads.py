@@ -80,6 +80,7 @@ class LoadSolver:
         self._first_of_sort, self._sort = _first_of_each(
             list(zip(self._group.tolist(), preload_n.tolist(), strict=True))
         )
+        self._wear_weights = replace(self._weights, sets=1 + len(loading.wear_wrenches))
         self._peak_n = loading.peak_n(at_peak[firsts])
         self._peak_differs = at_peak is not weights
         self._searched: dict[int, worst.Bound] = {}  # without preload, by group
@@ -96,8 +97,8 @@ class LoadSolver:
         schedules = groups if loading.needs_search and not shared else 1
         means_n, carried_n = [], []
         for piece in pieces(phases, max(schedules * loading.work // phases, len(sorts) * blocks * len(widths))):
-            components = loading.components[:, :, piece]
-            slices_n = duty.worst_slices_n(components, loading.block_timing, self._weights, exponent=p, shared=shared)
+            components, weights = loading.wear_components[:, :, piece], self._wear_weights
+            slices_n = duty.worst_slices_n(components, loading.block_timing, weights, exponent=p, shared=shared)
             means_n.append(life.mean_load_n(load_n=slices_n, shares=widths, exponent=p))
             if self.preload_n.any():
                 load_n = (self.load_factor * slices_n)[self._group[sorts]]
@@ -166,7 +167,8 @@ class LoadSolver:
         # Every component by its size, and once more the lift-off, which may weigh more.
         patterns = [np.array([[unit, -unit]]) for unit in each] + [np.array([[0 * each[0], -each[0]]])]
         stop_after = 1 if effort.in_two_passes else None
-        found = [worst.bound(self._problem(own), effort, stop_after=stop_after).mean_n.T for own in patterns]
+        problems = (self._problem(self._wear_weights.for_each_set(own)) for own in patterns)
+        found = [worst.bound(problem, effort, stop_after=stop_after).mean_n.T for problem in problems]
         mean_n: Floats = np.tensordot(np.column_stack((plus, np.maximum(minus - plus, 0)[:, 0])), found, 1)
         return mean_n
 
@@ -179,7 +181,7 @@ class LoadSolver:
             else:
                 left.append(group)
         for batch in self._batches(left):
-            problem = self._problem(self._weights.patterns[batch])
+            problem = self._problem(self._wear_weights.patterns[batch])
             found = worst.bound(problem, self.loading.search_effort, stop_after=stop_after)
             for group, own in zip(batch, found.split(len(batch)), strict=True):
                 self._searched[group] = own
@@ -192,7 +194,7 @@ class LoadSolver:
         for batch in self._batches(candidates):
             groups = self._group[batch].tolist()
             found = worst.bound(
-                self._problem(self._weights.patterns[groups]),
+                self._problem(self._wear_weights.patterns[groups]),
                 self.loading.search_effort,
                 preload_n=self.preload_n[batch].repeat(len(self.loading.x_mm)) / self.load_factor,
                 start=[self._searched[group] for group in groups],
@@ -203,7 +205,7 @@ class LoadSolver:
     def _problem(self, patterns: Floats) -> worst.ScheduleProblem:
         loading, shares = self.loading, self.loading.cycle.shares
         q = np.append(1, loading.rows.share[~loading.timing.steady])
-        return worst.problem_of(loading.components, patterns, q=q, phase_shares=shares, exponent=self.exponent)
+        return worst.problem_of(loading.wear_components, patterns, q=q, phase_shares=shares, exponent=self.exponent)
 
     def _batches(self, items: list[int]) -> list[list[int]]:
         """Return the items in lists that can be searched together. Two passes share out the effort of one guide."""

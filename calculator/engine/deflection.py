@@ -1,6 +1,6 @@
 """The largest shift of one point of the table: in which phase, at which place, and with which loads on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from typing import NamedTuple
 
@@ -39,6 +39,10 @@ class States(NamedTuple):
 
 def largest_shift_um(loading: Loading, block: ElasticBlock, *, point_mm: Vector, travel: float) -> Floats:
     """Return the largest size of the shift in µm along x, y and z. The point is placed, and travels, as a load does."""
+    if len(loading.wrenches) > 1:
+        each = (replace(loading, wrench=wrench, wear_wrenches=(), peak_wrenches=()) for wrench in loading.wrenches)
+        worst_um: Floats = np.max([largest_shift_um(own, block, point_mm=point_mm, travel=travel) for own in each], 0)
+        return worst_um
     search = _ShiftSearch(loading, Springs(block, loading.x_mm, loading.z_mm), point_mm, travel)
     places = _PLACES if loading.travels or travel else _PLACES[:1]
     phases, free = len(loading.cycle.phases), int(loading.timing.free.sum())

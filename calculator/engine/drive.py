@@ -202,7 +202,8 @@ def _searched_n(loading: Loading, rows_n: Floats) -> Floats:
 
 def _loads_n(loading: Loading) -> Floats:
     """What each row puts on each drive, along +x: (place, phase, row, drive)."""
-    return on_each_drive(along=loading.wrench[0], yaw=loading.wrench[4], spacing_mm=loading.geometry.drive_spacing_mm)
+    wrench = loading.applied_wrench
+    return on_each_drive(along=wrench[0], yaw=wrench[4], spacing_mm=loading.geometry.drive_spacing_mm)
 
 
 def _masses_kg(loading: Loading) -> Floats:

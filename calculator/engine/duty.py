@@ -26,20 +26,29 @@ class Weights:
 
     plus: Floats  # (group, component)
     minus: Floats
+    sets: int = 1  # of components, one after another along their axis. P is that of the worst set
 
     def __len__(self) -> int:
         return len(self.plus)
 
     def __getitem__(self, groups: slice | list[int]) -> "Weights":
-        return Weights(self.plus[groups], self.minus[groups])
+        return Weights(self.plus[groups], self.minus[groups], self.sets)
 
     @cached_property
     def patterns(self) -> Floats:
         """Every pattern σ of signs, weighted: (group, pattern, component). P is the largest σ · components."""
-        return np.where(_signs(self.plus.shape[1]), self.plus[:, None], -self.minus[:, None])
+        return self.for_each_set(np.where(_signs(self.plus.shape[1]), self.plus[:, None], -self.minus[:, None]))
+
+    def for_each_set(self, patterns: Floats) -> Floats:
+        """Return patterns (group, pattern, component) once for each set of components, with 0 for the others."""
+        return patterns if self.sets == 1 else np.kron(np.eye(self.sets)[None], patterns).astype(float)
 
     def equivalent_n(self, components: Floats) -> Floats:
         """Return P in N as (group, …), from components as (component, group or 1, …)."""
+        if self.sets > 1:
+            of_one = replace(self, sets=1).equivalent_n
+            worst_n: Floats = np.max([of_one(own) for own in np.split(components, self.sets)], 0)
+            return worst_n
         count = len(components)
         by_sign = np.empty((2 * count, *components.shape[1:]))  # the positive parts, then the negative ones
         np.subtract(np.maximum(components, 0, out=by_sign[:count]), components, out=by_sign[count:])

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calculator.engine import duty, loads
+from calculator.engine import duty, loads, rack
 from calculator.engine.arrays import Floats, pieces
 from calculator.engine.frame import block_positions_mm, gravity_m_s2
 from calculator.engine.motion import REACH, Cycle
@@ -26,6 +26,14 @@ class Geometry:
     alpha_deg: float
     beta_deg: float
     drive_spacing_mm: float | None  # None: one drive
+    mesh: rack.Mesh | None = None  # of a rack
+
+    def with_teeth(self, wrench: Floats, timing: duty.Timing, table_mm: Floats) -> rack.ToothWrenches:
+        """Return a wrench with the forces of a rack's teeth, if any. The table stands at `table_mm` (place, phase)."""
+        if not self.mesh:
+            return rack.ToothWrenches([wrench], [])
+        x_mm = self.mesh.x_mm + self.mesh.travel * table_mm[: wrench.shape[1], :, None]
+        return rack.with_teeth(wrench, timing, self.mesh, (x_mm, np.array(self.h1_mm), np.array(self.h2_mm)))
 
 
 class Standstill(NamedTuple):
@@ -52,6 +60,31 @@ class Loading:
     across_mm: Floats  # z of each row: (place, phase, row), or the same throughout
     at_mm: loads.Points
     standing: list[Standstill]  # where loads travel, a move's ends can be its worst
+    # With a rack. Where its forces are in doubt, `wrench` has others beside it, and at each moment the worst counts.
+    without_teeth: Floats | None = None
+    wear_wrenches: tuple[Floats, ...] = ()
+    peak_wrenches: tuple[Floats, ...] = ()  # these count only for peaks
+
+    @property
+    def applied_wrench(self) -> Floats:
+        """The wrench of the loads alone, without a rack's teeth."""
+        return self.wrench if self.without_teeth is None else self.without_teeth
+
+    @property
+    def wrenches(self) -> tuple[Floats, ...]:
+        """`wrench`, and all that may hold in its place."""
+        return self.wrench, *self.wear_wrenches, *self.peak_wrenches
+
+    @cached_property
+    def every_components(self) -> list[Floats]:
+        """`components` for each of `wrenches`."""
+        return [self.components, *map(self.summed_on_the_blocks, self.wrenches[1:])]
+
+    @cached_property
+    def wear_components(self) -> Floats:
+        """`components`, followed along the first axis by those of each of `wear_wrenches`."""
+        wearing = self.every_components[: 1 + len(self.wear_wrenches)]
+        return np.concatenate(wearing) if self.wear_wrenches else self.components
 
     @cached_property
     def components(self) -> Floats:
@@ -121,7 +154,8 @@ class Loading:
     def without_travel(self) -> "Loading":
         """Return a copy with the loads standing at mid-phase. It is quicker, and its means are never higher."""
         timing = duty.timing_of(share=self.rows.share, start=self.rows.start, changing=False)
-        return replace(self, wrench=self.wrench.mean(1, keepdims=True), timing=timing, standing=[])
+        first, *others = (each.mean(1, keepdims=True) for each in (self.wrench, *self.wear_wrenches))
+        return replace(self, wrench=first, wear_wrenches=tuple(others), peak_wrenches=(), timing=timing, standing=[])
 
     def in_a_stop(self, deceleration_m_s2: float) -> "Loading":
         """Return the braking phases alone, at least this hard and without the loads of q = 0. Only for `peak_n`.
@@ -138,19 +172,22 @@ class Loading:
         force_n = np.zeros((3, len(phases), len(rows.share)))
         force_n[0] = -rows.mass_kg * added_m_s2[:, None] * rows.acts.T[phases]
         x, y, z = (np.broadcast_to(each, self.wrench.shape[1:])[:, phases] for each in self.at_mm)
-        wrench = self.wrench[:, :, phases] + loads.wrenches(
+        wrench = self.applied_wrench[:, :, phases] + loads.wrenches(
             force_n, 0 * force_n, (x, y, z), h1_mm=g.h1_mm, h2_mm=g.h2_mm
         )
+        ends_mm = np.array([[cycle.ends_mm.min()], [cycle.ends_mm.max()]])
         if rows.travel.any():
-            ends_mm = np.array([[cycle.ends_mm.min()], [cycle.ends_mm.max()]])
             moved_mm = rows.travel * (ends_mm - cycle.ends_mm[:, phases])[:, :, None]
             wrench[4] -= moved_mm * wrench[2]
             wrench[5] += moved_mm * wrench[1]
-        return replace(self, wrench=wrench * (rows.share > 0), standing=[])
+        wrench *= rows.share > 0
+        # A rack's teeth carry an emergency stop, but not the blow of a buffer.
+        braked = g.with_teeth(wrench, self.timing, ends_mm).wearing if g.mesh else []
+        return replace(self, wrench=wrench, wear_wrenches=(), peak_wrenches=tuple(braked), standing=[])
 
     def peak_n(self, weights: duty.Weights) -> Floats:
         """Return the highest P in N that can happen: (group, phase, block)."""
-        peak_n = duty.peak_n(self.components, self.block_timing, weights)
+        peak_n: Floats = np.max([duty.peak_n(each, self.block_timing, weights) for each in self.every_components], 0)
         for still in self.standing:
             own_n = duty.peak_n(self.summed_on_the_blocks(still.wrench), still.timing.of_steady_summed(), weights)
             peak_n[:, still.phases] = np.maximum(peak_n[:, still.phases], own_n)
@@ -201,6 +238,8 @@ def loading_under(
     """Return the loading from each row's force at rest and moment (xyz, row), and acceleration (xyz, phase, row)."""
     x_mm, z_mm = block_positions_mm(rails=g.rails, blocks_per_rail=g.blocks_per_rail, l1_mm=g.l1_mm, l2_mm=g.l2_mm)
     axes, acts = loads.unspaced_axes(rails=g.rails, blocks_per_rail=g.blocks_per_rail), rows.acts.T
+    if g.mesh and g.mesh.travel:
+        at_mm = (np.broadcast_to(at_mm[0], (2, *acts.shape)), at_mm[1], at_mm[2])
 
     def wrench_of(force_n: Floats) -> Floats:
         return loads.wrenches(force_n * acts, moment_nm[:, None] * acts, at_mm, h1_mm=g.h1_mm, h2_mm=g.h2_mm)
@@ -208,12 +247,14 @@ def loading_under(
     wrench, standing = wrench_of(still_n[:, None] - rows.mass_kg * speeding_m_s2), []
     timing = duty.timing_of(share=rows.share, start=rows.start, changing=wrench.shape[1] > 1)
     if wrench.shape[1] > 1:
-        at_rest = wrench_of(still_n[:, None])
+        wearing, at_peaks = g.with_teeth(wrench_of(still_n[:, None]), timing, cycle.ends_mm)
         for place, phases in enumerate(cycle.standstills):
-            own = at_rest[:, place : place + 1, phases]
             then = replace(timing, cuts=timing.cuts[[0, -1]], early=timing.early[:, [-place]])
-            standing.append(Standstill(place, phases, own, then))
-    return Loading(g, rows, cycle, x_mm, z_mm, axes, wrench, timing, at_mm[2], at_mm, standing)
+            for at_rest in (*wearing, *at_peaks):
+                standing.append(Standstill(place, phases, at_rest[:, place : place + 1, phases], then))
+    (first, *others), at_peaks = g.with_teeth(wrench, timing, cycle.ends_mm)
+    of_rack = wrench if g.mesh else None, tuple(others), tuple(at_peaks)
+    return Loading(g, rows, cycle, x_mm, z_mm, axes, first, timing, at_mm[2], at_mm, standing, *of_rack)
 
 
 def weights_of(ratings: CandidateRatings, moment_axes: list[int]) -> duty.Weights:

@@ -27,8 +27,9 @@ def peaks(loading: Loading, *, end_mm: float | None = None) -> Peaks:
     """Return the peaks about the origin, or about a shaft's end that travels and is at x = `end_mm` at mid-stroke."""
     ends_mm = loading.cycle.ends_mm
     states = [(each.wrench, ends_mm[None, each.place, each.phases], each.timing) for each in loading.standing]
+    states += [(wrench, ends_mm, loading.timing) for wrench in loading.wrenches]
     found = np.zeros(len(_PARTS))
-    for (_fx, fy, fz, mx, my, mz), table_mm, timing in [(loading.wrench, ends_mm, loading.timing), *states]:
+    for (_fx, fy, fz, mx, my, mz), table_mm, timing in states:
         x_mm = 0 if end_mm is None else end_mm + table_mm[:, :, None]
         components = np.stack(np.broadcast_arrays(fy, fz, mx, my + x_mm * fz, mz - x_mm * fy))[:, :, :, None]
         found = np.maximum(found, duty.peak_n(components, timing, duty.Weights(_PARTS, _PARTS)).max((1, 2)))

@@ -152,7 +152,7 @@ def points_mm(
 ) -> Floats:
     """Return points in one axis's frame, as (xyz, …, row), with the axes at `at_mm` (axis, …).
 
-    `carried_by` is 1 for each axis that moves a row, and else 0: (axis, row).
+    `carried_by` is 1 for each axis that moves a row, −1 for one that moves it the other way, and else 0: (axis, row).
     """
     stage = stages[index]
     with_blocks = np.arange(len(stages)) < index + (not stage.rails_move)
@@ -171,11 +171,18 @@ def loading_of(
     rows: Loads,
     carried_by: Floats,
 ) -> guide.Loading:
-    """Return one axis's loading, from rows in the machine's frame. A mass pulls with m · (g − its acceleration)."""
+    """Return one axis's loading, from rows in the machine's frame. A mass pulls with m · (g − its acceleration).
+
+    This axis's own counterweight pulls up on its rope, and only up. It falls as the table rises, and rises with the
+    axes below.
+    """
     frame = stages[index].frame
     travels = np.array([frame @ each.frame[0] for each in stages])
-    speeding_m_s2 = np.einsum("ax,ar,ap->xpr", travels, carried_by, [cycle.acceleration_m_s2 for cycle in own])
-    still_n = -G_M_S2 * frame[:, 2, None] * rows.mass_kg + frame @ rows.force_n.T
+    on_rope, is_below = rows.counterweight, np.arange(len(stages))[:, None] < index
+    sped_by = np.where(on_rope & is_below, -carried_by, carried_by)
+    speeding_m_s2 = np.einsum("ax,ar,ap->xpr", travels, sped_by, [cycle.acceleration_m_s2 for cycle in own])
+    speeding_m_s2[1:, :, on_rope] = 0
+    still_n = np.where(on_rope, G_M_S2, -G_M_S2) * frame[:, 2, None] * rows.mass_kg + frame @ rows.force_n.T
     at_mm = points_mm(stages, index, given_mm=rows.position_mm, carried_by=carried_by, at_mm=positions_mm(stages, own))
     x, y, z = at_mm if (at_mm[:, 0] != at_mm[:, 1]).any() else at_mm[:, :1]
     return guide.loading_under(

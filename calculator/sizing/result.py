@@ -21,6 +21,11 @@ Source = Literal["duty", "environment", "speed", "limits"]
 _RELEASED_FITS = {"spacing", "span_short", "stroke", "rail_short", "end_distance", "screw_short", "nut_size"}
 _RELEASED_FITS |= {"backlash", "temperature", "motor_speed"}
 MOTOR_FAILS = frozenset({"motor_speed", "motor_torque", "motor_rms"})
+# The codes of the checks of a belt, a rack, a trapezoidal screw and a handwheel. No other guide would pass them.
+DRIVE_CHECKS = frozenset(
+    {"belt_teeth", "belt_slack", "belt_tension", "shaft_load", "belt_stretch", "belt_frequency", "rack_force"}
+    | {"self_locking", "nut_pressure", "nut_pv", "screw_critical_speed", "screw_buckling", "screw_sag", "hand_force"}
+)
 
 
 class Output(BaseModel):
@@ -145,6 +150,12 @@ class Selected(Candidate):
     facts: list[FactGroup]
     parts: list[Part]
 
+    @property
+    def fails_only_drive(self) -> bool:
+        """Whether it would pass with a better drive, or with that and a better motor."""
+        failing = {check.code for check in self.checks if not check.passes}
+        return bool(failing & DRIVE_CHECKS) and failing <= DRIVE_CHECKS | MOTOR_FAILS
+
 
 class Result(Output):
     has_static_safety: ClassVar[bool] = True  # without one, its null means "none" and not "unlimited"
@@ -172,8 +183,11 @@ class Result(Output):
 
     @property
     def driven(self) -> Selected | None:
-        """The product whose motor requirements are given: the selected one, or one that only the motor stops."""
-        return self.selected or (self.nearest if self.nearest and self.nearest.fails_only_motor else None)
+        """The product whose motor requirements are given: the selected one, or one that only motor or drive stops."""
+        nearest = self.nearest
+        return self.selected or (
+            nearest if nearest and (nearest.fails_only_motor or nearest.fails_only_drive) else None
+        )
 
     @property
     def understood(self) -> Sheet:

@@ -27,11 +27,11 @@ NUT = {
 }
 
 
-def assert_agrees(selected, played):
+def assert_agrees(selected, played, least_peak=0.9995):
     """The stairs of an S-curve hold the peak acceleration a little longer than the curve does."""
     assert selected.mean_load_n == approx(played["mean_load_n"], rel=0.002)
     assert (selected.life_km or inf, selected.life_h or inf) == approx((played["life_km"], played["life_h"]), rel=0.006)
-    assert 0.9995 < selected.peak_load_n / played["peak_load_n"] < 1.03
+    assert least_peak < selected.peak_load_n / played["peak_load_n"] < 1.03
 
 
 @pytest.mark.parametrize("seed", repeated(range(24), quick=range(8)))

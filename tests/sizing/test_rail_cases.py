@@ -4,7 +4,7 @@ import pytest
 from calculator.sizing import service
 from tests.helpers import cases, pick
 
-CASES = cases("rail")
+CASES = {name: case for name, case in cases("rail").items() if not name.startswith("drive-")}  # those have their own
 
 
 @pytest.mark.django_db

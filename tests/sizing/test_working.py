@@ -24,6 +24,7 @@ from tests.sizing import (
     every_kind,
     nb_units,
     one_shaft_sheets,
+    test_drives,
     test_motor,
 )
 from tests.sizing.screw_sheets import LIFT, screw_sheet
@@ -31,15 +32,21 @@ from tests.sizing.screw_sheets import LIFT, screw_sheet
 pytestmark = pytest.mark.django_db
 RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 NUMBER = r"[−-]?[\d,]+(?:\.\d+)?(?:·10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)?"
+IN_DEGREES = {
+    "sin": lambda angle: math.sin(math.radians(angle)),
+    "cos": lambda angle: math.cos(math.radians(angle)),
+    "tan": lambda angle: math.tan(math.radians(angle)),
+    "atan": lambda ratio: math.degrees(math.atan(ratio)),
+}
 
 
 def calculated(text):
-    text = re.sub(r"(?<=\d),(?=\d{3})", "", text).replace("cos 45°", "cos(pi/4)")
+    text = re.sub(r"(?<=\d),(?=\d{3})", "", text).replace("cos 45°", "cos(45)")
     text = re.sub(r"[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"**({power[0].translate(RAISED)})", text)
     text = re.sub(r"\|(.+)\|", r"abs(\1)", text)
     for printed, python in {"·": "*", "−": "-", "^": "**", ";": ",", "√": "sqrt", "π": "pi"}.items():
         text = text.replace(printed, python)
-    return eval(text, vars(math).copy())
+    return eval(text, vars(math) | IN_DEGREES)
 
 
 def lines_of(check):
@@ -69,6 +76,7 @@ def sheets():
     yield with_changes(LIFT, stops | {"duty": "handling", "tool_point": {}, "requirements.max_deflection_um": 900})
     yield every_kind.random_sheet("bushing", 0) | stops
     yield LIFT | {"drive": test_motor.BELT | {"max_speed_rpm": 3000}}
+    yield from test_drives.every_working()
 
 
 def every_line():

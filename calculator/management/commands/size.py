@@ -122,7 +122,9 @@ def _summary(result: Result) -> Iterator[str]:
             yield from (f"  {label}: {text}" for label, text in rows.items() if text)
     if result.parts:
         yield "\n" + _("Parts list")
-        yield from (_one_line(f"  {part.quantity} × {part.order_code}: {part.description}") for part in result.parts)
+        yield from (
+            _one_line(f"  {part.quantity} × {part.order_code or '–'}: {part.description}") for part in result.parts
+        )
         yield from (_one_line(f"  {each.label}: {each.order_note}") for each in outline.components if each.order_note)
     if outline.unusual_values:
         yield "\n" + _("Unusual values, used as they were given:")

@@ -159,7 +159,10 @@ def _bending(data: LoadedBushings) -> ShaftBending:
 def _force_and_moment(data: Loaded) -> Floats:
     """The peaks of |Py| + |Pz| in N and of |My| + |Mz| in N·m, each as (shaft, 1)."""
     loading, apart = data.conditions.loading, np.array([[1.0, 1, 0, 0], [0, 0, 1, 1]])
-    peaks: Floats = duty.peak_n(loading.components, loading.block_timing, duty.Weights(apart, apart)).max(1)
+    by_phase = [
+        duty.peak_n(each, loading.block_timing, duty.Weights(apart, apart)) for each in loading.every_components
+    ]
+    peaks: Floats = np.max(by_phase, (0, 2))
     return peaks[:, :, None]
 
 

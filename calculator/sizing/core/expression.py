@@ -1,6 +1,7 @@
 """An expression that is written once, as it is printed. The same text is evaluated for all candidates at once.
 
 Besides symbols and numbers it may hold + − · / ( ) ² ³ ^ √( ) |x| π, cos 45°, and max( ; ), min( ; ) and ceil( ).
+Angles are in degrees: sin( ), cos( ), tan( ) and atan( ).
 """
 
 import re
@@ -17,13 +18,19 @@ Values = Floats | float
 Figures = Mapping[str, Values]  # by the name of the symbol
 
 _TOKEN = re.compile(
-    r"(?P<word>cos 45°|max(?=\()|min(?=\()|ceil(?=\()|π)"
+    r"(?P<word>cos 45°|max(?=\()|min(?=\()|(?:ceil|sin|cos|a?tan)(?=\()|π)"
     r"|(?P<symbol>[A-Za-zα-ωΔ][A-Za-z0-9α-ω]*(?: max| min| req)?)"
     r"|(?P<number>[0-9]+(?:\.[0-9]+)?)|(?P<power>[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+)|(?P<sign>.)"
 )
 _LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _PYTHON = {"·": "*", "−": "-", "^": "**", ";": ",", "√": "sqrt", "≥": ">=", "≤": "<=", "π": "pi", "cos 45°": "0.5**0.5"}
 _NAMES = {"max": np.maximum, "min": np.minimum, "ceil": np.ceil, "sqrt": np.sqrt, "pi": np.pi, "abs": np.abs}
+_NAMES |= {
+    "sin": lambda angle: np.sin(np.radians(angle)),
+    "cos": lambda angle: np.cos(np.radians(angle)),
+    "tan": lambda angle: np.tan(np.radians(angle)),
+    "atan": lambda ratio: np.degrees(np.arctan(ratio)),
+}
 # A figure with no more digits than this was typed or printed, and is shown whole.
 _TYPED_DIGITS = 5
 

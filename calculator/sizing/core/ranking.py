@@ -10,7 +10,7 @@ import numpy as np
 
 from calculator.engine.arrays import Bools, Floats
 from calculator.sizing.core.rule import FULL_USAGE, RuleSet
-from calculator.sizing.result import MOTOR_FAILS, Check
+from calculator.sizing.result import DRIVE_CHECKS, MOTOR_FAILS, Check
 
 P = TypeVar("P", covariant=True)  # a product
 D = TypeVar("D", covariant=True)  # the data that the rules read
@@ -127,8 +127,9 @@ class Ranking(Generic[P, D]):
         """Return the index of the best product, or else of the one whose worst rule is overrun least."""
         if self.best is not None:
             return self.best
-        # Where a better motor is all that some need, take the first that asks about the least of it.
-        if motor_only := [index for index, codes in enumerate(self.fails) if MOTOR_FAILS.issuperset(codes)]:
+        # Where a better motor or drive is all that some need, take the first that asks about the least of it.
+        of_product = [rule.code not in MOTOR_FAILS | DRIVE_CHECKS for rule in self.rules]
+        if motor_only := [index for index, fails in enumerate(self.failing[of_product].any(0)) if not fails]:
             least = self.worst_usage[motor_only].min()
             return next(index for index in motor_only if self.worst_usage[index] <= _ALIKE * least)
         # A rule that all fail alike, as the temperature's, says nothing of the product: take one that fails no other.

@@ -188,7 +188,8 @@ class RuleSet(Generic[Data]):
     @property
     def labels(self) -> dict[str, StrOrPromise]:
         """The short name of each fail code."""
-        return {rule.code: rule.title if rule.label == "" else rule.label for rule in self.rules if not rule.fails_as}
+        own_last = sorted(self.rules, key=lambda rule: not rule.fails_as)
+        return {rule.fail_code: rule.title if rule.label == "" else rule.label for rule in own_last}
 
 
 def _by_name(symbols: Iterable[Symbol]) -> dict[str, Symbol]:

@@ -19,11 +19,15 @@ def sentence(selected: Selected | None, nearest: Selected | None, recommended: s
             )
         if nearest.fails_only_motor:
             return _motor_is_the_limit(nearest)
+        if nearest.fails_only_drive:
+            return _drive_is_the_limit(nearest)
         message = _("No product passes. The nearest is %(name)s, which is stopped by: %(reasons)s.")
         return message % {"name": nearest.designation, "reasons": _reasons(nearest)}
     names = {"name": selected.designation, "recommended": recommended}
     if selected.fails_only_motor:
         said = [_motor_is_the_limit(selected)]
+    elif selected.fails_only_drive:
+        said = [_drive_is_the_limit(selected)]
     elif not selected.passes:
         said = [_("%(name)s does not pass: %(reasons)s.") % (names | {"reasons": _reasons(selected)})]
     elif selected.needs_shoulders:
@@ -76,6 +80,11 @@ def life_warning(shown: Selected | None) -> list[Notice]:
 
 def _motor_is_the_limit(shown: Selected) -> str:
     message = _("The motor is the limit. %(name)s passes every other check, but needs more from it: %(reasons)s.")
+    return message % {"name": shown.designation, "reasons": _reasons(shown)}
+
+
+def _drive_is_the_limit(shown: Selected) -> str:
+    message = _("The drive is the limit. %(name)s passes its own checks, but the drive fails: %(reasons)s.")
     return message % {"name": shown.designation, "reasons": _reasons(shown)}
 
 

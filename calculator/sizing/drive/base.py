@@ -1,8 +1,8 @@
 """What every drive is, and what a guide hands over to one."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import ClassVar, Protocol
 
@@ -13,7 +13,7 @@ from calculator.sizing.core.rule import Rule
 from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.motor.sheet import Transmission
 from calculator.sizing.motor.torque import DriveCycle, Torques
-from calculator.sizing.result import Notice
+from calculator.sizing.result import FactGroup, Notice, Part
 
 
 class Drive(ABC):
@@ -50,6 +50,23 @@ class GuideCycle(DriveCycle):
     top_speed_mm_s: float
     own_weight_n: Floats  # of each carriage's moving parts, along the travel
     max_motor_rpm: float | None
+    step_top_mm_s: Floats  # the highest speed of each step
+    peak_force_n: Floats  # of each carriage: unsigned, with the loads of q = 0
+    stroke_mm: float
+    shortest_ramp_s: float
+    is_vertical: bool
+    has_stops: bool  # the sheet gives an emergency stop or a buffer
+    drives: int  # 2: twin drives, of which this is the worse
+
+
+@dataclass(frozen=True)
+class DriveDescription:
+    """What a drive adds to the result of its guide."""
+
+    keys: Mapping[str, object] = field(default_factory=dict)  # of `selected`
+    facts: Sequence[FactGroup] = ()
+    parts: Sequence[Part] = ()
+    unchecked: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -57,6 +74,7 @@ class GuideDrive(Drive):
     """A drive that is sized with its guide, since it has no product of its own to choose. List it in `Guide.drives`."""
 
     rules: ClassVar[Iterable[Rule[Driven]]]
+    has_motor: ClassVar[bool] = True
 
     cycle: GuideCycle
     transmission: Transmission
@@ -67,14 +85,17 @@ class GuideDrive(Drive):
     def is_chosen(cls, transmission: Transmission) -> bool:
         """Return whether a sheet's `drive` section describes this drive."""
 
-    @classmethod
-    def assumptions(cls, transmission: Transmission) -> Iterable[Notice]:
+    def assumptions(self) -> Iterable[Notice]:
         """Return what its method assumes."""
         return ()
 
-    def warnings(self, index: int) -> Iterable[Notice]:
-        """Return its warnings with one carriage, besides the motor's."""
+    def warnings(self, figures: Mapping[str, float]) -> Iterable[Notice]:
+        """Return its warnings, besides the motor's. `figures` has one carriage's value of every symbol."""
         return ()
+
+    def describe(self, figures: Mapping[str, float]) -> DriveDescription:
+        """Return what the result says of it with one carriage, besides the motor."""
+        return DriveDescription()
 
     @cached_property
     def top_speed_rpm(self) -> Floats:

@@ -9,11 +9,11 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 from pydantic import Field
 
-from calculator.engine.trapezoidal import root_diameter_mm
+from calculator.engine.trapezoidal import Thread
 from calculator.sizing.drive.standards import BELT_PITCH_MM, BeltProfile
 from calculator.sizing.errors import FieldError
 from calculator.sizing.motor.sheet import MotorSpeed, Transmission
-from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, WHOLE, Label, positive, signed
+from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, WHOLE, Label, label_of, positive, signed
 from calculator.sizing.screw.sheet import ENDS, EndsName
 from common.formats import exact, figure
 
@@ -46,6 +46,7 @@ HANDWHEEL_KEYS = ("handwheel_diameter_mm", "max_hand_force_n")
 _GEAR_KEYS = ("gear_ratio", "gear_efficiency", "coupling_inertia_kg_m2", "drag_torque_nm", "efficiency", "as_typed")
 # A handwheel replaces these.
 MOTOR_KEYS = (*(key for key in Transmission.model_fields if key not in _GEAR_KEYS), "max_speed_rpm")
+FLANK_ANGLE_DEG, THREAD_FRICTION = 30, 0.2  # the friction is Accu's figure for breaking away
 SAME_WITHIN = 0.01  # two figures that say the same thing may differ by this share
 
 Side = Literal["+y", "-y", "+z", "-z"]
@@ -147,9 +148,24 @@ class DriveSection(Transmission):
         return self.teeth or round(pi * self.pitch_diameter_mm / self.tooth_pitch_mm)
 
     @property
-    def thread_pitch_mm(self) -> float:
-        """A screw's pitch. With one start, that is its lead."""
-        return self.pitch_mm or self.lead_mm or 0
+    def thread(self) -> Thread:
+        """A trapezoidal screw for the engine. With one start, its pitch is its lead."""
+        return Thread(
+            diameter_mm=self.nominal_diameter_mm or 0,
+            lead_mm=self.lead_mm or 0,
+            pitch_mm=self.pitch_mm or self.lead_mm or 0,
+            flank_angle_deg=FLANK_ANGLE_DEG if self.flank_angle_deg is None else self.flank_angle_deg,
+            friction=THREAD_FRICTION if self.thread_friction is None else self.thread_friction,
+            collar_friction=self.collar_friction or 0,
+            collar_diameter_mm=self.collar_diameter_mm or 0,
+        )
+
+    @classmethod
+    def label(cls, key: str) -> Label:
+        """Return the label of one of its fields."""
+        label = label_of(cls.model_fields[key])
+        assert label
+        return label
 
     def problems(self) -> Iterator[FieldError]:
         yield from super().problems()
@@ -225,14 +241,16 @@ class DriveSection(Transmission):
             yield FieldError("teeth_in_mesh", message % {"teeth": self.wheel_teeth})
 
     def _thread_problems(self) -> Iterator[FieldError]:
-        diameter_mm, lead_mm, pitch_mm = self.nominal_diameter_mm or 0, self.lead_mm or 0, self.thread_pitch_mm
-        starts = lead_mm / pitch_mm
-        if not self.pitch_mm and lead_mm > diameter_mm / 4:
+        thread = self.thread
+        starts = thread.lead_mm / thread.pitch_mm
+        if not self.pitch_mm and thread.lead_mm > thread.diameter_mm / 4:
             message = gettext("A lead this long has several starts. Give the pitch: Tr 8 × 8 (P2) has 2 mm.")
             yield FieldError("pitch_mm", message)
         elif not isclose(starts, round(starts), rel_tol=SAME_WITHIN):
             yield FieldError("pitch_mm", gettext("The lead must be the pitch times the number of starts."))
-        elif root_diameter_mm(diameter_mm=diameter_mm, pitch_mm=pitch_mm) < diameter_mm / 4:
+        elif thread.root_mm < thread.diameter_mm / 4:
             yield FieldError("pitch_mm", gettext("A thread this deep leaves almost no core. Check pitch and diameter."))
+        elif thread.lead_angle_deg + thread.friction_angle_deg > 89:
+            yield FieldError("lead_mm", gettext("With this lead and this friction the screw jams. Check both."))
         if self.collar_friction or self.collar_diameter_mm:
             yield from self._missing("collar_friction", "collar_diameter_mm")

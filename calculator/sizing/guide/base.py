@@ -20,6 +20,10 @@ from calculator.sizing.core.sizer import Sizer
 from calculator.sizing.core.symbols import Formula, Input
 from calculator.sizing.drive.base import GuideDrive
 from calculator.sizing.drive.belt import Belt
+from calculator.sizing.drive.described import DescribedDrive
+from calculator.sizing.drive.pulley import BeltOrRack
+from calculator.sizing.drive.rack import Rack
+from calculator.sizing.drive.trapezoidal import TrapezoidalScrew
 from calculator.sizing.guide import notices
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
@@ -36,6 +40,7 @@ from calculator.sizing.result import Notice
 # The work, in numbers sorted, of the whole searches for one ranking. With more, only a few candidates get one.
 MOST_WORK, MOST_WORK_OUT_AND_BACK, MOST_SEARCHES = 3_000_000, 12_000_000, 3
 _OF_THE_SHEET = {"brake", "preload_ignored", "mounted_shaft", "load_not_at_end", "tilt_moment"}
+_DRIVES: Sequence[type[DescribedDrive]] = (Belt, Rack, TrapezoidalScrew, BeltOrRack)
 
 
 class Guide(Sizer[S, Carriage, GuideCase]):
@@ -43,7 +48,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     candidate_keys = {"life_km": "L", "life_h": "Lh", "static_safety": "as"}
     rules: ClassVar[Sequence[Rule[Any]]]
     also: ClassVar[Sequence[Input[Any]]] = ()  # the inputs that no rule reads, but the result does
-    drives: ClassVar[Sequence[type[GuideDrive]]] = (Belt,)
+    drives: ClassVar[Sequence[type[GuideDrive]]] = (*_DRIVES, *(drive.by_hand() for drive in _DRIVES))
     rule_sets: ClassVar[Mapping[type[GuideDrive] | None, RuleSet[Loaded]]]  # with each drive, and without one
     block_life: ClassVar[Formula] = LIFE_UNDER_LOAD  # in km, of a block that carries Fm
     preferences: ClassVar[RuleSet[Any] | None] = None  # for a sheet with a duty
@@ -205,7 +210,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
 
     def assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
         """Yield the assumptions of every guide that hold here, then the kind's own."""
-        shared = notices.assumptions(self.conditions, case, self.drive_type)
+        shared = notices.assumptions(self.conditions, case)
         yield from (each for each in shared if each.code not in self.left_out)
         yield from self.own_assumptions(case)
 

@@ -9,9 +9,11 @@ from math import nan
 import numpy as np
 from django.utils.translation import gettext as _
 
-from calculator.engine import drive, factors, guide
+from calculator.engine import drive, factors, guide, worse_helix
+from calculator.engine.arrays import Floats
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
+from calculator.sizing.drive.rack import mesh_of
 from calculator.sizing.errors import FieldError, SheetError
 from calculator.sizing.guide.sheet import Force, GuideSheet, Mass, Moment
 from catalog.models import Duty
@@ -44,6 +46,11 @@ class Conditions:
         """The stretches of the cycle with one drive force each."""
         return drive.force_intervals(self.loading)
 
+    @cached_property
+    def extreme_forces_n(self) -> Floats:
+        """The least and the most force of one drive, without friction and with the loads of q = 0: (2, phase)."""
+        return np.array(drive.extremes_n(self.loading, crash=True))
+
 
 def conditions_of(sheet: GuideSheet, loading: guide.Loading, duty: Duty | None = None) -> Conditions:
     """Return the loading with the sheet's factors, or with those that follow from it."""
@@ -61,8 +68,8 @@ def conditions_of(sheet: GuideSheet, loading: guide.Loading, duty: Duty | None =
     )
 
 
-def geometry_of(sheet: GuideSheet) -> guide.Geometry:
-    """Return the sheet's layout for the engine."""
+def geometry_of(sheet: GuideSheet, *, travel: float) -> guide.Geometry:
+    """Return the sheet's layout for the engine. `travel` is as in `loading_of`."""
     layout = sheet.layout
     return guide.Geometry(
         rails=layout.rails,
@@ -74,6 +81,7 @@ def geometry_of(sheet: GuideSheet) -> guide.Geometry:
         alpha_deg=layout.alpha_deg,
         beta_deg=layout.beta_deg,
         drive_spacing_mm=layout.drive_spacing_mm,
+        mesh=mesh_of(sheet.drive, travel=travel),
     )
 
 
@@ -84,11 +92,11 @@ def loading_of(sheet: GuideSheet, *, travel: float, raised_mm: float = 0.0) -> g
     """
     cycle = sheet.motion.cycle()
     _refuse_too_much_work(sheet, cycle)
-    geometry, rows = geometry_of(sheet), Loads.of(list(_loads(sheet, cycle, travel)), cycle)
+    geometry, rows = geometry_of(sheet, travel=travel), Loads.of(list(_loads(sheet, cycle, travel)), cycle)
     if raised_mm:
         geometry = replace(geometry, h1_mm=geometry.h1_mm + raised_mm)
         rows = replace(rows, position_mm=rows.position_mm + np.array((0, raised_mm, 0)))
-    return guide.loading_of(geometry, rows, cycle)
+    return worse_helix.loading_of(geometry, lambda each: guide.loading_of(each, rows, cycle))
 
 
 def _refuse_too_much_work(sheet: GuideSheet, cycle: Cycle) -> None:

@@ -1,15 +1,19 @@
 """What a guide hands over to its drive, for every carriage: each has its own friction."""
 
+from math import inf, isclose
+
 import numpy as np
 from django.utils.translation import gettext as _
 
 from calculator.engine import drive
 from calculator.engine.arrays import Floats
 from calculator.engine.block_loads import BlockLoads
+from calculator.engine.frame import G_M_S2
 from calculator.sizing.drive.base import GuideCycle
 from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.labels import phase_labels
+from calculator.sizing.guide.sheet import DutyGuideSheet
 
 
 def friction_n(c: Conditions, carriages: Carriages, loads: BlockLoads) -> tuple[Floats, Floats]:
@@ -29,8 +33,8 @@ def drive_cycle(c: Conditions, carriages: Carriages, loads: BlockLoads) -> Guide
     """Return the steps of one drive, with a pause last. A carriage's own inertia is the drive's to add."""
     cycle, intervals = c.loading.cycle, c.force_intervals
     weight_n, way = carriages.column("own_mass_kg") * c.loading.gravity_along_m_s2, cycle.direction[intervals.phase]
-    mean_n, peak_n = (each[:, intervals.phase] / c.loading.drives for each in friction_n(c, carriages, loads))
-    against_n = np.where(intervals.share > 0, mean_n, peak_n) * np.abs(way)
+    mean_n, at_peak_n = (each / c.loading.drives for each in friction_n(c, carriages, loads))
+    against_n = np.where(intervals.share > 0, mean_n[:, intervals.phase], at_peak_n[:, intervals.phase]) * np.abs(way)
     against_n -= np.where(way, way * weight_n[:, None], np.abs(weight_n[:, None]))
     phases = [cycle.phases[index] for index in intervals.phase.tolist()]
     share = intervals.share * [phase.time_s for phase in phases] * c.cycles_per_min / 60
@@ -49,4 +53,13 @@ def drive_cycle(c: Conditions, carriages: Carriages, loads: BlockLoads) -> Guide
         top_speed_mm_s=1000 * cycle.fastest_m_s,
         own_weight_n=np.abs(weight_n),
         max_motor_rpm=c.sheet.max_motor_rpm,
+        step_top_mm_s=np.array([*(1000 * phase.top_speed_m_s for phase in phases), 0.0]),
+        peak_force_n=np.abs(c.extreme_forces_n[:, None] + cycle.direction * at_peak_n).max((0, 2)),
+        stroke_mm=c.sheet.motion.stroke_mm,
+        shortest_ramp_s=min(
+            (each.time_s for each in cycle.named if each.acceleration_m_s2 and each.time_s), default=inf
+        ),
+        is_vertical=isclose(abs(c.loading.gravity_along_m_s2), G_M_S2),
+        has_stops=isinstance(c.sheet, DutyGuideSheet) and c.sheet.stops is not None,
+        drives=c.loading.drives,
     )

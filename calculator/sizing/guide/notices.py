@@ -24,7 +24,6 @@ from calculator.sizing.core.notices import (
     WarningType,
     assumption,
 )
-from calculator.sizing.drive.base import GuideDrive
 from calculator.sizing.guide.carriages import Carriage
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.loads import GuideCase
@@ -114,8 +113,9 @@ def case_warnings(case: GuideCase) -> Iterator[Notice]:
         yield retired()
     if case.loaded.drive_type:
         drive = case.loaded.drive
-        yield from motor.warnings(drive.torques.motor(case.index), drive.torques.max_motor_rpm)
-        yield from drive.warnings(case.index)
+        if drive.has_motor:
+            yield from motor.warnings(drive.torques.motor(case.index), drive.torques.max_motor_rpm)
+        yield from drive.warnings(case.figures)
 
 
 def other_type(carriage: Carriage, unmet: Iterable[StrOrPromise]) -> Notice:
@@ -150,7 +150,7 @@ def _high_preload_message(case: GuideCase) -> str:
     )
 
 
-def assumptions(c: Conditions, case: GuideCase | None, drive_type: type[GuideDrive] | None = None) -> Iterator[Notice]:
+def assumptions(c: Conditions, case: GuideCase | None) -> Iterator[Notice]:
     """Yield the assumptions that bear on this sheet."""
     asked, timing = c.sheet.requirements, c.loading.timing
     yield assumption(
@@ -214,8 +214,8 @@ def assumptions(c: Conditions, case: GuideCase | None, drive_type: type[GuideDri
             "for one drive in their middle, so both are on the safe side."
         )
         yield assumption("twin_drives", message)
-    if drive_type and c.sheet.drive:
-        yield from drive_type.assumptions(c.sheet.drive)
+    if case and case.loaded.drive_type:
+        yield from case.loaded.drive.assumptions()
     if c.sheet.layout.friction_coefficient is not None or not c.sheet.layout.gravity_along_m_s2:
         message = _("Friction is taken from the sum of the block loads, where NBS has the vertical force.")
         yield assumption("friction", message)

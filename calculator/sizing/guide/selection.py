@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from calculator.engine import drive, guide
 from calculator.sizing.core.expression import shown
 from calculator.sizing.core.symbols import Formula
-from calculator.sizing.drive.sheet import DRIVE_KINDS, DriveSection
+from calculator.sizing.drive.base import DriveDescription
 from calculator.sizing.facts import fact, finite, product_record
 from calculator.sizing.guide import handover
 from calculator.sizing.guide.loads import GuideCase, without_noise
@@ -38,7 +38,9 @@ class Order:
 def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[str, object]:
     """Return the keys of `GuideSelected` for a carriage. `block_life` gives the life of a block that carries Fm."""
     c, carriage, forces = case.conditions, case.carriage, _drive(case)
-    torques = case.loaded.drive.torques if case.loaded.drive_type else None
+    own_drive = case.loaded.drive if case.loaded.drive_type else None
+    of_drive = own_drive.describe(case.figures) if own_drive else DriveDescription()
+    torques = own_drive.torques if own_drive and own_drive.has_motor else None
     motor = torques.motor(case.index) if torques else None
     ratings = order.ratings or _rating_facts(case)
     return {
@@ -83,25 +85,18 @@ def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[st
         "order_words": order.order_words,
         "rail_length_mm": order.rail_length_mm,
         "checks": case.checks(),
-        "unchecked": [*order.unchecked, *_unsized(case)],
+        "unchecked": [*order.unchecked, *of_drive.unchecked],
         "facts": [
             FactGroup(key="ratings", title=_("Ratings and factors"), facts=[*ratings, *_factor_facts(case)]),
             _drive_facts(case, forces),
+            *of_drive.facts,
             *([motor_facts(motor)] if motor else []),
             *order.facts,
         ],
-        "parts": order.parts,
+        "parts": [*order.parts, *of_drive.parts],
+        **of_drive.keys,
         **order.more,
     }
-
-
-def _unsized(case: GuideCase) -> list[str]:
-    section = case.loaded.sheet.drive
-    if not (isinstance(section, DriveSection) and section.is_described):
-        return []
-    if section.kind:
-        return [str(DRIVE_KINDS[section.kind])]
-    return [_("the belt or rack, and a rack's forces on the blocks")]
 
 
 def _critical_block(case: GuideCase) -> int:

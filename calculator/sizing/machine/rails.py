@@ -8,7 +8,7 @@ from typing import Any, Self
 import numpy as np
 from django.utils.translation import gettext as _
 
-from calculator.engine import guide, stack
+from calculator.engine import guide, stack, worse_helix
 from calculator.engine.arrays import Floats
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
@@ -17,7 +17,8 @@ from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import along, geometry_of
 from calculator.sizing.guide.labels import AMOUNTS, load_name
 from calculator.sizing.guide.loads import GuideCase
-from calculator.sizing.machine.sheet import MachineForce, MachineMass, MachineSheet, MachineTool
+from calculator.sizing.guide.sheet import Mass
+from calculator.sizing.machine.sheet import MachineForce, MachineLoad, MachineMass, MachineSheet, MachineTool
 from calculator.sizing.rail.kind import Rails
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
@@ -37,18 +38,31 @@ class StackedAxis:
         self.stages = [axis.stage() for axis in machine.axes]
 
     @cached_property
+    def hanging(self) -> dict[int, int]:
+        """By row, the later axis of each counterweight that this one carries as a plain mass."""
+        rows = enumerate(self.loads.items())
+        owners = {row: int(path.split(".")[1]) for row, (path, load) in rows if _is_counterweight(load)}
+        return {row: owner for row, owner in owners.items() if owner > self.index}
+
+    @cached_property
     def _carried_by(self) -> Floats:
         def count(path: str) -> int:
             if path.startswith("axes."):
                 return int(path.split(".")[1]) + 1
             return 0 if getattr(self.loads[path], "fixed_to", "") == "base" else len(self.stages)
 
-        return (np.arange(len(self.stages))[:, None] < [count(path) for path in self.loads]).astype(float)
+        carried_by = (np.arange(len(self.stages))[:, None] < [count(path) for path in self.loads]).astype(float)
+        for row, owner in self.hanging.items():
+            carried_by[owner, row] = -1
+        return carried_by
 
     @cached_property
     def _given_mm(self) -> Floats:
         points = [[getattr(load, f"{axis}_mm", 0.0) for axis in "xyz"] for load in self.loads.values()]
-        return np.array(points, dtype=float).reshape(-1, 3)
+        given_mm = np.array(points, dtype=float).reshape(-1, 3)
+        for row, owner in self.hanging.items():  # it passes the same heights as its rope's end, the other way
+            given_mm[row] += self.stages[owner].stroke_mm * self.stages[owner].frame[0]
+        return given_mm
 
     def sheet(self, pose_mm: Floats) -> RailSheet:
         """Return the axis in its own frame with the machine in this pose, and every load on."""
@@ -57,12 +71,12 @@ class StackedAxis:
             self.stages, self.index, given_mm=self._given_mm, carried_by=self._carried_by, at_mm=pose_mm
         )
         lists: dict[str, list[dict[str, Any]]] = {name: [] for name in AMOUNTS}
-        for load, point_mm in zip(
-            self.loads.values(), at.T.round(6).clip(-MAX_LENGTH_MM, MAX_LENGTH_MM).tolist(), strict=True
-        ):
+        points_mm = at.T.round(6).clip(-MAX_LENGTH_MM, MAX_LENGTH_MM).tolist()
+        for number, (load, point_mm) in enumerate(zip(self.loads.values(), points_mm, strict=True)):
             place = dict(zip(("x_mm", "y_mm", "z_mm"), point_mm, strict=True))
             if isinstance(load, MachineMass):
-                lists["masses"].append({"name": load.name, "kg": load.kg, **place})
+                on_rope = {"counterweight": True} if load.counterweight and number not in self.hanging else {}
+                lists["masses"].append({"name": load.name, "kg": load.kg, **place, **on_rope})
                 continue
             own = int(np.abs(column := frame[:, "xyz".index(load.axis)]).argmax())
             row, sign = {"name": load.name, "axis": "xyz"[own]}, float(column[own])
@@ -98,7 +112,10 @@ class StackedAxis:
         """Return the loads on the blocks, for this axis's rail sheet or a changed copy of it."""
         cycles = self._cycles_with(sheet)
         rows = Loads.of(list(self._rows(sheet, cycles[self.index])), cycles[self.index])
-        return stack.loading_of(self.stages, cycles, self.index, geometry_of(sheet), rows, self._carried_by)
+        return worse_helix.loading_of(
+            geometry_of(sheet, travel=float(sheet.layout.moving == "rails")),
+            lambda geometry: stack.loading_of(self.stages, cycles, self.index, geometry, rows, self._carried_by),
+        )
 
     def worst_pose_mm(self, loading: guide.Loading, shown: Carriages) -> Floats:
         """Return where the axes stand under the peak load of the block that is shown, if any."""
@@ -111,7 +128,7 @@ class StackedAxis:
             load_n: Floats = weights.equivalent_n(components.sum(-1)[:, None])[0].max(-1).T
             return load_n
 
-        load_n = most_n(loading.components)  # (phase, place)
+        load_n = np.max([most_n(each) for each in loading.every_components], 0)  # (phase, place)
         for place, phases, wrench, _timing in loading.standing:
             components = loading.summed_on_the_blocks(wrench)
             load_n[phases, place] = np.maximum(load_n[phases, place], most_n(components)[:, 0])
@@ -136,7 +153,12 @@ class StackedAxis:
             force_n, moment_nm = (
                 tuple(along(getattr(row, "axis", ""), getattr(row, key, 0.0)) @ frame) for key in ("n", "nm")
             )
-            yield Load(acts, getattr(row, "kg", 0.0), force_n=force_n, moment_nm=moment_nm, position_mm=at_mm)
+            kg, on_rope = (row.kg, row.counterweight) if isinstance(row, Mass) else (0.0, False)
+            yield Load(acts, kg, on_rope, force_n, moment_nm, at_mm)
+
+
+def _is_counterweight(load: MachineLoad) -> bool:
+    return isinstance(load, MachineMass) and load.counterweight
 
 
 class AxisRails(Rails):
@@ -165,6 +187,12 @@ class AxisRails(Rails):
             "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
         )
         yield assumption("reach", message)
+        if self.axis.hanging:
+            message = _(
+                "The axes below a counterweight carry it as a mass. It is taken to hang at the x and y where its rope "
+                "pulls, and to pass the same heights the other way."
+            )
+            yield assumption("counterweight_below", message)
         if self.sheet.tool_point:
             message = _(
                 "Each axis's deflection is its own share, with the tool as far from its blocks as it can go. The "

@@ -38,6 +38,7 @@ class MachineMass(Section):
     x_mm: X = 0
     y_mm: Y = 0
     z_mm: Z = 0
+    counterweight: Annotated[bool, Label(_("Counterweight"), choices={True: _("yes"), False: _("no")})] = False
     during: motion.During = []
 
 
@@ -152,6 +153,10 @@ class MachineAxis(Section):
                 "An axis cannot travel towards or away from its own table. Choose a side square to the travel."
             )
             yield FieldError("table_side", message)
+        for index, mass in enumerate(self.masses):
+            if mass.counterweight and self.travel[1] != "z":
+                message = gettext("A counterweight pulls up, but this axis is level. Give it to the axis that lifts.")
+                yield FieldError(f"masses.{index}.counterweight", message)
         if self.driven_by == "belt" and not (self.drive and self.drive.is_described):
             yield FieldError("drive.pulley_diameter_mm", gettext("This value is needed."))
         if drive := self.own_drive:

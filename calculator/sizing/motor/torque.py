@@ -51,6 +51,7 @@ class Torques:
     back_efficiency: float
     own_drag_nm: Floats | float = 0.0  # of the candidate's own bearings and seals
     own_weight_n: Floats | float = 0.0  # of its own moving parts, along the travel
+    rest_efficiency: float = 1.0  # the share of a load that reaches the motor at rest. A sliding nut holds the rest
 
     @property
     def efficiency(self) -> float:
@@ -67,11 +68,11 @@ class Torques:
 
     @cached_property
     def _load_nm(self) -> Floats:
-        """At rest no efficiency counts, as friction cannot be relied on."""
+        """At rest no efficiency counts, as rolling friction cannot be relied on."""
         force_n, lead_mm = self.cycle.force_n, self.lead_mm[:, None]
         moving_nm = formulas.load_torque_nm(force_n=force_n, lead_mm=lead_mm, **self._efficiencies)
         holding_nm = formulas.load_torque_nm(force_n=force_n, lead_mm=lead_mm, efficiency=1, back_efficiency=1)
-        return np.where(self._turns, moving_nm, holding_nm)
+        return np.where(self._turns, moving_nm, self.rest_efficiency * holding_nm)
 
     @cached_property
     def _spin_up_rad_s2(self) -> Floats:

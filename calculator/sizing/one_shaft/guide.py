@@ -152,6 +152,8 @@ class OneShaftGuide(Guide[S]):
         for load_path, load in sheet.loads().items():
             if shift_mm and isinstance(load, Mass | Force):
                 changes[f"{load_path}.x_mm"] = round(load.x_mm + shift_mm, 6)
+        if shift_mm and sheet.drive and sheet.drive.kind == "rack":
+            changes["drive.pinion_x_mm"] = round((sheet.drive.pinion_x_mm or 0) + shift_mm, 6)
         return changes
 
     def adjustments(self) -> Iterator[Adjustment]:
