@@ -1,7 +1,7 @@
 """Passing over a product that draws a warning which another does not, and the reason for a recommendation."""
 
 from collections.abc import Callable, Collection
-from typing import Protocol
+from typing import Any
 
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
@@ -10,13 +10,13 @@ from calculator.sizing.core.notices import WARNING_LABELS
 from calculator.sizing.core.ranking import Ranking
 
 
-class Named(Protocol):
-    @property
-    def designation(self) -> str: ...
+def name_of(ranking: Ranking[Any, object], index: int | None) -> str | None:
+    """Return the designation of a ranking's product, if there is one."""
+    return None if index is None else str(ranking.products[index].designation)
 
 
 def warned_before_the_best(
-    ranking: Ranking[Named, object], warnings_of: Callable[[int], Collection[str]]
+    ranking: Ranking[object, object], warnings_of: Callable[[int], Collection[str]]
 ) -> dict[int, list[str]]:
     """Return the products that come before the first with the fewest warnings, each with the codes that it adds.
 
@@ -36,7 +36,7 @@ def warned_before_the_best(
     return {index: sorted(code for code in tried[index] if code not in tried[best]) for index in earlier}
 
 
-def reason(ranking: Ranking[Named, object], better: str) -> str:
+def reason(ranking: Ranking[object, object], better: str) -> str:
     """Return why the preferences chose the best product, or "" if they changed nothing and it meets them all.
 
     `better` says what puts it before a smaller one that misses no more, such as "has a finer lead".
@@ -46,8 +46,8 @@ def reason(ranking: Ranking[Named, object], better: str) -> str:
         return ""
     own = _lacks(ranking, best)
     words = {
-        "name": ranking.products[best].designation,
-        "smallest": ranking.products[smallest].designation,
+        "name": name_of(ranking, best),
+        "smallest": name_of(ranking, smallest),
         "own": get_text_list([*own], _("and")),
         "lacks": get_text_list([each for each in _lacks(ranking, smallest) if each not in own], _("and")),
         "better": better,
@@ -63,6 +63,6 @@ def reason(ranking: Ranking[Named, object], better: str) -> str:
     return f"{said}."
 
 
-def _lacks(ranking: Ranking[Named, object], index: int) -> list[str]:
+def _lacks(ranking: Ranking[object, object], index: int) -> list[str]:
     labels = (_(WARNING_LABELS[code]) for code in ranking.warned.get(index, ()))
     return [*ranking.lacks(index), *(_("draws the warning “%(label)s”") % {"label": label} for label in labels)]

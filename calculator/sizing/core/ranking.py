@@ -78,7 +78,7 @@ class Ranking(Generic[P, D]):
     @cached_property
     def preferred(self) -> "Ranking[P, D] | None":
         """The same products against the preferences, if there are any. What fails there is only missed."""
-        return self._preferences and Ranking(self.products, self._preferences, self.data)
+        return Ranking(self.products, self._preferences, self.data) if self._preferences else None
 
     @cached_property
     def misses(self) -> list[list[str]]:

@@ -19,7 +19,7 @@ from catalog import snapshot
 from common.formats import ceiled
 
 S = TypeVar("S", bound=Sheet, covariant=True)
-P = TypeVar("P", bound=choice.Named)  # a product
+P = TypeVar("P")  # a product
 C = TypeVar("C", bound=Case[Any, object])
 
 
@@ -135,7 +135,6 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
 
     rows = _candidate_rows(sizer, ranking) if ranking else []
     recommended = str(rows[0]["designation"]) if rows and rows[0]["passes"] else None
-    smallest = ranking.smallest if ranking else None
     reason = ""
     if ranking and recommended:
         reason = choice.reason(ranking, sizer.reason_for_order(ranking)) or sizer.reason_for_best(ranking)
@@ -145,7 +144,7 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
             "selected": selected,
             "nearest": nearest,
             "recommended": recommended,
-            "smallest": None if smallest is None else candidates[smallest].designation,
+            "smallest": ranking and choice.name_of(ranking, ranking.smallest),
             "reason": reason,
             "next_size": margin.next_size(ranking, rows, selected) if ranking and selected else None,
             "candidates": rows,
@@ -158,7 +157,7 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     )
 
 
-def _out_of_reach(sizer: Sizer[Sheet, P, C], ranking: Ranking[P, object]) -> Iterator[FieldError]:
+def _out_of_reach(sizer: Sizer[Sheet, P, C], ranking: Ranking[Any, object]) -> Iterator[FieldError]:
     for path, limit in sizer.limits_asked().items():
         values = zip(ranking.column(limit.value.name), ranking.products, strict=True)
         known = [(value, product) for value, product in values if isfinite(value)]
