@@ -1,7 +1,8 @@
 """The whole machine in one view, from data that may be unfinished."""
 
 from collections.abc import Iterator, Sequence
-from math import cos, radians, sin
+from dataclasses import replace
+from math import cos, radians, sin, sqrt
 
 import numpy as np
 from django.utils.safestring import SafeString
@@ -11,9 +12,10 @@ from calculator.engine.arrays import Floats
 from calculator.reports.draft_values import amount, rows
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
-from calculator.reports.guide.scene import Vector
+from calculator.reports.guide.drive import draw_shapes, drive_shapes
+from calculator.reports.guide.scene import Vector, drawn_drive
 from calculator.sizing.machine.placement import PlacedAxis
-from calculator.sizing.paths import SheetData, number_at
+from calculator.sizing.paths import SheetData, number_at, value_at
 from common.drawing.canvas import Canvas, unit
 from common.formats import exact, figure
 from common.svg import ACCENT, FAIL, INK, MUTED, TINT
@@ -25,8 +27,7 @@ Box = tuple[solids.Span, solids.Span, solids.Span]
 
 def _boxes(axis: PlacedAxis) -> Iterator[tuple[str, Box]]:
     """From the base to the table. Spacings and strokes are to scale, and the parts are not."""
-    layout, stroke_mm = axis.data.get("layout") or {}, amount(axis.data, "motion.stroke_mm")
-    d = max(amount(layout, "l1_mm") + amount(layout, "l2_mm") + stroke_mm, 600) ** 0.5 * 0.7
+    layout, stroke_mm, d = axis.data.get("layout") or {}, amount(axis.data, "motion.stroke_mm"), _thickness_mm(axis)
     xs, zs = _places(layout, "l1_mm", "blocks_per_rail"), _places(layout, "l2_mm", "rails")
     rails_move, short, wide = layout.get("moving") == "rails", (xs[0] - d, xs[-1] + d), (zs[0] - d, zs[-1] + d)
     behind_mm = stroke_mm - axis.at_mm if rails_move else axis.at_mm
@@ -37,6 +38,26 @@ def _boxes(axis: PlacedAxis) -> Iterator[tuple[str, Box]]:
     yield "base", _box(axis, short if rails_move else long, (-1.4 * d, -d), wide)
     yield from (*blocks, *rails) if rails_move else (*rails, *blocks)
     yield "table", _box(axis, long if rails_move else short, (d, 1.4 * d), wide)
+
+
+def _thickness_mm(axis: PlacedAxis) -> float:
+    size_mm = sum(amount(axis.data, path) for path in ("layout.l1_mm", "layout.l2_mm", "motion.stroke_mm"))
+    return 0.7 * sqrt(max(size_mm, 600))
+
+
+def _draw_drive(canvas: Canvas, camera: Camera, axis: PlacedAxis) -> None:
+    if (drive := drawn_drive(axis.data, _thickness_mm(axis))) is None:
+        return
+    stroke_mm, spacing_mm = amount(axis.data, "motion.stroke_mm"), amount(axis.data, "layout.drive_spacing_mm")
+    behind_mm = stroke_mm - axis.at_mm if value_at(axis.data, "layout.moving") == "rails" else axis.at_mm
+    spare_mm = amount(axis.data, "layout.l1_mm") / 2 + _thickness_mm(axis)
+    xs = (-behind_mm - spare_mm, stroke_mm - behind_mm + spare_mm)
+    y, z = (number_at(axis.data, f"layout.{key}") or 0.0 for key in ("h1_mm", "h2_mm"))
+    # The camera, as seen from the axis's own frame.
+    x_step, y_step, z_step = (camera.way(_vector(row)) for row in axis.frame)
+    own = replace(camera, x=x_step, y=y_step, z=z_step, origin=camera.at(_vector(axis.blocks_mm)))
+    for side in (-0.5, 0.5) if spacing_mm else (0,):
+        draw_shapes(canvas, own, drive_shapes(drive, xs, y, z + side * spacing_mm))
 
 
 def _places(layout: SheetData, spacing_key: str, count_key: str) -> Floats:
@@ -117,7 +138,9 @@ def _draw_axis(
         "block": ["layout.l1_mm", "layout.l2_mm"],
         "table": ["table_side"],
     }
-    for name, box in parts if seen_from_the_table else reversed(parts):
+    for index, (name, box) in enumerate(parts if seen_from_the_table else reversed(parts)):
+        if index == len(parts) - 1:
+            _draw_drive(canvas, camera, axis)
         with canvas.field(*(prefix + path for path in fields.get(name, ["name"]))):
             canvas.polygons(solids.box(camera, *box), faint=name != "block", stroke_width=0.6, **looks[name])
 

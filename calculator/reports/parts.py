@@ -19,7 +19,8 @@ def parts_response(result: Result, reference: str, *, approved: bool = False) ->
         if not component.parts:
             rows.append(("", "", component.label, component.order_note, reference, status))
         for part in component.parts:
-            note = f"{component.order_note} {notes.get(part.designation, '')}".strip()
+            own_note = notes.get(part.designation, "") if part.order_code else _("not sold by us")
+            note = f"{component.order_note} {own_note}".strip()
             rows.append((part.order_code, part.quantity, part.description, note, reference, status))
     headings = (_("Order code"), _("Quantity"), _("Description"), _("Note"), _("Reference"), _("State"))
     # The byte-order mark tells Excel that this is UTF-8.

@@ -10,6 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from calculator.reports.guide.drive import FILL
 from calculator.reports.kinds import presentation_of
 from tests.helpers import rail_sheet
 from tests.reports.sheets import bushing_sheet, scattered_loads, sized
@@ -253,3 +254,28 @@ def test_any_unfinished_sheet_is_drawn(kind, data):
     figures = presentation_of(kind).live_figures(data, None)
     assert len(figures) == 4
     assert not any(re.search(r"nan|inf", figure.svg) for figure in figures)
+
+
+@pytest.mark.parametrize(
+    ("view", "towards", "fixed_to", "expected"),
+    [("side", "+y", "table", UP), ("side", "-y", "base", DOWN), ("plan", "+z", "table", DOWN)],
+)
+def test_a_racks_push_points_where_the_table_is_pushed(view, towards, fixed_to, expected):
+    drive = {"kind": "rack", "separating_towards": towards, "pinion_fixed_to": fixed_to}
+    assert views(drive=drive)[view].heading("drive.separating_towards") == near(expected)
+
+
+@pytest.mark.parametrize(
+    ("drive", "name", "height_mm"),
+    [
+        ({"kind": "belt", "belt_profile": "AT5", "teeth": 40}, "belt", 63.66),
+        ({"kind": "trapezoidal", "nominal_diameter_mm": 20}, "trapezoidal screw", 20),
+    ],
+)
+def test_a_pulley_and_a_screw_are_to_scale(drive, name, height_mm):
+    drawn = views(masses=[{"kg": 5}, {"kg": 5, "y_mm": 100}], drive=drive)["side"]
+    first = next(path for path in drawn.root.iterfind(".//{*}path") if path.get("fill") == FILL)
+    heights = [point.imag for point in points(first)]
+    per_mm = abs(drawn.centre("masses.1") - drawn.centre("masses.0")) / 100
+    assert name in drawn.texts()
+    assert (max(heights) - min(heights)) / per_mm == pytest.approx(height_mm, rel=0.02)

@@ -11,6 +11,7 @@ from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide import cameras, symbols
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.dimensions import SceneDimension, Tilt
+from calculator.reports.guide.drive import extent
 from calculator.reports.guide.hardware import Hardware
 from calculator.reports.guide.scene import AXES, Scene, Vector, scaled
 
@@ -82,6 +83,7 @@ def _view(
 ) -> Figure:
     scene, canvas = hardware.scene, symbols.canvas_with_legend(camera, hardware.scene)
     room = [(point, 0j) for point in hardware.outline()] + symbols.room_for(scene, camera)
+    room += [(point, 0j) for point in extent(hardware.drive_shapes)]
     room += [item for dimension in dimensions for item in dimension.room(camera)]
     # Across the whole width if that leaves the legend's corners free.
     for left in (_MARGIN, symbols.LEGEND_WIDTH):

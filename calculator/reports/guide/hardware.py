@@ -1,19 +1,22 @@
 """The hardware: base, rails or shafts with their supports, blocks, table and drive."""
 
 from collections.abc import Iterable
+from functools import cached_property
 from itertools import groupby
 
 from django.utils.translation import gettext as _
 
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
+from calculator.reports.guide.drive import Shape, draw_shapes, drive_name, drive_shapes
 from calculator.reports.guide.scene import BALL_ROWS, Scene, Vector
 from calculator.reports.guide.solids import Outlines, Span, around
 from common.drawing.canvas import Canvas, Point, text_width, unit
-from common.svg import ACCENT, MUTED, RULE, TINT
+from common.svg import ACCENT, FAIL, MUTED, RULE, TINT
 
 CRITICAL_FILL = "#9dbfe3"
 _MOST_NUMBERED_ASIDE = 10
+_PUSH_ARROW = 30
 
 
 class Hardware:
@@ -89,14 +92,29 @@ class Hardware:
             canvas.polygons(table, stroke=MUTED, stroke_width=0.7)
         self._draw_drive(canvas, camera)
 
+    @cached_property
+    def drive_shapes(self) -> list[Shape]:
+        """The belts, racks or screws, where the sheet says which it has."""
+        scene, xs = self.scene, (self.start_x, self.end_x)
+        if scene.drive is None:
+            return []
+        return [shape for z in scene.drives_z for shape in drive_shapes(scene.drive, xs, scene.drive_y, z)]
+
     def _draw_drive(self, canvas: Canvas, camera: Camera) -> None:
         scene = self.scene
+        draw_shapes(canvas, camera, self.drive_shapes)
+        if scene.drive and scene.drive.pushes and abs(way := camera.way(scene.drive.pushes)) > 1e-6:
+            with canvas.field("drive.separating_towards"):
+                for z in scene.drives_z:
+                    mesh = camera.at((scene.drive.pinion_x_mm, scene.drive_y, z))
+                    canvas.arrow(mesh, tip := mesh + _PUSH_ARROW * unit(way), colour=FAIL, width=1.6)
+                    canvas.label(tip, "Fr", towards=way, clear=2, colour=FAIL)
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             for z in scene.drives_z:
                 ends = [camera.at((x, scene.drive_y, z)) for x in (self.start_x, self.end_x)]
-                if abs(camera.x) > 1e-6:
+                if abs(camera.x) > 1e-6 and not scene.drive:
                     canvas.line(*ends, stroke_width=1.3, stroke_dasharray="10 3 2 3")
-                canvas.circle(ends[0], 4, fill="#fff", stroke_width=1.6)
+                canvas.circle(ends[0], 1.5 if scene.drive else 4, fill="#fff", stroke_width=1.6)
         origin = camera.at((0, scene.zero_y or 0, 0))
         canvas.lines([[origin - 4, origin + 4], [origin - 4j, origin + 4j]], stroke_width=0.8)
 
@@ -214,6 +232,8 @@ class Hardware:
         with canvas.field("layout.h1_mm", "layout.h2_mm"):
             motor = camera.at((self.start_x, self.scene.drive_y, self.scene.drives_z[0]))
             text = _("2 drives") if self.scene.drive_spacing else _("drive")
+            if drive := self.scene.drive:
+                text = f"2 × {drive_name(drive)}" if self.scene.drive_spacing else drive_name(drive)
             canvas.label(motor, text, towards=-1j - camera.x, clear=4, colour=MUTED)
 
 

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from math import pi
 
 from calculator.engine.frame import G_M_S2, block_positions_mm, gravity_m_s2
+from calculator.sizing.drive.sheet import HANDWHEEL_KEYS
+from calculator.sizing.drive.standards import BELT_PITCH_MM
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.sheet import MAX_ROWS
 from calculator.sizing.paths import SheetData
@@ -47,6 +50,17 @@ class BlockSize:
 
 
 @dataclass(frozen=True)
+class DrawnDrive:
+    kind: str  # as on the sheet, or "screw" for a ball screw
+    diameter_mm: float  # of the pulley, the pinion or the screw
+    width_mm: float
+    handwheel_mm: float  # 0 without one
+    pushes: Vector | None  # where a rack's teeth push the table
+    pinion_x_mm: float
+    pinion_moves: bool
+
+
+@dataclass(frozen=True)
 class Scene:
     l1: Length | None  # None with one block per rail
     l2: Length | None
@@ -66,6 +80,7 @@ class Scene:
     support: str | None  # of a shaft; None for a profile rail
     loads: tuple[DrawnLoad, ...]
     tool_point: Vector | None
+    drive: DrawnDrive | None  # None: only its line is known
     zero_y: float | None = None  # where the sheet's y = 0 lies, if the drawing marks it
 
     @property
@@ -138,6 +153,33 @@ def build_scene(data: SheetData, shown: GuideSelected | None, *, shafts: bool) -
         support=support,
         loads=tuple(_loads(data, uphill=scaled(AXES["x"], -1 if down_x > 0 else 1) if down_x else None)),
         tool_point=_place(data["tool_point"]) if isinstance(data.get("tool_point"), dict) else None,
+        drive=drawn_drive(data, body.height),
+    )
+
+
+def drawn_drive(data: SheetData, stand_in_mm: float) -> DrawnDrive | None:
+    """Return the drive of a sheet or of a machine's axis, with a stand-in for each size that is not given."""
+    section = _section(data, "drive")
+    kind = data.get("driven_by") or section.get("kind")
+    if kind not in ("belt", "rack", "trapezoidal", "screw"):
+        return None
+    sizes = {key: _positive(value) or 0.0 for key, value in section.items()}.get
+    if kind in ("belt", "rack"):
+        pitch_mm = next((mm for name, mm in BELT_PITCH_MM.items() if name == section.get("belt_profile")), 0)
+        module_mm = sizes("module_mm", 0) or (pitch_mm or sizes("belt_pitch_mm", 0)) / pi
+        diameter_mm = sizes("teeth", 0) * module_mm or sizes("pulley_diameter_mm") or 1.6 * stand_in_mm
+    else:
+        diameter_mm = sizes("nominal_diameter_mm") or 0.7 * stand_in_mm
+    side = section.get("separating_towards") if kind == "rack" else None
+    has_handwheel = any(key in section for key in HANDWHEEL_KEYS)
+    return DrawnDrive(
+        kind=kind,
+        diameter_mm=diameter_mm,
+        width_mm=sizes("belt_width_mm") or 0.45 * diameter_mm,
+        handwheel_mm=sizes("handwheel_diameter_mm") or (5 * stand_in_mm if has_handwheel else 0),
+        pushes=scaled(AXES[side[1]], -1 if side[0] == "-" else 1) if side in ("+y", "-y", "+z", "-z") else None,
+        pinion_x_mm=_number(section.get("pinion_x_mm")) or 0.0,
+        pinion_moves=section.get("pinion_fixed_to") != "base",
     )
 
 

@@ -45,7 +45,7 @@ def bar(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
     rim = [radius * (a * camera.y + b * camera.z) for a, b in _CIRCLE]
     far, near = (camera.at((x, sum(ys) / 2, sum(zs) / 2)) for x in (far_x, near_x))
     face = [near + point for point in rim]
-    return [_hull(face + [far + point for point in rim]), face] if abs(far - near) > 0.1 else [face]
+    return [hull(face + [far + point for point in rim]), face] if abs(far - near) > 0.1 else [face]
 
 
 def bent(camera: Camera, xs: Span, ys: Span, zs: Span, *, radius: float) -> Outlines:
@@ -66,10 +66,11 @@ def bent(camera: Camera, xs: Span, ys: Span, zs: Span, *, radius: float) -> Outl
 def wedge(camera: Camera, xs: Span, ys: Span, zs: Span) -> Outlines:
     """Return the outline of a knife edge across the guide, with its edge at the second of `ys`."""
     foot = corners(xs, (ys[0], ys[0]), zs)
-    return [_hull(map(camera.at, [*foot, *((sum(xs) / 2, ys[1], z) for z in zs)]))]
+    return [hull(map(camera.at, [*foot, *((sum(xs) / 2, ys[1], z) for z in zs)]))]
 
 
-def _hull(points: Iterable[Point]) -> list[Point]:
+def hull(points: Iterable[Point]) -> list[Point]:
+    """Return the convex outline around the points."""
     ordered = sorted(set(points), key=lambda point: (point.real, point.imag))
     outline: list[Point] = []
     for run in (ordered, ordered[::-1]):

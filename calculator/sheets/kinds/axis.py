@@ -92,9 +92,7 @@ def _with_a_screw(starter: Starter) -> Starter:
     return replace(starter, data={**whole, "rail": rails, "screw": EXAMPLE["screw"]})
 
 
-STARTERS = tuple(
-    _with_a_screw(each) for each in (*rail.STARTERS, INDEXING) if each.key not in ("pick-and-place", "wall-gantry")
-)
+STARTERS = tuple(_with_a_screw(each) for each in (*rail.STARTERS, INDEXING) if "drive" not in each.data)
 
 
 FORM = Form(

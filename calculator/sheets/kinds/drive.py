@@ -13,7 +13,7 @@ from calculator.sheets.kinds import motor
 from calculator.sheets.steps import Data, Field, FormStep, Group, Offer, Tile
 from calculator.sizing.drive import standards
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND
-from calculator.sizing.paths import Changes, number_at, value_at
+from calculator.sizing.paths import number_at, value_at
 from common.formats import exact, figure
 
 WITHOUT_A_SCREW = (*DRIVE_KINDS, PUSHED)
@@ -69,23 +69,30 @@ def _pulley_speed_rpm(data: Data, profile: object) -> float | None:
 
 def _pulley_speed_words(data: Data) -> str:
     rpm = _pulley_speed_rpm(data, value_at(data, "drive.belt_profile"))
-    return gettext("The pulley turns at up to %(speed)s rpm.") % {"speed": figure(rpm)} if rpm else ""
+    words = gettext("The pulley turns at up to %(speed)s rpm.") % {"speed": figure(rpm)} if rpm else ""
+    for belt in standards.LISTED_BELTS:
+        listed, typed = published_belt(belt, rpm), value_at(data, "drive.tooth_force_n_cm")
+        if rpm and typed in belt.tooth_forces_n_cm and typed > (listed["tooth_force_n_cm"] or 0):
+            return words + " " + gettext("The maker's figure is for a lower speed: press the belt's button again.")
+    return words
+
+
+def published_belt(belt: standards.ListedBelt, rpm: float | None) -> Data:
+    """Return a maker's figures as keys of `drive`. The tooth force is that of the next higher speed in its table."""
+    listed = zip(standards.TOOTH_FORCE_SPEEDS_RPM, belt.tooth_forces_n_cm, strict=False)
+    return {
+        "belt_profile": belt.belt_profile,
+        "belt_width_mm": belt.belt_width_mm,
+        "tooth_force_n_cm": next((force for speed_rpm, force in listed if rpm and speed_rpm >= rpm), None),
+        "max_tension_n": belt.max_tension_n,
+        "belt_stiffness_n": belt.belt_stiffness_n,
+    }
 
 
 def _published_belts(data: Data) -> Iterator[Offer]:
-    """The tooth force is that of the next higher speed in the maker's table, and stays empty without one."""
     for belt in standards.LISTED_BELTS:
-        rpm = _pulley_speed_rpm(data, belt.belt_profile)
-        listed = zip(standards.TOOTH_FORCE_SPEEDS_RPM, belt.tooth_forces_n_cm, strict=False)
-        up_to_rpm, force = next((point for point in listed if rpm and point[0] >= rpm), (None, None))
-        values: Changes = {
-            "drive.belt_profile": belt.belt_profile,
-            "drive.belt_width_mm": belt.belt_width_mm,
-            "drive.tooth_force_n_cm": force,
-            "drive.max_tension_n": belt.max_tension_n,
-            "drive.belt_stiffness_n": belt.belt_stiffness_n,
-        }
-        yield Offer(f"{belt.name} (≤ {up_to_rpm} rpm)" if force else belt.name, values)
+        figures = published_belt(belt, _pulley_speed_rpm(data, belt.belt_profile))
+        yield Offer(belt.name, {f"drive.{key}": value for key, value in figures.items()})
 
 
 def _standard_sizes(data: Data) -> Iterator[Offer]:
@@ -161,7 +168,7 @@ _DATASHEET = Group(
     ],
     _("A check that lacks its figure is named in the verdict as not checked."),
     offers=lambda data: _published_belts(data) if chosen(data).drive == "belt" else (),
-    offers_title=_("Published figures, only for these very belts:"),
+    offers_title=_("Published figures, only for these very belts. Give the teeth first:"),
 )
 _DETAILS = Group(
     _("More about the drive"),

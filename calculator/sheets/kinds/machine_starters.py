@@ -5,6 +5,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.kinds import Starter
 from calculator.sheets.kinds.cycle import CUT, LOAD, RAPID
+from calculator.sheets.kinds.drive_starters import belt, rack
 from calculator.sheets.steps import Data
 
 Point = tuple[int, int, int]
@@ -39,8 +40,8 @@ def _axis(
     } | more
 
 
-def _belt(diameter_mm: int, gear_ratio: int) -> Data:
-    return {"driven_by": "belt", "drive": {"pulley_diameter_mm": diameter_mm, "gear_ratio": gear_ratio}}
+def _driven_by(drive: Data) -> Data:
+    return {"driven_by": drive["kind"], "drive": drive}
 
 
 def _starter(key: str, title: StrOrPromise, summary: StrOrPromise, *axes: Data, **more: object) -> Starter:
@@ -95,7 +96,7 @@ STARTERS = (
             {"l1_mm": 300, "l2_mm": 1200},
             (2000, 1.5, 0.4),
             _mass(_("Bridge"), 90, (0, 0, 450)),
-            **_belt(60, 5),
+            **_driven_by(belt("AT5", teeth=40, speed_m_s=1.5, gear_ratio=5)),
         ),
         _axis(
             "Y",
@@ -104,7 +105,7 @@ STARTERS = (
             {"l1_mm": 180, "l2_mm": 150},
             (800, 1, 0.3),
             _mass(_("Carriage"), 18, (110, -400, 660)),
-            **_belt(40, 5),
+            **_driven_by(belt("T5", teeth=25, speed_m_s=1, gear_ratio=5)),
         ),
         _axis(
             "Z",
@@ -128,7 +129,7 @@ STARTERS = (
             {"l1_mm": 260, "l2_mm": 200},
             (1000, 1, 0.25),
             _mass(_("Carriage"), 14, (0, 0, 50)),
-            **_belt(50, 5),
+            **_driven_by(belt("T5", teeth=32, speed_m_s=1, gear_ratio=5)),
         ),
         _axis(
             "Y",
@@ -160,7 +161,7 @@ STARTERS = (
             {"l1_mm": 600, "l2_mm": 500},
             (2500, 0.8, 0.8),
             _mass(_("Column"), 160, (0, 100, 700)),
-            **_belt(80, 10),
+            **_driven_by(rack(teeth=30, separating_towards="+z", gear_ratio=10)),
         ),
         _axis(
             "Z",

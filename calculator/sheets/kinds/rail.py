@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import pgettext_lazy
 
-from calculator.sheets.kinds import Form, Starter, drive, guide
+from calculator.sheets.kinds import Form, Starter, drive, drive_starters, guide
 from calculator.sheets.kinds.cycle import CUT, LOAD, RAPID
 from calculator.sheets.steps import Field, Group
 from calculator.sizing.rail.kind import KIND
@@ -55,7 +55,7 @@ STARTERS = (
     Starter(
         "pick-and-place",
         _("Pick-and-place axis"),
-        _("A light, fast arm that carries a part one way."),
+        _("A light, fast arm on a toothed belt. It carries a part one way."),
         {
             "project": {"name": _("Pick-and-place axis")},
             "duty": "handling",
@@ -73,9 +73,10 @@ STARTERS = (
                 "stroke_mm": 900,
                 "cycles_per_min": 20,
             },
+            "drive": drive_starters.belt("AT5", teeth=32, speed_m_s=2, gear_ratio=3),
             "requirements": {"life_h": 20000},
         },
-        "img/mounting-level.svg",
+        "img/drive-belt.svg",
     ),
     Starter(
         "vertical-lift",
@@ -104,7 +105,7 @@ STARTERS = (
     Starter(
         "wall-gantry",
         _("Wall-mounted gantry"),
-        _("A long beam with the vertical axis on its face."),
+        _("A long beam with a rack, and the vertical axis on its face."),
         {
             "project": {"name": _("Wall-mounted gantry")},
             "duty": "handling",
@@ -122,9 +123,55 @@ STARTERS = (
                 "stroke_mm": 3000,
                 "cycles_per_min": 4,
             },
+            "drive": drive_starters.rack(teeth=20, separating_towards="+z", gear_ratio=4) | {"pinion_x_mm": 90},
             "requirements": {"life_km": 30000},
         },
-        "img/mounting-wall.svg",
+        "img/drive-rack.svg",
+    ),
+    Starter(
+        "screw-lift",
+        _("Height adjustment"),
+        _("A slow lift on a trapezoidal screw that holds its load."),
+        {
+            "project": {"name": _("Height adjustment")},
+            "duty": "light",
+            "environment": "normal",
+            "layout": {"l1_mm": 200, "l2_mm": 180, "h1_mm": 10, "beta_deg": -90},
+            "masses": [{"name": _("Table and workpiece"), "kg": 60, "y_mm": 120}],
+            "motion": {
+                "speed_m_s": 0.02,
+                "accel_time_s": 0.2,
+                "decel_time_s": 0.2,
+                "stroke_mm": 400,
+                "cycles_per_min": 0.2,
+            },
+            "drive": drive_starters.trapezoidal(20, 4) | {"must_self_lock": True},
+            "requirements": {"life_h": 20000},
+        },
+        "img/drive-trapezoidal.svg",
+    ),
+    Starter(
+        "handwheel-slide",
+        _("Adjusting slide"),
+        _("A fixture that is set with a handwheel."),
+        {
+            "project": {"name": _("Adjusting slide")},
+            "duty": "light",
+            "environment": "normal",
+            "layout": {"l1_mm": 160, "l2_mm": 160},
+            "masses": [{"name": _("Table and workpiece"), "kg": 40, "y_mm": 80}],
+            "forces": [{"name": _("Feed force"), "axis": "x", "n": -400, "y_mm": 80, "stroke": "forward"}],
+            "motion": {
+                "speed_m_s": 0.004,
+                "accel_time_s": 0.5,
+                "decel_time_s": 0.5,
+                "stroke_mm": 200,
+                "cycles_per_min": 0.1,
+            },
+            "drive": drive_starters.trapezoidal(16, 4) | {"handwheel_diameter_mm": 125},
+            "requirements": {"life_h": 20000},
+        },
+        "img/drive-handwheel.svg",
     ),
     Starter(
         "milling-table",
