@@ -22,6 +22,9 @@ def parts(request: HttpRequest) -> HttpResponseBase:
     context: dict[str, object] = {"lines": text, "most_lines": MOST_LINES}
     if request.method != "POST":
         return render(request, "catalog/parts.html", context)
+    if (ending := request.POST.get("download", "")) in _DOWNLOADS:  # of lines that were read before
+        answer = _DOWNLOADS[ending](offers_for(text.splitlines()[:MOST_LINES], snapshot.current()))
+        return FileResponse(BytesIO(answer), as_attachment=True, filename=f"nbs-parts.{ending}")
     upload = request.FILES.get("file")
     try:
         lines, notices = files.read_lines(upload.read(MOST_BYTES + 1) if upload else text.encode())
@@ -29,8 +32,6 @@ def parts(request: HttpRequest) -> HttpResponseBase:
         context |= {"problems": error.problems, "bad_field": "file" if upload else "lines"}
         return render(request, "catalog/parts.html", context, status=422)
     listed = offers_for(lines, snapshot.current())
-    if (ending := request.POST.get("download", "")) in _DOWNLOADS:
-        return FileResponse(BytesIO(_DOWNLOADS[ending](listed)), as_attachment=True, filename=f"nbs-parts.{ending}")
     offered = sum(part.offer is not None for part in listed)
     context |= {"lines": "\n".join(lines), "parts": listed, "notices": notices, "offered": offered}
     return render(request, "catalog/parts.html", context)

@@ -11,7 +11,9 @@ from catalog.exchange.grid import Grid, NoHeaderError, Uncalculated, heading_key
 from catalog.exchange.problems import refusal
 from catalog.exchange.reading import XLSX_START, read_grid
 from catalog.parts.offers import MOST_LINES, ListedPart
-from catalog.text import as_written
+from catalog.parts.reading import LONGEST_MM
+from catalog.text import as_written, plain
+from common import numbers
 from common.bidi import without_bidi_controls
 from common.spreadsheet import csv_line, from_text
 
@@ -24,7 +26,8 @@ _PART = (
 _DETAIL = "type|spec|specification|size|dimensions|diameter|diametermm|tipo|misura|dimensioni|diametro|medida|diámetro"
 _QUANTITY = "quantity|qty|qnty|count|pcs|pieces|quantità|quantita|qtà|qta|pezzi|pz|cantidad|cant|uds|unidades|piezas"
 _LENGTH = re.compile("(?:length|lunghezza|longitud|largo|l)(?P<unit>mm|cm|m|in|)")
-_COUNT = re.compile(r"(?P<count>[0-9]{1,4})(?:[.,]00?)? ?(?:x|pcs?|pz|uds?|)\.?", re.IGNORECASE)
+_PIECES = re.compile(r" ?(?:x|pcs?|pz|uds?)\.?$", re.IGNORECASE)
+_UNIT = re.compile(" ?(mm|cm|m|in)$", re.IGNORECASE | re.ASCII)
 _NUMBER = re.compile(r"[0-9][0-9.,]*")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\ufffe\uffff]")  # a workbook cannot hold them
 
@@ -70,6 +73,10 @@ def _table_lines(grid: Grid) -> tuple[list[str], list[str]]:
         *grid.notices,
         *([_("These columns were not read: %(names)s.") % {"names": ", ".join(unread)}] if unread else []),
     ]
+    if grid.header[0] > 1:
+        notices.append(
+            _("Line %(line)d was taken as the header. What stands above it was not read.") % {"line": grid.header[0]}
+        )
     lines = []
     for number, cells in grid.lines:
         if any(map(_text, cells[len(keys) :])):
@@ -78,21 +85,35 @@ def _table_lines(grid: Grid) -> tuple[list[str], list[str]]:
             )
         quantity, words, lengths = "", [], []
         for key, text in zip(keys, map(_text, cells), strict=False):
-            is_number = _NUMBER.fullmatch(text)
-            if text and (length := _LENGTH.fullmatch(key)):
-                lengths.append(f"L={text} {length['unit'] or 'mm'}" if is_number else f"L={text}")
-            elif not text or key not in known or (key in ("item", "line") and text.isdigit()):
+            length = _LENGTH.fullmatch(key)
+            if not text or not (length or key in known) or (key in ("item", "line") and text.isdigit()):
                 continue
-            elif key not in counts:
-                words.append(f"Ø{text}" if is_number and key in _DETAIL.split("|") else text)
-            elif count := _COUNT.fullmatch(text):
-                quantity = f"{count['count']} × "
-            else:
-                message = _("Line %(line)d: “%(text)s” is not a clear number of pieces, and was left out.")
+            if length and (length_mm := _length_mm(text, length["unit"])):
+                lengths.append(f"L={plain(length_mm)} mm")
+            elif key in counts and (count := _count(text)) is not None:
+                quantity = f"{count} × "
+            elif length or key in counts:
+                message = _("Line %(line)d: “%(text)s” is not a clear number, and was left out.")
                 notices.append(message % {"line": number, "text": text})
-        if words:
+            else:
+                words.append(f"Ø{text}" if _NUMBER.fullmatch(text) and key in _DETAIL.split("|") else text)
+        if words or quantity or lengths:
             lines.append(quantity + " ".join([*words, *lengths]))
     return lines, notices
+
+
+def _count(text: str) -> int | None:
+    """Pieces are whole, so 1,200 has one reading. 1.000 has two."""
+    counts = {int(n) for n in numbers.readings(_PIECES.sub("", text)).values() if n % 1 == 0 and 0 <= n < 10_000}
+    return counts.pop() if len(counts) == 1 else None
+
+
+def _length_mm(text: str, column_unit: str) -> float | None:
+    """Of the readings of 1.500, the one that can be a part's length."""
+    number, unit = _UNIT.sub("", text), typed[1].lower() if (typed := _UNIT.search(text)) else column_unit
+    factor = {"": 1, "mm": 1, "cm": 10, "m": 1000, "in": 25.4}[unit]
+    lengths_mm = {round(n * factor, 2) for n in numbers.readings(number).values() if 50 <= n * factor <= LONGEST_MM}
+    return lengths_mm.pop() if len(lengths_mm) == 1 else None
 
 
 def _rows(parts: Sequence[ListedPart]) -> list[list[object]]:

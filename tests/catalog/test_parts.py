@@ -151,8 +151,8 @@ def test_a_file_gives_its_lines(content):
 
 
 def test_a_doubtful_quantity_is_left_out_and_too_many_lines_are_refused():
-    lines, (notice,) = files.read_lines(b"Part;Qty\nLM8UU;1.000\n")
-    assert lines == ["LM8UU"]
+    lines, (notice,) = files.read_lines(b"Part;Qty;Length\nLM8UU;1.000\nHGR20;1.200;1 500\n")
+    assert lines == ["LM8UU", "1200 × HGR20 L=1500 mm"]
     assert "Line 2" in notice
     with pytest.raises(ImportRefusedError, match="500"):
         files.read_lines(b"LM8UU\n" * 501)
