@@ -49,7 +49,7 @@ def preferences_table(result: Result) -> Table | None:
     """Return how the product meets each preference, if there are any."""
     rows = []
     for check in result.shown.preferences if result.shown else ():
-        margin, working = margin_of(check), "; ".join(f"{line.formula}: {line.figures}" for line in check.working)
+        margin, working = margin_of(check), "; ".join(f"{line.formula} → {line.figures}" for line in check.working)
         outcome = _("met") if check.passes else _("missed")
         rows.append(TableRow([check.title, f"{margin.value} {margin.unit}".strip(), margin.limit, outcome, working]))
     columns = [TableColumn(_("Preference"), numeric=False), TableColumn(_("Value")), TableColumn(_("Preferred"))]

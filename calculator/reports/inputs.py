@@ -53,6 +53,10 @@ def inputs_of(sheet: Sheet, without: Collection[str] = (), *, cut_names: bool = 
             entry = _rounded(entry)
         if entry.path.endswith(".during") and len(entry.text) > _LONGEST_TEXT:
             entry = _by_step_numbers(entry, data)
+        if entry.path.endswith((".duty", ".environment")) and not entry.path.endswith("enquiry.environment"):
+            continue  # a part has those of the whole
+        if entry.path in ("duty", "environment"):
+            entry = replace(entry, group=_("Your machine"))
         if match := _ROW_PATH.fullmatch(entry.path):
             if cut_names and match[3] == "name":
                 entry = replace(entry, value=Truncator(entry.text).chars(_LONGEST_TEXT))

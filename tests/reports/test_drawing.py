@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from calculator.reports.guide.drive import FILL
+from calculator.reports.guide.hardware import Hardware
 from calculator.reports.kinds import presentation_of
 from tests.helpers import rail_sheet
 from tests.reports.sheets import bushing_sheet, scattered_loads, sized
@@ -279,3 +280,16 @@ def test_a_pulley_and_a_screw_are_to_scale(drive, name, height_mm):
     per_mm = abs(drawn.centre("masses.1") - drawn.centre("masses.0")) / 100
     assert name in drawn.texts()
     assert (max(heights) - min(heights)) / per_mm == pytest.approx(height_mm, rel=0.02)
+
+
+def test_heights_from_the_table_are_drawn_from_its_face():
+    data = {"layout": {"l1_mm": 300, "l2_mm": 250, "heights_from": "table"}, "masses": [{"kg": 5, "y_mm": 40}]}
+    scene = presentation_of("rail").scene(data, None)
+    face_y = Hardware(scene).table_y[0]
+    assert (scene.loads[0].at[1], scene.drive_y) == pytest.approx((face_y + 40, face_y))
+    assert ["y = 0" in view.svg for view in presentation_of("rail").live_figures(data, None)] == [
+        False,
+        False,
+        True,
+        True,
+    ]

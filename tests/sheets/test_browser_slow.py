@@ -51,7 +51,7 @@ def test_a_vertical_spindle_ends_with_rails_screw_and_motor_on_one_screen(page):
     customer.click("#next")
     customer.fill({"rail.motion.stroke_mm": "250 mm", "rail.motion.speed_m_s": "6 m/min"})
     customer.fill({"rail.motion.accel_time_s": "1 m/s²"})
-    customer.click("#next")
+    customer.click(".steps [value=requirements]")
     customer.fill({"rail.requirements.life_h": "two shifts for eight years"})
     customer.click(".steps [value=result]")
     page.wait_for_url("**/result/")

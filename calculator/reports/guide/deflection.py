@@ -28,7 +28,7 @@ def deflection_tables(result: GuideResult) -> list[Table]:
         TableColumn(_("Verdict"), numeric=False),
     ]
     rows = [_row(result, option, options[0], unit_km) for option in options]
-    return [Table(_("Deflection at the tool point, estimated"), columns, rows, _note(result.sheet))]
+    return [Table(_("Deflection at the tool point, estimated"), columns, rows, _note(result.sheet, options[0].preload))]
 
 
 def deflection_lines(result: Result) -> Iterator[str]:
@@ -64,14 +64,14 @@ def _estimate(shift_um: float) -> str:
     return f"≈\N{NO-BREAK SPACE}{about} ({low}–{high})"
 
 
-def _note(sheet: GuideSheet) -> str:
+def _note(sheet: GuideSheet, preload: str) -> str:
     said = [
         _(
             "The largest shift along each axis over the cycle, under all loads and weights, with its likely range in "
-            "brackets. Blocks only: your structure and the drive add to it. It decides no verdict."
+            "brackets. Blocks only: your structure and the drive add to it."
         )
     ]
-    if sheet.requirements.preload == "P0":
+    if preload == "P0":
         said.append(_("Rough in P0, whose clearance of up to 12 µm adds play."))
     if 1 in (sheet.layout.rails, sheet.layout.blocks_per_rail):
         said.append(_("Rough, because each block carries a moment by itself."))

@@ -17,7 +17,7 @@ from calculator.sheets.steps import Data, Field, FormStep, Group, Preset, Produc
 from calculator.sizing.drive.sheet import DriveSection
 from calculator.sizing.guide.gravity import mounting
 from calculator.sizing.kinds import Kind
-from calculator.sizing.paths import number_at
+from calculator.sizing.paths import number_at, value_at
 from calculator.sizing.schema import field_at, label_of, section_at
 from calculator.sizing.sheet import DutySheet
 from common.formats import figure
@@ -36,6 +36,10 @@ def by_duty(path: str, column: str, help: StrOrPromise = "") -> Field:
 def preferred(path: str) -> Field:
     """Return a field that overrules a preference of the sort of machine."""
     return Field(path, _("It guides the choice, and fails no product."), _("by the sort of machine"))
+
+
+def _is_pushed(data: Data) -> bool:
+    return not _is_driven(data) or value_at(data, "requirements.max_push_n") is not None
 
 
 def _is_driven(data: Data) -> bool:
@@ -338,7 +342,7 @@ def requirements_step(
         ROOM,
         ACCURACY,
         TOOL_POINT,
-        PUSHING,
+        replace(PUSHING, applies=_is_pushed),
         *([order] if order else []),
         FACTORS if asks_contact else replace(FACTORS, title=_("Reliability")),
         *([motor] if motor else []),
