@@ -49,3 +49,19 @@ def many_rows(**layout: object) -> SheetData:
 def largest() -> SheetData:
     """Return the sheet with the most loads, on 20 blocks with moving rails."""
     return many_rows(rails=4, blocks_per_rail=5, l1_mm=1200, l2_mm=900, moving="rails")
+
+
+def with_a_curve() -> SheetData:
+    """Return a belt axis whose stepper has a curve of nine points."""
+    points = zip(
+        (90, 300, 390, 510, 600, 810, 990, 1200, 1500),
+        (1.84, 1.76, 1.56, 1.28, 1.12, 0.88, 0.6, 0.4, 0.18),
+        strict=True,
+    )
+    curve = [{"speed_rpm": rpm, "torque_nm": nm} for rpm, nm in points]
+    motor = {"motor_kind": "stepper", "torque_curve": curve, "rotor_inertia_kg_m2": 4.8e-5, "gear_ratio": 3}
+    sheet = loaded(forces=0, moments=0, masses=1)
+    return sheet | {
+        "masses": [{"kg": 15, "y_mm": 60}],
+        "drive": {"kind": "belt", "belt_profile": "AT5", "teeth": 36} | motor,
+    }

@@ -25,6 +25,13 @@ def deflection(site: Site) -> None:
 
 
 @benchmark
+def motor(site: Site) -> None:
+    """Time a belt axis with a stepper's curve, whose result has the fastest move."""
+    work = "API, a belt with a motor's curve and its fastest move"
+    against_health(site, work, sizing(site, sheets.with_a_curve()), most=6, runs=200)
+
+
+@benchmark
 def screws(site: Site) -> None:
     """Time a screw with the longest cycle."""
     against_health(

@@ -26,6 +26,16 @@ _GROUPED = re.compile(
     r"(?:(?!(?P=mark))(?P<point>[.,])(?P<fraction>[0-9]*))?"
 )
 _TWO_READINGS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+# What datasheets print around a figure.
+_LEADING = re.compile(r"(?:[≥≤≈~Øø⌀∅Φφ]|[<>]=|i ?=) ?")
+_TOLERANCE = re.compile(r" ?\(?± ?[0-9]{1,2} ?%\)?$")
+_POWER_OF_TEN = re.compile(r"(?<=[0-9]) ?[x×·⋅*] ?10(?:\^?([+-][0-9]{1,3})|\^([0-9]{1,3})|(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,3}))")
+_LOWERED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_IN_TWO_UNITS = re.compile(r"([^()]+?) ?\(([^()]+)\)")
+_RATIO = re.compile(r"([0-9.,]+) ?: ?([0-9.,]+)")
+_PULSES = re.compile(r"(?i)(?P<kilo>k?)(?:pps|hz|steps/s|pulses/s)(?: ?@ ?(?P<count>[1-9][0-9]{0,5}) ?/rev)?")
+# Full steps of a 1.8° motor, and the usual microsteps.
+PULSES_PER_TURN = (200, 400, 800, 1600, 3200)
 _TWO_CELLS = re.compile(r"[0-9] *[\t\r\n]\s*[0-9]")  # pasted together, they would pass for grouped digits
 
 
@@ -40,12 +50,21 @@ class NumberError(ValueError):
 @lru_cache(maxsize=4096)  # the live panel reads a whole step several times for each key pressed
 def read(text: str, unit: str = "") -> float:
     """Return the number in the field's `unit`. A whole number comes as an int, which keeps saved sheets tidy."""
+    if len(text) <= MAX_CHARACTERS and not _TWO_CELLS.search(text):
+        text = _without_marks(text)
+        if both := _IN_TWO_UNITS.fullmatch(text):
+            return _agreeing(both[1], both[2], unit)
+        if not unit and (ratio := _RATIO.fullmatch(text)):
+            return _ratio(ratio[1], ratio[2])
     found, typed_unit = _parsed(text)
+    if not unit and typed_unit == "%":
+        return _value(Fraction(str(read(text, "%"))) / 100, "", "")
+    if unit == "rpm" and is_pulse_rate(text):
+        raise _pulses_question(text)
     numbers = sorted(set(found.values()), key=abs)
     value = _value(numbers[0], typed_unit, unit)
     if len(numbers) > 1:
-        answers = tuple(f"{show(float(number))} {typed_unit}".strip() for number in numbers)
-        raise NumberError(_("“%(text)s” can be read in two ways. Which do you mean?") % {"text": text.strip()}, answers)
+        raise _two_readings(text, *(f"{show(float(number))} {typed_unit}".strip() for number in numbers))
     return value
 
 
@@ -91,12 +110,65 @@ def has_unit(text: str, unit: str) -> bool:
     return bool(typed_unit) and units.convert(Fraction(1), typed_unit, unit) is not None
 
 
+def is_pulse_rate(text: str) -> bool:
+    """Return whether the text is a number of pulses a second that does not say how many make a turn."""
+    try:
+        pulses = _PULSES.fullmatch(_parsed(text)[1])
+    except NumberError:
+        return False
+    return bool(pulses and not pulses["count"])
+
+
+def _pulses_question(text: str) -> NumberError:
+    answers = [f"{text} @ {count}/rev" for count in PULSES_PER_TURN]
+    if text.casefold().endswith("hz"):
+        answers.append(f"{text} @ 1/rev")
+    message = _(
+        "On a stepper's datasheet, “%(text)s” counts pulses. How many make one turn? Full steps of 1.8° give 200."
+    )
+    return NumberError(message % {"text": text}, tuple(answers))
+
+
+def _without_marks(text: str) -> str:
+    """Return the text without a sign such as ≥ or Ø and without a tolerance, and with "·10⁻⁴" as "e-4"."""
+    text = _TOLERANCE.sub("", _tidy(text))
+    text = text[leading.end() :] if (leading := _LEADING.match(text)) else text
+    return _POWER_OF_TEN.sub(lambda power: "e" + power[power.lastindex or 0].translate(_LOWERED), text, count=1)
+
+
+def _agreeing(first: str, second: str, unit: str) -> float:
+    """Return the first of two figures such as "59 N·cm (84 oz·in)", if they are the same but for rounding."""
+    if not (has_unit(first, unit) and has_unit(second, unit)):
+        raise _not_one_number()
+    if not math.isclose(read(first, unit), read(second, unit), rel_tol=0.03):
+        raise _two_readings(f"{first} ({second})", first, second)
+    return read(first, unit)
+
+
+def _ratio(first: str, second: str) -> float:
+    """A gearbox's label has its reduction either way round, so a ratio below 1 is asked about."""
+    over, under = read(first), read(second)
+    if not (over and under):
+        raise _not_one_number()
+    if over < under:
+        raise _two_readings(f"{first}:{second}", *(show(float(f"{each:.6g}")) for each in (under / over, over / under)))
+    return _value(Fraction(over) / Fraction(under), "", "")
+
+
+def _two_readings(text: str, *answers: str) -> NumberError:
+    return NumberError(_("“%(text)s” can be read in two ways. Which do you mean?") % {"text": text.strip()}, answers)
+
+
+def _not_one_number() -> NumberError:
+    return NumberError(_("Type one number, such as 250 or %(example)s.") % {"example": show(0.75)})
+
+
 def _parsed(text: str) -> tuple[dict[str, Fraction], str]:
     """Return the number for each decimal mark that the text allows, and the unit typed after it."""
     parts = _PARTS.fullmatch(_tidy(text)) if len(text) <= MAX_CHARACTERS else None
     digits = parts and (_PLAIN.fullmatch(parts["digits"]) or _GROUPED.fullmatch(parts["digits"]))
     if not parts or not digits or _TWO_CELLS.search(text):
-        raise NumberError(_("Type one number, such as 250 or %(example)s.") % {"example": show(0.75)})
+        raise _not_one_number()
     whole, fraction = re.sub("[^0-9]", "", digits["whole"]), digits["fraction"] or ""
     number = Fraction(f"{parts['sign']}0{whole}.{fraction}0e{parts['power'] or 0}")
     found = {mark: number for mark in digits["point"] or ".," if mark not in digits["whole"]}
@@ -124,6 +196,8 @@ def _tidy(text: str) -> str:
 
 
 def _in_unit(number: Fraction, typed: str, unit: str) -> Fraction:
+    if unit == "rpm" and (pulses := _PULSES.fullmatch(typed)) and pulses["count"]:
+        return number * (60_000 if pulses["kilo"] else 60) / int(pulses["count"])
     converted = units.convert(number, typed, unit) if typed and unit else None if typed else number
     if converted is not None:
         return converted

@@ -95,7 +95,7 @@ def spin_up_rad_s2(*, acceleration_m_s2: PerNut, lead_mm: PerNut) -> PerNut:
     return acceleration_m_s2 * 2000 * pi / lead_mm
 
 
-def geared_torque_nm(*, screw_torque_nm: Floats, gear_ratio: float, gear_efficiency: float) -> Floats:
+def geared_torque_nm(*, screw_torque_nm: Floats, gear_ratio: Floats | float, gear_efficiency: float) -> Floats:
     """Return the torque at the motor; a negative one brakes. The gear's losses add to it, and never help (ours).
 
     >>> geared_torque_nm(screw_torque_nm=np.array([8.0, -8.0]), gear_ratio=2, gear_efficiency=0.8).tolist()

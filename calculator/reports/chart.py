@@ -28,6 +28,7 @@ class Series:
     label: str
     points: Sequence[tuple[float, float]]
     emphasis: bool = False
+    is_step: bool = False  # of a cycle: a solid line without a label, with a dot at its end
 
 
 @dataclass(frozen=True)
@@ -164,6 +165,9 @@ def line_chart(
     for each, run in sorted(zip(series, runs, strict=True), key=lambda pair: pair[0].emphasis):
         if each.emphasis:
             canvas.line(*run, stroke=ACCENT, stroke_width=2.4)
+        elif each.is_step:
+            canvas.line(*run, stroke=INK, stroke_width=1.2)
+            canvas.circle(run[-1], 2.5, fill=INK)
         elif each.label:
             canvas.line(*run, stroke_width=1.2, stroke_dasharray=next(dashes))
         else:

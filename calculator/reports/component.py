@@ -16,7 +16,7 @@ from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds
 from calculator.sizing.core import margin
 from calculator.sizing.guide.result import GuideSelected
-from calculator.sizing.motor.notices import motor_facts
+from calculator.sizing.motor.notices import motor_facts, speed_facts
 from calculator.sizing.plausibility.guide import check_plate_overhang
 from calculator.sizing.result import Fact, FactGroup, Notice, Part, Result, Selected
 from calculator.sizing.screw.result import ScrewSelected
@@ -164,6 +164,13 @@ class Component:
     def motor(self) -> FactGroup | None:
         driven = self.result.driven
         return motor_facts(driven.motor) if isinstance(driven, GuideSelected | ScrewSelected) and driven.motor else None
+
+    @property
+    def motor_groups(self) -> list[FactGroup]:
+        """What the motor must give and, if the sheet says enough, how fast it can go."""
+        driven = self.result.driven
+        motor = driven.motor if isinstance(driven, GuideSelected | ScrewSelected) else None
+        return [group for group in (self.motor, motor and speed_facts(motor)) if group]
 
     @cached_property
     def facts(self) -> list[tuple[str, list[Fact]]]:

@@ -55,6 +55,7 @@ class Field:
     duty_column: str = ""
     of_whole_sheet: bool = False  # its path does not take the step's prefix
     is_wanted: Callable[[Data], bool] | None = None  # gets the whole sheet; if not, the empty field is folded away
+    changes_fields: bool = False  # of pictures: choosing one shows the page again, with the fields that then apply
     applies: Callable[[Data], bool] | None = None  # where it does not, the field appears only to show an error
 
 

@@ -20,7 +20,7 @@ Source = Literal["duty", "environment", "speed", "limits"]
 
 _RELEASED_FITS = {"spacing", "span_short", "stroke", "rail_short", "end_distance", "screw_short", "nut_size"}
 _RELEASED_FITS |= {"backlash", "temperature", "motor_speed"}
-MOTOR_FAILS = frozenset({"motor_speed", "motor_torque", "motor_rms"})
+MOTOR_FAILS = frozenset({"motor_speed", "motor_torque", "motor_curve", "motor_rms"})
 # The codes of the checks of a belt, a rack, a trapezoidal screw and a handwheel. No other guide would pass them.
 DRIVE_CHECKS = frozenset(
     {"belt_teeth", "belt_slack", "belt_tension", "shaft_load", "belt_stretch", "belt_frequency", "rack_force"}

@@ -26,6 +26,7 @@ from tests.sizing import (
     one_shaft_sheets,
     test_drives,
     test_motor,
+    test_motor_curve,
 )
 from tests.sizing.screw_sheets import LIFT, screw_sheet
 
@@ -71,6 +72,7 @@ def sheets():
     yield screw_sheet({"mounting.support_series": "FD", "cycle.0.load_n": 900})
     yield screw_sheet({"stops.buffer_stroke_mm": 20, "drive.moving_mass_kg": 90, "requirements.max_deflection_um": 200})
     yield screw_sheet({"cycle.0.speed_rpm": 0, "mounting.ends": "fixed-fixed"})
+    yield test_motor_curve.BELT
     yield LIFT | {"order": {"rail_length_mm": 1200}}
     stops = {"stops": {"buffer_stroke_mm": 20}}
     yield with_changes(LIFT, stops | {"duty": "handling", "tool_point": {}, "requirements.max_deflection_um": 900})

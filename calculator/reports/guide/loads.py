@@ -67,7 +67,7 @@ def guide_charts(result: GuideResult, noun: str) -> list[Figure]:
     figures = list(of_loads(result, shown, noun)) if shown else []
     if shown and shown.motor and (belt := result.sheet.drive):
         cycle_s = 60 / result.cycles_per_min
-        figures += motor_figures(shown.motor, shown.motor_steps, gear_ratio=belt.gear_ratio, cycle_s=cycle_s)
+        figures += motor_figures(shown.motor, shown.motor_steps, drive=belt, cycle_s=cycle_s)
     return figures
 
 

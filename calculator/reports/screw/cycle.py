@@ -95,11 +95,11 @@ def _panel(
 
 
 def motor_charts(result: ScrewResult) -> list[Figure]:
-    """Return the charts of the motor of the selected nut."""
-    sheet, selected = result.sheet, result.selected
+    """Return the charts of the motor of the selected nut, or of the one that only the motor stops."""
+    sheet, selected = result.sheet, result.shown if result.driven else None
     if selected is None:
         return []
-    return motor_figures(selected.motor, selected.steps, gear_ratio=sheet.drive.gear_ratio, cycle_s=sheet.cycle_time_s)
+    return motor_figures(selected.motor, selected.steps, drive=sheet.drive, cycle_s=sheet.cycle_time_s)
 
 
 def cycle_table(sheet: ScrewSheet, shown: ScrewSelected) -> Table:

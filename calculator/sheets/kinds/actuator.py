@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from calculator.sheets.kinds import Form, Starter, guide, motor
-from calculator.sheets.steps import Field, Group
+from calculator.sheets.steps import Field
 from calculator.sizing.actuator.kind import KIND
 
 LOADS = guide.loads_step(
@@ -17,9 +17,7 @@ REQUIREMENTS = guide.requirements_step(
     choices=[
         Field("requirements.precision", help=_("H repeats to ±3 µm, and P to ±1 µm.")),
         "requirements.cover",
-        Field("requirements.max_speed_rpm", blank=_("not given"), help=_("It rules out the leads that are too fine.")),
     ],
-    motor=Group(_("Motor"), [*motor.MOTOR, *motor.TRANSMISSION], folded=True),
     check_help=_("Such as BG3310A-400H. Left empty, one is recommended."),
 )
 
@@ -57,7 +55,7 @@ FORM = Form(
     KIND,
     summary=_("Guide, ball screw and bearing in one unit: the life of each, the rail length and the motor."),
     picture="img/kind-actuator.svg",
-    steps=guide.steps(KIND, LOADS, REQUIREMENTS),
+    steps=guide.steps(KIND, LOADS, motor.step(motor.groups("requirements.max_speed_rpm")), REQUIREMENTS),
     example=STARTERS[0].data,
     starters=STARTERS,
 )

@@ -13,11 +13,6 @@ from calculator.sheets.views import result
 from calculator.sizing.axis.kind import KIND
 from calculator.sizing.stops import Stops
 
-_LAYOUT, *_LATER = (step for step in rail.FORM.steps[1:] if step.slug != "motor")
-RAIL_STEPS = (
-    duty.asked_first(_LAYOUT.under("rail.")),
-    *(drive.choice_step(drive.EVERY_DRIVE) if step.slug == "drive" else step.under("rail.") for step in _LATER),
-)
 _FROM_THE_RAILS = (
     "screw.stroke_mm",
     "screw.quantity",
@@ -31,6 +26,15 @@ _FROM_THE_RAILS = (
 )
 _INHERITED = dict.fromkeys(_FROM_THE_RAILS, _("from the rails")) | dict.fromkeys(
     ("screw.total_length_mm", "mounting.free_length_mm"), _("from the stroke")
+)
+_LAYOUT, *_LATER = rail.FORM.steps[1:]
+_WITH_A_SCREW = {
+    "drive": drive.choice_step(drive.EVERY_DRIVE),
+    "motor": replace(screw.MOTOR.under("screw."), inherited=_INHERITED),
+}
+RAIL_STEPS = (
+    duty.asked_first(_LAYOUT.under("rail.")),
+    *(_WITH_A_SCREW.get(step.slug) or step.under("rail.") for step in _LATER),
 )
 SCREW_STEPS = tuple(
     replace(step.under("screw."), fold=_("Screw and motor details"), inherited=_INHERITED)

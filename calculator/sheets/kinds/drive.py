@@ -10,6 +10,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.drive_choice import HAND_FORCE_N, NONE, PULLEY, PUSHED, SCREW, DriveChoice, chosen
 from calculator.sheets.kinds import motor
+from calculator.sheets.phrases import pulley
 from calculator.sheets.steps import Data, Field, FormStep, Group, Offer, Tile
 from calculator.sizing.drive import standards
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND
@@ -174,7 +175,7 @@ _DETAILS = Group(
     _("More about the drive"),
     [
         _field("belt_pitch_mm", blank=_("by the profile")),
-        _field("pulley_diameter_mm", blank=_("by the teeth")),
+        replace(_field("pulley_diameter_mm", blank=_("by the teeth")), phrase=pulley.diameter),
         _field("service_factor", _("Left empty: 1.5 for a belt, 2 for a level rack, 3 for any other rack.")),
         _field("shaft_inertia_kg_m2", blank=_("left out")),
         _field("belt_length_mm", blank=_("2 × stroke + 500")),
@@ -220,12 +221,12 @@ def step(offered: Sequence[str], *named_by: str, more: Sequence[Group] = ()) -> 
     return choice_step(offered, "drive.kind", *named_by, more=[_SIZE, _HANDWHEEL, _DATASHEET, _DETAILS, *more])
 
 
-MOTOR = FormStep(
-    "motor",
-    _("Motor"),
-    [
-        Group(_("Motor"), [Field("drive.max_speed_rpm", blank=_NOT_GIVEN), *motor.MOTOR], applies=has_motor),
-        Group(_("Gear and losses"), motor.TRANSMISSION, applies=has(*DRIVE_KINDS, PULLEY)),
-    ],
-    applies=has(*DRIVE_KINDS, PULLEY),
+MOTOR = motor.step(
+    motor.groups(
+        "drive.max_speed_rpm",
+        has_motor=has_motor,
+        has_gear=has(*DRIVE_KINDS, PULLEY),
+        more=[_field("efficiency", blank=motor.EFFICIENCY.blank)],
+    ),
+    has(*DRIVE_KINDS, PULLEY),
 )

@@ -323,7 +323,6 @@ def requirements_step(
     check_help: StrOrPromise = "",
     order: Group | None = None,
     choices: Sequence[str | Field] = (),
-    motor: Group | None = None,
 ) -> FormStep:
     """Return the requirements step, in the words for the kind's product.
 
@@ -345,7 +344,6 @@ def requirements_step(
         replace(PUSHING, applies=_is_pushed),
         *([order] if order else []),
         FACTORS if asks_contact else replace(FACTORS, title=_("Reliability")),
-        *([motor] if motor else []),
         Group(check or _("Check a particular product"), [picker], folded=True),
         NOTES,
     ]

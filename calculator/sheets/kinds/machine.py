@@ -100,17 +100,9 @@ _DRIVE = drive.step(
         ),
     ],
 )
-_MOTOR = replace(
-    drive.MOTOR,
-    groups=[
-        *drive.MOTOR.groups,
-        Group(
-            _("Motor"),
-            _of_the_screw("requirements.max_speed_rpm", *motor.MOTOR, *motor.TRANSMISSION),
-            applies=drive.has(SCREW),
-        ),
-    ],
-    applies=drive.has(SCREW, PULLEY, *DRIVE_KINDS),
+_MOTOR = motor.step(
+    [*drive.MOTOR.groups, *motor.groups("requirements.max_speed_rpm", prefix="screw.", has_motor=drive.has(SCREW))],
+    drive.has(SCREW, PULLEY, *DRIVE_KINDS),
 )
 _LOADS = FormStep(
     "loads",

@@ -141,6 +141,14 @@ SEALS_AND_SIZES = (
     guide.preferred("requirements.min_diameter_mm"),
     guide.preferred("requirements.max_slenderness"),
 )
+_BESIDE_THE_GEAR = (
+    motor.EFFICIENCY,
+    Field("drive.moving_mass_kg", blank=_("left out"), help=_("For the motor's inertia, and for the stops.")),
+    Field("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
+)
+MOTOR = motor.step(
+    motor.groups("requirements.max_speed_rpm", more=_BESIDE_THE_GEAR, title=_("Gear, losses, mass and brake"))
+)
 REQUIREMENTS = FormStep(
     "screw-requirements",
     _("Requirements"),
@@ -169,24 +177,6 @@ REQUIREMENTS = FormStep(
                     help=_("P0, P1: none. P2 to P4 are stiffer and wear sooner. P3 and P4 need a double nut."),
                 ),
             ],
-        ),
-        Group(
-            _("Motor"),
-            [
-                Field("requirements.max_speed_rpm", blank=_("not given")),
-                *motor.MOTOR,
-                Field(
-                    "drive.moving_mass_kg", blank=_("left out"), help=_("For the motor's inertia, and for the stops.")
-                ),
-            ],
-        ),
-        Group(
-            _("Gear, losses and brake"),
-            [
-                *motor.TRANSMISSION,
-                Field("drive.holding_load_n", blank=_("the most at rest"), help=_("Unless the screw is level.")),
-            ],
-            folded=True,
         ),
         Group(
             _("Accuracy, nut and limits"),
@@ -300,7 +290,7 @@ FORM = Form(
     KIND,
     summary=_("Ball screws and nuts: life, critical speed, buckling, torque, support units and the order code."),
     picture="img/kind-screw.svg",
-    steps=(COMPANY, duty.asked_first(SCREW), CYCLE, REQUIREMENTS),
+    steps=(COMPANY, duty.asked_first(SCREW), CYCLE, MOTOR, REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

@@ -41,13 +41,17 @@ def best_layouts(binding: RowsBinding, rows: list[Row], start_key: str, beside_f
     loads = [row for row in rows if any(row) and not is_called_total(row)] or rows
     width = max(map(used_width, rows))
     keys = list(binding.columns)
-    keys = keys[keys.index(start_key or "name") :]
+    keys = keys[keys.index(start_key or binding.first_column) :]
     usual = list(_usual_orders(keys, loads, bool(start_key), beside_forces))
     unusual = [order for each in usual for order in _shifted_orders(each, loads)]
     rare = [order for each in usual for order in _reordered(each)] if keys[0] == "name" else []
 
     def scored(orders: list[list[str]]) -> list[tuple[tuple[int, int], list[str]]]:
-        scores = [(_score(binding, order, loads, keys[0] == "name"), order) for order in orders if len(order) >= width]
+        scores = [
+            (_score(binding, order, loads, keys[0] == binding.first_column), order)
+            for order in orders
+            if len(order) >= width
+        ]
         return [(score, order) for score, order in scores if score]
 
     found = scored(usual + unusual)

@@ -11,6 +11,7 @@ from django.utils.translation import ngettext
 
 from calculator.sheets.bindings import RowsBinding, Texts
 from calculator.sheets.cells import Cell
+from calculator.sheets.pasting import curves
 from calculator.sheets.pasting.headings import split_headings
 from calculator.sheets.pasting.layouts import ListRows, best_layouts
 from calculator.sheets.pasting.table import (
@@ -111,6 +112,8 @@ def paste_options(
     starts = ends | ({target: target.indices([at])[0]} if at else {})
     lists = [target, *(each for each in lists if each is not target)]
     rows = [row for row in rows_of(pasted) if at or any(row)]
+    if curves.is_curve(target) and len(pasted) < MOST_CHARACTERS:
+        rows, lists = curves.as_table(rows), [target]
     while len(rows) > 1 and not any(rows[-1]) and starts[target] + len(rows) > ends[target]:  # nothing there to clear
         rows.pop()
     if not 0 < len(rows) <= 2 * sum(binding.most for binding in lists) or len(pasted) >= MOST_CHARACTERS:
@@ -121,6 +124,7 @@ def paste_options(
         choices = [[each] for each in _by_headings(lists, columns, rows)]
     else:
         choices = _by_layouts(lists, rows, start_key)
+    choices = [[each for layout in layouts for each in curves.readings(layout)] for layouts in choices]
     options: list[PasteOption] = []
     for chosen in islice(product(*choices), MOST_OPTIONS):
         parts = [PlacedRows(each.binding, starts[each.binding], each.rows) for each in chosen]

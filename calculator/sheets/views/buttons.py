@@ -29,7 +29,7 @@ def submit(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse:
     bindings = draft.form.bindings(step)
     lists = [binding for binding in bindings if isinstance(binding, RowsBinding)]
     texts = posted_texts(request, draft, step)
-    settings = dict(parse_qsl(texts.get("set", "")))
+    settings = dict(parse_qsl(texts.get("set") or texts.get("choose", "")))
     texts |= {name: text for name, text in settings.items() if name in texts}
     pasted = apply_pasted(request, lists, texts)
     query: dict[str, object] = {"focus": next(iter(settings), "")}

@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from calculator.engine.frame import G_M_S2
 from calculator.sizing.axis import screw_cycle
 from calculator.sizing.guide.result import DriveForces
+from calculator.sizing.motor.fastest import StepLoads
 from calculator.sizing.paths import Changes
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.stops import Stops
@@ -35,6 +38,15 @@ class Handover:
     overrun_mm: float | None
     max_deflection_um: float | None  # None too where the guide has no estimate
     deflection_um: float | None  # the guide's own, along the travel
+    has_joined_steps: bool  # there were more than a screw sheet holds
+
+    def step_loads(self) -> StepLoads:
+        """Return the steps as the motor's fastest move reads them."""
+        steps = self.steps
+        force_n = np.array([-step["load_n"] if "load_acts" in step else step["load_n"] for step in steps], dtype=float)
+        acceleration_m_s2 = np.array([step.get("acceleration_m_s2", 0.0) for step in steps])
+        moves = np.array([step["speed_m_min"] > 0 for step in steps]) | (acceleration_m_s2 != 0)
+        return StepLoads(force_n, np.array([step["q_percent"] / 100 for step in steps]), acceleration_m_s2, moves)
 
     def groups(self) -> Groups:
         """Return the values that the screw's sheet can take over, by the groups of `Link`."""
@@ -58,7 +70,8 @@ class Handover:
 
 def handover_of(guide: RailResult, drive: DriveForces, *, working: DriveForces) -> Handover:
     """Return what a guide's result hands to its screw. `working` is the same drive without crash loads."""
-    sheet, asked, steps = guide.sheet, guide.sheet.requirements, screw_cycle.cycle_of(guide, working)
+    sheet, asked, every_step = guide.sheet, guide.sheet.requirements, screw_cycle.cycle_of(guide, working)
+    steps = screw_cycle.within_a_sheet(every_step)
     slope, static_n = abs(sheet.layout.gravity_along_m_s2) / G_M_S2, max(drive.peak_force_n, drive.holding_force_n)
     shift = guide.shown.deflection_um if guide.shown and asked.max_deflection_um else None
     filled = {each.path: each.value for each in guide.filled}
@@ -69,6 +82,7 @@ def handover_of(guide: RailResult, drive: DriveForces, *, working: DriveForces) 
         max_deflection_um=asked.max_deflection_um if shift else None,
         deflection_um=shift.x if shift else None,
         steps=steps,
+        has_joined_steps=steps is not every_step,
         static_load_n=max(screw_cycle.tidy_load_n(static_n), *(step["load_n"] for step in steps)),
         holding_load_n=screw_cycle.tidy_load_n(drive.holding_force_n) if slope else None,
         top_speed_m_min=screw_cycle.tidy(60 * guide.top_speed_m_s),

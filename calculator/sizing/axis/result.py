@@ -8,9 +8,10 @@ from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.core.assembly import Assembly
 from calculator.sizing.guide.result import Shift
 from calculator.sizing.motor.result import Motor
+from calculator.sizing.motor.tips import with_fastest_move
 from calculator.sizing.paths import Changes
 from calculator.sizing.rail.result import RailResult
-from calculator.sizing.result import Result
+from calculator.sizing.result import Advice, Result
 from calculator.sizing.screw.result import ScrewResult
 
 
@@ -37,6 +38,10 @@ class AxisResult(Assembly):
 
     def as_asked(self) -> list[tuple[str, Result]]:
         return [("rail.", self.rail), ("screw.", as_asked(self.screw, self.sheet.screw))]
+
+    def advice_on(self, prefix: str, part: Result) -> Advice:
+        advice = super().advice_on(prefix, part)
+        return with_fastest_move(advice, self.screw, self.rail.sheet.motion) if prefix == "rail." else advice
 
     def followed(self, changes: Changes) -> Changes:
         return screw_link.with_screw_following(self.sheet, self.rail, changes)

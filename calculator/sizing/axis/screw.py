@@ -9,6 +9,7 @@ from calculator.sizing.axis.handover import Handover
 from calculator.sizing.core.notices import assumption
 from calculator.sizing.core.sizer import size
 from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.motor.fastest import Stroke
 from calculator.sizing.paths import Changes, value_at, with_changes
 from calculator.sizing.result import Notice
 from calculator.sizing.screw.result import ScrewResult
@@ -22,6 +23,7 @@ _DEFLECTION = "requirements.max_deflection_um"
 def size_screw(
     own: OpenScrewSheet,
     handover: Handover,
+    stroke: Stroke | None,
     *,
     blame: str,
     rails_at: str,
@@ -34,8 +36,13 @@ def size_screw(
     """
     filled = _gaps(own, handover, life_written_in=life_written_in)
     data = with_changes(own.data(), filled | {"mounting.ends": own.mounting.ends})
+    if handover.has_joined_steps and (own.drive.torque_curve or own.drive.is_estimated):
+        # Joined steps have lost their own speeds, so their peaks are held against the curve at the top speed.
+        for step in data["cycle"]:
+            if step.get("q_percent") == 0 and step.get("speed_m_min"):
+                step["speed_m_min"] = handover.top_speed_m_min
     try:
-        result = size(BallScrews(validate_section(ScrewSheet, data)))
+        result = size(BallScrews(validate_section(ScrewSheet, data), stroke=stroke))
         assert isinstance(result, ScrewResult)
         sheet, selected = result.sheet, result.selected
         if result.shown and not own.screw.total_length_mm:

@@ -54,7 +54,7 @@ def cycle_of(rail: GuideResult, drive: DriveForces) -> list[StepData]:
         steps.append(
             _step(_("Pause"), -drive.holding_force_n, speed_m_min=0, share=1 - moving_s / cycle_s, acceleration_m_s2=0)
         )
-    return within_a_sheet(steps)
+    return steps
 
 
 def _steps(phase: PhaseResult, drive: DriveForces, cycle_s: float, most: int) -> Iterator[StepData]:

@@ -11,6 +11,7 @@ from calculator.sizing.axis.result import AxisResult
 from calculator.sizing.axis.screw import size_screw
 from calculator.sizing.axis.sheet import AxisSheet
 from calculator.sizing.core.notices import WarningType
+from calculator.sizing.guide.handover import stroke_of
 from calculator.sizing.paths import SheetData
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Notice
@@ -26,9 +27,13 @@ def size(sheet: AxisSheet) -> AxisResult:
     """Return the result of the rails, and of the screw under their loads."""
     rail = screw_link.size_rail(sheet.for_part(sheet.rail))
     handover = screw_link.handover(rail)
+    stroke = None
+    if not (sheet.screw.cycle and "cycle" in screw_link.differing(sheet.screw.data(), handover.groups())):
+        stroke = stroke_of(rail.sheet, lambda moved: screw_link.handover(screw_link.size_rail(moved)).step_loads())
     screw = size_screw(
         sheet.for_part(sheet.screw),
         handover,
+        stroke,
         blame="rail.motion",
         rails_at="rail.",
         life_written_in=bool(sheet.link.life),

@@ -13,7 +13,7 @@ from calculator.engine.trapezoidal import Thread
 from calculator.sizing.drive.standards import BELT_PITCH_MM, BeltProfile
 from calculator.sizing.errors import FieldError
 from calculator.sizing.motor.sheet import MotorSpeed, Transmission
-from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, WHOLE, Label, label_of, positive, signed
+from calculator.sizing.schema import MAX_FORCE_N, MAX_LENGTH_MM, WHOLE, AsTyped, Label, label_of, positive, signed
 from calculator.sizing.screw.sheet import ENDS, EndsName
 from common.formats import exact, figure
 
@@ -124,6 +124,7 @@ class DriveSection(Transmission):
     handwheel_diameter_mm: Annotated[Size, Label(_("Diameter of the handwheel"), "Dh", "mm")] = None
     max_hand_force_n: Annotated[Pull, Label(_("Maximum force at the handwheel"), unit="N")] = None
     max_speed_rpm: MotorSpeed = None
+    as_typed: AsTyped = {}
 
     @property
     def is_described(self) -> bool:

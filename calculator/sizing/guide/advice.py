@@ -19,7 +19,7 @@ from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.findings import findings
 from calculator.sizing.guide.loads import GuideRanking
 from calculator.sizing.guide.variations import Variations
-from calculator.sizing.motor.tips import gears
+from calculator.sizing.motor.tips import fastest_move, gears
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Advice, Curve, Finding, Result, Tip
 
@@ -55,7 +55,10 @@ def advise(variations: Variations) -> Advice:
             note=_("This sheet has too many part-time loads or steps for tips. Ask the technical office."),
         )
     targets, cleared = _targets(variations)
-    tips, note = [*_other_products(variations), *_least_changes(variations, targets, cleared), *_gear(variations)], ""
+    tips, note = (
+        [*_other_products(variations), *_least_changes(variations, targets, cleared), *_for_the_motor(variations)],
+        "",
+    )
     if targets and not tips and not variations.result.passes:
         note = _("No single change of the layout or the motion is enough. Ask the technical office.")
     return Advice(findings=found, tips=tips, curves=list(_curves(variations)), note=note)
@@ -87,7 +90,7 @@ def _other_products(variations: Variations) -> Iterator[Tip]:
         yield from variations.first_tip("block_kind", settings)
 
 
-def _gear(variations: Variations) -> Iterator[Tip]:
+def _for_the_motor(variations: Variations) -> Iterator[Tip]:
     belt, shown = variations.sheet.drive, variations.result.shown
     if belt and shown and shown.motor:
         slowest_rpm = shown.motor.top_speed_rpm
@@ -101,6 +104,7 @@ def _gear(variations: Variations) -> Iterator[Tip]:
             slowest_rpm=slowest_rpm,
             size=variations.size,
         )
+        yield from fastest_move(variations.result, variations.sheet.motion, variations.size)
 
 
 def _least_changes(variations: Variations, targets: Carriages, cleared: Changes) -> Iterator[Tip]:

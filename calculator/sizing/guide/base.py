@@ -24,7 +24,7 @@ from calculator.sizing.drive.described import DescribedDrive
 from calculator.sizing.drive.pulley import BeltOrRack
 from calculator.sizing.drive.rack import Rack
 from calculator.sizing.drive.trapezoidal import TrapezoidalScrew
-from calculator.sizing.guide import notices
+from calculator.sizing.guide import handover, notices
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions, conditions_of, loading_of
@@ -34,6 +34,7 @@ from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
 from calculator.sizing.guide.selection import Order, selected_data
 from calculator.sizing.guide.sheet import BY_HAND
+from calculator.sizing.motor.fastest import StepLoads, step_loads
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
 
@@ -196,7 +197,12 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         warnings = [*notices.case_warnings(case), *order.warnings] if is_selected else []
         if case.carriage.product and (unmet := list(self.unmet_choices(case.carriage))):
             warnings.insert(0, notices.other_type(case.carriage, unmet))
-        return self.selected.model_validate(selected_data(case, order, self.block_life)), warnings
+
+        def loads_of(sheet: S) -> StepLoads:
+            return step_loads(self.with_sheet(sheet).estimate(Carriages([case.carriage])).data.drive.torques, 0)
+
+        stroke = handover.stroke_of(self.sheet, loads_of)
+        return self.selected.model_validate(selected_data(case, order, self.block_life, stroke)), warnings
 
     def avoidable_warnings(self, ranking: GuideRanking, index: int) -> set[str]:
         """Return the codes of a carriage's warnings, but for those that every carriage draws."""

@@ -1,6 +1,8 @@
 """What a guide hands over to its drive, for every carriage: each has its own friction."""
 
+from collections.abc import Callable
 from math import inf, isclose
+from typing import TypeVar
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -13,7 +15,11 @@ from calculator.sizing.drive.base import GuideCycle
 from calculator.sizing.guide.carriages import Carriages
 from calculator.sizing.guide.conditions import Conditions
 from calculator.sizing.guide.labels import phase_labels
-from calculator.sizing.guide.sheet import DutyGuideSheet
+from calculator.sizing.guide.sheet import DutyGuideSheet, GuideSheet
+from calculator.sizing.motor.fastest import StepLoads, Stroke
+from calculator.sizing.motor.result import Move
+
+S = TypeVar("S", bound=GuideSheet)
 
 
 def friction_n(c: Conditions, carriages: Carriages, loads: BlockLoads) -> tuple[Floats, Floats]:
@@ -63,3 +69,15 @@ def drive_cycle(c: Conditions, carriages: Carriages, loads: BlockLoads) -> Guide
         has_stops=isinstance(c.sheet, DutyGuideSheet) and c.sheet.stops is not None,
         drives=c.loading.drives,
     )
+
+
+def stroke_of(sheet: S, loads_of: Callable[[S], StepLoads]) -> Stroke:
+    """Return a guide's stroke, for the motor's fastest move. `loads_of` gives the drive's steps on a changed sheet."""
+
+    def loads_with(move: Move) -> StepLoads:
+        ramps = {"accel_time_s": move.ramp_s, "decel_time_s": move.ramp_s, "s_curve_percent": None}
+        motion = sheet.motion.model_copy(update={"speed_m_s": move.speed_m_s, **ramps})
+        return loads_of(sheet.model_copy(update={"motion": motion}))
+
+    rate = sheet.motion.cycles_per_min
+    return Stroke(sheet.motion.stroke_mm, 60 / rate if rate else None, loads_with)

@@ -114,7 +114,7 @@ def case_warnings(case: GuideCase) -> Iterator[Notice]:
     if case.loaded.drive_type:
         drive = case.loaded.drive
         if drive.has_motor:
-            yield from motor.warnings(drive.torques.motor(case.index), drive.torques.max_motor_rpm)
+            yield from motor.warnings(drive.torques.motor(case.index), drive.transmission, drive.torques.max_motor_rpm)
         yield from drive.warnings(case.figures)
 
 

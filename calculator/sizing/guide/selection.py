@@ -11,11 +11,13 @@ from calculator.engine import drive, guide
 from calculator.sizing.core.expression import shown
 from calculator.sizing.core.symbols import Formula
 from calculator.sizing.drive.base import DriveDescription
+from calculator.sizing.drive.sheet import DriveSection
 from calculator.sizing.facts import fact, finite, product_record
 from calculator.sizing.guide import handover
 from calculator.sizing.guide.loads import GuideCase, without_noise
 from calculator.sizing.guide.result import DriveForces
-from calculator.sizing.motor.notices import motor_facts
+from calculator.sizing.motor import notices as motor_notices
+from calculator.sizing.motor.fastest import Stroke, motor_of
 from calculator.sizing.result import Fact, FactGroup, Notice, Part
 from common.formats import ceiled, exact, figure
 
@@ -35,13 +37,16 @@ class Order:
     more: Mapping[str, object] = field(default_factory=dict)  # the kind's own keys of `selected`
 
 
-def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[str, object]:
+def selected_data(case: GuideCase, order: Order, block_life: Formula, stroke: Stroke) -> dict[str, object]:
     """Return the keys of `GuideSelected` for a carriage. `block_life` gives the life of a block that carries Fm."""
     c, carriage, forces = case.conditions, case.carriage, _drive(case)
     own_drive = case.loaded.drive if case.loaded.drive_type else None
     of_drive = own_drive.describe(case.figures) if own_drive else DriveDescription()
     torques = own_drive.torques if own_drive and own_drive.has_motor else None
-    motor = torques.motor(case.index) if torques else None
+    motor = motor_of(torques, case.index, stroke) if torques else None
+    of_motor = (
+        motor_notices.unchecked(torques, expects_motor=isinstance(torques.drive, DriveSection)) if torques else ()
+    )
     ratings = order.ratings or _rating_facts(case)
     return {
         "designation": carriage.designation,
@@ -85,12 +90,12 @@ def selected_data(case: GuideCase, order: Order, block_life: Formula) -> dict[st
         "order_words": order.order_words,
         "rail_length_mm": order.rail_length_mm,
         "checks": case.checks(),
-        "unchecked": [*order.unchecked, *of_drive.unchecked],
+        "unchecked": [*order.unchecked, *of_drive.unchecked, *of_motor],
         "facts": [
             FactGroup(key="ratings", title=_("Ratings and factors"), facts=[*ratings, *_factor_facts(case)]),
             _drive_facts(case, forces),
             *of_drive.facts,
-            *([motor_facts(motor)] if motor else []),
+            *([motor_notices.motor_facts(motor)] if motor else []),
             *order.facts,
         ],
         "parts": [*order.parts, *of_drive.parts],

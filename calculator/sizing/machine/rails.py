@@ -137,8 +137,8 @@ class StackedAxis:
         return pose_mm
 
     def _cycles_with(self, sheet: RailSheet) -> list[Cycle]:
-        ramps = {"accel_time_s": sheet.motion.accel_time_s, "decel_time_s": sheet.motion.decel_time_s}
-        if (limits := self.axis.motion.model_copy(update=ramps)).__dict__ == self.axis.motion.__dict__:
+        move = sheet.motion.model_dump(include={"speed_m_s", "accel_time_s", "decel_time_s", "s_curve_percent"})
+        if (limits := self.axis.motion.model_copy(update=move)).__dict__ == self.axis.motion.__dict__:
             return self.cycles
         axes = [each.model_copy(update={"motion": limits}) if each is self.axis else each for each in self.machine.axes]
         return self.machine.model_copy(update={"axes": axes}).cycles()

@@ -13,6 +13,7 @@ from calculator.sizing.guide.variations import Variations
 from calculator.sizing.machine.rails import AxisRails, StackedAxis
 from calculator.sizing.machine.sheet import MachineSheet
 from calculator.sizing.motor.result import Motor
+from calculator.sizing.motor.tips import with_fastest_move
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.result import Advice, Finding, Output, Part, Result
 from calculator.sizing.screw.result import ScrewResult
@@ -96,7 +97,8 @@ class MachineResult(Assembly):
         if not isinstance(part, RailResult):
             said = super().advice_on(prefix, part)
             return said.model_copy(update={"findings": [_by_step_name(each, part) for each in said.findings]})
-        return advice.advise(Variations(AxisRails(StackedAxis(self.loaded, _index(prefix)), part.sheet), part))
+        said = advice.advise(Variations(AxisRails(StackedAxis(self.loaded, _index(prefix)), part.sheet), part))
+        return with_fastest_move(said, self.axis_at(prefix).screw, part.sheet.motion)
 
     def path_of(self, prefix: str, field: str) -> str:
         rail, index = self.axis_at(prefix).rail, _index(prefix)

@@ -15,6 +15,7 @@ from calculator.sizing.axis.screw import size_screw
 from calculator.sizing.core import duty, sizer, verdict
 from calculator.sizing.core.notices import WarningType
 from calculator.sizing.errors import FieldError, SheetError
+from calculator.sizing.guide.handover import stroke_of
 from calculator.sizing.guide.variations import shown_carriage
 from calculator.sizing.machine import own_masses
 from calculator.sizing.machine.rails import AxisRails, StackedAxis
@@ -57,7 +58,7 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
         rails = AxisRails(stacked, stacked.sheet(np.zeros(len(sheet.axes))))
         rail = sizer.size(rails)
         assert isinstance(rail, RailResult)
-        screw = _screw(sheet.for_part(axis.own_screw), rail, cycles[index]) if axis.own_screw else None
+        screw = _screw(sheet.for_part(axis.own_screw), rails, rail, cycles[index]) if axis.own_screw else None
     except SheetError as error:
         raise error.under(f"axes.{index}.").naming(lambda _path: axis.name) from None
     block, drive = shown_carriage(rails, rail), screw or rail
@@ -75,11 +76,17 @@ def _axis(sheet: MachineSheet, index: int, cycles: list[Cycle]) -> MachineAxisRe
     )
 
 
-def _screw(own: OpenScrewSheet, rail: RailResult, cycle: Cycle) -> ScrewResult:
+def _handover(rail: Result) -> Handover:
+    assert isinstance(rail, RailResult)
     if rail.shown is None:
         message = _("The screw's loads need a block, for its friction. Allow any kind of block, or name one.")
         raise SheetError(FieldError("requirements.block_kind", message))
-    handover = handover_of(rail, rail.shown.drive, working=rail.shown.drive)
+    return handover_of(rail, rail.shown.drive, working=rail.shown.drive)
+
+
+def _screw(own: OpenScrewSheet, rails: AxisRails, rail: RailResult, cycle: Cycle) -> ScrewResult:
+    handover = _handover(rail)
+    stroke = stroke_of(rails.typed, lambda moved: _handover(sizer.size(rails.with_sheet(moved))).step_loads())
     jog_m_min, steps = screw_cycle.tidy(60 * cycle.fastest_m_s), handover.steps
     if not cycle.distance_mm:
         steps = [
@@ -88,7 +95,14 @@ def _screw(own: OpenScrewSheet, rail: RailResult, cycle: Cycle) -> ScrewResult:
         ]
         steps[-1] |= {"speed_m_min": jog_m_min / 2, "q_percent": JOGGED_PERCENT}
     handover = replace(handover, steps=steps, top_speed_m_min=jog_m_min)
-    return size_screw(_no_lighter(own, handover), handover, blame="driven_by", rails_at="", shows_motor=True)
+    return size_screw(
+        _no_lighter(own, handover),
+        handover,
+        None if own.cycle else stroke,
+        blame="driven_by",
+        rails_at="",
+        shows_motor=True,
+    )
 
 
 def _no_lighter(own: OpenScrewSheet, handover: Handover) -> OpenScrewSheet:

@@ -9,12 +9,15 @@ from calculator.sizing.core.notices import SPEED_HIGH, WarningType, assumption
 from calculator.sizing.facts import fact
 from calculator.sizing.motor.result import Motor
 from calculator.sizing.motor.sheet import Transmission
-from calculator.sizing.result import FactGroup, Notice
-from common.formats import ceiled, exact
+from calculator.sizing.motor.torque import Torques
+from calculator.sizing.result import Fact, FactGroup, Notice
+from common.formats import ceiled, exact, floored
 
 USUAL_MOTOR_RPM = 3000
 HIGH_INERTIA_RATIO = 10
+ESTIMATE_ERROR_PERCENT = 39
 INERTIA_RATIO = WarningType("inertia_ratio", gettext_noop("Inertia ratio"))
+CURVE_ESTIMATED = WarningType("curve_estimated", gettext_noop("Estimated motor curve"))
 
 
 def motor_facts(motor: Motor) -> FactGroup:
@@ -37,9 +40,66 @@ def motor_facts(motor: Motor) -> FactGroup:
     return FactGroup(key="motor", title=_("Motor requirements"), facts=facts)
 
 
-def warnings(motor: Motor, max_speed_rpm: float | None) -> Iterator[Notice]:
-    """Yield a warning for a high speed or a high inertia ratio."""
-    if not max_speed_rpm and motor.top_speed_rpm > USUAL_MOTOR_RPM:
+def speed_facts(motor: Motor) -> FactGroup | None:
+    """Return how fast the motor can go, as labelled figures, if the sheet says enough for that."""
+    if motor.max_speed_m_s is None:
+        return None
+    top = _("Highest speed, at these accelerations")
+    facts: list[Fact] = [
+        fact(
+            "max_speed_m_s",
+            top,
+            motor.max_speed_m_s or _("none: too little torque"),
+            "m/s" if motor.max_speed_m_s else "",
+            floored,
+        )
+    ]
+    if move := motor.fastest_move:
+        facts += [
+            fact("move_time_s", _("Fastest move over the stroke"), move.time_s, "s", ceiled),
+            fact("move_speed_m_s", _("Its speed"), move.speed_m_s, "m/s", floored),
+            fact("move_ramp_s", _("Each of its ramps"), move.ramp_s, "s", ceiled),
+            fact("move_accel_m_s2", _("Its acceleration"), move.accel_m_s2, "m/s²", floored),
+        ]
+    if motor.best_gear_ratio:
+        facts.append(fact("best_gear_ratio", _("Best gear for this cycle"), motor.best_gear_ratio, ": 1"))
+    return FactGroup(key="motor_speed", title=_("How fast can it go? By the motor alone"), facts=facts)
+
+
+def unchecked(torques: Torques, *, expects_motor: bool = False) -> Iterator[str]:
+    """Yield what a pass does not cover of the motor. Unless one is expected, a sheet may leave the motor open."""
+    drive, is_stepper = torques.drive, torques.drive.motor_kind == "stepper"
+    if not (drive.has_peak_torque or drive.has_continuous_torque):
+        if drive.motor_kind or expects_motor:
+            yield _("the motor's torque")
+        return
+    if not torques.cycle.acceleration_m_s2.any():
+        yield _("the motor's torque to accelerate, as no step has an acceleration")
+    elif drive.rotor_inertia_kg_m2 is None:
+        yield _("the motor's torque for its own rotor")
+    if not drive.has_peak_torque:
+        yield _("the motor's peak torque")
+    elif drive.motor_peak_torque_nm:
+        yield _("the motor's loss of torque at speed, as no curve is given")
+    if is_stepper:
+        yield _("the stepper's resonance and heat, and the driver's pulse rate")
+    else:
+        yield from () if drive.has_continuous_torque else [_("the motor's RMS torque")]
+        yield _("the braking resistor")
+    if drive.gear_ratio != 1:
+        yield _("the gearbox's rating")
+
+
+def warnings(motor: Motor, drive: Transmission, max_speed_rpm: float | None) -> Iterator[Notice]:
+    """Yield a warning for an estimated curve, a high speed or a high inertia ratio."""
+    if drive.is_estimated:
+        message = _(
+            "The stepper's curve is only estimated. Against two real motors the estimate was up to %(error)s %% too "
+            "low or too high, and at high speed it gives no torque where a motor still has some. Use the maker's "
+            "curve before you buy."
+        )
+        yield CURVE_ESTIMATED(message, error=ESTIMATE_ERROR_PERCENT)
+    if not (max_speed_rpm or drive.torque_curve or drive.is_estimated) and motor.top_speed_rpm > USUAL_MOTOR_RPM:
         message = _("The motor must reach %(speed)s rpm, which many do not. Give its top speed to have it checked.")
         yield SPEED_HIGH(message, speed=ceiled(motor.top_speed_rpm))
     if motor.inertia_ratio and motor.inertia_ratio > HIGH_INERTIA_RATIO:

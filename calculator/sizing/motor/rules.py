@@ -10,7 +10,7 @@ from calculator.sizing.core.rule import OURS, Rule
 from calculator.sizing.core.symbols import Formula, Input, Symbol
 from calculator.sizing.drive.base import Driven
 from calculator.sizing.motor.torque import Torques
-from common.formats import ceiled
+from common.formats import ceiled, floored
 
 Data = TypeVar("Data", bound=Driven)
 
@@ -42,14 +42,39 @@ _TORQUE_INPUTS = (
 )
 _SPEED = Symbol("nM", "top speed of the motor", "rpm")
 _MAX_SPEED = _input("nM max", "speed that the motor can reach", "rpm", lambda t: t.max_motor_rpm)
-_MAX_TORQUE = _input("M max", "peak torque that the motor has", "N·m", lambda t: t.drive.motor_peak_torque_nm)
-_MAX_RMS = _input("Mrms max", "rated torque that the motor has", "N·m", lambda t: t.drive.motor_rated_torque_nm)
+_MAX_TORQUE = _input(
+    "M max",
+    "peak torque that the motor has, over its safety factor",
+    "N·m",
+    lambda t: t.drive.motor_peak_torque_nm and t.drive.motor_peak_torque_nm / t.drive.safety,
+)
+_MAX_RMS = _input(
+    "Mrms max",
+    "continuous torque that the motor has at its mean speed",
+    "N·m",
+    lambda t: t.drive.continuous_nm(t.drive.gear_ratio * t.mean_rpm),
+)
+_STEP_SPEED = _input("nstep", "highest motor speed in a step", "rpm", lambda t: t.tightest and t.tightest.speed_rpm)
+_STEP_TORQUE = _input("Mstep", "torque that this step needs", "N·m", lambda t: t.tightest and t.tightest.needs_nm)
+_CURVE_TORQUE = _input("Mcurve", "torque that the motor has in it", "N·m", lambda t: t.tightest and t.tightest.has_nm)
+_MARGIN = _input("SM", "torque margin", "", lambda t: t.tightest and t.tightest.margin)
+_CURVE = Rule[Driven](
+    "motor_curve",
+    _("Torque margin to the motor's curve"),
+    label=_("Motor curve"),
+    source=OURS,
+    inputs=[_STEP_TORQUE, _CURVE_TORQUE],
+    working=[_MARGIN.explained_as("Mcurve / Mstep", show=floored, beside=[_STEP_SPEED])],
+    limits=[_MARGIN.at_least(_input("SM req", "safety factor", "", lambda t: t.tightest and t.drive.safety))],
+    legend=_(
+        "In the step with the least margin. nstep: its highest motor speed. Mstep: its torque. Mcurve: the curve's "
+        "lowest torque at its speeds, which in a ramp start from rest."
+    ),
+)
 
 
-def motor_rules(
-    first_lines: Sequence[Formula] = (), *, inputs: Sequence[Input[Data]] = ()
-) -> tuple[Rule[Data], Rule[Data], Rule[Data]]:
-    """Return the rules of speed, peak torque and RMS torque. A drive adds lines that explain its lead or inertia."""
+def motor_rules(first_lines: Sequence[Formula] = (), *, inputs: Sequence[Input[Data]] = ()) -> tuple[Rule[Data], ...]:
+    """Return the rules of speed, peak torque, curve and RMS torque. A drive adds lines on its lead or inertia."""
     speed = Rule[Data](
         "motor_speed",
         _("Motor speed"),
@@ -88,4 +113,4 @@ def motor_rules(
         limits=[RMS.at_most(_MAX_RMS)],
         always_shown=True,
     )
-    return speed, peak, rms
+    return speed, peak, _CURVE, rms

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from django.utils.translation import gettext as _
 
 from calculator.sizing.paths import SheetData, number_at, value_at
+from common import numbers
 from common.formats import exact, figure
 
 
@@ -39,8 +40,12 @@ def check_length(data: SheetData, path: str, least_mm: float, most_mm: float) ->
 
 
 def check_motor(data: SheetData) -> Iterator[UnusualValue]:
-    """Yield an inertia that was probably meant in kg·cm²."""
+    """Yield an inertia that was probably meant in kg·cm², and a gear ratio that was probably meant the other way."""
     for path in ("drive.rotor_inertia_kg_m2", "drive.coupling_inertia_kg_m2"):
         if (inertia := number_at(data, path) or 0) >= 0.05:
             message = _("That suits a very large motor. If you meant kg·cm², type “%(value)s kg·cm²”.")
             yield UnusualValue(path, message % {"value": exact(inertia)})
+    if 0 < (ratio := number_at(data, "drive.gear_ratio") or 0) < 1:
+        inverse = numbers.show(float(f"{1 / ratio:.4g}"))
+        message = _("With a ratio below 1, the motor turns slower than the screw or pulley. Is the gear a reduction?")
+        yield UnusualValue("drive.gear_ratio", message, (_("Yes, %(ratio)s : 1") % {"ratio": inverse}, inverse))

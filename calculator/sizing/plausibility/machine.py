@@ -23,7 +23,7 @@ from common.formats import figure
 
 _LONGEST_MM = 20_000
 _OFF_CENTRE = 0.1  # of the stroke
-_LIMITS = ("drive.motor_peak_torque_nm", "drive.motor_rated_torque_nm")
+_LIMITS = ("drive.motor_peak_torque_nm", "drive.motor_rated_torque_nm", "drive.torque_curve", "drive.holding_torque_nm")
 # What a customer asks to have checked, in the section of each drive.
 _ASKED = {tuple(DRIVE_KINDS): _LIMITS, ("screw",): ("screw.nut", *(f"screw.{path}" for path in _LIMITS))}
 

@@ -169,7 +169,7 @@ def screw_warnings(case: ScrewCase, selected: ScrewSelected) -> Notices:
     yield from _product_warnings(case, selected)
     yield from length_warnings(case)
     yield from _speed_warnings(case)
-    yield from motor.warnings(selected.motor, case.sheet.requirements.max_speed_rpm)
+    yield from motor.warnings(selected.motor, case.sheet.drive, case.sheet.requirements.max_speed_rpm)
     yield from _support_warnings(case)
 
 

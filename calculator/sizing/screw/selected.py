@@ -7,6 +7,8 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import screw_shaft as shaft
 from calculator.sizing.facts import finite, product_record
+from calculator.sizing.motor import notices as motor
+from calculator.sizing.motor.fastest import Stroke, motor_of
 from calculator.sizing.screw import supports
 from calculator.sizing.screw.bearings import Bearing
 from calculator.sizing.screw.ends import machining_of
@@ -17,7 +19,7 @@ from calculator.sizing.screw.ranking import ScrewCase
 from calculator.sizing.screw.result import ScrewSelected, Support
 
 
-def selected_of(case: ScrewCase) -> ScrewSelected:
+def selected_of(case: ScrewCase, stroke: Stroke | None) -> ScrewSelected:
     """Return all that the result says of one screw."""
     nut, torques, index = case.nut, case.ranking.data.torques, case.index
     fails, code, rise_k = case.fails, order_code(case), case.sheet.mounting.temperature_rise_k
@@ -59,7 +61,7 @@ def selected_of(case: ScrewCase) -> ScrewSelected:
         torque_nm=torque_nm,
         power_kw=power_kw,
         back_torque_nm=torques.back_driving_nm(index),
-        motor=torques.motor(index),
+        motor=motor_of(torques, index, stroke),
         steps=torques.steps(index),
         rigidity=rigidity,
         axial_deflection_um=case["F max"] / rigidity.total_n_um if rigidity.total_n_um else None,
@@ -112,11 +114,7 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
         yield _("the motor's push against the buffer")
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
         yield _("the axial play")
-    if sheet.drive.motor_peak_torque_nm or sheet.drive.motor_rated_torque_nm:
-        if not case.conditions.cycle.acceleration_m_s2.any():
-            yield _("the motor's torque to accelerate, as no step has an acceleration")
-        elif sheet.drive.rotor_inertia_kg_m2 is None:
-            yield _("the motor's torque for its own rotor")
+    yield from motor.unchecked(case.ranking.data.torques)
 
 
 def _supports(case: ScrewCase) -> Iterator[Support]:

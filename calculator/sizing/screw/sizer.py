@@ -9,6 +9,7 @@ from calculator.sizing import kinds
 from calculator.sizing.core.duty import Default, environment_of
 from calculator.sizing.core.sizer import Sizer
 from calculator.sizing.core.symbols import Limit
+from calculator.sizing.motor.fastest import Stroke
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import assumptions, notices, rules
 from calculator.sizing.screw.conditions import ScrewConditions, conditions_of
@@ -19,6 +20,7 @@ from calculator.sizing.screw.selected import selected_of
 from calculator.sizing.screw.sheet import ScrewSheet
 from calculator.sizing.screw.supports import ON_UNITS
 from catalog.models.base import NBS_EDITION
+from catalog.snapshot import Snapshot
 
 
 class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
@@ -35,6 +37,12 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
         "outer_diameter_mm": "Dn",
         "length_mm": "Ln",
     }
+
+    def __init__(self, sheet: ScrewSheet, catalogue: Snapshot | None = None, *, stroke: Stroke | None = None) -> None:
+        """A guide that hands its cycle to the screw gives the `stroke` too."""
+        super().__init__(sheet, catalogue)
+        own_mm = sheet.screw.stroke_mm
+        self.stroke = stroke or (Stroke(own_mm, sheet.cycle_time_s) if own_mm else None)
 
     @cached_property
     def conditions(self) -> ScrewConditions:
@@ -75,7 +83,7 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
         return ScrewCase(ranking, index)
 
     def describe(self, case: ScrewCase, *, is_selected: bool) -> tuple[ScrewSelected, Iterable[Notice]]:
-        shown = selected_of(case)
+        shown = selected_of(case, self.stroke)
         return shown, notices.screw_warnings(case, shown) if is_selected else notices.length_warnings(case)
 
     def sheet_warnings(self) -> Iterable[Notice]:
