@@ -137,6 +137,7 @@ def as_csv(parts: Sequence[ListedPart]) -> bytes:
 def as_xlsx(parts: Sequence[ListedPart]) -> bytes:
     """Return the answer as a workbook in which no text is a formula."""
     import openpyxl  # slow to import
+    from openpyxl.styles import Alignment, Font
 
     book = openpyxl.Workbook()
     sheet = book.worksheets[0]
@@ -148,8 +149,8 @@ def as_xlsx(parts: Sequence[ListedPart]) -> bytes:
                 cell.data_type, cell.quotePrefix = "s", True
             elif isinstance(value, int | float):
                 cell.value = value
-            cell.alignment = openpyxl.styles.Alignment(wrap_text=True, vertical="top")
-            cell.font = openpyxl.styles.Font(name="Calibri", size=11, bold=number == 1)
+            cell.alignment = Alignment(wrap_text=True, vertical="top")
+            cell.font = Font(name="Calibri", size=11, bold=number == 1)
     for letter, width in zip("ABCDEFGH", (40, 36, 10, 14, 14, 30, 18, 80), strict=True):
         sheet.column_dimensions[letter].width = width
     sheet.freeze_panes = "A2"
