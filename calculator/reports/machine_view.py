@@ -6,6 +6,7 @@ from math import cos, radians, sin, sqrt
 
 import numpy as np
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 
 from calculator.engine import stack
 from calculator.engine.arrays import Floats
@@ -112,9 +113,13 @@ def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None
         name, colour = str(axis.data.get("name") or axis.index + 1)[:20], ACCENT if axis.index == marked else INK
         text = f"{name} = {figure(axis.at_mm, 4)}"
         canvas.label(camera.at(_vector(axis.blocks_mm)), text, towards=1 + 1j, clear=22, colour=colour, bold=True)
-    for _axis, path, mass, point in [each for each in masses if each[0].index == marked][:_MOST_NAMED]:
+    for _owner, path, mass, point in [each for each in masses if each[0].index == marked][:_MOST_NAMED]:
         with canvas.field(path):
-            canvas.label(camera.at(point), f"{exact(amount(mass, 'kg'))} kg", towards=-1 - 1j, clear=5)
+            text = f"{exact(amount(mass, 'kg'))} kg"
+            if mass.get("counterweight") is True:
+                canvas.arrow(camera.at(point), camera.at(point) - _ARROW * 1j)
+                text = f"{_('Counterweight')} {text}"
+            canvas.label(camera.at(point), text, towards=-1 - 1j, clear=5)
     return canvas.svg(description)
 
 

@@ -169,7 +169,12 @@ class FormStep:
     @property
     def may_stay_empty(self) -> bool:
         """Whether a sheet is finished without it, as it is without a drive or a motor."""
-        return bool(self.applies or any(group.tiles for group in self.groups))
+        return bool(self.applies) or self.chooses_the_drive
+
+    @property
+    def chooses_the_drive(self) -> bool:
+        """Whether it asks "What drives it?"."""
+        return any(group.tiles for group in self.groups)
 
     def own(self, data: Data) -> Data:
         """Return the part of the sheet that the step's paths are relative to."""

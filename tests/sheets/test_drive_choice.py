@@ -1,10 +1,11 @@
+import csv
 import json
 
 import pytest
 from django.contrib.staticfiles import finders
 
 from calculator.sheets import drafts, files
-from calculator.sheets.kinds import form_of
+from calculator.sheets.kinds import directions, form_of
 from calculator.sizing.paths import value_at
 from tests.sheets.pages import Tab, full_draft
 
@@ -90,3 +91,36 @@ def test_a_published_belt_gives_the_tooth_force_of_the_next_higher_speed(client,
     tab = Tab(client, full_draft(drive={"kind": "belt", "teeth": teeth}), "drive")
     tab.press("set", next(settings for settings in tab.values("set") if "AT5" in settings))
     assert [value_at(tab.data, f"drive.{key}") for key in ("tooth_force_n_cm", "max_tension_n")] == [tooth_force, 1750]
+
+
+@pytest.mark.parametrize(
+    ("data", "words"),
+    [
+        ({"kind": "rail", "layout": {"alpha_deg": 90}}, "straight up"),
+        ({"travel": "+x", "table_side": "+z"}, "it is −y."),  # x × z
+        ({"travel": "+y", "table_side": "+x"}, "it is −z."),
+    ],
+)
+def test_a_racks_push_is_put_into_words(data, words):
+    assert words in directions.rack_words(data | {"drive": {"separating_towards": "+z"}})
+
+
+def test_the_specification_is_listed_without_an_order_code(client):
+    tab = Tab(client, full_draft(drive=BELT), "drive")
+    [belt] = [part.description for part in drafts.sized(tab.draft).parts if not part.order_code]
+    assert "AT5" in belt
+    assert belt in tab.text
+    assert f"not sold by us {belt}" in Tab(client, tab.draft, "result").text
+    rows = csv.reader(client.get(f"/sheet/{tab.draft.key}/parts.csv").content.decode().splitlines())
+    assert ["", "1", belt, "not sold by us"] in [row[:4] for row in rows]
+
+
+def test_a_machines_counterweight_is_typed_as_a_mass(client):
+    form = form_of("machine")
+    lift = next(starter for starter in form.starters if starter.key == "lift")
+    tab = Tab(client, drafts.create(form.sheet(lift.data)), "axis-2").press("add", "axes.1.masses")
+    before_n = drafts.sized(tab.draft).axes[1].rail.shown.drive.peak_force_n
+    tab.type({"axes.1.masses.2.kg": "100", "axes.1.masses.2.counterweight": "True"}).live()
+    assert "up with 981 N" in tab.notes["axes.1.masses.2"]
+    assert tab.data["axes"][1]["masses"][2] == {"kg": 100, "counterweight": True}
+    assert drafts.sized(tab.draft).axes[1].rail.shown.drive.peak_force_n < before_n - 800

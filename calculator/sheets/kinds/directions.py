@@ -3,10 +3,12 @@
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from calculator.engine import stack
 from calculator.engine.frame import G_M_S2
 from calculator.sheets.steps import Data, no_break
 from calculator.sizing.guide.gravity import AXES, down, mounting
-from calculator.sizing.paths import number_at
+from calculator.sizing.machine.placement import place_axes
+from calculator.sizing.paths import number_at, value_at
 from common.formats import exact, figure
 
 _EXACT = 1e-9
@@ -81,6 +83,31 @@ def moment_words(row: Data, data: Data) -> str:
     if axis not in AXES or not moment:
         return ""
     return str(_MOMENTS[axis, moment > 0])
+
+
+def rack_words(data: Data) -> str:
+    """Return which way a rack's teeth push. On a machine that is also given in the machine's own frame."""
+    side = str(value_at(data, "drive.separating_towards"))
+    if side not in stack.DIRECTIONS or side[1] == "x":
+        return ""
+    axis, sign = side[1], 1 if side[0] == "+" else -1
+    if "kind" in data:
+        return _force_sentence(axis, sign, sign * down(data)[axis])
+    for placed in place_axes({"axes": [data]}, None):
+        way = tuple(sign * placed.frame["xyz".index(axis)])
+        name = next(name for name, vector in stack.DIRECTIONS.items() if vector == way)
+        message = gettext("This is in the axis's own frame. In the machine's frame it is %(direction)s.")
+        return message % {"direction": name.replace("-", "−")}
+    return ""
+
+
+def counterweight_words(row: Data, _axis: Data) -> str:
+    """Return what a mass of a machine does if it is a counterweight."""
+    kg = number_at(row, "kg")
+    if row.get("counterweight") is not True or not kg or kg < 0:
+        return ""
+    message = gettext("Hangs on a rope that pulls this axis up with %(weight)s N, at this x and y.")
+    return message % {"weight": figure(kg * G_M_S2)}
 
 
 def mass_words(row: Data, data: Data) -> str:

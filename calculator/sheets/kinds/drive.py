@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.drive_choice import HAND_FORCE_N, NONE, PULLEY, PUSHED, SCREW, DriveChoice, chosen
-from calculator.sheets.kinds import motor
+from calculator.sheets.kinds import directions, motor
 from calculator.sheets.phrases import pulley
 from calculator.sheets.steps import Data, Field, FormStep, Group, Offer, Tile
 from calculator.sizing.drive import standards
@@ -123,6 +123,12 @@ _ADVICE = (
         applies=has(SCREW),
     ),
     Group(
+        _("Pushing by hand"),
+        [],
+        _("The result gives the force that it takes. Under Layout, h1 and h2 are now the place of the handle."),
+        applies=has(PUSHED),
+    ),
+    Group(
         _("Belt or rack?"),
         [],
         _("This sheet gives a pulley, but not what runs on it. Choose belt or rack above: your values are kept."),
@@ -136,7 +142,10 @@ _SIZE = Group(
         _field("module_mm"),
         _field("teeth"),
         _field("belt_width_mm", blank=_NOT_GIVEN),
-        _field("separating_towards", _("From the rack towards the pinion, if the pinion moves with the table.")),
+        replace(
+            _field("separating_towards", _("From the rack towards the pinion, if the pinion moves with the table.")),
+            words=directions.rack_words,
+        ),
         _field("helix_angle_deg", blank="0"),
         _field("nominal_diameter_mm"),
         _field("lead_mm", _("Travel for one turn.")),

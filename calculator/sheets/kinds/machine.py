@@ -12,7 +12,7 @@ from calculator.reports.figures_and_tables import Figure
 from calculator.reports.kinds.machine import motion_of
 from calculator.sheets import axis_names
 from calculator.sheets.drive_choice import PULLEY, SCREW
-from calculator.sheets.kinds import Form, PageExtra, cycle, drive, duty, guide, motor, screw
+from calculator.sheets.kinds import Form, PageExtra, cycle, directions, drive, duty, guide, motor, screw
 from calculator.sheets.kinds.header import COMPANY
 from calculator.sheets.kinds.machine_starters import STARTERS
 from calculator.sheets.steps import Data, Field, FormStep, Group, ProductPicker, Rows
@@ -43,7 +43,7 @@ _AXIS = FormStep(
         Group(_("Motion"), guide.MOTION_LIMITS),
         Group(
             _("Masses"),
-            [Rows("masses", _("Mass %(number)s"), _("Add a mass"))],
+            [Rows("masses", _("Mass %(number)s"), _("Add a mass"), directions.counterweight_words)],
             intro=_("Those that this axis moves and no later one does, each at its centre of gravity."),
         ),
         Group(
