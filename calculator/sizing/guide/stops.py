@@ -30,9 +30,17 @@ def drive_force_n(data: Loaded, *, crash: bool) -> Floats:
     """Return the largest force on all drives together, as (carriage, phase). `crash` counts the loads of q = 0."""
     loading = data.conditions.loading
     friction_n = loading.cycle.direction * handover.friction_n(data.conditions, data.carriages, data.loads)[1]
-    extremes_n = loading.drives * np.array(drive.extremes_n(loading, crash=crash))
+    extremes_n = loading.drives * data.once(_with_crashes_n if crash else _without_crashes_n, reads_loads=False)
     force_n: Floats = np.abs(extremes_n[:, None] + friction_n).max(0)
     return force_n
+
+
+def _with_crashes_n(data: Loaded) -> Floats:
+    return np.array(drive.extremes_n(data.conditions.loading, crash=True))
+
+
+def _without_crashes_n(data: Loaded) -> Floats:
+    return np.array(drive.extremes_n(data.conditions.loading, crash=False))
 
 
 def _deceleration_m_s2(sheet: DutyGuideSheet, c: Conditions) -> float:
