@@ -129,7 +129,8 @@ class Ranking(Generic[P, D]):
             return self.best
         # Where a better motor or drive is all that some need, take the first that asks about the least of it.
         of_product = [rule.code not in MOTOR_FAILS | DRIVE_CHECKS for rule in self.rules]
-        if motor_only := [index for index, fails in enumerate(self.failing[of_product].any(0)) if not fails]:
+        motor_only: list[int] = np.flatnonzero(~self.failing[of_product].any(0)).tolist()
+        if motor_only:
             least = self.worst_usage[motor_only].min()
             return next(index for index in motor_only if self.worst_usage[index] <= _ALIKE * least)
         # A rule that all fail alike, as the temperature's, says nothing of the product: take one that fails no other.

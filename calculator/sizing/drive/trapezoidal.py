@@ -48,7 +48,8 @@ def _of_ends(name: str, meaning: str, read: Callable[[screw_shaft.Ends], float])
 
 def _largest_n(drive: DescribedDrive, way: int) -> Floats:
     """The largest load in motion that resists (+1) or drives (−1); 0 if none does."""
-    return np.maximum(way * drive.cycle.force_n[:, drive.cycle.step_top_mm_s > 0], 0).max(1, initial=0)
+    largest_n: Floats = (way * drive.cycle.force_n[:, drive.cycle.step_top_mm_s > 0]).max(1, initial=0)
+    return largest_n
 
 
 def _driving_n(drive: DescribedDrive) -> Floats:
