@@ -51,7 +51,7 @@ def test_a_worked_case_gives_its_figures(name):
     for path, expected in case["expect"].items():
         if path == "fails.*":
             assert selected["fails"] == expected
-        elif not path.startswith(("motor.best", "motor.fastest")):
+        else:
             np.testing.assert_allclose(pick(selected, path), expected, rtol=case["tolerance"], err_msg=path)
     assert type(result).model_validate_json(result.model_dump_json()).selected == result.selected
 
@@ -141,7 +141,7 @@ def test_a_pulley_alone_keeps_its_figures_and_says_what_is_not_checked():
     result = sized(RACK, {"drive": {"pulley_diameter_mm": 63.662}})
     assert result.selected.blocks == sized(RACK, {"drive": None}).selected.blocks
     assert result.selected.motor.peak_torque_nm == approx(3100 * 0.063662 / 2 / 0.9, rel=1e-3)
-    assert "Not checked: the belt or rack, and a rack's forces on the blocks." in result.verdict
+    assert "Not checked: the belt or rack, and a rack's forces on the blocks" in result.verdict
 
 
 def test_a_ramp_shorter_than_one_swing_of_the_belt_warns():
