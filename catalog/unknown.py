@@ -6,6 +6,7 @@ from django.utils.translation import gettext as _
 
 from catalog import makers
 from catalog.models import Product
+from catalog.parts import Fit
 from catalog.search import search
 from catalog.snapshot import Snapshot
 
@@ -32,8 +33,11 @@ def explain(text: str, tables: Sequence[type[Product]], snapshot: Snapshot) -> t
         message = _("This is an order code. Give %(name)s alone: the rest of the code follows from the sheet.")
         return message % {"name": coded[0]}, coded[:1]
     alike = [p.name for p in found.products or found.nearest if type(p) in tables and not p.retired]
-    # A slip in the letters leaves the series unknown.
-    if names := tuple(alike or snapshot.nearest(text, *tables, cutoff=0.8))[:MOST_OFFERED]:
+    if found.part and not found.part.read.product and found.part.fit != Fit.EQUIVALENT:
+        alike = []  # another maker's part was meant, not ours of its size
+    elif not alike and not found.part:  # a slip in the letters leaves the series unknown
+        alike = snapshot.nearest(text, *tables, cutoff=0.8)
+    if names := tuple(alike)[:MOST_OFFERED]:
         return _("The catalogue has no such product. Did you mean %(names)s?") % {"names": ", ".join(names)}, names
     covered = dict.fromkeys(
         makers.full_name(maker) for table, maker in makers.maker_tables(snapshot) if table in tables
