@@ -54,7 +54,7 @@ def _on_the_curve(motor: Motor, steps: Sequence[StepResult], drive: Transmission
     name = _("estimate") if drive.is_estimated else _("pull-out") if drive.motor_kind == "stepper" else _("peak")
     series = [Series(name, points(curve), emphasis=True), *lines.values()]
     if drive.safety > 1:
-        series.append(Series(f"÷ {exact(drive.safety)}", points(curve, drive.safety)))
+        series.append(Series(f"{name} ÷ {exact(drive.safety)}", points(curve, drive.safety)))
     if continuous := drive.continuous_curve:
         series.append(Series(_("continuous"), points(continuous)))
     rated = [Level(drive.motor_rated_torque_nm, _("continuous"))] if drive.motor_rated_torque_nm else []

@@ -176,7 +176,7 @@ def seeded(kind, seed):
         return rail | {"kind": kind, "layout": layout, "drive": drive, "actuator": "BG5520A-980H"}, "", "drive"
     rail["layout"] |= draw.choice([{}, {"friction_coefficient": 0.08}, {"drive_spacing_mm": 300}])
     rail["block"] = RATINGS
-    screw = {"drive": drive, "nut": "VFU 2510"}
+    screw = {"drive": drive, "nut": "VFE 2020-3"}
     if kind == "axis":
         return {"kind": kind, "rail": rail, "screw": screw}, "rail.", "screw.drive"
     if kind == "machine":

@@ -37,7 +37,7 @@ RAIL_STEPS = (
     *(_WITH_A_SCREW.get(step.slug) or step.under("rail.") for step in _LATER),
 )
 SCREW_STEPS = tuple(
-    replace(step.under("screw."), fold=_("Screw and motor details"), inherited=_INHERITED)
+    replace(step.under("screw."), fold=_("Screw details"), inherited=_INHERITED)
     for step in (screw.SCREW, screw.CYCLE, replace(screw.REQUIREMENTS, title=_("Screw requirements")))
 )
 

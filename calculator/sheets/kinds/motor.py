@@ -90,7 +90,8 @@ def groups(
         Rows("drive.torque_curve", _("Point %(number)s"), _("Add a point"), least=2),
         intro=_(
             "From the datasheet, for your supply voltage: a servo's peak and continuous torque, or a stepper's "
-            "pull-out torque. You can paste its rows with their headings. After the last point there is no torque."
+            "pull-out torque. You can paste its rows with their headings. For pulse rates, choose the pulses per "
+            "revolution that the datasheet was measured with. After the last point there is no torque."
         ),
         applies=for_kinds(*MOTOR_KINDS, holding=["torque_curve"]),
     )

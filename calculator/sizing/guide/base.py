@@ -33,7 +33,7 @@ from calculator.sizing.guide.loads import GuideCase, GuideRanking, Loaded, Loade
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
 from calculator.sizing.guide.selection import Order, selected_data
-from calculator.sizing.guide.sheet import BY_HAND
+from calculator.sizing.guide.sheet import BY_HAND, GuideSheet
 from calculator.sizing.motor.fastest import StepLoads, step_loads
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
@@ -198,7 +198,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         if case.carriage.product and (unmet := list(self.unmet_choices(case.carriage))):
             warnings.insert(0, notices.other_type(case.carriage, unmet))
 
-        def loads_of(sheet: S) -> StepLoads:
+        def loads_of(sheet: GuideSheet) -> StepLoads:
             return step_loads(self.with_sheet(sheet).estimate(Carriages([case.carriage])).data.drive.torques, 0)
 
         stroke = handover.stroke_of(self.sheet, loads_of)

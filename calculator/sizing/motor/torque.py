@@ -119,7 +119,8 @@ class Torques:
         rows: dict[str, Any] = {
             name: each[[index]] if isinstance(each, np.ndarray) else each for name, each in values.items()
         }
-        return type(self)(**rows | {"cycle": replace(self.cycle, force_n=self.force_n[index])})
+        rows["cycle"] = replace(self.cycle, force_n=self.force_n[index])
+        return type(self)(**rows)
 
     def motor_nm_under(self, force_n: Floats, acceleration_m_s2: Floats, moves: Bools) -> Floats:
         """Return the torque of a single candidate's motor in other steps. The arrays share one shape, of any kind."""

@@ -40,8 +40,9 @@ def _max_slenderness(s: Screws) -> float | None:
 
 
 def _motor_rpm(s: Screws) -> float | None:
-    duty = s.conditions.duty
-    return (s.conditions.sheet.requirements.max_speed_rpm or duty.motor_speed_rpm) if duty else None
+    duty, sheet = s.conditions.duty, s.conditions.sheet
+    listed_rpm = sheet.drive.torque_curve[-1].speed_rpm if sheet.drive.torque_curve else None
+    return (sheet.requirements.max_speed_rpm or listed_rpm or duty.motor_speed_rpm) if duty else None
 
 
 def _lead_bound(name: str, meaning: str, read: Callable[[Duty], float | None]) -> ScrewInput:
