@@ -78,7 +78,7 @@ def test_the_report_names_the_next_size_too():
 
 
 def test_a_fair_margin_a_failure_or_a_close_fit_is_not_doubted():
-    close = size_screw({"screw.stroke_mm": 950, "requirements.max_speed_rpm": 1500})
+    close = size_screw({"screw.stroke_mm": 950})
     assert 1 < next(each.value / each.limit for each in close.selected.checks if each.code == "screw_short") < 1.1
     for result in (centred(70_000, block="SNA 25"), centred(78_000, block="SNA 25"), close):
         assert result.next_size is None
@@ -151,7 +151,7 @@ def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page
     assert page.eval_on_selector_all(".code", "all => all.every(e => getComputedStyle(e).whiteSpace == 'nowrap')")
     table = page.locator("section.candidates").last.locator("table").first
     assert "[h]" in table.inner_text()
-    button = table.get_by_role("button").first
+    button = table.locator("[name=choose]").first
     box, name = button.bounding_box(), button.get_attribute("value").partition("=")[2]
     assert box["x"] + box["width"] <= viewport["width"]
     assert table.evaluate("table => table.offsetWidth <= table.parentNode.clientWidth")

@@ -98,7 +98,7 @@ def test_an_italian_who_knows_no_spacings_sends_the_sheet_from_a_phone(new_page,
 
 
 def test_the_candidates_are_sorted_by_keyboard(page):
-    page.goto(f"/sheet/{full_draft().key}/result/")
+    page.goto(f"/sheet/{full_draft(requirements={'life_km': 100}).key}/result/")
     page.click("#candidates > summary")
     page.click("summary:has-text('Others that pass')")
     table = page.locator(".candidates details table").first
@@ -125,8 +125,10 @@ def test_a_sheet_can_be_entered_by_keyboard_alone(page):
     tab_to('#kind-rail [value=""]')
     layout, mass = {"layout.l1_mm": "300", "layout.l2_mm": "250"}, {"masses.0.kg": "120"}
     motion = {"motion.stroke_mm": "700", "motion.speed_m_s": "0.8", "motion.accel_time_s": "0.2"}
-    for texts in ({}, layout, mass, motion, {"requirements.life_km": "5000"}):
-        for name, text in texts.items():
+    for texts in ({}, layout, mass, motion, None, {"requirements.life_km": "5000"}):
+        if texts is None:  # no drive is chosen
+            tab_to("#next")
+        for name, text in (texts or {}).items():
             tab_to(f'[name="{name}"]')
             page.keyboard.type(text)
         with page.expect_navigation():
