@@ -62,6 +62,7 @@ INSTALLED_APPS = [
     "calculator.reports",
     "calculator.sheets",
     "calculator.submissions",
+    "calculator.projects",
     "calculator.office",
 ]
 

@@ -13,6 +13,7 @@ urlpatterns = [
     path("api/v1/", include("calculator.api.urls")),
     path("catalogue/", include("catalog.urls")),
     path("office/", include("calculator.office.urls")),
+    path("", include("calculator.projects.urls")),
     path("", include("calculator.submissions.urls")),
     path("", include("calculator.sheets.urls")),
 ]

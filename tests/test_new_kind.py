@@ -126,7 +126,7 @@ def _registered(monkeypatch):
 
 
 def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_report(client):
-    assert "tiny guide Sheet of a tiny guide Start a sheet" in text_of(client.get("/"))
+    assert "tiny guide Sheet of a tiny guide Start a sheet" in text_of(client.get("/start/"))
     client.post("/new/tiny/")
     tab = Tab(client, Draft.objects.get(), "company").press()
     assert not {"layout.rails", "layout.l2_mm"} & {*tab.fields}

@@ -20,7 +20,8 @@ pytestmark = pytest.mark.django_db
 
 def test_a_kind_that_is_not_offered_takes_no_new_sheet(client, settings):
     settings.KINDS = ["screw", "bushing"]
-    home = client.get("/").text
+    assert [name for name in kinds.NAMES if f"/new/{name}/" in client.get("/").text] == ["bushing"]
+    home = client.get("/start/").text
     assert [name for name in kinds.NAMES if f"/new/{name}/" in home] == ["bushing", "screw"]
     assert "Nippon Bearing" not in home
     assert client.post("/new/rail/").status_code == 404

@@ -16,10 +16,12 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from calculator.office import notes
+from calculator.projects.models import SentProject
 from calculator.sheets import drafts
 from calculator.submissions import intake, versions
 from calculator.submissions.history import Actor
 from catalog.models import Block
+from tests.projects.helpers import project_of
 from tests.submissions.helpers import PDF, approve, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
 
 pytestmark = pytest.mark.django_db
@@ -55,7 +57,10 @@ TABLE = [
             "office:sign_out": "",
             "office:ask_for_reset": "",
             "office:reset": "MQ expired-token",
+            "projects:new": "",
+            "projects:open": "",
             "sheets:home": "",
+            "sheets:start": "",
             "sheets:new": "rail",
             "sheets:open": "",
             "submissions:contact": "",
@@ -65,6 +70,20 @@ TABLE = [
     (
         OWNER,
         {
+            "projects:page": "PROJECT",
+            "projects:add": "PROJECT",
+            "projects:variants": "PROJECT 1",
+            "projects:send": "PROJECT",
+            "projects:file": "PROJECT",
+            "projects:csv": "PROJECT",
+            "projects:xlsx": "PROJECT",
+            "projects:pdf": "PROJECT",
+            "projects:of_sheet": "KEY",
+            "projects:resume": "KEY",
+            "projects:sent": "TOKEN",
+            "projects:project_csv": "TOKEN",
+            "projects:project_xlsx": "TOKEN",
+            "projects:project_pdf": "TOKEN",
             "sheets:edit": "KEY",
             "sheets:step": "KEY company",
             "sheets:live": "KEY company",
@@ -108,6 +127,10 @@ TABLE = [
             "office:mail": "",
             "office:erase": "",
             "office:password": "",
+            "office:project": "REFERENCE",
+            "office:project_csv": "REFERENCE",
+            "office:project_xlsx": "REFERENCE",
+            "office:project_pdf": "REFERENCE",
             "office:review": "REFERENCE",
             "office:revisions": "REFERENCE",
             "office:correct": "REFERENCE",
@@ -170,13 +193,18 @@ class Visitor:
 
 @pytest.fixture
 def visitors(engineer, quick_pdf, monkeypatch):  # noqa: F811
+    project_keys = []
+
     def customer(company):
         send(Client(), draft := drafts.create(sheet()), company=company, drawings=[upload()])
         approve(submission := intake.link_of(draft).submission, engineer)
         versions.reopen(submission, Actor(engineer))
+        SentProject.objects.create(name=company, machines=1).sheets.create(submission=submission, quantity=1)
+        project_keys.append(project_of(sheet(), name=company).key)
         return submission, drafts.create(sheet(company=company)).key
 
     monkeypatch.setattr("calculator.reports.renderer.shared.render", lambda _html: PDF)
+    monkeypatch.setattr("calculator.projects.views.downloads.project_pdf", lambda *_args: PDF)
     monkeypatch.setattr("calculator.submissions.pictures.of_drawing", lambda *_args, **_options: None)
     (owners, owners_key), (others, others_key) = customer(SECRET), customer("Other Works")
     notes.add(owners, Actor(engineer), note="For the office alone")
@@ -189,11 +217,14 @@ def visitors(engineer, quick_pdf, monkeypatch):  # noqa: F811
         "DESIGNATION": block.designation,
         "TOKEN": owners.reference,
         "KEY": owners.reference,
+        "PROJECT": owners.reference,
     }
     return [
         Visitor("stranger", None, public),
-        Visitor("other customer", None, public | {"TOKEN": others.token, "KEY": others_key}),
-        Visitor("owner", None, public | {"TOKEN": owners.token, "KEY": owners_key}),
+        Visitor(
+            "other customer", None, public | {"TOKEN": others.token, "KEY": others_key, "PROJECT": project_keys[1]}
+        ),
+        Visitor("owner", None, public | {"TOKEN": owners.token, "KEY": owners_key, "PROJECT": project_keys[0]}),
         Visitor("outsider", User.objects.create_user("outsider"), public),
         Visitor("engineer", engineer, public),
     ]

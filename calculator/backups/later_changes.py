@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from calculator.backups.replaced_data import LINK_ACTIONS, RIGHTS, ReplacedData, sheet_key
 from calculator.office import erasure
+from calculator.projects.models import CustomerProject
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import files, outbox, references, summary, transitions
@@ -73,6 +74,8 @@ def _withdraw_again(replaced: ReplacedData, sheets: dict[str, int], outcome: Res
     Withdrawal.objects.bulk_create(
         newer, _BATCH, update_conflicts=True, unique_fields=["of", "key"], update_fields=["at", "by", "token"]
     )
+    for projects in _withdrawn(CustomerProject.objects.all(), Withdrawal.Of.DRAFT):
+        erasure.delete_projects(projects)
     for drafts in _withdrawn(Draft.objects.all(), Withdrawal.Of.DRAFT):
         erasure.delete_drafts(drafts)
     for drawings in _withdrawn(Attachment.objects.all(), Withdrawal.Of.DRAWING):

@@ -12,6 +12,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from calculator.office.models import Note
+from calculator.projects.models import CustomerProject, SentProject
 from calculator.reports.cache import clear_report_cache
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import SheetData, value_at
@@ -40,6 +41,7 @@ class Findings:
     sheets: list[Submission]  # those that were asked for
     related: list[Submission]  # others with an address or the person of one of those, such as copies that were sent
     drafts: list[Draft]  # unsent ones with such an address or person
+    projects: list[CustomerProject]  # likewise. Their drafts are not among `drafts`
 
 
 def find(who: str) -> Findings:
@@ -54,10 +56,12 @@ def find(who: str) -> Findings:
     for revision in Revision.objects.filter(submission__in=sheets):
         matches += [match for match in _same_customer(revision.data) if match not in matches]
     if not matches:
-        return Findings(sheets, [], [])
+        return Findings(sheets, [], [], [])
     related = [sheet for sheet in _sheets_matching(matches) if sheet not in sheets]
     drafts = Draft.objects.filter(reduce(or_, matches), sent_at=None).exclude(link__submission__in=sheets)
-    return Findings(sheets, related, list(drafts.order_by("updated_at")))
+    projects = CustomerProject.objects.filter(reduce(or_, matches) | Q(sheets__draft__in=drafts)).distinct()
+    lone_drafts = drafts.filter(project_sheet=None)
+    return Findings(sheets, related, list(lone_drafts.order_by("updated_at")), list(projects.order_by("updated_at")))
 
 
 def drafts_of(address: str) -> QuerySet[Draft]:
@@ -66,11 +70,12 @@ def drafts_of(address: str) -> QuerySet[Draft]:
 
 
 @transaction.atomic
-def erase_unsent(drafts: Sequence[Draft], address: str = "") -> list[str]:
-    """Delete drafts, and the mail to an address. Return the files that are deleted with the commit."""
+def erase_unsent(drafts: Sequence[Draft], address: str = "", projects: Sequence[CustomerProject] = ()) -> list[str]:
+    """Delete drafts, projects, and the mail to an address. Return the files that are deleted with the commit."""
     _forget(Mail.objects.filter(to__iexact=address).exclude(due_at__isnull=False, submission__isnull=False))
     transaction.on_commit(clear_report_cache)
-    return delete_drafts(Draft.objects.filter(pk__in=[draft.pk for draft in drafts], sent_at=None))
+    names = delete_projects(CustomerProject.objects.filter(pk__in=[project.pk for project in projects]))
+    return names + delete_drafts(Draft.objects.filter(pk__in=[draft.pk for draft in drafts], sent_at=None))
 
 
 def erase(submission: Submission, engineer: User) -> list[str]:
@@ -82,6 +87,7 @@ def erase(submission: Submission, engineer: User) -> list[str]:
         names += files.delete(submission.attachments.all())
         names += [name for report in submission.reports.all() if (name := _erase_report(report))]
         Note.objects.filter(submission=submission).delete()
+        SentProject.objects.filter(sheets__submission=submission).update(name="")
         submission.events.update(text="")
         for revision in submission.revisions.all():
             revision.data = anonymisation.sheet_data(anonymisation.without_unread(revision.data))
@@ -102,6 +108,16 @@ def delete_drafts(drafts: QuerySet[Draft]) -> list[str]:
     names = files.delete(Attachment.objects.filter(draft__in=drafts))
     Withdrawal.note(Withdrawal.Of.DRAFT, drafts)
     drafts.delete()
+    return names
+
+
+def delete_projects(projects: QuerySet[CustomerProject]) -> list[str]:
+    """Delete projects with their drafts and mail, as `delete_drafts` does. Return the files that go with the commit."""
+    for project in projects.select_for_update():
+        _forget(Mail.objects.filter(body__contains=project.get_absolute_url()))
+    names = delete_drafts(Draft.objects.filter(project_sheet__project__in=projects))
+    Withdrawal.note(Withdrawal.Of.DRAFT, projects)  # its key is as unique as a draft's
+    projects.delete()
     return names
 
 

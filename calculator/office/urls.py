@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from calculator.office.views import lists, maintenance, review, sign_in
 from calculator.office.views.base import by_reference, for_engineers
+from calculator.projects.views import sent
 from calculator.submissions.access import private
 from calculator.submissions.views import shared
 
@@ -15,6 +16,8 @@ sheet_routes = [
         ("correct/", review.correct, "correct"),
         ("copy/", review.copy, "copy"),
         *shared.DOWNLOADS,
+        ("project/", sent.through_sheet(lists.project), "project"),
+        *sent.DOWNLOADS,
     ]
 ]
 

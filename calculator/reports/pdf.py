@@ -89,10 +89,13 @@ def report_html(result: Result, stamp: Stamp) -> str:
         "findings": [each for each in service.findings(result) if not each.is_minor],
         "cover_figures": cover_figures,
         "sections": sections,
-        "stylesheet": _stylesheet(),
-        "logo": _logo(),
     }
-    return without_bidi_controls(render_to_string("reports/pdf/report.html", context | firm.context()))
+    return without_bidi_controls(render_to_string("reports/pdf/report.html", context | letterhead()))
+
+
+def letterhead() -> dict[str, object]:
+    """Return the context that every PDF needs: the stylesheet, the firm and its logo."""
+    return {"stylesheet": _stylesheet(), "logo": _logo(), **firm.context()}
 
 
 def _figures_on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
@@ -117,13 +120,13 @@ def _is_long(approval: Approval | None) -> bool:
 
 def _cache_key(result: Result, stamp: Stamp) -> str:
     # The sheet's own data too: the report tells a value that was typed from the same value by default.
-    parts = (result.model_dump_json(), result.sheet.data(), stamp, get_language(), firm.context(), _logo(), _version())
+    parts = (result.model_dump_json(), result.sheet.data(), stamp, get_language(), letterhead(), code_version())
     return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 @cache
-def _version() -> str:
-    """Changes with anything that shapes a report: templates, style, translations, code."""
+def code_version() -> str:
+    """Return a hash that changes with anything that shapes a report: templates, style, translations, code."""
     assets, code = Path(settings.ASSETS_DIR), Path(__file__).parents[2]
     files = [assets / _STYLESHEET, *(assets / "templates/reports").rglob("*.html")]
     files += [path for package in ("calculator", "common") for path in (code / package).rglob("*.py")]

@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.dispatch import Signal
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
@@ -19,6 +20,8 @@ from calculator.sizing.errors import WHOLE_SHEET, FieldError, SheetError
 from calculator.sizing.paths import SheetData, copied
 from calculator.sizing.result import Result
 from common.access import is_engineer
+
+company_changed = Signal()  # with `draft`, once it is saved and unlocked
 
 
 class SentError(Exception):
@@ -52,6 +55,8 @@ def changing(draft: Draft) -> Iterator[Draft]:
         if (fresh.data, fresh.typed) != before:
             fresh.version += 1
         fresh.save()
+    if fresh.data.get("company") != before[0].get("company"):
+        company_changed.send(Draft, draft=fresh)
 
 
 def sized(draft: Draft) -> Result:
@@ -65,5 +70,6 @@ def sized(draft: Draft) -> Result:
 
 
 def expire() -> None:
-    """Delete the drafts that have not changed for DRAFT_DAYS."""
-    Draft.objects.filter(updated_at__lt=timezone.now() - timedelta(days=settings.DRAFT_DAYS)).delete()
+    """Delete the drafts that have not changed for DRAFT_DAYS, except those that a project holds."""
+    limit = timezone.now() - timedelta(days=settings.DRAFT_DAYS)
+    Draft.objects.filter(updated_at__lt=limit, project_sheet=None).delete()

@@ -5,6 +5,7 @@ from calculator.sheets.views import home, result, steps
 app_name = "sheets"
 urlpatterns = [
     path("", home.home, name="home"),
+    path("start/", home.start, name="start"),
     path("new/<slug:kind>/", home.new, name="new"),
     path("open/", home.open_file, name="open"),
     path("sheet/<slug:key>/", steps.edit, name="edit"),

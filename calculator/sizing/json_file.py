@@ -16,9 +16,12 @@ class _WithRepeats(dict[str, object]):
     repeated: list[str]
 
 
-def read_json(content: bytes) -> object:
-    """Return a file's data. It may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
-    if len(content) > MAX_BYTES:
+def read_json(content: bytes, *, max_bytes: int = MAX_BYTES, outer_levels: int = 0) -> object:
+    """Return a file's data. It may be UTF-8, UTF-16 or UTF-32, with or without a byte-order mark.
+
+    A file that holds several sheets may be larger, and deeper by the `outer_levels` around them.
+    """
+    if len(content) > max_bytes:
         raise TooLargeError(FieldError(WHOLE_SHEET, _("A sheet may be 256 KB at most.")))
     try:
         text = content.decode(json.detect_encoding(content))
@@ -32,7 +35,7 @@ def read_json(content: bytes) -> object:
         raise NotJsonError(FieldError(WHOLE_SHEET, message % {"line": error.lineno, "column": error.colno})) from None
     except RecursionError:
         raise SheetError(_too_deep(())) from None
-    if faults := list(_faults(data, ())):
+    if faults := list(_faults(data, (), MAX_DEPTH + outer_levels)):
         raise SheetError(*faults[:100])
     return data
 
@@ -51,8 +54,8 @@ def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
     return marked
 
 
-def _faults(data: object, path: tuple[str, ...]) -> Iterator[FieldError]:
-    if len(path) > MAX_DEPTH:
+def _faults(data: object, path: tuple[str, ...], max_depth: int) -> Iterator[FieldError]:
+    if len(path) > max_depth:
         yield _too_deep(path)
         return
     if isinstance(data, _WithRepeats):
@@ -61,7 +64,7 @@ def _faults(data: object, path: tuple[str, ...]) -> Iterator[FieldError]:
     children = data.items() if isinstance(data, dict) else enumerate(data) if isinstance(data, list) else ()
     for name, child in children:
         if isinstance(child, dict | list):
-            yield from _faults(child, (*path, str(name)))
+            yield from _faults(child, (*path, str(name)), max_depth)
 
 
 def _too_deep(path: tuple[str, ...]) -> FieldError:

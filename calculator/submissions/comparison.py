@@ -1,10 +1,10 @@
 """What changed between two revisions of a sheet, and what that did to life and safety."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from calculator.sizing import kinds
-from calculator.sizing.inputs import describe
+from calculator.sizing.inputs import Entry, describe
 from calculator.sizing.paths import Changes, SheetData, value_at, with_changes
 from calculator.sizing.result import Result
 from calculator.submissions.stored_sheets import OpenedSheet
@@ -15,8 +15,17 @@ class InputChange:
     group: str
     label: str
     symbol: str
-    before: str  # "" where there was no value
-    after: str
+    texts: tuple[str, ...]  # one for each sheet; "" where it has no value
+
+    @property
+    def before(self) -> str:
+        """The text of the first sheet."""
+        return self.texts[0]
+
+    @property
+    def after(self) -> str:
+        """The text of the last sheet."""
+        return self.texts[-1]
 
 
 @dataclass(frozen=True)
@@ -45,7 +54,7 @@ def compare(before: OpenedSheet, after: OpenedSheet) -> RevisionDiff:
         effects.append(
             ResultChange(kinds.part_label(result, prefix), (old.get(prefix), new.get(prefix)), bool(old and new))
         )
-    return RevisionDiff(list(_changes(before, after)), effects)
+    return RevisionDiff(list(differences([before, after])), effects)
 
 
 def edits(before: OpenedSheet, after: OpenedSheet) -> Changes:
@@ -82,27 +91,34 @@ def _differing(old: SheetData, new: SheetData, prefix: str = "") -> Iterator[str
             yield prefix + name
 
 
-def _changes(before: OpenedSheet, after: OpenedSheet) -> Iterator[InputChange]:
-    if not (before.understood and after.understood):
-        yield from _unfinished_changes(before, after)
+def differences(sheets: Sequence[OpenedSheet]) -> Iterator[InputChange]:
+    """Yield the inputs that are not the same in all the sheets."""
+    understood = [each.understood for each in sheets if each.understood]
+    if len(understood) < len(sheets):
+        yield from _unfinished_differences(sheets)
         return
-    old, new = ({entry.path: entry for entry in describe(sheet)} for sheet in (before.understood, after.understood))
-    for path, entry in (new | old).items():
-        pair = old.get(path), new.get(path)
-        if pair[0] and pair[1] and pair[0].value == pair[1].value:
-            continue
-        # A row that came or went is shown by what was given in it, not by all its defaults.
-        if all(pair) or entry.given:
-            was, now = (side.text_with_unit if side else "" for side in pair)
-            yield InputChange(entry.group, str(entry.label.text), entry.label.symbol, was, now)
+    # A rail sheet that has become an axis has the same inputs, under "rail.".
+    columns = [{entry.path.removeprefix("rail."): entry for entry in describe(sheet)} for sheet in understood]
+    every: dict[str, Entry] = {}
+    for column in reversed(columns):
+        every |= column
+    for path, entry in every.items():
+        present = [column[path] for column in columns if path in column]
+        if len(present) == len(columns):
+            differs = any(each.value != entry.value for each in present)
+        else:  # a row that came or went is shown by what was given in it, not by all its defaults
+            differs = any(each.given for each in present)
+        if differs:
+            texts = tuple(column[path].text_with_unit if path in column else "" for column in columns)
+            yield InputChange(entry.group, str(entry.label.text), entry.label.symbol, texts)
 
 
-def _unfinished_changes(before: OpenedSheet, after: OpenedSheet) -> Iterator[InputChange]:
+def _unfinished_differences(sheets: Sequence[OpenedSheet]) -> Iterator[InputChange]:
     """In the form's words, as the schema describes only a valid sheet."""
-    old, new = _form_lines(before), _form_lines(after)
-    for key in new | old:
-        if old.get(key) != new.get(key):
-            yield InputChange(*key, "", old.get(key, ""), new.get(key, ""))
+    columns = [_form_lines(sheet) for sheet in sheets]
+    for key in dict.fromkeys(key for column in reversed(columns) for key in column):
+        if len({column.get(key) for column in columns}) > 1:
+            yield InputChange(*key, "", tuple(column.get(key, "") for column in columns))
 
 
 def _form_lines(opened: OpenedSheet) -> dict[tuple[str, str], str]:

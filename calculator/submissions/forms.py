@@ -1,6 +1,6 @@
 import re
 import uuid
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django import forms
 from django.conf import settings
@@ -34,10 +34,11 @@ class TextField(forms.CharField):
         required: bool = True,
         rows: int = 0,
         autocomplete: str = "off",
+        max_length: int = 200,
     ) -> None:
         widget = forms.Textarea({"rows": rows}) if rows else forms.TextInput({"autocomplete": autocomplete})
         super().__init__(
-            max_length=4000 if rows else 200, widget=widget, label=label, help_text=help_text, required=required
+            max_length=4000 if rows else max_length, widget=widget, label=label, help_text=help_text, required=required
         )
         self.rows = rows
 
@@ -59,14 +60,15 @@ class AddressField(forms.EmailField):
         {"inputmode": "email", "autocomplete": "email", "autocapitalize": "none", "spellcheck": "false"}
     )
 
-    def __init__(self) -> None:
-        super().__init__(label=_("E-mail"), max_length=200)
+    def __init__(self, *, required: bool = True) -> None:
+        super().__init__(label=_("E-mail"), max_length=200, required=required)
 
     def clean(self, value: object) -> str:
         """Return the address, if mail can be sent to it."""
         address: str = super().clean(value)
         try:
-            smtp.ascii_address(address)
+            if address:
+                smtp.ascii_address(address)
         except ValueError:
             raise ValidationError(validate_email.message) from None
         return address
@@ -132,21 +134,29 @@ class QuantityField(forms.IntegerField):
         return super().to_python((value or "").strip())
 
 
+class DeliveryDateField(forms.DateField):
+    widget = forms.DateInput({"type": "date"}, "%Y-%m-%d")
+
+    def __init__(self) -> None:
+        super().__init__(label=_("Delivery wanted by"), required=False)
+
+    def validate(self, value: date | None) -> None:
+        """Refuse a date that has passed. It may still be yesterday where the customer is."""
+        if value and value < timezone.localdate() - timedelta(days=1):
+            raise ValidationError(gettext("This date has passed."))
+
+
 class QuotationForm(forms.Form):
     quantity = QuantityField(
         label=_("Quantity to quote for"), help_text=_("How many such axes."), min_value=1, max_value=1_000_000
     )
-    needed_by = forms.DateField(
-        label=_("Delivery wanted by"), required=False, widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
-    )
+    needed_by = DeliveryDateField()
 
     def clean(self) -> None:
-        """Refuse a date that has passed or that comes without a quantity."""
-        if needed_by := self.cleaned_data.get("needed_by"):
-            if needed_by < timezone.localdate() - timedelta(days=1):  # it may still be yesterday where the customer is
-                self.add_error("needed_by", gettext("This date has passed."))
-            if "quantity" not in self.errors and not self.cleaned_data.get("quantity"):
-                self.add_error("quantity", gettext("A quotation needs a quantity."))
+        """Refuse a date that comes without a quantity."""
+        lacks_quantity = "quantity" not in self.errors and not self.cleaned_data.get("quantity")
+        if lacks_quantity and self.data.get("needed_by"):
+            self.add_error("quantity", gettext("A quotation needs a quantity."))
 
 
 class SendForm(QuotationForm):

@@ -52,6 +52,7 @@ def submit(
     sender: str = "",
     quantity: int | None = None,
     needed_by: date | None = None,
+    with_mail: bool = True,
 ) -> Submission:
     """Return a new submission made from the draft. With a quantity, it asks for a quotation too.
 
@@ -71,8 +72,9 @@ def submit(
         DraftLink.objects.create(draft=draft, submission=submission, base=original)
         _close(draft, submission, sender)
         take_if_free(submission, actor)
-        emails.to_customer("received", submission)
-        if not draft.editor:
+        if with_mail:
+            emails.to_customer("received", submission)
+        if with_mail and not draft.editor:
             emails.to_office("office_submitted", submission)
     return submission
 

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.dispatch import Signal
 from django.utils.translation import gettext as _
 
 from calculator.sheets.models import Draft
@@ -38,6 +39,8 @@ from calculator.submissions.models import (
     new_token,
 )
 from calculator.submissions.stored_sheets import open_data
+
+link_replaced = Signal()  # with `submission` and `actor`, inside the transaction
 
 
 def take(submission: Submission, actor: Actor) -> None:
@@ -156,6 +159,7 @@ def replace_link(submission: Submission, actor: Actor) -> None:
     with locked(submission, actor) as submission:
         close_link(submission, new_token())
         record(submission, Action.LINK_REPLACED, actor)
+        link_replaced.send(Submission, submission=submission, actor=actor)
         emails.to_customer("link_replaced", submission)
 
 

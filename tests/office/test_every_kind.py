@@ -20,7 +20,7 @@ def test_every_kind_goes_from_its_starter_to_an_approved_report(client, desk, ht
     key, data = next(
         ((each.key, each.data) for each in form_of(kind.name).starters), ("example", form_of(kind.name).example)
     )
-    assert f'action="/new/{name}/"' in client.get("/").text
+    assert f'action="/new/{name}/"' in client.get("/start/").text
     client.post(f"/new/{name}/", {"starter": key})
     tab = Tab(client, Draft.objects.get(), form_of(kind.name).steps[0].slug)
     for _step in form_of(kind.name).pages:
@@ -44,6 +44,6 @@ def test_every_kind_goes_from_its_starter_to_an_approved_report(client, desk, ht
 
 
 def test_nippon_bearings_sheets_stand_together_below_those_of_nbs(client):
-    above, below = client.get("/").text.split('id="nippon-bearing"')
+    above, below = client.get("/start/").text.split('id="nippon-bearing"')
     for kind in kinds.every():
         assert f'id="kind-{kind.name}"' in (below if kind.maker == "NB" else above)

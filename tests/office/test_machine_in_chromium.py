@@ -12,7 +12,7 @@ pytestmark = [pytest.mark.browser, pytest.mark.slow]  # the round of test_browse
 
 def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, engineer):
     customer, office = new_page(viewport=PHONE), new_page()
-    customer.goto("/")
+    customer.goto("/start/")
     customer.get_by_role("button", name="Moving gantry").click()
     customer.fill('[name="axes.0.motion.stroke_mm"]', "3 m")
     expect(customer.locator("#live")).to_contain_text("L34")  # the rail grows with the stroke

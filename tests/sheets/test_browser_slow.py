@@ -38,7 +38,7 @@ class Customer:
 
 def test_a_vertical_spindle_ends_with_rails_screw_and_motor_on_one_screen(page):
     customer = Customer(page)
-    customer.click('#kind-axis [name=starter][value=""]')
+    customer.click("#new-axis")
     customer.click("[name=duty][value=machining]")
     customer.click("[name=environment][value=chips]")
     customer.click("[data-preset=vertical]")
@@ -73,7 +73,7 @@ def test_an_italian_who_knows_no_spacings_sends_the_sheet_from_a_phone(new_page,
     settings.DATA_DIR = settings.MEDIA_ROOT = tmp_path
     page = new_page(locale="it-IT", viewport=PHONE)
     customer = Customer(page)
-    customer.click('#kind-axis [name=starter][value=""]')
+    customer.click("#new-axis")
     expect(page.locator("html")).to_have_attribute("lang", "it")
     customer.click("#next")
     expect(page.locator("#go-on")).to_be_in_viewport()
@@ -122,7 +122,7 @@ def test_a_sheet_can_be_entered_by_keyboard_alone(page):
         pytest.fail(f"Tab does not reach {selector}")
 
     page.goto("/")
-    tab_to('#kind-rail [value=""]')
+    tab_to("#new-rail")
     layout, mass = {"layout.l1_mm": "300", "layout.l2_mm": "250"}, {"masses.0.kg": "120"}
     motion = {"motion.stroke_mm": "700", "motion.speed_m_s": "0.8", "motion.accel_time_s": "0.2"}
     for texts in ({}, layout, mass, motion, None, {"requirements.life_km": "5000"}):

@@ -52,6 +52,16 @@ def test_the_home_page_lists_this_browsers_drafts_and_nobody_elses(client):
     assert (key in client.get("/").content, key in Client().get("/").content) == (True, False)
 
 
+def test_an_example_is_listed_only_once_it_is_changed_and_pushes_no_draft_off_the_list(client, monkeypatch):
+    monkeypatch.setattr("calculator.sheets.views.home.MOST_RECENT", 2)
+    for starter in ("", "example", "example"):
+        client.post("/new/rail/", {"starter": starter})
+    own, _looked_at, changed = Draft.objects.order_by("pk")
+    Tab(client, changed, "loads").type({"masses.0.kg": "77"}).save()
+    home = client.get("/").text
+    assert [draft for draft in Draft.objects.order_by("pk") if draft.key in home] == [own, changed]
+
+
 def test_nothing_in_a_file_is_dropped_on_its_way_through_every_step(client):
     sheet = rail_sheet(
         company={"name": "Ακμή 工業\nLtd", "purchasing": {"fax": " 1 "}},

@@ -130,7 +130,7 @@ def desk(engineer):
 @pytest.fixture
 def quick_pdf(monkeypatch):
     """For tests about something other than the report's pages."""
-    for module in ("approval", "views.shared"):
+    for module in ("approval", "preliminary"):
         monkeypatch.setattr(f"calculator.submissions.{module}.render_pdf", lambda _result, _stamp: PDF)
     monkeypatch.setattr(pictures, "of_report", lambda _pdf: pictures.Pictures(1, 0, []))
 

@@ -11,6 +11,8 @@ from django.views.decorators.http import require_http_methods, require_safe
 
 from calculator.office.queue import FOLLOW_UPS, REQUESTS, QueueForm, csv_lines
 from calculator.office.views.base import engineer_of, office_page
+from calculator.projects.models import SentProject
+from calculator.projects.views.sent import sent_context
 from calculator.sheets import drafts
 from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
@@ -39,6 +41,12 @@ def queue(request: HttpRequest) -> HttpResponse:
         ],
     }
     return office_page(request, "queue", context, status=400 if form.errors else 200)
+
+
+@require_safe
+def project(request: HttpRequest, sent: SentProject) -> HttpResponse:
+    """Return the sheets that were sent as one project."""
+    return office_page(request, "project", sent_context(sent))
 
 
 @require_safe

@@ -53,12 +53,15 @@ def erase(request: HttpRequest) -> HttpResponse:
     unticked_drafts = set(request.POST.getlist("shown_drafts")) - set(request.POST.getlist("drafts"))
     # The drafts first: once the sheets are erased, nothing would lead to them.
     drafts = [draft for draft in found.drafts if str(draft.pk) not in unticked_drafts]
-    names = erasure.erase_unsent(drafts, address=who if "@" in who else "")
+    projects = [project for project in found.projects if f"project-{project.pk}" not in unticked_drafts]
+    names = erasure.erase_unsent(drafts, address=who if "@" in who else "", projects=projects)
     for sheet in ticked:
         with suppress(ConflictError):  # a colleague has just erased it
             names += erasure.erase(sheet, engineer_of(request))
     done = _("Done. Sheets erased: %(sheets)s. Drafts erased: %(drafts)s.")
     messages.success(request, done % {"sheets": len(ticked), "drafts": len(drafts)})
+    if projects:
+        messages.success(request, _("Projects erased: %(projects)s.") % {"projects": len(projects)})
     if kept := ", ".join(sheet.reference for sheet in sheets if sheet not in ticked):
         messages.warning(
             request, _("These sheets were not erased, and still name the customer: %(sheets)s") % {"sheets": kept}

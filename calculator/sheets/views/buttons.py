@@ -103,7 +103,7 @@ def _step_url(draft: Draft, slug: str, /, **query: object) -> str:
 
 
 def _destination(draft: Draft, step: FormStep, go: str, changed: Sequence[FieldBinding]) -> str:
-    """Return the address for `go`: "next", "skip", "result", "file", "send", or a step's slug and maybe a field."""
+    """Return the address for `go`: "next", "skip", "result", "file", "send", "project", or a step and maybe a field."""
     slug, _space, field = go.partition(" ")
     if any(binding.path in draft.typed for binding in changed):
         return _step_url(draft, step.slug)
@@ -113,6 +113,8 @@ def _destination(draft: Draft, step: FormStep, go: str, changed: Sequence[FieldB
         return reverse("sheets:file", args=[draft.key])
     if slug == "send":
         return reverse("submissions:send", args=[draft.key])
+    if slug == "project":
+        return reverse("projects:of_sheet", args=[draft.key])
     status = assess(draft)
     if status.errors_in(step) and slug != "skip":
         return _step_url(draft, step.slug, check=True)

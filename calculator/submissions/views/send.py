@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
@@ -22,7 +23,7 @@ from calculator.submissions.stored_sheets import OpenedSheet, open_data
 from common import ratelimit
 
 ACTIONS = ("send", "attach", "company", "rebase", "separate")
-_SENDER = "sender"
+SENDER = "sender"
 
 
 @private
@@ -34,8 +35,10 @@ def send(request: HttpRequest, key: str) -> HttpResponse:
     draft = drafts.open_draft(request, key)
     if draft.sent_at:
         return _to_submission(request, draft)
+    if Draft.objects.filter(pk=draft.pk, project_sheet__isnull=False).exists():
+        return redirect(reverse("projects:of_sheet", args=[key], query={"send": 1}))
     # Set with the page already, because the response to the first click of a double click never reaches the browser.
-    request.session.setdefault(_SENDER, secrets.token_urlsafe(24))
+    request.session.setdefault(SENDER, secrets.token_urlsafe(24))
     if request.method != "POST":
         return _page(request, draft, SendForm(draft, typed=_typed_before(request, draft)))
     form, conflict = SendForm(draft, request), ""
@@ -83,7 +86,7 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
 
 def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     _spend(request, draft, "submission")
-    message, sender = form.cleaned_data["message"], request.session[_SENDER]
+    message, sender = form.cleaned_data["message"], request.session[SENDER]
     if draft.revises:
         intake.correct(draft, message=message, sender=sender)
         if _answer_typed(request, draft).split() == message.split():
@@ -126,7 +129,7 @@ def _to_submission(request: HttpRequest, draft: Draft) -> HttpResponse:
     link = intake.link_of(draft)
     if draft.editor_id:
         return redirect(link.submission.office_path)
-    if link.draft.sender == request.session.get(_SENDER):
+    if link.draft.sender == request.session.get(SENDER):
         return redirect(link.submission.private_path)
     refused = request.method == "POST"
     context = {"refused": refused, "message": request.POST.get("message", "")}

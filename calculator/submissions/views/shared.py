@@ -12,9 +12,9 @@ from django.views.decorators.http import require_safe
 
 from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.parts import parts_response
-from calculator.reports.pdf import pdf_response, render_pdf
+from calculator.reports.pdf import pdf_response
 from calculator.reports.stamp import Stamp
-from calculator.submissions import files, parts_lists, pictures, product_choice
+from calculator.submissions import files, parts_lists, pictures, preliminary, product_choice
 from calculator.submissions.approval import stamp_of
 from calculator.submissions.comparison import compare
 from calculator.submissions.models import Report, State, Submission
@@ -31,13 +31,7 @@ def report(request: HttpRequest, submission: Submission) -> HttpResponse:
     if not submission.is_open:
         raise Http404
     ratelimit.spend(request, "pdf")
-    with translation.override(submission.language):
-        result = open_newest(submission).result
-        if result is None:
-            raise Http404
-        labels = product_choice.labels(submission, result)
-        stamp = Stamp(submission.reference, timezone.localdate(), submission.revision_number, choice_labels=labels)
-        return pdf_response(render_pdf(result, stamp), submission.reference)
+    return pdf_response(preliminary.pdf_of(submission), submission.reference)
 
 
 @require_safe

@@ -1,0 +1,1 @@
+"""Projects: several sheets under one company header, with one parts list."""
