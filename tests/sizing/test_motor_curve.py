@@ -241,3 +241,8 @@ def test_the_fastest_move_is_not_offered_where_the_blocks_would_fail():
     result, offered = codes(None)
     assert "fastest_move" in offered
     assert "fastest_move" not in codes(0.99 * result.selected.life_km)[1]
+
+
+def test_an_estimate_is_warned_of_where_nothing_passes_too():
+    result = service.size_data(with_changes(PRINTER["sheet"], {"block": None, "motion.speed_m_s": 1}))
+    assert (result.selected, "curve_estimated" in [warning.code for warning in result.warnings]) == (None, True)

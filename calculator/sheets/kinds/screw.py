@@ -1,5 +1,7 @@
 """The form of "Calculation for NBS ball screws"."""
 
+from dataclasses import replace
+
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -290,7 +292,7 @@ FORM = Form(
     KIND,
     summary=_("Ball screws and nuts: life, critical speed, buckling, torque, support units and the order code."),
     picture="img/kind-screw.svg",
-    steps=(COMPANY, duty.asked_first(SCREW), CYCLE, MOTOR, REQUIREMENTS),
+    steps=(COMPANY, duty.asked_first(SCREW), CYCLE, replace(MOTOR, fold=MOTOR.title), REQUIREMENTS),
     example=EXAMPLE,
     starters=STARTERS,
 )

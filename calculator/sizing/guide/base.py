@@ -34,6 +34,7 @@ from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
 from calculator.sizing.guide.selection import Order, selected_data
 from calculator.sizing.guide.sheet import BY_HAND, GuideSheet
+from calculator.sizing.motor import notices as motor
 from calculator.sizing.motor.fastest import StepLoads, step_loads
 from calculator.sizing.paths import Changes
 from calculator.sizing.result import Notice
@@ -178,11 +179,12 @@ class Guide(Sizer[S, Carriage, GuideCase]):
 
     def estimate(self, carriages: Carriages, *, life_margin: float = 1.0) -> GuideRanking:
         """Return a quick ranking without that search. It finds what to try, and never gives a figure that is shown."""
+        return self._ranking(self._scheduled(carriages, life_margin))
+
+    def _scheduled(self, carriages: Carriages, life_margin: float = 1.0) -> Loaded:
         carriages, conditions = self.as_mounted(carriages)
         solver, conditions = solver_for(conditions, carriages), replace(conditions, life_margin=life_margin)
-        return self._ranking(
-            LoadedCarriages(self.sheet, conditions, carriages, solver, solver.scheduled(), self.drive_type, True)
-        )
+        return LoadedCarriages(self.sheet, conditions, carriages, solver, solver.scheduled(), self.drive_type, True)
 
     def case(self, ranking: GuideRanking, index: int) -> GuideCase:
         """Return one carriage of a ranking, with its own figures in place of a safe bound."""
@@ -199,7 +201,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
             warnings.insert(0, notices.other_type(case.carriage, unmet))
 
         def loads_of(sheet: GuideSheet) -> StepLoads:
-            return step_loads(self.with_sheet(sheet).estimate(Carriages([case.carriage])).data.drive.torques, 0)
+            return step_loads(self.with_sheet(sheet)._scheduled(Carriages([case.carriage])).drive.torques, 0)
 
         stroke = handover.stroke_of(self.sheet, loads_of)
         return self.selected.model_validate(selected_data(case, order, self.block_life, stroke)), warnings
@@ -213,6 +215,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
         """Yield the warnings that hold whatever the carriage."""
         yield from notices.sheet_warnings(self.conditions)
         yield from notices.idle_loads(self.conditions, self.load_name)
+        yield from motor.sheet_warnings(self.sheet.drive)
 
     def assumptions(self, case: GuideCase | None) -> Iterator[Notice]:
         """Yield the assumptions of every guide that hold here, then the kind's own."""

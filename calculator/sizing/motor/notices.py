@@ -90,15 +90,19 @@ def unchecked(torques: Torques, *, expects_motor: bool = False) -> Iterator[str]
         yield _("the gearbox's rating")
 
 
-def warnings(motor: Motor, drive: Transmission, max_speed_rpm: float | None) -> Iterator[Notice]:
-    """Yield a warning for an estimated curve, a high speed or a high inertia ratio."""
-    if drive.is_estimated:
+def sheet_warnings(drive: Transmission | None) -> Iterator[Notice]:
+    """Yield a warning for an estimated curve. It matters as much where nothing passes."""
+    if drive and drive.is_estimated:
         message = _(
             "The stepper's curve is only estimated. Against two real motors the estimate was up to %(error)s %% too "
             "low or too high, and at high speed it gives no torque where a motor still has some. Use the maker's "
             "curve before you buy."
         )
         yield CURVE_ESTIMATED(message, error=ESTIMATE_ERROR_PERCENT)
+
+
+def warnings(motor: Motor, drive: Transmission, max_speed_rpm: float | None) -> Iterator[Notice]:
+    """Yield a warning for a high speed or a high inertia ratio."""
     if not (max_speed_rpm or drive.torque_curve or drive.is_estimated) and motor.top_speed_rpm > USUAL_MOTOR_RPM:
         message = _("The motor must reach %(speed)s rpm, which many do not. Give its top speed to have it checked.")
         yield SPEED_HIGH(message, speed=ceiled(motor.top_speed_rpm))

@@ -9,6 +9,7 @@ from calculator.sizing import kinds
 from calculator.sizing.core.duty import Default, environment_of
 from calculator.sizing.core.sizer import Sizer
 from calculator.sizing.core.symbols import Limit
+from calculator.sizing.motor import notices as motor
 from calculator.sizing.motor.fastest import Stroke
 from calculator.sizing.result import Notice
 from calculator.sizing.screw import assumptions, notices, rules
@@ -87,7 +88,7 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
         return shown, notices.screw_warnings(case, shown) if is_selected else notices.length_warnings(case)
 
     def sheet_warnings(self) -> Iterable[Notice]:
-        return notices.sheet_warnings(self.conditions)
+        return [*notices.sheet_warnings(self.conditions), *motor.sheet_warnings(self.sheet.drive)]
 
     def assumptions(self, case: ScrewCase | None) -> Iterable[Notice]:
         return assumptions.of(case) if case else ()
