@@ -187,7 +187,7 @@ def test_heights_from_the_table_end_at_the_recommended_blocks_offset():
 
 
 def test_another_makers_block_takes_the_seal_friction_of_the_next_size():
-    friction_n = sized({"block": RATINGS | {"dynamic_rating_n": 5000}, "layout.friction_coefficient": 0}).selected.drive
+    friction_n = sized({"block": "HGH15CA", "layout.friction_coefficient": 0}).selected.drive
     assert friction_n.phases["forward_constant"].friction_n == pytest.approx(4 * 3.1)
 
 

@@ -16,7 +16,7 @@ from tests.sizing.random_cycles import random_cycle
 from tests.sizing.random_sheets import BLOCK
 from tests.sizing.screw_sheets import codes
 
-pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("no_seals")]
+pytestmark = pytest.mark.django_db
 MILL = json.loads((CASES / "cycle-mill.json").read_text())["sheet"]
 NUT = {
     "nominal_diameter_mm": 32,

@@ -25,12 +25,6 @@ TR20X4 = {"kind": "trapezoidal", "nominal_diameter_mm": 20, "lead_mm": 4, "nut_l
 LOCKING = with_changes(LIFT, {"drive": TR20X4, "masses.0.kg": 100, "motion.speed_m_s": 0.01})
 
 
-@pytest.fixture(autouse=True)
-def _without_seals(monkeypatch):
-    """The cases' blocks are given by their ratings, and their figures are without the friction of seals."""
-    monkeypatch.setattr("calculator.sizing.rail.blocks._seal_friction_n", lambda block, catalogue: None)
-
-
 def sized(sheet, changes=None):
     return service.size_data(with_changes(sheet, changes or {}))
 

@@ -7,9 +7,10 @@ from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from tests.helpers import rail_sheet
 
-pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("no_seals")]
+pytestmark = pytest.mark.django_db
 G = 9.80665
 A = 4  # m/s², of rail_sheet's ramps
+# Without a seal, whose friction would stand in every figure.
 BLOCK = {"dynamic_rating_n": 21400, "static_rating_n": 40000}
 
 

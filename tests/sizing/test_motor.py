@@ -11,7 +11,7 @@ from calculator.sizing.errors import SheetError
 from tests.helpers import CASES, pick
 from tests.sizing.screw_sheets import LIFT, codes, size_axis, size_screw
 
-pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("no_seals")]
+pytestmark = pytest.mark.django_db
 RAMP = {
     "nut": "VFU 2510",
     "cycle": [

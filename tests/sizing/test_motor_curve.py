@@ -19,12 +19,6 @@ PRINTER = cases("rail")["drive-stepper-estimate"]
 RATINGS = {"dynamic_rating_n": 2e6, "static_rating_n": 3e6}
 
 
-@pytest.fixture(autouse=True)
-def _without_seals(monkeypatch):
-    """The blocks are given by their ratings, and the expected figures are without the friction of seals."""
-    monkeypatch.setattr("calculator.sizing.rail.blocks._seal_friction_n", lambda block, catalogue: None)
-
-
 def curve(*points):
     return [dict(zip(("speed_rpm", "torque_nm", "continuous_nm"), point, strict=False)) for point in points]
 

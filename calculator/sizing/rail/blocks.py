@@ -88,7 +88,7 @@ def named(sheet: RailSheet, catalogue: Snapshot) -> Carriage | None:
             "Give the block by its ratings with these, or use two rails with two blocks each."
         )
         raise SheetError(FieldError("block", message % {"ratings": ", ".join(missing)}))
-    if carriage.seal_friction_n is None:
+    if carriage.product and carriage.seal_friction_n is None:
         return replace(carriage, seal_friction_n=_seal_friction_n(carriage, catalogue))
     return carriage
 

@@ -165,7 +165,10 @@ class Rails(Guide[RailSheet]):
                 "rows are taken at half the rail's height."
             )
             yield assumption("heights", message, offset=exact(self.height_offset_mm))
-        if case and not isinstance(case.carriage.product, Block):
+        if case and not case.carriage.product:
+            message = _("The drive force is without the friction of the seals, as the block is given by its ratings.")
+            yield assumption("seal_friction", message)
+        elif case and not isinstance(case.carriage.product, Block):
             yield assumption("seal_friction", _("The friction of the seals is that of NBS's next size."))
         if case and case["Fpr"] and not isinstance(case.carriage.product, Block):
             yield assumption("preload_class", _("The preload is NBS's share of C for this class, not the maker's own."))
