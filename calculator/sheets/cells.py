@@ -95,6 +95,8 @@ class NumberCell(Cell):
 
     def in_words(self, value: object) -> str:
         value = self.default if value is None else value
+        if value is None and str(self.spec.blank).isdecimal():  # a default that sizing sets
+            value = int(str(self.spec.blank))
         return quantity(value, self.label.unit) if isinstance(value, int | float) else super().in_words(value)
 
     def number_error(self, value: object) -> numbers.NumberError | None:
