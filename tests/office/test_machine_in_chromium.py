@@ -19,11 +19,11 @@ def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, enginee
     customer.locator("#live").scroll_into_view_if_needed()  # a phone gets the drawing once it is in sight
     expect(customer.locator("#live svg")).to_have_count(1)
     assert_accessible(customer)
-    customer.click("#next")
+    customer.click(".steps [value=axis-2]")
     customer.fill('[name="axes.1.motion.speed_m_s"]', "0.8")
-    customer.click("#next")
+    customer.click(".steps [value=axis-3]")
     customer.fill('[name="axes.2.masses.1.kg"]', "17")
-    customer.click("#next")
+    customer.click(".steps [value=cycle]")
 
     customer.get_by_text("Describe the cycle step by step").first.click()
     for row, (name, x, z) in enumerate([("fetch", "0", "350"), ("carry", "2500", "0")]):

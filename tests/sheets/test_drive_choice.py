@@ -3,10 +3,13 @@ import json
 
 import pytest
 from django.contrib.staticfiles import finders
+from playwright.sync_api import expect
 
 from calculator.sheets import drafts, files
 from calculator.sheets.kinds import directions, form_of
 from calculator.sizing.paths import value_at
+from calculator.sizing.plausibility import unusual_values
+from tests.helpers import assert_accessible
 from tests.sheets.pages import Tab, full_draft
 
 pytestmark = pytest.mark.django_db
@@ -124,3 +127,29 @@ def test_a_machines_counterweight_is_typed_as_a_mass(client):
     assert "up with 981 N" in tab.notes["axes.1.masses.2"]
     assert tab.data["axes"][1]["masses"][2] == {"kg": 100, "counterweight": True}
     assert drafts.sized(tab.draft).axes[1].rail.shown.drive.peak_force_n < before_n - 800
+
+
+def test_a_published_tooth_force_is_doubted_once_the_speed_is_raised(client):
+    tab = Tab(client, full_draft(drive=BELT | {"tooth_force_n_cm": 29.95}), "motion")
+    assert not unusual_values(tab.data)
+    [doubt] = unusual_values(tab.type({"motion.speed_m_s": "3"}).save().data)  # 1500 rpm
+    assert (doubt.path, doubt.remedy[1]) == ("drive.tooth_force_n_cm", "22.42")
+
+
+@pytest.mark.parametrize(("text", "teeth"), [("20T", 20), ("AT5 z=20", 20), ("GT2 20T", "GT2 20T")])
+def test_teeth_are_read_as_they_are_sold_unless_the_profile_differs(client, text, teeth):
+    assert (
+        Tab(client, full_draft(drive=BELT), "drive").type({"drive.teeth": text}).save().data["drive"]["teeth"] == teeth
+    )
+
+
+@pytest.mark.browser
+@pytest.mark.slow
+def test_a_usual_size_fills_its_fields_and_reaches_the_panel(page):
+    page.goto(f"/sheet/{full_draft().key}/drive/")
+    page.get_by_role("button", name="Trapezoidal screw").click()
+    page.get_by_role("button", name="Tr 20 × 4").click()
+    expect(page.locator('[name="drive.nominal_diameter_mm"]')).to_have_value("20")
+    expect(page.locator("#live .answer")).to_be_visible()
+    expect(page.locator("#live svg").first).to_contain_text("trapezoidal screw")
+    assert_accessible(page)

@@ -10,10 +10,9 @@ from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.scene import AXES, DrawnDrive, Vector, scaled
 from common.drawing.canvas import Canvas
-from common.svg import INK, MUTED
 
 X, Y, Z = AXES.values()
-FILL = "#e6d9b8"
+FILL, _LINE = "#e6d9b8", "#7a5410"  # a colour of its own, or a narrow belt would look like a rail
 _MOST_TEETH = 36  # of a rack or a thread. True ones would run together
 
 
@@ -34,9 +33,9 @@ def draw_shapes(canvas: Canvas, camera: Camera, shapes: Iterable[Shape]) -> None
     for shape in shapes:
         points = [camera.at(point) for point in shape.points]
         if shape.is_solid:
-            canvas.polygons([solids.hull(points)], fill=FILL, fill_opacity=0.55, stroke=MUTED, stroke_width=0.6)
+            canvas.polygons([solids.hull(points)], fill=FILL, fill_opacity=0.55, stroke=_LINE, stroke_width=0.6)
         else:
-            canvas.line(*points, faint=shape.line_width < 1, stroke=INK, stroke_width=shape.line_width)
+            canvas.line(*points, faint=shape.line_width < 1, stroke=_LINE, stroke_width=shape.line_width)
 
 
 def extent(shapes: Iterable[Shape]) -> list[Vector]:

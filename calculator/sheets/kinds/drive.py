@@ -14,7 +14,8 @@ from calculator.sheets.phrases import pulley
 from calculator.sheets.steps import Data, Field, FormStep, Group, Offer, Tile
 from calculator.sizing.drive import standards
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND
-from calculator.sizing.paths import number_at, value_at
+from calculator.sizing.paths import value_at
+from calculator.sizing.plausibility.belt import pulley_speed_rpm
 from common.formats import exact, figure
 
 WITHOUT_A_SCREW = (*DRIVE_KINDS, PUSHED)
@@ -60,31 +61,17 @@ def _hand_tiles(offered: Sequence[str], data: Data) -> Iterator[Tile]:
             yield Tile(choice, name, f"img/drive-{drive}.svg", now == choice)
 
 
-def _pulley_speed_rpm(data: Data, profile: object) -> float | None:
-    pitches_mm = [mm for name, mm in standards.BELT_PITCH_MM.items() if name == profile]
-    pitch_mm = pitches_mm[0] if pitches_mm else number_at(data, "drive.belt_pitch_mm")
-    lead_mm = (number_at(data, "drive.teeth") or 0) * (pitch_mm or 0)
-    speed_m_s = number_at(data, "motion.speed_m_s")
-    return 60_000 * speed_m_s / lead_mm if speed_m_s and lead_mm > 0 else None
-
-
 def _pulley_speed_words(data: Data) -> str:
-    rpm = _pulley_speed_rpm(data, value_at(data, "drive.belt_profile"))
-    words = gettext("The pulley turns at up to %(speed)s rpm.") % {"speed": figure(rpm)} if rpm else ""
-    for belt in standards.LISTED_BELTS:
-        listed, typed = published_belt(belt, rpm), value_at(data, "drive.tooth_force_n_cm")
-        if rpm and typed in belt.tooth_forces_n_cm and typed > (listed["tooth_force_n_cm"] or 0):
-            return words + " " + gettext("The maker's figure is for a lower speed: press the belt's button again.")
-    return words
+    rpm = pulley_speed_rpm(data, value_at(data, "drive.belt_profile"))
+    return gettext("The pulley turns at up to %(speed)s rpm.") % {"speed": figure(rpm)} if rpm else ""
 
 
 def published_belt(belt: standards.ListedBelt, rpm: float | None) -> Data:
-    """Return a maker's figures as keys of `drive`. The tooth force is that of the next higher speed in its table."""
-    listed = zip(standards.TOOTH_FORCE_SPEEDS_RPM, belt.tooth_forces_n_cm, strict=False)
+    """Return a maker's figures as keys of `drive`."""
     return {
         "belt_profile": belt.belt_profile,
         "belt_width_mm": belt.belt_width_mm,
-        "tooth_force_n_cm": next((force for speed_rpm, force in listed if rpm and speed_rpm >= rpm), None),
+        "tooth_force_n_cm": belt.tooth_force_at(rpm),
         "max_tension_n": belt.max_tension_n,
         "belt_stiffness_n": belt.belt_stiffness_n,
     }
@@ -92,7 +79,7 @@ def published_belt(belt: standards.ListedBelt, rpm: float | None) -> Data:
 
 def _published_belts(data: Data) -> Iterator[Offer]:
     for belt in standards.LISTED_BELTS:
-        figures = published_belt(belt, _pulley_speed_rpm(data, belt.belt_profile))
+        figures = published_belt(belt, pulley_speed_rpm(data, belt.belt_profile))
         yield Offer(belt.name, {f"drive.{key}": value for key, value in figures.items()})
 
 
@@ -140,7 +127,7 @@ _SIZE = Group(
     [
         _field("belt_profile"),
         _field("module_mm"),
-        _field("teeth"),
+        replace(_field("teeth"), phrase=pulley.tooth_count),
         _field("belt_width_mm", blank=_NOT_GIVEN),
         replace(
             _field("separating_towards", _("From the rack towards the pinion, if the pinion moves with the table.")),

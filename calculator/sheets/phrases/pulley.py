@@ -43,6 +43,23 @@ def diameter(drive: Data) -> ParsedValue | None:
     return _from_travel(teeth * pitch_mm)
 
 
+def tooth_count(drive: Data) -> ParsedValue | None:
+    """Return the teeth in "20T" or "GT2 20T". A profile or a module in the text must be that of the sheet."""
+    text = text_at(drive, "teeth")
+    if not (found := _TEETH.search(text.casefold())):
+        return None
+    teeth = int(found[1] or found[2])
+    if found[0] != text.casefold():
+        try:
+            as_typed, on_sheet = (diameter(drive | {"pulley_diameter_mm": each}) for each in (text, found[0]))
+        except NumberError:
+            as_typed = on_sheet = None
+        if as_typed is None or as_typed != on_sheet:
+            message = _("Give the belt's profile or the rack's module in its own field, and the teeth here.")
+            raise NumberError(message, (str(teeth),))
+    return ParsedValue(teeth)
+
+
 def _rack_pitch_mm(module_mm: float, drive: Data) -> float:
     return pi * module_mm / cos(radians(number_at(drive, "helix_angle_deg") or 0))
 

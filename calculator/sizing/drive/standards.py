@@ -32,6 +32,11 @@ class ListedBelt(NamedTuple):
     max_tension_n: float | None
     belt_stiffness_n: float
 
+    def tooth_force_at(self, speed_rpm: float | None) -> float | None:
+        """Return the maker's tooth force for the next higher speed in its table, if it has one."""
+        listed = zip(TOOTH_FORCE_SPEEDS_RPM, self.tooth_forces_n_cm, strict=False)
+        return next((force for up_to_rpm, force in listed if speed_rpm and up_to_rpm >= speed_rpm), None)
+
 
 LISTED_BELTS = (
     ListedBelt("Elatech T5, 16 mm", "T5", 16, (24.7, 18.45, 16.32, 14.03, 12.65), 570, 142_500),

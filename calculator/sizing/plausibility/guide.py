@@ -10,6 +10,7 @@ from calculator.sizing.guide.plate import plate_sides_mm
 from calculator.sizing.guide.result import GuideResult
 from calculator.sizing.paths import SheetData, number_at, value_at
 from calculator.sizing.plausibility.base import UnusualValue, check_length, check_motor, row_paths
+from calculator.sizing.plausibility.belt import check_tooth_force
 from calculator.sizing.result import Result
 from common.formats import ceiled, exact
 
@@ -26,6 +27,7 @@ def check_guide(data: SheetData) -> Iterator[UnusualValue]:
     yield from check_steps(data, "motion.", rows)
     yield from check_requirements(data)
     yield from check_motor(data)
+    yield from check_tooth_force(data)
 
 
 def check_shaft_guide(data: SheetData) -> Iterator[UnusualValue]:

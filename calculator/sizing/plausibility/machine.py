@@ -10,6 +10,7 @@ from calculator.sizing.drive.sheet import DRIVE_KINDS
 from calculator.sizing.machine.placement import PlacedAxis, place_axes
 from calculator.sizing.paths import SheetData, number_at, value_at
 from calculator.sizing.plausibility.base import UnusualValue, check_length, check_motor, row_paths
+from calculator.sizing.plausibility.belt import check_tooth_force
 from calculator.sizing.plausibility.guide import (
     HEAVY_KG,
     carries_weight_message,
@@ -53,6 +54,7 @@ def _check_axis(axis: SheetData) -> Iterator[UnusualValue]:
     yield from check_motion(axis)
     yield from check_requirements(axis)
     yield from check_motor(axis)
+    yield from check_tooth_force(axis)
     yield from (each.under("screw.") for each in check_motor(axis.get("screw") or {}))
     unused = (path for kinds, paths in _ASKED.items() if axis.get("driven_by") not in (None, *kinds) for path in paths)
     for path in unused:
