@@ -20,7 +20,7 @@ from common.formats import exact, figure
 
 WITHOUT_A_SCREW = (*DRIVE_KINDS, PUSHED)
 EVERY_DRIVE = (SCREW, *WITHOUT_A_SCREW)
-_NAMES = {SCREW: _("ball screw"), **DRIVE_KINDS}
+_NAMES: dict[str, StrOrPromise] = dict([(SCREW, _("ball screw")), *DRIVE_KINDS.items()])
 _HANDWHEELS = {
     "trapezoidal": _("Handwheel on a trapezoidal screw"),
     "rack": _("Handwheel on a pinion"),

@@ -360,6 +360,6 @@ def steps(kind: Kind, *own: FormStep) -> list[FormStep]:
         by_slug["layout"] = duty.asked_first(by_slug["layout"], may_be_by_hand=True)
     last = by_slug.pop("requirements", None) or requirements_step(kind)
     if section_at(kind.sheet, "drive") is DriveSection:
-        by_slug["drive"] = by_slug.pop("drive", None) or drive.step(["belt"])
+        by_slug["drive"] = by_slug.pop("drive") if "drive" in by_slug else drive.step(["belt"])
         by_slug["motor"] = drive.MOTOR
     return adapt_steps([*by_slug.values(), last], kind.sheet)

@@ -16,9 +16,8 @@ def pulley_speed_rpm(data: SheetData, profile: object) -> float | None:
     """Return the pulley's top speed with a belt of this profile, if the sheet says enough."""
     pitches_mm = (mm for name, mm in BELT_PITCH_MM.items() if name == profile)
     pitch_mm = next(pitches_mm, None) or number_at(data, "drive.belt_pitch_mm") or 0
-    lead_mm = (number_at(data, "drive.teeth") or 0) * pitch_mm or pi * (
-        number_at(data, "drive.pulley_diameter_mm") or 0
-    )
+    teeth, diameter_mm = (number_at(data, f"drive.{key}") or 0 for key in ("teeth", "pulley_diameter_mm"))
+    lead_mm = teeth * pitch_mm or pi * diameter_mm
     speed_m_s = number_at(data, "motion.speed_m_s")
     return 60_000 * speed_m_s / lead_mm if speed_m_s and lead_mm > 0 else None
 
