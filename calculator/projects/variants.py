@@ -58,5 +58,5 @@ def _fill(table: VariantTable, column: int, component: Component) -> None:
     table.put(_("Parts"), column, "\n".join(filter(None, [*parts, component.order_note])))
     for margin in component.headlines:
         label = _("Static safety") if margin.check.code == "static_safety" else margin.check.title
-        sign = "" if margin.check.passes else f"✗ {_('Fails')}: "
+        sign = "" if margin.check.passes else "✗ " + _("Fails") + ": "
         table.put(label, column, f"{sign}{margin.value} {margin.unit}".strip())

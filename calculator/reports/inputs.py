@@ -81,7 +81,7 @@ def _by_step_numbers(entry: Entry, data: SheetData) -> Entry:
     steps = value_at(data, "steps") or value_at(data, "motion.steps") or value_at(data, "rail.motion.steps") or []
     names = set(value_at(data, entry.path))
     numbers = [number for number, step in enumerate(steps, start=1) if step.get("name") in names]
-    return replace(entry, value=f"{_('Steps')} {number_ranges(numbers)}") if numbers else entry
+    return replace(entry, value=_("Steps") + " " + number_ranges(numbers)) if numbers else entry
 
 
 def _rounded(entry: Entry) -> Entry:

@@ -118,7 +118,7 @@ def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None
             text = f"{exact(amount(mass, 'kg'))} kg"
             if mass.get("counterweight") is True:
                 canvas.arrow(camera.at(point), camera.at(point) - _ARROW * 1j)
-                text = f"{_('Counterweight')} {text}"
+                text = _("Counterweight") + " " + text
             canvas.label(camera.at(point), text, towards=-1 - 1j, clear=5)
     return canvas.svg(description)
 

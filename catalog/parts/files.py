@@ -117,7 +117,7 @@ def _length_mm(text: str, column_unit: str) -> float | None:
 
 
 def _rows(parts: Sequence[ListedPart]) -> list[list[object]]:
-    headings = [_("Your line"), _("Understood as"), _("Quantity"), f"{_('Length')} [mm]", _("NBS product")]
+    headings = [_("Your line"), _("Understood as"), _("Quantity"), _("Length") + " [mm]", _("NBS product")]
     rows: list[list[object]] = [[*headings, _("Order code"), _("Result"), _("What differs")]]
     for part in parts:
         line, offer = part.read, part.offer

@@ -70,7 +70,10 @@ def test_life_safety_and_bending_agree_with_a_plain_calculation(seed):
             1e6 * ratio / 60 / (np.hypot(dm * rpm, slide) / dm if rpm else slide / pi / dm), 3e-3
         )
     else:
-        assert found.life_km == approx(50 * ratio, 3e-3)
+        # A bushing that is rated by distance also rolls round its shaft.
+        round_mm = pi * row["shaft_diameter_mm"] * sheet["motion"]["rotation_rpm"] * ("bushing" in sheet)
+        along_mm = 2 * sheet["motion"]["stroke_mm"] * result.cycles_per_min
+        assert found.life_km == approx(50 * ratio * along_mm / np.hypot(along_mm, round_mm), 3e-3)
     assert found.static_safety == approx(
         fc * c0 / max(max(loads_n(sheet, row, f, m, k0 / 1000)) for f, m, *_ in played)
     )

@@ -5,6 +5,7 @@ import pytest
 
 from calculator.engine import block_loads
 from calculator.sizing import service
+from calculator.sizing.core import margin
 from calculator.sizing.inputs import describe
 from catalog.models import Slide
 from tests.sizing.nb_units import errors, random_sheet, sized, stepped, warnings
@@ -160,6 +161,7 @@ def test_a_wider_set_of_ways_is_advised_against_a_roll_moment():
     advice = service.advise(result)
     tip = next(tip for tip in advice.tips if tip.code == "l2")
     less = service.size(service.changed(result.sheet, {"layout.l2_mm": tip.changes["layout.l2_mm"] - 5}))
-    assert (result.passes, less.passes) == (False, False)
+    assert not result.passes
+    assert not less.passes or margin.is_slim(less.selected), "the least width that leaves a reserve"
     lives = [life for _l2, life in advice.curves[0].points]
     assert lives == sorted(set(lives))

@@ -104,7 +104,8 @@ def test_no_tip_brings_a_fault_and_each_names_the_warnings_that_it_adds(sheet):
 
 def test_a_tip_that_makes_the_rail_too_long_for_one_piece_says_so():
     tip = next(tip for tip in service.advise(service.size_data(LONG_RAIL)).tips if tip.code == "l1")
-    assert tip.message.endswith("It adds a warning: Jointed rail.")
+    assert "jointed_rail" in tip.warnings
+    assert "Jointed rail" in tip.message
 
 
 def test_a_crash_is_a_phases_peak_and_not_its_running_load():

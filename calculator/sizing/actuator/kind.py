@@ -83,7 +83,7 @@ class Actuators(Guide[ActuatorSheet]):
         """Yield what the sheet asks for, and this product is not."""
         asked = self.sheet.requirements
         if "precision" in asked.model_fields_set and carriage.product.grade != asked.precision:
-            yield f"{gettext('Precision class').lower()} {asked.precision}"
+            yield gettext("precision class %(name)s") % {"name": asked.precision}
         has_cover = isinstance(carriage, ActuatorCarriage) and carriage.cover
         if "cover" in asked.model_fields_set and has_cover and not asked.cover:
             yield gettext("no cover")
