@@ -1,6 +1,7 @@
 """What a project shows of each sheet's result. A draft's card is stored, so that opening a project sizes nothing."""
 
 import hashlib
+import re
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
@@ -22,6 +23,8 @@ from calculator.submissions.models import State, Submission
 from calculator.submissions.stored_sheets import frozen_result, open_newest
 from calculator.submissions.summary import product_of
 from catalog import snapshot
+
+_LABELS = re.compile(r"<text\b.*?</text>", re.DOTALL)  # they would be too small to read
 
 
 class Card(BaseModel):
@@ -113,7 +116,7 @@ def _card(result: Result) -> Card:
 
 def _picture(kind: str, data: SheetData, result: Result | None) -> str:
     figures = presentation_of(kind).live_figures(data, result)
-    return figures[0].svg if figures else ""
+    return _LABELS.sub("", figures[0].svg) if figures else ""
 
 
 def _card_without_result(kind: str, reason: str) -> Card:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from calculator.projects.models import ProjectSheet
 from calculator.reports.component import Component
 from calculator.reports.outline import Outline
-from calculator.sizing.paths import with_changes
+from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions.comparison import differences
 from calculator.submissions.stored_sheets import OpenedSheet, open_data
 
@@ -36,6 +36,9 @@ def tables(variants: Sequence[OpenedSheet]) -> list[VariantTable]:
     """Return the inputs that differ, and then the parts, life, safety and motor of each component."""
     inputs = VariantTable(_("Inputs that differ"), len(variants))
     for change in differences(variants):
+        given = [value_at(each.data, prefix + change.path) for each in variants for prefix in ("", "rail.")]
+        if all(value is None for value in given):
+            continue  # sizing filled it in, so it only follows from another difference
         group = "" if change.group == change.label else change.group
         inputs.rows[" · ".join(filter(None, (group, change.label, change.symbol)))] = list(change.texts)
     results: dict[str, VariantTable] = {}

@@ -23,6 +23,7 @@ class OrderRow:
     note: str
     axis: str = ""  # its name, in a machine
     machining: str = ""  # a hash of the workshop's drawing, of which the order code says nothing
+    passes: bool = False
 
 
 def order_rows(result: Result) -> list[OrderRow]:
@@ -39,7 +40,8 @@ def order_rows(result: Result) -> list[OrderRow]:
             note = f"{component.order_note} {own_note}".strip()
             machining = _hash_of(component.machining) if index == 0 and component.machining else ""
             description = part.description.removeprefix(axis)
-            rows.append(OrderRow(part.order_code, part.quantity, description, note, component.name, machining))
+            passes = component.result.passes
+            rows.append(OrderRow(part.order_code, part.quantity, description, note, component.name, machining, passes))
     return rows
 
 

@@ -16,6 +16,7 @@ class InputChange:
     label: str
     symbol: str
     texts: tuple[str, ...]  # one for each sheet; "" where it has no value
+    path: str = ""  # without "rail." before it. Unknown in an unfinished sheet
 
     @property
     def before(self) -> str:
@@ -110,7 +111,7 @@ def differences(sheets: Sequence[OpenedSheet]) -> Iterator[InputChange]:
             differs = any(each.given for each in present)
         if differs:
             texts = tuple(column[path].text_with_unit if path in column else "" for column in columns)
-            yield InputChange(entry.group, str(entry.label.text), entry.label.symbol, texts)
+            yield InputChange(entry.group, str(entry.label.text), entry.label.symbol, texts, path)
 
 
 def _unfinished_differences(sheets: Sequence[OpenedSheet]) -> Iterator[InputChange]:

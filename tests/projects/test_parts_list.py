@@ -34,7 +34,7 @@ def test_a_failing_or_unfinished_sheet_is_never_left_out_without_a_word():
     unfinished, no_product, failing = project_lines(project)
     assert (unfinished.quantity, unfinished.used_in, "unfinished" in unfinished.note) == (None, ["B"], True)
     assert (no_product.quantity, no_product.used_in, "No product passes" in no_product.note) == (None, ["C"], True)
-    assert (failing.quantity, "does not pass" in failing.note) == (2, True)
+    assert (failing.quantity, failing.passes, "does not pass" in failing.note) == (2, False, True)
 
 
 def test_lines_of_specification_are_added_up_only_when_equal():

@@ -150,6 +150,7 @@ def test_the_page_follows_the_sheet_the_language_and_the_catalogue(client):
     assert card().passes is None
 
 
+@pytest.mark.postgres
 def test_sheets_expire_with_their_project_and_not_before():
     idle, opened, edited = (project_of(UNFINISHED, UNFINISHED) for _each in range(3))
     changes.remove(named(opened, "A"))
@@ -167,13 +168,13 @@ def test_variants_show_only_the_inputs_that_differ_with_parts_life_safety_and_mo
     for _variant in range(2):
         changes.add_variant(named(project, "A"))
     change(project, "A", {"rail.block": "SNA 25"})
-    change(project, "A (2)", {"rail.block": "SNA 35"})
+    change(project, "A (2)", {"rail.block": "SNA 35", "rail.masses.0.kg": 77})
     change(project, "A (3)", {"rail.block": "SNA 25", "project.application": "Spare"})
     address = f"{project.get_absolute_url()}variants/1/"
     inputs, rails, _screw, motor = client.get(address).context["tables"]
     assert ["SNA 25", "SNA 35", "SNA 25"] in inputs.rows.values()
     assert ["", "", "Spare"] in inputs.rows.values()
-    assert not any("Mass" in label or "name" in label for label in inputs.rows)
+    assert len(inputs.rows) == 3  # with the mass, but not with the screw's loads, which follow from it
     assert [text[:10] for text in rails.rows["Parts"]] == ["2 × SNA 25", "2 × SNA 35", "2 × SNA 25"]
     assert (len(rails.rows), "Static safety" in rails.rows, "Motor" in motor.title) == (3, True, True)
     change(project, "A (2)", {"rail.masses.0.kg": "heavy"})

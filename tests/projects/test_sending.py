@@ -82,6 +82,7 @@ def test_the_engineer_decides_sheet_by_sheet_and_the_list_follows(client, engine
     assert "was declined" in rows[0][3]
 
 
+@pytest.mark.postgres
 def test_replacing_the_link_of_one_sheet_closes_every_link_of_the_project(client):
     project = project_of(UNFINISHED, UNFINISHED)
     send(client, project)
@@ -93,6 +94,7 @@ def test_replacing_the_link_of_one_sheet_closes_every_link_of_the_project(client
     assert project.sheets.count() == 2
 
 
+@pytest.mark.postgres
 def test_erasing_a_customer_takes_the_project_and_no_restore_brings_it_back(client, engineer):
     project, other = project_of(UNFINISHED, UNFINISHED), project_of(UNFINISHED)
     press(client, project, "remove", "B")

@@ -7,7 +7,6 @@ from django.contrib import messages
 from django.core.exceptions import BadRequest
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -120,7 +119,9 @@ def _mail_link(request: HttpRequest, project: CustomerProject) -> HttpResponse:
     with changes.changing(project) as project:
         if not value_at(project.data, HEADER["email"]):
             changes.set_header(project, {HEADER["email"]: address})
-        emails.enqueue("project_link", address, get_language(), {"project": project, "days": settings.DRAFT_DAYS})
+        emails.enqueue(
+            "project_link", address, request.LANGUAGE_CODE, {"project": project, "days": settings.DRAFT_DAYS}
+        )
     messages.success(request, _("The link is on its way to %(address)s.") % {"address": address})
     return redirect(project)
 

@@ -6,7 +6,6 @@ from functools import wraps
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_safe
 
@@ -54,7 +53,7 @@ def _send(request: HttpRequest, project: CustomerProject, form: SendProjectForm)
     try:
         with drawings.stored(form.cleaned_data["drawings"]) as rows:
             project = sending.send(
-                project, language=get_language(), sender=request.session[SENDER], attach=rows, **typed
+                project, language=request.LANGUAGE_CODE, sender=request.session[SENDER], attach=rows, **typed
             )
     except RepeatedError:
         project.refresh_from_db()

@@ -33,7 +33,7 @@ def open_file(request: HttpRequest) -> HttpResponse:
     if upload := request.FILES.get("sheet"):
         try:
             if saved := files.read(upload.read(files.MAX_BYTES + 1)):
-                for _each in saved.sheets or [saved]:
+                for _sheet in range(len(saved.sheets) or 1):
                     ratelimit.spend(request, "draft")
                 return redirect(files.opened(saved))
         except SheetError as error:
