@@ -53,7 +53,7 @@ def calculated(text):
 def lines_of(check):
     """Each line that has figures put in: its formula, those figures, and what it prints as their result."""
     for step in check.working:
-        found = re.fullmatch(rf"[^=]+ = ([^=]+) = ({NUMBER})[^=]*", step.figures)
+        found = re.fullmatch(rf"(?:\w+ = [^=;]+; )?[^=]+ = ([^=]+) = ({NUMBER})[^=]*", step.figures)
         if found and " = " in step.formula and "Σ" not in step.formula:
             yield step.formula, found[1], calculated(found[2])
 
