@@ -105,6 +105,8 @@ def _row(row: TableRow, columns: Sequence[TableColumn]) -> str:
 
 
 def _cell(text: str, column: TableColumn) -> str:
+    if isinstance(text, SafeString):  # a typeset formula
+        return f"<td>{text}</td>"
     style = "num" if column.numeric else ""
     # Only a long word may break anywhere: WeasyPrint measures such text letter by letter.
     if not column.numeric and not all(text_size.fits(word, _LONGEST_WORD) for word in text.split()):

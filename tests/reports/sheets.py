@@ -22,12 +22,14 @@ def rendered(tags, **context):
 
 
 def text_of(tags, **context):
-    return " ".join(unescape(strip_tags(rendered(tags, **context).replace("><", "> <"))).split())
+    html = re.sub("</?(var|sub|sup)>", "", rendered(tags, **context))
+    return " ".join(unescape(strip_tags(html.replace("><", "> <"))).split())
 
 
 def report_text(result, stamp=None):
     """The text of the report, from the HTML that becomes the PDF."""
     html = report_html(result, stamp or Stamp.preliminary(result)).partition("</head>")[2]
+    html = re.sub("</?(var|sub|sup)>", "", html)
     return " ".join(
         unescape(
             re.sub("<[^>]*>", " ", re.sub("</?(span|b|i)\\b[^>]*>", "", html.replace("</span><span", "</span> <span")))

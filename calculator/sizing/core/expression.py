@@ -48,9 +48,9 @@ class Expression:
         # The texts are constants of this program, never input.
         self.evaluate: Callable[[Figures], Values] = eval(f"lambda figures: {source}", dict(_NAMES))
 
-    def with_figures(self, figures: Mapping[str, float]) -> str:
-        """Return the text with one candidate's figures in place of the symbols."""
-        words = (_put_in(figures[token]) if kind == "symbol" else _written(kind, token) for kind, token in self.tokens)
+    def with_figures(self, texts: Mapping[str, str]) -> str:
+        """Return the text with one candidate's printed figures in place of the symbols."""
+        words = (_put_in(texts[token]) if kind == "symbol" else _written(kind, token) for kind, token in self.tokens)
         return re.sub(" *· *(?!10[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+\\))", " · ", "".join(words))
 
 
@@ -69,9 +69,8 @@ def localised(text: str, language: str | None) -> str:
     return "".join(_written(found.lastgroup, found[0]) for found in _TOKEN.finditer(text))
 
 
-def _put_in(value: float) -> str:
-    text = shown(value)
-    return f"({text})" if value < 0 or "·" in text else text
+def _put_in(text: str) -> str:
+    return f"({text})" if text.startswith("−") or "·" in text else text
 
 
 def _python(kind: str | None, token: str) -> str:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django_stubs_ext import StrOrPromise
 
-from calculator.sizing.core.expression import Figures, Values
+from calculator.sizing.core.expression import Figures, Values, shown
 from calculator.sizing.core.symbols import Data, Formula, Input, Limit, RuleError, Symbol, Unless
 from calculator.sizing.result import Check, WorkingLine
 from common.formats import ceiled, figure, floored
@@ -101,13 +101,18 @@ class Rule(Generic[Data]):
         )
 
     def _working(self, figures: Mapping[str, float], applying: list[Limit]) -> list[WorkingLine]:
-        lines = [printed for line in self.working if (printed := line.printed(figures))]
+        holding = [line for line in self.working if line.holds(figures)]
+        # Each figure is rounded once, so that a later line repeats what the line that works it out has printed.
+        shows = {line.symbol.name: line.show for line in holding}
+        finite = {name: value for name, value in figures.items() if isfinite(value)}
+        texts = {name: shows[name](value, 4) if name in shows else shown(value) for name, value in finite.items()}
+        lines = [line.printed(texts) for line in holding]
         worked_out = {line.symbol for line in self.working}
         for limit in applying:
             is_plain_to_see = len(applying) == 1 and worked_out & {limit.value, limit.limit}
             is_unlimited = inf in (figures[limit.value.name], figures[limit.limit.name])
             if not (is_plain_to_see or is_unlimited or isinstance(limit, Unless)):
-                lines.append(limit.printed(figures))
+                lines.append(limit.printed(texts))
         return lines
 
 

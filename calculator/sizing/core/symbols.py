@@ -13,7 +13,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django_stubs_ext import StrOrPromise
 
-from calculator.sizing.core.expression import Expression, Figures, Values, localised, shown
+from calculator.sizing.core.expression import Expression, Figures, Values, localised
 from calculator.sizing.result import WorkingLine
 from common.formats import figure
 
@@ -77,17 +77,18 @@ class Formula:
         assert self.expression
         return self.expression.evaluate(figures)
 
-    def printed(self, figures: Mapping[str, float]) -> WorkingLine | None:
-        """Return the line for one candidate; None where it does not hold, or a figure is unlimited or unknown."""
+    def holds(self, figures: Mapping[str, float]) -> bool:
+        """Return whether the line holds for one candidate, and no figure in it is unlimited or unknown."""
+        if (self.when and not self.when.evaluate(figures)) or isnan(figures[self.symbol.name]):
+            return False
+        return all(isfinite(figures[each]) for each in (self.expression.symbols if self.expression else ()))
+
+    def printed(self, texts: Mapping[str, str]) -> WorkingLine:
+        """Return the line for one candidate, from the printed form of each finite figure."""
         name = self.symbol.name
-        value, used = figures[name], self.expression.symbols if self.expression else ()
-        if (self.when and not self.when.evaluate(figures)) or isnan(value):
-            return None
-        if not all(isfinite(figures[each]) for each in used):
-            return None
-        result = f"{self.show(value, 4)} {self.symbol.unit}".strip() if isfinite(value) else _("unlimited")
-        between = [self.expression.with_figures(figures)] if self.expression else []
-        listed = [_with_value(symbol, figures) for symbol in self.beside]
+        result = f"{texts[name]} {self.symbol.unit}".strip() if name in texts else _("unlimited")
+        between = [self.expression.with_figures(texts)] if self.expression else []
+        listed = [_with_value(symbol, texts) for symbol in self.beside]
         return WorkingLine(
             formula=localised(self.text, get_language()),
             figures="; ".join([*listed, " = ".join([name, *between, result])]),
@@ -112,11 +113,11 @@ class Limit:
         # No demand is met by any capacity, also by none.
         return np.where(demand == 0, np.where(np.isnan(capacity), np.nan, 0.0), np.divide(demand, capacity))
 
-    def printed(self, figures: Mapping[str, float]) -> WorkingLine:
+    def printed(self, texts: Mapping[str, str]) -> WorkingLine:
         """Return the comparison for one candidate."""
         return WorkingLine(
             formula=f"{self.value.name} {'≥' if self.at_least else '≤'} {self.limit.name}",
-            figures=f"{_with_value(self.value, figures)}; {_with_value(self.limit, figures)}",
+            figures=f"{_with_value(self.value, texts)}; {_with_value(self.limit, texts)}",
         )
 
 
@@ -131,5 +132,5 @@ class Unless(Limit):
         return np.where(figures[self.value.name] > 0, np.inf, np.nan)
 
 
-def _with_value(symbol: Symbol, figures: Mapping[str, float]) -> str:
-    return f"{symbol.name} = {shown(figures[symbol.name])} {symbol.unit}".strip()
+def _with_value(symbol: Symbol, texts: Mapping[str, str]) -> str:
+    return f"{symbol.name} = {texts[symbol.name]} {symbol.unit}".strip()
