@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.drive_choice import NONE
-from calculator.sheets.kinds import REVIEW
 from calculator.sheets.models import Draft
 from calculator.sheets.status import Status
 from calculator.sheets.steps import FormStep
@@ -27,7 +26,7 @@ class Navigation:
 
     def __init__(self, draft: Draft, status: Status, page: str) -> None:
         self.draft, self.status, self.page = draft, status, page
-        steps = [step for step in draft.form.pages.values() if step.slug == page or status.needs(step)]
+        steps = [step for step in draft.form.steps if step.slug == page or status.needs(step)]
         wanted = {step.fold for step in steps if step.fold and (step.slug == page or self._state(step))}
         self.steps = [step for step in steps if not step.optional and (not step.fold or step.fold in wanted)]
 
@@ -47,7 +46,7 @@ class Navigation:
             state = self._state(step)
             if state == "wrong" or not (state or step.may_stay_empty):
                 return step.slug
-        return REVIEW.slug
+        return "result"
 
     @property
     def items(self) -> list[NavigationItem]:

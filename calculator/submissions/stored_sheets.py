@@ -48,7 +48,7 @@ class OpenedSheet:
 
     @property
     def summary(self) -> list[tuple[FormStep, list[ReviewLine]]]:
-        """The inputs as the form's review lists them, which needs no valid sheet."""
+        """The inputs in words, step by step, which needs no valid sheet."""
         return status.summary(self._draft, self._status)
 
     @property

@@ -48,7 +48,7 @@ def test_the_report_and_the_drawing_of_a_machine_have_none(db):
 def test_pages_have_none_and_the_stored_sheet_keeps_its_text(client, engineer):
     data = rail_sheet(company=sheet()["company"] | {"name": NAME}, masses=[{"name": NAME, "kg": 90, "y_mm": 50}])
     draft = drafts.create(data)
-    pages = [client.get(reverse("sheets:step", args=[draft.key, step])) for step in ("loads", "review")]
+    pages = [client.get(f"/sheet/{draft.key}/{step}/") for step in ("loads", "result")]
     assert f'value="{NAME}"' in pages[0].text
     submission = intake.submit(draft, language="en")
     pages.append(signed_in(engineer).get(reverse("office:review", args=[submission.reference])))

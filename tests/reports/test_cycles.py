@@ -28,9 +28,9 @@ pytestmark = pytest.mark.django_db
 
 
 def page(result):
-    return Template("{% load reports %}{% result_summary result %}{% result_details result with_inputs=True %}").render(
-        Context({"result": result})
-    )
+    return Template(
+        "{% load reports %}{% result_summary result %}{% result_details result %}{% result_inputs result %}"
+    ).render(Context({"result": result}))
 
 
 def number(text):

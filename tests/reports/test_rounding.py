@@ -10,7 +10,7 @@ from calculator.sheets.kinds import form_of
 from calculator.sizing import kinds, service
 from common import numbers
 from tests.helpers import rail_sheet, repeated
-from tests.reports.sheets import report_text, text_of
+from tests.reports.sheets import report_text
 
 pytestmark = pytest.mark.django_db
 
@@ -35,8 +35,8 @@ def test_no_page_or_report_has_a_figure_with_more_than_five_digits(client, kind)
     form = form_of(kind)
     data = unround(form.sheet(form.example))
     result = service.size_data(data)
-    review = client.get(reverse("sheets:step", args=[drafts.create(data).key, "review"])).text
-    texts = [report_text(result), text_of("{% result_summary result %}", result=result), re.sub("<[^>]*>", " ", review)]
+    page = client.get(reverse("sheets:result", args=[drafts.create(data).key])).text
+    texts = [report_text(result), re.sub("<[^>]*>", " ", page)]
     assert long_decimals(" ".join(texts)) == []
 
 
@@ -44,7 +44,7 @@ def test_a_converted_speed_is_also_shown_as_it_was_typed(client):
     data = rail_sheet()
     data["motion"]["speed_m_s"] = numbers.read("40 m/min", "m/s")
     key = drafts.create(data).key
-    assert "0.66667 m/s (40 m/min)" in client.get(reverse("sheets:step", args=[key, "review"])).text
+    assert "0.66667 m/s (40 m/min)" in client.get(reverse("sheets:result", args=[key])).text
     assert "0.66667 m/s (40 m/min)" in report_text(service.size_data(data))
     page = client.get(reverse("sheets:step", args=[key, "motion"])).text
     assert 'value="40 m/min"' in page

@@ -50,7 +50,7 @@ def test_every_example_goes_through_the_form_unchanged(client, name):
     draft = drafts.create(form.sheet(form.example))
     for step in form.steps:
         Tab(client, draft, step.slug).save()
-    tab = Tab(client, draft, "review").press()
+    tab = Tab(client, draft, "review")
     assert (tab.step, tab.data, tab.draft.version) == ("result", form.sheet(form.example), 1)
 
 

@@ -1,5 +1,7 @@
 """The way through the steps."""
 
+import re
+
 import pytest
 
 from calculator.sheets import drafts
@@ -38,7 +40,7 @@ def test_an_axis_asks_for_its_life_once_and_a_paper_sheet_only_for_what_is_writt
 
 def test_the_company_step_leads_back_to_where_the_sheet_stands(client):
     assert Tab(client, blank_draft(), "company").press().step == "layout"
-    assert Tab(client, full_draft(), "company").press().step == "review"
+    assert Tab(client, full_draft(), "company").press().step == "result"
 
 
 def test_one_can_go_on_without_a_missing_value_but_not_with_a_wrong_one(client):
@@ -52,6 +54,23 @@ def test_an_axis_passes_by_the_screws_steps_until_they_are_wanted(client):
     draft = drafts.create({"format": 1, "kind": "axis", "rail": LIFT})
     tab = Tab(client, draft, "requirements")
     assert ("screw" in tab.values("go"), "cycle" in tab.values("go")) == (True, False)
-    assert tab.press().step == "review"
+    assert tab.press().step == "result"
+    tab = Tab(client, draft, "requirements")
     assert tab.press("go", "screw").type({"screw.screw.lead_mm": "20"}).press().step == "cycle"
     assert Tab(client, draft, "requirements").press().step == "screw"
+
+
+def test_the_old_review_address_leads_to_the_result_or_to_what_is_missing(client):
+    assert Tab(client, full_draft(), "review").step == "result"
+    tab = Tab(client, blank_draft(), "review")
+    assert ("layout layout.l1_mm" in tab.values("go"), "send" in tab.values("go")) == (True, True)
+    assert tab.press().step == "layout"
+
+
+def test_fax_and_tax_numbers_are_folded_away_until_they_hold_a_value(client):
+    def folded(**company):
+        page = client.get(f"/sheet/{full_draft(company=company).key}/company/").text
+        closed = "".join(re.findall(r'<details class="panel group">.*?</details>', page, re.DOTALL))
+        return [f'name="company.{name}"' in closed for name in ("name", "fiscal_code", "technical.fax")]
+
+    assert (folded(), folded(fiscal_code="1")) == ([False, True, True], [False, False, False])

@@ -102,7 +102,7 @@ def test_the_form_shows_what_it_understood_and_the_strokes_time(client):
     assert tab.notes["motion.accel_time_s"] == "= 0.1 s a = 1 m/s²"
     assert tab.notes["motion.decel_time_s"].startswith("= 0.1 s (as for accelerating)")
     assert tab.notes["motion.stroke_mm"] == "One stroke takes 2.6 s."
-    assert "0.1 s typed as “1 m/s²”" in tab.press("go", "review").text
+    assert "0.1 s typed as “1 m/s²”" in tab.press("go", "result").text
 
 
 def test_a_phrase_holds_when_speed_or_stroke_change_later_also_in_a_saved_file(client):

@@ -94,8 +94,7 @@ def test_an_added_screw_shows_what_it_takes_from_the_rails_and_keeps_up_with_the
     assert (tab.fields["screw.mounting.position"], tab.notes["screw.mounting.position"]) == ("", "= vertical")
     assert "Pause F\xa0=\xa0981\xa0N" in tab.press().notes["screw.cycle"]  # the pause holds the 100 kg
     assert tab.press().notes["screw.requirements.life_km"] == "= 10,000 km"
-    review = tab.press().text
-    assert ("vertical from the rails" in review, "horizontal" in review, "screw" in tab.data) == (True, False, False)
+    assert (tab.press().step, "screw" in tab.data) == ("result", False)
 
 
 def test_the_values_are_written_in_once_when_they_are_to_be_changed(client):
@@ -110,7 +109,7 @@ def test_the_values_are_written_in_once_when_they_are_to_be_changed(client):
     before = tab.data
     assert tab.press().fields["screw.cycle.6.load_n"] == "784.54"
     assert act(client, draft, "add-screw").url.endswith("/result/")
-    assert (tab.press().press().press().step, tab.data) == ("result", before)
+    assert (tab.press().press().step, tab.data) == ("result", before)
     assert tab.values("take") == []
 
 

@@ -24,9 +24,8 @@ def test_a_sheet_typed_step_by_step_is_the_sheet_that_the_api_takes(client):
     tab.type({"motion.stroke_mm": "700"}).press().press()
     tab.type({"requirements.life_km": "20 000", "requirements.load_factor": "1,5", "requirements.preload": "P1"})
     tab.type({"requirements.block_kind": "flanged"}).press()
-    assert "Axis: z; F = 900 N; x = 100 mm" in tab.text
     assert tab.data == rail_sheet()
-    assert service.size_data(rail_sheet()).selected.order_code in tab.press().text
+    assert service.size_data(rail_sheet()).selected.order_code in tab.text
 
 
 def test_going_on_stops_at_the_first_error_with_the_message_that_sizing_gives(client):
@@ -40,7 +39,7 @@ def test_going_on_stops_at_the_first_error_with_the_message_that_sizing_gives(cl
 
 
 @pytest.mark.parametrize(
-    "button", [("go", "next"), ("go", "company"), ("go", "review"), ("stay", "1"), ("language", "it")]
+    "button", [("go", "next"), ("go", "company"), ("go", "result"), ("stay", "1"), ("language", "it")]
 )
 def test_no_button_loses_what_was_typed_even_if_it_is_wrong(client, button):
     typed = {"layout.l1_mm": "about 3", "layout.l2_mm": "-250", "layout.h1_mm": "1.500", "layout.h2_mm": "12"}
@@ -56,7 +55,7 @@ def test_the_language_switch_stays_on_the_step_and_changes_the_decimal_mark(clie
 
 def test_text_that_was_not_understood_never_leaves_an_old_result_standing(client):
     draft = full_draft()
-    tab = Tab(client, draft, "layout").type({"layout.h1_mm": "low"}).press("go", "review").press()
+    tab = Tab(client, draft, "layout").type({"layout.h1_mm": "low"}).press("go", "loads").press("go", "result")
     assert tab.step == "review"
     assert "h1: Type one number" in tab.text
     draft.refresh_from_db()
@@ -120,8 +119,7 @@ def test_a_doubt_does_not_block_and_follows_the_sheet_to_its_result(client):
     tab = Tab(client, full_draft(), "motion").type({"motion.speed_m_s": "60"})
     tab.live()
     assert "“60 m/min”" in tab.notes["motion.speed_m_s"]
-    assert "“60 m/min”" in tab.press().press().press().text
-    assert ("“60 m/min”" in tab.press().text, tab.step) == (True, "result")
+    assert ("“60 m/min”" in tab.press().press().press().text, tab.step) == (True, "result")
 
 
 def test_a_block_is_named_or_given_by_its_ratings_but_not_both(client):
@@ -145,7 +143,7 @@ def test_nothing_typed_into_every_field_breaks_a_page(client, text):
         tab.type({name: text for name in tab.fields if "." in name or name == "block"})
         answer = tab.live()
         assert (answer.status_code, b"<script>alert" in answer.content) == (200, False)
-    assert tab.press("go", "review").press().step == "review"
+    assert tab.open(f"/sheet/{tab.draft.key}/result/").step == "review"
 
 
 @pytest.mark.parametrize("query", ["masses=999999&forces=-1&moments=x", "masses=²", "focus=%00&check="])
@@ -165,7 +163,7 @@ def test_a_sent_draft_takes_no_more_changes_and_says_so(client):
     assert tab.data == rail_sheet()
 
 
-@pytest.mark.parametrize("page", ["layout/", "review/", "result/", "sheet.json"])
+@pytest.mark.parametrize("page", ["layout/", "result/", "sheet.json"])
 def test_draft_pages_are_private_and_an_engineers_draft_is_theirs_alone(client, engineer, page):
     draft = drafts.create(rail_sheet(), editor=engineer)
     assert client.get(f"/sheet/{draft.key}/{page}").status_code == 404

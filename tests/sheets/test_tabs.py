@@ -32,7 +32,7 @@ def test_two_tabs_that_change_different_fields_both_have_their_way(client):
 def test_two_values_for_one_field_are_both_kept_until_one_is_picked(client, outcome, l1_mm):
     first, stale = two_tabs(client, "layout")
     first.type({"layout.l1_mm": "500"}).save()
-    stale.type({"layout.l1_mm": "400"}).press("go", "review")
+    stale.type({"layout.l1_mm": "400"}).press("go", "result")
     assert stale.step == "layout"
     assert all(f"{value} mm" in stale.reload().notes["page"] for value in (400, 500))
     stale.draft.refresh_from_db()

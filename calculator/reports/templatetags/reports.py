@@ -80,9 +80,15 @@ def result_unusual_values(result: Result) -> Context:
 
 
 @register.inclusion_tag("reports/details.html")
-def result_details(result: Result, with_inputs: bool = False) -> Context:
+def result_details(result: Result) -> Context:
     """Show the drawings, loads, checks and technical data."""
-    return {"outline": Outline(result), "result": result, "with_inputs": with_inputs}
+    return {"outline": Outline(result), "result": result}
+
+
+@register.inclusion_tag("reports/inputs.html")
+def result_inputs(result: Result) -> Context:
+    """Show the inputs that the tables of `result_details` do not give."""
+    return {"inputs": Outline(result).inputs}
 
 
 @register.inclusion_tag("reports/candidates.html")

@@ -8,7 +8,6 @@ from importlib.util import find_spec
 
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext_lazy
 from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.bindings import FieldBinding, ProductBinding
@@ -23,9 +22,8 @@ from calculator.sizing.result import Result
 from calculator.sizing.schema import FORMAT
 
 FIRST_LIFE_H = 20_000
-REVIEW = FormStep(
-    "review", pgettext_lazy("step of the form", "Review"), (), intro=_("This is how the sheet was understood.")
-)
+# No step of the form: the page that stands in for the result of an unfinished sheet. Its address is a released one.
+UNFINISHED = FormStep("review", _("Still needed for a result"), ())
 
 
 @dataclass(frozen=True)
@@ -59,7 +57,7 @@ class Form:
     kind: Kind
     summary: StrOrPromise = ""  # a sentence for the home page; the kind's title if empty
     picture: str = "img/kind-rail.svg"  # a static file
-    steps: Sequence[FormStep] = ()  # the review is added; `guide.steps(kind)` if empty
+    steps: Sequence[FormStep] = ()  # `guide.steps(kind)` if empty
     example: Data = field(default_factory=dict)  # without one, no result is offered on the home page
     starters: Sequence[Starter] = ()
     blank: Data = field(default_factory=dict)  # what every new sheet holds
@@ -73,8 +71,8 @@ class Form:
 
     @cached_property
     def pages(self) -> dict[str, FormStep]:
-        """The steps and the review, by slug."""
-        return {step.slug: step for step in (*self.steps, REVIEW)}
+        """The steps and the page of what is still needed, by slug."""
+        return {step.slug: step for step in (*self.steps, UNFINISHED)}
 
     @cached_property
     def start(self) -> FormStep:

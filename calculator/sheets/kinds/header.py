@@ -5,14 +5,15 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.sheets.steps import Field, FormStep, Group
 
+_AUTOCOMPLETE = {"person": "name", "email": "email", "phone": "tel", "fax": "fax tel"}
+_TECHNICAL, _PURCHASING = _("Technical department"), _("Purchasing department")
 
-def _contact(department: str, title: StrOrPromise, *, folded: bool) -> Group:
-    tokens = {"person": "name", "email": "email", "phone": "tel", "fax": "fax tel"}
-    inputs = [
-        Field(f"company.{department}.{name}", autocomplete=f"section-{department} {token}", within=title)
-        for name, token in tokens.items()
+
+def _contact(department: str, title: StrOrPromise, *names: str) -> list[Field]:
+    return [
+        Field(f"company.{department}.{name}", autocomplete=f"section-{department} {_AUTOCOMPLETE[name]}", within=title)
+        for name in names
     ]
-    return Group(title, inputs, folded=folded)
 
 
 COMPANY = FormStep(
@@ -30,14 +31,21 @@ COMPANY = FormStep(
                 Field("company.city", autocomplete="address-level2"),
                 Field("company.province", autocomplete="address-level1"),
                 Field("company.country", autocomplete="country-name"),
+            ],
+        ),
+        Group(_TECHNICAL, _contact("technical", _TECHNICAL, "person", "email", "phone")),
+        Group(_("Project"), ["project.name", "project.status", "project.application"]),
+        Group(_PURCHASING, _contact("purchasing", _PURCHASING, *_AUTOCOMPLETE), folded=True),
+        Group(
+            _("Tax numbers, type of business and fax"),
+            [
                 "company.vat_number",
                 "company.fiscal_code",
                 "company.chamber_number",
                 "company.business_type",
+                *_contact("technical", _TECHNICAL, "fax"),
             ],
+            folded=True,
         ),
-        _contact("technical", _("Technical department"), folded=False),
-        _contact("purchasing", _("Purchasing department"), folded=True),
-        Group(_("Project"), ["project.name", "project.status", "project.application"]),
     ],
 )

@@ -11,7 +11,7 @@ from django.views.i18n import set_language
 
 from calculator.sheets import drafts, drive_choice, step_loads, tabs
 from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
-from calculator.sheets.kinds import REVIEW
+from calculator.sheets.kinds import UNFINISHED
 from calculator.sheets.models import Draft
 from calculator.sheets.navigation import Navigation
 from calculator.sheets.pasting.posted import PasteOutcome, apply_pasted
@@ -118,9 +118,10 @@ def _destination(draft: Draft, step: FormStep, go: str, changed: Sequence[FieldB
     status = assess(draft)
     if status.errors_in(step) and slug != "skip":
         return _step_url(draft, step.slug, check=True)
-    if slug == "result" or step is REVIEW:
-        return reverse("sheets:result", args=[draft.key])
-    return _step_url(draft, Navigation(draft, status, step.slug).next)
+    following = "result" if slug == "result" else Navigation(draft, status, step.slug).next
+    if following != "result":
+        return _step_url(draft, following)
+    return reverse("sheets:result", args=[draft.key]) if status.result else _step_url(draft, UNFINISHED.slug)
 
 
 def _add_messages(request: HttpRequest, saved: tabs.SaveOutcome, texts: Texts, typed: Data) -> None:

@@ -9,7 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from calculator.sheets import drafts, files
-from calculator.sheets.kinds import REVIEW, Form, form_of
+from calculator.sheets.kinds import UNFINISHED, Form, form_of
 from calculator.sheets.models import Draft
 from calculator.sheets.views.base import offered_form
 from calculator.sizing import kinds
@@ -74,7 +74,7 @@ def open_file(request: HttpRequest) -> HttpResponse:
         refuse_unoffered(data["kind"])
     except SheetError as error:
         return refuse_file(request, error)
-    return redirect("sheets:step", create(request, data).key, REVIEW.slug)
+    return redirect("sheets:step", create(request, data).key, UNFINISHED.slug)
 
 
 def refuse_file(request: HttpRequest, error: SheetError) -> HttpResponse:

@@ -17,9 +17,9 @@ from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response, render_pdf
 from calculator.reports.stamp import Stamp
 from calculator.sheets import comparison, drafts, files
-from calculator.sheets.kinds import REVIEW
+from calculator.sheets.kinds import UNFINISHED
 from calculator.sheets.models import Draft
-from calculator.sheets.status import assess
+from calculator.sheets.status import assess, phrases
 from calculator.sheets.views.base import draft_page, offered_form, page_context
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
@@ -54,6 +54,7 @@ def result(request: HttpRequest, draft: Draft) -> HttpResponse:
         "undo": request.GET["undo"] if undo is not None else "",
         "is_comparing": any(each.path in request.GET for each in comparisons),
         "replacements": comparison.replacements(status.result),
+        "phrases": phrases(draft),
         "choose_url": reverse("sheets:choose", args=[draft.key]),
         "later_url": _address_with(request, later=draft.version),
         "whole_url": _address_with(request, whole=1),
@@ -165,7 +166,7 @@ def action(request: HttpRequest, draft: Draft, kind: str, name: str) -> HttpResp
 
 def _unfinished(request: HttpRequest, draft: Draft) -> HttpResponse:
     messages.warning(request, _("The sheet has no result yet."))
-    return redirect("sheets:step", draft.key, REVIEW.slug)
+    return redirect("sheets:step", draft.key, UNFINISHED.slug)
 
 
 def _change(request: HttpRequest, draft: Draft, changes: Changes) -> Changes | None:

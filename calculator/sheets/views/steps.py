@@ -13,10 +13,10 @@ from calculator.sheets import drafts, tabs
 from calculator.sheets.bindings import FieldBinding, RowsBinding, Texts
 from calculator.sheets.field_notes import current_presets, notes_for
 from calculator.sheets.forms import StepForm
-from calculator.sheets.kinds import REVIEW
+from calculator.sheets.kinds import UNFINISHED
 from calculator.sheets.models import Draft
 from calculator.sheets.pasting.posted import pending_pastes
-from calculator.sheets.status import Status, assess, summary
+from calculator.sheets.status import Status, assess
 from calculator.sheets.steps import Data, FormStep
 from calculator.sheets.views.base import draft_page, page_context, posted_texts, step_of
 from calculator.sheets.views.buttons import submit
@@ -76,6 +76,8 @@ def _one_at_a_time() -> Iterator[None]:
 
 def _page(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse:
     bindings, status = draft.form.bindings(step), assess(draft)
+    if step is UNFINISHED and status.result:
+        return redirect("sheets:result", draft.key)
     texts = _stored_texts(request.GET.dict(), bindings, status.typed)
     errors, is_checked = status.errors_in(step), "check" in request.GET
     # A half-filled row is wrong at once. An empty field is not, until the customer tries to go on.
@@ -91,9 +93,7 @@ def _page(request: HttpRequest, draft: Draft, step: FormStep) -> HttpResponse:
         "strict": strict,
         "errors": errors if is_checked else [],
     }
-    if step is REVIEW:
-        return render(request, "sheets/review.html", context | {"summary": summary(draft, status)})
-    return render(request, "sheets/step.html", context)
+    return render(request, "sheets/unfinished.html" if step is UNFINISHED else "sheets/step.html", context)
 
 
 def _panel(draft: Draft, step: FormStep, status: Status, *, with_drawing: bool = True) -> dict[str, object]:
