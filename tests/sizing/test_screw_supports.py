@@ -201,7 +201,7 @@ RAMP = [{"load_n": 300, "speed_rpm": 600, "q_percent": 100, "acceleration_m_s2":
         ({"nut": "CI03210-4", "screw.stroke_mm": 900}, None),
         ({"drive.motor_peak_torque_nm": 9}, "no step has an acceleration"),
         ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP}, "its own rotor"),
-        ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP, "drive.rotor_inertia_kg_m2": 1e-3}, None),
+        ({"drive.motor_peak_torque_nm": 9, "cycle": RAMP, "drive.rotor_inertia_kg_m2": 1e-3}, "no curve is given"),
     ],
 )
 def test_a_pass_says_what_it_does_not_cover(changes, words):

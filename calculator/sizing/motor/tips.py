@@ -56,23 +56,22 @@ def gears(
     slowest_rpm: float,
     size: Size = service.size,
 ) -> Iterator[Tip]:
-    """Yield the best gear for a motor that is known. Or else yield the least gear that cures a fail; if nothing
-    fails, the largest up to 10 that the speed allows.
+    """Yield the least gear that cures a fail, then the best gear for a motor that is known.
 
+    Where nothing fails and no motor is known, yield the largest gear up to 10 that the speed allows.
     `slowest_rpm` is the motor's top speed with the candidate of the coarsest lead, which a gear may let pass.
     """
-    if motor.best_gear_ratio and (best := list(_best_gear(result, motor.best_gear_ratio, ratio, size))):
-        return iter(best)
-    if motor.best_gear_ratio and result.passes:
-        return iter(())
-    now_rpm = motor.top_speed_rpm if result.selected else slowest_rpm
-    ratios = [
-        z for z in GEAR_RATIOS if z % 1 == 0 and ratio < z <= ratio * (max_speed_rpm or USUAL_MOTOR_RPM) / now_rpm
-    ]
-    order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)")
-    tried = reversed([z for z in ratios if z <= 10]) if result.passes else ratios
-    settings = ((order % {"ratio": z}, {"drive.gear_ratio": z}) for z in tried)
-    return less_torque(result, motor, "gear", settings, max_speed_rpm=max_speed_rpm, size=size)
+    best = list(_best_gear(result, motor.best_gear_ratio, ratio, size)) if motor.best_gear_ratio else []
+    if not (motor.best_gear_ratio and result.passes):
+        now_rpm = motor.top_speed_rpm if result.selected else slowest_rpm
+        most = ratio * (max_speed_rpm or USUAL_MOTOR_RPM) / now_rpm
+        ratios = [z for z in GEAR_RATIOS if z % 1 == 0 and ratio < z <= most]
+        order = _("Fit a gear of %(ratio)s : 1 (add its losses and inertia when you know them)")
+        tried = reversed([z for z in ratios if z <= 10]) if result.passes else ratios
+        settings = ((order % {"ratio": z}, {"drive.gear_ratio": z}) for z in tried)
+        least = less_torque(result, motor, "gear", settings, max_speed_rpm=max_speed_rpm, size=size)
+        yield from (tip for tip in least if not (best and best[0].changes == tip.changes))
+    yield from best
 
 
 def _best_gear(result: Result, best: float, ratio: float, size: Size) -> Iterator[Tip]:
