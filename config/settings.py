@@ -1,5 +1,6 @@
 """Settings, all from the environment. docs/deployment.md lists them."""
 
+import re
 from datetime import timedelta
 from importlib.metadata import distribution
 from pathlib import Path
@@ -38,6 +39,12 @@ FIRM_PHONE = env.text("NBS_FIRM_PHONE")
 FIRM_LOGO = env.text("NBS_FIRM_LOGO")
 if FIRM_LOGO and not (Path(FIRM_LOGO).is_file() and Path(FIRM_LOGO).suffix.lower() in {".png", ".jpg", ".svg"}):
     env.stop("NBS_FIRM_LOGO", "give the path of a .png, .jpg or .svg file.")
+CURRENCY = env.text("NBS_CURRENCY", "EUR").upper()
+if not re.fullmatch("[A-Z]{3}", CURRENCY):
+    env.stop("NBS_CURRENCY", "give a currency's three letters, such as EUR.")
+REFERENCE_PREFIX = env.text("NBS_REFERENCE_PREFIX", "NBS").upper()
+if not re.fullmatch("[A-Z0-9]{1,8}", REFERENCE_PREFIX):
+    env.stop("NBS_REFERENCE_PREFIX", "give up to 8 letters or digits.")
 
 KINDS = env.text("NBS_KINDS").lower().replace(",", " ").split()  # the kinds of sheet on offer; empty: all
 RATE_LIMITS = env.switch("NBS_RATE_LIMITS", default=True)

@@ -90,7 +90,10 @@ def erase(submission: Submission, engineer: User) -> list[str]:
         SentProject.objects.filter(sheets__submission=submission).update(name="")
         submission.events.update(text="")
         for revision in submission.revisions.all():
-            revision.data = anonymisation.sheet_data(anonymisation.without_unread(revision.data))
+            if submission.is_sheet:
+                revision.data = anonymisation.sheet_data(anonymisation.without_unread(revision.data))
+            else:
+                revision.data = {"kind": submission.kind}  # a list's lines are free text too
             revision.save()
         summary.apply(submission, open_newest(submission))
         submission.known_product, submission.unanswered, submission.quotation = "", False, ""

@@ -42,6 +42,10 @@ class WriteForm(forms.Form):
     message = TextField(label=_("Your message"), help_text=_BY_MAIL, rows=3)
 
 
+class ReplyForm(forms.Form):
+    reply = TextField(label=_("Your answer"), help_text=_BY_MAIL, rows=6)
+
+
 def say_no_mail_is_sent(form: forms.Form) -> None:
     """Correct the form's help texts for a sheet without an e-mail address."""
     for field in form.fields.values():

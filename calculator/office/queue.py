@@ -16,7 +16,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.sizing import kinds
 from calculator.submissions.forms import TextField
-from calculator.submissions.models import OPEN_STATES, Quotation, State, Submission, name_of
+from calculator.submissions.models import OPEN_STATES, EnquiryKind, QuotationState, State, Submission, name_of
 from calculator.submissions.summary import fold
 from common.access import OFFICE_GROUP
 from common.spreadsheet import csv_line
@@ -41,8 +41,8 @@ AGES = {
 }
 # Each with its label. `unanswered__in`, because SQLite uses no index for a bare truth value.
 REQUESTS = {
-    "quotation": (_("Quotation wanted"), Q(quotation=Quotation.ASKED)),
-    "quoted": (_("Quotation sent"), Q(quotation=Quotation.SENT)),
+    "quotation": (_("Quotation wanted"), Q(quotation=QuotationState.ASKED)),
+    "quoted": (_("Quotation sent"), Q(quotation=QuotationState.SENT)),
     "unfinished": (_("Unfinished"), Q(unfinished=True, state__in=OPEN_STATES)),
     "message": (_("New message"), Q(unanswered__in=[True])),
 }
@@ -52,7 +52,8 @@ MAX_WORDS = 8
 
 
 def _kind_choices() -> list[tuple[str, str]]:
-    return [("", gettext("Any kind")), *((name, str(kinds.get(name).label)) for name in kinds.NAMES)]
+    sheets = [(name, str(kinds.get(name).label)) for name in kinds.NAMES]
+    return [("", gettext("Any kind")), *sheets, *((kind.value, str(kind.label)) for kind in EnquiryKind)]
 
 
 def _assignee_choices() -> list[tuple[str, str]]:

@@ -13,7 +13,7 @@ from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
 from calculator.sizing import kinds
 from calculator.sizing.paths import SheetData
-from calculator.submissions import approval, drawings, intake, transitions
+from calculator.submissions import approval, drawings, enquiries, intake, transitions
 from calculator.submissions.history import CUSTOMER, Actor
 from calculator.submissions.models import Mail, Submission
 from calculator.submissions.stored_sheets import fingerprint, open_newest
@@ -39,6 +39,9 @@ def fill(engineer: User) -> list[Draft]:
         submission = _submit(next(sheets[name]) | {"company": _company(next(letters))})
         if advance:
             advance(submission, actor)
+    question = _enquire(next(letters), "Sample question: do you deliver rails cut to length?")
+    enquiries.reply(question, actor, reply="Sample answer: yes, we do.")
+    _enquire(next(letters), "", "2x HGR20 1000 mm + 4x HGH20CA", "1x SFU1605-800", "4x LM20UU")
     Mail.objects.filter(submission__isnull=False).delete()
     return [drafts.create(next(sheets[name]) | {"company": _company(next(letters))}) for name in names]
 
@@ -52,6 +55,10 @@ def _sheets(kind: str) -> Iterator[SheetData]:
 def _company(letter: str) -> dict[str, object]:
     contact = {"person": "Design engineer", "email": f"design-{letter.lower()}@example.com"}
     return {"name": f"Sample company {letter}", "technical": contact}
+
+
+def _enquire(letter: str, message: str, *lines: str) -> Submission:
+    return enquiries.submit(CUSTOMER, header={"company": _company(letter)}, language="en", message=message, lines=lines)
 
 
 def _submit(data: SheetData) -> Submission:

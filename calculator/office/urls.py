@@ -3,7 +3,7 @@ from django.urls import include, path
 from calculator.office.views import lists, maintenance, review, sign_in
 from calculator.office.views.base import by_reference, for_engineers
 from calculator.projects.views import sent
-from calculator.submissions.access import private
+from calculator.submissions.access import private, sheets_only
 from calculator.submissions.views import shared
 
 app_name = "office"
@@ -12,9 +12,10 @@ sheet_routes = [
     path(route, by_reference(view), name=name)
     for route, view, name in [
         ("", review.review, "review"),
-        ("revisions/", review.revisions, "revisions"),
-        ("correct/", review.correct, "correct"),
-        ("copy/", review.copy, "copy"),
+        ("revisions/", sheets_only(review.revisions), "revisions"),
+        ("correct/", sheets_only(review.correct), "correct"),
+        ("copy/", sheets_only(review.copy), "copy"),
+        ("start-sheet/", review.start_sheet, "start_sheet"),
         *shared.DOWNLOADS,
         ("project/", sent.through_sheet(lists.project), "project"),
         *sent.DOWNLOADS,

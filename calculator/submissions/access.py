@@ -3,7 +3,7 @@
 from functools import wraps
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import translation
 from django.utils.cache import add_never_cache_headers
@@ -36,6 +36,18 @@ def by_private_link(view: View) -> View:
         return view(request, get_object_or_404(Submission, token=token, erased_at=None), **kwargs)
 
     return private(opened)
+
+
+def sheets_only(view: View) -> View:
+    """Return the view so that it answers 404 for a question or a list of parts."""
+
+    @wraps(view)
+    def of_sheet(request: HttpRequest, submission: Submission) -> HttpResponseBase:
+        if not submission.is_sheet:
+            raise Http404
+        return view(request, submission)
+
+    return of_sheet
 
 
 def in_report_language(view: View) -> View:

@@ -4,7 +4,7 @@ from datetime import date
 
 from calculator.submissions import emails
 from calculator.submissions.history import Actor, locked, record
-from calculator.submissions.models import Action, Quotation, Submission
+from calculator.submissions.models import Action, QuotationState, Submission
 
 
 def write(submission: Submission, actor: Actor, *, message: str) -> None:
@@ -24,7 +24,7 @@ def mark_dealt_with(submission: Submission, actor: Actor) -> None:
 def ask_for_quotation(submission: Submission, actor: Actor, *, quantity: int, needed_by: date | None) -> None:
     """Record the customer's request for a quotation, and tell the office."""
     with locked(submission, actor) as submission:
-        submission.quotation, submission.quantity, submission.needed_by = Quotation.ASKED, quantity, needed_by
+        submission.quotation, submission.quantity, submission.needed_by = QuotationState.ASKED, quantity, needed_by
         record(submission, Action.QUOTATION_ASKED, actor)
         emails.to_office("office_quotation", submission)
 
@@ -32,6 +32,6 @@ def ask_for_quotation(submission: Submission, actor: Actor, *, quantity: int, ne
 def quotation_sent(submission: Submission, actor: Actor) -> None:
     """Record that the office has sent the quotation."""
     with locked(submission, actor) as submission:
-        if submission.quotation == Quotation.ASKED:
-            submission.quotation = Quotation.SENT
+        if submission.quotation == QuotationState.ASKED:
+            submission.quotation = QuotationState.SENT
             record(submission, Action.QUOTATION_SENT, actor)

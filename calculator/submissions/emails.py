@@ -10,7 +10,7 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils import translation
 
-from calculator.submissions.models import Mail, Report, Submission, engineers
+from calculator.submissions.models import Document, Mail, Report, Submission, engineers
 from common import firm
 from common.bidi import without_bidi_controls
 
@@ -26,18 +26,21 @@ def compose(template: str, language: str, context: Mapping[str, object]) -> tupl
 
 
 def enqueue(
-    template: str, to: str, language: str, context: Mapping[str, object], **about: Submission | Report | None
+    template: str, to: str, language: str, context: Mapping[str, object], **about: Submission | Report | Document | None
 ) -> None:
     """Put one mail in the outbox."""
     subject, body = compose(template, language, context)
     Mail.objects.create(to=to, subject=subject, body=body, **about)
 
 
-def to_customer(template: str, submission: Submission, *, attach: Report | None = None, **context: object) -> None:
+def to_customer(
+    template: str, submission: Submission, *, attach: Report | Document | None = None, **context: object
+) -> None:
     """Mail the sheet's address, if it has one."""
     if submission.email:  # a paper sheet may have none
         context["submission"] = submission
-        enqueue(template, submission.email, submission.language, context, submission=submission, report=attach)
+        attached = {"document" if isinstance(attach, Document) else "report": attach}
+        enqueue(template, submission.email, submission.language, context, submission=submission, **attached)
 
 
 def to_office(template: str, submission: Submission, **context: object) -> None:

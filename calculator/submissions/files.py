@@ -17,12 +17,13 @@ from django.db.models import QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from calculator.submissions.models import Attachment, Report, StoredFile
+from calculator.submissions.models import Attachment, Document, Report, StoredFile
 from common.refusals import StorageError, TryLaterError
 
 log = logging.getLogger(__name__)
 
-FOLDERS: dict[type[Attachment | Report], str] = {Attachment: "drawings", Report: "reports"}
+FileModel = type[Attachment | Report | Document]
+FOLDERS: dict[FileModel, str] = {Attachment: "drawings", Report: "reports", Document: "documents"}
 
 
 class Stored(TypedDict):
@@ -33,7 +34,7 @@ class Stored(TypedDict):
     size_bytes: int
 
 
-def store(model: type[Attachment | Report], content: "File[bytes]") -> Stored:
+def store(model: FileModel, content: "File[bytes]") -> Stored:
     """Write a file under a new name, and return the fields of its row."""
     sha256, size_bytes = _digest(content), content.size
     content.seek(0)
@@ -64,7 +65,7 @@ def open_checked(row: StoredFile) -> IO[bytes]:
     raise TryLaterError(_("This file cannot be read just now. Please tell the technical office."), retry_after_s=3600)
 
 
-def delete(rows: QuerySet[Attachment]) -> list[str]:
+def delete(rows: QuerySet[Attachment] | QuerySet[Document]) -> list[str]:
     """Delete the rows now and their files after the commit. Return the files' names."""
     names = list(rows.values_list("file", flat=True))
     rows.delete()

@@ -19,6 +19,9 @@ from calculator.sizing.paths import value_at
 from calculator.submissions import drawings, smtp, summary
 from calculator.submissions.history import Actor
 from calculator.submissions.uploads import MAX_FILE_MB, MAX_FILES
+from catalog.exchange.problems import ImportRefusedError
+from catalog.parts import LONGEST_LINE
+from catalog.parts.files import read_lines
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
@@ -199,6 +202,39 @@ class SendForm(QuotationForm):
         return {
             path: valid[name] or None for name, path in summary.HEADER.items() if name in valid and name in self.data
         }
+
+
+class QuestionForm(forms.Form):
+    message = TextField(label=_("Your question"), rows=6)
+    drawings = DrawingsField()
+    company = TextField(label=_("Company name"), autocomplete="organization")
+    contact = TextField(label=_("Person in charge"), autocomplete="name")
+    email = AddressField()
+    project = TextField(label=_("Project name"), required=False)
+
+    def header(self) -> dict[str, str | None]:
+        """Return the header fields, by their paths in a sheet."""
+        return {path: self.cleaned_data[name] or None for name, path in summary.HEADER.items()}
+
+
+class PartsRequestForm(QuestionForm):
+    lines = forms.CharField(
+        label=_("List of parts"),
+        help_text=_("One part on each line, with its quantity and length."),
+        widget=forms.Textarea({"rows": 8, "spellcheck": "false"}),
+    )
+    message = TextField(label=_("Message to the technical office"), rows=3, required=False)
+    needed_by = DeliveryDateField()
+
+    def clean_lines(self) -> list[str]:
+        """Return the lines, as the catalogue's page reads them."""
+        try:
+            lines, _notices = read_lines(_CONTROL.sub(" ", "\n".join(self.cleaned_data["lines"].splitlines())).encode())
+        except ImportRefusedError as error:
+            raise ValidationError([str(problem) for problem in error.problems]) from None
+        if max(map(len, lines)) > LONGEST_LINE:
+            raise ValidationError(gettext("The line is longer than %(limit)d characters.") % {"limit": LONGEST_LINE})
+        return lines
 
 
 class AnswerForm(forms.Form):

@@ -24,7 +24,7 @@ from calculator.submissions.history import (
     require_free,
     take_if_free,
 )
-from calculator.submissions.models import Action, Attachment, DraftLink, Quotation, Submission
+from calculator.submissions.models import Action, Attachment, DraftLink, QuotationState, Submission
 from calculator.submissions.stored_sheets import OpenedSheet, open_data
 
 
@@ -66,7 +66,7 @@ def submit(
         # A customer who sent paper has seen no result, and knows only a product that the paper names.
         submission.known_product = "" if draft.editor and not _names_a_product(opened) else submission.product
         if quantity:
-            submission.quotation, submission.quantity, submission.needed_by = Quotation.ASKED, quantity, needed_by
+            submission.quotation, submission.quantity, submission.needed_by = QuotationState.ASKED, quantity, needed_by
         record(submission, Action.KEYED_IN if draft.editor else Action.SUBMITTED, actor, message)
         original = submission.revisions.create(number=1, data=opened.data)
         DraftLink.objects.create(draft=draft, submission=submission, base=original)

@@ -38,14 +38,25 @@ class State(models.TextChoices):
     WAITING = "waiting", pgettext_lazy("state of a sheet", "Waiting for the customer")
     APPROVED = "approved", pgettext_lazy("state of a sheet", "Approved")
     DECLINED = "declined", pgettext_lazy("state of a sheet", "Declined")
+    ANSWERED = "answered", pgettext_lazy("state of an enquiry", "Answered")
 
 
 OPEN_STATES = (State.SUBMITTED, State.IN_REVIEW, State.WAITING)
 
 
-class Quotation(models.TextChoices):
+class EnquiryKind(models.TextChoices):
+    """The kinds of submission that are no sheet. Their one revision has a sheet's header, and nothing to size."""
+
+    QUESTION = "question", pgettext_lazy("kind of enquiry", "Question")
+    PARTS = "parts", _("List of parts")
+
+
+class QuotationState(models.TextChoices):
     ASKED = "asked", _("Quotation wanted")
     SENT = "sent", _("Quotation sent")
+    ACCEPTED = "accepted", _("Quotation accepted")
+    DECLINED = "declined", _("Quotation declined")
+    OUTDATED = "outdated", _("Quotation outdated")
 
 
 class ReferenceCounter(models.Model):
@@ -79,7 +90,7 @@ class Submission(models.Model):
     # The customer wrote, and the office has not dealt with the message.
     unanswered = models.BooleanField(default=False, db_index=True)
 
-    quotation = models.CharField(max_length=8, choices=Quotation, blank=True, db_index=True)
+    quotation = models.CharField(max_length=8, choices=QuotationState, blank=True, db_index=True)
     quantity = models.PositiveIntegerField(null=True, blank=True)  # sets of the parts list
     needed_by = models.DateField(null=True, blank=True)
 
@@ -121,9 +132,14 @@ class Submission(models.Model):
         return self.state in OPEN_STATES
 
     @property
+    def is_sheet(self) -> bool:
+        """Whether it is a sheet, and not a question or a list of parts."""
+        return self.kind not in EnquiryKind.values
+
+    @property
     def kind_label(self) -> str:
-        """The name of the kind of sheet."""
-        return str(kinds.get(self.kind).label)
+        """The name of the kind of sheet or enquiry."""
+        return str(kinds.get(self.kind).label if self.is_sheet else EnquiryKind(self.kind).label)
 
     @property
     def assignee_name(self) -> str:
@@ -133,6 +149,8 @@ class Submission(models.Model):
     @property
     def verdict_label(self) -> str:
         """The result in a word or two."""
+        if not self.is_sheet:
+            return ""
         if self.unfinished:
             return gettext("Unfinished")
         return {True: gettext("Passes"), False: gettext("Fails"), None: gettext("Cannot be sized")}[self.passes]
@@ -219,9 +237,14 @@ class Action(models.TextChoices):
     ASKED = "asked", _("Question to the customer")
     ANSWERED = "answered", _("Message from the customer")
     WROTE = "wrote", _("Message from the technical office")
+    REPLIED = "replied", _("Answer from the technical office")
     SETTLED = "settled", _("Message dealt with")
     QUOTATION_ASKED = "quotation_asked", _("Quotation wanted")
     QUOTATION_SENT = "quotation_sent", _("Quotation sent")
+    QUOTATION_ACCEPTED = "quote_accepted", _("Quotation accepted")
+    QUOTATION_DECLINED = "quote_declined", _("Quotation declined")
+    QUOTATION_OUTDATED = "quote_outdated", _("Quotation outdated")
+    NOT_QUOTED = "not_quoted", _("Request for a quotation closed")
     ATTACHED = "attached", _("Drawing attached")
     DETACHED = "detached", _("Drawing removed")
     APPROVED = "approved", pgettext_lazy("state of a sheet", "Approved")
@@ -238,6 +261,7 @@ class Action(models.TextChoices):
 OFFICE_REPLIES = (
     Action.ASKED,
     Action.WROTE,
+    Action.REPLIED,
     Action.SETTLED,
     Action.APPROVED,
     Action.DECLINED,
@@ -280,7 +304,8 @@ class Event(models.Model):
     @property
     def is_by_customer(self) -> bool:
         """Whether the customer made the change, and not an engineer or the program."""
-        return not self.engineer_id and self.action not in (Action.LINK_RENEWED, Action.VERSION_LOST, Action.RELEASED)
+        by_program = (Action.LINK_RENEWED, Action.VERSION_LOST, Action.RELEASED, Action.QUOTATION_OUTDATED)
+        return not self.engineer_id and self.action not in by_program
 
     @property
     def made_revision(self) -> bool:
@@ -362,12 +387,22 @@ class Report(StoredFile):
         return self.submission.reference + (f"-v{self.number}" if self.number > 1 else "")
 
 
+class Document(StoredFile):
+    """A frozen PDF other than a report, such as a quotation."""
+
+    name = models.CharField(max_length=40)  # of its download, without the ending
+
+    def __str__(self) -> str:
+        return self.name
+
+
 class Mail(models.Model):
     """The outbox. A message is stored with the change that causes it, and sent afterwards."""
 
     key = models.UUIDField(default=uuid.uuid4, editable=False)  # for the Message-ID
     submission = models.ForeignKey(Submission, models.CASCADE, null=True, blank=True, related_name="mails")
     report = models.ForeignKey(Report, models.SET_NULL, null=True, blank=True, related_name="+")  # to attach
+    document = models.ForeignKey(Document, models.SET_NULL, null=True, blank=True, related_name="+")  # likewise
     to = models.CharField(max_length=254)
     subject = models.TextField()
     body = models.TextField()  # emptied once sent: it holds private links

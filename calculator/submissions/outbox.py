@@ -105,6 +105,9 @@ def _message(mail: Mail) -> EmailMessage:
     if mail.report:
         with files.open_checked(mail.report) as pdf:
             message.attach(f"{mail.report.file_stem}.pdf", pdf.read(), "application/pdf")
+    if mail.document:
+        with files.open_checked(mail.document) as pdf:
+            message.attach(f"{mail.document.name}.pdf", pdf.read(), "application/pdf")
     return message
 
 

@@ -6,6 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from calculator.submissions.models import ReferenceCounter
+from common import firm
 
 
 def take() -> str:
@@ -33,10 +34,10 @@ def go_past(year: int, number: int) -> None:
 
 def read(reference: str) -> tuple[int, int]:
     """Return the year and the number of a reference. Raises ValueError."""
-    if not (found := re.fullmatch(r"NBS-(\d{4})-(\d{1,9})", reference.strip().upper())):
+    if not (found := re.fullmatch(r"[A-Z0-9]+-(\d{4})-(\d{1,9})", reference.strip().upper())):
         raise ValueError(reference)
     return int(found[1]), int(found[2])
 
 
 def _formatted(year: int, number: int) -> str:
-    return f"NBS-{year}-{number:05}"
+    return f"{firm.reference_prefix()}-{year}-{number:05}"

@@ -19,7 +19,7 @@ from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Result
 from calculator.sizing.sheet import Sheet
 from calculator.sizing.validation import validate
-from calculator.submissions.models import Report, State, Submission
+from calculator.submissions.models import EnquiryKind, Report, State, Submission
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,8 @@ class OpenedSheet:
 
 def open_data(data: SheetData) -> OpenedSheet:
     """Return the data validated and sized, as far as that is possible."""
+    if data.get("kind") in EnquiryKind.values:
+        return OpenedSheet(data)
     sheet = None
     try:
         sheet = validate(data)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from calculator.submissions.models import Submission
 
 FIELDS = (
-    *("reason", "choice_reason", "remarks", "question", "message", "grounds", "note"),  # the office's
+    *("reason", "choice_reason", "remarks", "question", "message", "reply", "grounds", "note"),  # the office's
     *("text", "quantity", "needed_by"),  # the customer's
 )
 MAX_SHEETS = 10

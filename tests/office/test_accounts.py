@@ -133,12 +133,12 @@ def test_the_demo_fills_an_empty_installation_with_marked_samples_and_sends_no_m
     sheets = Submission.objects.all()
     assert {sheet.state for sheet in sheets} == set(State.values)
     assert (
-        {sheet.kind for sheet in sheets}
+        {sheet.kind for sheet in sheets if sheet.is_sheet}
         == {draft.kind for draft in Draft.objects.filter(sent_at=None)}
         == {*kinds.NAMES}
     )
     assert all(sheet.company.startswith("Sample") and sheet.email.endswith("@example.com") for sheet in sheets)
-    assert {sheet.passes for sheet in sheets} == {True, False}
+    assert {sheet.passes for sheet in sheets if sheet.is_sheet} == {True, False}
     assert not Mail.objects.exists()
     for sheet in {sheet.state: sheet for sheet in sheets}.values():
         for path in (sheet.office_path, sheet.private_path):

@@ -20,12 +20,14 @@ from calculator.office.models import Note
 from calculator.office.views.base import engineer_of, office_page
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
+from calculator.sizing import kinds
 from calculator.sizing.errors import SheetError
 from calculator.sizing.result import Result
 from calculator.submissions import (
     approval,
     correspondence,
     emails,
+    enquiries,
     intake,
     outbox,
     pictures,
@@ -42,7 +44,7 @@ from calculator.submissions.forms import ActorForm
 from calculator.submissions.history import Actor, ConflictError, RepeatedError
 from calculator.submissions.models import OFFICE_REPLIES, Action, Event, State, Submission, engineers
 from calculator.submissions.stored_sheets import fingerprint, open_newest
-from calculator.submissions.views import shared
+from calculator.submissions.views import send, shared
 from common.refusals import TryLaterError
 
 
@@ -76,6 +78,7 @@ ACTIONS = {
     "approve": ReviewAction(approval.approve, _("The sheet is approved and its report is frozen."), forms.ApproveForm),
     "decline": ReviewAction(transitions.decline, _("The sheet is declined."), forms.DeclineForm),
     "write": ReviewAction(correspondence.write, _("Your message is on its way to the customer."), forms.WriteForm),
+    "reply": ReviewAction(enquiries.reply, _("Your answer is on its way to the customer."), forms.ReplyForm),
     "settle": ReviewAction(correspondence.mark_dealt_with, _("The message is marked as dealt with.")),
     "quoted": ReviewAction(correspondence.quotation_sent, _("The quotation is marked as sent.")),
     "reopen": ReviewAction(versions.reopen, _("The sheet is in review again.")),
@@ -168,6 +171,19 @@ def copy(request: HttpRequest, submission: Submission) -> HttpResponse:
     return redirect("sheets:edit", drafts.create(submission.newest().data, editor=engineer_of(request)).key)
 
 
+@require_POST
+@takes_drawings
+def start_sheet(request: HttpRequest, submission: Submission) -> HttpResponse:
+    """Open the form on a new draft with an enquiry's header and attachments."""
+    typed_texts.keep(request, submission)
+    if not kinds.is_offered(kind := request.POST.get("kind", "")) or submission.erased_at:
+        raise BadRequest
+    draft = enquiries.start_sheet(submission, engineer_of(request), kind)
+    question = submission.events.earliest("number").text
+    send.prefill(request, draft, language=submission.language, message=f"{submission.reference}: {question}"[:4000])
+    return redirect("sheets:edit", draft.key)
+
+
 def _preview(
     request: HttpRequest, submission: Submission, prepared: approval.PreparedApproval, form: Form
 ) -> HttpResponse:
@@ -215,6 +231,7 @@ def _page(
     context = shared.sheet_context(submission, opened, for_office=True) | {
         "versions": shared.versions_of(submission),
         "chosen": chosen,
+        "kinds": kinds.offered(),
         "has_colleagues": colleagues.exists(),
         "seen_result": fingerprint(opened.result) if opened.result else "",
         "has_products": opened.result and approval.has_products(opened.result),

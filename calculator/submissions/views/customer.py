@@ -151,12 +151,6 @@ def lost_link(request: HttpRequest) -> HttpResponse:
     return redirect("submissions:lost_link")
 
 
-@require_safe
-def contact(request: HttpRequest) -> HttpResponse:
-    """Return the page with the firm's contact details."""
-    return render(request, "submissions/contact.html")
-
-
 def _page(
     request: HttpRequest,
     submission: Submission,
@@ -174,6 +168,7 @@ def _page(
         "events": events,
         "questions": _unanswered_by_customer(events, Action.ASKED, until=Action.RESUMED),
         "replies": _unanswered_by_customer(events, Action.WROTE, until=Action.REOPENED),
+        "answer": next((event for event in events if event.action == Action.REPLIED), None),
         "refusal": next((event for event in events if event.action == Action.DECLINED), None),
         "corrections": Draft.objects.filter(link__submission=submission, editor=None, sent_at=None),
         "form": form or AnswerForm(initial=typed),

@@ -71,7 +71,7 @@ def _act(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
     if not valid:
         return _page(request, draft, form)
     if action == "company":
-        request.session[_typed_key(draft)] = form.typed()
+        prefill(request, draft, **form.typed())
         return redirect("sheets:step", draft.key, "company")
     if action == "send":
         return _send(request, draft, form)
@@ -100,6 +100,11 @@ def _send(request: HttpRequest, draft: Draft, form: SendForm) -> HttpResponse:
         messages.success(request, done % {"reference": submission.reference})
     request.session.pop(_typed_key(draft), None)
     return _to_submission(request, draft)
+
+
+def prefill(request: HttpRequest, draft: Draft, **typed: str) -> None:
+    """Fill fields of the draft's send page that are no part of the sheet."""
+    request.session[_typed_key(draft)] = typed
 
 
 def _typed_key(draft: Draft) -> str:

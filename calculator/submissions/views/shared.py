@@ -14,7 +14,7 @@ from calculator.reports.dxf import NoDrawingError, dxf_response
 from calculator.reports.parts import parts_response
 from calculator.reports.pdf import pdf_response
 from calculator.reports.stamp import Stamp
-from calculator.submissions import files, parts_lists, pictures, preliminary, product_choice
+from calculator.submissions import enquiries, files, parts_lists, pictures, preliminary, product_choice
 from calculator.submissions.approval import stamp_of
 from calculator.submissions.comparison import compare
 from calculator.submissions.models import Report, State, Submission
@@ -134,6 +134,7 @@ def sheet_context(submission: Submission, opened: OpenedSheet, *, for_office: bo
     return {
         "submission": submission,
         "opened": opened,
+        "parts": enquiries.listed_parts(submission),
         "report": submission.frozen_report(),
         "in_force": submission.report_in_force(),
         "choice_labels": product_choice.labels(submission, opened.result, for_office=for_office),
