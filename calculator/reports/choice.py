@@ -63,7 +63,7 @@ def preferences_table(result: Result) -> Table | None:
 
 def filled_table(result: Result) -> Table | None:
     """Return the values that sizing took for blanks, each with its origin, if there are any."""
-    prefixes = {}
+    prefixes: dict[str, str] = {}
     if isinstance(result, Assembly):
         for prefix, part in result.components():
             prefixes |= {result.path_of(prefix, each.path): prefix for each in part.filled}

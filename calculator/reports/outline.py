@@ -11,6 +11,7 @@ from calculator.reports.component import Component
 from calculator.reports.inputs import Inputs, inputs_used
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds
+from calculator.sizing.core import verdict
 from calculator.sizing.paths import value_at
 from calculator.sizing.plausibility import unusual_values
 from calculator.sizing.result import Notice, Part, Result
@@ -67,6 +68,12 @@ class Outline:
         for each in self.components:
             names |= set(filter(None, (each.result.recommended, each.result.smallest, each.result.next_size)))
         return names
+
+    @property
+    def not_checked(self) -> str:
+        """The sentence that lists what the products' passes do not cover, or ""."""
+        left_out = [words for each in self.components if each.shown for words in each.shown.unchecked]
+        return verdict.not_checked(list(dict.fromkeys(left_out))) if left_out else ""
 
     @property
     def verdict_pieces(self) -> list[tuple[str, bool]]:

@@ -88,3 +88,8 @@ def test_the_result_gives_the_reason_the_origins_and_the_smallest_with_one_click
     assert f"Choose {screw.smallest}" in tab.text
     client.post(reverse("sheets:choose", args=[tab.draft.key]), {"choose": f"screw.nut={screw.smallest}"})
     assert f"{screw.smallest} · Missed preferences" in tab.reload().text
+
+
+def test_the_live_panel_says_what_its_pass_leaves_out(client):
+    tab = Tab(client, full_draft(environment="wet", notes={"requirements": "Stainless needed"}), "layout")
+    assert "Not checked: the notes; corrosion." in tab.text

@@ -98,7 +98,7 @@ def _view(
     moments = symbols.draw_moments(canvas, camera, scene)
     loads = symbols.draw_loads(canvas, camera, scene)
     if scene.tool_point:
-        symbols.draw_tool_point(canvas, camera, scene.tool_point)
+        symbols.draw_tool_point(canvas, camera, scene.tool_point, scene.zero_y or 0)
     all_labelled = symbols.label_loads(canvas, scene, moments)
     for dimension in dimensions:
         dimension.label(canvas, camera)

@@ -104,7 +104,7 @@ def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
             if load.path not in labelled:
                 _draw_minor(canvas, camera, load)
                 continue
-            _draw_position(canvas, camera, load.at, in_full=len(placed) <= _FEW)
+            _draw_position(canvas, camera, load.at, scene.zero_y or 0, in_full=len(placed) <= _FEW)
             draw = _draw_counterweight if load.is_counterweight else _draw_mass if load.letter == "m" else _draw_force
             tag = draw(canvas, camera, load)
         key = (load.letter, round(tag.anchor.real / 4), round(tag.anchor.imag / 4))
@@ -112,10 +112,10 @@ def draw_loads(canvas: Canvas, camera: Camera, scene: Scene) -> list[LoadLabel]:
     return list(tags.values())
 
 
-def draw_tool_point(canvas: Canvas, camera: Camera, at: Vector) -> None:
+def draw_tool_point(canvas: Canvas, camera: Camera, at: Vector, zero_y: float) -> None:
     """Draw the tool point as an open diamond, around the tip of any force that acts there."""
     with canvas.field(*_TOOL_FIELDS):
-        _draw_position(canvas, camera, at, in_full=False)
+        _draw_position(canvas, camera, at, zero_y, in_full=False)
         canvas.polygons([[camera.at(at) + corner for corner in (8, 8j, -8, -8j)]], stroke=INK, stroke_width=1.2)
         canvas.label(camera.at(at), _("tool"), towards=1 - 1j, clear=8)
 
@@ -127,10 +127,10 @@ def _largest(loads: Sequence[DrawnLoad]) -> Sequence[DrawnLoad]:
     return [load for letter in "mF" for load in [each for each in ranked if each.letter == letter][:1]]
 
 
-def _draw_position(canvas: Canvas, camera: Camera, at: Vector, *, in_full: bool) -> None:
+def _draw_position(canvas: Canvas, camera: Camera, at: Vector, zero_y: float, *, in_full: bool) -> None:
     """The way to a load from the origin: along x, across, then up."""
     x, _y, z = at
-    steps = [(0, 0, 0), (x, 0, 0), (x, 0, z), at] if in_full else [(x, 0, z), at]
+    steps = [(0, zero_y, 0), (x, zero_y, 0), (x, zero_y, z), at] if in_full else [(x, zero_y, z), at]
     canvas.line(*map(camera.at, steps), stroke=ACCENT, stroke_width=0.6, stroke_dasharray="2 2")
 
 
