@@ -63,14 +63,20 @@ def preferences_table(result: Result) -> Table | None:
 
 def filled_table(result: Result) -> Table | None:
     """Return the values that sizing took for blanks, each with its origin, if there are any."""
-    prefixes: dict[str, str] = {}
+    parts = {}
     if isinstance(result, Assembly):
         for prefix, part in result.components():
-            prefixes |= {result.path_of(prefix, each.path): prefix for each in part.filled}
-    rows = []
+            owner = str(kinds.get(part.kind).label), kinds.get(result.kind).part_name(result, prefix)
+            for each in part.filled:
+                parts[result.path_of(prefix, each.path)] = owner
+    # The axes of a machine share a row where they have the same value.
+    axes_by_row: dict[tuple[str, str, str], list[str]] = {}
     for each in result.filled:
-        prefix = prefixes.get(each.path, "")
-        name = f"{kinds.part_label(result, prefix)} · {each.label}" if prefix else each.label
-        rows.append(TableRow([name, each.text, each.origin]))
+        product, axis = parts.get(each.path, ("", ""))
+        label = f"{product} · {each.label}" if product else each.label
+        axes_by_row.setdefault((label, each.text, each.origin), []).extend([axis] if axis else [])
+    rows = []
+    for (label, text, origin), axes in axes_by_row.items():
+        rows.append(TableRow([f"{label} ({', '.join(axes)})" if axes else label, text, origin]))
     columns = [TableColumn(label, numeric=False) for label in (_("Left empty"), _("Taken as"), _("Origin"))]
     return Table(_("Values that were filled in"), columns, rows) if rows else None

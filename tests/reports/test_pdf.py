@@ -178,5 +178,5 @@ def test_the_download_has_a_plain_name_and_is_not_stored():
 
 def test_the_alternatives_say_which_lives_are_only_a_safe_bound():
     text = report_text(sized())
-    assert re.search(r"at least [\d,]+ [\d.]+ Passes", text)
+    assert re.search(r"at least [\d,]+ [\d.]+ \d+ \d+ yes Passes", text)
     assert "marks a safe bound" in text
