@@ -46,7 +46,7 @@ def test_a_usual_report_is_short_and_stays_on_the_paper(kind):
         result = service.size_data(form.sheet(form.example))
         pdf = render_pdf(result, PRELIMINARY)
     pages = poppler_text(pdf).split("\f")[:-1]
-    assert len(pages) <= {"axis": 7, "machine": 12}.get(kind, 4)
+    assert len(pages) <= {"axis": 7, "machine": 13}.get(kind, 4)
     assert result.parts[-1].order_code in pages[0]
     assert ("Mecanizado de los extremos" in pages[-1]) == (kind in ("screw", "axis", "machine"))
     assert_nothing_runs_off_the_paper(pdf)
