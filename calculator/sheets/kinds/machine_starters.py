@@ -93,7 +93,7 @@ STARTERS = (
             "X",
             "+x +z",
             (0, 0, 0),
-            {"l1_mm": 300, "l2_mm": 1200},
+            {"l1_mm": 300, "l2_mm": 1200, "drive_spacing_mm": 1320},
             (2000, 1.5, 0.4),
             _mass(_("Bridge"), 90, (0, 0, 450)),
             **_driven_by(belt("AT5", teeth=40, speed_m_s=1.5, gear_ratio=5)),
@@ -105,7 +105,7 @@ STARTERS = (
             {"l1_mm": 180, "l2_mm": 150},
             (800, 1, 0.3),
             _mass(_("Carriage"), 18, (110, -400, 660)),
-            **_driven_by(belt("T5", teeth=25, speed_m_s=1, gear_ratio=5)),
+            **_driven_by(belt("AT5", teeth=25, speed_m_s=1, gear_ratio=5)),
         ),
         _axis(
             "Z",
