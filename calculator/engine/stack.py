@@ -142,6 +142,18 @@ def _reach(stages: Sequence[MovingAxis], index: int) -> Iterator[Phase]:
     return (corner[index] for corner in product(corners, repeat=len(stages)))
 
 
+def braking(cycle: Cycle, deceleration_m_s2: float) -> Cycle:
+    """Return an axis's cycle with its braking phases and its reach at least this hard. Only its peak loads hold."""
+
+    def harder(phase: Phase) -> Phase:
+        if phase.stage != "decel" and phase.move != REACH:
+            return phase
+        own_m_s2 = phase.acceleration_m_s2
+        return phase._replace(acceleration_m_s2=copysign(max(abs(own_m_s2), deceleration_m_s2), own_m_s2))
+
+    return Cycle([harder(phase) for phase in cycle.phases], cycle.falls_short)
+
+
 def positions_mm(stages: Sequence[MovingAxis], own: Sequence[Cycle]) -> Floats:
     """Return each axis's position from its 0, at both ends of each phase: (axis, place, phase)."""
     return np.array([cycle.ends_mm + stage.stroke_mm / 2 for stage, cycle in zip(stages, own, strict=True)])

@@ -46,7 +46,9 @@ def with_changes(data: SheetData, changes: Changes) -> SheetData:
                 place += [{} for _missing in range(len(place), min(int(name) + 1, _MOST_PARTS))]
                 place = place[int(name)]
             else:
-                place = place.setdefault(name, [] if following.isdecimal() else {})
+                if place.get(name) is None:  # null is a blank
+                    place[name] = [] if following.isdecimal() else {}
+                place = place[name]
         if isinstance(place, list):  # an item keeps its place, so that the other paths still hold
             place[int(last)] = copied(value)
         elif value is None:

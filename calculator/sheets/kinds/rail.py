@@ -31,7 +31,7 @@ ORDER = Group(
             blank=_("both ends alike"),
             help=_("From the end to the first hole. The other end follows from the length and the hole pitch."),
         ),
-        Field("order.overrun_mm", blank=_("10, with a sort of machine")),
+        Field("order.overrun_mm", blank=_("10, on a new sheet")),
         Field("order.hole_caps", filled_by="environment"),
         Field("order.cover_strip", help=_("It covers the holes in place of caps."), filled_by="environment"),
         "order.strip_handle",

@@ -24,7 +24,7 @@ from calculator.sizing.drive.described import DescribedDrive
 from calculator.sizing.drive.pulley import BeltOrRack
 from calculator.sizing.drive.rack import Rack
 from calculator.sizing.drive.trapezoidal import TrapezoidalScrew
-from calculator.sizing.guide import handover, notices
+from calculator.sizing.guide import handover, notices, stops
 from calculator.sizing.guide.adjustments import Adjustment
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import Conditions, conditions_of, loading_of
@@ -33,7 +33,7 @@ from calculator.sizing.guide.loads import GuideCase, GuideRanking, Loaded, Loade
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.rules import IN_EVERY_RESULT, LIFE_UNDER_LOAD
 from calculator.sizing.guide.selection import Order, selected_data
-from calculator.sizing.guide.sheet import BY_HAND, GuideSheet
+from calculator.sizing.guide.sheet import BUFFER_BY_HAND_MM, BY_HAND, GuideSheet
 from calculator.sizing.motor import notices as motor
 from calculator.sizing.motor.fastest import StepLoads, step_loads
 from calculator.sizing.paths import Changes
@@ -78,7 +78,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
             yield Default("requirements.static_safety", self.duty.rail_static_safety)
         if self.duty and self.duty.duty == "manual":
             yield from (Default(f"motion.{name}", value) for name, value in BY_HAND.items())
-            yield Default("stops.buffer_stroke_mm", 5.0)  # people slam doors
+            yield Default("stops.buffer_stroke_mm", BUFFER_BY_HAND_MM)
             yield Default("requirements.max_push_n", 100.0)
 
     def defaults_taken(self, case: GuideCase | None) -> Iterator[Default]:
@@ -196,6 +196,7 @@ class Guide(Sizer[S, Carriage, GuideCase]):
     def describe(self, case: GuideCase, *, is_selected: bool) -> tuple[GuideSelected, list[Notice]]:
         """Return all that the result says of a carriage, and its warnings if it is selected."""
         order = self.order(case)
+        order = replace(order, unchecked=[*order.unchecked, *stops.unchecked(case.conditions)])
         warnings = [*notices.case_warnings(case), *order.warnings] if is_selected else []
         if case.carriage.product and (unmet := list(self.unmet_choices(case.carriage))):
             warnings.insert(0, notices.other_type(case.carriage, unmet))

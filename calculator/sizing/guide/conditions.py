@@ -34,6 +34,8 @@ class Conditions:
     cycles_per_min: float
     duty: Duty | None = None
     life_margin: float = 1.0  # an estimate asks for this many times the life
+    # In a machine: the loads while other axes stop, each with the hardest deceleration then, in m/s².
+    other_stops: tuple[tuple[float, guide.Loading], ...] = ()
 
     @property
     def required_km(self) -> float | None:

@@ -18,6 +18,7 @@ from calculator.sizing.guide.labels import phase_labels
 from calculator.sizing.guide.sheet import DutyGuideSheet, GuideSheet
 from calculator.sizing.motor.fastest import StepLoads, Stroke
 from calculator.sizing.motor.result import Move
+from calculator.sizing.schema import with_value
 
 S = TypeVar("S", bound=GuideSheet)
 
@@ -77,7 +78,10 @@ def stroke_of(sheet: S, loads_of: Callable[[S], StepLoads]) -> Stroke:
     def loads_with(move: Move) -> StepLoads:
         ramps = {"accel_time_s": move.ramp_s, "decel_time_s": move.ramp_s, "s_curve_percent": None}
         motion = sheet.motion.model_copy(update={"speed_m_s": move.speed_m_s, **ramps})
-        return loads_of(sheet.model_copy(update={"motion": motion}))
+        moved = sheet.model_copy(update={"motion": motion})
+        if isinstance(sheet, DutyGuideSheet) and sheet.stops and (sheet.stops.buffer_speed_m_s or 0) > move.speed_m_s:
+            moved = with_value(moved, "stops.buffer_speed_m_s", move.speed_m_s)
+        return loads_of(moved)
 
     rate = sheet.motion.cycles_per_min
     return Stroke(sheet.motion.stroke_mm, 60 / rate if rate else None, loads_with)

@@ -33,6 +33,7 @@ from calculator.sizing.stops import STOPS, Stops
 MAX_ROWS = 50
 # The motion of an axis that is moved by hand, where the sheet leaves it blank.
 BY_HAND = {"speed_m_s": 0.5, "accel_time_s": 0.5, "decel_time_s": 0.5}
+BUFFER_BY_HAND_MM = 5.0  # people slam doors
 
 Distance = Annotated[float, signed(MAX_LENGTH_MM)]
 Spacing = Annotated[float | None, positive(MAX_LENGTH_MM)]
@@ -44,6 +45,11 @@ Precision = Literal["N", "H", "P", "SP", "UP"]
 BlockKind = Literal["any", "flanged", "compact"]
 BLOCK_KINDS = {"any": _("any kind"), "flanged": _("flanged"), "compact": _("compact")}
 Angle = Annotated[float, signed(360)]
+# Without a label, as the form does not ask: it sets this on every new sheet.
+AvoidWarnings = Annotated[
+    bool | None,
+    Field(description="Prefer a product that draws no warning of its own. If left out: only with a duty."),
+]
 X = Annotated[Distance, Label(_("Position along the travel"), "x", "mm")]
 Y = Annotated[Distance, Label(_("Position away from the base"), "y", "mm")]
 Z = Annotated[Distance, Label(_("Position across the travel"), "z", "mm")]
@@ -197,11 +203,7 @@ class GuideSheet(Sheet):
     requirements: Annotated[Requirements, Label(_("Requirements"))] = Requirements()
     drive: Annotated[DriveSection | None, Label(_("Drive"))] = None
     notes: Annotated[Notes, Label(_("Notes"))] = Notes()
-    # Without a label, as the form does not ask: it sets this on every new sheet.
-    avoid_warnings: Annotated[
-        bool | None,
-        Field(description="Prefer a product that draws no warning of its own. If left out: only with a duty."),
-    ] = None
+    avoid_warnings: AvoidWarnings = None
 
     @property
     def avoids_warnings(self) -> bool:

@@ -3,10 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from calculator.engine import drive, guide
 from calculator.engine.arrays import Floats
+from calculator.engine.frame import G_M_S2
 from calculator.sizing.core.rule import OURS, Rule
 from calculator.sizing.core.symbols import Input, Symbol
 from calculator.sizing.guide import handover, rules
@@ -20,10 +22,19 @@ LoadedOnDuty = LoadedCarriages[DutyGuideSheet]
 _NO_STOPS = Stops()
 
 
-def stop_loading(sheet: DutyGuideSheet, c: Conditions) -> guide.Loading | None:
-    """Return the loads in the harder of the sheet's two stops; None if it has neither."""
-    deceleration_m_s2 = _deceleration_m_s2(sheet, c)
-    return c.loading.in_a_stop(deceleration_m_s2) if deceleration_m_s2 else None
+def stop_loadings(sheet: DutyGuideSheet, c: Conditions) -> list[guide.Loading]:
+    """Return the loads in the harder of the sheet's two stops, if any, and in those of a machine's other axes."""
+    own_m_s2 = _own_deceleration_m_s2(sheet, c)
+    own = [c.loading.in_a_stop(own_m_s2)] if own_m_s2 else []
+    return own + [loading for _m_s2, loading in c.other_stops]
+
+
+def unchecked(c: Conditions) -> list[str]:
+    """Return, in words, what the check of a stop leaves out."""
+    has_rope = c.loading.rows.counterweight.any()
+    if has_rope and isinstance(c.sheet, DutyGuideSheet) and _own_deceleration_m_s2(c.sheet, c) > G_M_S2:
+        return [gettext("the jerk of the counterweight's rope, which goes slack in a stop")]
+    return []
 
 
 def drive_force_n(data: Loaded, *, crash: bool) -> Floats:
@@ -44,19 +55,28 @@ def _without_crashes_n(data: Loaded) -> Floats:
 
 
 def _deceleration_m_s2(sheet: DutyGuideSheet, c: Conditions) -> float:
+    return max([_own_deceleration_m_s2(sheet, c), *(m_s2 for m_s2, _loading in c.other_stops)])
+
+
+def _own_deceleration_m_s2(sheet: DutyGuideSheet, c: Conditions) -> float:
     stops, speed_m_s = sheet.stops or _NO_STOPS, c.loading.cycle.fastest_m_s
     return max(stops.emergency_m_s2(speed_m_s), stops.buffer_m_s2(speed_m_s, c.loading.gravity_along_m_s2))
 
 
 def _stop_load_n(data: LoadedOnDuty) -> Floats | None:
-    if (loading := stop_loading(data.sheet, data.conditions)) is None:
-        return None
-    return without_noise(loading.peak_n(guide.weights_of(data.carriages.ratings, loading.moment_axes)).max((1, 2)))
+    weights = guide.weights_of(data.carriages.ratings, data.conditions.loading.moment_axes)
+    peaks_n = [loading.peak_n(weights).max((1, 2)) for loading in stop_loadings(data.sheet, data.conditions)]
+    return without_noise(np.max(peaks_n, 0)) if peaks_n else None
 
 
 def _push_n(data: LoadedOnDuty) -> Floats:
-    is_steady = [phase.stage == "constant" for phase in data.conditions.loading.cycle.phases]
-    push_n: Floats = drive_force_n(data, crash=False)[:, is_steady].max(1)
+    loading = data.conditions.loading
+    is_steady = [phase.stage == "constant" for phase in loading.cycle.phases]
+    if any(is_steady):
+        push_n: Floats = drive_force_n(data, crash=False)[:, is_steady].max(1)
+    else:  # a machine's axis that no step moves can still be pushed
+        friction_n = handover.friction_n(data.conditions, data.carriages, data.loads)[1].max(1)
+        push_n = loading.drives * drive.holding_force_n(loading) + friction_n
     return push_n
 
 

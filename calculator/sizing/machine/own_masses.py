@@ -31,11 +31,14 @@ def of_axis_kg(rail: RailResult, shown: Carriages, screw: ScrewResult | None) ->
     if not (block_kg and rail_kg_per_m and rail.shown and rail.shown.rail_length_mm):
         return None
     rail_kg = rail_kg_per_m * rail.shown.rail_length_mm / 1000
-    return layout.rails * (rail_kg + layout.blocks_per_rail * block_kg) + _screws_kg(screw)
+    return layout.rails * (rail_kg + layout.blocks_per_rail * block_kg) + _screws_kg(rail, screw)
 
 
-def _screws_kg(screw: ScrewResult | None) -> float:
-    """Each is a steel cylinder."""
+def _screws_kg(rail: RailResult, screw: ScrewResult | None) -> float:
+    """Each is a steel cylinder. Of a trapezoidal screw only the free length is known."""
+    if rail.shown and rail.shown.trapezoidal and rail.sheet.drive:
+        volume_mm3 = pi / 4 * rail.sheet.drive.thread.diameter_mm**2 * rail.shown.trapezoidal.free_length_mm
+        return rail.shown.drive.count * STEEL_KG_M3 * volume_mm3 / 1e9
     if not (screw and screw.shown):
         return 0.0
     volume_mm3 = pi / 4 * screw.shown.nominal_diameter_mm**2 * screw.lengths_mm[0]
@@ -59,7 +62,7 @@ def assumptions(axes: Sequence[MachineAxisResult]) -> Iterator[Notice]:
     """Yield which masses were added."""
     if added := [f"{axis.name}: {figure(axis.own_mass_kg)} kg" for axis in axes if axis.own_mass_kg]:
         message = _(
-            "The rails, blocks and screw of an axis are added as one mass on the axis below (%(masses)s). Motors and "
-            "plates are not: include them in the masses."
+            "The rails, blocks and screw of an axis are added as one mass on the axis below (%(masses)s). Motors, "
+            "plates, belts and racks are not: include them in the masses."
         )
         yield assumption("own_masses", message, masses="; ".join(added))

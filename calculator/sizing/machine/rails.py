@@ -1,6 +1,7 @@
 """The rails of one axis of a machine: a rail system whose loads come from the whole stack."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from itertools import product
 from typing import Any, Self
@@ -10,19 +11,21 @@ from django.utils.translation import gettext as _
 
 from calculator.engine import guide, stack, worse_helix
 from calculator.engine.arrays import Floats
+from calculator.engine.frame import G_M_S2
 from calculator.engine.loads import Load, Loads
 from calculator.engine.motion import Cycle
 from calculator.sizing.core.notices import assumption
 from calculator.sizing.guide.carriages import Carriages
-from calculator.sizing.guide.conditions import along, geometry_of
+from calculator.sizing.guide.conditions import Conditions, along, conditions_of, geometry_of
 from calculator.sizing.guide.labels import AMOUNTS, load_name
 from calculator.sizing.guide.loads import GuideCase
-from calculator.sizing.guide.sheet import Mass
+from calculator.sizing.guide.sheet import BUFFER_BY_HAND_MM, Mass
 from calculator.sizing.machine.sheet import MachineForce, MachineLoad, MachineMass, MachineSheet, MachineTool
 from calculator.sizing.rail.kind import Rails
 from calculator.sizing.rail.sheet import RailSheet
 from calculator.sizing.result import Notice
 from calculator.sizing.schema import MAX_LENGTH_MM
+from calculator.sizing.stops import Stops
 from calculator.sizing.validation import validate_section
 from catalog.snapshot import Snapshot
 
@@ -86,7 +89,7 @@ class StackedAxis:
                 lists["moments"].append({**row, "nm": sign * load.nm})
         sections = {"layout", "motion", "requirements", "stops", "order", "block", "drive"}
         given = self.axis.model_dump(exclude_unset=True, include=sections)
-        given |= self.machine.model_dump(exclude_none=True, include={"duty", "environment"})
+        given |= self.machine.model_dump(exclude_none=True, include={"duty", "environment", "avoid_warnings"})
         if tool := self.machine.tool_point:
             given["tool_point"] = self._farthest(tool)
         given["layout"] |= dict(zip(("alpha_deg", "beta_deg"), stack.mounting_deg(frame), strict=True))
@@ -110,7 +113,26 @@ class StackedAxis:
 
     def loading(self, sheet: RailSheet) -> guide.Loading:
         """Return the loads on the blocks, for this axis's rail sheet or a changed copy of it."""
-        cycles = self._cycles_with(sheet)
+        return self._loading(sheet, self._cycles_with(sheet))
+
+    def other_stops(self, sheet: RailSheet) -> Iterator[tuple[float, guide.Loading]]:
+        """Yield the deceleration and the loads on the blocks in each stop that another axis takes part in.
+
+        An emergency stop brakes all axes at once. A buffer stops only its own.
+        """
+        cycles, emergency_m_s2, cases = self._cycles_with(sheet), {}, []
+        for index, (axis, stage) in enumerate(zip(self.machine.axes, self.stages, strict=True)):
+            stops, speed_m_s = axis.stops or Stops(), cycles[index].fastest_m_s
+            if self.machine.duty == "manual" and not stops.buffer_stroke_mm:
+                stops = stops.model_copy(update={"buffer_stroke_mm": BUFFER_BY_HAND_MM})
+            emergency_m_s2[index] = stops.emergency_m_s2(speed_m_s)
+            cases.append({index: stops.buffer_m_s2(speed_m_s, G_M_S2 * float(stage.frame[0, 2]))})
+        for case in (emergency_m_s2, *cases):
+            if any(m_s2 for index, m_s2 in case.items() if index != self.index):
+                braked = [stack.braking(cycle, case.get(index, 0.0)) for index, cycle in enumerate(cycles)]
+                yield max(case.values()), self._loading(sheet, braked)
+
+    def _loading(self, sheet: RailSheet, cycles: list[Cycle]) -> guide.Loading:
         rows = Loads.of(list(self._rows(sheet, cycles[self.index])), cycles[self.index])
         return worse_helix.loading_of(
             geometry_of(sheet, travel=float(sheet.layout.moving == "rails")),
@@ -175,6 +197,12 @@ class AxisRails(Rails):
     def loading(self) -> guide.Loading:
         return self.axis.loading(self.sheet)
 
+    @cached_property
+    def conditions(self) -> Conditions:
+        """The loading and the factors, with the loads in the stops of the other axes."""
+        own = conditions_of(self.sheet, self.loading, self.duty)
+        return replace(own, other_stops=tuple(self.axis.other_stops(self.sheet)))
+
     def load_name(self, path: str, *, named: bool = True) -> str:
         """Return the load with the machine's own number and sign, and not those of this axis's frame."""
         in_machine = dict(zip(self.sheet.loads(), self.axis.loads, strict=True))
@@ -187,6 +215,12 @@ class AxisRails(Rails):
             "its hardest acceleration, with all masses on, and the forces and moments that act in every step."
         )
         yield assumption("reach", message)
+        if self.conditions.other_stops:
+            message = _(
+                "The blocks also take the stops of the other axes: an emergency stop of all at once, and each buffer "
+                "on its own. A screw takes only the stops of its own axis."
+            )
+            yield assumption("other_stops", message)
         if self.axis.hanging:
             message = _(
                 "The axes below a counterweight carry it as a mass. It is taken to hang at the x and y where its rope "

@@ -14,7 +14,7 @@ from calculator.engine.motion import Cycle
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND, DriveSection
 from calculator.sizing.errors import FieldError
 from calculator.sizing.guide import motion
-from calculator.sizing.guide.sheet import BY_HAND, MAX_ROWS, Axis, BlockPattern, Distance, Name
+from calculator.sizing.guide.sheet import BY_HAND, MAX_ROWS, AvoidWarnings, Axis, BlockPattern, Distance, Name
 from calculator.sizing.paths import SheetData, value_at
 from calculator.sizing.rail.sheet import BlockChoice, RailOrder, RailRequirements, SideFixing
 from calculator.sizing.schema import MAX_FORCE_N, Label, Line, Paragraph, Section, positive, signed
@@ -193,6 +193,7 @@ class MachineSheet(DutySheet):
         Label(_("Add the masses of rails, blocks and screws"), choices={True: _("yes"), False: _("no")}, rare=True),
     ] = None
     notes: Annotated[Paragraph, Label(_("Notes"))] = ""
+    avoid_warnings: AvoidWarnings = None
 
     @model_validator(mode="before")
     @classmethod

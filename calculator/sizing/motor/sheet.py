@@ -13,13 +13,15 @@ from calculator.engine.arrays import Floats
 from calculator.engine.torque_curve import TorqueCurve, stepper_estimate
 from calculator.sizing.errors import FieldError
 from calculator.sizing.schema import WHOLE, Label, Section, positive
-from common.formats import exact
+from common.formats import exact, floored
 
 EFFICIENCY = 0.9
 MotorSpeed = Annotated[float | None, positive(1e6), Label(_("Maximum motor speed"), "nM", "rpm")]
 
 MOTOR_KINDS = {"servo": _("servo motor"), "stepper": _("stepper motor")}
 STEPS_PER_REV = 200
+# √2, rounded up: a driver may be set by its peak current. Beyond it the estimate would exceed the holding torque.
+_PEAK_PER_RATED = 1.43
 # Parker's margins for a curve. The estimate's is ours, for its error.
 SAFETY = {"servo": 1.1, "stepper": 1.5, "estimate": 2.0}
 _NEEDED_TO_ESTIMATE = ("holding_torque_nm", "rated_current_a", "inductance_mh", "supply_voltage_v")
@@ -136,6 +138,10 @@ class Transmission(Section):
         elif estimate:
             message = gettext("The estimate needs this too. Or give the motor's curve in its place.")
             yield from (FieldError(key, message) for key in _NEEDED_TO_ESTIMATE if key not in estimate)
+            if self.rated_current_a and (self.drive_current_a or 0) > _PEAK_PER_RATED * self.rated_current_a:
+                message = gettext("More than %(most)s A overheats this motor. Give that or less.")
+                most = floored(_PEAK_PER_RATED * self.rated_current_a)
+                yield FieldError("drive_current_a", message % {"most": most})
         elif self.torque_curve:
             yield from self._curve_problems()
         if self.motor_kind == "stepper" and self.has_continuous_torque:

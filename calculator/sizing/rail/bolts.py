@@ -13,7 +13,7 @@ from calculator.sizing.core.rule import FULL_USAGE, OURS, Rule
 from calculator.sizing.core.symbols import Input
 from calculator.sizing.guide.loads import GuideCase
 from calculator.sizing.guide.rules import listed
-from calculator.sizing.guide.stops import stop_loading
+from calculator.sizing.guide.stops import stop_loadings
 from calculator.sizing.rail.length import LoadedBlocks
 from calculator.sizing.result import Notice
 from catalog.models import Rail
@@ -34,7 +34,7 @@ def side_load_n(data: LoadedBlocks) -> float:
     loading = data.conditions.loading
     plus, minus = np.zeros((2, 1, 2 + len(loading.moment_axes)))
     plus[0, 1], minus[0, :2] = 1, (FRICTION, 1)
-    loadings = filter(None, (loading, stop_loading(data.sheet, data.conditions)))
+    loadings = (loading, *stop_loadings(data.sheet, data.conditions))
     return max(float(each.peak_n(duty.Weights(plus, minus)).max()) for each in loadings)
 
 

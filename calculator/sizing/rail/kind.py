@@ -11,7 +11,7 @@ from django_stubs_ext import StrOrPromise
 
 from calculator.engine.guide import Loading
 from calculator.sizing.core.duty import Default
-from calculator.sizing.core.notices import WarningType, assumption
+from calculator.sizing.core.notices import PRELOAD_HIGH, WarningType, assumption
 from calculator.sizing.core.symbols import Limit
 from calculator.sizing.guide import adjustments, notices, rules, stops
 from calculator.sizing.guide.advice import sized_by
@@ -19,6 +19,7 @@ from calculator.sizing.guide.base import Guide
 from calculator.sizing.guide.carriages import Carriage, Carriages
 from calculator.sizing.guide.conditions import loading_of
 from calculator.sizing.guide.loads import GuideCase, GuideRanking
+from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.guide.selection import Order
 from calculator.sizing.kinds import Kind
 from calculator.sizing.rail import accessories, blocks, bolts, deflection, length, limits, order
@@ -26,6 +27,7 @@ from calculator.sizing.rail.preferences import PREFERENCES
 from calculator.sizing.rail.result import RailResult
 from calculator.sizing.rail.sheet import PROTECTIONS, USUAL_OVERRUN_MM, RailSheet
 from calculator.sizing.result import Notice
+from calculator.sizing.schema import is_given
 from catalog.models import Block
 from common.formats import exact
 
@@ -87,6 +89,8 @@ class Rails(Guide[RailSheet]):
         sheet, block, loaded = self.sheet, case.carriage, cast("length.LoadedBlocks", case.loaded)
         found = order.order_of(sheet, case, self.catalogue)
         unchecked = list(limits.unchecked(sheet.requirements, block, found.rail_length_mm))
+        if sheet.requirements.max_deflection_um and self.drive_type:
+            unchecked.append(_("the drive's share of the deflection, such as a belt's stretch"))
         if sheet.layout.side_fixing == "bolts" and block.bolt_grip_n is None:
             unchecked.append(_("whether the bolts slip, as they are not known"))
         warnings = [
@@ -102,6 +106,13 @@ class Rails(Guide[RailSheet]):
         }
         found = replace(found, warnings=warnings, unchecked=unchecked, more={**found.more, **bolted})
         return deflection.with_deflection(found, self, case)
+
+    def describe(self, case: GuideCase, *, is_selected: bool) -> tuple[GuideSelected, list[Notice]]:
+        """Return a block and its warnings. A duty's preload is there for rigidity, so it draws none."""
+        shown, warnings = super().describe(case, is_selected=is_selected)
+        if not is_given(self.typed, "requirements.preload"):
+            warnings = [each for each in warnings if each.code != PRELOAD_HIGH.code]
+        return shown, warnings
 
     def avoidable_warnings(self, ranking: GuideRanking, index: int) -> set[str]:
         """Return the one warning that a larger block cures. Others need shoulders, more rail or less preload."""

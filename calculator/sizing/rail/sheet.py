@@ -125,7 +125,10 @@ class RailSheet(DutyGuideSheet):
     @property
     def beyond_stroke_mm(self) -> float:
         """What the rail must hold at each end: the spare travel and the buffer's stroke."""
-        return ((self.order and self.order.overrun_mm) or 0.0) + self.buffer_mm
+        asked = self.order or RailOrder()
+        if asked.overrun_mm is None and self.avoids_warnings and not asked.rail_length_mm:
+            return USUAL_OVERRUN_MM + self.buffer_mm  # a length that we choose for a new sheet draws no warning
+        return (asked.overrun_mm or 0.0) + self.buffer_mm
 
     @property
     def fills_blanks(self) -> bool:

@@ -112,6 +112,8 @@ def _unchecked(case: ScrewCase) -> Iterator[str]:
         yield _("the nut's share of the deflection")
     if sheet.buffer_stroke_mm:
         yield _("the motor's push against the buffer")
+        if sheet.drive.rotor_inertia_kg_m2 is None:
+            yield _("the rotor's share of the load at the buffer (give its inertia)")
     if isnan(case["Sa"]) and not isnan(case["Sa max"]):
         yield _("the axial play")
     yield from motor.unchecked(case.ranking.data.torques)

@@ -107,7 +107,9 @@ class BallScrews(Sizer[ScrewSheet, Nut, ScrewCase]):
 
     def reason_for_best(self, ranking: ScrewRanking) -> str:
         """Return what the candidates are sorted by."""
-        if self.duty:
+        sizes = [(nut.nominal_diameter_mm, nut.lead_mm) for nut in ranking.products]
+        suiting = (sizes[index] for index in ranking.order if ranking.passes[index] and not ranking.misses[index])
+        if self.duty and sizes[ranking.best or 0] == min(suiting, default=None):
             return _("Of all that pass and suit this sort of machine, it has the thinnest screw and the finest lead.")
         if ranking.best == ranking.passes.argmax():
             return _("Of all that pass, it has the thinnest screw, and the lowest load rating on that diameter.")
