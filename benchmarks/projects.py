@@ -18,15 +18,15 @@ def project(site: Site) -> None:
     sheets = []
     for number, form in zip(range(1, SHEETS + 1), forms, strict=False):
         sheets.append({"name": f"Axis {number}", "group": number, "sheet": form.sheet(form.example)})
-    visitor = Visitor(site)
-    path = visitor.post("/project/open/", files={"sheet": json.dumps({"kind": "project", "sheets": sheets})})
-    client, names = Client(visitor), itertools.count()
+    visitor, saved = Visitor(site), json.dumps({"kind": "project", "sheets": sheets})
+    paths = [visitor.post("/project/open/", files={"sheet": saved})]
+    client = Client(visitor)
 
     def show() -> None:
-        assert client.ask(path).count(b"<article") == SHEETS
+        assert client.ask(paths[-1]).count(b"<article") == SHEETS
 
-    def rename() -> None:
-        visitor.post(path, {"action": "header", "name": f"Line {next(names)}", "machines": 1})
+    def open_file() -> None:
+        paths.append(visitor.post("/project/open/", files={"sheet": saved}))
 
     against_health(site, f"A project of {SHEETS} sheets of five kinds", show, most=30, runs=25)
-    against_health(site, "The same when every sheet must be sized again", show, before=rename, most=None, runs=3)
+    against_health(site, "The same when every sheet must be sized first", show, before=open_file, most=None, runs=3)

@@ -17,8 +17,11 @@ from calculator.reports.pdf import code_version
 from calculator.sheets.models import Draft
 from calculator.sheets.status import assess
 from calculator.sizing import kinds
+from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import SheetData
 from calculator.sizing.result import Result
+from calculator.sizing.sheet import Company, Project
+from calculator.sizing.validation import validate_section
 from calculator.submissions.models import State, Submission
 from calculator.submissions.stored_sheets import frozen_result, open_newest
 from calculator.submissions.summary import product_of
@@ -60,7 +63,7 @@ def with_cards(project: CustomerProject) -> list[tuple[ProjectSheet, Card]]:
     shared = snapshot.current().stamp, get_language(), code_version()
     sheets, outdated = list(project.kept_sheets()), []
     for sheet in sheets:
-        key = hashlib.sha256(ascii((sheet.draft.data, sheet.draft.typed, shared)).encode()).hexdigest()
+        key = hashlib.sha256(ascii((_without_header(sheet.draft.data), sheet.draft.typed, shared)).encode()).hexdigest()
         if key != sheet.card_key:
             sheet.card, sheet.card_key = _draft_card(sheet.draft).model_dump_json(), key
             outdated.append(sheet)
@@ -92,6 +95,16 @@ def counted_sheets(project: CustomerProject | SentProject) -> list[CountedSheet]
     return counted
 
 
+def _without_header(data: SheetData) -> SheetData:
+    """A valid header changes no result, so renaming a project need not size every sheet again."""
+    try:
+        validate_section(Company, data.get("company", {}))
+        validate_section(Project, data.get("project", {}))
+    except SheetError:
+        return data
+    return {key: value for key, value in data.items() if key not in ("company", "project")}
+
+
 def _draft_card(draft: Draft) -> Card:
     status = assess(draft)
     reason = _("This sheet is unfinished, so its parts are missing from the list.")
@@ -102,13 +115,18 @@ def _draft_card(draft: Draft) -> Card:
 
 def _card(result: Result) -> Card:
     outline = Outline(result)
-    misfit = [_("Passes, but does not fit the plate")] if result.passes and outline.overhangs else []
+    cautions = {
+        _("Passes, but does not fit the plate"): outline.overhangs,
+        _("Small margin"): any(each.slim_margin for each in outline.components),
+        _("Not everything is checked"): any(each.shown and each.shown.unchecked for each in outline.components),
+    }
+    warnings = [label for label, applies in cautions.items() if applies and result.passes]
     return Card(
         kind_label=str(kinds.get(result.kind).label),
         passes=result.passes,
         verdict=result.verdict,
         products=product_of(result),
-        warnings=[*misfit, *outline.warning_labels],
+        warnings=[*warnings, *outline.warning_labels],
         svg=_picture(result.kind, result.sheet.data(), result),
         rows=order_rows(result),
     )

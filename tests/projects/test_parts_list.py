@@ -8,6 +8,8 @@ from calculator.projects import changes, report
 from calculator.projects.cards import Card, CountedSheet, counted_sheets
 from calculator.projects.parts_list import added_up, project_lines
 from calculator.reports.parts import OrderRow
+from calculator.sheets.kinds import form_of
+from calculator.sheets.views.home import starting_data
 from calculator.sizing.paths import with_changes
 from common.refusals import TryLaterError
 from tests.helpers import pdf_pages
@@ -67,6 +69,14 @@ def test_the_summary_names_every_sheet_and_does_not_pass_while_one_is_unfinished
     project = project_of(rail(), UNFINISHED, name="<b>Line", machines=2)
     html = report.summary_html(project, counted_sheets(project))
     assert all(words in html for words in ("&lt;b&gt;Line", "1 of 2", "verdict fail", "is unfinished", "4 ×"))
+
+
+def test_a_pass_that_leaves_something_unchecked_says_so_on_its_card():
+    whole, belt = counted_sheets(project_of(rail(), starting_data(form_of("rail"), "pick-and-place")))
+    assert [(each.card.passes, "Not everything is checked" in each.card.warnings) for each in (whole, belt)] == [
+        (True, False),
+        (True, True),
+    ]
 
 
 def test_a_pdf_that_takes_too_long_says_how_far_it_is(monkeypatch):

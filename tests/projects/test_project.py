@@ -141,6 +141,9 @@ def test_the_page_follows_the_sheet_the_language_and_the_catalogue(client):
         return client.get(project.get_absolute_url(), headers=headers).context["groups"][0][0][1]
 
     assert card().passes
+    change(project, "A", {"company.name": "x" * 201})
+    assert card().passes is None
+    change(project, "A", {"company.name": "Acme"})
     assert card(accept_language="it").kind_label != card().kind_label
     block = Block.objects.get(designation="SNA 35")
     block.dynamic_rating_n /= 20
