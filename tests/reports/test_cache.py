@@ -51,7 +51,7 @@ def test_whatever_changes_the_report_makes_a_new_one(renders, settings, monkeypa
     made.append(pdf.render_pdf(sized(), STAMP))
     settings.FIRM_ADDRESS = "Elsewhere"
     made.append(pdf.render_pdf(result, STAMP))
-    monkeypatch.setattr(pdf, "_version", lambda: "the next release")
+    monkeypatch.setattr(pdf, "code_version", lambda: "the next release")
     made.append(pdf.render_pdf(result, STAMP))
     assert len(set(made)) == len(renders) == 8
 
