@@ -25,6 +25,11 @@ class Stops(Section):
     ] = None
     static_safety: Annotated[float, positive(1000), Label(_("Minimum static safety in a stop"), rare=True)] = 2
 
+    @property
+    def is_given(self) -> bool:
+        """Whether it gives an emergency stop or a buffer."""
+        return bool(self.emergency_decel_m_s2 or self.emergency_distance_mm or self.buffer_stroke_mm)
+
     def problems(self) -> Iterator[FieldError]:
         if self.emergency_decel_m_s2 and self.emergency_distance_mm:
             message = gettext("Give the deceleration or the distance of the emergency stop, not both.")

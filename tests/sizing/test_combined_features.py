@@ -72,6 +72,7 @@ def test_a_trapezoidal_screw_is_among_the_masses_that_the_axis_below_carries():
             "rope",
         ),
         (AXIS, {"rail.stops.buffer_stroke_mm": 20}, {"screw.drive.rotor_inertia_kg_m2": 1e-4}, "rotor's share"),
+        (AXIS, {"screw.stops.emergency_decel_m_s2": 5}, {"rail.stops.emergency_decel_m_s2": 5}, "the rails in"),
     ],
 )
 def test_a_pass_says_what_a_limit_or_a_stop_leaves_out(sheet, changes, cure, words):
@@ -110,6 +111,15 @@ def test_an_upright_axis_that_no_step_moves_is_too_heavy_to_push():
     block = {"dynamic_rating_n": 1e5, "static_rating_n": 1e5}  # without seals
     upper = sized(changes | {"axes.1.block": block}, CROSS_TABLE).axes[1].rail.selected
     assert (upper.push_force_n, upper.fails) == (approx(100 * G), ["push_force"])
+
+
+def test_a_block_that_is_recommended_beside_a_lower_one_passes_at_its_own_height():
+    # A side force at the table's face, on one rail: its roll moment is e · Fz, so it grows with the block.
+    changes = {"layout": {"rails": 1, "l1_mm": 300, "heights_from": "table"}, "masses": []}
+    changes |= {"forces": [{"axis": "z", "n": 5000}]}
+    named = sized(changes | {"block": "SNA 15"})
+    assert named.height_offset_mm == 24 - 14 / 2
+    assert sized(changes | {"block": named.recommended}).passes
 
 
 def test_a_new_sheet_gets_a_rail_with_spare_travel_and_a_saved_one_keeps_its_length():

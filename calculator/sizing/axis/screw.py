@@ -6,6 +6,7 @@ from math import inf
 from django.utils.translation import gettext as _
 
 from calculator.sizing.axis.handover import Handover
+from calculator.sizing.core import verdict
 from calculator.sizing.core.notices import assumption
 from calculator.sizing.core.sizer import size
 from calculator.sizing.errors import FieldError, SheetError
@@ -57,6 +58,9 @@ def size_screw(
             message = _("These loads or motions are beyond any ball screw. Check the figures and their units.")
             raise SheetError(FieldError(blame, message)) from None
         raise error.under("screw.") from None
+    if own.stops and own.stops.is_given and not (handover.stops and handover.stops.is_given):
+        result = _with_unchecked(result, _("the rails in this stop (give the stop for them too)"))
+        selected = result.selected
     facts = [group for group in selected.facts if shows_motor or group.key != "motor"] if selected else []
     return result.model_copy(
         update={
@@ -67,6 +71,15 @@ def size_screw(
             "selected": selected and selected.model_copy(update={"facts": facts}),
         }
     )
+
+
+def _with_unchecked(result: ScrewResult, words: str) -> ScrewResult:
+    """Return the result with one more thing that its pass does not cover."""
+    if not (result.selected and result.selected.passes):
+        return result
+    selected = result.selected.model_copy(update={"unchecked": [*result.selected.unchecked, words]})
+    said = verdict.sentence(selected, None, result.recommended, result.reason)
+    return result.model_copy(update={"selected": selected, "verdict": said})
 
 
 def as_asked(result: ScrewResult, own: OpenScrewSheet) -> ScrewResult:

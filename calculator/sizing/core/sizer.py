@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from math import isfinite
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Self, TypeVar
 
 from django.utils.translation import gettext as _
 
@@ -50,6 +50,10 @@ class Sizer(ABC, Generic[S, P, C]):
         if self.sheet.avoids_warnings:
             ranking.pass_over(choice.warned_before_the_best(ranking, partial(self.avoidable_warnings, ranking)))
         return ranking
+
+    def for_candidates(self) -> Self:
+        """Return the sizer that ranks the candidates: this one, unless a named product changes the loads."""
+        return self
 
     def avoidable_warnings(self, ranking: Ranking[P, Any], index: int) -> set[str]:
         """Return the codes of a product's warnings that another product may not draw. A new sheet avoids them."""
@@ -108,12 +112,13 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
     """Return a sheet's result: rank all candidates, then describe the product named, the best or the nearest."""
     named, candidates = sizer.named(), sizer.candidates()
     warnings = [*sizer.sheet_warnings(), *duty.warnings(sizer.sheet)]
-    ranking = sizer.choose(candidates) if candidates else None
+    chooser = sizer.for_candidates()
+    ranking = chooser.choose(candidates) if candidates else None
     if ranking and named is None and ranking.best is None and (errors := list(_out_of_reach(sizer, ranking))):
         raise SheetError(*errors)
 
     case: C | None = None
-    if ranking and (named is None or named in candidates):
+    if ranking and chooser is sizer and (named is None or named in candidates):
         case = sizer.case(ranking, ranking.best_or_nearest() if named is None else candidates.index(named))
         case.ranking.pass_over(ranking.warned)
         ranking = case.ranking
@@ -134,6 +139,9 @@ def size(sizer: Sizer[Sheet, P, C]) -> Result:
         selected, nearest = (shown, None) if is_selected else (None, shown)
 
     rows = _candidate_rows(sizer, ranking) if ranking else []
+    if case and chooser is not sizer:
+        own = _candidate_rows(sizer, case.ranking)[0]
+        rows = [own if row["designation"] == own["designation"] else row for row in rows]
     recommended = str(rows[0]["designation"]) if rows and rows[0]["passes"] else None
     reason = ""
     if ranking and recommended:

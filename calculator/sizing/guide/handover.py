@@ -67,7 +67,7 @@ def drive_cycle(c: Conditions, carriages: Carriages, loads: BlockLoads) -> Guide
             (each.time_s for each in cycle.named if each.acceleration_m_s2 and each.time_s), default=inf
         ),
         is_vertical=isclose(abs(c.loading.gravity_along_m_s2), G_M_S2),
-        has_stops=isinstance(c.sheet, DutyGuideSheet) and c.sheet.stops is not None,
+        has_stops=isinstance(c.sheet, DutyGuideSheet) and bool(c.sheet.stops and c.sheet.stops.is_given),
         drives=c.loading.drives,
     )
 

@@ -158,6 +158,14 @@ class Rails(Guide[RailSheet]):
             self.sheet, travel=float(self.sheet.layout.moving == "rails"), raised_mm=self.height_offset_mm
         )
 
+    def for_candidates(self) -> Self:
+        """Return the sizer of the open sheet, where the block that it recommends is taller than the named one."""
+        if self.sheet.block and self.sheet.layout.heights_from == "table":
+            unnamed = self.with_sheet(self.sheet.model_copy(update={"block": None}))
+            if unnamed.height_offset_mm > self.height_offset_mm:
+                return unnamed
+        return self
+
     def varied(self, sheet: RailSheet) -> Self:
         trial = self.with_sheet(sheet)
         trial.height_offset_mm = self.height_offset_mm

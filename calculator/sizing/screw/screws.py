@@ -92,7 +92,7 @@ class Screws(Drive):
     def stop(self) -> Stop:
         """The hardest of the sheet's stops. An inclined screw is taken as vertical, as its slope is not known."""
         sheet = self.conditions.sheet
-        if not (sheet.stops and (sheet.stops.emergency_m_s2(1) or sheet.buffer_stroke_mm)):
+        if not (sheet.stops and sheet.stops.is_given):
             return Stop(nan, nan, nan, nan, nan)
         drive, speeds_m_s = sheet.drive, self.top_speed_m_s.tolist()
         gravity_m_s2 = 0 if sheet.mounting.position == "horizontal" else G_M_S2

@@ -386,7 +386,7 @@ class ScrewSheet(OpenScrewSheet):
             yield FieldError("screw.total_length_mm", message)
 
     def _stop_problems(self, stops: Stops) -> Iterator[FieldError]:
-        if (stops.emergency_m_s2(1) or stops.buffer_stroke_mm) and self.drive.moving_mass_kg is None:
+        if stops.is_given and self.drive.moving_mass_kg is None:
             yield FieldError("drive.moving_mass_kg", gettext("The load in a stop needs the moving mass."))
         lead_mm, top_m_s = self.screw.lead_mm or 0, None
         if lead_mm or not any(step.speed_rpm for step in self.cycle):
