@@ -70,6 +70,7 @@ INSTALLED_APPS = [
     "calculator.sheets",
     "calculator.submissions",
     "calculator.projects",
+    "calculator.quotations",
     "calculator.office",
 ]
 

@@ -14,6 +14,7 @@ urlpatterns = [
     path("catalogue/", include("catalog.urls")),
     path("office/", include("calculator.office.urls")),
     path("", include("calculator.projects.urls")),
+    path("", include("calculator.quotations.urls")),
     path("", include("calculator.submissions.urls")),
     path("", include("calculator.sheets.urls")),
 ]

@@ -17,11 +17,13 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from calculator.office import notes
 from calculator.projects.models import SentProject
+from calculator.quotations import changes
 from calculator.sheets import drafts
 from calculator.submissions import intake, versions
 from calculator.submissions.history import Actor
 from catalog.models import Block
 from tests.projects.helpers import project_of
+from tests.quotations.helpers import decide, issued
 from tests.submissions.helpers import PDF, approve, guard, own_folders, quick_pdf, send, sheet, signed_in, upload  # noqa: F401
 
 pytestmark = pytest.mark.django_db
@@ -29,6 +31,7 @@ pytestmark = pytest.mark.django_db
 EVERYONE = {"stranger", "other customer", "owner", "outsider", "engineer"}
 OWNER, OFFICE = {"owner"}, {"engineer"}
 SECRET = "Confidential Works"
+PRICE = "987.61"
 POSTED = {"choose": "block="}  # without it, sheets:choose answers its owner 404 too
 
 # The routes by who may use them, each with its arguments. Words in capitals stand for the visitor's own.
@@ -109,6 +112,8 @@ TABLE = [
             "submissions:sheet_file": "TOKEN 1",
             "submissions:drawing": "TOKEN DRAWING",
             "submissions:drawing_shown": "TOKEN DRAWING",
+            "quotations:pdf": "TOKEN QUOTATION",
+            "quotations:decide": "TOKEN QUOTATION",
             "submissions:version": "TOKEN 1",
             "submissions:version_parts": "TOKEN 1",
         },
@@ -136,6 +141,12 @@ TABLE = [
             "office:revisions": "REFERENCE",
             "office:correct": "REFERENCE",
             "office:copy": "REFERENCE",
+            "office:prices": "",
+            "office:prices_csv": "",
+            "office:quotation": "REFERENCE",
+            "office:start_quotation": "REFERENCE",
+            "office:quotation_pdf": "REFERENCE QUOTATION",
+            "office:quotation_csv": "REFERENCE QUOTATION",
             "office:start_sheet": "REFERENCE",
             "office:report": "REFERENCE",
             "office:parts": "REFERENCE",
@@ -210,10 +221,14 @@ def visitors(engineer, quick_pdf, monkeypatch):  # noqa: F811
     monkeypatch.setattr("calculator.submissions.pictures.of_drawing", lambda *_args, **_options: None)
     (owners, owners_key), (others, others_key) = customer(SECRET), customer("Other Works")
     notes.add(owners, Actor(engineer), note="For the office alone")
+    quotation = issued(owners, engineer, prices=f"code,price,unit\nSNA 20 N P1,{PRICE},piece\nR20,{PRICE},metre")
+    decide(Client(), owners, quotation, "accept")
+    changes.start(owners, Actor(engineer))
     block = Block.objects.first()
     public = {
         "REFERENCE": owners.reference,
         "DRAWING": owners.attachments.get().pk,
+        "QUOTATION": quotation.number,
         "FAMILY": block.family,
         "MAKER": block.maker,
         "DESIGNATION": block.designation,
@@ -247,8 +262,8 @@ def test_every_route_lets_in_those_who_belong_and_nobody_else(visitors):
         for visitor in visitors:
             responses = list(visitor.tries(visitor.path(name)))
             case = f"{name} as {visitor.name}: {[response.status_code for response in responses]}"
-            # With their own secret, another customer gets their own sheet, but never the owner's drawing.
-            at_home = visitor.name == "other customer" and allowed == OWNER and "DRAWING" not in words
+            # With their own secret, another customer gets their own sheet, but never the owner's drawing or quotation.
+            at_home = visitor.name == "other customer" and allowed == OWNER and not {"DRAWING", "QUOTATION"} & {*words}
             if (visitor.name in allowed or at_home) and name not in EMPTY:
                 assert not all(map(is_refused, responses)), case
             else:
@@ -260,6 +275,7 @@ def test_every_route_lets_in_those_who_belong_and_nobody_else(visitors):
                     assert SECRET.encode() not in response.body, case
                 if (visitor.name, allowed) != ("engineer", OFFICE):
                     assert b"For the office alone" not in response.body, case
+                    assert PRICE.encode() not in response.body, case
 
 
 def test_an_engineers_draft_opens_for_that_engineer_alone_even_with_its_key(visitors, engineer):

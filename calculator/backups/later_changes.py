@@ -14,12 +14,24 @@ from django.utils import timezone
 from calculator.backups.replaced_data import LINK_ACTIONS, RIGHTS, ReplacedData, sheet_key
 from calculator.office import erasure
 from calculator.projects.models import CustomerProject
+from calculator.quotations import numbering
+from calculator.quotations.models import Quotation
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import value_at, with_changes
 from calculator.submissions import files, outbox, references, summary, transitions
 from calculator.submissions.history import Actor, record
 from calculator.submissions.housekeeping import ORPHAN_AGE
-from calculator.submissions.models import Action, Attachment, Mail, Report, Restore, State, Submission, Withdrawal
+from calculator.submissions.models import (
+    Action,
+    Attachment,
+    Mail,
+    QuotationState,
+    Report,
+    Restore,
+    State,
+    Submission,
+    Withdrawal,
+)
 from calculator.submissions.stored_sheets import open_data
 
 _BATCH = 500
@@ -36,6 +48,7 @@ class RestoreSummary:
     erased: list[str] = field(default_factory=list)
     relinked: list[str] = field(default_factory=list)
     reports_lost: list[str] = field(default_factory=list)
+    quotations_lost: list[str] = field(default_factory=list)
     accounts: list[str] = field(default_factory=list)
     accounts_back: list[str] = field(default_factory=list)
 
@@ -56,6 +69,7 @@ def apply_later_changes(replaced: ReplacedData, *, made_at: datetime) -> Restore
     outcome.next_reference = references.upcoming()
     if joined:
         _keep_account_changes(replaced, outcome)
+    _keep_quotations(replaced, outcome)
     _withdraw_again(replaced, sheets, outcome)
     _keep_report_versions(replaced, sheets, outcome)
     _mark_sent(replaced)
@@ -110,6 +124,27 @@ def _keep_report_versions(replaced: ReplacedData, sheets: dict[str, int], outcom
             if submission.state == State.APPROVED and not submission.report_in_force():
                 submission.state = State.IN_REVIEW
                 record(submission, Action.VERSION_LOST, Actor())
+
+
+def _keep_quotations(replaced: ReplacedData, outcome: RestoreSummary) -> None:
+    """A number is never given twice, and a quotation that was decided, replaced or outdated does not open again."""
+    for counter in replaced.quotation_counters:
+        numbering.go_past(counter["year"], counter["last"])
+    restored = {(each.number, each.issued_at): each for each in Quotation.objects.exclude(number="")}
+    for row in sorted(replaced.quotations, key=lambda row: row["issued_at"]):
+        if (quotation := restored.get((row["number"], row["issued_at"]))) is None:
+            outcome.quotations_lost.append(row["number"])
+            continue
+        state = ""
+        if quotation.status == Quotation.Status.ISSUED != row["status"]:
+            quotation.status, quotation.decided_at = row["status"], row["decided_at"]
+            # What replaced it may be lost. Then the office must write it again.
+            state = row["status"] if row["decided_at"] else QuotationState.OUTDATED
+        if row["outdated_at"] and not quotation.outdated_at:
+            quotation.outdated_at, state = row["outdated_at"], QuotationState.OUTDATED
+        if state:
+            quotation.save()
+            quotation.sheets().update(quotation=state)
 
 
 def _withdrawn(rows: QuerySet[M], of: Withdrawal.Of) -> Iterator[QuerySet[M]]:

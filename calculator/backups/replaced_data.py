@@ -8,11 +8,13 @@ from django.contrib.auth.models import User
 from django.db import DatabaseError, transaction
 from django.db.models import Model, QuerySet
 
+from calculator.quotations.models import Quotation, QuotationCounter
 from calculator.sheets.models import Draft
 from calculator.submissions.models import Action, Event, Mail, ReferenceCounter, Submission, Withdrawal
 
 LINK_ACTIONS = (Action.LINK_REPLACED, Action.LINK_RENEWED)
 RIGHTS = ("is_active", "is_staff", "is_superuser")
+QUOTATION_COLUMNS = ("number", "issued_at", "status", "decided_at", "outdated_at")
 Row = dict[str, Any]
 
 
@@ -24,6 +26,8 @@ def sheet_key(reference: str, submitted_at: datetime) -> str:
 @dataclass
 class ReplacedData:
     counters: list[Row] = field(default_factory=list)
+    quotation_counters: list[Row] = field(default_factory=list)
+    quotations: list[Row] = field(default_factory=list)  # those that were issued
     sheets: dict[str, Row] = field(default_factory=dict)  # by `sheet_key`
     withdrawals: list[Withdrawal] = field(default_factory=list)
     last_reports: dict[str, int] = field(default_factory=dict)  # by `sheet_key`
@@ -48,6 +52,8 @@ def read_replaced_data() -> ReplacedData:
     replaced = ReplacedData()
     read = replaced.read
     replaced.counters = read(ReferenceCounter.objects.all(), "year", "last")
+    replaced.quotation_counters = read(QuotationCounter.objects.all(), "year", "last", in_every_version=False)
+    replaced.quotations = read(Quotation.objects.exclude(number=""), *QUOTATION_COLUMNS, in_every_version=False)
     replaced.drafts = {row["key"] for row in read(Draft.objects.all(), "key")}
     replaced.sent_mail = read(Mail.objects.exclude(sent_at=None), "key", "sent_at")
     replaced.accounts = read(User.objects.all(), "date_joined", "last_login", "password", "email", *RIGHTS)

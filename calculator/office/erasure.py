@@ -13,6 +13,7 @@ from django.utils import timezone
 
 from calculator.office.models import Note
 from calculator.projects.models import CustomerProject, SentProject
+from calculator.quotations import changes as quotations
 from calculator.reports.cache import clear_report_cache
 from calculator.sheets.models import Draft
 from calculator.sizing.paths import SheetData, value_at
@@ -86,6 +87,7 @@ def erase(submission: Submission, engineer: User) -> list[str]:
         names = delete_drafts(Draft.objects.filter(link__submission=submission))
         names += files.delete(submission.attachments.all())
         names += [name for report in submission.reports.all() if (name := _erase_report(report))]
+        names += quotations.erase(submission)
         Note.objects.filter(submission=submission).delete()
         SentProject.objects.filter(sheets__submission=submission).update(name="")
         submission.events.update(text="")

@@ -16,7 +16,15 @@ from django.utils.translation import gettext_lazy as _
 
 from calculator.sizing import kinds
 from calculator.submissions.forms import TextField
-from calculator.submissions.models import OPEN_STATES, EnquiryKind, QuotationState, State, Submission, name_of
+from calculator.submissions.models import (
+    OPEN_STATES,
+    QUOTATION_TO_DO,
+    EnquiryKind,
+    QuotationState,
+    State,
+    Submission,
+    name_of,
+)
 from calculator.submissions.summary import fold
 from common.access import OFFICE_GROUP
 from common.spreadsheet import csv_line
@@ -41,8 +49,9 @@ AGES = {
 }
 # Each with its label. `unanswered__in`, because SQLite uses no index for a bare truth value.
 REQUESTS = {
-    "quotation": (_("Quotation wanted"), Q(quotation=QuotationState.ASKED)),
+    "quotation": (_("Quotation wanted"), Q(quotation__in=QUOTATION_TO_DO)),
     "quoted": (_("Quotation sent"), Q(quotation=QuotationState.SENT)),
+    "accepted": (_("Quotation accepted"), Q(quotation=QuotationState.ACCEPTED)),
     "unfinished": (_("Unfinished"), Q(unfinished=True, state__in=OPEN_STATES)),
     "message": (_("New message"), Q(unanswered__in=[True])),
 }
@@ -116,7 +125,9 @@ class QueueForm(forms.Form):
 
     def _state_asked(self) -> str:
         asked = self.cleaned_data
-        return asked.get("state") or ("all" if asked.get("q") or asked.get("request") == "quoted" else "work")
+        return asked.get("state") or (
+            "all" if asked.get("q") or asked.get("request") in ("quoted", "accepted") else "work"
+        )
 
     def _state(self) -> Q:
         is_open = Q(state__in=OPEN_STATES)

@@ -8,6 +8,8 @@ from django.contrib.auth.models import User
 from django.core.files.base import ContentFile
 
 from calculator.office import notes
+from calculator.quotations import price_list
+from calculator.quotations.models import Price
 from calculator.sheets import drafts
 from calculator.sheets.kinds import form_of
 from calculator.sheets.models import Draft
@@ -20,6 +22,14 @@ from calculator.submissions.stored_sheets import fingerprint, open_newest
 
 # The least that a CAD program opens: one line.
 _DXF = "0 SECTION 2 ENTITIES 0 LINE 8 0 10 0 20 0 11 300 21 0 0 ENDSEC 0 EOF ".replace(" ", "\n").encode()
+_LIST = ("2x HGR20 1000 mm + 4x HGH20CA", "1x SFU1605-800", "4x LM20UU", "2x BK12")
+_PRICES = """code,price,unit,cutting,machining,delivery_days
+SNC 20,10,piece,,,7
+R20,10,metre,1,,7
+VFU 1605,10,piece,,,14
+SR 1605,10,metre,1,10,14
+KB 20 PP,1,piece,,,7
+"""
 
 
 def fill(engineer: User) -> list[Draft]:
@@ -41,7 +51,8 @@ def fill(engineer: User) -> list[Draft]:
             advance(submission, actor)
     question = _enquire(next(letters), "Sample question: do you deliver rails cut to length?")
     enquiries.reply(question, actor, reply="Sample answer: yes, we do.")
-    _enquire(next(letters), "", "2x HGR20 1000 mm + 4x HGH20CA", "1x SFU1605-800", "4x LM20UU")
+    _enquire(next(letters), "", *_LIST)
+    _sample_prices()
     Mail.objects.filter(submission__isnull=False).delete()
     return [drafts.create(next(sheets[name]) | {"company": _company(next(letters))}) for name in names]
 
@@ -59,6 +70,15 @@ def _company(letter: str) -> dict[str, object]:
 
 def _enquire(letter: str, message: str, *lines: str) -> Submission:
     return enquiries.submit(CUSTOMER, header={"company": _company(letter)}, language="en", message=message, lines=lines)
+
+
+def _sample_prices() -> None:
+    """Made-up prices for the parts of the sample list."""
+    prices, _notices = price_list.read(_PRICES.encode())
+    for price in prices:
+        price.is_sample = True
+    if not Price.objects.exists():
+        price_list.replace(prices)
 
 
 def _submit(data: SheetData) -> Submission:

@@ -28,6 +28,7 @@ class ProjectLine:
     note: str  # what a buyer must know, such as that the part fails a check
     used_in: list[str] = field(default_factory=list)  # the names of the sheets, with the axis in a machine
     is_approved: bool = True  # in every one of them
+    has_machined_ends: bool = False
     passes: bool = False  # False also where parts are missing
 
 
@@ -50,6 +51,7 @@ def added_up(sheets: Sequence[CountedSheet], machines: int) -> list[ProjectLine]
                 missing.append(ProjectLine("", None, row.description, row.note, [place], sheet.is_approved))
                 continue
             new_line = ProjectLine(row.order_code, 0, row.description, row.note, passes=row.passes)
+            new_line.has_machined_ends = row.has_machined_ends
             line = lines.setdefault(replace(row, quantity=None, axis=""), new_line)
             line.quantity = (line.quantity or 0) + row.quantity * sheet.quantity * machines
             line.is_approved &= sheet.is_approved

@@ -1,7 +1,7 @@
 """The parts list as a file for purchasing."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from calculator.reports.outline import Outline
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing.result import Result
+from calculator.sizing.screw.sheet import ScrewSheet
 from common.spreadsheet import csv_line
 
 
@@ -24,6 +25,7 @@ class OrderRow:
     axis: str = ""  # its name, in a machine
     machining: str = ""  # a hash of the workshop's drawing, of which the order code says nothing
     passes: bool = False
+    has_machined_ends: bool = False  # a ball screw's, with or without a drawing of ours
 
 
 def order_rows(result: Result) -> list[OrderRow]:
@@ -32,7 +34,7 @@ def order_rows(result: Result) -> list[OrderRow]:
     notes = dict.fromkeys(outline.to_confirm, doubt)
     rows = []
     for component in outline.components:
-        axis = component.named("")
+        axis, sheet = component.named(""), component.result.sheet
         if not component.parts:
             rows.append(OrderRow("", None, component.label.removeprefix(axis), component.order_note, component.name))
         for index, part in enumerate(component.parts):
@@ -41,7 +43,9 @@ def order_rows(result: Result) -> list[OrderRow]:
             machining = _hash_of(component.machining) if index == 0 and component.machining else ""
             description = part.description.removeprefix(axis)
             passes = component.result.passes
-            rows.append(OrderRow(part.order_code, part.quantity, description, note, component.name, machining, passes))
+            is_machined = index == 0 and isinstance(sheet, ScrewSheet) and sheet.screw.machining != "none"
+            row = OrderRow(part.order_code, part.quantity, description, note, component.name, machining, passes)
+            rows.append(replace(row, has_machined_ends=is_machined))
     return rows
 
 

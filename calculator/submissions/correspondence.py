@@ -4,7 +4,7 @@ from datetime import date
 
 from calculator.submissions import emails
 from calculator.submissions.history import Actor, locked, record
-from calculator.submissions.models import Action, QuotationState, Submission
+from calculator.submissions.models import QUOTATION_TO_DO, Action, QuotationState, Submission
 
 
 def write(submission: Submission, actor: Actor, *, message: str) -> None:
@@ -29,9 +29,9 @@ def ask_for_quotation(submission: Submission, actor: Actor, *, quantity: int, ne
         emails.to_office("office_quotation", submission)
 
 
-def quotation_sent(submission: Submission, actor: Actor) -> None:
-    """Record that the office has sent the quotation."""
+def close_request(submission: Submission, actor: Actor) -> None:
+    """Take a wanted or outdated quotation off the queue without issuing one."""
     with locked(submission, actor) as submission:
-        if submission.quotation == QuotationState.ASKED:
-            submission.quotation = QuotationState.SENT
-            record(submission, Action.QUOTATION_SENT, actor)
+        if submission.quotation in QUOTATION_TO_DO:
+            submission.quotation = ""
+            record(submission, Action.NOT_QUOTED, actor)

@@ -7,11 +7,14 @@ from uuid import UUID
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.dispatch import Signal
 from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from calculator.submissions.models import OFFICE_REPLIES, Action, Event, Submission
+
+recorded = Signal()  # with the locked `submission` and the `action`, inside the transaction
 
 
 class ConflictError(Exception):
@@ -86,7 +89,7 @@ def record(submission: Submission, action: Action, actor: Actor, text: str = "")
     submission.version += 1
     submission.changed_at = timezone.now()
     submission.save()
-    return submission.events.create(
+    event = submission.events.create(
         number=submission.version,
         action=action,
         engineer=actor.engineer,
@@ -95,3 +98,5 @@ def record(submission: Submission, action: Action, actor: Actor, text: str = "")
         at=submission.changed_at,
         once=actor.once,
     )
+    recorded.send(Submission, submission=submission, action=action)
+    return event

@@ -59,6 +59,9 @@ class QuotationState(models.TextChoices):
     OUTDATED = "outdated", _("Quotation outdated")
 
 
+QUOTATION_TO_DO = (QuotationState.ASKED, QuotationState.OUTDATED)
+
+
 class ReferenceCounter(models.Model):
     """The last number given in a year. A row and not a sequence, so that a failed submission leaves no gap."""
 

@@ -101,8 +101,12 @@ def test_a_quotation_stays_in_the_queue_until_it_is_sent(client, desk, engineer)
     for each in (plain, submission):
         approve(each, engineer)
     assert queue(desk) == queue(desk, request="quotation") == [submission.reference]
-    act(desk, submission, "quoted")
-    assert (queue(desk), queue(desk, request="quoted")) == ([], [submission.reference])
+    act(desk, submission, "no_quotation")
+    assert queue(desk) == []
+    Submission.objects.filter(pk=submission.pk).update(quotation="sent")  # as earlier releases marked it
+    assert queue(desk, request="quoted") == [submission.reference]
+    assert "Quotation sent" in desk.get(submission.office_path).text
+    assert "Quotation sent" in client.get(submission.private_path).text
 
     client.post(plain.private_path, guard() | {"action": "quotation", "quantity": "3"})
     assert (queue(desk, request="quotation"), fresh(plain).quantity) == ([plain.reference], 3)

@@ -14,6 +14,7 @@ This database had no record of the time after the backup. If the site went on af
 gave will be given again, links that it replaced work again, and customers that it erased are back.
 Before you let customers in:
   nbs-sizing after_restore --last-reference NBS-YEAR-NUMBER   the last one given, or one well past it
+  nbs-sizing after_restore --last-quotation NBS-Q-YEAR-NUMBER likewise for quotations
   nbs-sizing after_restore --replace-links                    mails each customer a new link, and closes the old
   /office/erase/                                              erase again whoever has asked for it since
   /admin/                                                     deactivate the engineers who have left since"""
@@ -46,6 +47,7 @@ def _summary_lines(outcome: RestoreSummary) -> Iterator[str]:
         "Accounts that keep their later password or lesser rights": outcome.accounts,
         "Accounts that only the backup has. Deactivate those that were deleted on purpose": outcome.accounts_back,
         "Sheets whose later report or withdrawal is not in the backup. Decide on them again": outcome.reports_lost,
+        "Quotations that are not in the backup. Their customers still have the PDF": outcome.quotations_lost,
         "Sheets that are not in the backup, and are gone. Tell their customers": outcome.lost,
     }.items():
         if names:

@@ -18,6 +18,7 @@ from django_stubs_ext import StrOrPromise
 from calculator.office import forms, notes
 from calculator.office.models import Note
 from calculator.office.views.base import engineer_of, office_page
+from calculator.quotations.models import Quotation
 from calculator.sheets import drafts
 from calculator.sheets.models import Draft
 from calculator.sizing import kinds
@@ -80,7 +81,7 @@ ACTIONS = {
     "write": ReviewAction(correspondence.write, _("Your message is on its way to the customer."), forms.WriteForm),
     "reply": ReviewAction(enquiries.reply, _("Your answer is on its way to the customer."), forms.ReplyForm),
     "settle": ReviewAction(correspondence.mark_dealt_with, _("The message is marked as dealt with.")),
-    "quoted": ReviewAction(correspondence.quotation_sent, _("The quotation is marked as sent.")),
+    "no_quotation": ReviewAction(correspondence.close_request, _("Request for a quotation closed")),
     "reopen": ReviewAction(versions.reopen, _("The sheet is in review again.")),
     "keep": ReviewAction(versions.keep, _("The sheet is closed, and its last version stays in force.")),
     "note": ReviewAction(notes.add, _("The note is saved."), forms.NoteForm, refuse_if_changed=False),
@@ -231,6 +232,7 @@ def _page(
     context = shared.sheet_context(submission, opened, for_office=True) | {
         "versions": shared.versions_of(submission),
         "chosen": chosen,
+        "draft_quotation": Quotation.covering(submission).filter(status=Quotation.Status.DRAFT).first(),
         "kinds": kinds.offered(),
         "has_colleagues": colleagues.exists(),
         "seen_result": fingerprint(opened.result) if opened.result else "",
