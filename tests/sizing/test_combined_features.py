@@ -8,7 +8,7 @@ from pytest import approx
 from calculator.sizing import service
 from calculator.sizing.errors import SheetError
 from calculator.sizing.paths import with_changes
-from tests.sizing.test_choice import TABLE, codes, sized
+from tests.sizing.test_choice import SHAFTS, TABLE, codes, sized
 
 pytestmark = pytest.mark.django_db
 G = 9.80665
@@ -73,6 +73,7 @@ def test_a_trapezoidal_screw_is_among_the_masses_that_the_axis_below_carries():
         ),
         (AXIS, {"rail.stops.buffer_stroke_mm": 20}, {"screw.drive.rotor_inertia_kg_m2": 1e-4}, "rotor's share"),
         (AXIS, {"screw.stops.emergency_decel_m_s2": 5}, {"rail.stops.emergency_decel_m_s2": 5}, "the rails in"),
+        (TABLE, SHAFTS | {"stops.emergency_decel_m_s2": 5}, {"shaft": {"support": "continuous"}}, "bending"),
     ],
 )
 def test_a_pass_says_what_a_limit_or_a_stop_leaves_out(sheet, changes, cure, words):

@@ -63,7 +63,10 @@ class Bushings(Guide[BushingSheet]):
         return self.sheet.requirements.unmet_kind(is_flanged=carriage.product.kind == "flanged bushing")
 
     def order(self, case: GuideCase) -> Order:
-        return order.order_of(self.sheet, case, self.catalogue)
+        found, stops_given = order.order_of(self.sheet, case, self.catalogue), self.sheet.stops
+        if stops_given and stops_given.is_given and self.sheet.shaft.support != "continuous":
+            return replace(found, unchecked=[*found.unchecked, _("the bending of the shafts in a stop")])
+        return found
 
     def limits_asked(self) -> dict[str, Limit]:
         return {"requirements.max_push_n": stops.PUSH_LIMIT} if self.typed.requirements.max_push_n else {}
