@@ -18,7 +18,7 @@ from calculator.sizing.core import margin
 from calculator.sizing.guide.result import GuideSelected
 from calculator.sizing.motor.notices import motor_facts, speed_facts
 from calculator.sizing.plausibility.guide import check_plate_overhang
-from calculator.sizing.result import Fact, FactGroup, Notice, Part, Result, Selected
+from calculator.sizing.result import DRIVE_CHECKS, Fact, FactGroup, Notice, Part, Result, Selected
 from calculator.sizing.screw.result import ScrewSelected
 
 _HEADLINE_CHECKS = ("life", "static_safety")
@@ -129,14 +129,16 @@ class Component:
         return [kinds.code_label(self.result.kind, code) for code in fails if code not in checked]
 
     @cached_property
+    def bars(self) -> list[Margin]:
+        """Life and safety, and every other check that has a limit or fails, in the customer's units."""
+        checks = [each.check for each in self.margins if each.check.code in _HEADLINE_CHECKS or not each.is_open]
+        in_their_units = (self.presentation.in_customer_unit(self.result, check) for check in checks)
+        return [headline_of(check, self.hours_a_year) for check in in_their_units]
+
+    @property
     def headlines(self) -> list[Margin]:
         """Life and safety, and whatever else fails."""
-        headlines = []
-        for each in self.margins:
-            if each.check.code in _HEADLINE_CHECKS or not each.check.passes:
-                check = self.presentation.in_customer_unit(self.result, each.check)
-                headlines.append(headline_of(check, self.hours_a_year))
-        return headlines
+        return [each for each in self.bars if each.check.code in _HEADLINE_CHECKS or not each.check.passes]
 
     @cached_property
     def tightest(self) -> Margin | None:
@@ -150,7 +152,7 @@ class Component:
         if not (self.shown and self.tightest and margin.is_slim(self.shown)):
             return ""
         words = {
-            "name": self.shown.designation,
+            "name": _("The drive") if self.tightest.check.code in DRIVE_CHECKS else self.shown.designation,
             "percent": max(floor(100 * margin.factor_of(self.tightest.check) - 100 + 1e-9), 0),
             "check": self.tightest.check.title,
             "next": self.result.next_size,

@@ -11,13 +11,13 @@ from django.utils.translation import gettext as _
 from calculator.engine import stack
 from calculator.engine.arrays import Floats
 from calculator.reports.draft_values import amount, rows
-from calculator.reports.guide import solids
+from calculator.reports.guide import picture, solids
 from calculator.reports.guide.cameras import Camera
 from calculator.reports.guide.drive import draw_shapes, drive_shapes
-from calculator.reports.guide.scene import Vector, drawn_drive
+from calculator.reports.guide.scene import Vector, dot, drawn_drive
 from calculator.sizing.machine.placement import PlacedAxis
 from calculator.sizing.paths import SheetData, number_at, value_at
-from common.drawing.canvas import Canvas, unit
+from common.drawing.canvas import Canvas, Point, unit
 from common.formats import exact, figure
 from common.svg import ACCENT, FAIL, INK, MUTED, TINT
 
@@ -71,13 +71,22 @@ def _box(axis: PlacedAxis, *spans: solids.Span) -> Box:
     return (x0, x1), (y0, y1), (z0, z1)
 
 
-def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None, description: str) -> SafeString:
-    """Return the machine as SVG, with the blocks of the `marked` axis highlighted."""
+def draw_machine(
+    data: SheetData,
+    axes: Sequence[PlacedAxis],
+    marked: int | None,
+    description: str,
+    products: Sequence[tuple[str, str]] = (),
+) -> SafeString:
+    """Return the machine as SVG, with the blocks of the `marked` axis highlighted.
+
+    With `products`, the designations of each axis's block and screw, it is a large picture that names them.
+    """
     parts = [list(_boxes(axis)) for axis in axes]
     masses = [
         (axis, f"axes.{axis.index}.masses.{row}", mass, _point(mass, axis.shift_mm))
         for axis in axes
-        for row, mass in enumerate(rows(axis.data, "masses"))
+        for row, mass in enumerate([] if products else rows(axis.data, "masses"))
     ]
     forces = [
         (f"forces.{row}", force, _point(force, axes[-1].shift_mm * (force.get("fixed_to") != "base")))
@@ -86,14 +95,14 @@ def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None
     ]
     points = [corner for own in parts for _name, box in own for corner in solids.corners(*box)]
     points += [mass[3] for mass in masses] + [force[2] for force in forces]
-    canvas = Canvas()
+    canvas = Canvas(picture.WIDTH, picture.HEIGHT) if products else Canvas()
     camera = _camera(axes).fitted(
-        [(point, 0j) for point in points], 26 + 22j, complex(canvas.width - 26, canvas.height - 26)
+        [(point, 0j) for point in points], 14 + 18j, complex(canvas.width - 14, canvas.height - 22)
     )
     for axis, own in zip(axes, parts, strict=True):
         if axis.index:
             _draw_bracket(canvas, camera, table=parts[axis.index - 1][-1][1], base=own[0][1])
-        _draw_axis(canvas, camera, axis, own, is_marked=axis.index == marked)
+        _draw_axis(canvas, camera, axis, own, is_marked=bool(products) or axis.index == marked)
     _draw_triad(canvas, camera)
     for axis, path, _mass, point in masses:
         with canvas.field(path):
@@ -109,10 +118,18 @@ def draw_machine(data: SheetData, axes: Sequence[PlacedAxis], marked: int | None
             if (path, force, point) in largest:
                 text = f"{figure(abs(force['n']), 4)} N"
                 canvas.label(camera.at(point) - _ARROW * way, text, towards=-way, colour=FAIL)
-    for axis in axes:
-        name, colour = str(axis.data.get("name") or axis.index + 1)[:20], ACCENT if axis.index == marked else INK
-        text = f"{name} = {figure(axis.at_mm, 4)}"
-        canvas.label(camera.at(_vector(axis.blocks_mm)), text, towards=1 + 1j, clear=22, colour=colour, bold=True)
+    names = []
+    for axis, own in zip(axes, parts, strict=True):
+        name = str(axis.data.get("name") or axis.index + 1)[:20]
+        blocks = [_vector(np.mean(box, axis=1)) for part, box in own if part == "block"]
+        nearest = camera.at(max(blocks, key=lambda block: dot(block, camera.towards)))
+        block, screw = products[axis.index] if products else (f"{name} = {figure(axis.at_mm, 4)}", "")
+        names.append((f"{name[:6]}: {block}" if products else block, nearest))
+        if screw:
+            y, z = (number_at(axis.data, f"layout.{key}") or 0.0 for key in ("h1_mm", "h2_mm"))
+            z += amount(axis.data, "layout.drive_spacing_mm") / 2
+            names.append((f"{name[:6]}: {screw}", camera.at(_vector(axis.blocks_mm + axis.frame.T @ (0, y, z)))))
+    picture.name_parts(canvas, names)
     for _owner, path, mass, point in [each for each in masses if each[0].index == marked][:_MOST_NAMED]:
         with canvas.field(path):
             text = f"{exact(amount(mass, 'kg'))} kg"
@@ -147,7 +164,14 @@ def _draw_axis(
         if index == len(parts) - 1:
             _draw_drive(canvas, camera, axis)
         with canvas.field(*(prefix + path for path in fields.get(name, ["name"]))):
-            canvas.polygons(solids.box(camera, *box), faint=name != "block", stroke_width=0.6, **looks[name])
+            faces = solids.box(camera, *box)
+            canvas.polygons(faces, faint=True, stroke_width=0.6, **looks[name])
+        if name != "rail":
+            canvas.cover(max(faces, key=_area))
+
+
+def _area(face: Sequence[Point]) -> float:
+    return abs(((face[1] - face[0]).conjugate() * (face[3] - face[0])).imag)
 
 
 def _draw_bracket(canvas: Canvas, camera: Camera, *, table: Box, base: Box) -> None:

@@ -1,10 +1,11 @@
 """A check as people read it: what is reached, what is asked, and the margin between them."""
 
 from dataclasses import dataclass, replace
-from math import floor, inf, log10
+from math import ceil, floor, inf, log10
 
 from django.utils.translation import gettext as _
 
+from calculator.sizing.core.margin import SLIM, factor_of
 from calculator.sizing.result import Check
 from common.formats import ceiled, exact, floored
 
@@ -25,6 +26,28 @@ class Margin:
     def is_open(self) -> bool:
         """Whether the check has no limit, so that it must not read as a pass."""
         return self.check.passes and self.check.limit is None
+
+    @property
+    def use_percent(self) -> int | None:
+        """How much of its limit the check uses, rounded up: above 100 it fails. None where a ratio means nothing."""
+        check = self.check
+        need, have = (check.limit, check.value) if check.sense == ">=" else (check.value, check.limit)
+        if check.passes and need is not None and have is None and check.sense == ">=":
+            return 0  # unlimited
+        if need is None or have is None or need < 0 or have <= 0 or check.unit == "°C":
+            return None
+        percent = ceil(min(100 * need / have, 1000) - 1e-9)
+        return min(percent, 100) if check.passes else max(percent, 101)
+
+    @property
+    def bar_percent(self) -> int:
+        """The length of its bar."""
+        return min(self.use_percent or 0, 100) if self.check.passes else 100
+
+    @property
+    def is_slim(self) -> bool:
+        """Whether it passes by less than 10 %."""
+        return self.check.passes and not self.check.is_fit and factor_of(self.check) < SLIM
 
 
 def margin_of(check: Check) -> Margin:

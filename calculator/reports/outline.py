@@ -8,6 +8,7 @@ from itertools import groupby
 
 from calculator.reports.candidates import product_url
 from calculator.reports.component import Component
+from calculator.reports.figures_and_tables import Figure
 from calculator.reports.inputs import Inputs, inputs_used
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds
@@ -76,11 +77,17 @@ class Outline:
         return verdict.not_checked(list(dict.fromkeys(left_out))) if left_out else ""
 
     @property
-    def verdict_pieces(self) -> list[tuple[str, bool]]:
-        """The verdict in pieces, each with whether it is the reason for a recommendation."""
-        reasons = [each.result.reason for each in self.components if each.result.reason]
-        pieces = re.split(f"({'|'.join(map(re.escape, reasons))})", self.result.verdict) if reasons else []
-        return [(piece, piece in reasons) for piece in pieces or [self.result.verdict]]
+    def short_verdict(self) -> str:
+        """The verdict without the reasons for the recommendations."""
+        text = self.result.verdict
+        for each in self.components:
+            text = text.replace(f" {each.result.reason}", "") if each.result.reason else text
+        return text
+
+    @cached_property
+    def picture(self) -> Figure | None:
+        """The drawing that opens the result."""
+        return self.whole.presentation.picture(self.result)
 
     @cached_property
     def warning_labels(self) -> list[str]:
@@ -116,10 +123,6 @@ class Outline:
             else:  # the number of a row, or the name of an axis in a step
                 names.append(f"{names.pop()} {int(key) + 1 if key.isdecimal() else key}" if names else key)
         return " · ".join(names)
-
-    @property
-    def is_driven(self) -> bool:
-        return any(each.motor for each in self.components)
 
     @property
     def has_facts(self) -> bool:

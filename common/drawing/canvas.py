@@ -236,6 +236,27 @@ class Canvas:
         self.text(centre, text, colour=colour, bold=bold)
         return True
 
+    def callout(self, anchor: Point, text: str) -> None:
+        """Write a name in bold outside of all that is drawn, as near as there is room, with a line to the anchor."""
+        width, outwards = text_width(text, bold=True), anchor - complex(self.width, self.height) / 2
+        ways = _ways(round(phase(outwards) / (2 * pi) * _DIRECTIONS), width)[2]
+        for gap in range(14, self.width // 2, 8):
+            for way, edge in ways:
+                centre = anchor + way * gap + edge
+                is_free = self.is_free(centre, width + 6, LINE_HEIGHT + 6, of_lines=True)
+                if is_free and not self._strikes_a_text(anchor, way, gap):
+                    self.line(anchor, anchor + way * gap, stroke=INK, stroke_width=0.6)
+                    self.text(centre, text, bold=True)
+                    return
+        self.label(anchor, text, towards=outwards, bold=True)
+
+    def cover(self, outline: Sequence[Point]) -> None:
+        """Keep labels out of the inside of a four-sided outline where possible."""
+        a, b, c, d = outline
+        steps = int(max(abs(b - a), abs(c - d)) // 8) + 1
+        for step in range(steps + 1):
+            self.avoid([a + (b - a) * step / steps, d + (c - d) * step / steps])
+
     def _blank(self, centre: Point, width: float) -> None:
         """Hides the lines behind a label."""
         x, y = centre.real - width / 2, centre.imag - FONT_SIZE / 2

@@ -11,6 +11,7 @@
     const part = parts.querySelector(`[data-later="${place.dataset.later}"]`);
     if (part) place.replaceChildren(...part.childNodes);
     if (part?.hidden) place.closest("details").hidden = true;
+    if (part?.hasAttribute("data-open")) place.closest("details").open = true;
     place.removeAttribute("aria-busy");
   }
 })(document.currentScript.dataset.url);

@@ -19,9 +19,9 @@ X, Y, Z = AXES.values()
 _MARGIN = 7
 
 
-def four_views(scene: Scene, hardware: Hardware | None = None) -> list[Figure]:
-    """Return the isometric, plan, side and end view. `hardware` replaces the usual rails and blocks."""
-    return _views(hardware) if hardware else list(_recent_views(scene, get_language()))
+def four_views(hardware: Hardware) -> list[Figure]:
+    """Return the isometric, plan, side and end view."""
+    return list(_recent_views(hardware.scene, get_language())) if type(hardware) is Hardware else _views(hardware)
 
 
 @lru_cache(maxsize=64)

@@ -5,10 +5,8 @@ from math import cos, radians, sin
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.figures_and_tables import Figure
 from calculator.reports.guide import solids
 from calculator.reports.guide.cameras import Camera
-from calculator.reports.guide.drawing import four_views
 from calculator.reports.guide.hardware import CRITICAL_FILL, Hardware, draw_break
 from calculator.reports.guide.scene import BlockSize, Scene, Vector, build_scene
 from calculator.reports.guide.solids import Span, around
@@ -22,8 +20,8 @@ from common.svg import ACCENT, MUTED, RULE, TINT
 _GROOVES = [(cos(radians(angle)), sin(radians(angle))) for angle in (25, 115, 205, 295)]
 
 
-def shaft_views(data: SheetData, shown: GuideSelected | None, *, grooved: bool) -> list[Figure]:
-    """Return the four views of a shaft with its nuts, from sheet data that may be unfinished."""
+def shaft_hardware(data: SheetData, shown: GuideSelected | None, *, grooved: bool) -> Hardware:
+    """Return a shaft with its nuts, from sheet data that may be unfinished."""
     layout = data["layout"] if isinstance(data.get("layout"), dict) else {}
     is_single = layout.get("blocks_per_rail") == 1
     is_pair = layout.get("paired") is True and not is_single
@@ -39,7 +37,7 @@ def shaft_views(data: SheetData, shown: GuideSelected | None, *, grooved: bool) 
         scene = replace(scene, support="overhung", rails_move=True)
     rpm = value_at(data, "motion.rotation_rpm")
     rpm = rpm if type(rpm) in (int, float) and 0 < rpm <= 1e6 else 0
-    return four_views(scene, _Shaft(scene, row.get("flange_diameter_mm"), rpm, is_pair=is_pair, grooved=grooved))
+    return _Shaft(scene, row.get("flange_diameter_mm"), rpm, is_pair=is_pair, grooved=grooved)
 
 
 class _Shaft(Hardware):

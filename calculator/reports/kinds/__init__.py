@@ -13,8 +13,10 @@ from django_stubs_ext import StrOrPromise
 from calculator.reports.figures_and_tables import CandidateColumn, Figure, Table
 from calculator.reports.guide.deflection import deflection_tables
 from calculator.reports.guide.drawing import four_views
+from calculator.reports.guide.hardware import Hardware
 from calculator.reports.guide.holes import HolePatterns
 from calculator.reports.guide.loads import guide_charts, guide_tables
+from calculator.reports.guide.picture import axis_picture
 from calculator.reports.guide.scene import Scene, build_scene
 from calculator.reports.workshop import WorkshopDrawing
 from calculator.sizing import kinds
@@ -50,7 +52,17 @@ class Presentation(Generic[ResultT]):
 
     def live_figures(self, data: SheetData, result: ResultT | None) -> list[Figure]:
         """Return the figures of the live panel, from unfinished sheet data and its result if any. Never raises."""
-        return four_views(self.scene(data, result))
+        return four_views(self.hardware(data, result))
+
+    def hardware(self, data: SheetData, result: ResultT | None) -> Hardware:
+        """Return the parts to draw: by default rails or shafts, with their blocks and a table."""
+        return Hardware(self.scene(data, result))
+
+    def picture(self, result: ResultT) -> Figure | None:
+        """Return the one drawing that opens the result, with the chosen parts named in it."""
+        if isinstance(result, GuideResult):
+            return axis_picture(self.hardware(result.sheet.data(), result), result.shown)
+        return next(iter(self.drawings(result)), None)
 
     def scene(self, data: SheetData, result: ResultT | None) -> Scene:
         """Return what there is to draw of a guide."""

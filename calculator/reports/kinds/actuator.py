@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.figures_and_tables import Figure, Table, TableColumn, TableRow
+from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
 from calculator.reports.guide.actuator import ActuatorHardware
-from calculator.reports.guide.drawing import four_views
+from calculator.reports.guide.hardware import Hardware
 from calculator.reports.kinds import Presentation
 from calculator.sizing.actuator.kind import KIND
 from calculator.sizing.actuator.result import ActuatorResult
@@ -18,9 +18,8 @@ class ActuatorPresentation(Presentation[ActuatorResult]):
     def noun(self) -> str:
         return _("Block")
 
-    def live_figures(self, data: SheetData, result: ActuatorResult | None) -> list[Figure]:
-        hardware = ActuatorHardware(self.scene(data, result), result.shown if result else None)
-        return four_views(hardware.scene, hardware)
+    def hardware(self, data: SheetData, result: ActuatorResult | None) -> Hardware:
+        return ActuatorHardware(self.scene(data, result), result.shown if result else None)
 
     def tables(self, result: ActuatorResult) -> list[Table]:
         if not (shown := result.shown):

@@ -29,6 +29,14 @@ class MachinePresentation(AssemblyPresentation[MachineResult]):
             figures.append(Figure(f"axes-{index}-pose", title, svg, _when(own) if own else ""))
         return figures
 
+    def picture(self, result: MachineResult) -> Figure:
+        data, title, products = result.sheet.data(), _("As built"), []
+        for axis in result.axes:
+            block, screw = axis.rail.shown, axis.screw and axis.screw.shown
+            products.append((block.designation if block else "–", screw.designation if screw else ""))
+        svg = machine_view.draw_machine(data, place_axes(data, None), None, title, products)
+        return Figure("picture", title, svg, _("The parts are simplified."))
+
     def drawings(self, result: MachineResult) -> list[Figure]:
         return self.live_figures(result.sheet.data(), result)
 

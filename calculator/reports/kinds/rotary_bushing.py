@@ -1,7 +1,7 @@
 """How a rotary bushing sheet is shown."""
 
-from calculator.reports.figures_and_tables import Figure
-from calculator.reports.guide.one_shaft import shaft_views
+from calculator.reports.guide.hardware import Hardware
+from calculator.reports.guide.one_shaft import shaft_hardware
 from calculator.reports.kinds import Presentation
 from calculator.sizing.paths import SheetData
 from calculator.sizing.rotary_bushing.kind import KIND
@@ -9,8 +9,8 @@ from calculator.sizing.rotary_bushing.result import RotaryBushingResult
 
 
 class RotaryBushingPresentation(Presentation[RotaryBushingResult]):
-    def live_figures(self, data: SheetData, result: RotaryBushingResult | None) -> list[Figure]:
-        return shaft_views(data, result.shown if result else None, grooved=False)
+    def hardware(self, data: SheetData, result: RotaryBushingResult | None) -> Hardware:
+        return shaft_hardware(data, result.shown if result else None, grooved=False)
 
 
 PRESENTATION = RotaryBushingPresentation(KIND)

@@ -1,7 +1,6 @@
 """How a slide sheet is shown."""
 
-from calculator.reports.figures_and_tables import Figure
-from calculator.reports.guide.drawing import four_views
+from calculator.reports.guide.hardware import Hardware
 from calculator.reports.guide.slide import SlideHardware
 from calculator.reports.kinds import Presentation
 from calculator.sizing.paths import SheetData
@@ -10,9 +9,8 @@ from calculator.sizing.slide.result import SlideResult
 
 
 class SlidePresentation(Presentation[SlideResult]):
-    def live_figures(self, data: SheetData, result: SlideResult | None) -> list[Figure]:
-        hardware = SlideHardware(self.scene(data, result), data, result.shown if result else None)
-        return four_views(hardware.scene, hardware)
+    def hardware(self, data: SheetData, result: SlideResult | None) -> Hardware:
+        return SlideHardware(self.scene(data, result), data, result.shown if result else None)
 
 
 PRESENTATION = SlidePresentation(KIND)

@@ -2,8 +2,9 @@
 
 from django.utils.translation import gettext as _
 
-from calculator.reports.figures_and_tables import CandidateColumn, Figure
-from calculator.reports.guide.one_shaft import shaft_views
+from calculator.reports.figures_and_tables import CandidateColumn
+from calculator.reports.guide.hardware import Hardware
+from calculator.reports.guide.one_shaft import shaft_hardware
 from calculator.reports.kinds import Presentation
 from calculator.sizing.paths import SheetData
 from calculator.sizing.spline.kind import KIND
@@ -18,8 +19,8 @@ class SplinePresentation(Presentation[SplineResult]):
             lives.add(each.designation, each.bearing_life_h, floored)
         return [lives]
 
-    def live_figures(self, data: SheetData, result: SplineResult | None) -> list[Figure]:
-        return shaft_views(data, result.shown if result else None, grooved=True)
+    def hardware(self, data: SheetData, result: SplineResult | None) -> Hardware:
+        return shaft_hardware(data, result.shown if result else None, grooved=True)
 
 
 PRESENTATION = SplinePresentation(KIND)

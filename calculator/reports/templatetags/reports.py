@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 
 from django import template
+from django.template.loader import render_to_string
 from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
@@ -59,18 +60,21 @@ def unbroken(text: str, names: Collection[str]) -> SafeString:
     return format_html_join("", "{}", ((each,) for each in marked))
 
 
-@register.inclusion_tag("reports/summary.html")
+@register.simple_tag(takes_context=True)
 def result_summary(
+    context: template.Context,
     result: Result,
     compact: bool = False,
     approval: object = None,
     for_office: bool = False,
     choice_labels: Mapping[str, str] | None = None,
     choose_url: str = "",
-) -> Context:
-    """Show the verdict, the parts and the main figures. `approval` has the fields of an `Approval`."""
+) -> SafeString:
+    """Show the picture, verdict, parts and bars, or only the main figures. `approval` is as an `Approval`."""
     shown = {"compact": compact, "approval": approval, "for_office": for_office, "choose_url": choose_url}
-    return {"outline": Outline(result, choice_labels or {}), "result": result, **shown}
+    shown |= {"outline": Outline(result, choice_labels or {}), "result": result}
+    name = "reports/summary_compact.html" if compact else "reports/summary.html"
+    return render_to_string(name, shown | {"csrf_token": context.get("csrf_token")})
 
 
 @register.inclusion_tag("reports/unusual_values.html")
