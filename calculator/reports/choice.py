@@ -7,7 +7,7 @@ from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
 from calculator.reports.figures_and_tables import Table, TableColumn, TableRow
-from calculator.reports.formulas import typeset, typeset_figures
+from calculator.reports.formulas import typeset_line
 from calculator.reports.margins import margin_of
 from calculator.sizing import kinds
 from calculator.sizing.core.assembly import Assembly
@@ -51,8 +51,8 @@ def preferences_table(result: Result) -> Table | None:
     """Return how the product meets each preference, if there are any."""
     rows = []
     for check in result.shown.preferences if result.shown else ():
-        lines = [(typeset(line.formula), typeset_figures(line.figures)) for line in check.working]
-        margin, working = margin_of(check), format_html_join("; ", "{} → {}", lines)
+        lines = [(typeset_line(line),) for line in check.working]
+        margin, working = margin_of(check), format_html_join("; ", "{}", lines)
         outcome = _("met") if check.passes else _("missed")
         rows.append(TableRow([check.title, f"{margin.value} {margin.unit}".strip(), margin.limit, outcome, working]))
     columns = [TableColumn(_("Preference"), numeric=False), TableColumn(_("Value")), TableColumn(_("Preferred"))]

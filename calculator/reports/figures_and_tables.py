@@ -22,7 +22,12 @@ class Figure:
     title: str
     svg: SafeString
     caption: str = ""
-    in_pdf: bool = True  # False: it only pictures a table, or a check with ample margin
+    in_pdf: bool = True  # False: it repeats a table or another view, or pictures a check with ample margin
+
+    @property
+    def svg_with_title(self) -> SafeString:
+        """The drawing with its description as a `title`, which is where a tagged PDF takes it from."""
+        return SafeString(re.sub(r'<svg [^>]*aria-label="([^"]*)"[^>]*>', r"\g<0><title>\1</title>", self.svg, count=1))
 
     def under(self, prefix: str) -> Self:
         """Return the same figure for a sheet that stands inside another at `prefix`, such as "rail."."""

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from functools import lru_cache
 from html import escape
 
+from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
-from calculator.sizing.result import Check
+from calculator.sizing.result import Check, WorkingLine
 from common.formats import SUPERSCRIPT
 
 # A name is a letter with its subscript: "Pm", "C0a", "as req". `\w` would take in raised digits.
@@ -37,6 +38,14 @@ def typeset(formula: str) -> SafeString:
 def typeset_figures(text: str) -> SafeString:
     """Return a formula with its figures put in as markup. Only names before a value are symbols: the rest are units."""
     return _with(_BEFORE_ITS_VALUE, text, lambda found: _symbol(found[0]))
+
+
+def typeset_line(line: WorkingLine) -> SafeString:
+    """Return a formula and its figures as one equation, which names its result once."""
+    name, _sign, right = line.formula.partition(" = ")
+    if line.figures.startswith(f"{name} = ") and " = " not in right:
+        return format_html("{} = {}", typeset(line.formula), typeset_figures(line.figures.removeprefix(f"{name} = ")))
+    return format_html("{} → {}", typeset(line.formula), typeset_figures(line.figures))
 
 
 def typeset_legend(check: Check) -> SafeString:

@@ -35,7 +35,12 @@ def motor_figures(
             line_chart(torque, across, Axis("M [N·m]"), [Series("", torques, emphasis=True)], levels=rms),
             _("Above zero the motor drives; below, it brakes or holds."),
         ),
-        Figure("speed", speed, line_chart(speed, across, Axis("n [rpm]"), [Series("", speeds, emphasis=True)])),
+        Figure(
+            "speed",
+            speed,
+            line_chart(speed, across, Axis("n [rpm]"), [Series("", speeds, emphasis=True)]),
+            in_pdf=False,
+        ),
     ]
     figures = [each for each, line in zip(figures, (torques, speeds), strict=True) if not is_flat(y for _x, y in line)]
     return [_on_the_curve(motor, steps, drive, curve), *figures] if (curve := drive.curve) else figures

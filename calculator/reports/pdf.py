@@ -4,6 +4,7 @@ import base64
 import hashlib
 import mimetypes
 import re
+from dataclasses import replace
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -17,7 +18,6 @@ from django.utils.translation import get_language
 
 from calculator.reports import renderer
 from calculator.reports.cache import cached_pdf
-from calculator.reports.component import Component
 from calculator.reports.figures_and_tables import Figure
 from calculator.reports.inputs import inputs_used
 from calculator.reports.outline import Outline
@@ -31,7 +31,7 @@ from common.bidi import without_bidi_controls
 _STYLESHEET = "static/css/report-pdf.css"
 _COVER_LINE_COLUMNS = 60  # of the approval on page 1
 _PARTY_COLUMNS = 52
-_MANY_ROWS = 100  # of inputs. With more, each axis of a machine is drawn only in the views of the whole machine
+_ALSO_IN_A_TABLE = ("cycle", "torque")  # the keys of charts
 
 
 def render_pdf(result: Result, stamp: Stamp) -> bytes:
@@ -67,17 +67,13 @@ def report_html(result: Result, stamp: Stamp) -> str:
     }
     printed = [path for paths, text in on_cover.items() if fits(text, _PARTY_COLUMNS) for path in paths]
     inputs = inputs_used(result, without=[*printed, *outline.inputs_in_tables], cut_names=True)
-    is_large = sum(len(table.rows) for table in inputs.tables) > _MANY_ROWS
-    cover_figures, sections = [], []
-    for section in outline.sections:
-        drawings, tables = section.drawings, section.tables
-        if outline.axes and section.name:  # an axis of a machine, whose report must hold three of them
-            drawings = [] if is_large else drawings[:1]
-            tables = [table.without_minor_rows() for table in tables]
-        figures = [figure for figure in drawings + section.charts if figure.in_pdf]
-        count = _figures_on_cover(section, figures, outline)
-        cover_figures += figures[:count]
-        sections.append((section, figures[count:], tables))
+    cover_figures, *figures = _machine_figures(outline) if outline.axes else _figures(outline)
+    sections = []
+    for section, own in zip(outline.sections, figures, strict=True):
+        is_an_axis = outline.axes and section.name  # of a machine, whose report must hold three of them
+        sections.append(
+            (section, own, [table.without_minor_rows() if is_an_axis else table for table in section.tables])
+        )
     context = {
         "address": address,
         "contact": contact,
@@ -98,14 +94,30 @@ def letterhead() -> dict[str, object]:
     return {"stylesheet": _stylesheet(), "logo": _logo(), **firm.context()}
 
 
-def _figures_on_cover(section: Component, figures: list[Figure], outline: Outline) -> int:
-    """Page 1 has the drawings, and a chart where that saves half a row. Of several parts, each has one drawing."""
-    drawings = sum(each.in_pdf for each in section.drawings)
-    if outline.axes:
-        return len(figures) if section is outline.whole else 0
-    if outline.is_combined:
-        return 0 if section.name else min(drawings, 1)  # only its own heading says which axis it is
-    return drawings + (drawings % 2 == 1 and len(figures) % 2 == 0)
+def _figures(outline: Outline) -> list[list[Figure]]:
+    """Those of page 1, and then those of each section. Beside the picture, page 1 has the last part's first figure."""
+    cover = [outline.picture] if outline.picture else []
+    sections = [
+        [each for each in section.drawings + section.charts if each.in_pdf and each not in cover]
+        for section in outline.sections
+    ]
+    last = next((own for own in reversed(sections) if own), [])
+    if last:
+        cover.append(last.pop(0))
+    for own in sections:
+        if len(own) % 2 and own[-1].key in _ALSO_IN_A_TABLE:
+            own.pop()  # it would leave half a row empty
+    return [cover, *sections]
+
+
+def _machine_figures(outline: Outline) -> list[list[Figure]]:
+    """As `_figures`. Three axes leave room only for the whole machine, and for the motors' curves, which decide."""
+    curves = []
+    for part in outline.components:
+        if part.motor_groups:
+            curves += [replace(each, title=part.named(each.title)) for each in part.charts if each.key == "motor_curve"]
+    cover = [*filter(None, [outline.picture]), *outline.whole.charts]
+    return [cover, curves, *([] for _each in outline.components)]
 
 
 def _is_long(approval: Approval | None) -> bool:

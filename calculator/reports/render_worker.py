@@ -59,7 +59,7 @@ def serve(connection: Connection) -> None:
     while True:
         html = jobs.get()
         try:
-            pdf = HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts)
+            pdf = HTML(string=html, url_fetcher=fetcher).write_pdf(font_config=fonts, pdf_tags=True)
         except (Exception, FatalURLFetchingError) as error:
             # Only the type: the message may quote a customer's text.
             connection.send((FAILED, type(error).__name__, collector.messages))

@@ -29,7 +29,7 @@ def text_of(tags, **context):
 def report_text(result, stamp=None):
     """The text of the report, from the HTML that becomes the PDF."""
     html = report_html(result, stamp or Stamp.preliminary(result)).partition("</head>")[2]
-    html = re.sub("</?(var|sub|sup)>", "", html)
+    html = re.sub("</?(var|sub|sup)>|<title>.*?</title>", "", html)
     return " ".join(
         unescape(
             re.sub("<[^>]*>", " ", re.sub("</?(span|b|i)\\b[^>]*>", "", html.replace("</span><span", "</span> <span")))

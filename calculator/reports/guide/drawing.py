@@ -108,7 +108,15 @@ def _view(
     hardware.label_drive(canvas, camera)
     if not all_labelled:
         caption += " " + _("Not every load has room for its name.")
-    return Figure(key, title, canvas.svg(hardware.description(title)), caption)
+    return Figure(key, title, canvas.svg(hardware.description(title)), caption, in_pdf=_tells_more(key, scene))
+
+
+def _tells_more(key: str, scene: Scene) -> bool:
+    """Whether a view adds to the picture of the axis. The plan numbers the blocks, and one view must show heights."""
+    off_x, off_z = (any(load.at[axis] for load in scene.loads) for axis in (0, 2))
+    end = bool(off_z or scene.h2.mm or scene.drive_spacing or scene.alpha_deg % 180)
+    side = bool(off_x or scene.span or scene.beta_deg % 180) or not end
+    return {"isometric": False, "plan": True, "side": side, "end": end}[key]
 
 
 class _Dimensions:

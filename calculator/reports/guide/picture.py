@@ -75,7 +75,7 @@ def _guide_names(hardware: Hardware, guide: GuideSelected, towards: Vector) -> l
 
 
 def _supports(hardware: Hardware, screw: ScrewSelected) -> list[NamedPlace]:
-    """The fixed one first, at the upper end."""
+    """The fixed one first, at the lower end, as in the drawing of the screw."""
     scene, names = hardware.scene, [each.designation for each in screw.supports for _one in range(each.quantity)]
-    ends = sorted((hardware.start_x, hardware.end_x), key=lambda x: round(x * scene.down[0], 6))
+    ends = sorted((hardware.start_x, hardware.end_x), key=lambda x: round(-x * scene.down[0], 6))
     return [(name, (x, scene.drive_y, z)) for z in scene.drives_z for name, x in zip(names, ends, strict=False)]

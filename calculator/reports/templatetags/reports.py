@@ -12,7 +12,7 @@ from calculator.reports.candidates import comparison
 from calculator.reports.chart import is_flat
 from calculator.reports.dxf import hole_patterns
 from calculator.reports.figures_and_tables import Figure
-from calculator.reports.formulas import typeset, typeset_figures, typeset_legend
+from calculator.reports.formulas import typeset, typeset_figures, typeset_legend, typeset_line
 from calculator.reports.guide.deflection import deflection_lines
 from calculator.reports.inputs import inputs_of, inputs_used
 from calculator.reports.life_chart import life_figure
@@ -30,6 +30,7 @@ register.filter(lines)
 register.filter("typeset", typeset)
 register.filter(typeset_figures)
 register.filter(typeset_legend)
+register.filter(typeset_line)
 
 
 @register.filter
