@@ -140,7 +140,7 @@ def test_a_kind_without_form_or_report_goes_from_the_home_page_to_its_report(cli
     assert "Stops 1" in tab.text
     tab.type({"stops.0.at_mm": "350"}).press()
     assert '<option value="SNA 25">' in client.get(tab.path).content.decode()
-    tab.type({"shifts": "2", "runner": "SNA 25"}).press().press()
+    tab.type({"shifts": "2", "runner": "SNA 25"}).press()
     assert (tab.step, "Runner · your choice" in tab.text) == ("result", True)
     assert Block.objects.get(designation="SNA 20").get_absolute_url() in client.get(tab.path).content.decode()
     text = report_text(service.size_data(tab.data))

@@ -3,10 +3,12 @@
 import re
 
 import pytest
+from django.utils.html import strip_tags
 
 from calculator.reports.outline import Outline
 from calculator.sheets import drafts
-from calculator.sizing import service
+from calculator.sheets.kinds import form_of
+from calculator.sizing import kinds, service
 from calculator.sizing.paths import with_changes
 from catalog.models import Block
 from tests.helpers import assert_accessible, each_viewport
@@ -61,6 +63,25 @@ def test_a_margin_under_ten_per_cent_names_the_next_size(life_km, percent):
     said = f"SNA 25 has a margin of only {percent} % (Nominal life). The next size is {result.next_size}."
     assert said in text_of("{% result_summary result %}", result=result)
     assert said in text_of("{% result_summary result compact=True %}", result=result)
+
+
+@pytest.mark.parametrize(
+    ("life_km", "state", "width", "words"),
+    [(20_000, "", 26, "26 %"), (72_000, "slim", 94, "94 %"), (77_170, "short", 100, "✗ 101 %")],
+)
+def test_a_bar_shows_the_use_of_the_limit_and_never_less(life_km, state, width, words):
+    page = rendered("{% result_summary result %}", result=centred(life_km, block="SNA 25"))
+    found = re.search(
+        r'<div class="(\w*)">\s*<dt>Nominal life.*?<rect width="(\d+)%"[^>]*>(.*?)</div>', page, re.DOTALL
+    )
+    assert (found[1], int(found[2]), " ".join(strip_tags(found[3]).split())) == (state, width, words)
+
+
+@pytest.mark.parametrize("kind", kinds.NAMES)
+def test_the_picture_names_every_chosen_product(kind):
+    outline = Outline(service.size_data(form_of(kind).sheet(form_of(kind).example)))
+    written = strip_tags(outline.picture.svg)
+    assert [each.shown.designation for each in outline.components if each.shown.designation not in written] == []
 
 
 def test_the_verdict_keeps_a_designation_on_one_line():
@@ -141,10 +162,10 @@ def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page
     page = new_page(viewport=viewport, locale="es-ES")  # its words are the longest
     page.goto(f"/sheet/{drafts.create(SPINDLE).key}/result/")
     boxes = "all => all.map(each => each.getBoundingClientRect().bottom)"
-    bottoms = page.eval_on_selector_all("#send, .answer-verdict, .parts .code, .answer-value, .answer-motor", boxes)
-    assert len(bottoms) >= 13
+    bottoms = page.eval_on_selector_all("#send, .answer-verdict, .answer-picture", boxes)
+    assert len(bottoms) == 3
     assert max(bottoms) <= viewport["height"]
-    assert page.evaluate("document.documentElement.scrollHeight") < 2000
+    assert page.evaluate("document.documentElement.scrollHeight") < 3000
     assert_accessible(page)
 
     page.click("#candidates > summary")

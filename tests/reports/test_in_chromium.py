@@ -6,6 +6,7 @@ import pytest
 from django.contrib.staticfiles import finders
 
 from calculator.reports.kinds import presentation_of
+from calculator.sheets.kinds import form_of
 from calculator.sizing import service
 from tests.helpers import assert_accessible, each_viewport, rail_sheet
 from tests.reports.sheets import bushing_sheet, fullest_sheet, rendered, scattered_loads
@@ -15,7 +16,8 @@ LAYOUT = {"l1_mm": 300, "l2_mm": 250}
 # The em box of each text, in the drawing's own units. A font's line box is taller than its letters.
 BOXES = """svgs => svgs.map(svg => [...svg.querySelectorAll('text')].map(text => {
   const box = text.getBBox(), size = parseFloat(getComputedStyle(text).fontSize), base = text.y.baseVal[0].value;
-  return [text.textContent, box.x, base - 0.8 * size, box.x + box.width, base + 0.22 * size];
+  return [text.textContent, box.x, base - 0.8 * size, box.x + box.width, base + 0.22 * size,
+    svg.viewBox.baseVal.width + 0.5, svg.viewBox.baseVal.height + 0.5];
 }))"""
 
 
@@ -49,6 +51,10 @@ def test_labels_never_collide_and_never_leave_their_figure(show):
     figures = presentation_of("rail").live_figures({}, None)
     for result in map(service.size_data, hard_sheets()):
         figures += presentation_of(result.kind).drawings(result) + presentation_of(result.kind).charts(result)
+        figures.append(presentation_of(result.kind).picture(result))
+    machine = form_of("machine")
+    for result in (service.size_data(machine.sheet(starter.data)) for starter in machine.starters):
+        figures += [presentation_of("machine").picture(result), *presentation_of("machine").drawings(result)]
     page = show(rendered("{% figures figures %}", figures=figures))
     drawings = []
     for font in ("Noto Sans", "DejaVu Sans"):
@@ -56,8 +62,8 @@ def test_labels_never_collide_and_never_leave_their_figure(show):
         drawings += page.eval_on_selector_all("svg", BOXES)
     assert len(drawings) == 2 * len(figures)
     for boxes in drawings:
-        assert len(boxes) > 3
-        assert [box for box in boxes if box[1] < -0.5 or box[2] < -0.5 or box[3] > 360.5 or box[4] > 250.5] == []
+        assert len(boxes) > 1
+        assert [box for box in boxes if box[1] < -0.5 or box[2] < -0.5 or box[3] > box[5] or box[4] > box[6]] == []
         pairs = combinations(boxes, 2)
         assert [(a, b) for a, b in pairs if a[1] < b[3] and b[1] < a[3] and a[2] < b[4] and b[2] < a[4]] == []
 

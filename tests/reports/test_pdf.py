@@ -9,9 +9,11 @@ from html import unescape
 
 import pytest
 from django.utils import translation
+from django.utils.html import strip_tags
 from PIL import Image
 from pypdf import PdfReader
 
+from calculator.reports.formulas import typeset_line
 from calculator.reports.pdf import pdf_response, render_pdf, report_html
 from calculator.reports.stamp import Approval, Stamp
 from calculator.sheets.kinds import form_of
@@ -39,6 +41,36 @@ def assert_nothing_runs_off_the_paper(pdf):
     assert [unescape(word) for right, word in words if float(right) > A4_WIDTH_PT - MARGIN_PT] == []
 
 
+def assert_tagged_with_bookmarks(pdf, heading):
+    reader = PdfReader(io.BytesIO(pdf))
+    _title, sections = reader.outline
+    assert any(heading in each.title for each in sections)
+    elements, tags = [reader.root_object["/StructTreeRoot"]], []
+    while elements:
+        element = elements.pop().get_object()
+        if isinstance(element, list):
+            elements += element
+        elif isinstance(element, dict):
+            tags.append((element.get("/S"), "/Alt" in element))
+            elements += [element["/K"]] if "/K" in element else []
+    assert {("/H2", False), ("/Table", False), ("/Figure", True)} <= set(tags)
+    assert ("/Figure", False) not in tags
+
+
+@pytest.mark.slow
+def test_the_gantry_has_eight_pages_and_all_that_decides():
+    form = form_of("machine")
+    result = service.size_data(form.sheet(next(each.data for each in form.starters if each.key == "gantry")))
+    pdf = render_pdf(result, PRELIMINARY)
+    pages = pdf_pages(pdf)
+    assert len(pages) <= 8
+    checks = [check.title for _prefix, part in result.components() for check in part.shown.checks]
+    text = "".join("".join(pages).split())
+    for words in (result.verdict, *(each.message for each in result.warnings), *checks):
+        assert text.count("".join(words.split())) >= max(checks.count(words), 1)
+    assert_nothing_runs_off_the_paper(pdf)
+
+
 @pytest.mark.parametrize("kind", [name for name in kinds.NAMES if name != "rail"])
 def test_a_usual_report_is_short_and_stays_on_the_paper(kind):
     form = form_of(kind)
@@ -46,9 +78,9 @@ def test_a_usual_report_is_short_and_stays_on_the_paper(kind):
         result = service.size_data(form.sheet(form.example))
         pdf = render_pdf(result, PRELIMINARY)
     pages = poppler_text(pdf).split("\f")[:-1]
-    assert len(pages) <= {"axis": 7, "machine": 13}.get(kind, 4)
+    assert len(pages) <= {"axis": 6, "machine": 9}.get(kind, 4)
     assert result.parts[-1].order_code in pages[0]
-    assert ("Mecanizado de los extremos" in pages[-1]) == (kind in ("screw", "axis", "machine"))
+    assert ("Mecanizado de los extremos" in "".join(pages[-2:])) == (kind in ("screw", "axis", "machine"))
     assert_nothing_runs_off_the_paper(pdf)
 
 
@@ -67,7 +99,7 @@ def test_a_rail_report_has_all_that_an_engineer_files(settings, tmp_path):
     for expected in (
         "≥ 20,000 km",
         "Tightest margin",
-        "As mounted",
+        "As built",
         "Above 80 °C",
         "needs confirming",
         "Date and signature",
@@ -75,7 +107,8 @@ def test_a_rail_report_has_all_that_an_engineer_files(settings, tmp_path):
         assert expected in first
 
     later = " ".join(pages)
-    steps = [step.figures for check in result.selected.checks for step in check.working]
+    lines = [typeset_line(step) for check in result.selected.checks for step in check.working]
+    steps = [unescape(strip_tags(line)) for line in lines]
     facts = [fact.text for group in result.selected.facts for fact in group.facts]
     notices = [each.message for each in (*result.warnings, *result.assumptions, service.findings(result)[-1])]
     notices.remove("No minimum static safety factor was given: 3 is taken.")  # it has eight times that
@@ -96,6 +129,7 @@ def test_a_rail_report_has_all_that_an_engineer_files(settings, tmp_path):
             assert expected in page
     read = PdfReader(io.BytesIO(pdf)).pages
     assert float(read[0].mediabox.width) == pytest.approx(A4_WIDTH_PT, abs=0.1)
+    assert_tagged_with_bookmarks(pdf, "Inputs, as understood")
     # The logo is the only picture: the figures are vectors.
     assert {image.image.size for page in read for image in page.images} == {(600, 200)}
     assert_nothing_runs_off_the_paper(pdf)

@@ -37,7 +37,6 @@ def test_the_panel_follows_the_typing_and_the_result_gets_its_advice(page):
     expect(page.locator("[aria-pressed=true]")).to_have_text("Ceiling")
 
     page.click("#to-result")
-    page.click("#advice > summary")
     expect(page.locator("[data-tip]").first).to_be_visible()
     expect(page.locator("#compare table")).to_have_count(1)
 
