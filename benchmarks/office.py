@@ -2,6 +2,7 @@
 
 import random
 from datetime import timedelta
+from string import ascii_lowercase
 
 from django.contrib.auth.models import User
 from django.db import connection
@@ -11,7 +12,7 @@ from django.utils import timezone
 
 from benchmarks.client import Client
 from benchmarks.measuring import benchmark, medians_ms, ms, row
-from calculator.submissions import summary
+from calculator.submissions import search_text, summary
 from calculator.submissions.models import State, Submission
 from calculator.submissions.stored_sheets import open_data
 from tests.helpers import rail_sheet
@@ -19,6 +20,7 @@ from tests.processes.site import Site
 from tests.processes.visitors import Visitor
 
 PATH = "/office/?q=packaging+works&state=all&kind=rail&assignee=me&sort=company"
+WRITTEN_WORDS = 40  # in each sheet's messages and notes
 TRADES = ["Packaging", "Robotics", "Milling", "Textile", "Printing", "Welding", "Laser", "Wood"]
 
 
@@ -48,13 +50,17 @@ def queue(site: Site) -> None:
 def _fill(count: int, engineer: User) -> None:
     r, now = random.Random(count), timezone.now()
     fields = summary.fields("", open_data(rail_sheet()))
+    vocabulary = ["".join(r.choices(ascii_lowercase, k=r.randint(3, 9))) for _word in range(5000)]
 
     def sheet(number: int) -> Submission:
         reference, company = f"NBS-2000-{number:06}", f"{r.choice(TRADES)} Works {number % 3000}"
         state = r.choices(State.values, (1, 1, 1, 90, 7))[0]
         own = {
             "company": company,
-            "search": summary.fold(f"{reference} {company} design{number}@example.com {fields['search']}"),
+            "search": search_text.with_words(
+                search_text.fold(f"{reference} {company} design{number}@example.com {fields['search']}"),
+                " ".join(r.choices(vocabulary, k=WRITTEN_WORDS)),
+            ),
         }
         return Submission(
             reference=reference,

@@ -10,3 +10,12 @@ class RateCounter(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+
+class SavedFirm(models.Model):
+    """The one row with what the head has set. The logo is in it too, and so in every backup. See `common.firm`."""
+
+    details = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return "firm"

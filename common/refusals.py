@@ -55,7 +55,7 @@ def respond(request: HttpRequest, refusal: TryLaterError) -> HttpResponse:
     if request.path.startswith("/api/"):
         return api_error(refusal.message, status=refusal.status, headers=headers)
     # Without the request: its session would need the database, which may be what failed.
-    page = render_to_string("try_later.html", {"message": refusal.message, **firm.context()})
+    page = render_to_string("try_later.html", {"message": refusal.message, "firm": firm.last_known()})
     return HttpResponse(page, status=refusal.status, headers=headers)
 
 

@@ -1,15 +1,15 @@
+import base64
 import sys
-from pathlib import Path
 
 from django.conf import settings
 from django.db import Error, connection
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.views import defaults
 from django.views.decorators.cache import cache_control, never_cache
 from django.views.decorators.http import require_safe
 
-from common import refusals
+from common import firm, refusals
 
 
 @require_safe
@@ -34,11 +34,12 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 @require_safe
 @cache_control(max_age=3600)
-def logo(request: HttpRequest) -> FileResponse:
+def logo(request: HttpRequest) -> HttpResponse:
     """Return the firm's logo."""
-    if not settings.FIRM_LOGO:
+    content_type, _mark, content = firm.current().logo.removeprefix("data:").partition(";base64,")
+    if not content:
         raise Http404
-    return FileResponse(Path(settings.FIRM_LOGO).open("rb"))
+    return HttpResponse(base64.b64decode(content), content_type=content_type)
 
 
 @never_cache

@@ -12,6 +12,7 @@ from django.utils import translation
 
 from catalog.loading import load_fixtures
 from catalog.models import Block
+from common import firm
 from common.access import OFFICE_GROUP
 
 _CATALOGUE = pytest.StashKey()
@@ -64,6 +65,13 @@ def _english():
     """A request leaves its language active in the thread."""
     with translation.override("en"):
         yield
+
+
+@pytest.fixture(autouse=True)
+def _firm_as_in_the_settings(monkeypatch):
+    """No test sees what another has saved, and none counts a query that depends on the clock."""
+    monkeypatch.setattr(firm.last_read, "details", {})
+    monkeypatch.setattr(firm.last_read, "good_until_s", float("inf"))
 
 
 @pytest.fixture

@@ -130,6 +130,11 @@ TABLE = [
             "office:queue": "",
             "office:export": "",
             "office:paper": "",
+            "office:failing": "",
+            "office:key_in": "PAPER",
+            "office:scan": "PAPER",
+            "office:known_customers": "",
+            "office:statistics": "",
             "office:mail": "",
             "office:erase": "",
             "office:password": "",
@@ -158,6 +163,7 @@ TABLE = [
             "office:version_parts": "REFERENCE 1",
         },
     ),
+    (set(), {"office:firm": "", "office:engineers": ""}),  # the head's alone: see tests/office/test_head.py
 ]
 ROUTES = {name: (allowed, arguments.split()) for allowed, routes in TABLE for name, arguments in routes.items()}
 # They answer 404 to all: no logo is set, and the API's root is only a prefix.
@@ -229,6 +235,7 @@ def visitors(engineer, quick_pdf, monkeypatch):  # noqa: F811
         "REFERENCE": owners.reference,
         "DRAWING": owners.attachments.get().pk,
         "QUOTATION": quotation.number,
+        "PAPER": drafts.create(sheet(), editor=engineer).key,
         "FAMILY": block.family,
         "MAKER": block.maker,
         "DESIGNATION": block.designation,

@@ -1,15 +1,18 @@
 """Engineers' accounts, and the lock-out after failed sign-ins."""
 
 import secrets
+from datetime import datetime, timedelta
 
 from axes.utils import reset as end_lock_out
 from django.conf import settings
 from django.contrib.auth.models import Group, Permission, User
+from django.contrib.auth.tokens import PasswordResetTokenGenerator
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
+from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
 
-from calculator.submissions import transitions
+from calculator.submissions import emails, transitions
 from common import refusals
 from common.access import OFFICE_GROUP
 
@@ -28,6 +31,21 @@ def add_engineer(username: str, email: str, name: str, *, staff: bool = False, a
     group.permissions.add(*catalogue)
     user.groups.add(group)
     return user, password
+
+
+class _InvitationTokens(PasswordResetTokenGenerator):
+    """Makes a password reset token that is dated a week ahead, because an invitation may wait longer than a reset."""
+
+    def _now(self) -> datetime:
+        return datetime.now() + timedelta(days=7, seconds=-settings.PASSWORD_RESET_TIMEOUT)  # naive, as Django's is
+
+
+@transaction.atomic
+def invite(*, username: str, email: str, name: str, language: str, is_head: bool) -> None:
+    """Add an engineer, and mail a link to set the password. Nobody learns the generated one."""
+    user, _password = add_engineer(username, email, name, admin=is_head)
+    link = {"uid": urlsafe_base64_encode(str(user.pk).encode()), "token": _InvitationTokens().make_token(user)}
+    emails.enqueue("invitation", email, language, {"user": user, **link})
 
 
 def locked_out(request: HttpRequest, response: HttpResponse | None, credentials: object) -> HttpResponse:

@@ -11,7 +11,7 @@ from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from calculator.office.models import Note
+from calculator.office.models import Note, Recheck
 from calculator.projects.models import CustomerProject, SentProject
 from calculator.quotations import changes as quotations
 from calculator.reports.cache import clear_report_cache
@@ -90,7 +90,9 @@ def erase(submission: Submission, engineer: User) -> list[str]:
         names += quotations.erase(submission)
         Note.objects.filter(submission=submission).delete()
         SentProject.objects.filter(sheets__submission=submission).update(name="")
+        Recheck.objects.filter(report__submission=submission).delete()
         submission.events.update(text="")
+        submission.search = ""
         for revision in submission.revisions.all():
             if submission.is_sheet:
                 revision.data = anonymisation.sheet_data(anonymisation.without_unread(revision.data))

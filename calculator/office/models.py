@@ -1,8 +1,10 @@
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import get_language
+from django.utils.translation import gettext_lazy as _
 
-from calculator.submissions.models import Submission, name_of
+from calculator.submissions.models import Report, Submission, name_of
 
 
 class Note(models.Model):
@@ -21,3 +23,29 @@ class Note(models.Model):
     def who(self) -> str:
         """The author's name."""
         return name_of(self.engineer)
+
+
+class Recheck(models.Model):
+    """What today's program and catalogue say of an approved report. See `calculator.office.recheck`."""
+
+    class Outcome(models.TextChoices):  # the gravest first
+        FAILS = "fails", _("Would fail today")
+        UNSIZABLE = "no_result", _("Cannot be sized")
+        OTHER_PARTS = "other_parts", _("Needs other parts today")
+
+    report = models.OneToOneField(Report, models.CASCADE, primary_key=True, related_name="recheck")
+    stamp = models.CharField(max_length=16)  # of the program and the catalogue
+    checked_at = models.DateTimeField()
+    outcome = models.CharField(max_length=12, choices=Outcome, blank=True, db_index=True)  # empty: all is well
+    codes = models.JSONField(default=list)  # when they change, the finding is open again
+    reasons = models.JSONField(default=dict)  # by language
+    dealt_with_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"recheck of report {self.pk}"
+
+    @property
+    def reason_lines(self) -> list[str]:
+        """The reasons in the active language."""
+        lines: list[str] = self.reasons.get(get_language()) or self.reasons.get(settings.LANGUAGE_CODE, [])
+        return lines

@@ -25,7 +25,7 @@ from calculator.submissions.models import (
     Submission,
     name_of,
 )
-from calculator.submissions.summary import fold
+from calculator.submissions.search_text import fold
 from common.access import OFFICE_GROUP
 from common.spreadsheet import csv_line
 
@@ -98,7 +98,7 @@ class QueueForm(forms.Form):
         super().__init__(query)
         self.engineer = engineer
         self.fields["assignee"] = forms.ChoiceField(label=_("Engineer"), required=False, choices=_assignee_choices())
-        self.fields["q"].widget.attrs["placeholder"] = gettext("Reference, company, contact, project or product")
+        self.fields["q"].widget.attrs["placeholder"] = gettext("Reference, customer, product, or words of a message")
 
     def sheets(self) -> QuerySet[Submission]:
         """Return the matching sheets in order. None match while a filter is wrong: ignoring it would mislead."""

@@ -1,6 +1,17 @@
 from django.urls import include, path
 
-from calculator.office.views import lists, maintenance, prices, quotations, review, sign_in
+from calculator.office.views import (
+    figures,
+    head,
+    keying,
+    lists,
+    maintenance,
+    prices,
+    quotations,
+    rechecks,
+    review,
+    sign_in,
+)
 from calculator.office.views.base import by_reference, for_engineers
 from calculator.projects.views import sent
 from calculator.quotations.views import pdf as quotation_pdf
@@ -31,7 +42,14 @@ urlpatterns = [
     path("", for_engineers(lists.queue), name="queue"),
     path("sheets.csv", for_engineers(lists.export), name="export"),
     path("sheets/<slug:reference>/", include(sheet_routes)),
-    path("paper/", for_engineers(lists.paper), name="paper"),
+    path("paper/", for_engineers(keying.start), name="paper"),
+    path("paper/<slug:key>/", for_engineers(keying.key_in), name="key_in"),
+    path("paper/<slug:key>/scan/", for_engineers(keying.scan), name="scan"),
+    path("customers/", for_engineers(keying.known_customers), name="known_customers"),
+    path("statistics/", for_engineers(figures.by_month), name="statistics"),
+    path("failing/", for_engineers(rechecks.failing), name="failing"),
+    path("firm/", for_engineers(head.firm_details), name="firm"),
+    path("engineers/", for_engineers(head.team), name="engineers"),
     path("prices/", for_engineers(prices.prices), name="prices"),
     path("prices.csv", for_engineers(prices.export), name="prices_csv"),
     path("mail/", for_engineers(maintenance.mail), name="mail"),

@@ -1,8 +1,6 @@
 """The report as a PDF."""
 
-import base64
 import hashlib
-import mimetypes
 import re
 from dataclasses import replace
 from functools import cache
@@ -91,7 +89,7 @@ def report_html(result: Result, stamp: Stamp) -> str:
 
 def letterhead() -> dict[str, object]:
     """Return the context that every PDF needs: the stylesheet, the firm and its logo."""
-    return {"stylesheet": _stylesheet(), "logo": _logo(), **firm.context()}
+    return {"stylesheet": _stylesheet(), "logo": firm.current().logo, **firm.context()}
 
 
 def _figures(outline: Outline) -> list[list[Figure]]:
@@ -152,12 +150,3 @@ def code_version() -> str:
 @cache
 def _stylesheet() -> SafeString:
     return SafeString((Path(settings.ASSETS_DIR) / _STYLESHEET).read_text(encoding="utf-8"))
-
-
-def _logo() -> str:
-    return _data_url(settings.FIRM_LOGO) if settings.FIRM_LOGO else ""
-
-
-@cache
-def _data_url(path: str) -> str:
-    return f"data:{mimetypes.guess_type(path)[0]};base64,{base64.b64encode(Path(path).read_bytes()).decode()}"

@@ -12,6 +12,7 @@ from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from calculator.submissions import search_text
 from calculator.submissions.models import OFFICE_REPLIES, Action, Event, Submission
 
 recorded = Signal()  # with the locked `submission` and the `action`, inside the transaction
@@ -86,6 +87,7 @@ def record(submission: Submission, action: Action, actor: Actor, text: str = "")
     """Save the locked sheet, and return the new entry in its history."""
     if action in OFFICE_REPLIES:
         submission.unanswered = False
+    submission.search = search_text.with_words(submission.search, text)
     submission.version += 1
     submission.changed_at = timezone.now()
     submission.save()

@@ -17,6 +17,7 @@ from django.utils import timezone
 from calculator.submissions import files, mail_failures, smtp
 from calculator.submissions.mail_failures import FINAL_CAUSES, MailCause
 from calculator.submissions.models import Mail
+from common import firm
 
 log = logging.getLogger(__name__)
 
@@ -101,7 +102,9 @@ def _message(mail: Mail) -> EmailMessage:
         "Auto-Submitted": "auto-generated",
     }
     to = [smtp.ascii_address(mail.to)]
-    message = EmailMessage(mail.subject, mail.body, to=to, reply_to=settings.OFFICE_EMAILS[:1], headers=headers)
+    message = EmailMessage(
+        mail.subject, mail.body, firm.mail_sender(), to=to, reply_to=settings.OFFICE_EMAILS[:1], headers=headers
+    )
     if mail.report:
         with files.open_checked(mail.report) as pdf:
             message.attach(f"{mail.report.file_stem}.pdf", pdf.read(), "application/pdf")

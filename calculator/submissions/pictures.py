@@ -18,6 +18,8 @@ log = logging.getLogger(__name__)
 TIMEOUT_S = 30
 DRAWING_PX = 3000  # the longer side: an A1 drawing's 3.5 mm lettering can still be read
 REPORT_PX = 1500
+LOGO_PX = 600
+SCAN_PX, MAX_SCAN_PAGES = 2000, 6
 MAX_REPORT_PAGES = 100
 _WORKER = Path(__file__).with_name("picture_worker.py")
 _slots = BoundedSemaphore(2)
@@ -33,6 +35,17 @@ class Pictures:
 def of_drawing(content: bytes, *, is_pdf: bool, page: int) -> Pictures | None:
     """Return one page, or the last if there are fewer. None for a file that is damaged, locked or too large."""
     return _draw(content, "pdf" if is_pdf else "image", page, 1, DRAWING_PX)
+
+
+def of_scan(content: bytes, *, is_pdf: bool) -> Pictures | None:
+    """Return the first pages of a scanned sheet. None for a file that is damaged, locked or too large."""
+    return _draw(content, "pdf" if is_pdf else "image", 1, MAX_SCAN_PAGES, SCAN_PX)
+
+
+def of_logo(content: bytes) -> str:
+    """Return a PNG or JPEG at a logo's size as a data: address, or "" for any other file."""
+    drawn = _draw(content, "image", 1, 1, LOGO_PX)
+    return drawn.urls[0] if drawn else ""
 
 
 def of_report(pdf: bytes) -> Pictures:

@@ -47,6 +47,12 @@ def needing_a_reason(result: Result, prefixes: list[str]) -> str:
     )
 
 
+def not_sold(result: Result) -> str:
+    """Return the selected products that we do not sell: another maker's, or one given by its ratings."""
+    selected = (part.selected for _prefix, part in result.components())
+    return " + ".join(each.designation for each in selected if each and each.order_code is None)
+
+
 def as_issued(result: Result, prefixes: list[str]) -> Result:
     """Return the result as an approved report has it: it recommends the office's product, and never another.
 

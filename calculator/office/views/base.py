@@ -6,6 +6,7 @@ from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
+from calculator.office import recheck
 from calculator.submissions import outbox
 from calculator.submissions.access import private
 from calculator.submissions.models import Submission
@@ -35,5 +36,6 @@ def engineer_of(request: HttpRequest) -> User:
 
 
 def office_page(request: HttpRequest, name: str, context: dict[str, object], status: int = 200) -> HttpResponse:
-    """Return a page of the office, with the count of unsent mail in its menu."""
-    return render(request, f"office/{name}.html", {"stuck_mail": outbox.stuck().count(), **context}, status=status)
+    """Return a page of the office, with the counts in its menu."""
+    counts = {"stuck_mail": outbox.stuck().count(), "failing": recheck.findings().filter(dealt_with_at=None).count()}
+    return render(request, f"office/{name}.html", counts | context, status=status)

@@ -1,22 +1,17 @@
-"""The queue, its export, and the start of a sheet that came on paper."""
+"""The queue and its export."""
 
 from collections.abc import Iterator
 
 from django.core.paginator import Paginator
 from django.db.models import Count
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, StreamingHttpResponse
-from django.shortcuts import redirect
 from django.utils import timezone, translation
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from calculator.office.queue import FOLLOW_UPS, REQUESTS, QueueForm, csv_lines
 from calculator.office.views.base import engineer_of, office_page
 from calculator.projects.models import SentProject
 from calculator.projects.views.sent import sent_context
-from calculator.sheets import drafts
-from calculator.sheets.kinds import form_of
-from calculator.sheets.models import Draft
-from calculator.sizing import kinds
 from calculator.submissions.models import OPEN_STATES, Submission
 
 PAGE_SIZE = 50
@@ -63,19 +58,3 @@ def export(request: HttpRequest) -> HttpResponseBase:
 
     disposition = f'attachment; filename="sheets-{timezone.localdate():%Y-%m-%d}.csv"'
     return StreamingHttpResponse(lines(), "text/csv; charset=utf-8", headers={"Content-Disposition": disposition})
-
-
-@require_http_methods(["GET", "HEAD", "POST"])
-def paper(request: HttpRequest) -> HttpResponse:
-    """List the engineer's unsent drafts, or start a new one."""
-    engineer = engineer_of(request)
-    if kinds.is_offered(kind := request.POST.get("kind", "")):
-        # Like the paper, the form starts with the company and has no default for the required life.
-        form = form_of(kind)
-        return redirect("sheets:step", drafts.create(form.sheet({}), editor=engineer).key, form.steps[0].slug)
-    begun = Draft.objects.filter(editor=engineer, sent_at=None, revises="").order_by("-updated_at")
-    context = {
-        "kinds": kinds.offered(),
-        "begun": [(draft, kinds.get(draft.kind)) for draft in begun[:PAGE_SIZE]],
-    }
-    return office_page(request, "paper", context)

@@ -15,11 +15,11 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from django.views.i18n import set_language
 from django_stubs_ext import StrOrPromise
 
-from calculator.office import forms, notes
+from calculator.office import customers, forms, notes, recheck
 from calculator.office.models import Note
 from calculator.office.views.base import engineer_of, office_page
 from calculator.quotations.models import Quotation
-from calculator.sheets import drafts
+from calculator.sheets import comparison, drafts
 from calculator.sheets.models import Draft
 from calculator.sizing import kinds
 from calculator.sizing.errors import SheetError
@@ -121,7 +121,7 @@ def review(request: HttpRequest, submission: Submission) -> HttpResponse:
         return _page(request, submission, {action: form})
     actor = actor_form.actor(engineer_of(request), refuse_if_changed=command.refuse_if_changed)
     try:
-        if previews:
+        if previews or (action == "approve" and _must_ask_again(request, submission)):
             return _preview(request, submission, approval.prepare(submission, actor, **form.cleaned_data), form)
         command.run(submission, actor, **form.cleaned_data)
     except RepeatedError:
@@ -185,6 +185,12 @@ def start_sheet(request: HttpRequest, submission: Submission) -> HttpResponse:
     return redirect("sheets:edit", draft.key)
 
 
+def _must_ask_again(request: HttpRequest, submission: Submission) -> bool:
+    """Return whether an approval names a part that we do not sell, and the engineer has not yet confirmed that."""
+    result = open_newest(submission).result if submission.is_open and "not_sold" not in request.POST else None
+    return bool(result and product_choice.not_sold(result))
+
+
 def _preview(
     request: HttpRequest, submission: Submission, prepared: approval.PreparedApproval, form: Form
 ) -> HttpResponse:
@@ -193,6 +199,7 @@ def _preview(
     context = {
         "submission": submission,
         "report": prepared.report,
+        "not_sold": product_choice.not_sold(prepared.results[submission.language]),
         "shown": pictures.of_report(prepared.pdf),
         "subject": subject,
         "body": body.replace(submission.token, "…"),  # the link is the customer's alone
@@ -234,6 +241,9 @@ def _page(
         "chosen": chosen,
         "draft_quotation": Quotation.covering(submission).filter(status=Quotation.Status.DRAFT).first(),
         "kinds": kinds.offered(),
+        "replacements": comparison.replacements(opened.result) if opened.result and submission.is_open else [],
+        "found": recheck.findings().filter(report__submission=submission).first(),
+        "earlier": customers.earlier_sheets(submission),
         "has_colleagues": colleagues.exists(),
         "seen_result": fingerprint(opened.result) if opened.result else "",
         "has_products": opened.result and approval.has_products(opened.result),
