@@ -54,7 +54,7 @@ def _fill(count: int, engineer: User) -> None:
 
     def sheet(number: int) -> Submission:
         reference, company = f"NBS-2000-{number:06}", f"{r.choice(TRADES)} Works {number % 3000}"
-        state = r.choices(State.values, (1, 1, 1, 90, 7))[0]
+        state = r.choices(State.values, (1, 1, 1, 90, 7, 0))[0]
         own = {
             "company": company,
             "search": search_text.with_words(

@@ -66,5 +66,5 @@ def _listed_line(part: ListedPart) -> QuotationLine:
     if part.fit != Fit.OWN:
         words.append(str(part.fit.label))
     order_code = (part.offer and part.offer.order_code) or ""
-    description = " · ".join([*words, *part.notes[:1]])
+    description = f"{' · '.join(words)}\n{' '.join(part.notes)}".strip()
     return QuotationLine(order_code=order_code, description=description, quantity=part.read.quantity or 1)

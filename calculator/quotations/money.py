@@ -46,7 +46,7 @@ def without_currency(text: str) -> str:
 def read_amount(text: str, mark: str = "") -> Decimal:
     """Return the amount in a text. Where it has two readings, `mark` is the decimal mark. Raises ValidationError."""
     bare = without_currency(text)
-    found = numbers.readings(bare) if re.fullmatch(r"[0-9.,'’\s]+", bare) else {}
+    found = numbers.readings(bare) if re.fullmatch(r"[0-9.,'’\s]+([eE][+-]?[0-9]{1,2})?", bare) else {}
     amounts = {found[mark]} if mark in found else set(found.values())
     if not amounts:
         message = _("“%(text)s” is not an amount in %(currency)s.")

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from calculator.quotations import money
 from calculator.quotations.models import Price
 from catalog.exchange.cells import decimal_mark, text_of
-from catalog.exchange.grid import Grid, heading_key, is_blank
+from catalog.exchange.grid import Grid, NoHeaderError, heading_key, is_blank, no_header
 from catalog.exchange.other_rows import why_no_data
 from catalog.exchange.problems import ImportProblem, ImportRefusedError, refusal
 from catalog.exchange.reading import read_grid
@@ -45,7 +45,10 @@ _DELIVERY = re.compile(
 
 def read(content: bytes) -> tuple[list[Price], list[str]]:
     """Return a file's prices, unsaved, and notices on how it was read. Raises ImportRefusedError."""
-    grid = read_grid(content, [HEADINGS["code"]])
+    try:
+        grid = read_grid(content, [HEADINGS["code"]])
+    except NoHeaderError:
+        raise no_header(["code", "price"]) from None
     places, notices = _columns(grid)
     amount_places = [places[name] for name in _AMOUNTS if name in places]
     texts = (cells[place] for _line, cells in grid.lines for place in amount_places if place < len(cells))

@@ -19,9 +19,7 @@ from calculator.sizing.paths import value_at
 from calculator.submissions import drawings, smtp, summary
 from calculator.submissions.history import Actor
 from calculator.submissions.uploads import MAX_FILE_MB, MAX_FILES
-from catalog.exchange.problems import ImportRefusedError
-from catalog.parts import LONGEST_LINE
-from catalog.parts.files import read_lines
+from catalog.parts import LONGEST_LINE, MOST_LINES
 
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f\ufffe\uffff]")
 
@@ -227,11 +225,13 @@ class PartsRequestForm(QuestionForm):
     needed_by = DeliveryDateField()
 
     def clean_lines(self) -> list[str]:
-        """Return the lines, as the catalogue's page reads them."""
-        try:
-            lines, _notices = read_lines(_CONTROL.sub(" ", "\n".join(self.cleaned_data["lines"].splitlines())).encode())
-        except ImportRefusedError as error:
-            raise ValidationError([str(problem) for problem in error.problems]) from None
+        """Return the lines that are not empty."""
+        written = (_CONTROL.sub(" ", line).strip() for line in self.cleaned_data["lines"].splitlines())
+        lines = [line for line in written if line]
+        if not lines:
+            raise ValidationError(self.fields["lines"].error_messages["required"])
+        if len(lines) > MOST_LINES:
+            raise ValidationError(gettext("A list may have %(limit)d lines. Split this one.") % {"limit": MOST_LINES})
         if max(map(len, lines)) > LONGEST_LINE:
             raise ValidationError(gettext("The line is longer than %(limit)d characters.") % {"limit": LONGEST_LINE})
         return lines

@@ -24,7 +24,6 @@ issued(enquiry, User.objects.get())
 @pytest.mark.parametrize("database", ["sqlite", "postgres"])
 def test_a_killed_issue_leaves_the_draft_or_the_whole_quotation(new_site, database):
     site = new_site(database)
-    site.add_engineer()
 
     def state_after(when):
         assert site.manage("shell", "-c", ISSUE.format(when=when), check=False).returncode == -signal.SIGKILL

@@ -40,6 +40,7 @@ def test_files_as_people_save_them_give_the_same_prices(content):
     ("text", "said"),
     [
         ("code;price\nR20;1.250", "Line 2, column price: “1.250” can be read in two ways"),
+        ("R20,52", "among them code, price."),
         ("code,price\nR20,52,30", "more cells than the header"),
         ("code,price\nR20,$52", "not an amount in EUR"),
         ("code,price\nR20,-52", "not an amount in EUR"),

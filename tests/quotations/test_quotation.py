@@ -95,6 +95,11 @@ def test_a_list_is_edited_issued_accepted_and_exported(client, desk, engineer):
     assert (rows[1]["company"], rows[1]["description"]) == ("'=Acme", "'+Carriage")
 
 
+def test_a_line_names_the_lower_ratings_of_a_drop_in(engineer):
+    (line,) = drafted(listed("4x HGH20CA"), engineer).all_lines
+    assert "lower printed ratings" in line.description
+
+
 def test_a_doubtful_price_and_an_old_page_save_nothing_and_keep_what_was_typed(desk, engineer):
     draft = drafted(enquiry := listed(), engineer)
     page = form_of(desk, enquiry)

@@ -5,7 +5,6 @@ import uuid
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
@@ -34,7 +33,7 @@ def enquire(request: HttpRequest, form_class: type[QuestionForm]) -> HttpRespons
     typed = {name: form.cleaned_data[name] for name in ("message", "lines", "needed_by") if name in form.fields}
     with drawings.stored(form.cleaned_data["drawings"]) as rows:
         actor = actor_form.actor(None, refuse_if_changed=False)
-        submission = enquiries.submit(actor, header=form.header(), language=get_language(), attach=rows, **typed)
+        submission = enquiries.submit(actor, header=form.header(), language=request.LANGUAGE_CODE, attach=rows, **typed)
     done = _("The technical office has your enquiry. Its reference is %(reference)s.")
     messages.success(request, done % {"reference": submission.reference})
     return redirect(submission.private_path)
