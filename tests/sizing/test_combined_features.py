@@ -137,3 +137,12 @@ def test_a_new_sheet_gets_a_rail_with_spare_travel_and_a_saved_one_keeps_its_len
 def test_only_a_typed_preload_is_called_high():
     assert "preload_high" not in codes(sized({"duty": "machining"}).warnings)
     assert "preload_high" in codes(sized({"duty": "machining", "requirements.preload": "P2"}).warnings)
+
+
+def test_a_screw_is_not_called_the_thinnest_where_a_thinner_one_suits_on_a_cartridge():
+    sheet = {"kind": "screw", "duty": "handling", "screw": {"stroke_mm": 300, "lead_mm": 10}}
+    sheet |= {"mounting": {"ends": "fixed-supported"}, "requirements": {"life_h": 2000}}
+    result = service.size_data(sheet | {"cycle": [{"load_n": 6000, "speed_m_min": 3, "q_percent": 100}]})
+    thinnest_mm = min(each.nominal_diameter_mm for each in result.candidates if each.passes and not each.misses)
+    assert thinnest_mm < result.selected.nominal_diameter_mm
+    assert "on standard supports" in result.reason
