@@ -49,6 +49,7 @@ def restore_backup(path: Path, *, overwrite: bool) -> tuple[Manifest, RestoreSum
                 replaced = read_replaced_data()
                 _restore_database(archive, manifest)
                 ensure_database()  # migrates an older backup
+                _defer_constraints()
                 outcome = apply_later_changes(replaced, made_at=datetime.fromisoformat(manifest["made_at"]))
                 connection.check_constraints()
                 _restore_files(archive, manifest)
@@ -118,12 +119,20 @@ def _restore_database(archive: ZipFile, manifest: Manifest) -> None:
         plan = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
         wanted = [(step, back) for step, back in plan if (step.app_label, step.name) in manifest["migrations"]]
         executor.migrate(manifest["migrations"], plan=wanted)
+        _defer_constraints()
         every = [model for model in models_at(manifest["migrations"]) if model._meta.db_table in manifest["tables"]]
         for model in every:
             _restore_table(archive, model)
         connection.check_constraints()
         for statement in connection.ops.sequence_reset_sql(no_style(), every):
             cursor.execute(statement)
+
+
+def _defer_constraints() -> None:
+    """A migration that adds a foreign key leaves it immediate until the commit, and tables come in any order."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET CONSTRAINTS ALL DEFERRED")
 
 
 def _restore_table(archive: ZipFile, model: type[models.Model]) -> None:
