@@ -30,7 +30,8 @@ class SwaggerPage(DocsBase):
         document = json.loads(text) | {"openapi": "3.0.3"}
         url = self.get_openapi_url(api, path_params)
         document["info"]["description"] = f"To generate a client, use the OpenAPI 3.1 document: [{url}]({url})"
-        swagger = {"spec": document, "deepLinking": True, "validatorUrl": None}
+        # Deep linking puts a link inside each button, which screen readers cannot use.
+        swagger = {"spec": document, "deepLinking": False, "validatorUrl": None}
         return render(request, "api/docs.html", {"swagger": swagger})
 
 

@@ -69,6 +69,12 @@ class Component:
         return self.result.selected is not None and self.result.selected.designation == self.result.recommended
 
     @property
+    def reason(self) -> str:
+        """Why a product is recommended, with its name: the one that is shown may be another."""
+        reason, name = self.result.reason, self.result.recommended or ""
+        return f"{name}: {reason}" if reason and name not in reason else reason
+
+    @property
     def smallest(self) -> choice.Smallest | None:
         """The smallest product that passes, where that is another."""
         return choice.smallest_of(self.result)

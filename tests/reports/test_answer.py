@@ -84,6 +84,12 @@ def test_the_picture_names_every_chosen_product(kind):
     assert [each.shown.designation for each in outline.components if each.shown.designation not in written] == []
 
 
+def test_the_reason_for_a_recommendation_is_not_taken_for_that_of_the_chosen_product():
+    result = centred(78_000, block="SNA 25")
+    assert result.recommended != "SNA 25"
+    assert f"{result.recommended}: Of all that pass" in text_of("{% result_summary result %}", result=result)
+
+
 def test_the_verdict_keeps_a_designation_on_one_line():
     page = rendered("{% result_summary result %}", result=centred(20_000, block="SNA 25"))
     assert '<span class="unbroken">SNA 25</span> passes every check' in page
