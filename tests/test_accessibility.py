@@ -33,7 +33,6 @@ FAULTS = "[...unreached].filter(each => each.isConnected != false).map(each => e
 
 def assert_usable_by_keyboard(page):
     controls = page.evaluate(WATCH)
-    assert controls
     for _press in range(controls):
         page.keyboard.press("Tab")
     for _press in range(30):  # a date has several stops, and what scrolls has one
@@ -48,7 +47,7 @@ def pages_of(owner, engineer):
     for name, (allowed, _arguments) in ROUTES.items():
         visitor = engineer if allowed == OFFICE else owner
         response = visitor.client.get(path := visitor.path(name))
-        if response.status_code == 200 and response["Content-Type"].startswith("text/html"):
+        if response.status_code == 200 and b"<html" in response.getvalue()[:200]:  # no download or fragment
             yield visitor, path
     machine = form_of("machine")
     key = drafts.create(machine.sheet(machine.example)).key

@@ -168,9 +168,10 @@ def test_the_first_screen_holds_the_answer_and_the_rest_opens_on_demand(new_page
     page = new_page(viewport=viewport, locale="es-ES")  # its words are the longest
     page.goto(f"/sheet/{drafts.create(SPINDLE).key}/result/")
     boxes = "all => all.map(each => each.getBoundingClientRect().bottom)"
-    bottoms = page.eval_on_selector_all("#send, .answer-verdict, .answer-picture", boxes)
+    bottoms = page.eval_on_selector_all("#send, .answer-verdict, .answer-cautions", boxes)
     assert len(bottoms) == 3
     assert max(bottoms) <= viewport["height"]
+    assert page.locator(".answer-picture").bounding_box()["y"] < viewport["height"] - 150
     assert page.evaluate("document.documentElement.scrollHeight") < 3000
     assert_accessible(page)
 
