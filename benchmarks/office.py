@@ -45,6 +45,15 @@ def queue(site: Site) -> None:
         f"among 100 {ms(few_ms)}, {few} queries",
         met=many_ms <= 150 and many == few,
     )
+    word = max(Submission.objects.earliest("pk").search.partition("\n")[2].split(), key=len)
+    word_ms, plain_ms = medians_ms(lambda: client.ask(f"/office/?q={word}"), lambda: client.ask("/office/"), runs=20)
+    row(
+        "The queue, searched for a word of a message, among 100,000 sheets",
+        "≤ 150 ms",
+        ms(word_ms),
+        f"not searched {ms(plain_ms)}",
+        met=word_ms <= 150,
+    )
 
 
 def _fill(count: int, engineer: User) -> None:
