@@ -182,6 +182,7 @@ def test_erasure_takes_the_pdf_the_lines_and_the_draft(desk, engineer, django_ca
 
 @pytest.mark.django_db(transaction=True)
 @pytest.mark.postgres
+@pytest.mark.slow
 def test_a_restore_gives_no_number_twice_and_opens_no_closed_quotation(client, engineer, backup):  # noqa: F811
     first, second = listed(), listed()
     kept = issued(first, engineer)
