@@ -68,9 +68,10 @@ def last_months(count: int) -> list[Month]:
         if pk in answered_at:
             month.waits_days.append((answered_at[pk] - at).total_seconds() / 86400)
     issued = Quotation.objects.filter(issued_at__range=span).exclude(status=Quotation.Status.REPLACED)
-    for at, status in issued.values_list("issued_at", "status"):
-        month_of(at).quotations += 1
-        month_of(at).accepted += status == Quotation.Status.ACCEPTED
+    for issued_at, status in issued.values_list("issued_at", "status"):
+        assert issued_at
+        month_of(issued_at).quotations += 1
+        month_of(issued_at).accepted += status == Quotation.Status.ACCEPTED
     return list(months.values())
 
 

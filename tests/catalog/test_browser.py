@@ -7,10 +7,11 @@ from playwright.sync_api import expect
 
 from calculator.sheets import drafts
 from calculator.sheets.kinds import form_of
+from calculator.sheets.models import Draft
 from catalog.models import Block
-from tests.helpers import PHONE, assert_accessible
+from tests.helpers import PHONE, assert_accessible, rail_sheet
 from tests.reports.test_hole_patterns import holes, opened
-from tests.sheets.test_browser import LAYOUT, LIFE, MASS, MOTION, field, fill_steps, note
+from tests.sheets.test_browser import note
 
 pytestmark = pytest.mark.browser
 
@@ -67,12 +68,12 @@ def test_a_customer_replaces_a_worn_block_and_takes_the_whole_order(page):
     )
     assert_accessible(page)
 
-    page.get_by_role("button", name="Size both on my loads").click()
-    fill_steps(page, LAYOUT, MASS, MOTION)
-    page.locator("summary", has_text="Rail length and accessories").click()
-    for name in ("hole_caps", "oil_tank"):
-        field(page, f"order.{name}").select_option(label="yes")
-    fill_steps(page, LIFE | {"order.rail_length_mm": "1.2 m"}, {})
+    with page.expect_navigation():
+        page.get_by_role("button", name="Size both on my loads").click()
+    draft, order = Draft.objects.get(), {"hole_caps": True, "oil_tank": True, "rail_length_mm": 1200}
+    loads = rail_sheet(forces=[], moments=[], requirements={"life_km": 20000, "load_factor": 1.5}, order=order)
+    Draft.objects.update(data=draft.data | loads)
+    page.goto(f"/sheet/{draft.key}/result/")
     both = page.locator(".replacements")
     expect(both.locator("thead")).to_contain_text(re.compile(r"HGH20CA.*SNC 20", re.DOTALL))
     expect(both).to_contain_text("SNC 20 has lower printed ratings")

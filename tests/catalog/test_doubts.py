@@ -38,8 +38,9 @@ def test_every_shipped_note_is_classed():
     [
         (Block, "", False),
         (Block, "none", True),
-        (Block, "mass_kg", True),
-        (Block, "mass_kg;static_rating_n", False),
+        (Block, "oil_hole", True),
+        (Block, "mass_kg", False),  # a machine carries its own blocks
+        (Block, "oil_hole;static_rating_n", False),
         (ScrewBearing, "dimensions_mm.A", True),
         (ScrewBearing, "dimensions_mm.H", False),  # it sets the journal's length
         (ScrewBearing, "dimensions_mm", False),

@@ -284,7 +284,7 @@ def test_the_office_sees_a_screws_enquiry_and_the_whole_catalogue_note(client, d
     send(client, drafts.create(screw_sheet({"enquiry": enquiry})))
     submission = Submission.objects.get()
     text = text_of(desk.get(submission.office_path))
-    for words in ("Pieces a year120", "Delivery, in weeks6", "Wet, with coolant", "series production", "in Spanish"):
+    for words in ("Pieces a year 120", "Delivery, in weeks 6", "Wet, with coolant", "series production", "in Spanish"):
         assert words in text
     assert "in Spanish" not in text_of(client.get(submission.private_path))
 

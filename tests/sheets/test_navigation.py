@@ -32,7 +32,8 @@ def test_a_new_screw_sheet_asks_for_a_life_in_plain_sight(client):
 
 def test_an_axis_asks_for_its_life_once_and_a_paper_sheet_only_for_what_is_written_on_it(client, engineer):
     client.post("/new/axis/")
-    assert Draft.objects.get().data == {"format": 1, "kind": "axis", "rail": {"requirements": {"life_h": 20000}}}
+    rail = {"avoid_warnings": True, "requirements": {"life_h": 20000}}
+    assert Draft.objects.get().data == {"format": 1, "kind": "axis", "rail": rail}
     client.force_login(engineer)
     assert client.post("/office/paper/", {"kind": "rail"}).url.endswith("/company/")
     assert Draft.objects.latest("pk").data == {"format": 1, "kind": "rail"}

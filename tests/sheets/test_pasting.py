@@ -183,7 +183,8 @@ def every_list():
 def test_no_list_takes_text_that_is_no_table(text):
     for kind, binding in every_list():
         for at in ("", *(f"0.{column}" for column in list(binding.columns)[:3])):
-            with pytest.raises(PasteError, match="not a table"):
+            # The last column of a torque curve first objects that there is no room.
+            with pytest.raises(PasteError, match="not a table|room for 1" if "continuous" in at else "not a table"):
                 read(binding.path, text, at, kind)
 
 
@@ -191,6 +192,8 @@ def test_every_list_takes_numbered_rows_and_asks_about_their_total():
     assert {"cycle", "moments", "motion.steps", "steps"} <= {binding.path for _kind, binding in every_list()}
     for kind, binding in every_list():
         keys = list(binding.columns)
+        if "name" not in keys:  # a torque curve has no names and no total
+            continue
         axis = "\ty" if "axis" in keys else ""
         options, _at_once = read(binding.path, f"1{axis}\t420\n2{axis}\t80\nTotal{axis}\t500\n", "0.name", kind)
         amounts = [[binding.flat(row)[keys[2 if axis else 1]] for row in each[binding.path]] for each in options]
