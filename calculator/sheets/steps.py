@@ -105,7 +105,7 @@ class Tile:
 
 
 @dataclass(frozen=True)
-class Offer:
+class StandardValues:
     """A button that fills fields with usual values. None empties a field."""
 
     label: str
@@ -125,7 +125,7 @@ class Group:
     current_preset: Callable[[Data], str] | None = None  # the key of the one that the data matches
     preset_words: Callable[[Data], str] | None = None  # a line under the pictures
     tiles: Callable[[Data], Iterable[Tile]] | None = None
-    offers: Callable[[Data], Iterable[Offer]] | None = None
+    offers: Callable[[Data], Iterable[StandardValues]] | None = None
     offers_title: StrOrPromise = ""
     applies: Callable[[Data], bool] | None = None  # as for a field
 

@@ -11,7 +11,7 @@ from django_stubs_ext import StrOrPromise
 from calculator.sheets.drive_choice import HAND_FORCE_N, NONE, PULLEY, PUSHED, SCREW, DriveChoice, chosen
 from calculator.sheets.kinds import directions, motor
 from calculator.sheets.phrases import pulley
-from calculator.sheets.steps import Data, Field, FormStep, Group, Offer, Tile
+from calculator.sheets.steps import Data, Field, FormStep, Group, StandardValues, Tile
 from calculator.sizing.drive import standards
 from calculator.sizing.drive.sheet import DRIVE_KINDS, KEYS_BY_KIND
 from calculator.sizing.paths import value_at
@@ -77,23 +77,23 @@ def published_belt(belt: standards.ListedBelt, rpm: float | None) -> Data:
     }
 
 
-def _published_belts(data: Data) -> Iterator[Offer]:
+def _published_belts(data: Data) -> Iterator[StandardValues]:
     for belt in standards.LISTED_BELTS:
         figures = published_belt(belt, pulley_speed_rpm(data, belt.belt_profile))
-        yield Offer(belt.name, {f"drive.{key}": value for key, value in figures.items()})
+        yield StandardValues(belt.name, {f"drive.{key}": value for key, value in figures.items()})
 
 
-def _standard_sizes(data: Data) -> Iterator[Offer]:
+def _standard_sizes(data: Data) -> Iterator[StandardValues]:
     drive = chosen(data).drive
     if drive == "trapezoidal":
         for diameter_mm, pitch_mm in standards.THREADS_MM:
             values = {"drive.pitch_mm": None, "drive.nominal_diameter_mm": diameter_mm, "drive.lead_mm": pitch_mm}
-            yield Offer(f"Tr {diameter_mm} × {exact(pitch_mm)}", values)
+            yield StandardValues(f"Tr {diameter_mm} × {exact(pitch_mm)}", values)
     elif drive == "rack":
-        yield from (Offer(f"m {exact(mm)}", {"drive.module_mm": mm}) for mm in standards.MODULES_MM)
+        yield from (StandardValues(f"m {exact(mm)}", {"drive.module_mm": mm}) for mm in standards.MODULES_MM)
         straight, helical = ({"drive.helix_angle_deg": angle} for angle in standards.HELIX_ANGLES_DEG)
-        yield Offer(gettext("straight teeth"), straight)
-        yield Offer(gettext("helical, 19°31′42″"), helical)
+        yield StandardValues(gettext("straight teeth"), straight)
+        yield StandardValues(gettext("helical, 19°31′42″"), helical)
 
 
 def _field(key: str, help: StrOrPromise = "", blank: StrOrPromise = "") -> Field:

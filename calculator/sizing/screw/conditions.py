@@ -8,7 +8,7 @@ import numpy as np
 from calculator.engine import screw_life
 from calculator.engine.arrays import Floats
 from calculator.sizing.motor.torque import DriveCycle
-from calculator.sizing.screw.nuts import Nut, Offer, named, offer_for
+from calculator.sizing.screw.nuts import Nut, NutOffer, named, offer_for
 from calculator.sizing.screw.precision import LeadClass, class_for
 from calculator.sizing.screw.sheet import ScrewSheet
 from catalog.models import Duty
@@ -23,7 +23,7 @@ class ScrewConditions:
     catalogue: Snapshot
     duty: Duty | None
     precision: LeadClass
-    offer: Offer
+    offer: NutOffer
     named: Nut | None
     cycle: DriveCycle
     peak_load_n: float  # a static load below the cycle's own does not lower it

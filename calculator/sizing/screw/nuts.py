@@ -139,7 +139,7 @@ class Nut:
 
 
 @dataclass(frozen=True)
-class Offer:
+class NutOffer:
     """The nuts to rank, and the diameter and lead that they share. None: left open."""
 
     nuts: Sequence[Nut]
@@ -162,12 +162,12 @@ def made_for(sheet: ScrewSheet, catalogue: Snapshot) -> list[Nut]:
     return [nut for nut in nuts if not (nut.lacks_hand(sheet) or nut.lacks_preload(sheet) or nut.lacks_kind(sheet))]
 
 
-def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
+def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> NutOffer:
     """Return the nuts to rank. A size that is not made gets the nearest, keeping diameter or lead if it can."""
     nuts = made_for(sheet, catalogue)
     diameter_mm, lead_mm = sheet.screw.nominal_diameter_mm, sheet.screw.lead_mm
     if not nuts or not (diameter_mm or lead_mm):
-        return Offer(nuts, diameter_mm, lead_mm)
+        return NutOffer(nuts, diameter_mm, lead_mm)
 
     def size(nut: Nut) -> tuple[float | None, float | None]:
         return (diameter_mm and nut.nominal_diameter_mm, lead_mm and nut.lead_mm)
@@ -179,7 +179,7 @@ def offer_for(sheet: ScrewSheet, catalogue: Snapshot) -> Offer:
         return sum(map(bool, off)), round(sum(off), 12), [-have for have, _want in pairs]
 
     nearest = min(set(map(size, nuts)), key=distance)
-    return Offer([nut for nut in nuts if size(nut) == nearest], *nearest)
+    return NutOffer([nut for nut in nuts if size(nut) == nearest], *nearest)
 
 
 def refuse_room(sheet: ScrewSheet, catalogue: Snapshot) -> None:
