@@ -119,7 +119,7 @@ def decide(quotation: Quotation, submission: Submission, actor: Actor, *, accept
         emails.to_office("office_decision", submission, quotation=quotation)
 
 
-def outdate_on_other_parts(submission: Submission, action: Action, **_signal: object) -> None:
+def outdate_on_other_parts(submission: Submission, action: Action) -> None:
     """Mark the open and accepted quotations of a locked sheet as outdated, if its parts are no longer theirs."""
     if action not in (Action.REVISED, Action.CHOSEN, Action.APPROVED, Action.DECLINED):
         return

@@ -34,9 +34,11 @@ def test_odd_numbers_give_a_result_or_an_error_at_a_field(client, openapi, kind)
     promised = jsonschema_rs.validator_for({"$ref": "#/components/schemas/Result", **openapi})
     sheets = [form.sheet(data) for data in (form.example, *(starter.data for starter in form.starters))]
     paths = [list(number_paths(service.size_data(sheet).sheet.model_dump())) for sheet in sheets]
-    for _ in range(int(os.environ.get("NBS_FUZZ_EXAMPLES", 8 if kind == "machine" else 20))):
+    for trial in range(int(os.environ.get("NBS_FUZZ_EXAMPLES", 8 if kind == "machine" else 20))):
         number = r.randrange(len(sheets))
-        changes = {path: r.choice(ODD) for path in r.sample(paths[number], r.randint(1, 3))}
+        # Most blanks take no number, so every second trial changes only one that is given.
+        chosen = r.sample(paths[number], r.randint(1, 3)) if trial % 2 else [r.choice([*number_paths(sheets[number])])]
+        changes = {path: r.choice(ODD) for path in chosen}
         sheet = with_changes(sheets[number], changes)
         response = client.post("/api/v1/size", json.dumps(sheet), "application/json")
         answer = json.loads(response.content, parse_constant=pytest.fail)

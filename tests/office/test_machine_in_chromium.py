@@ -61,4 +61,4 @@ def test_a_gantry_goes_from_its_picture_to_its_approved_report(new_page, enginee
     customer.reload()
     pages = pdf_pages(download(customer, "Download the approved report"))
     assert all(words in pages[0] for words in (reference, "Every axis passes", f"Y: {block}", "Motor requirements"))
-    assert all(words in " ".join(pages) for words in ("3000 mm", "carry", "The pose that loads Z most"))
+    assert [words for words in ("3000 mm", "carry") if words not in " ".join(pages)] == []

@@ -133,8 +133,6 @@ def test_a_sheet_can_be_entered_by_keyboard_alone(page):
             page.keyboard.type(text)
         with page.expect_navigation():
             page.keyboard.press("Enter")
-    tab_to("#next")
-    page.keyboard.press("Enter")
     expect(page.locator(".answer")).to_contain_text("Passes")
 
 

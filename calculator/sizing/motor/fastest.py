@@ -22,7 +22,7 @@ _WAYS, _MOVES = np.array([1.0, 0, -1, 0]), np.array([True, True, True, False])
 _FINER = np.linspace(0, 1, 49)
 _SLOWER = np.geomspace(1, 1e-3, 60)
 # The loads are worked out again for the move that was found, until its acceleration changes by less than this share.
-_SETTLED, _MOST_ROUNDS = 0.01, 5
+_SETTLED, _MOST_ROUNDS = 0.01, 10
 # Kept in hand for that last change and for rounded loads, so that the move passes when it is typed in.
 _IN_HAND = 1.004
 
@@ -135,11 +135,13 @@ class _KnownMotor:
         # A sheet's own hard ramps may hide that a gentle move passes.
         tried = move or _move(stroke, sqrt(stroke.length_mm * 1e-6) / 2, 1e-3)
         with suppress(SheetError):
-            for _round in range(_MOST_ROUNDS):
+            for done in range(_MOST_ROUNDS):
                 move = self._search(stroke, stroke.loads_with(tried))
                 if move is None or isclose(move.accel_m_s2, tried.accel_m_s2, rel_tol=_SETTLED):
                     return move
-                tried = move
+                # Where the search swings between two moves, the one that holds lies between them.
+                between = sqrt(move.speed_m_s * tried.speed_m_s), sqrt(move.accel_m_s2 * tried.accel_m_s2)
+                tried = move if done < 2 else _move(stroke, *between)
         return None
 
     def _search(self, stroke: Stroke, loads: StepLoads) -> Move | None:
