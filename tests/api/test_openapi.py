@@ -69,8 +69,9 @@ def test_a_generated_client_sizes_every_kind_of_sheet(openapi, live_server, tmp_
 @pytest.mark.browser
 def test_the_documentation_page_shows_every_operation_and_sends_its_example(page):
     page.goto("/api/v1/docs")
-    for path in ("size", "report", "dxf", "products", "openapi.json"):
+    for path in ("size", "report", "dxf", "products", "parts"):
         page.locator(f'[data-path="/api/v1/{path}"]').wait_for()
+    page.get_by_role("link", name="/api/v1/openapi.json").wait_for()
     page.get_by_text("Size a sheet", exact=True).click()
     page.get_by_role("button", name="Try it out").click()
     with page.expect_response("**/api/v1/size") as response:
