@@ -151,7 +151,7 @@ def test_an_erased_sheet_keeps_the_product_that_was_approved(desk, engineer, qui
         assert fresh(each).product == frozen.selected.designation
         assert open_newest(fresh(each)).result.model_dump(exclude={"sheet"}) == frozen.model_dump(exclude={"sheet"})
         page = text_of(desk.get(each.office_path))
-        assert frozen.verdict in page
+        assert f"{frozen.selected.designation} passes every check." in page
         assert "These figures are frozen" in page
         assert "Download the approved report" not in page
         assert desk.get(reverse("office:report", args=[each.reference])).status_code == 404

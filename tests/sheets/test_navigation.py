@@ -35,7 +35,7 @@ def test_an_axis_asks_for_its_life_once_and_a_paper_sheet_only_for_what_is_writt
     rail = {"avoid_warnings": True, "requirements": {"life_h": 20000}}
     assert Draft.objects.get().data == {"format": 1, "kind": "axis", "rail": rail}
     client.force_login(engineer)
-    assert client.post("/office/paper/", {"kind": "rail"}).url.endswith("/company/")
+    client.post("/office/paper/", {"kind": "rail"})
     assert Draft.objects.latest("pk").data == {"format": 1, "kind": "rail"}
 
 

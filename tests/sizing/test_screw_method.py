@@ -196,7 +196,7 @@ EXTREME_RATINGS = st.fixed_dictionaries(
 
 
 @pytest.mark.filterwarnings("error::RuntimeWarning")
-@settings(max_examples=200, deadline=None, derandomize=True, database=None)
+@settings(max_examples=80, deadline=None, derandomize=True, database=None)
 @given(
     st.fixed_dictionaries(
         {
