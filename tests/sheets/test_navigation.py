@@ -36,7 +36,7 @@ def test_an_axis_asks_for_its_life_once_and_a_paper_sheet_only_for_what_is_writt
     assert Draft.objects.get().data == {"format": 1, "kind": "axis", "rail": rail}
     client.force_login(engineer)
     client.post("/office/paper/", {"kind": "rail"})
-    assert Draft.objects.latest("pk").data == {"format": 1, "kind": "rail"}
+    assert Draft.objects.latest("pk").data == {"format": 1, "kind": "rail", "avoid_warnings": True}
 
 
 def test_the_company_step_leads_back_to_where_the_sheet_stands(client):
