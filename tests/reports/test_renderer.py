@@ -135,7 +135,7 @@ def test_without_pango_the_error_names_the_line_that_installs_it(renderer, libra
 
 def test_the_child_ends_when_its_parent_is_killed_in_the_middle_of_a_render(library, tmp_path):
     script = (
-        "import sys; from calculator.reports.renderer import shared;"
+        "import django, sys; django.setup(); from calculator.reports.renderer import shared;"
         "shared.render(lambda: 'warm'); print(shared.pid, flush=True); shared.render(lambda: 'hang ' + sys.argv[1])"
     )
     with subprocess.Popen([sys.executable, "-c", script, tmp_path / "begun"], stdout=subprocess.PIPE) as parent:
